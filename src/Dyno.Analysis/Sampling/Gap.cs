@@ -1,0 +1,25 @@
+namespace Dyno.Analysis.Sampling;
+
+/// <summary>Why samples are missing. The names are stored.</summary>
+internal enum GapCause
+{
+    /// <summary>The device's counter or clock skipped ahead.</summary>
+    Skipped,
+    Damaged,
+
+    /// <summary>The device's counter or clock started again.</summary>
+    Reset,
+    Silence,
+    Disconnected,
+
+    /// <summary>Dyno's own queue was full.</summary>
+    Overflow,
+}
+
+/// <summary>A stretch without samples, between the samples at <paramref name="FromS"/> and <paramref name="ToS"/>.</summary>
+/// <param name="FromS">Time of the last sample before the gap.</param>
+/// <param name="ToS">Time of the first sample after it.</param>
+/// <param name="LostSamples">How many samples are missing.</param>
+/// <param name="Estimated">True when the length rests on the PC's clock, or is unknown, and not on the device's.</param>
+/// <param name="Cause">Why they are missing.</param>
+internal sealed record Gap(double FromS, double ToS, long LostSamples, bool Estimated, GapCause Cause);
