@@ -1,0 +1,61 @@
+using Dyno.Analysis;
+using Dyno.Analysis.Mechanics;
+
+namespace Dyno.Simulator.Cutting;
+
+/// <summary>One cut and the air time before it. What the conditions lack comes from <see cref="Scenario.Complete"/>.</summary>
+internal sealed record PlannedCut(Conditions Conditions)
+{
+    private static readonly ValueRange Share = new(0, 1, "from 0 to 1");
+
+    public double AirS { get; init; } = 3;
+
+    /// <summary>From first contact to last, both ramps included.</summary>
+    public double DurationS { get; init; } = 4;
+
+    public double EntryS { get; init; } = 0.25;
+
+    public double ExitS { get; init; } = 0.15;
+
+    /// <summary>Null for the material's usual chip.</summary>
+    public ChipType? ChipType { get; init; }
+
+    /// <summary>Amplitude at the spindle frequency, as a fraction of the force.</summary>
+    public double RunOut { get; init; } = 0.02;
+
+    /// <summary>Rise of both forces per minute of cutting, as a fraction of a sharp tool's. Later cuts inherit it.</summary>
+    public double WearPerMin { get; init; }
+
+    public double? ChatterHz { get; init; }
+
+    /// <summary>Amplitude at <see cref="ChatterHz"/>, as a fraction of the force.</summary>
+    public double ChatterAmplitude { get; init; } = 0.3;
+
+    /// <summary>When the tool breaks, counted from the start of this cut. The next cut has a new tool.</summary>
+    public double? BreakAtS { get; init; }
+
+    /// <summary>A sharp tool's forces in N, of either sign, in place of the material's.</summary>
+    public (double Fc, double Ft)? Forces { get; init; }
+
+    public void Check()
+    {
+        ValueRange.NotNegative.Require(AirS, "The air time before a cut");
+        ValueRange.Positive.Require(DurationS, "The duration of a cut");
+        ValueRange.NotNegative.Require(EntryS, "The entry ramp");
+        ValueRange.NotNegative.Require(ExitS, "The exit ramp");
+        if (EntryS + ExitS >= DurationS)
+            throw new InputException(Invariant($"A cut of {DurationS} s must be longer than its ramps of {EntryS} and {ExitS} s."));
+        Share.Require(RunOut, "--run-out");
+        ValueRange.NotNegative.Require(WearPerMin, "--wear");
+        Share.Require(ChatterAmplitude, "The amplitude of --chatter");
+        if (ChatterHz is { } chatter)
+            ValueRange.Positive.Require(chatter, "--chatter");
+        if (BreakAtS is { } breakAt)
+            ValueRange.Between(EntryS, DurationS - ExitS).Require(breakAt, "--break-at");
+        if (Forces is var (fc, ft))
+        {
+            ValueRange.Any.Require(fc, "--fc");
+            ValueRange.Any.Require(ft, "--ft");
+        }
+    }
+}

@@ -1,0 +1,167 @@
+using Dyno.Analysis;
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Sampling;
+
+namespace Dyno.Simulator.Cutting;
+
+/// <summary>A series of cuts and the instrument that measures them. The same scenario always plays the same samples.</summary>
+internal sealed record Scenario
+{
+    public const double MaxRateHz = 200_000;
+
+    /// <summary>A feed is announced once the last cut is surely over, and in time for the next.</summary>
+    private const double AnnounceAfterS = 1.5;
+    private const double AnnounceBeforeS = 1;
+
+    private const double UsualChipRatio = 0.4;
+    private static readonly double[] SeriesFeedsMm = [0.10, 0.15, 0.20, 0.25, 0.30];
+
+    public double RateHz { get; init; } = 2000;
+
+    public int Seed { get; init; } = 1;
+
+    public Material Material { get; init; } = Material.Steel;
+
+    public IReadOnlyList<PlannedCut> Cuts { get; init; } = [];
+
+    /// <summary>Plays the cuts and the trailing air again and again, without end.</summary>
+    public bool Repeat { get; init; }
+
+    public double TrailingAirS { get; init; } = 2;
+
+    /// <summary>The standard deviation of each channel's white noise.</summary>
+    public double NoiseN { get; init; } = 0.5;
+
+    public double FcOffsetN { get; init; } = 12;
+
+    public double FtOffsetN { get; init; } = -7;
+
+    public double FcDriftNPerMin { get; init; } = 1;
+
+    public double FtDriftNPerMin { get; init; } = -0.6;
+
+    /// <summary>The step between readings; 0 for none.</summary>
+    public double QuantumN { get; init; } = 0.01;
+
+    /// <summary>The largest reading of either sign.</summary>
+    public double? ClipN { get; init; }
+
+    /// <summary>Five feeds in turn, without end. A given feed, uncut thickness or chip thickness holds for all five cuts.</summary>
+    public static Scenario FeedSeries(Conditions given)
+    {
+        var conditions = Complete(given);
+        var feedIsFixed = (given.FeedMm ?? given.UncutMm ?? given.ChipMm) is not null;
+        var cuts = SeriesFeedsMm.Select(feed => new PlannedCut(feedIsFixed ? conditions : conditions with { FeedMm = feed })).ToArray();
+        cuts[0] = cuts[0] with { AirS = 1.8 };
+        return new() { Cuts = cuts, Repeat = true };
+    }
+
+    /// <summary>Adds usual turning conditions wherever the given ones leave a choice. An added feed is the series' first.</summary>
+    /// <exception cref="InputException">The given conditions are impossible.</exception>
+    public static Conditions Complete(Conditions given)
+    {
+        var known = CutGeometry.Checked(given);
+        var feed = given.ChipMm * UsualChipRatio / Angle.Sin(known.Approach) ?? SeriesFeedsMm[0];
+        var diameter = given is { SpeedMMin: { } speed, Rpm: { } rpm }
+            ? speed / Turning.Speed(1, rpm)
+            : given.ChipLengthMm / (Math.PI * UsualChipRatio) ?? 50;
+        var complete = given with
+        {
+            RakeDeg = given.RakeDeg ?? Material.ReferenceRakeDeg,
+            FeedMm = known.Uncut is null ? feed : given.FeedMm,
+            DepthMm = known.Width is null ? 2 : given.DepthMm,
+            DiameterMm = given.DiameterMm ?? diameter,
+            SpeedMMin = (given.SpeedMMin ?? given.Rpm) is null ? Material.ReferenceSpeedMMin : given.SpeedMMin,
+        };
+
+        // No positive rake can make a very thin chip.
+        if (given.RakeDeg is null && new CutGeometry(complete).KnownShearAngle >= 90)
+            complete = complete with { RakeDeg = 0 };
+        return CutGeometry.Checked(complete).Given;
+    }
+
+    /// <exception cref="InputException">A value is impossible. Thrown by this call, not by the enumeration.</exception>
+    public IEnumerable<SourceEvent> Play() => Play(CheckedModels());
+
+    /// <summary>The cuts that <see cref="Play()"/> holds; endless if they repeat.</summary>
+    public IEnumerable<CutTruth> Truth() => Schedule(CheckedModels()).Select(cut => cut.Truth());
+
+    private static bool FeedVaries(CutModel[] models) => models.Any(model => model.FeedMm != models[0].FeedMm);
+
+    private IEnumerable<SourceEvent> Play(CutModel[] models)
+    {
+        yield return new SourceLayout([new("time", "s"), new("fc", "N"), new("ft", "N")]) { TimeColumn = 0, RateHz = RateHz };
+        yield return new SimulatedSource();
+
+        var dynamometer = new Dynamometer(this);
+        var announce = FeedVaries(models);
+        double? lastEndS = null;
+        foreach (var cut in Schedule(models))
+        {
+            if (announce)
+            {
+                var earliestS = lastEndS + AnnounceAfterS ?? 0;
+                foreach (var rows in dynamometer.IdleUntil((earliestS + cut.StartS - AnnounceBeforeS) / 2))
+                    yield return rows;
+                yield return new FeedAnnounced(cut.Model.FeedMm);
+            }
+
+            foreach (var rows in dynamometer.IdleUntil(cut.StartS))
+                yield return rows;
+            foreach (var rows in dynamometer.Cut(cut))
+                yield return rows;
+            lastEndS = cut.EndS;
+        }
+
+        foreach (var rows in dynamometer.IdleUntil(Repeat ? double.PositiveInfinity : (lastEndS ?? 0) + TrailingAirS))
+            yield return rows;
+    }
+
+    private IEnumerable<ScheduledCut> Schedule(CutModel[] models)
+    {
+        double nowS = 0, wear = 0;
+        do
+        {
+            foreach (var model in models)
+            {
+                var cut = new ScheduledCut(model, nowS + model.Plan.AirS, wear);
+                yield return cut;
+                (nowS, wear) = (cut.EndS, cut.WearAtEnd);
+            }
+
+            nowS += TrailingAirS;
+        }
+        while (Repeat && models.Length > 0);
+    }
+
+    private CutModel[] CheckedModels()
+    {
+        new ValueRange(1, MaxRateHz, Invariant($"from 1 to {MaxRateHz} samples a second")).Require(RateHz, "--rate");
+        ValueRange.NotNegative.Require(TrailingAirS, "The air time after the last cut");
+        ValueRange.NotNegative.Require(NoiseN, "--noise");
+        ValueRange.Any.Require(FcOffsetN, "--offset");
+        ValueRange.Any.Require(FtOffsetN, "--offset");
+        ValueRange.Any.Require(FcDriftNPerMin, "--drift");
+        ValueRange.Any.Require(FtDriftNPerMin, "--drift");
+        if (QuantumN != 0)
+            ValueRange.Positive.Require(QuantumN, "--quantum");
+        if (ClipN is { } clip)
+            ValueRange.Positive.Require(clip, "--clip");
+
+        var models = Cuts.Select(cut => new CutModel(cut, Material)).ToArray();
+        if (FeedVaries(models))
+            RequireTimeToAnnounce();
+        return models;
+    }
+
+    private void RequireTimeToAnnounce()
+    {
+        const double BetweenS = AnnounceAfterS + AnnounceBeforeS;
+        var firstAirS = Cuts[0].AirS;
+        if (firstAirS < AnnounceBeforeS || Cuts.Skip(1).Any(cut => cut.AirS < BetweenS) || (Repeat && TrailingAirS + firstAirS < BetweenS))
+        {
+            throw new InputException(Invariant(
+                $"To announce each feed, a series needs {AnnounceBeforeS} s of air at its start and {BetweenS} s between cuts."));
+        }
+    }
+}

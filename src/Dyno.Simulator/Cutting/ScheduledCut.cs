@@ -1,0 +1,44 @@
+namespace Dyno.Simulator.Cutting;
+
+/// <summary>A cut at its place in time, with the wear that the tool brings to it.</summary>
+internal sealed record ScheduledCut(CutModel Model, double StartS, double WearAtStart)
+{
+    /// <summary>Long enough to show at 80 Hz.</summary>
+    private const double SpikeS = 0.03;
+    private const double SpikeLoad = 2;
+    private const double BrokenLoad = 0.15;
+
+    public PlannedCut Plan => Model.Plan;
+
+    public double EndS => StartS + Plan.DurationS;
+
+    public double WearAtEnd => Plan.BreakAtS is null ? Wear(Plan.DurationS) : 0;
+
+    public CutTruth Truth()
+    {
+        var steadyEnd = Plan.BreakAtS ?? Plan.DurationS - Plan.ExitS;
+        var worn = 1 + Wear((Plan.EntryS + steadyEnd) / 2);
+        return new(
+            StartS, EndS, StartS + Plan.EntryS, StartS + steadyEnd,
+            Model.Fc * worn, Model.Ft * worn, Model.ShearAngleDeg, Model.ChipMm, Model.Conditions);
+    }
+
+    /// <summary>The mean force at a time within the cut, as a multiple of a sharp tool's steady force.</summary>
+    public double Load(double intoCutS)
+    {
+        var load = (1 + Wear(intoCutS)) * Ramp(intoCutS, Plan.EntryS) * Ramp(Plan.DurationS - intoCutS, Plan.ExitS);
+        if (Plan.BreakAtS is { } breakAt && intoCutS >= breakAt)
+            load *= intoCutS < breakAt + SpikeS ? SpikeLoad : BrokenLoad;
+        return load;
+    }
+
+    private static double Ramp(double elapsedS, double lengthS)
+    {
+        if (elapsedS >= lengthS || lengthS == 0)
+            return 1;
+        var x = elapsedS / lengthS;
+        return x * x * (3 - 2 * x);
+    }
+
+    private double Wear(double intoCutS) => WearAtStart + Plan.WearPerMin * intoCutS / 60;
+}

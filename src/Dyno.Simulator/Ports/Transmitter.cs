@@ -1,0 +1,91 @@
+using System.IO.Ports;
+using Dyno.Analysis;
+using Dyno.Simulator.Amplifiers;
+
+namespace Dyno.Simulator.Ports;
+
+/// <summary>Connects an amplifier to a port until it has finished. Cancelling throws <see cref="OperationCanceledException"/>.</summary>
+internal static class Transmitter
+{
+    private const int BufferBytes = 16 * 1024;
+
+    /// <summary>A reader that has just opened the port may still configure it and discard what is waiting.</summary>
+    private const int SettleMs = 200;
+
+    private static readonly TimeSpan ReadTimeout = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>Sends only while a reader is attached, and returns once it has taken the last byte or left.</summary>
+    public static void Send(VirtualAmplifier amplifier, PseudoTerminal terminal, CancellationToken cancellation)
+    {
+        var buffer = new byte[BufferBytes];
+        while (!amplifier.Finished)
+        {
+            terminal.WaitForReader(cancellation);
+            cancellation.Sleep(SettleMs);
+            while (!amplifier.Finished && terminal.HasReader)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                terminal.Write(buffer.AsSpan(0, amplifier.Read(buffer, ReadTimeout)), cancellation);
+            }
+
+            amplifier.Pause();
+        }
+
+        terminal.Drain(cancellation);
+    }
+
+    /// <summary>Sends at once, since a serial line does not tell whether anyone listens.</summary>
+    /// <exception cref="InputException">The port cannot be opened, or is lost.</exception>
+    public static void Send(VirtualAmplifier amplifier, string portName, int baud, CancellationToken cancellation)
+    {
+        if (baud <= 0)
+            throw new InputException(Invariant($"--baud is {baud}, but must be positive, such as 115200."));
+        using var port = Open(portName, baud);
+        var buffer = new byte[BufferBytes];
+        while (!amplifier.Finished)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var count = amplifier.Read(buffer, ReadTimeout);
+            // Windows ignores the token once a write has begun, so the wait is cancelled as well.
+            if (count > 0)
+                WhileConnected(portName, () => port.BaseStream.WriteAsync(buffer, 0, count, cancellation), cancellation);
+        }
+
+        // Closing discards what the driver and the adapter still hold.
+        while (port.BytesToWrite > 0)
+            cancellation.Sleep(10);
+        cancellation.Sleep(SettleMs);
+    }
+
+    private static void WhileConnected(string portName, Func<Task> write, CancellationToken cancellation)
+    {
+        try
+        {
+            write().WaitAsync(cancellation).GetAwaiter().GetResult();
+        }
+        catch (Exception failure) when (IsPortFailure(failure))
+        {
+            throw new InputException($"{portName} was lost while sending. Check its cable and start again.", failure);
+        }
+    }
+
+    private static SerialPort Open(string name, int baud)
+    {
+        var port = new SerialPort();
+        try
+        {
+            (port.PortName, port.BaudRate) = (name, baud);
+            port.Open();
+            return port;
+        }
+        catch (Exception failure) when (IsPortFailure(failure) || failure is ArgumentException)
+        {
+            port.Dispose();
+            // Linux reports a missing device as denied access.
+            var cause = OperatingSystem.IsWindows() || File.Exists(name) ? failure.Message : "There is no such port.";
+            throw new InputException($"Cannot open '{name}'. {cause} Check --port and --baud, and that no other program has it.", failure);
+        }
+    }
+
+    private static bool IsPortFailure(Exception failure) => failure is IOException or UnauthorizedAccessException or InvalidOperationException;
+}
