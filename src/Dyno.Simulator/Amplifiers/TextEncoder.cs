@@ -10,7 +10,7 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare)
     /// <summary>The longest double takes 24 characters; the rest is for the comma or the line end.</summary>
     private const int ValueBytes = 32;
 
-    private static readonly string[] OtherForceUnits = ["kN", "mN", "daN", "MN", "lbf", "lb", "kip", "ozf", "kgf", "kg", "kp", "gf"];
+    private static readonly string[] OtherForceUnits = ["kN", "mN", "daN", "lbf", "lb", "kip", "ozf", "kgf", "kg", "kp", "gf"];
 
     private byte[][] prefixes = [];
     private int longestLine;
@@ -65,7 +65,25 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare)
     {
         if (!double.IsFinite(value))
             return Copy(double.IsNaN(value) ? "nan"u8 : value > 0 ? "inf"u8 : "-inf"u8, text);
+
+        // Most readings have few decimals, and printing those as an integer gives the same text in far less time.
+        var millionths = Math.Round(value * 1e6);
+        if (Math.Abs(value) is >= 1e-4 and < 1e9 && millionths / 1e6 == value)
+            return FormatMillionths((long)millionths, text);
         value.TryFormat(text, out var length, provider: CultureInfo.InvariantCulture);
+        return length;
+    }
+
+    private static int FormatMillionths(long millionths, Span<byte> text)
+    {
+        var length = millionths < 0 ? Copy("-"u8, text) : 0;
+        var (whole, fraction) = Math.DivRem(Math.Abs(millionths), 1_000_000);
+        whole.TryFormat(text[length..], out var digits, provider: CultureInfo.InvariantCulture);
+        length += digits;
+        if (fraction != 0)
+            text[length++] = (byte)'.';
+        for (; fraction != 0; fraction = fraction % 100_000 * 10)
+            text[length++] = (byte)('0' + fraction / 100_000);
         return length;
     }
 
@@ -80,7 +98,8 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare)
         if (isTime)
             return SignalClock.TicksPerSecond(channel) switch { 1000 => "time_ms", 1_000_000 => "time_us", _ => "time" };
         var name = string.Concat(channel.Name.Trim().Select(c => IsSyntax(c) ? '_' : c));
-        return name != "" && OtherForceUnits.Contains(channel.Unit, StringComparer.OrdinalIgnoreCase) ? $"{name}[{channel.Unit}]" : name;
+        var needsUnit = name != "" && OtherForceUnits.Contains(channel.Unit, StringComparer.OrdinalIgnoreCase);
+        return needsUnit ? $"{name}[{channel.Unit}]" : name;
     }
 
     private static bool IsSyntax(char c) => c is ',' or ';' or ':' or '=' or '#' || char.IsWhiteSpace(c) || char.IsControl(c);
@@ -88,14 +107,15 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare)
     private void Adopt(SourceLayout layout)
     {
         var labels = layout.Columns.Select((channel, i) => Label(channel, i == layout.TimeColumn)).ToArray();
-        prefixes = [.. labels.Select((label, i) => Encoding.UTF8.GetBytes((i > 0 ? "," : "") + (bare || label == "" ? "" : label + ":")))];
+        var tags = labels.Select(label => bare || label == "" ? "" : label + ":");
+        prefixes = [.. tags.Select((tag, i) => Encoding.UTF8.GetBytes(i == 0 ? tag : "," + tag))];
         longestLine = prefixes.Sum(prefix => prefix.Length + ValueBytes);
         unsentHeader = bare && labels.Any(label => label != "")
             ? string.Join(',', labels.Select((label, i) => label == "" ? Invariant($"column{i + 1}") : label))
             : null;
     }
 
-    /// <summary>A reader may have opened the port in mid-line, so it distrusts the first. That one must hold no sample.</summary>
+    /// <summary>A reader may join in mid-line and so distrusts its first line, which must hold no sample.</summary>
     private void Greet()
     {
         if (!greeted)

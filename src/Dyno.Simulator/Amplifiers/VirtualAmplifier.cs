@@ -4,7 +4,7 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Simulator.Amplifiers;
 
-/// <summary>Turns a scenario or a recording into the bytes that an amplifier would send, each at its time. For one thread.</summary>
+/// <summary>Turns a scenario or a recording into the bytes of an amplifier, each at its time. For one thread.</summary>
 internal sealed class VirtualAmplifier : IDisposable
 {
     /// <summary>Bytes fall due in bursts, as from a USB adapter.</summary>
@@ -60,7 +60,8 @@ internal sealed class VirtualAmplifier : IDisposable
         {
             var elapsedS = time.GetElapsedTime(started).TotalSeconds;
             var bursts = Math.Floor(elapsedS / BurstS + 1e-6);
-            EncodeUntil(double.IsFinite(options.Pace) ? startS + bursts * BurstS * options.Pace : double.MaxValue, buffer.Length);
+            var signalS = double.IsFinite(options.Pace) ? startS + bursts * BurstS * options.Pace : double.MaxValue;
+            EncodeUntil(signalS, buffer.Length);
             if (handedOut < encoded.WrittenCount || rows is null || buffer.IsEmpty)
                 return HandOut(buffer);
 

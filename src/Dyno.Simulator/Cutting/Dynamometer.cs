@@ -4,7 +4,7 @@ using MathNet.Numerics.Random;
 
 namespace Dyno.Simulator.Cutting;
 
-/// <summary>Samples a scenario's forces as an imperfect instrument would: noisy, offset, drifting, clipped and quantised.</summary>
+/// <summary>Samples a scenario's forces like a real instrument: noisy, offset, drifting, clipped and quantised.</summary>
 internal sealed class Dynamometer(Scenario scenario)
 {
     private const int BlockRows = 4096;

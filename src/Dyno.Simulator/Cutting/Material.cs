@@ -8,7 +8,7 @@ namespace Dyno.Simulator.Cutting;
 /// <param name="Mc">Kienzle's exponent for Fc.</param>
 /// <param name="Kf11">Kienzle's kf1.1 in N/mm², at the reference rake and speed.</param>
 /// <param name="Mf">Kienzle's exponent for Ft.</param>
-/// <param name="MerchantConstantDeg">C in φ = (C + α − β)/2. Below 90°, so that a real chip differs from Merchant's.</param>
+/// <param name="MerchantConstantDeg">C in φ = (C + α − β)/2. Below 90°, so the chip differs from Merchant's.</param>
 /// <param name="ChipType">The chip that it usually makes.</param>
 internal sealed record Material(
     string Name, double Kc11, double Mc, double Kf11, double Mf, double MerchantConstantDeg, ChipType ChipType)

@@ -46,17 +46,18 @@ internal sealed record Scenario
     /// <summary>The largest reading of either sign.</summary>
     public double? ClipN { get; init; }
 
-    /// <summary>Five feeds in turn, without end. A given feed, uncut thickness or chip thickness holds for all five cuts.</summary>
+    /// <summary>Five feeds in turn, without end. A given feed, uncut thickness or chip thickness fixes the feed.</summary>
     public static Scenario FeedSeries(Conditions given)
     {
         var conditions = Complete(given);
         var feedIsFixed = (given.FeedMm ?? given.UncutMm ?? given.ChipMm) is not null;
-        var cuts = SeriesFeedsMm.Select(feed => new PlannedCut(feedIsFixed ? conditions : conditions with { FeedMm = feed })).ToArray();
+        var cuts = Array.ConvertAll(
+            SeriesFeedsMm, feed => new PlannedCut(feedIsFixed ? conditions : conditions with { FeedMm = feed }));
         cuts[0] = cuts[0] with { AirS = 1.8 };
         return new() { Cuts = cuts, Repeat = true };
     }
 
-    /// <summary>Adds usual turning conditions wherever the given ones leave a choice. An added feed is the series' first.</summary>
+    /// <summary>Adds usual turning conditions where the given ones leave a choice. Its feed is the series' first.</summary>
     /// <exception cref="InputException">The given conditions are impossible.</exception>
     public static Conditions Complete(Conditions given)
     {
@@ -157,11 +158,13 @@ internal sealed record Scenario
     private void RequireTimeToAnnounce()
     {
         const double BetweenS = AnnounceAfterS + AnnounceBeforeS;
-        var firstAirS = Cuts[0].AirS;
-        if (firstAirS < AnnounceBeforeS || Cuts.Skip(1).Any(cut => cut.AirS < BetweenS) || (Repeat && TrailingAirS + firstAirS < BetweenS))
+        var shortestS = Cuts.Skip(1).Min(cut => cut.AirS);
+        if (Repeat)
+            shortestS = Math.Min(shortestS, TrailingAirS + Cuts[0].AirS);
+        if (Cuts[0].AirS < AnnounceBeforeS || shortestS < BetweenS)
         {
             throw new InputException(Invariant(
-                $"To announce each feed, a series needs {AnnounceBeforeS} s of air at its start and {BetweenS} s between cuts."));
+                $"A feed series needs {AnnounceBeforeS} s of air at its start and {BetweenS} s between cuts."));
         }
     }
 }

@@ -126,7 +126,9 @@ internal sealed class PseudoTerminal : IDisposable
                 return count;
             if (!Libc.MayRetry)
                 throw Libc.Failure($"read from {Name}");
-            var leftMs = timeout == Timeout.InfiniteTimeSpan ? PollMs : (timeout - Stopwatch.GetElapsedTime(called)).TotalMilliseconds;
+            var leftMs = timeout == Timeout.InfiniteTimeSpan
+                ? PollMs
+                : (timeout - Stopwatch.GetElapsedTime(called)).TotalMilliseconds;
             if (leftMs <= 0)
                 return 0;
             WaitFor(Libc.PollIn, (int)Math.Ceiling(Math.Min(leftMs, PollMs)));

@@ -4,7 +4,7 @@ using Dyno.Simulator.Amplifiers;
 
 namespace Dyno.Simulator.Ports;
 
-/// <summary>Connects an amplifier to a port until it has finished. Cancelling throws <see cref="OperationCanceledException"/>.</summary>
+/// <summary>Connects an amplifier to a port until it has finished. Cancelling throws.</summary>
 internal static class Transmitter
 {
     private const int BufferBytes = 16 * 1024;
@@ -83,9 +83,11 @@ internal static class Transmitter
             port.Dispose();
             // Linux reports a missing device as denied access.
             var cause = OperatingSystem.IsWindows() || File.Exists(name) ? failure.Message : "There is no such port.";
-            throw new InputException($"Cannot open '{name}'. {cause} Check --port and --baud, and that no other program has it.", failure);
+            throw new InputException(
+                $"Cannot open '{name}'. {cause} Check --port and --baud, and that no other program has it.", failure);
         }
     }
 
-    private static bool IsPortFailure(Exception failure) => failure is IOException or UnauthorizedAccessException or InvalidOperationException;
+    private static bool IsPortFailure(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or InvalidOperationException;
 }
