@@ -1,0 +1,71 @@
+using System.Text.RegularExpressions;
+using Dyno.Analysis.Sampling;
+using Dyno.Files.Reading.Tables;
+using Dyno.Files.Reading.Text;
+
+namespace Dyno.Files.Reading.Formats;
+
+/// <summary>An ASCII export of HBM catman: settings, names, units, some thirty rows about each channel, and the data.</summary>
+internal sealed partial class CatmanFile(InputFile input, TextBody body, long? statedRows) : TextRecording(input, body)
+{
+    public override string Format => "catman";
+
+    public static RecordingFile? TryOpen(InputFile input)
+    {
+        if (!input.Head[0].Text.StartsWith("HBM_CATMAN_DATAFILE", StringComparison.OrdinalIgnoreCase))
+            return null;
+        var settings = input.Head.Take(12).Select(line => Setting().Match(line.Text)).ToList();
+        long? Stated(string key) => settings.Find(match => match.Groups["key"].Value == key) is { } found
+            ? long.Parse(found.Groups["value"].Value, CultureInfo.InvariantCulture)
+            : null;
+
+        var separator = Stated("SEPARATOR") is > 0 and < 128 and var code ? (char)code : '\t';
+        var rows = input.Head.Skip(settings.FindLastIndex(match => match.Success) + 1)
+            .Select(line => new TableRow(line.Number, Separator.Split(line.Text, separator))).ToList();
+        var first = rows.FindIndex(row => row.Width > 0 && row.Cells.Take(row.Width).All(Cell.IsNumber));
+        if (first < 2 || rows[0].Width == 0 || !settings.Exists(match => match.Success))
+            throw input.Error("this catman export lacks its names, units or data. Export it again as ASCII with channel information.");
+        if (rows[first].Width > rows[0].Width)
+            throw input.Error(rows[first].Line, "there are more values than channels. Export it again with tabs between the columns.");
+
+        var columns = rows[0].Cells.Take(rows[0].Width)
+            .Select((name, c) => ColumnTitle.Parse(ChannelNumber().Replace(name, ""), rows[1][c])).ToList();
+        var time = columns.FindIndex(column => column.Unit is "s" or "ms");
+        string? About(string key) => rows[..first].Select(row => row[Math.Max(time, 0)])
+            .FirstOrDefault(cell => cell.StartsWith(key, StringComparison.Ordinal))?[key.Length..].Trim();
+
+        var layout = new SourceLayout(columns)
+        {
+            TimeColumn = time < 0 ? null : time,
+            RateHz = RateOf(About("dt =")),
+            Started = ClockTime.MomentOf(null, About("T0 =")),
+        };
+        var reader = new RowReader(input, RowReader.Numbers(columns.Count), rows[first..], ',');
+        var file = new CatmanFile(input, new TextBody(layout, rows[first].Line, separator, reader), Stated("MAXLINES"));
+        if (rows[..first].Find(row => row[0].StartsWith("dt =", StringComparison.Ordinal)) is { } steps
+            && steps.Cells.Select(cell => RateOf(cell.Replace("dt =", "").Trim())).OfType<double>().Distinct().Count() > 1)
+        {
+            throw input.Error(steps.Line, "the channels have different sample rates. Export those of one rate together.");
+        }
+        return file;
+    }
+
+    protected override IEnumerable<SourceEvent> ReadBody()
+    {
+        foreach (var next in base.ReadBody())
+            yield return next;
+        if (statedRows is not null && statedRows != RowCount)
+            Notices.Add(Invariant($"The header states {statedRows} samples, but the file has {RowCount}."));
+    }
+
+    private static double? RateOf(string? step) =>
+        step?.Split(' ') is [var number, var unit] && Cell.Number(number.Replace(',', '.'), '.') is > 0 and var size
+            ? unit switch { "s" => 1 / size, "ms" => 1e3 / size, "µs" or "us" => 1e6 / size, _ => null }
+            : null;
+
+    [GeneratedRegex(@"^(?<key>CHANNELS|SEPARATOR|MAXLINES):\s*(?<value>[0-9]{1,15})")]
+    private static partial Regex Setting();
+
+    [GeneratedRegex(@"\sCH=[0-9]+$")]
+    private static partial Regex ChannelNumber();
+}

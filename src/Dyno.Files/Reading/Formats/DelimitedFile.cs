@@ -1,0 +1,57 @@
+using System.Text.RegularExpressions;
+using Dyno.Files.Reading.Tables;
+using Dyno.Files.Reading.Text;
+
+namespace Dyno.Files.Reading.Formats;
+
+/// <summary>Columns of numbers in text, as spreadsheets, loggers and people write them.</summary>
+internal sealed partial class DelimitedFile(InputFile input, TextBody body) : TextRecording(input, body)
+{
+    public override string Format => "delimited";
+
+    public static RecordingFile Open(InputFile input)
+    {
+        var head = DelimitedHead.Find(input) ?? throw NoNumbers(input);
+        var (layout, reader) = head.Shape.ToRecording(input, head.LikelyMark);
+        var above = input.Head.TakeWhile(line => line.Number < head.Shape.Data[0].Line).ToList();
+        var file = new DelimitedFile(
+            input, new TextBody(layout with { RateHz = StatedRate(above) }, head.Shape.FirstLine, head.Separator, reader));
+        if (head.Warning is not null)
+            file.Notices.Add(head.Warning);
+        var passedOver = above.Find(line => line.Number < head.Shape.FirstLine && !Cell.IsComment(line.Text)
+            && Cell.IsValue(Separator.Split(line.Text, head.Separator)[0]));
+        if (passedOver is not null)
+            file.Notices.Add(Invariant($"Line {passedOver.Number} was taken for a title: \"{Cell.Shorten(passedOver.Text)}\"."));
+
+        // Reading the first rows now refuses an ambiguous number before anything is stored.
+        foreach (var row in head.Shape.Data)
+        {
+            foreach (var field in reader.Fields.Where(field => field.Kind == CellKind.Number))
+                reader.Marks.Read(row.Line, field.Column, row[field.Column]);
+        }
+        return file;
+    }
+
+    /// <summary>The rate in a title such as "Sampling rate: 10 kHz" or "# rate_hz=1000", unless it is written like 1.000.</summary>
+    public static double? StatedRate(IEnumerable<TextLine> titles)
+    {
+        foreach (var match in titles.Where(line => line.Text.Length < 500).Select(line => Rate().Match(line.Text)))
+        {
+            var number = match.Groups["number"].Value;
+            var mark = number.AsSpan().ContainsAny('.', ',') ? Cell.MarkShownBy(number) : '.';
+            if (match.Groups["unit"].Success && mark is not null && Cell.Number(number, mark.Value) is > 0 and var rate)
+                return match.Groups["unit"].Length == "kHz".Length ? rate * 1000 : rate;
+        }
+        return null;
+    }
+
+    private static Analysis.InputException NoNumbers(InputFile input) => input.Error(
+        $"no rows of numbers follow \"{Cell.Shorten(input.Head[0].Text)}\". Dyno reads columns of numbers between commas, "
+        + "semicolons, tabs or spaces, with units in the header and not in the cells.");
+
+    [GeneratedRegex("""
+        (^[\#"\s]*rate|\bsampl(e|ing)[\ _]?(rate|frequency))[\ _\[(]*(?<unit>k?Hz)?[\])"\s:=,;]*
+        (?<number>[0-9]+([.,\ '][0-9]+)*)(?![0-9e])["\s,;]*(?<unit>k?Hz)?
+        """, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Rate();
+}

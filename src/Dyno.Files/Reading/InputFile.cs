@@ -1,0 +1,72 @@
+using Dyno.Analysis;
+using Dyno.Files.Reading.Text;
+
+namespace Dyno.Files.Reading;
+
+/// <summary>An open file, with as much of its start as a format needs to recognise it.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private const int StartBytes = 4096;
+
+    private readonly byte[] start;
+    private IReadOnlyList<TextLine>? head;
+
+    private InputFile(string path, FileStream stream, ReadOptions options)
+    {
+        (Path, Stream, Options, Length) = (path, stream, options, stream.Length);
+        var bytes = new byte[StartBytes];
+        start = bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
+        stream.Position = 0;
+    }
+
+    public string Path { get; }
+
+    public Stream Stream { get; }
+
+    public long Length { get; }
+
+    public ReadOptions Options { get; }
+
+    public ReadOnlySpan<byte> Start => start;
+
+    /// <summary>The first lines that are not empty. Refuses a file that is not text.</summary>
+    public IReadOnlyList<TextLine> Head => head ??= new TextLines(this).ReadHead();
+
+    public static InputFile Open(string path, ReadOptions? options = null)
+    {
+        if (Directory.Exists(path))
+            throw new InputException($"{path} is a folder. Name a file in it.");
+        FileStream? stream = null;
+        try
+        {
+            // Excel and loggers keep their files open for writing.
+            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan);
+            if (!stream.CanSeek)
+                throw new InputException($"{path} is a pipe or a device. Save its data to a file and name that.");
+            if (stream.Length == 0)
+                throw new InputException($"{path} is empty. Check that it was saved or copied completely.");
+            var input = new InputFile(path, stream, options ?? new ReadOptions());
+            stream = null;
+            return input;
+        }
+        catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException($"There is no file {path}. Check the name and the folder.", failure);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(
+                $"Cannot open {path}: {failure.Message} Check its permissions, and close any program that holds it.", failure);
+        }
+        finally
+        {
+            stream?.Dispose();
+        }
+    }
+
+    public InputException Error(string problem) => new($"{Path}: {problem}");
+
+    public InputException Error(long line, string problem) => new(Invariant($"{Path}, line {line}: {problem}"));
+
+    public void Dispose() => Stream.Dispose();
+}

@@ -1,0 +1,11 @@
+namespace Dyno.Files.Reading;
+
+/// <summary>What the user says about a file that does not say it itself.</summary>
+internal sealed record ReadOptions
+{
+    /// <summary>'.' or ',', from <c>--decimal point|comma</c>.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>A name or a code page number, from <c>--encoding</c>. A byte-order mark overrules it.</summary>
+    public string? Encoding { get; init; }
+}

@@ -1,0 +1,55 @@
+using System.Text.RegularExpressions;
+using Dyno.Analysis.Sampling;
+using Dyno.Files.Reading.Text;
+
+namespace Dyno.Files.Reading.Tables;
+
+/// <summary>Names and units, as written above a column.</summary>
+internal static partial class ColumnTitle
+{
+    /// <summary>Splits <c>Fc [kN]</c>, <c>Fc (kN)</c>, <c>Fc/kN</c> and <c>Fc in kN</c>. A unit given apart comes first.</summary>
+    public static Channel Parse(string title, string? unitCell = null)
+    {
+        var unit = unitCell is null || Cell.IsMissing(Bare(unitCell)) ? null : Bare(unitCell);
+        title = title.Trim();
+        if (title.Length <= 200 && (Bracketed().Match(title) is { Success: true } found ? found : Divided().Match(title)) is
+            { Success: true } match)
+        {
+            var inName = match.Groups["unit"].Value.Trim();
+            // Round brackets and slashes also hold remarks and ratios: "Excitation (Trigger)", "Ft/Fc", "Dev0/Ai0".
+            if (inName == unit || (unit is null && (title[^1] == ']' || KnownUnit().IsMatch(inName))))
+                return new Channel(match.Groups["name"].Value.Trim(), Cell.IsMissing(inName) ? null : inName);
+        }
+        return new Channel(title, unit);
+    }
+
+    /// <summary>Whether a row holds units rather than names. One odd unit among known ones does not change that.</summary>
+    public static bool IsUnitsRow(IEnumerable<string> cells)
+    {
+        var filled = cells.Where(cell => !Cell.IsMissing(cell)).ToList();
+        return filled.Count > 0 && 2 * filled.Count(cell => Bare(cell) != cell || KnownUnit().IsMatch(cell)) >= filled.Count;
+    }
+
+    /// <summary>Numbers read the same in every code page, so only a letter in a name or unit can be wrong.</summary>
+    public static string? EncodingWarning(IEnumerable<TextLine> lines, IEnumerable<Channel> columns) =>
+        lines.Any(line => line.EncodingGuessed)
+        && columns.SelectMany(column => new[] { column.Name, column.Unit ?? "" })
+            .FirstOrDefault(text => text.Any(letter => letter > 127 && !"µ°²³".Contains(letter))) is { } doubtful
+            ? $"The file is not UTF-8 and was read as Windows-1252. If \"{Cell.Shorten(doubtful)}\" is wrong, give --encoding."
+            : null;
+
+    private static string Bare(string unit) => unit is ['[', .., ']'] or ['(', .., ')'] ? unit[1..^1].Trim() : unit;
+
+    [GeneratedRegex(@"^(?<name>.*?)[\s_]*(\[(?<unit>[^\[\]]*)\]|\((?<unit>[^()]*)\))$")]
+    private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"^(?<name>.+?)(/|\sin\s|,\s)(?<unit>.+)$")]
+    private static partial Regex Divided();
+
+    [GeneratedRegex("""
+        ^(([mkµμu]|da|c)?(n|nm|m|s|v|a|w|g|pa|hz)|gpa|[mµμu]?secs?|(milli|micro)?seconds?|min|minutes?|h|(kilo)?newtons?
+        |(milli)?volts?|kgf|gf|kp|lbf?|lbs|kips?|ozf|in|inch|ipr|sfm|rev|rpm|deg|degrees?|rad|°[cf]?|k|%|1|counts?|lsb|bar|psi|pc|ml
+        |hh:mm:ss\S*)[²³23]?(\^[23])?([/*·.\ ]([mk]?[mvns]|min|rev|r|u|tooth|ft)[²³23]?(\^[23])?)?$
+        """, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex KnownUnit();
+}

@@ -1,0 +1,42 @@
+namespace Dyno.Files.Reading.Tables;
+
+/// <summary>Learns each column's decimal mark from its cells, and refuses to guess what 1,234 means.</summary>
+internal sealed class DecimalMarks
+{
+    private readonly InputFile input;
+    private char? usual;
+
+    /// <param name="input">The file, for its options and its name.</param>
+    /// <param name="sample">Rows of data.</param>
+    /// <param name="width">The number of cells in a row.</param>
+    /// <param name="likely">The mark to take where no cell shows it, if the format favours one.</param>
+    public DecimalMarks(InputFile input, IReadOnlyList<TableRow> sample, int width, char? likely)
+    {
+        this.input = input;
+        ByColumn = new char[width];
+        for (var c = 0; c < width; c++)
+            ByColumn[c] = input.Options.DecimalMark ?? Commonest(sample.Select(row => Cell.MarkShownBy(row[c]) ?? default));
+        usual = Commonest(ByColumn) is not default(char) and var mark ? mark : null;
+        Likely = likely;
+    }
+
+    /// <summary>NUL for a column that has shown no mark yet.</summary>
+    public char[] ByColumn { get; }
+
+    private char? Likely { get; }
+
+    /// <summary>The number in a cell, or NaN.</summary>
+    public double Read(long line, int column, string cell)
+    {
+        if (ByColumn[column] == default && cell.AsSpan().IndexOfAny('.', ',') is >= 0 and var at && Cell.IsNumber(cell))
+        {
+            ByColumn[column] = Cell.MarkShownBy(cell) ?? usual ?? (cell[at] == Likely ? Likely : null) ?? throw input.Error(line,
+                $"\"{cell}\" has either a decimal mark or a thousands mark. Give --decimal point or --decimal comma.");
+            usual ??= ByColumn[column];
+        }
+        return Cell.Number(cell, ByColumn[column] == ',' ? ',' : '.');
+    }
+
+    private static char Commonest(IEnumerable<char> marks) =>
+        marks.Where(mark => mark != default).CountBy(mark => mark).DefaultIfEmpty().MaxBy(count => count.Value).Key;
+}

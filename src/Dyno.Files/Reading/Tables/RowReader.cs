@@ -1,0 +1,105 @@
+using Dyno.Analysis.Sampling;
+
+namespace Dyno.Files.Reading.Tables;
+
+/// <summary>The trimmed cells of a line of text or a row of a sheet, with its number from 1.</summary>
+internal sealed record TableRow(long Line, string[] Cells, bool IsComment = false)
+{
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int Width { get; } = Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
+
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}
+
+/// <summary>What a cell of each row holds, and the column that it goes to: -1 for none. Text is read as NaN.</summary>
+internal readonly record struct Field(CellKind Kind, int Column);
+
+/// <summary>Turns rows of cells into numbers, and counts what it could not read.</summary>
+internal sealed class RowReader
+{
+    private readonly ElapsedTime clock = new();
+    private readonly Tally unreadable = new(), incomplete = new();
+    private readonly int? fixedDecimals;
+    private readonly bool alwaysFull;
+
+    /// <param name="input">The file, for its options and its name.</param>
+    /// <param name="fields">One for each cell of a row.</param>
+    /// <param name="sample">The first rows of data.</param>
+    /// <param name="likelyMark">The decimal mark to take where no cell shows it, if the format favours one.</param>
+    public RowReader(InputFile input, Field[] fields, IReadOnlyList<TableRow> sample, char? likelyMark)
+    {
+        if (fields.Length > SourceLayout.MaxColumns)
+            throw TableShape.TooWide(input, fields.Length);
+        Fields = fields;
+        Marks = new DecimalMarks(input, sample, fields.Length, likelyMark);
+        ClockColumn = Array.FindIndex(fields, field => field.Kind == CellKind.Clock) is >= 0 and var at ? fields[at].Column : null;
+
+        // The sample's own last row may be the one that is cut. A final zero shows that the writer pads to a fixed length.
+        var whole = sample.SkipLast(1).ToList();
+        var last = whole.Select(row => row[fields.Length - 1]).Where(Cell.IsNumber).ToList();
+        var padded = last.Exists(cell => cell.EndsWith('0')) || last.Count >= 50;
+        fixedDecimals = padded && last.Select(Decimals).Distinct().ToList() is [var decimals] ? decimals : null;
+        alwaysFull = whole.Count(row => row.Cells.Length < fields.Length) <= whole.Count / 10;
+    }
+
+    public Field[] Fields { get; }
+
+    public DecimalMarks Marks { get; }
+
+    public int? ClockColumn { get; }
+
+    /// <summary>Whether comments may follow the fields.</summary>
+    public bool EndsInText { get; init; }
+
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            if (unreadable.Count > 0)
+                yield return $"No number could be read in {unreadable.Describe("cell")}. Such values are left missing.";
+            if (incomplete.Count > 0 && alwaysFull)
+                yield return $"Cells are lacking in {incomplete.Describe("row")}. Their values are left missing.";
+        }
+    }
+
+    /// <summary>Fields for cells that are all numbers, each in its own column.</summary>
+    public static Field[] Numbers(int count) => [.. Enumerable.Range(0, count).Select(column => new Field(CellKind.Number, column))];
+
+    /// <summary>False for a row that is no sample: one without a number, with a label such as "Mean", or with too many cells.</summary>
+    public bool TryRead(long line, string[] cells, Span<double> row)
+    {
+        if (!EndsInText && cells.Skip(Fields.Length).Any(Cell.IsNumber))
+            return false;
+        if (Fields[0].Kind != CellKind.Text && cells[0] is [var first, ..] && char.IsLetter(first) && !Cell.IsMissing(cells[0]))
+            return false;
+
+        row.Fill(double.NaN);
+        var count = Math.Min(cells.Length, Fields.Length);
+        for (var f = 0; f < count; f++)
+        {
+            if (Fields[f].Kind == CellKind.Number)
+                row[Fields[f].Column] = Marks.Read(line, f, cells[f]);
+            else if (Fields[f].Kind == CellKind.Clock && ClockTime.Parse(cells[f]) is { } time)
+                row[Fields[f].Column] = clock.SecondsAt(time);
+        }
+        if (!row.ContainsAnyExcept(double.NaN))
+            return false;
+
+        for (var f = 0; f < count; f++)
+        {
+            if (Fields[f].Kind != CellKind.Text && cells[f].Length > 0 && double.IsNaN(row[Fields[f].Column]))
+                unreadable.Add(line, cells[f]);
+        }
+        if (count < Fields.Length)
+            incomplete.Add(line, string.Join(' ', cells));
+        return true;
+    }
+
+    /// <summary>Whether a last row without a line end shows that it was cut: by its cells, or by the digits of the last.</summary>
+    public bool IsCutShort(string[] cells) =>
+        cells.Length < Fields.Length
+        || (cells.Length == Fields.Length && Fields[^1].Kind == CellKind.Number && cells[^1] is [.., var end] cell
+            && (end is '.' or ',' || (Cell.IsNumber(cell) && Decimals(cell) < fixedDecimals)));
+
+    private static int Decimals(string cell) => cell.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? cell.Length - mark : 0;
+}
