@@ -24,9 +24,9 @@ internal sealed partial class CatmanFile(InputFile input, TextBody body, long? s
             .Select(line => new TableRow(line.Number, Separator.Split(line.Text, separator))).ToList();
         var first = rows.FindIndex(row => row.Width > 0 && row.Cells.Take(row.Width).All(Cell.IsNumber));
         if (first < 2 || rows[0].Width == 0 || !settings.Exists(match => match.Success))
-            throw input.Error("this catman export lacks its names, units or data. Export it again as ASCII with channel information.");
+            throw input.Error("this catman export lacks names, units or data. Export it as ASCII with channel information.");
         if (rows[first].Width > rows[0].Width)
-            throw input.Error(rows[first].Line, "there are more values than channels. Export it again with tabs between the columns.");
+            throw input.Error(rows[first].Line, "there are more values than channels. Export it with tabs between them.");
 
         var columns = rows[0].Cells.Take(rows[0].Width)
             .Select((name, c) => ColumnTitle.Parse(ChannelNumber().Replace(name, ""), rows[1][c])).ToList();

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Analysis;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
 
@@ -22,6 +23,7 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
             && Cell.IsValue(Separator.Split(line.Text, head.Separator)[0]));
         if (passedOver is not null)
             file.Notices.Add(Invariant($"Line {passedOver.Number} was taken for a title: \"{Cell.Shorten(passedOver.Text)}\"."));
+        file.Notices.AddRange(NearlyNumbers(head.Shape, layout.TimeColumn));
 
         // Reading the first rows now refuses an ambiguous number before anything is stored.
         foreach (var row in head.Shape.Data)
@@ -32,7 +34,7 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         return file;
     }
 
-    /// <summary>The rate in a title such as "Sampling rate: 10 kHz" or "# rate_hz=1000", unless it is written like 1.000.</summary>
+    /// <summary>The rate in a title such as "Sampling rate: 10 kHz" or "# rate_hz=1000", unless written like 1.000.</summary>
     public static double? StatedRate(IEnumerable<TextLine> titles)
     {
         foreach (var match in titles.Where(line => line.Text.Length < 500).Select(line => Rate().Match(line.Text)))
@@ -45,7 +47,16 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         return null;
     }
 
-    private static Analysis.InputException NoNumbers(InputFile input) => input.Error(
+    /// <summary>A text column such as "12.5 N" was meant to be read. The date beside a clock time has been.</summary>
+    private static IEnumerable<string> NearlyNumbers(TableShape shape, int? clock) =>
+        from c in Enumerable.Range(0, shape.Kinds.Count)
+        where shape.Kinds[c] == CellKind.Text && c + 1 != clock
+        let row = shape.Data[shape.Data.Count / 2]
+        where row[c].TrimStart('-', '+', '(') is [>= '0' and <= '9', ..]
+        select Invariant($"Column {c + 1} is not read, because \"{Cell.Shorten(row[c])}\" at line {row.Line} is not a number. ")
+            + "Put units in the header, and write dates as 2024-03-14 10:30:00.";
+
+    private static InputException NoNumbers(InputFile input) => input.Error(
         $"no rows of numbers follow \"{Cell.Shorten(input.Head[0].Text)}\". Dyno reads columns of numbers between commas, "
         + "semicolons, tabs or spaces, with units in the header and not in the cells.");
 

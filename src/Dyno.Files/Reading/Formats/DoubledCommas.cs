@@ -3,16 +3,22 @@ using Dyno.Files.Reading.Tables;
 namespace Dyno.Files.Reading.Formats;
 
 /// <summary>Rebuilds the numbers of a DynoWare row in which the comma is both separator and decimal mark.</summary>
-internal static class DoubledCommas
+internal sealed class DoubledCommas
 {
-    /// <summary>Returns in how many ways the pieces make a row: 0, 1, or 2 for more. The row is filled when there is one.</summary>
-    public static int Join(ReadOnlySpan<string> pieces, Span<double> row)
+    private bool wholeNumbersAreBare;
+
+    /// <summary>Returns in how many ways the pieces make a row: 0, 1, or 2 for more. One way fills the row.</summary>
+    public int Join(ReadOnlySpan<string> pieces, Span<double> row)
     {
         if (pieces.Length < row.Length || pieces.Length > 2 * row.Length)
             return 0;
-        // An exact zero is known to be written bare. Other whole numbers are tried only where that explains nothing.
-        var ways = Join(pieces, row, anyBare: false);
-        return ways > 0 ? ways : Join(pieces, row, anyBare: true);
+        // An exact zero is known to be written bare. Other whole numbers count as bare once a row has shown one.
+        var ways = wholeNumbersAreBare ? 0 : Join(pieces, row, anyBare: false);
+        if (ways > 0)
+            return ways;
+        ways = Join(pieces, row, anyBare: true);
+        wholeNumbersAreBare |= ways > 0;
+        return ways;
     }
 
     private static int Join(ReadOnlySpan<string> pieces, Span<double> row, bool anyBare)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
@@ -11,6 +12,7 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
     private const string Signature = "DynoWare";
     private const string CycleKey = "Cycle No";
 
+    private readonly DoubledCommas commas = new();
     private int cycles = 1;
 
     public override string Format => "dynoware";
@@ -31,7 +33,7 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
     /// <summary>The layout of a .dwd file is not published, so only its name tells.</summary>
     public static RecordingFile? RefuseNative(InputFile input) =>
         input.Path.EndsWith(".dwd", StringComparison.OrdinalIgnoreCase) && !input.Start.StartsWith("DynoWare,"u8)
-            ? throw input.Error("Dyno cannot read DynoWare's own format. Open it in DynoWare and export it as a CSV or text file.")
+            ? throw input.Error("Dyno cannot read DynoWare's own format. Open it in DynoWare and export it as CSV or text.")
             : null;
 
     public static RecordingFile? TryOpen(InputFile input)
@@ -39,10 +41,11 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         if (StartsCycle(input.Head[0].Text))
         {
             var headerPath = PartSuffix().Replace(input.Path, "_hdr${extension}");
-            using var header = headerPath != input.Path && File.Exists(headerPath) ? InputFile.Open(headerPath, input.Options) : null;
+            var hasHeader = headerPath != input.Path && File.Exists(headerPath);
+            using var header = hasHeader ? InputFile.Open(headerPath, input.Options) : null;
             return Open(input, header?.Head ?? [], []);
         }
-        if (!FirstLine().IsMatch(input.Head[0].Text))
+        if (!input.Head.Take(2).Any(line => FirstLine().IsMatch(line.Text)))
             return null;
         if (input.Head.Any(line => StartsCycle(line.Text)))
             return Open(input, input.Head, []);
@@ -100,7 +103,7 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         if (!CommaForBoth)
             return base.ReadLine(line, lines, row);
 
-        var ways = DoubledCommas.Join(cells.AsSpan(0, new TableRow(line.Number, cells).Width), row);
+        var ways = commas.Join(cells.AsSpan(0, new TableRow(line.Number, cells).Width), row);
         if (ways > 1 && line.Ended)
         {
             throw Input.Error(line.Number,
@@ -116,7 +119,7 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
 
     private static bool StartsCycle(string line) => line.TrimStart('"').StartsWith(CycleKey, StringComparison.OrdinalIgnoreCase);
 
-    private static Analysis.InputException NoData(InputFile input) =>
+    private static InputException NoData(InputFile input) =>
         input.Error("this DynoWare export has no data under its header. Export it again, or name the file that ends in _1.csv.");
 
     private static DynoWareFile Open(InputFile input, IReadOnlyList<TextLine> header, List<string> parts)
@@ -134,7 +137,8 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
             .Where(cells => cells[0].StartsWith(key, StringComparison.OrdinalIgnoreCase))
             .Select(cells => string.Join(',', cells.Skip(1)).Trim(',')).FirstOrDefault("");
 
-        var columns = rows[0].Cells.Take(rows[0].Width).Select((name, c) => ColumnTitle.Parse(name, first > 1 ? rows[1][c] : null));
+        var columns = rows[0].Cells.Take(rows[0].Width)
+            .Select((name, c) => ColumnTitle.Parse(name, first > 1 ? rows[1][c] : null));
         var data = rows.FindAll(row => Cell.IsNumber(row[0]));
         var layout = new SourceLayout([.. columns])
         {

@@ -63,6 +63,7 @@ internal sealed partial class LabelledLog(InputFile input, TextBody body, string
         return end == line.Length ? parts : [];
     }
 
-    [GeneratedRegex(@"\G\s*(?<label>\p{L}[^:=,;\t]{0,60})[:=][ \t]*(?<value>[^\s,;]*(,[0-9]+)?)[\s,;]*", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"\G\s*(?<label>\p{L}[^:=,;\t]{0,60})[:=][ \t]*(?<value>[^\s,;]*(,[0-9]+)?)[\s,;]*",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Part();
 }

@@ -4,7 +4,7 @@ using Dyno.Files.Reading.Text;
 
 namespace Dyno.Files.Reading.Formats;
 
-/// <summary>A LabVIEW measurement file: a header, then segments that each have a header of their own or share the first.</summary>
+/// <summary>A LabVIEW measurement file: a header, then segments with a header each or one for all.</summary>
 internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment) : TextRecording(input, body)
 {
     private const string Signature = "LabVIEW Measurement";
@@ -41,15 +41,14 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         List<string> notices = [];
         var fields = new Field[segment.Channels[^1] + 1];
         Array.Fill(fields, new Field(CellKind.Text, -1));
-        if (hasTime)
-            fields[0] = new Field(CellKind.Number, 0);
+        fields[0] = hasTime ? new Field(CellKind.Number, 0) : new Field(CellKind.Missing, -1);
         foreach (var cell in segment.Channels)
         {
             var inStep = segment.IsInStep(cell);
             fields[cell] = new Field(inStep ? CellKind.Number : CellKind.Text, columns.Count);
             columns.Add(segment.ChannelAt(cell));
             if (!inStep)
-                notices.Add($"\"{Cell.Shorten(columns[^1].Name)}\" has another sample rate than the first channel, and is left empty.");
+                notices.Add($"\"{Cell.Shorten(columns[^1].Name)}\" has another rate than the first channel, and is left empty.");
         }
 
         var reader = new RowReader(input, fields, data, stated) { EndsInText = true };
@@ -107,7 +106,7 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         if (double.IsNaN(next.StepS))
             return LineKind.Segment;
         if (Layout.RateHz is not null && Math.Abs(next.StepS / current.StepS - 1) > 1e-3)
-            throw Input.Error(titles.Line, "this segment has another sample rate than the first. Save each in a file of its own.");
+            throw Input.Error(titles.Line, "this segment has another sample rate than the first. Save each in its own file.");
 
         var continues = Layout.TimeColumn is not null || next.Follows(current, RowCount - rowsBeforeCurrent);
         (current, rowsBeforeCurrent) = (next, RowCount);

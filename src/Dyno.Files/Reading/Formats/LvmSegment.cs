@@ -28,7 +28,8 @@ internal sealed class LvmSegment(Dictionary<string, TableRow> header, TableRow t
     public Channel ChannelAt(int cell) => ColumnTitle.Parse(titles[cell], Value("Y_Unit_Label", cell));
 
     /// <summary>Whether a channel's rows have the times of the first channel. One without samples has none to differ.</summary>
-    public bool IsInStep(int cell) => Value("Samples", cell) == "0" || !(Math.Abs(Number(Value("Delta_X", cell)) / StepS - 1) > 1e-3);
+    public bool IsInStep(int cell) =>
+        Value("Samples", cell) == "0" || !(Math.Abs(Number(Value("Delta_X", cell)) / StepS - 1) > 1e-3);
 
     /// <summary>Writers advance either X0 or the time stamp from one segment to the next, or both.</summary>
     public bool Follows(LvmSegment before, long rows)

@@ -46,9 +46,8 @@ internal static partial class Cell
             if (Grouped().Match(cell) is { Success: true } match && match.Groups["by"].Value is var by && by[0] != mark)
                 cell = match.Value.Replace(by, "") + cell[match.Length..];
         }
-        return double.TryParse(cell, NumberStyles.Float, FormatOf(mark), out var value) && double.IsFinite(value) && cell[^1] != ','
-            ? value
-            : double.NaN;
+        var parsed = double.TryParse(cell, NumberStyles.Float, FormatOf(mark), out var value);
+        return parsed && double.IsFinite(value) && cell[^1] != ',' ? value : double.NaN;
     }
 
     /// <summary>The decimal mark, where only one of the two makes the cell a number.</summary>
@@ -63,10 +62,12 @@ internal static partial class Cell
     public static string Shorten(string text) =>
         string.Concat(text.Take(60).Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > 60 ? "..." : "");
 
-    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(?<by>[.,' \u00a0\u2009\u202f\u2019])[0-9]{3}(\k<by>[0-9]{3})*(?=$|(?!\k<by>)[.,][0-9]*$)")]
+    [GeneratedRegex(
+        @"^[+-]?[1-9][0-9]{0,2}(?<by>[.,' \u00a0\u2009\u202f\u2019])[0-9]{3}(\k<by>[0-9]{3})*(?=$|(?!\k<by>)[.,][0-9]*$)")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^([-\u2013\u2014?.*#]+|[+-]?(nan|inf|infinity|\u221e|ovf)|n/a|n\.a\.|na|null|none|err|error|#[a-z/0]+[!?]?)$",
+    [GeneratedRegex(
+        @"^([-\u2013\u2014?.*#]+|[+-]?(nan|inf|infinity|\u221e|ovf)|n/a|n\.a\.|na|null|none|err|error|#[a-z/0]+[!?]?)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NoValue();
 

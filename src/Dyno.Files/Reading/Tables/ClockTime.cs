@@ -19,7 +19,8 @@ internal readonly partial record struct ClockTime(TimeSpan Time, TimeSpan Period
         if (text.Length > 64 || !text.Contains(':') || Pattern().Match(text) is not { Success: true } match)
             return null;
         var (date, half, zone) = (match.Groups["date"], match.Groups["half"].Value, match.Groups["zone"].Value);
-        int Part(string name) => match.Groups[name].Success ? int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        int Part(string name) =>
+            match.Groups[name].Success ? int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
         var (hours, minutes, seconds, period) = (Part("h"), Part("m"), Part("s"), TimeSpan.FromDays(1));
         if (!match.Groups["s"].Success && !date.Success)
         {

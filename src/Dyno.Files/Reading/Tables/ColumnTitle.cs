@@ -7,11 +7,11 @@ namespace Dyno.Files.Reading.Tables;
 /// <summary>Names and units, as written above a column.</summary>
 internal static partial class ColumnTitle
 {
-    /// <summary>Splits <c>Fc [kN]</c>, <c>Fc (kN)</c>, <c>Fc/kN</c> and <c>Fc in kN</c>. A unit given apart comes first.</summary>
+    /// <summary>Splits <c>Fc [kN]</c>, <c>Fc (kN)</c>, <c>Fc/kN</c> and <c>Fc in kN</c>. A units row overrules.</summary>
     public static Channel Parse(string title, string? unitCell = null)
     {
         var unit = unitCell is null || Cell.IsMissing(Bare(unitCell)) ? null : Bare(unitCell);
-        title = title.Trim();
+        title = string.Concat(title.Select(Narrow)).Trim();
         if (title.Length <= 200 && (Bracketed().Match(title) is { Success: true } found ? found : Divided().Match(title)) is
             { Success: true } match)
         {
@@ -38,6 +38,10 @@ internal static partial class ColumnTitle
             ? $"The file is not UTF-8 and was read as Windows-1252. If \"{Cell.Shorten(doubtful)}\" is wrong, give --encoding."
             : null;
 
+    /// <summary>East Asian keyboards type full-width brackets, and pasted text brings no-break spaces.</summary>
+    private static char Narrow(char letter) =>
+        letter is >= '\uff01' and <= '\uff5e' ? (char)(letter - '\uff01' + '!') : char.IsWhiteSpace(letter) ? ' ' : letter;
+
     private static string Bare(string unit) => unit is ['[', .., ']'] or ['(', .., ')'] ? unit[1..^1].Trim() : unit;
 
     [GeneratedRegex(@"^(?<name>.*?)[\s_]*(\[(?<unit>[^\[\]]*)\]|\((?<unit>[^()]*)\))$")]
@@ -48,8 +52,8 @@ internal static partial class ColumnTitle
 
     [GeneratedRegex("""
         ^(([mkµμu]|da|c)?(n|nm|m|s|v|a|w|g|pa|hz)|gpa|[mµμu]?secs?|(milli|micro)?seconds?|min|minutes?|h|(kilo)?newtons?
-        |(milli)?volts?|kgf|gf|kp|lbf?|lbs|kips?|ozf|in|inch|ipr|sfm|rev|rpm|deg|degrees?|rad|°[cf]?|k|%|1|counts?|lsb|bar|psi|pc|ml
-        |hh:mm:ss\S*)[²³23]?(\^[23])?([/*·.\ ]([mk]?[mvns]|min|rev|r|u|tooth|ft)[²³23]?(\^[23])?)?$
+        |(milli)?volts?|kgf|gf|kp|lbf?|lbs|kips?|ozf|in|inch|ipr|sfm|rev|rpm|deg|degrees?|rad|°[cf]?|k|%|1|counts?|lsb
+        |bar|psi|pc|ml|hh:mm:ss\S*)[²³23]?(\^[23])?([/*·.\ ]([mk]?[mvns]|min|rev|r|u|tooth|ft)[²³23]?(\^[23])?)?$
         """, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex KnownUnit();
 }

@@ -4,6 +4,7 @@ namespace Dyno.Files.Reading.Tables;
 internal sealed class DecimalMarks
 {
     private readonly InputFile input;
+    private readonly char? likely;
     private char? usual;
 
     /// <param name="input">The file, for its options and its name.</param>
@@ -17,25 +18,29 @@ internal sealed class DecimalMarks
         for (var c = 0; c < width; c++)
             ByColumn[c] = input.Options.DecimalMark ?? Commonest(sample.Select(row => Cell.MarkShownBy(row[c]) ?? default));
         usual = Commonest(ByColumn) is not default(char) and var mark ? mark : null;
-        Likely = likely;
+        // 987 beside 1.234 is how a thousands mark looks.
+        this.likely = MixesGroupedWithHundreds(sample, width) ? null : likely;
     }
 
     /// <summary>NUL for a column that has shown no mark yet.</summary>
     public char[] ByColumn { get; }
-
-    private char? Likely { get; }
 
     /// <summary>The number in a cell, or NaN.</summary>
     public double Read(long line, int column, string cell)
     {
         if (ByColumn[column] == default && cell.AsSpan().IndexOfAny('.', ',') is >= 0 and var at && Cell.IsNumber(cell))
         {
-            ByColumn[column] = Cell.MarkShownBy(cell) ?? usual ?? (cell[at] == Likely ? Likely : null) ?? throw input.Error(line,
+            ByColumn[column] = Cell.MarkShownBy(cell) ?? usual ?? (cell[at] == likely ? likely : null) ?? throw input.Error(line,
                 $"\"{cell}\" has either a decimal mark or a thousands mark. Give --decimal point or --decimal comma.");
             usual ??= ByColumn[column];
         }
         return Cell.Number(cell, ByColumn[column] == ',' ? ',' : '.');
     }
+
+    private static bool MixesGroupedWithHundreds(IReadOnlyList<TableRow> sample, int width) =>
+        Enumerable.Range(0, width).Any(c =>
+            sample.Any(row => row[c].TrimStart('-') is [_, _, _] hundreds && hundreds.All(char.IsDigit))
+            && sample.Any(row => row[c].TrimStart('-') is [_, '.' or ',', _, _, _]));
 
     private static char Commonest(IEnumerable<char> marks) =>
         marks.Where(mark => mark != default).CountBy(mark => mark).DefaultIfEmpty().MaxBy(count => count.Value).Key;

@@ -32,7 +32,7 @@ internal sealed class RowReader
             throw TableShape.TooWide(input, fields.Length);
         Fields = fields;
         Marks = new DecimalMarks(input, sample, fields.Length, likelyMark);
-        ClockColumn = Array.FindIndex(fields, field => field.Kind == CellKind.Clock) is >= 0 and var at ? fields[at].Column : null;
+        ClockColumn = fields.Where(field => field.Kind == CellKind.Clock).Select(field => (int?)field.Column).FirstOrDefault();
 
         // The sample's own last row may be the one that is cut. A final zero shows that the writer pads to a fixed length.
         var whole = sample.SkipLast(1).ToList();
@@ -63,14 +63,15 @@ internal sealed class RowReader
     }
 
     /// <summary>Fields for cells that are all numbers, each in its own column.</summary>
-    public static Field[] Numbers(int count) => [.. Enumerable.Range(0, count).Select(column => new Field(CellKind.Number, column))];
+    public static Field[] Numbers(int count) =>
+        [.. Enumerable.Range(0, count).Select(column => new Field(CellKind.Number, column))];
 
-    /// <summary>False for a row that is no sample: one without a number, with a label such as "Mean", or with too many cells.</summary>
+    /// <summary>False for a row without a number, with a label such as "Mean", or with too many cells.</summary>
     public bool TryRead(long line, string[] cells, Span<double> row)
     {
         if (!EndsInText && cells.Skip(Fields.Length).Any(Cell.IsNumber))
             return false;
-        if (Fields[0].Kind != CellKind.Text && cells[0] is [var first, ..] && char.IsLetter(first) && !Cell.IsMissing(cells[0]))
+        if (Fields[0].Kind != CellKind.Text && IsLabel(cells[0]))
             return false;
 
         row.Fill(double.NaN);
@@ -87,7 +88,7 @@ internal sealed class RowReader
 
         for (var f = 0; f < count; f++)
         {
-            if (Fields[f].Kind != CellKind.Text && cells[f].Length > 0 && double.IsNaN(row[Fields[f].Column]))
+            if (Fields[f].Kind is CellKind.Number or CellKind.Clock && cells[f].Length > 0 && double.IsNaN(row[Fields[f].Column]))
                 unreadable.Add(line, cells[f]);
         }
         if (count < Fields.Length)
@@ -95,11 +96,15 @@ internal sealed class RowReader
         return true;
     }
 
-    /// <summary>Whether a last row without a line end shows that it was cut: by its cells, or by the digits of the last.</summary>
+    /// <summary>Whether a last row without a line end lacks cells, or digits of its last cell.</summary>
     public bool IsCutShort(string[] cells) =>
         cells.Length < Fields.Length
         || (cells.Length == Fields.Length && Fields[^1].Kind == CellKind.Number && cells[^1] is [.., var end] cell
             && (end is '.' or ',' || (Cell.IsNumber(cell) && Decimals(cell) < fixedDecimals)));
 
-    private static int Decimals(string cell) => cell.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? cell.Length - mark : 0;
+    private static bool IsLabel(string cell) =>
+        cell is [var first, ..] && char.IsLetter(first) && !cell.Any(char.IsDigit) && !Cell.IsMissing(cell);
+
+    private static int Decimals(string cell) =>
+        cell.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? cell.Length - mark : 0;
 }

@@ -39,7 +39,8 @@ internal sealed record TableShape(
         var usualLength = typical.CountBy(row => row.Cells.Length).MaxBy(count => count.Value).Key;
 
         bool IsData(TableRow row) => !row.IsComment && row.Cells.Length >= Math.Min(usualLength, valueColumns[^1] + 1)
-            && valueColumns.Exists(c => Cell.IsValue(row[c])) && valueColumns.TrueForAll(c => Cell.KindOf(row[c]) != CellKind.Text);
+            && valueColumns.Exists(c => Cell.IsValue(row[c]))
+            && valueColumns.TrueForAll(c => Cell.KindOf(row[c]) != CellKind.Text);
         int NamesIn(TableRow row) => valueColumns.Count(c => Cell.KindOf(row[c]) == CellKind.Text);
 
         var first = rows.FindIndex(IsData);
@@ -52,13 +53,16 @@ internal sealed record TableShape(
         }
 
         var (names, units) = FindHeader(rows[..first], valueColumns, NamesIn);
+        if (names?.Width > SourceLayout.MaxColumns)
+            throw TooWide(input, names.Width);
         var firstLine = (units ?? names)?.Line + 1 ?? rows[first].Line;
         var data = valued.FindAll(row => row.Line >= firstLine);
         return new TableShape(names, units, firstLine, KindsOf(data, Math.Max(width, names?.Width ?? 0)), data);
     }
 
-    public static InputException TooWide(InputFile input, int width) => input.Error(Invariant(
-        $"it has {width} columns and Dyno reads {SourceLayout.MaxColumns}. Save it with a column for each channel and a row for each sample."));
+    public static InputException TooWide(InputFile input, int width) => input.Error(
+        Invariant($"it has {width} columns and Dyno reads {SourceLayout.MaxColumns}. ")
+        + "Save it with a column for each channel and a row for each sample.");
 
     /// <summary>The layout of a recording in this table and the reader of its rows. Trailing comments are left out.</summary>
     public (SourceLayout Layout, RowReader Reader) ToRecording(InputFile input, char? likelyMark)
@@ -66,7 +70,8 @@ internal sealed record TableShape(
         // A named column that is empty so far stays: its values may start further down.
         var columns = Columns.ToList();
         var count = Kinds.Count;
-        while (count > 1 && (Kinds[count - 1] == CellKind.Text || (Kinds[count - 1] == CellKind.Missing && IsRemark(columns[count - 1]))))
+        bool HoldsRemarks(int c) => Kinds[c] == CellKind.Text || (Kinds[c] == CellKind.Missing && IsRemark(columns[c]));
+        while (count > 1 && HoldsRemarks(count - 1))
             count--;
         var clock = Kinds.ToList().IndexOf(CellKind.Clock);
         var fields = Kinds.Take(count).Select((kind, c) => new Field(kind switch

@@ -29,7 +29,8 @@ internal sealed class TextTable
         using var input = InputFile.Open(path, options);
         if (input.Length > MaxBytes)
             throw input.Error("a table may have 16 MB at most. Check that this is the table and not a recording.");
-        var head = DelimitedHead.Find(input) ?? throw input.Error("it has no row with a number. Check that it is the right table.");
+        var head = DelimitedHead.Find(input)
+            ?? throw input.Error("it has no row with a number. Check that it is the right table.");
         var lines = new TextLines(input);
         lines.SkipTo(head.Shape.FirstLine);
         List<TableRow> rows = [];
@@ -41,6 +42,6 @@ internal sealed class TextTable
         return new TextTable(input, head, rows);
     }
 
-    /// <summary>The number in a cell, or NaN. <see cref="Cell.IsMissing"/> tells an absent value from an unreadable one.</summary>
+    /// <summary>The number in a cell, or NaN. <see cref="Cell.IsMissing"/> tells absent from unreadable.</summary>
     public double Number(TableRow row, int column) => marks.Read(row.Line, column, row[column]);
 }

@@ -34,7 +34,8 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, s
 
     private static TableShape? ShapeWith(InputFile input, char separator) => TableShape.Find(input,
     [
-        .. input.Head.Where(line => Text.Separator.Declared(line.Text) is null && !line.Text.Contains(TextRecording.SimulatorMark))
+        .. input.Head.Where(line => Text.Separator.Declared(line.Text) is null)
+            .Where(line => !line.Text.Contains(TextRecording.SimulatorMark))
             .Select(line => RowOf(line, separator)),
     ]);
 
@@ -53,7 +54,8 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, s
         var example = $"\"{string.Join(',', shape.Data.MaxBy(row => row.Width)!.Cells)}\"";
         return single.Names is null
             ? new DelimitedHead(',', shape, $"{example} was read as two columns. If it is one number, give --decimal comma.")
-            : new DelimitedHead(Text.Separator.None, single, $"{example} was read as one number. If it is two, give --decimal point.");
+            : new DelimitedHead(
+                Text.Separator.None, single, $"{example} was read as one number. If it is two, give --decimal point.");
     }
 
     private static bool HasLeadingZero(string cell) => cell is ['0', _, ..] && cell.All(char.IsAsciiDigit);
@@ -68,7 +70,7 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, s
         if (suspects.Count <= shape.Data.Count / 10)
             return;
         var text = Cell.Shorten(string.Join(separator, suspects[0].Cells));
-        const string Commas = "If commas also stand inside its numbers, save the file with semicolons or tabs between the columns.";
+        const string Commas = "If commas also stand inside its numbers, save it with semicolons or tabs between the columns.";
         throw input.Error(suspects[0].Line, named is null
             ? $"\"{text}\" seems to have decimal commas. {Commas} If these are whole numbers, give --decimal point."
             : Invariant($"\"{text}\" has {suspects[0].Width} cells, but line {shape.Names!.Line} names {named} columns. ")

@@ -59,7 +59,7 @@ internal sealed class PlainRows(char separator, RowReader reader)
             }
             else
             {
-                i = between == ' ' ? -1 : SkipText(text, i);
+                i = between != ' ' && fields[f].Kind == CellKind.Text ? SkipText(text, i) : -1;
             }
             if (i < 0)
                 return 0;
@@ -68,7 +68,7 @@ internal sealed class PlainRows(char separator, RowReader reader)
         }
         while (text[i] == between || text[i] == ' ')
             i++;
-        if (reader.EndsInText && text[i - 1] == between)
+        if (any && reader.EndsInText && text[i - 1] == between)
             i = SkipText(text, i);
         return any && i > 0 && text[i] is (byte)'\r' or (byte)'\n' ? i : 0;
     }

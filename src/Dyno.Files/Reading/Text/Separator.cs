@@ -25,7 +25,9 @@ internal static class Separator
 
     /// <summary>The separator in Excel's <c>sep=;</c> line.</summary>
     public static char? Declared(string line) =>
-        line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, ..] && !char.IsDigit(mark) && mark < 128 ? mark : null;
+        line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, ..] && !char.IsDigit(mark) && mark < 128
+            ? mark
+            : null;
 
     /// <summary>The cells of a line, trimmed and without their quotes.</summary>
     public static string[] Split(string line, char separator)
@@ -38,7 +40,8 @@ internal static class Separator
             var closing = rest is ['"', ..] ? ClosingQuote(rest) : 0;
             var after = separator == ' ' ? rest[closing..].IndexOfAny(' ', '\t') : rest[closing..].IndexOf(separator);
             var cell = (after < 0 ? rest : rest[..(closing + after)]).Trim();
-            cells.Add(closing > 0 && closing == cell.Length - 1 ? cell[1..^1].Trim().ToString().Replace("\"\"", "\"") : cell.ToString());
+            var quoted = closing > 0 && closing == cell.Length - 1;
+            cells.Add(quoted ? cell[1..^1].Trim().ToString().Replace("\"\"", "\"") : cell.ToString());
             if (after < 0)
                 return [.. cells];
             rest = rest[(closing + after + 1)..];
@@ -56,5 +59,7 @@ internal static class Separator
     }
 
     private static int DigitsInValues(string line, char separator) =>
-        Split(line, separator) is { Length: > 1 } cells ? cells.Where(Cell.IsValue).Sum(cell => cell.Count(char.IsAsciiDigit)) : 0;
+        Split(line, separator) is { Length: > 1 } cells
+            ? cells.Where(Cell.IsValue).Sum(cell => cell.Count(char.IsAsciiDigit))
+            : 0;
 }

@@ -61,7 +61,7 @@ internal sealed class TextLines
 
     public void SkipTo(long number)
     {
-        while (Number + 1 < number && TryRead(out _))
+        while (Number + 1 < number && Read() is not null)
             continue;
     }
 
@@ -110,7 +110,7 @@ internal sealed class TextLines
             var rest = Buffered;
             var length = rest.IndexOfAny((byte)'\r', (byte)'\n');
             if ((length < 0 ? rest.Length : length) > MaxLineBytes)
-                throw input.Error(Number + 1, "the line is longer than 1 MB. Save the data as text with one sample on each line.");
+                throw input.Error(Number + 1, "the line is longer than 1 MB. Save the data with one sample on each line.");
             // The byte after a CR is needed, to tell CR from CR LF.
             if (!exhausted && (length < 0 || length == rest.Length - 1))
             {
