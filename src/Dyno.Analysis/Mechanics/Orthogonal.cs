@@ -4,7 +4,7 @@ namespace Dyno.Analysis.Mechanics;
 
 /// <summary>
 /// Merchant's theory of orthogonal cutting, one formula a method. Forces are in N, lengths in mm, speeds in m/min, angles
-/// in degrees and stresses in MPa. The methods do not check their arguments; <c>CutMechanics</c> does.
+/// in degrees and stresses in MPa. The methods do not check their arguments; <see cref="CutMechanics"/> does.
 /// </summary>
 public static class Orthogonal
 {

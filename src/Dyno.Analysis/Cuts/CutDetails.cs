@@ -1,0 +1,41 @@
+using Dyno.Analysis.Mechanics;
+
+namespace Dyno.Analysis.Cuts;
+
+/// <summary>The chip as the operator saw it. The names are stored.</summary>
+internal enum ObservedChip
+{
+    Continuous,
+    BuiltUpEdge,
+    Discontinuous,
+    Serrated,
+}
+
+/// <summary>The 95 % half-width of an input: in its own unit, or as a percentage of its value.</summary>
+internal sealed record Tolerance(double Value, bool Percent)
+{
+    public double Of(double input) => Percent ? Math.Abs(input) * Value / 100 : Value;
+}
+
+/// <summary>All that people say about a cut, as against what is measured. Stored as JSON under these names.</summary>
+internal sealed record CutDetails
+{
+    public Conditions Conditions { get; init; } = new();
+
+    /// <summary>By the name of a condition or of a force's role.</summary>
+    public IReadOnlyDictionary<string, Tolerance> Uncertainty { get; init; } = new Dictionary<string, Tolerance>();
+
+    public string? Series { get; init; }
+
+    public string? Material { get; init; }
+
+    public string? Tool { get; init; }
+
+    public double? FlankWearMm { get; init; }
+
+    public ObservedChip? ChipType { get; init; }
+
+    public string? Notes { get; init; }
+
+    public bool Excluded { get; init; }
+}

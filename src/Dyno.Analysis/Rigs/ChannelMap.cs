@@ -1,0 +1,68 @@
+namespace Dyno.Analysis.Rigs;
+
+internal enum Role
+{
+    Fc,
+    Ft,
+    Ff,
+    Fp,
+    Time,
+    Counter,
+}
+
+/// <summary>A column's name or 1-based number, and whether its sign is flipped.</summary>
+internal sealed record ColumnChoice(string Column, bool Flipped);
+
+/// <summary>The <c>--map</c> option, and the column names that stand for a role without it.</summary>
+internal static class ChannelMap
+{
+    private static readonly Dictionary<Role, string[]> Names = new()
+    {
+        [Role.Fc] = ["fc", "cuttingforce", "cutting", "fcut"],
+        [Role.Ft] = ["ft", "thrustforce", "thrust"],
+        [Role.Ff] = ["ff", "feedforce"],
+        [Role.Fp] = ["fp", "passiveforce"],
+        [Role.Time] = ["time", "t", "timestamp", "elapsed", "elapsedtime", "seconds", "millis", "micros", "ms", "us", "zeit", "tiempo", "temps"],
+        [Role.Counter] = ["counter", "count", "seq", "sequence", "sample", "index"],
+    };
+
+    public static string Name(this Role role) => role.ToString().ToLowerInvariant();
+
+    public static IReadOnlyDictionary<Role, ColumnChoice> Parse(string? map) => Parse<Role>(map);
+
+    /// <summary>Reads <c>role=column</c> pairs, with the roles named by <typeparamref name="TRole"/>.</summary>
+    public static IReadOnlyDictionary<TRole, ColumnChoice> Parse<TRole>(string? map)
+        where TRole : struct, Enum
+    {
+        var choices = new Dictionary<TRole, ColumnChoice>();
+        var roles = Enum.GetValues<TRole>().ToDictionary(role => role.ToString().ToLowerInvariant(), StringComparer.OrdinalIgnoreCase);
+        foreach (var pair in (map ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var column] || column.TrimStart('-', '+').Length == 0)
+                throw new InputException($"--map has '{pair}', which is not role=column. Write it like fc=Fz,ff=-Fx,fp=3.");
+            if (!roles.TryGetValue(name, out var role))
+                throw new InputException($"--map has the unknown role '{name}'. The roles are {string.Join(", ", roles.Keys)}.");
+            if (!choices.TryAdd(role, new ColumnChoice(column[0] is '-' or '+' ? column[1..].Trim() : column, column[0] == '-')))
+                throw new InputException($"--map gives {name} twice.");
+        }
+
+        return choices;
+    }
+
+    /// <summary>Refuses what is wrong with a map whatever the columns are.</summary>
+    public static void Check(string map)
+    {
+        var roles = Parse(map);
+        if (roles.ContainsKey(Role.Ft) && (roles.ContainsKey(Role.Ff) || roles.ContainsKey(Role.Fp)))
+            throw new InputException("--map gives both ft and its components ff or fp. Leave one out.");
+        if (roles.GroupBy(role => role.Value.Column, StringComparer.Ordinal).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            throw new InputException($"--map uses the column {twice.Key} for both {string.Join(" and ", twice.Select(r => r.Key.Name()))}.");
+    }
+
+    /// <summary>The role that a name such as <c>Fc</c>, <c>fc_kN</c> or <c>Time</c> stands for.</summary>
+    public static Role? RoleOf(string name)
+    {
+        var bare = string.Concat(ColumnUnits.WithoutSuffix(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        return Names.Where(role => role.Value.Contains(bare)).Select(role => (Role?)role.Key).FirstOrDefault();
+    }
+}

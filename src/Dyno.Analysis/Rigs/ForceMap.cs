@@ -1,0 +1,113 @@
+using Dyno.Analysis.Mechanics;
+
+namespace Dyno.Analysis.Rigs;
+
+/// <summary>One measured force in N: offset + Σ gain × channel.</summary>
+internal sealed record ForceComponent(Role Role, IReadOnlyList<(int Channel, double Gain)> Terms, double OffsetN)
+{
+    public string Symbol => Role.ToString();
+}
+
+/// <summary>The calibration matrix from a source's channels to forces. The first component is always Fc.</summary>
+internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadOnlyList<string> Warnings)
+{
+    private static readonly Role[] ForceRoles = [Role.Fc, Role.Ft, Role.Ff, Role.Fp];
+
+    public IEnumerable<int> UsedChannels => Components.SelectMany(force => force.Terms).Select(term => term.Channel).Distinct();
+
+    public int? IndexOf(Role role)
+    {
+        for (var i = 0; i < Components.Count; i++)
+        {
+            if (Components[i].Role == role)
+                return i;
+        }
+
+        return null;
+    }
+
+    /// <summary>Names one value for each component.</summary>
+    public Forces ToForces(IReadOnlyList<double> values)
+    {
+        double? Value(Role role) => IndexOf(role) is { } i ? values[i] : null;
+        return new Forces(values[0], Value(Role.Ft)) { Ff = Value(Role.Ff), Fp = Value(Role.Fp) };
+    }
+
+    /// <exception cref="InputException">The columns cannot be matched to forces without guessing.</exception>
+    public static ForceMap Resolve(ColumnSet columns, RigSettings settings)
+    {
+        var map = ChannelMap.Parse(settings.Map);
+        foreach (var (_, choice) in map.Where(pair => !ForceRoles.Contains(pair.Key)))
+            RequireColumn(columns, choice.Column, "--map");
+
+        var choices = map.Where(pair => ForceRoles.Contains(pair.Key)).ToDictionary();
+        AddRolesByName(choices, columns, settings);
+        if (!choices.ContainsKey(Role.Fc))
+            throw new InputException(AskForMap(columns));
+
+        var warnings = new List<string>();
+        return new ForceMap([.. ForceRoles.Where(choices.ContainsKey).Select(role => Component(role, choices[role], columns, settings, warnings))], warnings);
+    }
+
+    private static void AddRolesByName(Dictionary<Role, ColumnChoice> choices, ColumnSet columns, RigSettings settings)
+    {
+        var taken = choices.Values.Select(choice => ColumnSet.Find(columns.All, choice.Column)).ToHashSet();
+        foreach (var role in ForceRoles.Where(role => !choices.ContainsKey(role)))
+        {
+            var rivalled = role == Role.Ft ? choices.ContainsKey(Role.Ff) || choices.ContainsKey(Role.Fp) : role != Role.Fc && choices.ContainsKey(Role.Ft);
+            var calibrated = settings.Calibration.Select(force => force.Name)
+                .Where(name => ChannelMap.RoleOf(name) == role && choices.Values.All(choice => choice.Column != name)).ToList();
+            var named = calibrated.Count > 0 ? calibrated : columns.ChannelColumns
+                .Where(i => !taken.Contains(i) && ChannelMap.RoleOf(columns.All[i].Name) == role).Select(i => Invariant($"{i + 1}")).ToList();
+            if (rivalled || named.Count == 0)
+                continue;
+            choices[role] = named is [var only] ? new ColumnChoice(only, Flipped: false)
+                : throw new InputException($"More than one column is named for {role.Name()}. Choose one with --map; the columns are {columns.Listing}.");
+        }
+
+        if (choices.Count == 0 && columns.ChannelColumns is [var first, var second] && columns.All[first].Name + columns.All[second].Name == "")
+        {
+            choices[Role.Fc] = new ColumnChoice(Invariant($"{first + 1}"), Flipped: false);
+            choices[Role.Ft] = new ColumnChoice(Invariant($"{second + 1}"), Flipped: false);
+        }
+    }
+
+    private static ForceComponent Component(Role role, ColumnChoice choice, ColumnSet columns, RigSettings settings, List<string> warnings)
+    {
+        var sign = choice.Flipped ? -1 : 1;
+        if (settings.Calibration.FirstOrDefault(row => row.Name.Equals(choice.Column, StringComparison.OrdinalIgnoreCase)) is { } calibrated)
+        {
+            var terms = calibrated.Gains.Select(gain => (ChannelOf(columns, gain.Key, $"The calibration of {calibrated.Name}"), sign * gain.Value));
+            return new ForceComponent(role, [.. terms], sign * calibrated.OffsetN);
+        }
+
+        var index = ChannelOf(columns, choice.Column, "--map");
+        var channel = columns.Channels[index];
+        var newtons = ColumnUnits.Newtons(channel);
+        if (newtons is null && !string.IsNullOrEmpty(channel.Unit))
+            warnings.Add($"{channel.Name} is labelled {channel.Unit}, which is no force. Its values are taken as newtons; add a calibration if they are not.");
+        return new ForceComponent(role, [(index, sign * (newtons ?? 1))], 0);
+    }
+
+    private static int ChannelOf(ColumnSet columns, string reference, string asker) =>
+        columns.ChannelColumns.ToList().IndexOf(RequireColumn(columns, reference, asker)) is >= 0 and var channel ? channel
+            : throw new InputException($"{asker} uses the column {reference} as a force, but it is the time or the counter. The columns are {columns.Listing}.");
+
+    private static int RequireColumn(ColumnSet columns, string reference, string asker) => ColumnSet.Find(columns.All, reference)
+        ?? throw new InputException($"{asker} names the column '{reference}', which matches no single column. The columns are {columns.Listing}.");
+
+    private static string AskForMap(ColumnSet columns)
+    {
+        string Reference(int i) => columns.All[i].Name is { Length: > 0 } name && name.All(char.IsLetterOrDigit) ? name : Invariant($"{i + 1}");
+        var names = columns.ChannelColumns.Select(Reference).ToList();
+        string? Axis(string axis) => names.Find(name => name.Equals(axis, StringComparison.OrdinalIgnoreCase));
+        var example = (Axis("Fx"), Axis("Fy"), Axis("Fz"), names) switch
+        {
+            ({ } x, { } y, { } z, _) => $"fc={z},ff={x},fp={y}",
+            (_, _, _, ["1", "2", "3", ..]) => "time=1,fc=2,ft=3 or --map fc=1,ff=2,fp=3",
+            (_, _, _, [var a, var b, ..]) => $"fc={a},ft={b}",
+            _ => $"fc={names.FirstOrDefault() ?? "2"}",
+        };
+        return $"Which column is the cutting force depends on the mounting. The columns are {columns.Listing}. Say which, for example: --map {example}";
+    }
+}

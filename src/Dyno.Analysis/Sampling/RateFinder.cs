@@ -1,0 +1,92 @@
+using Dyno.Analysis.Rigs;
+using MathNet.Numerics;
+
+namespace Dyno.Analysis.Sampling;
+
+/// <summary>A sample rate, and the longest step of the device's clock that is not yet a gap.</summary>
+internal sealed record FoundRate(double Hz, RateSource Source, double LongestStepS);
+
+/// <summary>Finds the sample rate from the first rows of a source.</summary>
+internal static class RateFinder
+{
+    public const double MaxRateHz = 10_000_000;
+    private const double ClockSpanS = 0.5;
+    private const int MinClockRows = 8;
+    private const int MaxClockRows = 2048;
+    private const double ArrivalSpanS = 2;
+
+    /// <summary>Null while more rows are needed, unless they are <paramref name="all"/> there will be.</summary>
+    public static FoundRate? Find(IReadOnlyList<Rows> rows, ColumnSet columns, double? statedHz, bool all)
+    {
+        if (columns.Time is { } time)
+            return FromClock(rows.SelectMany(block => block.Columns[time]), columns.TicksPerSecond, statedHz, all);
+        if (statedHz is { } hz)
+            return new FoundRate(hz, RateSource.Stated, 1.5 / hz);
+        return rows[0].Arrival is null
+            ? throw new InputException("There is no time column. Give the sample rate with --rate, or name the column with --map time=COLUMN.")
+            : FromArrivals(rows, columns.Counter, all);
+    }
+
+    private static FoundRate? FromClock(IEnumerable<double> ticks, double ticksPerSecond, double? statedHz, bool all)
+    {
+        // A fixed number of rows decides, so the answer is the same however they were split.
+        var times = new List<double>();
+        var enough = false;
+        foreach (var tick in ticks.Where(double.IsFinite))
+        {
+            times.Add(tick / ticksPerSecond);
+            enough = times.Count >= MaxClockRows || (times.Count >= MinClockRows && times[^1] - times[0] >= ClockSpanS);
+            if (enough)
+                break;
+        }
+
+        if (!enough && !all)
+            return null;
+        var steps = times.Zip(times.Skip(1), (a, b) => b - a).Where(step => step >= 0).Order().ToList();
+        if (steps.Count == 0 || steps[^1] == 0)
+        {
+            return statedHz is { } hz ? new FoundRate(hz, RateSource.Stated, 1.5 / hz)
+                : throw new InputException("The time column does not advance, so it gives no sample rate. Give --rate, or another column with --map time=COLUMN.");
+        }
+
+        double Quantile(double q) => steps[(int)(q * (steps.Count - 1))];
+        var median = Quantile(0.5);
+        var even = Quantile(0.25) > 0 && Quantile(0.75) <= 1.2 * Quantile(0.25) && median * statedHz is not (> 0.5 and < 0.98);
+        var longest = even ? 1.5 * median : 2.5 * Math.Max(Quantile(0.9), steps.First(step => step > 0));
+        var measured = 1 / steps.Where(step => step <= longest).Average();
+        if (measured > MaxRateHz)
+            throw new InputException(Invariant($"The time column gives {measured:G3} samples a second; the limit is {MaxRateHz:0}. Check --time-unit."));
+        return new FoundRate(Math.Abs(statedHz / measured - 1 ?? 1) < 0.01 ? statedHz!.Value : Significant(measured, 7), RateSource.Clock, longest);
+    }
+
+    private static FoundRate? FromArrivals(IReadOnlyList<Rows> rows, int? counter, bool all)
+    {
+        var start = rows[0].Arrival!.Value;
+        var span = (rows[^1].Arrival!.Value - start).TotalSeconds;
+        if (!all && (span < ArrivalSpanS || rows.Count < 3) && rows.Count < 100_000)
+            return null;
+
+        var points = new List<(double Seconds, double Samples)>();
+        var (samples, previous) = (0.0, double.NaN);
+        foreach (var block in rows)
+        {
+            for (var row = 0; row < block.Count; row++)
+            {
+                var count = counter is { } column ? block.Columns[column][row] : double.NaN;
+                samples += count - previous is >= 1 and <= 100 ? count - previous : 1;
+                previous = count;
+            }
+
+            points.Add(((block.Arrival!.Value - start).TotalSeconds, samples));
+        }
+
+        // The first arrivals hold whatever had queued up in the driver, so they are left out of the fit.
+        var steady = points.Where(point => point.Seconds >= span / 5).ToList();
+        var slope = steady.Count >= 3 ? Fit.Line([.. steady.Select(p => p.Seconds)], [.. steady.Select(p => p.Samples)]).B : double.NaN;
+        var hz = Significant(Math.Clamp(slope > 0 ? slope : samples / Math.Max(span, 0.01), 0.01, MaxRateHz), 4);
+        return new FoundRate(hz, RateSource.Estimated, 1.5 / hz);
+    }
+
+    private static double Significant(double value, int digits) =>
+        double.Parse(value.ToString("G" + digits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,58 @@
+using Dyno.Analysis.Cuts;
+
+namespace Dyno.Analysis.Sampling;
+
+/// <summary>Consecutive samples with no gap among them, as the source sent them. Blocks are shared, so never changed.</summary>
+/// <param name="Setup">The recording that they belong to.</param>
+/// <param name="First">The first sample's number in the recording, from 0. Lost samples have no number.</param>
+/// <param name="Time">Seconds on the recording's axis; never decreasing.</param>
+/// <param name="Channels">One column for each of <see cref="RecordingSetup.Channels"/>.</param>
+internal sealed record RawBlock(RecordingSetup Setup, long First, double[] Time, double[][] Channels)
+{
+    public int Count => Time.Length;
+
+    public long End => First + Count;
+
+    public Gap? GapBefore { get; init; }
+
+    /// <summary>What the operator did just before the first sample.</summary>
+    public IReadOnlyList<Mark> Marks { get; init; } = [];
+
+    public RawBlock Slice(int from, int to) => from == 0 && to == Count ? this
+        : new(Setup, First + from, Time[from..to], Array.ConvertAll(Channels, column => column[from..to]))
+        {
+            GapBefore = from == 0 ? GapBefore : null,
+            Marks = from == 0 ? Marks : [],
+        };
+
+    /// <summary>The samples that lie in <paramref name="range"/>, or null.</summary>
+    public RawBlock? Within(SampleRange range) => range.Overlap(new SampleRange(First, End)) is { Count: > 0 } shared
+        ? Slice((int)(shared.First - First), (int)(shared.End - First))
+        : null;
+}
+
+/// <summary>Sample numbers from <paramref name="First"/> up to, and without, <paramref name="End"/>.</summary>
+internal readonly record struct SampleRange(long First, long End)
+{
+    public static SampleRange All { get; } = new(0, long.MaxValue / 2);
+
+    public long Count => Math.Max(0, End - First);
+
+    public SampleRange Overlap(SampleRange other) => new(Math.Max(First, other.First), Math.Min(End, other.End));
+
+    public SampleRange Widen(long samples) => new(Math.Max(0, First - samples), End + samples);
+}
+
+/// <summary>Seconds on a recording's axis, from <paramref name="FromS"/> up to, and without, <paramref name="ToS"/>.</summary>
+internal sealed record TimeWindow(double FromS, double ToS);
+
+internal enum MarkKind
+{
+    Details,
+    Zero,
+    Start,
+    Stop,
+}
+
+/// <summary>An operator's action. It is stored with the samples, so that a recording analyses again as it did live.</summary>
+internal sealed record Mark(MarkKind Kind, CutDetails? Details = null);

@@ -1,0 +1,169 @@
+using Dyno.Analysis.Rigs;
+
+namespace Dyno.Analysis.Sampling;
+
+/// <summary>Places runs of rows on a recording's time axis, and finds the gaps between them.</summary>
+internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firstTimeS, SampleTally tally)
+{
+    /// <summary>Larger values are damage, and would overflow when squared or plotted.</summary>
+    private const double LargestValue = 1e19;
+
+    private readonly ColumnSet columns = setup.Columns;
+    private readonly DeviceClock clock = new(setup.Columns, rate);
+    private readonly int[] required = [.. setup.Columns.ClockColumns, .. (setup.Forces?.UsedChannels ?? []).Select(c => setup.Columns.ChannelColumns[c])];
+    private long next;
+    private long slot = -1;
+    private double wrappedTicks;
+    private double offsetS;
+    private double lastTimeS;
+    private ClockReading last;
+    private DateTimeOffset? lastArrival;
+    private long damaged;
+    private GapCause? interruption;
+
+    /// <summary>A row where the clock jumped. One damaged digit looks the same, so it waits for the next row to confirm it.</summary>
+    private Rows? doubtful;
+
+    public void Push(Rows rows, Action<RawBlock> emit)
+    {
+        for (var row = 0; row < rows.Count;)
+        {
+            var usable = EndOfUsable(rows, row);
+            if (usable == row)
+            {
+                RejectRow();
+                row++;
+            }
+
+            while (row < usable)
+                row = TakeRun(rows, row, usable, emit);
+        }
+    }
+
+    public void Interrupt(GapCause cause, Action<RawBlock> emit)
+    {
+        Flush(emit);
+        interruption = interruption == GapCause.Disconnected ? interruption : cause;
+    }
+
+    public void Flush(Action<RawBlock> emit)
+    {
+        if (doubtful is { } row)
+            Place(row, 0, 1, emit);
+        doubtful = null;
+    }
+
+    private int TakeRun(Rows rows, int from, int usable, Action<RawBlock> emit)
+    {
+        var reading = clock.Read(rows.Columns, from);
+        if (doubtful is not null && IsStray(clock.Read(doubtful.Columns, 0), reading))
+        {
+            doubtful = null;
+            RejectRow();
+        }
+
+        Flush(emit);
+        var neighbour = clock.Step(last, reading) is { Samples: 1 } && (reading.Ticks - last.Ticks) / columns.TicksPerSecond <= rate.LongestStepS;
+        if (next > 0 && clock.Exists && !neighbour)
+        {
+            doubtful = new Rows(Array.ConvertAll(rows.Columns, column => column[from..(from + 1)])) { Arrival = ArrivalOf(rows, from) };
+            return from + 1;
+        }
+
+        var end = clock.EndOfRun(rows.Columns, from, usable);
+        Place(rows, from, end, emit);
+        return end;
+    }
+
+    /// <summary>True when the following row carries on from before the jump, and not from the row that jumped.</summary>
+    private bool IsStray(ClockReading row, ClockReading following)
+    {
+        var onward = clock.Step(row, following);
+        var outOfOrder = onward is null || clock.Step(last, row) is null;
+        return outOfOrder && clock.Step(last, following) is not null && (onward is not { Samples: 1 } || row == last);
+    }
+
+    private int EndOfUsable(Rows rows, int from)
+    {
+        var end = rows.Count;
+        foreach (var column in required)
+        {
+            var values = rows.Columns[column];
+            var row = from;
+            while (row < end && Math.Abs(values[row]) <= LargestValue)
+                row++;
+            end = row;
+        }
+
+        if (setup.Forces is not null)
+            return end;
+        var filled = from;
+        while (filled < end && columns.ChannelColumns.Any(column => double.IsFinite(rows.Columns[column][filled])))
+            filled++;
+        return filled;
+    }
+
+    private void RejectRow()
+    {
+        damaged++;
+        tally.Reject(1);
+    }
+
+    private void Place(Rows rows, int from, int to, Action<RawBlock> emit)
+    {
+        var reading = clock.Read(rows.Columns, from);
+        var (step, estimated) = next == 0 ? (new ClockStep(1), false) : StepTo(reading, ArrivalOf(rows, from));
+        slot += step.Samples;
+        wrappedTicks += step.WrappedTicks;
+        if (estimated)
+            offsetS = lastTimeS + step.Samples / rate.Hz - (reading.Ticks + wrappedTicks) / columns.TicksPerSecond;
+
+        var time = Times(rows, from, to);
+        var whole = from == 0 && to == rows.Count;
+        var cause = interruption ?? (estimated ? GapCause.Reset : damaged > 0 ? GapCause.Damaged : GapCause.Skipped);
+        var block = new RawBlock(setup, next, time, [.. columns.ChannelColumns.Select(c => whole ? rows.Columns[c] : rows.Columns[c][from..to])])
+        {
+            GapBefore = next > 0 && (step.Samples > 1 || estimated || interruption is not null)
+                ? new Gap(lastTimeS, time[0], step.Samples - 1, estimated, cause)
+                : null,
+        };
+
+        (next, slot, lastTimeS) = (block.End, slot + block.Count - 1, time[^1]);
+        (last, lastArrival) = (clock.Read(rows.Columns, to - 1), ArrivalOf(rows, to - 1));
+        (damaged, interruption) = (0, null);
+        tally.Add(block);
+        emit(block);
+    }
+
+    private (ClockStep Step, bool Estimated) StepTo(ClockReading reading, DateTimeOffset? arrival)
+    {
+        var byArrival = (long)Math.Max(1 + damaged, Math.Round(((arrival - lastArrival)?.TotalSeconds ?? 0) * rate.Hz));
+        if (!clock.Exists)
+            return interruption is null ? (new ClockStep(1 + damaged), false) : (new ClockStep(byArrival), true);
+
+        // A short counter cannot tell how often it rolled over while the port was away.
+        var ambiguous = interruption is not null && columns.Time is null && byArrival > clock.CounterRange;
+        return clock.Step(last, reading) is { } step && !ambiguous ? (step, false) : (new ClockStep(byArrival), true);
+    }
+
+    private double[] Times(Rows rows, int from, int to)
+    {
+        var time = GC.AllocateUninitializedArray<double>(to - from);
+        if (columns.Time is not { } column)
+        {
+            for (var i = 0; i < time.Length; i++)
+                time[i] = firstTimeS + (slot + i) / rate.Hz;
+            return time;
+        }
+
+        var ticks = rows.Columns[column].AsSpan(from, time.Length);
+        var ticksPerSecond = columns.TicksPerSecond;
+        for (var i = 0; i < time.Length; i++)
+            time[i] = (ticks[i] + wrappedTicks) / ticksPerSecond;
+        for (var i = 0; offsetS != 0 && i < time.Length; i++)
+            time[i] = Math.Round(time[i] + offsetS, 9);
+        return time;
+    }
+
+    private DateTimeOffset? ArrivalOf(Rows rows, int row) => rows.Arrival?.AddSeconds(-(rows.Count - 1 - row) / rate.Hz);
+}

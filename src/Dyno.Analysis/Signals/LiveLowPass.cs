@@ -1,0 +1,25 @@
+using Dyno.Analysis.Sampling;
+
+namespace Dyno.Analysis.Signals;
+
+/// <summary>The low-pass for live values. It cannot see ahead, so it lags a little. It starts afresh after a gap.</summary>
+internal sealed class LiveLowPass : IStage<ForceBlock, ForceBlock>
+{
+    private Butterworth[]? filters;
+
+    public void Push(ForceBlock input, Action<ForceBlock> emit)
+    {
+        if (input.Setup.LowpassHz is not { } cutoff)
+        {
+            emit(input);
+            return;
+        }
+
+        if (filters is null || input.AfterGap)
+            filters = Array.ConvertAll(input.Forces, column => new Butterworth(cutoff, input.Setup.RateHz, column[0]));
+        var filtered = Array.ConvertAll(input.Forces, column => (double[])column.Clone());
+        for (var i = 0; i < filtered.Length; i++)
+            filters[i].Filter(filtered[i]);
+        emit(input with { Forces = filtered });
+    }
+}
