@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Dyno.Analysis;
+using Dyno.Cli.Output;
+using Dyno.Cli.Settings;
+
+namespace Dyno.Cli;
+
+/// <summary>Runs one command and turns its end into an exit status: 0 done, 2 bad input or settings, 1 anything else.</summary>
+internal static class CommandLine
+{
+    private const string DefaultCommand = "run";
+
+    public static async Task<int> RunAsync(RootCommand root, string[] args, Surroundings surroundings, CancellationToken stop)
+    {
+        try
+        {
+            var parsed = Parse(root, args);
+            if (parsed.Action is not { ClearsParseErrors: true } && Mistake(parsed) is { } mistake)
+                throw new InputException($"{mistake} See '{Path(parsed.CommandResult)} --help'.");
+            return await parsed.InvokeAsync(surroundings, stop);
+        }
+        catch (Exception failure)
+        {
+            var cause = failure is AggregateException many ? many.Flatten().InnerExceptions[0] : failure;
+            var message = cause switch
+            {
+                OperationCanceledException when stop.IsCancellationRequested => "Stopped before the work was finished.",
+                InputException or IOException or UnauthorizedAccessException => cause.Message,
+                _ => $"{cause.Message} ({cause.GetType().Name})",
+            };
+            await surroundings.Error.WriteLineAsync("error: " + Printer.Visible(message));
+            return cause is InputException ? 2 : 1;
+        }
+    }
+
+    private static ParseResult Parse(RootCommand root, string[] args)
+    {
+        // A note may begin with @, and -12 is a number, not a bundle of options.
+        var configuration = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
+        root.Directives.Clear();
+        bool IsCommand(string word) => root.Subcommands.Any(command => command.Name == word);
+        if (args is [var first, ..] && (!first.StartsWith('-') || root.Options.Any(o => o.Name == first || o.Aliases.Contains(first))))
+            return root.Parse(first == "help" ? [.. args[1..], "--help"] : args, configuration);
+
+        // Options alone belong to the default command, unless a command's name stands among them.
+        var plain = root.Parse([IsCommand(DefaultCommand) ? DefaultCommand : "--help", .. args], configuration);
+        return plain.UnmatchedTokens.FirstOrDefault(IsCommand) is { } name && Array.LastIndexOf(args, name) is var at
+            ? root.Parse([.. args[at..], .. args[..at]], configuration)
+            : plain;
+    }
+
+    private static string? Mistake(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var options = command.Options.Select(option => option.Name).ToList();
+        foreach (var option in parsed.CommandResult.Children.OfType<OptionResult>())
+        {
+            if (option.Tokens.Any(token => options.Contains(token.Value)))
+                return $"{option.Option.Name} needs a value.";
+        }
+
+        // A misspelt option would otherwise be taken for a file's name.
+        var words = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value).Where(word => word.StartsWith("--", StringComparison.Ordinal));
+        return words.Concat(parsed.UnmatchedTokens).FirstOrDefault() switch
+        {
+            null => parsed.Errors.Count > 0 ? parsed.Errors[0].Message : null,
+            ['-', '-', ..] word when word.Split('=')[0] is var name => $"There is no option {name} here.{Nearest.Hint(name, options)}",
+            var word when command.Subcommands.Count > 0 && parsed.CommandResult.Children.All(child => child.Tokens.Count == 0) =>
+                $"There is no command '{word}'.{Nearest.Hint(word, command.Subcommands.Select(other => other.Name))}",
+            var word => $"'{word}' belongs to no option. Join a unit to its number, and quote a value that has spaces.",
+        };
+    }
+
+    private static string Path(CommandResult result) =>
+        result.Parent is CommandResult parent ? $"{Path(parent)} {result.Command.Name}" : "dyno";
+}

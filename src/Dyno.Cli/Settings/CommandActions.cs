@@ -1,0 +1,60 @@
+using System.CommandLine;
+using Dyno.Analysis;
+
+namespace Dyno.Cli.Settings;
+
+/// <summary>Gives a command its settings, as options, and its work.</summary>
+internal static class CommandActions
+{
+    public const string ConfigOption = "--config";
+
+    public static Command Does(this Command command, IEnumerable<Setting> picked, Action<CommandSettings> work) =>
+        command.Does(picked, (settings, _) => work(settings));
+
+    public static Command Does(this Command command, IEnumerable<Setting> picked, Action<CommandSettings, CancellationToken> work) =>
+        command.DoesAsync(picked, (settings, stop) =>
+        {
+            work(settings, stop);
+            return Task.CompletedTask;
+        });
+
+    public static Command DoesAsync(
+        this Command command, IEnumerable<Setting> picked, Func<CommandSettings, CancellationToken, Task> work)
+    {
+        foreach (var setting in picked.DistinctBy(setting => setting.Name))
+            command.Options.Add(setting.Form == SettingForm.Switch ? new SettingOption<bool>(setting) : new SettingOption<string>(setting));
+        command.Options.Add(new Option<string>(ConfigOption) { HelpName = "FILE", Description = "Settings as JSON with comments." });
+        command.SetAction(async (parsed, stop) =>
+        {
+            var settings = new CommandSettings(parsed);
+            try
+            {
+                await work(settings, stop);
+                return settings.ExitStatus;
+            }
+            catch (InputException problem)
+            {
+                throw settings.WithOrigins(problem);
+            }
+        });
+        return command;
+    }
+}
+
+internal interface ISettingOption
+{
+    Setting Setting { get; }
+}
+
+/// <summary>The option of a setting. Its value is read as text, because files and variables go through the same parser.</summary>
+internal sealed class SettingOption<T> : Option<T>, ISettingOption
+{
+    public SettingOption(Setting setting)
+        : base(setting.Option, setting.Alias is { } alias ? [alias] : [])
+    {
+        (Setting, Description, HelpName) = (setting, setting.Help, setting.ValueName is "" ? null : setting.ValueName);
+        Hidden = setting.Form == SettingForm.Structured;
+    }
+
+    public Setting Setting { get; }
+}

@@ -1,0 +1,131 @@
+using System.CommandLine;
+using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Rigs;
+using Dyno.Cli.Output;
+using Dyno.Files.Reading;
+using Dyno.Files.Units;
+
+namespace Dyno.Cli.Settings;
+
+/// <summary>The settings of one run of a command: defaults, then the file, then variables, then options.</summary>
+internal sealed class CommandSettings
+{
+    private readonly Dictionary<string, Setting> picked;
+    private readonly Layer options = [];
+    private readonly Layer[] layers;
+
+    /// <exception cref="InputException">A key is unknown, or a value that the command uses is wrong.</exception>
+    public CommandSettings(ParseResult parsed)
+    {
+        Parsed = parsed;
+        var surroundings = (Surroundings)parsed.InvocationConfiguration;
+        picked = SettingsOf(parsed.CommandResult.Command).ToDictionary(setting => setting.Name);
+        foreach (var setting in picked.Values)
+        {
+            if (parsed.GetResult(setting.Option) is System.CommandLine.Parsing.OptionResult { Implicit: false } option)
+                options[setting.Name] = new Given(option.Tokens is [.., var last] ? last.Value : "true", null);
+        }
+
+        var known = picked.Values.Concat(Groups.All).Concat(Everywhere(parsed.RootCommandResult.Command))
+            .DistinctBy(setting => setting.Name).ToDictionary(setting => setting.Name);
+        var file = parsed.GetValue<string>(CommandActions.ConfigOption) ?? surroundings.Variables.GetValueOrDefault(Layer.ConfigVariable);
+        layers = [string.IsNullOrEmpty(file) ? [] : new ConfigFile(file, known).Read(), Layer.FromVariables(surroundings.Variables, known), options];
+        CheckValues();
+        Out = new Printer(surroundings, Get(Common.Json), Get(Common.Units));
+    }
+
+    /// <summary>For the command's arguments.</summary>
+    public ParseResult Parsed { get; }
+
+    public Printer Out { get; }
+
+    /// <summary>For a command that has reported a failure and gone on.</summary>
+    public int ExitStatus { get; set; }
+
+    /// <summary>The details that were given as options, for <see cref="DetailsEdit.Apply"/>.</summary>
+    public IReadOnlyDictionary<string, string?> DetailOptions => DetailsIn(options);
+
+    /// <summary>The last layer's value. A setting that the command did not pick has its default.</summary>
+    public T Get<T>(Setting<T> setting) => setting.Parse(Find(setting.Name)?.Text);
+
+    public T Require<T>(Setting<T?> setting)
+        where T : struct => Get(setting) ?? throw new InputException($"{setting.Option} is needed. {setting.Help}");
+
+    /// <summary>True when any layer gives the setting.</summary>
+    public bool Has(Setting setting) => !string.IsNullOrWhiteSpace(Find(setting.Name)?.Text);
+
+    public bool IsOption(Setting setting) => options.ContainsKey(setting.Name);
+
+    /// <summary>The checked conditions and labels, laid over <paramref name="start"/>.</summary>
+    public CutDetails Details(CutDetails? start = null) =>
+        DetailsEdit.Apply(layers[..^1].Aggregate(start ?? new(), (details, layer) => DetailsEdit.Merge(details, DetailsIn(layer))), DetailOptions);
+
+    /// <summary>The checked rig. What no layer gives is taken from <paramref name="start"/>, such as a recording's own.</summary>
+    public RigSettings Rig(RigSettings? start = null)
+    {
+        start ??= new();
+        T Or<T>(Setting<T> setting, T before) => Find(setting.Name) is null ? before : Get(setting);
+        var rig = start with
+        {
+            Name = Get(Common.RigName) ?? start.Name,
+            Map = Or(Common.Map, start.Map),
+            TimeUnit = Or(Common.TimeUnit, start.TimeUnit),
+            RateHz = Or(Common.Rate, start.RateHz),
+            Calibration = Or(Common.Calibration, start.Calibration),
+            Zero = Or(Common.Zero, start.Zero),
+            LowpassHz = Or(Common.Lowpass, start.LowpassHz),
+            Detect = Or(Common.Detect, start.Detect),
+            ThresholdN = Or(Common.Threshold, start.ThresholdN),
+            Window = Or(Common.Window, start.Window),
+            FullScale = Or(Common.FullScale, start.FullScale),
+            NaturalFrequencyHz = Or(Common.NaturalFrequency, start.NaturalFrequencyHz),
+            Details = Details(start.Details),
+        };
+        ChannelMap.Check(rig.Map ?? "");
+        return rig;
+    }
+
+    public ReadOptions ReadOptions() => new() { DecimalMark = Get(Common.DecimalMark), Encoding = Get(Common.Encoding) };
+
+    /// <summary>Messages name options. This adds where each value stands that was not typed as one.</summary>
+    public InputException WithOrigins(InputException problem)
+    {
+        var origins = problem.Message.Split([' ', ',', '.', ':']).Distinct()
+            .Where(word => word.StartsWith("--", StringComparison.Ordinal) && Find(word[2..])?.Origin is not null)
+            .Select(option => $"{option} comes from {Find(option[2..])!.Origin}").ToList();
+        return origins.Count == 0 ? problem : new InputException($"{problem.Message} ({string.Join("; ", origins)}.)", problem);
+    }
+
+    private static IEnumerable<Setting> SettingsOf(Command command) => command.Options.OfType<ISettingOption>().Select(option => option.Setting);
+
+    private static IEnumerable<Setting> Everywhere(Command command) => SettingsOf(command).Concat(command.Subcommands.SelectMany(Everywhere));
+
+    private Given? Find(string name) =>
+        picked.ContainsKey(name) ? layers.Select(layer => layer.GetValueOrDefault(name)).LastOrDefault(given => given is not null) : null;
+
+    private Dictionary<string, string?> DetailsIn(Layer layer) =>
+        layer.Where(pair => picked.ContainsKey(pair.Key) && IsDetail(pair.Key)).ToDictionary(pair => pair.Key, string? (pair) => pair.Value.Text);
+
+    private static bool IsDetail(string name) => DetailsEdit.NameOf(name) == name;
+
+    /// <summary>A wrong value is refused before any work starts, even where a later layer replaces it.</summary>
+    private void CheckValues()
+    {
+        foreach (var (name, given) in layers.SelectMany(layer => layer).Where(pair => picked.ContainsKey(pair.Key)))
+        {
+            try
+            {
+                picked[name].Check(given.Text);
+                if (IsDetail(name))
+                    DetailsEdit.Merge(new(), new Dictionary<string, string?> { [name] = given.Text });
+                else if (given.Origin is null && string.IsNullOrWhiteSpace(given.Text))
+                    throw new InputException($"--{name} needs a value.");
+            }
+            catch (InputException problem) when (given.Origin is not null)
+            {
+                throw new InputException($"In {given.Origin}: {problem.Message}", problem);
+            }
+        }
+    }
+}

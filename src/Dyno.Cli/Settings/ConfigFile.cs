@@ -1,0 +1,96 @@
+using System.Text;
+using System.Text.Json;
+using Dyno.Analysis;
+using Dyno.Files.Units;
+
+namespace Dyno.Cli.Settings;
+
+/// <summary>Reads a settings file: JSON with comments, in any encoding that Notepad saves.</summary>
+internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Setting> known)
+{
+    private const int MaxBytes = 1 << 20;
+
+    private readonly Layer layer = [];
+
+    public Layer Read()
+    {
+        try
+        {
+            using var json = JsonDocument.Parse(Text(), new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+            if (json.RootElement.ValueKind != JsonValueKind.Object)
+                throw new InputException($$"""{{path}} must hold one JSON object, such as { "port": "COM3" }.""");
+            AddAll("", json.RootElement);
+            return layer;
+        }
+        catch (Exception failure) when (failure is JsonException or InvalidOperationException)
+        {
+            var place = failure is JsonException { LineNumber: { } line } ? Invariant($" at line {line + 1}") : "";
+            throw new InputException(
+                $@"{path} is not valid JSON{place}. Check quotes, commas and braces; write decimals with a point, and \ as \\.", failure);
+        }
+    }
+
+    private string Text()
+    {
+        var bytes = Bytes();
+        var encoding = bytes switch
+        {
+            [not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
+        using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
+        return reader.ReadToEnd();
+    }
+
+    private byte[] Bytes()
+    {
+        try
+        {
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            var bytes = new byte[MaxBytes + 1];
+            var count = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            return count <= MaxBytes ? bytes[..count]
+                : throw new InputException($"{path} is larger than 1 MiB, the limit for a settings file. Check its name.");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var cause = Directory.Exists(path) ? "It is a folder." : File.Exists(path) ? failure.Message : "There is no such file.";
+            throw new InputException($"Cannot read the settings in {path}. {cause} Check --config or {Layer.ConfigVariable}.", failure);
+        }
+    }
+
+    private void AddAll(string prefix, JsonElement parent)
+    {
+        foreach (var property in parent.EnumerateObject())
+        {
+            var (key, value) = (prefix + property.Name, property.Value);
+            var setting = known.GetValueOrDefault(Words.Dashed(key));
+            if (value.ValueKind == JsonValueKind.Object && setting?.Form is not (SettingForm.Pairs or SettingForm.Structured))
+                AddAll(key + "-", value);
+            else if (setting is null)
+                throw new InputException($"{Quantities.Quote($"A key in {path}", key)}, which is no setting.{Nearest.Hint(Words.Dashed(key), known.Keys)}");
+            else if (!layer.TryAdd(setting.Name, new Given(TextOf(setting, value), path)))
+                throw new InputException($"{path} gives {setting.Name} twice. Leave one out.");
+        }
+    }
+
+    private string TextOf(Setting setting, JsonElement value) => (setting.Form, value.ValueKind) switch
+    {
+        (_, JsonValueKind.Null) => "",
+        (SettingForm.Structured, _) => value.GetRawText(),
+        (SettingForm.Pairs, JsonValueKind.Object) =>
+            string.Join(',', value.EnumerateObject().Select(pair => $"{pair.Name}={Scalar(setting, pair.Value)}")),
+        (SettingForm.Path, JsonValueKind.String) when value.GetString() is { Length: > 0 } relative =>
+            Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, relative),
+        _ => Scalar(setting, value),
+    };
+
+    private string Scalar(Setting setting, JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.String => value.GetString()!,
+        JsonValueKind.Array or JsonValueKind.Object => throw new InputException($"{setting.Name} in {path} must be one value, not a list."),
+        _ => value.GetRawText(),
+    };
+}

@@ -1,0 +1,32 @@
+using System.Collections;
+using System.CommandLine;
+
+namespace Dyno.Cli.Settings;
+
+/// <summary>The streams and variables that a command sees, so that a test can run one in its own process.</summary>
+internal sealed class Surroundings : InvocationConfiguration
+{
+    public Surroundings()
+    {
+        EnableDefaultExceptionHandler = false;
+        ProcessTerminationTimeout = null;
+    }
+
+    public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();
+
+    public bool OutputIsTerminal { get; init; }
+
+    public bool ErrorIsTerminal { get; init; }
+
+    public static Surroundings OfThisProcess()
+    {
+        var capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new()
+        {
+            Variables = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+                .ToDictionary(entry => (string)entry.Key, entry => entry.Value as string ?? ""),
+            OutputIsTerminal = capable && !Console.IsOutputRedirected,
+            ErrorIsTerminal = capable && !Console.IsErrorRedirected,
+        };
+    }
+}

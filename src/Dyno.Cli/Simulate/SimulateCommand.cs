@@ -1,0 +1,62 @@
+using System.CommandLine;
+using Dyno.Analysis;
+using Dyno.Cli.Settings;
+using Dyno.Files.Reading;
+using Dyno.Simulator.Amplifiers;
+using Dyno.Simulator.Ports;
+
+namespace Dyno.Cli.Simulate;
+
+/// <summary><c>dyno simulate</c>: an amplifier for another program to read.</summary>
+internal static class SimulateCommand
+{
+    private static readonly Setting<bool> Pty = Setting.Switch("pty", "Make a pseudo-terminal (Linux), and print its name first.");
+    private static readonly Setting<string?> From = Setting.Path("from", "FILE", "Send this recording in place of simulated cuts.");
+
+    public static Command Create() => new Command("simulate", "Be an amplifier on a serial port or a new pseudo-terminal.").Does(
+        [
+            Pty, Common.Port, Common.Baud, Common.Protocol, From, .. Groups.File, Common.Rate, Common.Duration, .. Groups.Simulator,
+            .. Groups.Conditions, .. Groups.Named("material", "chip-type"),
+        ],
+        Run);
+
+    private static void Run(CommandSettings settings, CancellationToken stop)
+    {
+        var port = PortName(settings);
+        using var file = settings.Get(From) is { } path ? RecordingFile.Open(path, settings.ReadOptions()) : null;
+        var source = file?.Read() ?? settings.Scenario(anyMaterial: !Groups.Named("material").Any(settings.IsOption)).Play();
+        using var amplifier = new VirtualAmplifier(source, settings.Amplifier(), TimeProvider.System);
+        try
+        {
+            if (port is null)
+                SendToNewTerminal(amplifier, settings, stop);
+            else
+                Transmitter.Send(amplifier, port, settings.Get(Common.Baud), stop);
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // The simulator has no other end.
+        }
+
+        settings.Out.Warn(file?.Warnings ?? []);
+        settings.Out.Note(Invariant($"Sent {amplifier.SamplesSent} samples."));
+    }
+
+    /// <summary>Null for a pseudo-terminal, which overrules the port of a rig's settings file.</summary>
+    private static string? PortName(CommandSettings settings) => (settings.Get(Pty), settings.Get(Common.Port)) switch
+    {
+        (false, null) => throw new InputException("Say where to send: --port NAME for a serial port, or --pty for a new pseudo-terminal."),
+        (true, not null) when settings.IsOption(Common.Port) == settings.IsOption(Pty) =>
+            throw new InputException("--pty and --port each say where to send. Leave one out."),
+        (true, _) when !settings.IsOption(Common.Port) => null,
+        var (_, port) => port,
+    };
+
+    private static void SendToNewTerminal(VirtualAmplifier amplifier, CommandSettings settings, CancellationToken stop)
+    {
+        using var terminal = PseudoTerminal.Open();
+        settings.Out.Line(terminal.Name);
+        settings.Out.Note($"Sending once a program opens it, such as: dyno run --port {terminal.Name}");
+        Transmitter.Send(amplifier, terminal, stop);
+    }
+}

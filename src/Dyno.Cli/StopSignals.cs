@@ -1,0 +1,55 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Dyno.Cli;
+
+/// <summary>Turns Ctrl+C, SIGTERM and a closed terminal into a token, and gives the command time to store what it holds.</summary>
+internal sealed class StopSignals : IDisposable
+{
+    private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(60);
+
+    /// <summary>A launcher may pass one signal on twice, so only a later one means that the user insists.</summary>
+    private static readonly TimeSpan Echo = TimeSpan.FromSeconds(3);
+
+    private readonly CancellationTokenSource source = new();
+    private readonly TaskCompletionSource finished = new();
+    private readonly PosixSignalRegistration[] registrations;
+    private long firstSignal;
+
+    public StopSignals() => registrations = Array.ConvertAll(
+        [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal => PosixSignalRegistration.Create(signal, OnSignal));
+
+    public CancellationToken Token => source.Token;
+
+    public void Dispose()
+    {
+        finished.TrySetResult();
+        foreach (var registration in registrations)
+            registration.Dispose();
+    }
+
+    private void OnSignal(PosixSignalContext context)
+    {
+        if (Interlocked.CompareExchange(ref firstSignal, Stopwatch.GetTimestamp(), 0) is not 0 and var first)
+        {
+            context.Cancel = context.Signal != PosixSignal.SIGINT || Stopwatch.GetElapsedTime(first) < Echo;
+            return;
+        }
+
+        context.Cancel = true;
+        _ = source.CancelAsync();
+        // Windows ends the process as soon as the handler for a closed window returns.
+        if (OperatingSystem.IsWindows() && context.Signal != PosixSignal.SIGINT)
+            AwaitTheEnd();
+        else
+            new Thread(AwaitTheEnd) { IsBackground = true }.Start();
+    }
+
+    private void AwaitTheEnd()
+    {
+        if (finished.Task.Wait(DrainLimit))
+            return;
+        Console.Error.WriteLine("error: The command did not finish within a minute of being stopped, and was ended.");
+        Environment.Exit(1);
+    }
+}

@@ -1,0 +1,68 @@
+using Dyno.Analysis;
+using Dyno.Analysis.Mechanics;
+
+namespace Dyno.Files.Units;
+
+/// <summary>Reads a typed number with an optional unit, such as <c>0,5</c>, <c>375lbf</c> or <c>90 %</c>.</summary>
+internal static class Quantities
+{
+    /// <summary>The value in the dimension's own unit, which is also that of a bare number.</summary>
+    /// <exception cref="InputException">It is no finite number, or its unit is unknown or of another dimension.</exception>
+    public static double Parse(string text, Dimension dimension, string option)
+    {
+        var (number, unit) = Split(text, option);
+        var value = unit.Length == 0 ? number : number * Factor(unit, dimension, Quote(option, text));
+        return double.IsFinite(value) ? value : throw new InputException($"{Quote(option, text)}, which is too large.");
+    }
+
+    /// <summary>The number, and whatever follows it.</summary>
+    public static (double Number, string Unit) Split(string text, string option)
+    {
+        var plain = text.Trim().Replace('−', '-');
+        var end = NumberLength(plain);
+        var (digits, unit) = (plain[..end], plain[end..].Trim());
+        if (digits.TrimStart('-', '+').Split(',') is [[>= '1' and <= '9', ..] and { Length: <= 3 } whole, { Length: 3 } rest]
+            && (whole + rest).All(char.IsAsciiDigit))
+        {
+            throw new InputException(
+                $"{Quote(option, text)}, where the comma could mark thousands or decimals. Write {whole}{rest} or {whole}.{rest}.");
+        }
+
+        return double.TryParse(digits.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && (unit is "" or "1/s" or "1/min" || !char.IsAsciiDigit(unit[0]))
+            ? (number, unit)
+            : throw new InputException($"{Quote(option, text)}, which is not a number. Write it like 1250 or 0.25.");
+    }
+
+    /// <summary>The start of a message about a value, cut short if the value is long.</summary>
+    public static string Quote(string option, string text) => $"{option} is '{(text.Length > 60 ? text[..60] + "…" : text)}'";
+
+    private static int NumberLength(string text)
+    {
+        int Skip(int at, string allowed) => text.AsSpan(at).IndexOfAnyExcept(allowed) is >= 0 and var n ? at + n : text.Length;
+        var end = Skip(Skip(0, "+-"), "0123456789.,");
+        if (end == text.Length || text[end] is not ('e' or 'E'))
+            return end;
+        var exponent = Skip(end + 1, "+-");
+        return Skip(exponent, "0123456789") is var after && after > exponent ? after : end;
+    }
+
+    private static double Factor(string unit, Dimension dimension, string quoted)
+    {
+        if (UnitNames.Factor(unit, dimension) is { } factor)
+            return factor;
+        var wanted = dimension == Dimension.Ratio
+            ? "a plain number or a percentage"
+            : $"{dimension.Noun()}, in {dimension.Unit()} unless another unit follows";
+        throw new InputException(UnitNames.DimensionOf(unit) is { } other
+            ? $"{quoted}, which is {other.Noun()}. It must be {wanted}."
+            : $"{quoted}, but the unit is unknown. It must be {wanted}.");
+    }
+
+    private static string Noun(this Dimension dimension) => dimension switch
+    {
+        Dimension.Rotation => "a spindle speed",
+        Dimension.Area or Dimension.Angle or Dimension.Energy => "an " + dimension.Spelling(),
+        _ => "a " + dimension.Spelling().Replace('-', ' '),
+    };
+}
