@@ -1,0 +1,81 @@
+namespace Dyno.Acquisition.Ports;
+
+/// <summary>Decides a port's state from what happens on it, so that each change is told once. Times are in seconds.</summary>
+internal sealed class PortWatch(string name, Action<PortStatus> changed)
+{
+    private const double ShortestSilenceS = 2;
+    private const double PausesToSilence = 3;
+    private const double ShortestPauseS = 0.1;
+    private const double ShortestUndecodedS = 5;
+
+    private volatile PortStatus status = new(PortState.Connecting, $"Connecting to {name}.");
+    private string? lastFailure;
+    private double lastBytesS;
+    private double burstStartS;
+    private double? undecodedSinceS;
+    private bool open;
+    private bool heard;
+
+    /// <summary>The last two pauses between bursts. The shorter one is the device's pace, since one alone may be a stall.</summary>
+    private (double? Earlier, double Latest) pauses;
+
+    public PortStatus Status => status;
+
+    private double SilenceLimitS => Math.Max(ShortestSilenceS, PausesToSilence * Math.Min(pauses.Earlier ?? pauses.Latest, pauses.Latest));
+
+    public void Opened(double nowS) => (open, heard, lastBytesS, undecodedSinceS, lastFailure) = (true, false, nowS, null, null);
+
+    public void OpenFailed(Exception failure)
+    {
+        // After a loss a missing port is no news, and nor is an error that passes while the system sets the device up.
+        if (status.State != PortState.Disconnected || (failure is not FileNotFoundException && failure.Message == lastFailure))
+            Set(PortState.Disconnected, $"{failure.Message} Dyno keeps trying.");
+        lastFailure = failure.Message;
+    }
+
+    public void Lost()
+    {
+        open = false;
+        if (status.State != PortState.Disconnected)
+            Set(PortState.Disconnected, $"{name} was lost. Check its cable; Dyno resumes when it is back.");
+    }
+
+    /// <summary>True when samples have just stopped, though bytes still come.</summary>
+    public bool Received(double fromS, double toS, bool heldSamples)
+    {
+        var pauseS = fromS - lastBytesS;
+        if (heard && pauseS >= ShortestPauseS)
+            pauses = (pauses == default ? null : pauses.Latest, pauseS);
+        if (!heard || pauseS >= ShortestPauseS)
+            burstStartS = fromS;
+        if (toS - burstStartS > ShortestSilenceS / 2)
+            pauses = (0, 0);
+
+        (open, heard, lastBytesS) = (true, true, toS);
+        var streamed = status.State == PortState.Streaming;
+        undecodedSinceS = heldSamples ? null : undecodedSinceS ?? fromS;
+        if (heldSamples && status.State != PortState.Streaming)
+            Set(PortState.Streaming, $"Receiving samples from {name}.");
+        else if (toS - undecodedSinceS > Math.Max(ShortestUndecodedS, 2 * SilenceLimitS))
+            Set(PortState.Silent, $"{name} sends bytes that hold no samples. Check that --baud and --protocol match the device.");
+        return streamed && status.State == PortState.Silent;
+    }
+
+    /// <summary>True when the port has just fallen silent.</summary>
+    public bool Idle(double nowS)
+    {
+        if (!open || status.State == PortState.Silent || nowS - lastBytesS < SilenceLimitS)
+            return false;
+        undecodedSinceS = null;
+        Set(PortState.Silent, $"{name} is open but sends nothing. Check that the device is on and sending; Dyno resumes when it does.");
+        return true;
+    }
+
+    private void Set(PortState state, string message)
+    {
+        if (status.State == state && status.Message == message)
+            return;
+        status = new PortStatus(state, message);
+        changed(status);
+    }
+}

@@ -1,0 +1,162 @@
+using System.IO.Ports;
+
+namespace Dyno.Acquisition.Ports;
+
+/// <summary>A serial port through System.IO.Ports.</summary>
+internal sealed class SerialDevice : IPort
+{
+    /// <summary>The default of 4096 bytes holds under 10 ms of a fast amplifier's stream. Only Windows heeds this.</summary>
+    public const int DriverBufferBytes = 4 << 20;
+
+    private const int LinuxBusy = 16;
+    private const int LinuxDenied = 13;
+    private static readonly TimeSpan CloseLimit = TimeSpan.FromSeconds(2);
+
+    private readonly SerialPort port;
+    private readonly string? node;
+    private readonly StandingReads? standing;
+    private byte[] scratch = [];
+
+    private SerialDevice(SerialPort port, string? node)
+    {
+        (this.port, this.node) = (port, node);
+        standing = OperatingSystem.IsWindows() ? null : new StandingReads(port.BaseStream);
+    }
+
+    /// <exception cref="FileNotFoundException">There is no such port.</exception>
+    /// <exception cref="IOException">It cannot be opened. The message gives the cause and the remedy.</exception>
+    public static IPort Open(PortSettings settings)
+    {
+        var name = settings.Checked().Name!;
+        var node = OperatingSystem.IsWindows() ? null : NodeOf(name) ?? throw Missing(name);
+        try
+        {
+            // A pseudo-terminal has no control lines, and a failed attempt can leave it locked.
+            var hasLines = node?.StartsWith("/dev/pts/", StringComparison.Ordinal) != true;
+            return new SerialDevice(OpenPort(settings, hasLines && (settings.Dtr || settings.Rts)), node);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
+        {
+            throw Explain(failure, settings);
+        }
+    }
+
+    public int Read(Span<byte> buffer, TimeSpan timeout)
+    {
+        try
+        {
+            var count = standing?.Read(buffer, timeout) ?? ReadBlocking(buffer, timeout);
+
+            // On Linux a vanished port may do nothing but time out, and still claims to be open.
+            return count == 0 && (port.BytesToRead < 0 || (node is not null && NodeOf(port.PortName) != node))
+                ? throw new IOException($"{port.PortName} has vanished.")
+                : count;
+        }
+        catch (Exception failure) when (failure is InvalidOperationException or UnauthorizedAccessException or OperationCanceledException)
+        {
+            throw new IOException(failure.Message, failure);
+        }
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            port.Write(bytes.ToArray(), 0, bytes.Length);
+        }
+        catch (Exception failure) when (failure is InvalidOperationException or UnauthorizedAccessException or TimeoutException)
+        {
+            throw new IOException(failure.Message, failure);
+        }
+    }
+
+    /// <summary>Closing can hang in a USB driver, so it runs on a thread that can be left behind.</summary>
+    public void Dispose()
+    {
+        var closing = new Thread(Close) { IsBackground = true, Name = "Port closer" };
+        closing.Start();
+        closing.Join(CloseLimit);
+    }
+
+    private static SerialPort OpenPort(PortSettings settings, bool raiseLines)
+    {
+        var port = new SerialPort(settings.Name, settings.Baud)
+        {
+            DtrEnable = raiseLines && settings.Dtr,
+            RtsEnable = raiseLines && settings.Rts,
+            ReadBufferSize = DriverBufferBytes,
+            WriteTimeout = 1000,
+        };
+        try
+        {
+            port.Open();
+            return port;
+        }
+        catch (IOException) when (raiseLines)
+        {
+            // Some drivers have no DTR or RTS: https://github.com/dotnet/runtime/issues/37841
+            port.Dispose();
+            return OpenPort(settings, raiseLines: false);
+        }
+    }
+
+    /// <summary>The device file behind any links, or null if there is none.</summary>
+    private static string? NodeOf(string name)
+    {
+        var file = new FileInfo(name);
+        var target = file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true);
+        return target is { Exists: true } ? target.FullName : null;
+    }
+
+    private static FileNotFoundException Missing(string name) => new($"There is no port {name}. Plug the device in, or check --port.");
+
+    private static IOException Explain(Exception failure, PortSettings settings)
+    {
+        var name = settings.Name!;
+        var windows = OperatingSystem.IsWindows();
+
+        // Linux reports a missing or busy port as denied access too; the inner error has the system's own number.
+        if (windows ? failure is FileNotFoundException : NodeOf(name) is null)
+            return Missing(name);
+        var message = (failure, (failure.InnerException ?? failure).HResult) switch
+        {
+            (UnauthorizedAccessException, var error) when windows || error == LinuxBusy =>
+                $"{name} is in use. Close the program that has it, such as a serial monitor.",
+            (UnauthorizedAccessException, LinuxDenied) =>
+                $"You have no permission to open {name}. Join its group (usually dialout) and log in again.",
+            _ => Invariant($"Cannot open {name} as a serial port at {settings.Baud} baud: {failure.Message.TrimEnd('.')}. Check --port and --baud."),
+        };
+        return new IOException(message, failure);
+    }
+
+    private int ReadBlocking(Span<byte> buffer, TimeSpan timeout)
+    {
+        if (scratch.Length < buffer.Length)
+            scratch = new byte[buffer.Length];
+        var milliseconds = Math.Max(1, (int)timeout.TotalMilliseconds);
+        if (port.ReadTimeout != milliseconds)
+            port.ReadTimeout = milliseconds;
+        try
+        {
+            var count = port.Read(scratch, 0, buffer.Length);
+            scratch.AsSpan(0, count).CopyTo(buffer);
+            return count;
+        }
+        catch (TimeoutException)
+        {
+            return 0;
+        }
+    }
+
+    private void Close()
+    {
+        try
+        {
+            port.Dispose();
+        }
+        catch (Exception)
+        {
+            // Closing a device that has gone can throw anything, and nothing is left to save.
+        }
+    }
+}
