@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+
+namespace Dyno.Storage.Chunks;
+
+/// <summary>Times of the form origin + k/rate, as a source without a clock has them.</summary>
+internal readonly record struct TimeGrid(double OriginS, double RateHz);
+
+/// <summary>Packs a column in the shortest form that gives back every bit. docs/store.md describes the bytes.</summary>
+internal static class ColumnCodec
+{
+    private enum Form : byte
+    {
+        Float64,
+        Float32,
+        Decimal,
+        Grid,
+    }
+
+    /// <summary>The room that <see cref="Encode"/> needs.</summary>
+    public static int MaxBytes(int count) => 32 + DecimalCodec.MaxBytesPerValue * count;
+
+    /// <summary>Returns the number of bytes written.</summary>
+    public static int Encode(ReadOnlySpan<double> values, Span<byte> bytes, TimeGrid? grid = null)
+    {
+        var (form, length) = EncodeBody(values, bytes[1..], grid);
+        bytes[0] = (byte)form;
+        return 1 + length;
+    }
+
+    /// <summary>Fills <paramref name="values"/> and returns the number of bytes read.</summary>
+    public static int Decode(ReadOnlySpan<byte> bytes, Span<double> values)
+    {
+        var body = bytes[1..];
+        switch ((Form)bytes[0])
+        {
+            case Form.Float64:
+                body[..(8 * values.Length)].CopyTo(MemoryMarshal.AsBytes(values));
+                return 1 + 8 * values.Length;
+            case Form.Float32:
+                var singles = MemoryMarshal.Cast<byte, float>(body);
+                for (var i = 0; i < values.Length; i++)
+                    values[i] = singles[i];
+                return 1 + 4 * values.Length;
+            case Form.Decimal:
+                return 1 + DecimalCodec.Decode(body, values);
+            case Form.Grid:
+                var line = MemoryMarshal.Read<GridLine>(body);
+                for (var i = 0; i < values.Length; i++)
+                    values[i] = line.At(i);
+                return 1 + GridLine.Bytes;
+            default:
+                throw new InvalidDataException("The column's form is unknown.");
+        }
+    }
+
+    /// <summary>Unlike ==, tells 0 from −0 and holds a NaN equal to itself.</summary>
+    public static bool SameBits(double a, double b) => BitConverter.DoubleToInt64Bits(a) == BitConverter.DoubleToInt64Bits(b);
+
+    private static (Form Form, int Length) EncodeBody(ReadOnlySpan<double> values, Span<byte> body, TimeGrid? grid)
+    {
+        if (grid is { } known && values.Length > 3 && (Fit(values, known) ?? Fit(values, known with { OriginS = 0 })) is { } line)
+        {
+            MemoryMarshal.Write(body, line);
+            return (Form.Grid, GridLine.Bytes);
+        }
+
+        var decimalLength = DecimalCodec.Encode(values, body) ?? int.MaxValue;
+        if (decimalLength > 4 * values.Length && AreSingles(values))
+        {
+            var singles = MemoryMarshal.Cast<byte, float>(body);
+            for (var i = 0; i < values.Length; i++)
+                singles[i] = (float)values[i];
+            return (Form.Float32, 4 * values.Length);
+        }
+
+        if (decimalLength < 8 * values.Length)
+            return (Form.Decimal, decimalLength);
+        MemoryMarshal.AsBytes(values).CopyTo(body);
+        return (Form.Float64, 8 * values.Length);
+    }
+
+    private static bool AreSingles(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            if (!SameBits((float)value, value))
+                return false;
+        }
+
+        return true;
+    }
+
+    private static GridLine? Fit(ReadOnlySpan<double> times, TimeGrid grid)
+    {
+        var line = new GridLine(grid.OriginS, grid.RateHz, (long)Math.Round((times[0] - grid.OriginS) * grid.RateHz));
+        for (var i = 0; i < times.Length; i++)
+        {
+            if (!SameBits(line.At(i), times[i]))
+                return null;
+        }
+
+        return line;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    private readonly record struct GridLine(double OriginS, double RateHz, long FirstSlot)
+    {
+        public const int Bytes = 24;
+
+        public double At(int index) => OriginS + (FirstSlot + index) / RateHz;
+    }
+}

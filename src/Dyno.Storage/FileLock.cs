@@ -1,0 +1,30 @@
+using Dyno.Analysis;
+
+namespace Dyno.Storage;
+
+/// <summary>A lock that the operating system releases when its process dies. The file's mere presence means nothing.</summary>
+internal static class FileLock
+{
+    /// <summary>A sharing violation on Windows; EWOULDBLOCK on Linux and on macOS.</summary>
+    private static readonly int Held = OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35;
+
+    /// <summary>Null while another holds it, in this process or any other.</summary>
+    public static IDisposable? TryTake(string folder, string name)
+    {
+        var path = Path.Combine(folder, name + ".lock");
+        try
+        {
+            return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
+        }
+        catch (IOException failure) when (failure.HResult == Held)
+        {
+            return null;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(
+                $"The store in {folder} cannot be written: {failure.Message} Allow writing there, or choose another folder with --data.",
+                failure);
+        }
+    }
+}

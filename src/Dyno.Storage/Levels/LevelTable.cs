@@ -1,0 +1,76 @@
+using Dyno.Analysis.Plots;
+using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Signals;
+using Dyno.Storage.Recordings;
+using Dyno.Storage.Sqlite;
+
+namespace Dyno.Storage.Levels;
+
+/// <summary>Minimum, mean and maximum of the results at ever coarser levels, so that a plot costs by its width.</summary>
+internal sealed class LevelTable(Database database)
+{
+    private const int BucketsPerTransaction = 1024;
+
+    /// <summary>The levels hold every sample before this one.</summary>
+    public long BuiltUpTo(long recordingId) =>
+        database.Read(sql => sql.Number("SELECT levels_end FROM recordings WHERE id = $1", recordingId))
+        ?? throw RecordingRow.Unknown(recordingId);
+
+    /// <summary>
+    /// Computes the levels over a range afresh. The range is widened to whole buckets and back to <see cref="BuiltUpTo"/>,
+    /// and ends with the committed samples. <paramref name="read"/> is called once, outside any transaction.
+    /// </summary>
+    public void Rebuild(long recordingId, SampleRange range, Func<SampleRange, IEnumerable<ResultBlock>> read)
+    {
+        var stored = new SampleRange(0, database.Read(sql => RecordingRow.SampleCount(sql, recordingId)));
+        range = range.Overlap(stored);
+        if (range.Count == 0)
+            return;
+        var left = Bucket.Around(range with { First = Math.Min(range.First, BuiltUpTo(recordingId)) }, 0).Overlap(stored);
+        var batch = new List<Bucket>();
+        foreach (var bucket in Bucket.Gather(Bucket.Split(read(left), left), 0))
+        {
+            if (batch.Count == BucketsPerTransaction)
+            {
+                var done = Bucket.Around(left with { End = batch[^1].End }, 0);
+                database.WriteAndYield(sql => Replace(sql, recordingId, done, batch));
+                left = left with { First = done.End };
+                batch.Clear();
+            }
+
+            batch.Add(bucket);
+        }
+
+        database.Write(sql => Replace(sql, recordingId, left, batch));
+    }
+
+    /// <summary>The envelope of the results, in the order of <see cref="SampleResult"/>.</summary>
+    public Envelope Plot(StoredRecording recording, TimeWindow window, int pixels, Func<SampleRange, IEnumerable<ResultBlock>> read)
+    {
+        var envelope = new EnvelopeBuilder(window, pixels, ResultBlock.Width);
+        var range = recording.RangeOf(window);
+        var level = Bucket.TopLevel;
+        while (level >= 0 && Bucket.Size(level) * pixels > range.Count)
+            level--;
+        new LevelPlot(database, recording.Id, BuiltUpTo(recording.Id), envelope, read).Cover(range, level);
+        return envelope.Build();
+    }
+
+    private static int Replace(Sql sql, long recordingId, SampleRange range, List<Bucket> buckets)
+    {
+        for (var level = 0; level <= Bucket.TopLevel; level++)
+        {
+            var whole = Bucket.Around(range, level);
+            sql.Execute(
+                "DELETE FROM levels WHERE recording = $1 AND level = $2 AND first_sample >= $3 AND first_sample < $4",
+                recordingId, level, whole.First, whole.End);
+            foreach (var bucket in level == 0 ? buckets : Bucket.Gather(Bucket.Load(sql, recordingId, level - 1, whole), level))
+                bucket.Insert(sql, recordingId, level);
+        }
+
+        // A partial last bucket may have replaced a fuller one from a rebuild that saw more samples, so the levels end with it.
+        return sql.Execute(
+            "UPDATE recordings SET levels_end = $3 WHERE id = $1 AND levels_end >= $2 AND (levels_end < $3 OR $4)",
+            recordingId, range.First, range.End, range.End % Bucket.Size(0) != 0);
+    }
+}

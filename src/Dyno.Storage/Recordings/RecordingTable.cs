@@ -1,0 +1,154 @@
+using Dyno.Analysis;
+using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Sampling;
+using Dyno.Storage.Sqlite;
+
+namespace Dyno.Storage.Recordings;
+
+/// <summary>The store's recordings. Whoever writes or deletes one holds its lock file, so a crash can be told from work.</summary>
+internal sealed class RecordingTable(Database database, string folder)
+{
+    /// <summary>Each takes away little enough for a short transaction.</summary>
+    private static readonly string[] PartialDeletes =
+    [
+        "DELETE FROM chunks WHERE rowid IN (SELECT rowid FROM chunks WHERE recording = $1 LIMIT 128)",
+        """
+        DELETE FROM levels WHERE recording = $1
+          AND (level, first_sample) IN (SELECT level, first_sample FROM levels WHERE recording = $1 LIMIT 8192)
+        """,
+        "DELETE FROM gaps WHERE recording = $1 AND sample IN (SELECT sample FROM gaps WHERE recording = $1 LIMIT 8192)",
+        "DELETE FROM recordings WHERE id = $1",
+    ];
+
+    public IReadOnlyList<RecordingInfo> List() => Visible("TRUE");
+
+    /// <exception cref="InputException">There is no such recording.</exception>
+    public RecordingInfo Get(long id) => Visible("id = $1", id).FirstOrDefault() ?? throw RecordingRow.Unknown(id);
+
+    /// <summary>The recording that holds the whole of the file with this hash, if any.</summary>
+    public RecordingInfo? FindByHash(string sha256) => Visible("sha256 = lower($1) AND state = 'complete'", sha256).FirstOrDefault();
+
+    /// <summary>Also opens an unfinished import, so that it can be analysed before it appears.</summary>
+    public StoredRecording Open(long id) => new(
+        database,
+        id,
+        database.Read(sql => sql.Query($"{RecordingRow.Select} WHERE id = $1", RecordingRow.Setup, id)).FirstOrDefault()
+            ?? throw RecordingRow.Unknown(id));
+
+    public RecordingWriter Begin(RecordingSetup setup, RecordingOrigin origin, SampleTally tally)
+    {
+        if (origin.Hidden)
+            RemoveLeftovers();
+        IDisposable? claim = null;
+        try
+        {
+            // Locked before the row is committed, so that nobody takes it for abandoned.
+            var id = database.Write(sql =>
+            {
+                var id = RecordingRow.Insert(sql, setup, origin);
+                claim = Claim(id);
+                return id;
+            });
+            return new RecordingWriter(database, new BatchPacker(id, setup, tally), claim!, origin.Hidden ? () => TryRemove(id) : null);
+        }
+        catch
+        {
+            claim?.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Deletes a recording with its cuts, and gives the space back.</summary>
+    public void Delete(long id)
+    {
+        using var claim = Claim(Get(id).Id);
+        database.Write(sql => sql.Execute("UPDATE recordings SET hidden = 1 WHERE id = $1", id));
+        Remove(id);
+    }
+
+    /// <summary>Replaces a recording's settings and keeps the old ones. Its levels count as not built from then on.</summary>
+    public void Reconfigure(long id, RigSettings settings)
+    {
+        using var claim = Claim(Get(id).Id);
+        database.Write(sql => sql.Execute(
+            """
+            INSERT INTO replaced_settings (recording, replaced, settings) SELECT id, $2, settings FROM recordings WHERE id = $1;
+            UPDATE recordings SET settings = $3, levels_end = 0 WHERE id = $1
+            """,
+            id, DateTimeOffset.Now, StoredValue.Json(settings)));
+    }
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<ReplacedSettings> EarlierSettings(long id) => database.Read(sql => sql.Query(
+        "SELECT replaced, settings FROM replaced_settings WHERE recording = $1 ORDER BY id",
+        row => new ReplacedSettings(row.GetDate(0)!.Value, row.GetJson<RigSettings>(1)),
+        id));
+
+    /// <summary>Recordings whose writer ended without finishing them.</summary>
+    public IReadOnlyList<RecordingInfo> Abandoned() => [.. Visible("state = 'recording'").SelectMany(found =>
+    {
+        // Read again under the lock: the writer may have finished in between.
+        using var claim = TryClaim(found.Id);
+        return claim is null ? [] : Visible("id = $1 AND state = 'recording'", found.Id);
+    })];
+
+    public void MarkInterrupted(long id) =>
+        database.Write(sql => sql.Execute("UPDATE recordings SET state = 'interrupted' WHERE id = $1 AND state = 'recording'", id));
+
+    /// <summary>Removes what a crash left of imports and deletions.</summary>
+    public void RemoveLeftovers()
+    {
+        foreach (var id in database.Read(sql => sql.Query("SELECT id FROM recordings WHERE hidden", row => row.GetInt64(0))))
+        {
+            using var claim = TryClaim(id);
+            if (claim is not null)
+                TryRemove(id);
+        }
+    }
+
+    private List<RecordingInfo> Visible(string condition, params object?[] values) =>
+        database.Read(sql => sql.Query($"{RecordingRow.Select} WHERE NOT hidden AND {condition} ORDER BY id", RecordingRow.Info, values));
+
+    private IDisposable? TryClaim(long id) => FileLock.TryTake(folder, Invariant($"recording-{id}"));
+
+    private IDisposable Claim(long id) =>
+        TryClaim(id) ?? throw new InputException(Invariant($"Recording {id} is still being written. Try again when it has ended."));
+
+    private void TryRemove(long id)
+    {
+        try
+        {
+            if (database.Read(sql => sql.Number("SELECT hidden FROM recordings WHERE id = $1", id)) == 1)
+                Remove(id);
+        }
+        catch (StoreException)
+        {
+            // Even deleting needs room on the disk. The rest stays hidden until the next attempt.
+        }
+    }
+
+    private void Remove(long id)
+    {
+        foreach (var statement in PartialDeletes)
+        {
+            int deleted;
+            do
+            {
+                deleted = database.WriteAndYield(sql => sql.Execute(statement, id));
+            }
+            while (deleted > 0);
+        }
+
+        long? freePages;
+        do
+        {
+            freePages = database.WriteAndYield(sql =>
+            {
+                var before = sql.Number("PRAGMA freelist_count");
+                sql.Script("PRAGMA incremental_vacuum(1024)");
+                return sql.Number("PRAGMA freelist_count") is var left && left < before ? left : 0;
+            });
+        }
+        while (freePages > 0);
+    }
+}

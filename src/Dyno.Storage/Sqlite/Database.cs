@@ -1,0 +1,187 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Dyno.Analysis;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Dyno.Storage.Sqlite;
+
+/// <summary>Transactions on the store's file, from any thread. SQLite's failures leave as <see cref="StoreException"/>.</summary>
+internal sealed class Database : IDisposable
+{
+    private static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(30);
+    private readonly string path;
+    private readonly Sql writer;
+    private readonly Lock writing = new();
+    private readonly Stack<Sql> idleReaders = new();
+    private bool disposed;
+
+    private Database(string path) => (this.path, writer) = (path, new Sql(path));
+
+    public static Database Open(string path)
+    {
+        Database? database = null;
+        try
+        {
+            database = new Database(path);
+            Schema.Prepare(database, database.writer, path);
+            return database;
+        }
+        catch (Exception failure)
+        {
+            database?.Dispose();
+            if ((failure as SqliteException ?? failure.InnerException as SqliteException) is not { } cause)
+                throw;
+            throw cause.SqliteErrorCode switch
+            {
+                raw.SQLITE_NOTADB => Schema.Foreign(path),
+                raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => new InputException(Explain(cause, path), cause),
+                _ => new StoreException(Explain(cause, path), cause),
+            };
+        }
+    }
+
+    /// <summary>Reads one consistent state, without waiting for any writer. Keep it short: it holds back checkpoints.</summary>
+    public T Read<T>(Func<Sql, T> work) => Explained(() =>
+    {
+        var reader = TakeReader();
+        try
+        {
+            reader.Script("BEGIN");
+            return Complete(reader, work);
+        }
+        finally
+        {
+            ReturnReader(reader);
+        }
+    });
+
+    /// <summary>Commits all of the work or none. A write inside another joins it. Keep it short: live samples wait for it.</summary>
+    public T Write<T>(Func<Sql, T> work, TimeSpan? patience = null) => Explained(() =>
+    {
+        if (writing.IsHeldByCurrentThread)
+            return work(writer);
+        var (start, limit) = (Stopwatch.GetTimestamp(), patience ?? UsualPatience);
+        if (!writing.TryEnter(limit))
+            throw new StoreException(Locked(path));
+        try
+        {
+            ObjectDisposedException.ThrowIf(disposed, this);
+
+            // SQLite's own waiting backs off to 100 ms, and would miss the short pauses between another's transactions.
+            while (!writer.TryBeginWriting())
+            {
+                if (Stopwatch.GetElapsedTime(start) > limit)
+                    throw new StoreException(Locked(path));
+                Thread.Sleep(1);
+            }
+
+            return Complete(writer, work);
+        }
+        finally
+        {
+            writing.Exit();
+        }
+    });
+
+    public void Write(Action<Sql> work, TimeSpan? patience = null) => Write(
+        sql =>
+        {
+            work(sql);
+            return true;
+        },
+        patience);
+
+    /// <summary>One of many writes in a row. It rests afterwards, which gives a live recording its turn.</summary>
+    public T WriteAndYield<T>(Func<Sql, T> work)
+    {
+        long start = 0;
+        var result = Write(sql =>
+        {
+            start = Stopwatch.GetTimestamp();
+            return work(sql);
+        });
+        Thread.Sleep((int)Math.Min(Stopwatch.GetElapsedTime(start).TotalMilliseconds / 4, 20));
+        return result;
+    }
+
+    public void Dispose()
+    {
+        lock (writing)
+        {
+            lock (idleReaders)
+            {
+                disposed = true;
+                while (idleReaders.TryPop(out var reader))
+                    reader.Dispose();
+            }
+
+            writer.Dispose();
+        }
+    }
+
+    private static T Complete<T>(Sql sql, Func<Sql, T> work)
+    {
+        try
+        {
+            var result = work(sql);
+            sql.Script("COMMIT");
+            return result;
+        }
+        finally
+        {
+            // After some failures, such as a full disk, SQLite has rolled back already.
+            if (sql.InTransaction)
+                sql.Script("ROLLBACK");
+        }
+    }
+
+    private static string Locked(string path) => $"Another program keeps the store {path} locked. Close it, or end its transaction.";
+
+    private static string Explain(SqliteException failure, string path) => failure.SqliteErrorCode switch
+    {
+        raw.SQLITE_FULL => $"The disk that holds {path} is full. Free some space on it.",
+        raw.SQLITE_BUSY or raw.SQLITE_LOCKED => Locked(path),
+        raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY =>
+            $"The store {path} cannot be opened for writing. Allow writing to it and its folder, or choose another folder with --data.",
+        raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB => $"The store {path} is damaged. Keep a copy of its folder, and restore a backup.",
+        raw.SQLITE_IOERR => $"The disk that holds {path} reports an error. Check that it is connected and has free space.",
+        _ => $"The store {path} failed: {failure.Message}",
+    };
+
+    private T Explained<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (SqliteException failure)
+        {
+            throw new StoreException(Explain(failure, path), failure);
+        }
+        catch (JsonException failure)
+        {
+            throw new StoreException($"The store {path} holds a damaged entry: {failure.Message} Restore a backup.", failure);
+        }
+    }
+
+    private Sql TakeReader()
+    {
+        lock (idleReaders)
+        {
+            ObjectDisposedException.ThrowIf(disposed, this);
+            return idleReaders.TryPop(out var reader) ? reader : new Sql(path);
+        }
+    }
+
+    private void ReturnReader(Sql reader)
+    {
+        lock (idleReaders)
+        {
+            if (disposed || idleReaders.Count >= 8)
+                reader.Dispose();
+            else
+                idleReaders.Push(reader);
+        }
+    }
+}

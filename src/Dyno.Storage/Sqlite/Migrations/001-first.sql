@@ -1,0 +1,101 @@
+CREATE TABLE recordings (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  source TEXT NOT NULL,
+  kind TEXT NOT NULL,                         -- port, simulator or file
+  sha256 TEXT,                                -- of the file
+  started TEXT,                               -- date of the first sample, where the source tells
+  stored TEXT NOT NULL,                       -- date when this row was made
+  rate_hz REAL NOT NULL,
+  rate_source TEXT NOT NULL,
+  columns TEXT NOT NULL,                      -- JSON
+  settings TEXT NOT NULL,                     -- JSON
+  state TEXT NOT NULL DEFAULT 'recording',    -- then complete or interrupted
+  hidden INTEGER NOT NULL,                    -- 1 while it is being imported or deleted
+  simulated INTEGER NOT NULL,
+  samples INTEGER NOT NULL DEFAULT 0,
+  rejected_frames INTEGER NOT NULL DEFAULT 0,
+  lost_samples INTEGER NOT NULL DEFAULT 0,
+  gaps INTEGER NOT NULL DEFAULT 0,
+  first_time_s REAL,
+  last_time_s REAL,
+  levels_end INTEGER NOT NULL DEFAULT 0       -- the levels hold the samples before this one
+) STRICT;
+CREATE INDEX recordings_by_hash ON recordings (sha256) WHERE sha256 IS NOT NULL;
+
+CREATE TABLE replaced_settings (
+  id INTEGER PRIMARY KEY,
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  replaced TEXT NOT NULL,
+  settings TEXT NOT NULL                      -- JSON
+) STRICT;
+
+CREATE TABLE chunks (
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  first_sample INTEGER NOT NULL,
+  samples INTEGER NOT NULL,
+  first_time_s REAL NOT NULL,
+  last_time_s REAL NOT NULL,
+  checksum INTEGER NOT NULL,
+  data BLOB NOT NULL,
+  PRIMARY KEY (recording, first_sample)
+) STRICT;
+CREATE INDEX chunks_by_time ON chunks (recording, last_time_s, first_sample);
+
+CREATE TABLE gaps (
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  sample INTEGER NOT NULL,                    -- the first after the gap
+  from_s REAL NOT NULL,
+  to_s REAL NOT NULL,
+  lost_samples INTEGER NOT NULL,
+  estimated INTEGER NOT NULL,
+  cause TEXT NOT NULL,
+  PRIMARY KEY (recording, sample)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE marks (
+  id INTEGER PRIMARY KEY,
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  sample INTEGER NOT NULL,                    -- the first after the mark
+  mark TEXT NOT NULL                          -- JSON
+) STRICT;
+CREATE INDEX marks_by_sample ON marks (recording, sample);
+
+CREATE TABLE levels (
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  level INTEGER NOT NULL,
+  first_sample INTEGER NOT NULL,
+  end_sample INTEGER NOT NULL,
+  first_time_s REAL NOT NULL,
+  last_time_s REAL NOT NULL,
+  gap_before INTEGER NOT NULL,
+  gap_inside INTEGER NOT NULL,
+  extents BLOB NOT NULL,
+  PRIMARY KEY (recording, level, first_sample)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE zeros (
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  sample INTEGER NOT NULL,
+  time_s REAL NOT NULL,
+  point TEXT NOT NULL,                        -- JSON
+  PRIMARY KEY (recording, sample)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE cuts (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  first_sample INTEGER NOT NULL,
+  end_sample INTEGER NOT NULL,
+  revision INTEGER NOT NULL,
+  changed TEXT NOT NULL,
+  cut TEXT NOT NULL                           -- JSON
+) STRICT;
+CREATE INDEX cuts_by_sample ON cuts (recording, first_sample);
+
+CREATE TABLE cut_revisions (
+  cut INTEGER NOT NULL REFERENCES cuts ON DELETE CASCADE,
+  revision INTEGER NOT NULL,
+  replaced TEXT NOT NULL,
+  body TEXT NOT NULL,                         -- JSON
+  PRIMARY KEY (cut, revision)
+) STRICT;

@@ -1,0 +1,81 @@
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Dyno.Storage.Sqlite;
+
+/// <summary>
+/// One connection, for one thread at a time. Values stand in a statement as <c>$1</c>, <c>$2</c> and so on; enums and
+/// dates are stored as JSON spells them.
+/// </summary>
+internal sealed class Sql : IDisposable
+{
+    private const int MaxPrepared = 128;
+    private readonly SqliteConnection connection;
+    private readonly Dictionary<string, SqliteCommand> prepared = [];
+
+    public Sql(string path)
+    {
+        connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, ForeignKeys = true }.ToString());
+        connection.Open();
+    }
+
+    public bool InTransaction => raw.sqlite3_get_autocommit(connection.Handle) == 0;
+
+    /// <summary>Returns the number of rows changed.</summary>
+    public int Execute(string statement, params ReadOnlySpan<object?> values) => Command(statement, values).ExecuteNonQuery();
+
+    public List<T> Query<T>(string statement, Func<SqliteDataReader, T> read, params ReadOnlySpan<object?> values)
+    {
+        using var reader = Command(statement, values).ExecuteReader();
+        var rows = new List<T>();
+        while (reader.Read())
+            rows.Add(read(reader));
+        return rows;
+    }
+
+    /// <summary>The first value of the first row; null when there is none.</summary>
+    public long? Number(string statement, params ReadOnlySpan<object?> values) =>
+        Query(statement, row => row.IsDBNull(0) ? (long?)null : row.GetInt64(0), values).FirstOrDefault();
+
+    /// <summary>Runs statements without values to their end, and fails at once where the database is locked.</summary>
+    public void Script(string statements) =>
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_exec(connection.Handle, statements), connection.Handle);
+
+    /// <summary>Starts a writing transaction, unless another connection has one.</summary>
+    public bool TryBeginWriting()
+    {
+        var code = raw.sqlite3_exec(connection.Handle, "BEGIN IMMEDIATE");
+        if (code != raw.SQLITE_BUSY)
+            SqliteException.ThrowExceptionForRC(code, connection.Handle);
+        return code == raw.SQLITE_OK;
+    }
+
+    public void Dispose()
+    {
+        ForgetPrepared();
+        connection.Dispose();
+    }
+
+    private SqliteCommand Command(string statement, ReadOnlySpan<object?> values)
+    {
+        if (!prepared.TryGetValue(statement, out var command))
+        {
+            if (prepared.Count == MaxPrepared)
+                ForgetPrepared();
+            command = prepared[statement] = new SqliteCommand(statement, connection);
+        }
+
+        command.Parameters.Clear();
+        for (var i = 0; i < values.Length; i++)
+            command.Parameters.AddWithValue(Invariant($"${i + 1}"), StoredValue.Of(values[i]));
+        return command;
+    }
+
+    private void ForgetPrepared()
+    {
+        foreach (var command in prepared.Values)
+            command.Dispose();
+        prepared.Clear();
+    }
+}

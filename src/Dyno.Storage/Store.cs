@@ -1,0 +1,61 @@
+using Dyno.Analysis;
+using Dyno.Storage.Levels;
+using Dyno.Storage.Recordings;
+using Dyno.Storage.Sqlite;
+
+namespace Dyno.Storage;
+
+/// <summary>The embedded store: one SQLite database in a folder. Any number of threads and processes may use it at once.</summary>
+internal sealed class Store : IDisposable
+{
+    public const string FileName = "dyno.db";
+
+    private Store(string folder, Database database)
+    {
+        (Folder, Database) = (folder, database);
+        Recordings = new RecordingTable(database, folder);
+        Levels = new LevelTable(database);
+    }
+
+    public static string DefaultFolder => Path.Combine(
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        "dyno");
+
+    public string Folder { get; }
+
+    public Database Database { get; }
+
+    public RecordingTable Recordings { get; }
+
+    public LevelTable Levels { get; }
+
+    /// <summary>Opens the store in a folder, making both if need be.</summary>
+    /// <exception cref="InputException">The folder cannot hold a store, or holds one that this version cannot use.</exception>
+    public static Store Open(string folder)
+    {
+        const string Remedy = "Choose another folder with --data.";
+        if (File.Exists(folder))
+            throw new InputException($"{folder} is a file, but the store needs a folder. {Remedy}");
+        try
+        {
+            folder = Directory.CreateDirectory(folder).FullName;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"The store's folder '{folder}' cannot be made: {failure.Message} {Remedy}", failure);
+        }
+
+        return new Store(folder, Database.Open(Path.Combine(folder, FileName)));
+    }
+
+    /// <summary>Claims the store for one <c>dyno run</c>, until disposed or until the process ends in any way.</summary>
+    public IDisposable LockForRun()
+    {
+        var claim = FileLock.TryTake(Folder, "run") ?? throw new InputException(
+            $"Another dyno run is recording into {Folder}. Stop it, or give this one its own folder with --data.");
+        Recordings.RemoveLeftovers();
+        return claim;
+    }
+
+    public void Dispose() => Database.Dispose();
+}

@@ -1,0 +1,4 @@
+namespace Dyno.Storage;
+
+/// <summary>The store could not be read or written. The message names the cause and the remedy, and is fit to show.</summary>
+internal sealed class StoreException(string message, Exception? inner = null) : IOException(message, inner);
