@@ -141,9 +141,11 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
         if (!clock.Exists)
             return interruption is null ? (new ClockStep(1 + damaged), false) : (new ClockStep(byArrival), true);
 
-        // A short counter cannot tell how often it rolled over while the port was away.
-        var ambiguous = interruption is not null && columns.Time is null && byArrival > clock.CounterRange;
-        return clock.Step(last, reading) is { } step && !ambiguous ? (step, false) : (new ClockStep(byArrival), true);
+        // A short counter cannot tell how often it rolled over while the port was away, but its very next count means a stall.
+        var counted = clock.Step(last, reading);
+        var stalled = interruption == GapCause.Silence && counted is { Samples: 1 };
+        var ambiguous = interruption is not null && !stalled && columns.Time is null && byArrival > clock.CounterRange;
+        return counted is { } step && !ambiguous ? (step, false) : (new ClockStep(byArrival), true);
     }
 
     private double[] Times(Rows rows, int from, int to)
