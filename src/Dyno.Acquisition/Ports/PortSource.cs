@@ -51,14 +51,20 @@ internal sealed class PortSource
     {
         var items = queue = new PortQueue(QueueBytes, WaitWhenFull);
         var reader = new PortReader(open, decoder, items, time);
-        new Thread(() => reader.Run(stop)) { IsBackground = true, Name = "Port reader", Priority = ThreadPriority.AboveNormal }.Start();
+        var thread = new Thread(() => reader.Run(stop)) { IsBackground = true, Name = "Port reader" };
+        thread.Priority = ThreadPriority.AboveNormal;
+        thread.Start();
         try
         {
             for (var ended = false; !ended;)
             {
                 var batch = items.Take(StuckLimit);
                 if (batch.Count == 0)
-                    batch.Add(new PortItem(stop.IsCancellationRequested ? PortNews.Ended : PortNews.Idle, time.GetUtcNow(), time.GetTimestamp()));
+                {
+                    var news = stop.IsCancellationRequested ? PortNews.Ended : PortNews.Idle;
+                    batch.Add(new PortItem(news, time.GetUtcNow(), time.GetTimestamp()));
+                }
+
                 ended = batch[0].News == PortNews.Ended;
                 ready.Clear();
                 Handle(batch);
@@ -123,7 +129,8 @@ internal sealed class PortSource
         ready.Add(new Interrupted(cause));
     }
 
-    private void Emit(SourceEvent sourceEvent) => ready.Add(sourceEvent is Rows rows ? rows with { Arrival = lastArrival } : sourceEvent);
+    private void Emit(SourceEvent sourceEvent) =>
+        ready.Add(sourceEvent is Rows rows ? rows with { Arrival = lastArrival } : sourceEvent);
 
     private double Seconds(PortItem item) => (double)item.Timestamp / time.TimestampFrequency;
 }

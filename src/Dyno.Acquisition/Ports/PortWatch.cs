@@ -21,7 +21,8 @@ internal sealed class PortWatch(string name, Action<PortStatus> changed)
 
     public PortStatus Status => status;
 
-    private double SilenceLimitS => Math.Max(ShortestSilenceS, PausesToSilence * Math.Min(pauses.Earlier ?? pauses.Latest, pauses.Latest));
+    private double SilenceLimitS =>
+        Math.Max(ShortestSilenceS, PausesToSilence * Math.Min(pauses.Earlier ?? pauses.Latest, pauses.Latest));
 
     public void Opened(double nowS) => (open, heard, lastBytesS, undecodedSinceS, lastFailure) = (true, false, nowS, null, null);
 
@@ -67,7 +68,8 @@ internal sealed class PortWatch(string name, Action<PortStatus> changed)
         if (!open || status.State == PortState.Silent || nowS - lastBytesS < SilenceLimitS)
             return false;
         undecodedSinceS = null;
-        Set(PortState.Silent, $"{name} is open but sends nothing. Check that the device is on and sending; Dyno resumes when it does.");
+        Set(PortState.Silent,
+            $"{name} is open but sends nothing. Check that the device is on and sending; Dyno resumes when it does.");
         return true;
     }
 

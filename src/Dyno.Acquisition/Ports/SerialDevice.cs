@@ -35,7 +35,8 @@ internal sealed class SerialDevice : IPort
             var hasLines = node?.StartsWith("/dev/pts/", StringComparison.Ordinal) != true;
             return new SerialDevice(OpenPort(settings, hasLines && (settings.Dtr || settings.Rts)), node);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
         {
             throw Explain(failure, settings);
         }
@@ -52,7 +53,8 @@ internal sealed class SerialDevice : IPort
                 ? throw new IOException($"{port.PortName} has vanished.")
                 : count;
         }
-        catch (Exception failure) when (failure is InvalidOperationException or UnauthorizedAccessException or OperationCanceledException)
+        catch (Exception failure)
+            when (failure is InvalidOperationException or UnauthorizedAccessException or OperationCanceledException)
         {
             throw new IOException(failure.Message, failure);
         }
@@ -124,7 +126,8 @@ internal sealed class SerialDevice : IPort
                 $"{name} is in use. Close the program that has it, such as a serial monitor.",
             (UnauthorizedAccessException, LinuxDenied) =>
                 $"You have no permission to open {name}. Join its group (usually dialout) and log in again.",
-            _ => Invariant($"Cannot open {name} as a serial port at {settings.Baud} baud: {failure.Message.TrimEnd('.')}. Check --port and --baud."),
+            _ => Invariant($"Cannot open {name} as a serial port at {settings.Baud} baud: {failure.Message.TrimEnd('.')}.")
+                + " Check --port and --baud.",
         };
         return new IOException(message, failure);
     }

@@ -23,7 +23,8 @@ public sealed class TextDecoderPropertyTests
 
     [Fact]
     public void Samples_are_read_again_after_any_noise() =>
-        Gen.OneOf(Gen.Byte.Array[0, 3000], Scrap.Array[0, 100].Select(scraps => Encoding.UTF8.GetBytes(string.Concat(scraps)))).Check(noise =>
+        Gen.OneOf(Gen.Byte.Array[0, 3000],
+            Scrap.Array[0, 100].Select(scraps => Encoding.UTF8.GetBytes(string.Concat(scraps)))).Check(noise =>
         {
             var lines = Enumerable.Range(0, 20).Select(i => Invariant($"\nx:{i},y:0.5\n")).Select(Encoding.UTF8.GetBytes);
             Assert.Equal(Enumerable.Range(0, 20).Select(i => Invariant($"{i} 0.5")), Decoded.Split([noise, .. lines]).Story[^20..]);
@@ -31,12 +32,14 @@ public sealed class TextDecoderPropertyTests
 
     [Fact]
     public void Values_come_back_correctly_rounded() =>
-        Gen.Select(Gen.Double[-1e7, 1e7], Gen.OneOfConst("R", "F0", "F2", "F6", "F8", "F9", "F20", "E3", "E16")).Array[3, 100].Check(numbers =>
+        Gen.Select(Gen.Double[-1e7, 1e7], Gen.OneOfConst("R", "F0", "F2", "F6", "F8", "F9", "F20", "E3", "E16"))
+            .Array[3, 100].Check(numbers =>
         {
             var texts = numbers.Select(number => number.Item1.ToString(number.Item2, CultureInfo.InvariantCulture)).ToList();
             var expected = texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToList();
             Assert.Equal(expected, Decoded.Whole(string.Concat(texts.Select(text => text + "\n"))).Rows.Select(row => row[0]));
-            Assert.Equal(expected, Decoded.Whole(string.Concat(texts.Select(text => text.Replace('.', ',') + ";\n"))).Rows.Select(row => row[0]));
+            Assert.Equal(expected,
+                Decoded.Whole(string.Concat(texts.Select(text => text.Replace('.', ',') + ";\n"))).Rows.Select(row => row[0]));
         });
 
     [Fact]

@@ -18,7 +18,8 @@ public sealed class TextDecoderTests
     [InlineData("0.0132\t-1.4400\t2.0001\t0.5000\t", "|||", "0.0132 -1.44 2.0001 0.5")]
     [InlineData("HX711 reading: -40977", "HX711 reading", "-40977")]
     [InlineData("one reading:\t3.4\t| average:\t3.3", "one reading|average", "3.4 3.3")]
-    [InlineData("Load_cell 1 output val: 8.25    Load_cell 2 output val: -0.75", "Load_cell 1 output val|Load_cell 2 output val", "8.25 -0.75")]
+    [InlineData("Load_cell 1 output val: 8.25    Load_cell 2 output val: -0.75",
+        "Load_cell 1 output val|Load_cell 2 output val", "8.25 -0.75")]
     [InlineData("8400,61.07,lbs,19.25,", "|[lbs]|", "8400 61.07 19.25")]
     [InlineData("time:0.5,fc:812.5,ft:-3", "time|fc|ft", "0.5 812.5 -3")]
     [InlineData("Fz[kN]:1.2 Fx (N)=7", "Fz[kN]|Fx[N]", "1.2 7")]

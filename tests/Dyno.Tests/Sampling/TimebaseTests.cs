@@ -56,7 +56,8 @@ public sealed class TimebaseTests
     [Fact]
     public void A_clock_that_restarts_is_a_gap_as_long_as_the_port_was_away()
     {
-        var blocks = Run("time_ms", new(), Block(Steps(5000, 10, 100), 1), new Interrupted(GapCause.Disconnected), Block(Steps(0, 10, 100), 5));
+        var blocks = Run("time_ms", new(), Block(Steps(5000, 10, 100), 1),
+            new Interrupted(GapCause.Disconnected), Block(Steps(0, 10, 100), 5));
         Assert.Equal(new Gap(5.99, 9, 300, true, GapCause.Disconnected), Assert.Single(Gaps(blocks)));
         Near.Equal(9.99, blocks[^1].Time[^1]);
     }
@@ -115,7 +116,8 @@ public sealed class TimebaseTests
             var sum = 0.0;
             var values = steps.Select(s => double.IsNaN(s) ? s : sum += s).ToList();
             var settings = new RigSettings { RateHz = 1000 };
-            var (whole, split) = (Run(clock, settings, Block(values)), Run(clock, settings, [.. values.Chunk(size).Select(part => Block(part))]));
+            var (whole, split) =
+                (Run(clock, settings, Block(values)), Run(clock, settings, [.. values.Chunk(size).Select(part => Block(part))]));
             var times = whole.SelectMany(block => block.Time).ToList();
             Assert.Equal(times, split.SelectMany(block => block.Time));
             Assert.Equal(Gaps(whole), Gaps(split));
@@ -123,7 +125,8 @@ public sealed class TimebaseTests
         }, 500);
     }
 
-    private static IEnumerable<double> Steps(double first, double step, int count) => Enumerable.Range(0, count).Select(i => first + i * step);
+    private static IEnumerable<double> Steps(double first, double step, int count) =>
+        Enumerable.Range(0, count).Select(i => first + i * step);
 
     private static IEnumerable<Gap> Gaps(List<RawBlock> blocks) => blocks.Select(block => block.GapBefore).OfType<Gap>();
 

@@ -56,7 +56,8 @@ internal static partial class ColumnNames
         var isLabel = rest[end..].TrimStart() is [':' or '=' or '"' or '[' or '(', ..];
         var endsField = isLast || rest[end..].TrimStart(' ').IndexOfAny(Separators) == 0;
         var besideValue = text.TrimStart(' ').Length == rest.Length;
-        return !isLabel && (IsUnit(word) || (besideValue && endsField && word.Any(char.IsLetter))) ? (word, rest[end..]) : (null, text);
+        return !isLabel && (IsUnit(word) || (besideValue && endsField && word.Any(char.IsLetter)))
+            ? (word, rest[end..]) : (null, text);
     }
 
     private static Channel Titled(string title)

@@ -9,7 +9,8 @@ internal static class PrintedNumber
     private const int ExactDigits = 15;
     private const int MaxLength = 400;
 
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] PowersOfTen =
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
     private static readonly string[] NonNumbers = ["nan", "infinity", "inf", "ovf"];
 
     /// <summary>The index after the number that starts at <paramref name="start"/>, or -1. What is not finite reads as NaN.</summary>
