@@ -23,7 +23,8 @@ internal static class FileLock
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"The store in {folder} cannot be written: {failure.Message} Allow writing there, or choose another folder with --data.",
+                $"The store in {folder} cannot be written: {failure.Message} "
+                + "Allow writing there, or choose another folder with --data.",
                 failure);
         }
     }

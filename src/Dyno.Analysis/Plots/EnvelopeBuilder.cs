@@ -19,7 +19,7 @@ internal sealed class EnvelopeBuilder
         if (pixels is < 1 or > MaxPixels)
             throw new InputException(Invariant($"A plot must be 1 to {MaxPixels} pixels wide, not {pixels}."));
         if (!double.IsFinite(window.ToS - window.FromS) || window.ToS <= window.FromS)
-            throw new InputException(Invariant($"A plot must end after it starts, at finite times, not run from {window.FromS} to {window.ToS} s."));
+            throw new InputException(Invariant($"A plot needs a finite time span, not {window.FromS} to {window.ToS} s."));
         (this.window, this.pixels, width) = (window, pixels, columns);
     }
 

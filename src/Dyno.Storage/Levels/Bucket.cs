@@ -15,10 +15,12 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
     public static long Size(int level) => 256L << (2 * level);
 
     /// <summary>The smallest range of whole buckets around a range.</summary>
-    public static SampleRange Around(SampleRange range, int level) => new(Floor(range.First, level), Floor(range.End + Size(level) - 1, level));
+    public static SampleRange Around(SampleRange range, int level) =>
+        new(Floor(range.First, level), Floor(range.End + Size(level) - 1, level));
 
     /// <summary>The largest range of whole buckets inside a range.</summary>
-    public static SampleRange Inside(SampleRange range, int level) => new(Floor(range.First + Size(level) - 1, level), Floor(range.End, level));
+    public static SampleRange Inside(SampleRange range, int level) =>
+        new(Floor(range.First + Size(level) - 1, level), Floor(range.End, level));
 
     /// <summary>Cuts the results within a range at the edges of the finest buckets.</summary>
     public static IEnumerable<Bucket> Split(IEnumerable<ResultBlock> blocks, SampleRange range)
@@ -30,7 +32,8 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
             {
                 var end = Math.Min(wanted.End, Floor(first, 0) + Size(0));
                 var afterGap = block.Source.AfterGap && first == start;
-                yield return new Bucket(first, end, Stretch.Of(block.Time, block.Columns, (int)(first - start), (int)(end - start), afterGap));
+                var stretch = Stretch.Of(block.Time, block.Columns, (int)(first - start), (int)(end - start), afterGap);
+                yield return new Bucket(first, end, stretch);
                 first = end;
             }
         }
@@ -71,7 +74,8 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
         INSERT INTO levels (recording, level, first_sample, end_sample, first_time_s, last_time_s, gap_before, gap_inside, extents)
         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
         """,
-        recording, level, First, End, Stretch.FirstTimeS, Stretch.LastTimeS, Stretch.GapBefore, Stretch.GapInside, Pack(Stretch.Extents));
+        recording, level, First, End, Stretch.FirstTimeS, Stretch.LastTimeS,
+        Stretch.GapBefore, Stretch.GapInside, Pack(Stretch.Extents));
 
     /// <summary>The stretch as it follows on a sample number: samples without results in between are a gap too.</summary>
     public Stretch After(long end) => First == end ? Stretch : Stretch with { GapBefore = true };

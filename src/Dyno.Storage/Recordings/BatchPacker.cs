@@ -64,7 +64,10 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
         if (block.GapBefore is { } gap)
         {
             sql.Execute(
-                "INSERT INTO gaps (recording, sample, from_s, to_s, lost_samples, estimated, cause) VALUES ($1, $2, $3, $4, $5, $6, $7)",
+                """
+                INSERT INTO gaps (recording, sample, from_s, to_s, lost_samples, estimated, cause)
+                VALUES ($1, $2, $3, $4, $5, $6, $7)
+                """,
                 id, block.First, gap.FromS, gap.ToS, gap.LostSamples, gap.Estimated, gap.Cause);
         }
 
@@ -78,7 +81,8 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
           first_time_s = ifnull(first_time_s, $7), last_time_s = ifnull($8, last_time_s)
         WHERE id = $1
         """,
-        id, now.Samples, now.Rejected, now.Lost, now.Gaps, now.Simulated, chunks.FirstOrDefault()?.FirstTimeS, chunks.LastOrDefault()?.LastTimeS);
+        id, now.Samples, now.Rejected, now.Lost, now.Gaps, now.Simulated,
+        chunks.FirstOrDefault()?.FirstTimeS, chunks.LastOrDefault()?.LastTimeS);
 
     private readonly record struct Counters(long Samples, long Rejected, long Lost, long Gaps, bool Simulated);
 }

@@ -50,9 +50,11 @@ internal static class RecordingRow
         DurationS = Math.Round(row.GetDouble(16), 9),
     };
 
-    public static long SampleCount(Sql sql, long id) => sql.Number("SELECT samples FROM recordings WHERE id = $1", id) ?? throw Unknown(id);
+    public static long SampleCount(Sql sql, long id) =>
+        sql.Number("SELECT samples FROM recordings WHERE id = $1", id) ?? throw Unknown(id);
 
-    public static InputException Unknown(long id) => new(Invariant($"There is no recording {id}. dyno recordings lists those stored."));
+    public static InputException Unknown(long id) =>
+        new(Invariant($"There is no recording {id}. dyno recordings lists those stored."));
 
     private static ColumnSet Columns(SqliteDataReader row)
     {

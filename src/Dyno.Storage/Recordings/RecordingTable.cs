@@ -49,7 +49,8 @@ internal sealed class RecordingTable(Database database, string folder)
                 claim = Claim(id);
                 return id;
             });
-            return new RecordingWriter(database, new BatchPacker(id, setup, tally), claim!, origin.Hidden ? () => TryRemove(id) : null);
+            return new RecordingWriter(database, new BatchPacker(id, setup, tally), claim!,
+                origin.Hidden ? () => TryRemove(id) : null);
         }
         catch
         {
@@ -106,8 +107,8 @@ internal sealed class RecordingTable(Database database, string folder)
         }
     }
 
-    private List<RecordingInfo> Visible(string condition, params object?[] values) =>
-        database.Read(sql => sql.Query($"{RecordingRow.Select} WHERE NOT hidden AND {condition} ORDER BY id", RecordingRow.Info, values));
+    private List<RecordingInfo> Visible(string condition, params object?[] values) => database.Read(sql =>
+        sql.Query($"{RecordingRow.Select} WHERE NOT hidden AND {condition} ORDER BY id", RecordingRow.Info, values));
 
     private IDisposable? TryClaim(long id) => FileLock.TryTake(folder, Invariant($"recording-{id}"));
 

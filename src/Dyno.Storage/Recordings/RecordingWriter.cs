@@ -112,7 +112,7 @@ internal sealed class RecordingWriter : IDisposable
         ThrowIfFailed();
     }
 
-    /// <summary>Without <see cref="Finish"/>, an import is removed; a live recording keeps its samples and is left abandoned.</summary>
+    /// <summary>Unless finished, an import is removed; a live recording keeps its samples and is left abandoned.</summary>
     public void Dispose() => End(Ending.Abandon);
 
     private void End(Ending how)

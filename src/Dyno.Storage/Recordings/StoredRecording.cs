@@ -51,7 +51,9 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
         {
             var page = left with { End = Math.Min(left.End, left.First + pageSamples) };
             var (chunks, gaps, marks) = database.Read(sql => (
-                ChunksOver(sql, page), Gaps(sql, page).ToDictionary(gap => gap.Sample, gap => gap.Gap), Marks(sql, page).ToLookup(mark => mark.Sample)));
+                ChunksOver(sql, page),
+                Gaps(sql, page).ToDictionary(gap => gap.Sample, gap => gap.Gap),
+                Marks(sql, page).ToLookup(mark => mark.Sample)));
             foreach (var chunk in chunks.TakeWhile(chunk => chunk.First <= left.First))
             {
                 var block = Unpack(chunk) with
@@ -79,9 +81,13 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
         id, range.First, range.End);
 
     private List<StoredGap> Gaps(Sql sql, SampleRange range) => sql.Query(
-        "SELECT sample, from_s, to_s, lost_samples, estimated, cause FROM gaps WHERE recording = $1 AND sample >= $2 AND sample < $3 ORDER BY sample",
+        """
+        SELECT sample, from_s, to_s, lost_samples, estimated, cause FROM gaps
+        WHERE recording = $1 AND sample >= $2 AND sample < $3 ORDER BY sample
+        """,
         row => new StoredGap(
-            row.GetInt64(0), new Gap(row.GetDouble(1), row.GetDouble(2), row.GetInt64(3), row.GetBoolean(4), row.GetEnum<GapCause>(5))),
+            row.GetInt64(0),
+            new Gap(row.GetDouble(1), row.GetDouble(2), row.GetInt64(3), row.GetBoolean(4), row.GetEnum<GapCause>(5))),
         id, range.First, range.End);
 
     private List<StoredMark> Marks(Sql sql, SampleRange range) => sql.Query(
@@ -89,7 +95,8 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
         row => new StoredMark(row.GetInt64(0), row.GetJson<Mark>(1)),
         id, range.First, range.End);
 
-    private RawBlock Unpack(Chunk chunk) => chunk.Unpack(setup) ?? throw Damaged(chunk.FirstTimeS, chunk.LastTimeS, "fail their checksum");
+    private RawBlock Unpack(Chunk chunk) =>
+        chunk.Unpack(setup) ?? throw Damaged(chunk.FirstTimeS, chunk.LastTimeS, "fail their checksum");
 
     private Exception Missing(Sql sql, long sample) => sql.Query<Exception>(
         """

@@ -142,8 +142,8 @@ internal sealed class Database : IDisposable
     {
         raw.SQLITE_FULL => $"The disk that holds {path} is full. Free some space on it.",
         raw.SQLITE_BUSY or raw.SQLITE_LOCKED => Locked(path),
-        raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY =>
-            $"The store {path} cannot be opened for writing. Allow writing to it and its folder, or choose another folder with --data.",
+        raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => $"The store {path} cannot be opened for writing. "
+            + "Allow writing to it and its folder, or choose another folder with --data.",
         raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB => $"The store {path} is damaged. Keep a copy of its folder, and restore a backup.",
         raw.SQLITE_IOERR => $"The disk that holds {path} reports an error. Check that it is connected and has free space.",
         _ => $"The store {path} failed: {failure.Message}",

@@ -2,7 +2,7 @@ using Dyno.Analysis;
 
 namespace Dyno.Storage.Sqlite;
 
-/// <summary>Brings a file to the current version, which is the number of scripts in Migrations. A released script never changes.</summary>
+/// <summary>Brings a file to the current version: the number of scripts in Migrations. A released one never changes.</summary>
 internal static class Schema
 {
     /// <summary>"Dyno" in ASCII.</summary>
@@ -45,7 +45,10 @@ internal static class Schema
     private static int UsableVersion(Sql sql, string path)
     {
         var (application, version, entries) = sql.Query(
-            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version",
+            """
+            SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
+            FROM pragma_application_id, pragma_user_version
+            """,
             row => (row.GetInt32(0), row.GetInt32(1), row.GetInt32(2)))[0];
         if ((application, version, entries) is not ((0, 0, 0) or (ApplicationId, > 0, _)))
             throw Foreign(path);
