@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using Dyno.Cli.Calc;
 using Dyno.Cli.Inspect;
 using Dyno.Cli.Settings;
 using Dyno.Cli.Simulate;
@@ -12,6 +13,7 @@ internal static class Program
     {
         SimulateCommand.Create(),
         InspectCommand.Create(),
+        CalcCommand.Create(),
     };
 
     private static async Task<int> Main(string[] args)

@@ -39,6 +39,10 @@ internal sealed record CutGeometry(Conditions Given)
 
     public string ShearAngleSource => HasChip ? "chip" : UsesModel ? Model.Name() : "given";
 
+    /// <summary>The option that the shear angle comes from.</summary>
+    public string ShearAngleOption =>
+        ConditionField.ShearSources.FirstOrDefault(source => source.Get(Given) is not null)?.Option ?? "--shear-model";
+
     private double? UncutFromFeed => Given.FeedMm is { } feed ? Turning.UncutThickness(feed, Approach) : null;
 
     private double? WidthFromDepth => Given.DepthMm is { } depth ? Turning.Width(depth, Approach) : null;
@@ -75,10 +79,11 @@ internal sealed record CutGeometry(Conditions Given)
             throw new InputException($"{string.Join(" and ", sources)} each fix the shear angle. Give only one.");
         if (UsesModel && Model.MissingConstant(Given) is { } constant)
             throw new InputException($"--shear-model {Model.Name()} needs {constant}.");
-        if ((KnownShearAngle, Rake) is ({ } angle, { } rake) && (angle >= 90 || !ShearModels.IsPossible(angle, rake)))
+        if ((KnownShearAngle, Rake) is ({ } angle, { } rake) && !ShearModels.IsPossible(angle, rake))
         {
-            throw new InputException(Invariant(
-                $"{sources[0]} gives a shear angle of {angle:G4}°, but with --rake {rake:G4} it must lie between 0° and {Math.Min(90, 90 + rake):G4}°. Check the value and its unit."));
+            throw new InputException(
+                Invariant($"{ShearAngleOption} gives a shear angle of {angle:G4}°, but with --rake {rake:G4} it must lie ")
+                + Invariant($"between 0° and {ShearModels.Steepest(rake):G4}°. Check the value and its unit."));
         }
     }
 }

@@ -16,14 +16,34 @@ public static class CutMechanics
         return Plausibility.Impossibility(geometry, results) is { } reason ? throw new InputException(reason) : results;
     }
 
+    /// <summary>The inverse: the forces, and all that follows from them, of a cut that is only planned.</summary>
+    /// <param name="conditions">At least the rake angle, the uncut thickness or feed, and the width or depth.</param>
+    /// <param name="shearStrength">The stress τ on the shear plane, in MPa.</param>
+    /// <param name="mu">The friction coefficient on the rake face.</param>
+    /// <exception cref="InputException">The input is incomplete or impossible, or contradicts itself.</exception>
+    public static CutResults Predict(Conditions conditions, double shearStrength, double mu)
+    {
+        var geometry = CutGeometry.Checked(conditions);
+        var results = Evaluate(geometry, ForcePrediction.For(geometry, shearStrength, mu));
+        return results is { CuttingForceN: > 0, Mu: not null, ShearAngleDeg: not null } ? results
+            : throw new InputException("--mu, --rake and --inclination give forces that no cut can have. Check their values.");
+    }
+
+    /// <summary>The shear angle by every model, in degrees. Null where a model lacks an input or has no solution.</summary>
+    /// <exception cref="InputException">The conditions are impossible or contradict themselves.</exception>
+    public static IReadOnlyDictionary<ShearModel, double?> CompareModels(Conditions conditions, Forces? forces = null)
+    {
+        var geometry = CutGeometry.Checked(conditions);
+        var circle = ForceCircle.Of(geometry, forces ?? new Forces());
+        return Enum.GetValues<ShearModel>().ToDictionary(model => model, model => ModelAngle(model, geometry, circle));
+    }
+
     /// <summary>As <see cref="Solve"/>, but a measurement is never refused: what cannot follow from it is left out.</summary>
     internal static CutResults Evaluate(CutGeometry cut, Forces forces)
     {
         var (fc, ft) = (forces.Fc, forces.Thrust(cut.Approach));
-        ForceCircle? circle = (fc, ft, cut.Rake) is ({ } c, { } t, { } rake) ? ForceCircle.Of(c, t, forces.Fl, rake, cut.Inclination) : null;
-        var shearAngle = !cut.UsesModel ? cut.KnownShearAngle
-            : circle is { } known ? known.ShearAngle(cut.Model, cut.Given)
-            : cut.Rake is { } alpha ? cut.Model.Solve(alpha, null, cut.Given) : null;
+        var circle = ForceCircle.Of(cut, forces);
+        var shearAngle = cut.UsesModel ? ModelAngle(cut.Model, cut, circle) : cut.KnownShearAngle;
 
         var results = new CutResults
         {
@@ -42,6 +62,9 @@ public static class CutMechanics
             results = WithShearPlane(results, cut, circle, phi, forces.Fl);
         return results with { Warnings = [.. Plausibility.Warnings(cut, forces, results)] };
     }
+
+    private static double? ModelAngle(ShearModel model, CutGeometry cut, ForceCircle? circle) =>
+        cut.Rake is { } rake ? model.Solve(rake, circle?.NormalFrictionAngle, cut.Given) : null;
 
     private static CutResults WithProcess(CutResults results, CutGeometry cut)
     {

@@ -20,6 +20,8 @@ internal enum Dimension
     Time,
     Frequency,
     StrainRate,
+    FeedRate,
+    ToolLife,
 }
 
 internal static class Dimensions
@@ -42,6 +44,8 @@ internal static class Dimensions
         Dimension.Time => "s",
         Dimension.Frequency => "Hz",
         Dimension.StrainRate => "1/s",
+        Dimension.FeedRate => "mm/min",
+        Dimension.ToolLife => "min",
         _ => "",
     };
 }

@@ -13,6 +13,12 @@ internal readonly record struct ForceCircle(double Across, double Along, double 
             Oblique.ForceAcrossEdge(fc, lateral, inclination), Oblique.ForceAlongEdge(fc, lateral, inclination), ft, rake);
     }
 
+    /// <summary>Null unless both forces and the rake angle are known.</summary>
+    public static ForceCircle? Of(CutGeometry cut, Forces forces) =>
+        (forces.Fc, forces.Thrust(cut.Approach), cut.Rake) is ({ } fc, { } ft, { } rake)
+            ? Of(fc, ft, forces.Fl, rake, cut.Inclination)
+            : null;
+
     public double Resultant => Oblique.Combine(Orthogonal.Resultant(Across, Ft), Along);
 
     public double F => Oblique.Combine(Orthogonal.FrictionForce(Across, Ft, Rake), Along);
@@ -29,6 +35,7 @@ internal readonly record struct ForceCircle(double Across, double Along, double 
     public double Fn(double shearAngle) => Orthogonal.ShearNormalForce(Across, Ft, shearAngle);
 
     /// <summary>The models are plane theories, so they take the friction angle in the plane normal to the edge.</summary>
-    public double? ShearAngle(ShearModel model, Conditions conditions) =>
-        model.Solve(Rake, (this with { Along = 0 }).Mu is { } mu ? Orthogonal.FrictionAngle(mu) : null, conditions);
+    public double? NormalFrictionAngle => (this with { Along = 0 }).Mu is { } mu ? Orthogonal.FrictionAngle(mu) : null;
+
+    public double? ShearAngle(ShearModel model, Conditions conditions) => model.Solve(Rake, NormalFrictionAngle, conditions);
 }

@@ -14,6 +14,10 @@ public static class Oblique
     /// <summary>B = Fc sin i − Fl cos i.</summary>
     public static double ForceAlongEdge(double fc, double fl, double inclination) => fc * Sin(inclination) - fl * Cos(inclination);
 
+    /// <summary>Fc = A cos i + B sin i.</summary>
+    public static double CuttingForce(double acrossEdge, double alongEdge, double inclination) =>
+        acrossEdge * Cos(inclination) + alongEdge * Sin(inclination);
+
     /// <summary>η = atan(B / (A sin α + Ft cos α)), the chip's direction on the rake face.</summary>
     public static double ChipFlowAngle(double acrossEdge, double alongEdge, double ft, double rake) =>
         alongEdge == 0 ? 0 : Atan(alongEdge / Orthogonal.FrictionForce(acrossEdge, ft, rake));

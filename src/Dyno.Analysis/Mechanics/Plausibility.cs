@@ -18,24 +18,25 @@ internal static class Plausibility
     {
         if (results is { RakeNormalForceN: { } normal, Mu: null })
         {
-            return Invariant($"--fc, --ft and --rake give N = {Math.Round(normal, 6):G4} N, so the chip would not press on the rake face. ")
+            return Invariant($"--fc, --ft and --rake give N = {Math.Round(normal, 6) + 0.0:G4} N, so the chip would not press on the rake face. ")
                 + "Check their signs, and that the forces are not swapped.";
         }
 
         if (cut.UsesModel && results is { FrictionAngleDeg: { } beta, ShearAngleDeg: null })
-        {
-            return Invariant($"--shear-model {cut.Model.Name()} has no solution at β − α = {beta - cut.Rake:G4}°. ")
-                + "Choose another model, or give --chip.";
-        }
+            return NoSolution(cut, beta);
 
         return Math.Abs(results.ChipFlowAngleDeg ?? 0) > 89.9 ? "--fl would make the chip flow along the edge. Check its value." : null;
     }
+
+    public static string NoSolution(CutGeometry cut, double frictionAngle) =>
+        Invariant($"--shear-model {cut.Model.Name()} has no solution at β − α = {frictionAngle - cut.Rake:G4}°. ")
+        + "Choose another model, or give --chip.";
 
     public static IEnumerable<string> Warnings(CutGeometry cut, Forces forces, CutResults results)
     {
         if (cut.MeasuredChipRatio > 1)
             yield return Invariant($"The chip is thinner than the uncut layer (r = {cut.MeasuredChipRatio:G3}). Titanium does this; otherwise check the chip's value and unit.");
-        if (results.Mu < 0)
+        if (results.Mu < -1e-9)
             yield return "The friction force is negative, as if it pulled the chip along. Check the sign of the thrust force.";
         else if (results.ThrustForceN < 0)
             yield return "The thrust force is negative: the tool is drawn into the work. That is real when the rake angle exceeds the friction angle.";

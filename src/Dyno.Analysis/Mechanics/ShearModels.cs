@@ -12,6 +12,10 @@ public static class ShearModels
     public static double MerchantModified(double rake, double frictionAngle, double constant) =>
         (constant + rake - frictionAngle) / 2;
 
+    /// <summary>C = 2φ + β − α: the constant with which the modified model gives a measured shear angle.</summary>
+    public static double MerchantConstant(double shearAngle, double rake, double frictionAngle) =>
+        2 * shearAngle + frictionAngle - rake;
+
     /// <summary>φ = 45° + α − β.</summary>
     public static double LeeShaffer(double rake, double frictionAngle) => 45 + rake - frictionAngle;
 
@@ -57,6 +61,8 @@ public static class ShearModels
         _ => null,
     };
 
-    /// <summary>The shear plane must rise into the work and stay ahead of the rake face. The margin absorbs rounding.</summary>
-    internal static bool IsPossible(double shearAngle, double rake) => shearAngle > 1e-9 && shearAngle < 90 + rake - 1e-9;
+    /// <summary>The shear plane must rise into the work ahead of the edge and of the rake face. The margin absorbs rounding.</summary>
+    internal static bool IsPossible(double shearAngle, double rake) => shearAngle > 1e-9 && shearAngle < Steepest(rake) - 1e-9;
+
+    internal static double Steepest(double rake) => Math.Min(90, 90 + rake);
 }

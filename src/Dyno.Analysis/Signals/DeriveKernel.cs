@@ -41,7 +41,7 @@ internal static class DeriveKernel
             Rotate(fc, ft, rake, f, n);
             Friction(f, n, r, block.AirUpToN, mu);
             if (cut.UsesModel)
-                MerchantShear(fc, ft, r, mu, fs!, fn!);
+                MerchantShear(fc, ft, r, mu, rake, fs!, fn!);
         }
 
         return new ResultBlock(block, columns);
@@ -103,12 +103,15 @@ internal static class DeriveKernel
     }
 
     /// <summary>At Merchant's angle Fs = √(R (R − Ft)/2) and Fn = √(R (R + Ft)/2), for Fc > 0.</summary>
-    private static void MerchantShear(double[] fc, double[] ft, double[] r, double[] mu, double[] fs, double[] fn)
+    private static void MerchantShear(double[] fc, double[] ft, double[] r, double[] mu, double rake, double[] fs, double[] fn)
     {
+        // Ft/R at which the angle reaches a negative rake face, φ = 90° + α, and the model has no solution.
+        var leastThrust = -Angle.Cos(2 * Math.Min(rake, 0));
         for (var i = 0; i < fc.Length; i += Lanes.Count)
         {
             var (resultant, thrust) = (Lanes.Load(r, i), Lanes.Load(ft, i));
             var solved = Vector.AndNot(Vector.GreaterThan(Lanes.Load(fc, i), Vector<double>.Zero), Vector.AsVectorInt64(Vector.IsNaN(Lanes.Load(mu, i))));
+            solved &= Vector.GreaterThan(thrust, resultant * leastThrust);
             var half = Vector.ConditionalSelect(solved, resultant * 0.5, new Vector<double>(double.NaN));
             Lanes.Store(Vector.SquareRoot(half * (resultant - thrust)), fs, i);
             Lanes.Store(Vector.SquareRoot(half * (resultant + thrust)), fn, i);

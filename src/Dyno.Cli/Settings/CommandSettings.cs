@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Rigs;
@@ -21,16 +22,22 @@ internal sealed class CommandSettings
         Parsed = parsed;
         var surroundings = (Surroundings)parsed.InvocationConfiguration;
         picked = SettingsOf(parsed.CommandResult.Command).ToDictionary(setting => setting.Name);
-        foreach (var setting in picked.Values)
+        var file = surroundings.Variables.GetValueOrDefault(Layer.ConfigVariable);
+        foreach (var option in Typed(parsed.CommandResult))
         {
-            if (parsed.GetResult(setting.Option) is System.CommandLine.Parsing.OptionResult { Implicit: false } option)
-                options[setting.Name] = new Given(option.Tokens is [.., var last] ? last.Value : "true", null);
+            var (name, text) = (option.Option.Name, option.Tokens is [.., var last] ? last.Value : "true");
+            if (parsed.CommandResult.Command.Options.All(own => own.Name != name))
+                throw new InputException($"{parsed.CommandResult.Command.Name} has no option {name}. Leave it out.");
+            if (name == CommandActions.ConfigOption)
+                file = text;
+            else if (option.Option is ISettingOption { Setting.Name: var setting })
+                options[setting] = new Given(text, null);
         }
 
         var known = picked.Values.Concat(Groups.All).Concat(Everywhere(parsed.RootCommandResult.Command))
             .DistinctBy(setting => setting.Name).ToDictionary(setting => setting.Name);
-        var file = parsed.GetValue<string>(CommandActions.ConfigOption) ?? surroundings.Variables.GetValueOrDefault(Layer.ConfigVariable);
-        layers = [string.IsNullOrEmpty(file) ? [] : new ConfigFile(file, known).Read(), Layer.FromVariables(surroundings.Variables, known), options];
+        var fromFile = string.IsNullOrEmpty(file) ? [] : new ConfigFile(file, known).Read();
+        layers = [fromFile, Layer.FromVariables(surroundings.Variables, known), options];
         CheckValues();
         Out = new Printer(surroundings, Get(Common.Json), Get(Common.Units));
     }
@@ -55,7 +62,21 @@ internal sealed class CommandSettings
     /// <summary>True when any layer gives the setting.</summary>
     public bool Has(Setting setting) => !string.IsNullOrWhiteSpace(Find(setting.Name)?.Text);
 
+    /// <summary>The last layer's value as it was written.</summary>
+    public string? Text(Setting setting) => Find(setting.Name)?.Text;
+
     public bool IsOption(Setting setting) => options.ContainsKey(setting.Name);
+
+    /// <summary>Of settings that state the same thing, the one from the last layer that gives any.</summary>
+    /// <exception cref="InputException">That layer gives several.</exception>
+    public Setting? OneOf(string what, params Setting[] rivals) =>
+        layers.Select(layer => rivals.Where(rival => layer.ContainsKey(rival.Name) && Has(rival)).ToList())
+            .LastOrDefault(given => given.Count > 0) switch
+        {
+            null => null,
+            [var only] => only,
+            var given => throw new InputException($"{string.Join(" and ", given.Select(s => s.Option))} each fix {what}. Give only one."),
+        };
 
     /// <summary>The checked conditions and labels, laid over <paramref name="start"/>.</summary>
     public CutDetails Details(CutDetails? start = null) =>
@@ -96,6 +117,11 @@ internal sealed class CommandSettings
             .Select(option => $"{option} comes from {Find(option[2..])!.Origin}").ToList();
         return origins.Count == 0 ? problem : new InputException($"{problem.Message} ({string.Join("; ", origins)}.)", problem);
     }
+
+    /// <summary>An option counts before a subcommand's name as well as after it.</summary>
+    private static IEnumerable<OptionResult> Typed(CommandResult command) =>
+        (command.Parent is CommandResult parent ? Typed(parent) : [])
+        .Concat(command.Children.OfType<OptionResult>().Where(option => !option.Implicit));
 
     private static IEnumerable<Setting> SettingsOf(Command command) => command.Options.OfType<ISettingOption>().Select(option => option.Setting);
 

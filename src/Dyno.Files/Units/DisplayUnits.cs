@@ -43,6 +43,7 @@ internal static class DisplayUnits
         (_, Dimension.Roughness) => new("µin", InchMm / 1000),
         (_, Dimension.Area) => new("in²", InchMm * InchMm),
         (_, Dimension.Speed) => new("ft/min", FootM),
+        (_, Dimension.FeedRate) => new("in/min", InchMm),
         (_, Dimension.Stress) => new("psi", PoundForceN / (InchMm * InchMm)),
         (_, Dimension.Power) => new("hp", HorsepowerW),
         (_, Dimension.Energy) => new("ft·lbf", FootM * PoundForceN),
