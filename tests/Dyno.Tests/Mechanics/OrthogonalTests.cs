@@ -92,7 +92,7 @@ public class OrthogonalTests
     public void Whatever_is_given_is_refused_or_gives_finite_results()
     {
         var number = Gen.OneOf(Gen.OneOfConst(0, 1e-6, 1e9, -1e9, 89.999999, -89.999999, 90, 45, double.NaN), Between(0, 1), Between(-60, 90));
-        var maybe = Gen.Frequency((1, Gen.Const<double?>(_ => null)), (2, number.Select(value => (double?)value)));
+        var maybe = Gen.Frequency((1, Gen.Const((double?)null)), (2, number.Select(value => (double?)value)));
         var solved = 0;
         Gen.Select(Gen.Select(Gen.Int[0, ConditionField.All.Count - 1], maybe).Array[0, 5], maybe.Array[3], Gen.Enum<ShearModel>(), Cases).Check(
             input =>
