@@ -21,10 +21,11 @@ internal sealed record MissingInput(string Give, IReadOnlyList<ResultField> Resu
         var given = cut.Given;
         if (needs.HasFlag(Needs.Phi) && results.ShearAngleDeg is null)
         {
-            if (cut.UsesModel && results.CuttingForceN is null && !needs.HasFlag(Needs.Fc))
+            var wantsChip = cut.UsesModel && results.CuttingForceN is null && !needs.HasFlag(Needs.Fc);
+            if (wantsChip)
                 yield return "--chip";
             needs |= Needs.Rake;
-            needs |= given.ChipMm is not null ? Needs.T0 : given.ChipLengthMm is not null ? Needs.Diameter : 0;
+            needs |= wantsChip || given.ChipMm is not null ? Needs.T0 : given.ChipLengthMm is not null ? Needs.Diameter : 0;
             needs |= cut.UsesModel && results.CuttingForceN is not null ? Needs.Ft : 0;
         }
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Sampling;
 using Dyno.Cli.Settings;
 using Dyno.Files.Reading;
 using Dyno.Simulator.Amplifiers;
@@ -15,8 +17,8 @@ internal static class SimulateCommand
 
     public static Command Create() => new Command("simulate", "Be an amplifier on a serial port or a new pseudo-terminal.").Does(
         [
-            Pty, Common.Port, Common.Baud, Common.Protocol, From, .. Groups.File, Common.Rate, Common.Duration, .. Groups.Simulator,
-            .. Groups.Conditions, .. Groups.Named("material", "chip-type"),
+            Pty, Common.Port, Common.Baud, Common.Protocol, From, .. Groups.File, Common.Map, Common.TimeUnit, Common.Rate,
+            Common.Duration, .. Groups.Simulator, .. Groups.Conditions, .. Groups.Named("material", "chip-type"),
         ],
         Run);
 
@@ -24,7 +26,9 @@ internal static class SimulateCommand
     {
         var port = PortName(settings);
         using var file = settings.Get(From) is { } path ? RecordingFile.Open(path, settings.ReadOptions()) : null;
-        var source = file?.Read() ?? settings.Scenario(anyMaterial: !Groups.Named("material").Any(settings.IsOption)).Play();
+        var source = file is null
+            ? settings.Scenario(anyMaterial: !Groups.Named("material").Any(settings.IsOption)).Play()
+            : WithClock(file, settings.Rig());
         using var amplifier = new VirtualAmplifier(source, settings.Amplifier(), TimeProvider.System);
         try
         {
@@ -40,6 +44,26 @@ internal static class SimulateCommand
 
         settings.Out.Warn(file?.Warnings ?? []);
         settings.Out.Note(Invariant($"Sent {amplifier.SamplesSent} samples."));
+    }
+
+    /// <summary>Marks the time column, found by its name or by --map. Firmware counts only in s, ms or µs.</summary>
+    private static IEnumerable<SourceEvent> WithClock(RecordingFile file, RigSettings rig)
+    {
+        var columns = ColumnSet.Resolve(file.Layout, rig);
+        if (columns.Time is not { } time)
+            return file.Read();
+        var (unit, divisor) = columns.TicksPerSecond switch { 1e3 => ("ms", 1), 1e6 => ("us", 1), var ticks => ("s", ticks) };
+        return file.Read().Select(item => item switch
+        {
+            SourceLayout layout => layout with
+            {
+                TimeColumn = time,
+                Columns = [.. layout.Columns.Select((column, i) => i == time ? column with { Unit = unit } : column)],
+            },
+            Rows rows when divisor != 1 =>
+                new Rows([.. rows.Columns.Select((values, i) => i == time ? Array.ConvertAll(values, t => t / divisor) : values)]),
+            _ => item,
+        });
     }
 
     /// <summary>Null for a pseudo-terminal, which overrules the port of a rig's settings file.</summary>

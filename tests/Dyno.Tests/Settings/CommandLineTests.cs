@@ -58,14 +58,20 @@ public sealed class CommandLineTests : IDisposable
         Assert.Contains("--rate", outcome.Error, StringComparison.Ordinal);
     }
 
-    [SkippableFact]
-    public void Simulate_names_its_terminal_first_and_sends_a_file_to_the_end()
+    [SkippableTheory]
+    [InlineData("time", "0.01", "time:0.01")]
+    [InlineData("time_ms", "10", "time_ms:10")]
+    [InlineData("time_ns", "10000000", "time:0.01")]
+    public void Simulate_names_its_terminal_first_and_sends_a_file_to_the_end(string heading, string step, string sent)
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Pseudo-terminals need Linux.");
-        using var dyno = DynoProcess.Start("simulate", "--pty", "--from", folder.Write("cut.csv", "time,fc,ft\n0,1.5,2\n0.01,3,4.25\n"));
+        var file = folder.Write("cut.csv", $"{heading},fc,ft\n0,1.5,2\n{step},3,4.25\n");
+        using var dyno = DynoProcess.Start("simulate", "--pty", "--from", file);
         using var port = new SerialPort(dyno.FirstLine()) { ReadTimeout = 60_000, NewLine = "\r\n" };
         port.Open();
-        Assert.Equal(["# Dyno replay", "time:0,fc:1.5,ft:2", "time:0.01,fc:3,ft:4.25"], [port.ReadLine(), port.ReadLine(), port.ReadLine()]);
+        Assert.Equal("# Dyno replay", port.ReadLine());
+        Assert.EndsWith(":0,fc:1.5,ft:2", port.ReadLine(), StringComparison.Ordinal);
+        Assert.Equal($"{sent},fc:3,ft:4.25", port.ReadLine());
         Assert.Contains("Sent 2 samples", dyno.WaitForExit().Succeeded().Error, StringComparison.Ordinal);
     }
 
