@@ -40,7 +40,8 @@ internal static class CommandLine
         var configuration = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
         root.Directives.Clear();
         bool IsCommand(string word) => root.Subcommands.Any(command => command.Name == word);
-        if (args is [var first, ..] && (!first.StartsWith('-') || root.Options.Any(o => o.Name == first || o.Aliases.Contains(first))))
+        bool IsOwnOption(string word) => root.Options.Any(option => option.Name == word || option.Aliases.Contains(word));
+        if (args is [var first, ..] && (!first.StartsWith('-') || IsOwnOption(first)))
             return root.Parse(first == "help" ? [.. args[1..], "--help"] : args, configuration);
 
         // Options alone belong to the default command, unless a command's name stands among them.
@@ -66,7 +67,8 @@ internal static class CommandLine
         return words.Concat(parsed.UnmatchedTokens).FirstOrDefault() switch
         {
             null => parsed.Errors.Count > 0 ? parsed.Errors[0].Message : null,
-            ['-', '-', ..] word when word.Split('=')[0] is var name => $"There is no option {name} here.{Nearest.Hint(name, options)}",
+            ['-', '-', ..] word when word.Split('=')[0] is var name =>
+                $"There is no option {name} here.{Nearest.Hint(name, options)}",
             var word when command.Subcommands.Count > 0 && parsed.CommandResult.Children.All(child => child.Tokens.Count == 0) =>
                 $"There is no command '{word}'.{Nearest.Hint(word, command.Subcommands.Select(other => other.Name))}",
             var word => $"'{word}' belongs to no option. Join a unit to its number, and quote a value that has spaces.",

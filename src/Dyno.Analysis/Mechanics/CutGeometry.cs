@@ -31,7 +31,8 @@ internal sealed record CutGeometry(Conditions Given)
     /// <summary>True when the shear angle is left to a model. A chip that lacks its t0 is not replaced by one.</summary>
     public bool UsesModel => !HasChip && Given.ShearAngleDeg is null;
 
-    public double? MeasuredChipRatio => Given.ChipRatio ?? Uncut / Given.ChipMm ?? Given.ChipLengthMm / (Math.PI * Given.DiameterMm);
+    public double? MeasuredChipRatio =>
+        Given.ChipRatio ?? Uncut / Given.ChipMm ?? Given.ChipLengthMm / (Math.PI * Given.DiameterMm);
 
     /// <summary>The shear angle from the chip or as given: the one that does not depend on the forces.</summary>
     public double? KnownShearAngle =>
@@ -69,12 +70,16 @@ internal sealed record CutGeometry(Conditions Given)
     private static void RequireAgreement(double? given, double? implied, string option, string others, string unit)
     {
         if (Math.Abs(given / implied - 1 ?? 0) > Agreement)
-            throw new InputException(Invariant($"{option} is {given:G6} {unit}, but {others} give {implied:G6} {unit}. Leave one out."));
+        {
+            throw new InputException(
+                Invariant($"{option} is {given:G6} {unit}, but {others} give {implied:G6} {unit}. Leave one out."));
+        }
     }
 
     private void CheckShearAngle()
     {
-        var sources = ConditionField.ShearSources.Where(field => field.Get(Given) is not null).Select(field => field.Option).ToList();
+        var sources = ConditionField.ShearSources.Where(field => field.Get(Given) is not null).Select(field => field.Option)
+            .ToList();
         if (sources.Count > 1)
             throw new InputException($"{string.Join(" and ", sources)} each fix the shear angle. Give only one.");
         if (UsesModel && Model.MissingConstant(Given) is { } constant)

@@ -46,8 +46,8 @@ internal sealed record MissingInput(string Give, IReadOnlyList<ResultField> Resu
             (Needs.Nose, given.NoseRadiusMm, "--nose-radius"),
             (Needs.Zone, given.ShearZoneMm, "--shear-zone"),
         ];
-        foreach (var input in inputs.Where(input => needs.HasFlag(input.Need) && input.Value is null).DistinctBy(input => input.Option))
-            yield return input.Option;
+        foreach (var option in inputs.Where(i => needs.HasFlag(i.Need) && i.Value is null).Select(i => i.Option).Distinct())
+            yield return option;
     }
 
     private static string Join(List<string> options) =>

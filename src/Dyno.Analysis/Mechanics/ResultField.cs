@@ -25,7 +25,8 @@ internal enum Needs
 }
 
 /// <summary>One number in <see cref="CutResults"/>, under the key that it has in JSON, exports and InfluxDB.</summary>
-internal sealed record ResultField(string Key, string Symbol, string Label, Dimension Dimension, Needs Needs, Func<CutResults, double?> Get)
+internal sealed record ResultField(
+    string Key, string Symbol, string Label, Dimension Dimension, Needs Needs, Func<CutResults, double?> Get)
 {
     public const string ShearAngleSourceKey = "shear_angle_source";
 
@@ -70,7 +71,8 @@ internal sealed record ResultField(string Key, string Symbol, string Label, Dime
         new("removal_rate_mm3_s", "Q", "Removal rate", RemovalRate, T0 | W | V, r => r.RemovalRateMm3S),
         new("specific_energy_j_mm3", "u", "Specific energy", SpecificEnergy, Fc | T0 | W, r => r.SpecificEnergyJMm3),
         new("shear_energy_j_mm3", "us", "Specific energy in shear", SpecificEnergy, Circle | Phi | T0 | W, r => r.ShearEnergyJMm3),
-        new("friction_energy_j_mm3", "uf", "Specific energy in friction", SpecificEnergy, Circle | Phi | T0 | W, r => r.FrictionEnergyJMm3),
+        new("friction_energy_j_mm3", "uf", "Specific energy in friction", SpecificEnergy, Circle | Phi | T0 | W,
+            r => r.FrictionEnergyJMm3),
         new("cutting_time_s", "tm", "Time of a pass", Time, Pass | T0 | N, r => r.CuttingTimeS),
         new("roughness_rt_um", "Rt", "Ideal roughness", Roughness, Nose | T0, r => r.RoughnessRtUm),
     ];

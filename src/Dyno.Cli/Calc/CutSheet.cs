@@ -52,7 +52,8 @@ internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults
 
     /// <summary>Nobody needs telling that --speed gives the speed.</summary>
     private bool WorthAHint(ResultField result) =>
-        result.Needs is not (Needs.Fc or Needs.Ft or Needs.T0 or Needs.W or Needs.V) && !(Predicted && result.Needs.HasFlag(Needs.Fl))
+        result.Needs is not (Needs.Fc or Needs.Ft or Needs.T0 or Needs.W or Needs.V)
+        && !(Predicted && result.Needs.HasFlag(Needs.Fl))
         && (result.Needs != Needs.N || cut.Speed is not null);
 
     private void PrintModels(Printer printer, IReadOnlyDictionary<ShearModel, double?> models, double known)
@@ -71,6 +72,7 @@ internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults
         printer.Line();
         printer.Table(
             ["Shear angle from", ">φ", ">Difference", ""],
-            models.Select(model => Row(model.Key, model.Value)).Prepend([cut.ShearAngleSource, Invariant($"{known:0.00}°"), "", ""]));
+            models.Select(model => Row(model.Key, model.Value))
+                .Prepend([cut.ShearAngleSource, Invariant($"{known:0.00}°"), "", ""]));
     }
 }

@@ -10,8 +10,10 @@ namespace Dyno.Cli.Calc;
 internal static class GridCommand
 {
     private static readonly Setting<double?> Radius = Setting.Number("radius", Dimension.Length, "The circle's radius r0.");
-    private static readonly Setting<double?> Major = Setting.Number("major", Dimension.Length, "The ellipse's longer semi-axis r1.");
-    private static readonly Setting<double?> Minor = Setting.Number("minor", Dimension.Length, "The ellipse's shorter semi-axis r2.");
+    private static readonly Setting<double?> Major =
+        Setting.Number("major", Dimension.Length, "The ellipse's longer semi-axis r1.");
+    private static readonly Setting<double?> Minor =
+        Setting.Number("minor", Dimension.Length, "The ellipse's shorter semi-axis r2.");
 
     public static Command Create() =>
         new Command("grid", "The state of strain from a deformed grid circle.").Does([Radius, Major, Minor, .. Groups.Output], Run);
@@ -20,13 +22,17 @@ internal static class GridCommand
     {
         var (radius, major, minor) = (settings.Require(Radius), settings.Require(Major), settings.Require(Minor));
         if (major <= minor)
-            throw new InputException("--major must be longer than --minor. Swap them; a circle that stays round has no state angle.");
+        {
+            throw new InputException(
+                "--major must be longer than --minor. Swap them; a circle that stays round has no state angle.");
+        }
         var angle = GridDeformation.StateAngle(radius, major, minor);
         ResultRow[] rows =
         [
             new("major_strain", "ε1", "Major strain", Dimension.Ratio, GridDeformation.Strain(radius, major)),
             new("minor_strain", "ε2", "Minor strain", Dimension.Ratio, GridDeformation.Strain(radius, minor)),
-            new("state_angle_deg", "e", "State angle (0° tension, 30° shear, 60° compression)", Dimension.Angle, Math.Round(angle, 10)),
+            new("state_angle_deg", "e", "State angle (0° tension, 30° shear, 60° compression)", Dimension.Angle,
+                Math.Round(angle, 10)),
         ];
         settings.Out.Print(rows, angle is < -0.5 or > 60.5
             ? ["The state angle lies outside 0° to 60°. Check that all three values are radii, or all three diameters."]

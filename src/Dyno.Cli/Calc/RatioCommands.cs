@@ -13,13 +13,16 @@ internal static class RatioCommands
 {
     private static readonly Setting<double?> CutSpeed = Setting.Number("speed", Dimension.Speed, "Cutting speed V.");
     private static readonly Setting<double?> Feed = Setting.Number("feed", Dimension.Length, "Feed per revolution f.");
-    private static readonly Setting<double?> Speed60 = Setting.Number("v60", Dimension.Speed, "The speed that gives 60 min of tool life.");
-    private static readonly Setting<double?> GivenRating = Setting.Number("rating", Dimension.Ratio, "The rating; AISI 1112 has 100.");
+    private static readonly Setting<double?> Speed60 =
+        Setting.Number("v60", Dimension.Speed, "The speed that gives 60 min of tool life.");
+    private static readonly Setting<double?> GivenRating =
+        Setting.Number("rating", Dimension.Ratio, "The rating; AISI 1112 has 100.");
 
     private static readonly Setting<ToolMaterial?> Tool =
-        new("tool-material", "carbide|hss", "Give carbide, or hss for high-speed steel.", (text, option) => Words.Choose<ToolMaterial>(text, option));
+        new("tool-material", "carbide|hss", "Give carbide, or hss for high-speed steel.",
+            (text, option) => Words.Choose<ToolMaterial>(text, option));
 
-    public static Command Temperature() => new Command("temperature", "A cut's mean temperature as a multiple of a reference cut's.").Does(
+    public static Command Temperature() => new Command("temperature", "Mean temperature relative to a reference cut.").Does(
         [Tool, CutSpeed, ReferenceSpeed, Feed, ReferenceFeed, .. Groups.Output],
         settings =>
         {
@@ -33,13 +36,14 @@ internal static class RatioCommands
             [
                 new("speed_exponent", "a", "Exponent of the speed", Dimension.Ratio, a),
                 new("feed_exponent", "b", "Exponent of the feed", Dimension.Ratio, b),
-                new("temperature_ratio", "θ/θ1", "Temperature ratio", Dimension.Ratio, CuttingTemperature.Ratio(tool, speed ?? 1, feed ?? 1)),
+                new("temperature_ratio", "θ/θ1", "Temperature ratio", Dimension.Ratio,
+                    CuttingTemperature.Ratio(tool, speed ?? 1, feed ?? 1)),
             ];
             settings.Out.Print(rows, []);
         });
 
     public static Command Rating() =>
-        new Command("machinability", "A rating from the speed for 60 min of tool life, or the reverse; alone, typical ratings.").Does(
+        new Command("machinability", "A rating from the speed for 60 min of tool life, or the reverse.").Does(
             [Speed60, GivenRating, .. Groups.Output],
             settings =>
             {
@@ -63,10 +67,10 @@ internal static class RatioCommands
     private static void PrintTypical(Printer printer)
     {
         var unit = printer.Unit(Dimension.Speed);
-        printer.Result(
-            new { Typical = Machinability.Typical.Select(entry => new { entry.Material, entry.Rating, V60MMin = Machinability.Speed(entry.Rating) }) },
-            () => printer.Table(
-                ["Material", ">Rough rating", $">V60, {unit.Name}"],
-                Machinability.Typical.Select(entry => new[] { entry.Material, DisplayUnits.Number(entry.Rating), unit.Number(Machinability.Speed(entry.Rating), 2) })));
+        var typical = Machinability.Typical
+            .Select(entry => new { entry.Material, entry.Rating, V60MMin = Machinability.Speed(entry.Rating) }).ToList();
+        printer.Result(new { typical }, () => printer.Table(
+            ["Material", ">Rough rating", $">V60, {unit.Name}"],
+            typical.Select(entry => new[] { entry.Material, DisplayUnits.Number(entry.Rating), unit.Number(entry.V60MMin, 2) })));
     }
 }

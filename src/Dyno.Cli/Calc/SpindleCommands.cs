@@ -12,12 +12,15 @@ internal static class SpindleCommands
 {
     private static readonly Setting<double?> Diameter = Setting.Number("diameter", Dimension.Length, "The tool's diameter D.");
     private static readonly Setting<double?> Feed = Setting.Number("feed", Dimension.Length, "Feed per revolution f.");
-    private static readonly Setting<double?> Depth = Setting.Number("depth", Dimension.Length, "Depth of cut, along the tool's axis.");
-    private static readonly Setting<double?> RadialWidth = Setting.Number("radial-width", Dimension.Length, "Width of cut, across the axis.");
+    private static readonly Setting<double?> Depth =
+        Setting.Number("depth", Dimension.Length, "Depth of cut, along the tool's axis.");
+    private static readonly Setting<double?> RadialWidth =
+        Setting.Number("radial-width", Dimension.Length, "Width of cut, across the axis.");
     private static readonly Setting<double?> ToothFeed = Setting.Number("tooth-feed", Dimension.Length, "Feed per tooth.");
     private static readonly Setting<int?> Teeth = Setting.Whole("teeth", "The number of teeth.", max: 10_000);
     private static readonly Setting<double?> Torque = Setting.Number("torque", Dimension.Torque, "Measured mean torque.");
-    private static readonly Setting<double?> Fc = Setting.Number("fc", Dimension.Force, "Measured mean cutting force, at the tool's rim.");
+    private static readonly Setting<double?> Fc =
+        Setting.Number("fc", Dimension.Force, "Measured mean cutting force, at the tool's rim.");
 
     private static readonly Setting<double?> Energy =
         Setting.Number("specific-energy", Dimension.SpecificEnergy, "The work material's specific energy u.");

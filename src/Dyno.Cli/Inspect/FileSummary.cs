@@ -45,7 +45,8 @@ internal sealed record FileSummary(
 
         Time(stage => stage.Complete(Note));
         var setup = new RecordingSetup(columns, axis.RateHz ?? 1, RateSource.Stated, rig);
-        Role? RoleOf(int channel) => setup.Forces?.Components.FirstOrDefault(force => force.Terms is [var only] && only.Channel == channel)?.Role;
+        Role? RoleOf(int channel) =>
+            setup.Forces?.Components.FirstOrDefault(force => force.Terms is [var only] && only.Channel == channel)?.Role;
         return new(
             file.Format, timebase is null ? spreads.Select(spread => spread.Count).DefaultIfEmpty().Max() : tally.Samples,
             axis.RateHz, axis.StartS, axis.EndS, file.Layout.Started, tally.LostSamples, tally.Gaps,

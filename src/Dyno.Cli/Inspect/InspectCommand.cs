@@ -38,7 +38,8 @@ internal static class InspectCommand
     private static void Print(Printer printer, FileSummary file)
     {
         printer.Line($"Format   {file.Format}");
-        printer.Line(Invariant($"Samples  {file.Samples}") + (file.Gaps > 0 ? Invariant($", and {file.LostSamples} lost in {file.Gaps} gap(s)") : ""));
+        printer.Line(Invariant($"Samples  {file.Samples}")
+            + (file.Gaps > 0 ? Invariant($", and {file.LostSamples} lost in {file.Gaps} gap(s)") : ""));
         printer.Line($"Rate     {(file.RateHz is null ? "unknown" : Number(file.RateHz, 7) + " Hz")}");
         if (file.StartS is not null)
             printer.Line($"Time     {Number(file.StartS, 7)} to {Number(file.EndS, 7)} s");

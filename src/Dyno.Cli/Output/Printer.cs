@@ -27,7 +27,8 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
     public IAnsiConsole Console => field ??= ConsoleOver(surroundings.Output, IsTerminal);
 
     /// <summary>Shows control characters in users' text as spaces, so that they cannot steer the terminal or break a row.</summary>
-    public static string Visible(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
+    public static string Visible(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 
     public DisplayUnit Unit(Dimension dimension) => dimension.In(units);
 
@@ -61,7 +62,8 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
         var table = new Table().Border(TableBorder.None);
         foreach (var heading in headings)
         {
-            var column = new TableColumn(new Text(Visible(heading.TrimStart('>')), new Style(decoration: Decoration.Bold))).PadRight(2);
+            var column = new TableColumn(new Text(Visible(heading.TrimStart('>')), new Style(decoration: Decoration.Bold)))
+                .PadRight(2);
             table.AddColumn(heading.StartsWith('>') ? column.RightAligned().NoWrap() : column);
         }
 
@@ -100,7 +102,8 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
     /// <summary>JSON has no NaN or infinity; an unknown value is null.</summary>
     private sealed class FiniteNumbers : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
 
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options)
         {

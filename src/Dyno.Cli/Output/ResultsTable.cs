@@ -40,6 +40,7 @@ internal static class ResultsTable
             return uncertain ? [row.Label, row.Symbol, value, spread, unit.Name] : [row.Label, row.Symbol, value, unit.Name];
         }
 
-        printer.Table(uncertain ? ["Quantity", "Symbol", ">Value", ">± 95 %", "Unit"] : ["Quantity", "Symbol", ">Value", "Unit"], known.Select(Cells));
+        string[] values = uncertain ? [">Value", ">± 95 %"] : [">Value"];
+        printer.Table(["Quantity", "Symbol", .. values, "Unit"], known.Select(Cells));
     }
 }

@@ -28,7 +28,8 @@ internal static class CalibrationJson
                 throw new InputException($"Each force in calibration needs a name and gains. {Shape}");
             if (!names.Add(force.Name))
                 throw new InputException($"calibration gives {force.Name} twice. Leave one out.");
-            if (force.Gains.Values.All(gain => gain == 0) || !force.Gains.Values.Append(force.OffsetN).All(x => Math.Abs(x) <= 1e12))
+            var gains = force.Gains.Values;
+            if (gains.All(gain => gain == 0) || !gains.Append(force.OffsetN).All(number => Math.Abs(number) <= 1e12))
                 throw new InputException($"The calibration of {force.Name} needs a gain other than 0, and no number beyond 1e12.");
         }
 
@@ -43,7 +44,8 @@ internal static class CalibrationJson
         }
         catch (JsonException failure)
         {
-            throw new InputException($"calibration{failure.Path?.TrimStart('$')} is unknown, repeated or of the wrong kind. {Shape}", failure);
+            throw new InputException(
+                $"calibration{failure.Path?.TrimStart('$')} is unknown, repeated or of the wrong kind. {Shape}", failure);
         }
     }
 }

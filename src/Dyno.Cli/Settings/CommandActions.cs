@@ -11,7 +11,8 @@ internal static class CommandActions
     public static Command Does(this Command command, IEnumerable<Setting> picked, Action<CommandSettings> work) =>
         command.Does(picked, (settings, _) => work(settings));
 
-    public static Command Does(this Command command, IEnumerable<Setting> picked, Action<CommandSettings, CancellationToken> work) =>
+    public static Command Does(
+        this Command command, IEnumerable<Setting> picked, Action<CommandSettings, CancellationToken> work) =>
         command.DoesAsync(picked, (settings, stop) =>
         {
             work(settings, stop);
@@ -22,8 +23,12 @@ internal static class CommandActions
         this Command command, IEnumerable<Setting> picked, Func<CommandSettings, CancellationToken, Task> work)
     {
         foreach (var setting in picked.DistinctBy(setting => setting.Name))
-            command.Options.Add(setting.Form == SettingForm.Switch ? new SettingOption<bool>(setting) : new SettingOption<string>(setting));
-        command.Options.Add(new Option<string>(ConfigOption) { HelpName = "FILE", Description = "Settings as JSON with comments." });
+        {
+            command.Options.Add(
+                setting.Form == SettingForm.Switch ? new SettingOption<bool>(setting) : new SettingOption<string>(setting));
+        }
+        command.Options.Add(
+            new Option<string>(ConfigOption) { HelpName = "FILE", Description = "Settings as JSON with comments." });
         command.SetAction(async (parsed, stop) =>
         {
             var settings = new CommandSettings(parsed);

@@ -75,12 +75,13 @@ internal sealed class CommandSettings
         {
             null => null,
             [var only] => only,
-            var given => throw new InputException($"{string.Join(" and ", given.Select(s => s.Option))} each fix {what}. Give only one."),
+            var given =>
+                throw new InputException($"{string.Join(" and ", given.Select(s => s.Option))} each fix {what}. Give only one."),
         };
 
     /// <summary>The checked conditions and labels, laid over <paramref name="start"/>.</summary>
     public CutDetails Details(CutDetails? start = null) =>
-        DetailsEdit.Apply(layers[..^1].Aggregate(start ?? new(), (details, layer) => DetailsEdit.Merge(details, DetailsIn(layer))), DetailOptions);
+        DetailsEdit.Apply(layers[..^1].Select(DetailsIn).Aggregate(start ?? new(), DetailsEdit.Merge), DetailOptions);
 
     /// <summary>The checked rig. What no layer gives is taken from <paramref name="start"/>, such as a recording's own.</summary>
     public RigSettings Rig(RigSettings? start = null)
@@ -123,15 +124,18 @@ internal sealed class CommandSettings
         (command.Parent is CommandResult parent ? Typed(parent) : [])
         .Concat(command.Children.OfType<OptionResult>().Where(option => !option.Implicit));
 
-    private static IEnumerable<Setting> SettingsOf(Command command) => command.Options.OfType<ISettingOption>().Select(option => option.Setting);
+    private static IEnumerable<Setting> SettingsOf(Command command) =>
+        command.Options.OfType<ISettingOption>().Select(option => option.Setting);
 
-    private static IEnumerable<Setting> Everywhere(Command command) => SettingsOf(command).Concat(command.Subcommands.SelectMany(Everywhere));
+    private static IEnumerable<Setting> Everywhere(Command command) =>
+        SettingsOf(command).Concat(command.Subcommands.SelectMany(Everywhere));
 
     private Given? Find(string name) =>
-        picked.ContainsKey(name) ? layers.Select(layer => layer.GetValueOrDefault(name)).LastOrDefault(given => given is not null) : null;
+        picked.ContainsKey(name) ? layers.LastOrDefault(layer => layer.ContainsKey(name))?[name] : null;
 
     private Dictionary<string, string?> DetailsIn(Layer layer) =>
-        layer.Where(pair => picked.ContainsKey(pair.Key) && IsDetail(pair.Key)).ToDictionary(pair => pair.Key, string? (pair) => pair.Value.Text);
+        layer.Where(pair => picked.ContainsKey(pair.Key) && IsDetail(pair.Key))
+            .ToDictionary(pair => pair.Key, string? (pair) => pair.Value.Text);
 
     private static bool IsDetail(string name) => DetailsEdit.NameOf(name) == name;
 

@@ -9,20 +9,25 @@ namespace Dyno.Cli.Settings;
 /// <summary>The settings that several commands share. <see cref="Groups"/> bundles them.</summary>
 internal static class Common
 {
+    private const string DefaultUrl = "http://127.0.0.1:7420";
+
     public static Setting<string> Data { get; } =
         new("data", "DIR", "The store's folder. Default: Dyno in your local application data.", (text, _) => Path.GetFullPath(text))
         {
             Form = SettingForm.Path,
             Default = Path.Combine(
-                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
                 "Dyno"),
         };
 
     public static Setting<string?> Port { get; } = new(
-        "port", "NAME", "The serial port, such as COM3 or /dev/ttyUSB0.", (text, _) => DetailsEdit.Clears(text) ? null : text.Trim());
+        "port", "NAME", "The serial port, such as COM3 or /dev/ttyUSB0.", (text, _) =>
+            DetailsEdit.Clears(text) ? null : text.Trim());
 
     public static Setting<int> Baud { get; } = new(
-        "baud", "N", "The port's speed. Default: 115200.", (text, _) => Setting.Whole("baud", "", 50, 100_000_000).Parse(text)!.Value)
+        "baud", "N", "The port's speed. Default: 115200.", (text, _) =>
+            Setting.Whole("baud", "", 50, 100_000_000).Parse(text)!.Value)
     {
         Default = 115_200,
     };
@@ -35,14 +40,15 @@ internal static class Common
         new(0.001, RateFinder.MaxRateHz, Invariant($"from 0.001 to {RateFinder.MaxRateHz:0} Hz")));
 
     public static Setting<string?> RigName { get; } = new(
-        "rig", "NAME", "The rig's name, kept with each recording.", (text, option) => Words.Text(text, option, DetailsEdit.MaxLabelLength));
+        "rig", "NAME", "The rig's name, kept with each recording.", (text, option) =>
+            Words.Text(text, option, DetailsEdit.MaxLabelLength));
 
     public static Setting<bool?> Dtr { get; } = Line("dtr", "Raise or lower the port's DTR line.");
 
     public static Setting<bool?> Rts { get; } = Line("rts", "Raise or lower the port's RTS line.");
 
     public static Setting<string> Urls { get; } =
-        new("urls", "URL", "Where to serve HTTP. Default: http://127.0.0.1:7420.", (text, _) => text) { Default = "http://127.0.0.1:7420" };
+        new("urls", "URL", $"Where to serve HTTP. Default: {DefaultUrl}.", (text, _) => text) { Default = DefaultUrl };
 
     public static Setting<double?> Duration { get; } = Setting.Number("duration", Dimension.Time, "Stop after this long.");
 
@@ -59,7 +65,8 @@ internal static class Common
         Form = SettingForm.Pairs,
     };
 
-    public static Setting<string?> TimeUnit { get; } = Setting.Choice("time-unit", ["s", "ms", "us"], "The unit of the time column.");
+    public static Setting<string?> TimeUnit { get; } =
+        Setting.Choice("time-unit", ["s", "ms", "us"], "The unit of the time column.");
 
     public static Setting<IReadOnlyList<CalibratedForce>> Calibration { get; } =
         new("calibration", "JSON", "Forces as sums of gain × channel.", (text, _) => CalibrationJson.Parse(text))
@@ -72,11 +79,13 @@ internal static class Common
         "decimal", "point|comma", "The file's decimal mark, where it is ambiguous.",
         (text, option) => ".,"[Words.Choose(text, option, ["point", "comma"])]);
 
-    public static Setting<string?> Encoding { get; } = Setting.Text("encoding", "NAME", "The file's encoding, such as windows-1252.");
+    public static Setting<string?> Encoding { get; } =
+        Setting.Text("encoding", "NAME", "The file's encoding, such as windows-1252.");
 
     public static Setting<ZeroMode> Zero { get; } = Setting.Choice<ZeroMode>("zero", "Subtract the idle level. Default: auto.");
 
-    public static Setting<double?> Lowpass { get; } = Setting.Number("lowpass", Dimension.Frequency, "Low-pass filter. Default: off.");
+    public static Setting<double?> Lowpass { get; } =
+        Setting.Number("lowpass", Dimension.Frequency, "Low-pass filter. Default: off.");
 
     public static Setting<TimeWindow?> Window { get; } = new(
         "window", "FROM:TO", "One cut with this steady window, in the source's own seconds; TO is excluded.", (text, option) =>

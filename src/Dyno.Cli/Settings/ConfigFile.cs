@@ -16,7 +16,8 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
     {
         try
         {
-            using var json = JsonDocument.Parse(Text(), new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+            using var json = JsonDocument.Parse(
+                Text(), new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
             if (json.RootElement.ValueKind != JsonValueKind.Object)
                 throw new InputException($$"""{{path}} must hold one JSON object, such as { "port": "COM3" }.""");
             AddAll("", json.RootElement);
@@ -26,7 +27,7 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
         {
             var place = failure is JsonException { LineNumber: { } line } ? Invariant($" at line {line + 1}") : "";
             throw new InputException(
-                $@"{path} is not valid JSON{place}. Check quotes, commas and braces; write decimals with a point, and \ as \\.", failure);
+                $@"{path} is not valid JSON{place}. Check quotes, commas and braces; write 0.5, not 0,5, and \ as \\.", failure);
         }
     }
 
@@ -57,7 +58,8 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
             var cause = Directory.Exists(path) ? "It is a folder." : File.Exists(path) ? failure.Message : "There is no such file.";
-            throw new InputException($"Cannot read the settings in {path}. {cause} Check --config or {Layer.ConfigVariable}.", failure);
+            throw new InputException(
+                $"Cannot read the settings in {path}. {cause} Check --config or {Layer.ConfigVariable}.", failure);
         }
     }
 
@@ -70,11 +72,14 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
             if (value.ValueKind == JsonValueKind.Object && setting?.Form is not (SettingForm.Pairs or SettingForm.Structured))
                 AddAll(key + "-", value);
             else if (setting is null)
-                throw new InputException($"{Quantities.Quote($"A key in {path}", key)}, which is no setting.{Nearest.Hint(Words.Dashed(key), known.Keys)}");
+                throw UnknownKey(key);
             else if (!layer.TryAdd(setting.Name, new Given(TextOf(setting, value), path)))
                 throw new InputException($"{path} gives {setting.Name} twice. Leave one out.");
         }
     }
+
+    private InputException UnknownKey(string key) =>
+        new($"{Quantities.Quote($"A key in {path}", key)}, which is no setting.{Nearest.Hint(Words.Dashed(key), known.Keys)}");
 
     private string TextOf(Setting setting, JsonElement value) => (setting.Form, value.ValueKind) switch
     {
@@ -90,7 +95,8 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
     private string Scalar(Setting setting, JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.String => value.GetString()!,
-        JsonValueKind.Array or JsonValueKind.Object => throw new InputException($"{setting.Name} in {path} must be one value, not a list."),
+        JsonValueKind.Array or JsonValueKind.Object =>
+            throw new InputException($"{setting.Name} in {path} must be one value, not a list."),
         _ => value.GetRawText(),
     };
 }

@@ -23,7 +23,8 @@ internal static class Groups
     public static IReadOnlyList<Setting> Conditions { get; } =
     [
         .. ConditionField.All.Select(field => Setting.Text(field.Name, Setting.ValueNameOf(field.Dimension), field.Label + ".")),
-        Setting.Text("shear-model", "MODEL", $"For φ without a chip: {string.Join(", ", Words.Choices<ShearModel>())}. Default: merchant."),
+        Setting.Text(
+            "shear-model", "MODEL", $"For φ without a chip: {string.Join(", ", Words.Choices<ShearModel>())}. Default: merchant."),
     ];
 
     public static IReadOnlyList<Setting> Labels { get; } =
@@ -53,5 +54,6 @@ internal static class Groups
         [.. Store, .. Rig, .. Run, .. Channels, .. File, .. Signal, .. Details, .. Simulator, .. Output];
 
     /// <summary>Some of <see cref="Details"/>, by name.</summary>
-    public static IEnumerable<Setting> Named(params string[] names) => names.Select(name => Details.Single(detail => detail.Name == name));
+    public static IEnumerable<Setting> Named(params string[] names) =>
+        names.Select(name => Details.Single(detail => detail.Name == name));
 }

@@ -31,12 +31,14 @@ internal abstract record Setting(string Name, string ValueName, string Help)
     /// <summary>A short option, such as <c>-o</c>.</summary>
     public string? Alias { get; init; }
 
-    public static Setting<string?> Text(string name, string valueName, string help) => new(name, valueName, help, (text, _) => text);
+    public static Setting<string?> Text(string name, string valueName, string help) =>
+        new(name, valueName, help, (text, _) => text);
 
     public static Setting<string?> Path(string name, string valueName, string help) =>
         Text(name, valueName, help) with { Form = SettingForm.Path };
 
-    public static Setting<bool> Switch(string name, string help) => new(name, "", help, Words.YesOrNo) { Form = SettingForm.Switch };
+    public static Setting<bool> Switch(string name, string help) =>
+        new(name, "", help, Words.YesOrNo) { Form = SettingForm.Switch };
 
     /// <summary>A positive number unless the range says otherwise. <c>none</c> and <c>off</c> undo an earlier layer's.</summary>
     public static Setting<double?> Number(string name, Dimension dimension, string help, ValueRange? range = null) =>
@@ -46,7 +48,8 @@ internal abstract record Setting(string Name, string ValueName, string Help)
     public static Setting<int?> Whole(string name, string help, int min = 1, int max = int.MaxValue) =>
         new(name, "N", help, (text, option) =>
             int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max ? n
-                : throw new InputException(Invariant($"{Quantities.Quote(option, text)}, but must be a whole number from {min} to {max}.")));
+                : throw new InputException(
+                    Invariant($"{Quantities.Quote(option, text)}, but must be a whole number from {min} to {max}.")));
 
     /// <summary>One of an enum's values. The first is the default.</summary>
     public static Setting<T> Choice<T>(string name, string help)

@@ -13,8 +13,10 @@ internal static class SimulatorSettings
     private static readonly Setting<double?> Noise = Number("noise", Dimension.Force, "the deviation of the white noise");
     private static readonly Setting<double?> Quantum = Number("quantum", Dimension.Force, "the step between readings; 0 for none");
     private static readonly Setting<double?> Clip = Number("clip", Dimension.Force, "the largest reading");
-    private static readonly Setting<double?> RunOut = Number("run-out", Dimension.Ratio, "the ripple at the spindle frequency, as 2%");
-    private static readonly Setting<double?> Wear = Number("wear", Dimension.Ratio, "the rise of the forces per minute of cutting, as 10%");
+    private static readonly Setting<double?> RunOut =
+        Number("run-out", Dimension.Ratio, "the ripple at the spindle frequency, as 2%");
+    private static readonly Setting<double?> Wear =
+        Number("wear", Dimension.Ratio, "the rise of the forces per minute of cutting, as 10%");
     private static readonly Setting<double?> Chatter = Number("chatter", Dimension.Frequency, "chatter at this frequency");
     private static readonly Setting<double?> BreakAt = Number("break-at", Dimension.Time, "break the tool this long into each cut");
     private static readonly Setting<(double, double)?> Offset = PerChannel("offset", "the idle readings, in N");

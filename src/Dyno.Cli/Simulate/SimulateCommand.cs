@@ -69,7 +69,8 @@ internal static class SimulateCommand
     /// <summary>Null for a pseudo-terminal, which overrules the port of a rig's settings file.</summary>
     private static string? PortName(CommandSettings settings) => (settings.Get(Pty), settings.Get(Common.Port)) switch
     {
-        (false, null) => throw new InputException("Say where to send: --port NAME for a serial port, or --pty for a new pseudo-terminal."),
+        (false, null) =>
+            throw new InputException("Say where to send: --port NAME for a serial port, or --pty for a new pseudo-terminal."),
         (true, not null) when settings.IsOption(Common.Port) == settings.IsOption(Pty) =>
             throw new InputException("--pty and --port each say where to send. Leave one out."),
         (true, _) when !settings.IsOption(Common.Port) => null,

@@ -78,5 +78,6 @@ internal static class DisplayUnits
             halfWidth.ToString(format, CultureInfo.InvariantCulture));
     }
 
-    private static int Decimals(double number, int digits) => Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(number))));
+    private static int Decimals(double number, int digits) =>
+        Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(number))));
 }

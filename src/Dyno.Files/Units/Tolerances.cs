@@ -18,7 +18,10 @@ internal static class Tolerances
         foreach (var pair in Pairs(text))
         {
             if (pair.Split('=', StringSplitOptions.TrimEntries) is not [var key, var value])
-                throw new InputException($"{Quantities.Quote(Option, pair)}, which is not name=value. Write it like fc=1%,chip=0.02mm.");
+            {
+                throw new InputException(
+                    $"{Quantities.Quote(Option, pair)}, which is not name=value. Write it like fc=1%,chip=0.02mm.");
+            }
             var condition = DetailsEdit.FindCondition(Words.Dashed(key));
             var name = condition?.Name ?? Words.Dashed(key);
             if (condition is null && !ForceRoles.Contains(name))
@@ -38,7 +41,8 @@ internal static class Tolerances
         return merged;
     }
 
-    private static Tolerance Parse(string text, Dimension dimension, string option) => Quantities.Split(text, option) is (var share, "%")
+    private static Tolerance Parse(string text, Dimension dimension, string option) =>
+        Quantities.Split(text, option) is (var share, "%")
         ? new(new ValueRange(0, 100, "from 0 to 100 %").Require(share, option), Percent: true)
         : new(ValueRange.NotNegative.Require(Quantities.Parse(text, dimension, option), option), Percent: false);
 

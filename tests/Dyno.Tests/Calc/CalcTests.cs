@@ -10,7 +10,8 @@ public class CalcTests
     [InlineData("--uncut 0.5 --chip 1.125 --rake 10", "chip_ratio=0.444444 shear_angle_deg=25.3749 shear_strain=2.38336")]
     [InlineData(
         Cut + " --uncut 0.5 --width 3 --shear-angle 25.4",
-        "friction_force_n=1522.41 rake_normal_force_n=1314.61 mu=1.15807 shear_force_n=863.123 shear_area_mm2=3.49703 shear_stress_mpa=246.816")]
+        "friction_force_n=1522.41 rake_normal_force_n=1314.61 mu=1.15807 "
+        + "shear_force_n=863.123 shear_area_mm2=3.49703 shear_stress_mpa=246.816")]
     [InlineData(Cut + " --speed 100", "shear_angle_deg=25.4054 shear_force_n=862.952 shear_normal_force_n=1816.93 power_w=2598.33")]
     [InlineData(
         "--rake 15 --speed 250ft/min --width 0.25in --uncut 0.0125in --chip 0.0375in --fc 375lbf --ft 125lbf",
@@ -51,7 +52,8 @@ public class CalcTests
     [InlineData(
         "mill --diameter 50 --depth 3 --radial-width 20 --tooth-feed 0.1 --teeth 4 --rpm 600 --specific-energy 3",
         "feed_rate_mm_min=240 removal_rate_mm3_s=240 power_w=720 torque_n_m=11.45916 cutting_force_n=458.3662")]
-    [InlineData("mill --diameter 50 --depth 3 --radial-width 20 --tooth-feed 0.1 --teeth 4 --speed 120 --fc 400", "power_w=800 torque_n_m=10")]
+    [InlineData("mill --diameter 50 --depth 3 --radial-width 20 --tooth-feed 0.1 --teeth 4 --speed 120 --fc 400",
+        "power_w=800 torque_n_m=10")]
     [InlineData("taylor --n 0.25 --c 300 --speed 100", "tool_life_min=81")]
     [InlineData("taylor --n 0.25 --c 300 --life 16min", "speed_m_min=150")]
     [InlineData("taylor --n 0.5 --speed 100 --life 9min", "c_m_min=300")]
@@ -60,7 +62,8 @@ public class CalcTests
     // dˣ fʸ = 2 × 0.25.
     [InlineData("taylor --n 0.5 --c 200 --x 0.5 --depth 4 --y 1 --feed 0.25 --speed 100", "tool_life_min=16 speed_m_min=100")]
     [InlineData("taylor --n 0.5 --y 0.5 --ref-speed 100 --ref-life 1h --ref-feed 0.1 --feed 0.4 --life 1h", "speed_m_min=50")]
-    [InlineData("temperature --tool-material carbide --speed 320 --ref-speed 10 --feed 2.56 --ref-feed 0.01", "temperature_ratio=4")]
+    [InlineData(
+        "temperature --tool-material carbide --speed 320 --ref-speed 10 --feed 2.56 --ref-feed 0.01", "temperature_ratio=4")]
     [InlineData("temperature --tool-material hss --speed 40 --ref-speed 10 --feed 2.56 --ref-feed 0.01", "temperature_ratio=16")]
     [InlineData("machinability --v60 55ft/min", "rating=55")]
     [InlineData("machinability --rating 200%", "v60_m_min=60.96")]
@@ -127,7 +130,8 @@ public class CalcTests
         Assert.Equal("chip", json.GetProperty("shear_angle_source").GetString());
         Assert.Equal(
             [("merchant", 30), ("merchant-modified", 25), ("lee-shaffer", 15), ("kronenberg", 21.99), ("wright", 15.0)],
-            json.GetProperty("model_shear_angles_deg").EnumerateObject().Select(model => (model.Name, Math.Round(model.Value.GetDouble(), 2))));
+            json.GetProperty("model_shear_angles_deg").EnumerateObject()
+                .Select(model => (model.Name, Math.Round(model.Value.GetDouble(), 2))));
         Near.Equal(2 * 26.56505 + 30, json.GetProperty("fitting_merchant_constant_deg").GetDouble(), 1e-6);
         Assert.Matches(@"chip +26\.57°\s+merchant +30\.00° +\+3\.43°", Calc(Args).Output);
     }
@@ -153,12 +157,9 @@ public class CalcTests
     [InlineData("--fc 900 --ft 400 --inclination 10")]
     public void Following_a_hint_gives_the_results_that_it_promised(string args)
     {
-        var values = new Dictionary<string, string>
-        {
-            ["--fc"] = "900", ["--ft"] = "400", ["--fl"] = "50", ["--rake"] = "6", ["--uncut"] = "0.2", ["--feed"] = "0.2",
-            ["--width"] = "2", ["--depth"] = "2", ["--speed"] = "94.25", ["--rpm"] = "600", ["--diameter"] = "50", ["--chip"] = "0.5",
-            ["--efficiency"] = "0.9", ["--length"] = "80", ["--nose-radius"] = "0.8", ["--shear-zone"] = "0.02",
-        };
+        const string Values = "--fc 900 --ft 400 --fl 50 --rake 6 --uncut 0.2 --feed 0.2 --width 2 --depth 2 --speed 94.25 "
+            + "--rpm 600 --diameter 50 --chip 0.5 --efficiency 0.9 --length 80 --nose-radius 0.8 --shear-zone 0.02";
+        var values = Values.Split(' ').Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
         var hints = Calc(args + " --json").Json.GetProperty("missing").EnumerateArray().ToList();
         Assert.NotEmpty(hints);
         foreach (var hint in hints)
@@ -192,7 +193,8 @@ public class CalcTests
         Assert.Equal(Culture.With("de-DE", () => DynoProcess.Call(Args.Split(' '))).Output.ReplaceLineEndings("\n"), german);
     }
 
-    private static Outcome Calc(string args) => DynoProcess.Call(["calc", .. args.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    private static Outcome Calc(string args) =>
+        DynoProcess.Call(["calc", .. args.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 
     private static void Holds(string args, string expected)
     {

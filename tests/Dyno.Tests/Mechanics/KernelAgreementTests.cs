@@ -48,7 +48,8 @@ public class KernelAgreementTests
             input =>
             {
                 var (conditions, forces) = input;
-                var block = DeriveKernel.Derive(new ForceBlock(setup, 0, new double[forces[0].Length], forces) { Conditions = conditions });
+                var block = DeriveKernel.Derive(
+                    new ForceBlock(setup, 0, new double[forces[0].Length], forces) { Conditions = conditions });
                 for (var i = 0; i < block.Count; i++)
                 {
                     var measured = setup.RequireForces().ToForces(Array.ConvertAll(forces, column => column[i]));
@@ -57,7 +58,8 @@ public class KernelAgreementTests
                     {
                         var (expected, actual) = (field.Get(plain) ?? double.NaN, block.Columns[column]?[i] ?? double.NaN);
                         Assert.True(
-                            double.IsNaN(expected) ? double.IsNaN(actual) : Math.Abs(expected - actual) <= 1e-6 + 1e-9 * Math.Abs(expected),
+                            double.IsNaN(expected) ? double.IsNaN(actual)
+                                : Math.Abs(expected - actual) <= 1e-6 + 1e-9 * Math.Abs(expected),
                             Invariant($"{field.Key} of {measured} is {actual}, not {expected}."));
                     }
                 }

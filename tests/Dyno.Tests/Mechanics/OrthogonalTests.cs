@@ -7,6 +7,8 @@ namespace Dyno.Tests.Mechanics;
 
 public class OrthogonalTests
 {
+    private static readonly Gen<AnyCut> SolvedByEveryModel = Cases.Where(cut => cut.Beta - cut.Rake is > -40 and < 44);
+
     [Fact]
     public void The_three_pairs_of_forces_have_one_resultant() => Cases.Check(cut =>
     {
@@ -61,11 +63,14 @@ public class OrthogonalTests
         var mu = Math.Tan(Radians(cut.Beta));
         var least = CutMechanics.Predict(cut.Modelled, 400, mu);
         foreach (var other in new[] { cut.Phi, least.ShearAngleDeg!.Value - 0.01, least.ShearAngleDeg.Value + 0.01 })
-            Assert.True(CutMechanics.Predict(cut.Modelled with { ShearAngleDeg = other }, 400, mu).CuttingForceN >= least.CuttingForceN);
+        {
+            Assert.True(
+                CutMechanics.Predict(cut.Modelled with { ShearAngleDeg = other }, 400, mu).CuttingForceN >= least.CuttingForceN);
+        }
     });
 
     [Fact]
-    public void Each_model_gives_the_cutting_force_of_its_closed_form() => Cases.Where(cut => cut.Beta - cut.Rake is > -40 and < 44).Check(cut =>
+    public void Each_model_gives_the_cutting_force_of_its_closed_form() => SolvedByEveryModel.Check(cut =>
     {
         double? Force(ShearModel model) => CutMechanics.Predict(
             cut.Modelled with { ShearModel = model, MerchantConstantDeg = 82 }, 400, Math.Tan(Radians(cut.Beta))).CuttingForceN;
@@ -85,21 +90,27 @@ public class OrthogonalTests
     [InlineData(0, 0.5, 15)]
     [InlineData(10, 1, 50)]
     [InlineData(30, 2.0 / 3, 30)]
-    public void Wrights_angle_needs_no_forces(double rake, double strengthRatio, double expected) => Near.Equal(
-        expected, CutMechanics.Solve(new() { RakeDeg = rake, StrengthRatio = strengthRatio, ShearModel = ShearModel.Wright }).ShearAngleDeg, 1e-7);
+    public void Wrights_angle_needs_no_forces(double rake, double strengthRatio, double expected)
+    {
+        var conditions = new Conditions { RakeDeg = rake, StrengthRatio = strengthRatio, ShearModel = ShearModel.Wright };
+        Near.Equal(expected, CutMechanics.Solve(conditions).ShearAngleDeg, 1e-7);
+    }
 
     [Fact]
     public void Whatever_is_given_is_refused_or_gives_finite_results()
     {
-        var number = Gen.OneOf(Gen.OneOfConst(0, 1e-6, 1e9, -1e9, 89.999999, -89.999999, 90, 45, double.NaN), Between(0, 1), Between(-60, 90));
+        var number = Gen.OneOf(
+            Gen.OneOfConst(0, 1e-6, 1e9, -1e9, 89.999999, -89.999999, 90, 45, double.NaN), Between(0, 1), Between(-60, 90));
         var maybe = Gen.Frequency((1, Gen.Const((double?)null)), (2, number.Select(value => (double?)value)));
         var solved = 0;
-        Gen.Select(Gen.Select(Gen.Int[0, ConditionField.All.Count - 1], maybe).Array[0, 5], maybe.Array[3], Gen.Enum<ShearModel>(), Cases).Check(
+        var anyChanges = Gen.Select(Gen.Int[0, ConditionField.All.Count - 1], maybe).Array[0, 5];
+        Gen.Select(anyChanges, maybe.Array[3], Gen.Enum<ShearModel>(), Cases).Check(
             input =>
             {
                 var (changes, forces, model, cut) = input;
                 var start = cut.Modelled with { ShearModel = model, MerchantConstantDeg = 80, StrengthRatio = 0.6 };
-                var conditions = changes.Aggregate(start, (sofar, change) => ConditionField.All[change.Item1].Set(sofar, change.Item2));
+                var conditions = changes.Aggregate(
+                    start, (sofar, change) => ConditionField.All[change.Item1].Set(sofar, change.Item2));
                 Func<CutResults>[] ways =
                 [
                     () => CutMechanics.Solve(conditions, new Forces(forces[0], forces[1]) { Fl = forces[2] }),
@@ -110,7 +121,8 @@ public class OrthogonalTests
                     CutResults? results = null;
                     Assert.True(Record.Exception(() => results = way()) is null or InputException);
                     solved += results is null ? 0 : 1;
-                    Assert.All(ResultField.All, field => Assert.True(results is null || double.IsFinite(field.Get(results) ?? 0), field.Key));
+                    Assert.All(ResultField.All,
+                        field => Assert.True(results is null || double.IsFinite(field.Get(results) ?? 0), field.Key));
                 }
             },
             count: 10_000);

@@ -27,7 +27,9 @@ public sealed class CommandLineTests : IDisposable
                 settings.Out.Json(new { MeanN = double.NaN, Peak = (double?)double.PositiveInfinity });
             },
             "--json");
-        Assert.Equal(["mean_n null", "peak null"], outcome.Json.EnumerateObject().Select(entry => $"{entry.Name} {entry.Value.GetRawText()}"));
+        Assert.Equal(
+            ["mean_n null", "peak null"],
+            outcome.Json.EnumerateObject().Select(entry => $"{entry.Name} {entry.Value.GetRawText()}"));
     }
 
     [Fact]
@@ -43,9 +45,11 @@ public sealed class CommandLineTests : IDisposable
     {
         var file = folder.Write("cut.csv", "Time (ms),Fx (N),Fy (N),Fz (kN)\n0,1,0,5\n2,2,0,7\n4,6,0,9\n");
         var json = DynoProcess.Call("inspect", file, "--json").Json;
-        Assert.Equal((3, 500, 3), (json.GetProperty("samples").GetInt32(), json.GetProperty("rate_hz").GetDouble(), json.GetProperty("channels").GetArrayLength()));
+        Assert.Equal((3, 500), (json.GetProperty("samples").GetInt32(), json.GetProperty("rate_hz").GetDouble()));
+        Assert.Equal(3, json.GetProperty("channels").GetArrayLength());
         Assert.Equal(
-            ["Fz", "kN", "5", "7", "9"], json.GetProperty("channels")[2].EnumerateObject().Take(5).Select(entry => entry.Value.ToString()));
+            ["Fz", "kN", "5", "7", "9"],
+            json.GetProperty("channels")[2].EnumerateObject().Take(5).Select(entry => entry.Value.ToString()));
         Assert.Contains("--map fc=Fz,ff=Fx,fp=Fy", json.GetProperty("warnings")[0].GetString(), StringComparison.Ordinal);
         Assert.Empty(DynoProcess.Call("inspect", file, "--map", "fc=Fz").Succeeded().Error);
     }
@@ -54,7 +58,8 @@ public sealed class CommandLineTests : IDisposable
     public void Inspect_describes_a_file_without_a_rate_and_asks_for_one()
     {
         var outcome = DynoProcess.Call("inspect", folder.Write("bare.csv", "1,2\n3,4\n"), "--decimal", "point", "--json");
-        Assert.Equal((2, "null"), (outcome.Json.GetProperty("samples").GetInt32(), outcome.Json.GetProperty("rate_hz").GetRawText()));
+        Assert.Equal(
+            (2, "null"), (outcome.Json.GetProperty("samples").GetInt32(), outcome.Json.GetProperty("rate_hz").GetRawText()));
         Assert.Contains("--rate", outcome.Error, StringComparison.Ordinal);
     }
 

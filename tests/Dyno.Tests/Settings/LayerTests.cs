@@ -20,9 +20,11 @@ public sealed class LayerTests : IDisposable
     public void Options_beat_variables_which_beat_the_file_which_beats_the_defaults()
     {
         (variables["DYNO_RATE"], variables["DYNO_LOWPASS"]) = ("2kHz", "20");
-        var settings = Load("""{ "port": "COM3", "rate": 1000, "lowpass": 10, "window": "1:2", }""", "--lowpass", "off", "--rake", "-5");
+        var settings = Load(
+            """{ "port": "COM3", "rate": 1000, "lowpass": 10, "window": "1:2", }""", "--lowpass", "off", "--rake", "-5");
         var rig = settings.Rig();
-        Assert.Equal((115_200, "COM3", 2000, null), (settings.Get(Common.Baud), settings.Get(Common.Port), rig.RateHz, rig.LowpassHz));
+        Assert.Equal(
+            (115_200, "COM3", 2000, null), (settings.Get(Common.Baud), settings.Get(Common.Port), rig.RateHz, rig.LowpassHz));
         Assert.Equal((1, 2, -5), (rig.Window!.FromS, rig.Window.ToS, rig.Details.Conditions.RakeDeg));
         Assert.Equal((true, false), (settings.IsOption(Common.Lowpass), settings.IsOption(Common.Rate)));
     }
@@ -32,9 +34,11 @@ public sealed class LayerTests : IDisposable
     {
         variables["DYNO_SHEAR_ANGLE"] = "20";
         var settings = Load(
-            """{ "chip": 0.5, "rpm": 600, "diameter": 50, "uncut": 0.1, "depth": 2 }""", "--speed", "150", "--feed", "0.3", "--width", "3");
+            """{ "chip": 0.5, "rpm": 600, "diameter": 50, "uncut": 0.1, "depth": 2 }""", "--speed", "150", "--feed", "0.3",
+            "--width", "3");
         Assert.Equal(
-            new Conditions { ShearAngleDeg = 20, DiameterMm = 50, SpeedMMin = 150, FeedMm = 0.3, WidthMm = 3 }, settings.Details().Conditions);
+            new Conditions { ShearAngleDeg = 20, DiameterMm = 50, SpeedMMin = 150, FeedMm = 0.3, WidthMm = 3 },
+            settings.Details().Conditions);
     }
 
     [Fact]
@@ -54,14 +58,16 @@ public sealed class LayerTests : IDisposable
     public void A_file_reads_the_same_however_Notepad_saved_it(string name, bool mark)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("// Drehbank\r\n{ \"rig\": \"Süd\", \"rake\": \"6°\" }\r\n")];
+        var text = encoding.GetBytes("// Drehbank\r\n{ \"rig\": \"Süd\", \"rake\": \"6°\" }\r\n");
+        byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. text];
         variables["DYNO_CONFIG"] = folder.Write("saved.json", bytes);
         Run().Succeeded();
         Assert.Equal(("Süd", 6), (seen!.Rig().Name, seen.Details().Conditions.RakeDeg));
     }
 
     [Fact]
-    public void A_folder_in_a_file_is_relative_to_that_file() => Assert.Equal(folder["store"], Load("""{ "data": "store" }""").Get(Common.Data));
+    public void A_folder_in_a_file_is_relative_to_that_file() =>
+        Assert.Equal(folder["store"], Load("""{ "data": "store" }""").Get(Common.Data));
 
     [Fact]
     public void The_example_rig_loads()
@@ -74,8 +80,11 @@ public sealed class LayerTests : IDisposable
     }
 
     [Fact]
-    public void One_file_serves_every_command() => Near.Equal(
-        1000, DynoProcess.Call("calc", "--config", Checkout.File("config/rig.jsonc"), "--fc", "600", "--json").Json.GetProperty("power_w").GetDouble());
+    public void One_file_serves_every_command()
+    {
+        var json = DynoProcess.Call("calc", "--config", Checkout.File("config/rig.jsonc"), "--fc", "600", "--json").Json;
+        Near.Equal(1000, json.GetProperty("power_w").GetDouble());
+    }
 
     [Theory]
     [InlineData("""{ "lowpas": 5 }""", "Did you mean lowpass?")]

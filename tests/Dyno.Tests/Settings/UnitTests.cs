@@ -49,7 +49,9 @@ public class UnitTests
     [InlineData("3mm", "which is a length")]
     [InlineData("3furlongs", "unit is unknown")]
     public void A_force_that_could_be_misread_is_refused_with_the_reason(string text, string reason) => Assert.Contains(
-        reason, Assert.Throws<InputException>(() => Quantities.Parse(text, Dimension.Force, "--fc")).Message, StringComparison.Ordinal);
+        reason,
+        Assert.Throws<InputException>(() => Quantities.Parse(text, Dimension.Force, "--fc")).Message,
+        StringComparison.Ordinal);
 
     [Theory]
     [InlineData(1522.4137, "1522.4")]
@@ -67,7 +69,8 @@ public class UnitTests
     [Fact]
     public void An_edit_replaces_its_rivals_and_keeps_the_rest()
     {
-        var before = Edit(new(), ("rake_deg", "6"), ("shear-angle", "25"), ("rpm", "600"), ("uncut", "0.2"), ("notes", "dry"), ("tool", "T1"));
+        var before = Edit(
+            new(), ("rake_deg", "6"), ("shear-angle", "25"), ("rpm", "600"), ("uncut", "0.2"), ("notes", "dry"), ("tool", "T1"));
         var after = Edit(before, ("--chip", "0,5"), ("speed_m_min", "90"), ("notes", ""), ("flank_wear_mm", "120um"));
         Assert.Equal(new Conditions { RakeDeg = 6, UncutMm = 0.2, ChipMm = 0.5, SpeedMMin = 90 }, after.Conditions);
         Assert.Equal((null, "T1", 0.12), (after.Notes, after.Tool, after.FlankWearMm));
@@ -77,7 +80,8 @@ public class UnitTests
     public void Uncertainties_take_units_percentages_and_decimal_commas()
     {
         var details = Edit(Edit(new(), ("uncertainty", "fc=1,5%,ft=2,chip=0.001in")), ("uncertainty", "ft=none"));
-        Assert.Equal(new Dictionary<string, Tolerance> { ["fc"] = new(1.5, true), ["chip"] = new(0.0254, false) }, details.Uncertainty);
+        Assert.Equal(
+            new Dictionary<string, Tolerance> { ["fc"] = new(1.5, true), ["chip"] = new(0.0254, false) }, details.Uncertainty);
     }
 
     [Theory]

@@ -90,7 +90,8 @@ internal sealed class DynoProcess : IDisposable
     {
         using StringWriter output = new(), error = new();
         var surroundings = new Surroundings { Output = output, Error = error, Variables = variables };
-        var status = Task.Run(() => CommandLine.RunAsync(root, args, surroundings, CancellationToken.None)).GetAwaiter().GetResult();
+        var status = Task.Run(() => CommandLine.RunAsync(root, args, surroundings, CancellationToken.None)).GetAwaiter()
+            .GetResult();
         return new(status, output.ToString(), error.ToString());
     }
 
