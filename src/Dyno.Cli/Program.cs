@@ -1,7 +1,10 @@
 using System.CommandLine;
 using System.Text;
+using Dyno.Cli.Acquire;
 using Dyno.Cli.Calc;
+using Dyno.Cli.Cuts;
 using Dyno.Cli.Inspect;
+using Dyno.Cli.Recordings;
 using Dyno.Cli.Settings;
 using Dyno.Cli.Simulate;
 
@@ -11,8 +14,16 @@ internal static class Program
 {
     public static RootCommand Commands() => new("Cutting forces from a dynamometer: acquire, analyse, store and show them.")
     {
+        RunCommand.Create(),
+        ServeCommand.Create(),
         SimulateCommand.Create(),
+        ReplayCommand.Create(),
+        ImportCommand.Create(),
         InspectCommand.Create(),
+        AnalyzeCommand.Create(),
+        RecordingsCommand.Create(),
+        CutsCommand.Create(),
+        ExportCommand.Create(),
         CalcCommand.Create(),
     };
 

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Storage.Cuts;
 using Dyno.Storage.Levels;
 using Dyno.Storage.Recordings;
 using Dyno.Storage.Sqlite;
@@ -28,6 +29,10 @@ internal sealed class Store : IDisposable
     public RecordingTable Recordings { get; }
 
     public LevelTable Levels { get; }
+
+    public ZeroTable Zeros => new(Database);
+
+    public CutTable Cuts => new(Database);
 
     /// <summary>Opens the store in a folder, making both if need be.</summary>
     /// <exception cref="InputException">The folder cannot hold a store, or holds one that this version cannot use.</exception>

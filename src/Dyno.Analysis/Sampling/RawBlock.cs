@@ -44,7 +44,18 @@ internal readonly record struct SampleRange(long First, long End)
 }
 
 /// <summary>Seconds on a recording's axis, from <paramref name="FromS"/> up to, and without, <paramref name="ToS"/>.</summary>
-internal sealed record TimeWindow(double FromS, double ToS);
+internal sealed record TimeWindow(double FromS, double ToS)
+{
+    /// <exception cref="InputException">The window holds too few of a recording's samples to be a steady window.</exception>
+    public void RequireSamples(long held, double firstS, double lastS)
+    {
+        if (held < 2)
+        {
+            throw new InputException(Invariant(
+                $"--window {FromS:G10}:{ToS:G10} holds fewer than two samples. The recording runs from {firstS:G10} to {lastS:G10} s."));
+        }
+    }
+}
 
 internal enum MarkKind
 {

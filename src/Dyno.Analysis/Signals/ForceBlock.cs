@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Sampling;
 
@@ -18,6 +19,19 @@ internal sealed record ForceBlock(RecordingSetup Setup, long First, double[] Tim
 
     /// <summary>Up to this resultant the tool is in the air, where μ and a model's shear angle mean nothing.</summary>
     public double AirUpToN { get; init; }
+
+    /// <summary>True while the detector takes the tool to be in the work.</summary>
+    public bool Cutting { get; init; }
+
+    public ForceBlock Less(ForceVector level)
+    {
+        if (level == default)
+            return this;
+        var forces = Array.ConvertAll(Forces, _ => GC.AllocateUninitializedArray<double>(Count));
+        for (var i = 0; i < forces.Length; i++)
+            TensorPrimitives.Subtract<double>(Forces[i], level[i], forces[i]);
+        return this with { Forces = forces };
+    }
 
     public ForceBlock Slice(int from, int to) => from == 0 && to == Count ? this : this with
     {

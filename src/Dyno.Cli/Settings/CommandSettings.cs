@@ -83,6 +83,9 @@ internal sealed class CommandSettings
     public CutDetails Details(CutDetails? start = null) =>
         DetailsEdit.Apply(layers[..^1].Select(DetailsIn).Aggregate(start ?? new(), DetailsEdit.Merge), DetailOptions);
 
+    /// <summary>Stored details with only the typed options applied.</summary>
+    public CutDetails EditedDetails(CutDetails stored) => DetailsEdit.Apply(stored, DetailOptions);
+
     /// <summary>The checked rig. What no layer gives is taken from <paramref name="start"/>, such as a recording's own.</summary>
     public RigSettings Rig(RigSettings? start = null)
     {

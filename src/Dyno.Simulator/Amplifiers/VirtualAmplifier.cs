@@ -76,6 +76,9 @@ internal sealed class VirtualAmplifier : IDisposable
     /// <summary>Stops the clock until the next read, so that the stream resumes at its pace and not in a flood.</summary>
     public void Pause() => start = null;
 
+    /// <summary>Ends the stream after the last whole frame.</summary>
+    public void Stop() => rows = null;
+
     public void Dispose() => events.Dispose();
 
     private void EncodeUntil(double signalS, int wantedBytes)

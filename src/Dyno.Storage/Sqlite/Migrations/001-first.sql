@@ -88,9 +88,25 @@ CREATE TABLE cuts (
   end_sample INTEGER NOT NULL,
   revision INTEGER NOT NULL,
   changed TEXT NOT NULL,
+  change INTEGER NOT NULL,                    -- from the counter cut_changes, so readers can ask what is new
+  edited INTEGER NOT NULL DEFAULT 0,          -- 1 once a person has changed it
   cut TEXT NOT NULL                           -- JSON
 ) STRICT;
 CREATE INDEX cuts_by_sample ON cuts (recording, first_sample);
+CREATE INDEX cuts_by_change ON cuts (change);
+
+CREATE TABLE counters (name TEXT PRIMARY KEY, value INTEGER NOT NULL) STRICT;
+INSERT INTO counters VALUES ('cut_changes', 0);
+CREATE TRIGGER count_deleted_cuts AFTER DELETE ON cuts BEGIN
+  UPDATE counters SET value = value + 1 WHERE name = 'cut_changes';
+END;
+
+-- For people's own queries.
+CREATE VIEW cut_values AS
+SELECT cuts.id AS cut, cuts.recording, cut ->> 'series' AS series, result.key AS key, result.value AS value,
+       cut -> 'u95' ->> result.key AS u95
+FROM cuts, json_each(cuts.cut, '$.results') AS result
+WHERE result.type IN ('integer', 'real');
 
 CREATE TABLE cut_revisions (
   cut INTEGER NOT NULL REFERENCES cuts ON DELETE CASCADE,

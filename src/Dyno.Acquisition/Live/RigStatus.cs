@@ -1,0 +1,49 @@
+using Dyno.Acquisition.Ports;
+using Dyno.Analysis.Sampling;
+
+namespace Dyno.Acquisition.Live;
+
+/// <summary>How full each queue is, from 0 to 1.</summary>
+internal sealed record QueueFills(double Port, double Store, double Analysis);
+
+internal enum RigMode
+{
+    /// <summary>Stored data only.</summary>
+    None,
+    Port,
+    Simulator,
+    Replay,
+}
+
+/// <summary>The state of acquisition. The counters cover everything since the start of the command.</summary>
+internal sealed record RigStatus(PortState State, long Samples, long RejectedFrames, long LostSamples, long Gaps)
+{
+    public required string Message { get; init; }
+
+    public required RigMode Mode { get; init; }
+
+    public required string Source { get; init; }
+
+    public required string Rig { get; init; }
+
+    public required bool Simulated { get; init; }
+
+    public required long? Recording { get; init; }
+
+    public required double? RateHz { get; init; }
+
+    public required RateSource? RateSource { get; init; }
+
+    public required bool Cutting { get; init; }
+
+    /// <summary>Why samples are not being stored, or give no forces.</summary>
+    public required string? Problem { get; init; }
+
+    /// <summary>What to give for the live results that are absent.</summary>
+    public required IReadOnlyList<string> Missing { get; init; }
+
+    public required QueueFills Queues { get; init; }
+}
+
+/// <summary>A sentence for the operator.</summary>
+internal sealed record Notice(string Message, bool Warning);

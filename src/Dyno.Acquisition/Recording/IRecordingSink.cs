@@ -1,0 +1,15 @@
+using Dyno.Analysis.Detection;
+using Dyno.Analysis.Sampling;
+
+namespace Dyno.Acquisition.Recording;
+
+/// <summary>Keeps one recording's raw samples, and analyses its cuts from them on a thread of its own.</summary>
+internal interface IRecordingSink : IDisposable
+{
+    void Append(RawBlock block);
+
+    /// <summary>Comes after the samples that it rests on.</summary>
+    void Note(Finding finding);
+
+    void Finish();
+}

@@ -1,0 +1,102 @@
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Detection;
+using Dyno.Analysis.Sampling;
+using Dyno.Storage;
+using Dyno.Storage.Cuts;
+using Dyno.Storage.Recordings;
+
+namespace Dyno.Acquisition.Recording;
+
+/// <summary>Writes a recording to the store. Cuts are analysed from the stored samples, so an edit later starts from the same.</summary>
+internal sealed class StoreSink : IRecordingSink
+{
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
+
+    private readonly AnalysedRecording recording;
+    private readonly FindingWorker worker;
+    private readonly Action<Cut> onCut;
+    private readonly bool isImport;
+    private volatile bool ending;
+
+    public StoreSink(Store store, RecordingSetup setup, RecordingOrigin origin, SampleTally tally, Action<Cut> onCut)
+    {
+        Writer = store.Recordings.Begin(setup, origin, tally);
+        (this.onCut, isImport) = (onCut, origin.Hidden);
+        recording = new AnalysedRecording(store, new StoredRecording(store.Database, Writer.Id, setup));
+        worker = new FindingWorker(Keep);
+    }
+
+    /// <summary>Raised when the analysis of a live recording has failed for good. Its samples are still stored.</summary>
+    public event Action<string>? AnalysisFailed;
+
+    public RecordingWriter Writer { get; }
+
+    public double AnalysisFill => worker.QueueFill;
+
+    public void Append(RawBlock block)
+    {
+        if (isImport)
+            worker.ThrowIfFailed();
+        Writer.Append(block);
+    }
+
+    public void Note(Finding finding) => worker.Post(finding);
+
+    /// <summary>From now on a failing disk is retried for a few seconds only.</summary>
+    public void BeginShutdown()
+    {
+        ending = true;
+        Writer.BeginShutdown();
+    }
+
+    /// <summary>If the analysis fails, a live recording stays unfinished, and the next command takes it up again.</summary>
+    public void Finish()
+    {
+        BeginShutdown();
+        Writer.Flush();
+        worker.Finish();
+        recording.UpdateLevels(Writer.Committed);
+        Writer.Finish();
+    }
+
+    public void Dispose()
+    {
+        BeginShutdown();
+        worker.Dispose();
+        Writer.Dispose();
+    }
+
+    private void Keep(IReadOnlyList<Finding> findings)
+    {
+        while (true)
+        {
+            try
+            {
+                TryKeep(findings);
+                return;
+            }
+            catch (StoreException) when (!isImport && !ending)
+            {
+                // The writer announces a full disk; the findings wait with the samples.
+                Thread.Sleep(RetryAfter);
+            }
+            catch (Exception cause) when (!isImport && !ending)
+            {
+                AnalysisFailed?.Invoke($"Cuts are no longer analysed: {cause.Message} The samples are still stored.");
+                throw;
+            }
+        }
+    }
+
+    private void TryKeep(IReadOnlyList<Finding> findings)
+    {
+        Writer.Flush();
+        var cuts = recording.Keep(findings);
+        foreach (var cut in cuts)
+            onCut(cut);
+        foreach (var cut in cuts)
+            recording.UpdateLevels(0, cut.Span.Range);
+        if (findings.LastOrDefault(finding => finding is ZeroPoint or ZeroWithdrawn) is ZeroPoint settled)
+            recording.UpdateLevels(settled.Sample);
+    }
+}

@@ -1,0 +1,55 @@
+using Dyno.Analysis.Detection;
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Signals;
+
+namespace Dyno.Analysis.Alarms;
+
+internal enum AlarmKind
+{
+    Force,
+    Power,
+    Breakage,
+}
+
+/// <summary>An indicator for the operator. It is no safety device.</summary>
+internal sealed record Alarm(AlarmKind Kind, double TimeS, string Message);
+
+/// <summary>Limits for the resultant and the cutting power, each averaged over about 20 ms.</summary>
+internal sealed record AlarmLimits(double? ForceN = null, double? PowerW = null);
+
+/// <summary>Raises each alarm once, and again only after a second of calm.</summary>
+internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
+{
+    private const double CalmS = 1;
+    private readonly Dictionary<AlarmKind, double> lastSeenS = [];
+    private Framer? framer;
+    private BreakageWatch? breakage;
+
+    public void Push(ForceBlock input, Action<Alarm> emit)
+    {
+        var clock = new FrameClock(input.Setup.RateHz);
+        framer ??= new Framer(clock.Samples, input.Forces.Length);
+        breakage = input.Cutting && !input.AfterGap ? breakage ?? new BreakageWatch(clock) : null;
+        var speed = new CutGeometry(input.Conditions).Speed;
+        for (var at = 0; at < input.Count;)
+        {
+            if (framer.Take(input, ref at) is not { } frame)
+                continue;
+            var (force, power) = (frame.Mean.Length, speed is { } v ? Math.Abs(Orthogonal.Power(frame.Mean.X, v)) : 0);
+            if (force > limits.ForceN)
+                Raise(AlarmKind.Force, Invariant($"The force is {force:0} N, above the limit of {limits.ForceN:G6} N."));
+            if (power > limits.PowerW)
+                Raise(AlarmKind.Power, Invariant($"The power is {power:0} W, above the limit of {limits.PowerW:G6} W."));
+            if (breakage?.Add(frame) is { } change)
+                Raise(AlarmKind.Breakage, change.ToString());
+
+            void Raise(AlarmKind kind, string message)
+            {
+                if (frame.TimeS - lastSeenS.GetValueOrDefault(kind, double.MinValue) > Math.Max(CalmS, 2 * clock.FrameS))
+                    emit(new Alarm(kind, frame.TimeS, message));
+                lastSeenS[kind] = frame.TimeS;
+            }
+        }
+    }
+}

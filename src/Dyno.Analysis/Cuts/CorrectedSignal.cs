@@ -1,0 +1,69 @@
+using Dyno.Analysis.Detection;
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Signals;
+
+namespace Dyno.Analysis.Cuts;
+
+/// <summary>Conditions that hold from a sample on.</summary>
+internal readonly record struct ConditionsChange(long Sample, Conditions Conditions);
+
+/// <summary>A recording's final forces and results, worked out from its raw samples each time they are read.</summary>
+internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
+{
+    public RecordingSetup Setup => Archive.Setup;
+
+    public bool IsZeroed => Setup.Settings.Zero == ZeroMode.Auto;
+
+    /// <summary>In order. Inside each, its own conditions hold.</summary>
+    public IReadOnlyList<CutSpan> Cuts { get; init; } = [];
+
+    /// <summary>What the operator set during the recording, in order. They hold between the cuts.</summary>
+    public IReadOnlyList<ConditionsChange> Changes { get; init; } = [];
+
+    public IEnumerable<ForceBlock> Calibrated(SampleRange range) => Archive.Read(range).Through(new Calibrator());
+
+    public IEnumerable<ForceBlock> Unfiltered(SampleRange range)
+    {
+        foreach (var block in Calibrated(range))
+        {
+            if (IsZeroed)
+                Zero.SubtractFrom(block);
+            yield return block;
+        }
+    }
+
+    public IEnumerable<ForceBlock> Forces(SampleRange range) => Setup.LowpassHz is { } cutoff
+        ? Unfiltered(range.Widen(Butterworth.SettlingSamples(cutoff, Setup.RateHz)))
+            .Through(new ZeroPhaseLowPass(cutoff, Setup.RateHz)).Select(block => block.Within(range)).OfType<ForceBlock>()
+        : Unfiltered(range);
+
+    public IEnumerable<ResultBlock> Results(SampleRange range)
+    {
+        Setup.RequireForces();
+        var (cutAt, changeAt, between) = (0, 0, Setup.Settings.Details.Conditions);
+        foreach (var block in Forces(range))
+        {
+            for (var first = block.First; first < block.End;)
+            {
+                while (cutAt < Cuts.Count && Cuts[cutAt].Range.End <= first)
+                    cutAt++;
+                for (; changeAt < Changes.Count && Changes[changeAt].Sample <= first; changeAt++)
+                    between = Changes[changeAt].Conditions;
+
+                var cut = cutAt < Cuts.Count ? Cuts[cutAt] : null;
+                var inCut = cut?.Range.First <= first;
+                var nextChange = changeAt < Changes.Count ? Changes[changeAt].Sample : long.MaxValue;
+                var end = Math.Min(block.End, inCut ? cut!.Range.End : Math.Min(cut?.Range.First ?? long.MaxValue, nextChange));
+                yield return DeriveKernel.Derive(block.Within(new SampleRange(first, end))! with
+                {
+                    Conditions = inCut ? cut!.Details.Conditions : between,
+                    AirUpToN = inCut ? cut!.AirUpToN : IsZeroed ? double.PositiveInfinity : ZeroCurve.UnzeroedAirN,
+                    Cutting = inCut,
+                });
+                first = end;
+            }
+        }
+    }
+}

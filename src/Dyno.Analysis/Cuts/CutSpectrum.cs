@@ -1,0 +1,31 @@
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Signals;
+
+namespace Dyno.Analysis.Cuts;
+
+/// <summary>The spectrum of a steady window, before any low-pass.</summary>
+internal static class CutSpectrum
+{
+    /// <summary>More would change little. In a long window they are spread evenly.</summary>
+    private const int MostSegments = 16;
+
+    /// <summary>Null when no stretch between gaps is long enough.</summary>
+    public static Spectrum? Of(CorrectedSignal signal, SampleRange window, Conditions conditions)
+    {
+        var length = Spectrum.SegmentLength(signal.Setup.RateHz, window.Count);
+        if (length < Spectrum.ShortestSegment)
+            return null;
+        var count = (int)Math.Min(MostSegments, (window.Count - length) / (length / 2) + 1);
+        var approach = new CutGeometry(conditions).Approach;
+        var segments = Enumerable.Range(0, count)
+            .Select(i => window.First + (window.Count - length) * i / (count - 1))
+            .Select(first => signal.Unfiltered(new SampleRange(first, first + length)).ToList())
+            .Where(blocks => blocks.Sum(block => block.Count) == length && !blocks.Skip(1).Any(block => block.AfterGap))
+            .Select(blocks => (Join(blocks.Select(block => block.Forces[0]))!, Join(blocks.Select(block => DeriveKernel.Thrust(block, approach)))));
+        return Spectrum.Of(segments, length, signal.Setup.RateHz);
+    }
+
+    private static double[]? Join(IEnumerable<double[]?> parts) =>
+        parts.ToList() is [not null, ..] and var all ? [.. all.SelectMany(part => part!)] : null;
+}

@@ -1,0 +1,76 @@
+using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Signals;
+using MathNet.Numerics.Statistics;
+
+namespace Dyno.Analysis.Cuts;
+
+/// <summary>
+/// Finds where a cut is steady: from where its smoothed force first stays within the scatter about the trend of its
+/// middle, to where it last does. The limit is set by the scatter, so noise is not trimmed until it looks small.
+/// </summary>
+internal static class SteadyWindow
+{
+    private const double NarrowestBand = 0.003;
+
+    /// <param name="frames">The cut in frames of equal length.</param>
+    /// <param name="revolution">Samples in one turn of the spindle, where known.</param>
+    public static SampleRange Find(ReadOnlySpan<Frame> frames, double? revolution)
+    {
+        var (first, end) = frames.Length < 8 ? (frames.Length / 4, frames.Length - frames.Length / 4) : Plateau(frames);
+        var range = new SampleRange(frames[first].First, frames[end - 1].End);
+        if (revolution is not { } turn || range.Count < turn || turn < 2)
+            return range;
+        var whole = (long)Math.Round(Math.Floor(range.Count / turn) * turn);
+        var start = range.First + (range.Count - whole) / 2;
+        return new SampleRange(start, start + whole);
+    }
+
+    private static (int First, int End) Plateau(ReadOnlySpan<Frame> frames)
+    {
+        var count = frames.Length;
+        var reach = Math.Max(1, count / 60);
+        var force = Smoothed(frames, reach);
+
+        // A line through the medians of the two halves of the middle follows wear or a taper, and ignores a knock.
+        var (from, half, to) = (count * 3 / 10, count / 2, count * 7 / 10);
+        var (early, late) = (force[from..half].Median(), force[half..to].Median());
+        var slope = (late - early) / ((to - from) / 2.0);
+        var level = (early + late) / 2;
+        double[] Residuals(double tilt) => [.. force.Select((value, i) => Math.Abs(value - level - tilt * (i - half + 0.5)))];
+        var (flat, tilted) = (Residuals(0), Residuals(slope));
+        var residuals = tilted[from..to].Median() < 0.5 * flat[from..to].Median() ? tilted : flat;
+        var band = Math.Max(4.5 * residuals[(count / 5)..(count - count / 5)].Median(), NarrowestBand * level);
+        band = Math.Min(band, Math.Max(3 * 4.5 * residuals[from..to].Median(), NarrowestBand * level));
+
+        var (stay, margin) = (Math.Max(2, count / 12), reach + Math.Max(1, count / 40));
+        var first = Math.Min(FirstStay(residuals, band, stay) + margin, count * 9 / 20);
+        Array.Reverse(residuals);
+        return (first, count - Math.Min(FirstStay(residuals, band, stay) + margin, count * 9 / 20));
+    }
+
+    /// <summary>The moving mean of the force along its own mean direction.</summary>
+    private static double[] Smoothed(ReadOnlySpan<Frame> frames, int reach)
+    {
+        var mean = Scatter.Of(frames).Mean;
+        var direction = mean.Length > 0 ? mean / mean.Length : default;
+        var sums = new double[frames.Length + 1];
+        for (var i = 0; i < frames.Length; i++)
+            sums[i + 1] = sums[i] + frames[i].Mean.Dot(direction);
+        var smoothed = new double[frames.Length];
+        for (var i = 0; i < smoothed.Length; i++)
+        {
+            var (from, to) = (Math.Max(0, i - reach), Math.Min(frames.Length, i + reach + 1));
+            smoothed[i] = (sums[to] - sums[from]) / (to - from);
+        }
+
+        return smoothed;
+    }
+
+    private static int FirstStay(double[] residuals, double band, int stay)
+    {
+        var first = 0;
+        for (var i = 0; i < residuals.Length / 2 && i - first < stay; i++)
+            first = residuals[i] > band ? i + 1 : first;
+        return first < residuals.Length / 2 - 1 ? first : residuals.Length / 8;
+    }
+}

@@ -1,0 +1,82 @@
+using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Signals;
+
+namespace Dyno.Analysis.Detection;
+
+/// <summary>Feeds blocks of forces to the <see cref="CutDetector"/>, and makes one cut of a recording that has a given window.</summary>
+internal sealed class CutFinder : IStage<ForceBlock, Finding>
+{
+    private readonly RecordingSetup setup;
+    private readonly Framer framer;
+    private readonly Resolution resolution;
+    private readonly Queue<Finding> found = new();
+    private SampleRange window;
+    private CutSpan? windowCut;
+
+    /// <param name="setup">The recording.</param>
+    /// <param name="startsIdle">True when the first block is known to be idle, as when resuming from a zero point.</param>
+    public CutFinder(RecordingSetup setup, bool startsIdle = false)
+    {
+        this.setup = setup;
+        var (clock, components) = (new FrameClock(setup.RateHz), setup.RequireForces().Components.Count);
+        (framer, resolution) = (new Framer(clock.Samples, components), new Resolution(setup.RateHz, components));
+        Detector = new CutDetector(setup, clock, resolution, startsIdle, found.Enqueue);
+    }
+
+    public CutDetector Detector { get; }
+
+    public void Push(ForceBlock input, Action<Finding> emit)
+    {
+        Begin(input);
+        for (var at = 0; at < input.Count;)
+            Step(input, ref at, emit);
+    }
+
+    /// <summary>Takes samples up to the end of a frame, or of the block. True when that completed a frame.</summary>
+    public bool Step(ForceBlock input, ref int at, Action<Finding> emit)
+    {
+        var from = at;
+        var frame = framer.Take(input, ref at);
+        resolution.Watch(input, from, at);
+        if (frame is not null)
+            Detector.Add(frame.Value);
+        Drain(emit);
+        return frame is not null;
+    }
+
+    public void Complete(Action<Finding> emit)
+    {
+        if (framer.Flush() is { } frame)
+            Detector.Add(frame);
+        Detector.Complete();
+        Drain(emit);
+        if (setup.Settings.Window is { } given && window.Count >= 2)
+            emit(Including(windowCut ?? new CutSpan(window, setup.Settings.Details), window) with { Window = given });
+    }
+
+    /// <summary>Comes before the first <see cref="Step"/> of each block.</summary>
+    public void Begin(ForceBlock input)
+    {
+        foreach (var mark in input.Marks)
+            Detector.Apply(mark, input.First);
+        if (setup.Settings.Window is not { } given)
+            return;
+        var (from, to) = (input.Time.IndexAt(given.FromS), input.Time.IndexAt(given.ToS));
+        if (to > from)
+            window = new SampleRange(window.Count > 0 ? window.First : input.First + from, input.First + to);
+    }
+
+    private static CutSpan Including(CutSpan cut, SampleRange range) =>
+        cut with { Range = new SampleRange(Math.Min(cut.Range.First, range.First), Math.Max(cut.Range.End, range.End)) };
+
+    private void Drain(Action<Finding> emit)
+    {
+        while (found.TryDequeue(out var finding))
+        {
+            if (finding is not CutSpan cut || setup.Settings.Window is null)
+                emit(finding);
+            else if (cut.Range.Overlap(window).Count > 0)
+                windowCut = Including(windowCut ?? cut, cut.Range);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Runtime.InteropServices;
+using Dyno.Analysis.Signals;
+
+namespace Dyno.Analysis.Detection;
+
+/// <summary>The frames since the signal left its idle level: a cut, a knock, or a machine that was switched on.</summary>
+internal sealed class Load(FrameClock clock, Scatter idle, Thresholds thresholds)
+{
+    private const double StartShare = 0.05;
+    private const double EndShare = 0.1;
+    private readonly List<Frame> frames = [];
+    private readonly Queue<double> recent = new();
+    private int loaded;
+    private int framesAsCut;
+    private ForceVector shiftSum;
+    private (double Sum, double Squares) rms;
+    private (double Sum, double Squares) medians;
+    private double varianceSum;
+
+    public Scatter Idle => idle;
+
+    public ReadOnlySpan<Frame> Frames => CollectionsMarshal.AsSpan(frames);
+
+    public int FramesInAir { get; private set; }
+
+    public bool IsCut { get; private set; }
+
+    /// <summary>True once the operator's start and stop have made a cut of it.</summary>
+    public bool Claimed { get; set; }
+
+    /// <summary>The usual force, weighted by itself so that ramps count little. Medians keep a knock out of it.</summary>
+    public double LevelN => medians.Sum > 0 ? medians.Squares / medians.Sum : 0;
+
+    public double AirUpToN => Math.Min(Math.Max(thresholds.RmsN, 0.02 * LevelN), 0.3 * LevelN);
+
+    public void Add(Frame frame)
+    {
+        frames.Add(frame);
+        if (!IsLoaded(frame, EndShare))
+        {
+            FramesInAir++;
+            return;
+        }
+
+        var force = frame.RmsFrom(idle.Mean);
+        (FramesInAir, loaded, shiftSum, varianceSum) = (0, loaded + 1, shiftSum + (frame.Mean - idle.Mean), varianceSum + frame.Variance);
+        rms = (rms.Sum + force, rms.Squares + force * force);
+        recent.Enqueue(force);
+        if (recent.Count >= (clock.Frames(0.22) | 1))
+        {
+            var median = recent.Order().ElementAt(recent.Count / 2);
+            medians = (medians.Sum + median, medians.Squares + median * median);
+            recent.Dequeue();
+        }
+
+        IsCut = framesAsCut >= clock.Frames(1, 3) || LooksLikeCut();
+        framesAsCut += IsCut ? 1 : 0;
+    }
+
+    public ReadOnlySpan<Frame> Last(double seconds) => Frames[^Math.Min(frames.Count, clock.Frames(seconds, 3))..];
+
+    /// <summary>The cut's first frame and the one after its last, without a knock just before or after it.</summary>
+    public (int First, int End) Bounds()
+    {
+        var (first, end) = (Contacts(StartShare)[0].First, Contacts(EndShare)[^1].End);
+        return first < end ? (first, end) : (0, frames.Count - FramesInAir);
+    }
+
+    private bool LooksLikeCut()
+    {
+        // (Σa)²/Σa² is the length of a steady force, but only twice the time constant of a decaying knock.
+        var lasts = rms.Sum * rms.Sum / rms.Squares >= clock.Frames(0.2, 2) - 0.1 || loaded >= clock.Frames(1, 3);
+        var (shift, force, margin) = (shiftSum.Length / loaded, rms.Sum / loaded, thresholds.Given ? 1 : 1.7);
+        var pushesOneWay = thresholds.Given || shift > 0.15 * force;
+        return lasts && pushesOneWay && (shift > margin * thresholds.ShiftN || force > margin * thresholds.RmsN);
+    }
+
+    private bool IsLoaded(Frame frame, double share)
+    {
+        // The zero may move a lot under a cut; the air is then known by being as quiet as before.
+        var quietAgain = !thresholds.Given && clock.Samples >= 8 && frame.Variance < 2.25 * idle.Within
+            && varianceSum > 9 * idle.Within * loaded && frame.RmsFrom(idle.Mean) < 0.35 * LevelN;
+        return !quietAgain && thresholds.AtLeast(share * LevelN).Loaded(frame, idle.Mean);
+    }
+
+    private List<(int First, int End)> Contacts(double share)
+    {
+        var contacts = new List<(int First, int End)>();
+        for (var i = 0; i < frames.Count; i++)
+        {
+            if (!IsLoaded(frames[i], share))
+                continue;
+            if (contacts.Count > 0 && i - contacts[^1].End < clock.Frames(0.1))
+                contacts[^1] = (contacts[^1].First, i + 1);
+            else
+                contacts.Add((i, i + 1));
+        }
+
+        if (contacts.Count == 0)
+            return [(0, frames.Count)];
+        var shortest = Math.Min(clock.Frames(0.2), contacts.Max(contact => contact.End - contact.First) / 5.0);
+        return contacts.FindAll(contact => contact.End - contact.First >= shortest);
+    }
+}

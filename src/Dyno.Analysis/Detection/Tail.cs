@@ -1,0 +1,34 @@
+using Dyno.Analysis.Signals;
+
+namespace Dyno.Analysis.Detection;
+
+/// <summary>The slow decay after the tool has left the work, which is no part of the idle level.</summary>
+internal static class Tail
+{
+    public const double ShortestWaitS = 1.3;
+    public const double LongestWaitS = 5;
+    private const int MostTenthsDropped = 7;
+
+    /// <summary>How many of the first frames still move, and whether enough that do not are left.</summary>
+    public static (int Frames, bool Settled) Measure(ReadOnlySpan<Frame> after, double cutLevelN)
+    {
+        for (var tenths = 0; tenths < MostTenthsDropped; tenths++)
+        {
+            var skipped = after.Length * tenths / 10;
+            if (IsLevel(after[skipped..], cutLevelN))
+                return (skipped, tenths <= 4);
+        }
+
+        return (after.Length * MostTenthsDropped / 10, false);
+    }
+
+    private static bool IsLevel(ReadOnlySpan<Frame> frames, double cutLevelN)
+    {
+        var third = frames.Length / 3;
+        if (third < 2)
+            return true;
+        var (early, late) = (Scatter.Of(frames[..third]), Scatter.Of(frames[^third..]));
+        var noise = 3 * late.WanderN * Math.Sqrt(2.0 / third);
+        return (early.Mean - late.Mean).Length <= Math.Max(noise, 0.0003 * cutLevelN);
+    }
+}

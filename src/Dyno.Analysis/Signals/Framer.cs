@@ -1,0 +1,77 @@
+using System.Numerics;
+
+namespace Dyno.Analysis.Signals;
+
+/// <summary>Cuts a signal into frames of a fixed number of samples. The result does not depend on the blocks' sizes.</summary>
+internal sealed class Framer(int length, int components)
+{
+    private readonly double[][] buffers = [.. Enumerable.Range(0, components).Select(_ => new double[length])];
+    private long first;
+    private int filled;
+    private double firstTimeS;
+    private double lastTimeS;
+
+    /// <summary>Takes samples from <paramref name="at"/> on until a frame is full, and moves <paramref name="at"/> past them.</summary>
+    public Frame? Take(ForceBlock block, ref int at)
+    {
+        if (filled == 0)
+            (first, firstTimeS) = (block.First + at, block.Time[at]);
+        var count = Math.Min(length - filled, block.Count - at);
+        for (var i = 0; i < buffers.Length; i++)
+            block.Forces[i].AsSpan(at, count).CopyTo(buffers[i].AsSpan(filled));
+        (filled, at) = (filled + count, at + count);
+        lastTimeS = block.Time[at - 1];
+        return filled == length ? Flush() : null;
+    }
+
+    /// <summary>The samples left over, as a shorter frame.</summary>
+    public Frame? Flush()
+    {
+        if (filled == 0)
+            return null;
+        Span<double> means = stackalloc double[3];
+        var variance = 0.0;
+        for (var i = 0; i < buffers.Length; i++)
+        {
+            var (mean, spread) = Moments(buffers[i].AsSpan(0, filled));
+            (means[i], variance) = (mean, variance + spread);
+        }
+
+        var frame = new Frame(first, filled, (firstTimeS + lastTimeS) / 2, ForceVector.Of(means), variance);
+        filled = 0;
+        return frame;
+    }
+
+    public void TakeAll(ForceBlock block, List<Frame> frames)
+    {
+        for (var at = 0; at < block.Count;)
+        {
+            if (Take(block, ref at) is { } frame)
+                frames.Add(frame);
+        }
+    }
+
+    public void FlushTo(List<Frame> frames)
+    {
+        if (Flush() is { } frame)
+            frames.Add(frame);
+    }
+
+    /// <summary>Not TensorPrimitives.Sum, whose rounding may follow the array's address.</summary>
+    private static (double Mean, double Variance) Moments(ReadOnlySpan<double> values)
+    {
+        var origin = values[0];
+        var (sums, squares, at) = (Vector<double>.Zero, Vector<double>.Zero, 0);
+        for (; at <= values.Length - Lanes.Count; at += Lanes.Count)
+        {
+            var offset = new Vector<double>(values[at..]) - new Vector<double>(origin);
+            (sums, squares) = (sums + offset, squares + offset * offset);
+        }
+
+        var (sum, square) = (Vector.Sum(sums), Vector.Sum(squares));
+        foreach (var value in values[at..])
+            (sum, square) = (sum + (value - origin), square + (value - origin) * (value - origin));
+        var mean = sum / values.Length;
+        return (origin + mean, Math.Max(0, square / values.Length - mean * mean));
+    }
+}

@@ -1,0 +1,61 @@
+using Dyno.Acquisition.Live;
+using Dyno.Acquisition.Ports;
+using Dyno.Analysis;
+using Dyno.Analysis.Mechanics;
+using Dyno.Cli.Output;
+using Dyno.Files.Units;
+using Spectre.Console;
+
+namespace Dyno.Cli.Acquire;
+
+/// <summary>The live values and counters, drawn again in place below the messages that scroll above them.</summary>
+internal sealed class LivePanel(Printer printer)
+{
+    private int height;
+
+    public static string Counters(RigStatus status) => Invariant(
+        $"{status.Samples} samples, {status.RejectedFrames} rejected, {status.LostSamples} lost, {status.Gaps} gaps");
+
+    /// <summary>A fixed number of decimals keeps a changing value still.</summary>
+    public static string Number(Printer printer, ResultField field, double? value)
+    {
+        var unit = printer.Unit(field.Dimension);
+        var decimals = field.Dimension == Dimension.Ratio ? 3 : unit.Size > 100 ? 2 : field.Dimension == Dimension.Power ? 0 : 1;
+        return value is { } known ? (Math.Round(unit.Convert(known), decimals) + 0.0).ToString("F" + decimals, CultureInfo.InvariantCulture) : DisplayUnits.Absent;
+    }
+
+    public void Draw(RigStatus status, double?[]? values)
+    {
+        var console = printer.Console;
+        var width = Math.Max(1, console.Profile.Width - 1);
+        string Row(Func<ResultField, int, string> cell) => string.Concat(ResultField.PerSample.Select((field, i) => cell(field, i).PadLeft(Math.Min(10, width / 9))));
+        var (state, colour) = status.Cutting ? ("cutting", Color.Aqua)
+            : status.State == PortState.Streaming ? ("streaming", Color.Green) : (status.State.Spelling(), Color.Yellow);
+        var fullest = Math.Max(status.Queues.Port, Math.Max(status.Queues.Store, status.Queues.Analysis));
+        var marks = (status.Simulated ? "  SIMULATED" : "") + (status.Mode == RigMode.Replay ? "  REPLAY" : "");
+        (string Text, Style Style)[] lines =
+        [
+            ("", Style.Plain),
+            (Invariant($"● {state}  {status.Source}{(status.RateHz is { } hz ? Invariant($"  {hz:G7} Hz") : "")}{marks}"), new Style(colour)),
+            (Row((field, _) => $"{field.Symbol} {printer.Unit(field.Dimension).Name}".TrimEnd()), new Style(decoration: Decoration.Dim)),
+            (Row((field, i) => Number(printer, field, values?[i])), new Style(decoration: Decoration.Bold)),
+            (Invariant($"{Counters(status)}, queue {fullest * 100:0} %"), status.LostSamples > 0 ? new Style(Color.Yellow) : Style.Plain),
+            (status.Problem ?? "Ctrl+C stops, and loses nothing.", status.Problem is null ? new Style(decoration: Decoration.Dim) : new Style(Color.Red)),
+        ];
+        console.Cursor.MoveUp(height);
+        foreach (var (text, style) in lines)
+        {
+            console.Write(new Text(Printer.Visible(text[..Math.Min(text.Length, width)]), style));
+            console.Profile.Out.Writer.Write("\e[K\n");
+        }
+
+        height = lines.Length;
+    }
+
+    public void Wipe()
+    {
+        printer.Console.Cursor.MoveUp(height);
+        printer.Console.Profile.Out.Writer.Write("\r\e[J");
+        height = 0;
+    }
+}

@@ -1,0 +1,44 @@
+using Dyno.Acquisition.Live;
+using Dyno.Analysis.Alarms;
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
+using Dyno.Cli.Settings;
+using Dyno.Dashboard.Hosting;
+using Dyno.Storage;
+
+namespace Dyno.Cli.Acquire;
+
+/// <summary>What <c>run</c>, <c>replay</c> and <c>serve</c> share: the host, and the terminal that follows it.</summary>
+internal sealed class LiveSession(CommandSettings settings, RigMode mode, string source, RigSettings rig)
+{
+    public static Setting<string?> Token { get; } = Setting.Text("token", "TEXT", "What browsers and scripts must give when --urls is not loopback.");
+
+    private static readonly Setting<double?> ForceLimit = Setting.Number("force-limit", Dimension.Force, "Raise an alarm above this resultant.");
+    private static readonly Setting<double?> PowerLimit = Setting.Number("power-limit", Dimension.Power, "Raise an alarm above this cutting power.");
+
+    private readonly Listening listening = Listening.On(settings.Get(Common.Urls), settings.Get(Token), chosen: settings.Has(Common.Urls));
+
+    public static IReadOnlyList<Setting> Settings { get; } = [Common.Urls, Token, ForceLimit, PowerLimit];
+
+    public LiveRig Live { get; } = new(mode, source, rig) { Limits = new AlarmLimits(settings.Get(ForceLimit), settings.Get(PowerLimit)) };
+
+    /// <summary>Runs until <paramref name="acquire"/> returns, or without one until <paramref name="stop"/>.</summary>
+    public async Task RunAsync(Store store, Action<CancellationToken>? acquire, CancellationToken stop)
+    {
+        using var terminal = new LiveTerminal(settings.Out, Live);
+        await using var host = await DashboardHost.StartAsync(listening, store, Live, acquire);
+        Live.Tell($"Dashboard: {string.Join(" ", host.Urls)}");
+        Live.Tell($"Store: {store.Folder}");
+
+        // A long recording takes a while to recover, and the port must not wait for that.
+        var recovery = Task.Run(() => StoreAccess.Recover(store, Live.Warn), CancellationToken.None);
+        try
+        {
+            await host.WaitAsync(stop);
+        }
+        finally
+        {
+            await recovery;
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Reactive.Disposables;
+using Dyno.Acquisition.Live;
+using Dyno.Acquisition.Ports;
+using Dyno.Analysis;
+using Dyno.Analysis.Mechanics;
+using Dyno.Cli.Cuts;
+using Dyno.Cli.Output;
+
+namespace Dyno.Cli.Acquire;
+
+/// <summary>
+/// Follows a rig from a thread of its own, so that a paused console holds nothing up. A terminal gets a panel below its
+/// messages; anything else gets plain lines.
+/// </summary>
+internal sealed class LiveTerminal : IDisposable
+{
+    private const int MostWaiting = 1000;
+    private const double IdleLineS = 10;
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
+
+    private readonly Printer printer;
+    private readonly LiveRig live;
+    private readonly LivePanel? panel;
+    private readonly LiveReadout readout = new();
+    private readonly ConcurrentQueue<(DateTime At, Notice Notice)> waiting = new();
+    private readonly ManualResetEventSlim ending = new();
+    private readonly CompositeDisposable subscriptions;
+    private readonly Thread thread;
+    private long? lastLine;
+
+    public LiveTerminal(Printer printer, LiveRig live)
+    {
+        (this.printer, this.live) = (printer, live);
+        panel = printer.IsTerminal && !printer.WantsJson && live.Mode != RigMode.None && printer.Console.Profile.Capabilities.Ansi ? new(printer) : null;
+        subscriptions =
+        [
+            live.Results.Subscribe(readout.Add),
+            live.Notices.Subscribe(Post),
+            live.Alarms.Subscribe(alarm => Post(new($"Alarm: {alarm.Message}", Warning: true))),
+            live.Cuts.Subscribe(cut =>
+            {
+                Post(new(CutLines.Summary(cut, printer), Warning: false));
+                foreach (var flag in CutLines.Flags(cut))
+                    Post(new(flag, Warning: true));
+            }),
+        ];
+        thread = new Thread(Run) { Name = "Terminal", IsBackground = true };
+        thread.Start();
+    }
+
+    public void Dispose()
+    {
+        subscriptions.Dispose();
+        ending.Set();
+        if (thread.Join(TimeSpan.FromSeconds(5)))
+            ending.Dispose();
+    }
+
+    private void Post(Notice notice)
+    {
+        if (waiting.Count < MostWaiting)
+            waiting.Enqueue((DateTime.Now, notice));
+    }
+
+    private void Run()
+    {
+        for (var last = false; !last;)
+        {
+            last = ending.Wait(Tick);
+            var (status, values) = (live.Status, readout.Take());
+            if (!waiting.IsEmpty || last)
+                panel?.Wipe();
+            while (waiting.TryDequeue(out var entry))
+                Print(entry.At, entry.Notice);
+            if (last)
+                return;
+            if (panel is not null)
+                panel.Draw(status, values);
+            else if (values is not null && (lastLine is not { } then || Stopwatch.GetElapsedTime(then).TotalSeconds >= (status.Cutting ? 0.9 : IdleLineS)))
+                PrintValues(status, values);
+        }
+    }
+
+    private void Print(DateTime at, Notice notice)
+    {
+        if (notice.Warning)
+            printer.Note(Invariant($"{at:HH:mm:ss} warning: {notice.Message}"));
+        else
+            printer.Line(Invariant($"{at:HH:mm:ss} {notice.Message}"));
+    }
+
+    private void PrintValues(RigStatus status, double?[] values)
+    {
+        var known = ResultField.PerSample.Zip(values).Where(pair => pair.Second is not null)
+            .Select(pair => $"{pair.First.Symbol} {LivePanel.Number(printer, pair.First, pair.Second)} {printer.Unit(pair.First.Dimension).Name}".TrimEnd());
+        var state = status.Cutting ? "cutting" : status.State == PortState.Streaming ? "idle" : status.State.Spelling();
+        Print(DateTime.Now, new($"{state}: {string.Join(", ", known)}; {LivePanel.Counters(status)}", Warning: false));
+        lastLine = Stopwatch.GetTimestamp();
+    }
+}

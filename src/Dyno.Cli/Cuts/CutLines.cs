@@ -1,0 +1,30 @@
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Mechanics;
+using Dyno.Cli.Output;
+using Dyno.Files.Units;
+
+namespace Dyno.Cli.Cuts;
+
+/// <summary>A cut in single lines, for a log.</summary>
+internal static class CutLines
+{
+    private static readonly string[] Headline = ["cutting_force_n", "thrust_force_n", "mu", "power_w", "shear_angle_deg"];
+
+    public static string Summary(Cut cut, Printer printer)
+    {
+        var values = cut.Results.Rows(key => cut.U95.GetValueOrDefault(key)).Where(row => Headline.Contains(row.Key) && row.Value is not null)
+            .Select(row => $"{row.Symbol} {WithInterval(row, printer.Unit(row.Dimension))}");
+        var source = cut.Results.ShearAngleSource is { } name ? $" ({name})" : "";
+        return Invariant($"Cut {cut.Id}, {cut.StartS:0.00} to {cut.EndS:0.00} s: {string.Join(", ", values)}{source}");
+    }
+
+    public static IEnumerable<string> Flags(Cut cut) => cut.Flags.Select(flag => Invariant($"Cut {cut.Id}, {flag}: {cut.FlagNotes[flag]}"));
+
+    private static string WithInterval(ResultRow row, DisplayUnit unit)
+    {
+        if (row.U95 is not { } u95)
+            return unit.Format(row.Value);
+        var (value, halfWidth) = DisplayUnits.Rounded(unit.Convert(row.Value!.Value), unit.Convert(u95));
+        return $"{value} ± {halfWidth}{(row.Dimension is Dimension.Ratio or Dimension.Angle ? "" : " ")}{unit.Name}";
+    }
+}

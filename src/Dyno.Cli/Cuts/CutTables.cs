@@ -1,0 +1,109 @@
+using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Mechanics;
+using Dyno.Cli.Output;
+using Dyno.Files.Units;
+
+namespace Dyno.Cli.Cuts;
+
+/// <summary>Cuts as tables for people.</summary>
+internal static class CutTables
+{
+    /// <summary>A single cut in full; several as a list, with the notes on their flags.</summary>
+    public static void FoundCuts(this Printer printer, IReadOnlyList<Cut> cuts, bool inFull = true)
+    {
+        if (cuts.Count == 0)
+            return;
+        printer.Line();
+        if (inFull && cuts is [var only])
+        {
+            printer.Cut(only);
+            return;
+        }
+
+        printer.Cuts(cuts);
+        printer.Warn(cuts.SelectMany(CutLines.Flags));
+    }
+
+    /// <summary>Columns that are empty throughout are left out.</summary>
+    public static void Cuts(this Printer printer, IReadOnlyList<Cut> cuts)
+    {
+        (string, Func<Cut, string?>) Quantity(string symbol, Dimension dimension, Func<Cut, double?> get, int digits = 4) =>
+            ($">{symbol} {printer.Unit(dimension).Name}".TrimEnd(), cut => get(cut) is { } value ? printer.Unit(dimension).Number(value, digits) : null);
+        (string Heading, Func<Cut, string?> Cell)[] all =
+        [
+            (">Cut", cut => Invariant($"{cut.Id}")), (">Rec", cut => cut.Recording?.ToString(CultureInfo.InvariantCulture)),
+            (">From s", cut => Invariant($"{cut.StartS:0.00}")), (">To s", cut => Invariant($"{cut.EndS:0.00}")),
+            ("Series", cut => cut.Series),
+            Quantity("t0", Dimension.Length, cut => cut.Results.UncutMm, 3),
+            Quantity("Fc", Dimension.Force, cut => cut.Results.CuttingForceN),
+            Quantity("±", Dimension.Force, cut => cut.U95.GetValueOrDefault("cutting_force_n"), 2),
+            Quantity("Ft", Dimension.Force, cut => cut.Results.ThrustForceN),
+            Quantity("μ", Dimension.Ratio, cut => cut.Results.Mu, 3),
+            Quantity("φ", Dimension.Angle, cut => cut.Results.ShearAngleDeg, 3),
+            ("φ from", cut => cut.Results.ShearAngleSource),
+            Quantity("P", Dimension.Power, cut => cut.Results.PowerW),
+            ("Flags", cut => string.Join(", ", [.. cut.Flags, .. Marks(cut)])),
+        ];
+        var shown = all.Where(column => cuts.Any(cut => !string.IsNullOrEmpty(column.Cell(cut)))).ToList();
+        printer.Table(shown.Select(column => column.Heading), cuts.Select(cut => shown.Select(column => column.Cell(cut))));
+    }
+
+    public static void Cut(this Printer printer, Cut cut)
+    {
+        var turns = cut.Revolutions is { } revolutions ? Invariant($", {revolutions:0.#} revolutions") : "";
+        var origin = cut.Recording is { } recording ? Invariant($" of recording {recording}, revision {cut.Revision}") : "";
+        printer.Line(Invariant($"Cut {cut.Id}{origin}{string.Concat(Marks(cut).Select(mark => ", " + mark))}"));
+        printer.Line(Invariant($"From {cut.StartS:0.000} to {cut.EndS:0.000} s; steady from {cut.SteadyStartS:0.000} to {cut.SteadyEndS:0.000} s ")
+            + Invariant($"({(cut.WindowGiven ? "given" : "found")}, {cut.SteadySamples} samples{turns})"));
+        foreach (var line in Details(printer, cut))
+            printer.Line(line);
+        printer.Line();
+        printer.Results(
+        [
+            .. cut.Results.Rows(key => cut.U95.GetValueOrDefault(key)),
+            new("energy_j", "E", "Energy of the whole cut", Dimension.Energy, cut.EnergyJ),
+            new("dominant_hz", "", "Dominant frequency", Dimension.Frequency, cut.DominantHz),
+            new("fluctuation_ratio", "", "Fluctuation / resultant", Dimension.Ratio, cut.FluctuationRatio),
+        ]);
+        printer.Line();
+        Forces(printer, cut);
+        var wanted = ResultField.All.Where(field => ResultField.PerSample.Contains(field) || field.Key is "shear_stress_mpa" or "specific_energy_j_mm3");
+        string[] notes =
+        [
+            .. cut.Flags.Select(flag => $"{flag}: {cut.FlagNotes[flag]}"), .. cut.Results.Warnings,
+            .. MissingInput.For(new CutGeometry(cut.Conditions), cut.Results, wanted)
+                .Select(missing => missing.ToString().Replace("--ft", "a thrust force in --map", StringComparison.Ordinal)),
+        ];
+        foreach (var note in notes.Length > 0 ? notes.Prepend("") : [])
+            printer.Line(note);
+    }
+
+    private static IEnumerable<string> Marks(Cut cut) => new[] { cut.Simulated ? "simulated" : null, cut.Excluded ? "excluded" : null }.OfType<string>();
+
+    private static IEnumerable<string> Details(Printer printer, Cut cut)
+    {
+        var conditions = ConditionField.All.Where(field => field.Get(cut.Conditions) is not null)
+            .Select(field => $"{field.Name} {printer.Unit(field.Dimension).Format(field.Get(cut.Conditions))}");
+        (string Label, string? Text)[] details =
+        [
+            ("Conditions", string.Join(", ", conditions)), ("Series", cut.Series), ("Material", cut.Material), ("Tool", cut.Tool),
+            ("Flank wear", cut.FlankWearMm is null ? null : printer.Unit(Dimension.Length).Format(cut.FlankWearMm)),
+            ("Chip", cut.ChipType?.Spelling()), ("Notes", cut.Notes),
+        ];
+        return details.Where(detail => !string.IsNullOrEmpty(detail.Text)).Select(detail => $"{detail.Label}: {detail.Text}");
+    }
+
+    private static void Forces(Printer printer, Cut cut)
+    {
+        var unit = printer.Unit(Dimension.Force);
+        string Fixed(double? value) => value is { } known ? Invariant($"{Math.Round(unit.Convert(known), 2) + 0.0:0.00}") : DisplayUnits.Absent;
+        printer.Table(
+            [$"In {unit.Name}", ">Mean", ">Deviation", ">Min", ">Max", ">Slope /s", ">Zero before", ">Zero after", ">Subtracted"],
+            cut.Forces.Select(force => new[]
+            {
+                force.Value.MeanN, force.Value.DeviationN, force.Value.MinN, force.Value.MaxN, force.Value.SlopeNS,
+                force.Value.ZeroBeforeN, force.Value.ZeroAfterN, force.Value.CorrectionN,
+            }.Select(Fixed).Prepend("F" + force.Key[1..])));
+    }
+}

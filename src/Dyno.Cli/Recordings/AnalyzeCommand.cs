@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Dyno.Cli.Cuts;
+using Dyno.Cli.Settings;
+using Dyno.Dashboard.Library;
+
+namespace Dyno.Cli.Recordings;
+
+/// <summary><c>dyno analyze</c>: a file's cuts, with nothing stored.</summary>
+internal static class AnalyzeCommand
+{
+    public static Command Create()
+    {
+        var path = new Argument<string>("FILE") { Description = "A recording." };
+
+        // --data is accepted, though unused, so that a script can pass the same options to every command.
+        return new Command("analyze", "Find and analyse a file's cuts. Stores nothing.") { path }.Does(
+            [.. FileSettings.All, .. Groups.Output, .. Groups.Store],
+            (settings, stop) =>
+            {
+                var result = Analyse(settings, settings.Parsed.GetRequiredValue(path), stop);
+                settings.Out.Result(result, () =>
+                {
+                    settings.Out.Line(RecordingLines.Played(result));
+                    settings.Out.FoundCuts(result.Cuts);
+                });
+                settings.Out.Warn(result.Warnings);
+            });
+    }
+
+    private static FileResult Analyse(CommandSettings settings, string path, CancellationToken stop)
+    {
+        using var progress = settings.Out.Progress($"Analysing {Path.GetFileName(path)}");
+        return new FilePlayer(settings.Rig(), settings.ReadOptions()) { Progress = progress.Report }.Play(path, Path.GetFileName(path), stop);
+    }
+}

@@ -1,0 +1,68 @@
+using System.CommandLine;
+using Dyno.Analysis;
+using Dyno.Cli.Settings;
+using Dyno.Dashboard.Library;
+using Dyno.Files.Writing;
+using Dyno.Storage;
+
+namespace Dyno.Cli.Recordings;
+
+/// <summary><c>dyno export</c>: results for each sample, the channels as sent, or one row a cut.</summary>
+internal static class ExportCommand
+{
+    private static readonly Setting<string?> Output = Setting.Path("output", "FILE", "The file to write. Default: standard output.") with { Alias = "-o" };
+    private static readonly Setting<bool> Raw = Setting.Switch("raw", "The channels as they were sent.");
+    private static readonly Setting<bool> Cuts = Setting.Switch("cuts", "One row a cut: all, or those of --recording, --cut or --series.");
+    private static readonly Setting<bool> Force = Setting.Switch("force", "Replace the file if it exists.");
+    private static readonly Setting Series = Groups.Named("series").Single();
+
+    public static Command Create() => new Command("export", "Write results, raw channels or the table of cuts to a file.").Does(
+        [
+            StoreAccess.Recording, StoreAccess.Cut, Cuts, Series, Raw, Output, Force,
+            Common.DecimalMark with { Help = "comma writes semicolons and decimal commas, as Excel expects on such a PC." }, .. Groups.Store,
+        ],
+        Export);
+
+    private static void Export(CommandSettings settings, CancellationToken stop)
+    {
+        using var store = settings.OpenStore();
+        var table = Choose(settings, store);
+        var (writer, rows) = (new CsvWriter(settings.IsOption(Common.DecimalMark) && settings.Get(Common.DecimalMark) == ','), 0L);
+        using var progress = settings.Out.Progress("Exporting");
+        Array?[] Counted(Array?[] block)
+        {
+            stop.ThrowIfCancellationRequested();
+            progress.Report((double)(rows += block[0]!.Length) / table.RowCount);
+            return block;
+        }
+
+        var counted = table with { Blocks = table.Blocks.Select(Counted) };
+        if (settings.Get(Output) is not { } path || path == "-")
+        {
+            using var output = Console.OpenStandardOutput();
+            writer.Write(counted, output);
+            return;
+        }
+
+        OutputFile.Write(path, settings.Get(Force), output => writer.Write(counted, output));
+        progress.Dispose();
+        settings.Out.Line(Invariant($"Wrote {rows} rows to {path}."));
+    }
+
+    private static ExportTable Choose(CommandSettings settings, Store store)
+    {
+        var recording = settings.Get(StoreAccess.Recording) is { } number ? store.Recordings.Get(number).Id : (long?)null;
+        var cut = settings.Get(StoreAccess.Cut) is { } id ? store.Cuts.Get(id) : null;
+        if (cut is not null && recording is not null)
+            throw new InputException("--recording and --cut each say what to export. Leave one out.");
+        if (settings.Get(Cuts))
+        {
+            return settings.Get(Raw) ? throw new InputException("--raw and --cuts each say what a row is. Leave one out.")
+                : Exports.Cuts(cut is null ? store.Cuts.List(recording, settings.DetailOptions.GetValueOrDefault(Series.Name)) : [cut]);
+        }
+
+        return (cut?.Recording ?? recording) is { } source && !settings.IsOption(Series)
+            ? store.Samples(source, cut, settings.Get(Raw))
+            : throw new InputException("Say what to export: --recording ID or --cut ID for samples, or --cuts for one row a cut.");
+    }
+}

@@ -1,0 +1,33 @@
+using Dyno.Storage;
+using Dyno.Storage.Cuts;
+
+namespace Dyno.Cli.Settings;
+
+internal static class StoreAccess
+{
+    public static Setting<int?> Recording { get; } = Setting.Whole("recording", "A stored recording.") with { ValueName = "ID" };
+
+    public static Setting<int?> Cut { get; } = Setting.Whole("cut", "A stored cut.") with { ValueName = "ID" };
+
+    /// <summary>Opens the store, and first finishes what a crash left undone.</summary>
+    public static Store OpenStore(this CommandSettings settings)
+    {
+        var store = Store.Open(settings.Get(Common.Data));
+        Recover(store, settings.Out.Warn);
+        return store;
+    }
+
+    /// <summary>A store that cannot be repaired, as on a full disk, can still be read.</summary>
+    public static void Recover(Store store, Action<string> warn)
+    {
+        try
+        {
+            foreach (var recording in store.Recover())
+                warn(Invariant($"Recording {recording.Id} ended abruptly. Its {recording.Samples} stored samples are intact, and their cuts were recovered."));
+        }
+        catch (StoreException failure)
+        {
+            warn($"A recording that ended abruptly cannot be analysed yet. {failure.Message}");
+        }
+    }
+}

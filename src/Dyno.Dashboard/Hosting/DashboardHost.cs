@@ -1,0 +1,78 @@
+using System.Net.Sockets;
+using Dyno.Acquisition.Live;
+using Dyno.Acquisition.Recording;
+using Dyno.Analysis;
+using Dyno.Dashboard.Api;
+using Dyno.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Dyno.Dashboard.Hosting;
+
+/// <summary>The process's host: the web server, and the worker that acquires.</summary>
+internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
+{
+    public IReadOnlyList<string> Urls => [.. app.Urls];
+
+    /// <param name="listening">Where to serve, and to whom.</param>
+    /// <param name="store">What is served.</param>
+    /// <param name="live">The rig's state.</param>
+    /// <param name="acquire">The worker's job; null to serve only.</param>
+    /// <exception cref="InputException">An address cannot be used.</exception>
+    public static async Task<DashboardHost> StartAsync(Listening listening, Store store, LiveRig live, Action<CancellationToken>? acquire)
+    {
+        var app = Build(listening, store, live, acquire);
+        try
+        {
+            await app.StartAsync();
+            return new DashboardHost(app);
+        }
+        catch (Exception failure) when (failure is IOException or SocketException or InvalidOperationException)
+        {
+            await app.DisposeAsync();
+            if (listening.Fallback is not { } free)
+                throw new InputException($"Cannot serve on {string.Join(", ", listening.Urls)}: {failure.Message} Choose another address with --urls.", failure);
+            live.Warn($"{listening.Urls[0]} is taken, perhaps by another Dyno, so the dashboard uses a free port.");
+            return await StartAsync(free, store, live, acquire);
+        }
+    }
+
+    /// <summary>Until the source ends or <paramref name="stop"/>, and then until all is stored. Throws what the worker threw.</summary>
+    public async Task WaitAsync(CancellationToken stop)
+    {
+        await app.WaitForShutdownAsync(stop);
+        await (app.Services.GetService<RigWorker>()?.Ended ?? Task.CompletedTask);
+    }
+
+    public ValueTask DisposeAsync() => app.DisposeAsync();
+
+    private static WebApplication Build(Listening listening, Store store, LiveRig live, Action<CancellationToken>? acquire)
+    {
+        // The empty builder reads no appsettings.json and no ASPNETCORE_ variables, which could open other addresses.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().UseUrls([.. listening.Urls]);
+        builder.Services.AddRoutingCore().AddSingleton(store).AddSingleton(live).AddSingleton(listening)
+            .AddSingleton<IHostLifetime, CommandLifetime>()
+            .Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2))
+            .ConfigureHttpJsonOptions(options => DynoJson.Configure(options.SerializerOptions));
+        if (acquire is not null)
+        {
+            builder.Services.AddSingleton(services => new RigWorker(acquire, services.GetRequiredService<IHostApplicationLifetime>()))
+                .AddHostedService(services => services.GetRequiredService<RigWorker>());
+        }
+
+        var app = builder.Build();
+        app.MapApi();
+        return app;
+    }
+
+    /// <summary>The command handles Ctrl+C and SIGTERM itself.</summary>
+    private sealed class CommandLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

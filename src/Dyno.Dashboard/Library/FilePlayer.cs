@@ -1,0 +1,108 @@
+using System.Security.Cryptography;
+using Dyno.Acquisition.Live;
+using Dyno.Acquisition.Recording;
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Sampling;
+using Dyno.Files.Reading;
+using Dyno.Storage;
+using Dyno.Storage.Recordings;
+
+namespace Dyno.Dashboard.Library;
+
+/// <summary>What a file gave.</summary>
+internal sealed record FileResult(long Samples, double RateHz, IReadOnlyList<Cut> Cuts, IReadOnlyList<string> Warnings)
+{
+    public required string File { get; init; }
+
+    /// <summary>Null when the file was only analysed.</summary>
+    public long? Recording { get; init; }
+
+    public bool AlreadyStored { get; init; }
+
+    public long RejectedFrames { get; init; }
+
+    public long LostSamples { get; init; }
+
+    public long Gaps { get; init; }
+}
+
+/// <summary>Analyses, imports or replays a user's file, for the command and the page alike.</summary>
+internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
+{
+    /// <summary>Null to store nothing.</summary>
+    public Store? Store { get; init; }
+
+    /// <summary>For a replay: who watches, and the seconds of signal per second.</summary>
+    public (LiveRig Rig, double Pace)? Live { get; init; }
+
+    /// <summary>From 0 to 1.</summary>
+    public Action<double>? Progress { get; init; }
+
+    /// <param name="path">The file.</param>
+    /// <param name="name">What to call it in the store.</param>
+    /// <param name="stop">Leaves nothing stored.</param>
+    public FileResult Play(string path, string name, CancellationToken stop)
+    {
+        using var file = RecordingFile.Open(path, Options);
+        var hash = Store is null ? null : Hash(path);
+        var known = hash is null ? null : Store!.Recordings.FindByHash(hash);
+        if (known is not null && Live is null)
+            return Known(known, name);
+
+        var tally = new SampleTally();
+        var blocks = file.Read().Select(item => Reported(item, file)).Through(new Timebase(Settings, tally));
+        var playback = new Playback
+        {
+            Into = Store is null || known is not null ? null : (Store, new RecordingOrigin(name, SourceKind.File) { Sha256 = hash }),
+            Live = Live?.Rig,
+        };
+        var played = playback.Run(Live is var (_, pace) && double.IsFinite(pace) ? blocks.AtPace(pace, TimeProvider.System, stop) : blocks, tally, stop);
+        string[] again = known is null ? [] : [Invariant($"{name} is already stored as recording {known.Id}, so it was only played.")];
+        return new(tally.Samples, played.Setup.RateHz, played.Cuts, [.. again, .. file.Warnings, .. Warnings(played, tally)])
+        {
+            File = name,
+            Recording = played.Recording ?? known?.Id,
+            AlreadyStored = known is not null,
+            RejectedFrames = tally.RejectedFrames,
+            LostSamples = tally.LostSamples,
+            Gaps = tally.Gaps,
+        };
+    }
+
+    private static string? Hash(string path)
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 20);
+        return stream.CanSeek ? Convert.ToHexStringLower(SHA256.HashData(stream)) : null;
+    }
+
+    private static IEnumerable<string> Warnings(Played played, SampleTally tally)
+    {
+        foreach (var warning in played.Setup.RequireForces().Warnings)
+            yield return warning;
+        if (tally.Gaps > 0)
+            yield return Invariant($"{tally.LostSamples} samples are missing, in {tally.Gaps} gap(s).");
+        if (played.Cuts.Any(cut => cut.Flags.Contains(CutFlag.NotZeroed)))
+            yield return "There is no idle stretch, so the whole file is one cut, and it is not zeroed.";
+        if (played.Cuts.Count == 0)
+            yield return "No cut was found: the forces never leave their idle level. Check --map and the unit; --threshold or --window overrides the detection.";
+    }
+
+    private FileResult Known(RecordingInfo known, string name) => new(
+        known.Samples, known.RateHz, Store!.Cuts.List(known.Id),
+        [Invariant($"{name} is already stored as recording {known.Id}, and was left as it is. To change its settings: dyno recordings edit {known.Id}")])
+    {
+        File = name,
+        Recording = known.Id,
+        AlreadyStored = true,
+        RejectedFrames = known.RejectedFrames,
+        LostSamples = known.LostSamples,
+        Gaps = known.Gaps,
+    };
+
+    private SourceEvent Reported(SourceEvent item, RecordingFile file)
+    {
+        Progress?.Invoke(file.Progress);
+        return item;
+    }
+}

@@ -1,0 +1,40 @@
+using Dyno.Analysis;
+
+namespace Dyno.Files.Writing;
+
+/// <summary>Writes a file whole or not at all, and replaces one only when asked to.</summary>
+internal static class OutputFile
+{
+    /// <exception cref="InputException">The file exists, or cannot be made.</exception>
+    public static void Write(string path, bool force, Action<Stream> write)
+    {
+        var full = Path.GetFullPath(path);
+        if (Directory.Exists(full))
+            throw new InputException($"{path} is a folder. Give a file's name.");
+        if (File.Exists(full) && !force)
+            throw new InputException($"{path} exists. Give --force to replace it, or another name.");
+        if (!Directory.Exists(Path.GetDirectoryName(full)))
+            throw new InputException($"Cannot write {path}: there is no folder {Path.GetDirectoryName(full)}.");
+
+        // A device such as /dev/null must be written to, never replaced.
+        var draft = full.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(full) && new FileInfo(full).Length == 0
+            ? full
+            : Invariant($"{full}.{Environment.ProcessId}.part");
+        try
+        {
+            using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.Read, 1 << 16))
+                write(stream);
+            if (draft != full)
+                File.Move(draft, full, overwrite: force);
+        }
+        catch (UnauthorizedAccessException denied)
+        {
+            throw new InputException($"Cannot write {path}. Close it in other programs, or choose a folder that you may write to.", denied);
+        }
+        finally
+        {
+            if (draft != full && File.Exists(draft))
+                File.Delete(draft);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Detection;
+using Dyno.Analysis.Plots;
+using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Signals;
+using Dyno.Storage.Recordings;
+using Dyno.Storage.Sqlite;
+
+namespace Dyno.Storage.Cuts;
+
+/// <summary>A stored recording together with its zero and its cuts: the source of all final results.</summary>
+internal sealed class AnalysedRecording(Store store, StoredRecording raw)
+{
+    public AnalysedRecording(Store store, long id)
+        : this(store, store.Recordings.Open(id))
+    {
+    }
+
+    public StoredRecording Raw => raw;
+
+    public long Id => raw.Id;
+
+    /// <summary>The signal with what it takes to read one range of it.</summary>
+    public CorrectedSignal Signal(SampleRange range)
+    {
+        var reach = raw.Setup.LowpassHz is { } cutoff ? Butterworth.SettlingSamples(cutoff, raw.Setup.RateHz) : 0;
+        return new CorrectedSignal(raw, store.Zeros.Around(Id, range.Widen(reach)));
+    }
+
+    public IEnumerable<ResultBlock> Results(SampleRange range) => (Signal(range) with
+    {
+        Cuts = [.. store.Cuts.Overlapping(Id, range).Select(cut => cut.Span)],
+        Changes = [.. DetailsMarks(range).Select(mark => new ConditionsChange(mark.Sample, mark.Mark.Details!.Conditions))],
+    }).Results(range);
+
+    public Envelope Plot(TimeWindow window, int pixels) => store.Levels.Plot(raw, window, pixels, Results);
+
+    public CutDetails DetailsAt(long sample) =>
+        DetailsMarks(new SampleRange(sample, sample + 1)).LastOrDefault()?.Mark.Details ?? raw.Setup.Settings.Details;
+
+    /// <summary>Analyses a span with the stored zero, or with <paramref name="zero"/>. Stores nothing.</summary>
+    public Cut Analyse(CutSpan span, ZeroCurve? zero = null)
+    {
+        var window = span.Window is { } given ? raw.RangeOf(given) : span.Range;
+        var reach = new SampleRange(Math.Min(window.First, span.Range.First), Math.Max(window.End, span.Range.End));
+        var cut = CutAnalyser.Analyse(zero is null ? Signal(reach) : new CorrectedSignal(raw, zero), span);
+        var recording = store.Database.Read(sql => sql.Query($"{RecordingRow.Select} WHERE id = $1", RecordingRow.Info, Id))[0];
+        var offsetS = Math.Clamp(cut.StartS - recording.StartS, 0, 1e9);
+        return cut with { Recording = Id, Simulated = recording.Simulated, Started = recording.Started.AddSeconds(Math.Round(offsetS, 3)) };
+    }
+
+    /// <summary>Stores the detector's findings in order, and returns the cuts among them.</summary>
+    public IReadOnlyList<Cut> Keep(IReadOnlyList<Finding> findings)
+    {
+        store.Database.Write(_ =>
+        {
+            foreach (var finding in findings)
+            {
+                if (finding is ZeroPoint point)
+                    store.Zeros.Add(Id, point);
+                else if (finding is ZeroWithdrawn)
+                    store.Zeros.Clear(Id);
+            }
+        });
+
+        // A cut that is stored already comes again when a failed write is retried, or after a crash.
+        var known = findings.OfType<CutSpan>().Where(span => store.Cuts.Overlapping(Id, span.Range).Count == 0);
+        var cuts = known.Select(span => Analyse(span)).ToList();
+        return store.Database.Write(_ => cuts.ConvertAll(store.Cuts.Add));
+    }
+
+    /// <summary>Brings the plotting levels up to a sample, and makes them again over a range whose results have changed.</summary>
+    public void UpdateLevels(long upTo, SampleRange changed = default)
+    {
+        if (raw.Setup.Forces is null)
+            return;
+        var built = store.Levels.BuiltUpTo(Id);
+        store.Levels.Rebuild(Id, changed.Overlap(new SampleRange(0, built)), Results);
+        store.Levels.Rebuild(Id, new SampleRange(built, upTo), Results);
+    }
+
+    /// <exception cref="InputException">The window does not fit the cut.</exception>
+    public void CheckWindow(Cut cut, TimeWindow window)
+    {
+        if (window.ToS <= cut.StartS || window.FromS > cut.EndS || raw.RangeOf(window).Count < 2)
+        {
+            throw new InputException(Invariant(
+                $"--window {window.FromS:G10}:{window.ToS:G10} must hold at least two samples of the cut, which runs from {cut.StartS:0.###} to {cut.EndS:0.###} s."));
+        }
+    }
+
+    /// <summary>Those within the range, after the last one before it.</summary>
+    private List<StoredMark> DetailsMarks(SampleRange range) => store.Database.Read(sql => sql.Query(
+        """
+        SELECT sample, mark FROM marks WHERE recording = $1 AND sample < $3 AND mark ->> 'kind' = 'details' AND sample >=
+          coalesce((SELECT max(sample) FROM marks WHERE recording = $1 AND sample <= $2 AND mark ->> 'kind' = 'details'), 0)
+        ORDER BY sample, id
+        """,
+        row => new StoredMark(row.GetInt64(0), row.GetJson<Mark>(1)), Id, range.First, range.End));
+}

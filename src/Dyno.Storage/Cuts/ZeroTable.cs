@@ -1,0 +1,31 @@
+using Dyno.Analysis.Detection;
+using Dyno.Analysis.Sampling;
+using Dyno.Storage.Sqlite;
+
+namespace Dyno.Storage.Cuts;
+
+/// <summary>The idle levels that the detector measured.</summary>
+internal sealed class ZeroTable(Database database)
+{
+    public void Add(long recording, ZeroPoint point) => database.Write(sql => sql.Execute(
+        "INSERT OR IGNORE INTO zeros (recording, sample, time_s, point) VALUES ($1, $2, $3, $4)",
+        recording, point.Sample, point.TimeS, StoredValue.Json(point)));
+
+    /// <summary>The plotting levels rest on the zero, so they count as not built from then on.</summary>
+    public void Clear(long recording) => database.Write(sql => sql.Execute(
+        "DELETE FROM zeros WHERE recording = $1; UPDATE recordings SET levels_end = 0 WHERE id = $1", recording));
+
+    /// <summary>The points within a range, and the nearest on each side of it.</summary>
+    public ZeroCurve Around(long recording, SampleRange range) => new(database.Read(sql => sql.Query(
+        """
+        SELECT point FROM zeros WHERE recording = $1
+          AND sample >= coalesce((SELECT max(sample) FROM zeros WHERE recording = $1 AND sample < $2), 0)
+          AND sample <= coalesce((SELECT min(sample) FROM zeros WHERE recording = $1 AND sample > $3), $3)
+        ORDER BY sample
+        """,
+        row => row.GetJson<ZeroPoint>(0), recording, range.First, range.End)));
+
+    /// <summary>The last sample known to be idle.</summary>
+    public long? LastMeasured(long recording) => database.Read(sql => sql.Number(
+        "SELECT sample FROM zeros WHERE recording = $1 AND NOT point ->> 'held' ORDER BY sample DESC LIMIT 1", recording));
+}
