@@ -11,7 +11,8 @@ namespace Dyno.Analysis.Cuts;
 /// <param name="MinN">The least sample.</param>
 /// <param name="MaxN">The greatest sample.</param>
 /// <param name="SlopeNS">The least-squares slope, in N/s.</param>
-internal sealed record ForceSummary(double MeanN, double DeviationN, double MinN, double MaxN, double SlopeNS)
+internal sealed record ForceSummary(
+    double MeanN, double DeviationN, double MinN, double MaxN, [property: JsonPropertyName("slope_n_s")] double SlopeNS)
 {
     public double? ZeroBeforeN { get; init; }
 

@@ -17,7 +17,7 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
     private const double HoldS = 0.6;
     private const double SplittingGapS = 5;
     private const double LongestDoubtS = 3;
-    private const double CreepS = 30;
+    private const double CreepS = 600;
 
     private readonly IdleHistory idle = new(clock);
     private readonly FindingLog log = new(setup.Settings, report);
@@ -30,8 +30,8 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
     /// <summary>A cut that has ended and waits for the idle level after it.</summary>
     private (CutSpan? Cut, double LevelN)? waiting;
 
-    /// <summary>The zero before the last load, towards which the signal may still creep back.</summary>
-    private (ForceVector Level, double UntilS)? former;
+    /// <summary>The zero before the last load, and how far it moved. The signal may still creep back that way.</summary>
+    private (ForceVector Level, double ShiftN, double UntilS)? former;
 
     /// <summary>True until a cut or the operator has shown that the first level was the idle one.</summary>
     private bool startInDoubt = !startsIdle;
@@ -49,6 +49,9 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
 
     public Thresholds Thresholds => Thresholds.For(idle.Reference, resolution.StepN, setup.Settings.ThresholdN);
 
+    /// <summary>A first touch may be fainter than what it takes to be a cut.</summary>
+    private Thresholds Touch => Thresholds.For(idle.Reference, resolution.StepN, setup.Settings.ThresholdN, Thresholds.FloorN / 2);
+
     public void Add(Frame frame)
     {
         if (load is { IsCut: true } && manual is null
@@ -59,7 +62,7 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
 
         (last, firstTimeS) = (frame, firstTimeS ?? frame.TimeS);
         if (load is null && idle.Learned && (manual is not null || Departs(frame)))
-            load = new Load(clock, idle.Reference, Thresholds);
+            load = new Load(clock, idle.Reference, Thresholds, Touch);
         if (load is null)
         {
             AddIdle(frame);
@@ -109,7 +112,7 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
         }
     }
 
-    private bool Departs(Frame frame) => Thresholds.Loaded(frame, idle.Reference.Mean)
+    private bool Departs(Frame frame) => Touch.Loaded(frame, idle.Reference.Mean)
         && !(waiting is not null && former is { } old && frame.RmsFrom(old.Level) < (idle.Reference.Mean - old.Level).Length);
 
     private void AddIdle(Frame frame)
@@ -140,7 +143,7 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
         }
 
         var creeps = former is { } old && last.TimeS < old.UntilS && now.NoiseN <= 1.5 * current.Idle.NoiseN + Thresholds.FloorN / 2
-            && (now.Mean - old.Level).Length < (current.Idle.Mean - old.Level).Length && current.LevelN < 2 * (current.Idle.Mean - old.Level).Length;
+            && (now.Mean - old.Level).Length < (current.Idle.Mean - old.Level).Length && current.LevelN < 2 * old.ShiftN;
         if (!creeps && (current.IsCut || current.Frames.Length < clock.Frames(LongestDoubtS, 6)))
             return;
         EndWait(force: true);
@@ -159,7 +162,7 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
         log.Withdraw();
         idle.Restart(current.Last(0.3), relearnNoise: true);
         var cut = new CutSpan(new SampleRange(0, frames[end].First), setup.Settings.Details);
-        (waiting, former, load, startInDoubt) = ((log.Automatic(cut), levelN), (default, last.TimeS + CreepS), null, false);
+        (waiting, former, load, startInDoubt) = ((log.Automatic(cut), levelN), (default, 0, 0), null, false);
     }
 
     private void EndLoad()
@@ -196,7 +199,7 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
     private void Await(CutSpan? cut, Load ended, ReadOnlySpan<Frame> air)
     {
         idle.Restart(air, relearnNoise: false);
-        (waiting, former, startInDoubt) = ((cut, ended.LevelN), (ended.Idle.Mean, last.TimeS + CreepS), false);
+        (waiting, former, startInDoubt) = ((cut, ended.LevelN), (ended.Idle.Mean, (idle.Reference.Mean - ended.Idle.Mean).Length, last.TimeS + CreepS), false);
     }
 
     private void EndWait(bool force)

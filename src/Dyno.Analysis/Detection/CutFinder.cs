@@ -12,6 +12,7 @@ internal sealed class CutFinder : IStage<ForceBlock, Finding>
     private readonly Queue<Finding> found = new();
     private SampleRange window;
     private CutSpan? windowCut;
+    private double lastTimeS;
 
     /// <param name="setup">The recording.</param>
     /// <param name="startsIdle">True when the first block is known to be idle, as when resuming from a zero point.</param>
@@ -57,6 +58,10 @@ internal sealed class CutFinder : IStage<ForceBlock, Finding>
     /// <summary>Comes before the first <see cref="Step"/> of each block.</summary>
     public void Begin(ForceBlock input)
     {
+        // A frame may bridge a few lost samples, but not two different moments.
+        if (input.AfterGap && input.Time[0] - lastTimeS > 1 && framer.Flush() is { } frame)
+            Detector.Add(frame);
+        lastTimeS = input.Time[^1];
         foreach (var mark in input.Marks)
             Detector.Apply(mark, input.First);
         if (setup.Settings.Window is not { } given)

@@ -54,9 +54,12 @@ internal sealed class IdleHistory(FrameClock clock)
             return;
         var recent = relearnNoise ? idle : idle[^Math.Min(idle.Length, guard)..];
         var scatter = Scatter.Of(recent);
+
+        // A tool that still rubs after the cut is noisier than one that has not touched yet.
+        relearnNoise |= 2 * recent.ToArray().Count(frame => frame.RmsFrom(scatter.Mean) > 2 * Reference.NoiseN) > recent.Length;
         (Reference, levelWeight) = (relearnNoise ? scatter : Reference with { Mean = scatter.Mean }, recent.Length);
         if (relearnNoise)
-            (Learned, noiseWeight) = (true, idle.Length);
+            (Learned, noiseWeight) = (true, recent.Length);
     }
 
     /// <summary>Takes the next frames as the zero, whatever they read.</summary>

@@ -4,7 +4,7 @@ using Dyno.Analysis.Signals;
 namespace Dyno.Analysis.Detection;
 
 /// <summary>The frames since the signal left its idle level: a cut, a knock, or a machine that was switched on.</summary>
-internal sealed class Load(FrameClock clock, Scatter idle, Thresholds thresholds)
+internal sealed class Load(FrameClock clock, Scatter idle, Thresholds thresholds, Thresholds touch)
 {
     private const double StartShare = 0.05;
     private const double EndShare = 0.1;
@@ -36,7 +36,7 @@ internal sealed class Load(FrameClock clock, Scatter idle, Thresholds thresholds
     public void Add(Frame frame)
     {
         frames.Add(frame);
-        if (!IsLoaded(frame, EndShare))
+        if (!IsLoaded(frame, thresholds.AtLeast(EndShare * LevelN)))
         {
             FramesInAir++;
             return;
@@ -62,7 +62,8 @@ internal sealed class Load(FrameClock clock, Scatter idle, Thresholds thresholds
     /// <summary>The cut's first frame and the one after its last, without a knock just before or after it.</summary>
     public (int First, int End) Bounds()
     {
-        var (first, end) = (Contacts(StartShare)[0].First, Contacts(EndShare)[^1].End);
+        var first = Contacts(touch.AtLeast(StartShare * LevelN))[0].First;
+        var end = Contacts(thresholds.AtLeast(EndShare * LevelN))[^1].End;
         return first < end ? (first, end) : (0, frames.Count - FramesInAir);
     }
 
@@ -75,20 +76,20 @@ internal sealed class Load(FrameClock clock, Scatter idle, Thresholds thresholds
         return lasts && pushesOneWay && (shift > margin * thresholds.ShiftN || force > margin * thresholds.RmsN);
     }
 
-    private bool IsLoaded(Frame frame, double share)
+    private bool IsLoaded(Frame frame, Thresholds limits)
     {
         // The zero may move a lot under a cut; the air is then known by being as quiet as before.
         var quietAgain = !thresholds.Given && clock.Samples >= 8 && frame.Variance < 2.25 * idle.Within
             && varianceSum > 9 * idle.Within * loaded && frame.RmsFrom(idle.Mean) < 0.35 * LevelN;
-        return !quietAgain && thresholds.AtLeast(share * LevelN).Loaded(frame, idle.Mean);
+        return !quietAgain && limits.Loaded(frame, idle.Mean);
     }
 
-    private List<(int First, int End)> Contacts(double share)
+    private List<(int First, int End)> Contacts(Thresholds limits)
     {
         var contacts = new List<(int First, int End)>();
         for (var i = 0; i < frames.Count; i++)
         {
-            if (!IsLoaded(frames[i], share))
+            if (!IsLoaded(frames[i], limits))
                 continue;
             if (contacts.Count > 0 && i - contacts[^1].End < clock.Frames(0.1))
                 contacts[^1] = (contacts[^1].First, i + 1);

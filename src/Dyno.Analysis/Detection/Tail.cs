@@ -14,9 +14,9 @@ internal static class Tail
     {
         for (var tenths = 0; tenths < MostTenthsDropped; tenths++)
         {
-            var skipped = after.Length * tenths / 10;
-            if (IsLevel(after[skipped..], cutLevelN))
-                return (skipped, tenths <= 4);
+            // A tail goes on below the noise, so twice what can be seen of it is dropped.
+            if (IsLevel(after[(after.Length * tenths / 10)..], cutLevelN))
+                return (after.Length * Math.Min(2 * tenths, MostTenthsDropped) / 10, tenths <= 2);
         }
 
         return (after.Length * MostTenthsDropped / 10, false);
@@ -28,7 +28,7 @@ internal static class Tail
         if (third < 2)
             return true;
         var (early, late) = (Scatter.Of(frames[..third]), Scatter.Of(frames[^third..]));
-        var noise = 3 * late.WanderN * Math.Sqrt(2.0 / third);
-        return (early.Mean - late.Mean).Length <= Math.Max(noise, 0.0003 * cutLevelN);
+        var noise = 1.5 * late.WanderN * Math.Sqrt(2.0 / third);
+        return (early.Mean - late.Mean).Length <= Math.Max(noise, 0.0002 * cutLevelN);
     }
 }

@@ -11,11 +11,11 @@ internal readonly record struct Thresholds(double RmsN, double ShiftN, bool Give
     /// <summary>Keeps the drift of a very quiet rig from counting as a cut.</summary>
     public const double FloorN = 2;
 
-    public static Thresholds For(Scatter idle, double stepN, double? givenN)
+    public static Thresholds For(Scatter idle, double stepN, double? givenN, double floorN = FloorN)
     {
         if (givenN is { } given)
             return new Thresholds(given, given, Given: true);
-        var floor = Math.Max(FloorN, 1.6 * stepN);
+        var floor = Math.Max(floorN, 1.6 * stepN);
         return new Thresholds(Math.Max(floor, 4 * idle.NoiseN), Math.Max(floor, Math.Max(3 * idle.WanderN, idle.NoiseN)), Given: false);
     }
 
