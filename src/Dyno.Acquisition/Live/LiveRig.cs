@@ -74,6 +74,7 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
         Problem = storeProblem ?? Setup?.ForcesProblem,
         Missing = Setup is null ? [] : [.. SetupNotes.Missing(Setup, Details.Conditions)],
         Queues = Fills(),
+        Details = Details,
     };
 
     /// <summary>Takes effect with the next cut.</summary>

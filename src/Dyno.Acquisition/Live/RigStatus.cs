@@ -1,4 +1,5 @@
 using Dyno.Acquisition.Ports;
+using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Live;
@@ -43,6 +44,9 @@ internal sealed record RigStatus(PortState State, long Samples, long RejectedFra
     public required IReadOnlyList<string> Missing { get; init; }
 
     public required QueueFills Queues { get; init; }
+
+    /// <summary>What the next cut takes.</summary>
+    public required CutDetails Details { get; init; }
 }
 
 /// <summary>A sentence for the operator.</summary>

@@ -57,16 +57,19 @@ internal sealed class EnvelopeBuilder
         foreach (var point in singles ?? points)
         {
             if (point.GapBefore && drawn.Count > 0)
-                drawn.Add(new Stretch(drawn[^1].LastTimeS, point.FirstTimeS, GapBefore: false, GapInside: true, new Extent[width]));
+                drawn.Add(Stretch.Gap(drawn[^1], point));
             drawn.Add(point);
         }
 
-        return new Envelope(
-            [.. drawn.Select(point => point.MiddleS)],
-            [.. drawn.Select(point => point.GapInside)],
-            [.. Enumerable.Range(0, width).Select(column => Column(drawn, column))],
-            SingleSamples: singles is not null);
+        return Of(drawn, width, singleSamples: singles is not null);
     }
+
+    /// <summary>One point for each stretch.</summary>
+    public static Envelope Of(List<Stretch> drawn, int columns, bool singleSamples) => new(
+        [.. drawn.Select(point => point.MiddleS)],
+        [.. drawn.Select(point => point.GapInside)],
+        [.. Enumerable.Range(0, columns).Select(column => Column(drawn, column))],
+        singleSamples);
 
     private static EnvelopeColumn? Column(List<Stretch> drawn, int column)
     {

@@ -14,6 +14,10 @@ internal sealed record Stretch(double FirstTimeS, double LastTimeS, bool GapBefo
         return new Stretch(time[from], time[to - 1], afterGap, GapInside: false, extents);
     }
 
+    /// <summary>The point without values that parts two others.</summary>
+    public static Stretch Gap(Stretch before, Stretch after) =>
+        new(before.LastTimeS, after.FirstTimeS, GapBefore: false, GapInside: true, new Extent[after.Extents.Length]);
+
     public Stretch Then(Stretch next)
     {
         var extents = new Extent[Extents.Length];

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Dyno.Analysis.Rigs;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
+using Dyno.Dashboard.Library;
 using Dyno.Files.Reading;
 using static Dyno.Files.Units.DisplayUnits;
 

@@ -1,15 +1,76 @@
-using Dyno.Acquisition.Live;
-using Dyno.Storage;
+using System.Text.Json.Serialization;
+using Dyno.Analysis;
+using Dyno.Dashboard.Api.Cuts;
+using Dyno.Dashboard.Api.Import;
+using Dyno.Dashboard.Api.Recordings;
+using Dyno.Dashboard.Live;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Dyno.Dashboard.Api;
 
 internal static class Routes
 {
+    public static IServiceCollection AddApi(this IServiceCollection services) => services
+        .AddSingleton<Broadcast>().AddSingleton<Uploads>()
+        .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
+        .ConfigureHttpJsonOptions(options =>
+        {
+            var json = DynoJson.Configure(options.SerializerOptions);
+            (json.NumberHandling, json.AllowDuplicateProperties) = (JsonNumberHandling.Strict, false);
+        })
+        .AddOpenApi(options => options.AddDocumentTransformer((document, _, _) =>
+        {
+            document.Info = new() { Title = "Dyno", Version = "1", Description = "Cutting forces, live and stored." };
+            return Task.CompletedTask;
+        }));
+
+    /// <summary>Follows <c>UseRouting</c>.</summary>
     public static void MapApi(this WebApplication app)
     {
-        app.MapGet("/healthz", () => "ok");
-        app.MapGet("/api/status", (LiveRig live) => live.Status);
-        app.MapGet("/api/cuts", (Store store) => store.Cuts.List());
+        // It must see the samples from the first on, to have a history for the first client.
+        app.Services.GetRequiredService<Broadcast>();
+
+        app.Use(KeepApiForItself);
+        app.MapGet("/healthz", () => "ok").WithTags("State").WithSummary("Answers while the server runs. It needs no token.");
+        app.MapOpenApi();
+        var api = app.MapGroup("/api").AddEndpointFilter(RefuseUnknownParameters)
+            .WithMetadata(new ProducesResponseTypeMetadata(400, typeof(ProblemDetails), ["application/problem+json"]));
+        api.MapGroup("").WithTags("State").MapState();
+        api.MapGroup("/live").WithTags("Live").MapLive();
+        api.MapGroup("/cuts").WithTags("Cuts").MapCuts();
+        api.MapGroup("/recordings").WithTags("Recordings").MapRecordings();
+        api.MapGroup("/export").WithTags("Export").MapExport();
+        api.MapGroup("/uploads").WithTags("Import").MapImport();
+    }
+
+    /// <summary>A route of the page that matches any path must not answer for a mistyped one of the API.</summary>
+    private static Task KeepApiForItself(HttpContext context, RequestDelegate next)
+    {
+        if (context.Request.Path.StartsWithSegments("/api"))
+        {
+            context.Response.Headers.CacheControl = "no-store";
+            if (context.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: { } route } && !route.StartsWith("/api", StringComparison.Ordinal))
+                context.SetEndpoint(null);
+        }
+
+        return next(context);
+    }
+
+    /// <summary>A mistyped filter would otherwise select everything, without a word.</summary>
+    private static ValueTask<object?> RefuseUnknownParameters(EndpointFilterInvocationContext call, EndpointFilterDelegate next)
+    {
+        var request = call.HttpContext.Request;
+        var known = call.HttpContext.GetEndpoint()!.Metadata.OfType<IParameterBindingMetadata>()
+            .Where(parameter => parameter.HasTryParse && !request.RouteValues.ContainsKey(parameter.Name))
+            .Select(parameter => parameter.Name.ToLowerInvariant()).ToList();
+        return request.Query.Keys.FirstOrDefault(key => !known.Contains(key.ToLowerInvariant())) is { } unknown
+            ? throw new InputException(
+                $"{request.Path} has no parameter '{unknown}'. It takes {(known.Count > 0 ? string.Join(", ", known) : "none")}.")
+            : next(call);
     }
 }

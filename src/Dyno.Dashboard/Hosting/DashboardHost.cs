@@ -14,6 +14,11 @@ namespace Dyno.Dashboard.Hosting;
 /// <summary>The process's host: the web server, and the worker that acquires.</summary>
 internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
 {
+    private const int LargestBodyBytes = 256 << 10;
+
+    /// <summary>Room for the numbers of over 10,000 chosen cuts.</summary>
+    private const int LongestAddressBytes = 128 << 10;
+
     public IReadOnlyList<string> Urls => [.. app.Urls];
 
     /// <param name="listening">Where to serve, and to whom.</param>
@@ -52,11 +57,16 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
     {
         // The empty builder reads no appsettings.json and no ASPNETCORE_ variables, which could open other addresses.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().UseUrls([.. listening.Urls]);
+        builder.WebHost.UseKestrelCore().UseUrls([.. listening.Urls]).ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = LargestBodyBytes;
+            kestrel.Limits.MaxRequestLineSize = LongestAddressBytes;
+        });
         builder.Services.AddRoutingCore().AddSingleton(store).AddSingleton(live).AddSingleton(listening)
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2))
-            .ConfigureHttpJsonOptions(options => DynoJson.Configure(options.SerializerOptions));
+            .AddApi();
         if (acquire is not null)
         {
             builder.Services.AddSingleton(services => new RigWorker(acquire, services.GetRequiredService<IHostApplicationLifetime>()))
@@ -64,6 +74,7 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
         }
 
         var app = builder.Build();
+        app.Use(Problems.Answer).Use(new Guard(listening).Check).UseRouting();
         app.MapApi();
         return app;
     }

@@ -3,7 +3,7 @@ using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading;
 
-namespace Dyno.Cli.Inspect;
+namespace Dyno.Dashboard.Library;
 
 /// <summary>A channel's values as written, and the force that it would be taken for.</summary>
 internal sealed record ChannelSummary(string Name, string? Unit, double? Min, double? Mean, double? Max, int Column, Role? Role);

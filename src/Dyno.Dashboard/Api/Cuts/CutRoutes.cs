@@ -1,0 +1,87 @@
+using System.Text.Json;
+using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Sampling;
+using Dyno.Dashboard.Hosting;
+using Dyno.Files.Units;
+using Dyno.Storage;
+using Dyno.Storage.Cuts;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Dyno.Dashboard.Api.Cuts;
+
+/// <summary>Conditions by name, the keys of the absent results that they would give, and the same as a sentence.</summary>
+internal sealed record Missing(IReadOnlyList<string> Inputs, IReadOnlyList<string> Results, string Message);
+
+internal static class CutRoutes
+{
+    private const string WindowKey = "window";
+
+    public static void MapCuts(this RouteGroupBuilder routes)
+    {
+        routes.MapGet("", List).WithSummary("The cuts: all, or searched, filtered, sorted and paged. X-Total-Count has the total.");
+        routes.MapGet("/facets", Facets.Of).WithSummary("The series, materials, tools and flags in use, with their counts.");
+        var cut = routes.MapGroup("/{id:long}").ProducesProblem(StatusCodes.Status404NotFound);
+        cut.MapGet("", Find).WithSummary("One cut.");
+        cut.MapPatch("", Edit).WithSummary("Changes a cut's details or steady window, and works it out again from its raw samples.");
+        cut.MapGet("/history", (long id, Store store) => store.Cuts.Earlier(Find(id, store).Id))
+            .WithSummary("What the edits replaced, oldest first.");
+        cut.MapGet("/missing", WhatIsMissing).WithSummary("The inputs that would give the absent results.");
+        cut.MapGet("/spectrum", SteadySpectrum).ProducesProblem(StatusCodes.Status422UnprocessableEntity)
+            .WithSummary("The spectrum of the steady window, with the spindle's harmonics and the sensor's usable band.");
+    }
+
+    private static IReadOnlyList<Cut> List([AsParameters] CutQuery query, Store store, HttpResponse response)
+    {
+        var (cuts, total) = query.Find(store);
+        response.Headers["X-Total-Count"] = Invariant($"{total}");
+        return cuts;
+    }
+
+    private static Cut Find(long id, Store store) => Problems.Found(() => store.Cuts.Get(id));
+
+    private static Cut Edit(long id, Dictionary<string, JsonElement> changes, Store store) =>
+        store.EditCut(Find(id, store).Id, span => span with
+        {
+            Details = span.Details.With(changes.Where(change => change.Key != WindowKey)),
+            Window = changes.TryGetValue(WindowKey, out var window) ? Window(window) : span.Window,
+        });
+
+    private static TimeWindow? Window(JsonElement given)
+    {
+        double? Seconds(string key) => given.TryGetProperty(key, out var value) && Changes.Text(key, value) is { } text
+            ? ValueRange.Any.Require(Quantities.Parse(text, Dimension.Time, key), key)
+            : null;
+
+        return given.ValueKind switch
+        {
+            JsonValueKind.Null => null,
+            JsonValueKind.String when given.ValueEquals("auto") => null,
+            JsonValueKind.Object when given.GetPropertyCount() == 2 && (Seconds("from_s"), Seconds("to_s")) is ({ } from, { } to)
+                && from < to => new TimeWindow(from, to),
+            _ => throw new InputException("""window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s before to_s."""),
+        };
+    }
+
+    private static IEnumerable<Missing> WhatIsMissing(long id, Store store)
+    {
+        var cut = Find(id, store);
+        return MissingInput.For(new CutGeometry(cut.Conditions), cut.Results, ResultField.All).Select(missing => new Missing(
+            [.. missing.Give.Split(' ', ',', ')').Select(word => ConditionField.All.FirstOrDefault(field => field.Option == word)?.Name).OfType<string>()],
+            [.. missing.Results.Select(result => result.Key)],
+            missing.ToString().Replace("--ft", "a thrust force in --map", StringComparison.Ordinal)));
+    }
+
+    private static SpectrumView SteadySpectrum(long id, Store store)
+    {
+        var cut = Find(id, store);
+        var recording = new AnalysedRecording(store, cut.Recording!.Value);
+        var window = recording.Raw.RangeOf(cut.Steady);
+        var spectrum = CutSpectrum.Of(recording.Signal(window), window, cut.Conditions) ?? throw Problems.Refusal(
+            StatusCodes.Status422UnprocessableEntity, "The steady window has too few samples between gaps for a spectrum. Widen it.");
+        return SpectrumView.Of(spectrum, cut.Conditions, recording.Raw.Setup.Settings);
+    }
+}

@@ -1,0 +1,60 @@
+using Dyno.Analysis;
+using Dyno.Dashboard.Api.Cuts;
+using Dyno.Dashboard.Hosting;
+using Dyno.Dashboard.Library;
+using Dyno.Files.Units;
+using Dyno.Files.Writing;
+using Dyno.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Routing;
+
+namespace Dyno.Dashboard.Api;
+
+internal sealed record ExportRequest(long? Cut, bool? Cuts, bool? Raw, string? Decimal, string? Format);
+
+internal static class ExportRoutes
+{
+    public static void MapExport(this RouteGroupBuilder routes) => routes.MapGet("", Export).Produces<string>(contentType: "text/csv")
+        .WithSummary("A file of the samples of a recording or a cut, or with cuts=true of one row for each chosen cut.");
+
+    /// <summary>'.' or ',' for <c>point</c> or <c>comma</c>.</summary>
+    public static char? DecimalMark(string? name) => name is null ? null : ".,"[Words.Choose(name, "decimal", ["point", "comma"])];
+
+    private static Task Export([AsParameters] ExportRequest request, [AsParameters] CutQuery query, Store store, HttpContext context)
+    {
+        Words.Choose(request.Format ?? "csv", "format", ["csv"]);
+        var writer = new CsvWriter(DecimalMark(request.Decimal) == ',');
+        var (name, table) = Choose(request, query, store);
+        Array?[] Wanted(Array?[] block)
+        {
+            context.RequestAborted.ThrowIfCancellationRequested();
+            return block;
+        }
+
+        context.Response.ContentType = "text/csv; charset=utf-8";
+        context.Response.Headers.ContentDisposition = $"attachment; filename={name}{(request.Raw == true ? "-raw" : "")}.csv";
+
+        // The writer blocks while the client is slow, so it gets a thread of its own and not one of the pool's.
+        context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
+        return Task.Factory.StartNew(
+            () => writer.Write(table with { Blocks = table.Blocks.Select(Wanted) }, context.Response.Body),
+            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    private static (string Name, ExportTable Table) Choose(ExportRequest request, CutQuery query, Store store)
+    {
+        var (raw, filtered) = (request.Raw == true, query with { Recording = null } != CutQuery.All);
+        return (request.Cuts == true, request.Cut, query.Recording) switch
+        {
+            (true, null, _) when !raw => ("cuts", Exports.Cuts(query.Find(store).Cuts)),
+            (false, { } id, null) when !filtered && Problems.Found(() => store.Cuts.Get(id)) is var cut =>
+                (Invariant($"cut-{id}"), store.Samples(cut.Recording!.Value, cut, raw)),
+            (false, null, { } id) when !filtered =>
+                (Invariant($"recording-{id}"), store.Samples(Problems.Found(() => store.Recordings.Get(id)).Id, null, raw)),
+            _ => throw new InputException(
+                "Say what to export: recording=ID or cut=ID for samples, which may be raw, or cuts=true with any filters for one row a cut."),
+        };
+    }
+}

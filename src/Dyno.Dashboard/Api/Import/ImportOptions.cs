@@ -1,0 +1,52 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Sampling;
+using Dyno.Files.Reading;
+using Dyno.Files.Units;
+
+namespace Dyno.Dashboard.Api.Import;
+
+/// <summary>What the user says about an uploaded file. Each means what the option of <c>dyno import</c> means.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+internal sealed record ImportOptions
+{
+    private static readonly ValueRange Rates = new(0.001, RateFinder.MaxRateHz, Invariant($"from 0.001 to {RateFinder.MaxRateHz:0} Hz"));
+    private static readonly string[] TimeUnits = ["s", "ms", "us"];
+
+    public string? Map { get; init; }
+
+    public double? RateHz { get; init; }
+
+    public string? TimeUnit { get; init; }
+
+    public string? Decimal { get; init; }
+
+    public string? Encoding { get; init; }
+
+    public string? Zero { get; init; }
+
+    public double? LowpassHz { get; init; }
+
+    public Dictionary<string, JsonElement>? Details { get; init; }
+
+    public ReadOptions Reading() => new() { DecimalMark = ExportRoutes.DecimalMark(Given(Decimal)), Encoding = Given(Encoding) };
+
+    public RigSettings Settings()
+    {
+        ChannelMap.Check(Map ?? "");
+        return new()
+        {
+            Map = Given(Map),
+            RateHz = RateHz is { } rate ? Rates.Require(rate, "rate_hz") : null,
+            TimeUnit = Given(TimeUnit) is { } unit ? TimeUnits[Words.Choose(unit, "time_unit", TimeUnits)] : null,
+            Zero = Words.Choose<ZeroMode>(Given(Zero) ?? "auto", "zero"),
+            LowpassHz = LowpassHz is { } cutoff ? ValueRange.Positive.Require(cutoff, "lowpass_hz") : null,
+            Details = new CutDetails().With(Details ?? []),
+        };
+    }
+
+    private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text;
+}

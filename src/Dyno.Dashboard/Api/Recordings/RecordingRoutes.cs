@@ -1,0 +1,69 @@
+using Dyno.Analysis;
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Plots;
+using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Sampling;
+using Dyno.Dashboard.Hosting;
+using Dyno.Files.Units;
+using Dyno.Storage;
+using Dyno.Storage.Cuts;
+using Dyno.Storage.Recordings;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Dyno.Dashboard.Api.Recordings;
+
+internal sealed record CutTimes(long Id, double StartS, double EndS, double SteadyStartS, double SteadyEndS);
+
+internal sealed record RecordingView(RecordingInfo Recording, RigSettings Settings, IReadOnlyList<Gap> Gaps, IReadOnlyList<CutTimes> Cuts);
+
+internal sealed record PlotRequest(double? From, double? To, int? Pixels, string? Keys, bool? Raw);
+
+internal sealed record PlotView(
+    double FromS, double ToS, bool SingleSamples, string? Approximate, double[] TimeS, bool[] Gap,
+    IReadOnlyDictionary<string, EnvelopeColumn> Columns);
+
+internal static class RecordingRoutes
+{
+    private const int MostGaps = 10_000;
+    private const int UsualPixels = 1000;
+
+    public static void MapRecordings(this RouteGroupBuilder routes)
+    {
+        routes.MapGet("", (Store store) => store.Recordings.List()).WithSummary("The recordings.");
+        var recording = routes.MapGroup("/{id:long}").ProducesProblem(StatusCodes.Status404NotFound);
+        recording.MapGet("", Describe).WithSummary("One recording, with its settings, gaps and cuts.");
+        recording.MapGet("/plot", Plot).WithSummary("Minimum, mean and maximum for each pixel, of the results or the raw forces.");
+    }
+
+    private static RecordingView Describe(long id, Store store)
+    {
+        var info = Problems.Found(() => store.Recordings.Get(id));
+        var raw = store.Recordings.Open(id);
+        return new(
+            info, raw.Setup.Settings, [.. raw.Gaps(SampleRange.All).Take(MostGaps).Select(stored => stored.Gap)],
+            [
+                .. store.Cuts.Overlapping(id, SampleRange.All)
+                    .Select(cut => new CutTimes(cut.Id, cut.StartS, cut.EndS, cut.SteadyStartS, cut.SteadyEndS)),
+            ]);
+    }
+
+    private static PlotView Plot(long id, [AsParameters] PlotRequest request, Store store)
+    {
+        var info = Problems.Found(() => store.Recordings.Get(id));
+        var recording = new AnalysedRecording(store, id);
+        recording.Raw.Setup.RequireForces();
+        var (keys, pixels) = (request.Keys is null ? null : Keys(request.Keys), request.Pixels ?? UsualPixels);
+        var window = new TimeWindow(request.From ?? info.StartS, request.To ?? info.StartS + Math.Max(info.DurationS, 1 / info.RateHz));
+        var (envelope, approximate) = request.Raw == true ? RawPlot.Of(store, recording, window, pixels) : (recording.Plot(window, pixels), null);
+        return new(window.FromS, window.ToS, envelope.SingleSamples, approximate, envelope.Times(), envelope.Gap, envelope.ByKey(keys));
+    }
+
+    private static string[] Keys(string list)
+    {
+        var (keys, known) = (list.Split(',', StringSplitOptions.TrimEntries), ResultField.PerSample.Select(field => field.Key));
+        return keys.Except(known).FirstOrDefault() is not { } unknown ? keys
+            : throw new InputException($"{Quantities.Quote("A key", unknown)}, but a plot has only {string.Join(", ", known)}.");
+    }
+}

@@ -1,0 +1,74 @@
+using System.Collections.Immutable;
+using Dyno.Acquisition.Live;
+using Dyno.Storage;
+
+namespace Dyno.Dashboard.Live;
+
+/// <summary>Sends the live events to every client. Without one it only keeps the plot's history.</summary>
+internal sealed class Broadcast : IDisposable
+{
+    public const int MostClients = 32;
+
+    private readonly LiveRig live;
+    private readonly Store store;
+    private readonly PlotHistory history = new();
+    private readonly IDisposable subscription;
+    private readonly Lock gate = new();
+    private ImmutableList<LiveClient> clients = [];
+    private bool sending;
+
+    public Broadcast(LiveRig live, Store store) => (this.live, this.store, subscription) = (live, store, live.Results.Subscribe(history.Add));
+
+    /// <summary>Null when there are too many already.</summary>
+    public LiveClient? Join()
+    {
+        lock (gate)
+        {
+            if (clients.Count == MostClients)
+                return null;
+            clients = clients.Add(new LiveClient(Leave));
+            if (!sending)
+                _ = Task.Run(SendAsync);
+            sending = true;
+            return clients[^1];
+        }
+    }
+
+    public void Dispose() => subscription.Dispose();
+
+    private void Leave(LiveClient client)
+    {
+        lock (gate)
+            clients = clients.Remove(client);
+    }
+
+    private ImmutableList<LiveClient> Audience()
+    {
+        lock (gate)
+        {
+            sending = !clients.IsEmpty;
+            return clients;
+        }
+    }
+
+    private async Task SendAsync()
+    {
+        using var events = new LiveEvents(live, store, history);
+        using var timer = new PeriodicTimer(LiveEvents.FramePeriod);
+        for (var warned = false; Audience() is { IsEmpty: false } audience; await timer.WaitForNextTickAsync())
+        {
+            try
+            {
+                var (news, everything) = events.Next();
+                audience.ForEach(client => client.Offer(news, everything));
+            }
+            catch (Exception failure)
+            {
+                // Nobody awaits this loop, so a failure would otherwise freeze every page without a word.
+                if (!warned)
+                    live.Warn($"The live view skipped a frame: {failure.Message} Recording goes on.");
+                warned = true;
+            }
+        }
+    }
+}

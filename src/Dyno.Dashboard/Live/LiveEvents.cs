@@ -1,0 +1,92 @@
+using System.Reactive.Disposables;
+using System.Text;
+using System.Text.Json;
+using System.Threading.Channels;
+using Dyno.Acquisition.Live;
+using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
+using Dyno.Storage;
+
+namespace Dyno.Dashboard.Live;
+
+/// <summary>Makes each frame's server-sent events, once for all clients. It exists only while there is one.</summary>
+internal sealed class LiveEvents : IDisposable
+{
+    public static readonly TimeSpan FramePeriod = TimeSpan.FromSeconds(1.0 / 30);
+    private const int StatusEveryFrames = 8;
+    private const int SpectrumEveryFrames = 15;
+    private const int MostWaiting = 256;
+
+    private readonly LiveRig live;
+    private readonly Store store;
+    private readonly PlotHistory history;
+    private readonly Gauges gauges = new();
+    private readonly CompositeDisposable subscriptions;
+    private readonly Channel<Event> waiting =
+        Channel.CreateBounded<Event>(new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest });
+
+    private long frame;
+    private long cutChanges;
+
+    public LiveEvents(LiveRig live, Store store, PlotHistory history)
+    {
+        (this.live, this.store, this.history) = (live, store, history);
+        IDisposable Pass<T>(string name, IObservable<T> source) => source.Subscribe(data => waiting.Writer.TryWrite(new(name, data)));
+        subscriptions = [live.Results.Subscribe(gauges.Add), Pass("cut", live.Cuts), Pass("alarm", live.Alarms), Pass("notice", live.Notices)];
+    }
+
+    /// <summary>The frame for the clients that have had the one before, and the frame for the others.</summary>
+    public (byte[] News, Lazy<byte[]> Everything) Next()
+    {
+        var (plot, events) = (history.Look(), new List<Event>());
+        while (waiting.Reader.TryRead(out var told))
+            events.Add(told);
+        if (frame % StatusEveryFrames == 0)
+            events.AddRange(new("status", live.Status), new("readout", gauges.TakeReadout()), new("cuts-changed", ChangedCuts()));
+        if (frame++ % SpectrumEveryFrames == 0)
+            events.Add(new("spectrum", gauges.TakeSpectrum()));
+        return (Encode([new("plot", plot.News()), .. events]), new(() => Encode(
+        [
+            new("status", live.Status), new("plot", plot.All()), new("cuts-changed", new CutsChanged(cutChanges)), new("cut", LastCut()),
+            .. events.Where(told => told.Name is "alarm" or "notice"),
+        ])));
+    }
+
+    public void Dispose() => subscriptions.Dispose();
+
+    /// <summary>The JSON has no line breaks, so users' text cannot end an event. One without data is left out.</summary>
+    private static byte[] Encode(IEnumerable<Event> events) => Encoding.UTF8.GetBytes(string.Concat(events
+        .Where(told => told.Data is not null)
+        .Select(told => $"event: {told.Name}\ndata: {JsonSerializer.Serialize(told.Data, DynoJson.Options)}\n\n")));
+
+    /// <summary>The live view must go on while the store is in trouble, which the status reports.</summary>
+    private static T IfReadable<T>(Func<T> read, T otherwise)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception failure) when (failure is StoreException or InputException)
+        {
+            return otherwise;
+        }
+    }
+
+    private CutsChanged? ChangedCuts()
+    {
+        // An import's cuts are written while it is hidden, so its appearing must count too. Ids are never used again.
+        var before = cutChanges;
+        cutChanges = IfReadable(
+            () => store.Cuts.Changes + store.Database.Read(sql => sql.Number(
+                "SELECT (SELECT ifnull(max(seq), 0) FROM sqlite_sequence WHERE name = 'recordings') - count(*) FROM recordings WHERE hidden"))!.Value,
+            before);
+        return cutChanges == before ? null : new(cutChanges);
+    }
+
+    /// <summary>As it is now: it may have been edited since it ended.</summary>
+    private Cut? LastCut() => live.LastCut is { Recording: not null } cut ? IfReadable(() => store.Cuts.Get(cut.Id), cut) : live.LastCut;
+
+    private sealed record Event(string Name, object? Data);
+
+    private sealed record CutsChanged(long Changes);
+}
