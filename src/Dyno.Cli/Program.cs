@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using Dyno.Cli.Acquire;
 using Dyno.Cli.Calc;
+using Dyno.Cli.Calibrate;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Inspect;
 using Dyno.Cli.Recordings;
@@ -24,6 +25,7 @@ internal static class Program
         RecordingsCommand.Create(),
         CutsCommand.Create(),
         ExportCommand.Create(),
+        CalibrateCommand.Create(),
         CalcCommand.Create(),
     };
 

@@ -28,15 +28,7 @@ internal static class RunCommand
     {
         if (Groups.Simulator.FirstOrDefault(settings.IsOption) is { } misplaced)
             throw new InputException($"{misplaced.Option} is for the simulator, and has no effect with --port. Leave one out.");
-        var port = new PortSettings
-        {
-            Name = name,
-            Baud = settings.Get(Common.Baud),
-            Protocol = settings.Get(Common.Protocol)!,
-            Dtr = settings.Get(Common.Dtr) ?? true,
-            Rts = settings.Get(Common.Rts) ?? true,
-        };
-        var source = PortSource.Serial(port, TimeProvider.System);
+        var source = PortSource.Serial(settings.Port(), TimeProvider.System);
         await Record(settings, source, new RecordingOrigin(name, SourceKind.Port), settings.Rig(), settings.Get(Common.Duration), stop);
     }
 

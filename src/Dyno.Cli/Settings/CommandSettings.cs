@@ -36,7 +36,8 @@ internal sealed class CommandSettings
 
         var known = picked.Values.Concat(Groups.All).Concat(Everywhere(parsed.RootCommandResult.Command))
             .DistinctBy(setting => setting.Name).ToDictionary(setting => setting.Name);
-        var fromFile = string.IsNullOrEmpty(file) ? [] : new ConfigFile(file, known).Read();
+        ConfigPath = string.IsNullOrEmpty(file) ? null : file;
+        var fromFile = ConfigPath is null ? [] : new ConfigFile(ConfigPath, known).Read();
         layers = [fromFile, Layer.FromVariables(surroundings.Variables, known), options];
         CheckValues();
         Out = new Printer(surroundings, Get(Common.Json), Get(Common.Units));
@@ -46,6 +47,11 @@ internal sealed class CommandSettings
     public ParseResult Parsed { get; }
 
     public Printer Out { get; }
+
+    public TextReader Input => ((Surroundings)Parsed.InvocationConfiguration).Input;
+
+    /// <summary>The settings file, if any.</summary>
+    public string? ConfigPath { get; }
 
     /// <summary>For a command that has reported a failure and gone on.</summary>
     public int ExitStatus { get; set; }

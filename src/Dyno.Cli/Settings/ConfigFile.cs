@@ -1,6 +1,6 @@
-using System.Text;
 using System.Text.Json;
 using Dyno.Analysis;
+using Dyno.Files.Rigs;
 using Dyno.Files.Units;
 
 namespace Dyno.Cli.Settings;
@@ -17,7 +17,7 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
         try
         {
             using var json = JsonDocument.Parse(
-                Text(), new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+                RigFile.Decode(Bytes()), new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
             if (json.RootElement.ValueKind != JsonValueKind.Object)
                 throw new InputException($$"""{{path}} must hold one JSON object, such as { "port": "COM3" }.""");
             AddAll("", json.RootElement);
@@ -29,20 +29,6 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
             throw new InputException(
                 $@"{path} is not valid JSON{place}. Check quotes, commas and braces; write 0.5, not 0,5, and \ as \\.", failure);
         }
-    }
-
-    private string Text()
-    {
-        var bytes = Bytes();
-        var encoding = bytes switch
-        {
-            [not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-        };
-        using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd();
     }
 
     private byte[] Bytes()

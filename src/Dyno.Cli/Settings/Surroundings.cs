@@ -14,6 +14,8 @@ internal sealed class Surroundings : InvocationConfiguration
 
     public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();
 
+    public TextReader Input { get; init; } = TextReader.Null;
+
     public bool OutputIsTerminal { get; init; }
 
     public bool ErrorIsTerminal { get; init; }
@@ -25,6 +27,7 @@ internal sealed class Surroundings : InvocationConfiguration
         {
             Variables = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
                 .ToDictionary(entry => (string)entry.Key, entry => entry.Value as string ?? ""),
+            Input = new StreamReader(Console.OpenStandardInput()),
             OutputIsTerminal = capable && !Console.IsOutputRedirected,
             ErrorIsTerminal = capable && !Console.IsErrorRedirected,
         };

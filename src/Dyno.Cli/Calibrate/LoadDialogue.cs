@@ -1,0 +1,80 @@
+using System.Text.RegularExpressions;
+using Dyno.Acquisition.Ports;
+using Dyno.Analysis;
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Sampling;
+using Dyno.Cli.Output;
+using Dyno.Files.Units;
+
+namespace Dyno.Cli.Calibrate;
+
+/// <summary>Leads the operator through the known loads. A slip of the finger costs one line, never the points so far.</summary>
+internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader input, Printer printer)
+{
+    private readonly List<CalibrationPoint> points = [];
+    private IReadOnlyList<Channel> channels = [];
+    private Role role = Role.Fc;
+
+    public LoadTable Table => new(channels, points);
+
+    /// <summary>Returns when the operator has finished and the points give a fit, or when the input ends.</summary>
+    public async Task RunAsync(CalibrationKind kind, CancellationToken stop)
+    {
+        (channels, _) = await meter.AverageAsync(TimeSpan.Zero, stop);
+        printer.Note($"Reading {string.Join(", ", channels.Select(channel => channel.Name))}. Take all load off, and type 0.");
+        printer.Note("Then load each force alone, in three steps or more up to the largest that you cut with, and type each load once it");
+        printer.Note("is steady: fc=500, ft=20kgf, or a number alone for the same force. undo takes a point back; done ends.");
+        while (await Task.Run(input.ReadLine, CancellationToken.None).WaitAsync(stop) is { } line)
+        {
+            try
+            {
+                if (await Answer(line.Trim(), kind, stop))
+                    return;
+            }
+            catch (InputException problem)
+            {
+                printer.Warn(problem.Message);
+            }
+        }
+    }
+
+    private async Task<bool> Answer(string line, CalibrationKind kind, CancellationToken stop)
+    {
+        switch (line.ToLowerInvariant())
+        {
+            case "done":
+                return Calibration.Fit(channels, points, kind).Count > 0;
+            case "undo" when points.Count > 0:
+                points.RemoveAt(points.Count - 1);
+                printer.Note(Invariant($"Point {points.Count + 1} is taken back."));
+                return false;
+            case "" or "undo":
+                printer.Note("Type a load, such as 0 or fc=500, or done.");
+                return false;
+        }
+
+        var loads = Parse(line);
+        var (now, means) = await meter.AverageAsync(hold, stop);
+        if (!now.SequenceEqual(channels) || points.Count == LoadTable.MostPoints)
+            throw new InputException("The device now sends other channels, or there are too many points. Type done.");
+        points.Add(new CalibrationPoint(loads, means));
+        var (applied, read) = (loads.Select(load => Invariant($"{load.Key} {load.Value:G6} N")), channels.Select((channel, i) => Invariant($"{channel.Name} {means[i]:G6}")));
+        printer.Note(Invariant($"Point {points.Count}: {string.Join(", ", applied)} reads {string.Join(", ", read)}."));
+        return false;
+    }
+
+    private Dictionary<Role, double> Parse(string line)
+    {
+        // A comma parts two loads only before a name, so that a decimal comma still works.
+        var loads = new Dictionary<Role, double>();
+        foreach (var part in Regex.Split(line, @"[,; ]+(?=\w+ *=)"))
+        {
+            var (name, value) = part.Split('=', 2, StringSplitOptions.TrimEntries) is [var given, var number] ? (given, number) : (role.Name(), part);
+            role = LoadTable.LoadOf(name) ?? throw new InputException($"'{name}' is no force. The forces are fc, ft, ff and fp.");
+            loads[role] = ValueRange.Any.Require(Quantities.Parse(value, Dimension.Force, "The load"), "The load");
+        }
+
+        return loads;
+    }
+}
