@@ -3,6 +3,7 @@ using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
 using Dyno.Dashboard.Api;
+using Dyno.Dashboard.Page;
 using Dyno.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -76,6 +77,7 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
         var app = builder.Build();
         app.Use(Problems.Answer).Use(new Guard(listening).Check).UseRouting();
         app.MapApi();
+        app.MapPage();
         return app;
     }
 

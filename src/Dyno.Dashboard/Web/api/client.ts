@@ -1,0 +1,31 @@
+async function ask(url: string, init: RequestInit): Promise<Response> {
+  const response = await fetch(url, init).catch(() => {
+    throw new Error("Dyno does not answer. Check that it is still running.");
+  });
+  if (response.ok) return response;
+  const problem: { detail?: string; title?: string } = await response.json().catch(() => ({}));
+  throw new Error(problem.detail ?? problem.title ?? `Dyno answered with status ${response.status}.`);
+}
+
+/** Every failure is an Error whose message is fit to show. */
+export async function get<T>(url: string, signal?: AbortSignal): Promise<T> {
+  return (await ask(url, { signal })).json();
+}
+
+/** One page of a list, and how long the whole list is. */
+export async function getPage<T>(url: string, signal?: AbortSignal): Promise<{ rows: T[]; total: number }> {
+  const response = await ask(url, { signal });
+  return { rows: await response.json(), total: Number(response.headers.get("X-Total-Count")) };
+}
+
+/** A file goes as its bytes, and any other body as JSON. */
+export async function send<T = void>(method: "POST" | "PATCH" | "DELETE", url: string, body?: object): Promise<T> {
+  const isFile = body instanceof Blob;
+  const response = await ask(url, {
+    method,
+    headers: { "Content-Type": isFile ? "application/octet-stream" : "application/json" },
+    body: isFile ? body : JSON.stringify(body),
+  });
+  const text = await response.text();
+  return text ? JSON.parse(text) : (undefined as T);
+}

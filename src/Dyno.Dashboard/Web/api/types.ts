@@ -1,0 +1,149 @@
+/** The shapes of docs/api.md, as far as the page reads them. Numbers are in Dyno's own units. */
+
+export type Maybe = number | null;
+export type Values = Record<string, Maybe | undefined>;
+
+/** The fields of conditions and results that are words; `numberAt` reads the others. */
+type Named<Key extends string> = Record<string, Maybe | string | undefined> & Partial<Record<Key, string | null>>;
+
+export function numberAt(values: Record<string, unknown> | undefined, key: string): Maybe {
+  const value = values?.[key];
+  return typeof value === "number" ? value : null;
+}
+
+export interface Details {
+  conditions: Named<"shear_model">;
+  uncertainty: Record<string, { value: number; percent: boolean }>;
+  series: string | null;
+  material: string | null;
+  tool: string | null;
+  flank_wear_mm: Maybe;
+  chip_type: string | null;
+  notes: string | null;
+  excluded: boolean;
+}
+
+export interface Cut extends Details {
+  id: number;
+  recording: number;
+  revision: number;
+  started: string | null;
+  simulated: boolean;
+  start_s: number;
+  end_s: number;
+  steady_start_s: number;
+  steady_end_s: number;
+  window_given: boolean;
+  steady_samples: number;
+  air_up_to_n: number;
+  results: Named<"shear_angle_source">;
+  u95: Values;
+  flags: string[];
+  flag_notes: Record<string, string>;
+}
+
+export type Changes = Record<string, string | boolean | null | { from_s: number; to_s: number }>;
+
+export interface Missing {
+  inputs: string[];
+  results: string[];
+  message: string;
+}
+
+export interface Status {
+  state: "connecting" | "streaming" | "silent" | "disconnected";
+  mode: "none" | "port" | "simulator" | "replay";
+  samples: number;
+  rejected_frames: number;
+  lost_samples: number;
+  gaps: number;
+  message: string;
+  source: string;
+  simulated: boolean;
+  rate_hz: Maybe;
+  cutting: boolean;
+  problem: string | null;
+  missing: string[];
+  queues: Record<string, number>;
+  details: Details;
+}
+
+export interface Readout {
+  cutting: boolean;
+  results: Values;
+  rake_deg: Maybe;
+  shear_angle_deg: Maybe;
+  shear_angle_source: string | null;
+}
+
+export interface Unit {
+  name: string;
+  /** In Dyno's own unit: shown = value / size. */
+  size: number;
+}
+
+export interface Quantity {
+  key: string;
+  symbol: string;
+  label: string;
+  dimension: string;
+}
+
+export interface Fields {
+  conditions: { name: string; key: string; label: string; dimension: string }[];
+  results: (Quantity & { per_sample: boolean })[];
+  dimensions: Record<string, Record<"metric" | "imperial", Unit>>;
+  shear_models: string[];
+  chip_types: string[];
+  upload_limit_bytes: number;
+}
+
+export interface Envelope {
+  time_s: number[];
+  gap: boolean[];
+  columns: Record<string, Record<"min" | "mean" | "max", Maybe[]> | undefined>;
+  single_samples?: boolean;
+  approximate?: string | null;
+}
+
+export interface Spectrum {
+  hz: number[];
+  fc: number[];
+  ft: number[] | null;
+  peak: { hz: number; amplitude_n: number } | null;
+  harmonics_hz: number[];
+  usable_hz: Maybe;
+}
+
+export type Facet = { value: string; count: number }[];
+
+export interface Facets {
+  total: number;
+  series: Facet;
+  materials: Facet;
+  tools: Facet;
+  flags: Facet;
+}
+
+export interface Recording {
+  recording: { id: number; source: string; rate_hz: number; start_s: number; duration_s: number };
+  gaps: { from_s: number; to_s: number }[];
+  cuts: Pick<Cut, "id" | "start_s" | "end_s">[];
+}
+
+export interface Preview {
+  format: string;
+  samples: number;
+  rate_hz: Maybe;
+  columns: { column: number; name: string; unit: string | null; role: string | null; flipped: boolean; min: Maybe; max: Maybe }[];
+  rows: Maybe[][];
+  map_guessed: boolean;
+  warnings: string[];
+}
+
+export interface Imported {
+  recording: number;
+  cuts: Cut[];
+  warnings: string[];
+  already_stored: boolean;
+}

@@ -1,0 +1,62 @@
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { useSize } from "../controls/hooks";
+import { IconButton } from "../controls/Icon";
+import { Panel } from "../controls/Panel";
+import { savePicture } from "../plots/picture";
+import { PHI, result } from "../quantities/fields";
+import { fixed } from "../quantities/numbers";
+import { shearSource } from "../quantities/words";
+import { theme, unitSystem } from "../shell/preferences";
+import { type CircleState, drawCircle, fittingScale } from "./draw";
+
+interface Props extends CircleState {
+  source?: string | null;
+  subject: string;
+  /** Keeps the scale while the circle fits, so that it is seen to grow and shrink. */
+  moving?: boolean;
+  /** Why there are no forces. */
+  absent: string;
+  children?: ComponentChildren;
+}
+
+const TITLE = "Merchant’s circle";
+
+export function MerchantCircle({ forces, rakeDeg, shearDeg, source, subject, moving, absent, children }: Props) {
+  const [canvas, frame] = useSize<HTMLCanvasElement>();
+  const scale = useRef(0);
+  const look = [theme.value, unitSystem.value, forces].join();
+  useLayoutEffect(() => {
+    const pen = canvas.current?.getContext("2d");
+    if (!pen || !frame.width) return;
+    Object.assign(pen.canvas, { width: frame.width * devicePixelRatio, height: frame.height * devicePixelRatio });
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    if (forces) {
+      const fits = fittingScale(forces, frame);
+      if (!moving) scale.current = fits;
+      else if (scale.current > fits || scale.current < fits * 0.55) scale.current = fits * 0.92;
+    }
+    drawCircle(pen, frame, { forces, rakeDeg, shearDeg }, scale.current);
+  }, [look, rakeDeg, shearDeg, frame, moving]);
+
+  const angle = forces && shearDeg !== null ? `${result(PHI).symbol} ${fixed(shearDeg, 1)}° · ${shearSource(source)}` : "";
+  const remark = !forces ? absent : rakeDeg === null ? "Give the rake angle to see the tool, F and N." : null;
+  const save = () => canvas.current && savePicture(canvas.current, { title: `${subject}: ${TITLE}`, footer: angle });
+  return (
+    <Panel
+      title={TITLE}
+      tools={
+        <>
+          <span class="push faint clip">{angle}</span>
+          <IconButton icon="save" label={`Save ${TITLE} as PNG`} onClick={save} />
+        </>
+      }
+    >
+      <div class="canvas">
+        <canvas class="chart" ref={canvas} role="img" aria-label={`The forces on the chip, to scale. ${remark ?? angle}`} />
+        {remark && <p class={forces ? "remark" : "message"}>{remark}</p>}
+      </div>
+      {children}
+    </Panel>
+  );
+}

@@ -1,0 +1,32 @@
+import { type Cut, type Missing, numberAt } from "../api/types";
+import { useResource } from "../api/useResource";
+import { Figure } from "../quantities/Figure";
+import { condition, FC, FT, PHI } from "../quantities/fields";
+import { readingOf } from "../quantities/numbers";
+import { inPageWords, shearSource } from "../quantities/words";
+
+/** Says, for a result's key, what would give that result. */
+export function useReasons(cut: Cut): (key: string) => string {
+  const { data } = useResource<Missing[]>(`/api/cuts/${cut.id}/missing`, cut.revision);
+  return (key) => {
+    if (!data) return "";
+    const wanted = data.filter(({ results }) => results.includes(key));
+    const inputs = wanted.flatMap(({ inputs }) => inputs.slice(0, 1)).map((name) => condition(name).label.toLowerCase());
+    if (inputs.length > 0) return `Give the ${[...new Set(inputs)].join(", ")}`;
+    return wanted[0] ? inPageWords(wanted[0].message) : "Not defined for this cut";
+  };
+}
+
+/** A cut's main results, with their intervals. */
+export function CutFigures({ cut, more = [] }: { cut: Cut; more?: string[] }) {
+  const reason = useReasons(cut);
+  const note = (key: string) =>
+    numberAt(cut.results, key) === null ? reason(key) : key === PHI ? shearSource(cut.results.shear_angle_source) : "";
+  return (
+    <div class="figures">
+      {[FC, FT, "mu", PHI, "power_w", ...more].map((key) => (
+        <Figure key={key} of={key} reading={readingOf(cut, key)} note={note(key)} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,59 @@
+import "./details.css";
+import { useId, useState } from "preact/hooks";
+import { Icon } from "../controls/Icon";
+import { unitOf } from "../quantities/fields";
+import { Sym } from "../quantities/Marks";
+import { allDetails, type Detail, detailsNamed } from "./details";
+import { Entry } from "./Entry";
+
+interface Source {
+  text: (detail: Detail) => string;
+  save: (detail: Detail, typed: string) => Promise<unknown>;
+}
+
+export const USUAL_CONDITIONS = ["rake", "feed", "depth", "speed", "rpm", "diameter"];
+const LABELS = ["series", "material", "tool", "notes"];
+
+function Row({ detail, text, save }: Source & { detail: Detail }) {
+  const id = useId();
+  const [problem, setProblem] = useState<string | null>(null);
+  const { label, symbol, dimension, name } = detail;
+  return (
+    <div class={dimension ? "detail" : "detail words"}>
+      <label for={id} class="clip" title={label}>
+        {label} <Sym symbol={symbol} />
+      </label>
+      <Entry
+        {...{ id, detail }}
+        text={text(detail)}
+        multiline={name === "notes"}
+        save={(typed) => save(detail, typed)}
+        onProblem={setProblem}
+      />
+      {dimension && <span class="faint">{unitOf(dimension).name}</span>}
+      {problem && (
+        <p class="problem" role="alert">
+          {problem}
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** The details named in `first`, those that have a value, and the labels. The others unfold. */
+export function DetailsForm({ first, ...source }: Source & { first: string[] }) {
+  const [unfolded, setUnfolded] = useState(false);
+  const others = allDetails().filter(({ name }) => !first.includes(name) && !LABELS.includes(name));
+  const shown = [...detailsNamed(first), ...others.filter((detail) => unfolded || source.text(detail)), ...detailsNamed(LABELS)];
+  return (
+    <div class="details">
+      {shown.map((detail) => (
+        <Row key={detail.name} detail={detail} {...source} />
+      ))}
+      <button type="button" class="quiet" aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
+        {unfolded ? "Fewer conditions" : "All conditions"}
+        <Icon name={unfolded ? "up" : "down"} />
+      </button>
+    </div>
+  );
+}

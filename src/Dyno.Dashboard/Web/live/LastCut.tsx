@@ -1,0 +1,34 @@
+import { cutsVersion, lastCutId } from "../api/feed";
+import type { Cut } from "../api/types";
+import { useResource } from "../api/useResource";
+import { CutFigures } from "../cut/CutFigures";
+import { Flags } from "../quantities/Marks";
+import { fixed } from "../quantities/numbers";
+
+export function LastCut() {
+  const id = lastCutId.value;
+  const { data: cut } = useResource<Cut>(id === null ? null : `/api/cuts/${id}`, cutsVersion.value);
+  if (!cut) {
+    return (
+      <section class="panel last-cut waiting" aria-label="Last cut">
+        Start cutting. The cut is found by itself, and its results appear here when the tool leaves the work.
+      </section>
+    );
+  }
+  return (
+    <section class="panel last-cut" aria-label="Last cut" key={cut.id}>
+      <div class="about">
+        <p class="row">
+          <span class="faint">Last</span>
+          <a href={`/cuts/${cut.id}`}>Cut {cut.id}</a>
+          <span class="faint">{fixed(cut.end_s - cut.start_s, 1)} s</span>
+        </p>
+        <p class="row wrap">
+          <Flags cut={cut} />
+          {cut.flags.length === 0 && <span class="tag good">No flags</span>}
+        </p>
+      </div>
+      <CutFigures cut={cut} />
+    </section>
+  );
+}

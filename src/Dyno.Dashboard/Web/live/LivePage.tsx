@@ -1,0 +1,63 @@
+import "./live.css";
+import { useComputed } from "@preact/signals";
+import { send } from "../api/client";
+import { status } from "../api/feed";
+import { Empty, Panel } from "../controls/Panel";
+import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
+import { changeOf, shownText } from "../details/details";
+import { Alarms } from "./Alarms";
+import { LastCut } from "./LastCut";
+import { LiveCircle, LivePlots, LiveSpectrum } from "./LivePlots";
+import { Readouts } from "./Readouts";
+import { RigBar } from "./RigBar";
+
+function NextCut() {
+  const details = status.value?.details;
+  return (
+    <Panel title="Next cut">
+      <div class="padded">
+        {details && (
+          <DetailsForm
+            first={USUAL_CONDITIONS}
+            text={(detail) => shownText(details, detail)}
+            save={(detail, typed) => send("PATCH", "/api/live/details", changeOf(detail, typed))}
+          />
+        )}
+      </div>
+    </Panel>
+  );
+}
+
+export function LivePage() {
+  const mode = useComputed(() => status.value?.mode).value;
+  if (!mode) return <Empty title="Connecting…" />;
+  if (mode === "none") {
+    return (
+      <Empty title="No rig is connected">
+        <p>
+          This Dyno serves stored data only. To measure, start it with <code>dyno run --port NAME</code>, or with plain{" "}
+          <code>dyno run</code> for the simulator.
+        </p>
+        <a class="button primary" href="/cuts">
+          Open the stored cuts
+        </a>
+      </Empty>
+    );
+  }
+  return (
+    <div class="live">
+      <RigBar />
+      <Readouts />
+      <LivePlots />
+      <div class="pair">
+        <LiveCircle />
+        <LiveSpectrum />
+      </div>
+      <LastCut />
+      <aside class="stack">
+        <NextCut />
+        <Alarms />
+      </aside>
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import type { Cut } from "../api/types";
+import type { Pen } from "../plots/paint";
+import { flagName, flagTone } from "./words";
+
+/** Fc is F with the subscript c. */
+export const splitSymbol = (symbol: string): [string, string] =>
+  /^\p{L}[a-z0]$/u.test(symbol) && !symbol.startsWith("Δ") ? [symbol.charAt(0), symbol.charAt(1)] : [symbol, ""];
+
+export function Sym({ symbol, colour }: { symbol: string; colour?: string }) {
+  const [letter, subscript] = splitSymbol(symbol);
+  return (
+    <span class="symbol" style={colour && { color: `var(--${colour})` }}>
+      {letter}
+      {subscript && <sub>{subscript}</sub>}
+    </span>
+  );
+}
+
+export function Swatch({ colour, dashed }: Pen) {
+  return <span class="swatch" style={{ borderColor: `var(--${colour})`, borderTopStyle: dashed ? "dotted" : "solid" }} />;
+}
+
+export const SimulatedTag = () => <span class="tag staged">Simulated</span>;
+
+/** A cut's flags, and whether it is left out of fits. */
+export function Flags({ cut }: { cut: Cut }) {
+  return (
+    <>
+      {cut.excluded && <span class="tag">Excluded</span>}
+      {cut.flags.map((flag) => (
+        <span key={flag} class={`tag ${flagTone(flag)}`} title={cut.flag_notes[flag]}>
+          {flagName(flag)}
+        </span>
+      ))}
+    </>
+  );
+}

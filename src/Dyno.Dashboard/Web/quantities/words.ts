@@ -1,0 +1,44 @@
+import { fields } from "./fields";
+
+/** `built-up-edge` becomes "Built up edge". */
+export const sentenceCase = (name: string): string => name.replace(/[-_]/g, " ").replace(/^./, (first) => first.toUpperCase());
+
+const flagWords: Record<string, string> = {
+  clipped: "Signal clipped",
+  gap: "Samples missing",
+  unsteady: "Never steady",
+  "large-drift": "Zero drifted",
+  "wrong-sign": "Sign looks wrong",
+  "swapped-channels": "Channels look swapped",
+  breakage: "Tool may have broken",
+  interrupted: "Interrupted cut",
+  "no-idle-before": "No zero before",
+  "no-idle-after": "No zero after",
+  recovered: "Recovered after a crash",
+};
+
+export const flagName = (flag: string): string => flagWords[flag] ?? sentenceCase(flag);
+
+/** Red where the numbers are wrong, amber where they need a look. */
+export const flagTone = (flag: string): string =>
+  ["clipped", "wrong-sign", "swapped-channels", "breakage"].includes(flag) ? "bad" : "warn";
+
+const modelWords: Record<string, string> = { "merchant-modified": "Modified Merchant", "lee-shaffer": "Lee–Shaffer" };
+
+export const modelName = (model: string): string => modelWords[model] ?? sentenceCase(model);
+
+export const isModelled = (source?: string | null): boolean => !!source && source !== "chip" && source !== "given";
+
+export function shearSource(source?: string | null): string {
+  if (!source) return "";
+  return isModelled(source) ? `${modelName(source)} model` : source === "chip" ? "from the chip" : "as given";
+}
+
+/** The server's messages name the command's options; here the same things are fields with labels. */
+export const inPageWords = (message: string): string =>
+  message
+    .replace(/--([a-z]+(?:-[a-z]+)*)/g, (option, name) => {
+      const label = fields().conditions.find((field) => field.name === name)?.label;
+      return label ? label.replace(/^./, (first) => first.toLowerCase()) : option;
+    })
+    .replace(/^[a-z]/, (first) => first.toUpperCase());

@@ -1,0 +1,19 @@
+import type { ComponentType } from "preact";
+import { LivePage } from "../live/LivePage";
+
+export interface View {
+  /** `:id` stands for one step of the path. Page/PageRoutes.cs lists the same paths. */
+  path: string;
+  title: string;
+  inMenu?: boolean;
+  Page: ComponentType<{ id: string }>;
+}
+
+export const views: View[] = [{ path: "/", title: "Live", inMenu: true, Page: LivePage }];
+
+export function viewAt(path: string): (View & { id: string }) | undefined {
+  return views.flatMap((view) => {
+    const match = new RegExp(`^${view.path.replace(":id", "([^/]+)")}$`, "i").exec(path);
+    return match ? [{ ...view, id: decodeURIComponent(match[1] ?? "") }] : [];
+  })[0];
+}
