@@ -6,6 +6,7 @@ using Dyno.Cli.Calibrate;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Inspect;
 using Dyno.Cli.Recordings;
+using Dyno.Cli.Reports;
 using Dyno.Cli.Settings;
 using Dyno.Cli.Simulate;
 
@@ -25,6 +26,7 @@ internal static class Program
         RecordingsCommand.Create(),
         CutsCommand.Create(),
         ExportCommand.Create(),
+        ReportCommand.Create(),
         CalibrateCommand.Create(),
         CalcCommand.Create(),
     };

@@ -8,11 +8,16 @@ internal sealed class LiveReadout
 {
     private readonly Lock gate = new();
     private Extent[] extents = new Extent[ResultBlock.Width];
+    private bool cutting;
 
     public void Add(ResultBlock block)
     {
         lock (gate)
         {
+            // A mean over both air and cut would describe neither.
+            if (block.Source.Cutting != cutting)
+                Array.Clear(extents);
+            cutting = block.Source.Cutting;
             for (var i = 0; i < extents.Length; i++)
                 extents[i] += Extent.Of(block.Columns[i]);
         }

@@ -19,6 +19,9 @@ internal sealed record Playback
 
     public LiveRig? Live { get; init; }
 
+    /// <summary>The cuts that the store already has of this source. One that is found again keeps its number.</summary>
+    public IReadOnlyList<Cut> Known { get; init; } = [];
+
     /// <exception cref="InputException">The source holds no samples, or the settings do not fit it.</exception>
     public Played Run(IEnumerable<RawBlock> blocks, SampleTally tally, CancellationToken stop)
     {
@@ -28,8 +31,9 @@ internal sealed record Playback
         var (setup, cuts) = (next.Current.Setup.RequireUsable(), new List<Cut>());
         void Found(Cut cut)
         {
-            cuts.Add(cut);
-            Live?.Show(cut);
+            var known = Known.FirstOrDefault(other => other.StartS < cut.SteadyEndS && cut.SteadyStartS < other.EndS);
+            cuts.Add(cut with { Id = known?.Id ?? cut.Id });
+            Live?.Show(cuts[^1]);
         }
 
         var stored = Into is var (store, origin) ? new StoreSink(store, setup, origin with { Hidden = true }, tally, Found) : null;

@@ -5,7 +5,12 @@ namespace Dyno.Analysis.Sampling;
 /// <summary>Turns one source's rows into timed blocks. The first rows wait until they have shown the sample rate.</summary>
 internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage<SourceEvent, RawBlock>
 {
+    /// <summary>A time column that is empty for this many rows is no clock.</summary>
+    private const int RowsToShowClock = 64;
+    private const int MostWaitingRows = 1 << 20;
+
     private readonly List<Rows> waiting = [];
+    private long waitingRows;
     private SourceLayout? layout;
     private ColumnSet? columns;
     private TimeAxis? axis;
@@ -22,7 +27,8 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
                 break;
             case Rows rows:
                 waiting.Add(rows);
-                Begin(all: false, emit);
+                waitingRows += rows.Count;
+                Begin(all: waitingRows >= MostWaitingRows, emit);
                 break;
             case Rejected rejected:
                 tally.Reject(rejected.Count);
@@ -58,15 +64,23 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
 
     private FoundRate? FindRate(bool all)
     {
+        var statedHz = settings.RateHz ?? layout!.RateHz;
+        if ((waiting[0].Arrival is not null || statedHz is not null) && (all || waitingRows >= RowsToShowClock) && ClockIsEmpty())
+            DropClock();
         try
         {
-            return RateFinder.Find(waiting, columns!, settings.RateHz ?? layout!.RateHz, all);
+            return RateFinder.Find(waiting, columns!, statedHz, all);
         }
         catch (InputException) when (waiting[0].Arrival is not null && columns!.Time is not null)
         {
             // A live source cannot be asked again: its useless clock is kept as a channel and arrival gives the rate.
-            columns = new ColumnSet(columns.All, null, columns.Counter, 1);
+            DropClock();
             return FindRate(all);
         }
     }
+
+    private bool ClockIsEmpty() => columns!.Time is { } time
+        && !waiting.SelectMany(rows => rows.Columns[time]).Take(RowsToShowClock).Any(double.IsFinite);
+
+    private void DropClock() => columns = new ColumnSet(columns!.All, null, columns.Counter, 1);
 }

@@ -5,16 +5,23 @@ using Dyno.Analysis.Mechanics;
 using Dyno.Cli.Output;
 using Dyno.Files.Units;
 using Spectre.Console;
+using static Dyno.Cli.Recordings.RecordingLines;
 
 namespace Dyno.Cli.Acquire;
 
 /// <summary>The live values and counters, drawn again in place below the messages that scroll above them.</summary>
 internal sealed class LivePanel(Printer printer)
 {
-    private int height;
+    private const int CellWidth = 10;
+
+    /// <summary>A narrow terminal shows as many of the first of these as fit.</summary>
+    private static readonly int[] ByImportance =
+        [.. ResultField.PerSample.Index().OrderBy(entry => entry.Item.Symbol is not ("Fc" or "Ft" or "μ" or "P")).Select(entry => entry.Index)];
+
+    private int[] drawnLengths = [];
 
     public static string Counters(RigStatus status) => Invariant(
-        $"{status.Samples} samples, {status.RejectedFrames} rejected, {status.LostSamples} lost, {status.Gaps} gaps");
+        $"{status.Samples} samples, {status.RejectedFrames} rejected, {status.LostSamples} lost, {Count(status.Gaps, "gap")}");
 
     /// <summary>A fixed number of decimals keeps a changing value still.</summary>
     public static string Number(Printer printer, ResultField field, double? value)
@@ -28,7 +35,9 @@ internal sealed class LivePanel(Printer printer)
     {
         var console = printer.Console;
         var width = Math.Max(1, console.Profile.Width - 1);
-        string Row(Func<ResultField, int, string> cell) => string.Concat(ResultField.PerSample.Select((field, i) => cell(field, i).PadLeft(Math.Min(10, width / 9))));
+        var cellWidth = Math.Clamp(width / ByImportance.Length, CellWidth - 2, CellWidth);
+        string Row(Func<ResultField, int, string> cell) => string.Concat(ByImportance.Take(width / cellWidth).Order()
+            .Select(i => (" " + cell(ResultField.PerSample[i], i)).PadLeft(cellWidth)));
         var (state, colour) = status.Cutting ? ("cutting", Color.Aqua)
             : status.State == PortState.Streaming ? ("streaming", Color.Green) : (status.State.Spelling(), Color.Yellow);
         var fullest = Math.Max(status.Queues.Port, Math.Max(status.Queues.Store, status.Queues.Analysis));
@@ -42,20 +51,25 @@ internal sealed class LivePanel(Printer printer)
             (Invariant($"{Counters(status)}, queue {fullest * 100:0} %"), status.LostSamples > 0 ? new Style(Color.Yellow) : Style.Plain),
             (status.Problem ?? "Ctrl+C stops, and loses nothing.", status.Problem is null ? new Style(decoration: Decoration.Dim) : new Style(Color.Red)),
         ];
-        console.Cursor.MoveUp(height);
+        MoveToTop();
         foreach (var (text, style) in lines)
         {
             console.Write(new Text(Printer.Visible(text[..Math.Min(text.Length, width)]), style));
             console.Profile.Out.Writer.Write("\e[K\n");
         }
 
-        height = lines.Length;
+        console.Profile.Out.Writer.Write("\e[J");
+        drawnLengths = Array.ConvertAll(lines, line => Math.Min(line.Text.Length, width));
     }
 
     public void Wipe()
     {
-        printer.Console.Cursor.MoveUp(height);
+        MoveToTop();
         printer.Console.Profile.Out.Writer.Write("\r\e[J");
-        height = 0;
+        drawnLengths = [];
     }
+
+    /// <summary>A terminal that has been made narrower wraps the lines that were drawn before.</summary>
+    private void MoveToTop() =>
+        printer.Console.Cursor.MoveUp(drawnLengths.Sum(length => 1 + Math.Max(0, length - 1) / Math.Max(1, printer.Console.Profile.Width)));
 }

@@ -78,10 +78,13 @@ internal sealed class LiveTerminal : IDisposable
                 return;
             if (panel is not null)
                 panel.Draw(status, values);
-            else if (values is not null && (lastLine is not { } then || Stopwatch.GetElapsedTime(then).TotalSeconds >= (status.Cutting ? 0.9 : IdleLineS)))
-                PrintValues(status, values);
+            else if (LineIsDue(status) && (values is not null || (status.State == PortState.Streaming && live.Setup is { Forces: null })))
+                PrintValues(status, values ?? []);
         }
     }
+
+    private bool LineIsDue(RigStatus status) =>
+        lastLine is not { } then || Stopwatch.GetElapsedTime(then).TotalSeconds >= (status.Cutting ? 0.9 : IdleLineS);
 
     private void Print(DateTime at, Notice notice)
     {
@@ -96,7 +99,7 @@ internal sealed class LiveTerminal : IDisposable
         var known = ResultField.PerSample.Zip(values).Where(pair => pair.Second is not null)
             .Select(pair => $"{pair.First.Symbol} {LivePanel.Number(printer, pair.First, pair.Second)} {printer.Unit(pair.First.Dimension).Name}".TrimEnd());
         var state = status.Cutting ? "cutting" : status.State == PortState.Streaming ? "idle" : status.State.Spelling();
-        Print(DateTime.Now, new($"{state}: {string.Join(", ", known)}; {LivePanel.Counters(status)}", Warning: false));
+        Print(DateTime.Now, new($"{state}: {string.Join(", ", known.DefaultIfEmpty("no forces"))}; {LivePanel.Counters(status)}", Warning: false));
         lastLine = Stopwatch.GetTimestamp();
     }
 }

@@ -52,7 +52,8 @@ internal static class ReplayCommand
         return Watch(session, store, stopping =>
         {
             var (tally, pace) = (new SampleTally { Simulated = info.Simulated }, settings.Get(Common.Pace) ?? 1);
-            var played = new Playback { Live = session.Live }.Run(replay.Blocks(tally).AtPace(pace, TimeProvider.System, stopping), tally, stopping);
+            var played = new Playback { Live = session.Live, Known = store.Cuts.List(info.Id) }
+                .Run(replay.Blocks(tally).AtPace(pace, TimeProvider.System, stopping), tally, stopping);
             return new FileResult(tally.Samples, info.RateHz, played.Cuts, []) { File = name, Recording = info.Id, AlreadyStored = true };
         }, stop);
     }

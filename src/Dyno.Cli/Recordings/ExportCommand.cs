@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Dashboard.Library;
 using Dyno.Files.Writing;
@@ -10,15 +11,13 @@ namespace Dyno.Cli.Recordings;
 /// <summary><c>dyno export</c>: results for each sample, the channels as sent, or one row a cut.</summary>
 internal static class ExportCommand
 {
-    private static readonly Setting<string?> Output = Setting.Path("output", "FILE", "The file to write. Default: standard output.") with { Alias = "-o" };
     private static readonly Setting<bool> Raw = Setting.Switch("raw", "The channels as they were sent.");
     private static readonly Setting<bool> Cuts = Setting.Switch("cuts", "One row a cut: all, or those of --recording, --cut or --series.");
-    private static readonly Setting<bool> Force = Setting.Switch("force", "Replace the file if it exists.");
     private static readonly Setting Series = Groups.Named("series").Single();
 
     public static Command Create() => new Command("export", "Write results, raw channels or the table of cuts to a file.").Does(
         [
-            StoreAccess.Recording, StoreAccess.Cut, Cuts, Series, Raw, Output, Force,
+            StoreAccess.Recording, StoreAccess.Cut, Cuts, Series, Raw, .. Destination.Settings,
             Common.DecimalMark with { Help = "comma writes semicolons and decimal commas, as Excel expects on such a PC." }, .. Groups.Store,
         ],
         Export);
@@ -37,16 +36,10 @@ internal static class ExportCommand
         }
 
         var counted = table with { Blocks = table.Blocks.Select(Counted) };
-        if (settings.Get(Output) is not { } path || path == "-")
-        {
-            using var output = Console.OpenStandardOutput();
-            writer.Write(counted, output);
-            return;
-        }
-
-        OutputFile.Write(path, settings.Get(Force), output => writer.Write(counted, output));
+        var path = settings.WriteOutput(output => writer.Write(counted, output));
         progress.Dispose();
-        settings.Out.Line(Invariant($"Wrote {rows} rows to {path}."));
+        if (path is not null)
+            settings.Out.Line(Invariant($"Wrote {rows} rows to {path}."));
     }
 
     private static ExportTable Choose(CommandSettings settings, Store store)

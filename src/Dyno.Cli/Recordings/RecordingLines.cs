@@ -7,7 +7,7 @@ namespace Dyno.Cli.Recordings;
 internal static class RecordingLines
 {
     public static string Stored(RecordingInfo recording, int cuts) => Invariant(
-        $"Stored recording {recording.Id}: {recording.Samples} samples, {Count(cuts, "cut")}; {recording.RejectedFrames} rejected frames, {recording.LostSamples} samples lost in {Count(recording.Gaps, "gap")}.");
+        $"Stored recording {recording.Id}: {recording.Samples} samples, {Count(cuts, "cut")}; {Count(recording.RejectedFrames, "rejected frame")}, {recording.LostSamples} samples lost in {Count(recording.Gaps, "gap")}.");
 
     public static string Played(FileResult result)
     {
@@ -15,5 +15,5 @@ internal static class RecordingLines
         return Invariant($"{result.File}: {result.Samples} samples at {result.RateHz:G7} Hz, {Count(result.Cuts.Count, "cut")}.{stored}");
     }
 
-    private static string Count(long count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(long count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 }

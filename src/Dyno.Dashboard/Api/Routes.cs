@@ -4,6 +4,7 @@ using Dyno.Dashboard.Api.Cuts;
 using Dyno.Dashboard.Api.Import;
 using Dyno.Dashboard.Api.Recordings;
 using Dyno.Dashboard.Live;
+using Dyno.Dashboard.Reports;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Metadata;
@@ -43,6 +44,7 @@ internal static class Routes
         api.MapGroup("").WithTags("State").MapState();
         api.MapGroup("/live").WithTags("Live").MapLive();
         api.MapGroup("/cuts").WithTags("Cuts").MapCuts();
+        api.MapGroup("/cuts").WithTags("Cuts").MapReport();
         api.MapGroup("/recordings").WithTags("Recordings").MapRecordings();
         api.MapGroup("/export").WithTags("Export").MapExport();
         api.MapGroup("/uploads").WithTags("Import").MapImport();

@@ -56,6 +56,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         {
             Into = Store is null || known is not null ? null : (Store, new RecordingOrigin(name, SourceKind.File) { Sha256 = hash }),
             Live = Live?.Rig,
+            Known = known is null ? [] : Store!.Cuts.List(known.Id),
         };
         var played = playback.Run(Live is var (_, pace) && double.IsFinite(pace) ? blocks.AtPace(pace, TimeProvider.System, stop) : blocks, tally, stop);
         string[] again = known is null ? [] : [Invariant($"{name} is already stored as recording {known.Id}, so it was only played.")];
@@ -76,9 +77,10 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         return stream.CanSeek ? Convert.ToHexStringLower(SHA256.HashData(stream)) : null;
     }
 
-    private static IEnumerable<string> Warnings(Played played, SampleTally tally)
+    private IEnumerable<string> Warnings(Played played, SampleTally tally)
     {
-        foreach (var warning in played.Setup.RequireForces().Warnings)
+        // A replay has shown these as it began.
+        foreach (var warning in Live is null ? played.Setup.RequireForces().Warnings : [])
             yield return warning;
         if (tally.Gaps > 0)
             yield return Invariant($"{tally.LostSamples} samples are missing, in {tally.Gaps} gap(s).");

@@ -11,6 +11,8 @@ internal static class OutputFile
         var full = Path.GetFullPath(path);
         if (Directory.Exists(full))
             throw new InputException($"{path} is a folder. Give a file's name.");
+        if (Path.GetFileName(full).ToLowerInvariant() is "dyno.db" or "dyno.db-wal" or "dyno.db-shm")
+            throw new InputException($"{path} is the name of a store's own file, which is never replaced. Give another name.");
         if (File.Exists(full) && !force)
             throw new InputException($"{path} exists. Give --force to replace it, or another name.");
         if (!Directory.Exists(Path.GetDirectoryName(full)))
@@ -30,6 +32,10 @@ internal static class OutputFile
         catch (UnauthorizedAccessException denied)
         {
             throw new InputException($"Cannot write {path}. Close it in other programs, or choose a folder that you may write to.", denied);
+        }
+        catch (IOException failure) when (failure.Message.Contains(draft, StringComparison.Ordinal))
+        {
+            throw new IOException($"{path} was not written. {failure.Message.Replace(draft, full, StringComparison.Ordinal)}", failure);
         }
         finally
         {

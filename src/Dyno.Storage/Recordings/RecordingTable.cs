@@ -28,6 +28,10 @@ internal sealed class RecordingTable(Database database, string folder)
     /// <summary>The recording that holds the whole of the file with this hash, if any.</summary>
     public RecordingInfo? FindByHash(string sha256) => Visible("sha256 = lower($1) AND state = 'complete'", sha256).FirstOrDefault();
 
+    /// <summary>The SHA-256 of the file that a recording came from; null for any other source.</summary>
+    public string? HashOf(long id) => database.Read(sql =>
+        sql.Query("SELECT sha256 FROM recordings WHERE id = $1 AND sha256 NOT NULL", row => row.GetString(0), id)).FirstOrDefault();
+
     /// <summary>Also opens an unfinished import, so that it can be analysed before it appears.</summary>
     public StoredRecording Open(long id) => new(
         database,

@@ -1,0 +1,29 @@
+using Dyno.Cli.Settings;
+using Dyno.Files.Writing;
+
+namespace Dyno.Cli.Output;
+
+/// <summary>Where a command writes its file.</summary>
+internal static class Destination
+{
+    private static readonly Setting<string?> Output =
+        Setting.Path("output", "FILE", "The file to write. Default: standard output.") with { Alias = "-o" };
+
+    private static readonly Setting<bool> Force = Setting.Switch("force", "Replace the file if it exists.");
+
+    public static IReadOnlyList<Setting> Settings { get; } = [Output, Force];
+
+    /// <summary>Returns the file's name, or null for standard output.</summary>
+    public static string? WriteOutput(this CommandSettings settings, Action<Stream> write)
+    {
+        if (settings.Get(Output) is { } path and not "-")
+        {
+            OutputFile.Write(path, settings.Get(Force), write);
+            return path;
+        }
+
+        using var output = Console.OpenStandardOutput();
+        write(output);
+        return null;
+    }
+}

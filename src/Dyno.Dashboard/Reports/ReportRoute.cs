@@ -1,0 +1,24 @@
+using Dyno.Dashboard.Reports.Parts;
+using Dyno.Files.Units;
+using Dyno.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Dyno.Dashboard.Reports;
+
+internal static class ReportRoute
+{
+    public static void MapReport(this IEndpointRouteBuilder cuts) => cuts.MapGet("/{id:long}/report", Get)
+        .WithSummary("A cut's report as one HTML file. units is metric or imperial.")
+        .Produces<string>(contentType: "text/html");
+
+    private static IResult Get(long id, string? units, Store store, HttpContext http)
+    {
+        var system = Words.Choose<UnitSystem>(units ?? "metric", "units");
+        var page = CutReport.Write(store, [store.Cuts.Get(id)], system, http.RequestAborted);
+        http.Response.Headers.ContentSecurityPolicy = ReportPage.Policy + "; frame-ancestors 'none'";
+        http.Response.Headers.ContentDisposition = Invariant($"inline; filename=cut-{id}.html");
+        return Results.Text(page, "text/html; charset=utf-8");
+    }
+}
