@@ -1,3 +1,4 @@
+using Dyno.Dashboard.Hosting;
 using Dyno.Dashboard.Reports.Parts;
 using Dyno.Files.Units;
 using Dyno.Storage;
@@ -11,12 +12,12 @@ internal static class ReportRoute
 {
     public static void MapReport(this IEndpointRouteBuilder cuts) => cuts.MapGet("/{id:long}/report", Get)
         .WithSummary("A cut's report as one HTML file. units is metric or imperial.")
-        .Produces<string>(contentType: "text/html");
+        .Produces<string>(contentType: "text/html").ProducesProblem(StatusCodes.Status404NotFound);
 
     private static IResult Get(long id, string? units, Store store, HttpContext http)
     {
         var system = Words.Choose<UnitSystem>(units ?? "metric", "units");
-        var page = CutReport.Write(store, [store.Cuts.Get(id)], system, http.RequestAborted);
+        var page = CutReport.Write(store, [Problems.Found(() => store.Cuts.Get(id))], system, http.RequestAborted);
         http.Response.Headers.ContentSecurityPolicy = ReportPage.Policy + "; frame-ancestors 'none'";
         http.Response.Headers.ContentDisposition = Invariant($"inline; filename=cut-{id}.html");
         return Results.Text(page, "text/html; charset=utf-8");
