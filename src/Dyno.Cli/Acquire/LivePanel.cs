@@ -16,7 +16,8 @@ internal sealed class LivePanel(Printer printer)
 
     /// <summary>A narrow terminal shows as many of the first of these as fit.</summary>
     private static readonly int[] ByImportance =
-        [.. ResultField.PerSample.Index().OrderBy(entry => entry.Item.Symbol is not ("Fc" or "Ft" or "μ" or "P")).Select(entry => entry.Index)];
+        [.. ResultField.PerSample.Index().OrderBy(entry => entry.Item.Symbol is not ("Fc" or "Ft" or "μ" or "P"))
+            .Select(entry => entry.Index)];
 
     private int[] drawnLengths = [];
 
@@ -28,7 +29,9 @@ internal sealed class LivePanel(Printer printer)
     {
         var unit = printer.Unit(field.Dimension);
         var decimals = field.Dimension == Dimension.Ratio ? 3 : unit.Size > 100 ? 2 : field.Dimension == Dimension.Power ? 0 : 1;
-        return value is { } known ? (Math.Round(unit.Convert(known), decimals) + 0.0).ToString("F" + decimals, CultureInfo.InvariantCulture) : DisplayUnits.Absent;
+        return value is { } known
+            ? (Math.Round(unit.Convert(known), decimals) + 0.0).ToString("F" + decimals, CultureInfo.InvariantCulture)
+            : DisplayUnits.Absent;
     }
 
     public void Draw(RigStatus status, double?[]? values)
@@ -45,11 +48,15 @@ internal sealed class LivePanel(Printer printer)
         (string Text, Style Style)[] lines =
         [
             ("", Style.Plain),
-            (Invariant($"● {state}  {status.Source}{(status.RateHz is { } hz ? Invariant($"  {hz:G7} Hz") : "")}{marks}"), new Style(colour)),
-            (Row((field, _) => $"{field.Symbol} {printer.Unit(field.Dimension).Name}".TrimEnd()), new Style(decoration: Decoration.Dim)),
+            (Invariant($"● {state}  {status.Source}{(status.RateHz is { } hz ? Invariant($"  {hz:G7} Hz") : "")}{marks}"),
+                new Style(colour)),
+            (Row((field, _) => $"{field.Symbol} {printer.Unit(field.Dimension).Name}".TrimEnd()),
+                new Style(decoration: Decoration.Dim)),
             (Row((field, i) => Number(printer, field, values?[i])), new Style(decoration: Decoration.Bold)),
-            (Invariant($"{Counters(status)}, queue {fullest * 100:0} %"), status.LostSamples > 0 ? new Style(Color.Yellow) : Style.Plain),
-            (status.Problem ?? "Ctrl+C stops, and loses nothing.", status.Problem is null ? new Style(decoration: Decoration.Dim) : new Style(Color.Red)),
+            (Invariant($"{Counters(status)}, queue {fullest * 100:0} %"),
+                status.LostSamples > 0 ? new Style(Color.Yellow) : Style.Plain),
+            (status.Problem ?? "Ctrl+C stops, and loses nothing.",
+                status.Problem is null ? new Style(decoration: Decoration.Dim) : new Style(Color.Red)),
         ];
         MoveToTop();
         foreach (var (text, style) in lines)
@@ -71,5 +78,6 @@ internal sealed class LivePanel(Printer printer)
 
     /// <summary>A terminal that has been made narrower wraps the lines that were drawn before.</summary>
     private void MoveToTop() =>
-        printer.Console.Cursor.MoveUp(drawnLengths.Sum(length => 1 + Math.Max(0, length - 1) / Math.Max(1, printer.Console.Profile.Width)));
+        printer.Console.Cursor.MoveUp(
+            drawnLengths.Sum(length => 1 + Math.Max(0, length - 1) / Math.Max(1, printer.Console.Profile.Width)));
 }

@@ -78,10 +78,12 @@ internal sealed class LiveTerminal : IDisposable
                 return;
             if (panel is not null)
                 panel.Draw(status, values);
-            else if (LineIsDue(status) && (values is not null || (status.State == PortState.Streaming && live.Setup is { Forces: null })))
+            else if (LineIsDue(status) && (values is not null || IsUnmapped(status)))
                 PrintValues(status, values ?? []);
         }
     }
+
+    private bool IsUnmapped(RigStatus status) => status.State == PortState.Streaming && live.Setup is { Forces: null };
 
     private bool LineIsDue(RigStatus status) =>
         lastLine is not { } then || Stopwatch.GetElapsedTime(then).TotalSeconds >= (status.Cutting ? 0.9 : IdleLineS);

@@ -1,3 +1,5 @@
+using Dyno.Analysis;
+using Dyno.Analysis.Sampling;
 using Dyno.Dashboard.Library;
 using Dyno.Storage.Recordings;
 
@@ -6,8 +8,13 @@ namespace Dyno.Cli.Recordings;
 /// <summary>One sentence on what a command stored.</summary>
 internal static class RecordingLines
 {
-    public static string Stored(RecordingInfo recording, int cuts) => Invariant(
-        $"Stored recording {recording.Id}: {recording.Samples} samples, {Count(cuts, "cut")}; {Count(recording.RejectedFrames, "rejected frame")}, {recording.LostSamples} samples lost in {Count(recording.Gaps, "gap")}.");
+    public static string Stored(RecordingInfo recording, int cuts) =>
+        Invariant($"Stored recording {recording.Id}: {recording.Samples} samples, {Count(cuts, "cut")}; ")
+        + $"{Count(recording.RejectedFrames, "rejected frame")}, "
+        + $"{Count(recording.LostSamples, "sample")} lost in {Count(recording.Gaps, "gap")}.";
+
+    public static string Gap(Gap gap) => Invariant($"Gap from {gap.FromS:0.####} to {gap.ToS:0.####} s: ")
+        + $"{(gap.Estimated ? "about " : "")}{Count(gap.LostSamples, "sample")}, {gap.Cause.Spelling()}";
 
     public static string Played(FileResult result)
     {

@@ -44,7 +44,7 @@ internal static class RecordingsCommand
                 printer.Line($"Channels {string.Join(", ", info.Channels.Select(channel => channel.Name))}; map {rig.Map ?? "by name"}; "
                     + $"zero {rig.Zero.Spelling()}; low-pass {(rig.LowpassHz is { } hz ? Number(hz) + " Hz" : "off")}");
                 foreach (var gap in gaps.Take(MostGapsShown))
-                    printer.Line(Invariant($"Gap from {gap.FromS:0.####} to {gap.ToS:0.####} s: {(gap.Estimated ? "about " : "")}{gap.LostSamples} samples, {gap.Cause.Spelling()}"));
+                    printer.Line(RecordingLines.Gap(gap));
                 if (gaps.Count > MostGapsShown)
                     printer.Line(Invariant($"… and {gaps.Count - MostGapsShown} more gaps, which --json lists."));
                 printer.FoundCuts(cuts, inFull: false);

@@ -87,7 +87,10 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         if (played.Cuts.Any(cut => cut.Flags.Contains(CutFlag.NotZeroed)))
             yield return "There is no idle stretch, so the whole file is one cut, and it is not zeroed.";
         if (played.Cuts.Count == 0)
-            yield return "No cut was found: the forces never leave their idle level. Check --map and the unit; --threshold or --window overrides the detection.";
+        {
+            yield return "No cut was found: the forces never leave their idle level. Check --map and the unit; "
+                + "--threshold or --window overrides the detection.";
+        }
     }
 
     private FileResult Known(RecordingInfo known, string name) => new(

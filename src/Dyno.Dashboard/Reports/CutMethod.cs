@@ -58,9 +58,9 @@ internal static class CutMethod
             ("Intervals", [
                 "Each ± is the half-width of a 95 % interval. Neighbouring samples are correlated, so the interval of a mean comes "
                     + "from the window's slowest cosine components, at most ten, and Student's t (the equal-weighted cosine "
-                    + "method). It is carried to each result to "
-                    + "first order, together with the uncertainty of the zero and any listed under Conditions. It leaves out the "
-                    + "errors of calibration and conditions that are not listed, and the scatter between repeated cuts.",
+                    + "method). It is carried to each result to first order, together with the uncertainty of the zero and any "
+                    + "listed under Conditions. It leaves out the errors of calibration and conditions that are not listed, "
+                    + "and the scatter between repeated cuts.",
             ]),
             ("Spectrum", [
                 "Welch's estimate from up to 16 segments under a Hann window, each less its mean, before any low-pass.",

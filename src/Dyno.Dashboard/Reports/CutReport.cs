@@ -52,7 +52,10 @@ internal static class CutReport
     {
         var cut = report.Cut;
         string?[] about = [cut.Material, report.Info.Source, cut.Started is { } started ? Date(started) : null];
-        var (results, circle) = (Section("Results", CutFigures.Results(report)), Section("Merchant's circle", CirclePlot.Of(report)));
+
+        // In print the results open a second sheet, which must still say what it is about.
+        var results = Section($"Results of {Title(cut).ToLowerInvariant()}", CutFigures.Results(report));
+        var circle = Section("Merchant's circle", CirclePlot.Of(report));
         var statistics = Section("Force statistics", CutFigures.Statistics(report));
 
         // The statistics go into the shorter column.

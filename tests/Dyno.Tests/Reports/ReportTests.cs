@@ -35,7 +35,8 @@ public sealed class ReportTests : IDisposable
         var page = store.Written("report", "--cut", "1");
         Complex Arrow(string name)
         {
-            var found = Regex.Match(page, $@"data-force=""{name}""><path d=""M([\d.]+),([\d.]+) [^>]+>\s*<polygon points=""([\d.]+),([\d.]+)");
+            var found = Regex.Match(
+                page, $@"data-force=""{name}""><path d=""M([\d.]+),([\d.]+) [^>]+>\s*<polygon points=""([\d.]+),([\d.]+)");
             var at = found.Groups.Values.Skip(1).Select(group => Number(group.Value)).ToArray();
             return new Complex(at[2] - at[0], at[3] - at[1]);
         }
@@ -71,7 +72,8 @@ public sealed class ReportTests : IDisposable
     {
         var rows = Enumerable.Range(0, 20_000).Where(i => i is < 9000 or > 11_000)
             .Select(i => Invariant($"{i / 10_000.0},{(i == 5000 ? 5000 : 500)}\n"));
-        store.Call("import", store.Files.Write("gap.csv", "time,fc\n" + string.Concat(rows)), "--window", "0:2", "--zero", "none").Succeeded();
+        var file = store.Files.Write("gap.csv", "time,fc\n" + string.Concat(rows));
+        store.Call("import", file, "--window", "0:2", "--zero", "none").Succeeded();
         var plot = Regex.Match(store.Written("report", "--cut", "1"), "<svg.*?</svg>", RegexOptions.Singleline).Value;
         Assert.Equal(2, Regex.Count(plot, "<polyline"));
         var peakY = Number(Regex.Match(plot, @"y=""([\d.]+)""[^>]*>5000<").Groups[1].Value) - 4;

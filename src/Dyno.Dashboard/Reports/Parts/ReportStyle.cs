@@ -27,6 +27,7 @@ internal static class ReportStyle
         .banner { padding: 6px 10px; border-left: 4px solid #b45309; background: #fff4e0; break-inside: avoid }
         .columns { display: flex; gap: 0 28px }
         .columns > div { flex: 1; min-width: 0 }
+        .columns > :first-child:has(.grid) { flex: 1.25 }
         .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(10em, 1fr)); gap: 8px; margin: 14px 0 }
         .figures b { display: block; font-size: 1.6em; line-height: 1.25; font-weight: 600 }
         table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
@@ -43,6 +44,11 @@ internal static class ReportStyle
         svg .faint { fill: #59636e }
         svg .halo { paint-order: stroke; stroke: #fff; stroke-width: 3px; stroke-linejoin: round }
         @media screen and (max-width: 640px) { .columns { display: block } section { overflow-x: auto } }
-        @media print { html { font-size: 11px } body { max-width: none; padding: 0 } article + article { margin-top: 0 } }
+        @media print {
+          html { font-size: 11px }
+          body { max-width: none; padding: 0 }
+          article + article { margin-top: 0 }
+          .grid td { padding-block: 1px }
+        }
         """);
 }
