@@ -11,6 +11,7 @@ using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.OpenApi;
 
 namespace Dyno.Dashboard.Api;
 
@@ -27,6 +28,12 @@ internal static class Routes
         .AddOpenApi(options => options.AddDocumentTransformer((document, _, _) =>
         {
             document.Info = new() { Title = "Dyno", Version = "1", Description = "Cutting forces, live and stored." };
+            return Task.CompletedTask;
+        }).AddOperationTransformer((operation, _, _) =>
+        {
+            // They are named after the properties of a record.
+            foreach (var parameter in operation.Parameters?.OfType<OpenApiParameter>() ?? [])
+                parameter.Name = parameter.Name?.ToLowerInvariant();
             return Task.CompletedTask;
         }));
 

@@ -12,6 +12,8 @@ namespace Dyno.Dashboard.Hosting;
 /// <summary>Answers every failure with a problem document that names the cause and the remedy.</summary>
 internal static partial class Problems
 {
+    private const string SendJson = "Send the body as JSON in UTF-8, with the header Content-Type: application/json.";
+
     public static BadHttpRequestException Refusal(int status, string message) => new(message, status);
 
     /// <summary>Looks up something that the address names, so that its absence is a 404.</summary>
@@ -62,6 +64,8 @@ internal static partial class Problems
         InputException => (Status400BadRequest, failure.Message),
         BadHttpRequestException { InnerException: JsonException json } => (Status400BadRequest, BadJson(json)),
         BadHttpRequestException bad => (bad.StatusCode, Unbound(bad.Message)),
+        InvalidOperationException when failure.Message.Contains("as JSON because", StringComparison.Ordinal) =>
+            (Status415UnsupportedMediaType, SendJson),
         StoreException => (Status503ServiceUnavailable, failure.Message),
         _ => (Status500InternalServerError, $"{failure.GetType().Name}: {failure.Message}"),
     };
@@ -69,7 +73,7 @@ internal static partial class Problems
     private static string Unmatched(HttpRequest request, HttpResponse response) => response.StatusCode switch
     {
         Status405MethodNotAllowed => $"{request.Path} takes {response.Headers.Allow}, not {request.Method}.",
-        Status415UnsupportedMediaType => "Send the body as JSON, with the header Content-Type: application/json.",
+        Status415UnsupportedMediaType => SendJson,
         Status413PayloadTooLarge => "The body is too large. Only a file sent to /api/uploads may be long.",
         Status404NotFound => $"There is nothing at {request.Path}. /openapi/v1.json lists the routes.",
         _ => "The request cannot be read. /openapi/v1.json says what each route takes.",
@@ -80,17 +84,14 @@ internal static partial class Problems
     {
         { InnerException: JsonException } => Invariant(
             $"The body is not valid JSON, at line {failure.LineNumber + 1}, byte {failure.BytePositionInLine + 1}."),
+        _ when failure.Message.StartsWith("Duplicate", StringComparison.Ordinal) => "The body gives a key twice. Leave one out.",
         { Path: null or "$" } => "The body must be one JSON object.",
         _ => $"The key {failure.Path.TrimStart('$', '.')} is unknown, or its value is of the wrong kind. See /openapi/v1.json.",
     };
 
     private static string Unbound(string message) => BindingFailure().Match(message) is { Success: true } match
-        ? $"{match.Groups["name"].Value.ToLowerInvariant()} is '{match.Groups["value"]}', but must be " + match.Groups["type"].Value switch
-        {
-            "bool" => "true or false.",
-            "double" => "a number, such as 1.5.",
-            _ => "a whole number within range.",
-        }
+        ? $"{match.Groups["name"].Value.ToLowerInvariant()} is '{match.Groups["value"]}', but must be "
+            + (match.Groups["type"].Value == "bool" ? "true or false." : "a whole number within range.")
         : message.StartsWith("Implicit body", StringComparison.Ordinal) ? "The body must be one JSON object." : message;
 
     [GeneratedRegex("""^Failed to bind parameter "(Nullable<)?(?<type>\w+)\S* (?<name>\w+)" from "(?<value>.*)"\.$""")]

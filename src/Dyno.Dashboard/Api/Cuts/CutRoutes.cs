@@ -53,13 +53,13 @@ internal static class CutRoutes
     private static TimeWindow? Window(JsonElement given)
     {
         double? Seconds(string key) => given.TryGetProperty(key, out var value) && Changes.Text(key, value) is { } text
-            ? ValueRange.Any.Require(Quantities.Parse(text, Dimension.Time, key), key)
+            ? Quantities.Parse(text, Dimension.Time, key)
             : null;
 
         return given.ValueKind switch
         {
             JsonValueKind.Null => null,
-            JsonValueKind.String when given.ValueEquals("auto") => null,
+            JsonValueKind.String when Changes.Text(WindowKey, given) == "auto" => null,
             JsonValueKind.Object when given.GetPropertyCount() == 2 && (Seconds("from_s"), Seconds("to_s")) is ({ } from, { } to)
                 && from < to => new TimeWindow(from, to),
             _ => throw new InputException("""window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s before to_s."""),

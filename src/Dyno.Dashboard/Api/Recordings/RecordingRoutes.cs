@@ -18,7 +18,7 @@ internal sealed record CutTimes(long Id, double StartS, double EndS, double Stea
 
 internal sealed record RecordingView(RecordingInfo Recording, RigSettings Settings, IReadOnlyList<Gap> Gaps, IReadOnlyList<CutTimes> Cuts);
 
-internal sealed record PlotRequest(double? From, double? To, int? Pixels, string? Keys, bool? Raw);
+internal sealed record PlotRequest(string? From, string? To, int? Pixels, string? Keys, bool? Raw);
 
 internal sealed record PlotView(
     double FromS, double ToS, bool SingleSamples, string? Approximate, double[] TimeS, bool[] Gap,
@@ -55,10 +55,15 @@ internal static class RecordingRoutes
         var recording = new AnalysedRecording(store, id);
         recording.Raw.Setup.RequireForces();
         var (keys, pixels) = (request.Keys is null ? null : Keys(request.Keys), request.Pixels ?? UsualPixels);
-        var window = new TimeWindow(request.From ?? info.StartS, request.To ?? info.StartS + Math.Max(info.DurationS, 1 / info.RateHz));
+        var window = new TimeWindow(
+            Seconds(request.From, "from") ?? info.StartS,
+            Seconds(request.To, "to") ?? info.StartS + Math.Max(info.DurationS, 1 / info.RateHz));
         var (envelope, approximate) = request.Raw == true ? RawPlot.Of(store, recording, window, pixels) : (recording.Plot(window, pixels), null);
         return new(window.FromS, window.ToS, envelope.SingleSamples, approximate, envelope.Times(), envelope.Gap, envelope.ByKey(keys));
     }
+
+    /// <summary>The framework's own parser would read 4,5 as 45.</summary>
+    private static double? Seconds(string? text, string name) => text is null ? null : Quantities.Parse(text, Dimension.Time, name);
 
     private static string[] Keys(string list)
     {

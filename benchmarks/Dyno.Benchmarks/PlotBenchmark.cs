@@ -1,0 +1,30 @@
+using Dyno.Storage;
+
+namespace Dyno.Benchmarks;
+
+/// <summary>A plot's cost must follow the screen's width, not the recording's length.</summary>
+internal static class PlotBenchmark
+{
+    private const double MostRatio = 1.5;
+
+    /// <summary>The levels differ by a factor of four, so the ratio depends on the width. 600 and 2400 are its worst case.</summary>
+    private static readonly int[] Widths = [600, 1280, 1920, 2400];
+
+    public static async Task<bool> RunAsync(string folder)
+    {
+        long?[] ids;
+        using (var store = Store.Open(folder))
+            ids = [MadeRecording.Add(store, 360).Recording, MadeRecording.Add(store, 3600).Recording];
+        using var dyno = await RunningDyno.StartAsync("serve", "--data", folder);
+        Console.WriteLine("pixels  6 min, ms  1 h, ms  ratio");
+        var met = true;
+        foreach (var pixels in Widths)
+        {
+            var ms = await dyno.TimeAsync(60, Array.ConvertAll(ids, id => Invariant($"/api/recordings/{id}/plot?pixels={pixels}")));
+            Console.WriteLine(Invariant($"{pixels,6}  {ms[0],9:0.0}  {ms[1],7:0.0}  {ms[1] / ms[0],5:0.00}"));
+            met &= ms[1] / ms[0] <= MostRatio;
+        }
+
+        return met;
+    }
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+
+namespace Dyno.Benchmarks;
+
+internal static class Program
+{
+    private static Task<int> Main(string[] args) => new RootCommand("Measures the built dyno as a whole process. Exit status 1: a target was missed.")
+    {
+        Benchmark("plot", "A plot request on one hour at 10 kHz, against one on six minutes.", PlotBenchmark.RunAsync),
+        Benchmark("latency", "From a force step on a pseudo-terminal to a live client. Linux only.", LatencyBenchmark.RunAsync),
+        Benchmark("cuts", "Searching, sorting and paging 10,000 cuts.", CutListBenchmark.RunAsync),
+    }.Parse(args).InvokeAsync();
+
+    /// <param name="name">The subcommand.</param>
+    /// <param name="description">Its help.</param>
+    /// <param name="run">Gets an empty folder for the store, prints its figures, and says whether they meet the target.</param>
+    private static Command Benchmark(string name, string description, Func<string, Task<bool>> run)
+    {
+        var command = new Command(name, description);
+        command.SetAction(async (_, _) =>
+        {
+            var folder = Directory.CreateTempSubdirectory("dyno-benchmark-");
+            try
+            {
+                return await run(folder.FullName) ? 0 : 1;
+            }
+            finally
+            {
+                folder.Delete(recursive: true);
+            }
+        });
+        return command;
+    }
+}

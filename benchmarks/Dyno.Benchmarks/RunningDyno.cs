@@ -1,0 +1,63 @@
+using System.Diagnostics;
+
+namespace Dyno.Benchmarks;
+
+/// <summary>The built <c>dyno</c> as a process that serves on a free loopback port.</summary>
+internal sealed class RunningDyno(Process process, HttpClient http) : IDisposable
+{
+    public HttpClient Http => http;
+
+    public static async Task<RunningDyno> StartAsync(params string[] args)
+    {
+        var start = new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "dyno.dll"), .. args, "--urls", "http://127.0.0.1:0"])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        var (process, url, said) = (Process.Start(start)!, new TaskCompletionSource<string>(), "");
+        void Read(object sender, DataReceivedEventArgs line)
+        {
+            said = line.Data ?? said;
+            if (line.Data?.Split("Dashboard: ") is [_, var address])
+                url.TrySetResult(address);
+        }
+
+        process.OutputDataReceived += Read;
+        process.ErrorDataReceived += Read;
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+        return await Task.WhenAny(url.Task, process.WaitForExitAsync()) == url.Task
+            ? new(process, new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new(await url.Task) })
+            : throw new InvalidOperationException($"dyno ended before it served: {said}");
+    }
+
+    /// <summary>Median milliseconds to the last byte. The paths take turns, so that other load on the PC meets them alike.</summary>
+    public async Task<double[]> TimeAsync(int rounds, params string[] paths)
+    {
+        var times = Array.ConvertAll(paths, _ => new List<double>());
+        for (var round = -rounds; round < rounds; round++)
+        {
+            foreach (var (path, taken) in paths.Zip(times))
+            {
+                var start = Stopwatch.GetTimestamp();
+                await http.GetByteArrayAsync(path);
+
+                // The first half lets the JIT compiler finish.
+                if (round >= 0)
+                    taken.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+            }
+        }
+
+        return Array.ConvertAll(times, taken => taken.Percentile(50));
+    }
+
+    public void Dispose()
+    {
+        http.Dispose();
+        process.Kill();
+        process.WaitForExit();
+        process.Dispose();
+    }
+}
