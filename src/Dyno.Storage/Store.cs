@@ -18,10 +18,6 @@ internal sealed class Store : IDisposable
         Levels = new LevelTable(database);
     }
 
-    public static string DefaultFolder => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-        "dyno");
-
     public string Folder { get; }
 
     public Database Database { get; }

@@ -17,11 +17,10 @@ internal static class CutReport
     /// <exception cref="InputException">There are no cuts, or too many.</exception>
     public static string Write(Store store, IReadOnlyList<Cut> cuts, UnitSystem units, CancellationToken stop)
     {
-        if (cuts.Count is 0 or > MostCuts)
-        {
-            throw new InputException(Invariant(
-                $"A report holds from 1 to {MostCuts} cuts, and here are {cuts.Count}. Choose some with --cut; dyno cuts lists them."));
-        }
+        if (cuts.Count == 0)
+            throw new InputException("There are no cuts here to report on. dyno cuts lists those stored.");
+        if (cuts.Count > MostCuts)
+            throw new InputException(Invariant($"A report holds {MostCuts} cuts, not {cuts.Count}. Choose some with --cut."));
 
         var reports = cuts.Select(cut => new ReportedCut(store, cut, units)).ToList();
         var title = cuts is [var only] ? Title(only) : Invariant($"{cuts.Count} cuts");

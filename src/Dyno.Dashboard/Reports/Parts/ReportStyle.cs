@@ -45,7 +45,7 @@ internal static class ReportStyle
         svg .halo { paint-order: stroke; stroke: #fff; stroke-width: 3px; stroke-linejoin: round }
         @media screen and (max-width: 640px) { .columns { display: block } section { overflow-x: auto } }
         @media print {
-          html { font-size: 11px }
+          html { font-size: 11px; line-height: 1.3 }
           body { max-width: none; padding: 0 }
           article + article { margin-top: 0 }
           .grid td { padding-block: 1px }
