@@ -45,7 +45,6 @@ export interface Cut extends Details {
 export type Changes = Record<string, string | boolean | null | { from_s: number; to_s: number }>;
 
 export interface Missing {
-  inputs: string[];
   results: string[];
   message: string;
 }

@@ -1,7 +1,7 @@
 import { type Cut, type Missing, numberAt } from "../api/types";
 import { useResource } from "../api/useResource";
 import { Figure } from "../quantities/Figure";
-import { condition, FC, FT, PHI } from "../quantities/fields";
+import { FC, FT, PHI } from "../quantities/fields";
 import { readingOf } from "../quantities/numbers";
 import { inPageWords, shearSource } from "../quantities/words";
 
@@ -10,10 +10,9 @@ export function useReasons(cut: Cut): (key: string) => string {
   const { data } = useResource<Missing[]>(`/api/cuts/${cut.id}/missing`, cut.revision);
   return (key) => {
     if (!data) return "";
-    const wanted = data.filter(({ results }) => results.includes(key));
-    const inputs = wanted.flatMap(({ inputs }) => inputs.slice(0, 1)).map((name) => condition(name).label.toLowerCase());
-    if (inputs.length > 0) return `Give the ${[...new Set(inputs)].join(", ")}`;
-    return wanted[0] ? inPageWords(wanted[0].message) : "Not defined for this cut";
+    const message = data.find(({ results }) => results.includes(key))?.message;
+    // Of "Give --diameter (or --speed) for P, Q." the alternatives and the list of results are left out.
+    return message ? inPageWords(message.replace(/ \(or [^)]*\)| for .*$/g, "")) : "Not defined for this cut";
   };
 }
 

@@ -1,6 +1,6 @@
 import uPlot from "uplot";
 import { decimalsFor, fixed, plain } from "../quantities/numbers";
-import { font, paint, rem, tint } from "./paint";
+import { font, ink, paint, rem, tint } from "./paint";
 import { panned, type Span, type Trace, zoomed } from "./traces";
 
 /** A stretch of the x axis with a ground of its own. One without length is a rule. */
@@ -80,7 +80,7 @@ function drawBands(chart: uPlot, { traces, xOrigin = 0 }: ChartState): void {
   const [yMin = 0, yMax = 1] = [chart.scales.y?.min, chart.scales.y?.max];
   const xAt = (x: number) => Math.round(box.left + ((x - xOrigin - xMin) / (xMax - xMin)) * box.width);
   const yAt = (y: number) => box.top + ((yMax - y) / (yMax - yMin)) * box.height;
-  for (const { x, band, colour, dots } of traces) {
+  for (const { x, band, colour, pale, dots } of traces) {
     if (!band || dots) continue;
     pen.beginPath();
     x.forEach((time, i) => {
@@ -89,7 +89,7 @@ function drawBands(chart: uPlot, { traces, xOrigin = 0 }: ChartState): void {
       const next = band[0][i + 1] == null ? left : Math.min(xAt(x[i + 1] ?? time), box.left + box.width);
       pen.rect(left, yAt(high), Math.max(1, next - left), Math.max(1, yAt(low) - yAt(high)));
     });
-    pen.fillStyle = tint(colour, 0.3);
+    pen.fillStyle = tint(colour, pale ? 0.12 : 0.3);
     pen.fill();
   }
 }
@@ -120,9 +120,9 @@ export function createChart(into: HTMLElement, state: () => ChartState, onCursor
     ticks: { show: false },
   };
   const bound: uPlot.Series = { paths: () => null, points: { show: false } };
-  const series = traces.flatMap(({ colour, dashed, band }, i): uPlot.Series[] => [
+  const series = traces.flatMap(({ colour, dashed, pale, band }, i): uPlot.Series[] => [
     {
-      stroke: paint(colour),
+      stroke: ink({ colour, pale }),
       width: 1.25,
       dash: dashed ? [5, 4] : undefined,
       points: {

@@ -18,4 +18,8 @@ export const font = (pixels: number, weight = 400): string =>
 export interface Pen {
   colour: string;
   dashed?: boolean;
+  /** For a line that is only there to compare with. */
+  pale?: boolean;
 }
+
+export const ink = ({ colour, pale }: Pen): string => tint(colour, pale ? 0.4 : 1);

@@ -1,4 +1,4 @@
-import { font, type Pen, paint, rem } from "./paint";
+import { font, ink, type Pen, paint, rem } from "./paint";
 
 export function download(blob: Blob, name: string): void {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
@@ -41,7 +41,7 @@ export function savePicture(source: HTMLCanvasElement, { title, legend = [], foo
   pen.font = font(em);
   pen.lineWidth = 0.2 * em;
   for (const entry of entries) {
-    pen.strokeStyle = paint(entry.colour);
+    pen.strokeStyle = ink(entry);
     pen.setLineDash(entry.dashed ? [0.4 * em, 0.3 * em] : []);
     pen.stroke(new Path2D(`M${entry.x} ${entry.y}h${1.2 * em}`));
     pen.fillText(entry.label, entry.x + 1.7 * em, entry.y);

@@ -16,8 +16,13 @@ export function Sym({ symbol, colour }: { symbol: string; colour?: string }) {
   );
 }
 
-export function Swatch({ colour, dashed }: Pen) {
-  return <span class="swatch" style={{ borderColor: `var(--${colour})`, borderTopStyle: dashed ? "dotted" : "solid" }} />;
+export function Swatch({ colour, dashed, pale }: Pen) {
+  return (
+    <span
+      class="swatch"
+      style={{ borderColor: `var(--${colour})`, borderTopStyle: dashed ? "dotted" : "solid", opacity: pale ? 0.4 : 1 }}
+    />
+  );
 }
 
 export const SimulatedTag = () => <span class="tag staged">Simulated</span>;

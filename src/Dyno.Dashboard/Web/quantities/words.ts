@@ -1,3 +1,4 @@
+import type { Cut } from "../api/types";
 import { fields } from "./fields";
 
 /** `built-up-edge` becomes "Built up edge". */
@@ -42,3 +43,6 @@ export const inPageWords = (message: string): string =>
       return label ? label.replace(/^./, (first) => first.toLowerCase()) : option;
     })
     .replace(/^[a-z]/, (first) => first.toUpperCase());
+
+/** What a saved picture calls its data. */
+export const subjectOf = ({ id, simulated }: Cut): string => (simulated ? `Cut ${id}, simulated` : `Cut ${id}`);

@@ -17,6 +17,10 @@ export function numberParam(name: string): number | null {
   return Number.isFinite(value) ? value : null;
 }
 
+/** A list such as `3,5,8`, without repeats. */
+export const idsParam = (name: string): number[] =>
+  [...new Set((param(name) ?? "").split(",").map(Number))].filter((id) => Number.isSafeInteger(id) && id > 0);
+
 export type Params = Record<string, string | number | boolean | null | undefined>;
 
 /** Adds the parameters that have a value, and removes the others. */

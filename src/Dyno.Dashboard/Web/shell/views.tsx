@@ -1,4 +1,7 @@
 import type { ComponentType } from "preact";
+import { ComparePage } from "../compare/ComparePage";
+import { CutPage } from "../cut/CutPage";
+import { CutsPage } from "../cuts/CutsPage";
 import { LivePage } from "../live/LivePage";
 
 export interface View {
@@ -9,7 +12,12 @@ export interface View {
   Page: ComponentType<{ id: string }>;
 }
 
-export const views: View[] = [{ path: "/", title: "Live", inMenu: true, Page: LivePage }];
+export const views: View[] = [
+  { path: "/", title: "Live", inMenu: true, Page: LivePage },
+  { path: "/cuts", title: "Cuts", inMenu: true, Page: CutsPage },
+  { path: "/cuts/:id", title: "Cut", Page: CutPage },
+  { path: "/compare", title: "Compare", inMenu: true, Page: ComparePage },
+];
 
 export function viewAt(path: string): (View & { id: string }) | undefined {
   return views.flatMap((view) => {

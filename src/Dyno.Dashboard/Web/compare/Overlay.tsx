@@ -1,0 +1,79 @@
+import { useMemo } from "preact/hooks";
+import { get } from "../api/client";
+import type { Cut, Envelope } from "../api/types";
+import { useResource } from "../api/useResource";
+import { useSettled } from "../controls/hooks";
+import { Plot, type PlotProps } from "../plots/Plot";
+import { perSample, ResultChoice } from "../plots/ResultChoice";
+import { type Span, traceOf } from "../plots/traces";
+import { plotUrl } from "../plots/useEnvelope";
+import { FC, FT, result, unitOf } from "../quantities/fields";
+import { numberParam, param, setParams } from "../shell/address";
+import { penOfCut } from "./Differences";
+
+const SHORTEST_S = 0.001;
+
+interface Loaded {
+  cut: Cut;
+  envelope?: Envelope;
+}
+
+function Overlaid({ of, loaded, ...plot }: { of: string; loaded: Loaded[] } & Omit<PlotProps, "title" | "unit" | "traces">) {
+  const { label, dimension } = result(of);
+  const unit = unitOf(dimension);
+  const traces = useMemo(
+    () =>
+      loaded.map(({ cut, envelope }, place) => {
+        const trace = traceOf(envelope, of);
+        return {
+          ...trace,
+          ...penOfCut(place),
+          dashed: false,
+          label: `Cut ${cut.id}`,
+          x: trace.x.map((time) => time - cut.start_s),
+        };
+      }),
+    [loaded, of, unit],
+  );
+  return <Plot {...plot} title={label} unit={unit.name} traces={traces} />;
+}
+
+/** The cuts on one time axis, which starts where each tool enters. */
+export function Overlay({ cuts }: { cuts: Cut[] }) {
+  const longest = Math.max(...cuts.map((cut) => cut.end_s - cut.start_s));
+  const air = longest * 0.04;
+  const [from, to] = [numberParam("from"), numberParam("to")];
+  const span: Span = from !== null && to !== null && from < to ? [from, to] : [-air, longest + air];
+
+  // Each trace ends soon after its own cut, or it would run on into the next.
+  const load = async (cut: Cut, signal: AbortSignal): Promise<Loaded> => {
+    const part: Span = [cut.start_s + Math.max(span[0], -air), Math.min(cut.start_s + span[1], cut.end_s + air)];
+    return { cut, envelope: part[0] < part[1] ? await get<Envelope>(plotUrl(cut.recording, part), signal) : undefined };
+  };
+  const wanted = useSettled(JSON.stringify([span, cuts.map(({ id, revision }) => [id, revision])]), 60);
+  const { data, error } = useResource(wanted, 0, (_, signal) => Promise.all(cuts.map((cut) => load(cut, signal))));
+
+  const key = perSample(param("plot"), FT);
+  const shared = {
+    span,
+    loaded: data ?? [],
+    xUnit: "s",
+    xLabel: "Time from entry",
+    group: "compare",
+    subject: cuts.some((cut) => cut.simulated) ? "Comparison with simulated data" : "Comparison",
+    message: error ?? (!data && "Loading…"),
+    onZoom: (zoomed: Span | null) =>
+      setParams({ from: zoomed?.[0].toFixed(6), to: zoomed && Math.max(zoomed[1], zoomed[0] + SHORTEST_S).toFixed(6) }),
+  };
+  const whole = from !== null && (
+    <button type="button" class="quiet" onClick={() => shared.onZoom(null)}>
+      Zoom out
+    </button>
+  );
+  return (
+    <div class="pair">
+      <Overlaid {...shared} of={FC} tools={whole} />
+      <Overlaid {...shared} of={key} heading={<ResultChoice value={key} onChange={(plot) => setParams({ plot })} />} />
+    </div>
+  );
+}

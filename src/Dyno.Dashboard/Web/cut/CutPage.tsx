@@ -1,0 +1,107 @@
+import "./cut.css";
+import { cutsVersion } from "../api/feed";
+import type { Cut, Recording, Spectrum } from "../api/types";
+import { useResource } from "../api/useResource";
+import { Icon, IconButton } from "../controls/Icon";
+import { Menu } from "../controls/Menu";
+import { Empty, Panel } from "../controls/Panel";
+import { ExportLinks } from "../cuts/ExportLinks";
+import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
+import { changeOf, editCut, shownText } from "../details/details";
+import { SpectrumPlot } from "../plots/SpectrumPlot";
+import { moment } from "../quantities/numbers";
+import { flagName, flagTone, inPageWords, subjectOf } from "../quantities/words";
+import { go } from "../shell/address";
+import { toastFailure } from "../shell/toast";
+import { CutFigures } from "./CutFigures";
+import { Results } from "./Results";
+import { Signal } from "./Signal";
+
+function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
+  const place = recording.cuts.findIndex(({ id }) => id === cut.id);
+  const step = (icon: "left" | "right", label: string, other?: { id: number }) => (
+    <IconButton icon={icon} label={`${label} cut of this recording`} disabled={!other} onClick={() => go(`/cuts/${other?.id}`)} />
+  );
+  return (
+    <header class="row whole">
+      {step("left", "Previous", recording.cuts[place - 1])}
+      <h1>Cut {cut.id}</h1>
+      {step("right", "Next", recording.cuts[place + 1])}
+      {cut.simulated && <span class="stamp">Simulated data</span>}
+      <span class="faint clip">
+        {moment(cut.started)} ·{" "}
+        <a href={`/cuts?recording=${cut.recording}`} title="The cuts of this recording">
+          {recording.recording.source}
+        </a>
+      </span>
+      <label class="button push" title="Leave this cut out of fits">
+        <input
+          type="checkbox"
+          checked={cut.excluded}
+          onChange={() => editCut(cut.id, { excluded: !cut.excluded }).catch(toastFailure)}
+        />
+        Excluded
+      </label>
+      <a class="button" href={`/compare?ids=${cut.id}`}>
+        Compare
+      </a>
+      <Menu label="Export">
+        <ExportLinks label="Results per sample" params={{ cut: cut.id }} />
+        <ExportLinks label="Raw channels" params={{ cut: cut.id, raw: true }} />
+      </Menu>
+      <a class="button primary" href={`/api/cuts/${cut.id}/report`} target="_blank" rel="noopener">
+        <Icon name="report" />
+        Report
+      </a>
+    </header>
+  );
+}
+
+function SteadySpectrum({ cut }: { cut: Cut }) {
+  const { data, error } = useResource<Spectrum>(`/api/cuts/${cut.id}/spectrum`, cut.revision);
+  return <SpectrumPlot spectrum={data} subject={subjectOf(cut)} absent={error ?? "Loading…"} />;
+}
+
+export function CutPage({ id }: { id: string }) {
+  const { data: cut, error } = useResource<Cut>(`/api/cuts/${encodeURIComponent(id)}`, cutsVersion.value);
+  const stored = useResource<Recording>(cut ? `/api/recordings/${cut.recording}` : null, cutsVersion.value);
+  const [recording, problem] = [stored.data, error ?? stored.error];
+  if (problem) {
+    return (
+      <Empty title={`Cut ${id} cannot be shown`} failed>
+        <p>{problem}</p>
+        <a class="button" href="/cuts">
+          Open the list of cuts
+        </a>
+      </Empty>
+    );
+  }
+  if (!cut || !recording) return <Empty title={`Loading cut ${id}…`} />;
+  return (
+    <div class="cut">
+      <Heading cut={cut} recording={recording} />
+      {cut.flags.map((flag) => (
+        <p key={flag} class={`note whole ${flagTone(flag)}`}>
+          <strong>{flagName(flag)}.</strong> {inPageWords(cut.flag_notes[flag] ?? "")}
+        </p>
+      ))}
+      <section class="panel whole" aria-label="Main results">
+        <CutFigures cut={cut} more={["specific_energy_j_mm3"]} />
+      </section>
+      <Signal cut={cut} recording={recording} />
+      <Panel title="Conditions" class="conditions">
+        <div class="padded">
+          <DetailsForm
+            first={["chip", ...USUAL_CONDITIONS]}
+            text={(detail) => shownText(cut, detail)}
+            save={(detail, typed) => editCut(cut.id, changeOf(detail, typed))}
+          />
+        </div>
+      </Panel>
+      <div class="whole below">
+        <Results cut={cut} />
+        <SteadySpectrum cut={cut} />
+      </div>
+    </div>
+  );
+}

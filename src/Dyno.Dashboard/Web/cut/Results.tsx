@@ -1,0 +1,57 @@
+import { type Cut, numberAt } from "../api/types";
+import { Panel } from "../controls/Panel";
+import { fields, PHI, penOf } from "../quantities/fields";
+import { Sym } from "../quantities/Marks";
+import { count, readingOf } from "../quantities/numbers";
+import { isModelled, shearSource } from "../quantities/words";
+import { useReasons } from "./CutFigures";
+
+/** Every known result with its interval, and under them what would give the others. */
+export function Results({ cut }: { cut: Cut }) {
+  const reason = useReasons(cut);
+  const known = fields().results.filter(({ key }) => numberAt(cut.results, key) !== null);
+  const absent = new Map<string, string[]>();
+  for (const { key, label } of fields().results) {
+    if (numberAt(cut.results, key) === null && reason(key))
+      absent.set(reason(key), [...(absent.get(reason(key)) ?? []), label.toLowerCase()]);
+  }
+  const source = cut.results.shear_angle_source;
+  return (
+    <Panel
+      title="Results"
+      tools={<span class="faint clip">over {count(cut.steady_samples)} steady samples, ± the 95 % interval</span>}
+    >
+      <div class="padded stack">
+        <dl class="results">
+          {known.map(({ key, symbol, label }) => {
+            const { value, interval, unit } = readingOf(cut, key);
+            return (
+              <div key={key}>
+                <dt class="clip" title={label}>
+                  <Sym symbol={symbol} colour={penOf(key).colour} />
+                  {label} {key === PHI && <span class="faint">{shearSource(source)}</span>}
+                </dt>
+                <dd class="number">{value}</dd>
+                <dd class="faint">{interval && `± ${interval}`}</dd>
+                <dd class="faint">{unit}</dd>
+              </div>
+            );
+          })}
+        </dl>
+        {isModelled(source) && (
+          <p class="note warn">
+            <strong>The shear angle is an estimate</strong> ({shearSource(source)}), and so is all that follows from it. Measure
+            the chip and type its thickness.
+          </p>
+        )}
+        <ul class="absent-results faint">
+          {[...absent].map(([why, labels]) => (
+            <li key={why}>
+              <b>{why}:</b> {labels.join(", ")}
+            </li>
+          ))}
+        </ul>
+      </div>
+    </Panel>
+  );
+}

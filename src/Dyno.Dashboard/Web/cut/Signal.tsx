@@ -1,0 +1,119 @@
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { type Changes, type Cut, type Maybe, numberAt, type Recording } from "../api/types";
+import { MerchantCircle } from "../circle/MerchantCircle";
+import { editCut } from "../details/details";
+import type { Shade } from "../plots/chart";
+import { Plot } from "../plots/Plot";
+import { perSample, ResultChoice } from "../plots/ResultChoice";
+import { type Span, traceOf } from "../plots/traces";
+import { plotUrl, useEnvelope } from "../plots/useEnvelope";
+import { FC, FT, PHI, result, unitOf } from "../quantities/fields";
+import { fixed } from "../quantities/numbers";
+import { subjectOf } from "../quantities/words";
+import { param, setParams } from "../shell/address";
+import { unitSystem } from "../shell/preferences";
+import { toastFailure } from "../shell/toast";
+import { PowerSplit } from "./PowerSplit";
+import { Replay, valueAt } from "./Replay";
+import { SteadyWindow } from "./SteadyWindow";
+import { useSpan } from "./useSpan";
+import { ZoomBar } from "./ZoomBar";
+
+/** The cut's plots, and the circle that follows their replay. */
+export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
+  const zoom = useSpan(cut, recording.recording);
+  const { span } = zoom;
+  const [key, withRaw] = [perSample(param("plot"), "mu"), param("raw") === "true"];
+  const { data: envelope, error } = useEnvelope(plotUrl(cut.recording, span), cut.revision);
+  const { data: raw } = useEnvelope(withRaw ? plotUrl(cut.recording, span, true) : null);
+  const [time, setTime] = useState<Maybe>(null);
+  const [moved, setMoved] = useState<Span | null>(null);
+  useEffect(() => setMoved(null), [cut.revision]);
+
+  const forces = useMemo(() => {
+    const before = [FC, FT]
+      .map((force) => traceOf(raw, force))
+      .map((trace) => ({ ...trace, label: `${trace.label} raw`, pale: true }));
+    return [traceOf(envelope, FC), traceOf(envelope, FT), ...(raw ? before : [])];
+  }, [envelope, raw, unitSystem.value]);
+  const chosen = useMemo(() => [traceOf(envelope, key)], [envelope, key, unitSystem.value]);
+
+  const steady = moved ?? [cut.steady_start_s, cut.steady_end_s];
+  const setWindow = (window: Changes[string]) =>
+    editCut(cut.id, { window }).catch((failure) => {
+      setMoved(null);
+      toastFailure(failure);
+    });
+  const gaps = recording.gaps.filter((gap) => gap.to_s > span[0] && gap.from_s < span[1]);
+  const shades = (label?: string): Shade[] => [
+    { span: steady, colour: "faint", opacity: 0.1, label },
+    ...gaps.map((gap): Shade => ({ span: [gap.from_s, gap.to_s], colour: "bad", opacity: 0.2, label: "Gap" })),
+  ];
+  const subject = subjectOf(cut);
+  const tight = span[0] >= cut.start_s && span[1] <= cut.end_s && span[1] - span[0] < cut.end_s - cut.start_s;
+  const shared = { span, subject, tight, xUnit: "s", xLabel: "Time", group: "cut", playhead: time, onZoom: zoom.show };
+  const waiting = error ?? (!envelope && "Loading…");
+
+  const force = (name: string) => (time === null ? numberAt(cut.results, name) : valueAt(envelope, name, time));
+  const [fc, ft] = [force(FC), force(FT)];
+  const loaded = fc !== null && ft !== null && (time === null || Math.hypot(fc, ft) > cut.air_up_to_n);
+  return (
+    <>
+      <div class="pair">
+        <Plot
+          {...shared}
+          title="Forces"
+          unit={unitOf("force").name}
+          traces={forces}
+          shades={shades(`Steady ${fixed(steady[0], 2)} to ${fixed(steady[1], 2)} s`)}
+          message={waiting}
+          footer={
+            <ZoomBar zoom={zoom}>
+              {envelope?.single_samples && <span class="faint clip">Single samples</span>}
+              <span class="push" />
+              {cut.window_given && (
+                <button type="button" class="quiet" onClick={() => setWindow("auto")}>
+                  Reset the window
+                </button>
+              )}
+              <label class="row" title={raw?.approximate ?? "Calibrated, but neither zeroed nor filtered"}>
+                <input type="checkbox" checked={withRaw} onChange={() => setParams({ raw: !withRaw })} />
+                {raw?.approximate ? "Raw (approximate)" : "Raw"}
+              </label>
+            </ZoomBar>
+          }
+        >
+          <SteadyWindow
+            window={steady}
+            span={span}
+            limits={[cut.start_s, cut.end_s]}
+            onMove={setMoved}
+            onDrop={() => moved && setWindow({ from_s: moved[0], to_s: moved[1] })}
+          />
+        </Plot>
+        <Plot
+          {...shared}
+          title={result(key).label}
+          heading={<ResultChoice value={key} onChange={(plot) => setParams({ plot })} />}
+          unit={unitOf(result(key).dimension).name}
+          traces={chosen}
+          shades={shades()}
+          message={waiting || (!envelope?.columns[key] && "Not known here. The results below say what it needs.")}
+          footer={<Replay span={span} time={time} onTime={setTime} />}
+        />
+      </div>
+      <MerchantCircle
+        forces={loaded ? [fc, ft] : null}
+        rakeDeg={numberAt(cut.conditions, "rake_deg")}
+        shearDeg={numberAt(cut.results, PHI)}
+        source={cut.results.shear_angle_source}
+        subject={subject}
+        moving={time !== null}
+        absent={time === null ? "The circle needs a thrust force." : "Not cutting"}
+      >
+        {time !== null && <span class="stamp">Replay at {fixed(time, 2)} s</span>}
+        <PowerSplit cut={cut} />
+      </MerchantCircle>
+    </>
+  );
+}

@@ -1,0 +1,151 @@
+import type { ComponentChildren } from "preact";
+import { type Cut, numberAt, type Quantity } from "../api/types";
+import { Icon } from "../controls/Icon";
+import { changeOf, type Detail, detailsNamed, editCut, shownText } from "../details/details";
+import { Entry } from "../details/Entry";
+import { FC, FT, PHI, penOf, result, unitOf } from "../quantities/fields";
+import { Flags, SimulatedTag, Sym } from "../quantities/Marks";
+import { ABSENT, moment, readingOf, spoken } from "../quantities/numbers";
+import { isModelled, shearSource } from "../quantities/words";
+import { param, setParams } from "../shell/address";
+import { toast } from "../shell/toast";
+
+interface Column {
+  /** What the API sorts by. */
+  key: string;
+  label: string;
+  head?: ComponentChildren;
+  class?: string;
+  cell: (cut: Cut) => ComponentChildren;
+}
+
+/** Each is shown when a cut on the page has it, so that turning and orthogonal cuts both get the columns they use. */
+const CONDITIONS = ["feed", "depth", "uncut", "width", "speed", "rpm"];
+
+export const sorting = () => ({ sort: param("sort") ?? "id", order: param("order") ?? "desc" });
+
+const headOf = ({ key, symbol, label, dimension }: Quantity) => (
+  <>
+    {symbol ? <Sym symbol={symbol} colour={penOf(key).colour} /> : label.split(" ")[0]}
+    <span class="faint">{unitOf(dimension).name}</span>
+  </>
+);
+
+const editable = (detail: Detail): Column => ({
+  ...detail,
+  head: detail.dimension && headOf({ ...detail, dimension: detail.dimension }),
+  class: detail.dimension ? "edit number" : `edit ${detail.name}`,
+  cell: (cut) =>
+    // A field of one line would drop the line breaks.
+    shownText(cut, detail).includes("\n") ? (
+      <a class="clip" href={`/cuts/${cut.id}`} title={shownText(cut, detail)}>
+        {shownText(cut, detail)}
+      </a>
+    ) : (
+      <Entry
+        detail={detail}
+        label={`${detail.label} of cut ${cut.id}`}
+        text={shownText(cut, detail)}
+        placeholder={ABSENT}
+        save={(typed) => editCut(cut.id, changeOf(detail, typed))}
+        onProblem={(problem) => problem && toast(problem, true)}
+      />
+    ),
+});
+
+const measured = (key: string): Column => ({
+  ...result(key),
+  head: headOf(result(key)),
+  class: "number measured",
+  cell: (cut) => {
+    const [reading, source] = [readingOf(cut, key), key === PHI ? cut.results.shear_angle_source : null];
+    return (
+      <span
+        class={isModelled(source) || reading.value === ABSENT ? "faint" : ""}
+        title={`${spoken(reading)} ${shearSource(source)}`.trim()}
+      >
+        {isModelled(source) && "≈ "}
+        {reading.value}
+      </span>
+    );
+  },
+});
+
+function columnsFor(cuts: Cut[]): Column[] {
+  const used = detailsNamed(CONDITIONS).filter(({ key }) => cuts.some((cut) => numberAt(cut.conditions, key) !== null));
+  const conditions = [...detailsNamed(["rake"]), ...(used.length > 0 ? used : detailsNamed(["feed", "depth", "speed"]))];
+  return [
+    { key: "id", label: "Cut", class: "id", cell: ({ id }) => <a href={`/cuts/${id}`}>Cut {id}</a> },
+    { key: "started", label: "Started", class: "faint", cell: (cut) => moment(cut.started) },
+    ...[...detailsNamed(["series", "material"]), ...conditions, ...detailsNamed(["chip"])].map(editable),
+    ...[FC, FT, "mu", PHI, "power_w"].map(measured),
+    {
+      key: "flags",
+      label: "Flags",
+      class: "flags",
+      cell: (cut) => (
+        <div class="row wrap">
+          {cut.simulated && <SimulatedTag />}
+          <Flags cut={cut} />
+        </div>
+      ),
+    },
+    ...detailsNamed(["notes"]).map(editable),
+  ];
+}
+
+export function CutTable({
+  cuts,
+  picked,
+  onPick,
+}: {
+  cuts: Cut[];
+  picked: number[];
+  onPick: (ids: number[], on: boolean) => void;
+}) {
+  const columns = columnsFor(cuts);
+  const { sort, order } = sorting();
+  const box = (label: string, ids: number[]) => {
+    const checked = ids.every((id) => picked.includes(id));
+    return <input type="checkbox" aria-label={label} checked={checked} onChange={() => onPick(ids, !checked)} />;
+  };
+  return (
+    <table class="cut-table">
+      <thead>
+        <tr>
+          <th>
+            {box(
+              "Select every cut on this page",
+              cuts.map(({ id }) => id),
+            )}
+          </th>
+          {columns.map(({ key, label, head, class: name }) => (
+            <th key={key} class={name} aria-sort={key !== sort ? undefined : order === "asc" ? "ascending" : "descending"}>
+              <button
+                type="button"
+                title={label}
+                aria-label={`Sort by ${label}`}
+                onClick={() => setParams({ sort: key, order: key === sort && order === "asc" ? "desc" : "asc", page: null })}
+              >
+                {head ?? label}
+                {key === sort && <Icon name={order === "asc" ? "up" : "down"} />}
+              </button>
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {cuts.map((cut) => (
+          <tr key={cut.id} class={`${picked.includes(cut.id) ? "picked" : ""} ${cut.excluded ? "excluded" : ""}`}>
+            <td>{box(`Select cut ${cut.id}`, [cut.id])}</td>
+            {columns.map(({ key, cell, class: name }) => (
+              <td key={key} class={name}>
+                {cell(cut)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

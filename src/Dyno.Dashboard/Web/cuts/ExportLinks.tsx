@@ -1,0 +1,15 @@
+import { type Params, withParams } from "../shell/address";
+
+/** A menu's entries for one export. */
+export function ExportLinks({ label, params }: { label: string; params: Params }) {
+  return (
+    <>
+      <a download href={withParams("/api/export", params)}>
+        {label} <span class="faint">CSV</span>
+      </a>
+      <a download href={withParams("/api/export", { ...params, decimal: "comma" })}>
+        {label} <span class="faint">CSV with decimal commas</span>
+      </a>
+    </>
+  );
+}
