@@ -10,7 +10,8 @@ internal static class CutListBenchmark
 
     private static readonly string[] Paths =
     [
-        "/api/cuts?limit=100&order=desc", "/api/cuts?limit=100&sort=mu", "/api/cuts?limit=100&sort=mu&q=insert+7", "/api/cuts/facets",
+        "/api/cuts?limit=100&order=desc", "/api/cuts?limit=100&sort=mu", "/api/cuts?limit=100&sort=mu&q=insert+7",
+        "/api/cuts/facets",
     ];
 
     public static async Task<bool> RunAsync(string folder)

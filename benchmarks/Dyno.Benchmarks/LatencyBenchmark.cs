@@ -32,7 +32,8 @@ internal static class LatencyBenchmark
         port.WaitForReader(stop.Token);
 
         var (clock, delays) = (Stopwatch.StartNew(), new List<double>());
-        var sending = Task.Factory.StartNew(() => Send(port, clock, stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var sending = Task.Factory.StartNew(
+            () => Send(port, clock, stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         await foreach (var item in SseParser.Create(stream).EnumerateAsync(stop.Token))
         {
             var nowMs = clock.Elapsed.TotalMilliseconds;

@@ -4,7 +4,8 @@ namespace Dyno.Benchmarks;
 
 internal static class Program
 {
-    private static Task<int> Main(string[] args) => new RootCommand("Measures the built dyno as a whole process. Exit status 1: a target was missed.")
+    private static Task<int> Main(string[] args) =>
+        new RootCommand("Measures the built dyno as a whole process. Exit status 1: a target was missed.")
     {
         Benchmark("plot", "A plot request on one hour at 10 kHz, against one on six minutes.", PlotBenchmark.RunAsync),
         Benchmark("latency", "From a force step on a pseudo-terminal to a live client. Linux only.", LatencyBenchmark.RunAsync),

@@ -16,13 +16,15 @@ internal sealed record ExportRequest(long? Cut, bool? Cuts, bool? Raw, string? D
 
 internal static class ExportRoutes
 {
-    public static void MapExport(this RouteGroupBuilder routes) => routes.MapGet("", Export).Produces<string>(contentType: "text/csv")
+    public static void MapExport(this RouteGroupBuilder routes) =>
+        routes.MapGet("", Export).Produces<string>(contentType: "text/csv")
         .WithSummary("A file of the samples of a recording or a cut, or with cuts=true of one row for each chosen cut.");
 
     /// <summary>'.' or ',' for <c>point</c> or <c>comma</c>.</summary>
     public static char? DecimalMark(string? name) => name is null ? null : ".,"[Words.Choose(name, "decimal", ["point", "comma"])];
 
-    private static Task Export([AsParameters] ExportRequest request, [AsParameters] CutQuery query, Store store, HttpContext context)
+    private static Task Export(
+        [AsParameters] ExportRequest request, [AsParameters] CutQuery query, Store store, HttpContext context)
     {
         Words.Choose(request.Format ?? "csv", "format", ["csv"]);
         var writer = new CsvWriter(DecimalMark(request.Decimal) == ',');
@@ -54,7 +56,8 @@ internal static class ExportRoutes
             (false, null, { } id) when !filtered =>
                 (Invariant($"recording-{id}"), store.Samples(Problems.Found(() => store.Recordings.Get(id)).Id, null, raw)),
             _ => throw new InputException(
-                "Say what to export: recording=ID or cut=ID for samples, which may be raw, or cuts=true with any filters for one row a cut."),
+                "Say what to export: recording=ID or cut=ID for samples, which may be raw, "
+                + "or cuts=true with any filters for one row a cut."),
         };
     }
 }

@@ -38,7 +38,8 @@ internal static class LiveRoutes
     private static async Task Stream(HttpContext context, Broadcast broadcast, IHostApplicationLifetime lifetime)
     {
         using var client = broadcast.Join() ?? throw Problems.Refusal(
-            StatusCodes.Status429TooManyRequests, Invariant($"{Broadcast.MostClients} live clients are connected already. Close one."));
+            StatusCodes.Status429TooManyRequests,
+            Invariant($"{Broadcast.MostClients} live clients are connected already. Close one."));
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, lifetime.ApplicationStopping);
         context.Response.ContentType = EventStream;
         while (await client.NextAsync(ended.Token) is { } events)

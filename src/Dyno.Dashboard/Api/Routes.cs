@@ -63,7 +63,8 @@ internal static class Routes
         if (context.Request.Path.StartsWithSegments("/api"))
         {
             context.Response.Headers.CacheControl = "no-store";
-            if (context.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: { } route } && !route.StartsWith("/api", StringComparison.Ordinal))
+            var route = (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText;
+            if (route?.StartsWith("/api", StringComparison.Ordinal) == false)
                 context.SetEndpoint(null);
         }
 

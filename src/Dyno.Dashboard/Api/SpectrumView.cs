@@ -9,7 +9,7 @@ internal sealed record SpectrumView(double[] Hz, double?[] Fc, double?[]? Ft, Pe
 {
     private const int Harmonics = 10;
 
-    /// <summary>Up to a fifth of its natural frequency, an undamped sensor overstates a force by at most 1/(1 − 0.2²), or 4 %.</summary>
+    /// <summary>At a fifth of its natural frequency, an undamped sensor reads 1/(1 − 0.2²) of a force: 4 % too much.</summary>
     private const double UsableShare = 0.2;
 
     public static SpectrumView Of(Spectrum spectrum, Conditions conditions, RigSettings rig)

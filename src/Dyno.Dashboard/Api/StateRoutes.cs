@@ -18,7 +18,8 @@ internal sealed record DimensionUnits(DisplayUnit Metric, DisplayUnit Imperial);
 
 /// <summary>All that forms and tables are made from, so that the page restates none of it.</summary>
 internal sealed record Fields(
-    IReadOnlyList<ConditionInfo> Conditions, IReadOnlyList<ResultInfo> Results, IReadOnlyDictionary<string, DimensionUnits> Dimensions,
+    IReadOnlyList<ConditionInfo> Conditions, IReadOnlyList<ResultInfo> Results,
+    IReadOnlyDictionary<string, DimensionUnits> Dimensions,
     IReadOnlyList<string> ShearModels, IReadOnlyList<string> ChipTypes, long UploadLimitBytes);
 
 internal static class StateRoutes
@@ -31,7 +32,8 @@ internal static class StateRoutes
     }
 
     private static Fields DescribeFields() => new(
-        [.. ConditionField.All.Select(field => new ConditionInfo(field.Name, field.Key, field.Label, field.Dimension, field.Range))],
+        [.. ConditionField.All.Select(
+            field => new ConditionInfo(field.Name, field.Key, field.Label, field.Dimension, field.Range))],
         [
             .. ResultField.All.Select(field =>
                 new ResultInfo(field.Key, field.Symbol, field.Label, field.Dimension, ResultField.PerSample.Contains(field))),

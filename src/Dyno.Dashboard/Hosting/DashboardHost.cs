@@ -27,7 +27,8 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
     /// <param name="live">The rig's state.</param>
     /// <param name="acquire">The worker's job; null to serve only.</param>
     /// <exception cref="InputException">An address cannot be used.</exception>
-    public static async Task<DashboardHost> StartAsync(Listening listening, Store store, LiveRig live, Action<CancellationToken>? acquire)
+    public static async Task<DashboardHost> StartAsync(
+        Listening listening, Store store, LiveRig live, Action<CancellationToken>? acquire)
     {
         var app = Build(listening, store, live, acquire);
         try
@@ -70,7 +71,8 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
             .AddApi();
         if (acquire is not null)
         {
-            builder.Services.AddSingleton(services => new RigWorker(acquire, services.GetRequiredService<IHostApplicationLifetime>()))
+            builder.Services.AddSingleton(
+                services => new RigWorker(acquire, services.GetRequiredService<IHostApplicationLifetime>()))
                 .AddHostedService(services => services.GetRequiredService<RigWorker>());
         }
 

@@ -18,7 +18,8 @@ internal sealed record Listening(IReadOnlyList<string> Urls, string? Token)
     /// <exception cref="InputException">An address is malformed, or open to the network without a token.</exception>
     public static Listening On(string urls, string? token, bool chosen)
     {
-        var addresses = urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("").ToList();
+        var addresses = urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("")
+            .ToList();
         if (token is { Length: < ShortestToken })
             throw new InputException(Invariant($"--token must have at least {ShortestToken} characters."));
         if (addresses.Find(url => !IsLoopback(Parse(url).Host)) is { } open && token is null)
@@ -35,7 +36,8 @@ internal sealed record Listening(IReadOnlyList<string> Urls, string? Token)
         try
         {
             var address = BindingAddress.Parse(url);
-            var hostIsPlain = address.Host is "*" or "+" || Uri.CheckHostName(address.Host.Trim('[', ']')) != UriHostNameType.Unknown;
+            var hostIsPlain =
+                address.Host is "*" or "+" || Uri.CheckHostName(address.Host.Trim('[', ']')) != UriHostNameType.Unknown;
             return address is { Scheme: "http", PathBase: "", Port: >= 0 and <= 65535 } && hostIsPlain ? address : throw wrong;
         }
         catch (FormatException)

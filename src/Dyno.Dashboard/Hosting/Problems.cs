@@ -42,8 +42,9 @@ internal static partial class Problems
         {
             var gone = context.RequestAborted.IsCancellationRequested || failure is OperationCanceledException;
             var (status, detail) = Explain(failure);
+            var live = context.RequestServices.GetRequiredService<LiveRig>();
             if (status >= 500 && !gone)
-                context.RequestServices.GetRequiredService<LiveRig>().Warn($"A request for {context.Request.Path} failed. {detail}");
+                live.Warn($"A request for {context.Request.Path} failed. {detail}");
 
             // A download that broke off must not look whole.
             if (gone || response.HasStarted)

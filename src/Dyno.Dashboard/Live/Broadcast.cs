@@ -17,7 +17,8 @@ internal sealed class Broadcast : IDisposable
     private ImmutableList<LiveClient> clients = [];
     private bool sending;
 
-    public Broadcast(LiveRig live, Store store) => (this.live, this.store, subscription) = (live, store, live.Results.Subscribe(history.Add));
+    public Broadcast(LiveRig live, Store store) =>
+        (this.live, this.store, subscription) = (live, store, live.Results.Subscribe(history.Add));
 
     /// <summary>Null when there are too many already.</summary>
     public LiveClient? Join()

@@ -47,7 +47,8 @@ internal sealed class Gauges
         var cut = new CutGeometry(block.Source.Conditions);
 
         // In the air the forces have no direction, so only a known shear angle holds.
-        var forces = values[(int)SampleResult.Mu] is null ? new() : new Forces(values[(int)SampleResult.Fc], values[(int)SampleResult.Ft]);
+        var forces = values[(int)SampleResult.Mu] is null ? new()
+            : new Forces(values[(int)SampleResult.Fc], values[(int)SampleResult.Ft]);
         var angles = CutMechanics.Evaluate(cut, forces);
         return new(
             block.Time[^1], block.Source.Cutting,
@@ -55,7 +56,7 @@ internal sealed class Gauges
             cut.Rake, angles.FrictionAngleDeg, angles.ShearAngleDeg, angles.ShearAngleSource);
     }
 
-    /// <summary>Of the latest samples, in three overlapping segments. Null when too few have come, or none since the last one.</summary>
+    /// <summary>Of the latest samples, in three overlapping segments. Null without enough of them, or new ones.</summary>
     public SpectrumView? TakeSpectrum()
     {
         ResultBlock[] blocks;

@@ -31,8 +31,10 @@ internal sealed class LiveEvents : IDisposable
     public LiveEvents(LiveRig live, Store store, PlotHistory history)
     {
         (this.live, this.store, this.history) = (live, store, history);
-        IDisposable Pass<T>(string name, IObservable<T> source) => source.Subscribe(data => waiting.Writer.TryWrite(new(name, data)));
-        subscriptions = [live.Results.Subscribe(gauges.Add), Pass("cut", live.Cuts), Pass("alarm", live.Alarms), Pass("notice", live.Notices)];
+        IDisposable Pass<T>(string name, IObservable<T> source) =>
+            source.Subscribe(data => waiting.Writer.TryWrite(new(name, data)));
+        subscriptions =
+            [live.Results.Subscribe(gauges.Add), Pass("cut", live.Cuts), Pass("alarm", live.Alarms), Pass("notice", live.Notices)];
     }
 
     /// <summary>The frame for the clients that have had the one before, and the frame for the others.</summary>
@@ -47,7 +49,8 @@ internal sealed class LiveEvents : IDisposable
             events.Add(new("spectrum", gauges.TakeSpectrum()));
         return (Encode([new("plot", plot.News()), .. events]), new(() => Encode(
         [
-            new("status", live.Status), new("plot", plot.All()), new("cuts-changed", new CutsChanged(cutChanges)), new("cut", LastCut()),
+            new("status", live.Status), new("plot", plot.All()), new("cuts-changed", new CutsChanged(cutChanges)),
+            new("cut", LastCut()),
             .. events.Where(told => told.Name is "alarm" or "notice"),
         ])));
     }
@@ -78,13 +81,17 @@ internal sealed class LiveEvents : IDisposable
         var before = cutChanges;
         cutChanges = IfReadable(
             () => store.Cuts.Changes + store.Database.Read(sql => sql.Number(
-                "SELECT (SELECT ifnull(max(seq), 0) FROM sqlite_sequence WHERE name = 'recordings') - count(*) FROM recordings WHERE hidden"))!.Value,
+                """
+                SELECT (SELECT ifnull(max(seq), 0) FROM sqlite_sequence WHERE name = 'recordings') - count(*)
+                FROM recordings WHERE hidden
+                """))!.Value,
             before);
         return cutChanges == before ? null : new(cutChanges);
     }
 
     /// <summary>As it is now: it may have been edited since it ended.</summary>
-    private Cut? LastCut() => live.LastCut is { Recording: not null } cut ? IfReadable(() => store.Cuts.Get(cut.Id), cut) : live.LastCut;
+    private Cut? LastCut() =>
+        live.LastCut is { Recording: not null } cut ? IfReadable(() => store.Cuts.Get(cut.Id), cut) : live.LastCut;
 
     private sealed record Event(string Name, object? Data);
 

@@ -61,15 +61,18 @@ public class GuardTests
         server.Import();
         (string Path, int Status, string Words)[] reads =
         [
-            ("nothing", 404, "/openapi"), ("cuts/2", 404, "no cut 2"), ("cuts/x", 404, "nothing"), ("cuts/2/history", 404, "no cut"),
-            ("cuts/99999999999999999999", 404, "nothing"), ("cuts?limit=many", 400, "whole number"), ("cuts?offset=-1", 400, "negative"),
+            ("nothing", 404, "/openapi"), ("cuts/2", 404, "no cut 2"), ("cuts/x", 404, "nothing"),
+            ("cuts/2/history", 404, "no cut"),
+            ("cuts/99999999999999999999", 404, "nothing"), ("cuts?limit=many", 400, "whole number"),
+            ("cuts?offset=-1", 400, "negative"),
             ("cuts?sort=id;DROP", 400, "sort"), ("cuts?order=up", 400, "asc, desc"), ("cuts?seires=a", 400, "seires"),
             ("cuts?ids=1,x", 400, "ids"), ("cuts?flagged=2", 400, "true or false"), ("cuts?q=a%00b", 400, "control"),
             ("recordings/9", 404, "no recording"), ("recordings/1/plot?pixels=1000000", 400, "16384"),
             ("recordings/1/plot?pixels=0&raw=true", 400, "pixels"), ("recordings/1/plot?from=NaN", 400, "not a number"),
             ("recordings/1/plot?from=5&to=4", 400, "span"), ("recordings/1/plot?from=4,500", 400, "comma"),
             ("recordings/1/plot?keys=fc", 400, "cutting_force_n"), ("export", 400, "what to export"),
-            ("export?cut=1&recording=1", 400, "what to export"), ("export?cut=7", 404, "no cut"), ("export?cut=1&format=doc", 400, "csv"),
+            ("export?cut=1&recording=1", 400, "what to export"), ("export?cut=7", 404, "no cut"),
+            ("export?cut=1&format=doc", 400, "csv"),
         ];
         foreach (var (path, status, words) in reads)
             await Server.Refused(server.Send("GET", "/api/" + path), status, words);
@@ -88,7 +91,8 @@ public class GuardTests
         using var odd = new StringContent("{}") { Headers = { ContentType = new("application/json", "klingon") } };
         await Server.Refused(server.Http.PatchAsync("/api/cuts/1", odd), 415, "JSON");
         await Server.Refused(server.Http.PatchAsync("/api/cuts/1", new StringContent("{}")), 415, "JSON");
-        await Server.Refused(server.Send("PATCH", "/api/cuts/1", new string(' ', 300_000), ("Expect", "100-continue")), 413, "too large");
+        await Server.Refused(
+            server.Send("PATCH", "/api/cuts/1", new string(' ', 300_000), ("Expect", "100-continue")), 413, "too large");
         await Server.Refused(server.Send("DELETE", "/api/cuts/1"), 405, "GET, PATCH");
         await Server.Refused(server.Send("POST", "/api/live/zero"), 409, "dyno run");
         Assert.Equal(1, (await server.Get("/api/cuts/1")).Number("revision"));
@@ -98,9 +102,12 @@ public class GuardTests
     public async Task OpenApi_gives_every_route_a_summary_and_the_fields_give_the_exact_pound_force()
     {
         await using var server = new Server();
-        var paths = (await server.Get("/openapi/v1.json")).At("paths").EnumerateObject().ToDictionary(path => path.Name, path => path.Value);
-        Assert.Superset(new HashSet<string> { "/healthz", "/api/status", "/api/cuts", "/api/live", "/api/export" }, paths.Keys.ToHashSet());
-        Assert.All(paths.Values.SelectMany(path => path.EnumerateObject()), operation => Assert.NotEmpty(operation.Value.Text("summary")!));
+        var paths = (await server.Get("/openapi/v1.json")).At("paths").EnumerateObject()
+            .ToDictionary(path => path.Name, path => path.Value);
+        Assert.Superset(
+            new HashSet<string> { "/healthz", "/api/status", "/api/cuts", "/api/live", "/api/export" }, paths.Keys.ToHashSet());
+        Assert.All(paths.Values.SelectMany(path => path.EnumerateObject()),
+            operation => Assert.NotEmpty(operation.Value.Text("summary")!));
         Assert.Contains(paths["/api/cuts"].At("get.parameters").EnumerateArray(), parameter => parameter.Text("name") == "sort");
 
         var fields = await server.Get("/api/fields");

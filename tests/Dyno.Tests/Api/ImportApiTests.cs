@@ -29,7 +29,8 @@ public class ImportApiTests
     public async Task An_error_calls_the_file_by_the_senders_name()
     {
         await using var server = new Server();
-        await Server.Refused(server.Send("POST", $"{await Upload(server, "mine.csv", "")}/preview", "{}"), 400, "mine.csv is empty");
+        await Server.Refused(
+            server.Send("POST", $"{await Upload(server, "mine.csv", "")}/preview", "{}"), 400, "mine.csv is empty");
     }
 
     [Theory]

@@ -14,7 +14,8 @@ namespace Dyno.Tests.Api;
 
 public class LiveApiTests
 {
-    private static readonly RecordingSetup Setup = new(new ColumnSet([new("fc"), new("ft")], null, null, 1), 1000, RateSource.Stated, Server.Rig);
+    private static readonly RecordingSetup Setup =
+        new(new ColumnSet([new("fc"), new("ft")], null, null, 1), 1000, RateSource.Stated, Server.Rig);
 
     [Fact]
     public async Task A_new_client_gets_the_last_half_minute_and_then_each_peak_and_gap()
@@ -112,7 +113,8 @@ public class LiveApiTests
     }
 
     [Fact]
-    public void However_the_samples_are_split_the_frames_hold_the_maximum_of_each_20_ms() => Gen.Int[1, 90].Array[1, 30].Check(sizes =>
+    public void However_the_samples_are_split_the_frames_hold_the_maximum_of_each_20_ms() =>
+        Gen.Int[1, 90].Array[1, 30].Check(sizes =>
     {
         static double Force(int i) => i * 7919 % 1000;
         var (history, shown, first) = (new PlotHistory(), new List<double?>(), 0);
@@ -145,11 +147,13 @@ public class LiveApiTests
     private static ResultBlock Block(int first, int count, Func<int, double> fc, bool afterGap = false)
     {
         double[] Column(Func<int, double> value) => [.. Enumerable.Range(first, count).Select(value)];
-        return DeriveKernel.Derive(new ForceBlock(Setup, first, Column(i => i / 1000.0), [Column(fc), Column(_ => 400)]) { AfterGap = afterGap });
+        return DeriveKernel.Derive(
+            new ForceBlock(Setup, first, Column(i => i / 1000.0), [Column(fc), Column(_ => 400)]) { AfterGap = afterGap });
     }
 
     private static async Task<IAsyncEnumerator<SseItem<string>>> Listen(HttpClient http) =>
-        SseParser.Create(await http.GetStreamAsync("/api/live")).EnumerateAsync(new CancellationTokenSource(TimeSpan.FromMinutes(2)).Token)
+        SseParser.Create(await http.GetStreamAsync("/api/live"))
+            .EnumerateAsync(new CancellationTokenSource(TimeSpan.FromMinutes(2)).Token)
             .GetAsyncEnumerator();
 
     private static async Task<JsonElement> Next(IAsyncEnumerator<SseItem<string>> events, string name)

@@ -71,7 +71,8 @@ internal sealed class Server : IAsyncDisposable
         new FilePlayer(rig ?? Rig, new ReadOptions()) { Store = Store }
             .Play(folder.Write("pass.csv", text ?? Pass()), "pass.csv", default).Cuts.Single();
 
-    public Task<HttpResponseMessage> Send(string method, string path, string? json = null, params (string Name, string Value)[] headers)
+    public Task<HttpResponseMessage> Send(
+        string method, string path, string? json = null, params (string Name, string Value)[] headers)
     {
         var request = new HttpRequestMessage(new(method), path)
         {
@@ -106,7 +107,8 @@ internal sealed class Server : IAsyncDisposable
 /// <summary>Values of a JSON document by a path such as <c>results.mu</c>.</summary>
 internal static class JsonPaths
 {
-    public static JsonElement At(this JsonElement json, string path) => path.Split('.').Aggregate(json, (at, key) => at.GetProperty(key));
+    public static JsonElement At(this JsonElement json, string path) =>
+        path.Split('.').Aggregate(json, (at, key) => at.GetProperty(key));
 
     public static double Number(this JsonElement json, string path) => json.At(path).GetDouble();
 

@@ -30,7 +30,7 @@ internal sealed record CutQuery(
         "dominant_hz", "fluctuation_ratio", "series", "material", "tool", "flank_wear_mm", "chip_type", "notes", "excluded",
     ];
 
-    /// <summary>Only these expressions ever reach the statement. Of two with one key the first counts: the value that was used.</summary>
+    /// <summary>Only these expressions reach the statement. A result goes before a condition of the same key.</summary>
     private static readonly (string Key, string Sql)[] SortValues =
     [
         ("id", "id"), ("recording", "recording"), ("revision", "revision"), ("started", "julianday(cut ->> 'started')"),
@@ -73,11 +73,13 @@ internal sealed record CutQuery(
 
     private static long[] ChosenIds(string list) => Array.ConvertAll(
         list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-        id => Number(id) ?? throw new InputException($"{Quantities.Quote("ids", list)}, but must be cuts' numbers, such as 3,5,8."));
+        id => Number(id) ?? throw new InputException(
+            $"{Quantities.Quote("ids", list)}, but must be cuts' numbers, such as 3,5,8."));
 
     /// <summary>A GLOB pattern for literal text. LIKE knows the case of ASCII letters only, and would miss Ä for ä.</summary>
     private static string Containing(string text) => "*" + string.Concat(text.Select(c =>
-        char.IsLetter(c) ? $"[{char.ToLowerInvariant(c)}{char.ToUpperInvariant(c)}]" : c is '*' or '?' or '[' ? $"[{c}]" : $"{c}")) + "*";
+        char.IsLetter(c) ? $"[{char.ToLowerInvariant(c)}{char.ToUpperInvariant(c)}]"
+            : c is '*' or '?' or '[' ? $"[{c}]" : $"{c}")) + "*";
 
     private string Ordering()
     {

@@ -26,7 +26,8 @@ internal static class CutRoutes
         routes.MapGet("/facets", Facets.Of).WithSummary("The series, materials, tools and flags in use, with their counts.");
         var cut = routes.MapGroup("/{id:long}").ProducesProblem(StatusCodes.Status404NotFound);
         cut.MapGet("", Find).WithSummary("One cut.");
-        cut.MapPatch("", Edit).WithSummary("Changes a cut's details or steady window, and works it out again from its raw samples.");
+        cut.MapPatch("", Edit)
+            .WithSummary("Changes a cut's details or steady window, and works it out again from its raw samples.");
         cut.MapGet("/history", (long id, Store store) => store.Cuts.Earlier(Find(id, store).Id))
             .WithSummary("What the edits replaced, oldest first.");
         cut.MapGet("/missing", WhatIsMissing).WithSummary("The inputs that would give the absent results.");
@@ -70,7 +71,7 @@ internal static class CutRoutes
     {
         var cut = Find(id, store);
         return MissingInput.For(new CutGeometry(cut.Conditions), cut.Results, ResultField.All).Select(missing => new Missing(
-            [.. missing.Give.Split(' ', ',', ')').Select(word => ConditionField.All.FirstOrDefault(field => field.Option == word)?.Name).OfType<string>()],
+            [.. missing.Give.Split(' ', ',', ')').Join(ConditionField.All, word => word, c => c.Option, (_, c) => c.Name)],
             [.. missing.Results.Select(result => result.Key)],
             missing.ToString().Replace("--ft", "a thrust force in --map", StringComparison.Ordinal)));
     }
@@ -81,7 +82,8 @@ internal static class CutRoutes
         var recording = new AnalysedRecording(store, cut.Recording!.Value);
         var window = recording.Raw.RangeOf(cut.Steady);
         var spectrum = CutSpectrum.Of(recording.Signal(window), window, cut.Conditions) ?? throw Problems.Refusal(
-            StatusCodes.Status422UnprocessableEntity, "The steady window has too few samples between gaps for a spectrum. Widen it.");
+            StatusCodes.Status422UnprocessableEntity,
+            "The steady window has too few samples between gaps for a spectrum. Widen it.");
         return SpectrumView.Of(spectrum, cut.Conditions, recording.Raw.Setup.Settings);
     }
 }

@@ -13,7 +13,8 @@ namespace Dyno.Dashboard.Api.Import;
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record ImportOptions
 {
-    private static readonly ValueRange Rates = new(0.001, RateFinder.MaxRateHz, Invariant($"from 0.001 to {RateFinder.MaxRateHz:0} Hz"));
+    private static readonly ValueRange Rates =
+        new(0.001, RateFinder.MaxRateHz, Invariant($"from 0.001 to {RateFinder.MaxRateHz:0} Hz"));
     private static readonly string[] TimeUnits = ["s", "ms", "us"];
 
     public string? Map { get; init; }

@@ -16,7 +16,8 @@ internal static class ImportRoutes
 
     public static void MapImport(this RouteGroupBuilder routes)
     {
-        routes.MapPost("", Receive).Accepts<Stream>("application/octet-stream", "*/*").ProducesProblem(StatusCodes.Status413PayloadTooLarge)
+        routes.MapPost("", Receive).Accepts<Stream>("application/octet-stream", "*/*")
+            .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
             .WithSummary("Takes a file's bytes as the body, and keeps them for a preview and an import.");
         var upload = routes.MapGroup("/{id:guid}").ProducesProblem(StatusCodes.Status404NotFound);
         upload.MapPost("/preview", (Guid id, ImportOptions options, Uploads uploads, CancellationToken stop) =>
@@ -42,7 +43,8 @@ internal static class ImportRoutes
         catch (BadHttpRequestException large) when (large.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
             throw Problems.Refusal(
-                large.StatusCode, Invariant($"An upload may have {Uploads.LargestBytes >> 30} GiB. Store a larger file with dyno import."));
+                large.StatusCode,
+                Invariant($"An upload may have {Uploads.LargestBytes >> 30} GiB. Store a larger file with dyno import."));
         }
     }
 

@@ -6,7 +6,8 @@ using Dyno.Files.Reading;
 namespace Dyno.Dashboard.Api.Import;
 
 /// <summary>A column, numbered from 1, with its role in the suggested map. A clock's column has no statistics.</summary>
-internal sealed record PreviewColumn(int Column, string Name, string? Unit, Role? Role, bool Flipped, double? Min, double? Mean, double? Max);
+internal sealed record PreviewColumn(
+    int Column, string Name, string? Unit, Role? Role, bool Flipped, double? Min, double? Mean, double? Max);
 
 /// <summary>Enough of a file to choose its columns by.</summary>
 internal sealed record Preview(
@@ -31,7 +32,8 @@ internal sealed record Preview(
         {
             var (number, values) = (index + 1, summary.Channels.FirstOrDefault(channel => channel.Column == index + 1));
             return new(
-                number, values?.Name ?? column.Name, column.Unit, roles.TryGetValue(number, out var use) ? use.Role : null, use.Flipped,
+                number, values?.Name ?? column.Name, column.Unit, roles.TryGetValue(number, out var use) ? use.Role : null,
+                use.Flipped,
                 Finite(values?.Min), Finite(values?.Mean), Finite(values?.Max));
         }
 
@@ -49,7 +51,8 @@ internal sealed record Preview(
     /// <summary>Fc is nearly always the largest force, and each is positive in a cut.</summary>
     private static Dictionary<int, (Role Role, bool Flipped)> Guess(IReadOnlyList<ChannelSummary> channels)
     {
-        var widest = channels.Where(channel => channel.Max > channel.Min).OrderByDescending(channel => channel.Max - channel.Min).ToList();
+        var widest = channels.Where(channel => channel.Max > channel.Min).OrderByDescending(channel => channel.Max - channel.Min)
+            .ToList();
         Role[] roles = widest.Count > 2 ? [Role.Fc, Role.Ff, Role.Fp] : [Role.Fc, Role.Ft];
         return widest.Zip(roles).ToDictionary(pair => pair.First.Column, pair => (pair.Second, -pair.First.Min > pair.First.Max));
     }
@@ -60,7 +63,8 @@ internal sealed record Preview(
         return
         [
             .. file.Read().OfType<Rows>()
-                .SelectMany(rows => Enumerable.Range(0, rows.Count).Select(row => Array.ConvertAll(rows.Columns, column => Finite(column[row]))))
+                .SelectMany(rows =>
+                    Enumerable.Range(0, rows.Count).Select(row => Array.ConvertAll(rows.Columns, column => Finite(column[row]))))
                 .Take(RowCount),
         ];
     }

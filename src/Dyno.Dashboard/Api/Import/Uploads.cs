@@ -38,7 +38,7 @@ internal sealed class Uploads : IDisposable
         {
             Remove(upload);
             if (failure is IOException and not BadHttpRequestException or UnauthorizedAccessException)
-                throw new StoreException($"{name} cannot be kept in {folder}: {failure.Message} Check the free space there.", failure);
+                throw new StoreException($"{name} cannot be kept in {folder}: {failure.Message} Check the free space.", failure);
             throw;
         }
 

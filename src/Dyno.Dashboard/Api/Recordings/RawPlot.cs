@@ -16,7 +16,8 @@ internal static class RawPlot
     private const int ExactSamplesPerPixel = 512;
 
     /// <summary>The envelope, and what it leaves out if it is not exact.</summary>
-    public static (Envelope Envelope, string? Approximate) Of(Store store, AnalysedRecording recording, TimeWindow window, int pixels)
+    public static (Envelope Envelope, string? Approximate) Of(
+        Store store, AnalysedRecording recording, TimeWindow window, int pixels)
     {
         var builder = new EnvelopeBuilder(window, pixels, columns: 2);
         var (setup, range) = (recording.Raw.Setup, recording.Raw.RangeOf(window));
@@ -24,7 +25,8 @@ internal static class RawPlot
             return (FromLevels(store, recording, recording.Plot(window, pixels), range), Approximation(setup));
 
         var uncorrected = setup.With(setup.Settings with { Zero = ZeroMode.None, LowpassHz = null });
-        foreach (var block in new AnalysedRecording(store, new StoredRecording(store.Database, recording.Id, uncorrected)).Results(range))
+        var asMeasured = new AnalysedRecording(store, new StoredRecording(store.Database, recording.Id, uncorrected));
+        foreach (var block in asMeasured.Results(range))
             builder.Add(block.Time, block.Columns[..2], block.Source.AfterGap);
         return (builder.Build(), null);
     }
@@ -46,7 +48,8 @@ internal static class RawPlot
         {
             while (next < cuts.Count && cuts[next].EndS < timeS)
                 next++;
-            return (Zero: map.ToForces(curve.At(timeS).ToArray()), Cut: next < cuts.Count && cuts[next].StartS <= timeS ? cuts[next] : null);
+            var cut = next < cuts.Count && cuts[next].StartS <= timeS ? cuts[next] : null;
+            return (Zero: map.ToForces(curve.At(timeS).ToArray()), Cut: cut);
         });
         return corrected with
         {
@@ -65,7 +68,8 @@ internal static class RawPlot
             return ft + (zero.Ft ?? Turning.ThrustForce(zero.Ff, zero.Fp, approach));
 
         // The levels hold only the length of (Ff, Fp), and a zero is added to the components.
-        var angle = cut is null ? Math.Atan2(fp, ff) : Math.Atan2(cut.Forces[Role.Fp.Name()].MeanN, cut.Forces[Role.Ff.Name()].MeanN);
+        var angle = cut is null ? Math.Atan2(fp, ff)
+            : Math.Atan2(cut.Forces[Role.Fp.Name()].MeanN, cut.Forces[Role.Ff.Name()].MeanN);
         return Turning.ThrustForce(ff + ft * Math.Cos(angle), fp + ft * Math.Sin(angle), approach);
     }
 

@@ -16,7 +16,8 @@ namespace Dyno.Dashboard.Api.Recordings;
 
 internal sealed record CutTimes(long Id, double StartS, double EndS, double SteadyStartS, double SteadyEndS);
 
-internal sealed record RecordingView(RecordingInfo Recording, RigSettings Settings, IReadOnlyList<Gap> Gaps, IReadOnlyList<CutTimes> Cuts);
+internal sealed record RecordingView(
+    RecordingInfo Recording, RigSettings Settings, IReadOnlyList<Gap> Gaps, IReadOnlyList<CutTimes> Cuts);
 
 internal sealed record PlotRequest(string? From, string? To, int? Pixels, string? Keys, bool? Raw);
 
@@ -58,8 +59,10 @@ internal static class RecordingRoutes
         var window = new TimeWindow(
             Seconds(request.From, "from") ?? info.StartS,
             Seconds(request.To, "to") ?? info.StartS + Math.Max(info.DurationS, 1 / info.RateHz));
-        var (envelope, approximate) = request.Raw == true ? RawPlot.Of(store, recording, window, pixels) : (recording.Plot(window, pixels), null);
-        return new(window.FromS, window.ToS, envelope.SingleSamples, approximate, envelope.Times(), envelope.Gap, envelope.ByKey(keys));
+        var (envelope, approximate) = request.Raw == true ? RawPlot.Of(store, recording, window, pixels)
+            : (recording.Plot(window, pixels), null);
+        return new(
+            window.FromS, window.ToS, envelope.SingleSamples, approximate, envelope.Times(), envelope.Gap, envelope.ByKey(keys));
     }
 
     /// <summary>The framework's own parser would read 4,5 as 45.</summary>
