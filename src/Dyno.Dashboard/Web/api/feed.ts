@@ -1,4 +1,4 @@
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { address } from "../shell/address";
 import type { Cut, Envelope, Readout, Spectrum, Status } from "./types";
 
@@ -26,6 +26,7 @@ export const spectrum = signal<Spectrum | null>(null);
 export const recent = signal(nothing);
 export const lastCutId = signal<number | null>(null);
 export const messages = signal<Message[]>([]);
+export const alarmed = computed(() => !!status.value?.problem || messages.value.some(({ kind }) => kind));
 /** Goes up whenever stored cuts may have changed, a new connection included. */
 export const cutsVersion = signal(0);
 

@@ -1,3 +1,4 @@
+import "./circle.css";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useSize } from "../controls/hooks";
@@ -8,7 +9,7 @@ import { PHI, result } from "../quantities/fields";
 import { fixed } from "../quantities/numbers";
 import { shearSource } from "../quantities/words";
 import { theme, unitSystem } from "../shell/preferences";
-import { type CircleState, drawCircle, fittingScale } from "./draw";
+import { type CircleState, drawCircle, fittingScale, type Layout } from "./draw";
 
 interface Props extends CircleState {
   source?: string | null;
@@ -24,7 +25,7 @@ const TITLE = "Merchant’s circle";
 
 export function MerchantCircle({ forces, rakeDeg, shearDeg, source, subject, moving, absent, children }: Props) {
   const [canvas, frame] = useSize<HTMLCanvasElement>();
-  const scale = useRef(0);
+  const layout = useRef<Layout>({ scale: 0, labels: new Map() }).current;
   const look = [theme.value, unitSystem.value, forces].join();
   useLayoutEffect(() => {
     const pen = canvas.current?.getContext("2d");
@@ -33,28 +34,20 @@ export function MerchantCircle({ forces, rakeDeg, shearDeg, source, subject, mov
     pen.scale(devicePixelRatio, devicePixelRatio);
     if (forces) {
       const fits = fittingScale(forces, frame);
-      if (!moving) scale.current = fits;
-      else if (scale.current > fits || scale.current < fits * 0.55) scale.current = fits * 0.92;
+      if (!moving) Object.assign(layout, { scale: fits, labels: new Map() });
+      else if (layout.scale > fits || layout.scale < fits * 0.55) layout.scale = fits * 0.96;
     }
-    drawCircle(pen, frame, { forces, rakeDeg, shearDeg }, scale.current);
+    drawCircle(pen, frame, { forces, rakeDeg, shearDeg }, layout);
   }, [look, rakeDeg, shearDeg, frame, moving]);
 
   const angle = forces && shearDeg !== null ? `${result(PHI).symbol} ${fixed(shearDeg, 1)}° · ${shearSource(source)}` : "";
-  const remark = !forces ? absent : rakeDeg === null ? "Give the rake angle to see the tool, F and N." : null;
+  const remark = !forces ? absent : rakeDeg === null ? "Give the rake angle for the rest" : null;
   const save = () => canvas.current && savePicture(canvas.current, { title: `${subject}: ${TITLE}`, footer: angle });
   return (
-    <Panel
-      title={TITLE}
-      tools={
-        <>
-          <span class="push faint clip">{angle}</span>
-          <IconButton icon="save" label={`Save ${TITLE} as PNG`} onClick={save} />
-        </>
-      }
-    >
+    <Panel title={TITLE} class="circle" tools={<IconButton icon="save" label={`Save ${TITLE} as PNG`} onClick={save} />}>
       <div class="canvas">
         <canvas class="chart" ref={canvas} role="img" aria-label={`The forces on the chip, to scale. ${remark ?? angle}`} />
-        {remark && <p class={forces ? "remark" : "message"}>{remark}</p>}
+        <p class={forces ? "caption" : "message"}>{remark ?? angle}</p>
       </div>
       {children}
     </Panel>

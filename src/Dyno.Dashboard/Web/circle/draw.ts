@@ -4,8 +4,8 @@ import { FC, FT, PHI, penOf, result, unitOf } from "../quantities/fields";
 import { splitSymbol } from "../quantities/Marks";
 import { plain } from "../quantities/numbers";
 import { along, bearing, between, distance, foot, outline, type Point, type Segment, towards } from "./geometry";
-import { beside, type Label, place, type Size } from "./labels";
-import { drawScene, fadeScene, rakeDirection, shearDirection } from "./scene";
+import { beside, type Label, type Memory, place, type Size } from "./labels";
+import { drawScene, rakeDirection, shearDirection, shearPlane } from "./scene";
 
 export interface CircleState {
   /** Fc and Ft in N; null in air. */
@@ -14,17 +14,24 @@ export interface CircleState {
   shearDeg: Maybe;
 }
 
-type Text = Label & { symbol: string; colour: string };
+type Text = Label & { colour: string };
+
+/** What lasts from one drawing to the next. */
+export interface Layout {
+  /** Pixels per newton. */
+  scale: number;
+  labels: Memory;
+}
 
 const tipOf = ({ width, height }: Size): Point => [
   Math.round(width * 0.5 + Math.min(width, height) * 0.3),
-  Math.round(height * 0.33),
+  Math.round(height * 0.5 - Math.min(width, height) * 0.19),
 ];
 
 /** The pixels per newton at which the circle just fits. */
 export function fittingScale([fc, ft]: Point, frame: Size): number {
   const [x, y] = tipOf(frame);
-  const [margin, r] = [1.3 * rem(), Math.hypot(fc, ft)];
+  const [margin, r] = [1.7 * rem(), Math.hypot(fc, ft)];
   const rooms = [
     [x, r + fc],
     [frame.width - x, r - fc],
@@ -68,12 +75,11 @@ export function drawCircle(
   pen: CanvasRenderingContext2D,
   frame: Size,
   { forces, rakeDeg, shearDeg }: CircleState,
-  scale: number,
+  { scale, labels }: Layout,
 ): void {
   const [em, tip] = [rem(), tipOf(frame)];
   pen.textBaseline = "middle";
   if (rakeDeg !== null) drawScene(pen, frame, tip, rakeDeg, forces && shearDeg);
-  fadeScene(pen, frame);
   if (!forces) return;
 
   const end: Point = [tip[0] - forces[0] * scale, tip[1] + forces[1] * scale];
@@ -91,7 +97,11 @@ export function drawCircle(
     arrows.push([first, [tip, corner]], [second, [corner, end]]);
     return corner;
   };
-  const lines = [scaleBar(pen, frame, scale, em)];
+  const rim = (step: number) => along(between([tip, end], 0.5), towards((step * Math.PI) / 16), diameter / 2);
+  const lines = [
+    scaleBar(pen, frame, scale, em),
+    ...Array.from({ length: 32 }, (_, step): Segment => [rim(step), rim(step + 1)]),
+  ];
   const angles: Text[] = [];
   const angle = (symbol: string, colour: string, centre: Point, from: number, to: number, radius: number) => {
     const turn = Math.atan2(Math.sin(to - from), Math.cos(to - from));
@@ -102,18 +112,18 @@ export function drawCircle(
   };
   resolve([-1, 0], FC, FT);
   if (shearDeg !== null) {
-    const plane: Segment = [tip, along(tip, shearDirection(shearDeg), 0.3 * Math.min(frame.width, frame.height))];
+    const plane = shearPlane(frame, tip, shearDeg);
     line(pen, outline([...plane]), "shear", 1);
     resolve(shearDirection(shearDeg), "shear_force_n", "shear_normal_force_n");
     angle(result(PHI).symbol, "shear", tip, Math.PI, bearing(plane), diameter * 0.2);
   }
   if (rakeDeg !== null) {
-    const upright: Segment = [tip, [tip[0], em]];
+    const upright: Segment = [tip, [tip[0], tip[1] - Math.min(tip[1], 7 * em)]];
     const face: Segment = [tip, along(tip, rakeDirection(rakeDeg), tip[1])];
     const corner = resolve(rakeDirection(rakeDeg), "friction_force_n", "rake_normal_force_n");
     line(pen, outline([...upright]), "faint", 1, [2, 3]);
     lines.push(upright, face);
-    angle("α", "soft", tip, bearing(upright), bearing(face), tip[1] * 0.55);
+    angle("α", "soft", tip, bearing(upright), bearing(face), distance(upright) * 0.6);
     angle(result("friction_angle_deg").symbol, "friction", end, bearing([end, corner]), bearing([end, tip]), diameter * 0.2);
   }
   arrows.push(["resultant_n", [tip, end]]);
@@ -128,7 +138,8 @@ export function drawCircle(
   });
   for (const [key, segment] of arrows.toReversed()) arrow(pen, segment, key, em);
   pen.textAlign = "left";
-  for (const { symbol, colour, at } of place([...angles, ...names], [...lines, ...arrows.map(([, segment]) => segment)], frame)) {
+  lines.push(...arrows.map(([, segment]) => segment));
+  for (const { symbol, colour, at } of place([...angles, ...names], lines, frame, labels)) {
     const [letter, subscript] = splitSymbol(symbol);
     Object.assign(pen, { font: font(1.05 * em, 600), fillStyle: paint(colour) });
     const width = pen.measureText(letter).width;

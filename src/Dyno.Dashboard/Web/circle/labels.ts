@@ -6,6 +6,7 @@ export interface Size {
 }
 
 export interface Label extends Size {
+  symbol: string;
   /** Where its centre may go, best first. */
   places: Point[];
 }
@@ -21,27 +22,37 @@ export function beside(segment: Segment, { width, height }: Size): Point[] {
   );
 }
 
-/** Gives each label, in turn, its first place that is inside the frame and clear of the lines and the earlier labels. */
-export function place<T extends Label>(labels: T[], lines: Segment[], frame: Size): (T & { at: Point })[] {
+/** Where each label stood in the frame before, as an index into its places. */
+export type Memory = Map<string, number>;
+
+/**
+ * Gives each label, in turn, a place that is inside the frame and clear of the lines and the earlier labels. A label stays
+ * where it was while that place is clear, so that it does not hop about on a moving circle.
+ */
+export function place<T extends Label>(labels: T[], lines: Segment[], frame: Size, memory: Memory): (T & { at: Point })[] {
   const dots = lines.flatMap((line) => {
-    const count = Math.ceil(distance(line) / 4) + 1;
-    return Array.from({ length: count + 1 }, (_, i) => between(line, i / count));
+    const count = Math.ceil(distance(line) / 4);
+    return Array.from({ length: count }, (_, i) => between(line, i / count));
   });
   const placed: (T & { at: Point })[] = [];
   for (const label of labels) {
-    const cost = ([x, y]: Point) => {
+    const cost = ([x, y]: Point, rank: number) => {
       const touches = (at: Point, width = 0, height = 0) =>
         Math.abs(at[0] - x) < (label.width + width) / 2 + 1 && Math.abs(at[1] - y) < (label.height + height) / 2 + 1;
       const outside =
         Math.abs(x - frame.width / 2) > (frame.width - label.width) / 2 ||
         Math.abs(y - frame.height / 2) > (frame.height - label.height) / 2;
-      const hidden = placed.some((other) => touches(other.at, other.width, other.height));
-      return outside || hidden ? Number.POSITIVE_INFINITY : dots.filter((dot) => touches(dot)).length;
+      if (outside || placed.some((other) => touches(other.at, other.width, other.height))) return Number.POSITIVE_INFINITY;
+      const near = dots.filter((dot) => touches(dot, label.height, label.height));
+      const crossing = near.filter((dot) => touches(dot)).length;
+      return 100 * crossing + (memory.get(label.symbol) === rank ? 0 : near.length + rank / 2);
     };
     const costs = label.places.map(cost);
-    const least = Math.min(...costs);
-    const at = label.places[costs.indexOf(least)];
-    if (at && Number.isFinite(least)) placed.push({ ...label, at });
+    const rank = costs.indexOf(Math.min(...costs));
+    const at = label.places[rank];
+    if (!at || !Number.isFinite(costs[rank])) continue;
+    placed.push({ ...label, at });
+    memory.set(label.symbol, rank);
   }
   return placed;
 }

@@ -5,7 +5,7 @@ import { allDetails, shownText } from "../details/details";
 import type { Pen } from "../plots/paint";
 import { fields, PHI, unitOf } from "../quantities/fields";
 import { Flags, SimulatedTag, Swatch, Sym } from "../quantities/Marks";
-import { ABSENT, fixed, readingOf } from "../quantities/numbers";
+import { ABSENT, briefly, fixed, readingOf, spoken } from "../quantities/numbers";
 import { shearSource } from "../quantities/words";
 
 /** Here alone a colour stands for a cut, since each plot holds one quantity. */
@@ -26,7 +26,7 @@ function Change({ of, base, cut }: { of: string; base: Cut; cut: Cut }) {
   if (!from || to === null || from === to) return null;
   const clear = Math.abs(to - from) > Math.hypot(numberAt(base.u95, of) ?? 0, numberAt(cut.u95, of) ?? 0);
   const percent = (100 * (to - from)) / Math.abs(from);
-  return <span class={clear ? "clear" : "faint"}>{`${percent < 0 ? "−" : "+"}${fixed(Math.abs(percent), 1)} %`}</span>;
+  return <span class={clear ? "push clear" : "push faint"}>{`${percent < 0 ? "−" : "+"}${fixed(Math.abs(percent), 1)} %`}</span>;
 }
 
 export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
@@ -34,27 +34,24 @@ export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
   const results = fields().results.filter(({ key }) => cuts.some((cut) => numberAt(cut.results, key) !== null));
   const heading = (text: string) => (
     <tr class="group">
-      <th colSpan={1 + 2 * cuts.length}>{text}</th>
+      <th colSpan={1 + cuts.length}>{text}</th>
     </tr>
   );
   const words = (text: (cut: Cut) => ComponentChildren) =>
     cuts.map((cut) => (
-      <td key={cut.id} colSpan={2} class="words">
+      <td key={cut.id} class="words">
         {text(cut)}
       </td>
     ));
   return (
-    <Panel
-      title="Differences"
-      tools={<span class="faint clip">from cut {base.id}; grey ones lie within the 95 % intervals</span>}
-    >
+    <Panel title="Differences" tools={<span class="faint clip">from cut {base.id}; grey within the 95 % intervals</span>}>
       <div class="scroller">
         <table class="differences">
           <thead>
             <tr>
               <td />
               {cuts.map(({ id }, place) => (
-                <th key={id} colSpan={2} scope="col">
+                <th key={id} scope="col">
                   <Swatch {...penOfCut(place)} /> <a href={`/cuts/${id}`}>Cut {id}</a>
                 </th>
               ))}
@@ -81,17 +78,14 @@ export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
             {results.flatMap((field) => [
               <tr key={field.key}>
                 <Name {...field} />
-                {cuts.flatMap((cut) => {
-                  const { value, interval } = readingOf(cut, field.key);
-                  return [
-                    <td key={cut.id} class="value">
-                      {value} <span class="faint">{interval && `± ${interval}`}</span>
-                    </td>,
-                    <td key={-cut.id} class="number">
+                {cuts.map((cut) => (
+                  <td key={cut.id} title={spoken(readingOf(cut, field.key))}>
+                    <div class="row">
+                      {briefly(cut, field.key)}
                       <Change of={field.key} base={base} cut={cut} />
-                    </td>,
-                  ];
-                })}
+                    </div>
+                  </td>
+                ))}
               </tr>,
               field.key === PHI && (
                 <tr key="source" class="faint">

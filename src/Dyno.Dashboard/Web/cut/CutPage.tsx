@@ -14,7 +14,7 @@ import { flagName, flagTone, inPageWords, subjectOf } from "../quantities/words"
 import { go } from "../shell/address";
 import { toastFailure } from "../shell/toast";
 import { CutFigures } from "./CutFigures";
-import { Results } from "./Results";
+import { Results, Unknowns } from "./Results";
 import { Signal } from "./Signal";
 
 function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
@@ -100,7 +100,10 @@ export function CutPage({ id }: { id: string }) {
       </Panel>
       <div class="whole below">
         <Results cut={cut} />
-        <SteadySpectrum cut={cut} />
+        <div class="stack">
+          <SteadySpectrum cut={cut} />
+          <Unknowns cut={cut} />
+        </div>
       </div>
     </div>
   );

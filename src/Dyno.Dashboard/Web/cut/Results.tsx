@@ -6,15 +6,9 @@ import { count, readingOf } from "../quantities/numbers";
 import { isModelled, shearSource } from "../quantities/words";
 import { useReasons } from "./CutFigures";
 
-/** Every known result with its interval, and under them what would give the others. */
+/** Every known result, with its interval. */
 export function Results({ cut }: { cut: Cut }) {
-  const reason = useReasons(cut);
   const known = fields().results.filter(({ key }) => numberAt(cut.results, key) !== null);
-  const absent = new Map<string, string[]>();
-  for (const { key, label } of fields().results) {
-    if (numberAt(cut.results, key) === null && reason(key))
-      absent.set(reason(key), [...(absent.get(reason(key)) ?? []), label.toLowerCase()]);
-  }
   const source = cut.results.shear_angle_source;
   return (
     <Panel
@@ -32,8 +26,9 @@ export function Results({ cut }: { cut: Cut }) {
                   {label} {key === PHI && <span class="faint">{shearSource(source)}</span>}
                 </dt>
                 <dd class="number">{value}</dd>
-                <dd class="faint">{interval && `± ${interval}`}</dd>
-                <dd class="faint">{unit}</dd>
+                <dd class="faint">
+                  {interval && `± ${interval}`} {unit}
+                </dd>
               </div>
             );
           })}
@@ -44,14 +39,28 @@ export function Results({ cut }: { cut: Cut }) {
             the chip and type its thickness.
           </p>
         )}
-        <ul class="absent-results faint">
-          {[...absent].map(([why, labels]) => (
-            <li key={why}>
-              <b>{why}:</b> {labels.join(", ")}
-            </li>
-          ))}
-        </ul>
       </div>
+    </Panel>
+  );
+}
+
+/** The absent results, by what would give them. */
+export function Unknowns({ cut }: { cut: Cut }) {
+  const reason = useReasons(cut);
+  const absent = new Map<string, string[]>();
+  for (const { key, label } of fields().results) {
+    if (numberAt(cut.results, key) === null && reason(key))
+      absent.set(reason(key), [...(absent.get(reason(key)) ?? []), label.toLowerCase()]);
+  }
+  return (
+    <Panel title="Not known" class="unknowns">
+      <ul class="padded faint">
+        {[...absent].map(([why, labels]) => (
+          <li key={why}>
+            <b>{why}:</b> {labels.join(", ")}
+          </li>
+        ))}
+      </ul>
     </Panel>
   );
 }

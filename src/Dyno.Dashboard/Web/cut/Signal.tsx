@@ -23,7 +23,10 @@ import { ZoomBar } from "./ZoomBar";
 export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
   const zoom = useSpan(cut, recording.recording);
   const { span } = zoom;
-  const [key, withRaw] = [perSample(param("plot"), "mu"), param("raw") === "true"];
+  const [key, withRaw] = [
+    perSample(param("plot"), numberAt(cut.results, "mu") === null ? "resultant_n" : "mu"),
+    param("raw") === "true",
+  ];
   const { data: envelope, error } = useEnvelope(plotUrl(cut.recording, span), cut.revision);
   const { data: raw } = useEnvelope(withRaw ? plotUrl(cut.recording, span, true) : null);
   const [time, setTime] = useState<Maybe>(null);
@@ -46,7 +49,7 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
     });
   const gaps = recording.gaps.filter((gap) => gap.to_s > span[0] && gap.from_s < span[1]);
   const shades = (label?: string): Shade[] => [
-    { span: steady, colour: "faint", opacity: 0.1, label },
+    { span: steady, colour: "faint", opacity: 0.08, label },
     ...gaps.map((gap): Shade => ({ span: [gap.from_s, gap.to_s], colour: "bad", opacity: 0.2, label: "Gap" })),
   ];
   const subject = subjectOf(cut);

@@ -5,7 +5,7 @@ import { changeOf, type Detail, detailsNamed, editCut, shownText } from "../deta
 import { Entry } from "../details/Entry";
 import { FC, FT, PHI, penOf, result, unitOf } from "../quantities/fields";
 import { Flags, SimulatedTag, Sym } from "../quantities/Marks";
-import { ABSENT, moment, readingOf, spoken } from "../quantities/numbers";
+import { ABSENT, briefly, moment, readingOf, spoken } from "../quantities/numbers";
 import { isModelled, shearSource } from "../quantities/words";
 import { param, setParams } from "../shell/address";
 import { toast } from "../shell/toast";
@@ -65,7 +65,7 @@ const measured = (key: string): Column => ({
         title={`${spoken(reading)} ${shearSource(source)}`.trim()}
       >
         {isModelled(source) && "≈ "}
-        {reading.value}
+        {briefly(cut, key)}
       </span>
     );
   },

@@ -123,7 +123,8 @@ export function ImportDialog({ file, onClose }: { file: File; onClose: () => voi
                   preview.map_guessed &&
                     !chosen &&
                     "The columns' names do not say what they are, so these roles are a guess. Check them.",
-                  ...preview.warnings,
+                  // Those about --map ask for what the choices above give.
+                  ...preview.warnings.filter((warning) => !warning.includes("--map")),
                 ]}
               />
             </>

@@ -9,7 +9,7 @@ const NUMBERS = [
 const CHOICES = [
   ["time_unit", "Time column in", { "": "From the file", s: "Seconds", ms: "Milliseconds", us: "Microseconds" }],
   ["decimal", "Decimal mark", { "": "From the file", point: "Point", comma: "Comma" }],
-  ["zero", "Zero", { "": "From the idle signal", none: "Leave as it is" }],
+  ["zero", "Zero", { "": "Automatic", none: "Leave as it is" }],
 ] as const;
 
 /** @throws When a number is none, or could be read in two ways. */

@@ -1,4 +1,4 @@
-import { messages, status } from "../api/feed";
+import { alarmed, messages, status } from "../api/feed";
 import { Panel } from "../controls/Panel";
 import { timeOfDay } from "../quantities/numbers";
 
@@ -7,14 +7,13 @@ export function Alarms() {
   const now = status.value;
   const standing = [now?.problem, now?.state !== "streaming" && now?.message].filter((text) => typeof text === "string");
   const list = messages.value.filter(({ message }) => !standing.includes(message));
-  const raised = !!now?.problem || list.some(({ kind }) => kind);
   const clear = () => {
     messages.value = [];
   };
   return (
     <Panel
       title="Alarms"
-      class={raised ? "alarms raised" : "alarms"}
+      class={alarmed.value ? "alarms alarmed" : "alarms"}
       tools={
         list.length > 0 && (
           <button type="button" class="quiet push" onClick={clear}>

@@ -1,10 +1,10 @@
-import { linkLost, readout, status } from "../api/feed";
+import { alarmed, linkLost, readout, status } from "../api/feed";
 import { numberAt } from "../api/types";
 import { Figure } from "../quantities/Figure";
 import { FC, FT, result, unitOf } from "../quantities/fields";
 import { ABSENT, fixed } from "../quantities/numbers";
 
-/** The smallest step worth showing, in Dyno's units. Fixed decimals keep the digits in their places. */
+/** The smallest step worth showing, in Dyno's units. It fixes the decimals, so that they do not come and go. */
 const STEPS = { [FC]: 1, [FT]: 1, mu: 0.01, power_w: 10 };
 
 export function whyAbsent(key: string): string {
@@ -23,7 +23,10 @@ export function whyAbsent(key: string): string {
 export function Readouts() {
   const values = readout.value;
   return (
-    <section class={values?.cutting ? "panel figures readouts cutting" : "panel figures readouts"} aria-label="Live values">
+    <section
+      class={`panel figures readouts ${values?.cutting ? "cutting" : ""} ${alarmed.value ? "alarmed" : ""}`}
+      aria-label="Live values"
+    >
       {Object.entries(STEPS).map(([key, step]) => {
         const value = numberAt(values?.results, key);
         const { name: unit, size } = unitOf(result(key).dimension);

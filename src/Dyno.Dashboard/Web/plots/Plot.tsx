@@ -35,7 +35,11 @@ function Legend({ traces, at }: { traces: Trace[]; at: number | null }) {
       {traces.map((trace) => (
         <span class="row key" key={trace.label}>
           <Swatch {...trace} />
-          <Sym symbol={trace.label} />
+          <span>
+            {trace.label.split(/(?= )/).map((word) => (
+              <Sym key={word} symbol={word} />
+            ))}
+          </span>
           {at !== null && <span class="at">{significant(trace.y[nearest(trace.x, at)])}</span>}
         </span>
       ))}

@@ -1,9 +1,11 @@
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Spectrum } from "../api/types";
+import { IconButton } from "../controls/Icon";
 import { FC, FT, penOf, result, unitOf } from "../quantities/fields";
 import { significant } from "../quantities/numbers";
 import type { Shade } from "./chart";
 import { Plot } from "./Plot";
+import type { Span } from "./traces";
 
 /** The forces' spectral density, with the spindle's harmonics as rules and grey where the dynamometer resonates. */
 export function SpectrumPlot({ spectrum, subject, absent }: { spectrum?: Spectrum | null; subject: string; absent: string }) {
@@ -20,7 +22,11 @@ export function SpectrumPlot({ spectrum, subject, absent }: { spectrum?: Spectru
   }, [spectrum, size]);
 
   const top = spectrum?.hz.at(-1) ?? 500;
-  const shades = (spectrum?.harmonics_hz ?? []).map((hz): Shade => ({ span: [hz, hz], colour: "faint", opacity: 0.3 }));
+  const [zoom, setZoom] = useState<Span | null>(null);
+  const span = zoom ?? [0, top];
+  // Rules that stand closer than this would only grey the plot.
+  const harmonics = spectrum?.harmonics_hz.filter((_, __, [first = 0]) => first > (span[1] - span[0]) / 40) ?? [];
+  const shades = harmonics.map((hz): Shade => ({ span: [hz, hz], colour: "faint", opacity: 0.3 }));
   if (spectrum?.usable_hz)
     shades.push({ span: [spectrum.usable_hz, top], colour: "faint", opacity: 0.12, label: "Beyond the dynamometer" });
   return (
@@ -30,7 +36,9 @@ export function SpectrumPlot({ spectrum, subject, absent }: { spectrum?: Spectru
       xLabel="Frequency"
       xUnit="Hz"
       log
-      span={[0, top]}
+      span={span}
+      onZoom={setZoom}
+      tools={zoom && <IconButton icon="minus" label="Zoom out" onClick={() => setZoom(null)} />}
       message={!spectrum && absent}
       {...{ traces, shades, subject }}
     >

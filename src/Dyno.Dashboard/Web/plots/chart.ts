@@ -30,7 +30,7 @@ export interface ChartState {
 }
 
 /** In rem. plots.css lays the overlay on the same margins. */
-const MARGIN = { top: 0.6, right: 1.2, bottom: 2, left: 4 };
+const MARGIN = { top: 0.6, right: 2.2, bottom: 2, left: 4 };
 
 export function chartData({ traces, xOrigin = 0 }: ChartState): uPlot.AlignedData {
   const shifted = (x: number[]) => (xOrigin ? x.map((value) => value - xOrigin) : x);

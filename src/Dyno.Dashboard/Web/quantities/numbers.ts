@@ -45,6 +45,13 @@ export function reading({ dimension }: Quantity, value: Maybe, halfWidth: Maybe 
 export const readingOf = (cut: Cut, key: string): Reading =>
   reading(result(key), numberAt(cut.results, key), numberAt(cut.u95, key));
 
+/** For a column of values without their intervals: four digits, or fewer where the interval allows no more. */
+export function briefly(cut: Cut, key: string): string {
+  const [value, full] = [numberAt(cut.results, key), readingOf(cut, key).value];
+  const short = reading(result(key), value).value;
+  return short.length < full.length ? short : full;
+}
+
 export const spoken = ({ value, interval, unit }: Reading): string => withUnit(interval ? `${value} ± ${interval}` : value, unit);
 
 const two = (value: number) => String(value).padStart(2, "0");
