@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Dyno.Analysis.Mechanics;
 
 /// <summary>All that follows from a cut's conditions and forces. A value that cannot be known is null, never NaN.</summary>
@@ -94,6 +96,7 @@ public sealed record CutResults
     public double? GrossPowerW { get; init; }
 
     /// <summary>Spindle torque, in N·m.</summary>
+    [JsonPropertyName("torque_n_m")]
     public double? TorqueNM { get; init; }
 
     /// <summary>Q, in mm³/s.</summary>

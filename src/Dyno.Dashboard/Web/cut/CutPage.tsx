@@ -12,6 +12,7 @@ import { SpectrumPlot } from "../plots/SpectrumPlot";
 import { moment } from "../quantities/numbers";
 import { flagName, flagTone, inPageWords, subjectOf } from "../quantities/words";
 import { go } from "../shell/address";
+import { unitSystem } from "../shell/preferences";
 import { toastFailure } from "../shell/toast";
 import { CutFigures } from "./CutFigures";
 import { Results, Unknowns } from "./Results";
@@ -49,7 +50,7 @@ function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
         <ExportLinks label="Results per sample" params={{ cut: cut.id }} />
         <ExportLinks label="Raw channels" params={{ cut: cut.id, raw: true }} />
       </Menu>
-      <a class="button primary" href={`/api/cuts/${cut.id}/report`} target="_blank" rel="noopener">
+      <a class="button primary" href={`/api/cuts/${cut.id}/report?units=${unitSystem.value}`} target="_blank" rel="noopener">
         <Icon name="report" />
         Report
       </a>

@@ -37,12 +37,10 @@ export function shearSource(source?: string | null): string {
 
 /** The server's messages name the command's options; here the same things are fields with labels. */
 export const inPageWords = (message: string): string =>
-  message
-    .replace(/--([a-z]+(?:-[a-z]+)*)/g, (option, name) => {
-      const label = fields().conditions.find((field) => field.name === name)?.label;
-      return label ? label.replace(/^./, (first) => first.toLowerCase()) : option;
-    })
-    .replace(/^[a-z]/, (first) => first.toUpperCase());
+  message.replace(/--([a-z]+(?:-[a-z]+)*)/g, (option, name, offset) => {
+    const label = fields().conditions.find((field) => field.name === name)?.label ?? option;
+    return offset === 0 ? label : label.replace(/^./, (first) => first.toLowerCase());
+  });
 
 /** What a saved picture calls its data. */
 export const subjectOf = ({ id, simulated }: Cut): string => (simulated ? `Cut ${id}, simulated` : `Cut ${id}`);
