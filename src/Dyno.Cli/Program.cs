@@ -5,6 +5,7 @@ using Dyno.Cli.Calc;
 using Dyno.Cli.Calibrate;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Inspect;
+using Dyno.Cli.Probe;
 using Dyno.Cli.Recordings;
 using Dyno.Cli.Reports;
 using Dyno.Cli.Settings;
@@ -27,6 +28,8 @@ internal static class Program
         CutsCommand.Create(),
         ExportCommand.Create(),
         ReportCommand.Create(),
+        PortsCommand.Create(),
+        ProbeCommand.Create(),
         CalibrateCommand.Create(),
         CalcCommand.Create(),
     };

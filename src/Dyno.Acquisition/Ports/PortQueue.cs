@@ -45,6 +45,9 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
 
     public double Fill => Math.Min(1, (double)Volatile.Read(ref size) / capacityBytes);
 
+    /// <summary>The last item did not fit.</summary>
+    public bool IsDropping => Volatile.Read(ref dropping);
+
     public bool IsClosed => Volatile.Read(ref closed);
 
     public void Add(PortItem item)
@@ -55,7 +58,7 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
                 Monitor.Wait(gate);
 
             // Dropping goes on until half is free, which makes one gap in place of many.
-            if (item.News is not PortNews.Ended && !HasRoom(item, dropping ? capacityBytes / 2 : capacityBytes))
+            if (item.News is not (PortNews.Ended or PortNews.Opened) && !HasRoom(item, dropping ? capacityBytes / 2 : capacityBytes))
             {
                 if (dropping)
                     return;

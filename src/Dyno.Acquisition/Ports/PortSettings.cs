@@ -1,8 +1,11 @@
+using System.IO.Ports;
+using Dyno.Acquisition.Protocols;
 using Dyno.Analysis;
+using Dyno.Analysis.Rigs;
 
 namespace Dyno.Acquisition.Ports;
 
-/// <summary>How to reach a device on a serial port, at 8 data bits, no parity and one stop bit.</summary>
+/// <summary>How to reach a device on a serial port, at 8 data bits and one stop bit.</summary>
 internal sealed record PortSettings
 {
     /// <summary>Such as <c>COM3</c> or <c>/dev/ttyUSB0</c>.</summary>
@@ -10,12 +13,22 @@ internal sealed record PortSettings
 
     public int Baud { get; init; } = 115_200;
 
+    public Parity Parity { get; init; }
+
+    /// <summary>With the start bit and the stop bit.</summary>
+    public int BitsPerByte => Parity == Parity.None ? 10 : 11;
+
     /// <summary>On by default, since boards with native USB send nothing until DTR or RTS is raised.</summary>
     public bool Dtr { get; init; } = true;
 
     public bool Rts { get; init; } = true;
 
     public string Protocol { get; init; } = Protocols.Protocol.Default;
+
+    /// <summary>The protocol's own options, and the rate if one was given.</summary>
+    public DeviceOptions Device { get; init; } = new();
+
+    public IDecoder CreateDecoder() => Protocols.Protocol.CreateDecoder(Protocol, Device with { Baud = Baud });
 
     /// <summary>Refuses what no retry could mend.</summary>
     /// <exception cref="InputException">A setting is impossible.</exception>
@@ -25,7 +38,7 @@ internal sealed record PortSettings
             throw new InputException("--port is empty. Give a name such as COM3 or /dev/ttyUSB0.");
         if (Baud <= 0)
             throw new InputException(Invariant($"--baud is {Baud}. Give the device's baud rate, such as 115200."));
-        Protocols.Protocol.CreateDecoder(Protocol);
+        CreateDecoder();
         return this;
     }
 }

@@ -18,6 +18,7 @@ internal sealed class PortSource
     private readonly List<SourceEvent> ready = [];
     private volatile PortQueue? queue;
     private DateTimeOffset lastArrival;
+    private BaudCheck? baud;
 
     /// <param name="name">The port's name, for messages.</param>
     /// <param name="open">Called for each attempt; the message of what it throws is shown.</param>
@@ -44,7 +45,10 @@ internal sealed class PortSource
 
     /// <exception cref="Analysis.InputException">A setting is impossible.</exception>
     public static PortSource Serial(PortSettings settings, TimeProvider time) =>
-        new(settings.Checked().Name!, () => SerialDevice.Open(settings), Protocol.CreateDecoder(settings.Protocol), time);
+        new(settings.Checked().Name!, () => SerialDevice.Open(settings), settings.CreateDecoder(), time)
+        {
+            baud = Protocol.Named(settings.Protocol).HeedsBaud ? new BaudCheck(settings) : null,
+        };
 
     /// <summary>Blocks between events. After <paramref name="stop"/> it gives what has already arrived, then ends.</summary>
     public IEnumerable<SourceEvent> Read(CancellationToken stop)
@@ -87,6 +91,7 @@ internal sealed class PortSource
                 Decode(batch);
                 break;
             case PortNews.Opened:
+                decoder.NoteOpened();
                 watch.Opened(Seconds(item));
                 break;
             case PortNews.OpenFailed:
@@ -94,7 +99,7 @@ internal sealed class PortSource
                 break;
             case PortNews.Idle:
                 // The decoder keeps its unfinished frame, which a device that merely stalled will complete.
-                decoder.NoteQuiet();
+                decoder.NoteQuiet(Emit);
                 if (watch.Idle(Seconds(item)))
                     ready.Add(new Interrupted(GapCause.Silence));
                 break;
@@ -103,7 +108,7 @@ internal sealed class PortSource
                 break;
             case PortNews.Lost:
                 Break(GapCause.Disconnected);
-                watch.Lost();
+                watch.Lost(item.Failure as DeviceException);
                 break;
             case PortNews.Ended:
                 decoder.Interrupt(Emit);
@@ -121,6 +126,12 @@ internal sealed class PortSource
         var heldSamples = ready.OfType<Rows>().Any(rows => rows.Columns.Any(column => Array.Exists(column, double.IsFinite)));
         if (watch.Received(Seconds(batch[0]), Seconds(batch[^1]), heldSamples))
             ready.Add(new Interrupted(GapCause.Silence));
+        baud?.Count(Seconds(batch[^1]), bytes.WrittenCount, ready);
+        if (baud is { HasSeenEnough: true })
+        {
+            ready.AddRange(baud.Verdict());
+            baud = null;
+        }
     }
 
     private void Break(GapCause cause)

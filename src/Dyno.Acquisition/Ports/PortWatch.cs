@@ -34,11 +34,11 @@ internal sealed class PortWatch(string name, Action<PortStatus> changed)
         lastFailure = failure.Message;
     }
 
-    public void Lost()
+    public void Lost(DeviceException? cause)
     {
         open = false;
         if (status.State != PortState.Disconnected)
-            Set(PortState.Disconnected, $"{name} was lost. Check its cable; Dyno resumes when it is back.");
+            Set(PortState.Disconnected, cause?.Message ?? $"{name} was lost. Check its cable; Dyno resumes when it is back.");
     }
 
     /// <summary>True when samples have just stopped, though bytes still come.</summary>
@@ -69,7 +69,8 @@ internal sealed class PortWatch(string name, Action<PortStatus> changed)
             return false;
         undecodedSinceS = null;
         Set(PortState.Silent,
-            $"{name} is open but sends nothing. Check that the device is on and sending; Dyno resumes when it does.");
+            $"{name} is open but sends nothing. Check that the device is on and sending; Dyno resumes when it does."
+            + (heard ? "" : " dyno probe finds its baud rate and protocol."));
         return true;
     }
 

@@ -31,9 +31,10 @@ internal sealed class SerialDevice : IPort
         var node = OperatingSystem.IsWindows() ? null : NodeOf(name) ?? throw Missing(name);
         try
         {
-            // A pseudo-terminal has no control lines, and a failed attempt can leave it locked.
+            // A pseudo-terminal has no control lines and no parity, and a failed attempt can leave it locked.
             var hasLines = node?.StartsWith("/dev/pts/", StringComparison.Ordinal) != true;
-            return new SerialDevice(OpenPort(settings, hasLines && (settings.Dtr || settings.Rts)), node);
+            var usable = hasLines ? settings : settings with { Parity = Parity.None };
+            return new SerialDevice(OpenPort(usable, hasLines && (settings.Dtr || settings.Rts)), node);
         }
         catch (Exception failure)
             when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
@@ -82,7 +83,7 @@ internal sealed class SerialDevice : IPort
 
     private static SerialPort OpenPort(PortSettings settings, bool raiseLines)
     {
-        var port = new SerialPort(settings.Name, settings.Baud)
+        var port = new SerialPort(settings.Name, settings.Baud, settings.Parity)
         {
             DtrEnable = raiseLines && settings.Dtr,
             RtsEnable = raiseLines && settings.Rts,

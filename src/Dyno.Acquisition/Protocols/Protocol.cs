@@ -1,20 +1,56 @@
+using Dyno.Acquisition.Ports;
+using Dyno.Acquisition.Protocols.Dataq;
+using Dyno.Acquisition.Protocols.Gsv;
+using Dyno.Acquisition.Protocols.Modbus;
 using Dyno.Acquisition.Protocols.Text;
 using Dyno.Analysis;
+using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Protocols;
 
-/// <summary>The values of <c>--protocol</c>.</summary>
-internal static class Protocol
+/// <summary>What a device told when it was asked.</summary>
+/// <param name="Device">Its kind, for people.</param>
+/// <param name="Events">Its columns, and any samples that came with them.</param>
+internal sealed record DeviceAnswer(string Device, IReadOnlyList<SourceEvent> Events)
+{
+    /// <summary>The options that a rig file needs for it.</summary>
+    public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
+}
+
+/// <summary>Something about a device that the operator must know, told once.</summary>
+internal sealed record DeviceWarning(string Message) : SourceEvent;
+
+/// <summary>A value of <c>--protocol</c>.</summary>
+internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Create)
 {
     public const string Default = "text";
 
-    private static readonly Dictionary<string, Func<IDecoder>> Decoders = new(StringComparer.OrdinalIgnoreCase)
-    {
-        [Default] = () => new TextDecoder(),
-    };
+    /// <summary>A probe asks in this order. A device that reads lines comes first, before binary queries can spoil one.</summary>
+    public static IReadOnlyList<Protocol> All { get; } =
+    [
+        new(Default, _ => new TextDecoder()) { SpeaksUnasked = true },
+        DataqDecoder.Protocol,
+        GsvDecoder.Protocol,
+        ModbusDecoder.Protocol,
+    ];
+
+    public IReadOnlyList<DeviceOption> Options { get; init; } = [];
+
+    /// <summary>Whether listening can tell the protocol.</summary>
+    public bool SpeaksUnasked { get; init; }
+
+    /// <summary>False for a USB device, on which the baud rate has no effect.</summary>
+    public bool HeedsBaud { get; init; } = true;
+
+    /// <summary>Sends queries that change nothing, and gives null within about a second if no such device answers.</summary>
+    public Func<IPort, DeviceOptions, DeviceAnswer?>? Ask { get; init; }
 
     /// <exception cref="InputException">There is no such protocol.</exception>
-    public static IDecoder CreateDecoder(string name) => Decoders.TryGetValue(name, out var create)
-        ? create()
-        : throw new InputException($"--protocol is '{name}', which is unknown. Choose from: {string.Join(", ", Decoders.Keys)}.");
+    public static Protocol Named(string name) =>
+        All.FirstOrDefault(protocol => protocol.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw new InputException(
+            $"--protocol is '{name}', which is unknown. Choose from: {string.Join(", ", All.Select(protocol => protocol.Name))}.");
+
+    /// <exception cref="InputException">There is no such protocol, or its options do not fit together.</exception>
+    public static IDecoder CreateDecoder(string name, DeviceOptions? options = null) => Named(name).Create(options ?? new());
 }

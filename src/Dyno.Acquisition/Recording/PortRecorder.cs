@@ -1,6 +1,7 @@
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Pipeline;
 using Dyno.Acquisition.Ports;
+using Dyno.Acquisition.Protocols;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage;
@@ -43,6 +44,8 @@ internal sealed class PortRecorder(Store store, PortSource source, RecordingOrig
                 live.ChangeDetails(details => details with { Conditions = details.Conditions with { FeedMm = feed.FeedMm, UncutMm = null } });
             if (rateCheck?.Watch(item) is { } mismatch && origin.Kind == SourceKind.Port)
                 live.Warn(mismatch);
+            if (item is DeviceWarning warning)
+                live.Warn(warning.Message);
             timebase!.Push(item, Record);
         }
 

@@ -49,7 +49,9 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
     }
 
     private string? Clipped() => Faults.Clipped.Count == 0 ? null
-        : string.Join(" ", Faults.Clipped.Select(clip => Invariant($"{clip.Channel.Name} sat at its limit of {clip.Limit:G7} for {clip.Samples} samples.")))
+        : string.Join(" ", Faults.Clipped.Select(clip => clip.Channel.IsSaturationFlag
+            ? Invariant($"The amplifier reported an overload in {clip.Samples} samples.")
+            : Invariant($"{clip.Channel.Name} sat at its limit of {clip.Limit:G7} for {clip.Samples} samples.")))
             + " The true force was larger. Choose a wider range and repeat the cut.";
 
     private string? Gaps() => Faults.Gaps.Count == 0 ? null : Invariant(

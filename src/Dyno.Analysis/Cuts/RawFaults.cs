@@ -5,7 +5,7 @@ namespace Dyno.Analysis.Cuts;
 
 /// <summary>What is wrong with a cut's samples as they were sent.</summary>
 /// <param name="Gaps">The gaps in the cut or at its ends.</param>
-/// <param name="Clipped">Each channel that sat at a limit, with the limit and the number of samples there.</param>
+/// <param name="Clipped">Each channel that sat at a limit, with the limit and the number of samples there; last, the amplifier's flag.</param>
 internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel Channel, double Limit, long Samples)> Clipped)
 {
     /// <summary>A 24-bit converter, such as the HX711, stops at ±2²³.</summary>
@@ -20,10 +20,12 @@ internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel
         var (setup, gaps) = (archive.Setup, new List<Gap>());
         var channels = setup.RequireForces().UsedChannels.ToArray();
         var extremes = Array.ConvertAll(channels, _ => (Low: new Extreme(double.MaxValue, 0), High: new Extreme(double.MinValue, 0)));
+        var (flag, flagged) = (setup.Channels.ToList().FindIndex(channel => channel.IsSaturationFlag), 0L);
         foreach (var block in archive.Read(cut with { End = cut.End + 1 }))
         {
             if (block.GapBefore is { } gap)
                 gaps.Add(gap);
+            flagged += flag < 0 ? 0 : block.Channels[flag].Count(value => value > 0);
             for (var i = 0; i < channels.Length; i++)
             {
                 ReadOnlySpan<double> values = block.Channels[channels[i]];
@@ -41,6 +43,8 @@ internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel
             clipped.AddRange(atLimit.Take(1).Select(extreme => (setup.Channels[channel], extreme.Value, extreme.Samples)));
         }
 
+        if (flagged > 0)
+            clipped.Add((Channel.Saturated, 1, flagged));
         return new RawFaults(gaps, clipped);
     }
 

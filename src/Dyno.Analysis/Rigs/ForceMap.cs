@@ -65,12 +65,14 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
                 : throw new InputException($"More than one column is named for {role.Name()}. Choose one with --map; the columns are {columns.Listing}.");
         }
 
-        if (choices.Count == 0 && columns.ChannelColumns is [var first, var second] && columns.All[first].Name + columns.All[second].Name == "")
+        if (choices.Count == 0 && Measured(columns) is [var first, var second] && columns.All[first].Name + columns.All[second].Name == "")
         {
             choices[Role.Fc] = new ColumnChoice(Invariant($"{first + 1}"), Flipped: false);
             choices[Role.Ft] = new ColumnChoice(Invariant($"{second + 1}"), Flipped: false);
         }
     }
+
+    private static List<int> Measured(ColumnSet columns) => [.. columns.ChannelColumns.Where(i => !columns.All[i].IsSaturationFlag)];
 
     private static ForceComponent Component(Role role, ColumnChoice choice, ColumnSet columns, RigSettings settings, List<string> warnings)
     {
@@ -99,11 +101,12 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
     private static string AskForMap(ColumnSet columns)
     {
         string Reference(int i) => columns.All[i].Name is { Length: > 0 } name && name.All(char.IsLetterOrDigit) ? name : Invariant($"{i + 1}");
-        var names = columns.ChannelColumns.Select(Reference).ToList();
+        var names = Measured(columns).Select(Reference).ToList();
         string? Axis(string axis) => names.Find(name => name.Equals(axis, StringComparison.OrdinalIgnoreCase));
         var example = (Axis("Fx"), Axis("Fy"), Axis("Fz"), names) switch
         {
             ({ } x, { } y, { } z, _) => $"fc={z},ff={x},fp={y}",
+            (_, _, _, ["1", "2", "3", ..]) when names.Count < columns.All.Count => "fc=1,ff=2,fp=3",
             (_, _, _, ["1", "2", "3", ..]) => "time=1,fc=2,ft=3 or --map fc=1,ff=2,fp=3",
             (_, _, _, [var a, var b, ..]) => $"fc={a},ft={b}",
             _ => $"fc={names.FirstOrDefault() ?? "2"}",

@@ -1,10 +1,19 @@
+using System.Text.Json.Serialization;
+
 namespace Dyno.Analysis.Sampling;
 
 /// <summary>What a decoder or a file reader produces, before time is assigned.</summary>
 internal abstract record SourceEvent;
 
 /// <summary>A column of a source. The name is empty when the source gives none.</summary>
-internal sealed record Channel(string Name, string? Unit = null);
+internal sealed record Channel(string Name, string? Unit = null)
+{
+    /// <summary>The amplifier's own overload flag: other than 0 in a sample that it says is clipped.</summary>
+    public static Channel Saturated { get; } = new("saturated");
+
+    [JsonIgnore]
+    public bool IsSaturationFlag => Name == Saturated.Name;
+}
 
 /// <summary>The columns of the rows that follow, in the source's order, time and counter included.</summary>
 internal sealed record SourceLayout(IReadOnlyList<Channel> Columns) : SourceEvent

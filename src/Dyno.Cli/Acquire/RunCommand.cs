@@ -1,12 +1,12 @@
 using System.CommandLine;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Ports;
-using Dyno.Acquisition.Protocols;
 using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
 using Dyno.Analysis.Rigs;
 using Dyno.Cli.Recordings;
 using Dyno.Cli.Settings;
+using Dyno.Cli.Simulate;
 using Dyno.Simulator.Amplifiers;
 using Dyno.Simulator.Cutting;
 using Dyno.Storage;
@@ -34,7 +34,7 @@ internal static class RunCommand
 
     private static async Task FromSimulator(CommandSettings settings, CancellationToken stop)
     {
-        var (given, scenario) = (settings.Rig(), settings.Scenario());
+        var (given, scenario) = (settings.Rig(), settings.Scenario(storesFeed: true));
         var details = given.Details with
         {
             Conditions = Scenario.Complete(given.Details.Conditions),
@@ -44,7 +44,8 @@ internal static class RunCommand
         // A rig file's channels and calibration describe the real amplifier, not this one.
         var rig = given with { Details = details, Map = settings.IsOption(Common.Map) ? given.Map : null, Calibration = [], TimeUnit = null };
         using var amplifier = new VirtualAmplifier(scenario.Play(), settings.Amplifier(), TimeProvider.System);
-        var decoder = Protocol.CreateDecoder(settings.Get(Common.Protocol)!);
+        var decoder = settings.Decoder(amplifier);
+        rig = rig with { Map = rig.Map ?? settings.Map(amplifier, null) };
         var source = new PortSource("the simulator", () => new SimulatedPort(amplifier, stop), decoder, TimeProvider.System)
         {
             WaitWhenFull = true,

@@ -13,8 +13,7 @@ internal sealed class SimulatedPort(VirtualAmplifier amplifier, CancellationToke
         return amplifier.Finished ? -1 : amplifier.Read(buffer, timeout);
     }
 
-    /// <summary>The text protocol takes no commands.</summary>
-    public void Write(ReadOnlySpan<byte> bytes) => throw new NotSupportedException();
+    public void Write(ReadOnlySpan<byte> bytes) => amplifier.Write(bytes);
 
     public void Dispose()
     {

@@ -3,6 +3,7 @@ using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Units;
+using Protocols = Dyno.Acquisition.Protocols.Protocol;
 
 namespace Dyno.Cli.Settings;
 
@@ -33,7 +34,10 @@ internal static class Common
     };
 
     public static Setting<string?> Protocol { get; } =
-        Setting.Choice("protocol", ["text"], "What the amplifier speaks. Default: text.") with { Default = "text" };
+        Setting.Choice("protocol", [.. Protocols.All.Select(protocol => protocol.Name)], "What the amplifier speaks. Default: text.")
+            with { Default = Protocols.Default };
+
+    public static Setting<string?> Parity { get; } = Setting.Choice("parity", ["none", "even", "odd"], "The port's parity. Default: none.");
 
     public static Setting<double?> Rate { get; } = Setting.Number(
         "rate", Dimension.Frequency, "Samples a second, for a source without a time column.",

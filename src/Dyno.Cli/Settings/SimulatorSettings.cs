@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Files.Units;
 using Dyno.Simulator.Amplifiers;
 using Dyno.Simulator.Cutting;
 
@@ -22,18 +23,28 @@ internal static class SimulatorSettings
     private static readonly Setting<(double, double)?> Offset = PerChannel("offset", "the idle readings, in N");
     private static readonly Setting<(double, double)?> Drift = PerChannel("drift", "the drift, in N a minute");
 
+    private static readonly Setting<Dictionary<Fault, double>> Faults = new(
+        "faults", "KIND=S,…", $"Simulator: a fault every S seconds, of: {string.Join(", ", Words.Choices<Fault>())}.", ParseFaults)
+    {
+        Form = SettingForm.Pairs,
+        Default = [],
+    };
+
     public static IReadOnlyList<Setting> All { get; } =
     [
-        Seed, Common.Pace, Bare, Noise, Offset, Drift, Quantum, Clip, RunOut, Wear, Chatter, BreakAt,
+        Seed, Common.Pace, Bare, Noise, Offset, Drift, Quantum, Clip, RunOut, Wear, Chatter, BreakAt, Faults, .. ProtocolSettings.OfEncoders,
         Common.Fc with { Help = "Simulator: this cutting force in place of the material's." },
         Common.Ft with { Help = "Simulator: this thrust force in place of the material's." },
     ];
 
     /// <summary>With <paramref name="anyMaterial"/>, a material that the simulator lacks is only a label, and it cuts steel.</summary>
-    public static Scenario Scenario(this CommandSettings settings, bool anyMaterial = true)
+    /// <remarks>With <paramref name="storesFeed"/> the feed stays the same, unless the protocol can announce each one.</remarks>
+    public static Scenario Scenario(this CommandSettings settings, bool anyMaterial = true, bool storesFeed = false)
     {
         var details = settings.Details();
-        var usual = Simulator.Cutting.Scenario.FeedSeries(details.Conditions);
+        var oneFeed = storesFeed && !Dialect.Named(settings.Get(Common.Protocol)!).CarriesNames;
+        var usual = Simulator.Cutting.Scenario.FeedSeries(
+            oneFeed ? Simulator.Cutting.Scenario.Complete(details.Conditions) : details.Conditions);
         (double, double)? forces = (settings.Get(Common.Fc), settings.Get(Common.Ft)) switch
         {
             ({ } fc, { } ft) => (fc, ft),
@@ -71,11 +82,29 @@ internal static class SimulatorSettings
 
     public static AmplifierOptions Amplifier(this CommandSettings settings) => new()
     {
+        Dialect = Dialect.Named(settings.Get(Common.Protocol)!),
+        Device = settings.Device(),
+        Faults = settings.Get(Faults),
+        ClipN = settings.Get(Clip),
         Pace = settings.Get(Common.Pace) ?? 1,
         DurationS = settings.Get(Common.Duration),
         Bare = settings.Get(Bare),
         RateHz = settings.Get(Common.Rate),
     };
+
+    private static Dictionary<Fault, double> ParseFaults(string text, string option)
+    {
+        var periodsS = new Dictionary<Fault, double>();
+        foreach (var pair in text.Split(','))
+        {
+            if (pair.Split('=') is not [var kind, var period])
+                throw new InputException($"{Quantities.Quote(option, text)}, but must be like noise=2,stall=10.");
+            periodsS[Words.Choose<Fault>(kind, option)] =
+                new ValueRange(0.001, 1e6, "from 0.001 to 1e6 s").Require(Quantities.Parse(period, Dimension.Time, option), option);
+        }
+
+        return periodsS;
+    }
 
     private static Material FindMaterial(CommandSettings settings, string name, bool anyMaterial)
     {

@@ -18,7 +18,8 @@ internal static class SimulateCommand
     public static Command Create() => new Command("simulate", "Be an amplifier on a serial port or a new pseudo-terminal.").Does(
         [
             Pty, Common.Port, Common.Baud, Common.Protocol, From, .. Groups.File, Common.Map, Common.TimeUnit, Common.Rate,
-            Common.Duration, .. Groups.Simulator, .. Groups.Conditions, .. Groups.Named("material", "chip-type"),
+            Common.Duration, .. Groups.Simulator, .. ProtocolSettings.OfDecoders,
+            .. Groups.Conditions, .. Groups.Named("material", "chip-type"),
         ],
         Run);
 
@@ -30,12 +31,24 @@ internal static class SimulateCommand
             ? settings.Scenario(anyMaterial: !Groups.Named("material").Any(settings.IsOption)).Play()
             : WithClock(file, settings.Rig());
         using var amplifier = new VirtualAmplifier(source, settings.Amplifier(), TimeProvider.System);
+
+        // Options that no reader would accept are refused here too.
+        settings.Decoder(amplifier);
+        string RunCommand(string name) => settings.RunCommand(amplifier, name, file is null ? null : settings.Get(Common.Map));
         try
         {
             if (port is null)
-                SendToNewTerminal(amplifier, settings, stop);
+            {
+                using var terminal = PseudoTerminal.Open();
+                settings.Out.Line(terminal.Name);
+                settings.Out.Note($"Sending once a program opens it, such as: {RunCommand(terminal.Name)}");
+                Transmitter.Send(amplifier, terminal, stop);
+            }
             else
+            {
+                settings.Out.Note($"At the cable's other end: {RunCommand("NAME")}");
                 Transmitter.Send(amplifier, port, settings.Get(Common.Baud), stop);
+            }
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
@@ -76,12 +89,4 @@ internal static class SimulateCommand
         (true, _) when !settings.IsOption(Common.Port) => null,
         var (_, port) => port,
     };
-
-    private static void SendToNewTerminal(VirtualAmplifier amplifier, CommandSettings settings, CancellationToken stop)
-    {
-        using var terminal = PseudoTerminal.Open();
-        settings.Out.Line(terminal.Name);
-        settings.Out.Note($"Sending once a program opens it, such as: dyno run --port {terminal.Name}");
-        Transmitter.Send(amplifier, terminal, stop);
-    }
 }

@@ -1,9 +1,22 @@
+using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
 
 namespace Dyno.Simulator.Amplifiers;
 
 internal sealed record AmplifierOptions
 {
+    public Dialect Dialect { get; init; } = TextEncoder.Dialect;
+
+    /// <summary>The protocol's own options.</summary>
+    public DeviceOptions Device { get; init; } = new();
+
+    /// <summary>For each fault, the seconds of signal from one to the next.</summary>
+    public IReadOnlyDictionary<Fault, double> Faults { get; init; } = new Dictionary<Fault, double>();
+
+    /// <summary>The force at which a device that has an overload flag raises it.</summary>
+    public double? ClipN { get; init; }
+
     /// <summary>Seconds of signal per second: 1 is real time, and positive infinity never waits.</summary>
     public double Pace { get; init; } = 1;
 
@@ -24,5 +37,7 @@ internal sealed record AmplifierOptions
             ValueRange.Positive.Require(duration, "--duration");
         if (RateHz is { } rate)
             ValueRange.Positive.Require(rate, "--rate");
+        if (Faults.ContainsKey(Fault.Wrap) && !Dialect.CarriesNames)
+            throw new InputException($"--faults has wrap, but the protocol {Dialect.Name} has no clock or counter that could roll over.");
     }
 }

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Simulator.Amplifiers;
@@ -20,10 +21,10 @@ internal sealed class SignalClock
     /// <summary>The time column's reading at a signal time of zero.</summary>
     private double originS = double.NaN;
 
-    public SignalClock(SourceLayout layout, double? fallbackRateHz, double startS)
+    public SignalClock(SourceLayout layout, double startS)
     {
         timeColumn = layout.TimeColumn;
-        rateHz = layout.RateHz ?? fallbackRateHz;
+        rateHz = layout.RateHz;
         if (timeColumn is null && rateHz is null)
             throw new InputException("The source has no time column and states no sample rate. Give the rate with --rate.");
         ticksPerS = timeColumn is { } column ? TicksPerSecond(layout.Columns[column]) : 1;
@@ -37,6 +38,20 @@ internal sealed class SignalClock
         "us" or "\u00b5s" or "\u03bcs" => 1_000_000,
         _ => 1,
     };
+
+    /// <summary>Null if the layout's time column does not advance in these rows.</summary>
+    public static double? RateOf(SourceLayout layout, Rows rows)
+    {
+        try
+        {
+            var columns = new ColumnSet(layout.Columns, layout.TimeColumn, null, TicksPerSecond(layout.Columns[layout.TimeColumn!.Value]));
+            return RateFinder.Find([rows], columns, statedHz: null, all: true)?.Hz;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Call once for each row, in order.</summary>
     public double Next(Rows rows, int row)

@@ -5,7 +5,7 @@ using Dyno.Analysis.Sampling;
 namespace Dyno.Simulator.Amplifiers;
 
 /// <summary>Prints samples as firmware does: <c>time:0.0005,fc:123.45,ft:67.8</c> and CR LF.</summary>
-internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare)
+internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare) : IEncoder
 {
     /// <summary>The longest double takes 24 characters; the rest is for the comma or the line end.</summary>
     private const int ValueBytes = 32;
@@ -19,7 +19,8 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare)
     private bool greeted;
     private double nextNoticeS;
 
-    /// <summary>Takes in an event other than rows. Those that a device would not send are dropped.</summary>
+    public static Dialect Dialect { get; } = new("text", Create) { CarriesNames = true };
+
     public void Note(SourceEvent sourceEvent)
     {
         switch (sourceEvent)
@@ -59,6 +60,14 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare)
         }
 
         output.Advance(length + Copy("\r\n"u8, line[length..]));
+    }
+
+    public void Reset() => WriteLine("Starting...");
+
+    private static IEncoder Create(IBufferWriter<byte> output, AmplifierOptions options)
+    {
+        var (text, wraps) = (new TextEncoder(output, options.Bare), options.Faults.TryGetValue(Fault.Wrap, out var wrapS));
+        return wraps || options.Faults.ContainsKey(Fault.Reset) ? new FirmwareClock(text, wraps ? wrapS : null) : text;
     }
 
     private static int Format(double value, Span<byte> text)

@@ -14,7 +14,8 @@ internal sealed class VirtualAmplifier : IDisposable
     private readonly IEnumerator<SourceEvent> events;
     private readonly AmplifierOptions options;
     private readonly TimeProvider time;
-    private readonly TextEncoder encoder;
+    private readonly IEncoder encoder;
+    private readonly Faults faults;
     private int handedOut;
     private SignalClock? clock;
 
@@ -25,6 +26,9 @@ internal sealed class VirtualAmplifier : IDisposable
 
     private (long Timestamp, double SignalS)? start;
 
+    /// <summary>When a stall or a reset began, while it lasts.</summary>
+    private long? outage;
+
     /// <summary>Reads the source up to its first row, so that an unusable one fails before any port is opened.</summary>
     /// <exception cref="InputException">An option is impossible, or the source gives no way to time its rows.</exception>
     public VirtualAmplifier(IEnumerable<SourceEvent> source, AmplifierOptions options, TimeProvider time)
@@ -32,8 +36,8 @@ internal sealed class VirtualAmplifier : IDisposable
         options.Check();
         this.options = options;
         this.time = time;
-        encoder = new TextEncoder(encoded, options.Bare);
-        events = source.GetEnumerator();
+        (encoder, faults) = (options.Dialect.Create(encoded, options), new Faults(options.Faults));
+        events = WithRate(source, options.RateHz).GetEnumerator();
         try
         {
             MoveToNextRow();
@@ -50,26 +54,51 @@ internal sealed class VirtualAmplifier : IDisposable
 
     public long SamplesSent { get; private set; }
 
+    /// <summary>The source's, with its rate.</summary>
+    public SourceLayout Layout { get; private set; } = new([]);
+
+    public IReadOnlyDictionary<string, string> ReaderOptions => encoder.ReaderOptions;
+
+    public int? ValuesSent => encoder.ValuesSent;
+
+    /// <summary>Takes the host's commands. The answers come with the next reads.</summary>
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        if (IsOut() || bytes.IsEmpty)
+            return;
+
+        // A poll is answered with the row that is due now. A stream goes on in Read, at the reader's pace.
+        if (start is not null && double.IsFinite(options.Pace))
+            EncodeUntil(DueS(time.GetElapsedTime(start.Value.Timestamp).TotalSeconds), 1);
+        var before = encoded.WrittenCount;
+        encoder.Receive(bytes);
+        if (encoder.Running && start is not null)
+            faults.Damage(encoded, before, rowS);
+    }
+
     /// <summary>The bytes that are due, waiting up to the timeout for some. The first call starts the clock.</summary>
     /// <returns>The number of bytes; 0 on a timeout, and at once when finished.</returns>
     public int Read(Span<byte> buffer, TimeSpan timeout)
     {
         var called = time.GetTimestamp();
-        var (started, startS) = start ??= (called, rowS);
         while (true)
         {
-            var elapsedS = time.GetElapsedTime(started).TotalSeconds;
-            var bursts = Math.Floor(elapsedS / BurstS + 1e-6);
-            var signalS = double.IsFinite(options.Pace) ? startS + bursts * BurstS * options.Pace : double.MaxValue;
-            EncodeUntil(signalS, buffer.Length);
+            start = IsOut() || !encoder.Running ? null : start ?? (time.GetTimestamp(), rowS);
+            var sleepS = BurstS;
+            if (start is var (started, startS))
+            {
+                var elapsedS = time.GetElapsedTime(started).TotalSeconds;
+                var bursts = Math.Floor(elapsedS / BurstS + 1e-6);
+                EncodeUntil(DueS(bursts * BurstS), buffer.Length);
+                sleepS = Math.Max(bursts + 1, Math.Ceiling((rowS - startS) / options.Pace / BurstS - 1e-6)) * BurstS - elapsedS;
+            }
+
             if (handedOut < encoded.WrittenCount || rows is null || buffer.IsEmpty)
                 return HandOut(buffer);
-
             var leftS = timeout == Timeout.InfiniteTimeSpan ? 1 : (timeout - time.GetElapsedTime(called)).TotalSeconds;
             if (leftS <= 0)
                 return 0;
-            var dueS = Math.Max(bursts + 1, Math.Ceiling((rowS - startS) / options.Pace / BurstS - 1e-6)) * BurstS;
-            Sleep(Math.Min(leftS, dueS - elapsedS));
+            Sleep(Math.Min(leftS, sleepS));
         }
     }
 
@@ -81,16 +110,63 @@ internal sealed class VirtualAmplifier : IDisposable
 
     public void Dispose() => events.Dispose();
 
+    /// <summary>Gives a layout the rate that its first rows show, where nothing states one, since a binary protocol needs it.</summary>
+    private static IEnumerable<SourceEvent> WithRate(IEnumerable<SourceEvent> source, double? statedHz)
+    {
+        var waiting = new List<SourceEvent>();
+        foreach (var item in source)
+        {
+            if (waiting.Count == 0 && item is not SourceLayout { RateHz: null, TimeColumn: not null })
+            {
+                yield return item is SourceLayout layout ? layout with { RateHz = layout.RateHz ?? statedHz } : item;
+                continue;
+            }
+
+            waiting.Add(item);
+            if (item is not Rows first)
+                continue;
+            yield return (SourceLayout)waiting[0] with { RateHz = statedHz ?? SignalClock.RateOf((SourceLayout)waiting[0], first) };
+            foreach (var held in waiting.Skip(1))
+                yield return held;
+            waiting.Clear();
+        }
+    }
+
+    private double DueS(double elapsedS) => double.IsFinite(options.Pace) ? start!.Value.SignalS + elapsedS * options.Pace : double.MaxValue;
+
+    private bool IsOut() => (outage = outage is { } began && time.GetElapsedTime(began).TotalSeconds < Faults.OutageS ? began : null) is not null;
+
     private void EncodeUntil(double signalS, int wantedBytes)
     {
         if (handedOut > 0)
             return;
-        while (rows is not null && rowS <= signalS + 1e-9 && encoded.WrittenCount < wantedBytes)
+        while (rows is not null && rowS <= signalS + 1e-9 && encoded.WrittenCount < wantedBytes && !BreaksDown())
         {
+            var before = encoded.WrittenCount;
             encoder.WriteRow(rows, row, rowS);
+            faults.Damage(encoded, before, rowS);
             SamplesSent++;
             MoveToNextRow();
+            if (rows is null)
+                encoder.End();
         }
+    }
+
+    private bool BreaksDown()
+    {
+        if (faults.Strikes(Fault.Reset, rowS))
+        {
+            encoder.Reset();
+            for (var backS = rowS + Faults.OutageS - 1e-9; rows is not null && rowS < backS;)
+                MoveToNextRow();
+        }
+        else if (!faults.Strikes(Fault.Stall, rowS))
+        {
+            return false;
+        }
+
+        (outage, start) = (time.GetTimestamp(), null);
+        return true;
     }
 
     private int HandOut(Span<byte> buffer)
@@ -125,7 +201,7 @@ internal sealed class VirtualAmplifier : IDisposable
             if (events.Current is Rows { Count: > 0 } next)
                 return next;
             if (events.Current is SourceLayout layout)
-                clock = new SignalClock(layout, options.RateHz, rowS);
+                (clock, Layout) = (new SignalClock(layout, rowS), layout);
             encoder.Note(events.Current);
         }
 

@@ -12,7 +12,8 @@ internal static class Transmitter
     /// <summary>A reader that has just opened the port may still configure it and discard what is waiting.</summary>
     private const int SettleMs = 200;
 
-    private static readonly TimeSpan ReadTimeout = TimeSpan.FromMilliseconds(50);
+    /// <summary>Short, since a command may be waiting for its answer.</summary>
+    private static readonly TimeSpan ReadTimeout = TimeSpan.FromMilliseconds(2);
 
     /// <summary>Sends only while a reader is attached, and returns once it has taken the last byte or left.</summary>
     public static void Send(VirtualAmplifier amplifier, PseudoTerminal terminal, CancellationToken cancellation)
@@ -22,10 +23,12 @@ internal static class Transmitter
         {
             terminal.WaitForReader(cancellation);
             cancellation.Sleep(SettleMs);
-            while (!amplifier.Finished && terminal.HasReader)
+            for (var sent = 0; !amplifier.Finished && terminal.HasReader;)
             {
                 cancellation.ThrowIfCancellationRequested();
-                terminal.Write(buffer.AsSpan(0, amplifier.Read(buffer, ReadTimeout)), cancellation);
+                amplifier.Write(buffer.AsSpan(0, terminal.Read(buffer, sent > 0 ? TimeSpan.Zero : ReadTimeout)));
+                sent = amplifier.Read(buffer, TimeSpan.Zero);
+                terminal.Write(buffer.AsSpan(0, sent), cancellation);
             }
 
             amplifier.Pause();
@@ -45,6 +48,7 @@ internal static class Transmitter
         while (!amplifier.Finished)
         {
             cancellation.ThrowIfCancellationRequested();
+            WhileConnected(portName, () => TakeCommands(port, amplifier, buffer), cancellation);
             var count = amplifier.Read(buffer, ReadTimeout);
             // Windows ignores the token once a write has begun, so the wait is cancelled as well.
             if (count > 0)
@@ -57,11 +61,17 @@ internal static class Transmitter
         cancellation.Sleep(SettleMs);
     }
 
-    private static void WhileConnected(string portName, Func<Task> write, CancellationToken cancellation)
+    private static async Task TakeCommands(SerialPort port, VirtualAmplifier amplifier, byte[] buffer)
+    {
+        if (port.BytesToRead > 0 && await port.BaseStream.ReadAsync(buffer) is var count)
+            amplifier.Write(buffer.AsSpan(0, count));
+    }
+
+    private static void WhileConnected(string portName, Func<Task> transfer, CancellationToken cancellation)
     {
         try
         {
-            write().WaitAsync(cancellation).GetAwaiter().GetResult();
+            transfer().WaitAsync(cancellation).GetAwaiter().GetResult();
         }
         catch (Exception failure) when (IsPortFailure(failure))
         {

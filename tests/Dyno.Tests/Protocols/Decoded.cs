@@ -45,7 +45,7 @@ internal sealed class Decoded(IReadOnlyList<SourceEvent> events)
     {
         var (decoder, events) = (new TextDecoder(), new List<SourceEvent>());
         if (quiet)
-            decoder.NoteQuiet();
+            decoder.NoteQuiet(events.Add);
         foreach (var part in parts)
             decoder.Decode(part, events.Add);
         decoder.Interrupt(events.Add);

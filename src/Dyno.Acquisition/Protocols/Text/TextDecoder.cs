@@ -55,7 +55,7 @@ internal sealed class TextDecoder : IDecoder
         output.Flush(emit);
     }
 
-    public void NoteQuiet() => startSeen |= partialLength == 0;
+    public void NoteQuiet(Action<SourceEvent> emit) => startSeen |= partialLength == 0;
 
     /// <summary>A NUL inside a line may stand for a lost digit, so only those at the edges go.</summary>
     private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> line)

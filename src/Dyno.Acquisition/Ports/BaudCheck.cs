@@ -1,0 +1,53 @@
+using Dyno.Acquisition.Protocols;
+using Dyno.Analysis.Sampling;
+
+namespace Dyno.Acquisition.Ports;
+
+/// <summary>Finds a line that is too slow for its samples, from the bytes that a sample really takes.</summary>
+internal sealed class BaudCheck(PortSettings port)
+{
+    private const double WatchS = 2;
+    private const double FullShare = 0.9;
+
+    /// <summary>Arrivals bunch, so only clearly more than the line can carry shows a port that ignores its baud rate.</summary>
+    private const double BeyondLineShare = 1.15;
+
+    private double? firstS;
+    private double spanS;
+    private long bytes;
+    private long samples;
+
+    /// <summary>The rate that the device should reach, where it is known.</summary>
+    public double? RateHz { get; set; } = port.Device.RateHz;
+
+    public bool HasSeenEnough => spanS >= WatchS && samples >= 10;
+
+    public void Count(double nowS, int byteCount, IReadOnlyList<SourceEvent> decoded)
+    {
+        RateHz ??= decoded.OfType<SourceLayout>().LastOrDefault()?.RateHz;
+        var rows = decoded.OfType<Rows>().Sum(block => block.Count);
+        if (firstS is { } since)
+            (spanS, bytes, samples) = (nowS - since, bytes + byteCount, samples + rows);
+        else if (rows > 0)
+            firstS = nowS;
+    }
+
+    /// <summary>One warning or none.</summary>
+    public IEnumerable<DeviceWarning> Verdict()
+    {
+        var bitsPerSample = (double)bytes / samples * port.BitsPerByte;
+        var share = bytes * port.BitsPerByte / spanS / port.Baud;
+        var carries = Invariant($"{port.Baud} baud carries at most {port.Baud / bitsPerSample:0} of these samples a second");
+        if (!HasSeenEnough || share > BeyondLineShare)
+            yield break;
+        if (RateHz * bitsPerSample > port.Baud)
+        {
+            yield return new(Invariant($"{carries}, not {RateHz:G7}, so samples are lost or late. ")
+                + Invariant($"Set the device and --baud to more than {RateHz * bitsPerSample:0}, or lower the rate."));
+        }
+        else if (RateHz is null && share > FullShare)
+        {
+            yield return new($"{carries}, and about as many arrive. If the device takes more, raise its baud rate and --baud.");
+        }
+    }
+}

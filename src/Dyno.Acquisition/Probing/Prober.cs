@@ -1,0 +1,151 @@
+using Dyno.Acquisition.Ports;
+using Dyno.Acquisition.Protocols;
+using Dyno.Analysis;
+using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Sampling;
+
+namespace Dyno.Acquisition.Probing;
+
+/// <summary>
+/// Finds a port's baud rate and protocol. It listens at every baud rate first, and only a port that stayed silent, or whose protocol
+/// is known, is asked anything. The questions change nothing in a device.
+/// </summary>
+internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettings, IPort> open, TimeProvider time)
+{
+    public const int LimitS = 60;
+
+    /// <summary>Opening the port restarts an Arduino, which then says nothing for up to three seconds.</summary>
+    private const double BootS = 3.5;
+
+    /// <summary>A device that sends is heard at any baud rate, if only as noise, so after one silent wait the others can be short.</summary>
+    private const double GlanceS = 0.2;
+
+    /// <summary>For a slow device, whose bytes are text and so come at the right baud rate.</summary>
+    private const double SlowTextS = 8;
+    private const double MeasureS = 2.2;
+    private const int StrayBytes = 64;
+    private const int EnoughNoiseBytes = 4096;
+    private const int EnoughSamples = 100_000;
+
+    private readonly byte[] buffer = new byte[64 * 1024];
+    private long began;
+    private long heardBytes;
+
+    /// <summary>The likeliest first.</summary>
+    public static IReadOnlyList<int> UsualBauds { get; } = [115_200, 9600, 57_600, 230_400, 38_400, 19_200, 460_800, 921_600, 250_000];
+
+    public IReadOnlyList<int> Bauds { get; init; } = UsualBauds;
+
+    public IReadOnlyList<Protocol> Protocols { get; init; } = Protocol.All;
+
+    /// <summary>Told each step, in a sentence.</summary>
+    public Action<string>? Progress { get; init; }
+
+    private double NowS => time.GetElapsedTime(began).TotalSeconds;
+
+    /// <summary>Blocks for <see cref="LimitS"/> seconds at most.</summary>
+    /// <exception cref="InputException">The port cannot be used, or nothing on it is recognised.</exception>
+    public ProbeReport Probe(CancellationToken stop)
+    {
+        (began, heardBytes) = (time.GetTimestamp(), 0);
+        foreach (var protocol in Protocols)
+            protocol.Create(port.Device with { RateHz = Protocols.Count == 1 ? port.Device.RateHz : null });
+        try
+        {
+            return AtEachBaud("Listening", Listen, stop)
+                ?? (heardBytes <= StrayBytes || Protocols is [{ Ask: not null }] ? AtEachBaud("Asking", Ask, stop) : null)
+                ?? throw new InputException(NothingFound());
+        }
+        catch (IOException failure)
+        {
+            throw new InputException(failure.Message, failure);
+        }
+    }
+
+    private ProbeReport? AtEachBaud(string doing, Func<IPort, PortSettings, CancellationToken, ProbeReport?> attempt, CancellationToken stop)
+    {
+        foreach (var settings in Bauds.Select(baud => port with { Baud = baud }).TakeWhile(_ => NowS < LimitS - SlowTextS - MeasureS - 5))
+        {
+            stop.ThrowIfCancellationRequested();
+            using var device = Open(settings);
+            if (device is null)
+                continue;
+            Progress?.Invoke(Invariant($"{doing} at {settings.Baud} baud."));
+            if (attempt(device, settings, stop) is { } report)
+                return report;
+        }
+
+        return null;
+    }
+
+    /// <summary>Null at a baud rate that the adapter lacks.</summary>
+    private IPort? Open(PortSettings settings)
+    {
+        try
+        {
+            return open(settings);
+        }
+        catch (IOException failure) when (settings.Baud != Bauds[0] && failure.InnerException is ArgumentException or IOException)
+        {
+            return null;
+        }
+    }
+
+    private ProbeReport? Listen(IPort device, PortSettings settings, CancellationToken stop)
+    {
+        var listeners = Protocols.Where(protocol => protocol.SpeaksUnasked).Select(protocol => new Listener(protocol, settings)).ToList();
+        var startS = NowS;
+        var waitS = listeners.Count > 0 && (settings.Baud == Bauds[0] || heardBytes > 0) ? BootS : GlanceS;
+        var (bytes, textBytes) = (0L, 0L);
+        Listener? found = null;
+        for (var endS = startS + waitS; NowS < endS && !(found?.Samples >= EnoughSamples);)
+        {
+            stop.ThrowIfCancellationRequested();
+            var count = device.Read(buffer, TimeSpan.FromMilliseconds(100));
+            if (count < 0)
+                break;
+            foreach (var listener in listeners)
+                listener.Hear(buffer.AsSpan(0, count), NowS, time.GetUtcNow());
+            (bytes, textBytes) = (bytes + count, textBytes + buffer.Take(count).Count(b => b is (>= 32 and < 127) or 9 or 10 or 13));
+            if (found is not null)
+                continue;
+            found = listeners.Find(listener => listener.Recognises);
+            endS = found is not null ? NowS + MeasureS
+                : bytes > 0 && textBytes >= 0.9 * bytes && listeners.Count > 0 ? startS + SlowTextS
+                : bytes > EnoughNoiseBytes ? startS
+                : startS + (bytes > 0 ? BootS : waitS);
+        }
+
+        heardBytes += bytes;
+        return found is { Recognises: true } ? Describe(device, settings with { Protocol = found.Protocol.Name }, found) : null;
+    }
+
+    /// <summary>The device's own word on its rate is better than a measurement, but a line that only listens must do without.</summary>
+    private ProbeReport Describe(IPort device, PortSettings settings, Listener found)
+    {
+        var simulated = found.Events.OfType<SimulatedSource>().Any();
+        var answer = found.Protocol.Ask?.Invoke(device, settings.Device) is { } told && told.Events.OfType<Rows>().Any()
+            ? told
+            : new DeviceAnswer(simulated ? "Dyno's simulator" : "A device that sends unasked", found.Events);
+        found.Baud.RateHz = answer.Events.OfType<SourceLayout>().Last().RateHz ?? found.Baud.RateHz;
+        return ProbeReport.From(settings, answer with { Events = [.. answer.Events, .. found.Baud.Verdict()] }, rig);
+    }
+
+    private ProbeReport? Ask(IPort device, PortSettings settings, CancellationToken stop)
+    {
+        foreach (var protocol in Protocols.Where(protocol => protocol.HeedsBaud || settings.Baud == Bauds[0]))
+        {
+            stop.ThrowIfCancellationRequested();
+            if (protocol.Ask?.Invoke(device, settings.Device with { Baud = settings.Baud }) is { } answer)
+                return ProbeReport.From(settings with { Protocol = protocol.Name }, answer, rig);
+        }
+
+        return null;
+    }
+
+    private string NothingFound() => heardBytes > StrayBytes
+        ? $"{port.Name} sends bytes, but no samples at {string.Join(", ", Bauds)} baud. Give its --baud or --parity if they are unusual. "
+            + "A DATAQ digitiser that was left scanning needs unplugging."
+        : $"{port.Name} is silent and does not answer at {string.Join(", ", Bauds)} baud. Check the device's power and cable. "
+            + "For a Modbus transmitter give --modbus-address if it is not 1, and try --parity even.";
+}

@@ -1,0 +1,113 @@
+using System.Buffers.Binary;
+using Dyno.Analysis;
+using Dyno.Analysis.Rigs;
+
+namespace Dyno.Acquisition.Protocols.Modbus;
+
+/// <summary>Which registers to ask for, how often, and what they mean. Transmitters share no register map.</summary>
+internal sealed class ModbusPlan
+{
+    /// <summary>Some transmitters refuse to give more at once.</summary>
+    private const int MostRegisters = 32;
+    private const double FastestDefaultHz = 50;
+
+    private readonly string order;
+
+    /// <exception cref="InputException">The options do not fit together.</exception>
+    public ModbusPlan(DeviceOptions options)
+    {
+        Addresses = options.Wholes("modbus-address") ?? [1];
+        Registers = options.Wholes("modbus-registers") ?? (Addresses.Length > 1 ? [0] : options.Word("modbus-type")?[^1] == '6' ? [0, 1] : [0, 2]);
+        (Type, order) = (options.Word("modbus-type") ?? "float32", options.Word("modbus-order") ?? "abcd");
+        (Scale, Status) = (options.Number("modbus-scale"), options.Whole("modbus-status"));
+        (OverloadMask, NegativeMask) = (options.Whole("modbus-overload") ?? 0, options.Whole("modbus-negative") ?? 0);
+        if (Status is null != ((OverloadMask | NegativeMask) == 0))
+            throw new InputException("--modbus-status names a register, and --modbus-overload or --modbus-negative its bits. Give both.");
+
+        var width = Type.EndsWith("16", StringComparison.Ordinal) ? 1 : 2;
+        List<(int First, int Count)> wanted = [.. Registers.Select(first => (first, width))];
+        if (Status is { } status)
+            wanted.Add((status, 1));
+        var function = options.Whole("modbus-function") ?? 3;
+        Requests = [.. Addresses.SelectMany(address => Runs(wanted).Select(run => new ModbusRequest(address, function, run.First, run.Count)))];
+
+        // A character has up to 11 bits, and frames are 3.5 of them apart, or 1.75 ms on a fast line.
+        CharacterS = 11.0 / options.Baud;
+        var pollS = Requests.Sum(request => (ModbusRequest.Length + request.ReplyLength) * CharacterS + 2 * FrameGapS);
+        RateHz = options.RateHz ?? Math.Clamp(Math.Floor(0.6 / pollS), 1, FastestDefaultHz);
+        TimeoutS = options.Number("modbus-timeout") ?? 0.5;
+    }
+
+    public static IReadOnlyList<DeviceOption> Options { get; } =
+    [
+        DeviceOption.Wholes("modbus-address", 1, 247, 8, "Modbus: the address of each transmitter. Default: 1."),
+        DeviceOption.Wholes("modbus-registers", 0, 65_534, 16, "Modbus: each value's first register; a manual's 40001 is 0. Default: 0,2."),
+        DeviceOption.Choice("modbus-function", ["3", "4"], "Modbus: 3 for holding registers, 4 for input registers. Default: 3."),
+        DeviceOption.Choice("modbus-type", ["float32", "int32", "uint32", "int16", "uint16"], "Modbus: the values. Default: float32."),
+        DeviceOption.Choice("modbus-order", ["abcd", "cdab", "badc", "dcba"], "Modbus: the bytes as sent, a highest. Default: abcd."),
+        DeviceOption.Number("modbus-scale", "N", 1e-9, 1e9, "Modbus: newtons for a value of 1."),
+        DeviceOption.Whole("modbus-status", 0, 65_535, "Modbus: the status register."),
+        DeviceOption.Whole("modbus-overload", 1, 65_535, "Modbus: the status bits that mean overload, as 0x0240."),
+        DeviceOption.Whole("modbus-negative", 1, 65_535, "Modbus: the status bit that holds the sign, if the value lacks it."),
+        DeviceOption.Number("modbus-timeout", "s", 0.01, 2, "Modbus: how long to wait for a reply. Default: 0.5."),
+    ];
+
+    public int[] Addresses { get; }
+
+    public int[] Registers { get; }
+
+    public string Type { get; }
+
+    public double? Scale { get; }
+
+    public int? Status { get; }
+
+    public int OverloadMask { get; }
+
+    public int NegativeMask { get; }
+
+    /// <summary>One poll, which gives one sample.</summary>
+    public IReadOnlyList<ModbusRequest> Requests { get; }
+
+    public double RateHz { get; }
+
+    public double TimeoutS { get; }
+
+    public double CharacterS { get; }
+
+    public double FrameGapS => Math.Max(3.5 * CharacterS, 0.00175);
+
+    /// <summary>What <see cref="ModbusPoller"/> gives for one poll.</summary>
+    public int RecordBytes => Requests.Sum(request => ModbusRequest.Length + request.ReplyLength);
+
+    public double Value(ReadOnlySpan<byte> sent)
+    {
+        if (Type is "int16" or "uint16")
+        {
+            var word = order is "abcd" or "cdab" ? BinaryPrimitives.ReadUInt16BigEndian(sent) : BinaryPrimitives.ReadUInt16LittleEndian(sent);
+            return Type == "int16" ? (short)word : word;
+        }
+
+        var bits = 0u;
+        for (var i = 0; i < 4; i++)
+            bits |= (uint)sent[i] << (8 * ('d' - order[i]));
+        return Type switch { "int32" => (double)(int)bits, "uint32" => (double)bits, _ => BitConverter.UInt32BitsToSingle(bits) };
+    }
+
+    /// <summary>Only neighbours share a request, since a register between them may not exist.</summary>
+    private static List<(int First, int Count)> Runs(List<(int First, int Count)> wanted)
+    {
+        var runs = new List<(int First, int Count)>();
+        foreach (var (first, count) in wanted.Order())
+        {
+            if (runs is [.., var run] && first < run.First + run.Count)
+                throw new InputException(Invariant($"Register {first} is part of another value. Check --modbus-registers and --modbus-type."));
+            if (runs is [.., var last] && first == last.First + last.Count && last.Count + count <= MostRegisters)
+                runs[^1] = (last.First, last.Count + count);
+            else
+                runs.Add((first, count));
+        }
+
+        return runs;
+    }
+}

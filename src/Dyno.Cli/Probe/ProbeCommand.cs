@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Dyno.Acquisition.Ports;
+using Dyno.Acquisition.Probing;
+using Dyno.Acquisition.Protocols;
+using Dyno.Analysis;
+using Dyno.Analysis.Sampling;
+using Dyno.Cli.Output;
+using Dyno.Cli.Settings;
+using Dyno.Files.Rigs;
+using Dyno.Files.Units;
+
+namespace Dyno.Cli.Probe;
+
+/// <summary><c>dyno probe</c>: from a port's name to a rig file.</summary>
+internal static class ProbeCommand
+{
+    private static readonly Setting<string?> Output =
+        Setting.Path("output", "FILE", "The rig file to make or update. Default: that of --config, else rig.jsonc.") with { Alias = "-o" };
+
+    public static Command Create() =>
+        new Command("probe", Invariant($"Find a port's baud rate and protocol within {Prober.LimitS} s, and save them in a rig file.")).Does(
+            [.. Groups.Rig, Output, .. Groups.Channels, Common.Json], Run);
+
+    private static void Run(CommandSettings settings, CancellationToken stop)
+    {
+        if (settings.Get(Common.Port) is null)
+            throw new InputException("Say which port to probe with --port NAME. dyno ports lists them.");
+        var (path, port) = (settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc", settings.Port(anyProtocol: true));
+        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            throw new InputException($"Cannot write {path}: there is no such folder.");
+
+        // What was typed is taken as known. What a rig file says may be the very mistake, so it is only tried first.
+        var report = new Prober(port with { Protocol = Protocol.Default }, settings.Rig(), SerialDevice.Open, TimeProvider.System)
+        {
+            Bauds = settings.IsOption(Common.Baud) ? [port.Baud] : [.. Prober.UsualBauds.Prepend(port.Baud).Distinct()],
+            Protocols = settings.IsOption(Common.Protocol) ? [Protocol.Named(port.Protocol)] : Protocol.All,
+            Progress = settings.Out.Note,
+        }.Probe(stop);
+        settings.Out.Result(report, () => Print(settings.Out, report));
+        settings.Out.Warn(report.Warnings);
+        RigFile.Save(path, Changes(settings, report));
+        settings.Out.Line($"Saved in {path}. Start with: dyno --config {path}");
+    }
+
+    /// <summary>A measured rate is not saved, since it would then pass for the exact one.</summary>
+    private static Dictionary<string, JsonNode?> Changes(CommandSettings settings, ProbeReport report)
+    {
+        var changes = new Dictionary<string, JsonNode?> { ["port"] = report.Port, ["baud"] = report.Baud, ["protocol"] = report.Protocol };
+        foreach (var typed in Groups.Rig.Concat([Common.Map, Common.TimeUnit]).Where(settings.IsOption))
+            changes.TryAdd(typed.Name, settings.Text(typed));
+        foreach (var (name, value) in report.Settings)
+            changes[name] = value;
+        return changes;
+    }
+
+    private static void Print(Printer printer, ProbeReport report)
+    {
+        printer.Line(Invariant($"{report.Port}: {report.Device}. Protocol {report.Protocol}, {report.Baud} baud."));
+        var basis = report.RateSource switch { RateSource.Clock => ", by its clock", RateSource.Estimated => ", as they arrive", _ => "" };
+        if (report.RateHz is { } rate)
+            printer.Line(Invariant($"{rate:G7} samples a second{basis}."));
+        if (report.Channels.Count == 0)
+            return;
+        printer.Table([">Column", "Channel", ">Reading", "Unit"], report.Channels.Select(channel => new[]
+        {
+            Invariant($"{channel.Column}"), channel.Name, channel.Reading is { } value ? Invariant($"{value:G6}") : DisplayUnits.Absent, channel.Unit,
+        }));
+    }
+}
