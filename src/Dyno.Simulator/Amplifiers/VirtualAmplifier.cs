@@ -37,7 +37,7 @@ internal sealed class VirtualAmplifier : IDisposable
         this.options = options;
         this.time = time;
         (encoder, faults) = (options.Dialect.Create(encoded, options), new Faults(options.Faults));
-        events = WithRate(source, options.RateHz).GetEnumerator();
+        events = WithRate(source).GetEnumerator();
         try
         {
             MoveToNextRow();
@@ -68,7 +68,7 @@ internal sealed class VirtualAmplifier : IDisposable
             return;
 
         // A poll is answered with the row that is due now. A stream goes on in Read, at the reader's pace.
-        if (start is not null && double.IsFinite(options.Pace))
+        if (encoder.Running && start is not null && double.IsFinite(options.Pace))
             EncodeUntil(DueS(time.GetElapsedTime(start.Value.Timestamp).TotalSeconds), 1);
         var before = encoded.WrittenCount;
         encoder.Receive(bytes);
@@ -111,12 +111,12 @@ internal sealed class VirtualAmplifier : IDisposable
     public void Dispose() => events.Dispose();
 
     /// <summary>Gives a layout the rate that its first rows show, where nothing states one, since a binary protocol needs it.</summary>
-    private static IEnumerable<SourceEvent> WithRate(IEnumerable<SourceEvent> source, double? statedHz)
+    private IEnumerable<SourceEvent> WithRate(IEnumerable<SourceEvent> source)
     {
-        var waiting = new List<SourceEvent>();
+        var (waiting, statedHz) = (new List<SourceEvent>(), options.RateHz);
         foreach (var item in source)
         {
-            if (waiting.Count == 0 && item is not SourceLayout { RateHz: null, TimeColumn: not null })
+            if (waiting.Count == 0 && (options.Dialect.CarriesNames || item is not SourceLayout { RateHz: null, TimeColumn: not null }))
             {
                 yield return item is SourceLayout layout ? layout with { RateHz = layout.RateHz ?? statedHz } : item;
                 continue;
