@@ -104,10 +104,10 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
         var circle = tab.Region("Merchant’s circle");
 
         await tab.Page.GetByLabel("Replay position").FillAsync("100");
-        await Expect(circle).ToContainTextAsync("Not cuttingReplay at 2.40 s");
+        await Expect(circle).ToContainTextAsync("Replay at 2.40 sNot cutting");
         await tab.Button("10×").ClickAsync();
         await tab.Button("Replay").ClickAsync();
-        await Expect(circle).ToContainTextAsync("Merchant modelReplay at 6.00 s");
+        await Expect(circle).ToContainTextAsync("Replay at 6.00 sφ");
         await tab.Button("End the replay").ClickAsync();
         await Expect(circle).Not.ToContainTextAsync("Replay");
     }

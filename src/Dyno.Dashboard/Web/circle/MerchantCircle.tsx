@@ -18,12 +18,14 @@ interface Props extends CircleState {
   moving?: boolean;
   /** Why there are no forces. */
   absent: string;
+  /** Beside the title: what the circle shows, when that is not plain. */
+  tag?: ComponentChildren;
   children?: ComponentChildren;
 }
 
 const TITLE = "Merchant’s circle";
 
-export function MerchantCircle({ forces, rakeDeg, shearDeg, source, subject, moving, absent, children }: Props) {
+export function MerchantCircle({ forces, rakeDeg, shearDeg, source, subject, moving, absent, tag, children }: Props) {
   const [canvas, frame] = useSize<HTMLCanvasElement>();
   const layout = useRef<Layout>({ scale: 0, labels: new Map() }).current;
   const look = [theme.value, unitSystem.value, forces].join();
@@ -44,7 +46,17 @@ export function MerchantCircle({ forces, rakeDeg, shearDeg, source, subject, mov
   const remark = !forces ? absent : rakeDeg === null ? "Give the rake angle for the rest" : null;
   const save = () => canvas.current && savePicture(canvas.current, { title: `${subject}: ${TITLE}`, footer: angle });
   return (
-    <Panel title={TITLE} class="circle" tools={<IconButton icon="save" label={`Save ${TITLE} as PNG`} onClick={save} />}>
+    <Panel
+      title={TITLE}
+      class="circle"
+      tools={
+        <>
+          {tag}
+          <span class="push" />
+          <IconButton icon="save" label={`Save ${TITLE} as PNG`} onClick={save} />
+        </>
+      }
+    >
       <div class="canvas">
         <canvas class="chart" ref={canvas} role="img" aria-label={`The forces on the chip, to scale. ${remark ?? angle}`} />
         <p class={forces ? "caption" : "message"}>{remark ?? angle}</p>

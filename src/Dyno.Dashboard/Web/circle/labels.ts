@@ -45,7 +45,7 @@ export function place<T extends Label>(labels: T[], lines: Segment[], frame: Siz
       if (outside || placed.some((other) => touches(other.at, other.width, other.height))) return Number.POSITIVE_INFINITY;
       const near = dots.filter((dot) => touches(dot, label.height, label.height));
       const crossing = near.filter((dot) => touches(dot)).length;
-      return 100 * crossing + (memory.get(label.symbol) === rank ? 0 : near.length + rank / 2);
+      return 100 * crossing + (memory.get(label.symbol) === rank ? 0 : near.length / 3 + rank / 2);
     };
     const costs = label.places.map(cost);
     const rank = costs.indexOf(Math.min(...costs));

@@ -36,7 +36,9 @@ export function useKeys(actions: Record<string, () => void>): void {
   const latest = useLatest(actions);
   useEffect(() => {
     const press = (event: KeyboardEvent) => {
-      const typing = event.target instanceof Element && event.target.closest("input, textarea, select, dialog");
+      const typing =
+        event.target instanceof Element &&
+        event.target.closest("input:not([type=checkbox], [type=range]), textarea, select, dialog");
       const action = latest.current[event.key?.toLowerCase()];
       if (!action || typing || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();

@@ -81,11 +81,15 @@ export function CutPage({ id }: { id: string }) {
   return (
     <div class="cut">
       <Heading cut={cut} recording={recording} />
-      {cut.flags.map((flag) => (
-        <p key={flag} class={`note whole ${flagTone(flag)}`}>
-          <strong>{flagName(flag)}.</strong> {inPageWords(cut.flag_notes[flag] ?? "")}
-        </p>
-      ))}
+      {cut.flags.length > 0 && (
+        <ul class="whole flag-notes" aria-label="Flags">
+          {cut.flags.map((flag) => (
+            <li key={flag} class={`note ${flagTone(flag)}`}>
+              <strong>{flagName(flag)}</strong> {inPageWords(cut.flag_notes[flag] ?? "")}
+            </li>
+          ))}
+        </ul>
+      )}
       <section class="panel whole" aria-label="Main results">
         <CutFigures cut={cut} more={["specific_energy_j_mm3"]} />
       </section>

@@ -2,7 +2,7 @@ import { type Cut, numberAt } from "../api/types";
 import { Panel } from "../controls/Panel";
 import { fields, PHI, penOf } from "../quantities/fields";
 import { Sym } from "../quantities/Marks";
-import { count, readingOf } from "../quantities/numbers";
+import { count, readingOf, withUnit } from "../quantities/numbers";
 import { isModelled, shearSource } from "../quantities/words";
 import { useReasons } from "./CutFigures";
 
@@ -26,9 +26,7 @@ export function Results({ cut }: { cut: Cut }) {
                   {label} {key === PHI && <span class="faint">{shearSource(source)}</span>}
                 </dt>
                 <dd class="number">{value}</dd>
-                <dd class="faint">
-                  {interval && `± ${interval}`} {unit}
-                </dd>
+                <dd class="faint">{interval ? withUnit(`± ${interval}`, unit) : unit}</dd>
               </div>
             );
           })}

@@ -113,8 +113,8 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
         subject={subject}
         moving={time !== null}
         absent={time === null ? "The circle needs a thrust force." : "Not cutting"}
+        tag={time !== null && <span class="tag staged">Replay at {fixed(time, 2)} s</span>}
       >
-        {time !== null && <span class="stamp">Replay at {fixed(time, 2)} s</span>}
         <PowerSplit cut={cut} />
       </MerchantCircle>
     </>

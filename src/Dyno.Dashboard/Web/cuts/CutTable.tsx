@@ -34,7 +34,7 @@ const headOf = ({ key, symbol, label, dimension }: Quantity) => (
 const editable = (detail: Detail): Column => ({
   ...detail,
   head: detail.dimension && headOf({ ...detail, dimension: detail.dimension }),
-  class: detail.dimension ? "edit number" : `edit ${detail.name}`,
+  class: detail.dimension ? `edit number ${detail.dimension}` : `edit ${detail.name}`,
   cell: (cut) =>
     // A field of one line would drop the line breaks.
     shownText(cut, detail).includes("\n") ? (

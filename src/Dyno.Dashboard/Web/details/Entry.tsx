@@ -17,7 +17,7 @@ interface Props {
 
 type Field = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
-/** Saves on Enter or on leaving the field; Escape takes the typing back. Refused text stays, to be corrected. */
+/** Saves on Enter or on leaving the field; Escape takes the typing back, then leaves. Refused text stays, to be corrected. */
 export function Entry({ detail, text, id, label, placeholder = detail.hint, multiline, save, onProblem }: Props) {
   const [draft, setDraft] = useState<string | null>(null);
   const [state, setState] = useState<"typing" | "saved" | "refused">("typing");
@@ -64,6 +64,7 @@ export function Entry({ detail, text, id, label, placeholder = detail.hint, mult
         event.currentTarget.value = text;
         type(null);
         onProblem(null);
+        if (draft === null) event.currentTarget.blur();
       }
     },
   };

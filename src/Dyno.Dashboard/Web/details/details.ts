@@ -37,7 +37,12 @@ export function detailsNamed(names: string[]): Detail[] {
   return names.flatMap((name) => all.filter((detail) => detail.name === name));
 }
 
-const shownNumber = (value: Maybe, dimension: string) => (value === null ? "" : plain(value / unitOf(dimension).size, 5));
+/** Fewer digits in a small number, so that 0.00984 in fits its field. */
+function shownNumber(value: Maybe, dimension: string): string {
+  if (value === null) return "";
+  const shown = value / unitOf(dimension).size;
+  return plain(shown, Math.abs(shown) < 0.01 ? 3 : Math.abs(shown) < 0.1 ? 4 : 5);
+}
 
 /** What stands in a detail's field: a number is in the shown unit. */
 export function shownText(details: Details, { name, key, dimension }: Detail): string {

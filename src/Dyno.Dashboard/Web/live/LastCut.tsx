@@ -1,13 +1,9 @@
-import { cutsVersion, lastCutId } from "../api/feed";
 import type { Cut } from "../api/types";
-import { useResource } from "../api/useResource";
 import { CutFigures } from "../cut/CutFigures";
 import { Flags } from "../quantities/Marks";
 import { fixed } from "../quantities/numbers";
 
-export function LastCut() {
-  const id = lastCutId.value;
-  const { data: cut } = useResource<Cut>(id === null ? null : `/api/cuts/${id}`, cutsVersion.value);
+export function LastCut({ cut }: { cut?: Cut }) {
   if (!cut) {
     return (
       <section class="panel last-cut waiting" aria-label="Last cut">

@@ -1,7 +1,9 @@
 import "./live.css";
 import { useComputed } from "@preact/signals";
 import { send } from "../api/client";
-import { status } from "../api/feed";
+import { cutsVersion, lastCutId, status } from "../api/feed";
+import type { Cut } from "../api/types";
+import { useResource } from "../api/useResource";
 import { Empty, Panel } from "../controls/Panel";
 import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
 import { changeOf, shownText } from "../details/details";
@@ -30,6 +32,7 @@ function NextCut() {
 
 export function LivePage() {
   const mode = useComputed(() => status.value?.mode).value;
+  const { data: last } = useResource<Cut>(lastCutId.value === null ? null : `/api/cuts/${lastCutId.value}`, cutsVersion.value);
   if (!mode) return <Empty title="Connecting…" />;
   if (mode === "none") {
     return (
@@ -50,10 +53,10 @@ export function LivePage() {
       <Readouts />
       <LivePlots />
       <div class="pair">
-        <LiveCircle />
+        <LiveCircle last={last} />
         <LiveSpectrum />
       </div>
-      <LastCut />
+      <LastCut cut={last} />
       <aside class="stack">
         <NextCut />
         <Alarms />

@@ -1,14 +1,15 @@
 import { useComputed } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { HISTORY_S, readout, recent, spectrum, status } from "../api/feed";
-import { numberAt } from "../api/types";
+import { type Cut, numberAt } from "../api/types";
 import { MerchantCircle } from "../circle/MerchantCircle";
 import { Switch } from "../controls/Switch";
 import { Plot, type PlotProps } from "../plots/Plot";
 import { perSample, ResultChoice } from "../plots/ResultChoice";
 import { SpectrumPlot } from "../plots/SpectrumPlot";
 import { traceOf } from "../plots/traces";
-import { FC, FT, result, unitOf } from "../quantities/fields";
+import { FC, FT, PHI, result, unitOf } from "../quantities/fields";
+import { subjectOf } from "../quantities/words";
 import { numberParam, param, setParams } from "../shell/address";
 import { whyAbsent } from "./Readouts";
 
@@ -63,17 +64,27 @@ export function LivePlots() {
   );
 }
 
-export function LiveCircle() {
-  const values = readout.value;
-  const [fc, ft] = [numberAt(values?.results, FC), numberAt(values?.results, FT)];
+/** Moves with the cut, and between cuts shows the last one. */
+export function LiveCircle({ last }: { last?: Cut }) {
+  const [values, subject] = [readout.value, useSubject()];
+  // A cut ends a moment after the tool has left, and until then the forces are only noise.
+  const inAir =
+    values?.rake_deg == null
+      ? (numberAt(values?.results, "resultant_n") ?? 0) <= (last?.air_up_to_n ?? 0)
+      : numberAt(values.results, "mu") === null;
+  const loaded = values?.cutting && !inAir;
+  const held = loaded ? undefined : last;
+  const results = held?.results ?? values?.results;
+  const [fc, ft] = [numberAt(results, FC), numberAt(results, FT)];
   return (
     <MerchantCircle
       moving
-      forces={values?.cutting && fc !== null && ft !== null ? [fc, ft] : null}
-      rakeDeg={values?.rake_deg ?? null}
-      shearDeg={values?.shear_angle_deg ?? null}
-      source={values?.shear_angle_source}
-      subject={useSubject()}
+      forces={(held || loaded) && fc !== null && ft !== null ? [fc, ft] : null}
+      rakeDeg={numberAt(held?.conditions ?? { ...values }, "rake_deg")}
+      shearDeg={numberAt(held?.results ?? { ...values }, PHI)}
+      source={(held?.results ?? values)?.shear_angle_source}
+      subject={held ? subjectOf(held) : subject}
+      tag={held && <span class="tag">Last cut</span>}
       absent={ft === null ? whyAbsent(FT) : "Not cutting"}
     />
   );

@@ -17,7 +17,7 @@ export function whyAbsent(key: string): string {
       return given("rpm") ? "Give the diameter" : "Give the cutting speed";
   } else if (numberAt(values.results, FT) === null) return "No thrust channel";
   else if (!given("rake_deg")) return "Give the rake angle";
-  return values.cutting ? "Not defined for this cut" : "Not cutting";
+  return values.cutting ? "No load on the rake face" : "Not cutting";
 }
 
 export function Readouts() {

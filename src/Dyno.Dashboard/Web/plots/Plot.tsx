@@ -29,25 +29,35 @@ export interface PlotProps extends ChartState {
   children?: ComponentChildren;
 }
 
-function Legend({ traces, at }: { traces: Trace[]; at: number | null }) {
+function Key({ trace }: { trace: Trace }) {
   return (
-    <>
-      {traces.map((trace) => (
-        <span class="row key" key={trace.label}>
-          <Swatch {...trace} />
-          <span>
-            {trace.label.split(/(?= )/).map((word) => (
-              <Sym key={word} symbol={word} />
-            ))}
-          </span>
-          {at !== null && <span class="at">{significant(trace.y[nearest(trace.x, at)])}</span>}
-        </span>
-      ))}
-    </>
+    <span class="row key">
+      <Swatch {...trace} />
+      <span>
+        {trace.label.split(/(?= )/).map((word) => (
+          <Sym key={word} symbol={word} />
+        ))}
+      </span>
+    </span>
   );
 }
 
-/** A panel with lines, their bands, a legend that reads the values under the cursor, and a button to save it. */
+/** The values at one place, in the corner furthest from it. */
+function Readout({ at, plot: { traces, span, xUnit, xOrigin = 0 } }: { at: number; plot: PlotProps }) {
+  return (
+    <div class={at > (span[0] + span[1]) / 2 ? "readout" : "readout right"}>
+      <span class="faint">{`${fixed(at - xOrigin, decimalsFor(span[1] - span[0], 4))} ${xUnit}`}</span>
+      {traces.map((trace) => (
+        <span class="row" key={trace.label}>
+          <Key trace={trace} />
+          <span class="at">{significant(trace.y[nearest(trace.x, at)])}</span>
+        </span>
+      ))}
+    </div>
+  );
+}
+
+/** A panel with lines, their bands, a legend, the values under the cursor, and a button to save it. */
 export function Plot(props: PlotProps) {
   const { title, unit, traces, span, xUnit, xOrigin = 0, playhead = null } = props;
   const state = useLatest(props);
@@ -79,9 +89,10 @@ export function Plot(props: PlotProps) {
       <header class="row">
         {props.heading ?? <h2>{title}</h2>}
         <span class="faint">{unit}</span>
-        <div class="row legend">
-          <Legend traces={traces} at={at} />
-          {at !== null && <span class="faint">{`${fixed(at - xOrigin, decimalsFor(span[1] - span[0], 4))} ${xUnit}`}</span>}
+        <div class="row wrap legend">
+          {traces.map((trace) => (
+            <Key key={trace.label} trace={trace} />
+          ))}
         </div>
         {props.tools}
         <IconButton icon="save" label={`Save ${title} as PNG`} onClick={save} />
@@ -94,6 +105,7 @@ export function Plot(props: PlotProps) {
             <div class="playhead" style={{ left: `${(100 * (playhead - span[0])) / (span[1] - span[0])}%` }} />
           )}
           {props.children}
+          {at !== null && !props.message && <Readout at={at} plot={props} />}
         </div>
       </div>
       {props.footer}

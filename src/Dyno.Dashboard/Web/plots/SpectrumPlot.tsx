@@ -36,6 +36,7 @@ export function SpectrumPlot({ spectrum, subject, absent }: { spectrum?: Spectru
       xLabel="Frequency"
       xUnit="Hz"
       log
+      leastRange={1 / size ** 2}
       span={span}
       onZoom={setZoom}
       tools={zoom && <IconButton icon="minus" label="Zoom out" onClick={() => setZoom(null)} />}

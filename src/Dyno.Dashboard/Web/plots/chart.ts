@@ -18,7 +18,7 @@ export interface ChartState {
   /** Subtracted from x on the axis: a live plot counts back from now. */
   xOrigin?: number;
   log?: boolean;
-  /** The y axis is at least this long, so that idle noise looks like what it is. */
+  /** The y axis reaches at least this high, so that idle noise looks like what it is. */
   leastRange?: number;
   /** Fits the y axis to the data, where otherwise it includes zero. */
   tight?: boolean;
@@ -48,7 +48,8 @@ const tick = (value: number, step: number) =>
 
 function yRange({ log, leastRange = 0, tight }: ChartState, min: number | null, max: number | null): uPlot.Range.MinMax {
   if (min === null || max === null) return log ? [0.01, 100] : [0, leastRange || 1];
-  if (log) return [10 ** Math.floor(Math.log10(Math.max(min, max / 1e7))), 10 ** Math.ceil(Math.log10(max) + 0.2)];
+  if (log)
+    return [10 ** Math.floor(Math.log10(Math.max(min, max / 1e7))), 10 ** Math.ceil(Math.log10(Math.max(max, leastRange)) + 0.6)];
   const [low, high] = tight ? [min, max] : [Math.min(min, 0), Math.max(max, leastRange, 0)];
   const room = (high - low || Math.abs(high) || 1) * 0.06;
   // In steps, so that a live axis does not tremble.

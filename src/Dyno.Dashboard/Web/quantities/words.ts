@@ -11,7 +11,7 @@ const flagWords: Record<string, string> = {
   "large-drift": "Zero drifted",
   "wrong-sign": "Sign looks wrong",
   "swapped-channels": "Channels look swapped",
-  breakage: "Tool may have broken",
+  breakage: "Tool broken?",
   interrupted: "Interrupted cut",
   "no-idle-before": "No zero before",
   "no-idle-after": "No zero after",

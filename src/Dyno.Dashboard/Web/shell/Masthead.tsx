@@ -1,4 +1,4 @@
-import { linkLost, status } from "../api/feed";
+import { alarmed, linkLost, status } from "../api/feed";
 import { Switch } from "../controls/Switch";
 import { sentenceCase } from "../quantities/words";
 import { address } from "./address";
@@ -35,6 +35,11 @@ export function Masthead() {
             </a>
           ))}
       </nav>
+      {alarmed.value && section !== "/" && (
+        <a class="tag bad" href="/">
+          Alarm
+        </a>
+      )}
       <RigState />
       <Switch
         label="Units"
