@@ -15,7 +15,8 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
     [SkippableFact]
     public async Task A_chip_thickness_replaces_the_models_shear_angle_in_either_unit_and_with_a_decimal_comma()
     {
-        static double FromChip(double chipMm) => double.RadiansToDegrees(Math.Atan2(0.2 * Math.Cos(Rake), chipMm - 0.2 * Math.Sin(Rake)));
+        static double FromChip(double chipMm) =>
+            double.RadiansToDegrees(Math.Atan2(0.2 * Math.Cos(Rake), chipMm - 0.2 * Math.Sin(Rake)));
         await using var tab = await OpenCut();
         await tab.Shows(Main, "Shear angle", 45 - double.RadiansToDegrees(Math.Atan(0.4)) / 2, 0.05);
         await Expect(tab.Figure(Main, "Shear angle")).ToContainTextAsync("Merchant model");
@@ -143,7 +144,8 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
         await using var tab = await OpenCut();
         Server.Import(Server.Pass(channels: (fc, ft) => [fc, ft]));
         await tab.Page.GetByLabel("Notes").FillAsync(Note);
-        await tab.Page.RunAndWaitForResponseAsync(() => tab.Page.GetByLabel("Notes").BlurAsync(), response => response.Request.Method == "PATCH");
+        await tab.Page.RunAndWaitForResponseAsync(
+            () => tab.Page.GetByLabel("Notes").BlurAsync(), response => response.Request.Method == "PATCH");
 
         var report = await tab.Page.Context.RunAndWaitForPageAsync(() => tab.Link("Report").ClickAsync());
         await Expect(report.GetByRole(AriaRole.Heading, new() { Level = 1 })).ToContainTextAsync("Cut 1");

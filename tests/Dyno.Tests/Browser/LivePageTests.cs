@@ -23,7 +23,8 @@ public sealed partial class LivePageTests(Chromium chromium) : IDisposable
         await tab.Shows("Last cut", "Friction coefficient", 300.0 / 800, 0.005);
         await tab.Shows("Last cut", "Cutting power", 800 * 120 / 60.0, 16);
         await Expect(tab.Figure("Live values", "Friction coefficient")).ToContainTextAsync("–Not cutting");
-        Assert.True(await tab.Page.Locator("main").EvaluateAsync<bool>("m => m.scrollHeight <= m.clientHeight && m.scrollWidth <= m.clientWidth"));
+        Assert.True(await tab.Page.Locator("main")
+            .EvaluateAsync<bool>("m => m.scrollHeight <= m.clientHeight && m.scrollWidth <= m.clientWidth"));
 
         await tab.Region("Last cut").GetByRole(AriaRole.Link).ClickAsync();
         await tab.Shows("Main results", "Thrust force", 300, 3);
@@ -85,5 +86,6 @@ public sealed partial class LivePageTests(Chromium chromium) : IDisposable
     [GeneratedRegex(@"http://127\.0\.0\.1:\d+")]
     private static partial Regex Url();
 
-    private DynoProcess Start(params string[] args) => DynoProcess.Start([.. args, "--data", folder.Path, "--urls", "http://127.0.0.1:0"]);
+    private DynoProcess Start(params string[] args) =>
+        DynoProcess.Start([.. args, "--data", folder.Path, "--urls", "http://127.0.0.1:0"]);
 }

@@ -58,8 +58,12 @@ internal sealed class Tab : IAsyncDisposable
         for (var end = DateTime.UtcNow.AddMilliseconds(PatienceMs); ; await Task.Delay(50))
         {
             var text = await number.InnerTextAsync();
-            if (double.TryParse(text.Replace('−', '-'), CultureInfo.InvariantCulture, out var shown) && Math.Abs(shown - expected) <= within)
+            if (double.TryParse(text.Replace('−', '-'), CultureInfo.InvariantCulture, out var shown)
+                && Math.Abs(shown - expected) <= within)
+            {
                 return;
+            }
+
             Assert.True(DateTime.UtcNow < end, Invariant($"{name} shows {text}, not {expected} ± {within}."));
         }
     }

@@ -29,7 +29,7 @@ export function drawScene(pen: CanvasRenderingContext2D, frame: Size, tip: Point
     const [, surface] = shearPlane(frame, tip, shearDeg);
     shape([[-reach, reach], [-reach, surface[1]], surface, tip, [reach, tip[1]], [reach, reach]], 0.06);
     shape([along(surface, rake, reach), surface, tip, along(tip, rake, reach)], 0.14);
-    name("Work", "left", [0.9 * rem(), surface[1] + 0.8 * rem()]);
+    name("Work", "left", [0.9 * rem(), frame.height - 2.3 * rem()]);
     const top = along(between([surface, tip], 0.5), rake, ((surface[1] + tip[1]) / 2 - 0.9 * rem()) / -rake[1]);
     name("Chip", "center", top);
   }

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Changes, type Cut, type Maybe, numberAt, type Recording } from "../api/types";
 import { MerchantCircle } from "../circle/MerchantCircle";
 import { editCut } from "../details/details";
@@ -31,7 +31,9 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
   const { data: raw } = useEnvelope(withRaw ? plotUrl(cut.recording, span, true) : null);
   const [time, setTime] = useState<Maybe>(null);
   const [moved, setMoved] = useState<Span | null>(null);
-  useEffect(() => setMoved(null), [cut.revision]);
+  const sent = useRef<Span | null>(null);
+  // The stored window takes over, unless another drag has begun since.
+  useEffect(() => setMoved((now) => (now === sent.current ? null : now)), [cut.revision]);
 
   const forces = useMemo(() => {
     const before = [FC, FT]
@@ -47,6 +49,11 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
       setMoved(null);
       toastFailure(failure);
     });
+  const drop = () => {
+    if (!moved || moved === sent.current) return;
+    sent.current = moved;
+    setWindow({ from_s: moved[0], to_s: moved[1] });
+  };
   const gaps = recording.gaps.filter((gap) => gap.to_s > span[0] && gap.from_s < span[1]);
   const shades = (label?: string): Shade[] => [
     { span: steady, colour: "faint", opacity: 0.08, label },
@@ -86,13 +93,7 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
             </ZoomBar>
           }
         >
-          <SteadyWindow
-            window={steady}
-            span={span}
-            limits={[cut.start_s, cut.end_s]}
-            onMove={setMoved}
-            onDrop={() => moved && setWindow({ from_s: moved[0], to_s: moved[1] })}
-          />
+          <SteadyWindow window={steady} span={span} limits={[cut.start_s, cut.end_s]} onMove={setMoved} onDrop={drop} />
         </Plot>
         <Plot
           {...shared}
@@ -110,7 +111,7 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
         rakeDeg={numberAt(cut.conditions, "rake_deg")}
         shearDeg={numberAt(cut.results, PHI)}
         source={cut.results.shear_angle_source}
-        subject={subject}
+        subject={time === null ? subject : `${subject}, at ${fixed(time, 2)} s`}
         moving={time !== null}
         absent={time === null ? "The circle needs a thrust force." : "Not cutting"}
         tag={time !== null && <span class="tag staged">Replay at {fixed(time, 2)} s</span>}

@@ -62,14 +62,14 @@ function drawShades(chart: uPlot, { shades = [], xOrigin = 0 }: ChartState): voi
   const em = rem() * devicePixelRatio;
   pen.save();
   pen.clip(new Path2D(`M${box.left} ${box.top}h${box.width}v${box.height}h${-box.width}`));
-  Object.assign(pen, { font: font(0.85 * em), textAlign: "left", textBaseline: "top" });
+  Object.assign(pen, { font: font(0.85 * em), textAlign: "left", textBaseline: "bottom" });
   for (const { span, colour, opacity, label } of shades) {
     const at = (x: number) => Math.min(box.left + box.width + 2, Math.max(box.left - 2, chart.valToPos(x - xOrigin, "x", true)));
     const [left, width] = [at(span[0]), at(span[1]) - at(span[0])];
     pen.fillStyle = tint(colour, opacity);
     pen.fillRect(Math.round(left), box.top, Math.max(width, devicePixelRatio), box.height);
     pen.fillStyle = paint("faint");
-    if (label && pen.measureText(label).width + em < width) pen.fillText(label, left + 0.6 * em, box.top + 0.3 * em);
+    if (label && pen.measureText(label).width + em < width) pen.fillText(label, left + 0.8 * em, box.top + box.height - em);
   }
   pen.restore();
 }
