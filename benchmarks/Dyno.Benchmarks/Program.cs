@@ -10,6 +10,7 @@ internal static class Program
         Benchmark("plot", "A plot request on one hour at 10 kHz, against one on six minutes.", PlotBenchmark.RunAsync),
         Benchmark("latency", "From a force step on a pseudo-terminal to a live client. Linux only.", LatencyBenchmark.RunAsync),
         Benchmark("cuts", "Searching, sorting and paging 10,000 cuts.", CutListBenchmark.RunAsync),
+        Benchmark("gsv", "Decoding GSV frames of eight floats, in this process.", _ => Task.FromResult(GsvBenchmark.Run())),
     }.Parse(args).InvokeAsync();
 
     /// <param name="name">The subcommand.</param>

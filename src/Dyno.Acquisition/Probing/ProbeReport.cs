@@ -12,6 +12,8 @@ internal sealed record ProbedChannel(int Column, string Name, string? Unit, doub
 /// <summary>What is on a port.</summary>
 internal sealed record ProbeReport(string Port, int Baud, string Protocol, string Device)
 {
+    private const double RateTolerance = 0.05;
+
     public double? RateHz { get; init; }
 
     public RateSource? RateSource { get; init; }
@@ -35,6 +37,8 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
         var columns = ColumnSet.Resolve(layout, rig);
         var rate = layout.RateHz is { } hz ? new FoundRate(hz, Analysis.Sampling.RateSource.Stated, 0) : Measure(rows, columns);
         var setup = new RecordingSetup(columns, rate?.Hz ?? 1, rate?.Source ?? default, rig);
+        if (rig.RateHz is { } given && rate is not null && Math.Abs(given / rate.Hz - 1) > RateTolerance)
+            warnings.Add(Invariant($"--rate is {given:G7}, but the device gives {rate.Hz:G7} samples a second. Correct it or leave it out."));
         double? Last(int column) => rows.SelectMany(block => block.Columns[column]).Select(value => (double?)value)
             .LastOrDefault(value => double.IsFinite(value!.Value));
         return report with

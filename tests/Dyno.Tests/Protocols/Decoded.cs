@@ -1,4 +1,5 @@
 using System.Text;
+using Dyno.Acquisition.Protocols;
 using Dyno.Acquisition.Protocols.Text;
 using Dyno.Analysis.Sampling;
 
@@ -12,6 +13,10 @@ internal sealed class Decoded(IReadOnlyList<SourceEvent> events)
     public List<double[]> Rows => [.. events.OfType<Rows>().SelectMany(Transposed)];
 
     public int Rejected => events.OfType<Rejected>().Sum(rejected => rejected.Count);
+
+    public List<double[]> WholeRows => Rows.FindAll(row => !double.IsNaN(row[0]));
+
+    public string Warnings => string.Join('\n', events.OfType<DeviceWarning>().Select(warning => warning.Message));
 
     /// <summary>Each layout as <c>name[unit]|name[unit]</c>.</summary>
     public List<string> Layouts => [.. events.OfType<SourceLayout>().Select(Titles)];
@@ -41,9 +46,11 @@ internal sealed class Decoded(IReadOnlyList<SourceEvent> events)
 
     public static Decoded Whole(string text) => Split([Encoding.UTF8.GetBytes(text)], quiet: true);
 
-    public static Decoded Split(IEnumerable<byte[]> parts, bool quiet = false)
+    public static Decoded Split(IEnumerable<byte[]> parts, bool quiet = false) => By(new TextDecoder(), parts, quiet);
+
+    public static Decoded By(IDecoder decoder, IEnumerable<byte[]> parts, bool quiet = false)
     {
-        var (decoder, events) = (new TextDecoder(), new List<SourceEvent>());
+        var events = new List<SourceEvent>();
         if (quiet)
             decoder.NoteQuiet(events.Add);
         foreach (var part in parts)

@@ -85,6 +85,8 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         var (decoder, events) = (new GsvDecoder(options) { known = new(rate, model) }, new List<SourceEvent>());
         decoder.Decode(talk.Heard.Span, events.Add);
         decoder.Interrupt(events.Add);
+        if (dialogue.Header is { ValueBytes: 4 } && options.Number(Scale) is null)
+            events.Add(new DeviceWarning($"Its values are taken as newtons, but a new GSV sends mV/V. If so, give --{Scale} or calibrate."));
         var frames = dialogue.Header is not { } seen ? ""
             : Invariant($", {(seen.ValueBytes == 4 ? "float" : "int")}{8 * seen.ValueBytes} {(seen.HasCrc ? "with" : "without")} CRC");
         return new DeviceAnswer(Invariant($"ME-Systeme GSV{(model is null ? "" : "-")}{model}{frames}"), events)

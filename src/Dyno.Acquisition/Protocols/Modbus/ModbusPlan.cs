@@ -67,7 +67,7 @@ internal sealed class ModbusPlan
     public int NegativeMask { get; }
 
     /// <summary>One poll, which gives one sample.</summary>
-    public IReadOnlyList<ModbusRequest> Requests { get; }
+    public ModbusRequest[] Requests { get; }
 
     public double RateHz { get; }
 

@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using Dyno.Acquisition.Protocols;
+using Dyno.Analysis.Sampling;
+using Dyno.Simulator.Amplifiers;
+
+namespace Dyno.Benchmarks;
+
+/// <summary>The GSV decoder alone, on one thread, fed in reads of 64 KB.</summary>
+internal static class GsvBenchmark
+{
+    private const int Frames = 200_000;
+    private const int Runs = 31;
+    private const double TargetFramesPerS = 1e6;
+
+    public static bool Run() => Math.Min(Measure("off"), Measure("on")) >= TargetFramesPerS;
+
+    private static double Measure(string crc)
+    {
+        var reads = Encode(crc).Chunk(64 * 1024).ToList();
+        var rates = new List<double>();
+        for (var run = 0; run < Runs; run++)
+        {
+            var (decoder, decoded, clock) = (Protocol.CreateDecoder("gsv"), 0, Stopwatch.StartNew());
+            void Count(SourceEvent item) => decoded += (item as Rows)?.Count ?? 0;
+            reads.ForEach(read => decoder.Decode(read, Count));
+            decoder.Interrupt(Count);
+            rates.Add(decoded == Frames ? Frames / clock.Elapsed.TotalSeconds : throw new InvalidOperationException("Frames were lost."));
+        }
+
+        var median = rates.Order().ElementAt(Runs / 2);
+        Console.WriteLine(Invariant($"Eight floats, CRC {crc}: {median / 1e6:0.0} million frames a second"));
+        return median;
+    }
+
+    private static byte[] Encode(string crc)
+    {
+        var columns = Enumerable.Range(1, 8).Select(channel => Enumerable.Range(0, Frames).Select(i => 900 * Math.Sin(i * channel)).ToArray());
+        SourceEvent[] source = [new SourceLayout([.. Enumerable.Repeat(new Channel(""), 8)]) { RateHz = 12_000 }, new Rows([.. columns])];
+        var options = new AmplifierOptions
+        {
+            Dialect = GsvEncoder.Dialect,
+            Pace = double.PositiveInfinity,
+            Device = new() { Values = new Dictionary<string, string> { ["gsv-crc"] = crc } },
+        };
+        using var amplifier = new VirtualAmplifier(source, options, TimeProvider.System);
+        var bytes = new byte[Frames * 40];
+        return bytes[..amplifier.Read(bytes, TimeSpan.Zero)];
+    }
+}
