@@ -24,7 +24,8 @@ internal static class GsvBenchmark
             void Count(SourceEvent item) => decoded += (item as Rows)?.Count ?? 0;
             reads.ForEach(read => decoder.Decode(read, Count));
             decoder.Interrupt(Count);
-            rates.Add(decoded == Frames ? Frames / clock.Elapsed.TotalSeconds : throw new InvalidOperationException("Frames were lost."));
+            rates.Add(decoded == Frames
+                ? Frames / clock.Elapsed.TotalSeconds : throw new InvalidOperationException("Frames were lost."));
         }
 
         var median = rates.Order().ElementAt(Runs / 2);
@@ -34,8 +35,10 @@ internal static class GsvBenchmark
 
     private static byte[] Encode(string crc)
     {
-        var columns = Enumerable.Range(1, 8).Select(channel => Enumerable.Range(0, Frames).Select(i => 900 * Math.Sin(i * channel)).ToArray());
-        SourceEvent[] source = [new SourceLayout([.. Enumerable.Repeat(new Channel(""), 8)]) { RateHz = 12_000 }, new Rows([.. columns])];
+        var columns = Enumerable.Range(1, 8)
+            .Select(channel => Enumerable.Range(0, Frames).Select(i => 900 * Math.Sin(i * channel)).ToArray());
+        SourceEvent[] source =
+            [new SourceLayout([.. Enumerable.Repeat(new Channel(""), 8)]) { RateHz = 12_000 }, new Rows([.. columns])];
         var options = new AmplifierOptions
         {
             Dialect = GsvEncoder.Dialect,

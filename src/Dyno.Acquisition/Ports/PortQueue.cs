@@ -58,7 +58,8 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
                 Monitor.Wait(gate);
 
             // Dropping goes on until half is free, which makes one gap in place of many.
-            if (item.News is not (PortNews.Ended or PortNews.Opened) && !HasRoom(item, dropping ? capacityBytes / 2 : capacityBytes))
+            if (item.News is not (PortNews.Ended or PortNews.Opened)
+                && !HasRoom(item, dropping ? capacityBytes / 2 : capacityBytes))
             {
                 if (dropping)
                     return;

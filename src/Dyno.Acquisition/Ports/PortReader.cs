@@ -78,7 +78,8 @@ internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue q
             queue.Add(Item(PortNews.Bytes) with { Bytes = buffer[..count] });
         else if (count == 0)
             queue.Add(Item(PortNews.Idle) with { Timestamp = began });
-        return queue.IsDropping && !decoder.CanRejoin ? throw new DeviceException("Dyno fell behind, so it starts the device again.") : count;
+        return queue.IsDropping && !decoder.CanRejoin
+            ? throw new DeviceException("Dyno fell behind, so it starts the device again.") : count;
     }
 
     private PortItem Item(PortNews news) => new(news, time.GetUtcNow(), time.GetTimestamp());

@@ -20,7 +20,9 @@ internal sealed class Listener(Protocol protocol, PortSettings port)
 
     public long Samples { get; private set; }
 
-    /// <summary>Noise can look like a few samples, but not like more samples than rejects. A banner may be as long as it likes.</summary>
+    /// <summary>
+    /// Noise can look like a few samples, but not like more samples than rejects. A banner may be as long as it likes.
+    /// </summary>
     public bool Recognises => Samples >= FewestSamples && Samples > rejected;
 
     /// <summary>No bytes means that the port was quiet.</summary>

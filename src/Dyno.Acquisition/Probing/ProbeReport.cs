@@ -29,7 +29,9 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
     public static ProbeReport From(PortSettings port, DeviceAnswer answer, RigSettings rig)
     {
         var warnings = answer.Events.OfType<DeviceWarning>().Select(warning => warning.Message).Distinct().ToList();
-        var report = new ProbeReport(port.Name!, port.Baud, port.Protocol, answer.Device) { Settings = answer.Settings, Warnings = warnings };
+        var report = new ProbeReport(
+            port.Name!, port.Baud, port.Protocol, answer.Device)
+        { Settings = answer.Settings, Warnings = warnings };
         if (answer.Events.OfType<SourceLayout>().LastOrDefault() is not { } layout)
             return report;
 
@@ -38,14 +40,18 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
         var rate = layout.RateHz is { } hz ? new FoundRate(hz, Analysis.Sampling.RateSource.Stated, 0) : Measure(rows, columns);
         var setup = new RecordingSetup(columns, rate?.Hz ?? 1, rate?.Source ?? default, rig);
         if (rig.RateHz is { } given && rate is not null && Math.Abs(given / rate.Hz - 1) > RateTolerance)
-            warnings.Add(Invariant($"--rate is {given:G7}, but the device gives {rate.Hz:G7} samples a second. Correct it or leave it out."));
+        {
+            warnings.Add(Invariant(
+                $"--rate is {given:G7}, but the device gives {rate.Hz:G7} samples a second. Correct it or leave it out."));
+        }
         double? Last(int column) => rows.SelectMany(block => block.Columns[column]).Select(value => (double?)value)
             .LastOrDefault(value => double.IsFinite(value!.Value));
         return report with
         {
             RateHz = rate?.Hz,
             RateSource = rate?.Source,
-            Channels = [.. columns.ChannelColumns.Zip(columns.Channels, (i, channel) => new ProbedChannel(i + 1, channel.Name, channel.Unit, Last(i)))],
+            Channels = [.. columns.ChannelColumns.Zip(
+                columns.Channels, (i, channel) => new ProbedChannel(i + 1, channel.Name, channel.Unit, Last(i)))],
             Warnings = [.. warnings, .. setup.Forces?.Warnings ?? [setup.ForcesProblem!]],
         };
     }

@@ -7,7 +7,8 @@ using Dyno.Analysis.Sampling;
 namespace Dyno.Acquisition.Probing;
 
 /// <summary>
-/// Finds a port's baud rate and protocol. It listens at every baud rate first, and only a port that stayed silent, or whose protocol
+/// Finds a port's baud rate and protocol. It listens at every baud rate first, and only a port that stayed silent, or whose
+/// protocol
 /// is known, is asked anything. The questions change nothing in a device.
 /// </summary>
 internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettings, IPort> open, TimeProvider time)
@@ -17,7 +18,9 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
     /// <summary>Opening the port restarts an Arduino, which then says nothing for up to three seconds.</summary>
     private const double BootS = 3.5;
 
-    /// <summary>A device that sends is heard at any baud rate, if only as noise, so after one silent wait the others can be short.</summary>
+    /// <summary>
+    /// A device that sends is heard at any baud rate, if only as noise, so after one silent wait the others can be short.
+    /// </summary>
     private const double GlanceS = 0.2;
 
     /// <summary>For a slow device, whose bytes are text and so come at the right baud rate.</summary>
@@ -32,7 +35,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
     private long heardBytes;
 
     /// <summary>The likeliest first.</summary>
-    public static IReadOnlyList<int> UsualBauds { get; } = [115_200, 9600, 57_600, 230_400, 38_400, 19_200, 460_800, 921_600, 250_000];
+    public static IReadOnlyList<int> UsualBauds { get; } =
+        [115_200, 9600, 57_600, 230_400, 38_400, 19_200, 460_800, 921_600, 250_000];
 
     public IReadOnlyList<int> Bauds { get; init; } = UsualBauds;
 
@@ -62,9 +66,11 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         }
     }
 
-    private ProbeReport? AtEachBaud(string doing, Func<IPort, PortSettings, CancellationToken, ProbeReport?> attempt, CancellationToken stop)
+    private ProbeReport? AtEachBaud(
+        string doing, Func<IPort, PortSettings, CancellationToken, ProbeReport?> attempt, CancellationToken stop)
     {
-        foreach (var settings in Bauds.Select(baud => port with { Baud = baud }).TakeWhile(_ => NowS < LimitS - SlowTextS - MeasureS - 5))
+        foreach (var settings in Bauds.Select(baud => port with { Baud = baud })
+            .TakeWhile(_ => NowS < LimitS - SlowTextS - MeasureS - 5))
         {
             stop.ThrowIfCancellationRequested();
             using var device = Open(settings);
@@ -93,7 +99,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
 
     private ProbeReport? Listen(IPort device, PortSettings settings, CancellationToken stop)
     {
-        var listeners = Protocols.Where(protocol => protocol.SpeaksUnasked).Select(protocol => new Listener(protocol, settings)).ToList();
+        var listeners = Protocols.Where(protocol => protocol.SpeaksUnasked).Select(protocol => new Listener(protocol, settings))
+            .ToList();
         var startS = NowS;
         var waitS = listeners.Count > 0 && (settings.Baud == Bauds[0] || heardBytes > 0) ? BootS : GlanceS;
         var (bytes, textBytes) = (0L, 0L);
@@ -106,7 +113,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
                 break;
             foreach (var listener in listeners)
                 listener.Hear(buffer.AsSpan(0, count), NowS, time.GetUtcNow());
-            (bytes, textBytes) = (bytes + count, textBytes + buffer.Take(count).Count(b => b is (>= 32 and < 127) or 9 or 10 or 13));
+            (bytes, textBytes) =
+                (bytes + count, textBytes + buffer.Take(count).Count(b => b is (>= 32 and < 127) or 9 or 10 or 13));
             if (found is not null)
                 continue;
             found = listeners.Find(listener => listener.Recognises);
@@ -120,7 +128,9 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         return found is { Recognises: true } ? Describe(device, settings with { Protocol = found.Protocol.Name }, found) : null;
     }
 
-    /// <summary>The device's own word on its rate is better than a measurement, but a line that only listens must do without.</summary>
+    /// <summary>
+    /// The device's own word on its rate is better than a measurement, but a line that only listens must do without.
+    /// </summary>
     private ProbeReport Describe(IPort device, PortSettings settings, Listener found)
     {
         var simulated = found.Events.OfType<SimulatedSource>().Any();

@@ -6,7 +6,9 @@ namespace Dyno.Acquisition.Protocols;
 /// <summary>Turns one device's bytes into events. The samples and counts must not depend on how the bytes were split.</summary>
 internal interface IDecoder
 {
-    /// <summary>False if it cannot find a frame's start by itself, so that the port must be opened afresh after dropped bytes.</summary>
+    /// <summary>
+    /// False if it cannot find a frame's start by itself, so that the port must be opened afresh after dropped bytes.
+    /// </summary>
     bool CanRejoin => true;
 
     void Decode(ReadOnlySpan<byte> bytes, Action<SourceEvent> emit);

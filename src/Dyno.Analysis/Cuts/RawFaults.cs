@@ -5,7 +5,9 @@ namespace Dyno.Analysis.Cuts;
 
 /// <summary>What is wrong with a cut's samples as they were sent.</summary>
 /// <param name="Gaps">The gaps in the cut or at its ends.</param>
-/// <param name="Clipped">Each channel that sat at a limit, with the limit and the number of samples there; last, the amplifier's flag.</param>
+/// <param name="Clipped">
+/// Each channel that sat at a limit, with the limit and the number of samples there; last, the amplifier's flag.
+/// </param>
 internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel Channel, double Limit, long Samples)> Clipped)
 {
     /// <summary>A 24-bit converter, such as the HX711, stops at ±2²³.</summary>

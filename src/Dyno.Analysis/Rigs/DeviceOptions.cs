@@ -23,10 +23,13 @@ internal sealed record DeviceOption(string Name, string ValueName, string Help, 
 
     /// <exception cref="InputException">The text is no value of this option.</exception>
     public string Checked(string text) =>
-        Accepts(text) ? text.Trim() : throw new InputException($"--{Name} is '{text[..Math.Min(text.Length, 60)]}', but must be {Expected}.");
+        Accepts(text) ? text.Trim()
+            : throw new InputException($"--{Name} is '{text[..Math.Min(text.Length, 60)]}', but must be {Expected}.");
 }
 
-/// <summary>The checked values of <see cref="DeviceOption"/>s by name, with what every protocol may need. Absent ones are null.</summary>
+/// <summary>
+/// The checked values of <see cref="DeviceOption"/>s by name, with what every protocol may need. Absent ones are null.
+/// </summary>
 internal sealed record DeviceOptions
 {
     public IReadOnlyDictionary<string, string> Values { get; init; } = new Dictionary<string, string>();
@@ -38,7 +41,8 @@ internal sealed record DeviceOptions
     /// <summary>Decimal, or hexadecimal after <c>0x</c> as manuals print registers. What is neither becomes −1.</summary>
     public static int[] ParseWholes(string text) => Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), part =>
         part.StartsWith("0x", StringComparison.OrdinalIgnoreCase) is var hex && int.TryParse(
-            hex ? part[2..] : part, hex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, CultureInfo.InvariantCulture, out var n)
+            hex ? part[2..] : part, hex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, CultureInfo.InvariantCulture,
+                out var n)
             ? n : -1);
 
     public static double ParseNumber(string text) =>

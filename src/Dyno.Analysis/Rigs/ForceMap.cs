@@ -65,14 +65,16 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
                 : throw new InputException($"More than one column is named for {role.Name()}. Choose one with --map; the columns are {columns.Listing}.");
         }
 
-        if (choices.Count == 0 && Measured(columns) is [var first, var second] && columns.All[first].Name + columns.All[second].Name == "")
+        if (choices.Count == 0 && Measured(columns) is [var first, var second]
+            && columns.All[first].Name + columns.All[second].Name == "")
         {
             choices[Role.Fc] = new ColumnChoice(Invariant($"{first + 1}"), Flipped: false);
             choices[Role.Ft] = new ColumnChoice(Invariant($"{second + 1}"), Flipped: false);
         }
     }
 
-    private static List<int> Measured(ColumnSet columns) => [.. columns.ChannelColumns.Where(i => !columns.All[i].IsSaturationFlag)];
+    private static List<int> Measured(ColumnSet columns) =>
+        [.. columns.ChannelColumns.Where(i => !columns.All[i].IsSaturationFlag)];
 
     private static ForceComponent Component(Role role, ColumnChoice choice, ColumnSet columns, RigSettings settings, List<string> warnings)
     {

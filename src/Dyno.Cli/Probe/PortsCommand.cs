@@ -13,7 +13,10 @@ internal static class PortsCommand
         settings.Out.Result(ports, () =>
         {
             if (ports.Count > 0)
-                settings.Out.Table(["Port", "Device", "Stable name"], ports.Select(port => new[] { port.Name, port.Device, port.StableName }));
+            {
+                settings.Out.Table(
+                    ["Port", "Device", "Stable name"], ports.Select(port => new[] { port.Name, port.Device, port.StableName }));
+            }
             settings.Out.Note(ports.Count > 0
                 ? "dyno probe --port NAME finds what is on one."
                 : "This PC has no serial port. Plug the amplifier in, and install its USB driver if it needs one.");

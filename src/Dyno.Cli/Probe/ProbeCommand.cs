@@ -16,10 +16,13 @@ namespace Dyno.Cli.Probe;
 internal static class ProbeCommand
 {
     private static readonly Setting<string?> Output =
-        Setting.Path("output", "FILE", "The rig file to make or update. Default: that of --config, else rig.jsonc.") with { Alias = "-o" };
+        Setting.Path(
+            "output", "FILE", "The rig file to make or update. Default: that of --config, else rig.jsonc.") with
+        { Alias = "-o" };
 
     public static Command Create() =>
-        new Command("probe", Invariant($"Find a port's baud rate and protocol within {Prober.LimitS} s, and save them in a rig file.")).Does(
+        new Command("probe",
+            Invariant($"Find a port's baud rate and protocol within {Prober.LimitS} s, and save them in a rig file.")).Does(
             [.. Groups.Rig, Output, .. Groups.Channels, Common.Json], Run);
 
     private static void Run(CommandSettings settings, CancellationToken stop)
@@ -46,7 +49,9 @@ internal static class ProbeCommand
     /// <summary>A measured rate is not saved, since it would then pass for the exact one.</summary>
     private static Dictionary<string, JsonNode?> Changes(CommandSettings settings, ProbeReport report)
     {
-        var changes = new Dictionary<string, JsonNode?> { ["port"] = report.Port, ["baud"] = report.Baud, ["protocol"] = report.Protocol };
+        var changes = new Dictionary<string,
+            JsonNode?>
+        { ["port"] = report.Port, ["baud"] = report.Baud, ["protocol"] = report.Protocol };
         foreach (var typed in Groups.Rig.Concat([Common.Map, Common.TimeUnit]).Where(settings.IsOption))
             changes.TryAdd(typed.Name, settings.Text(typed));
         foreach (var (name, value) in report.Settings)
@@ -57,14 +62,20 @@ internal static class ProbeCommand
     private static void Print(Printer printer, ProbeReport report)
     {
         printer.Line(Invariant($"{report.Port}: {report.Device}. Protocol {report.Protocol}, {report.Baud} baud."));
-        var basis = report.RateSource switch { RateSource.Clock => ", by its clock", RateSource.Estimated => ", as they arrive", _ => "" };
+        var basis = report.RateSource switch
+        {
+            RateSource.Clock => ", by its clock",
+            RateSource.Estimated => ", as they arrive",
+            _ => ""
+        };
         if (report.RateHz is { } rate)
             printer.Line(Invariant($"{rate:G7} samples a second{basis}."));
         if (report.Channels.Count == 0)
             return;
         printer.Table([">Column", "Channel", ">Reading", "Unit"], report.Channels.Select(channel => new[]
         {
-            Invariant($"{channel.Column}"), channel.Name, channel.Reading is { } value ? Invariant($"{value:G6}") : DisplayUnits.Absent, channel.Unit,
+            Invariant($"{channel.Column}"), channel.Name,
+                channel.Reading is { } value ? Invariant($"{value:G6}") : DisplayUnits.Absent, channel.Unit,
         }));
     }
 }

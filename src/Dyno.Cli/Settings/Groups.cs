@@ -10,7 +10,8 @@ internal static class Groups
 {
     public static IReadOnlyList<Setting> Store { get; } = [Data];
 
-    public static IReadOnlyList<Setting> Rig { get; } = [Port, Baud, Protocol, Rate, RigName, Parity, Dtr, Rts, .. ProtocolSettings.OfDecoders];
+    public static IReadOnlyList<Setting> Rig { get; } =
+        [Port, Baud, Protocol, Rate, RigName, Parity, Dtr, Rts, .. ProtocolSettings.OfDecoders];
 
     public static IReadOnlyList<Setting> Run { get; } = [Urls, Duration];
 

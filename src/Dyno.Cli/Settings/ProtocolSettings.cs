@@ -8,9 +8,11 @@ namespace Dyno.Cli.Settings;
 /// <summary>Makes settings of the options that decoders and encoders declare.</summary>
 internal static class ProtocolSettings
 {
-    public static IReadOnlyList<Setting<string?>> OfDecoders { get; } = [.. Protocol.All.SelectMany(protocol => protocol.Options).Select(From)];
+    public static IReadOnlyList<Setting<string?>> OfDecoders { get; } =
+        [.. Protocol.All.SelectMany(protocol => protocol.Options).Select(From)];
 
-    public static IReadOnlyList<Setting<string?>> OfEncoders { get; } = [.. Dialect.All.SelectMany(dialect => dialect.Options).Select(From)];
+    public static IReadOnlyList<Setting<string?>> OfEncoders { get; } =
+        [.. Dialect.All.SelectMany(dialect => dialect.Options).Select(From)];
 
     /// <param name="settings">The command's.</param>
     /// <param name="anyProtocol">The protocol is still to be found, so no option can be the wrong one's.</param>
@@ -20,7 +22,10 @@ internal static class ProtocolSettings
         var given = OfDecoders.Concat(OfEncoders).Where(settings.Has).ToList();
         var protocol = settings.Get(Common.Protocol);
         if (!anyProtocol && given.Find(setting => settings.IsOption(setting) && ProtocolOf(setting) != protocol) is { } stray)
-            throw new InputException($"{stray.Option} has no effect on the protocol {protocol}. Add --protocol {ProtocolOf(stray)}, or leave it out.");
+        {
+            throw new InputException(
+                $"{stray.Option} has no effect on the protocol {protocol}. Add --protocol {ProtocolOf(stray)}, or leave it out.");
+        }
         return new()
         {
             Values = given.ToDictionary(setting => setting.Name, setting => settings.Get(setting)!),
@@ -31,5 +36,6 @@ internal static class ProtocolSettings
 
     public static string ProtocolOf(Setting setting) => setting.Name.Split('-')[0];
 
-    private static Setting<string?> From(DeviceOption option) => new(option.Name, option.ValueName, option.Help, (text, _) => option.Checked(text));
+    private static Setting<string?> From(DeviceOption option) =>
+        new(option.Name, option.ValueName, option.Help, (text, _) => option.Checked(text));
 }

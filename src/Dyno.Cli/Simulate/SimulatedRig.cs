@@ -29,7 +29,8 @@ internal static class SimulatedRig
     public static string RunCommand(this CommandSettings settings, VirtualAmplifier amplifier, string port, string? sourceMap)
     {
         var protocol = settings.Get(Common.Protocol)!;
-        var own = ProtocolSettings.OfDecoders.Where(setting => ProtocolSettings.ProtocolOf(setting) == protocol).Select(setting => setting.Name);
+        var own = ProtocolSettings.OfDecoders.Where(setting => ProtocolSettings.ProtocolOf(setting) == protocol)
+            .Select(setting => setting.Name);
         var device = settings.Device().Or(amplifier.ReaderOptions).Values;
         (string Name, string? Value)[] options =
         [

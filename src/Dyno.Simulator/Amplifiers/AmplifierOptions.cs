@@ -38,6 +38,9 @@ internal sealed record AmplifierOptions
         if (RateHz is { } rate)
             ValueRange.Positive.Require(rate, "--rate");
         if (Faults.ContainsKey(Fault.Wrap) && !Dialect.CarriesNames)
-            throw new InputException($"--faults has wrap, but the protocol {Dialect.Name} has no clock or counter that could roll over.");
+        {
+            throw new InputException(
+                $"--faults has wrap, but the protocol {Dialect.Name} has no clock or counter that could roll over.");
+        }
     }
 }

@@ -22,5 +22,6 @@ internal sealed class BareChannels(SourceLayout layout)
 
     /// <exception cref="InputException">The device has too few inputs.</exception>
     public BareChannels AtMost(int inputs, string device) => Columns.Length > 0 && Columns.Length <= inputs ? this
-        : throw new InputException(Invariant($"The source has {Columns.Length} channels, and {device} takes 1 to {inputs}. Use --protocol text."));
+        : throw new InputException(
+            Invariant($"The source has {Columns.Length} channels, and {device} takes 1 to {inputs}. Use --protocol text."));
 }

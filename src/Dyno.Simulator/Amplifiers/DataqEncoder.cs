@@ -5,7 +5,10 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Simulator.Amplifiers;
 
-/// <summary>A DATAQ digitiser on the outputs of a charge amplifier. It scans at the rate that it is told, holding each row till the next.</summary>
+/// <summary>
+/// A DATAQ digitiser on the outputs of a charge amplifier. It scans at the rate that it is told, holding each row till the
+/// next.
+/// </summary>
 internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions options) : IEncoder
 {
     private const double ClockHz = 60e6;
@@ -90,7 +93,8 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
 
     private int Convert(double volts, int rangeCode)
     {
-        var (rangeV, step) = model switch { "1120" => (Di1120RangesV[Math.Min(rangeCode, 5)], 4), "1100" => (10, 16), _ => (10, 1) };
+        var (rangeV, step) =
+            model switch { "1120" => (Di1120RangesV[Math.Min(rangeCode, 5)], 4), "1100" => (10, 16), _ => (10, 1) };
         return step * (int)Math.Clamp(Math.Round(volts / rangeV * 32_768 / step), -32_768 / step, 32_768 / step - 1);
     }
 

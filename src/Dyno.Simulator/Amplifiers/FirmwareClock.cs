@@ -20,7 +20,11 @@ internal sealed class FirmwareClock(IEncoder encoder, double? wrapS) : IEncoder
             channels = new BareChannels(layout);
             counter = (ushort)-(long)Math.Round(wrapS * layout.RateHz ?? 0);
             line = new Rows([.. Enumerable.Range(0, 2 + channels.Columns.Length).Select(_ => new double[1])]);
-            sourceEvent = layout with { TimeColumn = 0, Columns = [new("time", "us"), new("counter"), .. channels.Columns.Select(i => layout.Columns[i])] };
+            sourceEvent = layout with
+            {
+                TimeColumn = 0,
+                Columns = [new("time", "us"), new("counter"), .. channels.Columns.Select(i => layout.Columns[i])]
+            };
         }
 
         encoder.Note(sourceEvent);

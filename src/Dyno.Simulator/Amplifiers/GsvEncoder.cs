@@ -5,7 +5,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Simulator.Amplifiers;
 
-/// <summary>A GSV-8 or GSV-6 that was set up to give newtons. It streams from power-up, and refuses what would write its flash.</summary>
+/// <summary>
+/// A GSV-8 or GSV-6 that was set up to give newtons. It streams from power-up, and refuses what would write its flash.
+/// </summary>
 internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions options) : IEncoder
 {
     private const byte UnknownCommand = 0x40;
@@ -32,7 +34,8 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
 
     public int? ValuesSent => latest.Length;
 
-    private double ScaleN { get; } = options.Device.Number("gsv-scale") ?? (options.Device.Word("gsv-type") is null or "float32" ? 1 : DefaultRangeN);
+    private double ScaleN { get; } = options.Device.Number("gsv-scale")
+        ?? (options.Device.Word("gsv-type") is null or "float32" ? 1 : DefaultRangeN);
 
     public void Note(SourceEvent sourceEvent)
     {
@@ -93,7 +96,8 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
         }
     }
 
-    private void Respond(byte error, params byte[] payload) => output.Write<byte>([0xAA, (byte)(0x50 + payload.Length), error, .. payload, 0x85]);
+    private void Respond(byte error, params byte[] payload) =>
+        output.Write<byte>([0xAA, (byte)(0x50 + payload.Length), error, .. payload, 0x85]);
 
     private void WriteMeasurement()
     {
@@ -104,7 +108,8 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
         for (var i = 0; i < latest.Length; i++)
             saturated |= WriteValue(latest[i] / ScaleN, frame.Slice(3 + i * width, width)) || Math.Abs(latest[i]) >= options.ClipN;
         (frame[0], frame[^1]) = (0xAA, 0x85);
-        (frame[1], frame[2]) = ((byte)((crc ? 0x30 : 0x10) + latest.Length - 1), (byte)(0x80 + typeCode * 16 + (saturated ? 1 : 0)));
+        (frame[1], frame[2]) =
+            ((byte)((crc ? 0x30 : 0x10) + latest.Length - 1), (byte)(0x80 + typeCode * 16 + (saturated ? 1 : 0)));
         if (crc)
             Checksums.Seal(frame[1..^1]);
         output.Advance(length);

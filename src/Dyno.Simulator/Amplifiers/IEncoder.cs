@@ -35,10 +35,14 @@ internal interface IEncoder
     }
 }
 
-/// <summary>A protocol that the simulator speaks. It heeds the decoder's options of the same protocol, and has these of its own.</summary>
-internal sealed record Dialect(string Name, Func<IBufferWriter<byte>, AmplifierOptions, IEncoder> Create, params DeviceOption[] Options)
+/// <summary>
+/// A protocol that the simulator speaks. It heeds the decoder's options of the same protocol, and has these of its own.
+/// </summary>
+internal sealed record Dialect(
+    string Name, Func<IBufferWriter<byte>, AmplifierOptions, IEncoder> Create, params DeviceOption[] Options)
 {
-    public static IReadOnlyList<Dialect> All { get; } = [TextEncoder.Dialect, GsvEncoder.Dialect, DataqEncoder.Dialect, ModbusEncoder.Dialect];
+    public static IReadOnlyList<Dialect> All { get; } =
+        [TextEncoder.Dialect, GsvEncoder.Dialect, DataqEncoder.Dialect, ModbusEncoder.Dialect];
 
     /// <summary>A binary protocol carries bare numbers: no names, units, time or comments.</summary>
     public bool CarriesNames { get; init; }

@@ -4,7 +4,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Simulator.Amplifiers;
 
-/// <summary>Load-cell transmitters on one bus, with the register map that the options give. They answer with the latest row.</summary>
+/// <summary>
+/// Load-cell transmitters on one bus, with the register map that the options give. They answer with the latest row.
+/// </summary>
 internal sealed class ModbusEncoder : IEncoder
 {
     private const int RequestBytes = 8;
@@ -22,7 +24,10 @@ internal sealed class ModbusEncoder : IEncoder
     public ModbusEncoder(IBufferWriter<byte> output, AmplifierOptions options)
     {
         if (options.Pace != 1)
-            throw new InputException("A Modbus device is timed by the PC that polls it, so it cannot be sped up. Leave --pace out.");
+        {
+            throw new InputException(
+                "A Modbus device is timed by the PC that polls it, so it cannot be sped up. Leave --pace out.");
+        }
         (this.output, this.options) = (output, options);
         (addresses, type) = (options.Device.Wholes("modbus-address") ?? [1], options.Device.Word("modbus-type") ?? "float32");
         scaleN = options.Device.Number("modbus-scale") ?? (type == "float32" ? 1 : Width == 1 ? 0.1 : 0.01);
@@ -84,7 +89,8 @@ internal sealed class ModbusEncoder : IEncoder
     {
         var table = Table(Array.IndexOf(addresses, address));
         var asked = Enumerable.Range(first, Math.Min(count, 125)).ToList();
-        var fault = function != (options.Device.Whole("modbus-function") ?? 3) ? 1 : count is 0 or > 125 ? 3 : asked.All(table.ContainsKey) ? 0 : 2;
+        var fault = function != (options.Device.Whole("modbus-function") ?? 3) ? 1 : count is 0 or > 125
+            ? 3 : asked.All(table.ContainsKey) ? 0 : 2;
         byte[] reply = fault != 0
             ? [address, (byte)(function | 0x80), (byte)fault, 0, 0]
             : [address, function, (byte)(2 * count), .. asked.SelectMany(register => table[register]), 0, 0];

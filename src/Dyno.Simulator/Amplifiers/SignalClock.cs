@@ -44,7 +44,8 @@ internal sealed class SignalClock
     {
         try
         {
-            var columns = new ColumnSet(layout.Columns, layout.TimeColumn, null, TicksPerSecond(layout.Columns[layout.TimeColumn!.Value]));
+            var columns =
+                new ColumnSet(layout.Columns, layout.TimeColumn, null, TicksPerSecond(layout.Columns[layout.TimeColumn!.Value]));
             return RateFinder.Find([rows], columns, statedHz: null, all: true)?.Hz;
         }
         catch (InputException)

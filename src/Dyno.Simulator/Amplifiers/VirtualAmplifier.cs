@@ -110,13 +110,16 @@ internal sealed class VirtualAmplifier : IDisposable
 
     public void Dispose() => events.Dispose();
 
-    /// <summary>Gives a layout the rate that its first rows show, where nothing states one, since a binary protocol needs it.</summary>
+    /// <summary>
+    /// Gives a layout the rate that its first rows show, where nothing states one, since a binary protocol needs it.
+    /// </summary>
     private IEnumerable<SourceEvent> WithRate(IEnumerable<SourceEvent> source)
     {
         var (waiting, statedHz) = (new List<SourceEvent>(), options.RateHz);
         foreach (var item in source)
         {
-            if (waiting.Count == 0 && (options.Dialect.CarriesNames || item is not SourceLayout { RateHz: null, TimeColumn: not null }))
+            if (waiting.Count == 0
+                && (options.Dialect.CarriesNames || item is not SourceLayout { RateHz: null, TimeColumn: not null }))
             {
                 yield return item is SourceLayout layout ? layout with { RateHz = layout.RateHz ?? statedHz } : item;
                 continue;
@@ -132,9 +135,11 @@ internal sealed class VirtualAmplifier : IDisposable
         }
     }
 
-    private double DueS(double elapsedS) => double.IsFinite(options.Pace) ? start!.Value.SignalS + elapsedS * options.Pace : double.MaxValue;
+    private double DueS(double elapsedS) =>
+        double.IsFinite(options.Pace) ? start!.Value.SignalS + elapsedS * options.Pace : double.MaxValue;
 
-    private bool IsOut() => (outage = outage is { } began && time.GetElapsedTime(began).TotalSeconds < Faults.OutageS ? began : null) is not null;
+    private bool IsOut() =>
+        (outage = outage is { } began && time.GetElapsedTime(began).TotalSeconds < Faults.OutageS ? began : null) is not null;
 
     private void EncodeUntil(double signalS, int wantedBytes)
     {

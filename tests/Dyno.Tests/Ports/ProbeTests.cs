@@ -82,12 +82,17 @@ public sealed class ProbeTests
     {
         Skip.If(OperatingSystem.IsWindows(), "Links need privileges on Windows.");
         using var root = new TempFolder();
-        Array.ForEach(["sys/usb/1.0/ttyUSB0", "sys/class/tty/ttyS1", "dev/serial/by-id"], path => Directory.CreateDirectory(root[path]));
-        foreach (var (file, text) in new[] { ("usb/idVendor", "0683"), ("usb/idProduct", "2108"), ("usb/product", "Box"), ("class/tty/ttyS1/type", "0") })
+        Array.ForEach(
+            ["sys/usb/1.0/ttyUSB0", "sys/class/tty/ttyS1", "dev/serial/by-id"], path => Directory.CreateDirectory(root[path]));
+        foreach (var (file, text) in new[] { ("usb/idVendor", "0683"), ("usb/idProduct", "2108"), ("usb/product", "Box"),
+            ("class/tty/ttyS1/type", "0") })
+        {
             root.Write("sys/" + file, text + "\n");
+        }
         Directory.CreateSymbolicLink(root["sys/class/tty/ttyUSB0"], "../../usb/1.0/ttyUSB0");
         var link = File.CreateSymbolicLink(root["dev/serial/by-id/usb-Box"], "../../ttyUSB0");
-        Assert.Equal([new("/dev/ttyUSB0", "Box (0683:2108)", link.FullName)], PortList.Describe(["/dev/ttyS1", "/dev/ttyUSB0"], root.Path));
+        Assert.Equal([new("/dev/ttyUSB0", "Box (0683:2108)", link.FullName)],
+            PortList.Describe(["/dev/ttyS1", "/dev/ttyUSB0"], root.Path));
     }
 
     private ProbeReport Probe(Bench bench, int trueBaud) =>

@@ -7,7 +7,8 @@ public sealed class AmplifierCommandTests : IDisposable
 {
     private readonly TempFolder folder = new();
 
-    public static TheoryData<string> RigFiles => [.. Directory.GetFiles(Checkout.File("config"), "*.jsonc").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> RigFiles =>
+        [.. Directory.GetFiles(Checkout.File("config"), "*.jsonc").Select(path => Path.GetFileName(path))];
 
     private string[] Store => ["--data", folder["store"], "--urls", "http://127.0.0.1:0", "--json"];
 
@@ -22,14 +23,16 @@ public sealed class AmplifierCommandTests : IDisposable
         string[] simulate = ["--protocol", protocol, "--fc", "800", "--ft", "300", .. options.Split(' ')];
         using var first = Simulate(simulate);
         var link = File.CreateSymbolicLink(folder["amplifier"], first.FirstLine());
-        using var run = DynoProcess.Start([.. RunCommand(first).Select(word => word == first.FirstLine() ? link.FullName : word), .. Store]);
+        using var run =
+            DynoProcess.Start([.. RunCommand(first).Select(word => word == first.FirstLine() ? link.FullName : word), .. Store]);
         run.WaitFor("Cut 1,");
         using var second = Simulate(simulate);
         first.Kill();
         run.WaitFor("was lost");
         link.Delete();
         File.CreateSymbolicLink(link.FullName, second.FirstLine());
-        run.WaitUntil(() => run.Error.Split("was lost")[^1].Split("Receiving samples") is [_, .., var after] && after.Contains("Cut ", StringComparison.Ordinal));
+        run.WaitUntil(() => run.Error.Split("was lost")[^1].Split("Receiving samples") is [_, .., var after]
+            && after.Contains("Cut ", StringComparison.Ordinal));
 
         var stored = run.Terminate().Json;
         Assert.True(Assert.Single(stored.GetProperty("recordings").EnumerateArray()).GetProperty("gaps").GetInt32() >= 1);
@@ -40,7 +43,8 @@ public sealed class AmplifierCommandTests : IDisposable
     [SkippableFact]
     public void Eight_floats_at_12000_frames_a_second_are_all_stored()
     {
-        var recording = RunToEnd(["--protocol", "gsv", "--gsv-channels", "8", "--gsv-crc", "on", "--rate", "12000", "--duration", "4"]).GetProperty("recordings")[0];
+        var recording = RunToEnd(["--protocol", "gsv", "--gsv-channels", "8", "--gsv-crc", "on", "--rate", "12000", "--duration",
+            "4"]).GetProperty("recordings")[0];
         string[] counts = ["rate_hz", "samples", "rejected_frames", "lost_samples", "gaps"];
         Assert.Equal([12_000, 48_000, 0, 0, 0], counts.Select(key => recording.GetProperty(key).GetDouble()));
     }
@@ -67,7 +71,8 @@ public sealed class AmplifierCommandTests : IDisposable
     public void The_amplifiers_overload_flag_makes_the_cut_clipped(string options, bool clipped)
     {
         var outcome = DynoProcess.Call(["run", "--fc", "800", "--ft", "300", "--duration", "8", .. options.Split(' '), .. Store]);
-        Assert.Equal(clipped, outcome.Json.GetProperty("cuts")[0].GetProperty("flags").GetRawText().Contains("clipped", StringComparison.Ordinal));
+        Assert.Equal(clipped,
+            outcome.Json.GetProperty("cuts")[0].GetProperty("flags").GetRawText().Contains("clipped", StringComparison.Ordinal));
         Assert.Equal(clipped, outcome.Error.Contains("The amplifier reported an overload", StringComparison.Ordinal));
     }
 
@@ -76,9 +81,11 @@ public sealed class AmplifierCommandTests : IDisposable
     [InlineData("text", "stall=5", 0, 0)]
     [InlineData("text", "reset=4", 6000, 6000)]
     [InlineData("gsv", "noise=1.1,drop=1.3", 10, 26)]
-    public void Injected_faults_cost_only_the_samples_that_they_hit(string protocol, string faults, int fewestMissing, int mostMissing)
+    public void Injected_faults_cost_only_the_samples_that_they_hit(
+        string protocol, string faults, int fewestMissing, int mostMissing)
     {
-        var recording = DynoProcess.Call(["run", "--protocol", protocol, "--faults", faults, "--duration", "8", "--pace", "max", .. Store])
+        var recording =
+            DynoProcess.Call(["run", "--protocol", protocol, "--faults", faults, "--duration", "8", "--pace", "max", .. Store])
             .Json.GetProperty("recordings")[0];
         var missing = 16_000 - recording.GetProperty("samples").GetInt32();
         Assert.InRange(missing, fewestMissing, mostMissing);
@@ -111,7 +118,8 @@ public sealed class AmplifierCommandTests : IDisposable
     [MemberData(nameof(RigFiles))]
     public void Each_example_rig_file_is_accepted(string name) => Assert.Contains(
         "nothing was stored",
-        DynoProcess.Call(["run", "--config", Checkout.File("config/" + name), "--port", folder["absent"], "--duration", "0.1", .. Store]).Succeeded().Error);
+        DynoProcess.Call(["run", "--config", Checkout.File("config/" + name), "--port", folder["absent"], "--duration", "0.1",
+            .. Store]).Succeeded().Error);
 
     [Theory]
     [InlineData("--modbus-address 2", "--protocol modbus")]
@@ -136,7 +144,8 @@ public sealed class AmplifierCommandTests : IDisposable
         return simulator.Error.Split("such as: dyno ")[1].Split('\n')[0].Split(' ');
     }
 
-    private static double Force(JsonElement stored, string key) => stored.GetProperty("cuts")[0].GetProperty("results").GetProperty(key).GetDouble();
+    private static double Force(JsonElement stored, string key) =>
+        stored.GetProperty("cuts")[0].GetProperty("results").GetProperty(key).GetDouble();
 
     private JsonElement RunToEnd(string[] options)
     {

@@ -6,20 +6,25 @@ using Dyno.Simulator.Amplifiers;
 
 namespace Dyno.Tests.Protocols;
 
-/// <summary>A virtual amplifier as a port that notes what it is sent. Options are written as <c>gsv-type=int16 gsv-crc=on</c>.</summary>
+/// <summary>
+/// A virtual amplifier as a port that notes what it is sent. Options are written as <c>gsv-type=int16 gsv-crc=on</c>.
+/// </summary>
 internal sealed class Bench(string protocol, IEnumerable<SourceEvent> source, AmplifierOptions options) : IPort
 {
-    private readonly VirtualAmplifier amplifier = new(source, options with { Dialect = Dialect.Named(protocol) }, TimeProvider.System);
+    private readonly VirtualAmplifier amplifier =
+        new(source, options with { Dialect = Dialect.Named(protocol) }, TimeProvider.System);
 
     public List<string> Sent { get; } = [];
 
     public static DeviceOptions Options(string text, double? rateHz = null) => new()
     {
-        Values = text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]),
+        Values = text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]),
         RateHz = rateHz,
     };
 
-    public static AmplifierOptions Unpaced(string options = "") => new() { Pace = double.PositiveInfinity, Device = Options(options) };
+    public static AmplifierOptions Unpaced(string options = "") =>
+        new() { Pace = double.PositiveInfinity, Device = Options(options) };
 
     public static byte[] Hex(string text) => Convert.FromHexString(text.Replace(" ", "", StringComparison.Ordinal));
 
@@ -33,7 +38,9 @@ internal sealed class Bench(string protocol, IEnumerable<SourceEvent> source, Am
     ];
 
     public PortSource Source(DeviceOptions reader) =>
-        new("the bench", () => this, Protocol.CreateDecoder(protocol, reader.Or(amplifier.ReaderOptions)), TimeProvider.System) { WaitWhenFull = true };
+        new("the bench", () => this, Protocol.CreateDecoder(protocol, reader.Or(amplifier.ReaderOptions)),
+            TimeProvider.System)
+        { WaitWhenFull = true };
 
     /// <summary>All that a reader with these options gets until the source ends.</summary>
     public Decoded Play(DeviceOptions reader)

@@ -43,7 +43,8 @@ public sealed class DataqTests
     [InlineData("dataq-channels=5", 1000, "4 inputs")]
     [InlineData("dataq-range=5", 1000, "--dataq-range")]
     public void What_a_model_cannot_do_is_explained(string options, double rateHz, string words) =>
-        Assert.Contains(words, Assert.Throws<DeviceException>(() => DataqScan.Plan(DataqModel.All[2], 60e6, Options(options, rateHz))).Message);
+        Assert.Contains(words,
+            Assert.Throws<DeviceException>(() => DataqScan.Plan(DataqModel.All[2], 60e6, Options(options, rateHz))).Message);
 
     [Theory]
     [InlineData("drop")]

@@ -7,7 +7,8 @@ public sealed class DecoderFuzzTests
 {
     /// <summary>Pieces of frames, which get further into a decoder than random bytes do.</summary>
     private static readonly Gen<byte[]> Scraps = Gen.OneOfConst(
-            "AA", "85", "AA11B0", "AA3190", "AA5400", "AA500085", "00", "FFFF", "7FC00000", "AA11B03F8000004000000085", "AA1090800085",
+            "AA", "85", "AA11B0", "AA3190", "AA5400", "AA500085", "00", "FFFF", "7FC00000", "AA11B03F8000004000000085",
+                "AA1090800085",
             "0000000000000000010308444B2000C2220000", "0D0A", "312C32")
         .Array[0, 200].Select(scraps => Bench.Hex(string.Concat(scraps)));
 

@@ -17,8 +17,10 @@ public sealed class GsvTests
 
     [Theory]
     [InlineData(EightFloats, new[] { -24.975204, 1.797653, 1.505556, -0.787088, 2.544746, 1.391154, 0.450710, 1.143714, 0 })]
-    [InlineData("AA 15 B0 3A499B2C BF866666 BF5CD42D BF4EE326 B9A80150 BF866666 85", new[] { 0.000769, -1.05, -0.862613, -0.808154, -0.000320, -1.05, 0 })]
-    [InlineData("AA 15 B0 BCEA283A BF866666 3E1A85C4 3F1B51A7 BD238AE0 BF866666 85", new[] { -0.028584, -1.05, 0.150901, 0.606715, -0.039927, -1.05, 0 })]
+    [InlineData("AA 15 B0 3A499B2C BF866666 BF5CD42D BF4EE326 B9A80150 BF866666 85",
+        new[] { 0.000769, -1.05, -0.862613, -0.808154, -0.000320, -1.05, 0 })]
+    [InlineData("AA 15 B0 BCEA283A BF866666 3E1A85C4 3F1B51A7 BD238AE0 BF866666 85",
+        new[] { -0.028584, -1.05, 0.150901, 0.606715, -0.039927, -1.05, 0 })]
     [InlineData("AA 12 B1 42C80000 C24A0000 437A4000 85", new[] { 100, -50.5, 250.25, 1 })]
     public void Known_frames_decode_to_their_stated_values(string frame, double[] values) =>
         Assert.Equal(values, Assert.Single(Decode([Hex(frame)]).Rows), (a, b) => Math.Abs(a - b) < 1e-6);
@@ -27,8 +29,10 @@ public sealed class GsvTests
     [InlineData("AA 14 90 0000 0618 8000 F9E7 FFFF 85", "gsv-model=8")]
     [InlineData("AA 14 A0 000000 061862 800000 F9E79E FFFFFF 85", "")]
     [InlineData("AA 14 90 8000 8618 0000 79E7 7FFF 85", "gsv-model=6")]
-    public void The_published_integer_codes_are_fractions_of_the_range_and_the_outermost_are_saturated(string frame, string options) =>
-        Assert.Equal([-1.05, -1, 0, 1, 1.05, 1], Assert.Single(Decode([Hex(frame)], options).Rows), (a, b) => Math.Abs(a - b) < 4e-5);
+    public void The_published_integer_codes_are_fractions_of_the_range_and_the_outermost_are_saturated(
+        string frame, string options) =>
+        Assert.Equal(
+            [-1.05, -1, 0, 1, 1.05, 1], Assert.Single(Decode([Hex(frame)], options).Rows), (a, b) => Math.Abs(a - b) < 4e-5);
 
     [Fact]
     public void The_published_responses_are_neither_samples_nor_faults()
@@ -48,9 +52,11 @@ public sealed class GsvTests
         using var bench = new Bench("gsv", Ramp(3000), Unpaced(device) with { Pace = 2 });
         var decoded = bench.Play(Options(""));
         Assert.Equal(2000, Assert.Single(decoded.Events.OfType<SourceLayout>()).RateHz);
-        Assert.Equal(Enumerable.Range(0, 3000).Select(i => -i / 2.0), decoded.Rows.Select(row => row[1]), (a, b) => Math.Abs(a - b) <= toleranceN);
+        Assert.Equal(Enumerable.Range(0, 3000).Select(i => -i / 2.0), decoded.Rows.Select(row => row[1]),
+            (a, b) => Math.Abs(a - b) <= toleranceN);
         Assert.Equal((0, ""), (decoded.Rejected, decoded.Warnings));
-        string[] harmless = ["AA908A85", "AA902485", device.Contains("crc=on", StringComparison.Ordinal) ? "AA91010885" : "AA91010085"];
+        string[] harmless =
+            ["AA908A85", "AA902485", device.Contains("crc=on", StringComparison.Ordinal) ? "AA91010885" : "AA91010085"];
         Assert.All(bench.Sent, request => Assert.Contains(request, harmless));
     }
 
@@ -84,7 +90,8 @@ public sealed class GsvTests
             var (frames, place, noise, dropped, split) = test;
             var bytes = Stream(frames);
             var at = (int)(place * bytes.Length);
-            byte[] damaged = dropped ? [.. bytes[..at], .. bytes[(at + noise.Length)..]] : [.. bytes[..at], .. noise, .. bytes[at..]];
+            byte[] damaged = dropped
+                ? [.. bytes[..at], .. bytes[(at + noise.Length)..]] : [.. bytes[..at], .. noise, .. bytes[at..]];
             var (clean, decoded) = (Decode([bytes]).Rows, Decode(damaged.Chunk(split)));
             Assert.Equal(Decode([damaged]).Story, decoded.Story);
             Assert.InRange(clean.Count - decoded.WholeRows.Count, 0, 2);
@@ -94,14 +101,16 @@ public sealed class GsvTests
             if (bytes.Length / clean.Count < 12)
                 return;
             Assert.Equal(clean.Count, decoded.Rows.Count);
-            Assert.All(clean.Zip(decoded.Rows), pair => Assert.True(double.IsNaN(pair.Second[0]) || pair.First.SequenceEqual(pair.Second)));
+            Assert.All(clean.Zip(decoded.Rows),
+                pair => Assert.True(double.IsNaN(pair.Second[0]) || pair.First.SequenceEqual(pair.Second)));
         }, 2000);
 
     [Fact]
     public void No_frame_with_a_changed_byte_passes_its_crc()
     {
         var frame = Hex(EightFloats);
-        foreach (var (at, change) in Enumerable.Range(0, frame.Length).SelectMany(at => Enumerable.Range(1, 255).Select(change => (at, change))))
+        foreach (var (at, change) in Enumerable.Range(0, frame.Length)
+            .SelectMany(at => Enumerable.Range(1, 255).Select(change => (at, change))))
         {
             byte[] bad = [.. frame];
             bad[at] ^= (byte)change;
@@ -127,5 +136,6 @@ public sealed class GsvTests
         return bench.Bytes();
     }
 
-    private static Decoded Decode(IEnumerable<byte[]> parts, string options = "") => Decoded.By(Protocol.CreateDecoder("gsv", Options(options)), parts);
+    private static Decoded Decode(IEnumerable<byte[]> parts, string options = "") =>
+        Decoded.By(Protocol.CreateDecoder("gsv", Options(options)), parts);
 }

@@ -5,7 +5,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Protocols.Dataq;
 
-/// <summary>DATAQ's DI-2108, DI-1120 and DI-1100 in CDC mode: a signed little-endian word for each input in turn, and no more.</summary>
+/// <summary>
+/// DATAQ's DI-2108, DI-1120 and DI-1100 in CDC mode: a signed little-endian word for each input in turn, and no more.
+/// </summary>
 internal sealed class DataqDecoder(DeviceOptions options) : IDecoder
 {
     private const string Scale = "dataq-scale";
@@ -33,8 +35,10 @@ internal sealed class DataqDecoder(DeviceOptions options) : IDecoder
         [
             DeviceOption.Whole(DataqScan.ChannelsOption, 1, 8, "DATAQ: how many inputs to scan, from the first. Default: 2."),
             DeviceOption.Number(Scale, "N/V", 1e-9, 1e9, "DATAQ: newtons a volt, on every input. Default: store volts."),
-            DeviceOption.Choice(DataqScan.RangeOption, ["2", "5", "10", "20", "50", "100"], "DATAQ: a DI-1120's range in V. Default: 10."),
-            DeviceOption.Choice(DataqScan.ClockOption, ["each", "shared"], "DATAQ: whether the inputs share its rate. Default: each."),
+            DeviceOption.Choice(
+                DataqScan.RangeOption, ["2", "5", "10", "20", "50", "100"], "DATAQ: a DI-1120's range in V. Default: 10."),
+            DeviceOption.Choice(
+                DataqScan.ClockOption, ["each", "shared"], "DATAQ: whether the inputs share its rate. Default: each."),
         ],
     };
 

@@ -55,7 +55,8 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
     /// <summary>Refuses at once what none of the models can do.</summary>
     /// <exception cref="InputException">The rate is out of reach.</exception>
     public static DeviceOptions Checked(DeviceOptions options) => options.RateHz is < 2 or > 160_000
-        ? throw new InputException(Invariant($"--rate is {options.RateHz}, but a DATAQ digitiser takes 2 to 160000 samples a second."))
+        ? throw new InputException(
+            Invariant($"--rate is {options.RateHz}, but a DATAQ digitiser takes 2 to 160000 samples a second."))
         : options;
 
     /// <exception cref="DeviceException">This model cannot do what the options ask.</exception>
@@ -75,6 +76,7 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
         var (slowest, fastest) = (Math.Ceiling(scanClockHz / MostDivisor / model.MostDecimation), scanClockHz / model.LeastDivisor);
         return nearest.Dec > 0
             ? new(model, channels, range, (int)nearest.Divisor, nearest.Dec, scanClockHz / nearest.Divisor / nearest.Dec)
-            : throw new DeviceException(Invariant($"A DI-{model.Number} takes {slowest} to {fastest:0} samples a second. Change --rate."));
+            : throw new DeviceException(
+                Invariant($"A DI-{model.Number} takes {slowest} to {fastest:0} samples a second. Change --rate."));
     }
 }

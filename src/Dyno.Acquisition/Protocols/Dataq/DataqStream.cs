@@ -54,7 +54,8 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
     {
         (received, lastBytesS) = (received + count, NowS);
         var remainder = received % DataqScan.SmallestPacketBytes;
-        slip = remainder == slip.Remainder && count < ShortReadBytes ? slip with { Reads = slip.Reads + 1 } : (remainder, 1, lastBytesS);
+        slip = remainder == slip.Remainder && count < ShortReadBytes
+            ? slip with { Reads = slip.Reads + 1 } : (remainder, 1, lastBytesS);
         if (remainder == 0 || talk.Heard.Count > MostHeldBytes)
             cleared = talk.Heard.Count;
         else if (slip.Reads >= ReadsToSlip && lastBytesS - slip.SinceS >= SlipS)

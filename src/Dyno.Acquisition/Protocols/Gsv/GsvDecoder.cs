@@ -86,7 +86,10 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         decoder.Decode(talk.Heard.Span, events.Add);
         decoder.Interrupt(events.Add);
         if (dialogue.Header is { ValueBytes: 4 } && options.Number(Scale) is null)
-            events.Add(new DeviceWarning($"Its values are taken as newtons, but a new GSV sends mV/V. If so, give --{Scale} or calibrate."));
+        {
+            events.Add(new DeviceWarning(
+                $"Its values are taken as newtons, but a new GSV sends mV/V. If so, give --{Scale} or calibrate."));
+        }
         var frames = dialogue.Header is not { } seen ? ""
             : Invariant($", {(seen.ValueBytes == 4 ? "float" : "int")}{8 * seen.ValueBytes} {(seen.HasCrc ? "with" : "without")} CRC");
         return new DeviceAnswer(Invariant($"ME-Systeme GSV{(model is null ? "" : "-")}{model}{frames}"), events)
@@ -95,7 +98,9 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         };
     }
 
-    /// <summary>Returns how many bytes were used. With <paramref name="last"/> no more will come, so nothing is waited for.</summary>
+    /// <summary>
+    /// Returns how many bytes were used. With <paramref name="last"/> no more will come, so nothing is waited for.
+    /// </summary>
     private int TakeFrames(ReadOnlySpan<byte> bytes, bool last)
     {
         var at = 0;
@@ -192,7 +197,10 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
             return;
         output.Add(layout = new SourceLayout([.. Enumerable.Repeat(channel, found.Values), Channel.Saturated]) { RateHz = rateHz });
         if (found is { ValueBytes: 2, Values: <= 6 } && model is null)
-            output.Add(new DeviceWarning($"The 16-bit frames are read as a GSV-8's. A GSV-6 codes them otherwise: give --{Model}."));
+        {
+            output.Add(new DeviceWarning(
+                $"The 16-bit frames are read as a GSV-8's. A GSV-6 codes them otherwise: give --{Model}."));
+        }
     }
 
     private sealed record Known(double? RateHz, int? Model);

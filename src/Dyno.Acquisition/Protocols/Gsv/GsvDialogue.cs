@@ -3,7 +3,9 @@ using Dyno.Acquisition.Ports;
 
 namespace Dyno.Acquisition.Protocols.Gsv;
 
-/// <summary>The requests that Dyno makes of a GSV. None of them writes to its flash. Measurements may come between the answers.</summary>
+/// <summary>
+/// The requests that Dyno makes of a GSV. None of them writes to its flash. Measurements may come between the answers.
+/// </summary>
 internal sealed class GsvDialogue(Conversation talk, TimeSpan patience)
 {
     private const byte GetInterface = 0x01;
@@ -22,9 +24,12 @@ internal sealed class GsvDialogue(Conversation talk, TimeSpan patience)
             ? (double)(decimal)hz
             : null;
 
-    /// <summary>8 or 6. This request also switches the CRC on or off, so it is sent only once a frame has shown which it is.</summary>
+    /// <summary>
+    /// 8 or 6. This request also switches the CRC on or off, so it is sent only once a frame has shown which it is.
+    /// </summary>
     public int? AskModel() =>
-        Header is { } header && (Ask(GetInterface, [header.HasCrc ? (byte)8 : (byte)0])?[0] & 0x3F) is (6 or 8) and var model ? model : null;
+        Header is { } header && (Ask(GetInterface, [header.HasCrc ? (byte)8 : (byte)0])?[0] & 0x3F) is (6 or 8) and var model
+            ? model : null;
 
     /// <summary>The device forgets this when it is switched off.</summary>
     public void Start() => AwaitFrameAfter(StartTransmission);

@@ -32,7 +32,9 @@ internal static class GsvFrame
     /// <summary>The integers reach 105 % of the nominal range.</summary>
     private const double Headroom = 1.05;
 
-    /// <summary>The length that a response starting here claims, or 0. Dyno asks nothing that has 15 bytes or more to answer.</summary>
+    /// <summary>
+    /// The length that a response starting here claims, or 0. Dyno asks nothing that has 15 bytes or more to answer.
+    /// </summary>
     public static int ResponseLength(ReadOnlySpan<byte> bytes) =>
         bytes is [Prefix, var kind, ..] && (kind & 0xD0) == 0x50 ? 4 + (kind & 0x0F) + ((kind >> 5) & 1) : 0;
 

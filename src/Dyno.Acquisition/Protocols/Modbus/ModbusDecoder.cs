@@ -6,7 +6,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Protocols.Modbus;
 
-/// <summary>Modbus RTU load-cell transmitters. It decodes a <see cref="ModbusPoller"/>'s records, timed by when they were asked for.</summary>
+/// <summary>
+/// Modbus RTU load-cell transmitters. It decodes a <see cref="ModbusPoller"/>'s records, timed by when they were asked for.
+/// </summary>
 internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
 {
     /// <summary>An integer of up to 28 bits, read as a float, is smaller than this, and no real reading is.</summary>
@@ -19,7 +21,8 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
     private readonly HashSet<string> told = [];
     private double? firstS;
 
-    public static Protocol Protocol { get; } = new("modbus", options => new ModbusDecoder(options)) { Ask = Ask, Options = ModbusPlan.Options };
+    public static Protocol Protocol { get; } =
+        new("modbus", options => new ModbusDecoder(options)) { Ask = Ask, Options = ModbusPlan.Options };
 
     public IPort Connect(IPort port) => new ModbusPoller(new Conversation(port), plan, clock);
 
@@ -74,7 +77,9 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
             Tell("The registers do not hold plausible floats. Check --modbus-type (many transmitters send int32) and --modbus-order.");
     }
 
-    /// <summary>Fills in the values, the time and any overload. True if a float is so tiny that it must be something else.</summary>
+    /// <summary>
+    /// Fills in the values, the time and any overload. True if a float is so tiny that it must be something else.
+    /// </summary>
     private bool Read(ReadOnlySpan<byte> record, double timeS, Span<double> row)
     {
         var (column, overloaded, tiny) = (0, false, false);

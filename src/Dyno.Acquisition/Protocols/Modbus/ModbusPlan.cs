@@ -17,19 +17,23 @@ internal sealed class ModbusPlan
     public ModbusPlan(DeviceOptions options)
     {
         Addresses = options.Wholes("modbus-address") ?? [1];
-        Registers = options.Wholes("modbus-registers") ?? (Addresses.Length > 1 ? [0] : options.Word("modbus-type")?[^1] == '6' ? [0, 1] : [0, 2]);
         (Type, order) = (options.Word("modbus-type") ?? "float32", options.Word("modbus-order") ?? "abcd");
         (Scale, Status) = (options.Number("modbus-scale"), options.Whole("modbus-status"));
         (OverloadMask, NegativeMask) = (options.Whole("modbus-overload") ?? 0, options.Whole("modbus-negative") ?? 0);
         if (Status is null != ((OverloadMask | NegativeMask) == 0))
-            throw new InputException("--modbus-status names a register, and --modbus-overload or --modbus-negative its bits. Give both.");
+        {
+            throw new InputException(
+                "--modbus-status names a register, and --modbus-overload or --modbus-negative its bits. Give both.");
+        }
 
         var width = Type.EndsWith("16", StringComparison.Ordinal) ? 1 : 2;
+        Registers = options.Wholes("modbus-registers") ?? (Addresses.Length > 1 ? [0] : [0, width]);
         List<(int First, int Count)> wanted = [.. Registers.Select(first => (first, width))];
         if (Status is { } status)
             wanted.Add((status, 1));
         var function = options.Whole("modbus-function") ?? 3;
-        Requests = [.. Addresses.SelectMany(address => Runs(wanted).Select(run => new ModbusRequest(address, function, run.First, run.Count)))];
+        Requests = [.. Addresses.SelectMany(
+            address => Runs(wanted).Select(run => new ModbusRequest(address, function, run.First, run.Count)))];
 
         // A character has up to 11 bits, and frames are 3.5 of them apart, or 1.75 ms on a fast line.
         CharacterS = 11.0 / options.Baud;
@@ -41,10 +45,13 @@ internal sealed class ModbusPlan
     public static IReadOnlyList<DeviceOption> Options { get; } =
     [
         DeviceOption.Wholes("modbus-address", 1, 247, 8, "Modbus: the address of each transmitter. Default: 1."),
-        DeviceOption.Wholes("modbus-registers", 0, 65_534, 16, "Modbus: each value's first register; a manual's 40001 is 0. Default: 0,2."),
+        DeviceOption.Wholes(
+            "modbus-registers", 0, 65_534, 16, "Modbus: each value's first register; a manual's 40001 is 0. Default: 0,2."),
         DeviceOption.Choice("modbus-function", ["3", "4"], "Modbus: 3 for holding registers, 4 for input registers. Default: 3."),
-        DeviceOption.Choice("modbus-type", ["float32", "int32", "uint32", "int16", "uint16"], "Modbus: the values. Default: float32."),
-        DeviceOption.Choice("modbus-order", ["abcd", "cdab", "badc", "dcba"], "Modbus: the bytes as sent, a highest. Default: abcd."),
+        DeviceOption.Choice(
+            "modbus-type", ["float32", "int32", "uint32", "int16", "uint16"], "Modbus: the values. Default: float32."),
+        DeviceOption.Choice(
+            "modbus-order", ["abcd", "cdab", "badc", "dcba"], "Modbus: the bytes as sent, a highest. Default: abcd."),
         DeviceOption.Number("modbus-scale", "N", 1e-9, 1e9, "Modbus: newtons for a value of 1."),
         DeviceOption.Whole("modbus-status", 0, 65_535, "Modbus: the status register."),
         DeviceOption.Whole("modbus-overload", 1, 65_535, "Modbus: the status bits that mean overload, as 0x0240."),
@@ -84,7 +91,8 @@ internal sealed class ModbusPlan
     {
         if (Type is "int16" or "uint16")
         {
-            var word = order is "abcd" or "cdab" ? BinaryPrimitives.ReadUInt16BigEndian(sent) : BinaryPrimitives.ReadUInt16LittleEndian(sent);
+            var word = order is "abcd" or "cdab"
+                ? BinaryPrimitives.ReadUInt16BigEndian(sent) : BinaryPrimitives.ReadUInt16LittleEndian(sent);
             return Type == "int16" ? (short)word : word;
         }
 
@@ -101,7 +109,10 @@ internal sealed class ModbusPlan
         foreach (var (first, count) in wanted.Order())
         {
             if (runs is [.., var run] && first < run.First + run.Count)
-                throw new InputException(Invariant($"Register {first} is part of another value. Check --modbus-registers and --modbus-type."));
+            {
+                throw new InputException(
+                    Invariant($"Register {first} is part of another value. Check --modbus-registers and --modbus-type."));
+            }
             if (runs is [.., var last] && first == last.First + last.Count && last.Count + count <= MostRegisters)
                 runs[^1] = (last.First, last.Count + count);
             else
