@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
 
 namespace Dyno.Files.Reading;
@@ -61,6 +62,19 @@ internal sealed class InputFile : IDisposable
         finally
         {
             stream?.Dispose();
+        }
+    }
+
+    /// <summary>Calls a library that may throw anything at a damaged file.</summary>
+    public T Guarded<T>(string format, string remedy, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception failure) when (failure is not (InputException or OperationCanceledException))
+        {
+            throw new InputException($"{Path}: it cannot be read as {format} ({Cell.Shorten(failure.Message)}). {remedy}", failure);
         }
     }
 

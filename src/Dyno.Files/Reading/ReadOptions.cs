@@ -8,4 +8,7 @@ internal sealed record ReadOptions
 
     /// <summary>A name or a code page number, from <c>--encoding</c>. A byte-order mark overrules it.</summary>
     public string? Encoding { get; init; }
+
+    /// <summary>A workbook's sheet or a TDMS file's group, by name or number, from <c>--sheet</c>.</summary>
+    public string? Sheet { get; init; }
 }

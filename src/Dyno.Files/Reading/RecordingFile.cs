@@ -1,6 +1,9 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Formats;
+using Dyno.Files.Reading.Tdms;
+using Dyno.Files.Reading.Workbooks;
+using Dyno.Files.Writing;
 
 namespace Dyno.Files.Reading;
 
@@ -11,6 +14,9 @@ internal abstract class RecordingFile : IDisposable
     private static readonly Func<InputFile, RecordingFile?>[] Formats =
     [
         DynoWareFile.RefuseNative,
+        TdmsFile.TryOpen,
+        WorkbookFile.TryOpen,
+        input => input.Start.StartsWith("PAR1"u8) && input.Start is not [_, _, _, _, >= 32, ..] ? ParquetFile.Open(input) : null,
         LvmFile.TryOpen,
         DynoWareFile.TryOpen,
         CatmanFile.TryOpen,
@@ -30,7 +36,15 @@ internal abstract class RecordingFile : IDisposable
     /// <summary>The part of the file read so far, from 0 to 1.</summary>
     public abstract double Progress { get; }
 
+    /// <summary>The sheet or group that is read, unless it is the file's usual one.</summary>
+    public string? Part { get; private set; }
+
+    /// <summary>The files that hold the rows, where these are not in the one that was opened.</summary>
+    public IReadOnlyList<string> DataFiles { get; protected init; } = [];
+
     protected List<string> Notices { get; } = [];
+
+    protected bool Simulated { get; set; }
 
     public static RecordingFile Open(string path, ReadOptions? options = null)
     {
@@ -54,7 +68,7 @@ internal abstract class RecordingFile : IDisposable
         if (started)
             throw new InvalidOperationException("A recording file is read once. Open it again.");
         started = true;
-        return ReadBody().Prepend(Layout);
+        return (Simulated ? ReadBody().Prepend(new SimulatedSource()) : ReadBody()).Prepend(Layout);
     }
 
     /// <summary>Closes the file. A format owns the <see cref="InputFile"/> that it accepted.</summary>
@@ -62,4 +76,18 @@ internal abstract class RecordingFile : IDisposable
 
     /// <summary>The events that follow the layout.</summary>
     protected abstract IEnumerable<SourceEvent> ReadBody();
+
+    protected void Chose(SheetChoice choice)
+    {
+        Part = choice.Part;
+        if (choice.Warning is not null)
+            Notices.Add(choice.Warning);
+    }
+
+    /// <summary>Adds what Dyno wrote beside an export of its own.</summary>
+    protected SourceLayout Described(SourceLayout layout, ExportNotes? notes)
+    {
+        Simulated |= notes?.Simulated == true;
+        return notes?.AddTo(layout) ?? layout;
+    }
 }

@@ -14,6 +14,9 @@ internal sealed class RowBlock(int width)
     /// <summary>The place of the next row, which counts once it is committed.</summary>
     public Span<double> Next => values.AsSpan(Count * width, width);
 
+    /// <summary>A column without values.</summary>
+    public static double[] Missing(int count) => [.. Enumerable.Repeat(double.NaN, count)];
+
     public void Commit() => Count++;
 
     public Rows Take()

@@ -30,23 +30,22 @@ internal sealed partial class CatmanFile(InputFile input, TextBody body, long? s
 
         var columns = rows[0].Cells.Take(rows[0].Width)
             .Select((name, c) => ColumnTitle.Parse(ChannelNumber().Replace(name, ""), rows[1][c])).ToList();
-        var time = columns.FindIndex(column => column.Unit is "s" or "ms");
-        string? About(string key) => rows[..first].Select(row => row[Math.Max(time, 0)])
+        string? About(string key, int column) => rows[..first].Select(row => row[column])
             .FirstOrDefault(cell => cell.StartsWith(key, StringComparison.Ordinal))?[key.Length..].Trim();
+        var rates = columns.Select((_, c) => RateOf(About("dt =", c))).ToList();
+        bool IsSlower(int c) => rates[c] < rates.Max();
+        var time = Enumerable.Range(0, columns.Count).FirstOrDefault(c => columns[c].Unit is "s" or "ms" && !IsSlower(c), -1);
 
         var layout = new SourceLayout(columns)
         {
             TimeColumn = time < 0 ? null : time,
-            RateHz = RateOf(About("dt =")),
-            Started = ClockTime.MomentOf(null, About("T0 =")),
+            RateHz = rates.Max(),
+            Started = ClockTime.MomentOf(null, About("T0 =", Math.Max(time, 0))),
         };
-        var reader = new RowReader(input, RowReader.Numbers(columns.Count), rows[first..], ',');
+        var fields = columns.Select((_, c) => new Field(IsSlower(c) ? CellKind.Text : CellKind.Number, c));
+        var reader = new RowReader(input, [.. fields], rows[first..], ',');
         var file = new CatmanFile(input, new TextBody(layout, rows[first].Line, separator, reader), Stated("MAXLINES"));
-        if (rows[..first].Find(row => row[0].StartsWith("dt =", StringComparison.Ordinal)) is { } steps
-            && steps.Cells.Select(cell => RateOf(cell.Replace("dt =", "").Trim())).OfType<double>().Distinct().Count() > 1)
-        {
-            throw input.Error(steps.Line, "the channels have different sample rates. Export those of one rate together.");
-        }
+        file.Notices.AddRange(columns.Where((_, c) => IsSlower(c)).Select(SlowerChannel));
         return file;
     }
 

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Dyno.Analysis;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
+using Dyno.Files.Writing;
 
 namespace Dyno.Files.Reading.Formats;
 
@@ -15,8 +16,10 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         var head = DelimitedHead.Find(input) ?? throw NoNumbers(input);
         var (layout, reader) = head.Shape.ToRecording(input, head.LikelyMark);
         var above = input.Head.TakeWhile(line => line.Number < head.Shape.Data[0].Line).ToList();
-        var file = new DelimitedFile(
-            input, new TextBody(layout with { RateHz = StatedRate(above) }, head.Shape.FirstLine, head.Separator, reader));
+        var notes = ExportNotes.Beside(input.Path, layout.Columns);
+        layout = layout with { RateHz = StatedRate(above) };
+        var body = new TextBody(notes?.AddTo(layout) ?? layout, head.Shape.FirstLine, head.Separator, reader);
+        var file = new DelimitedFile(input, body) { Simulated = notes?.Simulated == true };
         if (head.Warning is not null)
             file.Notices.Add(head.Warning);
         var passedOver = above.Find(line => line.Number < head.Shape.FirstLine && !Cell.IsComment(line.Text)
@@ -47,7 +50,7 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         return null;
     }
 
-    /// <summary>A text column such as "12.5 N" was meant to be read. The date beside a clock time has been.</summary>
+    /// <summary>A text column such as "12.5 mm" was meant to be read. The date beside a clock time has been.</summary>
     private static IEnumerable<string> NearlyNumbers(TableShape shape, int? clock) =>
         from c in Enumerable.Range(0, shape.Kinds.Count)
         where shape.Kinds[c] == CellKind.Text && c + 1 != clock

@@ -17,7 +17,7 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
 
     public override string Format => "dynoware";
 
-    public override double Progress => (Math.Max(PartsRead, 0) + base.Progress) / Math.Max(Parts.Count, 1);
+    public override double Progress => (Math.Max(PartsRead, 0) + base.Progress) / Math.Max(DataFiles.Count, 1);
 
     protected override bool HasPlainRows => !CommaForBoth;
 
@@ -25,10 +25,10 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
 
     private double StatedSamples { get; init; }
 
-    /// <summary>The files of a split export that was opened by its header.</summary>
-    private List<string> Parts { get; init; } = [];
+    private int PartsRead => DataFiles.ToList().IndexOf(Input.Path);
 
-    private int PartsRead => Parts.IndexOf(Input.Path);
+    /// <summary>The header's file, if this one is named like a cycle of a split export.</summary>
+    public static string? HeaderOf(string path) => PartSuffix().IsMatch(path) ? PartSuffix().Replace(path, "_hdr${extension}") : null;
 
     /// <summary>The layout of a .dwd file is not published, so only its name tells.</summary>
     public static RecordingFile? RefuseNative(InputFile input) =>
@@ -40,9 +40,7 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
     {
         if (StartsCycle(input.Head[0].Text))
         {
-            var headerPath = PartSuffix().Replace(input.Path, "_hdr${extension}");
-            var hasHeader = headerPath != input.Path && File.Exists(headerPath);
-            using var header = hasHeader ? InputFile.Open(headerPath, input.Options) : null;
+            using var header = HeaderOf(input.Path) is { } path && File.Exists(path) ? InputFile.Open(path, input.Options) : null;
             return Open(input, header?.Head ?? [], []);
         }
         if (!input.Head.Take(2).Any(line => FirstLine().IsMatch(line.Text)))
@@ -115,7 +113,7 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
     }
 
     protected override InputFile? NextFile() =>
-        PartsRead + 1 < Parts.Count ? InputFile.Open(Parts[PartsRead + 1], Input.Options) : null;
+        PartsRead + 1 < DataFiles.Count ? InputFile.Open(DataFiles[PartsRead + 1], Input.Options) : null;
 
     private static bool StartsCycle(string line) => line.TrimStart('"').StartsWith(CycleKey, StringComparison.OrdinalIgnoreCase);
 
@@ -152,7 +150,7 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
             CommaForBoth = separator == ',' && data.Exists(row => row.Width > rows[0].Width)
                 && !data.Exists(row => row.Cells.Any(cell => cell.Contains('.'))),
             StatedSamples = Cell.Number(Setting("Samples per channel"), '.'),
-            Parts = parts,
+            DataFiles = parts,
         };
     }
 

@@ -30,7 +30,8 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         var header = rows[..titles].GroupBy(row => row[0]).ToDictionary(group => group.Key, group => group.Last());
         var segment = new LvmSegment(header, rows[titles]);
         var data = rows.Skip(titles + 1).Where(row => row.Width > 0).TakeWhile(row => !IsHeader(row[0])).ToList();
-        var hasTime = data.Exists(row => Cell.IsNumber(row[0]));
+        var timeCell = segment.TimeCell ?? 0;
+        var hasTime = segment.TimeCell is not null && data.Exists(row => Cell.IsNumber(row[timeCell]));
         var stated = header.GetValueOrDefault("Decimal_Separator")?[1] == "," ? ',' : '.';
         if (segment.Channels.Count == 0)
             throw input.Error(rows[titles].Line, "no channel follows X_Value. Check that the file was saved completely.");
@@ -41,21 +42,21 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         List<string> notices = [];
         var fields = new Field[segment.Channels[^1] + 1];
         Array.Fill(fields, new Field(CellKind.Text, -1));
-        fields[0] = hasTime ? new Field(CellKind.Number, 0) : new Field(CellKind.Missing, -1);
+        fields[timeCell] = hasTime ? new Field(CellKind.Number, 0) : new Field(CellKind.Missing, -1);
         foreach (var cell in segment.Channels)
         {
             var inStep = segment.IsInStep(cell);
             fields[cell] = new Field(inStep ? CellKind.Number : CellKind.Text, columns.Count);
             columns.Add(segment.ChannelAt(cell));
             if (!inStep)
-                notices.Add($"\"{Cell.Shorten(columns[^1].Name)}\" has another rate than the first channel, and is left empty.");
+                notices.Add(SlowerChannel(columns[^1]));
         }
 
         var reader = new RowReader(input, fields, data, stated) { EndsInText = true };
         var layout = new SourceLayout(columns)
         {
             TimeColumn = hasTime ? 0 : null,
-            RateHz = segment.StepS > 0 && (!hasTime || KeepsStep(data, segment.StepS)) ? 1 / segment.StepS : null,
+            RateHz = segment.StepS > 0 && (!hasTime || KeepsStep(data, timeCell, segment.StepS)) ? 1 / segment.StepS : null,
             FirstTimeS = hasTime ? 0 : segment.FirstTimeS,
             Started = segment.Started,
         };
@@ -89,9 +90,9 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
     private static bool IsHeader(string key) => key is Signature or "Channels" or "Notes" or "Test_Name" or "***End_of_Header***";
 
     /// <summary>A program that writes single points leaves Delta_X at 1, whatever its pace.</summary>
-    private static bool KeepsStep(List<TableRow> data, double stepS)
+    private static bool KeepsStep(List<TableRow> data, int timeCell, double stepS)
     {
-        var times = data.Select(row => LvmSegment.Number(row[0])).ToList();
+        var times = data.Select(row => LvmSegment.Number(row[timeCell])).ToList();
         var steps = times.Zip(times.Skip(1), (before, after) => after - before).Where(step => step >= 0).ToList();
         return steps.Count == 0 || Math.Abs(steps.Order().ElementAt(steps.Count / 2) - stepS) <= stepS / 100;
     }

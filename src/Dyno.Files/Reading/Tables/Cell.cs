@@ -21,7 +21,7 @@ internal static partial class Cell
     public static NumberFormatInfo FormatOf(char mark) => mark == ',' ? Comma : NumberFormatInfo.InvariantInfo;
 
     public static CellKind KindOf(string cell) =>
-        IsNumber(cell) ? CellKind.Number
+        IsNumber(cell) || CellUnits.Split(cell) is not null ? CellKind.Number
         : IsMissing(cell) ? CellKind.Missing
         : ClockTime.Parse(cell) is null ? CellKind.Text : CellKind.Clock;
 

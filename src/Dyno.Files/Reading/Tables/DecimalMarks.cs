@@ -16,7 +16,7 @@ internal sealed class DecimalMarks
         this.input = input;
         ByColumn = new char[width];
         for (var c = 0; c < width; c++)
-            ByColumn[c] = input.Options.DecimalMark ?? Commonest(sample.Select(row => Cell.MarkShownBy(row[c]) ?? default));
+            ByColumn[c] = input.Options.DecimalMark ?? Commonest(sample.Select(row => Cell.MarkShownBy(Written(row, c)) ?? default));
         usual = Commonest(ByColumn) is not default(char) and var mark ? mark : null;
         // 987 beside 1.234 is how a thousands mark looks.
         this.likely = MixesGroupedWithHundreds(sample, width) ? null : likely;
@@ -37,10 +37,14 @@ internal sealed class DecimalMarks
         return Cell.Number(cell, ByColumn[column] == ',' ? ',' : '.');
     }
 
+    /// <summary>A number as text, without its unit. One that a sheet holds as a number has no mark to show.</summary>
+    private static string Written(TableRow row, int column) =>
+        row.Typed(column) is null ? CellUnits.Split(row[column])?.Number ?? row[column] : "";
+
     private static bool MixesGroupedWithHundreds(IReadOnlyList<TableRow> sample, int width) =>
         Enumerable.Range(0, width).Any(c =>
-            sample.Any(row => row[c].TrimStart('-') is [_, _, _] hundreds && hundreds.All(char.IsDigit))
-            && sample.Any(row => row[c].TrimStart('-') is [_, '.' or ',', _, _, _]));
+            sample.Any(row => Written(row, c).TrimStart('-') is [_, _, _] hundreds && hundreds.All(char.IsDigit))
+            && sample.Any(row => Written(row, c).TrimStart('-') is [_, '.' or ',', _, _, _]));
 
     private static char Commonest(IEnumerable<char> marks) =>
         marks.Where(mark => mark != default).CountBy(mark => mark).DefaultIfEmpty().MaxBy(count => count.Value).Key;

@@ -8,7 +8,12 @@ internal sealed record TableRow(long Line, string[] Cells, bool IsComment = fals
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Width { get; } = Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
 
+    /// <summary>For a row of a sheet: the cells that hold a number and not its text, with NaN for the others.</summary>
+    public double[] Numbers { get; init; } = [];
+
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    public double? Typed(int column) => column < Numbers.Length && !double.IsNaN(Numbers[column]) ? Numbers[column] : null;
 }
 
 /// <summary>What a cell of each row holds, and the column that it goes to: -1 for none. Text is read as NaN.</summary>
@@ -20,7 +25,8 @@ internal sealed class RowReader
     private readonly ElapsedTime clock = new();
     private readonly Tally unreadable = new(), incomplete = new();
     private readonly int? fixedDecimals;
-    private readonly bool alwaysFull;
+    private readonly bool alwaysFull, usuallyDecimals, alwaysExponent;
+    private readonly int fewestDigits;
 
     /// <param name="input">The file, for its options and its name.</param>
     /// <param name="fields">One for each cell of a row.</param>
@@ -32,13 +38,18 @@ internal sealed class RowReader
             throw TableShape.TooWide(input, fields.Length);
         Fields = fields;
         Marks = new DecimalMarks(input, sample, fields.Length, likelyMark);
-        ClockColumn = fields.Where(field => field.Kind == CellKind.Clock).Select(field => (int?)field.Column).FirstOrDefault();
 
         // The sample's own last row may be the one that is cut. A final zero shows that the writer pads to a fixed length.
         var whole = sample.SkipLast(1).ToList();
         var last = whole.Select(row => row[fields.Length - 1]).Where(Cell.IsNumber).ToList();
         var padded = last.Exists(cell => cell.EndsWith('0')) || last.Count >= 50;
         fixedDecimals = padded && last.Select(Decimals).Distinct().ToList() is [var decimals] ? decimals : null;
+        if (last.Count >= 20)
+        {
+            usuallyDecimals = last.Count(cell => Decimals(cell) > 0) >= 0.8 * last.Count;
+            alwaysExponent = last.TrueForAll(HasExponent);
+            fewestDigits = last.Min(cell => cell.Count(char.IsAsciiDigit));
+        }
         alwaysFull = whole.Count(row => row.Cells.Length < fields.Length) <= whole.Count / 10;
     }
 
@@ -46,7 +57,13 @@ internal sealed class RowReader
 
     public DecimalMarks Marks { get; }
 
-    public int? ClockColumn { get; }
+    /// <summary>Whether a column is of times that need more than parsing.</summary>
+    public bool HasClock => Dates is not null || Array.Exists(Fields, cell => cell.Kind == CellKind.Clock);
+
+    public SerialDates? Dates { get; init; }
+
+    /// <summary>The columns, where cells may carry a unit.</summary>
+    public IReadOnlyList<Channel>? Columns { get; init; }
 
     /// <summary>Whether comments may follow the fields.</summary>
     public bool EndsInText { get; init; }
@@ -55,6 +72,8 @@ internal sealed class RowReader
     {
         get
         {
+            if (Dates is not null)
+                yield return Dates.Warning;
             if (unreadable.Count > 0)
                 yield return $"No number could be read in {unreadable.Describe("cell")}. Such values are left missing.";
             if (incomplete.Count > 0 && alwaysFull)
@@ -67,9 +86,9 @@ internal sealed class RowReader
         [.. Enumerable.Range(0, count).Select(column => new Field(CellKind.Number, column))];
 
     /// <summary>False for a row without a number, with a label such as "Mean", or with too many cells.</summary>
-    public bool TryRead(long line, string[] cells, Span<double> row)
+    public bool TryRead(long line, string[] cells, Span<double> row, ReadOnlySpan<double> typed = default)
     {
-        if (!EndsInText && cells.Skip(Fields.Length).Any(Cell.IsNumber))
+        if (!EndsInText && typed.IsEmpty && cells.Skip(Fields.Length).Any(Cell.IsNumber))
             return false;
         if (Fields[0].Kind != CellKind.Text && IsLabel(cells[0]))
             return false;
@@ -79,12 +98,14 @@ internal sealed class RowReader
         for (var f = 0; f < count; f++)
         {
             if (Fields[f].Kind == CellKind.Number)
-                row[Fields[f].Column] = Marks.Read(line, f, cells[f]);
+                row[Fields[f].Column] = f < typed.Length && !double.IsNaN(typed[f]) ? typed[f] : Number(line, f, cells[f]);
             else if (Fields[f].Kind == CellKind.Clock && ClockTime.Parse(cells[f]) is { } time)
                 row[Fields[f].Column] = clock.SecondsAt(time);
         }
         if (!row.ContainsAnyExcept(double.NaN))
             return false;
+        if (Dates is not null)
+            row[Dates.Column] = Dates.SecondsAt(row[Dates.Column]);
 
         for (var f = 0; f < count; f++)
         {
@@ -100,7 +121,16 @@ internal sealed class RowReader
     public bool IsCutShort(string[] cells) =>
         cells.Length < Fields.Length
         || (cells.Length == Fields.Length && Fields[^1].Kind == CellKind.Number && cells[^1] is [.., var end] cell
-            && (end is '.' or ',' || (Cell.IsNumber(cell) && Decimals(cell) < fixedDecimals)));
+            && (end is '.' or ',' || (Cell.IsNumber(cell) && LacksDigits(cell))));
+
+    private bool LacksDigits(string cell) => Decimals(cell) < fixedDecimals || (alwaysExponent && !HasExponent(cell))
+        || (Decimals(cell) == 0 && cell != "0" && (usuallyDecimals || cell.Count(char.IsAsciiDigit) < fewestDigits));
+
+    private double Number(long line, int field, string cell) => Columns is not null && CellUnits.Split(cell) is var (number, unit)
+        ? Marks.Read(line, field, number) * CellUnits.Factor(unit, Columns[field])
+        : Marks.Read(line, field, cell);
+
+    private static bool HasExponent(string cell) => cell.AsSpan().ContainsAny('e', 'E');
 
     private static bool IsLabel(string cell) =>
         cell is [var first, ..] && char.IsLetter(first) && !cell.Any(char.IsDigit) && !Cell.IsMissing(cell);

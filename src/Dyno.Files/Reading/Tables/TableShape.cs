@@ -68,7 +68,9 @@ internal sealed record TableShape(
     public (SourceLayout Layout, RowReader Reader) ToRecording(InputFile input, char? likelyMark)
     {
         // A named column that is empty so far stays: its values may start further down.
-        var columns = Columns.ToList();
+        var columns = Columns.Select((column, c) => column.Unit is null && Kinds[c] == CellKind.Number
+            ? column with { Unit = CellUnits.Commonest(Data.Select(row => row[c])) }
+            : column).ToList();
         var count = Kinds.Count;
         bool HoldsRemarks(int c) => Kinds[c] == CellKind.Text || (Kinds[c] == CellKind.Missing && IsRemark(columns[c]));
         while (count > 1 && HoldsRemarks(count - 1))
@@ -80,9 +82,12 @@ internal sealed record TableShape(
             CellKind.Clock when c != clock => CellKind.Text,
             _ => kind,
         }, c));
-        var reader = new RowReader(input, [.. fields], Data, likelyMark) { EndsInText = count < Kinds.Count };
+        var dates = clock < 0 ? SerialDates.Find(columns[..count], Data) : null;
+        var reader = new RowReader(input, [.. fields], Data, likelyMark) { EndsInText = count < Kinds.Count, Dates = dates, Columns = columns };
+        if (dates is not null)
+            columns[dates.Column] = columns[dates.Column] with { Unit = "s" };
         if (clock < 0)
-            return (new SourceLayout(columns[..count]), reader);
+            return (new SourceLayout(columns[..count]) { TimeColumn = dates?.Column, Started = dates?.Started }, reader);
 
         columns[clock] = columns[clock] with { Unit = "s" };
         var start = Data.First(row => ClockTime.Parse(row[clock]) is not null);

@@ -1,20 +1,26 @@
+using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Text;
+using Dyno.Files.Reading.Workbooks;
 
 namespace Dyno.Files.Reading.Tables;
 
-/// <summary>A small table of text and numbers, such as cutting conditions, read whole from delimited text.</summary>
+/// <summary>A small table of text and numbers, such as cutting conditions, read whole from delimited text or a workbook.</summary>
 internal sealed class TextTable
 {
     public const int MaxBytes = 16 << 20;
 
+    private const int MaxSheetRows = 100_000;
+    private const int MaxTitleRows = 50;
+
     private readonly DecimalMarks marks;
 
-    private TextTable(InputFile input, DelimitedHead head, List<TableRow> rows)
+    private TextTable(InputFile input, TableShape shape, IEnumerable<TableRow> rows, char? likelyMark, params string?[] warnings)
     {
-        (Columns, Rows) = (head.Shape.Columns, rows);
-        marks = new DecimalMarks(input, rows, Columns.Count, head.LikelyMark);
-        Warnings = [.. new[] { head.Warning, ColumnTitle.EncodingWarning(input.Head, Columns) }.OfType<string>()];
+        Columns = shape.Columns;
+        Rows = [.. rows.Where(row => row is { IsComment: false, Width: > 0 } && row.Line >= shape.FirstLine)];
+        marks = new DecimalMarks(input, Rows, Columns.Count, likelyMark);
+        Warnings = [.. warnings.OfType<string>()];
     }
 
     public IReadOnlyList<Channel> Columns { get; }
@@ -24,24 +30,65 @@ internal sealed class TextTable
 
     public IReadOnlyList<string> Warnings { get; }
 
-    public static TextTable Read(string path, ReadOptions? options = null)
+    /// <param name="path">The file.</param>
+    /// <param name="options">What the user says about it.</param>
+    /// <param name="isHeading">Knows the names that are expected, which finds the header of a table that is mostly text.</param>
+    public static TextTable Read(string path, ReadOptions? options = null, Func<string, bool>? isHeading = null)
     {
         using var input = InputFile.Open(path, options);
         if (input.Length > MaxBytes)
             throw input.Error("a table may have 16 MB at most. Check that this is the table and not a recording.");
-        var head = DelimitedHead.Find(input)
-            ?? throw input.Error("it has no row with a number. Check that it is the right table.");
-        var lines = new TextLines(input);
-        lines.SkipTo(head.Shape.FirstLine);
-        List<TableRow> rows = [];
-        while (lines.Read() is { } line)
-        {
-            if (DelimitedHead.RowOf(line, head.Separator) is { IsComment: false, Width: > 0 } row)
-                rows.Add(row);
-        }
-        return new TextTable(input, head, rows);
+        return WorkbookLimits.IsWorkbook(input) ? FromWorkbook(input, isHeading) : FromText(input, isHeading);
     }
 
     /// <summary>The number in a cell, or NaN. <see cref="Cell.IsMissing"/> tells absent from unreadable.</summary>
-    public double Number(TableRow row, int column) => marks.Read(row.Line, column, row[column]);
+    public double Number(TableRow row, int column) => row.Typed(column) ?? marks.Read(row.Line, column, row[column]);
+
+    private static TextTable FromWorkbook(InputFile input, Func<string, bool>? isHeading)
+    {
+        using var sheet = Sheet.Open(input, largest: false);
+        var rows = sheet.Rows().Take(MaxSheetRows + 1).ToList();
+        if (rows.Count > MaxSheetRows)
+            throw input.Error(Invariant($"a table may have {MaxSheetRows} rows. Check that this is the table and not a recording."));
+        var shape = Named(rows, isHeading).Shape ?? TableShape.Find(input, [.. rows.Take(TextLines.HeadLines)])
+            ?? Named(rows, IsWord).Shape ?? throw NoTable(input);
+        return new TextTable(input, shape, rows, '.', sheet.Choice.Warning);
+    }
+
+    private static TextTable FromText(InputFile input, Func<string, bool>? isHeading)
+    {
+        var head = NamedHead(input, isHeading) ?? DelimitedHead.Find(input) ?? NamedHead(input, IsWord) ?? throw NoTable(input);
+        var lines = new TextLines(input);
+        List<TableRow> rows = [];
+        while (lines.Read() is { } line)
+            rows.Add(DelimitedHead.RowOf(line, head.Separator));
+        var doubt = ColumnTitle.EncodingWarning(input.Head, head.Shape.Columns);
+        return new TextTable(input, head.Shape, rows, head.LikelyMark, head.Warning, doubt);
+    }
+
+    private static DelimitedHead? NamedHead(InputFile input, Func<string, bool>? isHeading)
+    {
+        var (separator, best) = "\t;,|"
+            .Select(mark => (mark, Found: Named([.. input.Head.Take(MaxTitleRows).Select(line => DelimitedHead.RowOf(line, mark))], isHeading)))
+            .MaxBy(candidate => candidate.Found.Known);
+        return best.Shape is null ? null : new DelimitedHead(separator, best.Shape);
+    }
+
+    /// <summary>The header is the first row with the most known names, and at least two.</summary>
+    private static (int Known, TableShape? Shape) Named(List<TableRow> rows, Func<string, bool>? isHeading)
+    {
+        var (known, at) = rows.Take(MaxTitleRows)
+            .Select((row, i) => (Known: row.Cells.Count(cell => isHeading?.Invoke(ColumnTitle.Parse(cell).Name) == true), i))
+            .DefaultIfEmpty().MaxBy(row => row.Known);
+        if (known < 2)
+            return default;
+        var units = rows.ElementAtOrDefault(at + 1) is { } next && !next.Cells.Any(Cell.IsValue) && ColumnTitle.IsUnitsRow(next.Cells)
+            && Cell.IsMissing(next[0].Trim('[', ']', '(', ')')) | ColumnTitle.IsUnitsRow([next[0]]) ? next : null;
+        return (known, new TableShape(rows[at], units, (units ?? rows[at]).Line + 1, new CellKind[rows[at].Width], []));
+    }
+
+    private static bool IsWord(string name) => name.Length > 0;
+
+    private static InputException NoTable(InputFile input) =>
+        input.Error("it has neither a row with a number nor two named columns. Check that it is the right table.");
 }

@@ -69,6 +69,9 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
         finished = true;
     }
 
+    protected static string SlowerChannel(Channel channel) =>
+        $"\"{Cell.Shorten(channel.Name)}\" has another rate than the fastest channel, and is left empty. To read it, export it by itself.";
+
     /// <summary>Reads a line that is neither blank nor a comment. It may read on from <paramref name="lines"/>.</summary>
     protected virtual LineKind ReadLine(TextLine line, TextLines lines, Span<double> row)
     {
@@ -88,7 +91,7 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
     {
         var lines = new TextLines(Input);
         lines.SkipTo(Body.FirstLine);
-        var plain = HasPlainRows && Body.Reader.ClockColumn is null ? new PlainRows(Body.Separator, Body.Reader) : null;
+        var plain = HasPlainRows && !Body.Reader.HasClock ? new PlainRows(Body.Separator, Body.Reader) : null;
         var row = new double[Layout.Columns.Count];
         var (lastTime, rejected, lastRejected) = (double.NaN, 0, "");
         LineKind? boundary = null;

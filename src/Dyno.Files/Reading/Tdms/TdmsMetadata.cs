@@ -1,0 +1,106 @@
+using Dyno.Files.Reading.Text;
+
+namespace Dyno.Files.Reading.Tdms;
+
+/// <summary>The objects of a TDMS file, as the metadata of one segment after another changes them.</summary>
+internal sealed class TdmsMetadata
+{
+    public const int MaxBytes = 16 << 20;
+
+    private const int MaxEntries = 500_000;
+    private const uint NoData = 0xFFFFFFFF, SameIndex = 0, FormatScaler = 0x1269, DigitalScaler = 0x126A, OldDigitalScaler = 0x1369;
+
+    private readonly OrderedDictionary<string, TdmsChannel> objects = [];
+    private readonly OrderedDictionary<TdmsChannel, TdmsShare?> listed = [];
+    private ReadOnlyMemory<byte> rest;
+    private bool bigEndian;
+    private int entries;
+
+    public IEnumerable<TdmsChannel> Channels => objects.Values.Where(channel => channel.Name is not null);
+
+    /// <summary>The channels that have data in the current segment, in its order.</summary>
+    public List<(TdmsChannel Channel, TdmsShare Share)> Shares { get; private set; } = [];
+
+    /// <exception cref="InvalidDataException">The bytes are not metadata.</exception>
+    public void Apply(ReadOnlyMemory<byte> bytes, bool isBigEndian, bool newList)
+    {
+        (rest, bigEndian) = (bytes, isBigEndian);
+        if (newList)
+            listed.Clear();
+        for (var count = Word(); count > 0; count--)
+        {
+            var path = String();
+            if (!objects.TryGetValue(path, out var channel))
+                objects[path] = channel = new TdmsChannel(path);
+            var kind = Word();
+            var share = kind switch
+            {
+                NoData => null,
+                SameIndex => channel.Share ?? throw new InvalidDataException("a channel refers to an index that was never given"),
+                FormatScaler or DigitalScaler or OldDigitalScaler => DaqmxShare(digital: kind != FormatScaler),
+                _ => PlainShare(),
+            };
+            (listed[channel], channel.Share) = (share, share ?? channel.Share);
+            ReadProperties(channel);
+        }
+        var shares = listed.Where(pair => pair.Value?.Bytes > 0).Select(pair => (pair.Key, pair.Value!)).ToList();
+        Shares = shares.SequenceEqual(Shares) ? Shares : shares;
+    }
+
+    private void ReadProperties(TdmsChannel channel)
+    {
+        entries -= channel.Properties.Count;
+        for (var count = Word(); count > 0; count--)
+        {
+            var (name, type) = (String(), (TdmsType)Word());
+            channel.Properties[name] = type == TdmsType.String ? String() : type.Read(Take(type.Size()), bigEndian);
+        }
+        if ((entries += channel.Properties.Count) + objects.Count > MaxEntries)
+            throw new InvalidDataException(Invariant($"it has more than {MaxEntries} objects and properties"));
+    }
+
+    private TdmsShare PlainShare()
+    {
+        var (type, count) = ((TdmsType)Word(), ValueCount());
+        return new TdmsShare(type, count, type == TdmsType.String ? Size() : count * type.Size());
+    }
+
+    private TdmsShare DaqmxShare(bool digital)
+    {
+        Word();
+        var (count, scalers) = (ValueCount(), Word());
+        if (scalers != 1)
+            throw new InvalidDataException(Invariant($"a DAQmx channel has {scalers} raw inputs, and Dyno reads one"));
+        var (type, buffer, place) = (TdmsTypes.OfDaqmx(Word()), Word(), Word());
+        Take(digital ? 5 : 8);
+        var widths = new List<long>();
+        for (var n = Word(); n > 0; n--)
+            widths.Add(Word());
+        var offset = digital ? place / 8 : place;
+        if (buffer >= widths.Count || (long)offset + type.Size() > widths[(int)buffer] || widths.Sum() > ushort.MaxValue)
+            throw new InvalidDataException("a DAQmx channel lies outside its buffer");
+        var scaler = new DaqmxScaler(offset, widths[(int)buffer], widths.Take((int)buffer).Sum(), digital ? (int)(place % 8) : null);
+        return new TdmsShare(type, count, count * widths.Sum(), scaler);
+    }
+
+    private long ValueCount() => Word() == 1 ? Size() : throw new InvalidDataException("a channel has more than one dimension");
+
+    /// <summary>The bound keeps every sum of sizes within 64 bits.</summary>
+    private long Size() => TdmsTypes.Bits(Take(8), 8, bigEndian) is var size and < 1UL << 38
+        ? (long)size
+        : throw new InvalidDataException("a channel claims an impossible size");
+
+    private uint Word() => (uint)TdmsTypes.Bits(Take(4), 4, bigEndian);
+
+    /// <summary>It should be UTF-8, but old programs wrote their code page.</summary>
+    private string String() => TextEncoding.Decode(Take(Word()), out _).TrimEnd('\0');
+
+    private ReadOnlySpan<byte> Take(long count)
+    {
+        if (count > rest.Length)
+            throw new InvalidDataException("its description of the channels claims more bytes than it has");
+        var taken = rest.Span[..(int)count];
+        rest = rest[(int)count..];
+        return taken;
+    }
+}

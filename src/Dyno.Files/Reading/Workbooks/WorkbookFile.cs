@@ -1,0 +1,66 @@
+using Dyno.Analysis.Sampling;
+using Dyno.Files.Reading.Formats;
+using Dyno.Files.Reading.Tables;
+using Dyno.Files.Reading.Text;
+
+namespace Dyno.Files.Reading.Workbooks;
+
+/// <summary>A recording on a sheet of an Excel workbook, laid out in any way that delimited text may be.</summary>
+internal sealed class WorkbookFile : RecordingFile
+{
+    private readonly InputFile input;
+    private readonly Sheet sheet;
+    private readonly List<TableRow> firstRows;
+    private readonly RowReader reader;
+
+    private WorkbookFile(InputFile input)
+    {
+        (this.input, sheet) = (input, Sheet.Open(input, largest: true));
+        var head = sheet.Rows().Take(TextLines.HeadLines).ToList();
+        var shape = TableShape.Find(input, head) ?? throw input.Error(
+            "the sheet has no rows of numbers. Give each channel a column of its own, or choose another sheet with --sheet.");
+        (var layout, reader) = shape.ToRecording(input, likelyMark: '.');
+        var titles = head.TakeWhile(row => row.Line < shape.Data[0].Line).Select(row => new TextLine(row.Line, string.Join('\t', row.Cells)));
+        Layout = Described(layout with { RateHz = DelimitedFile.StatedRate(titles) }, sheet.About);
+        firstRows = head.FindAll(row => row.Line >= shape.FirstLine);
+        Simulated |= head[0][0].StartsWith(TextRecording.SimulatorMark, StringComparison.Ordinal);
+        Format = WorkbookLimits.IsZipped(input) ? "xlsx" : "xls";
+        Chose(sheet.Choice);
+    }
+
+    public override string Format { get; }
+
+    public override SourceLayout Layout { get; }
+
+    public override double Progress => sheet.Progress;
+
+    public static RecordingFile? TryOpen(InputFile input) => WorkbookLimits.IsWorkbook(input) ? new WorkbookFile(input) : null;
+
+    public override void Dispose()
+    {
+        sheet.Dispose();
+        input.Dispose();
+    }
+
+    protected override IEnumerable<SourceEvent> ReadBody()
+    {
+        var (block, skipped) = (new RowBlock(Layout.Columns.Count), new Tally());
+        foreach (var row in firstRows.Concat(sheet.Rows(numbersAsText: false)).Where(row => !row.IsComment))
+        {
+            if (reader.TryRead(row.Line, row.Cells, block.Next, row.Numbers))
+                block.Commit();
+            else
+                skipped.Add(row.Line, string.Join(' ', row.Cells).Trim());
+            if (block.IsFull)
+                yield return block.Take();
+        }
+        if (block.Count > 0)
+            yield return block.Take();
+        if (skipped.Count > 0)
+        {
+            yield return new Rejected((int)skipped.Count, []);
+            Notices.Add($"Skipped {skipped.Describe("row")}.");
+        }
+        Notices.AddRange(reader.Warnings);
+    }
+}

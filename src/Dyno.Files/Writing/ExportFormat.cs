@@ -1,0 +1,71 @@
+using System.Text;
+using Dyno.Analysis;
+
+namespace Dyno.Files.Writing;
+
+/// <summary>A kind of file that a table can be written as. Its name is its extension.</summary>
+internal sealed record ExportFormat(string Name, string MediaType)
+{
+    public static ExportFormat Csv { get; } = new("csv", "text/csv; charset=utf-8");
+
+    public static ExportFormat Tsv { get; } = new("tsv", "text/tab-separated-values; charset=utf-8");
+
+    public static ExportFormat Xlsx { get; } = new("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
+
+    public static ExportFormat Parquet { get; } = new("parquet", "application/vnd.apache.parquet");
+
+    public static IReadOnlyList<ExportFormat> All { get; } = [Csv, Tsv, Xlsx, Parquet];
+
+    /// <summary>Text has no place for the units and conditions.</summary>
+    public bool IsText => this == Csv || this == Tsv;
+
+    /// <summary>A name without an extension, such as a device's, gets CSV.</summary>
+    public static ExportFormat OfFile(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        "" => Csv,
+        ".txt" => Tsv,
+        var extension => All.FirstOrDefault(format => format.Name == extension[1..]) ?? throw new InputException(
+            $"Dyno does not write {extension} files. End the name in .csv, .tsv, .txt, .xlsx or .parquet."),
+    };
+
+    /// <exception cref="InputException">The table is too large for the format.</exception>
+    public void RequireFit(ExportTable table)
+    {
+        if (this == Xlsx)
+            WorkbookWriter.RequireFit(table);
+    }
+
+    public void Write(ExportTable table, Stream output, bool decimalComma = false)
+    {
+        if (IsText)
+            new CsvWriter(decimalComma, tabs: this == Tsv).Write(table, output);
+        else if (this == Xlsx)
+            WorkbookWriter.Write([("Data", table)], output);
+        else
+            ParquetExport.Write(table, output);
+    }
+
+    /// <summary>Writes the file, and beside text its notes, or neither. Returns the name of the notes' file, if any.</summary>
+    public string? Save(ExportTable table, string path, bool force, bool decimalComma = false)
+    {
+        RequireFit(table);
+        var notes = IsText && Path.HasExtension(path) ? path + ExportNotes.Suffix : null;
+        OutputFile.Write(path, force, output =>
+        {
+            if (notes is null)
+            {
+                Write(table, output, decimalComma);
+                return;
+            }
+
+            // Nested, so that both names are checked before the first row, and a failure leaves neither file.
+            OutputFile.Write(notes, force, beside =>
+            {
+                Write(table, output, decimalComma);
+                output.Flush();
+                beside.Write(Encoding.UTF8.GetBytes(ExportNotes.Of(table).ToJson()));
+            });
+        });
+        return notes;
+    }
+}
