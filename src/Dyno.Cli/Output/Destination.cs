@@ -13,10 +13,15 @@ internal static class Destination
 
     public static IReadOnlyList<Setting> Settings { get; } = [Output, Force];
 
+    /// <summary>Null for standard output.</summary>
+    public static string? OutputPath(this CommandSettings settings) => settings.Get(Output) is { } path and not "-" ? path : null;
+
+    public static bool MayReplace(this CommandSettings settings) => settings.Get(Force);
+
     /// <summary>Returns the file's name, or null for standard output.</summary>
     public static string? WriteOutput(this CommandSettings settings, Action<Stream> write)
     {
-        if (settings.Get(Output) is { } path and not "-")
+        if (settings.OutputPath() is { } path)
         {
             OutputFile.Write(path, settings.Get(Force), write);
             return path;

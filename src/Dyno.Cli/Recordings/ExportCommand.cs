@@ -15,7 +15,7 @@ internal static class ExportCommand
     private static readonly Setting<bool> Cuts = Setting.Switch("cuts", "One row a cut: all, or those of --recording, --cut or --series.");
     private static readonly Setting Series = Groups.Named("series").Single();
 
-    public static Command Create() => new Command("export", "Write results, raw channels or the table of cuts to a file.").Does(
+    public static Command Create() => new Command("export", "Write results, raw channels or the table of cuts as .csv, .xlsx or .parquet.").Does(
         [
             StoreAccess.Recording, StoreAccess.Cut, Cuts, Series, Raw, .. Destination.Settings,
             Common.DecimalMark with { Help = "comma writes semicolons and decimal commas, as Excel expects on such a PC." }, .. Groups.Store,
@@ -24,9 +24,11 @@ internal static class ExportCommand
 
     private static void Export(CommandSettings settings, CancellationToken stop)
     {
+        var path = settings.OutputPath();
+        var format = ExportFormat.OfFile(path ?? "");
         using var store = settings.OpenStore();
         var table = Choose(settings, store);
-        var (writer, rows) = (new CsvWriter(settings.IsOption(Common.DecimalMark) && settings.Get(Common.DecimalMark) == ','), 0L);
+        var (commas, rows) = (settings.IsOption(Common.DecimalMark) && settings.Get(Common.DecimalMark) == ',', 0L);
         using var progress = settings.Out.Progress("Exporting");
         Array?[] Counted(Array?[] block)
         {
@@ -36,10 +38,14 @@ internal static class ExportCommand
         }
 
         var counted = table with { Blocks = table.Blocks.Select(Counted) };
-        var path = settings.WriteOutput(output => writer.Write(counted, output));
+        var notes = path is null ? null : format.Save(counted, path, settings.MayReplace(), commas);
+        if (path is null)
+            settings.WriteOutput(output => format.Write(counted, output, commas));
         progress.Dispose();
         if (path is not null)
-            settings.Out.Line(Invariant($"Wrote {rows} rows to {path}."));
+            settings.Out.Line(Invariant($"Wrote {rows} rows to {path}{(notes is null ? "" : $", with units and conditions in {notes}")}."));
+        if (format.IsText && ExportNotes.Of(table).Simulated)
+            settings.Out.Warn($"These samples are simulated, {(notes is null ? "and this CSV cannot say so" : $"which only {notes} says")}. An .xlsx or .parquet file holds that mark itself.");
     }
 
     private static ExportTable Choose(CommandSettings settings, Store store)

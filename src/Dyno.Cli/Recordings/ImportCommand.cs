@@ -3,35 +3,48 @@ using Dyno.Analysis;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Settings;
 using Dyno.Dashboard.Library;
+using Dyno.Files.Reading;
+using Dyno.Files.Reading.Tables;
 
 namespace Dyno.Cli.Recordings;
 
 /// <summary><c>dyno import</c>: files into the store, each whole or not at all.</summary>
 internal static class ImportCommand
 {
+    private static readonly Setting<string?> Conditions =
+        Setting.Path("conditions", "TABLE", "A CSV file or workbook with a column headed file, and one for each condition.");
+
     public static Command Create()
     {
-        var paths = new Argument<string[]>("FILE") { Description = "Recordings.", Arity = ArgumentArity.OneOrMore };
+        var paths = new Argument<string[]>("FILE") { Description = "Recordings, folders or wildcards.", Arity = ArgumentArity.OneOrMore };
         return new Command("import", "Store and analyse files at full speed.") { paths }.Does(
-            [.. Groups.Store, .. FileSettings.All, .. Groups.Output],
+            [.. Groups.Store, Conditions, .. FileSettings.All, .. Groups.Output],
             (settings, stop) => Import(settings, settings.Parsed.GetRequiredValue(paths), stop));
     }
 
-    private static void Import(CommandSettings settings, string[] paths, CancellationToken stop)
+    private static void Import(CommandSettings settings, string[] names, CancellationToken stop)
     {
-        var (player, results) = (new FilePlayer(settings.Rig(), settings.ReadOptions()), new List<FileResult>());
+        var (rig, options, table) = (settings.Rig(), settings.ReadOptions(), settings.Get(Conditions));
+        var (files, passedOver) = FileBatch.Of(names, table);
+        var conditions = table is null ? null : ConditionsTable.Read(table, files, rig.Details, options with { Sheet = null });
+        if (passedOver.Count > 0)
+            settings.Out.Warn(Invariant($"Passed over {passedOver.Count} file(s) not named like a recording, such as {passedOver[0]}."));
+        settings.Out.Warn(conditions?.Warnings ?? []);
+
         using var store = settings.OpenStore();
-        foreach (var path in paths)
+        var results = new List<FileResult>();
+        foreach (var (index, path) in files.Index())
         {
             var name = Path.GetFileName(path);
+            var player = new FilePlayer(rig with { Details = conditions?.ByFile.GetValueOrDefault(path) ?? rig.Details }, options);
             try
             {
-                using (var progress = settings.Out.Progress($"Importing {name}"))
+                using (var progress = settings.Out.Progress(Invariant($"Importing {index + 1} of {files.Count}: {name}")))
                     results.Add((player with { Store = store, Progress = progress.Report }).Play(path, name, stop));
                 settings.Out.Line(RecordingLines.Played(results[^1]));
                 settings.Out.Warn(results[^1].Warnings);
             }
-            catch (InputException problem) when (paths.Length > 1)
+            catch (InputException problem) when (files.Count > 1)
             {
                 settings.Out.Note($"error: {name} was not imported. {problem.Message}");
                 settings.ExitStatus = 2;
@@ -39,5 +52,11 @@ internal static class ImportCommand
         }
 
         settings.Out.Result(results, () => settings.Out.FoundCuts([.. results.SelectMany(result => result.Cuts)], inFull: false));
+        var known = results.Count(result => result.AlreadyStored);
+        if (files.Count > 1)
+        {
+            settings.Out.Line(Invariant(
+                $"{files.Count} files: {results.Count - known} stored, {known} already stored, {files.Count - results.Count} failed."));
+        }
     }
 }

@@ -117,7 +117,8 @@ internal sealed class CommandSettings
         return rig;
     }
 
-    public ReadOptions ReadOptions() => new() { DecimalMark = Get(Common.DecimalMark), Encoding = Get(Common.Encoding) };
+    public ReadOptions ReadOptions() =>
+        new() { DecimalMark = Get(Common.DecimalMark), Encoding = Get(Common.Encoding), Sheet = Get(Common.Sheet) };
 
     /// <summary>Messages name options. This adds where each value stands that was not typed as one.</summary>
     public InputException WithOrigins(InputException problem)

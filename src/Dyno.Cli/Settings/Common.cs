@@ -89,6 +89,9 @@ internal static class Common
     public static Setting<string?> Encoding { get; } =
         Setting.Text("encoding", "NAME", "The file's encoding, such as windows-1252.");
 
+    public static Setting<string?> Sheet { get; } =
+        Setting.Text("sheet", "NAME", "A workbook's sheet or a TDMS file's group, by name or number. Default: the largest.");
+
     public static Setting<ZeroMode> Zero { get; } = Setting.Choice<ZeroMode>("zero", "Subtract the idle level. Default: auto.");
 
     public static Setting<double?> Lowpass { get; } =

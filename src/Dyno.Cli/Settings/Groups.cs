@@ -17,7 +17,7 @@ internal static class Groups
 
     public static IReadOnlyList<Setting> Channels { get; } = [Map, TimeUnit, Rate, Calibration];
 
-    public static IReadOnlyList<Setting> File { get; } = [DecimalMark, Encoding];
+    public static IReadOnlyList<Setting> File { get; } = [DecimalMark, Encoding, Sheet];
 
     public static IReadOnlyList<Setting> Signal { get; } = [Zero, Lowpass, Window, Threshold, Detect, FullScale, NaturalFrequency];
 

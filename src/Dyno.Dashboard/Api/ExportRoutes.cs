@@ -26,22 +26,24 @@ internal static class ExportRoutes
     private static Task Export(
         [AsParameters] ExportRequest request, [AsParameters] CutQuery query, Store store, HttpContext context)
     {
-        Words.Choose(request.Format ?? "csv", "format", ["csv"]);
-        var writer = new CsvWriter(DecimalMark(request.Decimal) == ',');
+        var format = ExportFormat.All[Words.Choose(request.Format ?? "csv", "format", [.. ExportFormat.All.Select(kind => kind.Name)])];
+        var commas = DecimalMark(request.Decimal) == ',';
         var (name, table) = Choose(request, query, store);
+        format.RequireFit(table);
         Array?[] Wanted(Array?[] block)
         {
             context.RequestAborted.ThrowIfCancellationRequested();
             return block;
         }
 
-        context.Response.ContentType = "text/csv; charset=utf-8";
-        context.Response.Headers.ContentDisposition = $"attachment; filename={name}{(request.Raw == true ? "-raw" : "")}.csv";
+        context.Response.ContentType = format.MediaType;
+        name += (request.Raw == true ? "-raw" : "") + (ExportNotes.Of(table).Simulated ? "-simulated" : "");
+        context.Response.Headers.ContentDisposition = $"attachment; filename={name}.{format.Name}";
 
         // The writer blocks while the client is slow, so it gets a thread of its own and not one of the pool's.
         context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
         return Task.Factory.StartNew(
-            () => writer.Write(table with { Blocks = table.Blocks.Select(Wanted) }, context.Response.Body),
+            () => format.Write(table with { Blocks = table.Blocks.Select(Wanted) }, context.Response.Body, commas),
             CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Recording;
 using Dyno.Analysis.Cuts;
@@ -45,11 +44,14 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
     public FileResult Play(string path, string name, CancellationToken stop)
     {
         using var file = RecordingFile.Open(path, Options);
-        var hash = Store is null ? null : Hash(path);
+        var hash = Store is null ? null : FileIdentity.Hash(path, file, stop);
+        using var claim = hash is null ? null : FileIdentity.Claim(Store!, hash, stop);
         var known = hash is null ? null : Store!.Recordings.FindByHash(hash);
         if (known is not null && Live is null)
             return Known(known, name);
 
+        // Asked first, so that a file that also lacks a rate still has its columns listed.
+        ForceMap.Resolve(ColumnSet.Resolve(file.Layout, Settings), Settings);
         var tally = new SampleTally();
         var blocks = file.Read().Select(item => Reported(item, file)).Through(new Timebase(Settings, tally));
         var playback = new Playback
@@ -69,12 +71,6 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             LostSamples = tally.LostSamples,
             Gaps = tally.Gaps,
         };
-    }
-
-    private static string? Hash(string path)
-    {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 20);
-        return stream.CanSeek ? Convert.ToHexStringLower(SHA256.HashData(stream)) : null;
     }
 
     private IEnumerable<string> Warnings(Played played, SampleTally tally)

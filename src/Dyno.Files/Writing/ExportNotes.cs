@@ -17,6 +17,8 @@ internal sealed record ExportNotes(IReadOnlyDictionary<string, string?> About, I
 
     private const int MaxBytes = 1 << 20;
 
+    private static readonly JsonSerializerOptions Indented = new(DynoJson.Options) { WriteIndented = true };
+
     internal bool Simulated => About.GetValueOrDefault("simulated") == "true";
 
     public static ExportNotes Of(ExportTable table) => new(
@@ -43,7 +45,7 @@ internal sealed record ExportNotes(IReadOnlyDictionary<string, string?> About, I
         }
     }
 
-    public string ToJson() => JsonSerializer.Serialize(this, new JsonSerializerOptions(DynoJson.Options) { WriteIndented = true }) + "\n";
+    public string ToJson() => JsonSerializer.Serialize(this, Indented) + "\n";
 
     /// <summary>Fills in what the table itself does not say.</summary>
     public SourceLayout AddTo(SourceLayout layout) => layout with

@@ -27,13 +27,16 @@ internal sealed record ImportOptions
 
     public string? Encoding { get; init; }
 
+    public string? Sheet { get; init; }
+
     public string? Zero { get; init; }
 
     public double? LowpassHz { get; init; }
 
     public Dictionary<string, JsonElement>? Details { get; init; }
 
-    public ReadOptions Reading() => new() { DecimalMark = ExportRoutes.DecimalMark(Given(Decimal)), Encoding = Given(Encoding) };
+    public ReadOptions Reading() =>
+        new() { DecimalMark = ExportRoutes.DecimalMark(Given(Decimal)), Encoding = Given(Encoding), Sheet = Given(Sheet) };
 
     public RigSettings Settings()
     {

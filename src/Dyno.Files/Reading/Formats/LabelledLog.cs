@@ -52,7 +52,7 @@ internal sealed partial class LabelledLog(InputFile input, TextBody body, string
     {
         List<(string, string)> parts = [];
         var end = 0;
-        for (var match = Part().Match(line); match.Success; match = match.NextMatch())
+        for (var match = LabelledValue().Match(line); match.Success; match = match.NextMatch())
         {
             var value = match.Groups["value"].Value;
             if (!Cell.IsNumber(value) && !Cell.IsMissing(value))
@@ -65,5 +65,5 @@ internal sealed partial class LabelledLog(InputFile input, TextBody body, string
 
     [GeneratedRegex(@"\G\s*(?<label>\p{L}[^:=,;\t]{0,60})[:=][ \t]*(?<value>[^\s,;]*(,[0-9]+)?)[\s,;]*",
         RegexOptions.ExplicitCapture)]
-    private static partial Regex Part();
+    private static partial Regex LabelledValue();
 }

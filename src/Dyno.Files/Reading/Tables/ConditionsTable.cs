@@ -1,0 +1,119 @@
+using System.Text;
+using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Sampling;
+using Dyno.Files.Units;
+
+namespace Dyno.Files.Reading.Tables;
+
+/// <summary>The conditions of a batch of files, from a table with a row for each.</summary>
+/// <param name="ByFile">For each file that has a row, by the path that it was given as.</param>
+/// <param name="Warnings">What in the table or the batch found no match.</param>
+internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> ByFile, IReadOnlyList<string> Warnings)
+{
+    private const string FileKey = "file";
+    private const int MostListed = 10;
+
+    /// <summary>Headings as people write them, besides option names and JSON keys.</summary>
+    private static readonly Dictionary<string, string> Synonyms = new (string Name, string Others)[]
+    {
+        (FileKey, "file filename file-name path source"), ("rake", "rake-angle"), ("uncut", "t0 uncut-thickness uncut-chip-thickness"),
+        ("width", "width-of-cut"), ("speed", "vc cutting-speed"), ("feed", "f feed-per-revolution"), ("depth", "ap depth-of-cut"),
+        ("approach", "approach-angle"), ("rpm", "n spindle-speed"), ("chip", "tc chip-thickness"), ("flank-wear", "vb"),
+        ("notes", "note comment comments remarks"),
+    }.SelectMany(entry => entry.Others.Split(' ').Select(other => (other, entry.Name))).ToDictionary();
+
+    /// <summary>Lays each file's row over the details that hold for all.</summary>
+    /// <exception cref="InputException">A row is impossible, or it is unclear which file it means.</exception>
+    public static ConditionsTable Read(string path, IReadOnlyList<string> files, CutDetails common, ReadOptions options)
+    {
+        var table = TextTable.Read(path, options, heading => NameOf(heading) is not null);
+        var names = table.Columns.Select(column => NameOf(column.Name)).ToList();
+        var key = names.IndexOf(FileKey);
+        if (key < 0 || names.OfType<string>().Count() < 2)
+        {
+            throw new InputException(
+                $"{path} needs a column headed file, and one for each condition, such as feed or depth_mm. Its headings are "
+                + Listing(table.Columns.Select(column => $"\"{column.Name}\"")) + ".");
+        }
+        if (names.OfType<string>().CountBy(name => name).FirstOrDefault(same => same.Value > 1).Key is { } twice)
+            throw new InputException($"{path} has two columns for {twice}. Leave one out.");
+
+        var byKey = files.SelectMany(file => KeysOf(file).Select(name => (name, file))).ToLookup(pair => pair.name, pair => pair.file);
+        var (byFile, unmatched) = (new Dictionary<string, CutDetails>(), new List<string>());
+        foreach (var row in table.Rows.Where(row => NameOf(ColumnTitle.Parse(row[key]).Name) != FileKey || byKey.Contains(Plain(row[key]))))
+        {
+            InputException Refusal(string problem) => new(Invariant($"{path}, line {row.Line}: {problem}"));
+            var matches = byKey[Plain(row[key])].ToList();
+            if (matches.Count == 0)
+                unmatched.Add(Invariant($"line {row.Line} \"{row[key]}\""));
+            else if (matches.Count > 1)
+                throw Refusal($"\"{Cell.Shorten(row[key])}\" fits both {matches[0]} and {matches[1]}. Add the extension or the folder.");
+            else if (row.Width > names.Count)
+                throw Refusal("it has more cells than there are headings. If its numbers have commas, save it with semicolons.");
+            else if (!byFile.TryAdd(matches[0], Applied(common, Changes(table, row, names), Refusal)))
+                throw Refusal($"{Path.GetFileName(matches[0])} has an earlier row too. Leave one out.");
+        }
+        if (byFile.Count == 0)
+            throw new InputException($"No row of {path} names one of the files, such as {Path.GetFileName(files[0])}. Check its file column.");
+
+        (string What, IEnumerable<string> Which)[] misses =
+        [
+            ($"These columns of {path} are no condition, and were not used", table.Columns.Where((column, c) => names[c] is null && column.Name != "")
+                .Select(column => column.Name)),
+            ($"These rows of {path} name none of the files", unmatched),
+            ($"These files have no row in {path}, and get only the options' conditions", files.Except(byFile.Keys)),
+        ];
+        return new(byFile, [.. table.Warnings, .. misses.Where(miss => miss.Which.Any()).Select(miss => $"{miss.What}: {Listing(miss.Which)}.")]);
+    }
+
+    private static CutDetails Applied(CutDetails common, Dictionary<string, string?> changes, Func<string, InputException> refusal)
+    {
+        try
+        {
+            return DetailsEdit.Apply(common, changes);
+        }
+        catch (InputException problem)
+        {
+            throw refusal(problem.Message.Replace("--", "", StringComparison.Ordinal));
+        }
+    }
+
+    private static Dictionary<string, string?> Changes(TextTable table, TableRow row, List<string?> names)
+    {
+        var changes = new Dictionary<string, string?>();
+        foreach (var (c, name) in names.Index())
+        {
+            if (name is null or FileKey || Cell.IsMissing(row[c]))
+                continue;
+            var isNumber = (name == "flank-wear" || DetailsEdit.FindCondition(name) is not null) && Cell.IsNumber(row[c]);
+            changes[name] = isNumber ? WithUnit(table.Number(row, c), row[c], table.Columns[c]) : row[c];
+        }
+        return changes;
+    }
+
+    /// <summary>A number with the other decimal mark than its column's is left to the rules for options.</summary>
+    private static string WithUnit(double number, string cell, Channel column) =>
+        $"{(double.IsNaN(number) ? cell : number.ToString(CultureInfo.InvariantCulture))} {column.Unit}".TrimEnd();
+
+    private static string? NameOf(string heading)
+    {
+        var dashed = Words.Dashed(string.Join('-', heading.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+        return Synonyms.GetValueOrDefault(dashed) ?? DetailsEdit.NameOf(dashed);
+    }
+
+    /// <summary>A row may name a file with or without its extension and its folders, and a split export without _hdr.</summary>
+    private static IEnumerable<string> KeysOf(string file)
+    {
+        var parts = Plain(Path.GetFullPath(file)).Split('/');
+        return parts.Select((_, from) => string.Join('/', parts[from..]))
+            .SelectMany(path => new[] { path, path.Replace("_HDR.", ".", StringComparison.Ordinal) })
+            .SelectMany(path => new[] { path, Path.ChangeExtension(path, null) }).Distinct();
+    }
+
+    private static string Plain(string name) =>
+        (name.Replace('\\', '/') is var path && path is ['.', '/', ..] ? path[2..] : path).Normalize(NormalizationForm.FormC).ToUpperInvariant();
+
+    private static string Listing(IEnumerable<string> items) => string.Join(", ", items.Take(MostListed).Select(Cell.Shorten))
+        + (items.Count() - MostListed is > 0 and var more ? Invariant($" and {more} more") : "");
+}
