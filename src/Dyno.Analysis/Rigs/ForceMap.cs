@@ -109,7 +109,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         {
             ({ } x, { } y, { } z, _) => $"fc={z},ff={x},fp={y}",
             (_, _, _, ["1", "2", "3", ..]) when names.Count < columns.All.Count => "fc=1,ff=2,fp=3",
-            (_, _, _, ["1", "2", "3", ..]) => "time=1,fc=2,ft=3 or --map fc=1,ff=2,fp=3",
+            (_, _, _, ["1", "2", "3", ..]) when columns.All[0].Name == "" => "time=1,fc=2,ft=3 or --map fc=1,ff=2,fp=3",
             (_, _, _, [var a, var b, ..]) => $"fc={a},ft={b}",
             _ => $"fc={names.FirstOrDefault() ?? "2"}",
         };

@@ -20,7 +20,7 @@ internal sealed record ExportFormat(string Name, string MediaType)
     public bool IsText => this == Csv || this == Tsv;
 
     /// <summary>A name without an extension, such as a device's, gets CSV.</summary>
-    public static ExportFormat OfFile(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    public static ExportFormat OfFile(string path) => Path.GetExtension(OutputFile.NotOfStore(path)).ToLowerInvariant() switch
     {
         "" => Csv,
         ".txt" => Tsv,

@@ -5,14 +5,17 @@ namespace Dyno.Files.Writing;
 /// <summary>Writes a file whole or not at all, and replaces one only when asked to.</summary>
 internal static class OutputFile
 {
+    /// <summary>The path, unless it is named like a store's file.</summary>
+    public static string NotOfStore(string path) => Path.GetFileName(path).ToLowerInvariant() is "dyno.db" or "dyno.db-wal" or "dyno.db-shm"
+        ? throw new InputException($"{path} is the name of a store's own file, which is never replaced. Give another name.")
+        : path;
+
     /// <exception cref="InputException">The file exists, or cannot be made.</exception>
     public static void Write(string path, bool force, Action<Stream> write)
     {
-        var full = Path.GetFullPath(path);
+        var full = Path.GetFullPath(NotOfStore(path));
         if (Directory.Exists(full))
             throw new InputException($"{path} is a folder. Give a file's name.");
-        if (Path.GetFileName(full).ToLowerInvariant() is "dyno.db" or "dyno.db-wal" or "dyno.db-shm")
-            throw new InputException($"{path} is the name of a store's own file, which is never replaced. Give another name.");
         if (File.Exists(full) && !force)
             throw new InputException($"{path} exists. Give --force to replace it, or another name.");
         if (!Directory.Exists(Path.GetDirectoryName(full)))

@@ -105,8 +105,76 @@ public class DelimitedFileTests
         Assert.Equal(0.7, ReadFile.Of("Fc,mu\n" + string.Concat(Enumerable.Repeat("0.5,\n", 5000)) + "900,0.7\n")[1][^1]);
 
     [Fact]
-    public void Units_inside_cells_are_reported() =>
-        Assert.Contains("\"2.5 N\"", Assert.Single(ReadFile.Of("t,Fc\n0.1,1.5 N\n0.2,2.5 N\n").Warnings));
+    public void Units_inside_cells_are_read_and_converted_to_the_columns_own()
+    {
+        var file = ReadFile.Of("t;Fc;Ft [kN]
+0 ms;12,5 N;500 N
+10 ms;1,5 kN;2
+20 ms;-3N;4 V
+");
+
+        Assert.Equal("t [ms]|Fc [N]|Ft [kN]", file.Titles);
+        Assert.Equal([12.5, 1500, -3], file[1]);
+        Assert.Equal([0.5, 2, NaN], file[2]);
+        Assert.Contains("4 V", Assert.Single(file.Warnings));
+    }
+
+    [Fact]
+    public void Cells_with_another_kind_of_unit_are_reported() =>
+        Assert.Contains("12.5 mm", Assert.Single(ReadFile.Of("t,h,Fc
+0,12.5 mm,1
+1,12.5 mm,2
+").Warnings));
+
+    [Fact]
+    public void Excel_day_numbers_become_seconds_but_seconds_of_the_same_size_stay()
+    {
+        var days = ReadFile.Of("Time,Fc
+45365.4375,1
+45365.4375001157,2
+45365.4375002315,3
+");
+
+        Assert.Equal([0, 0.01, 0.02], days[0]);
+        Assert.Equal(new DateTime(2024, 3, 14, 10, 30, 0), days.Layout.Started?.DateTime);
+        Assert.Contains("day numbers", Assert.Single(days.Warnings));
+        Assert.Equal([45365.4375, 45365.4376], ReadFile.Of("Time,Fc
+45365.4375,1
+45365.4376,2
+")[0]);
+    }
+
+    [Theory]
+    [InlineData("R", "72", 30)]
+    [InlineData("R", "725.6", 31)]
+    [InlineData("F0", "72", 30)]
+    [InlineData("0.###E+0", "7.25", 30)]
+    public void A_last_line_is_skipped_when_its_last_number_has_lost_its_size(string format, string last, int rows)
+    {
+        var whole = Enumerable.Range(0, 30).Select(i => Invariant($"{i},{(700.125 + i * 0.375).ToString(format, CultureInfo.InvariantCulture)}
+"));
+
+        var file = ReadFile.Of($"t,Fc
+{string.Concat(whole)}30,{last}");
+
+        Assert.Equal(rows, file[1].Length);
+        Assert.Equal(31 - rows, file.Warnings.Count(warning => warning.Contains("line 32")));
+    }
+
+    [Fact]
+    public void A_table_without_any_number_is_read_under_its_first_full_row()
+    {
+        using var folder = new TempFolder();
+
+        var table = TextTable.Read(folder.Write("plan.csv", "Plan
+file;material
+a.lvm;brass
+b.lvm;
+"));
+
+        Assert.Equal(["file", "material"], table.Columns.Select(column => column.Name));
+        Assert.Equal(["brass", ""], table.Rows.Select(row => row[1]));
+    }
 
     [Fact]
     public void Rows_that_are_no_samples_are_counted_from_the_first()
