@@ -107,11 +107,7 @@ public class DelimitedFileTests
     [Fact]
     public void Units_inside_cells_are_read_and_converted_to_the_columns_own()
     {
-        var file = ReadFile.Of("t;Fc;Ft [kN]
-0 ms;12,5 N;500 N
-10 ms;1,5 kN;2
-20 ms;-3N;4 V
-");
+        var file = ReadFile.Of("t;Fc;Ft [kN]\n0 ms;12,5 N;500 N\n10 ms;1,5 kN;2\n20 ms;-3N;4 V\n");
 
         Assert.Equal("t [ms]|Fc [N]|Ft [kN]", file.Titles);
         Assert.Equal([12.5, 1500, -3], file[1]);
@@ -121,27 +117,17 @@ public class DelimitedFileTests
 
     [Fact]
     public void Cells_with_another_kind_of_unit_are_reported() =>
-        Assert.Contains("12.5 mm", Assert.Single(ReadFile.Of("t,h,Fc
-0,12.5 mm,1
-1,12.5 mm,2
-").Warnings));
+        Assert.Contains("12.5 mm", Assert.Single(ReadFile.Of("t,h,Fc\n0,12.5 mm,1\n1,12.5 mm,2\n").Warnings));
 
     [Fact]
     public void Excel_day_numbers_become_seconds_but_seconds_of_the_same_size_stay()
     {
-        var days = ReadFile.Of("Time,Fc
-45365.4375,1
-45365.4375001157,2
-45365.4375002315,3
-");
+        var days = ReadFile.Of("Time,Fc\n45365.4375,1\n45365.4375001157,2\n45365.4375002315,3\n");
 
         Assert.Equal([0, 0.01, 0.02], days[0]);
         Assert.Equal(new DateTime(2024, 3, 14, 10, 30, 0), days.Layout.Started?.DateTime);
         Assert.Contains("day numbers", Assert.Single(days.Warnings));
-        Assert.Equal([45365.4375, 45365.4376], ReadFile.Of("Time,Fc
-45365.4375,1
-45365.4376,2
-")[0]);
+        Assert.Equal([45365.4375, 45365.4376], ReadFile.Of("Time,Fc\n45365.4375,1\n45365.4376,2\n")[0]);
     }
 
     [Theory]
@@ -151,11 +137,9 @@ public class DelimitedFileTests
     [InlineData("0.###E+0", "7.25", 30)]
     public void A_last_line_is_skipped_when_its_last_number_has_lost_its_size(string format, string last, int rows)
     {
-        var whole = Enumerable.Range(0, 30).Select(i => Invariant($"{i},{(700.125 + i * 0.375).ToString(format, CultureInfo.InvariantCulture)}
-"));
+        var whole = Enumerable.Range(0, 30).Select(i => Invariant($"{i},{(700.125 + i * 0.375).ToString(format, CultureInfo.InvariantCulture)}\n"));
 
-        var file = ReadFile.Of($"t,Fc
-{string.Concat(whole)}30,{last}");
+        var file = ReadFile.Of($"t,Fc\n{string.Concat(whole)}30,{last}");
 
         Assert.Equal(rows, file[1].Length);
         Assert.Equal(31 - rows, file.Warnings.Count(warning => warning.Contains("line 32")));
@@ -166,11 +150,7 @@ public class DelimitedFileTests
     {
         using var folder = new TempFolder();
 
-        var table = TextTable.Read(folder.Write("plan.csv", "Plan
-file;material
-a.lvm;brass
-b.lvm;
-"));
+        var table = TextTable.Read(folder.Write("plan.csv", "Plan\nfile;material\na.lvm;brass\nb.lvm;\n"));
 
         Assert.Equal(["file", "material"], table.Columns.Select(column => column.Name));
         Assert.Equal(["brass", ""], table.Rows.Select(row => row[1]));

@@ -1,4 +1,5 @@
 using System.Text;
+using CsCheck;
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading;
@@ -8,6 +9,10 @@ namespace Dyno.Tests.Files;
 /// <summary>All that a reader made of a file.</summary>
 internal sealed record ReadFile(string Format, List<SourceEvent> Events, IReadOnlyList<string> Warnings)
 {
+    /// <summary>Bytes to overwrite, and where.</summary>
+    public static Gen<(int Place, byte Value)[]> Damage { get; } =
+        Gen.Select(Gen.Int[0, 100_000], Gen.OneOf(Gen.Byte, Gen.OneOfConst<byte>(0, 1, 0xFF))).Array[1, 4];
+
     public SourceLayout Layout => (SourceLayout)Events[0];
 
     /// <summary>The columns as "name [unit]", joined by bars.</summary>
@@ -35,6 +40,22 @@ internal sealed record ReadFile(string Format, List<SourceEvent> Events, IReadOn
     {
         using var folder = new TempFolder();
         return At(folder.Write("cut.txt", bytes), options);
+    }
+
+    /// <summary>Asserts that a damaged copy is read, or refused by name.</summary>
+    public static void Survives(byte[] sound, (int Place, byte Value)[] damage)
+    {
+        var bytes = sound.ToArray();
+        foreach (var (place, value) in damage)
+            bytes[place % bytes.Length] = value;
+        try
+        {
+            Assert.DoesNotContain(Of(bytes)[0], double.IsInfinity);
+        }
+        catch (InputException refusal)
+        {
+            Assert.Contains("cut.txt", refusal.Message);
+        }
     }
 
     public static string Refusal(string text) => Assert.Throws<InputException>(() => Of(text)).Message;

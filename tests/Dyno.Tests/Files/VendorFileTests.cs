@@ -69,6 +69,23 @@ public class VendorFileTests
     }
 
     [Fact]
+    public void A_slow_channel_before_the_forces_is_left_empty_in_lvm_and_catman_files()
+    {
+        var lvm = ReadFile.Of(Lvm("Channels\t2\nDelta_X\t2\t\t1\n***End_of_Header***\n"
+            + "X_Value\tT\tX_Value\tFz\tComment\n0\t20\t0\t5\n2\t21\t1\t6\n\t\t2\t7\n"));
+        var catman = ReadFile.Of("HBM_CATMAN_DATAFILE_40\nSEPARATOR: 59\nSlow;T;Fast;Fz\ns;K;s;N\n"
+            + "dt =2 s;dt =2 s;dt =1 s;dt =1 s\n0;20;0;5\n2;21;1;6\n;;2;7\n");
+
+        Assert.All([lvm, catman], file =>
+        {
+            Assert.Equal(1, file.Layout.RateHz);
+            Assert.Equal([0, 1, 2], file[file.Layout.TimeColumn!.Value]);
+            Assert.Equal([5, 6, 7], file[file.Layout.Columns.Count - 1]);
+            Assert.Contains(file.Warnings, warning => warning.StartsWith("\"T\" has another rate", StringComparison.Ordinal));
+        });
+    }
+
+    [Fact]
     public void DynoWare_padding_is_dropped_from_each_cycle_but_zeros_between_samples_stay()
     {
         var file = ReadFile.Of(DynoWare(

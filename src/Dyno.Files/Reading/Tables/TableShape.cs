@@ -111,6 +111,7 @@ internal sealed record TableShape(
 
         var candidates = above.FindAll(row => CouldName(row) || (!row.IsComment && ColumnTitle.IsUnitsRow(row.Cells)));
         var units = candidates.FindLast(row => !row.Cells.Any(cell => cell != "1" && Cell.IsValue(cell))
+            && valueColumns.Exists(c => row[c] != "")
             && ColumnTitle.IsUnitsRow(row.Cells) && candidates.Exists(other => other.Line < row.Line && CouldName(other)
                 && other.Width >= row.Width));
         var names = candidates.Where(row => CouldName(row) && (units is null || row.Line < units.Line))

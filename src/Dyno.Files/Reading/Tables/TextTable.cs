@@ -82,8 +82,8 @@ internal sealed class TextTable
             .DefaultIfEmpty().MaxBy(row => row.Known);
         if (known < 2)
             return default;
-        var units = rows.ElementAtOrDefault(at + 1) is { } next && !next.Cells.Any(Cell.IsValue) && ColumnTitle.IsUnitsRow(next.Cells)
-            && Cell.IsMissing(next[0].Trim('[', ']', '(', ')')) | ColumnTitle.IsUnitsRow([next[0]]) ? next : null;
+        var units = rows.ElementAtOrDefault(at + 1) is { Width: > 1 } next
+            && next.Cells.All(cell => Cell.IsMissing(cell) || (!Cell.IsValue(cell) && ColumnTitle.IsUnitsRow([cell]))) ? next : null;
         return (known, new TableShape(rows[at], units, (units ?? rows[at]).Line + 1, new CellKind[rows[at].Width], []));
     }
 
