@@ -12,13 +12,15 @@ namespace Dyno.Cli.Recordings;
 internal static class ExportCommand
 {
     private static readonly Setting<bool> Raw = Setting.Switch("raw", "The channels as they were sent.");
-    private static readonly Setting<bool> Cuts = Setting.Switch("cuts", "One row a cut: all, or those of --recording, --cut or --series.");
+    private static readonly Setting<bool> Cuts =
+        Setting.Switch("cuts", "One row a cut: all, or those of --recording, --cut or --series.");
     private static readonly Setting Series = Groups.Named("series").Single();
 
-    public static Command Create() => new Command("export", "Write results, raw channels or the table of cuts as .csv, .xlsx or .parquet.").Does(
+    public static Command Create() => new Command("export", "Write results, raw channels or cuts as CSV, xlsx or Parquet.").Does(
         [
             StoreAccess.Recording, StoreAccess.Cut, Cuts, Series, Raw, .. Destination.Settings,
-            Common.DecimalMark with { Help = "comma writes semicolons and decimal commas, as Excel expects on such a PC." }, .. Groups.Store,
+            Common.DecimalMark with { Help = "comma writes semicolons and decimal commas, as Excel expects on such a PC." },
+                .. Groups.Store,
         ],
         Export);
 
@@ -42,10 +44,11 @@ internal static class ExportCommand
         if (path is null)
             settings.WriteOutput(output => format.Write(counted, output, commas));
         progress.Dispose();
+        var beside = notes is null ? "" : $", with units and conditions in {notes}";
         if (path is not null)
-            settings.Out.Line(Invariant($"Wrote {rows} rows to {path}{(notes is null ? "" : $", with units and conditions in {notes}")}."));
+            settings.Out.Line(Invariant($"Wrote {rows} rows to {path}{beside}."));
         if (format.IsText && ExportNotes.Of(table).Simulated)
-            settings.Out.Warn($"These samples are simulated, {(notes is null ? "and this CSV cannot say so" : $"which only {notes} says")}. An .xlsx or .parquet file holds that mark itself.");
+            settings.Out.Warn("These samples are simulated, which the table itself does not say. An .xlsx or .parquet file does.");
     }
 
     private static ExportTable Choose(CommandSettings settings, Store store)
@@ -57,7 +60,8 @@ internal static class ExportCommand
         if (settings.Get(Cuts))
         {
             return settings.Get(Raw) ? throw new InputException("--raw and --cuts each say what a row is. Leave one out.")
-                : Exports.Cuts(cut is null ? store.Cuts.List(recording, settings.DetailOptions.GetValueOrDefault(Series.Name)) : [cut]);
+                : Exports.Cuts(cut is null
+                    ? store.Cuts.List(recording, settings.DetailOptions.GetValueOrDefault(Series.Name)) : [cut]);
         }
 
         return (cut?.Recording ?? recording) is { } source && !settings.IsOption(Series)

@@ -16,7 +16,8 @@ internal static class ImportCommand
 
     public static Command Create()
     {
-        var paths = new Argument<string[]>("FILE") { Description = "Recordings, folders or wildcards.", Arity = ArgumentArity.OneOrMore };
+        var paths =
+            new Argument<string[]>("FILE") { Description = "Recordings, folders or wildcards.", Arity = ArgumentArity.OneOrMore };
         return new Command("import", "Store and analyse files at full speed.") { paths }.Does(
             [.. Groups.Store, Conditions, .. FileSettings.All, .. Groups.Output],
             (settings, stop) => Import(settings, settings.Parsed.GetRequiredValue(paths), stop));
@@ -28,7 +29,10 @@ internal static class ImportCommand
         var (files, passedOver) = FileBatch.Of(names, table);
         var conditions = table is null ? null : ConditionsTable.Read(table, files, rig.Details, options with { Sheet = null });
         if (passedOver.Count > 0)
-            settings.Out.Warn(Invariant($"Passed over {passedOver.Count} file(s) not named like a recording, such as {passedOver[0]}."));
+        {
+            settings.Out.Warn(
+                Invariant($"Passed over {passedOver.Count} file(s) not named like a recording, such as {passedOver[0]}."));
+        }
         settings.Out.Warn(conditions?.Warnings ?? []);
 
         using var store = settings.OpenStore();

@@ -1,5 +1,6 @@
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Recording;
+using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -50,18 +51,19 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         if (known is not null && Live is null)
             return Known(known, name);
 
-        // Asked first, so that a file that also lacks a rate still has its columns listed.
-        ForceMap.Resolve(ColumnSet.Resolve(file.Layout, Settings), Settings);
         var tally = new SampleTally();
-        var blocks = file.Read().Select(item => Reported(item, file)).Through(new Timebase(Settings, tally));
+        var blocks = Read(file, stop).Through(new Timebase(Settings, tally));
         var playback = new Playback
         {
-            Into = Store is null || known is not null ? null : (Store, new RecordingOrigin(name, SourceKind.File) { Sha256 = hash }),
+            Into = Store is null || known is not null
+                ? null : (Store, new RecordingOrigin(name, SourceKind.File) { Sha256 = hash }),
             Live = Live?.Rig,
             Known = known is null ? [] : Store!.Cuts.List(known.Id),
         };
-        var played = playback.Run(Live is var (_, pace) && double.IsFinite(pace) ? blocks.AtPace(pace, TimeProvider.System, stop) : blocks, tally, stop);
-        string[] again = known is null ? [] : [Invariant($"{name} is already stored as recording {known.Id}, so it was only played.")];
+        var played = playback.Run(Live is var (_, pace) && double.IsFinite(pace)
+            ? blocks.AtPace(pace, TimeProvider.System, stop) : blocks, tally, stop);
+        string[] again = known is null
+            ? [] : [Invariant($"{name} is already stored as recording {known.Id}, so it was only played.")];
         return new(tally.Samples, played.Setup.RateHz, played.Cuts, [.. again, .. file.Warnings, .. Warnings(played, tally)])
         {
             File = name,
@@ -91,7 +93,10 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
 
     private FileResult Known(RecordingInfo known, string name) => new(
         known.Samples, known.RateHz, Store!.Cuts.List(known.Id),
-        [Invariant($"{name} is already stored as recording {known.Id}, and was left as it is. To change its settings: dyno recordings edit {known.Id}")])
+        [
+            Invariant($"{name} is already stored as recording {known.Id}, and was left as it is. ")
+                + Invariant($"To change its settings: dyno recordings edit {known.Id}"),
+        ])
     {
         File = name,
         Recording = known.Id,
@@ -101,9 +106,25 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         Gaps = known.Gaps,
     };
 
-    private SourceEvent Reported(SourceEvent item, RecordingFile file)
+    private IEnumerable<SourceEvent> Read(RecordingFile file, CancellationToken stop)
     {
-        Progress?.Invoke(file.Progress);
-        return item;
+        // The map is asked for first, so that a file that also lacks a rate still has its columns listed.
+        var columns = ColumnSet.Resolve(file.Layout, Settings);
+        var empty = ForceMap.Resolve(columns, Settings).UsedChannels.Select(channel => columns.ChannelColumns[channel])
+            .Concat(columns.ClockColumns).ToList();
+        foreach (var item in file.Read())
+        {
+            Progress?.Invoke(file.Progress);
+            stop.ThrowIfCancellationRequested();
+            empty.RemoveAll(column => item is Rows rows && Array.Exists(rows.Columns[column], double.IsFinite));
+            yield return item;
+        }
+
+        if (empty is [var first, ..])
+        {
+            var problem =
+                Invariant($"Column {first + 1} has no values. Choose another with --map; the columns are {columns.Listing}.");
+            throw new InputException(string.Join(' ', file.Warnings.Prepend(problem)));
+        }
     }
 }

@@ -13,7 +13,8 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
     private static readonly string[] Extensions =
         [".csv", ".tsv", ".txt", ".dat", ".asc", ".prn", ".log", ".lvm", ".tdms", ".xlsx", ".xlsm", ".xls", ".parquet"];
 
-    private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
+    private static readonly EnumerationOptions AnyCase =
+        new() { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
 
     /// <param name="names">As typed.</param>
     /// <param name="table">The table of conditions, which often lies among the recordings.</param>
@@ -64,13 +65,15 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
         try
         {
             return [.. Directory.EnumerateFileSystemEntries(folder, pattern, AnyCase)
-                .OrderBy(path => Digits().Replace(path, number => number.Value.PadLeft(20, '0')), StringComparer.OrdinalIgnoreCase)];
+                .OrderBy(WithPaddedNumbers, StringComparer.OrdinalIgnoreCase)];
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException($"Cannot list {folder}: {failure.Message} Check its permissions.", failure);
         }
     }
+
+    private static string WithPaddedNumbers(string path) => Digits().Replace(path, number => number.Value.PadLeft(20, '0'));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

@@ -2,7 +2,7 @@ using Dyno.Files.Reading.Tables;
 
 namespace Dyno.Files.Writing;
 
-/// <summary>The last sheet of an exported workbook: the source and conditions of every other sheet, then its columns' units.</summary>
+/// <summary>The last sheet of an exported workbook: the source, conditions and units of every other sheet.</summary>
 internal static class AboutSheet
 {
     public const string Name = "About";
@@ -13,7 +13,8 @@ internal static class AboutSheet
     public static ExportTable Of(IReadOnlyList<(string Name, ExportTable Table)> sheets)
     {
         var rows = sheets.SelectMany(sheet => sheet.Table.About.Select(pair => new[] { sheet.Name, pair.Name, pair.Value, null })
-            .Concat(sheet.Table.Columns.Where(column => column.Unit != "").Select(column => new[] { sheet.Name, column.Name, null, column.Unit })))
+            .Concat(sheet.Table.Columns.Where(column => column.Unit != "")
+                .Select(column => new[] { sheet.Name, column.Name, null, column.Unit })))
             .ToList();
         Array?[] columns = [.. Headings.Select((_, c) => rows.Select(row => row[c]).ToArray())];
         return new([.. Headings.Select(heading => new ExportColumn(heading, IsText: true))], rows.Count, [columns]);

@@ -27,7 +27,8 @@ internal sealed record ExportNotes(IReadOnlyDictionary<string, string?> About, I
 
     /// <summary>Null if there is no such file, or it describes other columns.</summary>
     public static ExportNotes? Beside(string path, IReadOnlyList<Channel> columns) =>
-        new FileInfo(path + Suffix) is { Exists: true, Length: < MaxBytes } file && FromJson(File.ReadAllText(file.FullName)) is { } notes
+        new FileInfo(path + Suffix) is { Exists: true, Length: < MaxBytes } file
+            && FromJson(File.ReadAllText(file.FullName)) is { } notes
         && columns.Any(column => notes.Units.ContainsKey(column.Name)) ? notes : null;
 
     /// <summary>Null for JSON that Dyno did not write.</summary>
@@ -35,7 +36,8 @@ internal sealed record ExportNotes(IReadOnlyDictionary<string, string?> About, I
     {
         try
         {
-            return json is not null && JsonSerializer.Deserialize<ExportNotes>(json, DynoJson.Options) is { About: not null, Units: not null } notes
+            return json is not null
+                && JsonSerializer.Deserialize<ExportNotes>(json, DynoJson.Options) is { About: not null, Units: not null } notes
                 ? notes
                 : null;
         }
@@ -51,7 +53,8 @@ internal sealed record ExportNotes(IReadOnlyDictionary<string, string?> About, I
     public SourceLayout AddTo(SourceLayout layout) => layout with
     {
         Columns = [.. layout.Columns.Select(column =>
-            column.Unit is null && Units.GetValueOrDefault(column.Name) is { Length: > 0 } unit ? column with { Unit = unit } : column)],
+            column.Unit is null && Units.GetValueOrDefault(column.Name) is { Length: > 0 } unit
+                ? column with { Unit = unit } : column)],
         RateHz = layout.RateHz ?? (Cell.Number(About.GetValueOrDefault("rate_hz") ?? "", '.') is > 0 and var rate ? rate : null),
         Started = layout.Started ?? ClockTime.MomentOf(null, About.GetValueOrDefault("started")),
     };

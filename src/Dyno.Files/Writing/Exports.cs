@@ -22,7 +22,8 @@ internal static class Exports
         [
             Time,
             .. setup.Channels.Select(channel => new ExportColumn(
-                channel.Unit is { Length: > 0 } unit && ColumnUnits.Newtons(channel) is not (null or 1) ? $"{channel.Name} [{unit}]" : channel.Name,
+                channel.Unit is { Length: > 0 } unit && ColumnUnits.Newtons(channel) is not (null or 1)
+                    ? $"{channel.Name} [{unit}]" : channel.Name,
                 channel.Unit ?? "")),
         ],
         samples,
@@ -31,7 +32,8 @@ internal static class Exports
     public static ExportTable Cuts(IReadOnlyList<Cut> cuts)
     {
         var columns = CutColumns(cuts).ToList();
-        return new([.. columns.Select(column => column.Heading)], cuts.Count, cuts.Count == 0 ? [] : [[.. columns.Select(column => column.Cells)]]);
+        return new([.. columns.Select(column => column.Heading)], cuts.Count, cuts.Count == 0
+            ? [] : [[.. columns.Select(column => column.Cells)]]);
     }
 
     /// <summary>The details that are given, under their JSON keys.</summary>
@@ -39,7 +41,8 @@ internal static class Exports
     {
         (string Name, string? Value)[] all =
         [
-            .. ConditionField.All.Select(field => (field.Key, field.Get(details.Conditions)?.ToString(CultureInfo.InvariantCulture))),
+            .. ConditionField.All.Select(field =>
+                (field.Key, field.Get(details.Conditions)?.ToString(CultureInfo.InvariantCulture))),
             ("shear_model", details.Conditions.ShearModel?.Name()), ("series", details.Series), ("material", details.Material),
             ("tool", details.Tool), ("flank_wear_mm", details.FlankWearMm?.ToString(CultureInfo.InvariantCulture)),
             ("chip_type", details.ChipType?.Spelling()), ("notes", details.Notes),
@@ -63,11 +66,13 @@ internal static class Exports
             Number("start_s", "s", cut => cut.StartS), Number("end_s", "s", cut => cut.EndS),
             Number("steady_start_s", "s", cut => cut.SteadyStartS), Number("steady_end_s", "s", cut => cut.SteadyEndS),
             Text("started", cut => cut.Started?.ToString("yyyy-MM-ddTHH:mm:ss.fffzzz", CultureInfo.InvariantCulture)),
-            Text("rig", cut => cut.Rig), Text("series", cut => cut.Series), Text("material", cut => cut.Material), Text("tool", cut => cut.Tool),
+            Text("rig", cut => cut.Rig), Text("series", cut => cut.Series), Text("material", cut => cut.Material),
+                Text("tool", cut => cut.Tool),
             .. conditions.Select(field => Number(field.Key, field.Dimension.Unit(), cut => field.Get(cut.Conditions))),
             .. ResultField.All.Select(field => Number(field.Key, field.Dimension.Unit(), cut => field.Get(cut.Results))),
             Text(ResultField.ShearAngleSourceKey, cut => cut.Results.ShearAngleSource),
-            .. ResultField.All.Select(field => Number($"{field.Key}_u95", field.Dimension.Unit(), cut => cut.U95.GetValueOrDefault(field.Key))),
+            .. ResultField.All.Select(field =>
+                Number($"{field.Key}_u95", field.Dimension.Unit(), cut => cut.U95.GetValueOrDefault(field.Key))),
             .. roles.SelectMany(role => new[]
             {
                 Number($"{role}_mean_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.MeanN),

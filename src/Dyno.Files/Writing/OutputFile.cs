@@ -6,7 +6,8 @@ namespace Dyno.Files.Writing;
 internal static class OutputFile
 {
     /// <summary>The path, unless it is named like a store's file.</summary>
-    public static string NotOfStore(string path) => Path.GetFileName(path).ToLowerInvariant() is "dyno.db" or "dyno.db-wal" or "dyno.db-shm"
+    public static string NotOfStore(string path) =>
+        Path.GetFileName(path).ToLowerInvariant() is "dyno.db" or "dyno.db-wal" or "dyno.db-shm"
         ? throw new InputException($"{path} is the name of a store's own file, which is never replaced. Give another name.")
         : path;
 
@@ -34,11 +35,13 @@ internal static class OutputFile
         }
         catch (UnauthorizedAccessException denied)
         {
-            throw new InputException($"Cannot write {path}. Close it in other programs, or choose a folder that you may write to.", denied);
+            throw new InputException($"Cannot write {path}. Close it in other programs, or choose a folder that you may write to.",
+                denied);
         }
         catch (IOException failure) when (failure.Message.Contains(draft, StringComparison.Ordinal))
         {
-            throw new IOException($"{path} was not written. {failure.Message.Replace(draft, full, StringComparison.Ordinal)}", failure);
+            throw new IOException($"{path} was not written. {failure.Message.Replace(draft, full, StringComparison.Ordinal)}",
+                failure);
         }
         finally
         {

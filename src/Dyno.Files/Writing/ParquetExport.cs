@@ -15,7 +15,8 @@ internal static class ParquetExport
     {
         var names = new HashSet<string>();
         string Unique(string name) => names.Add(name) ? name : Unique(name + "_");
-        var fields = table.Columns.Select(column => new DataField(Unique(column.Name), column.IsText ? typeof(string) : typeof(double?))).ToArray();
+        var fields = table.Columns.Select(column =>
+            new DataField(Unique(column.Name), column.IsText ? typeof(string) : typeof(double?))).ToArray();
         var capacity = (int)Math.Clamp(table.RowCount, 1, Math.Min(MaxGroupRows, GroupValues / fields.Length));
         var held = table.Columns.Select(Array (column) => column.IsText ? new string?[capacity] : new double?[capacity]).ToArray();
 

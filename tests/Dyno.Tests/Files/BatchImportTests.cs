@@ -76,7 +76,8 @@ public sealed class BatchImportTests : IDisposable
     {
         WriteCuts("a.csv", "b.csv");
 
-        store.Call("import", store.Files.Path, "--conditions", store.Files.Write("plan.csv", table), "--material", "brass", "--feed", "1").Succeeded();
+        store.Call("import", store.Files.Path, "--conditions", store.Files.Write("plan.csv", table), "--material", "brass",
+            "--feed", "1").Succeeded();
 
         Assert.Equal([0.1, 0.254], store.Cuts.Select(cut => Math.Round(Feed(cut), 12)));
         Assert.Equal(["C45", "brass"], store.Cuts.Select(cut => cut.GetProperty("material").GetString()));
@@ -86,7 +87,8 @@ public sealed class BatchImportTests : IDisposable
     public void Rows_files_and_columns_without_a_match_are_reported()
     {
         WriteCuts("a.csv", "b.csv");
-        var table = store.Files.Write("plan.xlsx", WorkbookTests.Workbook(("Plan", [["file", "feed", "dept"], ["a", 0.125, 2], ["z", 0.2, 2]])));
+        var table = store.Files.Write("plan.xlsx",
+            WorkbookTests.Workbook(("Plan", [["file", "feed", "dept"], ["a", 0.125, 2], ["z", 0.2, 2]])));
 
         var warnings = store.Call("import", store.Files.Path, "--conditions", table).Succeeded().Error;
 
@@ -99,6 +101,7 @@ public sealed class BatchImportTests : IDisposable
     [InlineData("file,feed\na,0.1\na.csv,0.2\n", "earlier row")]
     [InlineData("file,feed\na,0,1\n", "more cells")]
     [InlineData("file,feed [N]\na,0.1\n", "force")]
+    [InlineData("file,feed\na,#DIV/0!\n", "not a number")]
     [InlineData("run,feed\na,0.1\n", "headed file")]
     [InlineData("file,feed\nz,0.1\n", "No row")]
     public void A_faulty_table_is_refused_before_anything_is_stored(string table, string words)
@@ -114,7 +117,23 @@ public sealed class BatchImportTests : IDisposable
     [InlineData("import")]
     [InlineData("analyze")]
     public void Axes_without_a_map_are_listed_with_a_suggestion_even_without_a_rate(string command) =>
-        store.Call(command, store.Files.Write("a.csv", "Fx,Fy,Fz\n1,2,3\n4,5,6\n")).Refused("1 Fx, 2 Fy, 3 Fz", "--map fc=Fz,ff=Fx,fp=Fy");
+        store.Call(command, store.Files.Write("a.csv", "Fx,Fy,Fz\n1,2,3\n4,5,6\n"))
+            .Refused("1 Fx, 2 Fy, 3 Fz", "--map fc=Fz,ff=Fx,fp=Fy");
+
+    [Fact]
+    public void A_force_without_any_value_is_named() =>
+        store.Call("analyze", store.Files.Write("a.csv", "t,fc,ft\n0,,1\n1,,2\n")).Refused("Column 2 has no values");
+
+    [Fact]
+    public void A_row_finds_its_file_however_accents_and_spaces_are_written()
+    {
+        WriteCuts("Prüfung 1.csv");
+
+        store.Call("import", store.Files.Path, "--conditions",
+            store.Files.Write("plan.csv", "file,feed\nPru\u0308fung\u00a01,0.1\n")).Succeeded();
+
+        Assert.Equal(0.1, Feed(store.Cuts[0]));
+    }
 
     [Fact]
     public async Task Simultaneous_imports_of_one_file_store_it_once()
@@ -143,8 +162,7 @@ public sealed class BatchImportTests : IDisposable
         var (player, events) = (new FilePlayer(new RigSettings(), new ReadOptions()) { Store = opened }, 0);
 
         // The layout, the mark of simulation and the first block have passed by the fourth event.
-        var cancelling = player with { Progress = _ => CancelIf(++events == 4) };
-        void CancelIf(bool now) => (now ? stop : null)?.Cancel();
+        var cancelling = player with { Progress = _ => (++events == 4 ? stop : null)?.Cancel() };
 
         Assert.ThrowsAny<OperationCanceledException>(() => cancelling.Play(StoreFolder.Sample, "a.csv", stop.Token));
         Assert.Empty(store.Recordings);
@@ -157,6 +175,9 @@ public sealed class BatchImportTests : IDisposable
     private void WriteCuts(params string[] names)
     {
         foreach (var (i, name) in names.Index())
-            store.Files.Write(name, "time,fc\n" + string.Concat(Enumerable.Range(0, 20).Select(t => Invariant($"{t},{500 + i}\n"))));
+        {
+            store.Files.Write(name, "time,fc\n"
+                + string.Concat(Enumerable.Range(0, 20).Select(t => Invariant($"{t},{500 + i}\n"))));
+        }
     }
 }

@@ -137,7 +137,8 @@ public class DelimitedFileTests
     [InlineData("0.###E+0", "7.25", 30)]
     public void A_last_line_is_skipped_when_its_last_number_has_lost_its_size(string format, string last, int rows)
     {
-        var whole = Enumerable.Range(0, 30).Select(i => Invariant($"{i},{(700.125 + i * 0.375).ToString(format, CultureInfo.InvariantCulture)}\n"));
+        var whole = Enumerable.Range(0, 30)
+            .Select(i => Invariant($"{i},{(700.125 + i * 0.375).ToString(format, CultureInfo.InvariantCulture)}\n"));
 
         var file = ReadFile.Of($"t,Fc\n{string.Concat(whole)}30,{last}");
 

@@ -36,7 +36,8 @@ public sealed class ExportFormatTests : IDisposable
             _ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-20, 18)),
         });
         var blocks = time.Chunk(300).Zip(values.Chunk(300), Array?[] (t, v) => [t, v]);
-        var table = new ExportTable([new("time_s", "s"), new("bridge", "mV/V")], time.Length, blocks) { About = [("simulated", "true")] };
+        var table =
+            new ExportTable([new("time_s", "s"), new("bridge", "mV/V")], time.Length, blocks) { About = [("simulated", "true")] };
 
         var file = Culture.With(culture, () =>
         {
@@ -91,10 +92,12 @@ public sealed class ExportFormatTests : IDisposable
     [Fact]
     public void A_workbook_holds_several_tables_whose_text_stays_text()
     {
-        ExportTable Notes(params string[] texts) => new([new("note", IsText: true), new("n")], texts.Length, [[texts, new double[texts.Length]]]);
+        ExportTable Notes(params string[] texts) =>
+            new([new("note", IsText: true), new("n")], texts.Length, [[texts, new double[texts.Length]]]);
         var path = store.Files["a.xlsx"];
 
-        OutputFile.Write(path, force: false, output => WorkbookWriter.Write([("One", Notes("a")), ("Two", Notes("=1+1", "-2", "<b>\u0001"))], output));
+        OutputFile.Write(path, force: false, output =>
+            WorkbookWriter.Write([("One", Notes("a")), ("Two", Notes("=1+1", "-2", "<b>\u0001"))], output));
 
         var table = TextTable.Read(path, new ReadOptions { Sheet = "Two" });
         Assert.Equal(["=1+1", "-2", "<b>"], table.Rows.Select(row => row[0]));
@@ -107,7 +110,8 @@ public sealed class ExportFormatTests : IDisposable
     [Fact]
     public void More_rows_than_Excel_has_are_refused_before_anything_is_written()
     {
-        var refusal = Assert.Throws<InputException>(() => ExportFormat.Xlsx.Save(new([new("x")], 1_048_576, []), store.Files["a.xlsx"], force: false));
+        var refusal = Assert.Throws<InputException>(() =>
+            ExportFormat.Xlsx.Save(new([new("x")], 1_048_576, []), store.Files["a.xlsx"], force: false));
 
         Assert.Contains("1048575", refusal.Message);
         Assert.Empty(Directory.GetFiles(store.Files.Path));
@@ -117,7 +121,8 @@ public sealed class ExportFormatTests : IDisposable
     public void Parquet_of_several_row_groups_reads_whole_and_is_refused_when_cut_short()
     {
         var values = Enumerable.Range(0, 300_000).Select(i => i / 4.0).ToArray();
-        var bytes = Bytes(ExportFormat.Parquet, new([new("x")], values.Length, values.Chunk(7000).Select(Array?[] (block) => [block])));
+        var bytes =
+            Bytes(ExportFormat.Parquet, new([new("x")], values.Length, values.Chunk(7000).Select(Array?[] (block) => [block])));
 
         Assert.True(values.SequenceEqual(ReadFile.Of(bytes)[0]));
         Assert.Contains("Parquet", Assert.Throws<InputException>(() => ReadFile.Of(bytes[..^100])).Message);

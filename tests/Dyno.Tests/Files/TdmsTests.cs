@@ -22,7 +22,8 @@ public class TdmsTests
         var t = new TdmsBytes(bigEndian);
         byte[][] channels =
         [
-            t.Channel("Fc", t.Index(F64, 2), ("unit_string", "kN"), ("wf_increment", 2e-5), ("wf_start_time", t.Time(Year2024, 0.5))),
+            t.Channel("Fc", t.Index(F64, 2), ("unit_string", "kN"), ("wf_increment", 2e-5),
+                ("wf_start_time", t.Time(Year2024, 0.5))),
             t.Channel("Tool''s", t.Index(I16, 2)),
         ];
 
@@ -55,7 +56,8 @@ public class TdmsTests
         byte[] Part(string name, IEnumerable<double> part) => t.Segment(Whole, [t.Channel(name, t.Index(F64, 100))], [.. part]);
         var parts = values.Chunk(100).ToList();
 
-        var file = ReadFile.Of(t.Of([.. parts.Select(part => Part("a", part)), .. parts.Select(part => Part("b", part.Select(v => v / 2)))]));
+        var file = ReadFile.Of(
+            t.Of([.. parts.Select(part => Part("a", part)), .. parts.Select(part => Part("b", part.Select(v => v / 2)))]));
 
         Assert.Equal(values, file[0]);
         Assert.Equal(values.Select(value => value / 2), file[1]);
@@ -77,7 +79,8 @@ public class TdmsTests
     {
         var t = Little;
         var file = ReadFile.Of(t.Segment(
-            Whole, [t.Channel("note", t.Of(28, Text, 1, 1L, 6L)), t.Channel("at", t.Index(Stamp, 2)), t.Channel("Fc", t.Index(F64, 2))],
+            Whole, [t.Channel("note", t.Of(28, Text, 1, 1L, 6L)), t.Channel("at", t.Index(Stamp, 2)),
+                t.Channel("Fc", t.Index(F64, 2))],
             "ok", t.Time(Year2024, 0.75), t.Time(Year2024 + 1, 0), 5.0, 6.0));
 
         Assert.Equal(("at [s]|Fc", 0), (file.Titles, file.Layout.TimeColumn));
@@ -169,7 +172,8 @@ public class TdmsTests
                     ("NI_Scale[1]_Scale_Type", "Polynomial"), ("NI_Scale[1]_Polynomial_Coefficients_Size", 3),
                     ("NI_Scale[1]_Polynomial_Coefficients[0]", 1.0), ("NI_Scale[1]_Polynomial_Coefficients[1]", 0.5),
                     ("NI_Scale[1]_Polynomial_Coefficients[2]", 0.25), ("NI_Scale[1]_Polynomial_Input_Source", 0),
-                    ("NI_Scale[2]_Scale_Type", "Linear"), ("NI_Scale[2]_Linear_Slope", 10.0), ("NI_Scale[2]_Linear_Y_Intercept", -3.0),
+                    ("NI_Scale[2]_Scale_Type", "Linear"), ("NI_Scale[2]_Linear_Slope", 10.0),
+                        ("NI_Scale[2]_Linear_Y_Intercept", -3.0),
                     ("NI_Scale[2]_Linear_Input_Source", 1)),
                 t.Channel("T", t.DaqmxIndex(2, 0, 4), ("NI_Number_Of_Scales", 2), ("NI_Scale[1]_Scale_Type", "Thermocouple")),
             ],

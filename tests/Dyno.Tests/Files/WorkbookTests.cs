@@ -28,9 +28,11 @@ public class WorkbookTests
             ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(i => Invariant($"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"))
                 + $"<Relationship Id='s' Type='{Relations}/styles' Target='styles.xml'/></Relationships>"),
-            ("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/></cellXfs></styleSheet>"),
+            ("xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/></cellXfs></styleSheet>"),
             .. sheets.Select((sheet, i) => (Invariant($"xl/worksheets/sheet{i}.xml"), $"<worksheet {Main}><sheetData>"
-                + string.Concat(sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>")) + "</sheetData></worksheet>")),
+                + string.Concat(sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))
+                    + "</sheetData></worksheet>")),
         ]);
     }
 
@@ -59,7 +61,8 @@ public class WorkbookTests
         Assert.Equal([1, 2], ReadFile.Of(bytes)[0]);
         Assert.Contains("--sheet", Assert.Single(ReadFile.Of(bytes).Warnings));
         Assert.Equal([5], ReadFile.Of(bytes, new ReadOptions { Sheet = "setup" })[0]);
-        Assert.Contains("2 \"Cut\"", Assert.Throws<InputException>(() => ReadFile.Of(bytes, new ReadOptions { Sheet = "4" })).Message);
+        Assert.Contains("2 \"Cut\"",
+            Assert.Throws<InputException>(() => ReadFile.Of(bytes, new ReadOptions { Sheet = "4" })).Message);
     }
 
     [Fact]
@@ -67,7 +70,8 @@ public class WorkbookTests
     {
         using var folder = new TempFolder();
 
-        var table = TextTable.Read(folder.Write("plan.xlsx", Workbook(("Plan", [["file", "feed"], ["a"], ["b", 0.125], ["c", 0.25]]))));
+        var table =
+            TextTable.Read(folder.Write("plan.xlsx", Workbook(("Plan", [["file", "feed"], ["a"], ["b", 0.125], ["c", 0.25]]))));
 
         Assert.Equal(["a", "b", "c"], table.Rows.Select(row => row[0]));
         Assert.Equal([double.NaN, 0.125, 0.25], table.Rows.Select(row => table.Number(row, 1)));
@@ -75,7 +79,8 @@ public class WorkbookTests
 
     [Fact]
     public void A_broken_xls_file_is_refused_as_a_workbook() =>
-        Assert.Contains("Excel", Assert.Throws<InputException>(() => ReadFile.Of([0xD0, 0xCF, 0x11, 0xE0, .. new byte[600]])).Message);
+        Assert.Contains("Excel",
+            Assert.Throws<InputException>(() => ReadFile.Of([0xD0, 0xCF, 0x11, 0xE0, .. new byte[600]])).Message);
 
     [Fact]
     public void An_archive_that_unpacks_a_thousandfold_or_is_no_workbook_is_refused()

@@ -28,7 +28,8 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
     private int PartsRead => DataFiles.ToList().IndexOf(Input.Path);
 
     /// <summary>The header's file, if this one is named like a cycle of a split export.</summary>
-    public static string? HeaderOf(string path) => PartSuffix().IsMatch(path) ? PartSuffix().Replace(path, "_hdr${extension}") : null;
+    public static string? HeaderOf(string path) =>
+        PartSuffix().IsMatch(path) ? PartSuffix().Replace(path, "_hdr${extension}") : null;
 
     /// <summary>The layout of a .dwd file is not published, so only its name tells.</summary>
     public static RecordingFile? RefuseNative(InputFile input) =>

@@ -38,6 +38,8 @@ internal static partial class Cell
     /// <summary>The finite number in a cell, or NaN. Thousands marks count only between groups of three digits.</summary>
     public static double Number(string cell, char mark)
     {
+        if (cell.AsSpan().ContainsAnyInRange('\uff10', '\uff19'))
+            cell = string.Concat(cell.Select(ColumnTitle.Narrow));
         if (!cell.AsSpan().ContainsAnyInRange('0', '9'))
             return double.NaN;
         if (cell.AsSpan().ContainsAnyExcept(PlainCharacters) || cell.Contains(mark == '.' ? ',' : '.'))

@@ -39,7 +39,7 @@ internal static partial class ColumnTitle
             : null;
 
     /// <summary>East Asian keyboards type full-width brackets, and pasted text brings no-break spaces.</summary>
-    private static char Narrow(char letter) =>
+    public static char Narrow(char letter) =>
         letter is >= '\uff01' and <= '\uff5e' ? (char)(letter - '\uff01' + '!') : char.IsWhiteSpace(letter) ? ' ' : letter;
 
     private static string Bare(string unit) => unit is ['[', .., ']'] or ['(', .., ')'] ? unit[1..^1].Trim() : unit;

@@ -1,4 +1,3 @@
-using System.Text;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Sampling;
@@ -12,12 +11,14 @@ namespace Dyno.Files.Reading.Tables;
 internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> ByFile, IReadOnlyList<string> Warnings)
 {
     private const string FileKey = "file";
+    private const string Varied = "\\\u00a0ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜÝ", Unvaried = "/ AAAAAACEEEEIIIINOOOOOUUUUY";
     private const int MostListed = 10;
 
     /// <summary>Headings as people write them, besides option names and JSON keys.</summary>
     private static readonly Dictionary<string, string> Synonyms = new (string Name, string Others)[]
     {
-        (FileKey, "file filename file-name path source"), ("rake", "rake-angle"), ("uncut", "t0 uncut-thickness uncut-chip-thickness"),
+        (FileKey, "file filename file-name path source"), ("rake", "rake-angle"),
+            ("uncut", "t0 uncut-thickness uncut-chip-thickness"),
         ("width", "width-of-cut"), ("speed", "vc cutting-speed"), ("feed", "f feed-per-revolution"), ("depth", "ap depth-of-cut"),
         ("approach", "approach-angle"), ("rpm", "n spindle-speed"), ("chip", "tc chip-thickness"), ("flank-wear", "vb"),
         ("notes", "note comment comments remarks"),
@@ -39,32 +40,37 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         if (names.OfType<string>().CountBy(name => name).FirstOrDefault(same => same.Value > 1).Key is { } twice)
             throw new InputException($"{path} has two columns for {twice}. Leave one out.");
 
-        var byKey = files.SelectMany(file => KeysOf(file).Select(name => (name, file))).ToLookup(pair => pair.name, pair => pair.file);
+        var byKey = files.SelectMany(file => KeysOf(file).Select(name => (name, file)))
+            .ToLookup(pair => pair.name, pair => pair.file);
         var (byFile, unmatched) = (new Dictionary<string, CutDetails>(), new List<string>());
-        foreach (var row in table.Rows.Where(row => NameOf(ColumnTitle.Parse(row[key]).Name) != FileKey || byKey.Contains(Plain(row[key]))))
+        foreach (var row in table.Rows.Where(row => row[key] != table.Columns[key].Name))
         {
             InputException Refusal(string problem) => new(Invariant($"{path}, line {row.Line}: {problem}"));
             var matches = byKey[Plain(row[key])].ToList();
             if (matches.Count == 0)
                 unmatched.Add(Invariant($"line {row.Line} \"{row[key]}\""));
             else if (matches.Count > 1)
-                throw Refusal($"\"{Cell.Shorten(row[key])}\" fits both {matches[0]} and {matches[1]}. Add the extension or the folder.");
+                throw Refusal($"it fits both {matches[0]} and {matches[1]}. Add the extension or the folder.");
             else if (row.Width > names.Count)
                 throw Refusal("it has more cells than there are headings. If its numbers have commas, save it with semicolons.");
             else if (!byFile.TryAdd(matches[0], Applied(common, Changes(table, row, names), Refusal)))
                 throw Refusal($"{Path.GetFileName(matches[0])} has an earlier row too. Leave one out.");
         }
         if (byFile.Count == 0)
-            throw new InputException($"No row of {path} names one of the files, such as {Path.GetFileName(files[0])}. Check its file column.");
+        {
+            throw new InputException(
+                $"No row of {path} names one of the files, such as {Path.GetFileName(files[0])}. Check its file column.");
+        }
 
         (string What, IEnumerable<string> Which)[] misses =
         [
-            ($"These columns of {path} are no condition, and were not used", table.Columns.Where((column, c) => names[c] is null && column.Name != "")
-                .Select(column => column.Name)),
+            ($"These columns of {path} are no condition, and were not used",
+                table.Columns.Where((column, c) => names[c] is null && column.Name != "").Select(column => column.Name)),
             ($"These rows of {path} name none of the files", unmatched),
             ($"These files have no row in {path}, and get only the options' conditions", files.Except(byFile.Keys)),
         ];
-        return new(byFile, [.. table.Warnings, .. misses.Where(miss => miss.Which.Any()).Select(miss => $"{miss.What}: {Listing(miss.Which)}.")]);
+        return new(byFile,
+            [.. table.Warnings, .. misses.Where(miss => miss.Which.Any()).Select(miss => $"{miss.What}: {Listing(miss.Which)}.")]);
     }
 
     private static CutDetails Applied(CutDetails common, Dictionary<string, string?> changes, Func<string, InputException> refusal)
@@ -84,7 +90,8 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         var changes = new Dictionary<string, string?>();
         foreach (var (c, name) in names.Index())
         {
-            if (name is null or FileKey || Cell.IsMissing(row[c]))
+            // A spreadsheet's error is no reason to fall back on the option.
+            if (name is null or FileKey || (Cell.IsMissing(row[c]) && !row[c].StartsWith('#')))
                 continue;
             var isNumber = (name == "flank-wear" || DetailsEdit.FindCondition(name) is not null) && Cell.IsNumber(row[c]);
             changes[name] = isNumber ? WithUnit(table.Number(row, c), row[c], table.Columns[c]) : row[c];
@@ -111,8 +118,10 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
             .SelectMany(path => new[] { path, Path.ChangeExtension(path, null) }).Distinct();
     }
 
-    private static string Plain(string name) =>
-        (name.Replace('\\', '/') is var path && path is ['.', '/', ..] ? path[2..] : path).Normalize(NormalizationForm.FormC).ToUpperInvariant();
+    /// <summary>Accents are dropped, since macOS writes them apart from their letters, and Windows does not.</summary>
+    private static string Plain(string name) => string.Concat(
+        (name is ['.', '/' or '\\', ..] ? name[2..] : name).ToUpperInvariant().Where(letter => letter is < '\u0300' or > '\u036f')
+        .Select(letter => Varied.IndexOf(letter) is >= 0 and var at ? Unvaried[at] : letter));
 
     private static string Listing(IEnumerable<string> items) => string.Join(", ", items.Take(MostListed).Select(Cell.Shorten))
         + (items.Count() - MostListed is > 0 and var more ? Invariant($" and {more} more") : "");

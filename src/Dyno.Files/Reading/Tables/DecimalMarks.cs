@@ -16,7 +16,10 @@ internal sealed class DecimalMarks
         this.input = input;
         ByColumn = new char[width];
         for (var c = 0; c < width; c++)
-            ByColumn[c] = input.Options.DecimalMark ?? Commonest(sample.Select(row => Cell.MarkShownBy(Written(row, c)) ?? default));
+        {
+            ByColumn[c] = input.Options.DecimalMark
+                ?? Commonest(sample.Select(row => Cell.MarkShownBy(Written(row, c)) ?? default));
+        }
         usual = Commonest(ByColumn) is not default(char) and var mark ? mark : null;
         // 987 beside 1.234 is how a thousands mark looks.
         this.likely = MixesGroupedWithHundreds(sample, width) ? null : likely;

@@ -13,16 +13,20 @@ internal sealed record SerialDates(int Column, double FirstDay)
 
     public DateTimeOffset Started => new(DateTime.FromOADate(FirstDay));
 
-    public string Warning => Invariant(
-        $"Column {Column + 1} was read as Excel's day numbers, from {Started:yyyy-MM-dd HH:mm:ss}. If it is in seconds, add [s] to its name.");
+    public string Warning =>
+        Invariant($"Column {Column + 1} was read as Excel's day numbers, from {Started:yyyy-MM-dd HH:mm:ss}. ")
+        + "If it is in seconds, add [s] to its name.";
 
     public static SerialDates? Find(IReadOnlyList<Channel> columns, IReadOnlyList<TableRow> rows)
     {
         foreach (var (c, column) in columns.Index().Where(column => IsUnitlessTime(column.Item)))
         {
             var days = rows.Select(row => Cell.Number(row[c].Replace(',', '.'), '.')).Where(double.IsFinite).ToList();
-            if (days is [> Year2000 and < Year2100 and var first, .., var last] && (last - first) / (days.Count - 1) is > 0 and < LongestStep)
+            if (days is [> Year2000 and < Year2100 and var first, .., var last]
+                && (last - first) / (days.Count - 1) is > 0 and < LongestStep)
+            {
                 return new SerialDates(c, first);
+            }
         }
         return null;
     }
@@ -30,6 +34,7 @@ internal sealed record SerialDates(int Column, double FirstDay)
     /// <summary>Excel's fifteen digits resolve a day number to about 10 µs.</summary>
     public double SecondsAt(double day) => Math.Round((day - FirstDay) * SecondsPerDay, 5);
 
-    private static bool IsUnitlessTime(Channel column) => column.Unit is null or "d" or "days" && ColumnUnits.TicksPerSecond(column) is null
+    private static bool IsUnitlessTime(Channel column) =>
+        column.Unit is null or "d" or "days" && ColumnUnits.TicksPerSecond(column) is null
         && (ChannelMap.RoleOf(column.Name) == Role.Time || column.Name.StartsWith("dat", StringComparison.OrdinalIgnoreCase));
 }

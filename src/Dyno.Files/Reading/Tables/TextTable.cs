@@ -49,7 +49,10 @@ internal sealed class TextTable
         using var sheet = Sheet.Open(input, largest: false);
         var rows = sheet.Rows().Take(MaxSheetRows + 1).ToList();
         if (rows.Count > MaxSheetRows)
-            throw input.Error(Invariant($"a table may have {MaxSheetRows} rows. Check that this is the table and not a recording."));
+        {
+            throw input.Error(
+                Invariant($"a table may have {MaxSheetRows} rows. Check that this is the table and not a recording."));
+        }
         var shape = Named(rows, isHeading).Shape ?? TableShape.Find(input, [.. rows.Take(TextLines.HeadLines)])
             ?? Named(rows, IsWord).Shape ?? throw NoTable(input);
         return new TextTable(input, shape, rows, '.', sheet.Choice.Warning);
@@ -69,7 +72,8 @@ internal sealed class TextTable
     private static DelimitedHead? NamedHead(InputFile input, Func<string, bool>? isHeading)
     {
         var (separator, best) = "\t;,|"
-            .Select(mark => (mark, Found: Named([.. input.Head.Take(MaxTitleRows).Select(line => DelimitedHead.RowOf(line, mark))], isHeading)))
+            .Select(mark =>
+                (mark, Found: Named([.. input.Head.Take(MaxTitleRows).Select(line => DelimitedHead.RowOf(line, mark))], isHeading)))
             .MaxBy(candidate => candidate.Found.Known);
         return best.Shape is null ? null : new DelimitedHead(separator, best.Shape);
     }
@@ -82,8 +86,9 @@ internal sealed class TextTable
             .DefaultIfEmpty().MaxBy(row => row.Known);
         if (known < 2)
             return default;
-        var units = rows.ElementAtOrDefault(at + 1) is { Width: > 1 } next
-            && next.Cells.All(cell => Cell.IsMissing(cell) || (!Cell.IsValue(cell) && ColumnTitle.IsUnitsRow([cell]))) ? next : null;
+        var units = rows.ElementAtOrDefault(at + 1) is { } next && !next.Cells.Skip(1).All(Cell.IsMissing)
+            && next.Cells.All(cell => Cell.IsMissing(cell) || (!Cell.IsValue(cell) && ColumnTitle.IsUnitsRow([cell])))
+                ? next : null;
         return (known, new TableShape(rows[at], units, (units ?? rows[at]).Line + 1, new CellKind[rows[at].Width], []));
     }
 

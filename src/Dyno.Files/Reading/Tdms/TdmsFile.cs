@@ -18,7 +18,8 @@ internal sealed class TdmsFile : RecordingFile
         var channels = ChooseChannels(index);
         if (channels.Count > SourceLayout.MaxColumns)
             throw TableShape.TooWide(input, channels.Count);
-        readers = channels.ConvertAll(channel => channel.Scales() is { } scales ? new TdmsValues(input, index.Runs, channel, scales) : null);
+        readers = channels.ConvertAll(channel =>
+            channel.Scales() is { } scales ? new TdmsValues(input, index.Runs, channel, scales) : null);
         rows = channels.Max(channel => channel.Count);
 
         var clock = channels.FindIndex(channel => channel.Share!.Type == TdmsType.Timestamp && channel.Count == rows);
@@ -51,7 +52,8 @@ internal sealed class TdmsFile : RecordingFile
     public override double Progress => (double)done / rows;
 
     public static RecordingFile? TryOpen(InputFile input) =>
-        input.Start.StartsWith("TDSh"u8) ? throw input.Error("this is only the index of a TDMS file. Name the .tdms file beside it.")
+        input.Start.StartsWith("TDSh"u8)
+            ? throw input.Error("this is only the index of a TDMS file. Name the .tdms file beside it.")
         : input.Start.StartsWith("TDSm"u8) ? new TdmsFile(input) : null;
 
     public override void Dispose() => input.Dispose();
@@ -79,11 +81,13 @@ internal sealed class TdmsFile : RecordingFile
             // A channel that states no rate goes with the longest that does.
             var usual = RateOf(group.Where(channel => channel.RateHz is not null).MaxBy(channel => channel.Count));
             var rates = group.GroupBy(channel => RateOf(channel) ?? usual).ToList();
-            sets.AddRange(rates.Select(rate => (rates.Count == 1 ? group.Key : Invariant($"{group.Key} at {rate.Key} Hz"), rate.ToList())));
+            sets.AddRange(
+                rates.Select(rate => (rates.Count == 1 ? group.Key : Invariant($"{group.Key} at {rate.Key} Hz"), rate.ToList())));
         }
         if (sets.Count == 0)
             throw input.Error("this TDMS file has no channel of numbers. Check that it was saved completely.");
-        var choice = SheetChoice.Of(input, "group", [.. sets.Select(set => (set.Name, set.Channels.Sum(channel => channel.Count)))]);
+        var choice =
+            SheetChoice.Of(input, "group", [.. sets.Select(set => (set.Name, set.Channels.Sum(channel => channel.Count)))]);
         Chose(choice);
         return sets[choice.Index].Channels;
     }

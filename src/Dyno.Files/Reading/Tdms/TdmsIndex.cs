@@ -89,8 +89,11 @@ internal sealed class TdmsIndex
         long Part(long full) => (long)((Int128)full * over / chunk.Bytes);
         var shorter = shares.ConvertAll(pair =>
             (pair.Channel, Share: pair.Share with { Count = Part(pair.Share.Count), Bytes = Part(pair.Share.Bytes) }));
-        if (shorter.Exists(pair => pair.Share.Type == TdmsType.String) || shorter.Sum(pair => pair.Share.Count * pair.Share.Type.Size()) != over)
+        if (shorter.Exists(pair => pair.Share.Type == TdmsType.String)
+            || shorter.Sum(pair => pair.Share.Count * pair.Share.Type.Size()) != over)
+        {
             throw new InvalidDataException("a segment's data does not have the size that its channels claim");
+        }
         Add(chunk, start, bytes - over);
         Add(TdmsChunk.Of(shorter, interleaved, bigEndian), start + bytes - over, over);
     }

@@ -79,7 +79,8 @@ internal sealed class TdmsMetadata
         var offset = digital ? place / 8 : place;
         if (buffer >= widths.Count || (long)offset + type.Size() > widths[(int)buffer] || widths.Sum() > ushort.MaxValue)
             throw new InvalidDataException("a DAQmx channel lies outside its buffer");
-        var scaler = new DaqmxScaler(offset, widths[(int)buffer], widths.Take((int)buffer).Sum(), digital ? (int)(place % 8) : null);
+        var scaler =
+            new DaqmxScaler(offset, widths[(int)buffer], widths.Take((int)buffer).Sum(), digital ? (int)(place % 8) : null);
         return new TdmsShare(type, count, count * widths.Sum(), scaler);
     }
 

@@ -40,7 +40,8 @@ internal sealed class TdmsValues(InputFile input, List<TdmsRun> runs, TdmsChanne
             for (; chunk < from.Bytes; chunk += chunkBytes, index = 0)
             {
                 var start = from.Start + segment * from.Distance + chunk + place.Offset;
-                for (var held = from.Bytes - chunk >= chunkBytes ? place.Count : place.CountWithin(from.Bytes - chunk); index < held; index++)
+                for (var held = from.Bytes - chunk >= chunkBytes ? place.Count : place.CountWithin(from.Bytes - chunk);
+                    index < held; index++)
                 {
                     if (filled == values.Length)
                         return true;

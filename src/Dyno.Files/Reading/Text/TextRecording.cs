@@ -70,7 +70,7 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
     }
 
     protected static string SlowerChannel(Channel channel) =>
-        $"\"{Cell.Shorten(channel.Name)}\" has another rate than the fastest channel, and is left empty. To read it, export it by itself.";
+        $"\"{Cell.Shorten(channel.Name)}\" has another rate than the fastest channel, and is left empty. Export it by itself.";
 
     /// <summary>Reads a line that is neither blank nor a comment. It may read on from <paramref name="lines"/>.</summary>
     protected virtual LineKind ReadLine(TextLine line, TextLines lines, Span<double> row)

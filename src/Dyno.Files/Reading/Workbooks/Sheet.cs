@@ -21,7 +21,8 @@ internal sealed class Sheet : IDisposable
         WorkbookLimits.Check(input);
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         input.Stream.Position = 0;
-        reader = ExcelReaderFactory.CreateReader(new BufferedStream(input.Stream), new ExcelReaderConfiguration { LeaveOpen = true });
+        reader = ExcelReaderFactory.CreateReader(new BufferedStream(input.Stream),
+            new ExcelReaderConfiguration { LeaveOpen = true });
 
         List<(string Name, long Weight)> sheets = [];
         List<TableRow> about = [];

@@ -20,7 +20,8 @@ internal sealed class WorkbookFile : RecordingFile
         var shape = TableShape.Find(input, head) ?? throw input.Error(
             "the sheet has no rows of numbers. Give each channel a column of its own, or choose another sheet with --sheet.");
         (var layout, reader) = shape.ToRecording(input, likelyMark: '.');
-        var titles = head.TakeWhile(row => row.Line < shape.Data[0].Line).Select(row => new TextLine(row.Line, string.Join('\t', row.Cells)));
+        var titles = head.TakeWhile(row => row.Line < shape.Data[0].Line)
+            .Select(row => new TextLine(row.Line, string.Join('\t', row.Cells)));
         Layout = Described(layout with { RateHz = DelimitedFile.StatedRate(titles) }, sheet.About);
         firstRows = head.FindAll(row => row.Line >= shape.FirstLine);
         Simulated |= head[0][0].StartsWith(TextRecording.SimulatorMark, StringComparison.Ordinal);
