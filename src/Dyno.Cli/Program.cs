@@ -10,6 +10,7 @@ using Dyno.Cli.Recordings;
 using Dyno.Cli.Reports;
 using Dyno.Cli.Settings;
 using Dyno.Cli.Simulate;
+using Dyno.Cli.Upkeep;
 
 namespace Dyno.Cli;
 
@@ -32,6 +33,10 @@ internal static class Program
         ProbeCommand.Create(),
         CalibrateCommand.Create(),
         CalcCommand.Create(),
+        SyncCommand.Create(),
+        CheckCommand.Create(),
+        BackupCommand.Create(),
+        PruneCommand.Create(),
     };
 
     private static async Task<int> Main(string[] args)

@@ -1,4 +1,10 @@
+using Dyno.Analysis.Sampling;
+
 namespace Dyno.Storage;
 
 /// <summary>The store could not be read or written. The message names the cause and the remedy, and is fit to show.</summary>
-internal sealed class StoreException(string message, Exception? inner = null) : IOException(message, inner);
+internal sealed class StoreException(string message, Exception? inner = null) : IOException(message, inner)
+{
+    /// <summary>The samples of a damaged or missing chunk. Reading can go on after them.</summary>
+    public SampleRange? Unreadable { get; init; }
+}

@@ -7,6 +7,8 @@ using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
+using Dyno.Storage.Influx;
+using Dyno.Storage.Upkeep;
 
 namespace Dyno.Acquisition.Live;
 
@@ -59,6 +61,10 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
 
     public Func<QueueFills> Fills { get; set; } = () => new(0, 0, 0);
 
+    public Func<InfluxStatus?> Influx { get; set; } = () => null;
+
+    public DiskStatus? Disk { get; set; }
+
     public RigStatus Status => new(
         port.State, tallies.Sum(t => t.Samples), tallies.Sum(t => t.RejectedFrames), tallies.Sum(t => t.LostSamples), tallies.Sum(t => t.Gaps))
     {
@@ -74,6 +80,8 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
         Problem = storeProblem ?? Setup?.ForcesProblem,
         Missing = Setup is null ? [] : [.. SetupNotes.Missing(Setup, Details.Conditions)],
         Queues = Fills(),
+        Influx = Influx(),
+        Disk = Disk,
         Details = Details,
     };
 

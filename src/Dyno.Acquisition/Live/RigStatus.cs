@@ -1,6 +1,8 @@
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Sampling;
+using Dyno.Storage.Influx;
+using Dyno.Storage.Upkeep;
 
 namespace Dyno.Acquisition.Live;
 
@@ -44,6 +46,11 @@ internal sealed record RigStatus(PortState State, long Samples, long RejectedFra
     public required IReadOnlyList<string> Missing { get; init; }
 
     public required QueueFills Queues { get; init; }
+
+    /// <summary>Null when nothing is forwarded.</summary>
+    public InfluxStatus? Influx { get; init; }
+
+    public DiskStatus? Disk { get; init; }
 
     /// <summary>What the next cut takes.</summary>
     public required CutDetails Details { get; init; }

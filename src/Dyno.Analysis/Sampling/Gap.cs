@@ -14,6 +14,9 @@ internal enum GapCause
 
     /// <summary>Dyno's own queue was full.</summary>
     Overflow,
+
+    /// <summary>Idle samples were removed on purpose. They do not count as lost.</summary>
+    Pruned,
 }
 
 /// <summary>A stretch without samples, between the samples at <paramref name="FromS"/> and <paramref name="ToS"/>.</summary>

@@ -41,6 +41,21 @@ internal readonly record struct SampleRange(long First, long End)
     public SampleRange Overlap(SampleRange other) => new(Math.Max(First, other.First), Math.Min(End, other.End));
 
     public SampleRange Widen(long samples) => new(Math.Max(0, First - samples), End + samples);
+
+    /// <summary>What is left, in order, when other ranges are taken out.</summary>
+    public IEnumerable<SampleRange> Without(IEnumerable<SampleRange> others)
+    {
+        var left = this;
+        foreach (var other in others.Where(other => other.Count > 0).OrderBy(other => other.First))
+        {
+            if (left with { End = Math.Min(left.End, other.First) } is { Count: > 0 } before)
+                yield return before;
+            left = left with { First = Math.Max(left.First, other.End) };
+        }
+
+        if (left.Count > 0)
+            yield return left;
+    }
 }
 
 /// <summary>Seconds on a recording's axis, from <paramref name="FromS"/> up to, and without, <paramref name="ToS"/>.</summary>

@@ -1,4 +1,5 @@
 using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Sampling;
 
@@ -52,6 +53,9 @@ internal sealed class RecordingSetup
     public string? LowpassProblem => Settings.LowpassHz > RateHz * 0.45 || Settings.LowpassHz < RateHz / 50_000
         ? Invariant($"--lowpass {Settings.LowpassHz:G6} does not suit {RateHz:G6} samples a second: it must lie between {RateHz / 50_000:G4} and {RateHz * 0.45:G6} Hz.")
         : null;
+
+    /// <summary>How many samples on each side a stored result depends on.</summary>
+    public int FilterReach() => LowpassHz is { } cutoff ? Butterworth.SettlingSamples(cutoff, RateHz) : 0;
 
     public ForceMap RequireForces() => Forces ?? throw new InputException(ForcesProblem!);
 

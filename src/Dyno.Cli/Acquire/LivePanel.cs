@@ -3,6 +3,7 @@ using Dyno.Acquisition.Ports;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
 using Dyno.Cli.Output;
+using Dyno.Cli.Upkeep;
 using Dyno.Files.Units;
 using Spectre.Console;
 using static Dyno.Cli.Recordings.RecordingLines;
@@ -55,6 +56,7 @@ internal sealed class LivePanel(Printer printer)
             (Row((field, i) => Number(printer, field, values?[i])), new Style(decoration: Decoration.Bold)),
             (Invariant($"{Counters(status)}, queue {fullest * 100:0} %"),
                 status.LostSamples > 0 ? new Style(Color.Yellow) : Style.Plain),
+            .. UpkeepLines.Of(status).Select(line => (line.Message, line.Warning ? new Style(Color.Yellow) : Style.Plain)),
             (status.Problem ?? "Ctrl+C stops, and loses nothing.",
                 status.Problem is null ? new Style(decoration: Decoration.Dim) : new Style(Color.Red)),
         ];

@@ -3,8 +3,10 @@ using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Cli.Settings;
+using Dyno.Cli.Upkeep;
 using Dyno.Dashboard.Hosting;
 using Dyno.Storage;
+using Dyno.Storage.Influx;
 
 namespace Dyno.Cli.Acquire;
 
@@ -18,7 +20,9 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
 
     private readonly Listening listening = Listening.On(settings.Get(Common.Urls), settings.Get(Token), chosen: settings.Has(Common.Urls));
 
-    public static IReadOnlyList<Setting> Settings { get; } = [Common.Urls, Token, ForceLimit, PowerLimit];
+    private readonly InfluxTarget? influx = settings.Influx();
+
+    public static IReadOnlyList<Setting> Settings { get; } = [Common.Urls, Token, ForceLimit, PowerLimit, .. InfluxSettings.All];
 
     public LiveRig Live { get; } = new(mode, source, rig) { Limits = new AlarmLimits(settings.Get(ForceLimit), settings.Get(PowerLimit)) };
 
@@ -29,6 +33,7 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
         await using var host = await DashboardHost.StartAsync(listening, store, Live, acquire);
         Live.Tell($"Dashboard: {string.Join(" ", host.Urls)}");
         Live.Tell($"Store: {store.Folder}");
+        await using var upkeep = new LiveUpkeep(store, influx, Live);
 
         // A long recording takes a while to recover, and the port must not wait for that.
         var recovery = Task.Run(() => StoreAccess.Recover(store, Live.Warn), CancellationToken.None);

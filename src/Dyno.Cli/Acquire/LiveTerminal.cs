@@ -7,6 +7,7 @@ using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Output;
+using Dyno.Cli.Upkeep;
 
 namespace Dyno.Cli.Acquire;
 
@@ -102,6 +103,8 @@ internal sealed class LiveTerminal : IDisposable
             .Select(pair => $"{pair.First.Symbol} {LivePanel.Number(printer, pair.First, pair.Second)} {printer.Unit(pair.First.Dimension).Name}".TrimEnd());
         var state = status.Cutting ? "cutting" : status.State == PortState.Streaming ? "idle" : status.State.Spelling();
         Print(DateTime.Now, new($"{state}: {string.Join(", ", known.DefaultIfEmpty("no forces"))}; {LivePanel.Counters(status)}", Warning: false));
+        foreach (var line in UpkeepLines.Of(status).Where(line => line.Warning && !status.Cutting))
+            Print(DateTime.Now, line);
         lastLine = Stopwatch.GetTimestamp();
     }
 }

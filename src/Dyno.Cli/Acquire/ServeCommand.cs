@@ -2,6 +2,7 @@ using System.CommandLine;
 using Dyno.Acquisition.Live;
 using Dyno.Analysis.Rigs;
 using Dyno.Cli.Settings;
+using Dyno.Cli.Upkeep;
 using Dyno.Storage;
 
 namespace Dyno.Cli.Acquire;
@@ -10,7 +11,7 @@ namespace Dyno.Cli.Acquire;
 internal static class ServeCommand
 {
     public static Command Create() => new Command("serve", "Serve the dashboard over stored data, without a rig.").DoesAsync(
-        [.. Groups.Store, .. Groups.Run, LiveSession.Token],
+        [.. Groups.Store, .. Groups.Run, LiveSession.Token, .. InfluxSettings.All],
         async (settings, stop) =>
         {
             var session = new LiveSession(settings, RigMode.None, "", new RigSettings());

@@ -22,11 +22,7 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
     public long Id => raw.Id;
 
     /// <summary>The signal with what it takes to read one range of it.</summary>
-    public CorrectedSignal Signal(SampleRange range)
-    {
-        var reach = raw.Setup.LowpassHz is { } cutoff ? Butterworth.SettlingSamples(cutoff, raw.Setup.RateHz) : 0;
-        return new CorrectedSignal(raw, store.Zeros.Around(Id, range.Widen(reach)));
-    }
+    public CorrectedSignal Signal(SampleRange range) => new(raw, store.Zeros.Around(Id, range.Widen(raw.Setup.FilterReach())));
 
     public IEnumerable<ResultBlock> Results(SampleRange range) => (Signal(range) with
     {

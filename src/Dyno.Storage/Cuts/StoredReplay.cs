@@ -41,6 +41,7 @@ internal sealed class StoredReplay
     /// <summary>Numbered from 0, on the recording's own time axis.</summary>
     public IEnumerable<RawBlock> Blocks(SampleTally tally)
     {
+        var played = 0L;
         foreach (var stored in raw.Read(range))
         {
             for (var from = stored.First; from < stored.End;)
@@ -53,12 +54,12 @@ internal sealed class StoredReplay
                 var block = part with
                 {
                     Setup = Setup,
-                    First = part.First - range.First,
+                    First = played,
                     Marks = [.. part.Marks.Where(mark => mark.Kind != MarkKind.Details), .. marks],
                 };
                 tally.Add(block);
                 yield return block;
-                from = to;
+                (from, played) = (to, played + block.Count);
             }
         }
     }

@@ -11,9 +11,9 @@ internal sealed class ZeroTable(Database database)
         "INSERT OR IGNORE INTO zeros (recording, sample, time_s, point) VALUES ($1, $2, $3, $4)",
         recording, point.Sample, point.TimeS, StoredValue.Json(point)));
 
-    /// <summary>The plotting levels rest on the zero, so they count as not built from then on.</summary>
+    /// <summary>The plotting levels and all forwarded results rest on the zero, so they are void from then on.</summary>
     public void Clear(long recording) => database.Write(sql => sql.Execute(
-        "DELETE FROM zeros WHERE recording = $1; UPDATE recordings SET levels_end = 0 WHERE id = $1", recording));
+        "DELETE FROM zeros WHERE recording = $1; UPDATE recordings SET levels_end = 0, analysis = analysis + 1 WHERE id = $1", recording));
 
     /// <summary>The points within a range, and the nearest on each side of it.</summary>
     public ZeroCurve Around(long recording, SampleRange range) => new(database.Read(sql => sql.Query(

@@ -111,10 +111,11 @@ internal sealed class RecordingTable(Database database, string folder)
         }
     }
 
+    /// <summary>Null while another writes, deletes or prunes the recording.</summary>
+    public IDisposable? TryClaim(long id) => FileLock.TryTake(folder, Invariant($"recording-{id}"));
+
     private List<RecordingInfo> Visible(string condition, params object?[] values) => database.Read(sql =>
         sql.Query($"{RecordingRow.Select} WHERE NOT hidden AND {condition} ORDER BY id", RecordingRow.Info, values));
-
-    private IDisposable? TryClaim(long id) => FileLock.TryTake(folder, Invariant($"recording-{id}"));
 
     private IDisposable Claim(long id) =>
         TryClaim(id) ?? throw new InputException(Invariant($"Recording {id} is still being written. Try again when it has ended."));
@@ -144,6 +145,12 @@ internal sealed class RecordingTable(Database database, string folder)
             while (deleted > 0);
         }
 
+        ReturnFreeSpace();
+    }
+
+    /// <summary>Shrinks the file by what has been deleted.</summary>
+    public void ReturnFreeSpace()
+    {
         long? freePages;
         do
         {

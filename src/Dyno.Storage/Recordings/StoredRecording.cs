@@ -18,6 +18,7 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
 
     public long SampleCount => database.Read(sql => RecordingRow.SampleCount(sql, id));
 
+    /// <summary>Passes over pruned stretches, which read as gaps.</summary>
     /// <exception cref="StoreException">On reaching a damaged chunk.</exception>
     public IEnumerable<RawBlock> Read(SampleRange range) => ReadPages(range.Overlap(new SampleRange(0, SampleCount)));
 
@@ -50,7 +51,8 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
         while (left.Count > 0)
         {
             var page = left with { End = Math.Min(left.End, left.First + pageSamples) };
-            var (chunks, gaps, marks) = database.Read(sql => (
+            var (pruned, chunks, gaps, marks) = database.Read(sql => (
+                PrunedStretch.Touching(sql, id, page),
                 ChunksOver(sql, page),
                 Gaps(sql, page).ToDictionary(gap => gap.Sample, gap => gap.Gap),
                 Marks(sql, page).ToLookup(mark => mark.Sample)));
@@ -61,16 +63,29 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
                     GapBefore = gaps.GetValueOrDefault(chunk.First),
                     Marks = [.. marks[chunk.First].Select(stored => stored.Mark)],
                 };
+                if (pruned.Find(stretch => stretch.End == chunk.First) is { Count: > 0 } before)
+                    block = database.Read(sql => AfterPruned(sql, block, before));
                 if (block.Within(left) is not { } wanted)
                     break;
                 yield return wanted;
                 left = left with { First = wanted.End };
             }
 
-            if (left.First < page.End)
+            if (pruned.Find(stretch => stretch.First <= left.First && left.First < stretch.End) is { Count: > 0 } skipped)
+                left = left with { First = skipped.End };
+            else if (left.First < page.End)
                 throw database.Read(sql => Missing(sql, left.First));
         }
     }
+
+    /// <summary>
+    /// The zero may have drifted meanwhile, and the tool is known to be in the air, so a new analysis takes it afresh.
+    /// </summary>
+    private RawBlock AfterPruned(Sql sql, RawBlock block, SampleRange pruned) => block with
+    {
+        GapBefore = PrunedStretch.AsGap(sql, id, pruned),
+        Marks = [.. Marks(sql, pruned).Select(stored => stored.Mark), new Mark(MarkKind.Zero), .. block.Marks],
+    };
 
     private List<Chunk> ChunksOver(Sql sql, SampleRange range) => Chunks(
         sql,
@@ -96,18 +111,22 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
         id, range.First, range.End);
 
     private RawBlock Unpack(Chunk chunk) =>
-        chunk.Unpack(setup) ?? throw Damaged(chunk.FirstTimeS, chunk.LastTimeS, "fail their checksum");
+        chunk.Unpack(setup) ?? throw Damaged(new(chunk.First, chunk.End), chunk.FirstTimeS, chunk.LastTimeS, "fail their checksum");
 
     private Exception Missing(Sql sql, long sample) => sql.Query<Exception>(
         """
         SELECT ifnull((SELECT max(last_time_s) FROM chunks WHERE recording = $1 AND first_sample < $2), first_time_s),
-          ifnull((SELECT min(first_time_s) FROM chunks WHERE recording = $1 AND first_sample > $2), last_time_s)
+          ifnull((SELECT min(first_time_s) FROM chunks WHERE recording = $1 AND first_sample > $2), last_time_s),
+          ifnull((SELECT min(first_sample) FROM chunks WHERE recording = $1 AND first_sample > $2), samples)
         FROM recordings WHERE id = $1 AND NOT hidden
         """,
-        row => Damaged(row.GetDouble(0), row.GetDouble(1), "are missing"),
+        row => Damaged(new(sample, row.GetInt64(2)), row.GetDouble(0), row.GetDouble(1), "are missing"),
         id, sample).FirstOrDefault() ?? RecordingRow.Unknown(id);
 
-    private StoreException Damaged(double fromS, double toS, string how) => new(
+    private StoreException Damaged(SampleRange samples, double fromS, double toS, string how) => new(
         Invariant($"Recording {id} is damaged from {fromS:0.######} to {toS:0.######} s: the samples there {how}. ")
-        + "Other stretches can still be read; restore a backup to get this one back.");
+        + "Other stretches can still be read; restore a backup to get this one back.")
+    {
+        Unreadable = samples,
+    };
 }

@@ -105,6 +105,20 @@ internal sealed class Database : IDisposable
         return result;
     }
 
+    /// <summary>Writes one consistent state to a new file, without holding up any writer.</summary>
+    public void CopyTo(string file)
+    {
+        try
+        {
+            using var source = new Sql(path);
+            source.Execute("VACUUM INTO $1", file);
+        }
+        catch (SqliteException failure)
+        {
+            throw new StoreException(Explain(failure, failure.SqliteErrorCode == raw.SQLITE_CORRUPT ? path : file), failure);
+        }
+    }
+
     public void Dispose()
     {
         lock (writing)

@@ -64,6 +64,8 @@ export interface Status {
   problem: string | null;
   missing: string[];
   queues: Record<string, number>;
+  influx: { connected: boolean; last_error: string | null; backlog: Record<string, number> } | null;
+  disk: { warning: string | null } | null;
   details: Details;
 }
 

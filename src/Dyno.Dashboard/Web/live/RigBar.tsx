@@ -4,6 +4,7 @@ import { useKeys } from "../controls/hooks";
 import { Icon } from "../controls/Icon";
 import { count, plain } from "../quantities/numbers";
 import { toast, toastFailure } from "../shell/toast";
+import { backlogWords } from "../shell/Upkeep";
 
 const actions = [
   { route: "zero", label: "Zero", key: "Z", icon: "zero", done: "Zeroing. Keep the tool clear of the work." },
@@ -44,6 +45,14 @@ export function RigBar() {
       <Counter label="Rejected" value={count(now.rejected_frames)} alert={now.rejected_frames > 0} />
       <Counter label="Gaps" value={count(now.gaps)} alert={now.gaps > 0} />
       <Counter label="Queues" value={percent(fullest)} alert={fullest > 0.5} title={queues.join(", ")} />
+      {now.influx && (
+        <Counter
+          label="InfluxDB backlog"
+          value={count(now.influx.backlog.samples ?? 0)}
+          alert={!now.influx.connected}
+          title={`Waiting: ${backlogWords(now.influx.backlog)}. Last error: ${now.influx.last_error ?? "none"}`}
+        />
+      )}
       <span class="push" />
       {actions.map((action) => (
         <button key={action.key} type="button" disabled={!ready} aria-keyshortcuts={action.key} onClick={() => press(action)}>

@@ -7,6 +7,7 @@ import { loadedFields } from "../quantities/fields";
 import { address } from "./address";
 import { Masthead } from "./Masthead";
 import { Toasts } from "./toast";
+import { UpkeepBanners } from "./Upkeep";
 import { viewAt } from "./views";
 
 function CurrentView({ path }: { path: string }) {
@@ -38,6 +39,7 @@ export function Shell() {
           No connection to Dyno, so nothing here is current. Start it again if it has stopped; this page reconnects by itself.
         </p>
       )}
+      <UpkeepBanners />
       <main key={path}>
         {loadedFields.value ? <CurrentView path={path} /> : <Empty title={error ?? "Loading…"} failed={!!error} />}
       </main>

@@ -18,6 +18,7 @@ CREATE TABLE recordings (
   gaps INTEGER NOT NULL DEFAULT 0,
   first_time_s REAL,
   last_time_s REAL,
+  analysis INTEGER NOT NULL DEFAULT 0,        -- rises whenever the zero, and so every result, is void
   levels_end INTEGER NOT NULL DEFAULT 0       -- the levels hold the samples before this one
 ) STRICT;
 CREATE INDEX recordings_by_hash ON recordings (sha256) WHERE sha256 IS NOT NULL;
@@ -115,3 +116,52 @@ CREATE TABLE cut_revisions (
   body TEXT NOT NULL,                         -- JSON
   PRIMARY KEY (cut, revision)
 ) STRICT;
+
+CREATE TABLE pruned (
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  first_sample INTEGER NOT NULL,
+  end_sample INTEGER NOT NULL,
+  PRIMARY KEY (recording, first_sample)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE influx_destinations (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  url TEXT NOT NULL,                          -- without user and password
+  bucket TEXT NOT NULL,
+  UNIQUE (url, bucket)
+) STRICT;
+
+CREATE TABLE influx_rates (
+  destination INTEGER NOT NULL REFERENCES influx_destinations ON DELETE CASCADE,
+  recording INTEGER NOT NULL,
+  rate_hz REAL NOT NULL,                      -- 0 for every sample
+  PRIMARY KEY (destination, recording)
+) STRICT, WITHOUT ROWID;
+
+-- A row outlives its recording or cut until the server has been told.
+CREATE TABLE influx_parts (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  destination INTEGER NOT NULL REFERENCES influx_destinations ON DELETE CASCADE,
+  name TEXT NOT NULL,                         -- the tag "part"
+  recording INTEGER NOT NULL,
+  analysis INTEGER NOT NULL,
+  cut INTEGER NOT NULL,                       -- 0 for all that lies between the cuts
+  revision INTEGER NOT NULL,
+  first_sample INTEGER NOT NULL,
+  end_sample INTEGER NOT NULL,
+  next_sample INTEGER NOT NULL,               -- the cursor
+  final_end INTEGER NOT NULL,                 -- results are final before this sample
+  cut_due INTEGER NOT NULL,                   -- 1 until the cut's own point is sent
+  superseded TEXT                             -- date
+) STRICT;
+CREATE INDEX influx_parts_by_cut ON influx_parts (destination, recording, cut);
+
+CREATE TABLE influx_refusals (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  part INTEGER NOT NULL REFERENCES influx_parts ON DELETE CASCADE,
+  first_sample INTEGER NOT NULL,
+  end_sample INTEGER NOT NULL,                -- equal to first_sample for a cut's own point
+  refused TEXT NOT NULL,                      -- date
+  reason TEXT NOT NULL
+) STRICT;
+CREATE INDEX influx_refusals_by_part ON influx_refusals (part);

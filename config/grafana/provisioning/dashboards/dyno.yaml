@@ -1,0 +1,7 @@
+apiVersion: 1
+providers:
+  - name: Dyno
+    folder: Dyno
+    type: file
+    options:
+      path: $DASHBOARD_FOLDER

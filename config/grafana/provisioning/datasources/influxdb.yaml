@@ -1,0 +1,14 @@
+# InfluxQL, which versions 1, 2 and 3 all answer. Grafana fills in the variables from its environment.
+apiVersion: 1
+datasources:
+  - name: Dyno
+    uid: dyno-influxdb
+    type: influxdb
+    access: proxy
+    url: $INFLUX_URL
+    jsonData:
+      dbName: $INFLUX_BUCKET
+      httpMode: POST
+      httpHeaderName1: Authorization
+    secureJsonData:
+      httpHeaderValue1: Token $INFLUX_TOKEN

@@ -1,0 +1,64 @@
+using Dyno.Acquisition.Live;
+using Dyno.Analysis;
+using Dyno.Cli.Output;
+using Dyno.Cli.Settings;
+using Dyno.Storage;
+using Dyno.Storage.Influx;
+using Dyno.Storage.Upkeep;
+
+namespace Dyno.Cli.Upkeep;
+
+/// <summary>What the commands that look after the store share.</summary>
+internal static class UpkeepLines
+{
+    public static string Size(long bytes) =>
+        bytes < 1e9 ? Invariant($"{bytes / 1e6:0.0#} MB") : Invariant($"{bytes / 1e9:0.0#} GB");
+
+    /// <summary>Null when nothing is left.</summary>
+    public static string? Left(Backlog backlog)
+    {
+        (long Count, string What)[] all =
+        [
+            (backlog.Samples, "samples"), (backlog.Cuts, "cuts"), (backlog.Removals, "removals"),
+                (backlog.RefusedBatches, "refused batches"),
+        ];
+        var left = all.Where(each => each.Count > 0).Select(each => Invariant($"{each.Count} {each.What}")).ToList();
+        return left.Count == 0 ? null : string.Join(", ", left);
+    }
+
+    /// <summary>The backlog with the last error, and a warning of a full disk.</summary>
+    public static IEnumerable<Notice> Of(RigStatus status)
+    {
+        if (status.Influx is { } influx)
+        {
+            var trouble = influx.LastError is not null && (!influx.Connected || influx.Backlog.RefusedBatches > 0);
+            yield return new($"InfluxDB backlog: {Left(influx.Backlog) ?? "none"}. {(trouble ? influx.LastError : "")}", trouble);
+        }
+
+        if (status.Disk?.Warning is { } warning)
+            yield return new(warning, Warning: true);
+    }
+
+    /// <summary>The store's folder. A mistyped one must not become an empty store that is found sound.</summary>
+    public static string ExistingStore(this CommandSettings settings)
+    {
+        var folder = settings.Get(Common.Data);
+        return File.Exists(Path.Combine(folder, Store.FileName))
+            ? folder : throw new InputException($"There is no store in {folder}. Check --data.");
+    }
+
+    public static Action<double> Until(this ProgressLine progress, CancellationToken stop) => fraction =>
+    {
+        stop.ThrowIfCancellationRequested();
+        progress.Report(fraction);
+    };
+
+    public static void Print(this Printer printer, CheckReport report)
+    {
+        foreach (var damage in report.Damage)
+            printer.Line(damage.Message + (damage.Cuts.Count == 0 ? "" : $" It affects cut {string.Join(", ", damage.Cuts)}."));
+        printer.Line(Invariant($"Checked {report.Recordings} recordings and {report.Cuts} cuts: ")
+            + (report.Sound ? Invariant($"all {report.Samples} samples are sound.")
+                : Invariant($"{report.Damage.Count} damaged places; {report.Samples} samples are sound.")));
+    }
+}

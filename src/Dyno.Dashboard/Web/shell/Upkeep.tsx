@@ -1,0 +1,25 @@
+import { linkLost, status } from "../api/feed";
+import { count } from "../quantities/numbers";
+
+/** What InfluxDB lacks, in words. */
+export function backlogWords(backlog: Record<string, number>) {
+  const left = Object.entries(backlog).filter(([, number]) => number > 0);
+  return left.map(([what, number]) => `${count(number)} ${what.replace("_", " ")}`).join(", ") || "none";
+}
+
+/** Trouble that loses nothing yet, on every view: a filling disk, and a server that does not take results. */
+export function UpkeepBanners() {
+  if (!status.value || linkLost.value) return null;
+  const { influx, disk } = status.value;
+  const behind = influx?.last_error && (!influx.connected || influx.backlog.refused_batches);
+  const warnings = [disk?.warning, behind && `InfluxDB: ${influx.last_error} Waiting: ${backlogWords(influx.backlog)}.`];
+  return (
+    <>
+      {warnings.filter(Boolean).map((warning, place) => (
+        <p key={place} class="banner mild">
+          {warning}
+        </p>
+      ))}
+    </>
+  );
+}
