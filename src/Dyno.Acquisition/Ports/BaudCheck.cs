@@ -9,10 +9,14 @@ internal sealed class BaudCheck(PortSettings port)
     private const double WatchS = 2;
     private const double FullShare = 0.9;
 
+    /// <summary>The first arrivals hold whatever had queued up in the driver.</summary>
+    private const double BacklogS = 0.4;
+
     /// <summary>Arrivals bunch, so only clearly more than the line can carry shows a port that ignores its baud rate.</summary>
     private const double BeyondLineShare = 1.15;
 
     private double? firstS;
+    private double? sinceS;
     private double spanS;
     private long bytes;
     private long samples;
@@ -26,10 +30,10 @@ internal sealed class BaudCheck(PortSettings port)
     {
         RateHz ??= decoded.OfType<SourceLayout>().LastOrDefault()?.RateHz;
         var rows = decoded.OfType<Rows>().Sum(block => block.Count);
-        if (firstS is { } since)
+        if (sinceS is { } since)
             (spanS, bytes, samples) = (nowS - since, bytes + byteCount, samples + rows);
-        else if (rows > 0)
-            firstS = nowS;
+        else if (rows > 0 && nowS - (firstS ??= nowS) >= BacklogS)
+            sinceS = nowS;
     }
 
     /// <summary>One warning or none.</summary>

@@ -18,6 +18,9 @@ internal sealed class Listener(Protocol protocol, PortSettings port)
 
     public List<SourceEvent> Events { get; } = [];
 
+    /// <summary>How often samples have arrived.</summary>
+    public int Blocks => Events.Count(item => item is Rows);
+
     public long Samples { get; private set; }
 
     /// <summary>

@@ -29,9 +29,11 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
     public static ProbeReport From(PortSettings port, DeviceAnswer answer, RigSettings rig)
     {
         var warnings = answer.Events.OfType<DeviceWarning>().Select(warning => warning.Message).Distinct().ToList();
-        var report = new ProbeReport(
-            port.Name!, port.Baud, port.Protocol, answer.Device)
-        { Settings = answer.Settings, Warnings = warnings };
+        var report = new ProbeReport(port.Name!, port.Baud, port.Protocol, answer.Device)
+        {
+            Settings = answer.Settings,
+            Warnings = warnings,
+        };
         if (answer.Events.OfType<SourceLayout>().LastOrDefault() is not { } layout)
             return report;
 

@@ -8,8 +8,7 @@ namespace Dyno.Acquisition.Probing;
 
 /// <summary>
 /// Finds a port's baud rate and protocol. It listens at every baud rate first, and only a port that stayed silent, or whose
-/// protocol
-/// is known, is asked anything. The questions change nothing in a device.
+/// protocol is known, is asked anything. The questions change nothing in a device.
 /// </summary>
 internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettings, IPort> open, TimeProvider time)
 {
@@ -25,7 +24,11 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
 
     /// <summary>For a slow device, whose bytes are text and so come at the right baud rate.</summary>
     private const double SlowTextS = 8;
-    private const double MeasureS = 2.2;
+    private const double MeasureS = 2.7;
+    private const int MeasuredBlocks = 6;
+
+    /// <summary>Leaves time to recognise and to measure a slow device, and to close the port.</summary>
+    private const double LastStartS = LimitS - 2 * SlowTextS - 4;
     private const int StrayBytes = 64;
     private const int EnoughNoiseBytes = 4096;
     private const int EnoughSamples = 100_000;
@@ -69,8 +72,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
     private ProbeReport? AtEachBaud(
         string doing, Func<IPort, PortSettings, CancellationToken, ProbeReport?> attempt, CancellationToken stop)
     {
-        foreach (var settings in Bauds.Select(baud => port with { Baud = baud })
-            .TakeWhile(_ => NowS < LimitS - SlowTextS - MeasureS - 5))
+        foreach (var settings in Bauds.Select(baud => port with { Baud = baud }).TakeWhile(_ => NowS < LastStartS))
         {
             stop.ThrowIfCancellationRequested();
             using var device = Open(settings);
@@ -105,7 +107,11 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         var waitS = listeners.Count > 0 && (settings.Baud == Bauds[0] || heardBytes > 0) ? BootS : GlanceS;
         var (bytes, textBytes) = (0L, 0L);
         Listener? found = null;
-        for (var endS = startS + waitS; NowS < endS && !(found?.Samples >= EnoughSamples);)
+        var endS = startS + waitS;
+        bool WantsMore() => found is null
+            ? NowS < endS
+            : found.Samples < EnoughSamples && NowS < endS + (found.Blocks < MeasuredBlocks ? SlowTextS - MeasureS : 0);
+        while (WantsMore())
         {
             stop.ThrowIfCancellationRequested();
             var count = device.Read(buffer, TimeSpan.FromMilliseconds(100));
@@ -154,8 +160,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
     }
 
     private string NothingFound() => heardBytes > StrayBytes
-        ? $"{port.Name} sends bytes, but no samples at {string.Join(", ", Bauds)} baud. Give its --baud or --parity if they are unusual. "
-            + "A DATAQ digitiser that was left scanning needs unplugging."
+        ? $"{port.Name} sends bytes, but no samples at {string.Join(", ", Bauds)} baud. "
+            + "Give its --baud or --parity if they are unusual. A DATAQ digitiser that was left scanning needs unplugging."
         : $"{port.Name} is silent and does not answer at {string.Join(", ", Bauds)} baud. Check the device's power and cable. "
             + "For a Modbus transmitter give --modbus-address if it is not 1, and try --parity even.";
 }

@@ -15,10 +15,9 @@ namespace Dyno.Cli.Probe;
 /// <summary><c>dyno probe</c>: from a port's name to a rig file.</summary>
 internal static class ProbeCommand
 {
-    private static readonly Setting<string?> Output =
-        Setting.Path(
-            "output", "FILE", "The rig file to make or update. Default: that of --config, else rig.jsonc.") with
-        { Alias = "-o" };
+    private const string OutputHelp = "The rig file to make or update. Default: that of --config, else rig.jsonc.";
+
+    private static readonly Setting<string?> Output = Setting.Path("output", "FILE", OutputHelp) with { Alias = "-o" };
 
     public static Command Create() =>
         new Command("probe",

@@ -34,10 +34,10 @@ internal static class Common
     };
 
     public static Setting<string?> Protocol { get; } =
-        Setting.Choice(
-            "protocol", [.. Protocols.All.Select(protocol => protocol.Name)], "What the amplifier speaks. Default: text.")
-            with
-        { Default = Protocols.Default };
+        Setting.Choice("protocol", [.. Protocols.All.Select(known => known.Name)], "What the amplifier speaks. Default: text.") with
+        {
+            Default = Protocols.Default,
+        };
 
     public static Setting<string?> Parity { get; } =
         Setting.Choice("parity", ["none", "even", "odd"], "The port's parity. Default: none.");

@@ -33,7 +33,7 @@ internal static class SimulatorSettings
     public static IReadOnlyList<Setting> All { get; } =
     [
         Seed, Common.Pace, Bare, Noise, Offset, Drift, Quantum, Clip, RunOut, Wear, Chatter, BreakAt, Faults,
-            .. ProtocolSettings.OfEncoders,
+        .. ProtocolSettings.OfEncoders,
         Common.Fc with { Help = "Simulator: this cutting force in place of the material's." },
         Common.Ft with { Help = "Simulator: this thrust force in place of the material's." },
     ];

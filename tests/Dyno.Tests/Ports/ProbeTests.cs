@@ -61,7 +61,7 @@ public sealed class ProbeTests
     public void A_baud_rate_is_too_low_if_the_rate_needs_more_and_the_port_heeds_it(double? rateHz, int arriving, string? words)
     {
         var check = new BaudCheck(new() { Device = new() { RateHz = rateHz } });
-        for (var second = 0; second < 4; second++)
+        for (var second = 0; second < 5; second++)
             check.Count(second, 36 * arriving, [new Rows([new double[arriving]])]);
         if (words is null)
             Assert.Empty(check.Verdict());

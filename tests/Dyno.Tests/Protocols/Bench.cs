@@ -37,10 +37,11 @@ internal sealed class Bench(string protocol, IEnumerable<SourceEvent> source, Am
         new Rows([.. channels.Select(value => Enumerable.Range(0, count).Select(value).ToArray())]),
     ];
 
-    public PortSource Source(DeviceOptions reader) =>
-        new("the bench", () => this, Protocol.CreateDecoder(protocol, reader.Or(amplifier.ReaderOptions)),
-            TimeProvider.System)
-        { WaitWhenFull = true };
+    public PortSource Source(DeviceOptions reader)
+    {
+        var decoder = Protocol.CreateDecoder(protocol, reader.Or(amplifier.ReaderOptions));
+        return new("the bench", () => this, decoder, TimeProvider.System) { WaitWhenFull = true };
+    }
 
     /// <summary>All that a reader with these options gets until the source ends.</summary>
     public Decoded Play(DeviceOptions reader)

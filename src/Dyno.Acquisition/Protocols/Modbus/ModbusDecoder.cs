@@ -24,7 +24,14 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
     public static Protocol Protocol { get; } =
         new("modbus", options => new ModbusDecoder(options)) { Ask = Ask, Options = ModbusPlan.Options };
 
-    public IPort Connect(IPort port) => new ModbusPoller(new Conversation(port), plan, clock);
+    public IPort Connect(IPort port)
+    {
+        // A port that has just been opened answers late, which would misplace the first sample and skew the rate.
+        var talk = new Conversation(port);
+        using (var first = new ModbusPoller(talk, plan, clock))
+            first.Read(new byte[plan.RecordBytes], TimeSpan.Zero);
+        return new ModbusPoller(talk, plan, clock);
+    }
 
     public void Decode(ReadOnlySpan<byte> bytes, Action<SourceEvent> emit)
     {
@@ -39,7 +46,7 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
     private static DeviceAnswer? Ask(IPort port, DeviceOptions options)
     {
         var (decoder, events) = (new ModbusDecoder(options), new List<SourceEvent>());
-        using var poller = decoder.Connect(port);
+        using var poller = new ModbusPoller(new Conversation(port), decoder.plan, decoder.clock);
         var record = new byte[decoder.plan.RecordBytes];
         var first = decoder.plan.Requests[0];
         if (poller.Read(record, TimeSpan.Zero) <= 0 || first.FindAnswer(record.AsSpan(ModbusRequest.Length)) != 0)

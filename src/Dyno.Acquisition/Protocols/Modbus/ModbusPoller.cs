@@ -16,7 +16,7 @@ internal sealed class ModbusPoller(Conversation talk, ModbusPlan plan, Stopwatch
     private const int MostReplyBytes = 4096;
 
     private double dueS;
-    private double lineFreeS;
+    private double lineFreeS = clock.Elapsed.TotalSeconds + plan.FrameGapS;
 
     private double NowS => clock.Elapsed.TotalSeconds;
 
