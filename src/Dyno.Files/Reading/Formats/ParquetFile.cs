@@ -78,8 +78,11 @@ internal sealed class ParquetFile : RecordingFile
         }
     }
 
+    /// <summary>Parquet.Net never returns from some damaged page headers and cannot be cancelled, so it is abandoned.</summary>
     private static T Guarded<T>(InputFile input, Func<T> read) =>
-        input.Guarded("a Parquet file", "Check that it was saved or copied completely.", read);
+        input.Guarded("a Parquet file", "Check that it was saved or copied completely.", () => Task.Factory
+            .StartNew(read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .WaitAsync(TimeSpan.FromSeconds(20 + input.Length / 1e6)).GetAwaiter().GetResult());
 
     private static bool IsClock(DataField field) =>
         field.ClrType == typeof(DateTime) || field.ClrType == typeof(TimeSpan) || field.ClrType == typeof(TimeOnly);
