@@ -8,6 +8,7 @@ using Dyno.Cli.Inspect;
 using Dyno.Cli.Probe;
 using Dyno.Cli.Recordings;
 using Dyno.Cli.Reports;
+using Dyno.Cli.Series;
 using Dyno.Cli.Settings;
 using Dyno.Cli.Simulate;
 using Dyno.Cli.Upkeep;
@@ -31,6 +32,11 @@ internal static class Program
         ReportCommand.Create(),
         PortsCommand.Create(),
         ProbeCommand.Create(),
+        PlanCommand.Create(),
+        SeriesCommand.Create(),
+        FitCommand.Create(),
+        PredictCommand.Create(),
+        WearCommand.Create(),
         CalibrateCommand.Create(),
         CalcCommand.Create(),
         SyncCommand.Create(),

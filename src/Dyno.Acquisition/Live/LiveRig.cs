@@ -55,6 +55,8 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
     /// <summary>Null until the first samples have come.</summary>
     public RecordingSetup? Setup { get; private set; }
 
+    public LivePlan Plan => LazyInitializer.EnsureInitialized(ref field, () => new LivePlan(this));
+
     public Cut? LastCut { get; private set; }
 
     public byte[] LastRejected => tallies.LastOrDefault()?.LastRejected ?? [];
@@ -83,6 +85,7 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
         Influx = Influx(),
         Disk = Disk,
         Details = Details,
+        Plan = Plan.Status,
     };
 
     /// <summary>Takes effect with the next cut.</summary>

@@ -52,6 +52,9 @@ internal sealed record RigStatus(PortState State, long Samples, long RejectedFra
 
     public DiskStatus? Disk { get; init; }
 
+    /// <summary>Null without a plan.</summary>
+    public required PlanStatus? Plan { get; init; }
+
     /// <summary>What the next cut takes.</summary>
     public required CutDetails Details { get; init; }
 }

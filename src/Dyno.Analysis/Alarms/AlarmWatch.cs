@@ -10,6 +10,7 @@ internal enum AlarmKind
     Force,
     Power,
     Breakage,
+    Wear,
 }
 
 /// <summary>An indicator for the operator. It is no safety device.</summary>

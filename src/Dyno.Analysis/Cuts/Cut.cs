@@ -91,6 +91,8 @@ internal sealed record Cut
 
     public bool Excluded { get; init; }
 
+    public int? PlanRow { get; init; }
+
     public IReadOnlyDictionary<string, Tolerance> Uncertainty { get; init; } = new Dictionary<string, Tolerance>();
 
     public long FirstSample { get; init; }
@@ -111,6 +113,7 @@ internal sealed record Cut
         ChipType = ChipType,
         Notes = Notes,
         Excluded = Excluded,
+        PlanRow = PlanRow,
     };
 
     /// <summary>What it takes to analyse the cut again.</summary>
@@ -140,5 +143,6 @@ internal sealed record Cut
         ChipType = span.Details.ChipType,
         Notes = span.Details.Notes,
         Excluded = span.Details.Excluded,
+        PlanRow = span.Details.PlanRow,
     };
 }

@@ -38,4 +38,7 @@ internal sealed record CutDetails
     public string? Notes { get; init; }
 
     public bool Excluded { get; init; }
+
+    /// <summary>The row of the plan that gave the conditions, from 1.</summary>
+    public int? PlanRow { get; init; }
 }

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -9,7 +10,7 @@ namespace Dyno.Analysis.Detection;
 internal sealed record Zeroed(ForceBlock Block) : Finding;
 
 /// <summary>Runs the detector and subtracts its running zero. Blocks are split wherever what applies to them changes.</summary>
-internal sealed class LiveZero : IStage<ForceBlock, Finding>
+internal sealed class LiveZero(Func<CutDetails, CutDetails?>? afterCut = null) : IStage<ForceBlock, Finding>
 {
     /// <summary>The zero is renewed once in this many frames, so that blocks stay long.</summary>
     private const int RenewalFrames = 50;
@@ -24,6 +25,7 @@ internal sealed class LiveZero : IStage<ForceBlock, Finding>
     {
         finder ??= new CutFinder(input.Setup);
         var detector = finder.Detector;
+        detector.AfterCut = afterCut;
         finder.Begin(input);
         var (from, state) = (0, Current(input.Setup));
         for (var at = 0; at < input.Count;)

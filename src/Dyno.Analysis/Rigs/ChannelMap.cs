@@ -28,14 +28,14 @@ internal static class ChannelMap
 
     public static string Name(this Role role) => role.ToString().ToLowerInvariant();
 
-    public static IReadOnlyDictionary<Role, ColumnChoice> Parse(string? map) => Parse<Role>(map);
+    public static IReadOnlyDictionary<Role, ColumnChoice> Parse(string? map) =>
+        Parse(map, Enum.GetValues<Role>().ToDictionary(Name, StringComparer.OrdinalIgnoreCase));
 
-    /// <summary>Reads <c>role=column</c> pairs, with the roles named by <typeparamref name="TRole"/>.</summary>
-    public static IReadOnlyDictionary<TRole, ColumnChoice> Parse<TRole>(string? map)
-        where TRole : struct, Enum
+    /// <summary>Reads <c>role=column</c> pairs, with these roles by name.</summary>
+    public static IReadOnlyDictionary<TRole, ColumnChoice> Parse<TRole>(string? map, IReadOnlyDictionary<string, TRole> roles)
+        where TRole : notnull
     {
         var choices = new Dictionary<TRole, ColumnChoice>();
-        var roles = Enum.GetValues<TRole>().ToDictionary(role => role.ToString().ToLowerInvariant(), StringComparer.OrdinalIgnoreCase);
         foreach (var pair in (map ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
         {
             if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var column] || column.TrimStart('-', '+').Length == 0)

@@ -33,6 +33,7 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
         await using var host = await DashboardHost.StartAsync(listening, store, Live, acquire);
         Live.Tell($"Dashboard: {string.Join(" ", host.Urls)}");
         Live.Tell($"Store: {store.Folder}");
+        Live.Plan.Announce();
         await using var upkeep = new LiveUpkeep(store, influx, Live);
 
         // A long recording takes a while to recover, and the port must not wait for that.

@@ -5,8 +5,10 @@ using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
 using Dyno.Analysis.Rigs;
 using Dyno.Cli.Recordings;
+using Dyno.Cli.Series;
 using Dyno.Cli.Settings;
 using Dyno.Cli.Simulate;
+using Dyno.Dashboard.Library;
 using Dyno.Simulator.Amplifiers;
 using Dyno.Simulator.Cutting;
 using Dyno.Storage;
@@ -20,7 +22,7 @@ internal static class RunCommand
     public static Command Create() => new Command("run", "Acquire, analyse, store and serve the dashboard. Without a port: the simulator.").DoesAsync(
         [
             .. Groups.Rig, .. Groups.Store, .. Groups.Run, .. LiveSession.Settings, .. Groups.Channels, .. Groups.Signal, .. Groups.Details,
-            .. Groups.Output, .. Groups.Simulator,
+            PlanCommand.File, PlanCommand.FirstRow, WearCommand.Alert, .. Groups.Output, .. Groups.Simulator,
         ],
         (settings, stop) => settings.Get(Common.Port) is { } port ? FromPort(settings, port, stop) : FromSimulator(settings, stop));
 
@@ -58,8 +60,11 @@ internal static class RunCommand
         CommandSettings settings, PortSource source, RecordingOrigin origin, RigSettings rig, double? durationS, CancellationToken stop)
     {
         var session = new LiveSession(settings, origin.Kind == SourceKind.Port ? RigMode.Port : RigMode.Simulator, origin.Source, rig);
+        if (PlanCommand.Load(settings, settings.Out.Warn) is { } plan)
+            session.Live.Plan.Follow(plan, settings.Get(PlanCommand.FirstRow) ?? 1);
         using var store = Store.Open(settings.Get(Common.Data));
         using var claim = store.LockForRun();
+        using var wearWatch = settings.Get(WearCommand.Alert) is { } rise ? store.WatchWear(session.Live, rise) : null;
         using var recorder = new PortRecorder(store, source, origin, rig, session.Live);
         await session.RunAsync(store, stopping =>
         {

@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Cli.Series;
 using Dyno.Files.Units;
 using Dyno.Simulator.Amplifiers;
 using Dyno.Simulator.Cutting;
@@ -46,6 +47,13 @@ internal static class SimulatorSettings
         var oneFeed = storesFeed && !Dialect.Named(settings.Get(Common.Protocol)!).CarriesNames;
         var usual = Simulator.Cutting.Scenario.FeedSeries(
             oneFeed ? Simulator.Cutting.Scenario.Complete(details.Conditions) : details.Conditions);
+        if (PlanCommand.Load(settings, warn: _ => { }) is { } plan)
+        {
+            var start = details with { Conditions = Simulator.Cutting.Scenario.Complete(details.Conditions) };
+            var rows = plan.Rows.Skip((settings.Get(PlanCommand.FirstRow) ?? 1) - 1);
+            usual = usual with { Cuts = [.. rows.Select(row => new PlannedCut(row.Apply(start).Conditions))], Repeat = false, TrailingAirS = 1e9 };
+        }
+
         (double, double)? forces = (settings.Get(Common.Fc), settings.Get(Common.Ft)) switch
         {
             ({ } fc, { } ft) => (fc, ft),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Cli.Series;
 using Dyno.Cli.Settings;
 using Dyno.Files.Reading;
 using Dyno.Simulator.Amplifiers;
@@ -18,7 +19,7 @@ internal static class SimulateCommand
     public static Command Create() => new Command("simulate", "Be an amplifier on a serial port or a new pseudo-terminal.").Does(
         [
             Pty, Common.Port, Common.Baud, Common.Protocol, From, .. Groups.File, Common.Map, Common.TimeUnit, Common.Rate,
-            Common.Duration, .. Groups.Simulator, .. ProtocolSettings.OfDecoders,
+            Common.Duration, PlanCommand.File, .. Groups.Simulator, .. ProtocolSettings.OfDecoders,
             .. Groups.Conditions, .. Groups.Named("material", "chip-type"),
         ],
         Run);

@@ -30,6 +30,8 @@ internal sealed class CutTable(Database database)
     public IReadOnlyList<Cut> List(long? recording = null, string? series = null) => Where(
         $"{Visible} AND ($1 IS NULL OR recording = $1) AND ($2 IS NULL OR cut ->> 'series' = $2) ORDER BY id", recording, series);
 
+    public IReadOnlyList<Cut> OfTool(string tool) => Where($"{Visible} AND cut ->> 'tool' = $1 ORDER BY id", tool);
+
     public IReadOnlyList<Cut> Overlapping(long recording, SampleRange range) =>
         Where("recording = $1 AND first_sample < $3 AND end_sample > $2 ORDER BY first_sample", recording, range.First, range.End);
 

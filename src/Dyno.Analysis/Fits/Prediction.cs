@@ -1,0 +1,45 @@
+using Dyno.Analysis.Mechanics;
+
+namespace Dyno.Analysis.Fits;
+
+/// <summary>A value, and the bounds within which 95 % of new cuts should fall.</summary>
+internal sealed record Predicted(double Value, double? Low, double? High)
+{
+    public Predicted Times(double factor) => new(Value * factor, Low * factor, High * factor);
+}
+
+/// <summary>What a series' Kienzle fit expects of a new cut.</summary>
+internal sealed record Prediction(Predicted CuttingForceN, Predicted? ThrustForceN, Predicted? PowerW, int Points, bool Simulated)
+{
+    /// <summary>True when a condition lies outside what the series covers, where the interval promises nothing.</summary>
+    public bool Extrapolated { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>A width or speed that is not given is the series' own, if it has only one.</summary>
+    /// <exception cref="InputException">The series gives no fit, or the conditions lack the size of the cut.</exception>
+    public static Prediction For(IReadOnlyList<FitPoint> series, Conditions conditions)
+    {
+        var (fits, cut) = (new ForceFits(series), CutGeometry.Checked(conditions));
+        var fit = fits.Selection.Finish(new Fit(FitKind.Kienzle, "", fits.Selection.Points.Count, [], []));
+        double? Only(string key) => fit.Range.GetValueOrDefault(key) is { } span && span.Max <= span.Min * 1.001 ? span.Min : null;
+        var uncut = cut.Uncut ?? throw new InputException("Give the new cut's --feed or --uncut.");
+        var width = cut.Width ?? Only("width_mm") ?? throw new InputException("Give the new cut's --depth or --width.");
+        Predicted? Force(bool thrust) => fits.Law(thrust, power: true)?.At(uncut) is { } at ? new Predicted(at.Y, at.Low, at.High).Times(width) : null;
+
+        (string Key, string Name, double? Value, double Slack)[] asked =
+        [
+            ("uncut_mm", "uncut thickness", uncut, 0.001 * uncut), ("width_mm", "width", width, Selection.Alike * width),
+            ("speed_m_min", "speed", cut.Speed, Selection.Alike * cut.Speed ?? 0), ("rake_deg", "rake angle", cut.Rake, 0.5),
+        ];
+        var outside = asked.Select(each => (each, Span: fit.Range.GetValueOrDefault(each.Key)))
+            .Where(pair => pair.each.Value < pair.Span?.Min - pair.each.Slack || pair.each.Value > pair.Span?.Max + pair.each.Slack)
+            .Select(pair => Invariant($"Extrapolated: the {pair.each.Name} is {pair.each.Value:G4}, and the series covers {pair.Span!.Min:G4} to {pair.Span.Max:G4}.")).ToList();
+        var fc = Force(thrust: false)!;
+        return new(fc, Force(thrust: true), (cut.Speed ?? Only("speed_m_min")) is { } speed ? fc.Times(Orthogonal.Power(1, speed)) : null, fit.Points, fit.Simulated)
+        {
+            Extrapolated = outside.Count > 0,
+            Warnings = [.. outside, .. fit.Warnings],
+        };
+    }
+}

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Dyno.Analysis;
+using Dyno.Analysis.Fits;
+using Dyno.Analysis.Mechanics;
+using Dyno.Cli.Settings;
+using Dyno.Dashboard.Library;
+using Dyno.Files.Series;
+
+namespace Dyno.Cli.Series;
+
+/// <summary>Where a command's points come from: a stored series, or a table.</summary>
+internal sealed class FitSource
+{
+    private readonly Argument<string?> file = new("TABLE") { Description = "A table with a row for each cut, in place of --series.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string[]> filters = new("--where") { HelpName = "COLUMN=VALUE", Description = "Only these rows of the table. May be repeated." };
+
+    public static Setting<string?> Series { get; } = Setting.Text("series", "NAME", "The stored cuts of this series.");
+
+    public static Setting<double?> WearLimit { get; } =
+        Setting.Number("wear-limit", Dimension.Length, "The flank wear that ends a tool's life. Default: 0.3.");
+
+    public static IReadOnlyList<Setting> Settings { get; } =
+    [
+        Series, Common.Map with { Help = "A table's columns by name or number. Roles: fc, ft, uncut, width, speed, chip, rake, life, feed, depth." },
+        .. Groups.Conditions, .. Groups.File, .. Groups.Store, .. Groups.Output,
+    ];
+
+    public Command Command(string name, string description) => new(name, description) { file, filters };
+
+    /// <param name="settings">The command's.</param>
+    /// <param name="kind">The fit that the points are for.</param>
+    /// <param name="constants">Whether typed conditions describe the points, and not something else.</param>
+    public IReadOnlyList<FitPoint> Points(CommandSettings settings, FitKind kind, bool constants = true)
+    {
+        var (path, where) = (settings.Parsed.GetValue(file), settings.Parsed.GetValue(filters) ?? []);
+        if (path is not null && !settings.IsOption(Series))
+        {
+            // A rig file's map and conditions describe the rig, so only what is typed applies to a table.
+            var table = new LabelledTable(path, settings.ReadOptions());
+            var typed = settings.EditedDetails(new());
+            var reader = new FitTable(table, settings.IsOption(Common.Map) ? settings.Get(Common.Map) : null, constants ? typed : new());
+            var points = reader.Points(kind, where);
+            settings.Out.Warn(table.Warnings);
+            settings.Out.Note($"Reading {reader.Reading}.");
+            return points;
+        }
+
+        if (path is not null || settings.Get(Series) is not { } name)
+            throw new InputException("Say what to fit: either --series NAME or a table file.");
+        if (where.Length > 0 || settings.IsOption(Common.Map))
+            throw new InputException("--where and --map are for a table. To keep a cut out of a series' fit, use dyno cuts edit ID --exclude.");
+        using var store = settings.OpenStore();
+        var stored = store.SeriesPoints(name, kind, settings.Get(WearLimit) ?? ToolWear.UsualLimitMm);
+        return constants ? [.. stored.Select(point => point with { Details = settings.EditedDetails(point.Details) })] : stored;
+    }
+}
