@@ -19,6 +19,7 @@ internal sealed class LiveTerminal : IDisposable
 {
     private const int MostWaiting = 1000;
     private const double IdleLineS = 10;
+    private const double UpkeepLineS = 30;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
 
     private readonly Printer printer;
@@ -28,6 +29,7 @@ internal sealed class LiveTerminal : IDisposable
     private readonly ConcurrentQueue<(DateTime At, Notice Notice)> waiting = new();
     private readonly ManualResetEventSlim ending = new();
     private readonly CompositeDisposable subscriptions;
+    private readonly Stopwatch sinceUpkeep = Stopwatch.StartNew();
     private readonly Thread thread;
     private long? lastLine;
 
@@ -103,8 +105,11 @@ internal sealed class LiveTerminal : IDisposable
             .Select(pair => $"{pair.First.Symbol} {LivePanel.Number(printer, pair.First, pair.Second)} {printer.Unit(pair.First.Dimension).Name}".TrimEnd());
         var state = status.Cutting ? "cutting" : status.State == PortState.Streaming ? "idle" : status.State.Spelling();
         Print(DateTime.Now, new($"{state}: {string.Join(", ", known.DefaultIfEmpty("no forces"))}; {LivePanel.Counters(status)}", Warning: false));
-        foreach (var line in UpkeepLines.Of(status).Where(line => line.Warning && !status.Cutting))
-            Print(DateTime.Now, line);
         lastLine = Stopwatch.GetTimestamp();
+        if (sinceUpkeep.Elapsed.TotalSeconds < UpkeepLineS)
+            return;
+        sinceUpkeep.Restart();
+        foreach (var line in UpkeepLines.Of(status))
+            Print(DateTime.Now, line);
     }
 }

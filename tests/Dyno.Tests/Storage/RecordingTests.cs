@@ -152,7 +152,7 @@ public sealed class RecordingTests : IDisposable
         var before = Pages();
         rig.Record(Block(0, 400_000));
         rig.Change("""
-            INSERT INTO cuts (id, recording, first_sample, end_sample, revision, changed, cut) VALUES (1, 2, 0, 9, 2, '', '{}');
+            INSERT INTO cuts (id, recording, first_sample, end_sample, revision, changed, change, cut) VALUES (1, 2, 0, 9, 2, '', 1, '{}');
             INSERT INTO cut_revisions (cut, revision, replaced, body) VALUES (1, 1, '', '{}');
             INSERT INTO zeros VALUES (2, 0, 0, '{}')
             """);
