@@ -30,6 +30,6 @@ internal static class SetupNotes
         var cut = new CutGeometry(conditions);
         var results = CutMechanics.Evaluate(cut, map.ToForces([1000, 10, 10]));
         return MissingInput.For(cut, results, ResultField.PerSample)
-            .Select(missing => missing.ToString().Replace("--ft", "a thrust force in --map", StringComparison.Ordinal));
+            .Select(missing => missing.ForRecording());
     }
 }

@@ -46,11 +46,11 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
 
     public bool Cutting => manual is not null || load is { IsCut: true, Claimed: false };
 
-    public bool Loaded => load is not null;
+    public double AirUpToN => load is { IsCut: true, LevelN: > 0 } ? load.AirUpToN : Thresholds.RmsN;
 
     public ForceVector? Zero => idle.Learned ? idle.Reference.Mean : null;
 
-    public Thresholds Thresholds => Thresholds.For(idle.Reference, resolution.StepN, setup.Settings.ThresholdN);
+    private Thresholds Thresholds => Thresholds.For(idle.Reference, resolution.StepN, setup.Settings.ThresholdN);
 
     /// <summary>A first touch may be fainter than what it takes to be a cut.</summary>
     private Thresholds Touch => Thresholds.For(idle.Reference, resolution.StepN, setup.Settings.ThresholdN, Thresholds.FloorN / 2);

@@ -31,8 +31,8 @@ internal sealed class LiveZero(Func<CutDetails, CutDetails?>? afterCut = null) :
         for (var at = 0; at < input.Count;)
         {
             var frameEnded = finder.Step(input, ref at, emit);
-            if (frameEnded && (zero is null || detector.Zero is null || (++framesSinceRenewal >= RenewalFrames && !detector.Loaded)))
-                (zero, airN, framesSinceRenewal) = (detector.Zero, detector.Thresholds.RmsN, 0);
+            if (frameEnded && (zero is null || detector.Zero is null || ++framesSinceRenewal >= RenewalFrames))
+                (zero, airN, framesSinceRenewal) = (detector.Zero, detector.AirUpToN, 0);
             if (at < input.Count && (!frameEnded || Current(input.Setup) == state))
                 continue;
             Release(input.Slice(from, at), state, emit);

@@ -5,6 +5,9 @@ internal sealed record MissingInput(string Give, IReadOnlyList<ResultField> Resu
 {
     public override string ToString() => $"Give {Give} for {string.Join(", ", Results.Select(result => result.Symbol))}.";
 
+    /// <summary>In a recording the thrust force is a channel, and no option.</summary>
+    public string ForRecording() => ToString().Replace("--ft", "a thrust force in --map", StringComparison.Ordinal);
+
     /// <summary>Groups the absent ones among <paramref name="wanted"/> by what they lack, the fewest options first.</summary>
     public static IReadOnlyList<MissingInput> For(CutGeometry cut, CutResults results, IEnumerable<ResultField> wanted) =>
     [

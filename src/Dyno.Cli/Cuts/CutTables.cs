@@ -73,7 +73,7 @@ internal static class CutTables
         [
             .. cut.Flags.Select(flag => $"{flag}: {cut.FlagNotes[flag]}"), .. cut.Results.Warnings,
             .. MissingInput.For(new CutGeometry(cut.Conditions), cut.Results, wanted)
-                .Select(missing => missing.ToString().Replace("--ft", "a thrust force in --map", StringComparison.Ordinal)),
+                .Select(missing => missing.ForRecording()),
         ];
         foreach (var note in notes.Length > 0 ? notes.Prepend("") : [])
             printer.Line(note);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Files.Series;
 using Dyno.Files.Writing;
@@ -15,23 +16,21 @@ internal static class PlanCommand
     private static readonly Setting<int?> Repeats = Setting.Whole("repeats", "How often to cut each combination. Default: 1.", max: Plan.MostRows);
     private static readonly Setting<bool> Shuffle = Setting.Switch("random", "In random order, so that wear does not look like an effect.");
     private static readonly Setting<int?> Seed = Setting.Whole("seed", "The same seed gives the same order.", min: 0);
-    private static readonly Setting<string?> Output = Setting.Path("output", "FILE", "The table to write.") with { Alias = "-o" };
-    private static readonly Setting<bool> Force = Setting.Switch("force", "Replace the file if it exists.");
 
     public static Setting<string?> File { get; } = Setting.Path("plan", "FILE", "A table of conditions; each cut takes the next row.");
 
     public static Setting<int?> FirstRow { get; } = Setting.Whole("plan-row", "The row of the plan to begin with. Default: 1.");
 
     public static Command Create() => new Command("plan", "Make a plan of cuts from lists of feeds, speeds and depths.").Does(
-        [.. Lists, Repeats, Shuffle, Seed, Output, Force, Common.Json],
+        [.. Lists, Repeats, Shuffle, Seed, .. Destination.Settings, Common.Json],
         settings =>
         {
             var lists = Factors.Zip(Lists.Select(settings.Get)).Where(list => list.Second is not null).Select(list => (list.First, list.Second!));
             var order = !settings.Get(Shuffle) ? null : settings.Get(Seed) is { } seed ? new Random(seed) : Random.Shared;
             var plan = Plans.Combine([.. lists], settings.Get(Repeats) ?? 1, order);
-            var (table, path) = (plan.ToTable(), settings.Get(Output));
+            var (table, path) = (plan.ToTable(), settings.OutputPath());
             if (path is not null)
-                OutputFile.Write(path, settings.Get(Force), stream => new CsvWriter(decimalComma: false).Write(table, stream));
+                settings.WriteOutput(stream => ExportFormat.OfFile(path).Write(table, stream));
             var rows = plan.Rows.Select((_, i) => table.Blocks.Single().Select(column => ((double[])column!)[i]).ToList()).ToList();
             settings.Out.Result(
                 rows.Select(row => table.Columns.Select(column => column.Name).Zip(row).ToDictionary()),

@@ -11,20 +11,7 @@ namespace Dyno.Files.Series;
 /// <summary>A user's table whose headings name quantities: as options, as JSON keys or by their usual symbols, with any unit.</summary>
 internal sealed class LabelledTable(string path, ReadOptions options)
 {
-    private static readonly Dictionary<string, string[]> Symbols = new()
-    {
-        ["uncut"] = ["t0", "h", "uncut-thickness", "uncut-chip-thickness"],
-        ["feed"] = ["f", "feed-rate"],
-        ["width"] = ["w", "b", "width-of-cut"],
-        ["depth"] = ["ap", "depth-of-cut"],
-        ["speed"] = ["v", "vc", "cutting-speed"],
-        ["chip"] = ["tc", "chip-thickness"],
-        ["rake"] = ["alpha", "rake-angle"],
-        ["life"] = ["tool-life"],
-        ["flank-wear"] = ["vb"],
-    };
-
-    private readonly TextTable table = TextTable.Read(path, options);
+    private readonly TextTable table = TextTable.Read(path, options, heading => Known(heading) is not null);
     private readonly Dictionary<int, double> factors = [];
 
     public IReadOnlyList<TableRow> Rows => table.Rows;
@@ -71,9 +58,10 @@ internal sealed class LabelledTable(string path, ReadOptions options)
             ?? throw new InputException($"{path}: the column {Columns[column].Name} is in {unit}, which does not convert to {dimension.Unit()}. Check the heading and --map.");
     }
 
-    private static string? Known(string name) => Words.Dashed(name) is var dashed && dashed == "life" ? dashed
-        : DetailsEdit.NameOf(name) ?? Symbols.FirstOrDefault(symbol => symbol.Value.Contains(dashed)).Key
-            ?? (name.All(c => char.IsAsciiLetter(c) || c is '_' or ' ') && ChannelMap.RoleOf(name) is { } role and not (Role.Time or Role.Counter) ? role.Name() : null);
+    /// <summary>A heading such as <c>ΔFc</c> is about a force, and is not that force.</summary>
+    private static string? Known(string name) => Headings.NameOf(name)
+        ?? (name.All(c => char.IsAsciiLetter(c) || c is '_' or ' ')
+            && ChannelMap.RoleOf(name) is { } role and not (Role.Time or Role.Counter) ? role.Name() : null);
 
     /// <summary>A unit may also close the name, as in <c>chip_um</c>.</summary>
     private (string? Name, string? Unit) Heading(int column)

@@ -73,7 +73,7 @@ internal static class CutRoutes
         return MissingInput.For(new CutGeometry(cut.Conditions), cut.Results, ResultField.All).Select(missing => new Missing(
             [.. missing.Give.Split(' ', ',', ')').Join(ConditionField.All, word => word, c => c.Option, (_, c) => c.Name)],
             [.. missing.Results.Select(result => result.Key)],
-            missing.ToString().Replace("--ft", "a thrust force in --map", StringComparison.Ordinal)));
+            missing.ForRecording()));
     }
 
     private static SpectrumView SteadySpectrum(long id, Store store)

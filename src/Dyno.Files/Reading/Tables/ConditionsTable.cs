@@ -10,19 +10,8 @@ namespace Dyno.Files.Reading.Tables;
 /// <param name="Warnings">What in the table or the batch found no match.</param>
 internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> ByFile, IReadOnlyList<string> Warnings)
 {
-    private const string FileKey = "file";
     private const string Varied = "\\\u00a0ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜÝ", Unvaried = "/ AAAAAACEEEEIIIINOOOOOUUUUY";
     private const int MostListed = 10;
-
-    /// <summary>Headings as people write them, besides option names and JSON keys.</summary>
-    private static readonly Dictionary<string, string> Synonyms = new (string Name, string Others)[]
-    {
-        (FileKey, "file filename file-name path source"), ("rake", "rake-angle"),
-            ("uncut", "t0 uncut-thickness uncut-chip-thickness"),
-        ("width", "width-of-cut"), ("speed", "vc cutting-speed"), ("feed", "f feed-per-revolution"), ("depth", "ap depth-of-cut"),
-        ("approach", "approach-angle"), ("rpm", "n spindle-speed"), ("chip", "tc chip-thickness"), ("flank-wear", "vb"),
-        ("notes", "note comment comments remarks"),
-    }.SelectMany(entry => entry.Others.Split(' ').Select(other => (other, entry.Name))).ToDictionary();
 
     /// <summary>Lays each file's row over the details that hold for all.</summary>
     /// <exception cref="InputException">A row is impossible, or it is unclear which file it means.</exception>
@@ -30,7 +19,7 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
     {
         var table = TextTable.Read(path, options, heading => NameOf(heading) is not null);
         var names = table.Columns.Select(column => NameOf(column.Name)).ToList();
-        var key = names.IndexOf(FileKey);
+        var key = names.IndexOf(Headings.File);
         if (key < 0 || names.OfType<string>().Count() < 2)
         {
             throw new InputException(
@@ -91,7 +80,7 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         foreach (var (c, name) in names.Index())
         {
             // A spreadsheet's error is no reason to fall back on the option.
-            if (name is null or FileKey || (Cell.IsMissing(row[c]) && !row[c].StartsWith('#')))
+            if (name is null or Headings.File || (Cell.IsMissing(row[c]) && !row[c].StartsWith('#')))
                 continue;
             var isNumber = (name == "flank-wear" || DetailsEdit.FindCondition(name) is not null) && Cell.IsNumber(row[c]);
             changes[name] = isNumber ? WithUnit(table.Number(row, c), row[c], table.Columns[c]) : row[c];
@@ -103,11 +92,7 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
     private static string WithUnit(double number, string cell, Channel column) =>
         $"{(double.IsNaN(number) ? cell : number.ToString(CultureInfo.InvariantCulture))} {column.Unit}".TrimEnd();
 
-    private static string? NameOf(string heading)
-    {
-        var dashed = Words.Dashed(string.Join('-', heading.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
-        return Synonyms.GetValueOrDefault(dashed) ?? DetailsEdit.NameOf(dashed);
-    }
+    private static string? NameOf(string heading) => Headings.NameOf(heading) is not Headings.Life and var name ? name : null;
 
     /// <summary>A row may name a file with or without its extension and its folders, and a split export without _hdr.</summary>
     private static IEnumerable<string> KeysOf(string file)
