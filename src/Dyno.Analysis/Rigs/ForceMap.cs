@@ -1,4 +1,5 @@
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Sampling;
 
 namespace Dyno.Analysis.Rigs;
 
@@ -45,8 +46,13 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         if (!choices.ContainsKey(Role.Fc))
             throw new InputException(AskForMap(columns));
 
-        var warnings = new List<string>();
-        return new ForceMap([.. ForceRoles.Where(choices.ContainsKey).Select(role => Component(role, choices[role], columns, settings, warnings))], warnings);
+        var doubtful = new List<Channel>();
+        var components = ForceRoles.Where(choices.ContainsKey)
+            .Select(role => Component(role, choices[role], columns, settings, doubtful)).ToList();
+        var warnings = doubtful.GroupBy(channel => channel.Unit, channel => channel.Name).Select(same =>
+            $"The unit of {string.Join(", ", same)} is {same.Key}, which is no force. "
+            + "The values are taken as newtons; add a calibration if they are not.");
+        return new ForceMap(components, [.. warnings]);
     }
 
     private static void AddRolesByName(Dictionary<Role, ColumnChoice> choices, ColumnSet columns, RigSettings settings)
@@ -76,7 +82,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
     private static List<int> Measured(ColumnSet columns) =>
         [.. columns.ChannelColumns.Where(i => !columns.All[i].IsSaturationFlag)];
 
-    private static ForceComponent Component(Role role, ColumnChoice choice, ColumnSet columns, RigSettings settings, List<string> warnings)
+    private static ForceComponent Component(Role role, ColumnChoice choice, ColumnSet columns, RigSettings settings, List<Channel> doubtful)
     {
         var sign = choice.Flipped ? -1 : 1;
         if (settings.Calibration.FirstOrDefault(row => row.Name.Equals(choice.Column, StringComparison.OrdinalIgnoreCase)) is { } calibrated)
@@ -89,7 +95,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         var channel = columns.Channels[index];
         var newtons = ColumnUnits.Newtons(channel);
         if (newtons is null && !string.IsNullOrEmpty(channel.Unit))
-            warnings.Add($"{channel.Name} is labelled {channel.Unit}, which is no force. Its values are taken as newtons; add a calibration if they are not.");
+            doubtful.Add(channel);
         return new ForceComponent(role, [(index, sign * (newtons ?? 1))], 0);
     }
 

@@ -46,24 +46,29 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
         return cut with { Recording = Id, Simulated = recording.Simulated, Started = recording.Started.AddSeconds(Math.Round(offsetS, 3)) };
     }
 
-    /// <summary>Stores the detector's findings in order, and returns the cuts among them.</summary>
+    /// <summary>
+    /// Stores the detector's findings, and returns the new cuts. Each cut is stored before any later zero, so a crash can cost
+    /// only the last one, which recovery finds again. What is stored already is passed over.
+    /// </summary>
     public IReadOnlyList<Cut> Keep(IReadOnlyList<Finding> findings)
     {
-        store.Database.Write(_ =>
+        var (cuts, zeros) = (new List<Cut>(), new List<Finding>());
+        foreach (var finding in findings)
         {
-            foreach (var finding in findings)
+            if (finding is not CutSpan span)
             {
-                if (finding is ZeroPoint point)
-                    store.Zeros.Add(Id, point);
-                else if (finding is ZeroWithdrawn)
-                    store.Zeros.Clear(Id);
+                zeros.Add(finding);
+                continue;
             }
-        });
 
-        // A cut that is stored already comes again when a failed write is retried, or after a crash.
-        var known = findings.OfType<CutSpan>().Where(span => store.Cuts.Overlapping(Id, span.Range).Count == 0);
-        var cuts = known.Select(span => Analyse(span)).ToList();
-        return store.Database.Write(_ => cuts.ConvertAll(store.Cuts.Add));
+            KeepZeros(zeros);
+            zeros.Clear();
+            if (store.Cuts.Overlapping(Id, span.Range).Count == 0)
+                cuts.Add(store.Cuts.Add(Analyse(span)));
+        }
+
+        KeepZeros(zeros);
+        return cuts;
     }
 
     /// <summary>Brings the plotting levels up to a sample, and makes them again over a range whose results have changed.</summary>
@@ -85,6 +90,17 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
                 $"--window {window.FromS:G10}:{window.ToS:G10} must hold at least two samples of the cut, which runs from {cut.StartS:0.###} to {cut.EndS:0.###} s."));
         }
     }
+
+    private void KeepZeros(List<Finding> findings) => store.Database.Write(_ =>
+    {
+        foreach (var finding in findings)
+        {
+            if (finding is ZeroPoint point)
+                store.Zeros.Add(Id, point);
+            else
+                store.Zeros.Clear(Id);
+        }
+    });
 
     /// <summary>Those within the range, after the last one before it.</summary>
     private List<StoredMark> DetailsMarks(SampleRange range) => store.Database.Read(sql => sql.Query(

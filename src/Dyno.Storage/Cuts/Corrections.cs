@@ -73,7 +73,7 @@ internal static class Corrections
             var recording = new AnalysedRecording(store, info.Id);
             if (recording.Raw.Setup is { Forces: not null } setup)
             {
-                var idle = setup.Settings.Window is null ? store.Zeros.LastMeasured(info.Id) : null;
+                var idle = setup.Settings.Window is null ? store.Zeros.ResumePoint(info.Id) : null;
                 var finder = new CutFinder(setup.With(setup.Settings with { Details = recording.DetailsAt(idle ?? 0) }), startsIdle: idle is not null);
                 recording.Keep([.. Detect(recording.Raw, finder, idle ?? 0, _ => { }).Select(found => found is CutSpan cut ? cut with { Recovered = true } : found)]);
                 recording.UpdateLevels(info.Samples);

@@ -7,8 +7,12 @@ namespace Dyno.Storage.Cuts;
 /// <summary>The idle levels that the detector measured.</summary>
 internal sealed class ZeroTable(Database database)
 {
+    /// <summary>Only ever appends, since results up to the last point are final.</summary>
     public void Add(long recording, ZeroPoint point) => database.Write(sql => sql.Execute(
-        "INSERT OR IGNORE INTO zeros (recording, sample, time_s, point) VALUES ($1, $2, $3, $4)",
+        """
+        INSERT INTO zeros (recording, sample, time_s, point) SELECT $1, $2, $3, $4
+        WHERE NOT EXISTS (SELECT 1 FROM zeros WHERE recording = $1 AND sample >= $2)
+        """,
         recording, point.Sample, point.TimeS, StoredValue.Json(point)));
 
     /// <summary>The plotting levels and all forwarded results rest on the zero, so they are void from then on.</summary>
@@ -25,7 +29,7 @@ internal sealed class ZeroTable(Database database)
         """,
         row => row.GetJson<ZeroPoint>(0), recording, range.First, range.End)));
 
-    /// <summary>The last sample known to be idle.</summary>
-    public long? LastMeasured(long recording) => database.Read(sql => sql.Number(
-        "SELECT sample FROM zeros WHERE recording = $1 AND NOT point ->> 'held' ORDER BY sample DESC LIMIT 1", recording));
+    /// <summary>An idle sample before any cut that a crash left unstored. The last two points may be that cut's own.</summary>
+    public long? ResumePoint(long recording) => database.Read(sql => sql.Number(
+        "SELECT sample FROM zeros WHERE recording = $1 AND NOT point ->> 'held' ORDER BY sample DESC LIMIT 1 OFFSET 2", recording));
 }

@@ -147,6 +147,21 @@ public sealed class CutCommandTests : IDisposable
         Assert.Equal(2, Call("cuts").GetArrayLength());
     }
 
+    [Fact]
+    public void A_crash_between_storing_a_cuts_last_zero_and_the_cut_itself_loses_no_cut()
+    {
+        Import();
+        using (var store = Store.Open(Data))
+        {
+            store.Database.Write(sql => sql.Execute("DELETE FROM cuts WHERE id = 2; UPDATE recordings SET state = 'recording'"));
+        }
+
+        var cuts = Call("cuts");
+
+        Assert.Equal(2, cuts.GetArrayLength());
+        Near.Equal(900, Result(cuts[1], "cutting_force_n"), 0.001);
+    }
+
     private static double Result(JsonElement cut, string key) => cut.GetProperty("results").GetProperty(key).GetDouble();
 
     private JsonElement Call(params string[] args) => DynoProcess.Call([.. args, "--data", Data, "--json"]).Json;
