@@ -12,11 +12,13 @@ internal static class GsvBenchmark
     private const int Runs = 31;
     private const double TargetFramesPerS = 1e6;
 
-    public static bool Run() => Math.Min(Measure("off"), Measure("on")) >= TargetFramesPerS;
+    public static bool Run() => Measure("off") & Measure("on");
 
-    private static double Measure(string crc)
+    private static bool Measure(string crc)
     {
-        var reads = Encode(crc).Chunk(64 * 1024).ToList();
+        var columns = Enumerable.Range(1, 8)
+            .Select(channel => Enumerable.Range(0, Frames).Select(i => 900 * Math.Sin(i * channel)).ToArray());
+        var reads = Encode([.. columns], crc).Chunk(64 * 1024).ToList();
         var rates = new List<double>();
         for (var run = 0; run < Runs; run++)
         {
@@ -29,16 +31,15 @@ internal static class GsvBenchmark
         }
 
         var median = rates.Order().ElementAt(Runs / 2);
-        Console.WriteLine(Invariant($"Eight floats, CRC {crc}: {median / 1e6:0.0} million frames a second"));
-        return median;
+        return Row.Judge(
+            $"`gsv`: decoding eight floats, CRC {crc}", Invariant($"{median / 1e6:0.0} million frames/s"), "",
+            "at least 1 million frames/s", "", median >= TargetFramesPerS);
     }
 
-    private static byte[] Encode(string crc)
+    public static byte[] Encode(double[][] columns, string crc)
     {
-        var columns = Enumerable.Range(1, 8)
-            .Select(channel => Enumerable.Range(0, Frames).Select(i => 900 * Math.Sin(i * channel)).ToArray());
         SourceEvent[] source =
-            [new SourceLayout([.. Enumerable.Repeat(new Channel(""), 8)]) { RateHz = 12_000 }, new Rows([.. columns])];
+            [new SourceLayout([.. Enumerable.Repeat(new Channel(""), 8)]) { RateHz = 12_000 }, new Rows(columns)];
         var options = new AmplifierOptions
         {
             Dialect = GsvEncoder.Dialect,
@@ -46,7 +47,7 @@ internal static class GsvBenchmark
             Device = new() { Values = new Dictionary<string, string> { ["gsv-crc"] = crc } },
         };
         using var amplifier = new VirtualAmplifier(source, options, TimeProvider.System);
-        var bytes = new byte[Frames * 40];
+        var bytes = new byte[columns[0].Length * 40];
         return bytes[..amplifier.Read(bytes, TimeSpan.Zero)];
     }
 }

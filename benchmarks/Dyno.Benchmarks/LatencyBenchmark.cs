@@ -47,9 +47,10 @@ internal static class LatencyBenchmark
         await sending;
         var status = JsonElement.Parse(await dyno.Http.GetStringAsync("/api/status", stop.Token));
         var (p99, lost) = (delays.Percentile(99), status.GetProperty("lost_samples").GetInt64());
-        Console.WriteLine(Invariant(
-            $"{Steps} steps: median {delays.Percentile(50):0} ms, 99th percentile {p99:0} ms, longest {delays.Max():0} ms; {lost} samples lost"));
-        return p99 <= MostMs && lost == 0;
+        return Row.Judge(
+            "`latency`: from the port to a live client",
+            Invariant($"median {delays.Percentile(50):0} ms, longest {delays.Max():0} ms; {lost} samples lost"), "",
+            Invariant($"99 % within {MostMs} ms, none lost"), Invariant($"{p99:0} ms"), p99 <= MostMs && lost == 0);
     }
 
     private static double Peak(string frame) =>

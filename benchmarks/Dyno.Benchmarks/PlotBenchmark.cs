@@ -16,13 +16,13 @@ internal static class PlotBenchmark
         using (var store = Store.Open(folder))
             ids = [MadeRecording.Add(store, 360).Recording, MadeRecording.Add(store, 3600).Recording];
         using var dyno = await RunningDyno.StartAsync("serve", "--data", folder);
-        Console.WriteLine("pixels  6 min, ms  1 h, ms  ratio");
         var met = true;
         foreach (var pixels in Widths)
         {
             var ms = await dyno.TimeAsync(60, Array.ConvertAll(ids, id => Invariant($"/api/recordings/{id}/plot?pixels={pixels}")));
-            Console.WriteLine(Invariant($"{pixels,6}  {ms[0],9:0.0}  {ms[1],7:0.0}  {ms[1] / ms[0],5:0.00}"));
-            met &= ms[1] / ms[0] <= MostRatio;
+            met &= Row.Judge(
+                Invariant($"`plot`: one hour on {pixels} pixels"), Invariant($"{ms[1]:0.0} ms"), Invariant($"six minutes: {ms[0]:0.0} ms"),
+                Invariant($"at most {MostRatio} × the time"), Invariant($"{ms[1] / ms[0]:0.00} ×"), ms[1] / ms[0] <= MostRatio);
         }
 
         return met;

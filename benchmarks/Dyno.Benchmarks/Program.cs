@@ -7,6 +7,14 @@ internal static class Program
     private static Task<int> Main(string[] args) =>
         new RootCommand("Measures the built dyno as a whole process. Exit status 1: a target was missed.")
     {
+        Benchmark("analyze", "dyno analyze of 10 million rows, against pandas.", _ => AnalyzeBenchmark.BesidePandasAsync()),
+        Benchmark("serial", "Text lines from a pseudo-terminal into the store, against a bare loop and pyserial.", SerialBenchmark.RunAsync),
+        Benchmark("pipeline", "Eight channels from memory into the store, in this process.", folder => Task.FromResult(PipelineBenchmark.Run(folder))),
+        Benchmark("derive", "The derive kernel, against numpy and a per-sample Rx chain.", DeriveBenchmark.RunAsync),
+        Benchmark("scale", "dyno analyze of 100 million rows, against 10 million.", _ => AnalyzeBenchmark.TenTimesAsync()),
+        Benchmark("cpu", "CPU use at 10 kHz and at idle.", FootprintBenchmark.CpuAsync),
+        Benchmark("start", "Start-up time.", FootprintBenchmark.StartAsync),
+        Benchmark("import", "dyno import of 10 million rows, and the bytes stored for a sample.", FootprintBenchmark.ImportAsync),
         Benchmark("plot", "A plot request on one hour at 10 kHz, against one on six minutes.", PlotBenchmark.RunAsync),
         Benchmark("latency", "From a force step on a pseudo-terminal to a live client. Linux only.", LatencyBenchmark.RunAsync),
         Benchmark("cuts", "Searching, sorting and paging 10,000 cuts.", CutListBenchmark.RunAsync),

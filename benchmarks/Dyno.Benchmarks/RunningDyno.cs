@@ -7,6 +7,8 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
 {
     public HttpClient Http => http;
 
+    public Func<Cost> Watch() => Cost.Watch(process);
+
     public static async Task<RunningDyno> StartAsync(params string[] args)
     {
         var start = new ProcessStartInfo(

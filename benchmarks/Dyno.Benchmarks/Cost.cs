@@ -1,0 +1,27 @@
+using System.Diagnostics;
+
+namespace Dyno.Benchmarks;
+
+/// <summary>What some work took. CPU time is user plus system; the peak is the resident memory of the whole process.</summary>
+internal sealed record Cost(double WallS, double CpuS, double PeakMb)
+{
+    /// <summary>Starts to measure a process that is running. The function gives the cost since then.</summary>
+    public static Func<Cost> Watch(Process process)
+    {
+        process.Refresh();
+        var (clock, before) = (Stopwatch.StartNew(), process.TotalProcessorTime);
+        return () =>
+        {
+            process.Refresh();
+            return new(clock.Elapsed.TotalSeconds, (process.TotalProcessorTime - before).TotalSeconds, process.PeakWorkingSet64 / 1e6);
+        };
+    }
+
+    public static Cost Median(IReadOnlyCollection<Cost> costs)
+    {
+        double Of(Func<Cost, double> part) => costs.Select(part).ToList().Percentile(50);
+        return new(Of(cost => cost.WallS), Of(cost => cost.CpuS), Of(cost => cost.PeakMb));
+    }
+
+    public override string ToString() => Invariant($"{WallS:0.00} s, CPU {CpuS:0.00} s, {PeakMb:0} MB");
+}
