@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Cli.Output;
+using Dyno.Cli.Series;
 using Dyno.Cli.Settings;
 using Dyno.Dashboard.Library;
 using Dyno.Files.Writing;
@@ -16,9 +17,9 @@ internal static class ExportCommand
         Setting.Switch("cuts", "One row a cut: all, or those of --recording, --cut or --series.");
     private static readonly Setting Series = Groups.Named("series").Single();
 
-    public static Command Create() => new Command("export", "Write results, raw channels or cuts as CSV, xlsx or Parquet.").Does(
+    public static Command Create() => new Command("export", "Write results, raw channels or cuts as CSV, xlsx or Parquet, or a series' workbook.").Does(
         [
-            StoreAccess.Recording, StoreAccess.Cut, Cuts, Series, Raw, .. Destination.Settings,
+            StoreAccess.Recording, StoreAccess.Cut, Cuts, Series, FitSource.WearLimit, Raw, .. Destination.Settings,
             Common.DecimalMark with { Help = "comma writes semicolons and decimal commas, as Excel expects on such a PC." },
                 .. Groups.Store,
         ],
@@ -29,6 +30,14 @@ internal static class ExportCommand
         var path = settings.OutputPath();
         var format = ExportFormat.OfFile(path ?? "");
         using var store = settings.OpenStore();
+        if (format == ExportFormat.Xlsx && SeriesAlone(settings) is { } name)
+        {
+            var series = FittedSeries.Of(store, name, settings.Get(FitSource.WearLimit));
+            settings.WriteOutput(output => SeriesWorkbook.Write(series, output));
+            settings.Out.Line(Invariant($"Wrote {series.Cuts.Count} cuts with their coefficients and residuals to {path}."));
+            return;
+        }
+
         var table = Choose(settings, store);
         var (commas, rows) = (settings.IsOption(Common.DecimalMark) && settings.Get(Common.DecimalMark) == ',', 0L);
         using var progress = settings.Out.Progress("Exporting");
@@ -51,6 +60,10 @@ internal static class ExportCommand
             settings.Out.Warn("These samples are simulated, which the table itself does not say. An .xlsx or .parquet file does.");
     }
 
+    private static string? SeriesAlone(CommandSettings settings) =>
+        new Setting[] { StoreAccess.Recording, StoreAccess.Cut, Cuts, Raw }.Any(settings.IsOption)
+            ? null : settings.DetailOptions.GetValueOrDefault(Series.Name);
+
     private static ExportTable Choose(CommandSettings settings, Store store)
     {
         var recording = settings.Get(StoreAccess.Recording) is { } number ? store.Recordings.Get(number).Id : (long?)null;
@@ -66,6 +79,8 @@ internal static class ExportCommand
 
         return (cut?.Recording ?? recording) is { } source && !settings.IsOption(Series)
             ? store.Samples(source, cut, settings.Get(Raw))
-            : throw new InputException("Say what to export: --recording ID or --cut ID for samples, or --cuts for one row a cut.");
+            : throw new InputException(
+                "Say what to export: --recording ID or --cut ID for samples, --cuts for one row a cut, "
+                + "or --series NAME -o FILE.xlsx for a series' workbook.");
     }
 }

@@ -2,8 +2,11 @@ using System.CommandLine;
 using System.Text;
 using Dyno.Analysis;
 using Dyno.Cli.Output;
+using Dyno.Cli.Series;
 using Dyno.Cli.Settings;
+using Dyno.Dashboard.Library;
 using Dyno.Dashboard.Reports;
+using Dyno.Dashboard.Reports.Series;
 
 namespace Dyno.Cli.Reports;
 
@@ -17,8 +20,8 @@ internal static class ReportCommand
             HelpName = "ID,…",
             Description = "Stored cuts. Separate several with commas, or repeat the option.",
         };
-        return new Command("report", "Write one HTML file on cuts, which opens offline and prints.") { chosen }.Does(
-            [StoreAccess.Recording, .. Destination.Settings, Common.Units, .. Groups.Store],
+        return new Command("report", "Write one HTML file on cuts or a series, which opens offline and prints.") { chosen }.Does(
+            [StoreAccess.Recording, FitSource.Series, FitSource.WearLimit, .. Destination.Settings, Common.Units, .. Groups.Store],
             (settings, stop) => Report(settings, settings.Parsed.GetValue(chosen) ?? [], stop));
     }
 
@@ -26,12 +29,15 @@ internal static class ReportCommand
     {
         var ids = chosen.SelectMany(list => list.Split(',')).Select(StoreAccess.Cut.Parse).OfType<int>().Distinct().ToList();
         var recording = settings.Get(StoreAccess.Recording);
-        if (ids.Count > 0 == recording is not null)
-            throw new InputException("Say what to report on: either --cut ID or --recording ID.");
+        var series = settings.IsOption(FitSource.Series) ? settings.Get(FitSource.Series) : null;
+        if (new[] { ids.Count > 0, recording is not null, series is not null }.Count(given => given) != 1)
+            throw new InputException("Say what to report on: either --cut ID or --recording ID or --series NAME.");
         using var store = settings.OpenStore();
         var cuts = recording is { } all ? store.Cuts.List(store.Recordings.Get(all).Id) : ids.ConvertAll(id => store.Cuts.Get(id));
-        var path = settings.WriteOutput(
-            output => output.Write(Encoding.UTF8.GetBytes(CutReport.Write(store, cuts, settings.Get(Common.Units), stop))));
+        string Page() => series is null
+            ? CutReport.Write(store, cuts, settings.Get(Common.Units), stop)
+            : SeriesReport.Write(FittedSeries.Of(store, series, settings.Get(FitSource.WearLimit)), settings.Get(Common.Units));
+        var path = settings.WriteOutput(output => output.Write(Encoding.UTF8.GetBytes(Page())));
         if (path is not null)
             settings.Out.Line($"Wrote {path}.");
     }

@@ -32,7 +32,7 @@ internal static class LiveRoutes
         }).ProducesProblem(StatusCodes.Status409Conflict).WithSummary(summary);
     }
 
-    private static LiveRig RequireRig(LiveRig live) => live.Mode != RigMode.None ? live
+    public static LiveRig RequireRig(LiveRig live) => live.Mode != RigMode.None ? live
         : throw Problems.Refusal(StatusCodes.Status409Conflict, "There is no rig: this is dyno serve. Start dyno run to acquire.");
 
     private static async Task Stream(HttpContext context, Broadcast broadcast, IHostApplicationLifetime lifetime)

@@ -3,6 +3,7 @@ using Dyno.Analysis;
 using Dyno.Dashboard.Api.Cuts;
 using Dyno.Dashboard.Api.Import;
 using Dyno.Dashboard.Api.Recordings;
+using Dyno.Dashboard.Api.Series;
 using Dyno.Dashboard.Live;
 using Dyno.Dashboard.Reports;
 using Microsoft.AspNetCore.Builder;
@@ -52,6 +53,8 @@ internal static class Routes
         api.MapGroup("/live").WithTags("Live").MapLive();
         api.MapGroup("/cuts").WithTags("Cuts").MapCuts();
         api.MapGroup("/cuts").WithTags("Cuts").MapReport();
+        api.MapGroup("").WithTags("Series").MapSeries();
+        api.MapGroup("/live/plan").WithTags("Series").MapPlan();
         api.MapGroup("/recordings").WithTags("Recordings").MapRecordings();
         api.MapGroup("/export").WithTags("Export").MapExport();
         api.MapGroup("/uploads").WithTags("Import").MapImport();

@@ -14,12 +14,17 @@ internal static class ReportRoute
         .WithSummary("A cut's report as one HTML file. units is metric or imperial.")
         .Produces<string>(contentType: "text/html").ProducesProblem(StatusCodes.Status404NotFound);
 
+    public static IResult Serve(HttpContext http, string fileName, string page)
+    {
+        http.Response.Headers.ContentSecurityPolicy = ReportPage.Policy + "; frame-ancestors 'none'";
+        http.Response.Headers.ContentDisposition = $"inline; filename={fileName}.html";
+        return Results.Text(page, "text/html; charset=utf-8");
+    }
+
     private static IResult Get(long id, string? units, Store store, HttpContext http)
     {
         var system = Words.Choose<UnitSystem>(units ?? "metric", "units");
         var page = CutReport.Write(store, [Problems.Found(() => store.Cuts.Get(id))], system, http.RequestAborted);
-        http.Response.Headers.ContentSecurityPolicy = ReportPage.Policy + "; frame-ancestors 'none'";
-        http.Response.Headers.ContentDisposition = Invariant($"inline; filename=cut-{id}.html");
-        return Results.Text(page, "text/html; charset=utf-8");
+        return Serve(http, Invariant($"cut-{id}"), page);
     }
 }

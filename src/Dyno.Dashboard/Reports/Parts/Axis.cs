@@ -7,6 +7,8 @@ internal sealed record Axis(string Title, double From, double To, bool Logarithm
 {
     private const int UsualTicks = 7;
 
+    public int MostTicks { get; init; } = UsualTicks + 1;
+
     /// <summary>A linear axis between round numbers that holds all the values.</summary>
     public static Axis Around(string title, IEnumerable<double> values)
     {
@@ -42,8 +44,8 @@ internal sealed record Axis(string Title, double From, double To, bool Logarithm
 
     private IEnumerable<double> Steps()
     {
-        var step = Round((To - From) / (UsualTicks + 1));
-        return Enumerable.Range(0, UsualTicks + 3).Select(i => (Math.Floor(From / step) + i) * step);
+        var step = Round((To - From) / MostTicks);
+        return Enumerable.Range(0, MostTicks + 2).Select(i => (Math.Floor(From / step) + i) * step);
     }
 
     private IEnumerable<double> Decades()

@@ -65,6 +65,7 @@ export interface Status {
   missing: string[];
   queues: Record<string, number>;
   influx: { connected: boolean; last_error: string | null; backlog: Record<string, number> } | null;
+  plan: { rows: number; row: Maybe; values: Record<string, string | null> | null } | null;
   disk: { warning: string | null } | null;
   details: Details;
 }

@@ -14,7 +14,7 @@ interface Source {
 export const USUAL_CONDITIONS = ["rake", "feed", "depth", "speed", "rpm", "diameter"];
 const LABELS = ["series", "material", "tool", "notes"];
 
-function Row({ detail, text, save }: Source & { detail: Detail }) {
+export function DetailRow({ detail, text, save }: Source & { detail: Detail }) {
   const id = useId();
   const [problem, setProblem] = useState<string | null>(null);
   const { label, symbol, dimension, name } = detail;
@@ -48,7 +48,7 @@ export function DetailsForm({ first, ...source }: Source & { first: string[] }) 
   return (
     <div class="details">
       {shown.map((detail) => (
-        <Row key={detail.name} detail={detail} {...source} />
+        <DetailRow key={detail.name} detail={detail} {...source} />
       ))}
       <button type="button" class="quiet" aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
         {unfolded ? "Fewer conditions" : "All conditions"}

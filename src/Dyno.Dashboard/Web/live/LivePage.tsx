@@ -7,6 +7,8 @@ import { useResource } from "../api/useResource";
 import { Empty, Panel } from "../controls/Panel";
 import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
 import { changeOf, shownText } from "../details/details";
+import { usePrediction } from "../plan/expected";
+import { PlanPanel } from "../plan/PlanPanel";
 import { Alarms } from "./Alarms";
 import { LastCut } from "./LastCut";
 import { LiveCircle, LivePlots, LiveSpectrum } from "./LivePlots";
@@ -33,6 +35,7 @@ function NextCut() {
 export function LivePage() {
   const mode = useComputed(() => status.value?.mode).value;
   const { data: last } = useResource<Cut>(lastCutId.value === null ? null : `/api/cuts/${lastCutId.value}`, cutsVersion.value);
+  const prediction = usePrediction();
   if (!mode) return <Empty title="Connecting…" />;
   if (mode === "none") {
     return (
@@ -51,13 +54,14 @@ export function LivePage() {
     <div class="live">
       <RigBar />
       <Readouts />
-      <LivePlots />
+      <LivePlots prediction={prediction} />
       <div class="pair">
         <LiveCircle last={last} />
         <LiveSpectrum />
       </div>
       <LastCut cut={last} />
       <aside class="stack">
+        <PlanPanel prediction={prediction} />
         <NextCut />
         <Alarms />
       </aside>

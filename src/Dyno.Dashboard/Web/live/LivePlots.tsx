@@ -4,12 +4,14 @@ import { HISTORY_S, readout, recent, spectrum, status } from "../api/feed";
 import { type Cut, numberAt } from "../api/types";
 import { MerchantCircle } from "../circle/MerchantCircle";
 import { Switch } from "../controls/Switch";
+import { expectedTraces, useExpected } from "../plan/expected";
 import { Plot, type PlotProps } from "../plots/Plot";
 import { perSample, ResultChoice } from "../plots/ResultChoice";
 import { SpectrumPlot } from "../plots/SpectrumPlot";
-import { traceOf } from "../plots/traces";
+import { type Trace, traceOf } from "../plots/traces";
 import { FC, FT, PHI, result, unitOf } from "../quantities/fields";
 import { subjectOf } from "../quantities/words";
+import type { Prediction } from "../series/types";
 import { numberParam, param, setParams } from "../shell/address";
 import { whyAbsent } from "./Readouts";
 
@@ -24,11 +26,20 @@ function useSubject(): string {
 
 const spanSeconds = () => SPANS_S.find((seconds) => seconds === numberParam("span")) ?? HISTORY_S;
 
-function Scrolling({ keys, ...plot }: { keys: [string, ...string[]] } & Pick<PlotProps, "title" | "heading" | "tools">) {
+interface ScrollingProps extends Pick<PlotProps, "title" | "heading" | "tools"> {
+  keys: [string, ...string[]];
+  /** More lines over the same times. */
+  behind?: (times: number[]) => Trace[];
+}
+
+function Scrolling({ keys, behind, ...plot }: ScrollingProps) {
   const envelope = recent.value;
   const { dimension } = result(keys[0]);
   const unit = unitOf(dimension);
-  const traces = useMemo(() => keys.map((key) => traceOf(envelope, key)), [envelope, unit, keys.join()]);
+  const traces = useMemo(
+    () => [...keys.map((key) => traceOf(envelope, key)), ...(behind?.(envelope.time_s) ?? [])],
+    [envelope, unit, keys.join()],
+  );
   const now = envelope.time_s.at(-1) ?? 0;
   const empty = traces.every((trace) => trace.y.every((value) => value === null));
   return (
@@ -48,13 +59,15 @@ function Scrolling({ keys, ...plot }: { keys: [string, ...string[]] } & Pick<Plo
   );
 }
 
-export function LivePlots() {
+export function LivePlots({ prediction }: { prediction: Prediction | null }) {
+  const expected = useExpected(prediction);
+  const behind = (times: number[]) => ([FC, FT] as const).flatMap((force) => expectedTraces(expected, force, times));
   const key = perSample(param("plot"), "mu");
   const choices = SPANS_S.map((value) => ({ value, label: `${value} s` }));
   const spans = <Switch label="Time shown" choices={choices} value={spanSeconds()} onChange={(span) => setParams({ span })} />;
   return (
     <div class="pair">
-      <Scrolling title="Forces" keys={[FC, FT]} tools={spans} />
+      <Scrolling title="Forces" keys={[FC, FT]} tools={spans} behind={behind} />
       <Scrolling
         title={result(key).label}
         keys={[key]}

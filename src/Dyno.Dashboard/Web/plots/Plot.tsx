@@ -7,9 +7,9 @@ import { Swatch, Sym } from "../quantities/Marks";
 import { decimalsFor, fixed, significant } from "../quantities/numbers";
 import { theme } from "../shell/preferences";
 import { type ChartState, chartData, createChart } from "./chart";
-import { rem } from "./paint";
+import { type Pen, rem } from "./paint";
 import { savePicture } from "./picture";
-import { nearest, type Trace } from "./traces";
+import { nearest } from "./traces";
 
 export interface PlotProps extends ChartState {
   title: string;
@@ -29,7 +29,7 @@ export interface PlotProps extends ChartState {
   children?: ComponentChildren;
 }
 
-function Key({ trace }: { trace: Trace }) {
+export function Key({ trace }: { trace: Pen & { label: string } }) {
   return (
     <span class="row key">
       <Swatch {...trace} />

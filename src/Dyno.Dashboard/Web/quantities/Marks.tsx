@@ -4,7 +4,9 @@ import { flagName, flagTone } from "./words";
 
 /** Fc is F with the subscript c. */
 export const splitSymbol = (symbol: string): [string, string] =>
-  /^\p{L}[a-z0]$/u.test(symbol) && !symbol.startsWith("Δ") ? [symbol.charAt(0), symbol.charAt(1)] : [symbol, ""];
+  /^(\p{L}[a-z0]|k[cf]1\.1|K[tf][ce])$/u.test(symbol) && !symbol.startsWith("Δ")
+    ? [symbol.charAt(0), symbol.slice(1)]
+    : [symbol, ""];
 
 export function Sym({ symbol, colour }: { symbol: string; colour?: string }) {
   const [letter, subscript] = splitSymbol(symbol);
@@ -15,6 +17,10 @@ export function Sym({ symbol, colour }: { symbol: string; colour?: string }) {
     </span>
   );
 }
+
+/** Text with symbols among its words. */
+export const Words = ({ text }: { text: string }) =>
+  text.split(/( )/).map((word, i) => (/^(F[a-z]|\p{L}0)$/u.test(word) ? <Sym key={i} symbol={word} /> : word));
 
 export function Swatch({ colour, dashed, pale }: Pen) {
   return (

@@ -35,10 +35,18 @@ export function shearSource(source?: string | null): string {
   return isModelled(source) ? `${modelName(source)} model` : source === "chip" ? "from the chip" : "as given";
 }
 
+const otherFields: Record<string, string | undefined> = {
+  tool: "A tool name",
+  "flank-wear": "Flank wear",
+  feeds: "Feeds",
+  speeds: "Speeds",
+  depths: "Depths",
+};
+
 /** The server's messages name the command's options; here the same things are fields with labels. */
 export const inPageWords = (message: string): string =>
   message.replace(/--([a-z]+(?:-[a-z]+)*)/g, (option, name, offset) => {
-    const label = fields().conditions.find((field) => field.name === name)?.label ?? option;
+    const label = fields().conditions.find((field) => field.name === name)?.label ?? otherFields[name] ?? option;
     return offset === 0 ? label : label.replace(/^./, (first) => first.toLowerCase());
   });
 

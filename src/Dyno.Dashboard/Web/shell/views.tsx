@@ -3,6 +3,7 @@ import { ComparePage } from "../compare/ComparePage";
 import { CutPage } from "../cut/CutPage";
 import { CutsPage } from "../cuts/CutsPage";
 import { LivePage } from "../live/LivePage";
+import { SeriesPage } from "../series/SeriesPage";
 
 export interface View {
   /** `:id` stands for one step of the path. Page/PageRoutes.cs lists the same paths. */
@@ -17,6 +18,7 @@ export const views: View[] = [
   { path: "/cuts", title: "Cuts", inMenu: true, Page: CutsPage },
   { path: "/cuts/:id", title: "Cut", Page: CutPage },
   { path: "/compare", title: "Compare", inMenu: true, Page: ComparePage },
+  { path: "/series", title: "Series", inMenu: true, Page: SeriesPage },
 ];
 
 export function viewAt(path: string): (View & { id: string }) | undefined {

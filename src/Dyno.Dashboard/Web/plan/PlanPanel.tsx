@@ -1,0 +1,70 @@
+import "./plan.css";
+import { useState } from "preact/hooks";
+import { send } from "../api/client";
+import { status } from "../api/feed";
+import { Panel } from "../controls/Panel";
+import { FC, FT, result } from "../quantities/fields";
+import { Sym } from "../quantities/Marks";
+import { reading, spoken } from "../quantities/numbers";
+import type { Prediction } from "../series/types";
+import { toastFailure } from "../shell/toast";
+import { PlanDialog } from "./PlanDialog";
+import { rowWords } from "./rows";
+
+function Expected({ prediction }: { prediction: Prediction }) {
+  return (
+    <p class="row wrap expected" title={prediction.warnings.join("\n")}>
+      <span class="faint">Expected</span>
+      {([FC, FT] as const).map(
+        (key) =>
+          prediction[key] && (
+            <span key={key}>
+              <Sym symbol={result(key).symbol} /> {spoken(reading(result(key), prediction[key].value))}
+            </span>
+          ),
+      )}
+      {prediction.extrapolated && <span class="tag warn">Extrapolated</span>}
+    </p>
+  );
+}
+
+/** What to cut next, and what the series so far expects of it. */
+export function PlanPanel({ prediction }: { prediction: Prediction | null }) {
+  const [editing, setEditing] = useState(false);
+  const plan = status.value?.plan;
+  const move = (route: string) => send("POST", `/api/live/plan/${route}`).catch(toastFailure);
+  const tools = (
+    <>
+      <span class="faint clip">
+        {!plan ? "None" : plan.row === null ? `All ${plan.rows} done` : `${plan.row} of ${plan.rows}`}
+      </span>
+      <span class="push" />
+      {plan && (
+        <>
+          <button type="button" title="Go one row back" disabled={plan.row === 1} onClick={() => move("repeat")}>
+            Repeat
+          </button>
+          <button type="button" title="Go one row on without a cut" disabled={plan.row === null} onClick={() => move("skip")}>
+            Skip
+          </button>
+        </>
+      )}
+      <button type="button" onClick={() => setEditing(true)}>
+        {plan ? "Edit" : "Make or load"}
+      </button>
+    </>
+  );
+  return (
+    <>
+      <Panel title="Plan" class="plan" tools={tools}>
+        {(plan?.values || prediction) && (
+          <div class="padded">
+            {plan?.values && <p class="next">{rowWords(plan.values)}</p>}
+            {prediction && <Expected prediction={prediction} />}
+          </div>
+        )}
+      </Panel>
+      {editing && <PlanDialog onClose={() => setEditing(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,171 @@
+import { cutsVersion } from "../api/feed";
+import { useResource } from "../api/useResource";
+import { Empty, Panel } from "../controls/Panel";
+import { Figure } from "../quantities/Figure";
+import { condition, fields, unitOf } from "../quantities/fields";
+import { Sym, Words } from "../quantities/Marks";
+import { counted, fixed, plain, type Reading, reading, spoken, withUnit } from "../quantities/numbers";
+import { inPageWords, modelName } from "../quantities/words";
+import { param, withParams } from "../shell/address";
+import { Scatter } from "./Scatter";
+import type { Coefficient, Fit, FitPlot } from "./types";
+
+const COLOURS: Record<string, string> = { fc: "cutting", ft: "thrust", shear_angle: "shear", shear_stress: "shear" };
+const RIVALS = ["cut-8", "friction", "power"];
+/** Both force fits also give these means, which stand under the plots. */
+const MEANS = ["mu", "mu_net", "shear_stress_mpa", "shear_stress_net_mpa"];
+
+const REMEDIES: Record<string, string> = {
+  shear: "Type the chip thickness of each cut into the table of cuts.",
+  taylor: "Give each edge a tool name of its own, and type its measured flank wear into the table of cuts.",
+};
+
+/** A coefficient is defined in metric units, and stays in them. */
+const readingOf = (of: Coefficient): Reading => ({ ...reading({ ...of, dimension: "ratio" }, of.value, of.u95), unit: of.unit });
+
+function Regression({ plot, subject }: { plot: FitPlot; subject: string }) {
+  const colour = COLOURS[plot.key] ?? "cutting";
+  const lines = plot.curves.map((curve, i) =>
+    i === 0
+      ? { ...curve, colour, label: curve.points[0]?.low == null ? curve.label : `${curve.label}, 95 % prediction band` }
+      : { label: curve.label, points: curve.points.map(({ x, y }) => ({ x, y })), colour: RIVALS[i - 1] ?? "ink", dashed: true },
+  );
+  const remark = plot.r_squared === null ? undefined : `R² ${fixed(plot.r_squared, 4)}`;
+  return (
+    <Scatter x={plot.x} y={plot.y} dots={plot.points.map((point) => ({ ...point, colour }))} {...{ lines, subject, remark }} />
+  );
+}
+
+function Covered({ range }: Pick<Fit, "range">) {
+  return Object.entries(range).map(([key, { min, max }]) => {
+    const { label, symbol, dimension } = condition(fields().conditions.find((field) => field.key === key)?.name ?? key);
+    const { name, size } = unitOf(dimension);
+    const ends = new Set([min, max].map((end) => plain(end / size, 4)));
+    return (
+      <tr key={key}>
+        <th>
+          {label} <Sym symbol={symbol} />
+        </th>
+        <td class="number">{withUnit([...ends].join(" to "), name)}</td>
+      </tr>
+    );
+  });
+}
+
+function Models({ models }: Pick<Fit, "models">) {
+  return (
+    <Panel title="Errors of the models">
+      <div class="padded">
+        <table>
+          <thead>
+            <tr>
+              <th>Model less measured</th>
+              <th class="number">Mean</th>
+              <th class="number">RMS</th>
+            </tr>
+          </thead>
+          <tbody>
+            {models.map(({ model, points, mean_error_deg: mean, rms_error_deg: rms }) =>
+              mean === null || rms === null ? null : (
+                <tr key={model} title={counted(points, "point")}>
+                  <th>{modelName(model)}</th>
+                  <td class="number">{fixed(mean, 2)}°</td>
+                  <td class="number">{fixed(rms, 2)}°</td>
+                </tr>
+              ),
+            )}
+          </tbody>
+        </table>
+      </div>
+    </Panel>
+  );
+}
+
+function Means({ means }: { means: Coefficient[] }) {
+  return (
+    <Panel title="Friction and stress">
+      <div class="padded">
+        <table>
+          <tbody>
+            {means.map((mean) => (
+              <tr key={mean.key} title={mean.label}>
+                <th>
+                  <Words text={mean.symbol.replace(" net", " net of edge forces")} />
+                </th>
+                <td class="number">{spoken(readingOf(mean))}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </Panel>
+  );
+}
+
+function Notes({ fit }: { fit: Fit }) {
+  return (
+    <Panel title="Notes">
+      <div class="padded notes">
+        {fit.warnings.map((warning) => (
+          <p key={warning} class="note warn">
+            {inPageWords(warning)}
+          </p>
+        ))}
+        {fit.warnings.length === 0 && <p class="faint">No point is left out or far from the fit.</p>}
+      </div>
+    </Panel>
+  );
+}
+
+export function FitView({ name, kind, subject }: { name: string; kind: string; subject: string }) {
+  const url = withParams("/api/series/fit", { name, kind, limit: param("limit") });
+  const { data, error } = useResource<{ fit: Fit | null; refusal: string | null }>(url, cutsVersion.value);
+  if (!data?.fit) {
+    return (
+      <section class="panel absent" aria-label="Fit">
+        <Empty
+          title={error ? "The fit cannot be shown" : data ? "This series gives no such fit yet" : "Fitting…"}
+          failed={!!error}
+        >
+          <p>{inPageWords(error ?? data?.refusal ?? "")}</p>
+          {data && <p>{REMEDIES[kind]}</p>}
+        </Empty>
+      </section>
+    );
+  }
+  const { fit } = data;
+  const known = fit.coefficients.filter(({ value }) => value !== null);
+  const means = known.filter(({ key }) => MEANS.includes(key));
+  return (
+    <>
+      <section class="panel coefficients" aria-label="Coefficients">
+        <div class="figures">
+          {known.map((each) => !means.includes(each) && <Figure key={each.key} of={each} reading={readingOf(each)} />)}
+        </div>
+        <footer class="row">
+          <span class="clip">{fit.formula}</span>
+          <span class="push">{counted(fit.points, "point")} · ± is the 95 % interval</span>
+        </footer>
+      </section>
+      <div class="beside plots">
+        {fit.plots.map((plot) => (
+          <Regression key={plot.key} {...{ plot, subject }} />
+        ))}
+      </div>
+      <div class="beside facts">
+        <Notes fit={fit} />
+        {means.length > 0 && <Means means={means} />}
+        {fit.models.length > 0 && <Models models={fit.models} />}
+        <Panel title="Range covered">
+          <div class="padded">
+            <table>
+              <tbody>
+                <Covered range={fit.range} />
+              </tbody>
+            </table>
+          </div>
+        </Panel>
+      </div>
+    </>
+  );
+}

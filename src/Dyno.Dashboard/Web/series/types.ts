@@ -1,0 +1,94 @@
+import type { Maybe } from "../api/types";
+
+export interface SeriesInfo {
+  name: string;
+  cuts: number;
+  excluded: number;
+  with_chip: number;
+  simulated: boolean;
+}
+
+export interface Coefficient {
+  key: string;
+  symbol: string;
+  label: string;
+  unit: string;
+  value: Maybe;
+  u95: Maybe;
+}
+
+export interface Axis {
+  label: string;
+  unit: string;
+  logarithmic?: boolean;
+}
+
+export interface CurvePoint {
+  x: number;
+  y: number;
+  low?: Maybe;
+  high?: Maybe;
+}
+
+export interface PlottedPoint {
+  label: string;
+  cut: Maybe;
+  x: number;
+  y: number;
+  residual?: number;
+  outlier?: boolean;
+}
+
+export interface FitPlot {
+  key: string;
+  x: Axis;
+  y: Axis;
+  points: PlottedPoint[];
+  curves: { label: string; points: CurvePoint[] }[];
+  r_squared: Maybe;
+}
+
+export interface Fit {
+  kind: string;
+  formula: string;
+  points: number;
+  coefficients: Coefficient[];
+  plots: FitPlot[];
+  range: Record<string, { min: number; max: number }>;
+  models: { model: string; points: number; mean_error_deg: Maybe; rms_error_deg: Maybe }[];
+  left_out: { label: string; cut: Maybe; reason: string }[];
+  warnings: string[];
+}
+
+export interface WearPoint {
+  cut: number;
+  cutting_time_s: number;
+  cutting_force_n: number;
+  thrust_force_n: Maybe;
+  cutting_rise: number;
+  thrust_rise: Maybe;
+  rise: number;
+  flank_wear_mm: Maybe;
+}
+
+export interface ToolWear {
+  tool: string | null;
+  cutting_time_s: number;
+  trends: { points: WearPoint[] }[];
+  life_min: Maybe;
+}
+
+export interface Predicted {
+  value: number;
+  low: Maybe;
+  high: Maybe;
+}
+
+export const PREDICTED = ["cutting_force_n", "thrust_force_n", "power_w"] as const;
+
+export type Prediction = Record<(typeof PREDICTED)[number], Predicted | null> & { extrapolated: boolean; warnings: string[] };
+
+export interface Expectation {
+  prediction: Prediction | null;
+  refusal: string | null;
+}
