@@ -77,7 +77,7 @@ public sealed partial class LivePageTests(Chromium chromium) : IDisposable
         await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(0);
     }
 
-    private static Uri Address(DynoProcess dyno)
+    internal static Uri Address(DynoProcess dyno)
     {
         dyno.WaitUntil(() => Url().IsMatch(dyno.Output + dyno.Error));
         return new(Url().Match(dyno.Output + dyno.Error).Value);

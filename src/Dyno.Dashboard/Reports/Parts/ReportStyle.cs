@@ -24,6 +24,8 @@ internal static class ReportStyle
         section, tr, figure { break-inside: avoid }
         section:has(> .long) { break-inside: auto }
         figure { margin: 0 }
+        sup { line-height: 0 }
+        .columns + table, table + figure, .note + .columns, .banner + .columns { margin-top: 1em }
         .banner { padding: 6px 10px; border-left: 4px solid #b45309; background: #fff4e0; break-inside: avoid }
         .columns { display: flex; gap: 0 28px }
         .columns > div { flex: 1; min-width: 0 }

@@ -1,6 +1,5 @@
 using Dyno.Analysis.Fits;
 using Dyno.Dashboard.Reports.Parts;
-using Dyno.Files.Units;
 using Axis = Dyno.Dashboard.Reports.Parts.Axis;
 
 namespace Dyno.Dashboard.Reports.Series;
@@ -41,7 +40,7 @@ internal static class FitFigure
         var first = width > HalfWidth ? legend.Count : 2;
         return ReportPage.Figure(
             Html.Of($"{chart.Draw(name, legend.Take(first), marks, legend.Skip(first))}{below.Draw($"Residuals of {name}", [], residuals)}"),
-            $"R² = {DisplayUnits.Number(plot.RSquared, 5)}."
+            (plot.RSquared is { } share ? Invariant($"R² = {share:0.00000}.") : "")
                 + (band.Count > 0 ? " The band should hold 95 % of new points." : "")
                 + (plot.Points.Any(point => point.Outlier) ? " Outliers are ringed." : ""));
     }

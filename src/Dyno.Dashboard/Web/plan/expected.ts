@@ -39,7 +39,6 @@ export function expectedTraces(history: Expected[], key: "cutting_force_n" | "th
   const { symbol, dimension } = result(key);
   const { size } = unitOf(dimension);
   const column = (part: keyof Predicted) => inForce.map((each) => (each?.[part] == null ? null : each[part] / size));
-  // The line breaks where it steps, since an upright stroke would look like a force.
-  const y = column("value").map((value, i) => (i > 0 && inForce[i]?.value !== inForce[i - 1]?.value ? null : value));
+  const y = column("value");
   return [{ ...penOf(key), label: `${symbol} expected`, pale: true, dashed: true, x, y, band: [column("low"), column("high")] }];
 }

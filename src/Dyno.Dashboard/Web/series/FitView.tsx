@@ -23,6 +23,13 @@ const REMEDIES: Record<string, string> = {
 /** A coefficient is defined in metric units, and stays in them. */
 const readingOf = (of: Coefficient): Reading => ({ ...reading({ ...of, dimension: "ratio" }, of.value, of.u95), unit: of.unit });
 
+/** Without the gloss that follows a name, which the formula gives. */
+const named = (of: Coefficient): Coefficient => ({ ...of, label: of.label.replace(/ at 1 × 1 mm$/, "") });
+
+/** The server writes powers as `t0^(1 − mc)` or `T^n`. */
+const Formula = ({ text }: { text: string }) =>
+  text.split(/\^(\([^)]*\)|\w)/).map((part, i) => (i % 2 ? <sup key={i}>{part.replace(/[()]/g, "")}</sup> : part));
+
 function Regression({ plot, subject }: { plot: FitPlot; subject: string }) {
   const colour = COLOURS[plot.key] ?? "cutting";
   const lines = plot.curves.map((curve, i) =>
@@ -140,10 +147,10 @@ export function FitView({ name, kind, subject }: { name: string; kind: string; s
     <>
       <section class="panel coefficients" aria-label="Coefficients">
         <div class="figures">
-          {known.map((each) => !means.includes(each) && <Figure key={each.key} of={each} reading={readingOf(each)} />)}
+          {known.map((each) => !means.includes(each) && <Figure key={each.key} of={named(each)} reading={readingOf(each)} />)}
         </div>
         <footer class="row">
-          <span class="clip">{fit.formula}</span>
+          <span class="clip"><Formula text={fit.formula} /></span>
           <span class="push">{counted(fit.points, "point")} · ± is the 95 % interval</span>
         </footer>
       </section>

@@ -64,7 +64,7 @@ export function Scatter({ subject, remark, ...drawing }: Drawing & { subject: st
         {width > 0 && dots.map((dot) => frame.residual && link(dot, "Residual", dot.residual ?? 0, frame.residual))}
       </div>
       <footer>
-        <Words text={x.label} /> <span class="faint">{unitWords(x)}</span>
+        <Words text={x.label} /> <span class="faint">({unitWords(x)})</span>
       </footer>
     </section>
   );

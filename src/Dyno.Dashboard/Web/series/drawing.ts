@@ -1,5 +1,5 @@
 import { font, ink, type Pen, paint, rem, tint } from "../plots/paint";
-import { type Scale, scale } from "./scales";
+import { roundUp, type Scale, scale } from "./scales";
 import type { Axis, CurvePoint, PlottedPoint } from "./types";
 
 export type Line = Pen & { label: string; points: CurvePoint[] };
@@ -24,8 +24,9 @@ export function frameOf({ x, y, lines, dots }: Drawing, width: number, height: n
   const em = rem();
   const curves = lines.flatMap((line) => line.points);
   const all = [...dots, ...curves];
-  const reach = dots.reduce((most, dot) => Math.max(most, Math.abs(dot.residual ?? 0)), 0);
-  const [bottom, strip] = [height - 1.9 * em, dots[0]?.residual === undefined ? 0 : 0.24 * height];
+  const reach = roundUp(dots.reduce((most, dot) => Math.max(most, Math.abs(dot.residual ?? 0)), 1e-6));
+  const [bottom, strip] = [height - 1.9 * em, dots[0]?.residual === undefined ? 0 : 0.28 * height];
+  const stripTop = bottom - strip + 1.9 * em;
 
   // The band of a few points can be so wide that it would squeeze them into a line; then the frame cuts it off.
   const heights = all.map((point) => point.y).sort((a, b) => a - b);
@@ -36,8 +37,8 @@ export function frameOf({ x, y, lines, dots }: Drawing, width: number, height: n
   const across = all.map((point) => point.x);
   return {
     x: scale(across, !!x.logarithmic, [4 * em, width - 1.2 * em], 4.5 * em),
-    y: scale([...heights, ...bounds], !!y.logarithmic, [bottom - strip, 0.4 * em], 2.6 * em),
-    residual: strip ? scale([-1.2 * reach, 1.2 * reach], false, [bottom, bottom - strip + 1.9 * em], 1.2 * em) : undefined,
+    y: scale([...heights, ...bounds], !!y.logarithmic, [bottom - strip, 0.4 * em], Math.max(1.6 * em, height / 10)),
+    residual: strip ? scale([-reach, reach], false, [bottom, stripTop], (bottom - stripTop) / 2.3) : undefined,
   };
 }
 
@@ -92,7 +93,7 @@ export function draw(pen: CanvasRenderingContext2D, frame: Frame, { lines, dots 
 
   pen.save();
   pen.clip(new Path2D(`M${x.from} ${y.from}H${x.to}V${y.to}H${x.from}`));
-  for (const line of [...lines].reverse()) drawLine(pen, frame, line);
+  for (const line of lines) drawLine(pen, frame, line);
   pen.restore();
   for (const dot of dots) {
     drawDot(pen, x.at(dot.x), y.at(dot.y), dot);

@@ -8,10 +8,14 @@ export interface Scale {
   to: number;
 }
 
+/** The first of 1, 2 or 5 times a power of ten that is at least this size. */
+export function roundUp(size: number): number {
+  const decade = 10 ** Math.floor(Math.log10(size));
+  return decade * ([1, 2, 5].find((multiple) => multiple * decade >= size) ?? 10);
+}
+
 function steps(low: number, high: number, most: number): Scale["ticks"] {
-  const rough = (high - low) / most;
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  const step = decade * ([1, 2, 5].find((multiple) => multiple * decade >= rough) ?? 10);
+  const step = roundUp((high - low) / most);
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.max(0, Math.floor(high / step) - first + 1) }, (_, i) => (first + i) * step).map((value) => ({
     value,

@@ -1,0 +1,94 @@
+using System.Text.RegularExpressions;
+using Dyno.Simulator.Cutting;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace Dyno.Tests.Browser;
+
+/// <summary>Takes its commands and chips from docs/tutorial.md, so that the two cannot part.</summary>
+[Collection(nameof(Chromium))]
+public sealed partial class TutorialTests(Chromium chromium) : IDisposable
+{
+    private static readonly string[] Lines = File.ReadAllLines(Checkout.File("docs/tutorial.md"));
+    private readonly TempFolder folder = new();
+
+    private static string[] Chips => [.. Lines.Select(line => ChipRow().Match(line)).Where(row => row.Success).Select(row => row.Groups[1].Value)];
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void The_tutorials_chips_are_the_simulators_to_a_micrometre() => Assert.Equal(
+        Scenario.FeedSeries(new()).Truth().Take(5).Select(truth => Invariant($"{truth.ChipMm:0.000}")), Chips);
+
+    [SkippableFact]
+    public async Task The_tutorial_leads_from_a_plan_to_a_report_with_the_simulators_true_coefficients()
+    {
+        DynoProcess.Call(Command("plan")).Succeeded();
+        using var dyno = DynoProcess.Start([.. Command("run"), "--pace", "10", "--urls", "http://127.0.0.1:0"]);
+        await using var tab = await chromium.Open(LivePageTests.Address(dyno), "/");
+        await Expect(tab.Region("Plan")).ToContainTextAsync("All 10 done");
+        await Expect(tab.Region("Forces")).ToContainTextAsync("Fc expected");
+        Assert.True(await tab.Page.Locator("main").EvaluateAsync<bool>("m => m.scrollHeight <= m.clientHeight"));
+
+        await tab.Link("Series").ClickAsync();
+        await Expect(tab.Region("Coefficients")).ToContainTextAsync("10 points");
+        await tab.Shows("Coefficients", "Specific cutting force", 1700, 10);
+        await tab.Shows("Coefficients", "Exponent of the cutting force", 0.25, 0.005);
+        await tab.Shows("Coefficients", "Specific thrust force", 550, 4);
+        await tab.Shows("Coefficients", "Exponent of the thrust force", 0.55, 0.005);
+        Assert.Equal("PNG"u8.ToArray(), (await tab.Download(tab.Button("Save Fc / w as PNG")))[1..4]);
+        await tab.Page.GetByRole(AriaRole.Link, new() { Name = "Fc / w of cut 8:" }).ClickAsync();
+        await Expect(tab.Page.GetByRole(AriaRole.Heading, new() { Name = "Cut 8" })).ToBeVisibleAsync();
+        await tab.Page.GoBackAsync();
+
+        await tab.Button("Shear angle").ClickAsync();
+        await Expect(tab.Region("Fit")).ToContainTextAsync("no measured chip");
+        await EnterChips(tab);
+        await Expect(tab.Region("Coefficients")).ToContainTextAsync("10 points");
+        await tab.Shows("Coefficients", "Merchant's constant", 83, 0.1);
+        await Expect(tab.Region("Errors of the models")).ToContainTextAsync(MerchantsError());
+
+        await tab.Enter("Feed per revolution", "0.22");
+        await tab.Shows("Prediction", "Cutting force", 1700 * 2 * Math.Pow(0.22, 0.75), 3);
+        await Expect(tab.Region("Prediction")).Not.ToContainTextAsync("Extrapolated");
+        await tab.Enter("Feed per revolution", "0.5");
+        await Expect(tab.Region("Prediction")).ToContainTextAsync("Extrapolated");
+
+        await tab.Button("Wear").ClickAsync();
+        await Expect(tab.Region("Rise since the first like cut")).ToContainTextAsync("Alert at 20 %");
+        Assert.Equal("PK"u8.ToArray(), (await tab.Download(tab.Link("Workbook")))[..2]);
+        var report = await tab.Page.Context.RunAndWaitForPageAsync(() => tab.Link("Report").ClickAsync());
+        await Expect(report.GetByRole(AriaRole.Heading)).ToContainTextAsync(["steel (simulated)", "Kienzle", "Shear angle", "Method"]);
+
+        dyno.Kill();
+        tab.Expected = ["net::ERR_"];
+        DynoProcess.Call(Command("report")).Succeeded();
+        DynoProcess.Call(Command("export")).Succeeded();
+        Assert.Contains("Merchant&#39;s constant", await File.ReadAllTextAsync(folder["steel.html"]), StringComparison.Ordinal);
+        Assert.Equal(10, DynoProcess.Call("fit", "shear", folder["steel.xlsx"], "--sheet", "Cuts", "--json").Json.GetProperty("points").GetInt32());
+    }
+
+    /// <summary>The first round is typed, and the second pasted as a spreadsheet with decimal commas gives it.</summary>
+    private static async Task EnterChips(Tab tab)
+    {
+        await tab.Page.GetByLabel("Chip thickness of cut 1", new() { Exact = true }).FocusAsync();
+        foreach (var chip in Chips)
+            await tab.Page.Keyboard.TypeAsync(chip + "\n");
+        await tab.Page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
+        await tab.Page.EvaluateAsync("text => navigator.clipboard.writeText(text)", string.Join("\r\n", [.. Chips, ""]).Replace('.', ','));
+        await tab.Page.Keyboard.PressAsync("ControlOrMeta+v");
+    }
+
+    [GeneratedRegex(@"^\| \d+ and \d+ \| [\d.]+ \| ([\d.]+) \|$")]
+    private static partial Regex ChipRow();
+
+    /// <summary>(90° − 83°) / 2.</summary>
+    [GeneratedRegex(@"Merchant3\.(4[5-9]|5[0-5])°")]
+    private static partial Regex MerchantsError();
+
+    private string[] Command(string name)
+    {
+        var words = Lines.Single(line => line.StartsWith($"dyno {name} ", StringComparison.Ordinal)).Split(' ');
+        return [.. words.Skip(1).Select((word, i) => words[i] is "-o" or "--plan" or "--data" ? folder[word] : word)];
+    }
+}
