@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Reactive.Subjects;
 using Dyno.Acquisition.Ports;
+using Dyno.Acquisition.Switching;
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Rigs;
@@ -34,7 +35,15 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
     private volatile bool cutting;
     private long? recording;
 
+    /// <summary>Raised between the last sample of one source and the first of the next.</summary>
+    public event Action? SourceChanged;
+
     public RigMode Mode => mode;
+
+    /// <summary>Null where no port can be connected: in a replay, or over stored data.</summary>
+    public RigSwitch? Switch { get; set; }
+
+    public string? StoreProblem => storeProblem;
 
     public IObservable<RawBlock> Raw => raw;
 
@@ -112,9 +121,23 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
 
     public void Count(SampleTally tally) => tallies = tallies.Add(tally);
 
+    /// <summary>A port takes over. Nothing of the source before it stays: neither counters nor marks.</summary>
+    public void ChangeSource(string portName, CutDetails details)
+    {
+        lock (detailsGate)
+        {
+            marks.Clear();
+            Details = details;
+        }
+
+        (Setup, LastCut, recording, cutting) = (null, null, null, false);
+        (mode, source, tallies, port) = (RigMode.Port, portName, [], new(PortState.Connecting, $"Connecting to {portName}."));
+        SourceChanged?.Invoke();
+    }
+
     public void Begin(RecordingSetup setup, long? recordingId)
     {
-        (Setup, recording) = (setup, recordingId);
+        (Setup, recording, cutting) = (setup, recordingId, false);
         foreach (var notice in SetupNotes.For(setup, recordingId))
             notices.OnNext(notice);
     }

@@ -18,7 +18,7 @@ internal enum RigMode
     Replay,
 }
 
-/// <summary>The state of acquisition. The counters cover everything since the start of the command.</summary>
+/// <summary>The state of acquisition. The counters cover everything since the source was chosen.</summary>
 internal sealed record RigStatus(PortState State, long Samples, long RejectedFrames, long LostSamples, long Gaps)
 {
     public required string Message { get; init; }

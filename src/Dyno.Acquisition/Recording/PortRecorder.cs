@@ -9,7 +9,7 @@ using Dyno.Storage.Recordings;
 
 namespace Dyno.Acquisition.Recording;
 
-/// <summary>Records a port. The recording goes on across unplugs; a new one begins only when the device's columns change.</summary>
+/// <summary>Records a port. The recording goes on across unplugs; a new one begins when the columns or their roles change.</summary>
 internal sealed class PortRecorder(Store store, PortSource source, RecordingOrigin origin, RigSettings settings, LiveRig live) : IDisposable
 {
     private readonly List<long> recordings = [];
@@ -18,7 +18,8 @@ internal sealed class PortRecorder(Store store, PortSource source, RecordingOrig
     private BlockPipeline? pipeline;
     private volatile StoreSink? sink;
     private RateCheck? rateCheck;
-    private bool hasLayout;
+    private SourceLayout? layout;
+    private RigSettings? changed;
 
     public IReadOnlyList<long> Recordings => recordings;
 
@@ -31,15 +32,21 @@ internal sealed class PortRecorder(Store store, PortSource source, RecordingOrig
         Begin();
         foreach (var item in source.Read(stop))
         {
-            if (item is SourceLayout && hasLayout)
+            if (Interlocked.Exchange(ref changed, null) is { } next)
             {
-                live.Warn("The device now sends other columns, so a new recording begins.");
-                Finish();
-                tally = new SampleTally { Simulated = tally.Simulated };
-                Begin();
+                settings = next;
+                BeginAgain();
+                if (layout is not null)
+                    timebase!.Push(layout, Record);
             }
 
-            hasLayout |= item is SourceLayout;
+            if (item is SourceLayout && layout is not null)
+            {
+                live.Warn("The device now sends other columns, so a new recording begins.");
+                BeginAgain();
+            }
+
+            layout = item as SourceLayout ?? layout;
             if (item is FeedAnnounced feed && origin.Kind == SourceKind.Simulator)
                 live.ChangeDetails(details => details with { Conditions = details.Conditions with { FeedMm = feed.FeedMm, UncutMm = null } });
             if (rateCheck?.Watch(item) is { } mismatch && origin.Kind == SourceKind.Port)
@@ -52,7 +59,17 @@ internal sealed class PortRecorder(Store store, PortSource source, RecordingOrig
         Finish();
     }
 
+    /// <summary>From any thread: what arrives next begins a new recording with these settings.</summary>
+    public void Change(RigSettings next) => Volatile.Write(ref changed, next);
+
     public void Dispose() => pipeline?.Dispose();
+
+    private void BeginAgain()
+    {
+        Finish();
+        tally = new SampleTally { Simulated = tally.Simulated, LastRejected = tally.LastRejected };
+        Begin();
+    }
 
     private void Begin()
     {

@@ -7,6 +7,9 @@ namespace Dyno.Analysis.Rigs;
 internal sealed record ForceComponent(Role Role, IReadOnlyList<(int Channel, double Gain)> Terms, double OffsetN)
 {
     public string Symbol => Role.ToString();
+
+    /// <summary>The column or calibrated force that took the role.</summary>
+    public ColumnChoice? Choice { get; init; }
 }
 
 /// <summary>The calibration matrix from a source's channels to forces. The first component is always Fc.</summary>
@@ -88,7 +91,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         if (settings.Calibration.FirstOrDefault(row => row.Name.Equals(choice.Column, StringComparison.OrdinalIgnoreCase)) is { } calibrated)
         {
             var terms = calibrated.Gains.Select(gain => (ChannelOf(columns, gain.Key, $"The calibration of {calibrated.Name}"), sign * gain.Value));
-            return new ForceComponent(role, [.. terms], sign * calibrated.OffsetN);
+            return new ForceComponent(role, [.. terms], sign * calibrated.OffsetN) { Choice = choice };
         }
 
         var index = ChannelOf(columns, choice.Column, "--map");
@@ -96,7 +99,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         var newtons = ColumnUnits.Newtons(channel);
         if (newtons is null && !string.IsNullOrEmpty(channel.Unit))
             doubtful.Add(channel);
-        return new ForceComponent(role, [(index, sign * (newtons ?? 1))], 0);
+        return new ForceComponent(role, [(index, sign * (newtons ?? 1))], 0) { Choice = choice };
     }
 
     private static int ChannelOf(ColumnSet columns, string reference, string asker) =>

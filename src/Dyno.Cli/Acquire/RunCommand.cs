@@ -1,9 +1,8 @@
 using System.CommandLine;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Ports;
-using Dyno.Acquisition.Recording;
+using Dyno.Acquisition.Switching;
 using Dyno.Analysis;
-using Dyno.Analysis.Rigs;
 using Dyno.Cli.Recordings;
 using Dyno.Cli.Series;
 using Dyno.Cli.Settings;
@@ -12,7 +11,6 @@ using Dyno.Dashboard.Library;
 using Dyno.Simulator.Amplifiers;
 using Dyno.Simulator.Cutting;
 using Dyno.Storage;
-using Dyno.Storage.Recordings;
 
 namespace Dyno.Cli.Acquire;
 
@@ -24,14 +22,13 @@ internal static class RunCommand
             .. Groups.Rig, .. Groups.Store, .. Groups.Run, .. LiveSession.Settings, .. Groups.Channels, .. Groups.Signal, .. Groups.Details,
             PlanCommand.File, PlanCommand.FirstRow, WearCommand.Alert, .. Groups.Output, .. Groups.Simulator,
         ],
-        (settings, stop) => settings.Get(Common.Port) is { } port ? FromPort(settings, port, stop) : FromSimulator(settings, stop));
+        (settings, stop) => settings.Get(Common.Port) is not null ? FromPort(settings, stop) : FromSimulator(settings, stop));
 
-    private static async Task FromPort(CommandSettings settings, string name, CancellationToken stop)
+    private static async Task FromPort(CommandSettings settings, CancellationToken stop)
     {
         if (Groups.Simulator.FirstOrDefault(settings.IsOption) is { } misplaced)
-            throw new InputException($"{misplaced.Option} is for the simulator, and has no effect with --port. Leave one out.");
-        var source = PortSource.Serial(settings.Port(), TimeProvider.System);
-        await Record(settings, source, new RecordingOrigin(name, SourceKind.Port), settings.Rig(), settings.Get(Common.Duration), stop);
+            throw new InputException($"{misplaced.Option} is for the simulator, and has no effect with --port. Leave it out, or give --port none.");
+        await Record(settings, new RigChoice(settings.Port().Checked(), settings.Rig()), null, stop);
     }
 
     private static async Task FromSimulator(CommandSettings settings, CancellationToken stop)
@@ -48,29 +45,38 @@ internal static class RunCommand
         using var amplifier = new VirtualAmplifier(scenario.Play(), settings.Amplifier(), TimeProvider.System);
         var decoder = settings.Decoder(amplifier);
         rig = rig with { Map = rig.Map ?? settings.Map(amplifier, null) };
-        var source = new PortSource("the simulator", () => new SimulatedPort(amplifier, stop), decoder, TimeProvider.System)
+        PortSource Source(CancellationToken ending) => new("the simulator", () => new SimulatedPort(amplifier, ending), decoder, TimeProvider.System)
         {
             WaitWhenFull = true,
             QueueBytes = 1 << 20,
         };
-        await Record(settings, source, new RecordingOrigin("simulator", SourceKind.Simulator), rig, durationS: null, stop);
+
+        // A rate that was typed for the simulator would falsify the times of a port that is connected later.
+        var (port, rateHz) = (settings.Port(), settings.IsOption(Common.Rate) ? null : given.RateHz);
+        var later = new RigChoice(port with { Device = port.Device with { RateHz = rateHz } }, given with { RateHz = rateHz });
+        await Record(settings, later, new SimulatedStart(Source, rig), stop);
     }
 
-    private static async Task Record(
-        CommandSettings settings, PortSource source, RecordingOrigin origin, RigSettings rig, double? durationS, CancellationToken stop)
+    private static async Task Record(CommandSettings settings, RigChoice choice, SimulatedStart? simulated, CancellationToken stop)
     {
-        var session = new LiveSession(settings, origin.Kind == SourceKind.Port ? RigMode.Port : RigMode.Simulator, origin.Source, rig);
+        var session = simulated is null
+            ? new LiveSession(settings, RigMode.Port, choice.Port.Name!, choice.Rig)
+            : new LiveSession(settings, RigMode.Simulator, "simulator", simulated.Rig);
         if (PlanCommand.Load(settings, settings.Out.Warn) is { } plan)
             session.Live.Plan.Follow(plan, settings.Get(PlanCommand.FirstRow) ?? 1);
         using var store = Store.Open(settings.Get(Common.Data));
         using var claim = store.LockForRun();
         using var wearWatch = settings.Get(WearCommand.Alert) is { } rise ? store.WatchWear(session.Live, rise) : null;
-        using var recorder = new PortRecorder(store, source, origin, rig, session.Live);
+        var typed = Groups.Rig.Where(settings.IsOption).Where(setting => simulated is null || setting != Common.Rate)
+            .ToDictionary(setting => setting.Name, settings.Text);
+        var file = new RigFileTarget(Path.GetFullPath(settings.ConfigPath ?? SavedRig.In(store.Folder)), typed);
+        var asInFile = settings.ConfigPath is not null && typed.Count == 0 && !Groups.Channels.Any(settings.IsOption);
+        var recorder = session.Live.Switch = new RigSwitch(store, session.Live, choice, file) { Saved = asInFile ? choice : null };
         await session.RunAsync(store, stopping =>
         {
-            using var limited = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-            limited.CancelAfterSeconds(durationS);
-            recorder.Run(limited.Token);
+            using var limited = new CancellationTokenSource();
+            limited.CancelAfterSeconds(settings.Get(Common.Duration));
+            recorder.Run(simulated, limited.Token, stopping);
         }, stop);
 
         var recordings = recorder.Recordings.Select(store.Recordings.Get).ToList();

@@ -22,10 +22,10 @@ internal static class CalibrateCommand
         Setting.Number("hold", Dimension.Time, "How long to average each load. Default: 2.", new(0.01, 600, "from 0.01 to 600 s"));
 
     private static readonly Setting<string?> Output =
-        Setting.Path("output", "FILE", "The rig file to make or update. Default: that of --config, else rig.jsonc.") with { Alias = "-o" };
+        Setting.Path("output", "FILE", "The rig file to make or update. Default: the one in use, else rig.jsonc.") with { Alias = "-o" };
 
     public static Command Create() => new Command("calibrate", "Fit the calibration to known loads, and save it in a rig file.").DoesAsync(
-        [.. Groups.Rig, Table, Kind, Hold, Output, .. Groups.Channels, .. Groups.File, Common.Json],
+        [.. Groups.Rig, .. Groups.Store, Table, Kind, Hold, Output, .. Groups.Channels, .. Groups.File, Common.Json],
         async (settings, stop) =>
         {
             var (path, rig) = (settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc", settings.Rig());

@@ -36,11 +36,14 @@ internal sealed class CommandSettings
 
         var known = picked.Values.Concat(Groups.All).Concat(Everywhere(parsed.RootCommandResult.Command))
             .DistinctBy(setting => setting.Name).ToDictionary(setting => setting.Name);
-        ConfigPath = string.IsNullOrEmpty(file) ? null : file;
+        var variables = Layer.FromVariables(surroundings.Variables, known);
+        ConfigPath = string.IsNullOrEmpty(file) ? SavedRig.For(parsed.CommandResult.Command, variables, options) : file;
         var fromFile = ConfigPath is null ? [] : new ConfigFile(ConfigPath, known).Read();
-        layers = [fromFile, Layer.FromVariables(surroundings.Variables, known), options];
+        layers = [fromFile, variables, options];
         CheckValues();
         Out = new Printer(surroundings, Get(Common.Json), Get(Common.Units));
+        if (ConfigPath is not null && string.IsNullOrEmpty(file))
+            Out.Note($"Using the rig saved in {ConfigPath}.");
     }
 
     /// <summary>For the command's arguments.</summary>

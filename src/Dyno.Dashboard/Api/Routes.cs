@@ -3,6 +3,7 @@ using Dyno.Analysis;
 using Dyno.Dashboard.Api.Cuts;
 using Dyno.Dashboard.Api.Import;
 using Dyno.Dashboard.Api.Recordings;
+using Dyno.Dashboard.Api.Rig;
 using Dyno.Dashboard.Api.Series;
 using Dyno.Dashboard.Live;
 using Dyno.Dashboard.Reports;
@@ -19,7 +20,7 @@ namespace Dyno.Dashboard.Api;
 internal static class Routes
 {
     public static IServiceCollection AddApi(this IServiceCollection services) => services
-        .AddSingleton<Broadcast>().AddSingleton<Uploads>()
+        .AddSingleton<Broadcast>().AddSingleton<Uploads>().AddSingleton<RawMeter>()
         .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
         .ConfigureHttpJsonOptions(options =>
         {
@@ -41,8 +42,9 @@ internal static class Routes
     /// <summary>Follows <c>UseRouting</c>.</summary>
     public static void MapApi(this WebApplication app)
     {
-        // It must see the samples from the first on, to have a history for the first client.
+        // They must see the samples from the first on, to have a history for the first client.
         app.Services.GetRequiredService<Broadcast>();
+        app.Services.GetRequiredService<RawMeter>();
 
         app.Use(KeepApiForItself);
         app.MapGet("/healthz", () => "ok").WithTags("State").WithSummary("Answers while the server runs. It needs no token.");
@@ -51,6 +53,7 @@ internal static class Routes
             .WithMetadata(new ProducesResponseTypeMetadata(400, typeof(ProblemDetails), ["application/problem+json"]));
         api.MapGroup("").WithTags("State").MapState();
         api.MapGroup("/live").WithTags("Live").MapLive();
+        api.MapGroup("/rig").WithTags("Rig").MapRig();
         api.MapGroup("/cuts").WithTags("Cuts").MapCuts();
         api.MapGroup("/cuts").WithTags("Cuts").MapReport();
         api.MapGroup("").WithTags("Series").MapSeries();

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Dyno.Acquisition.Live;
+using Dyno.Acquisition.Switching;
 using Dyno.Analysis;
 using Dyno.Storage;
 using Microsoft.AspNetCore.Http;
@@ -67,6 +68,7 @@ internal static partial class Problems
         BadHttpRequestException bad => (bad.StatusCode, Unbound(bad.Message)),
         InvalidOperationException when failure.Message.Contains("as JSON because", StringComparison.Ordinal) =>
             (Status415UnsupportedMediaType, SendJson),
+        RigBusyException => (Status409Conflict, failure.Message),
         StoreException => (Status503ServiceUnavailable, failure.Message),
         _ => (Status500InternalServerError, $"{failure.GetType().Name}: {failure.Message}"),
     };

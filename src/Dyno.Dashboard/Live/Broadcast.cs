@@ -1,10 +1,12 @@
 using System.Collections.Immutable;
+using System.Reactive.Disposables;
+using System.Reactive.Linq;
 using Dyno.Acquisition.Live;
 using Dyno.Storage;
 
 namespace Dyno.Dashboard.Live;
 
-/// <summary>Sends the live events to every client. Without one it only keeps the plot's history.</summary>
+/// <summary>Sends the live events to every client. Without one it only keeps the plot's history and the alarms.</summary>
 internal sealed class Broadcast : IDisposable
 {
     public const int MostClients = 32;
@@ -12,13 +14,20 @@ internal sealed class Broadcast : IDisposable
     private readonly LiveRig live;
     private readonly Store store;
     private readonly PlotHistory history = new();
-    private readonly IDisposable subscription;
+    private readonly RecentAlarms recent = new();
+    private readonly IObservable<RaisedAlarm> alarms;
+    private readonly CompositeDisposable subscriptions;
     private readonly Lock gate = new();
     private ImmutableList<LiveClient> clients = [];
     private bool sending;
 
-    public Broadcast(LiveRig live, Store store) =>
-        (this.live, this.store, subscription) = (live, store, live.Results.Subscribe(history.Add));
+    public Broadcast(LiveRig live, Store store)
+    {
+        var raised = live.Alarms.Select(recent.Add).Publish();
+        (this.live, this.store, alarms) = (live, store, raised);
+        subscriptions = [live.Results.Subscribe(history.Add), raised.Connect()];
+        live.SourceChanged += history.Clear;
+    }
 
     /// <summary>Null when there are too many already.</summary>
     public LiveClient? Join()
@@ -35,7 +44,7 @@ internal sealed class Broadcast : IDisposable
         }
     }
 
-    public void Dispose() => subscription.Dispose();
+    public void Dispose() => subscriptions.Dispose();
 
     private void Leave(LiveClient client)
     {
@@ -54,7 +63,7 @@ internal sealed class Broadcast : IDisposable
 
     private async Task SendAsync()
     {
-        using var events = new LiveEvents(live, store, history);
+        using var events = new LiveEvents(live, store, history, alarms, recent);
         using var timer = new PeriodicTimer(LiveEvents.FramePeriod);
         for (var warned = false; Audience() is { IsEmpty: false } audience; await timer.WaitForNextTickAsync())
         {

@@ -20,6 +20,7 @@ internal sealed class LiveEvents : IDisposable
     private readonly LiveRig live;
     private readonly Store store;
     private readonly PlotHistory history;
+    private readonly RecentAlarms recent;
     private readonly Gauges gauges = new();
     private readonly CompositeDisposable subscriptions;
     private readonly Channel<Event> waiting =
@@ -28,13 +29,13 @@ internal sealed class LiveEvents : IDisposable
     private long frame;
     private long cutChanges;
 
-    public LiveEvents(LiveRig live, Store store, PlotHistory history)
+    public LiveEvents(LiveRig live, Store store, PlotHistory history, IObservable<RaisedAlarm> alarms, RecentAlarms recent)
     {
-        (this.live, this.store, this.history) = (live, store, history);
+        (this.live, this.store, this.history, this.recent) = (live, store, history, recent);
         IDisposable Pass<T>(string name, IObservable<T> source) =>
             source.Subscribe(data => waiting.Writer.TryWrite(new(name, data)));
         subscriptions =
-            [live.Results.Subscribe(gauges.Add), Pass("cut", live.Cuts), Pass("alarm", live.Alarms), Pass("notice", live.Notices)];
+            [live.Results.Subscribe(gauges.Add), Pass("cut", live.Cuts), Pass("alarm", alarms), Pass("notice", live.Notices)];
     }
 
     /// <summary>The frame for the clients that have had the one before, and the frame for the others.</summary>
@@ -51,7 +52,8 @@ internal sealed class LiveEvents : IDisposable
         [
             new("status", live.Status), new("plot", plot.All()), new("cuts-changed", new CutsChanged(cutChanges)),
             new("cut", LastCut()),
-            .. events.Where(told => told.Name is "alarm" or "notice"),
+            .. recent.All().Select(alarm => new Event("alarm", alarm)),
+            .. events.Where(told => told.Name is "notice"),
         ])));
     }
 

@@ -55,10 +55,8 @@ internal sealed class PlotHistory
         lock (gate)
         {
             if (block.Source.Setup != setup)
-            {
-                (setup, open, restarted) = (block.Source.Setup, null, true);
-                buckets.Clear();
-            }
+                Clear();
+            setup = block.Source.Setup;
 
             for (var from = 0; from < block.Count;)
             {
@@ -72,6 +70,15 @@ internal sealed class PlotHistory
             // A slow source's bucket must not wait for a sample that belongs to the next.
             if (open is not null && EndOfBucket(open.LastTimeS + 1 / setup.RateHz) != EndOfBucket(open.LastTimeS))
                 Close();
+        }
+    }
+
+    public void Clear()
+    {
+        lock (gate)
+        {
+            (open, restarted) = (null, true);
+            buckets.Clear();
         }
     }
 

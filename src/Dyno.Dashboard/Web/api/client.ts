@@ -1,10 +1,16 @@
+/** The server refused, with this HTTP status. */
+export class Refusal extends Error {
+  status = 0;
+}
+
 async function ask(url: string, init: RequestInit): Promise<Response> {
   const response = await fetch(url, init).catch(() => {
     throw new Error("Dyno does not answer. Check that it is still running.");
   });
   if (response.ok) return response;
   const problem: { detail?: string; title?: string } = await response.json().catch(() => ({}));
-  throw new Error(problem.detail ?? problem.title ?? `Dyno answered with status ${response.status}.`);
+  const message = problem.detail ?? problem.title ?? `Dyno answered with status ${response.status}.`;
+  throw Object.assign(new Refusal(message), { status: response.status });
 }
 
 /** Every failure is an Error whose message is fit to show. */

@@ -47,8 +47,15 @@ function append(old: Envelope, added: Envelope): Envelope {
   };
 }
 
-function note(message: Omit<Message, "at">): void {
-  messages.value = [{ ...message, at: new Date() }, ...messages.value].slice(0, MOST_MESSAGES);
+/** Each connection brings the last minute's alarms again, and those that were cleared must stay so. */
+const seenAlarms = new Set<string>();
+
+function note({ at, ...message }: Omit<Message, "at"> & { at?: string }): void {
+  if (at) {
+    if (seenAlarms.has(at + message.message)) return;
+    seenAlarms.add(at + message.message);
+  }
+  messages.value = [{ ...message, at: at ? new Date(at) : new Date() }, ...messages.value].slice(0, MOST_MESSAGES);
 }
 
 /** Opens the stream, and opens it again whenever it breaks. Returns what closes it for good. */
@@ -72,6 +79,7 @@ function listen(): () => void {
     source.onerror = broken;
     lastCutId.value = null;
     on<Status>("status", (data) => {
+      if (status.value && status.value.source !== data.source) lastCutId.value = spectrum.value = readout.value = null;
       status.value = data;
       linkLost.value = false;
       if (data.state !== "streaming") readout.value = null;

@@ -10,6 +10,12 @@ export function ExportLinks({ label, params }: { label: string; params: Params }
       <a download href={withParams("/api/export", { ...params, decimal: "comma" })}>
         {label} <span class="faint">CSV with decimal commas</span>
       </a>
+      <a download href={withParams("/api/export", { ...params, format: "xlsx" })}>
+        {label} <span class="faint">Excel workbook</span>
+      </a>
+      <a download href={withParams("/api/export", { ...params, format: "parquet" })}>
+        {label} <span class="faint">Parquet</span>
+      </a>
     </>
   );
 }

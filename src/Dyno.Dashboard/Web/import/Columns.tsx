@@ -3,7 +3,7 @@ import { ABSENT, plain } from "../quantities/numbers";
 
 export type Roles = Record<number, { role: string; flipped: boolean } | undefined>;
 
-const ROLES = {
+export const ROLES = {
   "": "Not used",
   fc: "Cutting force Fc",
   ft: "Thrust force Ft",

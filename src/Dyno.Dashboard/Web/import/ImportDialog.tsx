@@ -141,7 +141,7 @@ export function ImportDialog({ file, onClose }: { file: File; onClose: () => voi
           )}
           <Notes tone="bad" texts={[error ?? outcome.failure]} />
           <footer class="row">
-            <span class="faint">Conditions can also be given later, cut by cut.</span>
+            <span class="faint">The rig's calibration is not applied to a file. Conditions can also be given later.</span>
             {error && chosen && (
               <button type="button" onClick={() => setChosen(null)}>
                 Reset the columns

@@ -33,7 +33,7 @@ export function Alarms() {
             <strong>{timeOfDay(at)}</strong> {message}
           </p>
         ))}
-        {standing.length + list.length === 0 && <p class="faint">None since this page was opened or cleared.</p>}
+        {standing.length + list.length === 0 && <p class="faint">None.</p>}
       </div>
     </Panel>
   );

@@ -3,6 +3,7 @@ import { ComparePage } from "../compare/ComparePage";
 import { CutPage } from "../cut/CutPage";
 import { CutsPage } from "../cuts/CutsPage";
 import { LivePage } from "../live/LivePage";
+import { RigPage } from "../rig/RigPage";
 import { SeriesPage } from "../series/SeriesPage";
 
 export interface View {
@@ -19,6 +20,7 @@ export const views: View[] = [
   { path: "/cuts/:id", title: "Cut", Page: CutPage },
   { path: "/compare", title: "Compare", inMenu: true, Page: ComparePage },
   { path: "/series", title: "Series", inMenu: true, Page: SeriesPage },
+  { path: "/rig", title: "Rig", inMenu: true, Page: RigPage },
 ];
 
 export function viewAt(path: string): (View & { id: string }) | undefined {

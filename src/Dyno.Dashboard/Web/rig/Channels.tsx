@@ -1,0 +1,104 @@
+import { useState } from "preact/hooks";
+import { send } from "../api/client";
+import { status } from "../api/feed";
+import { Empty, Panel } from "../controls/Panel";
+import { plain } from "../quantities/numbers";
+import { inPageWords } from "../quantities/words";
+import { toast } from "../shell/toast";
+import { ChannelTable, type Uses } from "./ChannelTable";
+import type { Rig } from "./types";
+import { useChange } from "./useChange";
+
+const TIME_UNITS = { "": "As its name says, else seconds", s: "Seconds", ms: "Milliseconds", us: "Microseconds" };
+
+const usesOf = ({ columns }: Rig): Uses =>
+  Object.fromEntries(columns.map(({ reference, role, flipped }) => [reference, { role: role ?? "", flipped }]));
+
+const mapOf = (uses: Uses): string =>
+  Object.entries(uses)
+    .flatMap(([reference, use]) => (use?.role ? [`${use.role}=${use.flipped ? "-" : ""}${reference}`] : []))
+    .sort()
+    .join();
+
+/** The live channels with their roles, and the buttons that apply and save them. */
+export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => void }) {
+  const [draft, setDraft] = useState<{ uses: Uses; timeUnit: string } | null>(null);
+  const { make, busy, outcome } = useChange();
+  const present = { uses: usesOf(rig), timeUnit: rig.time_unit ?? "" };
+  const { uses, timeUnit } = draft ?? present;
+  const map = mapOf(uses);
+  const changed = map !== mapOf(present.uses) || timeUnit !== present.timeUnit;
+  const lacksFc = rig.columns.length > 0 && !map.includes("fc=");
+  const now = status.value;
+
+  const apply = async (interrupt: boolean) => {
+    const applied = await send<Rig>("POST", "/api/rig/roles", { map, time_unit: timeUnit || null, interrupt });
+    onAnswer(applied);
+    setDraft(null);
+    const asAsked = mapOf(usesOf(applied)) === map;
+    toast(asAsked ? "A new recording begins with these roles." : "Applied, but a channel named for a free role keeps that role.", !asAsked);
+  };
+  const save = async (interrupt: boolean) => {
+    if (changed) await apply(interrupt);
+    onAnswer(await send<Rig>("POST", "/api/rig/save"));
+  };
+  return (
+    <Panel title="Raw channels" tools={now?.rate_hz && <span class="faint">{plain(now.rate_hz, 5)} samples a second</span>}>
+      {rig.columns.length === 0 ? (
+        <Empty title="No samples yet">
+          <p>The channels appear as soon as the port sends them.</p>
+        </Empty>
+      ) : (
+        <div class={now?.state === "streaming" ? "padded scroller" : "padded scroller stale"}>
+          <p class="faint">
+            Press on the tool the way the cut does, and see which channel moves. Flip the sign of one that falls.
+          </p>
+          <ChannelTable columns={rig.columns} uses={uses} onChange={rig.port ? (next) => setDraft({ uses: next, timeUnit }) : undefined} />
+          {rig.port && map.includes("time=") && (
+            <label class="row time-unit">
+              Unit of the time column
+              <select value={timeUnit} onChange={(event) => setDraft({ uses, timeUnit: event.currentTarget.value })}>
+                {Object.entries(TIME_UNITS).map(([value, words]) => (
+                  <option key={value} value={value}>
+                    {words}
+                  </option>
+                ))}
+              </select>
+            </label>
+          )}
+        </div>
+      )}
+      <footer class="stack">
+        {lacksFc && <p class="note warn">Choose the channel of the cutting force. Until then the channels are only stored.</p>}
+        {rig.warnings.map((warning) => (
+          <p key={warning} class="note warn">
+            {inPageWords(warning)}
+          </p>
+        ))}
+        {outcome}
+        <div class="row">
+          {rig.port && (
+            <span class={rig.saved && !changed ? "tag good" : "tag warn"}>
+              {changed ? "Not applied" : rig.saved ? "Saved" : "Not saved"}
+            </span>
+          )}
+          <span class="faint clip" title={rig.file}>
+            {rig.port ? rig.file : "Connect a port to assign its roles and save them."}
+          </span>
+          <span class="push" />
+          {changed && (
+            <button type="button" class="quiet" onClick={() => setDraft(null)}>
+              Undo
+            </button>
+          )}
+          <button type="button" disabled={!changed || lacksFc || busy} onClick={() => make(apply)}>
+            Apply
+          </button>
+          <button type="button" class="primary" disabled={!rig.port || (changed && lacksFc) || busy} onClick={() => make(save)}>
+            {changed ? "Apply and save" : "Save"}
+          </button>
+        </div>
+      </footer>
+    </Panel>
+  );
+}

@@ -1,0 +1,86 @@
+import { useState } from "preact/hooks";
+import { send } from "../api/client";
+import { status } from "../api/feed";
+import { useResource } from "../api/useResource";
+import { Panel } from "../controls/Panel";
+import type { PortChoices, Rig } from "./types";
+import { useChange } from "./useChange";
+
+function Source({ rig }: { rig: Rig }) {
+  const now = status.value;
+  if (rig.progress) return <p class="note">{rig.progress} Detecting can take up to a minute.</p>;
+  if (!rig.port) return <p class="note staged">The simulator is running. Its conditions and material are not kept for a port.</p>;
+  return (
+    <p class={`note ${now?.state === "streaming" ? "good" : now?.state === "disconnected" ? "bad" : "warn"}`}>
+      {now?.message} Protocol {rig.protocol}, {rig.baud} baud.{rig.device && ` ${rig.device}.`}
+    </p>
+  );
+}
+
+/** The choice of a port, its baud rate and its protocol. `beat` changes whenever the ports should be listed again. */
+export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
+  const { data: choices } = useResource<PortChoices>("/api/rig/ports", beat);
+  const [port, setPort] = useState(rig.port ?? "");
+  const [baud, setBaud] = useState("");
+  const [protocol, setProtocol] = useState("");
+  const { make, busy, outcome } = useChange();
+  const connect = (event: Event) => {
+    event.preventDefault();
+    make(async (interrupt) => {
+      if (!/^\d{0,9}$/.test(baud.trim())) throw new Error("The baud rate must be a whole number, such as 115200.");
+      await send("POST", "/api/rig/connect", { port, baud: baud.trim() ? Number(baud) : null, protocol: protocol || null, interrupt });
+    });
+  };
+  return (
+    <Panel title="Connection">
+      <form class="padded stack" onSubmit={connect}>
+        <div role="status">
+          <Source rig={rig} />
+        </div>
+        <label>
+          Port
+          <input
+            type="text"
+            placeholder="Such as COM3 or /dev/ttyUSB0"
+            spellcheck={false}
+            value={port}
+            onInput={(event) => setPort(event.currentTarget.value)}
+          />
+        </label>
+        <div class="ports">
+          {choices?.ports.map(({ name, device, stable_name }) => (
+            <button key={name} type="button" aria-pressed={port === (stable_name ?? name)} onClick={() => setPort(stable_name ?? name)}>
+              {name} <span class="faint clip">{device}</span>
+            </button>
+          ))}
+          {choices?.ports.length === 0 && <p class="faint">No serial port is found. Plug the device in, or type a name.</p>}
+        </div>
+        <div class="halves">
+          <label>
+            Baud rate
+            <input inputMode="numeric" list="bauds" placeholder="Detect" value={baud} onInput={(event) => setBaud(event.currentTarget.value)} />
+          </label>
+          <label>
+            Protocol
+            <select value={protocol} onChange={(event) => setProtocol(event.currentTarget.value)}>
+              <option value="">Detect</option>
+              {choices?.protocols.map((name) => (
+                <option key={name}>{name}</option>
+              ))}
+            </select>
+          </label>
+        </div>
+        <datalist id="bauds">
+          {choices?.bauds.map((usual) => (
+            <option key={usual} value={usual} />
+          ))}
+        </datalist>
+        <button type="submit" class={rig.port ? "" : "primary"} disabled={busy || !!rig.progress || !port.trim()}>
+          {busy ? "Connecting…" : "Connect"}
+        </button>
+        {outcome}
+        <p class="faint hint">Detecting sends queries to a port that stays silent, so do not use it on a machine control.</p>
+      </form>
+    </Panel>
+  );
+}
