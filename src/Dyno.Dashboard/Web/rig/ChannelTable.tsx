@@ -55,7 +55,9 @@ export function ChannelTable({ columns, uses, onChange }: { columns: RigColumn[]
                   aria-label={`Role of ${label}`}
                   disabled={!onChange}
                   value={role}
-                  onChange={(event) => assign(reference, event.currentTarget.value, flipped && isForce(event.currentTarget.value))}
+                  onChange={(event) =>
+                    assign(reference, event.currentTarget.value, flipped && isForce(event.currentTarget.value))
+                  }
                 >
                   {Object.entries(ROLES)
                     .filter(([value]) => fits(value))

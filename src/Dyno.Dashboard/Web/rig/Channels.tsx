@@ -36,7 +36,10 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
     onAnswer(applied);
     setDraft(null);
     const asAsked = mapOf(usesOf(applied)) === map;
-    toast(asAsked ? "A new recording begins with these roles." : "Applied, but a channel named for a free role keeps that role.", !asAsked);
+    toast(
+      asAsked ? "A new recording begins with these roles." : "Applied, but a channel named for a free role keeps that role.",
+      !asAsked,
+    );
   };
   const save = async (interrupt: boolean) => {
     if (changed) await apply(interrupt);
@@ -53,7 +56,11 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
           <p class="faint">
             Press on the tool the way the cut does, and see which channel moves. Flip the sign of one that falls.
           </p>
-          <ChannelTable columns={rig.columns} uses={uses} onChange={rig.port ? (next) => setDraft({ uses: next, timeUnit }) : undefined} />
+          <ChannelTable
+            columns={rig.columns}
+            uses={uses}
+            onChange={rig.port ? (next) => setDraft({ uses: next, timeUnit }) : undefined}
+          />
           {rig.port && map.includes("time=") && (
             <label class="row time-unit">
               Unit of the time column

@@ -28,7 +28,12 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
     event.preventDefault();
     make(async (interrupt) => {
       if (!/^\d{0,9}$/.test(baud.trim())) throw new Error("The baud rate must be a whole number, such as 115200.");
-      await send("POST", "/api/rig/connect", { port, baud: baud.trim() ? Number(baud) : null, protocol: protocol || null, interrupt });
+      await send("POST", "/api/rig/connect", {
+        port,
+        baud: baud.trim() ? Number(baud) : null,
+        protocol: protocol || null,
+        interrupt,
+      });
     });
   };
   return (
@@ -49,7 +54,12 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
         </label>
         <div class="ports">
           {choices?.ports.map(({ name, device, stable_name }) => (
-            <button key={name} type="button" aria-pressed={port === (stable_name ?? name)} onClick={() => setPort(stable_name ?? name)}>
+            <button
+              key={name}
+              type="button"
+              aria-pressed={port === (stable_name ?? name)}
+              onClick={() => setPort(stable_name ?? name)}
+            >
               {name} <span class="faint clip">{device}</span>
             </button>
           ))}
@@ -58,7 +68,13 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
         <div class="halves">
           <label>
             Baud rate
-            <input inputMode="numeric" list="bauds" placeholder="Detect" value={baud} onInput={(event) => setBaud(event.currentTarget.value)} />
+            <input
+              inputMode="numeric"
+              list="bauds"
+              placeholder="Detect"
+              value={baud}
+              onInput={(event) => setBaud(event.currentTarget.value)}
+            />
           </label>
           <label>
             Protocol

@@ -15,7 +15,11 @@ const POLLS_PER_PORT_LIST = 10;
 function Rejected({ frame }: { frame: Rig["last_rejected"] }) {
   const frames = status.value?.rejected_frames ?? 0;
   return (
-    <Panel title="Last rejected bytes" class="rejected" tools={frames > 0 && <span class="tag warn">{counted(frames, "frame")}</span>}>
+    <Panel
+      title="Last rejected bytes"
+      class="rejected"
+      tools={frames > 0 && <span class="tag warn">{counted(frames, "frame")}</span>}
+    >
       <div class="padded stack">
         {frame ? (
           <>
@@ -26,8 +30,8 @@ function Rejected({ frame }: { frame: Rig["last_rejected"] }) {
               <dd>{frame.hex}</dd>
             </dl>
             <p class="faint hint">
-              {counted(frame.bytes, "byte")} that held no sample. A few such frames on connecting are normal; a steady flow means a
-              wrong baud rate or protocol.
+              {counted(frame.bytes, "byte")} that held no sample. A few such frames on connecting are normal; a steady flow means
+              a wrong baud rate or protocol.
             </p>
           </>
         ) : (
