@@ -9,7 +9,7 @@ internal static partial class PortName
     private const int Longest = 255;
 
     /// <summary>The name to open.</summary>
-    /// <exception cref="InputException">It is no serial device or pseudo-terminal. The message does not tell if it exists.</exception>
+    /// <exception cref="InputException">It is no serial device or pseudo-terminal.</exception>
     public static string RequireSerial(string name)
     {
         if (name.Length is 0 or > Longest || name.Any(char.IsControl))
@@ -18,7 +18,8 @@ internal static partial class PortName
         var isSerial = PortList.Find().Any(port => port.Name == device)
             || (OperatingSystem.IsWindows() ? ComPort().IsMatch(device) : Terminal().IsMatch(device) && File.Exists(device));
         return !isSerial
-            ? throw new InputException($"{name} is no serial port or pseudo-terminal of this PC. Plug the device in, or check the name.")
+            ? throw new InputException(
+                $"{name} is no serial port or pseudo-terminal of this PC. Plug the device in, or check the name.")
             : OperatingSystem.IsWindows() ? device : Path.GetFullPath(name);
     }
 

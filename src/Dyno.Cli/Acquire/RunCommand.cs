@@ -27,7 +27,7 @@ internal static class RunCommand
     private static async Task FromPort(CommandSettings settings, CancellationToken stop)
     {
         if (Groups.Simulator.FirstOrDefault(settings.IsOption) is { } misplaced)
-            throw new InputException($"{misplaced.Option} is for the simulator, and has no effect with --port. Leave it out, or give --port none.");
+            throw new InputException($"{misplaced.Option} is for the simulator, and has no effect with --port. Leave one out.");
         await Record(settings, new RigChoice(settings.Port().Checked(), settings.Rig()), null, stop);
     }
 
@@ -45,7 +45,8 @@ internal static class RunCommand
         using var amplifier = new VirtualAmplifier(scenario.Play(), settings.Amplifier(), TimeProvider.System);
         var decoder = settings.Decoder(amplifier);
         rig = rig with { Map = rig.Map ?? settings.Map(amplifier, null) };
-        PortSource Source(CancellationToken ending) => new("the simulator", () => new SimulatedPort(amplifier, ending), decoder, TimeProvider.System)
+        PortSource Source(CancellationToken ending) => new(
+            "the simulator", () => new SimulatedPort(amplifier, ending), decoder, TimeProvider.System)
         {
             WaitWhenFull = true,
             QueueBytes = 1 << 20,

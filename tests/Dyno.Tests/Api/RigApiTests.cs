@@ -28,18 +28,17 @@ public sealed class RigApiTests : IDisposable
             Assert.Equal((null, "T1"), (now.Text("details.material"), now.Text("details.tool")));
             Assert.Equal(JsonValueKind.Null, now.At("details.conditions.rake_deg").ValueKind);
 
-            await Server.Refused(dyno.Send("/api/rig/connect", new { port, baud = 115_200, interrupt = true, protocol = "morse" }), 400, "gsv");
-
-            // Detection needs the port, which the recording must first let go of.
-            await dyno.Post("/api/rig/connect", new { port, baud = 115_200, interrupt = true });
-            await dyno.Until("/api/status", Records);
+            // Detection takes the port from the recording, and must give it back when it fails.
+            await Server.Refused(dyno.Send("/api/rig/connect", new { port, protocol = "dataq", interrupt = true }), 400, port);
+            Assert.True((await dyno.Until("/api/status", Records)).Number("recording") > now.Number("recording"));
             await dyno.Post("/api/rig/roles", new { map = "fc=2,ft=-1", interrupt = true });
             Assert.Equal(Path.Combine(store.Data, "rig.jsonc"), (await dyno.Post("/api/rig/save")).Text("file"));
             dyno.Process.Terminate().Succeeded();
         }
 
         Assert.All(store.Recordings, recording => Assert.Equal(
-            (recording.Text("source") == "simulator", 0), (recording.At("simulated").GetBoolean(), recording.Number("lost_samples"))));
+            (recording.Text("source") == "simulator", 0),
+            (recording.At("simulated").GetBoolean(), recording.Number("lost_samples"))));
         using (var dyno = new RunningDyno(store.Start()))
         {
             dyno.Process.WaitFor("Using the rig saved in");
@@ -79,7 +78,8 @@ public sealed class RigApiTests : IDisposable
             .SelectMany(id => StoreFolder.Numbers(store.Written("export", "--recording", Invariant($"{id}"), "--raw")))
             .Select(row => (int)row[1]).ToList();
         Assert.Equal(Enumerable.Range(counted[0], counted.Count), counted);
-        Assert.All(["From the data sheet", "\"b\": 200", "fc=-Fz"], kept => Assert.Contains(kept, File.ReadAllText(config), StringComparison.Ordinal));
+        Assert.All(
+            ["From the data sheet", "\"b\": 200", "fc=-Fz"], kept => Assert.Contains(kept, File.ReadAllText(config), StringComparison.Ordinal));
     }
 
     [Fact]

@@ -23,7 +23,8 @@ internal sealed class RawMeter : IDisposable
         lock (gate)
         {
             var held = of == setup ? buckets : [];
-            return [.. of.Channels.Select((_, i) => held.Select(b => b.Channels[i].Count > 0 ? b.Channels[i].Mean : double.NaN).ToArray())];
+            static double Mean(Extent extent) => extent.Count > 0 ? extent.Mean : double.NaN;
+            return [.. of.Channels.Select((_, i) => held.Select(bucket => Mean(bucket.Channels[i])).ToArray())];
         }
     }
 

@@ -36,7 +36,8 @@ internal sealed record RigColumn(string Reference, int? Column, string Name, str
                 ? name : Invariant($"{i + 1}");
         double[] Calibrated(CalibratedForce force) => force.Gains.Aggregate(
             Enumerable.Repeat(force.OffsetN, means.FirstOrDefault()?.Length ?? 0).ToArray(),
-            (sum, gain) => [.. sum.Zip(traces.GetValueOrDefault(ColumnSet.Find(all, gain.Key) ?? -1, []), (a, b) => a + gain.Value * b)]);
+            (sum, gain) =>
+                [.. sum.Zip(traces.GetValueOrDefault(ColumnSet.Find(all, gain.Key) ?? -1, []), (a, b) => a + gain.Value * b)]);
         return
         [
             .. all.Select((column, i) => WithRole(

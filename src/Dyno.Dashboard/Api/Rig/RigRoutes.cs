@@ -34,9 +34,11 @@ internal static class RigRoutes
     {
         routes.ProducesProblem(StatusCodes.Status409Conflict);
         routes.MapGet("", View).WithSummary("The port, the raw channels with their roles, and the last rejected bytes.");
-        routes.MapGet("/ports", () => new PortChoices(PortList.Find(), [.. Prober.UsualBauds.Order()], [.. Protocol.All.Select(p => p.Name)]))
+        routes.MapGet("/ports", () =>
+                new PortChoices(PortList.Find(), [.. Prober.UsualBauds.Order()], [.. Protocol.All.Select(p => p.Name)]))
             .WithSummary("This PC's serial ports, the usual baud rates and the protocols.");
-        routes.MapPost("/connect", Connect).WithSummary("Ends the recording and begins one from a port, after detecting what is left out.");
+        routes.MapPost("/connect", Connect)
+            .WithSummary("Ends the recording and begins one from a port, after detecting what is left out.");
         routes.MapPost("/roles", Assign).WithSummary("Begins a new recording with these roles and signs. The calibration stays.");
         routes.MapPost("/save", Save).WithSummary("Writes the port and the roles to the rig file.");
     }
@@ -51,7 +53,8 @@ internal static class RigRoutes
             throw new InputException(Invariant($"baud is {request.Baud}, but must be from {SlowestBaud} to {FastestBaud}."));
         var protocol = request.Protocol is { } name ? Protocol.Named(name) : null;
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(gone, lifetime.ApplicationStopping);
-        await rig.ConnectAsync(new(PortName.RequireSerial(request.Port?.Trim() ?? ""), request.Baud, protocol), request.Interrupt, cancel.Token);
+        var wish = new PortWish(PortName.RequireSerial(request.Port?.Trim() ?? ""), request.Baud, protocol);
+        await rig.ConnectAsync(wish, request.Interrupt, cancel.Token);
         return View(live, meter);
     }
 

@@ -29,6 +29,9 @@ internal sealed record RigView(
     string? Port, int? Baud, string? Protocol, string? Device, IReadOnlyList<string> Warnings, string? Progress, string? Map,
     string? TimeUnit, IReadOnlyList<RigColumn> Columns, RejectedBytes? LastRejected, string File, bool Saved)
 {
+    /// <summary>Why the roles give no forces.</summary>
+    public string? Problem { get; init; }
+
     public static RigView Of(LiveRig live, RigSwitch rig, RawMeter meter)
     {
         var (choice, setup) = (live.Mode == RigMode.Port ? rig.Choice : null, live.Setup);
@@ -39,6 +42,9 @@ internal sealed record RigView(
         return new(
             choice?.Port.Name, choice?.Port.Baud, choice?.Port.Protocol, choice?.Detected?.Device,
             [.. warnings.Union(setup?.Forces?.Warnings ?? [])], rig.Progress, choice?.Rig.Map, choice?.Rig.TimeUnit, columns,
-            RejectedBytes.Of(live.LastRejected), rig.File.Path, choice is not null && ReferenceEquals(choice, rig.Saved));
+            RejectedBytes.Of(live.LastRejected), rig.File.Path, choice is not null && ReferenceEquals(choice, rig.Saved))
+        {
+            Problem = setup is null || choice is null ? null : RigColumn.Under(setup, choice.Rig).ForcesProblem,
+        };
     }
 }

@@ -19,7 +19,7 @@ export function ChannelTable({ columns, uses, onChange }: { columns: RigColumn[]
       [reference]: { role, flipped },
     });
   return (
-    <table class="channels">
+    <table class={columns.filter(({ trace }) => trace.length > 0).length > 4 ? "channels" : "channels few"}>
       <thead>
         <tr>
           <th>Channel</th>

@@ -27,8 +27,10 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
   const present = { uses: usesOf(rig), timeUnit: rig.time_unit ?? "" };
   const { uses, timeUnit } = draft ?? present;
   const map = mapOf(uses);
-  const changed = map !== mapOf(present.uses) || timeUnit !== present.timeUnit;
   const lacksFc = rig.columns.length > 0 && !map.includes("fc=");
+  // A map from another device may name columns that this one lacks; what is shown can then replace it.
+  const misfit = lacksFc ? null : rig.problem;
+  const changed = map !== mapOf(present.uses) || timeUnit !== present.timeUnit || !!misfit;
   const now = status.value;
 
   const apply = async (interrupt: boolean) => {
@@ -77,6 +79,7 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
       )}
       <footer class="stack">
         {lacksFc && <p class="note warn">Choose the channel of the cutting force. Until then the channels are only stored.</p>}
+        {misfit && !draft && <p class="note bad">{misfit}</p>}
         {rig.warnings.map((warning) => (
           <p key={warning} class="note warn">
             {inPageWords(warning)}
@@ -93,7 +96,7 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
             {rig.port ? rig.file : "Connect a port to assign its roles and save them."}
           </span>
           <span class="push" />
-          {changed && (
+          {changed && draft && (
             <button type="button" class="quiet" onClick={() => setDraft(null)}>
               Undo
             </button>

@@ -18,6 +18,7 @@ export interface Rig {
   protocol: string | null;
   device: string | null;
   warnings: string[];
+  problem: string | null;
   progress: string | null;
   time_unit: string | null;
   columns: RigColumn[];
