@@ -11,7 +11,7 @@ namespace Dyno.Acquisition.Switching;
 /// <summary>The simulator as a first source. The token asks it to end on a whole sample.</summary>
 internal sealed record SimulatedStart(Func<CancellationToken, PortSource> Source, RigSettings Rig);
 
-/// <summary>Records one source after another, as the operator chooses them. Each recording is whole before the next begins.</summary>
+/// <summary>Records one source after another, as the operator chooses. Each recording is whole before the next begins.</summary>
 internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigFileTarget file)
 {
     private readonly Lock gate = new();
@@ -123,7 +123,8 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(timeUp, stop);
         using var recorder = simulated is null
             ? new PortRecorder(
-                store, PortSource.Serial(choice.Port, TimeProvider.System), new(choice.Port.Name!, SourceKind.Port), choice.Rig, live)
+                store, PortSource.Serial(choice.Port, TimeProvider.System), new(choice.Port.Name!, SourceKind.Port),
+                choice.Rig, live)
             : new PortRecorder(store, simulated.Source(ending.Token), new("simulator", SourceKind.Simulator), simulated.Rig, live);
         lock (gate)
             running = (recorder, ending);

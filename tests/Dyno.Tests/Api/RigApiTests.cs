@@ -79,7 +79,8 @@ public sealed class RigApiTests : IDisposable
             .Select(row => (int)row[1]).ToList();
         Assert.Equal(Enumerable.Range(counted[0], counted.Count), counted);
         Assert.All(
-            ["From the data sheet", "\"b\": 200", "fc=-Fz"], kept => Assert.Contains(kept, File.ReadAllText(config), StringComparison.Ordinal));
+            ["From the data sheet", "\"b\": 200", "fc=-Fz"],
+            kept => Assert.Contains(kept, File.ReadAllText(config), StringComparison.Ordinal));
     }
 
     [Fact]

@@ -18,7 +18,9 @@ public sealed class RigPageTests(Chromium chromium) : IDisposable
         Skip.If(OperatingSystem.IsWindows(), "Windows has no pseudo-terminals.");
         var rows = Enumerable.Range(0, 24_000).Select(i => Invariant($"{i / 100.0},300,-800,7\n"));
         var sent = store.Files.Write("steady.csv", "time,left,right,spare\n" + string.Concat(rows));
-        using var dyno = new RunningDyno(store.Start("run", "--detect", "manual", "--zero", "none"));
+
+        // Above this threshold only the operator starts a cut.
+        using var dyno = new RunningDyno(store.Start("run", "--threshold", "100kN", "--zero", "none"));
         await using var tab = await chromium.Open(dyno.Address, "/rig");
         tab.Expected = ["400", "409"];
         await Expect(tab.Region("Connection")).ToContainTextAsync("The simulator is running");
