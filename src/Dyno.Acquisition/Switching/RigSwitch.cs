@@ -159,6 +159,10 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
 
         // The simulator's conditions and material are made up, so a real rig starts from those that were given.
         live.ChangeSource(choice.Port.Name!, fromSimulator ? choice.Rig.Details : live.Details);
+
+        // Nor do simulated cuts count towards a plan.
+        if (fromSimulator && live.Plan.Plan is { } plan)
+            live.Plan.Follow(plan);
     }
 
     private sealed record Handover(Func<CancellationToken, RigChoice> Settle, CancellationToken Cancel)

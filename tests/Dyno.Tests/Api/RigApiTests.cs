@@ -19,6 +19,8 @@ public sealed class RigApiTests : IDisposable
         using (var dyno = new RunningDyno(store.Start("run", "--tool", "T1")))
         {
             await dyno.Until("/api/status", status => status.Number("samples") > 0);
+            await dyno.Post("/api/live/plan", new { speeds = "80,120" });
+            await dyno.Post("/api/live/plan/skip");
             await Server.Refused(dyno.Send("/api/rig/save"), 409, "Connect a port first");
             var rig = await dyno.Post("/api/rig/connect", new { port, interrupt = true });
             Assert.Equal((port, "gsv", false), (rig.Text("port"), rig.Text("protocol"), rig.At("saved").GetBoolean()));
@@ -26,6 +28,7 @@ public sealed class RigApiTests : IDisposable
             var now = await dyno.Until("/api/status", Records);
             Assert.Equal(("port", false), (now.Text("mode"), now.At("simulated").GetBoolean()));
             Assert.Equal((null, "T1"), (now.Text("details.material"), now.Text("details.tool")));
+            Assert.Equal((1, 80), (now.Number("plan.row"), now.Number("details.conditions.speed_m_min")));
             Assert.Equal(JsonValueKind.Null, now.At("details.conditions.rake_deg").ValueKind);
 
             // Detection takes the port from the recording, and must give it back when it fails.
