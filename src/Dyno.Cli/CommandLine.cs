@@ -9,7 +9,7 @@ namespace Dyno.Cli;
 /// <summary>Runs one command and turns its end into an exit status: 0 done, 2 bad input or settings, 1 anything else.</summary>
 internal static class CommandLine
 {
-    private const string DefaultCommand = "run";
+    public const string DefaultCommand = "run";
 
     public static async Task<int> RunAsync(RootCommand root, string[] args, Surroundings surroundings, CancellationToken stop)
     {
@@ -30,6 +30,7 @@ internal static class CommandLine
                 _ => $"{cause.Message} ({cause.GetType().Name})",
             };
             await surroundings.Error.WriteLineAsync("error: " + Printer.Visible(message));
+            surroundings.Failed?.Invoke(message);
             return cause is InputException ? 2 : 1;
         }
     }

@@ -4,7 +4,9 @@ using Dyno.Cli.Acquire;
 using Dyno.Cli.Calc;
 using Dyno.Cli.Calibrate;
 using Dyno.Cli.Cuts;
+using Dyno.Cli.Examples;
 using Dyno.Cli.Inspect;
+using Dyno.Cli.Launch;
 using Dyno.Cli.Probe;
 using Dyno.Cli.Recordings;
 using Dyno.Cli.Reports;
@@ -30,6 +32,7 @@ internal static class Program
         CutsCommand.Create(),
         ExportCommand.Create(),
         ReportCommand.Create(),
+        ExampleCommand.Create(),
         PortsCommand.Create(),
         ProbeCommand.Create(),
         PlanCommand.Create(),
@@ -57,7 +60,17 @@ internal static class Program
             // A Windows service has no console to set.
         }
 
-        using var stop = new StopSignals();
-        return await CommandLine.RunAsync(Commands(), args, Surroundings.OfThisProcess(), stop.Token);
+        Task<int> Run(Surroundings surroundings, CancellationToken stop) => CommandLine.RunAsync(Commands(), args, surroundings, stop);
+        if (OperatingSystem.IsWindows() && WindowsService.IsThisProcess)
+            return await WindowsService.RunAsync(Run);
+
+        var here = Surroundings.OfThisProcess();
+        here.OpensBrowser = args.Length == 0 && Desktop.IsPresent(here.Variables);
+        int status;
+        using (var signals = new StopSignals())
+            status = await Run(here, signals.Token);
+        if (status != 0 && here.OpensBrowser)
+            Desktop.HoldWindow();
+        return status;
     }
 }

@@ -6,7 +6,7 @@ namespace Dyno.Cli;
 /// <summary>Turns Ctrl+C, SIGTERM and a closed terminal into a token, and gives the command time to store what it holds.</summary>
 internal sealed class StopSignals : IDisposable
 {
-    private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(60);
 
     /// <summary>A launcher may pass one signal on twice, so only a later one means that the user insists.</summary>
     private static readonly TimeSpan Echo = TimeSpan.FromSeconds(3);

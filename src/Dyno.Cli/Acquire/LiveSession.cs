@@ -2,6 +2,8 @@ using Dyno.Acquisition.Live;
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
+using Dyno.Cli.Launch;
+using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Cli.Upkeep;
 using Dyno.Dashboard.Hosting;
@@ -29,11 +31,28 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
     /// <summary>Runs until <paramref name="acquire"/> returns, or without one until <paramref name="stop"/>.</summary>
     public async Task RunAsync(Store store, Action<CancellationToken>? acquire, CancellationToken stop)
     {
-        using var terminal = new LiveTerminal(settings.Out, Live);
+        using var log = new LogFile(store.Folder, settings.Parsed.CommandResult.Command.Name, listening.Token);
+        try
+        {
+            using var terminal = new LiveTerminal(settings.Out, Live, log);
+            await HostAsync(store, acquire, stop);
+        }
+        catch (Exception failure)
+        {
+            log.Failure(failure);
+            throw;
+        }
+
+        log.Write(DateTime.Now, new($"Stopped: {LivePanel.Counters(Live.Status)}", Warning: false));
+    }
+
+    private async Task HostAsync(Store store, Action<CancellationToken>? acquire, CancellationToken stop)
+    {
         await using var host = await DashboardHost.StartAsync(listening, store, Live, acquire);
         Live.Tell($"Dashboard: {string.Join(" ", host.Urls)}");
         Live.Tell($"Store: {store.Folder}");
         Live.Plan.Announce();
+        Announcement.Make(settings, store, host.Urls[0], Live.Warn);
         await using var upkeep = new LiveUpkeep(store, influx, Live);
 
         // A long recording takes a while to recover, and the port must not wait for that.

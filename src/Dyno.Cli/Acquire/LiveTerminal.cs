@@ -24,6 +24,7 @@ internal sealed class LiveTerminal : IDisposable
 
     private readonly Printer printer;
     private readonly LiveRig live;
+    private readonly LogFile log;
     private readonly LivePanel? panel;
     private readonly LiveReadout readout = new();
     private readonly ConcurrentQueue<(DateTime At, Notice Notice)> waiting = new();
@@ -33,9 +34,9 @@ internal sealed class LiveTerminal : IDisposable
     private readonly Thread thread;
     private long? lastLine;
 
-    public LiveTerminal(Printer printer, LiveRig live)
+    public LiveTerminal(Printer printer, LiveRig live, LogFile log)
     {
-        (this.printer, this.live) = (printer, live);
+        (this.printer, this.live, this.log) = (printer, live, log);
         panel = printer.IsTerminal && !printer.WantsJson && live.Mode != RigMode.None && printer.Console.Profile.Capabilities.Ansi ? new(printer) : null;
         subscriptions =
         [
@@ -76,7 +77,11 @@ internal sealed class LiveTerminal : IDisposable
             if (!waiting.IsEmpty || last)
                 panel?.Wipe();
             while (waiting.TryDequeue(out var entry))
+            {
+                log.Write(entry.At, entry.Notice);
                 Print(entry.At, entry.Notice);
+            }
+
             if (last)
                 return;
             if (panel is not null)

@@ -3,6 +3,7 @@ using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Switching;
 using Dyno.Analysis;
+using Dyno.Cli.Launch;
 using Dyno.Cli.Recordings;
 using Dyno.Cli.Series;
 using Dyno.Cli.Settings;
@@ -22,7 +23,8 @@ internal static class RunCommand
             .. Groups.Rig, .. Groups.Store, .. Groups.Run, .. LiveSession.Settings, .. Groups.Channels, .. Groups.Signal, .. Groups.Details,
             PlanCommand.File, PlanCommand.FirstRow, WearCommand.Alert, .. Groups.Output, .. Groups.Simulator,
         ],
-        (settings, stop) => settings.Get(Common.Port) is not null ? FromPort(settings, stop) : FromSimulator(settings, stop));
+        (settings, stop) => Announcement.OpenedRunning(settings) ? Task.CompletedTask
+            : settings.Get(Common.Port) is not null ? FromPort(settings, stop) : FromSimulator(settings, stop));
 
     private static async Task FromPort(CommandSettings settings, CancellationToken stop)
     {

@@ -51,7 +51,9 @@ internal sealed class CommandSettings
 
     public Printer Out { get; }
 
-    public TextReader Input => ((Surroundings)Parsed.InvocationConfiguration).Input;
+    public Surroundings Surroundings => (Surroundings)Parsed.InvocationConfiguration;
+
+    public TextReader Input => Surroundings.Input;
 
     /// <summary>The settings file, if any.</summary>
     public string? ConfigPath { get; }

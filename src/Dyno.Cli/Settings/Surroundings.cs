@@ -20,6 +20,12 @@ internal sealed class Surroundings : InvocationConfiguration
 
     public bool ErrorIsTerminal { get; init; }
 
+    /// <summary>True when started on a desktop with no arguments, as by a double click.</summary>
+    public bool OpensBrowser { get; set; }
+
+    /// <summary>Takes the error that ends the command, where nobody reads standard error.</summary>
+    public Action<string>? Failed { get; set; }
+
     public static Surroundings OfThisProcess()
     {
         var capable = Environment.GetEnvironmentVariable("TERM") != "dumb";

@@ -50,6 +50,7 @@ internal sealed class DynoProcess : IDisposable
         };
         foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("DYNO_", StringComparison.Ordinal)).ToList())
             start.Environment.Remove(name);
+        start.Environment["BROWSER"] = "none";
         foreach (var (name, value) in variables ?? new Dictionary<string, string>())
             start.Environment[name] = value;
         process = Process.Start(start)!;
