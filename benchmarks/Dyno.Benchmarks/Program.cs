@@ -19,6 +19,7 @@ internal static class Program
         Benchmark("latency", "From a force step on a pseudo-terminal to a live client. Linux only.", LatencyBenchmark.RunAsync),
         Benchmark("cuts", "Searching, sorting and paging 10,000 cuts.", CutListBenchmark.RunAsync),
         Benchmark("gsv", "Decoding GSV frames of eight floats, in this process.", _ => Task.FromResult(GsvBenchmark.Run())),
+        Endurance.EnduranceCommand.Create(),
     }.Parse(args).InvokeAsync();
 
     /// <param name="name">The subcommand.</param>

@@ -9,15 +9,27 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
 
     public Func<Cost> Watch() => Cost.Watch(process);
 
+    public long ResidentBytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.WorkingSet64;
+        }
+    }
+
+    /// <summary>Runs a command that ends by itself, on this console, and returns its exit status.</summary>
+    public static async Task<int> RunAsync(params string[] args)
+    {
+        using var process = Process.Start(Command(args))!;
+        await process.WaitForExitAsync();
+        return process.ExitCode;
+    }
+
     public static async Task<RunningDyno> StartAsync(params string[] args)
     {
-        var start = new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "dyno.dll"), .. args, "--urls", "http://127.0.0.1:0"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        var start = Command([.. args, "--urls", "http://127.0.0.1:0"]);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
         var (process, url, said) = (Process.Start(start)!, new TaskCompletionSource<string>(), "");
         void Read(object sender, DataReceivedEventArgs line)
         {
@@ -55,11 +67,27 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
         return Array.ConvertAll(times, taken => taken.Percentile(50));
     }
 
+    /// <summary>Sends SIGTERM, and returns the exit status.</summary>
+    public async Task<int> TerminateAsync()
+    {
+        using var signal = Process.Start("sh", ["-c", Invariant($"kill {process.Id}")]);
+        await process.WaitForExitAsync();
+        return process.ExitCode;
+    }
+
+    public void Kill()
+    {
+        process.Kill();
+        process.WaitForExit();
+    }
+
     public void Dispose()
     {
         http.Dispose();
-        process.Kill();
-        process.WaitForExit();
+        Kill();
         process.Dispose();
     }
+
+    private static ProcessStartInfo Command(string[] args) => new(
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "dyno.dll"), .. args]);
 }
