@@ -65,7 +65,7 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
 
         (last, firstTimeS) = (frame, firstTimeS ?? frame.TimeS);
         if (load is null && idle.Learned && (manual is not null || Departs(frame)))
-            load = new Load(clock, idle.Reference, Thresholds, Touch);
+            load = new Load(clock, idle.Reference, idle.Drift, Thresholds, Touch);
         if (load is null)
         {
             AddIdle(frame);
@@ -115,7 +115,7 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
         }
     }
 
-    private bool Departs(Frame frame) => Touch.Loaded(frame, idle.Reference.Mean)
+    private bool Departs(Frame frame) => Touch.Loaded(frame, idle.Drift.ZeroNear(frame, idle.Reference.Mean))
         && !(waiting is not null && former is { } old && frame.RmsFrom(old.Level) < (idle.Reference.Mean - old.Level).Length);
 
     private void AddIdle(Frame frame)

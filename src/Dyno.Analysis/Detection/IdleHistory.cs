@@ -15,6 +15,9 @@ internal sealed class IdleHistory(FrameClock clock)
 
     public Scatter Reference { get; private set; }
 
+    /// <summary>Counted from the time for which <see cref="Reference"/> holds, which lags.</summary>
+    public Drift Drift { get; private set; }
+
     public int Count => frames.Count;
 
     /// <summary>False until enough frames have shown the level and the noise.</summary>
@@ -29,6 +32,8 @@ internal sealed class IdleHistory(FrameClock clock)
         frames.Add(frame);
         if (!Learned && frames.Count >= clock.Frames(0.25, 6))
             Restart([.. frames], relearnNoise: true);
+        if (Learned && !inTail && frames.Count >= 6 && frames.Count % (frames.Count < pointFrames ? 2 : guard) == 0)
+            WatchDrift();
         if (!Learned || frames.Count <= guard)
             return;
 
@@ -43,6 +48,7 @@ internal sealed class IdleHistory(FrameClock clock)
 
         levelWeight = Math.Min(levelWeight + 1, clock.Frames(inTail ? 0.2 : 1.5, 3));
         Reference = new Scatter(level + (trusted.Mean - level) / levelWeight, within, between);
+        Drift = Drift with { SinceS = Drift.SinceS + (trusted.TimeS - Drift.SinceS) / levelWeight };
     }
 
     /// <summary>Starts again from these frames; with none, the old level stands until new ones come.</summary>
@@ -58,6 +64,7 @@ internal sealed class IdleHistory(FrameClock clock)
         // A tool that still rubs after the cut is noisier than one that has not touched yet.
         relearnNoise |= 2 * recent.ToArray().Count(frame => frame.RmsFrom(scatter.Mean) > 2 * Reference.NoiseN) > recent.Length;
         (Reference, levelWeight) = (relearnNoise ? scatter : Reference with { Mean = scatter.Mean }, recent.Length);
+        Drift = Drift with { SinceS = (recent[0].TimeS + recent[^1].TimeS) / 2 };
         if (relearnNoise)
             (Learned, noiseWeight) = (true, recent.Length);
     }
@@ -96,5 +103,12 @@ internal sealed class IdleHistory(FrameClock clock)
         }
 
         return ZeroPoint.Of(kept);
+    }
+
+    /// <summary>A short stretch cannot show a slow drift, so it leaves the last one standing.</summary>
+    private void WatchDrift()
+    {
+        var slope = Drift.SlopeOf(Frames[..(frames.Count > pointFrames ? frames.Count - guard : frames.Count)]);
+        Drift = Drift with { NewtonsPerS = slope ?? (frames.Count < pointFrames ? Drift.NewtonsPerS : default) };
     }
 }

@@ -4,10 +4,11 @@ using Dyno.Analysis.Signals;
 namespace Dyno.Analysis.Detection;
 
 /// <summary>The frames since the signal left its idle level: a cut, a knock, or a machine that was switched on.</summary>
-internal sealed class Load(FrameClock clock, Scatter idle, Thresholds thresholds, Thresholds touch)
+internal sealed class Load(FrameClock clock, Scatter idle, Drift drift, Thresholds thresholds, Thresholds touch)
 {
     private const double StartShare = 0.05;
     private const double EndShare = 0.1;
+    private const double QuietS = 0.3;
     private readonly List<Frame> frames = [];
     private readonly Queue<double> recent = new();
     private int loaded;
@@ -39,6 +40,12 @@ internal sealed class Load(FrameClock clock, Scatter idle, Thresholds thresholds
         if (!IsLoaded(frame, thresholds.AtLeast(EndShare * LevelN)))
         {
             FramesInAir++;
+            return;
+        }
+
+        if (IsQuietAgain(frame))
+        {
+            FramesInAir = Math.Max(FramesInAir + 1, Last(QuietS).Length);
             return;
         }
 
@@ -76,18 +83,22 @@ internal sealed class Load(FrameClock clock, Scatter idle, Thresholds thresholds
         return lasts && pushesOneWay && (shift > margin * thresholds.ShiftN || force > margin * thresholds.RmsN);
     }
 
-    private bool IsLoaded(Frame frame, Thresholds limits)
+    /// <summary>In a cut, drift may explain only a force that has fallen.</summary>
+    private bool IsLoaded(Frame frame, Thresholds limits) =>
+        limits.Loaded(frame, IsCut && frame.RmsFrom(idle.Mean) > 0.6 * LevelN ? idle.Mean : drift.ZeroNear(frame, idle.Mean));
+
+    /// <summary>The zero may jump under a cut. The air is then known by being far lower, and as quiet as before.</summary>
+    private bool IsQuietAgain(Frame frame)
     {
-        // The zero may move a lot under a cut; the air is then known by being as quiet as before.
-        var quietAgain = !thresholds.Given && clock.Samples >= 8 && frame.Variance < 2.25 * idle.Within
-            && varianceSum > 9 * idle.Within * loaded && frame.RmsFrom(idle.Mean) < 0.35 * LevelN;
-        return !quietAgain && limits.Loaded(frame, idle.Mean);
+        var share = varianceSum > 9 * idle.Within * loaded ? 0.35 : 0.2;
+        return IsCut && !thresholds.Given && frame.RmsFrom(idle.Mean) < share * LevelN
+            && Scatter.Of(Last(QuietS)).NoiseN <= 1.5 * idle.NoiseN;
     }
 
     private List<(int First, int End)> Contacts(Thresholds limits)
     {
         var contacts = new List<(int First, int End)>();
-        for (var i = 0; i < frames.Count; i++)
+        for (var i = 0; i < frames.Count - FramesInAir; i++)
         {
             if (!IsLoaded(frames[i], limits))
                 continue;

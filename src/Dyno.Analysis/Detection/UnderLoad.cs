@@ -32,6 +32,6 @@ internal static class UnderLoad
         var vibrates = colour is > 3 or < 1 / 3.0;
         return elapsedS <= LongestS && (force > LargeN
             || (signal.NoiseN == 0 && force > 2 * Thresholds.FloorN)
-            || (vibrates && signal.NoiseN > 0.01 * force && (force > 30 || signal.NoiseN > 20)));
+            || (vibrates && signal.NoiseN > 0.01 * force && (force > LargeN / 2 || signal.NoiseN > 20)));
     }
 }

@@ -28,12 +28,7 @@ internal sealed class LabelledTable(string path, ReadOptions options)
         $"{option} names the column '{reference}', which matches no single column. The columns are {new ColumnSet(Columns, null, null, 1).Listing}.");
 
     /// <summary>Null when the heading gives none.</summary>
-    public string? UnitOf(int column) => (string.IsNullOrEmpty(Columns[column].Unit) ? Heading(column).Unit : Columns[column].Unit) switch
-    {
-        // The µ of the DOS code pages, read as Windows-1252.
-        "æm" => "µm",
-        var unit => unit,
-    };
+    public string? UnitOf(int column) => string.IsNullOrEmpty(Columns[column].Unit) ? Heading(column).Unit : Columns[column].Unit;
 
     /// <summary>As written, without a unit's factor. NaN when the cell holds no number.</summary>
     public double Plain(TableRow row, int column) => table.Number(row, column);

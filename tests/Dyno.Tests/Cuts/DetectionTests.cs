@@ -103,6 +103,30 @@ public sealed class DetectionTests
         Assert.Equal([CutFlag.LargeDrift], cut.Flags);
     }
 
+    [Theory]
+    [InlineData(50, 0.5)]
+    [InlineData(500, 2)]
+    [InlineData(200, -1)]
+    public void A_fast_drift_is_no_cut_and_hides_the_end_of_none(double forceN, double driftNS)
+    {
+        var signal = new Signal(40, t => forceN * (Pass(t, 5, 15) + Pass(t, 22, 30))) { Zero = t => driftNS * t, NoiseN = 0.3 };
+
+        var cuts = signal.Cuts();
+
+        Assert.Equal([15, 30], cuts.Select(cut => Math.Round(cut.EndS, 1)));
+        Assert.All(cuts, cut => Near.Equal(forceN, cut.Results.CuttingForceN, 0.002));
+        Assert.Empty((signal with { Fc = _ => 0 }).Cuts());
+    }
+
+    [Fact]
+    public void A_zero_that_moves_only_under_the_cut_still_lets_it_end()
+    {
+        var cut = (new Signal(20, t => 100 * Pass(t, 4, 14)) { Zero = t => 1.5 * Math.Clamp(t - 4, 0, 10) }).OnlyCut();
+
+        Assert.Equal(14, cut.EndS, 0.1);
+        Assert.Equal([CutFlag.LargeDrift], cut.Flags);
+    }
+
     [Fact]
     public void A_signal_with_no_idle_stretch_is_one_cut_that_is_not_zeroed()
     {

@@ -11,7 +11,8 @@ internal static partial class ColumnTitle
     public static Channel Parse(string title, string? unitCell = null)
     {
         var unit = unitCell is null || Cell.IsMissing(Bare(unitCell)) ? null : Bare(unitCell);
-        title = string.Concat(title.Select(Narrow)).Trim();
+        // [æm] is [µm] in the DOS code pages, read as Windows-1252.
+        title = string.Concat(title.Select(Narrow)).Trim().Replace("[æm]", "[µm]", StringComparison.Ordinal);
         if (title.Length <= 200 && (Bracketed().Match(title) is { Success: true } found ? found : Divided().Match(title)) is
             { Success: true } match)
         {
