@@ -29,8 +29,6 @@ internal static class CutListBenchmark
 
         using var dyno = await RunningDyno.StartAsync("serve", "--data", folder);
         var times = await dyno.TimeAsync(9, Paths);
-        foreach (var (path, ms) in Paths.Zip(times))
-            Console.Error.WriteLine(Invariant($"{ms,6:0.0} ms  {path}"));
         return Row.Judge(
             "`cuts`: the slowest of four requests over 10,000 cuts", Invariant($"{times.Max():0} ms"), "",
             Invariant($"at most {MostMs} ms"), "", times.Max() <= MostMs);

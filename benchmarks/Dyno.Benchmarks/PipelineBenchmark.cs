@@ -44,6 +44,7 @@ internal static class PipelineBenchmark
         var source = new PortSource("memory", () => new RepeatingPort(bytes, Cuts), Protocol.CreateDecoder("gsv"), TimeProvider.System)
         {
             WaitWhenFull = true,
+            QueueBytes = 1 << 20,
         };
         using var self = Process.GetCurrentProcess();
         using var store = Store.Open(folder);

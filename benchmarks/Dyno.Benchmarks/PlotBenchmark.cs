@@ -7,7 +7,7 @@ internal static class PlotBenchmark
 {
     private const double MostRatio = 1.5;
 
-    /// <summary>The levels differ by a factor of four, so the ratio depends on the width. 600 and 2400 are hard cases.</summary>
+    /// <summary>A plot reads one to two buckets a pixel, so the ratio depends on the width.</summary>
     private static readonly int[] Widths = [600, 1280, 1920, 2400];
 
     public static async Task<bool> RunAsync(string folder)

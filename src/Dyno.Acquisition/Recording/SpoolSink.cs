@@ -24,11 +24,19 @@ internal sealed class SpoolSink : IRecordingSink
                 if (finding is ZeroPoint point)
                     zeros.Add(point);
                 else if (finding is CutSpan span)
-                    onCut(CutAnalyser.Analyse(signal, span) with { Id = ++cuts, Simulated = tally.Simulated });
+                    Analyse(span);
                 else
                     zeros.Clear();
             }
         });
+
+        void Analyse(CutSpan span)
+        {
+            onCut(CutAnalyser.Analyse(signal, span) with { Id = ++cuts, Simulated = tally.Simulated });
+
+            // Cuts come in order.
+            spool.Forget(span.Range.First - setup.FilterReach());
+        }
     }
 
     public void Append(RawBlock block)

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Dyno.Analysis.Plots;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Analysis.Cuts;
@@ -31,7 +31,8 @@ internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel
             for (var i = 0; i < channels.Length; i++)
             {
                 ReadOnlySpan<double> values = block.Channels[channels[i]];
-                var (low, high) = (TensorPrimitives.MinNumber(values), TensorPrimitives.MaxNumber(values));
+                if (Extent.Of(values) is not (var low, var high, _, > 0))
+                    continue;
                 extremes[i] = (extremes[i].Low.With(low, values, low < extremes[i].Low.Value), extremes[i].High.With(high, values, high > extremes[i].High.Value));
             }
         }

@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
+using Dyno.Analysis.Plots;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 
@@ -36,8 +36,8 @@ internal sealed record SteadyForces(List<Frame> Frames, IReadOnlyList<ForceSumma
             (firstS, lastS) = (double.IsNaN(firstS) ? block.Time[0] : firstS, block.Time[^1]);
             for (var i = 0; i < components; i++)
             {
-                min[i] = Math.Min(min[i], TensorPrimitives.Min<double>(block.Forces[i]));
-                max[i] = Math.Max(max[i], TensorPrimitives.Max<double>(block.Forces[i]));
+                var extent = Extent.Of(block.Forces[i]);
+                (min[i], max[i]) = (Math.Min(min[i], extent.Min), Math.Max(max[i], extent.Max));
                 framers[i].TakeAll(block with { Forces = [block.Forces[i]] }, single[i]);
             }
         }

@@ -55,7 +55,7 @@ internal sealed class Load(FrameClock clock, Scatter idle, Drift drift, Threshol
         recent.Enqueue(force);
         if (recent.Count >= (clock.Frames(0.22) | 1))
         {
-            var median = recent.Order().ElementAt(recent.Count / 2);
+            var median = RecentMedian();
             medians = (medians.Sum + median, medians.Squares + median * median);
             recent.Dequeue();
         }
@@ -72,6 +72,13 @@ internal sealed class Load(FrameClock clock, Scatter idle, Drift drift, Threshol
         var first = Contacts(touch.AtLeast(StartShare * LevelN))[0].First;
         var end = Contacts(thresholds.AtLeast(EndShare * LevelN))[^1].End;
         return first < end ? (first, end) : (0, frames.Count - FramesInAir);
+    }
+
+    private double RecentMedian()
+    {
+        var sorted = recent.ToArray();
+        Array.Sort(sorted);
+        return sorted[sorted.Length / 2];
     }
 
     private bool LooksLikeCut()

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
@@ -29,9 +31,7 @@ internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
         {
             var next = FirstAfter(block.Time[from]);
             var (before, after) = (points[Math.Max(0, next - 1)], points[Math.Min(next, points.Count - 1)]);
-            var to = from + 1;
-            for (var endS = next < points.Count ? after.TimeS : double.MaxValue; to < block.Count && block.Time[to] < endS;)
-                to++;
+            var to = next < points.Count ? EndBefore(block.Time, from + 1, after.TimeS) : block.Count;
             var slope = after.TimeS > before.TimeS ? (after.Level - before.Level) / (after.TimeS - before.TimeS) : default;
             for (var force = 0; force < block.Forces.Length; force++)
                 SubtractLine(block.Forces[force].AsSpan(from..to), block.Time.AsSpan(from..to), before.TimeS, before.LevelN[force], slope[force]);
@@ -39,10 +39,23 @@ internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
         }
     }
 
+    private static int EndBefore(double[] times, int from, double endS)
+    {
+        if (times[^1] < endS)
+            return times.Length;
+        while (from < times.Length && times[from] < endS)
+            from++;
+        return from;
+    }
+
+    [MethodImpl(Lanes.Hot)]
     private static void SubtractLine(Span<double> values, ReadOnlySpan<double> times, double originS, double level, double slope)
     {
-        for (var i = 0; i < values.Length; i++)
-            values[i] -= level + slope * (times[i] - originS);
+        for (var i = 0; i < values.Length; i += Lanes.Count)
+        {
+            var zero = new Vector<double>(level) + slope * (Lanes.Load(times, i) - new Vector<double>(originS));
+            Lanes.Store(Lanes.Load(values, i) - zero, values, i);
+        }
     }
 
     private int FirstAfter(double timeS)

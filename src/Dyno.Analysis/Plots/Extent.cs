@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Plots;
 
@@ -12,6 +14,7 @@ internal readonly record struct Extent(double Min, double Max, double Sum, long 
         : new(Math.Min(a.Min, b.Min), Math.Max(a.Max, b.Max), a.Sum + b.Sum, a.Count + b.Count);
 
     /// <summary>Leaves out NaN and the infinities.</summary>
+    [MethodImpl(Lanes.Hot)]
     public static Extent Of(ReadOnlySpan<double> values)
     {
         var (lows, highs) = (new Vector<double>(double.MaxValue), new Vector<double>(double.MinValue));

@@ -1,4 +1,5 @@
 using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Sampling;
 
@@ -29,23 +30,9 @@ internal sealed class DeviceClock(ColumnSet columns, FoundRate rate)
     public int EndOfRun(double[][] rows, int from, int to)
     {
         if (columns.Counter is { } counter)
-        {
-            var counts = rows[counter];
-            var end = from + 1;
-            while (end < to && counts[end] - counts[end - 1] == 1)
-                end++;
-            to = end;
-        }
-
+            to = from + ColumnMath.LeadingSteps(rows[counter].AsSpan(from..to), 1, 1);
         if (columns.Time is { } time)
-        {
-            var ticks = rows[time];
-            var end = from + 1;
-            while (end < to && ticks[end] - ticks[end - 1] is >= 0 and var step && step <= longestTicks)
-                end++;
-            to = end;
-        }
-
+            to = from + ColumnMath.LeadingSteps(rows[time].AsSpan(from..to), 0, longestTicks);
         return to;
     }
 

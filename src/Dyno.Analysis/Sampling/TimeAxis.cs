@@ -1,4 +1,5 @@
 using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Sampling;
 
@@ -87,14 +88,7 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
     {
         var end = rows.Count;
         foreach (var column in required)
-        {
-            var values = rows.Columns[column];
-            var row = from;
-            while (row < end && Math.Abs(values[row]) <= LargestValue)
-                row++;
-            end = row;
-        }
-
+            end = from + ColumnMath.LeadingWithin(rows.Columns[column].AsSpan(from..end), LargestValue);
         if (setup.Forces is not null)
             return end;
         var filled = from;
@@ -158,10 +152,7 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
             return time;
         }
 
-        var ticks = rows.Columns[column].AsSpan(from, time.Length);
-        var ticksPerSecond = columns.TicksPerSecond;
-        for (var i = 0; i < time.Length; i++)
-            time[i] = (ticks[i] + wrappedTicks) / ticksPerSecond;
+        ColumnMath.Divide(rows.Columns[column].AsSpan(from..to), wrappedTicks, columns.TicksPerSecond, time);
         for (var i = 0; offsetS != 0 && i < time.Length; i++)
             time[i] = Math.Round(time[i] + offsetS, 9);
         return time;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -19,7 +18,7 @@ internal sealed class Calibrator : IStage<RawBlock, ForceBlock>
             Marks = input.Marks,
         };
         skipped = false;
-        if (Array.TrueForAll(block.Forces, column => TensorPrimitives.IsFiniteAll<double>(column)))
+        if (Array.TrueForAll(block.Forces, column => ColumnMath.LeadingWithin(column, double.MaxValue) == column.Length))
             emit(block);
         else
             EmitAroundHoles(block, emit);
@@ -27,11 +26,16 @@ internal sealed class Calibrator : IStage<RawBlock, ForceBlock>
 
     private static double[] Apply(ForceComponent force, RawBlock block)
     {
-        var values = GC.AllocateUninitializedArray<double>(block.Count);
-        values.AsSpan().Fill(force.OffsetN);
+        double[]? values = null;
         foreach (var (channel, gain) in force.Terms)
-            TensorPrimitives.MultiplyAdd<double>(block.Channels[channel], gain, values, values);
-        return values;
+        {
+            if (values is null)
+                values = ColumnMath.Scaled(block.Channels[channel], gain, force.OffsetN);
+            else
+                ColumnMath.AddScaled(block.Channels[channel], gain, values);
+        }
+
+        return values ?? Array.ConvertAll(block.Time, _ => force.OffsetN);
     }
 
     /// <summary>A channel that became a force only after it was recorded may have empty cells. Each is a gap.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 
@@ -65,12 +66,14 @@ internal static class DeriveKernel
         return thrust;
     }
 
+    [MethodImpl(Lanes.Hot)]
     private static void Scale(double[] x, double factor, double[] scaled)
     {
         for (var i = 0; i < x.Length; i += Lanes.Count)
             Lanes.Store(Lanes.Load(x, i) * factor, scaled, i);
     }
 
+    [MethodImpl(Lanes.Hot)]
     private static void Resultant(double[] x, double[] y, double[] resultant)
     {
         for (var i = 0; i < x.Length; i += Lanes.Count)
@@ -81,6 +84,7 @@ internal static class DeriveKernel
     }
 
     /// <summary>Turned by α these are F and N; turned by φ, Fn and Fs.</summary>
+    [MethodImpl(Lanes.Hot)]
     private static void Rotate(double[] fc, double[] ft, double angle, double[] sinePart, double[] cosinePart)
     {
         var (sin, cos) = (Angle.Sin(angle), Angle.Cos(angle));
@@ -92,6 +96,7 @@ internal static class DeriveKernel
         }
     }
 
+    [MethodImpl(Lanes.Hot)]
     private static void Friction(double[] f, double[] n, double[] r, double airUpToN, double[] mu)
     {
         for (var i = 0; i < f.Length; i += Lanes.Count)
@@ -103,6 +108,7 @@ internal static class DeriveKernel
     }
 
     /// <summary>At Merchant's angle Fs = √(R (R − Ft)/2) and Fn = √(R (R + Ft)/2), for Fc > 0.</summary>
+    [MethodImpl(Lanes.Hot)]
     private static void MerchantShear(double[] fc, double[] ft, double[] r, double[] mu, double rake, double[] fs, double[] fn)
     {
         // Ft/R at which the angle reaches a negative rake face, φ = 90° + α, and the model has no solution.

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Sampling;
 
@@ -27,9 +26,9 @@ internal sealed record ForceBlock(RecordingSetup Setup, long First, double[] Tim
     {
         if (level == default)
             return this;
-        var forces = Array.ConvertAll(Forces, _ => GC.AllocateUninitializedArray<double>(Count));
+        var forces = new double[Forces.Length][];
         for (var i = 0; i < forces.Length; i++)
-            TensorPrimitives.Subtract<double>(Forces[i], level[i], forces[i]);
+            forces[i] = ColumnMath.Scaled(Forces[i], 1, -level[i]);
         return this with { Forces = forces };
     }
 

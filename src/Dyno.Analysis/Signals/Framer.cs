@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Dyno.Analysis.Signals;
 
@@ -57,14 +58,15 @@ internal sealed class Framer(int length, int components)
             frames.Add(frame);
     }
 
-    /// <summary>Not TensorPrimitives.Sum, whose rounding may follow the array's address.</summary>
+    /// <summary>The order of the sums, and so their rounding, follows from the length alone.</summary>
+    [MethodImpl(Lanes.Hot)]
     private static (double Mean, double Variance) Moments(ReadOnlySpan<double> values)
     {
         var origin = values[0];
         var (sums, squares, at) = (Vector<double>.Zero, Vector<double>.Zero, 0);
         for (; at <= values.Length - Lanes.Count; at += Lanes.Count)
         {
-            var offset = new Vector<double>(values[at..]) - new Vector<double>(origin);
+            var offset = Lanes.Load(values, at) - new Vector<double>(origin);
             (sums, squares) = (sums + offset, squares + offset * offset);
         }
 

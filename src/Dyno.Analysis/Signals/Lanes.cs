@@ -1,36 +1,47 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Dyno.Analysis.Signals;
 
-/// <summary>Vector loads and stores that pad the end of an array, so that a kernel needs no second, scalar loop.</summary>
+/// <summary>Vector loads and stores that pad the end of a column, so that a kernel needs no second, scalar loop.</summary>
 internal static class Lanes
 {
+    /// <summary>
+    /// For a loop over every sample. Vector code cannot be compiled ahead of time, and a short command would otherwise run
+    /// most of its work through the JIT compiler's first, unoptimised version.
+    /// </summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
     public static int Count => Vector<double>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Load(double[] values, int at) =>
-        at <= values.Length - Count ? new Vector<double>(values, at) : LoadEnd(values, at);
+    public static Vector<double> Load(ReadOnlySpan<double> values, int at) =>
+        Fits(values, at) ? Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)at) : LoadEnd(values[at..]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(Vector<double> lanes, double[] values, int at)
+    public static void Store(Vector<double> lanes, Span<double> values, int at)
     {
-        if (at <= values.Length - Count)
-            lanes.CopyTo(values, at);
+        if (Fits(values, at))
+            lanes.StoreUnsafe(ref MemoryMarshal.GetReference(values), (uint)at);
         else
-            StoreEnd(lanes, values, at);
+            StoreEnd(lanes, values[at..]);
     }
 
-    private static Vector<double> LoadEnd(double[] values, int at)
+    /// <summary>The one bounds check. It also fails for a negative index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Fits(ReadOnlySpan<double> values, int at) => (long)(uint)at + Count <= values.Length;
+
+    private static Vector<double> LoadEnd(ReadOnlySpan<double> end)
     {
         Span<double> padded = stackalloc double[Count];
-        values.AsSpan(at).CopyTo(padded);
+        end.CopyTo(padded);
         return new Vector<double>(padded);
     }
 
-    private static void StoreEnd(Vector<double> lanes, double[] values, int at)
+    private static void StoreEnd(Vector<double> lanes, Span<double> end)
     {
-        for (var lane = 0; at + lane < values.Length; lane++)
-            values[at + lane] = lanes[lane];
+        for (var lane = 0; lane < end.Length; lane++)
+            end[lane] = lanes[lane];
     }
 }

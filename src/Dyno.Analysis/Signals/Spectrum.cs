@@ -1,6 +1,7 @@
+using System.Collections.Concurrent;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
-using MathNet.Numerics.IntegralTransforms;
 
 namespace Dyno.Analysis.Signals;
 
@@ -18,6 +19,7 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
 {
     public const int ShortestSegment = 16;
     private const int LongestSegment = 8192;
+    private static readonly ConcurrentDictionary<int, double[]> Tapers = new();
 
     /// <summary>A power of two of about half a second, but short enough for three overlapping segments.</summary>
     public static int SegmentLength(double rateHz, long samples) =>
@@ -26,23 +28,15 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
     /// <summary>Averages the periodograms of segments of one length, each less its mean and under a Hann window.</summary>
     public static Spectrum? Of(IEnumerable<(double[] Fc, double[]? Ft)> segments, int length, double rateHz)
     {
-        var taper = Window.HannPeriodic(length);
-        var (fc, ft, packed) = (new double[length / 2 + 1], new double[length / 2 + 1], new Complex[length]);
+        var taper = Tapers.GetOrAdd(length, Window.HannPeriodic);
+        var (fc, ft, re, im) = (new double[length / 2 + 1], new double[length / 2 + 1], new double[length], new double[length]);
         var (count, hasThrust) = (0, false);
         foreach (var segment in segments)
         {
-            // Two real signals share one complex transform, and its symmetry separates them.
-            var (meanFc, meanFt) = (segment.Fc.Average(), segment.Ft?.Average() ?? 0);
-            for (var i = 0; i < length; i++)
-                packed[i] = new Complex((segment.Fc[i] - meanFc) * taper[i], (segment.Ft?[i] - meanFt ?? 0) * taper[i]);
-            Fourier.Forward(packed, FourierOptions.NoScaling);
-            for (var k = 0; k < fc.Length; k++)
-            {
-                var (ahead, behind) = (packed[k], Complex.Conjugate(packed[(length - k) % length]));
-                fc[k] += (ahead + behind).MagnitudeSquared() / 4;
-                ft[k] += (ahead - behind).MagnitudeSquared() / 4;
-            }
-
+            Taper(segment.Fc, taper, re);
+            Taper(segment.Ft ?? new double[length], taper, im);
+            Fft.OfLength(length).Forward(re, im);
+            AddPowers(re, im, fc, ft);
             (count, hasThrust) = (count + 1, segment.Ft is not null);
         }
 
@@ -63,5 +57,29 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
             return null;
         var centre = Enumerable.Range(from, to - from).Sum(k => k * power[k]) / line;
         return new Peak(centre * StepHz, Math.Sqrt(2 * line * StepHz), line / power.Sum());
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void Taper(double[] values, double[] taper, double[] tapered)
+    {
+        var sum = 0.0;
+        foreach (var value in values)
+            sum += value;
+        var mean = new Vector<double>(sum / values.Length);
+        for (var i = 0; i < values.Length; i += Lanes.Count)
+            Lanes.Store((Lanes.Load(values, i) - mean) * Lanes.Load(taper, i), tapered, i);
+    }
+
+    /// <summary>Two real signals share one complex transform, and its symmetry separates them.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static void AddPowers(double[] re, double[] im, double[] ofReal, double[] ofImaginary)
+    {
+        for (var k = 0; k < ofReal.Length; k++)
+        {
+            var mirror = k == 0 ? 0 : re.Length - k;
+            var (reSum, reDifference, imSum, imDifference) = (re[k] + re[mirror], re[k] - re[mirror], im[k] + im[mirror], im[k] - im[mirror]);
+            ofReal[k] += (reSum * reSum + imDifference * imDifference) / 4;
+            ofImaginary[k] += (reDifference * reDifference + imSum * imSum) / 4;
+        }
     }
 }

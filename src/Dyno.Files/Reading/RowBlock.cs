@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Signals;
 
 namespace Dyno.Files.Reading;
 
@@ -19,6 +21,7 @@ internal sealed class RowBlock(int width)
 
     public void Commit() => Count++;
 
+    [MethodImpl(Lanes.Hot)]
     public Rows Take()
     {
         var columns = new double[width][];

@@ -10,9 +10,9 @@ namespace Dyno.Storage.Levels;
 internal sealed record Bucket(long First, long End, Stretch Stretch)
 {
     /// <summary>A bucket of this level holds 268 million samples.</summary>
-    public const int TopLevel = 10;
+    public const int TopLevel = 20;
 
-    public static long Size(int level) => 256L << (2 * level);
+    public static long Size(int level) => 256L << level;
 
     /// <summary>The smallest range of whole buckets around a range.</summary>
     public static SampleRange Around(SampleRange range, int level) =>

@@ -8,9 +8,12 @@ namespace Dyno.Storage.Recordings;
 /// Keeps raw samples for as long as one analysis takes: the first in memory, the rest unpacked in a temporary file. One
 /// thread may append while others read.
 /// </summary>
-internal sealed class Spool(RecordingSetup setup, long memoryBytes = 32 << 20) : ISampleArchive, IDisposable
+internal sealed class Spool(RecordingSetup setup, long memoryBytes = 8 << 20) : ISampleArchive, IDisposable
 {
     private readonly List<Entry> entries = [];
+
+    /// <summary>Offsets in the file that can be written again, by the number of samples that fit there.</summary>
+    private readonly Dictionary<long, Stack<long>> freed = [];
     private SafeFileHandle? file;
     private long heldBytes, fileBytes, sampleCount;
 
@@ -44,6 +47,22 @@ internal sealed class Spool(RecordingSetup setup, long memoryBytes = 32 << 20) :
             : count;
     }
 
+    /// <summary>The samples before this one will not be read again, so later ones may take their room.</summary>
+    public void Forget(long beforeSample)
+    {
+        lock (entries)
+        {
+            var count = 0;
+            for (; count < entries.Count && entries[count] is var entry && entry.End <= beforeSample; count++)
+            {
+                if (entry.Offset is { } offset)
+                    FreedFor(entry.End - entry.Block.First).Push(offset);
+            }
+
+            entries.RemoveRange(0, count);
+        }
+    }
+
     public void Dispose() => file?.Dispose();
 
     private static SafeFileHandle CreateFile()
@@ -63,6 +82,8 @@ internal sealed class Spool(RecordingSetup setup, long memoryBytes = 32 << 20) :
         while (left.Count > 0)
         {
             var block = Load(FirstWhere(entry => entry.End > left.First)!, left);
+            if (block.First != left.First)
+                throw new InvalidOperationException("These samples were forgotten.");
             yield return block;
             left = left with { First = block.End };
         }
@@ -84,16 +105,21 @@ internal sealed class Spool(RecordingSetup setup, long memoryBytes = 32 << 20) :
         }
     }
 
+    private Stack<long> FreedFor(long samples) => CollectionsMarshal.GetValueRefOrAddDefault(freed, samples, out _) ??= [];
+
     private long Write(RawBlock block)
     {
-        var offset = fileBytes;
+        long offset;
+        lock (entries)
+            offset = FreedFor(block.Count).TryPop(out var free) ? free : fileBytes;
+        var at = offset;
         try
         {
             file ??= CreateFile();
             foreach (var column in block.Channels.Prepend(block.Time))
             {
-                RandomAccess.Write(file, MemoryMarshal.AsBytes(column.AsSpan()), fileBytes);
-                fileBytes += sizeof(double) * (long)column.Length;
+                RandomAccess.Write(file, MemoryMarshal.AsBytes(column.AsSpan()), at);
+                at += sizeof(double) * (long)column.Length;
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -104,6 +130,7 @@ internal sealed class Spool(RecordingSetup setup, long memoryBytes = 32 << 20) :
                 failure);
         }
 
+        fileBytes = Math.Max(fileBytes, at);
         return offset;
     }
 

@@ -22,7 +22,7 @@ internal static class Schema
 
         // Only a file without tables can be given auto_vacuum, which lets deleted data shrink it.
         if (version == 0)
-            writer.Execute("PRAGMA auto_vacuum = INCREMENTAL");
+            writer.Execute("PRAGMA page_size = 16384; PRAGMA auto_vacuum = INCREMENTAL");
         writer.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16777216");
         if (version == Version)
             return;

@@ -66,9 +66,16 @@ internal sealed class Sql : IDisposable
             command = prepared[statement] = new SqliteCommand(statement, connection);
         }
 
-        command.Parameters.Clear();
+        var parameters = command.Parameters;
+        if (parameters.Count != values.Length)
+        {
+            parameters.Clear();
+            for (var i = 1; i <= values.Length; i++)
+                parameters.AddWithValue(Invariant($"${i}"), null);
+        }
+
         for (var i = 0; i < values.Length; i++)
-            command.Parameters.AddWithValue(Invariant($"${i + 1}"), StoredValue.Of(values[i]));
+            parameters[i].Value = StoredValue.Of(values[i]);
         return command;
     }
 

@@ -47,7 +47,7 @@ public sealed class LevelTests : IDisposable
         results[0].AsSpan(70_000, 9000).Fill(-4000);
         Levels.Rebuild(1, new SampleRange(70_000, 79_000), Read);
         Assert.Equal(Count, Levels.BuiltUpTo(1));
-        for (var (level, size) = (0, 256); level <= 6; level++, size *= 4)
+        for (var (level, size) = (0, 256); level <= 12; level++, size *= 2)
         {
             var buckets = rig.Store.Database.Read(sql => Bucket.Load(sql, 1, level, SampleRange.All));
             Assert.Equal((Count + size - 1) / size, buckets.Count);
