@@ -19,10 +19,15 @@ public class DeriveBenchmark
     private const int RecordingSamples = 10_000_000;
 
     private readonly ForceBlock block = MakeBlock();
+    private ResultBlock? spent;
 
-    /// <summary>The kernel, with the allocation of its results.</summary>
+    /// <summary>Into the last block's columns, as for plots and InfluxDB.</summary>
     [Benchmark]
-    public object Kernel() => DeriveKernel.Derive(block);
+    public object Kernel() => spent = DeriveKernel.Derive(block, spent);
+
+    /// <summary>Into new columns, as for the live view and exports.</summary>
+    [Benchmark]
+    public object KernelWithNewColumns() => DeriveKernel.Derive(block);
 
     /// <summary>The same formulas as a chain of Rx operators that carries single samples.</summary>
     [Benchmark]
@@ -51,6 +56,7 @@ public class DeriveBenchmark
         static async Task<double> Numpy(int samples) => (await Finished.PythonAsync("derive.py", Invariant($"{samples}"))).Number;
         bool Beside(string name, double rate) => Row.AtLeast(
             "`derive`: blocks of 8192", Speed(rates[nameof(Kernel)]), $"{name}: {Speed(rate)}", 10, rates[nameof(Kernel)] / rate);
+        Row.Report("`derive`: into new columns", Speed(rates[nameof(KernelWithNewColumns)]));
         return Beside("numpy, 10 million at once", await Numpy(RecordingSamples))
             & Beside("numpy, blocks of 8192", await Numpy(Samples))
             & Beside("Rx, a sample at a time", rates[nameof(RxChain)]);

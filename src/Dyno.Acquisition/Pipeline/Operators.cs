@@ -25,7 +25,8 @@ internal static class Operators
     public static IObservable<ForceBlock> LowPass(this IObservable<ForceBlock> forces) => forces.Through(() => new LiveLowPass());
 
     /// <summary>R, F, N, Fs, Fn, μ and power for every sample.</summary>
-    public static IObservable<ResultBlock> Derive(this IObservable<ForceBlock> forces) => forces.Select(DeriveKernel.Derive);
+    public static IObservable<ResultBlock> Derive(this IObservable<ForceBlock> forces) =>
+        forces.Select(block => DeriveKernel.Derive(block));
 
     public static IObservable<Alarm> Alarms(this IObservable<ForceBlock> forces, AlarmLimits limits) =>
         forces.Through(() => new AlarmWatch(limits));

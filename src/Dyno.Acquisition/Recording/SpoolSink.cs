@@ -34,8 +34,8 @@ internal sealed class SpoolSink : IRecordingSink
         {
             onCut(CutAnalyser.Analyse(signal, span) with { Id = ++cuts, Simulated = tally.Simulated });
 
-            // Cuts come in order.
-            spool.Forget(span.Range.First - setup.FilterReach());
+            // Cuts come in order, and do not overlap.
+            spool.Forget(span.Range.End - setup.FilterReach());
         }
     }
 

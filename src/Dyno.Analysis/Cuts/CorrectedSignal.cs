@@ -39,9 +39,12 @@ internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
             .Through(new ZeroPhaseLowPass(cutoff, Setup.RateHz)).Select(block => block.Within(range)).OfType<ForceBlock>()
         : Unfiltered(range);
 
-    public IEnumerable<ResultBlock> Results(SampleRange range)
+    /// <param name="range">The samples.</param>
+    /// <param name="fleeting">Faster, but each block holds only until the next is asked for.</param>
+    public IEnumerable<ResultBlock> Results(SampleRange range, bool fleeting = false)
     {
         Setup.RequireForces();
+        ResultBlock? last = null;
         var (cutAt, changeAt, between) = (0, 0, Setup.Settings.Details.Conditions);
         foreach (var block in Forces(range))
         {
@@ -56,12 +59,13 @@ internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
                 var inCut = cut?.Range.First <= first;
                 var nextChange = changeAt < Changes.Count ? Changes[changeAt].Sample : long.MaxValue;
                 var end = Math.Min(block.End, inCut ? cut!.Range.End : Math.Min(cut?.Range.First ?? long.MaxValue, nextChange));
-                yield return DeriveKernel.Derive(block.Within(new SampleRange(first, end))! with
+                var part = block.Within(new SampleRange(first, end))! with
                 {
                     Conditions = inCut ? cut!.Details.Conditions : between,
                     AirUpToN = inCut ? cut!.AirUpToN : IsZeroed ? double.PositiveInfinity : ZeroCurve.UnzeroedAirN,
                     Cutting = inCut,
-                });
+                };
+                yield return last = DeriveKernel.Derive(part, fleeting ? last : null);
                 first = end;
             }
         }

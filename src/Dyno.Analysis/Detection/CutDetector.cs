@@ -108,7 +108,7 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
             return;
         EndAll(last.End);
         var level = idle.Learned || idle.Count == 0 ? idle.Reference : Scatter.Of(idle.Frames);
-        if (startInDoubt && UnderLoad.Throughout(level, clock, last.TimeS - first, setup.Settings))
+        if (startInDoubt && UnderLoad.Throughout(level, idle.Drift, clock, last.TimeS - first, setup.Settings))
         {
             log.Withdraw();
             log.Cut(log.Automatic(new CutSpan(new SampleRange(0, last.End), setup.Settings.Details)));

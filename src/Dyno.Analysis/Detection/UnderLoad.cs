@@ -21,7 +21,7 @@ internal static class UnderLoad
     }
 
     /// <summary>The signal never left its first level.</summary>
-    public static bool Throughout(Scatter signal, FrameClock clock, double elapsedS, RigSettings settings)
+    public static bool Throughout(Scatter signal, Drift drift, FrameClock clock, double elapsedS, RigSettings settings)
     {
         var force = signal.Mean.Length;
         if (settings.Zero == ZeroMode.None && force > (settings.ThresholdN ?? ZeroCurve.UnzeroedAirN))
@@ -29,7 +29,7 @@ internal static class UnderLoad
 
         // The frame means of white noise have the variance of its samples over their number.
         var colour = signal.Between * (clock.Samples - 1) / signal.Within;
-        var vibrates = colour is > 3 or < 1 / 3.0;
+        var vibrates = colour is > 3 or < 1 / 3.0 && drift.NewtonsPerS == default;
         return elapsedS <= LongestS && (force > LargeN
             || (signal.NoiseN == 0 && force > 2 * Thresholds.FloorN)
             || (vibrates && signal.NoiseN > 0.01 * force && (force > LargeN / 2 || signal.NoiseN > 20)));

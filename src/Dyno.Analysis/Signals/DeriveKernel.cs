@@ -11,41 +11,33 @@ namespace Dyno.Analysis.Signals;
 /// </summary>
 internal static class DeriveKernel
 {
-    public static ResultBlock Derive(ForceBlock block)
+    /// <param name="block">The forces.</param>
+    /// <param name="spent">Results that nobody will read again. Their columns, still in the cache, are written over.</param>
+    public static ResultBlock Derive(ForceBlock block, ResultBlock? spent = null)
     {
         var cut = new CutGeometry(block.Conditions);
         var columns = new double[]?[ResultBlock.Width];
-        double[] Add(SampleResult result) => columns[(int)result] = GC.AllocateUninitializedArray<double>(block.Count);
+        double[] Add(SampleResult result) => columns[(int)result] =
+            spent?[result] is { } old && old.Length == block.Count ? old : GC.AllocateUninitializedArray<double>(block.Count);
 
+        var results = new ResultBlock(block, columns);
         var fc = columns[(int)SampleResult.Fc] = block.Forces[0];
         if (cut.Speed is { } speed)
             Scale(fc, Orthogonal.Power(1, speed), Add(SampleResult.Power));
-        if ((columns[(int)SampleResult.Ft] = Thrust(block, cut.Approach)) is not { } ft)
-            return new ResultBlock(block, columns);
+        if ((columns[(int)SampleResult.Ft] = Thrust(block, cut.Approach)) is null)
+            return results;
 
-        var r = Add(SampleResult.R);
-        Resultant(fc, ft, r);
-        var hasShear = cut.KnownShearAngle is not null ? cut.Rake is not null || cut.Inclination == 0 : cut.UsesModel && cut.Rake is not null;
-        var (fs, fn) = hasShear ? (Add(SampleResult.Fs), Add(SampleResult.Fn)) : (null, null);
-        if (cut.KnownShearAngle is { } phi && hasShear)
-            Rotate(fc, ft, phi, fn!, fs!);
-        if (cut.Rake is not { } rake)
-            return new ResultBlock(block, columns);
+        Add(SampleResult.R);
+        if (cut.Rake is not null)
+            Array.ForEach([SampleResult.F, SampleResult.N, SampleResult.Mu], result => Add(result));
+        if (cut.KnownShearAngle is not null ? cut.Rake is not null || cut.Inclination == 0 : cut.UsesModel && cut.Rake is not null)
+            Array.ForEach([SampleResult.Fs, SampleResult.Fn], result => Add(result));
 
-        var (f, n, mu) = (Add(SampleResult.F), Add(SampleResult.N), Add(SampleResult.Mu));
-        if (cut.Inclination != 0 || (cut.UsesModel && cut.Model != ShearModel.Merchant))
-        {
-            EachSample(new ResultBlock(block, columns), cut, rake);
-        }
+        if (cut.Rake is { } rake && (cut.Inclination != 0 || (cut.UsesModel && cut.Model != ShearModel.Merchant)))
+            EachSample(results, cut, rake);
         else
-        {
-            Rotate(fc, ft, rake, f, n);
-            Friction(f, n, r, block.AirUpToN, mu);
-            if (cut.UsesModel)
-                MerchantShear(fc, ft, r, mu, rake, fs!, fn!);
-        }
-
-        return new ResultBlock(block, columns);
+            InLanes(results, cut.Rake ?? 0, cut.KnownShearAngle);
+        return results;
     }
 
     /// <summary>The thrust force, measured or from its components; null where they do not give it.</summary>
@@ -67,14 +59,14 @@ internal static class DeriveKernel
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Scale(double[] x, double factor, double[] scaled)
+    private static void Scale(ReadOnlySpan<double> x, double factor, Span<double> scaled)
     {
         for (var i = 0; i < x.Length; i += Lanes.Count)
             Lanes.Store(Lanes.Load(x, i) * factor, scaled, i);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Resultant(double[] x, double[] y, double[] resultant)
+    private static void Resultant(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> resultant)
     {
         for (var i = 0; i < x.Length; i += Lanes.Count)
         {
@@ -83,44 +75,45 @@ internal static class DeriveKernel
         }
     }
 
-    /// <summary>Turned by α these are F and N; turned by φ, Fn and Fs.</summary>
+    /// <summary>Fills the columns that are there, in one pass. Without <paramref name="phi"/> it takes Merchant's angle.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static void Rotate(double[] fc, double[] ft, double angle, double[] sinePart, double[] cosinePart)
+    private static void InLanes(ResultBlock results, double rake, double? phi)
     {
-        var (sin, cos) = (Angle.Sin(angle), Angle.Cos(angle));
-        for (var i = 0; i < fc.Length; i += Lanes.Count)
-        {
-            var (c, t) = (Lanes.Load(fc, i), Lanes.Load(ft, i));
-            Lanes.Store(c * sin + t * cos, sinePart, i);
-            Lanes.Store(c * cos - t * sin, cosinePart, i);
-        }
-    }
+        Span<double> fcs = results[SampleResult.Fc], fts = results[SampleResult.Ft], rs = results[SampleResult.R];
+        Span<double> frictions = results[SampleResult.F], ns = results[SampleResult.N], mus = results[SampleResult.Mu];
+        Span<double> shears = results[SampleResult.Fs], normals = results[SampleResult.Fn];
+        var (sinRake, cosRake, sinPhi, cosPhi) = (Angle.Sin(rake), Angle.Cos(rake), Angle.Sin(phi ?? 0), Angle.Cos(phi ?? 0));
+        var (air, unknown) = (new Vector<double>(results.Source.AirUpToN), new Vector<double>(double.NaN));
 
-    [MethodImpl(Lanes.Hot)]
-    private static void Friction(double[] f, double[] n, double[] r, double airUpToN, double[] mu)
-    {
-        for (var i = 0; i < f.Length; i += Lanes.Count)
-        {
-            var normal = Lanes.Load(n, i);
-            var cutting = Vector.GreaterThan(normal, new Vector<double>(1e-9)) & Vector.GreaterThan(Lanes.Load(r, i), new Vector<double>(airUpToN));
-            Lanes.Store(Vector.ConditionalSelect(cutting, Lanes.Load(f, i) / normal, new Vector<double>(double.NaN)), mu, i);
-        }
-    }
-
-    /// <summary>At Merchant's angle Fs = √(R (R − Ft)/2) and Fn = √(R (R + Ft)/2), for Fc > 0.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private static void MerchantShear(double[] fc, double[] ft, double[] r, double[] mu, double rake, double[] fs, double[] fn)
-    {
-        // Ft/R at which the angle reaches a negative rake face, φ = 90° + α, and the model has no solution.
+        // Ft/R at which Merchant's angle reaches a negative rake face, φ = 90° + α, and the model has no solution.
         var leastThrust = -Angle.Cos(2 * Math.Min(rake, 0));
-        for (var i = 0; i < fc.Length; i += Lanes.Count)
+        for (var i = 0; i < fcs.Length; i += Lanes.Count)
         {
-            var (resultant, thrust) = (Lanes.Load(r, i), Lanes.Load(ft, i));
-            var solved = Vector.AndNot(Vector.GreaterThan(Lanes.Load(fc, i), Vector<double>.Zero), Vector.AsVectorInt64(Vector.IsNaN(Lanes.Load(mu, i))));
-            solved &= Vector.GreaterThan(thrust, resultant * leastThrust);
-            var half = Vector.ConditionalSelect(solved, resultant * 0.5, new Vector<double>(double.NaN));
-            Lanes.Store(Vector.SquareRoot(half * (resultant - thrust)), fs, i);
-            Lanes.Store(Vector.SquareRoot(half * (resultant + thrust)), fn, i);
+            var (fc, ft) = (Lanes.Load(fcs, i), Lanes.Load(fts, i));
+            var r = Vector.SquareRoot(fc * fc + ft * ft);
+            var (f, n) = (fc * sinRake + ft * cosRake, fc * cosRake - ft * sinRake);
+            var cutting = Vector.GreaterThan(n, new Vector<double>(1e-9)) & Vector.GreaterThan(r, air);
+            Lanes.Store(r, rs, i);
+            if (!frictions.IsEmpty)
+            {
+                Lanes.Store(f, frictions, i);
+                Lanes.Store(n, ns, i);
+                Lanes.Store(Vector.ConditionalSelect(cutting, f / n, unknown), mus, i);
+            }
+
+            if (shears.IsEmpty)
+                continue;
+            var (shear, normal) = (fc * cosPhi - ft * sinPhi, fc * sinPhi + ft * cosPhi);
+            if (phi is null)
+            {
+                // At Merchant's angle Fs = √(R (R − Ft)/2) and Fn = √(R (R + Ft)/2), for Fc > 0.
+                var solved = cutting & Vector.GreaterThan(fc, Vector<double>.Zero) & Vector.GreaterThan(ft, r * leastThrust);
+                var half = Vector.ConditionalSelect(solved, r * 0.5, unknown);
+                (shear, normal) = (Vector.SquareRoot(half * (r - ft)), Vector.SquareRoot(half * (r + ft)));
+            }
+
+            Lanes.Store(shear, shears, i);
+            Lanes.Store(normal, normals, i);
         }
     }
 

@@ -32,13 +32,17 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Fits(ReadOnlySpan<double> values, int at) => (long)(uint)at + Count <= values.Length;
 
+    /// <summary>Inlined, since any call in a loop, even one not taken, keeps its vectors out of the registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> LoadEnd(ReadOnlySpan<double> end)
     {
-        Span<double> padded = stackalloc double[Count];
-        end.CopyTo(padded);
-        return new Vector<double>(padded);
+        var padded = Vector<double>.Zero;
+        for (var lane = 0; lane < end.Length; lane++)
+            padded = Vector.ConditionalSelect(Vector.Equals(Vector<long>.Indices, new Vector<long>(lane)), new Vector<double>(end[lane]), padded);
+        return padded;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void StoreEnd(Vector<double> lanes, Span<double> end)
     {
         for (var lane = 0; lane < end.Length; lane++)

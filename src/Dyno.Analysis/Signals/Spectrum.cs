@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Dyno.Analysis.Plots;
+using FftFlat;
 using MathNet.Numerics;
 
 namespace Dyno.Analysis.Signals;
@@ -29,14 +31,14 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
     public static Spectrum? Of(IEnumerable<(double[] Fc, double[]? Ft)> segments, int length, double rateHz)
     {
         var taper = Tapers.GetOrAdd(length, Window.HannPeriodic);
-        var (fc, ft, re, im) = (new double[length / 2 + 1], new double[length / 2 + 1], new double[length], new double[length]);
+        var (fc, ft) = (new double[length / 2 + 1], new double[length / 2 + 1]);
+        var (transform, packed) = (new FastFourierTransform(length), new Complex[length]);
         var (count, hasThrust) = (0, false);
         foreach (var segment in segments)
         {
-            Taper(segment.Fc, taper, re);
-            Taper(segment.Ft ?? new double[length], taper, im);
-            Fft.OfLength(length).Forward(re, im);
-            AddPowers(re, im, fc, ft);
+            Pack(segment.Fc, segment.Ft ?? new double[length], taper, packed);
+            transform.Forward(packed);
+            AddPowers(packed, fc, ft);
             (count, hasThrust) = (count + 1, segment.Ft is not null);
         }
 
@@ -59,27 +61,24 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
         return new Peak(centre * StepHz, Math.Sqrt(2 * line * StepHz), line / power.Sum());
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private static void Taper(double[] values, double[] taper, double[] tapered)
-    {
-        var sum = 0.0;
-        foreach (var value in values)
-            sum += value;
-        var mean = new Vector<double>(sum / values.Length);
-        for (var i = 0; i < values.Length; i += Lanes.Count)
-            Lanes.Store((Lanes.Load(values, i) - mean) * Lanes.Load(taper, i), tapered, i);
-    }
-
     /// <summary>Two real signals share one complex transform, and its symmetry separates them.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static void AddPowers(double[] re, double[] im, double[] ofReal, double[] ofImaginary)
+    private static void Pack(double[] real, double[] imaginary, double[] taper, Complex[] packed)
+    {
+        var (meanReal, meanImaginary) = (Extent.Of(real).Mean, Extent.Of(imaginary).Mean);
+        for (var i = 0; i < packed.Length; i++)
+            packed[i] = new Complex((real[i] - meanReal) * taper[i], (imaginary[i] - meanImaginary) * taper[i]);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void AddPowers(Complex[] packed, double[] ofReal, double[] ofImaginary)
     {
         for (var k = 0; k < ofReal.Length; k++)
         {
-            var mirror = k == 0 ? 0 : re.Length - k;
-            var (reSum, reDifference, imSum, imDifference) = (re[k] + re[mirror], re[k] - re[mirror], im[k] + im[mirror], im[k] - im[mirror]);
-            ofReal[k] += (reSum * reSum + imDifference * imDifference) / 4;
-            ofImaginary[k] += (reDifference * reDifference + imSum * imSum) / 4;
+            var (ahead, behind) = (packed[k], Complex.Conjugate(packed[k == 0 ? 0 : packed.Length - k]));
+            var (sum, difference) = (ahead + behind, ahead - behind);
+            ofReal[k] += (sum.Real * sum.Real + sum.Imaginary * sum.Imaginary) / 4;
+            ofImaginary[k] += (difference.Real * difference.Real + difference.Imaginary * difference.Imaginary) / 4;
         }
     }
 }

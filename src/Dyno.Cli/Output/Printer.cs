@@ -14,8 +14,7 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
     /// <summary>A pipe has no width, and a row must stay one line there.</summary>
     private const int PipeWidth = 100_000;
 
-    private static readonly JsonSerializerOptions JsonOptions =
-        new(DynoJson.Options) { WriteIndented = true, NewLine = "\n", Converters = { new FiniteNumbers() } };
+    private static readonly JsonSerializerOptions JsonOptions = CreateJsonOptions();
 
     public bool WantsJson => wantsJson;
 
@@ -39,6 +38,13 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
             Json(document);
         else
             forPeople();
+    }
+
+    /// <summary>The serialiser takes a tenth of a second to learn a large type, which it can do while the work is under way.</summary>
+    public void Expect<T>()
+    {
+        if (wantsJson)
+            Task.Run(() => JsonOptions.GetTypeInfo(typeof(T)));
     }
 
     public void Json<T>(T document) => surroundings.Output.WriteLine(JsonSerializer.Serialize(document, JsonOptions));
@@ -83,6 +89,14 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
 
     /// <summary>A percentage on standard error while long work lasts, if that is a terminal.</summary>
     public ProgressLine Progress(string label) => new(surroundings.ErrorIsTerminal ? surroundings.Error : null, Visible(label));
+
+    private static JsonSerializerOptions CreateJsonOptions()
+    {
+        var options = new JsonSerializerOptions(DynoJson.Options) { WriteIndented = true, NewLine = "\n" };
+        options.Converters.Add(new FiniteNumbers());
+        options.MakeReadOnly(populateMissingResolver: true);
+        return options;
+    }
 
     private static IAnsiConsole ConsoleOver(TextWriter writer, bool terminal)
     {

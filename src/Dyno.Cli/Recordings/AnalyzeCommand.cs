@@ -17,6 +17,7 @@ internal static class AnalyzeCommand
             [.. FileSettings.All, .. Groups.Output, .. Groups.Store],
             (settings, stop) =>
             {
+                settings.Out.Expect<FileResult>();
                 var result = Analyse(settings, settings.Parsed.GetRequiredValue(path), stop);
                 settings.Out.Result(result, () =>
                 {

@@ -112,7 +112,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         var columns = ColumnSet.Resolve(file.Layout, Settings);
         var empty = ForceMap.Resolve(columns, Settings).UsedChannels.Select(channel => columns.ChannelColumns[channel])
             .Concat(columns.ClockColumns).ToList();
-        foreach (var item in file.Read())
+        foreach (var item in file.Read().ReadAhead())
         {
             Progress?.Invoke(file.Progress);
             stop.ThrowIfCancellationRequested();

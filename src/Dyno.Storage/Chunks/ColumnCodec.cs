@@ -37,9 +37,7 @@ internal static class ColumnCodec
                 body[..(8 * values.Length)].CopyTo(MemoryMarshal.AsBytes(values));
                 return 1 + 8 * values.Length;
             case Form.Float32:
-                var singles = MemoryMarshal.Cast<byte, float>(body);
-                for (var i = 0; i < values.Length; i++)
-                    values[i] = singles[i];
+                SingleCodec.Decode(body, values);
                 return 1 + 4 * values.Length;
             case Form.Decimal:
                 return 1 + DecimalCodec.Decode(body, values);
@@ -65,29 +63,12 @@ internal static class ColumnCodec
         }
 
         var decimalLength = DecimalCodec.Encode(values, body) ?? int.MaxValue;
-        if (decimalLength > 4 * values.Length && AreSingles(values))
-        {
-            var singles = MemoryMarshal.Cast<byte, float>(body);
-            for (var i = 0; i < values.Length; i++)
-                singles[i] = (float)values[i];
-            return (Form.Float32, 4 * values.Length);
-        }
-
+        if (decimalLength > 4 * values.Length && SingleCodec.Fits(values))
+            return (Form.Float32, SingleCodec.Encode(values, body));
         if (decimalLength < 8 * values.Length)
             return (Form.Decimal, decimalLength);
         MemoryMarshal.AsBytes(values).CopyTo(body);
         return (Form.Float64, 8 * values.Length);
-    }
-
-    private static bool AreSingles(ReadOnlySpan<double> values)
-    {
-        foreach (var value in values)
-        {
-            if (!SameBits((float)value, value))
-                return false;
-        }
-
-        return true;
     }
 
     private static GridLine? Fit(ReadOnlySpan<double> times, TimeGrid grid)

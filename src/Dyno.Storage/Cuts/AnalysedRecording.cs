@@ -24,13 +24,14 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
     /// <summary>The signal with what it takes to read one range of it.</summary>
     public CorrectedSignal Signal(SampleRange range) => new(raw, store.Zeros.Around(Id, range.Widen(raw.Setup.FilterReach())));
 
-    public IEnumerable<ResultBlock> Results(SampleRange range) => (Signal(range) with
+    /// <inheritdoc cref="CorrectedSignal.Results"/>
+    public IEnumerable<ResultBlock> Results(SampleRange range, bool fleeting = false) => (Signal(range) with
     {
         Cuts = [.. store.Cuts.Overlapping(Id, range).Select(cut => cut.Span)],
         Changes = [.. DetailsMarks(range).Select(mark => new ConditionsChange(mark.Sample, mark.Mark.Details!.Conditions))],
-    }).Results(range);
+    }).Results(range, fleeting);
 
-    public Envelope Plot(TimeWindow window, int pixels) => store.Levels.Plot(raw, window, pixels, Results);
+    public Envelope Plot(TimeWindow window, int pixels) => store.Levels.Plot(raw, window, pixels, Fleeting);
 
     public CutDetails DetailsAt(long sample) =>
         DetailsMarks(new SampleRange(sample, sample + 1)).LastOrDefault()?.Mark.Details ?? raw.Setup.Settings.Details;
@@ -77,8 +78,8 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
         if (raw.Setup.Forces is null)
             return;
         var built = store.Levels.BuiltUpTo(Id);
-        store.Levels.Rebuild(Id, changed.Overlap(new SampleRange(0, built)), Results);
-        store.Levels.Rebuild(Id, new SampleRange(built, upTo), Results);
+        store.Levels.Rebuild(Id, changed.Overlap(new SampleRange(0, built)), Fleeting);
+        store.Levels.Rebuild(Id, new SampleRange(built, upTo), Fleeting);
     }
 
     /// <exception cref="InputException">The window does not fit the cut.</exception>
@@ -90,6 +91,8 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
                 $"--window {window.FromS:G10}:{window.ToS:G10} must hold at least two samples of the cut, which runs from {cut.StartS:0.###} to {cut.EndS:0.###} s."));
         }
     }
+
+    private IEnumerable<ResultBlock> Fleeting(SampleRange range) => Results(range, fleeting: true);
 
     private void KeepZeros(List<Finding> findings) => store.Database.Write(_ =>
     {

@@ -36,7 +36,7 @@ internal sealed class ForceBatch(AnalysedRecording recording, RecordingInfo info
     public Batch Of(SampleRange range)
     {
         long? lastNs = null;
-        foreach (var block in recording.Results(range))
+        foreach (var block in recording.Results(range, fleeting: true))
         {
             var from = 0;
             lastNs ??= clock.OffsetNs(recording.Raw, block.Source.First, block.Time[0]) - 1;

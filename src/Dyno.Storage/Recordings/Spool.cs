@@ -1,21 +1,17 @@
 using System.Runtime.InteropServices;
 using Dyno.Analysis.Sampling;
-using Microsoft.Win32.SafeHandles;
 
 namespace Dyno.Storage.Recordings;
 
-/// <summary>
-/// Keeps raw samples for as long as one analysis takes: the first in memory, the rest unpacked in a temporary file. One
-/// thread may append while others read.
-/// </summary>
-internal sealed class Spool(RecordingSetup setup, long memoryBytes = 8 << 20) : ISampleArchive, IDisposable
+/// <summary>Keeps raw samples, unpacked, for as long as one analysis takes. One thread may append while others read.</summary>
+internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : ISampleArchive, IDisposable
 {
+    private readonly Scratch scratch = new(memoryBytes);
     private readonly List<Entry> entries = [];
 
-    /// <summary>Offsets in the file that can be written again, by the number of samples that fit there.</summary>
-    private readonly Dictionary<long, Stack<long>> freed = [];
-    private SafeFileHandle? file;
-    private long heldBytes, fileBytes, sampleCount;
+    /// <summary>Offsets that can be written again, by the number of samples that fit there. The lowest are in memory.</summary>
+    private readonly Dictionary<long, SortedSet<long>> freed = [];
+    private long usedBytes, sampleCount;
 
     public RecordingSetup Setup => setup;
 
@@ -26,10 +22,7 @@ internal sealed class Spool(RecordingSetup setup, long memoryBytes = 8 << 20) : 
         ArgumentOutOfRangeException.ThrowIfNotEqual(block.First, sampleCount);
         if (block.Count == 0)
             return;
-        heldBytes += block.Bytes();
-        var entry = heldBytes <= memoryBytes
-            ? new Entry(block, block.End, block.Time[^1], Offset: null)
-            : new Entry(block with { Time = [], Channels = [] }, block.End, block.Time[^1], Write(block));
+        var entry = new Entry(block with { Time = [], Channels = [] }, block.End, block.Time[^1], Write(block));
         lock (entries)
         {
             entries.Add(entry);
@@ -54,28 +47,12 @@ internal sealed class Spool(RecordingSetup setup, long memoryBytes = 8 << 20) : 
         {
             var count = 0;
             for (; count < entries.Count && entries[count] is var entry && entry.End <= beforeSample; count++)
-            {
-                if (entry.Offset is { } offset)
-                    FreedFor(entry.End - entry.Block.First).Push(offset);
-            }
-
+                FreedFor(entry.End - entry.Block.First).Add(entry.Offset);
             entries.RemoveRange(0, count);
         }
     }
 
-    public void Dispose() => file?.Dispose();
-
-    private static SafeFileHandle CreateFile()
-    {
-        var path = Path.GetTempFileName();
-        var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None,
-            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
-
-        // Elsewhere DeleteOnClose is .NET's own doing, and a killed process would leave the file behind.
-        if (!OperatingSystem.IsWindows())
-            File.Delete(path);
-        return handle;
-    }
+    public void Dispose() => scratch.Dispose();
 
     private IEnumerable<RawBlock> ReadEntries(SampleRange left)
     {
@@ -105,54 +82,36 @@ internal sealed class Spool(RecordingSetup setup, long memoryBytes = 8 << 20) : 
         }
     }
 
-    private Stack<long> FreedFor(long samples) => CollectionsMarshal.GetValueRefOrAddDefault(freed, samples, out _) ??= [];
+    private SortedSet<long> FreedFor(long samples) => CollectionsMarshal.GetValueRefOrAddDefault(freed, samples, out _) ??= [];
 
     private long Write(RawBlock block)
     {
         long offset;
         lock (entries)
-            offset = FreedFor(block.Count).TryPop(out var free) ? free : fileBytes;
-        var at = offset;
-        try
         {
-            file ??= CreateFile();
-            foreach (var column in block.Channels.Prepend(block.Time))
-            {
-                RandomAccess.Write(file, MemoryMarshal.AsBytes(column.AsSpan()), at);
-                at += sizeof(double) * (long)column.Length;
-            }
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new StoreException(
-                $"A recording this long needs room in {Path.GetTempPath()}: {failure.Message} "
-                + "Free some space there, or name another folder in TMPDIR (TMP on Windows).",
-                failure);
+            var free = FreedFor(block.Count);
+            free.Remove(offset = free.Count > 0 ? free.Min : usedBytes);
         }
 
-        fileBytes = Math.Max(fileBytes, at);
+        var at = offset;
+        foreach (var column in block.Channels.Prepend(block.Time))
+            at += scratch.Write(at, MemoryMarshal.AsBytes(column.AsSpan()));
+        usedBytes = Math.Max(usedBytes, at);
         return offset;
     }
 
     private RawBlock Load(Entry entry, SampleRange range)
     {
-        if (entry.Offset is not { } offset)
-            return entry.Block.Within(range)!;
-        var columns = new double[1 + setup.Channels.Count][];
+        var (columns, at) = (new double[1 + setup.Channels.Count][], entry.Offset);
         foreach (ref var column in columns.AsSpan())
         {
             column = GC.AllocateUninitializedArray<double>((int)(entry.End - entry.Block.First));
-            for (var bytes = MemoryMarshal.AsBytes(column.AsSpan()); bytes.Length > 0;)
-            {
-                var read = RandomAccess.Read(file!, bytes, offset);
-                bytes = read > 0 ? bytes[read..] : throw new EndOfStreamException("The temporary file was cut short.");
-                offset += read;
-            }
+            at += scratch.Read(at, MemoryMarshal.AsBytes(column.AsSpan()));
         }
 
         return (entry.Block with { Time = columns[0], Channels = columns[1..] }).Within(range)!;
     }
 
-    /// <summary>With an offset, the block's columns are in the file.</summary>
-    private sealed record Entry(RawBlock Block, long End, double LastTimeS, long? Offset);
+    /// <summary>A block without its columns, which stand at the offset.</summary>
+    private sealed record Entry(RawBlock Block, long End, double LastTimeS, long Offset);
 }

@@ -1,7 +1,7 @@
 using Dyno.Acquisition.Live;
 using Dyno.Analysis.Cuts;
 using Dyno.Files.Reading;
-using Dyno.Files.Series;
+using Dyno.Files.Reading.Tables;
 
 namespace Dyno.Tests.Api;
 
@@ -40,9 +40,10 @@ public sealed class SeriesApiTests
 
         using var folder = new TempFolder();
         await File.WriteAllBytesAsync(folder["book.xlsx"], await server.Http.GetByteArrayAsync($"/api/series/workbook?{Query}"));
-        LabelledTable Sheet(string name) => new(folder["book.xlsx"], new ReadOptions { Sheet = name });
+        TextTable Sheet(string name) =>
+            TextTable.Read(folder["book.xlsx"], new ReadOptions { Sheet = name }, heading => heading is "fit" or "unit");
         var coefficients = Sheet("Coefficients");
-        Assert.Equal(0.25, coefficients.Plain(coefficients.Rows.Single(row => row[1] == "mc"), 4), 0.001);
+        Assert.Equal(0.25, coefficients.Number(coefficients.Rows.Single(row => row[1] == "mc"), 4), 0.001);
         Assert.Equal(3 * 2 * 2, Sheet("Residuals").Rows.Count);
     }
 

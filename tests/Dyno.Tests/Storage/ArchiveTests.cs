@@ -77,6 +77,24 @@ public class ArchiveTests
         count: 10);
 
     [Theory]
+    [InlineData(0)]
+    [InlineData(100_000)]
+    public void A_spool_that_forgets_old_samples_keeps_the_later_ones_whole(int memoryBytes)
+    {
+        using var spool = new Spool(Setup, memoryBytes);
+        var blocks = Enumerable.Range(0, 40).Select(i => Block(i * 1000, 1000)).ToList();
+        foreach (var block in blocks)
+        {
+            spool.Append(block);
+            spool.Forget(block.First - 5500);
+            var kept = blocks.FindAll(other => other.End > block.First - 5500 && other.End <= block.End);
+            Assert.Equal(kept.Select(each => each.Channels), spool.Read(new(kept[0].First, block.End)).Select(each => each.Channels));
+        }
+
+        Assert.Throws<InvalidOperationException>(() => spool.Read(SampleRange.All).ToList());
+    }
+
+    [Theory]
     [InlineData("UPDATE chunks SET data = zeroblob(length(data))", "from 8.192 to 16.383 s: the samples there fail their checksum")]
     [InlineData("UPDATE chunks SET data = substr(data, 1, 100)", "from 8.192 to 16.383 s")]
     [InlineData("UPDATE chunks SET samples = 8191", "from 8.192 to 16.383 s")]

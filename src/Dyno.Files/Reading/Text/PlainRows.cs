@@ -87,8 +87,8 @@ internal sealed class PlainRows(char separator, RowReader reader)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadNumber(ReadOnlySpan<byte> text, int i, char mark, out double value)
     {
-        var negative = text[i] == '-';
-        i += negative ? 1 : 0;
+        var negative = text[i] == '-' ? 1 : 0;
+        i += negative;
         var first = i;
         ulong mantissa = 0;
         uint digit;
@@ -118,10 +118,13 @@ internal sealed class PlainRows(char separator, RowReader reader)
             value = exponent <= 0 ? (long)mantissa / PowersOfTen[-exponent] : (long)mantissa * PowersOfTen[exponent];
         else if (!double.IsFinite(value = digits == 0 ? double.NaN : Parse(text[first..i], mark)))
             i = -1;
-        value = negative ? -value : value;
+
+        // No branch on the sign, which is a coin's toss in an idle signal.
+        value = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) | (long)negative << 63);
         return i;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static double Parse(ReadOnlySpan<byte> number, char mark) =>
         double.TryParse(number, NumberStyles.Float, Cell.FormatOf(mark), out var value) ? value : double.NaN;
 }
