@@ -17,16 +17,18 @@ internal static class EnduranceCommand
         var hours = new Option<double>("--hours") { Description = "The shift's length.", DefaultValueFactory = _ => 8 };
         var kills = new Option<int>("--kills") { Description = "How often Dyno is killed.", DefaultValueFactory = _ => 20 };
         var command = new Command("endurance", "A shift at 10 kHz with every kind of mishap. Needs Linux and influxd.") { hours, kills };
-        command.Validators.Add(given =>
-        {
-            if (given.GetValue(hours) is not (>= 0.1 and <= 100) || given.GetValue(kills) < 0 || given.GetValue(kills) > 50 * given.GetValue(hours))
-                given.AddError("--hours must be from 0.1 to 100, and --kills at most 50 for each hour.");
-        });
         command.SetAction(async (parsed, _) =>
         {
+            var (lengthH, killCount) = (parsed.GetValue(hours), parsed.GetValue(kills));
+            if (lengthH is not (>= 0.1 and <= 100) || killCount < 0 || killCount > 50 * lengthH)
+            {
+                await Console.Error.WriteLineAsync("error: --hours must be from 0.1 to 100, and --kills at most 50 for each hour.");
+                return 2;
+            }
+
             var folder = Directory.CreateTempSubdirectory("dyno-endurance-");
             Console.WriteLine($"Working in {folder.FullName}, which is kept if anything is wrong. A file named stop there ends the shift early.");
-            if (!await RunAsync(folder.FullName, (long)(parsed.GetValue(hours) * 3600 * Shift.RateHz), parsed.GetValue(kills)))
+            if (!await RunAsync(folder.FullName, (long)(lengthH * 3600 * Shift.RateHz), killCount))
                 return 1;
             folder.Delete(recursive: true);
             return 0;

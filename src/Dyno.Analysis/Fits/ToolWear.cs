@@ -39,11 +39,11 @@ internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList
     [
         .. Edges(cuts, chosen).Select(edge => (Cuts: edge, Life: Life(edge, limitMm))).Select(edge => FitPoint.Of(edge.Cuts[0]) with
         {
-            Label = edge.Cuts[0].Tool is { } name ? $"tool {name}" : "the cuts without --tool",
+            Label = edge.Cuts[0].Tool is { } name ? $"tool {name}" : "the unnamed tool",
             Details = edge.Cuts[0].Details with { Excluded = edge.Cuts.TrueForAll(cut => cut.Excluded) },
             Flags = [],
             LifeMin = edge.Life,
-            Problem = edge.Life is null ? Invariant($"no measured --flank-wear reaches {limitMm:G4} mm")
+            Problem = edge.Life is null ? Invariant($"no measured flank wear reaches {limitMm:G4} mm")
                 : edge.Cuts.TakeWhile(cut => !(cut.FlankWearMm >= limitMm)).Append(edge.Cuts.First(cut => cut.FlankWearMm >= limitMm))
                     .All(cut => Alike(cut, edge.Cuts[0])) ? null : "it cut at more than one set of conditions",
         }),

@@ -1,14 +1,13 @@
 import type { ComponentChildren } from "preact";
 import { type Cut, numberAt, type Quantity } from "../api/types";
 import { Icon } from "../controls/Icon";
-import { changeOf, type Detail, detailsNamed, editCut, shownText } from "../details/details";
-import { Entry } from "../details/Entry";
+import { type Detail, detailsNamed, shownText } from "../details/details";
+import { CellEntry } from "../details/CellEntry";
 import { FC, FT, PHI, penOf, result, unitOf } from "../quantities/fields";
 import { Flags, SimulatedTag, Sym } from "../quantities/Marks";
 import { ABSENT, briefly, moment, readingOf, spoken } from "../quantities/numbers";
 import { isModelled, shearSource } from "../quantities/words";
 import { param, setParams } from "../shell/address";
-import { toast } from "../shell/toast";
 
 interface Column {
   /** What the API sorts by. */
@@ -42,14 +41,7 @@ const editable = (detail: Detail): Column => ({
         {shownText(cut, detail)}
       </a>
     ) : (
-      <Entry
-        detail={detail}
-        label={`${detail.label} of cut ${cut.id}`}
-        text={shownText(cut, detail)}
-        placeholder={ABSENT}
-        save={(typed) => editCut(cut.id, changeOf(detail, typed))}
-        onProblem={(problem) => problem && toast(problem, true)}
-      />
+      <CellEntry {...{ cut, detail }} />
     ),
 });
 

@@ -24,7 +24,7 @@ export const flagName = (flag: string): string => flagWords[flag] ?? sentenceCas
 export const flagTone = (flag: string): string =>
   ["clipped", "wrong-sign", "swapped-channels", "breakage"].includes(flag) ? "bad" : "warn";
 
-const modelWords: Record<string, string> = { "merchant-modified": "Modified Merchant", "lee-shaffer": "Lee–Shaffer" };
+const modelWords: Record<string, string> = { "merchant-modified": "Modified Merchant", "lee-shaffer": "Lee and Shaffer" };
 
 export const modelName = (model: string): string => modelWords[model] ?? sentenceCase(model);
 

@@ -63,7 +63,7 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
               {name} <span class="faint clip">{device}</span>
             </button>
           ))}
-          {choices?.ports.length === 0 && <p class="faint">No port found. Plug one in, or type its name.</p>}
+          {choices?.ports.length === 0 && <p class="faint">None is listed. Plug one in, or type its name.</p>}
         </div>
         <div class="halves">
           <label>

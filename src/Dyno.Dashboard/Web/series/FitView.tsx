@@ -66,7 +66,7 @@ function Models({ models }: Pick<Fit, "models">) {
         <table>
           <thead>
             <tr>
-              <th>Model less measured</th>
+              <th title="The angle of the model, less the measured one">Model</th>
               <th class="number">Mean</th>
               <th class="number">RMS</th>
             </tr>

@@ -3,8 +3,8 @@ import { send } from "../api/client";
 import { cutsVersion } from "../api/feed";
 import { type Cut, numberAt } from "../api/types";
 import { Panel } from "../controls/Panel";
-import { changeOf, type Detail, detailsNamed, editCut, shownText } from "../details/details";
-import { Entry } from "../details/Entry";
+import { changeOf, type Detail, detailsNamed, editCut } from "../details/details";
+import { CellEntry } from "../details/CellEntry";
 import { condition, FC, FT, penOf, result, unitOf } from "../quantities/fields";
 import { Sym } from "../quantities/Marks";
 import { ABSENT, briefly, counted, plain } from "../quantities/numbers";
@@ -44,14 +44,7 @@ function Typed({ cuts, cut, detail }: { cuts: Cut[]; cut: Cut; detail: Detail })
   };
   return (
     <td class="edit number" onKeyDown={step} onPaste={paste}>
-      <Entry
-        detail={detail}
-        label={`${detail.label} of cut ${cut.id}`}
-        text={shownText(cut, detail)}
-        placeholder={ABSENT}
-        save={(typed) => editCut(cut.id, changeOf(detail, typed))}
-        onProblem={(problem) => problem && toast(problem, true)}
-      />
+      <CellEntry {...{ cut, detail }} />
     </td>
   );
 }

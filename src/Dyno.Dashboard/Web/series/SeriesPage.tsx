@@ -73,9 +73,9 @@ function Series({ series: { name, simulated, ...counts }, all }: { series: Serie
         <div class="row wrap views">
           <Switch label="View" choices={VIEWS} value={view} onChange={(chosen) => setParams({ view: chosen })} />
           <span class="push" />
-          {view === "wear" && <Threshold label="Alert at a rise of" name="alert" value={alertPercent()} unit="%" />}
+          {view === "wear" && <Threshold label="Alert at" name="alert" value={alertPercent()} unit="%" />}
           {(view === "wear" || view === "taylor") && (
-            <Threshold label="Life ends at a flank wear of" name="limit" value={limit ?? USUAL_LIMIT_MM} unit="mm" />
+            <Threshold label="Life ends at VB" name="limit" value={limit ?? USUAL_LIMIT_MM} unit="mm" />
           )}
         </div>
         {view === "wear" ? <WearView {...{ name, subject }} /> : <FitView key={view} kind={view} {...{ name, subject }} />}
