@@ -18,14 +18,17 @@ internal static class AnalyzeBenchmark
         {
             ours.Add(await AnalyseAsync(UsualCuts));
             var python = await Finished.PythonAsync("analyse.py", MadeSignal.Csv(UsualCuts));
-            RequireCuts(UsualCuts, [.. python.Output.TrimEnd().Split('\n').Select(line => double.Parse(line.Split(' ')[0], CultureInfo.InvariantCulture))]);
+            RequireCuts(
+                UsualCuts,
+                [.. python.Output.TrimEnd().Split('\n').Select(line => double.Parse(line.Split(' ')[0], CultureInfo.InvariantCulture))]);
             theirs.Add(python.Cost);
         }
 
         var (dyno, pandas) = (Cost.Median(ours), Cost.Median(theirs));
         var memory = dyno.PeakMb / pandas.PeakMb;
         return Row.AtLeast("`analyze`: 10 million rows, 50 cuts", $"{dyno}", $"pandas: {pandas}", 4, pandas.WallS / dyno.WallS)
-            & Row.Judge("`analyze`: memory", Mb(dyno), $"pandas: {Mb(pandas)}", "at most 0.33 ×", Invariant($"{memory:0.00} ×"), memory <= 1 / 3.0);
+            & Row.Judge("`analyze`: memory", Mb(dyno), $"pandas: {Mb(pandas)}",
+                "at most 0.33 ×", Invariant($"{memory:0.00} ×"), memory <= 1 / 3.0);
     }
 
     public static async Task<bool> TenTimesAsync()
@@ -56,6 +59,9 @@ internal static class AnalyzeBenchmark
     private static void RequireCuts(int cuts, double[] forcesN)
     {
         if (forcesN.Length != cuts || Array.Exists(forcesN, force => Math.Abs(force - MadeSignal.FcN) > 1))
-            throw new InvalidOperationException(Invariant($"Expected {cuts} cuts of {MadeSignal.FcN} N: {string.Join(' ', forcesN)}"));
+        {
+            throw new InvalidOperationException(
+                Invariant($"Expected {cuts} cuts of {MadeSignal.FcN} N: {string.Join(' ', forcesN)}"));
+        }
     }
 }

@@ -13,7 +13,8 @@ internal sealed record Cost(double WallS, double CpuS, double PeakMb)
         return () =>
         {
             process.Refresh();
-            return new(clock.Elapsed.TotalSeconds, (process.TotalProcessorTime - before).TotalSeconds, process.PeakWorkingSet64 / 1e6);
+            return new(
+                clock.Elapsed.TotalSeconds, (process.TotalProcessorTime - before).TotalSeconds, process.PeakWorkingSet64 / 1e6);
         };
     }
 

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Dyno.Benchmarks;
 
-/// <summary>A program that has run to its end under GNU time, which alone knows the peak memory of a process that is gone.</summary>
+/// <summary>
+/// A program that has run to its end under GNU time, which alone knows the peak memory of a process that is gone.
+/// </summary>
 internal sealed record Finished(Cost Cost, string Output)
 {
     public double Number => double.Parse(Output, CultureInfo.InvariantCulture);
@@ -29,7 +31,8 @@ internal sealed record Finished(Cost Cost, string Output)
         var wallS = clock.Elapsed.TotalSeconds;
         if (process.ExitCode != 0)
             throw new InvalidOperationException($"{string.Join(' ', command)} failed: {said[1]}");
-        var used = Array.ConvertAll(said[1].TrimEnd().Split('\n')[^1].Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
+        var used = Array.ConvertAll(
+            said[1].TrimEnd().Split('\n')[^1].Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
         return new(new Cost(wallS, used[0] + used[1], used[2] * 1024 / 1e6), said[0]);
     }
 }

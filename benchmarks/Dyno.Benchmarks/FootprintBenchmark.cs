@@ -61,7 +61,8 @@ internal static class FootprintBenchmark
         var csv = MadeSignal.Csv(AnalyzeBenchmark.UsualCuts);
         var run = await Finished.DynoAsync(["import", csv, "--data", folder, .. MadeSignal.Conditions]);
         Row.Report("`import`: 10 million rows, 50 cuts", $"{run.Cost}");
-        Row.Report("`import`: stored", BytesPerSample(folder, Samples), Invariant($"the CSV: {(double)new FileInfo(csv).Length / Samples:0.0} bytes"));
+        Row.Report("`import`: stored", BytesPerSample(folder, Samples),
+            Invariant($"the CSV: {(double)new FileInfo(csv).Length / Samples:0.0} bytes"));
         return true;
     }
 

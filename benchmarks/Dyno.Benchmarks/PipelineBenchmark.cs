@@ -28,8 +28,10 @@ internal static class PipelineBenchmark
         var cost = Record(folder, bytes);
         var met = Row.AtLeast(
             "`pipeline`: 14.4 million frames of eight channels into the store",
-            Invariant($"{Frames / cost.WallS / 1e6:0.00} million frames/s; {cost}"), "48,000 frames/s", 40, Frames / cost.WallS / RateHz);
-        Row.Report("`pipeline`: stored", FootprintBenchmark.BytesPerSample(folder, Frames), Invariant($"sent: {bytes.Length / FramesPerCut} bytes"));
+            Invariant($"{Frames / cost.WallS / 1e6:0.00} million frames/s; {cost}"),
+            "48,000 frames/s", 40, Frames / cost.WallS / RateHz);
+        Row.Report("`pipeline`: stored", FootprintBenchmark.BytesPerSample(folder, Frames),
+            Invariant($"sent: {bytes.Length / FramesPerCut} bytes"));
         return met;
     }
 
@@ -41,14 +43,16 @@ internal static class PipelineBenchmark
             RateHz = RateHz,
             Details = new() { Conditions = new() { RakeDeg = 10, UncutMm = 0.2, WidthMm = 2, SpeedMMin = 100 } },
         };
-        var source = new PortSource("memory", () => new RepeatingPort(bytes, Cuts), Protocol.CreateDecoder("gsv"), TimeProvider.System)
+        var source = new PortSource(
+            "memory", () => new RepeatingPort(bytes, Cuts), Protocol.CreateDecoder("gsv"), TimeProvider.System)
         {
             WaitWhenFull = true,
             QueueBytes = 1 << 20,
         };
         using var self = Process.GetCurrentProcess();
         using var store = Store.Open(folder);
-        using var recorder = new PortRecorder(store, source, new RecordingOrigin("memory", SourceKind.Port), rig, new LiveRig(RigMode.Port, "memory", rig));
+        using var recorder = new PortRecorder(
+            store, source, new RecordingOrigin("memory", SourceKind.Port), rig, new LiveRig(RigMode.Port, "memory", rig));
         var watch = Cost.Watch(self);
         recorder.Run(CancellationToken.None);
         var cost = watch();
@@ -56,7 +60,8 @@ internal static class PipelineBenchmark
         var id = recorder.Recordings.Single();
         var (samples, cuts) = (store.Recordings.Get(id).Samples, store.Cuts.List(id).Count);
         return (samples, cuts) == (Frames, Cuts) ? cost
-            : throw new InvalidOperationException(Invariant($"The store has {samples} of {Frames} samples and {cuts} of {Cuts} cuts."));
+            : throw new InvalidOperationException(
+                Invariant($"The store has {samples} of {Frames} samples and {cuts} of {Cuts} cuts."));
     }
 
     private sealed class RepeatingPort(byte[] bytes, int times) : IPort

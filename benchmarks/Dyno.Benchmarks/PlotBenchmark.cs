@@ -19,9 +19,11 @@ internal static class PlotBenchmark
         var met = true;
         foreach (var pixels in Widths)
         {
-            var ms = await dyno.TimeAsync(60, Array.ConvertAll(ids, id => Invariant($"/api/recordings/{id}/plot?pixels={pixels}")));
+            var ms = await dyno.TimeAsync(
+                60, Array.ConvertAll(ids, id => Invariant($"/api/recordings/{id}/plot?pixels={pixels}")));
             met &= Row.Judge(
-                Invariant($"`plot`: one hour on {pixels} pixels"), Invariant($"{ms[1]:0.0} ms"), Invariant($"six minutes: {ms[0]:0.0} ms"),
+                Invariant($"`plot`: one hour on {pixels} pixels"),
+                Invariant($"{ms[1]:0.0} ms"), Invariant($"six minutes: {ms[0]:0.0} ms"),
                 Invariant($"at most {MostRatio} × the time"), Invariant($"{ms[1] / ms[0]:0.00} ×"), ms[1] / ms[0] <= MostRatio);
         }
 

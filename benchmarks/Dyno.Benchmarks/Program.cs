@@ -8,8 +8,10 @@ internal static class Program
         new RootCommand("Measures the built dyno as a whole process. Exit status 1: a target was missed.")
     {
         Benchmark("analyze", "dyno analyze of 10 million rows, against pandas.", _ => AnalyzeBenchmark.BesidePandasAsync()),
-        Benchmark("serial", "Text lines from a pseudo-terminal into the store, against a bare loop and pyserial.", SerialBenchmark.RunAsync),
-        Benchmark("pipeline", "Eight channels from memory into the store, in this process.", folder => Task.FromResult(PipelineBenchmark.Run(folder))),
+        Benchmark("serial", "Text lines from a pseudo-terminal into the store, against a bare loop and pyserial.",
+            SerialBenchmark.RunAsync),
+        Benchmark("pipeline", "Eight channels from memory into the store, in this process.", folder =>
+            Task.FromResult(PipelineBenchmark.Run(folder))),
         Benchmark("derive", "The derive kernel, against numpy and a per-sample Rx chain.", DeriveBenchmark.RunAsync),
         Benchmark("scale", "dyno analyze of 100 million rows, against 10 million.", _ => AnalyzeBenchmark.TenTimesAsync()),
         Benchmark("cpu", "CPU use at 10 kHz and at idle.", FootprintBenchmark.CpuAsync),

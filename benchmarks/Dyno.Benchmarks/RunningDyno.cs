@@ -47,7 +47,9 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
             : throw new InvalidOperationException($"dyno ended before it served: {said}");
     }
 
-    /// <summary>Median milliseconds to the last byte. The paths take turns, so that other load on the PC meets them alike.</summary>
+    /// <summary>
+    /// Median milliseconds to the last byte. The paths take turns, so that other load on the PC meets them alike.
+    /// </summary>
     public async Task<double[]> TimeAsync(int rounds, params string[] paths)
     {
         var times = Array.ConvertAll(paths, _ => new List<double>());
@@ -89,5 +91,6 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
     }
 
     private static ProcessStartInfo Command(string[] args) => new(
-        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "dyno.dll"), .. args]);
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        [Path.Combine(AppContext.BaseDirectory, "dyno.dll"), .. args]);
 }

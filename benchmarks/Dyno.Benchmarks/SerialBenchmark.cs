@@ -69,7 +69,8 @@ internal static class SerialBenchmark
     private static async Task<Finished> PyserialAsync(string folder, CancellationToken stop)
     {
         using var port = PseudoTerminal.Open();
-        var python = Finished.PythonAsync("log_port.py", port.Name, Path.Combine(folder, "python.db"), Invariant($"{PythonLines}"));
+        var python = Finished.PythonAsync(
+            "log_port.py", port.Name, Path.Combine(folder, "python.db"), Invariant($"{PythonLines}"));
         await await Task.WhenAny(python, Task.Run(() =>
         {
             AwaitReader(port, stop);

@@ -5,13 +5,16 @@ using System.Text.Unicode;
 
 namespace Dyno.Analysis;
 
-/// <summary>The one spelling of JSON, in the store, on the command line and over HTTP: snake_case keys, kebab-case names.</summary>
+/// <summary>
+/// The one spelling of JSON, in the store, on the command line and over HTTP: snake_case keys, kebab-case names.
+/// </summary>
 internal static class DynoJson
 {
     public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions());
 
     /// <summary>Leaves out what is null, to keep stored rows short.</summary>
-    public static JsonSerializerOptions Stored { get; } = new(Options) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    public static JsonSerializerOptions Stored { get; } =
+        new(Options) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {

@@ -60,7 +60,8 @@ internal static class Program
             // A Windows service has no console to set.
         }
 
-        Task<int> Run(Surroundings surroundings, CancellationToken stop) => CommandLine.RunAsync(Commands(), args, surroundings, stop);
+        Task<int> Run(Surroundings surroundings, CancellationToken stop) =>
+            CommandLine.RunAsync(Commands(), args, surroundings, stop);
         if (OperatingSystem.IsWindows() && WindowsService.IsThisProcess)
             return await WindowsService.RunAsync(Run);
 

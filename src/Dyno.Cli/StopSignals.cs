@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Dyno.Cli;
 
-/// <summary>Turns Ctrl+C, SIGTERM and a closed terminal into a token, and gives the command time to store what it holds.</summary>
+/// <summary>
+/// Turns Ctrl+C, SIGTERM and a closed terminal into a token, and gives the command time to store what it holds.
+/// </summary>
 internal sealed class StopSignals : IDisposable
 {
     public static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(60);
@@ -17,7 +19,8 @@ internal sealed class StopSignals : IDisposable
     private long firstSignal;
 
     public StopSignals() => registrations = Array.ConvertAll(
-        [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal => PosixSignalRegistration.Create(signal, OnSignal));
+        [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal =>
+            PosixSignalRegistration.Create(signal, OnSignal));
 
     public CancellationToken Token => source.Token;
 

@@ -6,7 +6,9 @@ namespace Dyno.Storage;
 internal static class FileLock
 {
     /// <summary>A sharing violation on Windows; EWOULDBLOCK on Linux and on macOS.</summary>
-    private static readonly int Held = OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35;
+    private static readonly int Held = OperatingSystem.IsWindows()
+        ? unchecked((int)0x80070020)
+        : OperatingSystem.IsLinux() ? 11 : 35;
 
     /// <summary>Null while another holds it, in this process or any other.</summary>
     public static IDisposable? TryTake(string folder, string name)

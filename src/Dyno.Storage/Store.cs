@@ -6,7 +6,9 @@ using Dyno.Storage.Sqlite;
 
 namespace Dyno.Storage;
 
-/// <summary>The embedded store: one SQLite database in a folder. Any number of threads and processes may use it at once.</summary>
+/// <summary>
+/// The embedded store: one SQLite database in a folder. Any number of threads and processes may use it at once.
+/// </summary>
 internal sealed class Store : IDisposable
 {
     public const string FileName = "dyno.db";

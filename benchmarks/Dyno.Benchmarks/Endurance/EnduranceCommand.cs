@@ -16,18 +16,22 @@ internal static class EnduranceCommand
     {
         var hours = new Option<double>("--hours") { Description = "The shift's length.", DefaultValueFactory = _ => 8 };
         var kills = new Option<int>("--kills") { Description = "How often Dyno is killed.", DefaultValueFactory = _ => 20 };
-        var command = new Command("endurance", "A shift at 10 kHz with every kind of mishap. Needs Linux and influxd.") { hours, kills };
+        var command = new Command(
+            "endurance", "A shift at 10 kHz with every kind of mishap. Needs Linux and influxd.") { hours, kills };
         command.SetAction(async (parsed, _) =>
         {
             var (lengthH, killCount) = (parsed.GetValue(hours), parsed.GetValue(kills));
             if (lengthH is not (>= 0.1 and <= 100) || killCount < 0 || killCount > 50 * lengthH)
             {
-                await Console.Error.WriteLineAsync("error: --hours must be from 0.1 to 100, and --kills at most 50 for each hour.");
+                await Console.Error.WriteLineAsync(
+                    "error: --hours must be from 0.1 to 100, and --kills at most 50 for each hour.");
                 return 2;
             }
 
             var folder = Directory.CreateTempSubdirectory("dyno-endurance-");
-            Console.WriteLine($"Working in {folder.FullName}, which is kept if anything is wrong. A file named stop there ends the shift early.");
+            Console.WriteLine(
+                $"Working in {folder.FullName}, which is kept if anything is wrong. "
+                + "A file named stop there ends the shift early.");
             if (!await RunAsync(folder.FullName, (long)(lengthH * 3600 * Shift.RateHz), killCount))
                 return 1;
             folder.Delete(recursive: true);
@@ -82,7 +86,8 @@ internal static class EnduranceCommand
     {
         influx.Start();
         await influx.WaitUntilUpAsync();
-        audit.Expect(await RunningDyno.RunAsync("sync", "--data", data, "--influx", influx.Url, "--influx-rate", "10") == 0, $"dyno sync failed.");
+        audit.Expect(await RunningDyno.RunAsync("sync", "--data", data, "--influx", influx.Url, "--influx-rate", "10") == 0,
+            $"dyno sync failed.");
         var samples = await influx.NumberAsync("SELECT sum(samples) FROM force");
         var cuts = await influx.NumberAsync("SELECT count(revision) FROM cut");
         Say($"InfluxDB: points that stand for {samples:N0} samples, and {cuts} cuts");

@@ -44,7 +44,10 @@ internal sealed class LivePlan(LiveRig live)
     public void Move(int rows)
     {
         lock (gate)
-            MoveTo(Math.Clamp(row + rows, 1, (Plan ?? throw new InputException("There is no plan. Load one first.")).Rows.Count + 1));
+        {
+            MoveTo(Math.Clamp(
+                row + rows, 1, (Plan ?? throw new InputException("There is no plan. Load one first.")).Rows.Count + 1));
+        }
     }
 
     /// <summary>The operator may have chosen another row while the cut lasted, and then that stands.</summary>
@@ -70,7 +73,8 @@ internal sealed class LivePlan(LiveRig live)
     private CutDetails MoveTo(int next)
     {
         row = next;
-        var details = live.ChangeDetails(old => Current is null ? old with { PlanRow = null } : Current.Apply(old) with { PlanRow = row });
+        var details = live.ChangeDetails(
+            old => Current is null ? old with { PlanRow = null } : Current.Apply(old) with { PlanRow = row });
         Announce();
         return details;
     }

@@ -77,7 +77,8 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
     public DiskStatus? Disk { get; set; }
 
     public RigStatus Status => new(
-        port.State, tallies.Sum(t => t.Samples), tallies.Sum(t => t.RejectedFrames), tallies.Sum(t => t.LostSamples), tallies.Sum(t => t.Gaps))
+        port.State, tallies.Sum(t => t.Samples), tallies.Sum(t => t.RejectedFrames),
+        tallies.Sum(t => t.LostSamples), tallies.Sum(t => t.Gaps))
     {
         Message = port.Message,
         Mode = mode,

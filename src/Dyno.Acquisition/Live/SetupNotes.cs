@@ -8,11 +8,21 @@ internal static class SetupNotes
 {
     public static IEnumerable<Notice> For(RecordingSetup setup, long? recording)
     {
-        var rate = setup.RateSource == RateSource.Estimated ? ", estimated from their arrival (give --rate or a time column for exact times)" : "";
+        var rate = setup.RateSource == RateSource.Estimated
+            ? ", estimated from their arrival (give --rate or a time column for exact times)"
+            : "";
         var channels = string.Join(", ", setup.Channels.Select(channel => channel.Name));
-        yield return new(Invariant($"{(recording is null ? "Playing" : Invariant($"Recording {recording}:"))} {channels} at {setup.RateHz:G7} samples a second{rate}."), false);
+        yield return new(
+            Invariant($"{(recording is null ? "Playing" : Invariant($"Recording {recording}:"))} {channels} at ")
+            + Invariant($"{setup.RateHz:G7} samples a second{rate}."), false);
         if (setup.ForcesProblem is { } problem)
-            yield return new(Invariant($"{problem}. The channels are stored meanwhile; dyno recordings edit {recording} --map … analyses them later.").Replace("..", ".", StringComparison.Ordinal), true);
+        {
+            yield return new(
+                Invariant($"{problem}. The channels are stored meanwhile; dyno recordings edit {recording} --map … analyses ")
+                + "them later."
+                    .Replace("..", ".", StringComparison.Ordinal), true);
+        }
+
         if (setup.LowpassProblem is { } lowpass)
             yield return new($"{lowpass} It is left off.", true);
         foreach (var warning in setup.Forces?.Warnings ?? [])

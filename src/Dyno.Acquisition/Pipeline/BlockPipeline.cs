@@ -7,7 +7,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Pipeline;
 
-/// <summary>One recording's way from raw blocks to the store and the screen, whatever its source. It runs on the caller's thread.</summary>
+/// <summary>
+/// One recording's way from raw blocks to the store and the screen, whatever its source. It runs on the caller's thread.
+/// </summary>
 internal sealed class BlockPipeline : IDisposable
 {
     private readonly Subject<RawBlock> raw = new();

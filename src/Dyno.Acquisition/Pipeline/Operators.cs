@@ -18,7 +18,8 @@ internal static class Operators
         forces.Through(() => new CutFinder(setup));
 
     /// <summary>As <see cref="FindCuts"/>, and among the findings the <see cref="Zeroed"/> forces.</summary>
-    public static IObservable<Finding> Zero(this IObservable<ForceBlock> forces, Func<CutDetails, CutDetails?>? afterCut = null) =>
+    public static IObservable<Finding> Zero(
+        this IObservable<ForceBlock> forces, Func<CutDetails, CutDetails?>? afterCut = null) =>
         forces.Through(() => new LiveZero(afterCut));
 
     /// <summary>A second-order Butterworth filter, where the rig's settings ask for one.</summary>

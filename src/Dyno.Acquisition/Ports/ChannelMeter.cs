@@ -20,7 +20,8 @@ internal sealed class ChannelMeter : IAsyncDisposable
     public ChannelMeter(PortSource source, RigSettings rig)
     {
         this.source = source;
-        reading = Task.Factory.StartNew(() => Read(rig), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        reading = Task.Factory.StartNew(
+            () => Read(rig), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     /// <summary>The channels and their means over the coming time.</summary>

@@ -86,7 +86,8 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
                 Monitor.Wait(gate, Linger);
             var batch = new List<PortItem>();
             var taken = 0;
-            while (items.TryPeek(out var next) && (batch.Count == 0 || (taken + next.Size <= BatchBytes && Joins(batch[0], next))))
+            while (items.TryPeek(out var next)
+                && (batch.Count == 0 || (taken + next.Size <= BatchBytes && Joins(batch[0], next))))
             {
                 batch.Add(items.Dequeue());
                 taken += next.Size;

@@ -16,7 +16,9 @@ internal sealed class PortWatch(string name, Action<PortStatus> changed)
     private bool open;
     private bool heard;
 
-    /// <summary>The last two pauses between bursts. The shorter one is the device's pace, since one alone may be a stall.</summary>
+    /// <summary>
+    /// The last two pauses between bursts. The shorter one is the device's pace, since one alone may be a stall.
+    /// </summary>
     private (double? Earlier, double Latest) pauses;
 
     public PortStatus Status => status;

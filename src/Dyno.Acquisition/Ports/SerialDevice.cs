@@ -111,7 +111,8 @@ internal sealed class SerialDevice : IPort
         return target is { Exists: true } ? target.FullName : null;
     }
 
-    private static FileNotFoundException Missing(string name) => new($"There is no port {name}. Plug the device in, or check --port.");
+    private static FileNotFoundException Missing(string name) =>
+        new($"There is no port {name}. Plug the device in, or check --port.");
 
     private static IOException Explain(Exception failure, PortSettings settings)
     {

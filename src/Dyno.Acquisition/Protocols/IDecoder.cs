@@ -13,7 +13,9 @@ internal interface IDecoder
 
     void Decode(ReadOnlySpan<byte> bytes, Action<SourceEvent> emit);
 
-    /// <summary>The stream broke or ended: gives up what is held, and trusts nothing until it has found a frame's start.</summary>
+    /// <summary>
+    /// The stream broke or ended: gives up what is held, and trusts nothing until it has found a frame's start.
+    /// </summary>
     void Interrupt(Action<SourceEvent> emit);
 
     /// <summary>Nothing arrived for 100 ms, so the next byte starts a frame unless one is under way.</summary>

@@ -4,7 +4,9 @@ using Dyno.Analysis.Detection;
 
 namespace Dyno.Acquisition.Recording;
 
-/// <summary>Hands findings to a thread of their own, in order and in batches, so that no sample waits for a cut's analysis.</summary>
+/// <summary>
+/// Hands findings to a thread of their own, in order and in batches, so that no sample waits for a cut's analysis.
+/// </summary>
 internal sealed class FindingWorker : IDisposable
 {
     /// <summary>Over half a day of findings.</summary>

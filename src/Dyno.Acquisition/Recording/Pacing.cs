@@ -8,7 +8,8 @@ internal static class Pacing
     private const double LongestGapS = 1;
 
     /// <summary>Gives the samples in small blocks, each when it is due. A long gap is not sat out.</summary>
-    public static IEnumerable<RawBlock> AtPace(this IEnumerable<RawBlock> blocks, double pace, TimeProvider time, CancellationToken stop)
+    public static IEnumerable<RawBlock> AtPace(
+        this IEnumerable<RawBlock> blocks, double pace, TimeProvider time, CancellationToken stop)
     {
         var (started, dueS, lastS) = (default(long?), 0.0, double.NaN);
         foreach (var block in blocks)
@@ -18,7 +19,8 @@ internal static class Pacing
             {
                 var slice = block.Slice(from, Math.Min(block.Count, from + length));
                 var beforeS = double.IsNaN(lastS) ? 0 : (slice.Time[0] - lastS) / pace;
-                dueS += (slice.GapBefore is null ? beforeS : Math.Min(beforeS, LongestGapS)) + (slice.Time[^1] - slice.Time[0]) / pace;
+                dueS += (slice.GapBefore is null ? beforeS : Math.Min(beforeS, LongestGapS))
+                    + (slice.Time[^1] - slice.Time[0]) / pace;
                 lastS = slice.Time[^1];
                 var waitS = dueS - time.GetElapsedTime(started ??= time.GetTimestamp()).TotalSeconds;
                 if (waitS >= 0.001)

@@ -36,7 +36,9 @@ internal sealed record Playback
             Live?.Show(cuts[^1]);
         }
 
-        var stored = Into is var (store, origin) ? new StoreSink(store, setup, origin with { Hidden = true }, tally, Found) : null;
+        var stored = Into is var (store, origin)
+            ? new StoreSink(store, setup, origin with { Hidden = true }, tally, Found)
+            : null;
         using var pipeline = new BlockPipeline(setup, stored ?? (IRecordingSink)new SpoolSink(setup, tally, Found), Live);
         Live?.Count(tally);
         Live?.Begin(setup, stored?.Writer.Id);

@@ -9,8 +9,11 @@ using Dyno.Storage.Recordings;
 
 namespace Dyno.Acquisition.Recording;
 
-/// <summary>Records a port. The recording goes on across unplugs; a new one begins when the columns or their roles change.</summary>
-internal sealed class PortRecorder(Store store, PortSource source, RecordingOrigin origin, RigSettings settings, LiveRig live) : IDisposable
+/// <summary>
+/// Records a port. The recording goes on across unplugs; a new one begins when the columns or their roles change.
+/// </summary>
+internal sealed class PortRecorder(
+    Store store, PortSource source, RecordingOrigin origin, RigSettings settings, LiveRig live) : IDisposable
 {
     private readonly List<long> recordings = [];
     private SampleTally tally = new();
@@ -48,7 +51,11 @@ internal sealed class PortRecorder(Store store, PortSource source, RecordingOrig
 
             layout = item as SourceLayout ?? layout;
             if (item is FeedAnnounced feed && origin.Kind == SourceKind.Simulator)
-                live.ChangeDetails(details => details with { Conditions = details.Conditions with { FeedMm = feed.FeedMm, UncutMm = null } });
+            {
+                live.ChangeDetails(
+                    details => details with { Conditions = details.Conditions with { FeedMm = feed.FeedMm, UncutMm = null } });
+            }
+
             if (rateCheck?.Watch(item) is { } mismatch && origin.Kind == SourceKind.Port)
                 live.Warn(mismatch);
             if (item is DeviceWarning warning)

@@ -2,7 +2,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Recording;
 
-/// <summary>Compares the pace at which samples arrive with the recording's rate, which a wrong setting would falsify unseen.</summary>
+/// <summary>
+/// Compares the pace at which samples arrive with the recording's rate, which a wrong setting would falsify unseen.
+/// </summary>
 internal sealed class RateCheck(RecordingSetup setup)
 {
     private const double WatchS = 10;
@@ -23,9 +25,12 @@ internal sealed class RateCheck(RecordingSetup setup)
         if (seconds < WatchS || samples < 50)
             return null;
         done = true;
-        var remedy = setup.RateSource == RateSource.Clock ? "Check --time-unit and the baud rate" : "Give the true rate with --rate";
+        var remedy = setup.RateSource == RateSource.Clock
+            ? "Check --time-unit and the baud rate"
+            : "Give the true rate with --rate";
         return Math.Abs(samples / seconds / setup.RateHz - 1) > Tolerance
-            ? Invariant($"{samples / seconds:G4} samples arrive each second, but the recording is timed at {setup.RateHz:G7}. {remedy}.")
+            ? Invariant($"{samples / seconds:G4} samples arrive each second, but the recording is timed at ")
+                + Invariant($"{setup.RateHz:G7}. {remedy}.")
             : null;
     }
 }

@@ -6,7 +6,9 @@ internal static class ReadingAhead
 {
     private const int MostAhead = 16;
 
-    /// <summary>Runs the source on a thread of its own. Its items and its failure arrive in order, and it ends with its reader.</summary>
+    /// <summary>
+    /// Runs the source on a thread of its own. Its items and its failure arrive in order, and it ends with its reader.
+    /// </summary>
     public static IEnumerable<T> ReadAhead<T>(this IEnumerable<T> source)
     {
         using var ready = new BlockingCollection<T>(MostAhead);

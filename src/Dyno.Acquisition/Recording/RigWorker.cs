@@ -2,7 +2,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Dyno.Acquisition.Recording;
 
-/// <summary>The hosted worker. It gives the blocking pipeline a thread of its own, and ends the host when the source ends.</summary>
+/// <summary>
+/// The hosted worker. It gives the blocking pipeline a thread of its own, and ends the host when the source ends.
+/// </summary>
 internal sealed class RigWorker(Action<CancellationToken> acquire, IHostApplicationLifetime lifetime) : IHostedService
 {
     /// <summary>Ends once everything is stored, with the failure if there was one.</summary>

@@ -7,7 +7,9 @@ using Dyno.Storage.Recordings;
 
 namespace Dyno.Acquisition.Recording;
 
-/// <summary>Writes a recording to the store. Cuts are analysed from the stored samples, so an edit later starts from the same.</summary>
+/// <summary>
+/// Writes a recording to the store. Cuts are analysed from the stored samples, so an edit later starts from the same.
+/// </summary>
 internal sealed class StoreSink : IRecordingSink
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);

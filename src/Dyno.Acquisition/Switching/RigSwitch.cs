@@ -96,7 +96,9 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         }
     }
 
-    /// <summary>A new recording begins with the next sample. The port stays open, so none is missed and no board restarts.</summary>
+    /// <summary>
+    /// A new recording begins with the next sample. The port stays open, so none is missed and no board restarts.
+    /// </summary>
     public void Assign(string? map, string? timeUnit, bool interrupt)
     {
         lock (gate)
@@ -115,7 +117,8 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         running is not { } now ? throw new RigBusyException("Dyno is starting or stopping. Try again.")
         : live.StoreProblem is { } problem ? throw new RigBusyException($"The recording cannot be ended safely. {problem}")
         : live.Status.Cutting && !interrupt
-            ? throw new RigBusyException("A cut is under way, and this would end its recording. Wait for its end, or interrupt it.")
+            ? throw new RigBusyException(
+                "A cut is under way, and this would end its recording. Wait for its end, or interrupt it.")
         : now;
 
     private void Record(SimulatedStart? simulated, Handover? asked, CancellationToken timeUp, CancellationToken stop)
@@ -125,7 +128,8 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
             ? new PortRecorder(
                 store, PortSource.Serial(choice.Port, TimeProvider.System), new(choice.Port.Name!, SourceKind.Port),
                 choice.Rig, live)
-            : new PortRecorder(store, simulated.Source(ending.Token), new("simulator", SourceKind.Simulator), simulated.Rig, live);
+            : new PortRecorder(
+                store, simulated.Source(ending.Token), new("simulator", SourceKind.Simulator), simulated.Rig, live);
         lock (gate)
             running = (recorder, ending);
         asked?.Done.TrySetResult();

@@ -20,14 +20,17 @@ internal static class CutAnalyser
         var breakage = FindBreakage(frames, clock);
         var intact = frames.FindAll(frame => !(frame.First >= breakage?.At.First - clock.Samples));
         var revolution = 60 * setup.RateHz / geometry.Rpm;
-        var window = span.Window is { } given ? signal.Archive.RangeOf(given) : SteadyWindow.Find(CollectionsMarshal.AsSpan(intact), revolution);
+        var window = span.Window is { } given
+            ? signal.Archive.RangeOf(given)
+            : SteadyWindow.Find(CollectionsMarshal.AsSpan(intact), revolution);
         var steady = SteadyForces.Measure(signal, window) ?? throw new InputException(
             Invariant($"The window holds no samples. The cut runs from {startS:0.###} to {endS:0.###} s."));
 
         var middleS = (steady.FirstS + steady.LastS) / 2;
         var (before, after, share) = signal.Zero.Around(middleS);
         var zeroed = signal.IsZeroed && (before ?? after) is not null;
-        var errors = MeanUncertainty.Errors(CollectionsMarshal.AsSpan(steady.Frames)).Concat(zeroed ? ZeroErrors(before, after, share) : []);
+        var errors = MeanUncertainty.Errors(CollectionsMarshal.AsSpan(steady.Frames))
+            .Concat(zeroed ? ZeroErrors(before, after, share) : []);
         var spectrum = CutSpectrum.Of(signal, window, span.Details.Conditions);
         var peak = spectrum?.Strongest();
         var mean = steady.Scatter.Mean;
@@ -48,7 +51,9 @@ internal static class CutAnalyser
                 ZeroAfterN = after is { Held: false } ? after.LevelN[i] : null,
                 CorrectionN = signal.Zero.At(middleS)[i],
             })).ToDictionary(),
-            EnergyJ = geometry.Speed is { } speed ? frames.Sum(frame => Orthogonal.Power(frame.Mean.X, speed) * frame.Count) / setup.RateHz : null,
+            EnergyJ = geometry.Speed is { } speed
+                ? frames.Sum(frame => Orthogonal.Power(frame.Mean.X, speed) * frame.Count) / setup.RateHz
+                : null,
             DominantHz = peak?.Hz,
             FluctuationRatio = mean.Length > 1e-9 ? steady.Scatter.NoiseN / mean.Length : null,
         };
@@ -65,7 +70,8 @@ internal static class CutAnalyser
         return cut with { Flags = [.. flags.Select(flag => flag.Flag)], FlagNotes = flags.ToDictionary() };
     }
 
-    private static (List<Frame> Frames, double StartS, double EndS) Outline(CorrectedSignal signal, SampleRange range, FrameClock clock)
+    private static (List<Frame> Frames, double StartS, double EndS) Outline(
+        CorrectedSignal signal, SampleRange range, FrameClock clock)
     {
         var (framer, frames) = (new Framer(clock.Samples, signal.Setup.RequireForces().Components.Count), new List<Frame>());
         var (startS, endS) = (double.NaN, 0.0);
@@ -88,7 +94,9 @@ internal static class CutAnalyser
 
     private static IEnumerable<ForceVector> ZeroErrors(ZeroPoint? before, ZeroPoint? after, double share)
     {
-        (ZeroPoint? Point, double Weight)[] weights = after is { Held: true } ? [(before, 1)] : [(before, 1 - share), (after, share)];
+        (ZeroPoint? Point, double Weight)[] weights = after is { Held: true }
+            ? [(before, 1)]
+            : [(before, 1 - share), (after, share)];
         return weights.Where(end => end.Point is not null)
             .SelectMany(end => end.Point!.U95N.Select((width, force) => ForceVector.Along(force, width * end.Weight)));
     }

@@ -22,7 +22,8 @@ internal static class CutSpectrum
             .Select(i => window.First + (window.Count - length) * i / (count - 1))
             .Select(first => signal.Unfiltered(new SampleRange(first, first + length)).ToList())
             .Where(blocks => blocks.Sum(block => block.Count) == length && !blocks.Skip(1).Any(block => block.AfterGap))
-            .Select(blocks => (Join(blocks.Select(block => block.Forces[0]))!, Join(blocks.Select(block => DeriveKernel.Thrust(block, approach)))));
+            .Select(blocks => (Join(blocks.Select(block => block.Forces[0]))!,
+                Join(blocks.Select(block => DeriveKernel.Thrust(block, approach)))));
         return Spectrum.Of(segments, length, signal.Setup.RateHz);
     }
 

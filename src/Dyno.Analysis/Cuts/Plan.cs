@@ -5,7 +5,8 @@ namespace Dyno.Analysis.Cuts;
 /// <param name="Apply">Lays those over the details in force, so that whatever the plan does not name can still be typed.</param>
 internal sealed record PlanRow(IReadOnlyDictionary<string, string?> Values, Func<CutDetails, CutDetails> Apply)
 {
-    public override string ToString() => string.Join(", ", Values.Where(pair => pair.Value is not null).Select(pair => $"{pair.Key} {pair.Value}"));
+    public override string ToString() =>
+        string.Join(", ", Values.Where(pair => pair.Value is not null).Select(pair => $"{pair.Key} {pair.Value}"));
 }
 
 /// <summary>The cuts of an experiment, in the order in which to make them.</summary>

@@ -17,7 +17,8 @@ internal static class Propagation
     /// <param name="mean">Their means.</param>
     /// <param name="errors">Independent 95 % errors of the means.</param>
     /// <param name="details">The conditions, and the user's uncertainties.</param>
-    public static Dictionary<string, double?> HalfWidths(ForceMap map, ForceVector mean, IEnumerable<ForceVector> errors, CutDetails details)
+    public static Dictionary<string, double?> HalfWidths(
+        ForceMap map, ForceVector mean, IEnumerable<ForceVector> errors, CutDetails details)
     {
         var conditions = details.Conditions;
         double?[] Evaluate(ForceVector forces, Conditions given)
@@ -27,7 +28,8 @@ internal static class Propagation
         }
 
         var central = Evaluate(mean, conditions);
-        var moved = errors.Concat(CalibrationErrors(map, mean, details)).Select(error => Evaluate(mean + error * Step, conditions)).ToList();
+        var moved = errors.Concat(CalibrationErrors(map, mean, details))
+            .Select(error => Evaluate(mean + error * Step, conditions)).ToList();
         foreach (var field in ConditionField.All)
         {
             if (details.Uncertainty.TryGetValue(field.Name, out var tolerance) && field.Get(conditions) is { } value)
@@ -35,7 +37,9 @@ internal static class Propagation
         }
 
         // A force with no scatter at all has an interval of zero, which is not the same as having none.
-        var nudged = moved.Count == 0 ? central : Evaluate(mean + new ForceVector(1, 0.7, 0.4) * (Step * mean.Length), conditions);
+        var nudged = moved.Count == 0
+            ? central
+            : Evaluate(mean + new ForceVector(1, 0.7, 0.4) * (Step * mean.Length), conditions);
         return ResultField.All.Select((field, i) =>
         {
             var width = Math.Sqrt(moved.Sum(results => Math.Pow(results[i] - central[i] ?? 0, 2))) / Step;

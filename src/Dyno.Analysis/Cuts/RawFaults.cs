@@ -21,7 +21,8 @@ internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel
     {
         var (setup, gaps) = (archive.Setup, new List<Gap>());
         var channels = setup.RequireForces().UsedChannels.ToArray();
-        var extremes = Array.ConvertAll(channels, _ => (Low: new Extreme(double.MaxValue, 0), High: new Extreme(double.MinValue, 0)));
+        var extremes =
+            Array.ConvertAll(channels, _ => (Low: new Extreme(double.MaxValue, 0), High: new Extreme(double.MinValue, 0)));
         var (flag, flagged) = (setup.Channels.ToList().FindIndex(channel => channel.IsSaturationFlag), 0L);
         foreach (var block in archive.Read(cut with { End = cut.End + 1 }))
         {
@@ -33,7 +34,8 @@ internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel
                 ReadOnlySpan<double> values = block.Channels[channels[i]];
                 if (Extent.Of(values) is not (var low, var high, _, > 0))
                     continue;
-                extremes[i] = (extremes[i].Low.With(low, values, low < extremes[i].Low.Value), extremes[i].High.With(high, values, high > extremes[i].High.Value));
+                extremes[i] = (extremes[i].Low.With(low, values, low < extremes[i].Low.Value),
+                    extremes[i].High.With(high, values, high > extremes[i].High.Value));
             }
         }
 
@@ -42,7 +44,8 @@ internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel
         {
             var atLimit = new[] { high, low }.Where(extreme => Math.Abs(extreme.Value) >= setup.Settings.FullScale * 0.999
                 || Math.Abs(extreme.Value) - Limit24Bit is 0 or 1
-                || (extreme.Samples >= FewestOnPlateau && extreme.Value != 0 && IsPlateau(archive, cut, channel, extreme, high.Value - low.Value, idleIsNoisy)));
+                || (extreme.Samples >= FewestOnPlateau && extreme.Value != 0
+                    && IsPlateau(archive, cut, channel, extreme, high.Value - low.Value, idleIsNoisy)));
             clipped.AddRange(atLimit.Take(1).Select(extreme => (setup.Channels[channel], extreme.Value, extreme.Samples)));
         }
 
@@ -52,7 +55,8 @@ internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel
     }
 
     /// <summary>Noise thins out towards its extremes; a limit collects far more samples than the reading next to it.</summary>
-    private static bool IsPlateau(ISampleArchive archive, SampleRange cut, int channel, Extreme limit, double range, bool idleIsNoisy)
+    private static bool IsPlateau(
+        ISampleArchive archive, SampleRange cut, int channel, Extreme limit, double range, bool idleIsNoisy)
     {
         var (nearest, neighbours, arrivals, wasAtLimit, nearLimit) = (double.MaxValue, 0L, 0, false, 0L);
         foreach (var value in archive.Read(cut).SelectMany(block => block.Channels[channel]))

@@ -45,7 +45,8 @@ internal sealed record SteadyForces(List<Frame> Frames, IReadOnlyList<ForceSumma
         for (var i = 0; i < components; i++)
             framers[i].FlushTo(single[i]);
         return single[0].Count == 0 ? null
-            : new SteadyForces(Joined(single), [.. single.Select((frames, i) => Summarise(frames, min[i], max[i]))], firstS, lastS);
+            : new SteadyForces(
+                Joined(single), [.. single.Select((frames, i) => Summarise(frames, min[i], max[i]))], firstS, lastS);
     }
 
     private static List<Frame> Joined(List<Frame>[] single)
@@ -56,7 +57,8 @@ internal sealed record SteadyForces(List<Frame> Frames, IReadOnlyList<ForceSumma
             for (var i = 0; i < joined.Count; i++)
             {
                 var (all, one) = (joined[i], single[force][i]);
-                joined[i] = all with { Mean = all.Mean + ForceVector.Along(force, one.Mean.X), Variance = all.Variance + one.Variance };
+                joined[i] =
+                    all with { Mean = all.Mean + ForceVector.Along(force, one.Mean.X), Variance = all.Variance + one.Variance };
             }
         }
 

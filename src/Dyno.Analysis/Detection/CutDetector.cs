@@ -9,7 +9,8 @@ namespace Dyno.Analysis.Detection;
 /// Follows a signal frame by frame from idle into a load, back into the air and through the tail, and reports the zero
 /// and the cuts. It looks only backwards, so a port and a file give the same findings.
 /// </summary>
-internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolution resolution, bool startsIdle, Action<Finding> report)
+internal sealed class CutDetector(
+    RecordingSetup setup, FrameClock clock, Resolution resolution, bool startsIdle, Action<Finding> report)
 {
     public const double LongestCutS = 3600;
 
@@ -38,7 +39,9 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
 
     public CutDetails NextDetails { get; private set; } = setup.Settings.Details;
 
-    /// <summary>Given a cut's details as it ends, returns those of the next, or null for the same. A plan moves on by it.</summary>
+    /// <summary>
+    /// Given a cut's details as it ends, returns those of the next, or null for the same. A plan moves on by it.
+    /// </summary>
     public Func<CutDetails, CutDetails?>? AfterCut { get; set; }
 
     /// <summary>The details of the cut under way; otherwise of the next.</summary>
@@ -53,7 +56,8 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
     private Thresholds Thresholds => Thresholds.For(idle.Reference, resolution.StepN, setup.Settings.ThresholdN);
 
     /// <summary>A first touch may be fainter than what it takes to be a cut.</summary>
-    private Thresholds Touch => Thresholds.For(idle.Reference, resolution.StepN, setup.Settings.ThresholdN, Thresholds.FloorN / 2);
+    private Thresholds Touch =>
+        Thresholds.For(idle.Reference, resolution.StepN, setup.Settings.ThresholdN, Thresholds.FloorN / 2);
 
     public void Add(Frame frame)
     {
@@ -88,7 +92,8 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
                 NextDetails = mark.Details ?? NextDetails;
                 break;
             case MarkKind.Start when manual is null:
-                (manual, detailsAtLoad, startInDoubt) = (new CutSpan(new SampleRange(sample, sample), NextDetails), NextDetails, false);
+                (manual, detailsAtLoad, startInDoubt) =
+                    (new CutSpan(new SampleRange(sample, sample), NextDetails), NextDetails, false);
                 break;
             case MarkKind.Stop:
                 Stop(sample);
@@ -145,7 +150,8 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
             return;
         }
 
-        var creeps = former is { } old && last.TimeS < old.UntilS && now.NoiseN <= 1.5 * current.Idle.NoiseN + Thresholds.FloorN / 2
+        var creeps = former is { } old && last.TimeS < old.UntilS
+            && now.NoiseN <= 1.5 * current.Idle.NoiseN + Thresholds.FloorN / 2
             && (now.Mean - old.Level).Length < (current.Idle.Mean - old.Level).Length && current.LevelN < 2 * old.ShiftN;
         if (!creeps && (current.IsCut || current.Frames.Length < clock.Frames(LongestDoubtS, 6)))
             return;
@@ -194,7 +200,9 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
 
         var cut = new CutSpan(new SampleRange(frames[first].First, frames[end - 1].End), details) { AirUpToN = ended.AirUpToN };
         var air = frames.Length - end;
-        Await(ended.Claimed ? null : log.Automatic(cut), ended, air < clock.Frames(0.1, 2) ? [] : frames[(end + Math.Min(air / 2, clock.Frames(0.2)))..]);
+        Await(ended.Claimed ? null : log.Automatic(cut), ended, air < clock.Frames(0.1, 2)
+            ? []
+            : frames[(end + Math.Min(air / 2, clock.Frames(0.2)))..]);
         if (idle.Count == 0)
             EndWait(force: true);
     }
@@ -203,7 +211,8 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
     {
         idle.Restart(air, relearnNoise: false);
         Ended(cut);
-        (waiting, former, startInDoubt) = ((cut, ended.LevelN), (ended.Idle.Mean, (idle.Reference.Mean - ended.Idle.Mean).Length, last.TimeS + CreepS), false);
+        (waiting, former, startInDoubt) =
+            ((cut, ended.LevelN), (ended.Idle.Mean, (idle.Reference.Mean - ended.Idle.Mean).Length, last.TimeS + CreepS), false);
     }
 
     private void Ended(CutSpan? cut) => NextDetails = (cut is null ? null : AfterCut?.Invoke(cut.Details)) ?? NextDetails;
@@ -228,7 +237,9 @@ internal sealed class CutDetector(RecordingSetup setup, FrameClock clock, Resolu
 
     private void Stop(long sample)
     {
-        var started = manual ?? (load is { IsCut: true, Claimed: false } ? new CutSpan(new(load.Frames[load.Bounds().First].First, 0), Details) : null);
+        var started = manual ?? (load is { IsCut: true, Claimed: false }
+            ? new CutSpan(new(load.Frames[load.Bounds().First].First, 0), Details)
+            : null);
         manual = null;
         if (started is null || sample <= started.Range.First)
             return;

@@ -3,7 +3,9 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
 
-/// <summary>Feeds blocks of forces to the <see cref="CutDetector"/>, and makes one cut of a recording that has a given window.</summary>
+/// <summary>
+/// Feeds blocks of forces to the <see cref="CutDetector"/>, and makes one cut of a recording that has a given window.
+/// </summary>
 internal sealed class CutFinder : IStage<ForceBlock, Finding>
 {
     private readonly RecordingSetup setup;

@@ -14,7 +14,11 @@ internal readonly record struct Drift(ForceVector NewtonsPerS, double SinceS)
         var (scatter, middleS) = (Scatter.Of(frames), (frames[0].TimeS + frames[^1].TimeS) / 2);
         var (moment, spread) = (default(ForceVector), 0.0);
         foreach (var frame in frames)
-            (moment, spread) = (moment + (frame.Mean - scatter.Mean) * (frame.TimeS - middleS), spread + Math.Pow(frame.TimeS - middleS, 2));
+        {
+            (moment, spread) =
+                (moment + (frame.Mean - scatter.Mean) * (frame.TimeS - middleS), spread + Math.Pow(frame.TimeS - middleS, 2));
+        }
+
         var slope = moment / spread;
         var explained = slope.LengthSquared * spread / frames.Length;
         return explained > 0.7 * scatter.Between && slope.Length <= FastestNS ? slope : null;
@@ -24,6 +28,8 @@ internal readonly record struct Drift(ForceVector NewtonsPerS, double SinceS)
     public ForceVector ZeroNear(Frame frame, ForceVector level)
     {
         var path = NewtonsPerS * (1.2 * (frame.TimeS - SinceS));
-        return path.LengthSquared > 0 ? level + path * Math.Clamp((frame.Mean - level).Dot(path) / path.LengthSquared, 0, 1) : level;
+        return path.LengthSquared > 0
+            ? level + path * Math.Clamp((frame.Mean - level).Dot(path) / path.LengthSquared, 0, 1)
+            : level;
     }
 }

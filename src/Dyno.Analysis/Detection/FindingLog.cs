@@ -15,7 +15,8 @@ internal sealed class FindingLog(RigSettings settings, Action<Finding> report)
     }
 
     /// <summary>Carries the last zero forward, so that a later one does not reach back past this frame.</summary>
-    public void Hold(Frame frame) => Zero(lastZero is null ? null : lastZero with { Sample = frame.End, TimeS = frame.TimeS, Held = true });
+    public void Hold(Frame frame) =>
+        Zero(lastZero is null ? null : lastZero with { Sample = frame.End, TimeS = frame.TimeS, Held = true });
 
     public void Withdraw()
     {

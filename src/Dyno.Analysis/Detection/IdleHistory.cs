@@ -3,7 +3,9 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
 
-/// <summary>The frames since the tool was last in the work, with the running level and noise that cuts are measured against.</summary>
+/// <summary>
+/// The frames since the tool was last in the work, with the running level and noise that cuts are measured against.
+/// </summary>
 internal sealed class IdleHistory(FrameClock clock)
 {
     /// <summary>The newest frames may hold the first touch of the next cut, so they are not trusted yet.</summary>

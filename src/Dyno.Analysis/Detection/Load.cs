@@ -50,7 +50,8 @@ internal sealed class Load(FrameClock clock, Scatter idle, Drift drift, Threshol
         }
 
         var force = frame.RmsFrom(idle.Mean);
-        (FramesInAir, loaded, shiftSum, varianceSum) = (0, loaded + 1, shiftSum + (frame.Mean - idle.Mean), varianceSum + frame.Variance);
+        (FramesInAir, loaded, shiftSum, varianceSum) =
+            (0, loaded + 1, shiftSum + (frame.Mean - idle.Mean), varianceSum + frame.Variance);
         rms = (rms.Sum + force, rms.Squares + force * force);
         recent.Enqueue(force);
         if (recent.Count >= (clock.Frames(0.22) | 1))

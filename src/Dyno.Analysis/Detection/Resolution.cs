@@ -29,8 +29,12 @@ internal sealed class Resolution(double rateHz, int components)
                 if (step == 0)
                     continue;
                 fine |= Math.Abs(step) < FineN;
-                if (Math.Abs(step + before.Step) < 1e-6 && Math.Abs(step) <= CoarsestN && sample - before.At <= Math.Max(2, rateHz / 10))
+                if (Math.Abs(step + before.Step) < 1e-6 && Math.Abs(step) <= CoarsestN
+                    && sample - before.At <= Math.Max(2, rateHz / 10))
+                {
                     (smallestN, flickers) = (Math.Min(smallestN, Math.Abs(step)), Math.Min(FlickersNeeded, flickers + 1));
+                }
+
                 last[force] = (value, step, sample);
             }
         }

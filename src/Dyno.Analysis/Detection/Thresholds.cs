@@ -16,7 +16,8 @@ internal readonly record struct Thresholds(double RmsN, double ShiftN, bool Give
         if (givenN is { } given)
             return new Thresholds(given, given, Given: true);
         var floor = Math.Max(floorN, 1.6 * stepN);
-        return new Thresholds(Math.Max(floor, 4 * idle.NoiseN), Math.Max(floor, Math.Max(3 * idle.WanderN, idle.NoiseN)), Given: false);
+        return new Thresholds(
+            Math.Max(floor, 4 * idle.NoiseN), Math.Max(floor, Math.Max(3 * idle.WanderN, idle.NoiseN)), Given: false);
     }
 
     public Thresholds AtLeast(double forceN) => Given ? this : new(Math.Max(RmsN, forceN), Math.Max(ShiftN, forceN), Given);

@@ -17,7 +17,8 @@ internal static class UnderLoad
     {
         var (before, after) = (start.Mean.Length, now.Mean.Length);
         var asQuiet = before > LargeN / 2 && elapsedS <= LongestS ? 1.3 : 0.7;
-        return (after < 0.25 * before && now.NoiseN <= asQuiet * start.NoiseN) || (after < 0.8 * before && now.NoiseN < 0.4 * start.NoiseN);
+        return (after < 0.25 * before && now.NoiseN <= asQuiet * start.NoiseN)
+            || (after < 0.8 * before && now.NoiseN < 0.4 * start.NoiseN);
     }
 
     /// <summary>The signal never left its first level.</summary>

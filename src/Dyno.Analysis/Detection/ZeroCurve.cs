@@ -10,7 +10,9 @@ internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
     /// <summary>Without a zero, a resultant up to this size outside a cut is taken for the amplifier's offset.</summary>
     public const double UnzeroedAirN = 50;
 
-    /// <summary>The points on either side of a time, and how far the time lies from the first to the second, from 0 to 1.</summary>
+    /// <summary>
+    /// The points on either side of a time, and how far the time lies from the first to the second, from 0 to 1.
+    /// </summary>
     public (ZeroPoint? Before, ZeroPoint? After, double Share) Around(double timeS)
     {
         var next = FirstAfter(timeS);
@@ -34,7 +36,11 @@ internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
             var to = next < points.Count ? EndBefore(block.Time, from + 1, after.TimeS) : block.Count;
             var slope = after.TimeS > before.TimeS ? (after.Level - before.Level) / (after.TimeS - before.TimeS) : default;
             for (var force = 0; force < block.Forces.Length; force++)
-                SubtractLine(block.Forces[force].AsSpan(from..to), block.Time.AsSpan(from..to), before.TimeS, before.LevelN[force], slope[force]);
+            {
+                SubtractLine(block.Forces[force].AsSpan(from..to), block.Time.AsSpan(from..to),
+                    before.TimeS, before.LevelN[force], slope[force]);
+            }
+
             from = to;
         }
     }

@@ -31,7 +31,8 @@ internal sealed record CurvePoint(double X, double Y, double? Low = null, double
 internal sealed record Curve(string Label, IReadOnlyList<CurvePoint> Points);
 
 /// <summary>One regression as it is drawn. The first curve is the fitted one; others are for comparison.</summary>
-internal sealed record FitPlot(string Key, Axis X, Axis Y, IReadOnlyList<PlottedPoint> Points, IReadOnlyList<Curve> Curves, double? RSquared);
+internal sealed record FitPlot(
+    string Key, Axis X, Axis Y, IReadOnlyList<PlottedPoint> Points, IReadOnlyList<Curve> Curves, double? RSquared);
 
 /// <summary>How far a model's shear angle lies from the measured ones, in degrees.</summary>
 /// <param name="Model">Its name.</param>
@@ -41,7 +42,8 @@ internal sealed record FitPlot(string Key, Axis X, Axis Y, IReadOnlyList<Plotted
 internal sealed record ModelError(string Model, int Points, double? MeanErrorDeg, double? RmsErrorDeg);
 
 /// <summary>The outcome of a fit. In JSON each coefficient also stands under its own key, here and in <c>u95</c>.</summary>
-internal sealed record Fit(FitKind Kind, string Formula, int Points, IReadOnlyList<Coefficient> Coefficients, IReadOnlyList<FitPlot> Plots)
+internal sealed record Fit(
+    FitKind Kind, string Formula, int Points, IReadOnlyList<Coefficient> Coefficients, IReadOnlyList<FitPlot> Plots)
 {
     public IReadOnlyDictionary<string, double?> U95 => Coefficients.ToDictionary(each => each.Key, each => each.U95);
 

@@ -26,10 +26,11 @@ internal sealed record FitPoint(string Label, CutDetails Details, Forces Forces)
 
     public double? Ft => Forces.Thrust(Geometry.Approach);
 
-    public static FitPoint Of(Cut cut) => new(Invariant($"cut {cut.Id}"), cut.Details, new(cut.Results.CuttingForceN, cut.Results.ThrustForceN))
-    {
-        Cut = cut.Id,
-        Simulated = cut.Simulated,
-        Flags = cut.Flags,
-    };
+    public static FitPoint Of(Cut cut) =>
+        new(Invariant($"cut {cut.Id}"), cut.Details, new(cut.Results.CuttingForceN, cut.Results.ThrustForceN))
+        {
+            Cut = cut.Id,
+            Simulated = cut.Simulated,
+            Flags = cut.Flags,
+        };
 }

@@ -33,7 +33,8 @@ internal sealed class Line
 
     public FitPlot Plot(string key, params IReadOnlyList<Curve> curves) => new(
         key, axes.X, axes.Y,
-        [.. values.Zip(Fit.Outliers(), (each, outlier) => new PlottedPoint(each.Point.Label, each.Point.Cut, each.X, each.Y, At(each.X).Y, outlier))],
+        [.. values.Zip(Fit.Outliers(), (each, outlier) =>
+            new PlottedPoint(each.Point.Label, each.Point.Cut, each.X, each.Y, At(each.X).Y, outlier))],
         curves, Fit.RSquared);
 
     private static double Into(Axis axis, double value) => axis.Logarithmic ? Math.Log(value) : value;

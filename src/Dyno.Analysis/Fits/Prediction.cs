@@ -22,10 +22,12 @@ internal sealed record Prediction(Predicted CuttingForceN, Predicted? ThrustForc
     {
         var (fits, cut) = (new ForceFits(series), CutGeometry.Checked(conditions));
         var fit = fits.Selection.Finish(new Fit(FitKind.Kienzle, "", fits.Selection.Points.Count, [], []));
-        double? Only(string key) => fit.Range.GetValueOrDefault(key) is { } span && span.Max <= span.Min * 1.001 ? span.Min : null;
+        double? Only(string key) =>
+            fit.Range.GetValueOrDefault(key) is { } span && span.Max <= span.Min * 1.001 ? span.Min : null;
         var uncut = cut.Uncut ?? throw new InputException("Give the new cut's --feed or --uncut.");
         var width = cut.Width ?? Only("width_mm") ?? throw new InputException("Give the new cut's --depth or --width.");
-        Predicted? Force(bool thrust) => fits.Law(thrust, power: true)?.At(uncut) is { } at ? new Predicted(at.Y, at.Low, at.High).Times(width) : null;
+        Predicted? Force(bool thrust) =>
+            fits.Law(thrust, power: true)?.At(uncut) is { } at ? new Predicted(at.Y, at.Low, at.High).Times(width) : null;
 
         (string Key, string Name, double? Value, double Slack)[] asked =
         [
@@ -33,10 +35,16 @@ internal sealed record Prediction(Predicted CuttingForceN, Predicted? ThrustForc
             ("speed_m_min", "speed", cut.Speed, Selection.Alike * cut.Speed ?? 0), ("rake_deg", "rake angle", cut.Rake, 0.5),
         ];
         var outside = asked.Select(each => (each, Span: fit.Range.GetValueOrDefault(each.Key)))
-            .Where(pair => pair.each.Value < pair.Span?.Min - pair.each.Slack || pair.each.Value > pair.Span?.Max + pair.each.Slack)
-            .Select(pair => Invariant($"Extrapolated: the {pair.each.Name} is {pair.each.Value:G4}, and the series covers {pair.Span!.Min:G4} to {pair.Span.Max:G4}.")).ToList();
+            .Where(pair =>
+                pair.each.Value < pair.Span?.Min - pair.each.Slack || pair.each.Value > pair.Span?.Max + pair.each.Slack)
+            .Select(pair =>
+                Invariant($"Extrapolated: the {pair.each.Name} is {pair.each.Value:G4}, ")
+                + Invariant($"and the series covers {pair.Span!.Min:G4} to {pair.Span.Max:G4}."))
+            .ToList();
         var fc = Force(thrust: false)!;
-        return new(fc, Force(thrust: true), (cut.Speed ?? Only("speed_m_min")) is { } speed ? fc.Times(Orthogonal.Power(1, speed)) : null, fit.Points, fit.Simulated)
+        return new(fc, Force(thrust: true), (cut.Speed ?? Only("speed_m_min")) is { } speed
+            ? fc.Times(Orthogonal.Power(1, speed))
+            : null, fit.Points, fit.Simulated)
         {
             Extrapolated = outside.Count > 0,
             Warnings = [.. outside, .. fit.Warnings],

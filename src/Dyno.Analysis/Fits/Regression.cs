@@ -51,7 +51,9 @@ internal sealed class Regression
     /// <summary>Where one new observation will fall, as against where the line lies.</summary>
     public double? PredictionHalfWidth(double x) => spread * Math.Sqrt(1 + Leverage([1, x]));
 
-    /// <summary>For each point, whether the others predict it badly: Bonferroni's test at 5 % on the studentised residual.</summary>
+    /// <summary>
+    /// For each point, whether the others predict it badly: Bonferroni's test at 5 % on the studentised residual.
+    /// </summary>
     public bool[] Outliers()
     {
         var unexplained = Residuals.Sum(residual => residual * residual);

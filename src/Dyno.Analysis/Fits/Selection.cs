@@ -34,9 +34,13 @@ internal sealed class Selection
                 leftOut.Add(new(point.Label, point.Cut, reason));
         }
 
-        warnings.AddRange(leftOut.GroupBy(left => left.Reason).Take(8).Select(same => $"Left out, {same.Key}: {Listing(same.Select(left => left.Label))}."));
+        warnings.AddRange(leftOut.GroupBy(left => left.Reason).Take(8)
+            .Select(same => $"Left out, {same.Key}: {Listing(same.Select(left => left.Label))}."));
         if (Points.Count < fewest)
-            throw new InputException(string.Join(" ", warnings.Prepend(Invariant($"This fit needs at least {fewest} points, and has {Points.Count}."))));
+        {
+            throw new InputException(string.Join(
+                " ", warnings.Prepend(Invariant($"This fit needs at least {fewest} points, and has {Points.Count}."))));
+        }
     }
 
     public List<FitPoint> Points { get; } = [];
@@ -55,14 +59,20 @@ internal sealed class Selection
     public void WarnOfMixedSpeeds()
     {
         if (Varies(point => point.Geometry.Speed))
-            Warn(Invariant($"The speeds are mixed ({Range["speed_m_min"].Min:G4} to {Range["speed_m_min"].Max:G4} m/min), and this fit does not allow for speed."));
+        {
+            Warn(
+                Invariant($"The speeds are mixed ({Range["speed_m_min"].Min:G4} to {Range["speed_m_min"].Max:G4} m/min), ")
+                + "and this fit does not allow for speed.");
+        }
     }
 
     /// <summary>Adds the range, and all that a reader of the numbers should know.</summary>
     public Fit Finish(Fit fit)
     {
-        var outliers = fit.Plots.SelectMany(plot => plot.Points).Where(point => point.Outlier).Select(point => point.Label).Distinct().ToList();
-        var flagged = Points.SelectMany(point => point.Flags, (point, flag) => (point.Label, Flag: flag)).GroupBy(each => each.Flag, each => each.Label);
+        var outliers = fit.Plots.SelectMany(plot => plot.Points)
+            .Where(point => point.Outlier).Select(point => point.Label).Distinct().ToList();
+        var flagged = Points.SelectMany(point => point.Flags, (point, flag) => (point.Label, Flag: flag))
+            .GroupBy(each => each.Flag, each => each.Label);
         string?[] more =
         [
             Points[0].Simulated ? "These cuts are simulated, so the coefficients describe no real material." : null,
@@ -70,9 +80,14 @@ internal sealed class Selection
             fit.Kind == FitKind.Taylor ? null : Mixed("tools", point => point.Details.Tool),
             Points.Max(point => point.Geometry.Rake) - Points.Min(point => point.Geometry.Rake) > 0.5 && fit.Kind != FitKind.Shear
                 ? "The rake angles are mixed, and this fit does not allow for rake." : null,
-            Points.Count < 5 ? Invariant($"There are only {Points.Count} points, so the intervals are wide or absent, and no outlier can be told.") : null,
+            Points.Count < 5
+                ? Invariant($"There are only {Points.Count} points, so the intervals are wide or absent, ")
+                    + "and no outlier can be told."
+                : null,
             .. flagged.Select(same => $"Used, though flagged {same.Key}: {Listing(same)}."),
-            outliers.Count > 0 ? $"Far from the fit, and kept in it: {Listing(outliers)}. Exclude a point only for a reason." : null,
+            outliers.Count > 0
+                ? $"Far from the fit, and kept in it: {Listing(outliers)}. Exclude a point only for a reason."
+                : null,
         ];
         return fit with
         {

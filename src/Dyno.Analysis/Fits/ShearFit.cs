@@ -13,22 +13,30 @@ internal static class ShearFit
         var selection = new Selection(points, 3, Lack);
         var solved = selection.Points.ConvertAll(point => new Solved(point, Evaluate(point)));
         var (constant, constantWidth) = Regression.Mean(solved.ConvertAll(each => 2 * each.Phi + each.BetaLessRake));
-        var angles = LineThrough(new("β − α", "°"), new("Shear angle φ", "°"), solved.ConvertAll(each => (each.Point, each.BetaLessRake, each.Phi)));
+        var angles = LineThrough(
+            new("β − α", "°"), new("Shear angle φ", "°"), solved.ConvertAll(each => (each.Point, each.BetaLessRake, each.Phi)));
         var stresses = LineThrough(
             new("Normal stress σ", "MPa"), new("Shear stress τ", "MPa"),
-            [.. solved.Where(each => each.Results.ShearStressMpa is not null).Select(each => (each.Point, each.Results.NormalStressMpa!.Value, each.Results.ShearStressMpa!.Value))]);
+            [.. solved.Where(each => each.Results.ShearStressMpa is not null)
+                .Select(each => (each.Point, each.Results.NormalStressMpa!.Value, each.Results.ShearStressMpa!.Value))]);
         if (stresses is null)
             selection.Warn("τ0 and k need the uncut thickness and the width, at three points whose stresses differ.");
         if (solved.Count(each => each.Results.ChipRatio > 1) is > 0 and var thin)
-            selection.Warn(Invariant($"{thin} chips are thinner than the uncut layer. Titanium does this; otherwise check them."));
+        {
+            selection.Warn(
+                Invariant($"{thin} chips are thinner than the uncut layer. Titanium does this; otherwise check them."));
+        }
+
         selection.WarnOfMixedSpeeds();
 
-        Curve Model(string label, Func<double, double> phi) => new(label, [.. angles!.Across().Select(x => new CurvePoint(x, phi(x))).Where(point => point.Y > 0)]);
+        Curve Model(string label, Func<double, double> phi) =>
+            new(label, [.. angles!.Across().Select(x => new CurvePoint(x, phi(x))).Where(point => point.Y > 0)]);
         FitPlot?[] plots =
         [
             angles?.Plot(
                 "shear_angle", angles.Curve("Fitted line"), Model("Merchant", x => ShearModels.Merchant(0, x)),
-                Model("Modified Merchant", x => ShearModels.MerchantModified(0, x, constant)), Model("Lee and Shaffer", x => ShearModels.LeeShaffer(0, x))),
+                Model("Modified Merchant", x => ShearModels.MerchantModified(0, x, constant)),
+                Model("Lee and Shaffer", x => ShearModels.LeeShaffer(0, x))),
             stresses?.Plot("shear_stress", stresses.Curve("Fitted line")),
         ];
         Coefficient[] coefficients =
@@ -39,10 +47,11 @@ internal static class ShearFit
             new("tau0_mpa", "τ0", "Shear stress without normal stress", "MPa", stresses?.Fit[0], stresses?.Fit.HalfWidth(1)),
             new("k", "k", "Slope of τ against σ", "", stresses?.Fit[1], stresses?.Fit.HalfWidth(0, 1)),
         ];
-        return selection.Finish(new Fit(FitKind.Shear, "φ = a + b (β − α); τ = τ0 + k σ", solved.Count, coefficients, [.. plots.OfType<FitPlot>()])
-        {
-            Models = [.. Enum.GetValues<ShearModel>().Select(model => ErrorOf(model, solved, constant))],
-        });
+        return selection.Finish(
+            new Fit(FitKind.Shear, "φ = a + b (β − α); τ = τ0 + k σ", solved.Count, coefficients, [.. plots.OfType<FitPlot>()])
+            {
+                Models = [.. Enum.GetValues<ShearModel>().Select(model => ErrorOf(model, solved, constant))],
+            });
     }
 
     private static string? Lack(FitPoint point) => point switch
@@ -50,7 +59,8 @@ internal static class ShearFit
         { Geometry.UsesModel: true } => "no measured chip or shear angle",
         { Geometry.Rake: null } => "no rake angle (give --rake)",
         { Geometry.KnownShearAngle: null } => "no uncut thickness (give --uncut or --feed)",
-        { Geometry.MeasuredChipRatio: < LeastChipRatio } => "the chip is over 50 times the uncut thickness (put its unit in the heading, as chip [um])",
+        { Geometry.MeasuredChipRatio: < LeastChipRatio } =>
+            "the chip is over 50 times the uncut thickness (put its unit in the heading, as chip [um])",
         { Fc: null } or { Ft: null } => "no cutting or thrust force",
         _ => point.Fc <= 0 || Evaluate(point).Mu is null ? "the forces do not press the chip on the tool" : null,
     };
@@ -63,7 +73,8 @@ internal static class ShearFit
     private static ModelError ErrorOf(ShearModel model, List<Solved> solved, double fittedConstant)
     {
         var errors = solved.Select(each => model.Solve(
-            each.Point.Geometry.Rake!.Value, each.Results.FrictionAngleDeg, each.Point.Details.Conditions with { MerchantConstantDeg = fittedConstant }) - each.Phi)
+            each.Point.Geometry.Rake!.Value, each.Results.FrictionAngleDeg,
+            each.Point.Details.Conditions with { MerchantConstantDeg = fittedConstant }) - each.Phi)
             .OfType<double>().ToList();
         return errors.Count == 0 ? new(model.Name(), 0, null, null)
             : new(model.Name(), errors.Count, errors.Average(), Math.Sqrt(errors.Average(error => error * error)));

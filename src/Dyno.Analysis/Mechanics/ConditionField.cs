@@ -1,6 +1,8 @@
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>One number in <see cref="Conditions"/>. Options, settings, JSON, tables and forms are all made from this list.</summary>
+/// <summary>
+/// One number in <see cref="Conditions"/>. Options, settings, JSON, tables and forms are all made from this list.
+/// </summary>
 internal sealed record ConditionField(
     string Name, string Key, string Label, Dimension Dimension, ValueRange Range,
     Func<Conditions, double?> Get, Func<Conditions, double?, Conditions> Set)

@@ -9,10 +9,12 @@ namespace Dyno.Analysis.Mechanics;
 public static class Oblique
 {
     /// <summary>A = Fc cos i + Fl sin i.</summary>
-    public static double ForceAcrossEdge(double fc, double fl, double inclination) => fc * Cos(inclination) + fl * Sin(inclination);
+    public static double ForceAcrossEdge(double fc, double fl, double inclination) =>
+        fc * Cos(inclination) + fl * Sin(inclination);
 
     /// <summary>B = Fc sin i − Fl cos i.</summary>
-    public static double ForceAlongEdge(double fc, double fl, double inclination) => fc * Sin(inclination) - fl * Cos(inclination);
+    public static double ForceAlongEdge(double fc, double fl, double inclination) =>
+        fc * Sin(inclination) - fl * Cos(inclination);
 
     /// <summary>Fc = A cos i + B sin i.</summary>
     public static double CuttingForce(double acrossEdge, double alongEdge, double inclination) =>

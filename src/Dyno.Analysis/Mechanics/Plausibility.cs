@@ -11,7 +11,10 @@ internal static class Plausibility
         foreach (var (value, option) in signed)
             ValueRange.Any.Require(value ?? 0, option);
         if (forces.Ft is not null && (forces.Ff ?? forces.Fp) is not null)
-            throw new InputException($"--ft and {(forces.Ff is null ? "--fp" : "--ff")} each fix the thrust force. Leave one out.");
+        {
+            throw new InputException(
+                $"--ft and {(forces.Ff is null ? "--fp" : "--ff")} each fix the thrust force. Leave one out.");
+        }
     }
 
     /// <summary>Why the results cannot describe a cut, or null when they can.</summary>

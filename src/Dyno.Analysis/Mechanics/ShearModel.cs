@@ -1,6 +1,8 @@
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>A theory that predicts the shear angle where no chip was measured. <see cref="ShearModels"/> has the formulas.</summary>
+/// <summary>
+/// A theory that predicts the shear angle where no chip was measured. <see cref="ShearModels"/> has the formulas.
+/// </summary>
 public enum ShearModel
 {
     /// <summary>Least cutting energy.</summary>

@@ -38,13 +38,16 @@ public static class ShearModels
         _ => throw new ArgumentOutOfRangeException(nameof(model)),
     };
 
-    /// <summary>The model's angle. Null where it has no solution, or lacks its constant in <paramref name="conditions"/>.</summary>
+    /// <summary>
+    /// The model's angle. Null where it has no solution, or lacks its constant in <paramref name="conditions"/>.
+    /// </summary>
     internal static double? Solve(this ShearModel model, double rake, double? frictionAngle, Conditions conditions)
     {
         double? angle = (model, frictionAngle) switch
         {
             (ShearModel.Merchant, { } beta) => Merchant(rake, beta),
-            (ShearModel.MerchantModified, { } beta) when conditions.MerchantConstantDeg is { } c => MerchantModified(rake, beta, c),
+            (ShearModel.MerchantModified, { } beta) when conditions.MerchantConstantDeg is { } c =>
+                MerchantModified(rake, beta, c),
             (ShearModel.LeeShaffer, { } beta) => LeeShaffer(rake, beta),
             (ShearModel.Kronenberg, { } beta) => Kronenberg(rake, beta),
             (ShearModel.Wright, _) when conditions.StrengthRatio is { } k => Wright(rake, k),
@@ -61,7 +64,9 @@ public static class ShearModels
         _ => null,
     };
 
-    /// <summary>The shear plane must rise into the work ahead of the edge and of the rake face. The margin absorbs rounding.</summary>
+    /// <summary>
+    /// The shear plane must rise into the work ahead of the edge and of the rake face. The margin absorbs rounding.
+    /// </summary>
     internal static bool IsPossible(double shearAngle, double rake) => shearAngle > 1e-9 && shearAngle < Steepest(rake) - 1e-9;
 
     internal static double Steepest(double rake) => Math.Min(90, 90 + rake);

@@ -26,7 +26,9 @@ public static class Turning
     /// <summary>Spindle torque Fc D / 2, in N·m.</summary>
     public static double Torque(double fc, double diameter) => fc * diameter / 2000;
 
-    /// <summary>Ft = √(Ff² + Fp²) from both components; from one, Ff / sin κ or Fp / cos κ. Null from Fp alone at κ = 90°.</summary>
+    /// <summary>
+    /// Ft = √(Ff² + Fp²) from both components; from one, Ff / sin κ or Fp / cos κ. Null from Fp alone at κ = 90°.
+    /// </summary>
     public static double? ThrustForce(double? ff, double? fp, double approach) => (ff, fp) switch
     {
         ({ } feed, { } passive) => Math.Sqrt(feed * feed + passive * passive),
@@ -35,7 +37,9 @@ public static class Turning
         _ => null,
     };
 
-    /// <summary>Ideal peak-to-valley roughness Rt = rn − √(rn² − f²/4), in µm. Null when the feed is wider than the nose.</summary>
+    /// <summary>
+    /// Ideal peak-to-valley roughness Rt = rn − √(rn² − f²/4), in µm. Null when the feed is wider than the nose.
+    /// </summary>
     public static double? Roughness(double feed, double noseRadius) =>
         feed <= 2 * noseRadius ? (noseRadius - Math.Sqrt(noseRadius * noseRadius - feed * feed / 4)) * 1000 : null;
 }

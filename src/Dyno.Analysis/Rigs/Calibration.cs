@@ -20,7 +20,8 @@ internal sealed record CalibrationPoint(IReadOnlyDictionary<Role, double> LoadN,
 /// <param name="Force">The row.</param>
 /// <param name="FullScaleN">The largest load.</param>
 /// <param name="ResidualsN">For each point, the force that the row gives less the one applied.</param>
-/// <param name="LinearityPercent">The largest residual under its own load or none, over the full scale. Null with two points.</param>
+/// <param name="LinearityPercent">The largest residual under its own load or none, over the full scale. Null with two
+/// points.</param>
 /// <param name="CrossTalkPercent">The largest residual while only other forces are loaded, over their load.</param>
 /// <param name="GainU95Percent">The half-width of the gain's 95 % interval, from the residuals alone.</param>
 internal sealed record FittedForce(
@@ -37,9 +38,11 @@ internal static class Calibration
     private const double Responding = 0.95;
 
     /// <exception cref="InputException">The points do not determine the calibration.</exception>
-    public static IReadOnlyList<FittedForce> Fit(IReadOnlyList<Channel> channels, IReadOnlyList<CalibrationPoint> points, CalibrationKind kind)
+    public static IReadOnlyList<FittedForce> Fit(
+        IReadOnlyList<Channel> channels, IReadOnlyList<CalibrationPoint> points, CalibrationKind kind)
     {
-        var roles = points.SelectMany(point => point.LoadN.Where(load => load.Value != 0).Select(load => load.Key)).Distinct().Order().ToList();
+        var roles = points.SelectMany(point => point.LoadN.Where(load => load.Value != 0).Select(load => load.Key))
+            .Distinct().Order().ToList();
         if (roles.Count == 0)
             throw new InputException("No load has been applied. Give at least one, such as fc=500.");
         if (roles.Contains(Role.Ft) && (roles.Contains(Role.Ff) || roles.Contains(Role.Fp)))
@@ -48,16 +51,25 @@ internal static class Calibration
         var readings = Matrix<double>.Build.Dense(points.Count, channels.Count, (i, c) => points[i].Readings[c]);
         var (centredLoads, centredReadings) = (Centred(loads), Centred(readings));
         if (!HasFullRank(centredLoads))
-            throw new InputException($"These loads cannot tell {string.Join(", ", roles.Select(role => role.Name()))} and the zero apart. Add a point with no load, and load each force alone.");
+        {
+            throw new InputException(
+                $"These loads cannot tell {string.Join(", ", roles.Select(role => role.Name()))} and the zero apart. "
+                + "Add a point with no load, and load each force alone.");
+        }
 
         var sensitivities = centredLoads.QR().Solve(centredReadings);
         var explained = centredLoads * sensitivities;
         var responding = Enumerable.Range(0, channels.Count)
-            .Where(c => centredReadings.Column(c).L2Norm() is > 1e-12 and var size && Math.Pow(explained.Column(c).L2Norm() / size, 2) > Responding).ToList();
-        var gains = kind == CalibrationKind.Matrix ? FullMatrix(sensitivities, responding) : OneChannelEach(sensitivities, responding);
+            .Where(c => centredReadings.Column(c).L2Norm() is > 1e-12 and var size
+                && Math.Pow(explained.Column(c).L2Norm() / size, 2) > Responding).ToList();
+        var gains = kind == CalibrationKind.Matrix
+            ? FullMatrix(sensitivities, responding)
+            : OneChannelEach(sensitivities, responding);
         if (gains is null)
         {
-            throw new InputException($"The readings do not follow {string.Join(" and ", roles.Select(role => role.Name()))} on as many separate channels. "
+            throw new InputException(
+                $"The readings do not follow {string.Join(" and ", roles.Select(role => role.Name()))} on as many "
+                + "separate channels. "
                 + "Check the typed loads, the wiring, and that the amplifier is not saturated.");
         }
 
@@ -79,11 +91,13 @@ internal static class Calibration
             return null;
         var chosen = sensitivities.EnumerateRows().Select(row => responding.MaxBy(c => Math.Abs(row[c]))).ToList();
         return chosen.Distinct().Count() < chosen.Count ? null
-            : Matrix<double>.Build.Dense(sensitivities.ColumnCount, chosen.Count, (c, k) => c == chosen[k] ? 1 / sensitivities[k, c] : 0);
+            : Matrix<double>.Build.Dense(
+                sensitivities.ColumnCount, chosen.Count, (c, k) => c == chosen[k] ? 1 / sensitivities[k, c] : 0);
     }
 
     private static FittedForce Describe(
-        Role role, int k, IReadOnlyList<Channel> channels, Vector<double> gains, Vector<double> errors, Matrix<double> loads, CalibrationKind kind)
+        Role role, int k, IReadOnlyList<Channel> channels, Vector<double> gains,
+        Vector<double> errors, Matrix<double> loads, CalibrationKind kind)
     {
         var all = Enumerable.Range(0, loads.RowCount).ToList();
         double OtherLoad(int i) => loads.Row(i).Where((_, other) => other != k).Select(Math.Abs).DefaultIfEmpty().Max();
@@ -109,7 +123,8 @@ internal static class Calibration
 
     /// <summary>Whether the columns point in clearly different directions, whatever their sizes.</summary>
     private static bool HasFullRank(Matrix<double> values) => values.RowCount >= values.ColumnCount
-        && values.ColumnNorms(2).All(size => size > 0) && values.NormalizeColumns(2).Svd(computeVectors: false).S.Minimum() > 0.02;
+        && values.ColumnNorms(2).All(size => size > 0)
+        && values.NormalizeColumns(2).Svd(computeVectors: false).S.Minimum() > 0.02;
 
     private static double Significant(double value) => double.Parse(Invariant($"{value:G9}"), CultureInfo.InvariantCulture);
 }

@@ -22,7 +22,8 @@ internal static class ChannelMap
         [Role.Ft] = ["ft", "thrustforce", "thrust"],
         [Role.Ff] = ["ff", "feedforce"],
         [Role.Fp] = ["fp", "passiveforce"],
-        [Role.Time] = ["time", "t", "timestamp", "elapsed", "elapsedtime", "seconds", "millis", "micros", "ms", "us", "zeit", "tiempo", "temps"],
+        [Role.Time] =
+            ["time", "t", "timestamp", "elapsed", "elapsedtime", "seconds", "millis", "micros", "ms", "us", "zeit", "tiempo", "temps"],
         [Role.Counter] = ["counter", "count", "seq", "sequence", "sample", "index"],
     };
 
@@ -38,8 +39,12 @@ internal static class ChannelMap
         var choices = new Dictionary<TRole, ColumnChoice>();
         foreach (var pair in (map ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
         {
-            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var column] || column.TrimStart('-', '+').Length == 0)
+            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var column]
+                || column.TrimStart('-', '+').Length == 0)
+            {
                 throw new InputException($"--map has '{pair}', which is not role=column. Write it like fc=Fz,ff=-Fx,fp=3.");
+            }
+
             if (!roles.TryGetValue(name, out var role))
                 throw new InputException($"--map has the unknown role '{name}'. The roles are {string.Join(", ", roles.Keys)}.");
             if (!choices.TryAdd(role, new ColumnChoice(column[0] is '-' or '+' ? column[1..].Trim() : column, column[0] == '-')))
@@ -55,8 +60,12 @@ internal static class ChannelMap
         var roles = Parse(map);
         if (roles.ContainsKey(Role.Ft) && (roles.ContainsKey(Role.Ff) || roles.ContainsKey(Role.Fp)))
             throw new InputException("--map gives both ft and its components ff or fp. Leave one out.");
-        if (roles.GroupBy(role => role.Value.Column, StringComparer.Ordinal).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw new InputException($"--map uses the column {twice.Key} for both {string.Join(" and ", twice.Select(r => r.Key.Name()))}.");
+        if (roles.GroupBy(role => role.Value.Column, StringComparer.Ordinal)
+            .FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw new InputException(
+                $"--map uses the column {twice.Key} for both {string.Join(" and ", twice.Select(r => r.Key.Name()))}.");
+        }
     }
 
     /// <summary>The role that a name such as <c>Fc</c>, <c>fc_kN</c> or <c>Time</c> stands for.</summary>

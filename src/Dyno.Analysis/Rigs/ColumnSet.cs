@@ -28,9 +28,12 @@ internal sealed class ColumnSet
     public IReadOnlyList<Channel> Channels { get; }
 
     /// <summary>The columns by number and name, for a message.</summary>
-    public string Listing => string.Join(", ", All.Select((column, i) => Invariant($"{i + 1} {(column.Name.Length > 0 ? column.Name : "(unnamed)")}")));
+    public string Listing => string.Join(
+        ", ", All.Select((column, i) => Invariant($"{i + 1} {(column.Name.Length > 0 ? column.Name : "(unnamed)")}")));
 
-    /// <summary>A clock column that the map names and the source lacks is left out here; <see cref="ForceMap"/> reports it.</summary>
+    /// <summary>
+    /// A clock column that the map names and the source lacks is left out here; <see cref="ForceMap"/> reports it.
+    /// </summary>
     public static ColumnSet Resolve(SourceLayout layout, RigSettings settings)
     {
         var map = ChannelMap.Parse(settings.Map);
@@ -42,7 +45,8 @@ internal sealed class ColumnSet
                 !taken.Contains(i) && (byFormat is null ? ChannelMap.RoleOf(columns[i!.Value].Name) == role : i == byFormat));
 
         var time = Column(Role.Time, layout.TimeColumn);
-        var ticks = ColumnUnits.TicksPerSecond(settings.TimeUnit) ?? (time is { } found ? ColumnUnits.TicksPerSecond(columns[found]) : null);
+        var ticks = ColumnUnits.TicksPerSecond(settings.TimeUnit)
+            ?? (time is { } found ? ColumnUnits.TicksPerSecond(columns[found]) : null);
         return new ColumnSet(columns, time, Column(Role.Counter, null), ticks ?? 1);
     }
 
@@ -56,7 +60,8 @@ internal sealed class ColumnSet
         [
             (column, _) => column.Name == reference,
             (column, _) => column.Name.Equals(reference, StringComparison.OrdinalIgnoreCase),
-            (column, _) => Loose(reference).Length > 0 && (Loose(column.Name) == Loose(reference) || Loose(column.Name + column.Unit) == Loose(reference)),
+            (column, _) => Loose(reference).Length > 0
+                && (Loose(column.Name) == Loose(reference) || Loose(column.Name + column.Unit) == Loose(reference)),
             (column, i) => column.Name.Length == 0 && reference.Equals(Unnamed(i), StringComparison.OrdinalIgnoreCase),
         ];
         var matches = tests.Select(test => Enumerable.Range(0, columns.Count).Where(i => test(columns[i], i)).ToList())

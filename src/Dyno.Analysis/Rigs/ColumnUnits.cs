@@ -32,7 +32,8 @@ internal static class ColumnUnits
     private static string? UnitOf(Channel column) => string.IsNullOrEmpty(column.Unit) ? Suffix(column.Name) : column.Unit;
 
     private static string? Suffix(string name) =>
-        name.LastIndexOfAny(['_', ' ']) is > 0 and var at && name[(at + 1)..] is var end && (Newtons(end) ?? TicksPerSecond(end)) is not null
+        name.LastIndexOfAny(['_', ' ']) is > 0 and var at && name[(at + 1)..] is var end
+            && (Newtons(end) ?? TicksPerSecond(end)) is not null
             ? end
             : null;
 

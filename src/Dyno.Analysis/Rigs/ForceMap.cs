@@ -63,15 +63,19 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         var taken = choices.Values.Select(choice => ColumnSet.Find(columns.All, choice.Column)).ToHashSet();
         foreach (var role in ForceRoles.Where(role => !choices.ContainsKey(role)))
         {
-            var rivalled = role == Role.Ft ? choices.ContainsKey(Role.Ff) || choices.ContainsKey(Role.Fp) : role != Role.Fc && choices.ContainsKey(Role.Ft);
+            var rivalled = role == Role.Ft ? choices.ContainsKey(Role.Ff)
+                || choices.ContainsKey(Role.Fp) : role != Role.Fc && choices.ContainsKey(Role.Ft);
             var calibrated = settings.Calibration.Select(force => force.Name)
                 .Where(name => ChannelMap.RoleOf(name) == role && choices.Values.All(choice => choice.Column != name)).ToList();
             var named = calibrated.Count > 0 ? calibrated : columns.ChannelColumns
-                .Where(i => !taken.Contains(i) && ChannelMap.RoleOf(columns.All[i].Name) == role).Select(i => Invariant($"{i + 1}")).ToList();
+                .Where(i => !taken.Contains(i) && ChannelMap.RoleOf(columns.All[i].Name) == role)
+                .Select(i => Invariant($"{i + 1}")).ToList();
             if (rivalled || named.Count == 0)
                 continue;
             choices[role] = named is [var only] ? new ColumnChoice(only, Flipped: false)
-                : throw new InputException($"More than one column is named for {role.Name()}. Choose one with --map; the columns are {columns.Listing}.");
+                : throw new InputException(
+                    $"More than one column is named for {role.Name()}. Choose one with --map; "
+                    + $"the columns are {columns.Listing}.");
         }
 
         if (choices.Count == 0 && Measured(columns) is [var first, var second]
@@ -85,12 +89,15 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
     private static List<int> Measured(ColumnSet columns) =>
         [.. columns.ChannelColumns.Where(i => !columns.All[i].IsSaturationFlag)];
 
-    private static ForceComponent Component(Role role, ColumnChoice choice, ColumnSet columns, RigSettings settings, List<Channel> doubtful)
+    private static ForceComponent Component(
+        Role role, ColumnChoice choice, ColumnSet columns, RigSettings settings, List<Channel> doubtful)
     {
         var sign = choice.Flipped ? -1 : 1;
-        if (settings.Calibration.FirstOrDefault(row => row.Name.Equals(choice.Column, StringComparison.OrdinalIgnoreCase)) is { } calibrated)
+        if (settings.Calibration.FirstOrDefault(
+            row => row.Name.Equals(choice.Column, StringComparison.OrdinalIgnoreCase)) is { } calibrated)
         {
-            var terms = calibrated.Gains.Select(gain => (ChannelOf(columns, gain.Key, $"The calibration of {calibrated.Name}"), sign * gain.Value));
+            var terms = calibrated.Gains.Select(
+                gain => (ChannelOf(columns, gain.Key, $"The calibration of {calibrated.Name}"), sign * gain.Value));
             return new ForceComponent(role, [.. terms], sign * calibrated.OffsetN) { Choice = choice };
         }
 
@@ -104,14 +111,18 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
 
     private static int ChannelOf(ColumnSet columns, string reference, string asker) =>
         columns.ChannelColumns.ToList().IndexOf(RequireColumn(columns, reference, asker)) is >= 0 and var channel ? channel
-            : throw new InputException($"{asker} uses the column {reference} as a force, but it is the time or the counter. The columns are {columns.Listing}.");
+            : throw new InputException(
+                $"{asker} uses the column {reference} as a force, but it is the time or the counter. "
+                + $"The columns are {columns.Listing}.");
 
     private static int RequireColumn(ColumnSet columns, string reference, string asker) => ColumnSet.Find(columns.All, reference)
-        ?? throw new InputException($"{asker} names the column '{reference}', which matches no single column. The columns are {columns.Listing}.");
+        ?? throw new InputException(
+            $"{asker} names the column '{reference}', which matches no single column. The columns are {columns.Listing}.");
 
     private static string AskForMap(ColumnSet columns)
     {
-        string Reference(int i) => columns.All[i].Name is { Length: > 0 } name && name.All(char.IsLetterOrDigit) ? name : Invariant($"{i + 1}");
+        string Reference(int i) =>
+            columns.All[i].Name is { Length: > 0 } name && name.All(char.IsLetterOrDigit) ? name : Invariant($"{i + 1}");
         var names = Measured(columns).Select(Reference).ToList();
         string? Axis(string axis) => names.Find(name => name.Equals(axis, StringComparison.OrdinalIgnoreCase));
         var example = (Axis("Fx"), Axis("Fy"), Axis("Fz"), names) switch
@@ -122,6 +133,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
             (_, _, _, [var a, var b, ..]) => $"fc={a},ft={b}",
             _ => $"fc={names.FirstOrDefault() ?? "2"}",
         };
-        return $"Which column is the cutting force depends on the mounting. The columns are {columns.Listing}. Say which, for example: --map {example}";
+        return $"Which column is the cutting force depends on the mounting. The columns are {columns.Listing}. "
+            + $"Say which, for example: --map {example}";
     }
 }

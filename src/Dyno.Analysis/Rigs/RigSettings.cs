@@ -15,7 +15,9 @@ internal enum DetectMode
     Manual,
 }
 
-/// <summary>One force as a row of the calibration matrix: offset + Σ gain × channel, with the channels named as in a map.</summary>
+/// <summary>
+/// One force as a row of the calibration matrix: offset + Σ gain × channel, with the channels named as in a map.
+/// </summary>
 internal sealed record CalibratedForce(string Name, IReadOnlyDictionary<string, double> Gains, double OffsetN = 0);
 
 /// <summary>How raw channels become results. Stored with each recording, as JSON under these names.</summary>

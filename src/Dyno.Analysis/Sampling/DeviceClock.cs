@@ -26,7 +26,9 @@ internal sealed class DeviceClock(ColumnSet columns, FoundRate rate)
     public ClockReading Read(double[][] rows, int row) =>
         new(columns.Time is { } time ? rows[time][row] : 0, columns.Counter is { } counter ? rows[counter][row] : 0);
 
-    /// <summary>The end of the run of plain neighbours that starts at <paramref name="from"/>, no later than <paramref name="to"/>.</summary>
+    /// <summary>
+    /// The end of the run of plain neighbours that starts at <paramref name="from"/>, no later than <paramref name="to"/>.
+    /// </summary>
     public int EndOfRun(double[][] rows, int from, int to)
     {
         if (columns.Counter is { } counter)
@@ -58,7 +60,8 @@ internal sealed class DeviceClock(ColumnSet columns, FoundRate rate)
         var step = to - from;
         if (step >= 1)
             return (long)Math.Min(step, 1e15);
-        var range = Array.Find(BinaryRanges, range => range > from && step + range >= 1 && step + range <= Math.Min(range / 4, 4096));
+        var range = Array.Find(
+            BinaryRanges, range => range > from && step + range >= 1 && step + range <= Math.Min(range / 4, 4096));
         if (range == 0)
             range = Array.Find(DecimalRanges, range => range == from + 1 && to == 0);
         if (range == 0)

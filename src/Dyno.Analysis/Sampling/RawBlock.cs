@@ -66,8 +66,9 @@ internal sealed record TimeWindow(double FromS, double ToS)
     {
         if (held < 2)
         {
-            throw new InputException(Invariant(
-                $"--window {FromS:G10}:{ToS:G10} holds fewer than two samples. The recording runs from {firstS:G10} to {lastS:G10} s."));
+            throw new InputException(
+                Invariant($"--window {FromS:G10}:{ToS:G10} holds fewer than two samples. ")
+                + Invariant($"The recording runs from {firstS:G10} to {lastS:G10} s."));
         }
     }
 }

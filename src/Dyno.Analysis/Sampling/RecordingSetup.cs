@@ -51,7 +51,8 @@ internal sealed class RecordingSetup
     public double? LowpassHz => LowpassProblem is null ? Settings.LowpassHz : null;
 
     public string? LowpassProblem => Settings.LowpassHz > RateHz * 0.45 || Settings.LowpassHz < RateHz / 50_000
-        ? Invariant($"--lowpass {Settings.LowpassHz:G6} does not suit {RateHz:G6} samples a second: it must lie between {RateHz / 50_000:G4} and {RateHz * 0.45:G6} Hz.")
+        ? Invariant($"--lowpass {Settings.LowpassHz:G6} does not suit {RateHz:G6} samples a second: ")
+            + Invariant($"it must lie between {RateHz / 50_000:G4} and {RateHz * 0.45:G6} Hz.")
         : null;
 
     /// <summary>How many samples on each side a stored result depends on.</summary>
@@ -60,7 +61,8 @@ internal sealed class RecordingSetup
     public ForceMap RequireForces() => Forces ?? throw new InputException(ForcesProblem!);
 
     /// <exception cref="InputException">The settings do not fit the source.</exception>
-    public RecordingSetup RequireUsable() => (ForcesProblem ?? LowpassProblem) is { } problem ? throw new InputException(problem) : this;
+    public RecordingSetup RequireUsable() =>
+        (ForcesProblem ?? LowpassProblem) is { } problem ? throw new InputException(problem) : this;
 
     public RecordingSetup With(RigSettings settings) => new(Columns, RateHz, RateSource, settings) { Started = Started };
 }

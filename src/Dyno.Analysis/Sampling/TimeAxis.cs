@@ -11,7 +11,8 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
 
     private readonly ColumnSet columns = setup.Columns;
     private readonly DeviceClock clock = new(setup.Columns, rate);
-    private readonly int[] required = [.. setup.Columns.ClockColumns, .. (setup.Forces?.UsedChannels ?? []).Select(c => setup.Columns.ChannelColumns[c])];
+    private readonly int[] required =
+        [.. setup.Columns.ClockColumns, .. (setup.Forces?.UsedChannels ?? []).Select(c => setup.Columns.ChannelColumns[c])];
     private long next;
     private long slot = -1;
     private double wrappedTicks;
@@ -22,7 +23,9 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
     private long damaged;
     private GapCause? interruption;
 
-    /// <summary>A row where the clock jumped. One damaged digit looks the same, so it waits for the next row to confirm it.</summary>
+    /// <summary>
+    /// A row where the clock jumped. One damaged digit looks the same, so it waits for the next row to confirm it.
+    /// </summary>
     private Rows? doubtful;
 
     public void Push(Rows rows, Action<RawBlock> emit)
@@ -64,10 +67,13 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
         }
 
         Flush(emit);
-        var neighbour = clock.Step(last, reading) is { Samples: 1 } && (reading.Ticks - last.Ticks) / columns.TicksPerSecond <= rate.LongestStepS;
+        var neighbour = clock.Step(last, reading) is { Samples: 1 }
+            && (reading.Ticks - last.Ticks) / columns.TicksPerSecond <= rate.LongestStepS;
         if (next > 0 && clock.Exists && !neighbour)
         {
-            doubtful = new Rows(Array.ConvertAll(rows.Columns, column => column[from..(from + 1)])) { Arrival = ArrivalOf(rows, from) };
+            doubtful = new Rows(
+                Array.ConvertAll(rows.Columns, column => column[from..(from + 1)]))
+            { Arrival = ArrivalOf(rows, from) };
             return from + 1;
         }
 
@@ -115,7 +121,8 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
         var time = Times(rows, from, to);
         var whole = from == 0 && to == rows.Count;
         var cause = interruption ?? (estimated ? GapCause.Reset : damaged > 0 ? GapCause.Damaged : GapCause.Skipped);
-        var block = new RawBlock(setup, next, time, [.. columns.ChannelColumns.Select(c => whole ? rows.Columns[c] : rows.Columns[c][from..to])])
+        var block = new RawBlock(
+            setup, next, time, [.. columns.ChannelColumns.Select(c => whole ? rows.Columns[c] : rows.Columns[c][from..to])])
         {
             GapBefore = next > 0 && (step.Samples > 1 || estimated || interruption is not null)
                 ? new Gap(lastTimeS, time[0], step.Samples - 1, estimated, cause)

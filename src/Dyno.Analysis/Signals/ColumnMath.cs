@@ -37,14 +37,21 @@ internal static class ColumnMath
     public static int LeadingWithin(ReadOnlySpan<double> values, double limit)
     {
         var i = 0;
-        while (i <= values.Length - Lanes.Count && Vector.LessThanOrEqualAll(Vector.Abs(Lanes.Load(values, i)), new Vector<double>(limit)))
+        while (i <= values.Length - Lanes.Count
+            && Vector.LessThanOrEqualAll(Vector.Abs(Lanes.Load(values, i)), new Vector<double>(limit)))
+        {
             i += Lanes.Count;
+        }
+
         while (i < values.Length && Math.Abs(values[i]) <= limit)
             i++;
         return i;
     }
 
-    /// <summary>The number of values, at least 1, before the first step that is not from <paramref name="least"/> to <paramref name="most"/>.</summary>
+    /// <summary>
+    /// The number of values, at least 1, before the first step that is not from <paramref name="least"/> to
+    /// <paramref name="most"/>.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static int LeadingSteps(ReadOnlySpan<double> values, double least, double most)
     {
@@ -52,8 +59,11 @@ internal static class ColumnMath
         for (; i <= values.Length - Lanes.Count; i += Lanes.Count)
         {
             var steps = Lanes.Load(values, i) - Lanes.Load(values, i - 1);
-            if (!Vector.GreaterThanOrEqualAll(steps, new Vector<double>(least)) || !Vector.LessThanOrEqualAll(steps, new Vector<double>(most)))
+            if (!Vector.GreaterThanOrEqualAll(steps, new Vector<double>(least))
+                || !Vector.LessThanOrEqualAll(steps, new Vector<double>(most)))
+            {
                 break;
+            }
         }
 
         while (i < values.Length && values[i] - values[i - 1] is var step && step >= least && step <= most)

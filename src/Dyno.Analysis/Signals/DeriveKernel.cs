@@ -30,8 +30,11 @@ internal static class DeriveKernel
         Add(SampleResult.R);
         if (cut.Rake is not null)
             Array.ForEach([SampleResult.F, SampleResult.N, SampleResult.Mu], result => Add(result));
-        if (cut.KnownShearAngle is not null ? cut.Rake is not null || cut.Inclination == 0 : cut.UsesModel && cut.Rake is not null)
+        if (cut.KnownShearAngle is not null ? cut.Rake is not null
+            || cut.Inclination == 0 : cut.UsesModel && cut.Rake is not null)
+        {
             Array.ForEach([SampleResult.Fs, SampleResult.Fn], result => Add(result));
+        }
 
         if (cut.Rake is { } rake && (cut.Inclination != 0 || (cut.UsesModel && cut.Model != ShearModel.Merchant)))
             EachSample(results, cut, rake);
@@ -75,7 +78,9 @@ internal static class DeriveKernel
         }
     }
 
-    /// <summary>Fills the columns that are there, in one pass. Without <paramref name="phi"/> it takes Merchant's angle.</summary>
+    /// <summary>
+    /// Fills the columns that are there, in one pass. Without <paramref name="phi"/> it takes Merchant's angle.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private static void InLanes(ResultBlock results, double rake, double? phi)
     {

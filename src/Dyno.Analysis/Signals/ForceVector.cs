@@ -1,6 +1,8 @@
 namespace Dyno.Analysis.Signals;
 
-/// <summary>One value in N for each of up to three measured forces, in the order of the force map; 0 for those it lacks.</summary>
+/// <summary>
+/// One value in N for each of up to three measured forces, in the order of the force map; 0 for those it lacks.
+/// </summary>
 internal readonly record struct ForceVector(double X, double Y, double Z)
 {
     public double LengthSquared => Dot(this);

@@ -12,7 +12,9 @@ internal sealed class Framer(int length, int components)
     private double firstTimeS;
     private double lastTimeS;
 
-    /// <summary>Takes samples from <paramref name="at"/> on until a frame is full, and moves <paramref name="at"/> past them.</summary>
+    /// <summary>
+    /// Takes samples from <paramref name="at"/> on until a frame is full, and moves <paramref name="at"/> past them.
+    /// </summary>
     public Frame? Take(ForceBlock block, ref int at)
     {
         if (filled == 0)

@@ -38,7 +38,11 @@ internal static class Lanes
     {
         var padded = Vector<double>.Zero;
         for (var lane = 0; lane < end.Length; lane++)
-            padded = Vector.ConditionalSelect(Vector.Equals(Vector<long>.Indices, new Vector<long>(lane)), new Vector<double>(end[lane]), padded);
+        {
+            padded = Vector.ConditionalSelect(
+                Vector.Equals(Vector<long>.Indices, new Vector<long>(lane)), new Vector<double>(end[lane]), padded);
+        }
+
         return padded;
     }
 

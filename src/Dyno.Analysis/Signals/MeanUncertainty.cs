@@ -9,7 +9,8 @@ namespace Dyno.Analysis.Signals;
 internal static class MeanUncertainty
 {
     private const int Components = 10;
-    private static readonly double[] Quantiles = [.. Enumerable.Range(1, Components).Select(n => StudentT.InvCDF(0, 1, n, 0.975))];
+    private static readonly double[] Quantiles =
+        [.. Enumerable.Range(1, Components).Select(n => StudentT.InvCDF(0, 1, n, 0.975))];
 
     /// <summary>
     /// Error vectors whose effects on any result add in quadrature to its half-width. Being vectors, they carry the

@@ -13,7 +13,9 @@ namespace Dyno.Analysis.Signals;
 /// <param name="Share">Its part of the whole variance, from 0 to 1.</param>
 internal readonly record struct Peak(double Hz, double AmplitudeN, double Share);
 
-/// <summary>Welch's estimate of the one-sided power spectral density, in N²/Hz at multiples of <paramref name="StepHz"/>.</summary>
+/// <summary>
+/// Welch's estimate of the one-sided power spectral density, in N²/Hz at multiples of <paramref name="StepHz"/>.
+/// </summary>
 /// <param name="StepHz">The distance between bins.</param>
 /// <param name="Fc">Of the cutting force.</param>
 /// <param name="Ft">Of the thrust force; null without one.</param>
@@ -47,7 +49,9 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
         return count == 0 ? null : new Spectrum(rateHz / length, Density(fc), hasThrust ? Density(ft) : null);
     }
 
-    /// <summary>Null when nothing stands out of the noise around it. The two lowest bins hold the trend, and are passed over.</summary>
+    /// <summary>
+    /// Null when nothing stands out of the noise around it. The two lowest bins hold the trend, and are passed over.
+    /// </summary>
     public Peak? Strongest()
     {
         var power = Ft is null ? Fc : [.. Fc.Zip(Ft, (fc, ft) => fc + ft)];

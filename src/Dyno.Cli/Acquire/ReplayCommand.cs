@@ -17,18 +17,25 @@ internal static class ReplayCommand
 {
     public static Command Create()
     {
-        var path = new Argument<string?>("FILE") { Description = "A recording; it is stored unless it is already.", Arity = ArgumentArity.ZeroOrOne };
-        return new Command("replay", "Play a file, or what is stored, through the live pipeline and the dashboard.") { path }.DoesAsync(
+        var path = new Argument<string?>(
+            "FILE")
+        { Description = "A recording; it is stored unless it is already.", Arity = ArgumentArity.ZeroOrOne };
+        return new Command(
+            "replay", "Play a file, or what is stored, through the live pipeline and the dashboard.") { path }.DoesAsync(
             [
-                StoreAccess.Recording, StoreAccess.Cut, Common.Pace, .. Groups.Store, .. LiveSession.Settings, .. FileSettings.All, .. Groups.Output,
+                StoreAccess.Recording, StoreAccess.Cut, Common.Pace, .. Groups.Store,
+                .. LiveSession.Settings, .. FileSettings.All, .. Groups.Output,
             ],
             async (settings, stop) =>
             {
-                var (file, recording, cut) = (settings.Parsed.GetValue(path), settings.Get(StoreAccess.Recording), settings.Get(StoreAccess.Cut));
+                var (file, recording, cut) =
+                    (settings.Parsed.GetValue(path), settings.Get(StoreAccess.Recording), settings.Get(StoreAccess.Cut));
                 if (new object?[] { file, recording, cut }.Count(given => given is not null) != 1)
                     throw new InputException("Say what to play: one of FILE, --recording ID or --cut ID.");
                 using var store = settings.OpenStore();
-                var result = await (file is null ? PlayStored(settings, store, recording, cut, stop) : PlayFile(settings, store, file, stop));
+                var result = await (file is null
+                    ? PlayStored(settings, store, recording, cut, stop)
+                    : PlayFile(settings, store, file, stop));
                 settings.Out.Result(result, () => settings.Out.Line(RecordingLines.Played(result)));
                 settings.Out.Warn(result.Warnings);
             });
@@ -38,11 +45,14 @@ internal static class ReplayCommand
     {
         var (rig, name) = (settings.Rig(), Path.GetFileName(path));
         var session = new LiveSession(settings, RigMode.Replay, name, rig);
-        var player = new FilePlayer(rig, settings.ReadOptions()) { Store = store, Live = (session.Live, settings.Get(Common.Pace) ?? 1) };
+        var player = new FilePlayer(
+            rig, settings.ReadOptions())
+        { Store = store, Live = (session.Live, settings.Get(Common.Pace) ?? 1) };
         return Watch(session, store, stopping => player.Play(path, name, stopping), stop);
     }
 
-    private static Task<FileResult> PlayStored(CommandSettings settings, Store store, long? recordingId, long? cutId, CancellationToken stop)
+    private static Task<FileResult> PlayStored(
+        CommandSettings settings, Store store, long? recordingId, long? cutId, CancellationToken stop)
     {
         var cut = cutId is { } id ? store.Cuts.Get(id) : null;
         var info = store.Recordings.Get(cut?.Recording ?? recordingId!.Value);
@@ -54,11 +64,14 @@ internal static class ReplayCommand
             var (tally, pace) = (new SampleTally { Simulated = info.Simulated }, settings.Get(Common.Pace) ?? 1);
             var played = new Playback { Live = session.Live, Known = store.Cuts.List(info.Id) }
                 .Run(replay.Blocks(tally).AtPace(pace, TimeProvider.System, stopping), tally, stopping);
-            return new FileResult(tally.Samples, info.RateHz, played.Cuts, []) { File = name, Recording = info.Id, AlreadyStored = true };
+            return new FileResult(
+                tally.Samples, info.RateHz, played.Cuts, [])
+            { File = name, Recording = info.Id, AlreadyStored = true };
         }, stop);
     }
 
-    private static async Task<FileResult> Watch(LiveSession session, Store store, Func<CancellationToken, FileResult> play, CancellationToken stop)
+    private static async Task<FileResult> Watch(
+        LiveSession session, Store store, Func<CancellationToken, FileResult> play, CancellationToken stop)
     {
         FileResult? result = null;
         await session.RunAsync(store, stopping =>

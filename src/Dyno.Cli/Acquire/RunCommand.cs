@@ -18,9 +18,11 @@ namespace Dyno.Cli.Acquire;
 /// <summary><c>dyno run</c>: acquire, analyse, store and serve.</summary>
 internal static class RunCommand
 {
-    public static Command Create() => new Command("run", "Acquire, analyse, store and serve the dashboard. Without a port: the simulator.").DoesAsync(
+    public static Command Create() =>
+        new Command("run", "Acquire, analyse, store and serve the dashboard. Without a port: the simulator.").DoesAsync(
         [
-            .. Groups.Rig, .. Groups.Store, .. Groups.Run, .. LiveSession.Settings, .. Groups.Channels, .. Groups.Signal, .. Groups.Details,
+            .. Groups.Rig, .. Groups.Store, .. Groups.Run, .. LiveSession.Settings,
+            .. Groups.Channels, .. Groups.Signal, .. Groups.Details,
             PlanCommand.File, PlanCommand.FirstRow, WearCommand.Alert, .. Groups.Output, .. Groups.Simulator,
         ],
         (settings, stop) => Announcement.OpenedRunning(settings) ? Task.CompletedTask
@@ -43,7 +45,8 @@ internal static class RunCommand
         };
 
         // A rig file's channels and calibration describe the real amplifier, not this one.
-        var rig = given with { Details = details, Map = settings.IsOption(Common.Map) ? given.Map : null, Calibration = [], TimeUnit = null };
+        var rig =
+            given with { Details = details, Map = settings.IsOption(Common.Map) ? given.Map : null, Calibration = [], TimeUnit = null };
         using var amplifier = new VirtualAmplifier(scenario.Play(), settings.Amplifier(), TimeProvider.System);
         var decoder = settings.Decoder(amplifier);
         rig = rig with { Map = rig.Map ?? settings.Map(amplifier, null) };
@@ -60,7 +63,8 @@ internal static class RunCommand
         await Record(settings, later, new SimulatedStart(Source, rig), stop);
     }
 
-    private static async Task Record(CommandSettings settings, RigChoice choice, SimulatedStart? simulated, CancellationToken stop)
+    private static async Task Record(
+        CommandSettings settings, RigChoice choice, SimulatedStart? simulated, CancellationToken stop)
     {
         var session = simulated is null
             ? new LiveSession(settings, RigMode.Port, choice.Port.Name!, choice.Rig)
@@ -74,7 +78,8 @@ internal static class RunCommand
             .ToDictionary(setting => setting.Name, settings.Text);
         var file = new RigFileTarget(Path.GetFullPath(settings.ConfigPath ?? SavedRig.In(store.Folder)), typed);
         var asInFile = settings.ConfigPath is not null && typed.Count == 0 && !Groups.Channels.Any(settings.IsOption);
-        var recorder = session.Live.Switch = new RigSwitch(store, session.Live, choice, file) { Saved = asInFile ? choice : null };
+        var recorder = session.Live.Switch =
+            new RigSwitch(store, session.Live, choice, file) { Saved = asInFile ? choice : null };
         await session.RunAsync(store, stopping =>
         {
             using var limited = new CancellationTokenSource();

@@ -45,7 +45,8 @@ internal static class CalcCommand
         if (conditions == new Conditions() && forces == new Forces())
         {
             throw new InputException(
-                "Give what you know, such as: dyno calc --fc 900 --ft 400 --rake 6 --uncut 0.2 --chip 0.5. See 'dyno calc --help'.");
+                "Give what you know, such as: dyno calc --fc 900 --ft 400 --rake 6 --uncut 0.2 --chip 0.5. "
+                + "See 'dyno calc --help'.");
         }
 
         new CutSheet(conditions, forces, CutMechanics.Solve(conditions, forces)).Print(settings.Out);
@@ -63,5 +64,6 @@ internal static class CalcCommand
             .Print(settings.Out);
     }
 
-    private static Setting<double?> Force(string name, string help) => Setting.Number(name, Dimension.Force, help, ValueRange.Any);
+    private static Setting<double?> Force(string name, string help) =>
+        Setting.Number(name, Dimension.Force, help, ValueRange.Any);
 }

@@ -3,7 +3,9 @@ using Dyno.Cli.Output;
 
 namespace Dyno.Cli.Calc;
 
-/// <summary>What <c>dyno calc</c> says of one cut: its results, the models beside a known shear angle, and what is missing.</summary>
+/// <summary>
+/// What <c>dyno calc</c> says of one cut: its results, the models beside a known shear angle, and what is missing.
+/// </summary>
 internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults Results)
 {
     /// <summary>The hints come with the fewest options first, and the later ones only combine them.</summary>

@@ -16,7 +16,8 @@ internal static class GridCommand
         Setting.Number("minor", Dimension.Length, "The ellipse's shorter semi-axis r2.");
 
     public static Command Create() =>
-        new Command("grid", "The state of strain from a deformed grid circle.").Does([Radius, Major, Minor, .. Groups.Output], Run);
+        new Command("grid", "The state of strain from a deformed grid circle.")
+            .Does([Radius, Major, Minor, .. Groups.Output], Run);
 
     private static void Run(CommandSettings settings)
     {

@@ -23,7 +23,8 @@ internal static class TaylorCommand
         Setting.Number("ref-life", Dimension.Time, "Tool life in the reference cut.");
     private static readonly Setting<double?> X =
         Setting.Number("x", Dimension.Ratio, "Exponent x of the depth.", SeverityExponents);
-    private static readonly Setting<double?> Y = Setting.Number("y", Dimension.Ratio, "Exponent y of the feed.", SeverityExponents);
+    private static readonly Setting<double?> Y =
+        Setting.Number("y", Dimension.Ratio, "Exponent y of the feed.", SeverityExponents);
     private static readonly Setting<double?> Depth = Setting.Number("depth", Dimension.Length, "Depth of cut d.");
     private static readonly Setting<double?> Feed = Setting.Number("feed", Dimension.Length, "Feed per revolution f.");
     private static readonly Setting<double?> ReferenceDepth =
@@ -100,7 +101,8 @@ internal static class TaylorCommand
         (double Size, double Exponent) Term(Setting<double?> size, Setting<double?> exponent) =>
             settings.Get(exponent) is { } power ? (settings.Require(size), power)
             : settings.IsOption(size)
-                ? throw new InputException($"{size.Option} counts only with its exponent. Give {exponent.Option}, or leave it out.")
+                ? throw new InputException(
+                    $"{size.Option} counts only with its exponent. Give {exponent.Option}, or leave it out.")
             : (1, 0);
         var (d, f) = (Term(depth, X), Term(feed, Y));
         return Taylor.Severity(d.Size, d.Exponent, f.Size, f.Exponent);

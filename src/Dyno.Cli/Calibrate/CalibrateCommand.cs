@@ -16,20 +16,28 @@ namespace Dyno.Cli.Calibrate;
 internal static class CalibrateCommand
 {
     private const double PoorPercent = 2;
-    private static readonly Setting<string?> Table = Setting.Path("loads", "FILE", "A table of loads and readings, in place of a port.");
-    private static readonly Setting<CalibrationKind> Kind = Setting.Choice<CalibrationKind>("fit", "With cross-talk, or one gain a force. Default: matrix.");
+    private static readonly Setting<string?> Table =
+        Setting.Path("loads", "FILE", "A table of loads and readings, in place of a port.");
+    private static readonly Setting<CalibrationKind> Kind =
+        Setting.Choice<CalibrationKind>("fit", "With cross-talk, or one gain a force. Default: matrix.");
     private static readonly Setting<double?> Hold =
-        Setting.Number("hold", Dimension.Time, "How long to average each load. Default: 2.", new(0.01, 600, "from 0.01 to 600 s"));
+        Setting.Number(
+            "hold", Dimension.Time, "How long to average each load. Default: 2.", new(0.01, 600, "from 0.01 to 600 s"));
 
     private static readonly Setting<string?> Output =
-        Setting.Path("output", "FILE", "The rig file to make or update. Default: the one in use, else rig.jsonc.") with { Alias = "-o" };
+        Setting.Path(
+            "output", "FILE", "The rig file to make or update. Default: the one in use, else rig.jsonc.") with
+        { Alias = "-o" };
 
-    public static Command Create() => new Command("calibrate", "Fit the calibration to known loads, and save it in a rig file.").DoesAsync(
+    public static Command Create() =>
+        new Command("calibrate", "Fit the calibration to known loads, and save it in a rig file.").DoesAsync(
         [.. Groups.Rig, .. Groups.Store, Table, Kind, Hold, Output, .. Groups.Channels, .. Groups.File, Common.Json],
         async (settings, stop) =>
         {
             var (path, rig) = (settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc", settings.Rig());
-            var table = settings.Get(Table) is { } file ? LoadTable.Read(file, settings.ReadOptions()) : await Measure(settings, rig, path, stop);
+            var table = settings.Get(Table) is { } file
+                ? LoadTable.Read(file, settings.ReadOptions())
+                : await Measure(settings, rig, path, stop);
             var fitted = Calibration.Fit(table.Channels, table.Points, settings.Get(Kind));
             RigFile.Save(path, Changes(settings, rig, fitted));
             settings.Out.Result(new { RigFile = path, table.Points, Forces = fitted }, () => Print(settings.Out, table, fitted));
@@ -64,15 +72,20 @@ internal static class CalibrateCommand
     }
 
     /// <summary>Forces that were not loaded keep their calibration and their place in the map.</summary>
-    private static Dictionary<string, JsonNode?> Changes(CommandSettings settings, RigSettings rig, IReadOnlyList<FittedForce> fitted)
+    private static Dictionary<string, JsonNode?> Changes(
+        CommandSettings settings, RigSettings rig, IReadOnlyList<FittedForce> fitted)
     {
         var names = fitted.Select(row => row.Force.Name).ToList();
         bool Replaced(Role role) => names.Contains(role.Name())
-            || (role == Role.Ft ? names.Contains("ff") || names.Contains("fp") : role is Role.Ff or Role.Fp && names.Contains("ft"));
+            || (role == Role.Ft ? names.Contains("ff")
+                || names.Contains("fp") : role is Role.Ff or Role.Fp && names.Contains("ft"));
         var map = ChannelMap.Parse(rig.Map).Where(pair => !Replaced(pair.Key))
-            .Select(pair => $"{pair.Key.Name()}={(pair.Value.Flipped ? "-" : "")}{pair.Value.Column}").Concat(names.Select(name => $"{name}={name}"));
-        var outdated = ChannelMap.Parse(rig.Map).Where(pair => Replaced(pair.Key)).Select(pair => pair.Value.Column).Concat(names);
-        var rows = rig.Calibration.ExceptBy(outdated, row => row.Name, StringComparer.OrdinalIgnoreCase).Concat(fitted.Select(row => row.Force));
+            .Select(pair => $"{pair.Key.Name()}={(pair.Value.Flipped ? "-" : "")}{pair.Value.Column}")
+            .Concat(names.Select(name => $"{name}={name}"));
+        var outdated = ChannelMap.Parse(rig.Map).Where(pair => Replaced(pair.Key))
+            .Select(pair => pair.Value.Column).Concat(names);
+        var rows = rig.Calibration.ExceptBy(outdated, row => row.Name, StringComparer.OrdinalIgnoreCase)
+            .Concat(fitted.Select(row => row.Force));
         var changes = Groups.Rig.Append(Common.TimeUnit).Where(settings.IsOption)
             .ToDictionary(setting => setting.Name, JsonNode? (setting) => settings.Text(setting));
         changes["calibration"] = JsonSerializer.SerializeToNode(rows, DynoJson.Options);
@@ -85,9 +98,16 @@ internal static class CalibrateCommand
         if (fit.LinearityPercent is null)
             yield return $"{fit.Force.Name} rests on too few points to show its linearity. Use three loads or more.";
         if (fit.LinearityPercent > PoorPercent)
-            yield return Invariant($"{fit.Force.Name} departs from a straight line by {fit.LinearityPercent:0.0} % of its full scale. Look for a mistyped load, friction or saturation.");
+        {
+            yield return Invariant($"{fit.Force.Name} departs from a straight line by {fit.LinearityPercent:0.0} % of its full scale. ")
+                + "Look for a mistyped load, friction or saturation.";
+        }
+
         if (fit.CrossTalkPercent > PoorPercent)
-            yield return Invariant($"{fit.CrossTalkPercent:0.0} % of the other loads still shows in {fit.Force.Name}. --fit matrix cancels what is linear.");
+        {
+            yield return Invariant($"{fit.CrossTalkPercent:0.0} % of the other loads still shows in {fit.Force.Name}. ")
+                + "--fit matrix cancels what is linear.";
+        }
     }
 
     private static void Print(Printer printer, LoadTable table, IReadOnlyList<FittedForce> fitted)
@@ -96,15 +116,18 @@ internal static class CalibrateCommand
         printer.Table(
             [">Point", .. fitted.SelectMany(fit => new[] { $">{fit.Force.Name} load N", ">residual N" })],
             table.Points.Select((point, i) => fitted
-                .SelectMany(fit => new[] { Number(point.LoadN.GetValueOrDefault(LoadTable.LoadOf(fit.Force.Name)!.Value)), Fixed(fit.ResidualsN[i]) })
+                .SelectMany(fit =>
+                    new[] { Number(point.LoadN.GetValueOrDefault(LoadTable.LoadOf(fit.Force.Name)!.Value)), Fixed(fit.ResidualsN[i]) })
                 .Prepend(Invariant($"{i + 1}"))));
         printer.Line();
-        var used = table.Channels.Select(channel => channel.Name).Where(name => fitted.Any(fit => fit.Force.Gains.ContainsKey(name))).ToList();
+        var used = table.Channels.Select(channel => channel.Name)
+            .Where(name => fitted.Any(fit => fit.Force.Gains.ContainsKey(name))).ToList();
         printer.Table(
             ["Force", .. used.Select(name => $">× {name}"), ">Offset N", ">Linearity %", ">Cross-talk left %", ">Gain ± 95 %, in %"],
             fitted.Select(IEnumerable<string> (fit) =>
             [
-                fit.Force.Name, .. used.Select(name => Number(fit.Force.Gains.GetValueOrDefault(name), 6)), Fixed(fit.Force.OffsetN),
+                fit.Force.Name, .. used.Select(name => Number(fit.Force.Gains.GetValueOrDefault(name), 6)),
+                Fixed(fit.Force.OffsetN),
                 Fixed(fit.LinearityPercent), Fixed(fit.CrossTalkPercent), Fixed(fit.GainU95Percent),
             ]));
         printer.Line();

@@ -12,13 +12,15 @@ internal static class CutLines
 
     public static string Summary(Cut cut, Printer printer)
     {
-        var values = cut.Results.Rows(key => cut.U95.GetValueOrDefault(key)).Where(row => Headline.Contains(row.Key) && row.Value is not null)
+        var values = cut.Results.Rows(key => cut.U95.GetValueOrDefault(key))
+            .Where(row => Headline.Contains(row.Key) && row.Value is not null)
             .Select(row => $"{row.Symbol} {WithInterval(row, printer.Unit(row.Dimension))}");
         var source = cut.Results.ShearAngleSource is { } name ? $" ({name})" : "";
         return Invariant($"Cut {cut.Id}, {cut.StartS:0.00} to {cut.EndS:0.00} s: {string.Join(", ", values)}{source}");
     }
 
-    public static IEnumerable<string> Flags(Cut cut) => cut.Flags.Select(flag => Invariant($"Cut {cut.Id}, {flag}: {cut.FlagNotes[flag]}"));
+    public static IEnumerable<string> Flags(Cut cut) =>
+        cut.Flags.Select(flag => Invariant($"Cut {cut.Id}, {flag}: {cut.FlagNotes[flag]}"));
 
     private static string WithInterval(ResultRow row, DisplayUnit unit)
     {

@@ -29,7 +29,8 @@ internal static class CutTables
     public static void Cuts(this Printer printer, IReadOnlyList<Cut> cuts)
     {
         (string, Func<Cut, string?>) Quantity(string symbol, Dimension dimension, Func<Cut, double?> get, int digits = 4) =>
-            ($">{symbol} {printer.Unit(dimension).Name}".TrimEnd(), cut => get(cut) is { } value ? printer.Unit(dimension).Number(value, digits) : null);
+            ($">{symbol} {printer.Unit(dimension).Name}".TrimEnd(), cut =>
+                get(cut) is { } value ? printer.Unit(dimension).Number(value, digits) : null);
         (string Heading, Func<Cut, string?> Cell)[] all =
         [
             (">Cut", cut => Invariant($"{cut.Id}")), (">Rec", cut => cut.Recording?.ToString(CultureInfo.InvariantCulture)),
@@ -54,7 +55,9 @@ internal static class CutTables
         var turns = cut.Revolutions is { } revolutions ? Invariant($", {revolutions:0.#} revolutions") : "";
         var origin = cut.Recording is { } recording ? Invariant($" of recording {recording}, revision {cut.Revision}") : "";
         printer.Line(Invariant($"Cut {cut.Id}{origin}{string.Concat(Marks(cut).Select(mark => ", " + mark))}"));
-        printer.Line(Invariant($"From {cut.StartS:0.000} to {cut.EndS:0.000} s; steady from {cut.SteadyStartS:0.000} to {cut.SteadyEndS:0.000} s ")
+        printer.Line(
+            Invariant($"From {cut.StartS:0.000} to {cut.EndS:0.000} s; ")
+            + Invariant($"steady from {cut.SteadyStartS:0.000} to {cut.SteadyEndS:0.000} s ")
             + Invariant($"({(cut.WindowGiven ? "given" : "found")}, {cut.SteadySamples} samples{turns})"));
         foreach (var line in Details(printer, cut))
             printer.Line(line);
@@ -68,7 +71,8 @@ internal static class CutTables
         ]);
         printer.Line();
         Forces(printer, cut);
-        var wanted = ResultField.All.Where(field => ResultField.PerSample.Contains(field) || field.Key is "shear_stress_mpa" or "specific_energy_j_mm3");
+        var wanted = ResultField.All.Where(
+            field => ResultField.PerSample.Contains(field) || field.Key is "shear_stress_mpa" or "specific_energy_j_mm3");
         string[] notes =
         [
             .. cut.Flags.Select(flag => $"{flag}: {cut.FlagNotes[flag]}"), .. cut.Results.Warnings,
@@ -79,7 +83,8 @@ internal static class CutTables
             printer.Line(note);
     }
 
-    private static IEnumerable<string> Marks(Cut cut) => new[] { cut.Simulated ? "simulated" : null, cut.Excluded ? "excluded" : null }.OfType<string>();
+    private static IEnumerable<string> Marks(Cut cut) =>
+        new[] { cut.Simulated ? "simulated" : null, cut.Excluded ? "excluded" : null }.OfType<string>();
 
     private static IEnumerable<string> Details(Printer printer, Cut cut)
     {
@@ -97,7 +102,8 @@ internal static class CutTables
     private static void Forces(Printer printer, Cut cut)
     {
         var unit = printer.Unit(Dimension.Force);
-        string Fixed(double? value) => value is { } known ? Invariant($"{Math.Round(unit.Convert(known), 2) + 0.0:0.00}") : DisplayUnits.Absent;
+        string Fixed(double? value) =>
+            value is { } known ? Invariant($"{Math.Round(unit.Convert(known), 2) + 0.0:0.00}") : DisplayUnits.Absent;
         printer.Table(
             [$"In {unit.Name}", ">Mean", ">Deviation", ">Min", ">Max", ">Slope /s", ">Zero before", ">Zero after", ">Subtracted"],
             cut.Forces.Select(force => new[]

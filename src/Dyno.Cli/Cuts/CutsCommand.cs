@@ -12,7 +12,8 @@ internal static class CutsCommand
 {
     private static readonly Setting<bool> Exclude = Setting.Switch("exclude", "Keep the cut out of fits.");
     private static readonly Setting<bool> Include = Setting.Switch("include", "Undo --exclude.");
-    private static readonly Setting<int?> Revision = Setting.Whole("revision", "Go back to the conditions, labels and window of this revision.");
+    private static readonly Setting<int?> Revision =
+        Setting.Whole("revision", "Go back to the conditions, labels and window of this revision.");
 
     private static readonly Setting<TimeWindow?> Window = new(
         "window", "FROM:TO|auto", "The steady window, in the recording's seconds; TO is excluded.",
@@ -50,7 +51,8 @@ internal static class CutsCommand
     private static Command History()
     {
         var id = Id();
-        return new Command("history", "List what the edits of a cut replaced.") { id }.Does([.. Groups.Store, .. Groups.Output], settings =>
+        return new Command("history", "List what the edits of a cut replaced.") { id }.Does(
+            [.. Groups.Store, .. Groups.Output], settings =>
         {
             using var store = settings.OpenStore();
             var cut = store.Cuts.Get(settings.Parsed.GetValue(id));
@@ -58,7 +60,12 @@ internal static class CutsCommand
             settings.Out.Result(earlier, () =>
             {
                 foreach (var (replaced, old) in earlier)
-                    settings.Out.Line(Invariant($"Revision {old.Revision}, until {replaced:yyyy-MM-dd HH:mm}. {CutLines.Summary(old, settings.Out)}"));
+                {
+                    settings.Out.Line(
+                        Invariant($"Revision {old.Revision}, until {replaced:yyyy-MM-dd HH:mm}. ")
+                        + Invariant($"{CutLines.Summary(old, settings.Out)}"));
+                }
+
                 settings.Out.Line(Invariant($"Revision {cut.Revision}, now. {CutLines.Summary(cut, settings.Out)}"));
             });
         });
@@ -68,7 +75,8 @@ internal static class CutsCommand
     {
         var id = Id();
         Setting[] changes = [.. Groups.Details, Window, Exclude, Include, Revision];
-        return new Command("edit", "Correct a cut and work it out again from its raw samples. The value none clears.") { id }.Does(
+        return new Command(
+            "edit", "Correct a cut and work it out again from its raw samples. The value none clears.") { id }.Does(
             [.. changes, .. Groups.Store, .. Groups.Output],
             settings =>
             {
@@ -79,12 +87,16 @@ internal static class CutsCommand
                 using var store = settings.OpenStore();
                 var old = store.Cuts.Get(settings.Parsed.GetValue(id));
                 var start = settings.Get(Revision) is not { } revision ? null
-                    : store.Cuts.Earlier(old.Id).Select(earlier => earlier.Cut).Append(old).FirstOrDefault(cut => cut.Revision == revision)?.Span
-                        ?? throw new InputException(Invariant($"--revision is {revision}, but cut {old.Id} has revisions 1 to {old.Revision}."));
+                    : store.Cuts.Earlier(old.Id).Select(earlier => earlier.Cut)
+                    .Append(old).FirstOrDefault(cut => cut.Revision == revision)?.Span
+                        ?? throw new InputException(
+                            Invariant($"--revision is {revision}, but cut {old.Id} has revisions 1 to {old.Revision}."));
                 var cut = store.EditCut(old.Id, span =>
                 {
                     var details = settings.EditedDetails((start ?? span).Details);
-                    var excluded = settings.IsOption(Exclude) ? settings.Get(Exclude) : settings.IsOption(Include) ? !settings.Get(Include) : details.Excluded;
+                    var excluded = settings.IsOption(Exclude) ? settings.Get(Exclude) : settings.IsOption(Include)
+                        ? !settings.Get(Include)
+                        : details.Excluded;
                     return span with
                     {
                         Details = details with { Excluded = excluded },

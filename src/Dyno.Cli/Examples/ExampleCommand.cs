@@ -18,7 +18,8 @@ internal static class ExampleCommand
     public static Command Create()
     {
         var name = new Argument<string?>("NAME") { Arity = ArgumentArity.ZeroOrOne, Description = "Without it, the list." };
-        return new Command("example", "List or write the example rig files, the service unit and a sample recording.") { name }.Does(
+        return new Command(
+            "example", "List or write the example rig files, the service unit and a sample recording.") { name }.Does(
             [.. Destination.Settings, Common.Json],
             settings =>
             {
@@ -36,7 +37,8 @@ internal static class ExampleCommand
         var all = All();
         settings.Out.Result(all, () =>
         {
-            settings.Out.Table(["Name", "File", "What it is"], all.Select(example => new[] { example.Name, example.File, example.About }));
+            settings.Out.Table(
+                ["Name", "File", "What it is"], all.Select(example => new[] { example.Name, example.File, example.About }));
             settings.Out.Line("Write one with: dyno example NAME -o FILE");
         });
     }
@@ -44,7 +46,8 @@ internal static class ExampleCommand
     private static void Write(CommandSettings settings, string name)
     {
         var all = All();
-        var example = all.Find(known => known.Name.Equals(Path.GetFileNameWithoutExtension(name), StringComparison.OrdinalIgnoreCase))
+        var example = all.Find(
+            known => known.Name.Equals(Path.GetFileNameWithoutExtension(name), StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
                 $"There is no example '{name}'.{Nearest.Hint(name, all.Select(known => known.Name))} dyno example lists them.");
         using var content = Open(example.File);

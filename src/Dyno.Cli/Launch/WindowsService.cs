@@ -25,7 +25,8 @@ internal static class WindowsService
         // The manager hears "stopped" only from StopAsync, after the command has stored what it holds.
         var surroundings = Surroundings.OfThisProcess();
         surroundings.Failed = message => service.EventLog.WriteEntry(message, System.Diagnostics.EventLogEntryType.Error);
-        var status = await command(surroundings, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
+        var status = await command(
+            surroundings, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
         service.ExitCode = status;
         await host.StopAsync();
         return status;

@@ -25,7 +25,9 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
     /// <summary>Standard output for Spectre, such as for a live display.</summary>
     public IAnsiConsole Console => field ??= ConsoleOver(surroundings.Output, IsTerminal);
 
-    /// <summary>Shows control characters in users' text as spaces, so that they cannot steer the terminal or break a row.</summary>
+    /// <summary>
+    /// Shows control characters in users' text as spaces, so that they cannot steer the terminal or break a row.
+    /// </summary>
     public static string Visible(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 
@@ -40,7 +42,9 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
             forPeople();
     }
 
-    /// <summary>The serialiser takes a tenth of a second to learn a large type, which it can do while the work is under way.</summary>
+    /// <summary>
+    /// The serialiser takes a tenth of a second to learn a large type, which it can do while the work is under way.
+    /// </summary>
     public void Expect<T>()
     {
         if (wantsJson)

@@ -31,6 +31,7 @@ internal static class AnalyzeCommand
     private static FileResult Analyse(CommandSettings settings, string path, CancellationToken stop)
     {
         using var progress = settings.Out.Progress($"Analysing {Path.GetFileName(path)}");
-        return new FilePlayer(settings.Rig(), settings.ReadOptions()) { Progress = progress.Report }.Play(path, Path.GetFileName(path), stop);
+        return new FilePlayer(settings.Rig(), settings.ReadOptions()) { Progress = progress.Report }.Play(
+            path, Path.GetFileName(path), stop);
     }
 }

@@ -17,7 +17,8 @@ internal static class ExportCommand
         Setting.Switch("cuts", "One row a cut: all, or those of --recording, --cut or --series.");
     private static readonly Setting Series = Groups.Named("series").Single();
 
-    public static Command Create() => new Command("export", "Write results, raw channels or cuts as CSV, xlsx or Parquet, or a series' workbook.").Does(
+    public static Command Create() =>
+        new Command("export", "Write results, raw channels or cuts as CSV, xlsx or Parquet, or a series' workbook.").Does(
         [
             StoreAccess.Recording, StoreAccess.Cut, Cuts, Series, FitSource.WearLimit, Raw, .. Destination.Settings,
             Common.DecimalMark with { Help = "comma writes semicolons and decimal commas, as Excel expects on such a PC." },
@@ -57,7 +58,10 @@ internal static class ExportCommand
         if (path is not null)
             settings.Out.Line(Invariant($"Wrote {rows} rows to {path}{beside}."));
         if (format.IsText && ExportNotes.Of(table).Simulated)
-            settings.Out.Warn("These samples are simulated, which the table itself does not say. An .xlsx or .parquet file does.");
+        {
+            settings.Out.Warn(
+                "These samples are simulated, which the table itself does not say. An .xlsx or .parquet file does.");
+        }
     }
 
     private static string? SeriesAlone(CommandSettings settings) =>

@@ -40,7 +40,8 @@ internal static class ImportCommand
         foreach (var (index, path) in files.Index())
         {
             var name = Path.GetFileName(path);
-            var player = new FilePlayer(rig with { Details = conditions?.ByFile.GetValueOrDefault(path) ?? rig.Details }, options);
+            var player = new FilePlayer(
+                rig with { Details = conditions?.ByFile.GetValueOrDefault(path) ?? rig.Details }, options);
             try
             {
                 using (var progress = settings.Out.Progress(Invariant($"Importing {index + 1} of {files.Count}: {name}")))
@@ -59,8 +60,9 @@ internal static class ImportCommand
         var known = results.Count(result => result.AlreadyStored);
         if (files.Count > 1)
         {
-            settings.Out.Line(Invariant(
-                $"{files.Count} files: {results.Count - known} stored, {known} already stored, {files.Count - results.Count} failed."));
+            settings.Out.Line(
+                Invariant($"{files.Count} files: {results.Count - known} stored, {known} already stored, ")
+                + Invariant($"{files.Count - results.Count} failed."));
         }
     }
 }

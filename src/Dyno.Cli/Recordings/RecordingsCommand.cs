@@ -30,18 +30,22 @@ internal static class RecordingsCommand
     private static Command Show()
     {
         var id = Id();
-        return new Command("show", "Show a recording's settings, gaps and cuts.") { id }.Does([.. Groups.Store, .. Groups.Output], settings =>
+        return new Command("show", "Show a recording's settings, gaps and cuts.") { id }.Does(
+            [.. Groups.Store, .. Groups.Output], settings =>
         {
             using var store = settings.OpenStore();
             var (info, printer) = (store.Recordings.Get(settings.Parsed.GetValue(id)), settings.Out);
             var raw = store.Recordings.Open(info.Id);
-            var (rig, gaps, cuts) = (raw.Setup.Settings, raw.Gaps(SampleRange.All).Select(stored => stored.Gap).ToList(), store.Cuts.List(info.Id));
-            var document = new { Recording = info, Settings = rig, EarlierSettings = store.Recordings.EarlierSettings(info.Id), Gaps = gaps, Cuts = cuts };
+            var (rig, gaps, cuts) =
+                (raw.Setup.Settings, raw.Gaps(SampleRange.All).Select(stored => stored.Gap).ToList(), store.Cuts.List(info.Id));
+            var document =
+                new { Recording = info, Settings = rig, EarlierSettings = store.Recordings.EarlierSettings(info.Id), Gaps = gaps, Cuts = cuts };
             printer.Result(document, () =>
             {
                 Print(printer, [info]);
                 printer.Line();
-                printer.Line($"Channels {string.Join(", ", info.Channels.Select(channel => channel.Name))}; map {rig.Map ?? "by name"}; "
+                printer.Line(
+                    $"Channels {string.Join(", ", info.Channels.Select(channel => channel.Name))}; map {rig.Map ?? "by name"}; "
                     + $"zero {rig.Zero.Spelling()}; low-pass {(rig.LowpassHz is { } hz ? Number(hz) + " Hz" : "off")}");
                 foreach (var gap in gaps.Take(MostGapsShown))
                     printer.Line(RecordingLines.Gap(gap));
@@ -55,9 +59,12 @@ internal static class RecordingsCommand
     private static Command Edit()
     {
         var id = Id();
-        var command = new Command("edit", "Find and analyse a recording's cuts again, with its own settings or corrected ones.") { id };
+        var command = new Command(
+            "edit", "Find and analyse a recording's cuts again, with its own settings or corrected ones.") { id };
         command.Aliases.Add("analyze");
-        return command.Does([.. Groups.Store, Common.Map, Common.Calibration, .. Groups.Signal, .. Groups.Details, .. Groups.Output], (settings, stop) =>
+        return command.Does(
+            [.. Groups.Store, Common.Map, Common.Calibration, .. Groups.Signal, .. Groups.Details, .. Groups.Output],
+            (settings, stop) =>
         {
             using var store = settings.OpenStore();
             var info = store.Recordings.Get(settings.Parsed.GetValue(id));
@@ -87,7 +94,8 @@ internal static class RecordingsCommand
         {
             using var store = settings.OpenStore();
             var info = store.Recordings.Get(settings.Parsed.GetValue(id));
-            var what = Invariant($"recording {info.Id} ({info.Source}, {info.Samples} samples, {store.Cuts.List(info.Id).Count} cuts)");
+            var what =
+                Invariant($"recording {info.Id} ({info.Source}, {info.Samples} samples, {store.Cuts.List(info.Id).Count} cuts)");
             if (!settings.IsOption(Force) || !settings.Get(Force))
                 throw new InputException($"This would delete {what} for good. Give --force to do so.");
             store.Recordings.Delete(info.Id);

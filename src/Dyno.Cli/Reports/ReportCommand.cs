@@ -33,7 +33,9 @@ internal static class ReportCommand
         if (new[] { ids.Count > 0, recording is not null, series is not null }.Count(given => given) != 1)
             throw new InputException("Say what to report on: either --cut ID or --recording ID or --series NAME.");
         using var store = settings.OpenStore();
-        var cuts = recording is { } all ? store.Cuts.List(store.Recordings.Get(all).Id) : ids.ConvertAll(id => store.Cuts.Get(id));
+        var cuts = recording is { } all
+            ? store.Cuts.List(store.Recordings.Get(all).Id)
+            : ids.ConvertAll(id => store.Cuts.Get(id));
         string Page() => series is null
             ? CutReport.Write(store, cuts, settings.Get(Common.Units), stop)
             : SeriesReport.Write(FittedSeries.Of(store, series, settings.Get(FitSource.WearLimit)), settings.Get(Common.Units));

@@ -37,12 +37,16 @@ internal static class FitCommand
     /// <summary>The coefficients are defined in metric units, and stay in them.</summary>
     private static void Print(Printer printer, Fit fit)
     {
-        var range = fit.Range.Select(pair => (Field: ConditionField.All.Single(field => field.Key == pair.Key), Span: pair.Value)).Select(each =>
-            $"{each.Field.Name} {(each.Span.Min < each.Span.Max ? printer.Unit(each.Field.Dimension).Number(each.Span.Min, 4) + " to " : "")}{printer.Unit(each.Field.Dimension).Format(each.Span.Max, 4)}");
+        var range = fit.Range.Select(pair => (Field: ConditionField.All.Single(field => field.Key == pair.Key), Span: pair.Value))
+            .Select(each =>
+            $"{each.Field.Name} "
+            + $"{(each.Span.Min < each.Span.Max ? printer.Unit(each.Field.Dimension).Number(each.Span.Min, 4) + " to " : "")}"
+            + $"{printer.Unit(each.Field.Dimension).Format(each.Span.Max, 4)}");
         printer.Line(fit.Formula);
         printer.Line(Invariant($"{fit.Points} points: {string.Join(", ", range)}"));
         printer.Line();
-        printer.Table(["Quantity", "Symbol", ">Value", ">± 95 %", "Unit"], fit.Coefficients.Where(each => each.Value is not null).Select(each =>
+        printer.Table(["Quantity", "Symbol", ">Value", ">± 95 %", "Unit"], fit.Coefficients.Where(each => each.Value is not null)
+            .Select(each =>
         {
             // A wide interval would round the value to a digit or two, too few to compare with another's.
             var (value, halfWidth) = each.U95 is { } u95 ? Rounded(each.Value!.Value, u95) : ("", Absent);
@@ -55,7 +59,8 @@ internal static class FitCommand
                 ["Model", ">Points", ">Mean error °", ">RMS error °"],
                 fit.Models.Where(model => model.Points > 0).Select(model => new[]
                 {
-                    model.Model, Invariant($"{model.Points}"), Invariant($"{Math.Round(model.MeanErrorDeg!.Value, 2) + 0.0:0.00}"), Invariant($"{model.RmsErrorDeg:0.00}"),
+                    model.Model, Invariant($"{model.Points}"),
+                    Invariant($"{Math.Round(model.MeanErrorDeg!.Value, 2) + 0.0:0.00}"), Invariant($"{model.RmsErrorDeg:0.00}"),
                 }));
         }
 
@@ -71,7 +76,8 @@ internal static class FitCommand
             ["Point", $">{plot.X.Unit}", $">Measured {plot.Y.Unit}", ">Fitted", ">Residual", ""],
             plot.Points.Where((point, i) => i < MostRows || point.Outlier).Select(point => new[]
             {
-                point.Label, Number(point.X, 4), Number(point.Y), Number(point.Fitted), Number(Math.Round(point.Residual, 6), 3), point.Outlier ? "outlier" : "",
+                point.Label, Number(point.X, 4), Number(point.Y), Number(point.Fitted),
+                Number(Math.Round(point.Residual, 6), 3), point.Outlier ? "outlier" : "",
             }));
         if (plot.Points.Count > MostRows)
             printer.Line(Invariant($"Of the points after the first {MostRows}, only outliers are shown; --json lists all."));

@@ -11,8 +11,10 @@ namespace Dyno.Cli.Series;
 /// <summary>Where a command's points come from: a stored series, or a table.</summary>
 internal sealed class FitSource
 {
-    private readonly Argument<string?> file = new("TABLE") { Description = "A table with a row for each cut, in place of --series.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string[]> filters = new("--where") { HelpName = "COLUMN=VALUE", Description = "Only these rows of the table. May be repeated." };
+    private readonly Argument<string?> file =
+        new("TABLE") { Description = "A table with a row for each cut, in place of --series.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string[]> filters =
+        new("--where") { HelpName = "COLUMN=VALUE", Description = "Only these rows of the table. May be repeated." };
 
     public static Setting<string?> Series { get; } = Setting.Text("series", "NAME", "The stored cuts of this series.");
 
@@ -21,7 +23,8 @@ internal sealed class FitSource
 
     public static IReadOnlyList<Setting> Settings { get; } =
     [
-        Series, Common.Map with { Help = "A table's columns by name or number. Roles: fc, ft, uncut, width, speed, chip, rake, life, feed, depth." },
+        Series,
+        Common.Map with { Help = "A table's columns by name or number. Roles: fc, ft, uncut, width, speed, chip, rake, life, feed, depth." },
         .. Groups.Conditions, .. Groups.File, .. Groups.Store, .. Groups.Output,
     ];
 
@@ -38,7 +41,8 @@ internal sealed class FitSource
             // A rig file's map and conditions describe the rig, so only what is typed applies to a table.
             var table = new LabelledTable(path, settings.ReadOptions());
             var typed = settings.EditedDetails(new());
-            var reader = new FitTable(table, settings.IsOption(Common.Map) ? settings.Get(Common.Map) : null, constants ? typed : new());
+            var reader = new FitTable(
+                table, settings.IsOption(Common.Map) ? settings.Get(Common.Map) : null, constants ? typed : new());
             var points = reader.Points(kind, where);
             settings.Out.Warn(table.Warnings);
             settings.Out.Note($"Reading {reader.Reading}.");
@@ -48,7 +52,11 @@ internal sealed class FitSource
         if (path is not null || settings.Get(Series) is not { } name)
             throw new InputException("Say what to fit: either --series NAME or a table file.");
         if (where.Length > 0 || settings.IsOption(Common.Map))
-            throw new InputException("--where and --map are for a table. To keep a cut out of a series' fit, use dyno cuts edit ID --exclude.");
+        {
+            throw new InputException(
+                "--where and --map are for a table. To keep a cut out of a series' fit, use dyno cuts edit ID --exclude.");
+        }
+
         using var store = settings.OpenStore();
         var stored = store.SeriesPoints(name, kind, settings.Get(WearLimit) ?? ToolWear.UsualLimitMm);
         return constants ? [.. stored.Select(point => point with { Details = settings.EditedDetails(point.Details) })] : stored;

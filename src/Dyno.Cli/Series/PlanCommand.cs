@@ -12,12 +12,16 @@ namespace Dyno.Cli.Series;
 internal static class PlanCommand
 {
     private static readonly string[] Factors = ["speed", "depth", "feed"];
-    private static readonly Setting<string?>[] Lists = [.. Factors.Select(name => Setting.Text(name + "s", "A,B,…", $"The {name}s to cut at."))];
-    private static readonly Setting<int?> Repeats = Setting.Whole("repeats", "How often to cut each combination. Default: 1.", max: Plan.MostRows);
-    private static readonly Setting<bool> Shuffle = Setting.Switch("random", "In random order, so that wear does not look like an effect.");
+    private static readonly Setting<string?>[] Lists =
+        [.. Factors.Select(name => Setting.Text(name + "s", "A,B,…", $"The {name}s to cut at."))];
+    private static readonly Setting<int?> Repeats =
+        Setting.Whole("repeats", "How often to cut each combination. Default: 1.", max: Plan.MostRows);
+    private static readonly Setting<bool> Shuffle =
+        Setting.Switch("random", "In random order, so that wear does not look like an effect.");
     private static readonly Setting<int?> Seed = Setting.Whole("seed", "The same seed gives the same order.", min: 0);
 
-    public static Setting<string?> File { get; } = Setting.Path("plan", "FILE", "A table of conditions; each cut takes the next row.");
+    public static Setting<string?> File { get; } =
+        Setting.Path("plan", "FILE", "A table of conditions; each cut takes the next row.");
 
     public static Setting<int?> FirstRow { get; } = Setting.Whole("plan-row", "The row of the plan to begin with. Default: 1.");
 
@@ -25,17 +29,21 @@ internal static class PlanCommand
         [.. Lists, Repeats, Shuffle, Seed, .. Destination.Settings, Common.Json],
         settings =>
         {
-            var lists = Factors.Zip(Lists.Select(settings.Get)).Where(list => list.Second is not null).Select(list => (list.First, list.Second!));
+            var lists = Factors.Zip(Lists.Select(settings.Get))
+                .Where(list => list.Second is not null).Select(list => (list.First, list.Second!));
             var order = !settings.Get(Shuffle) ? null : settings.Get(Seed) is { } seed ? new Random(seed) : Random.Shared;
             var plan = Plans.Combine([.. lists], settings.Get(Repeats) ?? 1, order);
             var (table, path) = (plan.ToTable(), settings.OutputPath());
             if (path is not null)
                 settings.WriteOutput(stream => ExportFormat.OfFile(path).Write(table, stream));
-            var rows = plan.Rows.Select((_, i) => table.Blocks.Single().Select(column => ((double[])column!)[i]).ToList()).ToList();
+            var rows = plan.Rows.Select(
+                (_, i) => table.Blocks.Single().Select(column => ((double[])column!)[i]).ToList()).ToList();
             settings.Out.Result(
                 rows.Select(row => table.Columns.Select(column => column.Name).Zip(row).ToDictionary()),
-                () => settings.Out.Table(table.Columns.Select(column => ">" + column.Name), rows.Select(row => row.Select(value => Invariant($"{value}")))));
-            settings.Out.Line(path is null ? "Give -o plan.csv to save it." : $"Cut it with: dyno run --plan {path} --series NAME");
+                () => settings.Out.Table(table.Columns.Select(column => ">" + column.Name),
+                    rows.Select(row => row.Select(value => Invariant($"{value}")))));
+            settings.Out.Line(
+                path is null ? "Give -o plan.csv to save it." : $"Cut it with: dyno run --plan {path} --series NAME");
         });
 
     /// <summary>Null without <c>--plan</c>.</summary>

@@ -11,12 +11,15 @@ internal static class PredictCommand
     public static Command Create()
     {
         var source = new FitSource();
-        return source.Command("predict", "Predict forces and power for new conditions from a series' Kienzle fit.").Does(FitSource.Settings, settings =>
+        return source.Command("predict", "Predict forces and power for new conditions from a series' Kienzle fit.")
+            .Does(FitSource.Settings, settings =>
         {
-            var (printer, prediction) = (settings.Out, Prediction.For(source.Points(settings, FitKind.Kienzle, constants: false), settings.Details().Conditions));
+            var (printer, prediction) = (settings.Out,
+                Prediction.For(source.Points(settings, FitKind.Kienzle, constants: false), settings.Details().Conditions));
             (string Label, Dimension Dimension, Predicted? Value)[] rows =
             [
-                ("Cutting force Fc", Dimension.Force, prediction.CuttingForceN), ("Thrust force Ft", Dimension.Force, prediction.ThrustForceN),
+                ("Cutting force Fc", Dimension.Force, prediction.CuttingForceN),
+                ("Thrust force Ft", Dimension.Force, prediction.ThrustForceN),
                 ("Cutting power P", Dimension.Power, prediction.PowerW),
             ];
             printer.Result(prediction, () => printer.Table(

@@ -11,7 +11,8 @@ namespace Dyno.Cli.Series;
 /// <summary><c>dyno series</c>: the experiments in the store, and their chips.</summary>
 internal static class SeriesCommand
 {
-    public static Command Create() => new Command("series", "List the stored series.") { Chips() }.Does([.. Groups.Store, .. Groups.Output], settings =>
+    public static Command Create() =>
+        new Command("series", "List the stored series.") { Chips() }.Does([.. Groups.Store, .. Groups.Output], settings =>
     {
         using var store = settings.OpenStore();
         var all = store.AllSeries();
@@ -25,23 +26,35 @@ internal static class SeriesCommand
     });
 
     private static string[] Cells(SeriesInfo series) =>
-        [series.Name, Invariant($"{series.Cuts}"), Invariant($"{series.Excluded}"), Invariant($"{series.WithChip}"), series.Simulated ? "simulated" : ""];
+        [series.Name, Invariant($"{series.Cuts}"), Invariant($"{series.Excluded}"), Invariant($"{series.WithChip}"),
+            series.Simulated ? "simulated" : ""];
 
     private static Command Chips()
     {
         var name = new Argument<string>("NAME") { Description = "The series." };
-        var chips = new Argument<string[]>("CHIP") { Description = "A thickness for each cut, in their order; - leaves one as it is.", Arity = ArgumentArity.OneOrMore };
-        return new Command("chips", "Enter the chip thicknesses of a whole series.") { name, chips }.Does([.. Groups.Store, .. Groups.Output], settings =>
+        var chips = new Argument<string[]>(
+            "CHIP")
+        { Description = "A thickness for each cut, in their order; - leaves one as it is.", Arity = ArgumentArity.OneOrMore };
+        return new Command("chips", "Enter the chip thicknesses of a whole series.") { name, chips }.Does(
+            [.. Groups.Store, .. Groups.Output], settings =>
         {
             using var store = settings.OpenStore();
-            var (cuts, typed) = (store.SeriesCuts(settings.Parsed.GetRequiredValue(name)), settings.Parsed.GetRequiredValue(chips));
+            var (cuts, typed) =
+                (store.SeriesCuts(settings.Parsed.GetRequiredValue(name)), settings.Parsed.GetRequiredValue(chips));
             if (typed.Length != cuts.Count)
-                throw new InputException(Invariant($"The series has {cuts.Count} cuts, but {typed.Length} thicknesses are given. Write - for a cut without one."));
-            var edits = cuts.Zip(typed).Where(pair => pair.Second != "-").Select(pair => (Cut: pair.First, Change: new Dictionary<string, string?> { ["chip"] = pair.Second })).ToList();
+            {
+                throw new InputException(
+                    Invariant($"The series has {cuts.Count} cuts, but {typed.Length} thicknesses are given. ")
+                    + "Write - for a cut without one.");
+            }
+
+            var edits = cuts.Zip(typed).Where(pair => pair.Second != "-")
+                .Select(pair => (Cut: pair.First, Change: new Dictionary<string, string?> { ["chip"] = pair.Second })).ToList();
 
             // All are checked before any is stored.
             edits.ForEach(edit => DetailsEdit.Apply(edit.Cut.Details, edit.Change));
-            edits.ForEach(edit => store.EditCut(edit.Cut.Id, span => span with { Details = DetailsEdit.Apply(span.Details, edit.Change) }));
+            edits.ForEach(
+                edit => store.EditCut(edit.Cut.Id, span => span with { Details = DetailsEdit.Apply(span.Details, edit.Change) }));
             var edited = store.SeriesCuts(cuts[0].Series!);
             settings.Out.Result(edited, () => settings.Out.Cuts(edited));
         });

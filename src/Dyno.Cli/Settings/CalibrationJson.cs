@@ -30,7 +30,10 @@ internal static class CalibrationJson
                 throw new InputException($"calibration gives {force.Name} twice. Leave one out.");
             var gains = force.Gains.Values;
             if (gains.All(gain => gain == 0) || !gains.Append(force.OffsetN).All(number => Math.Abs(number) <= 1e12))
-                throw new InputException($"The calibration of {force.Name} needs a gain other than 0, and no number beyond 1e12.");
+            {
+                throw new InputException(
+                    $"The calibration of {force.Name} needs a gain other than 0, and no number beyond 1e12.");
+            }
         }
 
         return forces;

@@ -13,7 +13,8 @@ internal static class Common
     private const string DefaultUrl = "http://127.0.0.1:7420";
 
     public static Setting<string> Data { get; } =
-        new("data", "DIR", "The store's folder. Default: Dyno in your local application data.", (text, _) => Path.GetFullPath(text))
+        new("data", "DIR", "The store's folder. Default: Dyno in your local application data.", (text, _) =>
+            Path.GetFullPath(text))
         {
             Form = SettingForm.Path,
             Default = Path.Combine(
@@ -34,7 +35,8 @@ internal static class Common
     };
 
     public static Setting<string?> Protocol { get; } =
-        Setting.Choice("protocol", [.. Protocols.All.Select(known => known.Name)], "What the amplifier speaks. Default: text.") with
+        Setting.Choice(
+            "protocol", [.. Protocols.All.Select(known => known.Name)], "What the amplifier speaks. Default: text.") with
         {
             Default = Protocols.Default,
         };
@@ -121,7 +123,8 @@ internal static class Common
 
     public static Setting<bool> Json { get; } = Setting.Switch("json", "Print one JSON document in place of tables.");
 
-    public static Setting<UnitSystem> Units { get; } = Setting.Choice<UnitSystem>("units", "The units of tables. Default: metric.");
+    public static Setting<UnitSystem> Units { get; } =
+        Setting.Choice<UnitSystem>("units", "The units of tables. Default: metric.");
 
     private static Setting<bool?> Line(string name, string help) =>
         new(name, "", help, (text, option) => Words.YesOrNo(text, option)) { Form = SettingForm.Switch };

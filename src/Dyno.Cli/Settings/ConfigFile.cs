@@ -43,7 +43,9 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "It is a folder." : File.Exists(path) ? failure.Message : "There is no such file.";
+            var cause = Directory.Exists(path) ? "It is a folder." : File.Exists(path)
+                ? failure.Message
+                : "There is no such file.";
             throw new InputException(
                 $"Cannot read the settings in {path}. {cause} Check --config or {Layer.ConfigVariable}.", failure);
         }

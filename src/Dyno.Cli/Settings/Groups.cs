@@ -19,13 +19,15 @@ internal static class Groups
 
     public static IReadOnlyList<Setting> File { get; } = [DecimalMark, Encoding, Sheet];
 
-    public static IReadOnlyList<Setting> Signal { get; } = [Zero, Lowpass, Window, Threshold, Detect, FullScale, NaturalFrequency];
+    public static IReadOnlyList<Setting> Signal { get; } =
+        [Zero, Lowpass, Window, Threshold, Detect, FullScale, NaturalFrequency];
 
     public static IReadOnlyList<Setting> Conditions { get; } =
     [
         .. ConditionField.All.Select(field => Setting.Text(field.Name, Setting.ValueNameOf(field.Dimension), field.Label + ".")),
         Setting.Text(
-            "shear-model", "MODEL", $"For φ without a chip: {string.Join(", ", Words.Choices<ShearModel>())}. Default: merchant."),
+            "shear-model", "MODEL",
+            $"For φ without a chip: {string.Join(", ", Words.Choices<ShearModel>())}. Default: merchant."),
     ];
 
     public static IReadOnlyList<Setting> Labels { get; } =

@@ -10,22 +10,27 @@ namespace Dyno.Cli.Settings;
 /// <summary>The simulator's settings, and the scenario and amplifier that they describe.</summary>
 internal static class SimulatorSettings
 {
-    private static readonly Setting<int?> Seed = Setting.Whole("seed", "Simulator: the same seed gives the same samples.", min: 0);
-    private static readonly Setting<bool> Bare = Setting.Switch("bare", "Simulator: send a header line and values without labels.");
+    private static readonly Setting<int?> Seed =
+        Setting.Whole("seed", "Simulator: the same seed gives the same samples.", min: 0);
+    private static readonly Setting<bool> Bare =
+        Setting.Switch("bare", "Simulator: send a header line and values without labels.");
     private static readonly Setting<double?> Noise = Number("noise", Dimension.Force, "the deviation of the white noise");
-    private static readonly Setting<double?> Quantum = Number("quantum", Dimension.Force, "the step between readings; 0 for none");
+    private static readonly Setting<double?> Quantum =
+        Number("quantum", Dimension.Force, "the step between readings; 0 for none");
     private static readonly Setting<double?> Clip = Number("clip", Dimension.Force, "the largest reading");
     private static readonly Setting<double?> RunOut =
         Number("run-out", Dimension.Ratio, "the ripple at the spindle frequency, as 2%");
     private static readonly Setting<double?> Wear =
         Number("wear", Dimension.Ratio, "the rise of the forces per minute of cutting, as 10%");
     private static readonly Setting<double?> Chatter = Number("chatter", Dimension.Frequency, "chatter at this frequency");
-    private static readonly Setting<double?> BreakAt = Number("break-at", Dimension.Time, "break the tool this long into each cut");
+    private static readonly Setting<double?> BreakAt =
+        Number("break-at", Dimension.Time, "break the tool this long into each cut");
     private static readonly Setting<(double, double)?> Offset = PerChannel("offset", "the idle readings, in N");
     private static readonly Setting<(double, double)?> Drift = PerChannel("drift", "the drift, in N a minute");
 
     private static readonly Setting<Dictionary<Fault, double>> Faults = new(
-        "faults", "KIND=S,…", $"Simulator: a fault every S seconds, of: {string.Join(", ", Words.Choices<Fault>())}.", ParseFaults)
+        "faults", "KIND=S,…",
+        $"Simulator: a fault every S seconds, of: {string.Join(", ", Words.Choices<Fault>())}.", ParseFaults)
     {
         Form = SettingForm.Pairs,
         Default = [],
@@ -39,7 +44,9 @@ internal static class SimulatorSettings
         Common.Ft with { Help = "Simulator: this thrust force in place of the material's." },
     ];
 
-    /// <summary>With <paramref name="anyMaterial"/>, a material that the simulator lacks is only a label, and it cuts steel.</summary>
+    /// <summary>
+    /// With <paramref name="anyMaterial"/>, a material that the simulator lacks is only a label, and it cuts steel.
+    /// </summary>
     /// <remarks>With <paramref name="storesFeed"/> the feed stays the same, unless the protocol can announce each one.</remarks>
     public static Scenario Scenario(this CommandSettings settings, bool anyMaterial = true, bool storesFeed = false)
     {
@@ -51,7 +58,8 @@ internal static class SimulatorSettings
         {
             var start = details with { Conditions = Simulator.Cutting.Scenario.Complete(details.Conditions) };
             var rows = plan.Rows.Skip((settings.Get(PlanCommand.FirstRow) ?? 1) - 1);
-            usual = usual with { Cuts = [.. rows.Select(row => new PlannedCut(row.Apply(start).Conditions))], Repeat = false, TrailingAirS = 1e9 };
+            usual =
+                usual with { Cuts = [.. rows.Select(row => new PlannedCut(row.Apply(start).Conditions))], Repeat = false, TrailingAirS = 1e9 };
         }
 
         (double, double)? forces = (settings.Get(Common.Fc), settings.Get(Common.Ft)) switch
@@ -109,7 +117,8 @@ internal static class SimulatorSettings
             if (pair.Split('=') is not [var kind, var period])
                 throw new InputException($"{Quantities.Quote(option, text)}, but must be like noise=2,stall=10.");
             periodsS[Words.Choose<Fault>(kind, option)] =
-                new ValueRange(0.001, 1e6, "from 0.001 to 1e6 s").Require(Quantities.Parse(period, Dimension.Time, option), option);
+                new ValueRange(0.001, 1e6, "from 0.001 to 1e6 s")
+                    .Require(Quantities.Parse(period, Dimension.Time, option), option);
         }
 
         return periodsS;

@@ -23,7 +23,11 @@ internal static class StoreAccess
         try
         {
             foreach (var recording in store.Recover())
-                warn(Invariant($"Recording {recording.Id} ended abruptly. Its {recording.Samples} stored samples are intact, and their cuts were recovered."));
+            {
+                warn(
+                    Invariant($"Recording {recording.Id} ended abruptly. Its {recording.Samples} stored samples are intact, ")
+                    + "and their cuts were recovered.");
+            }
         }
         catch (StoreException failure)
         {

@@ -13,8 +13,10 @@ namespace Dyno.Cli.Simulate;
 /// <summary><c>dyno simulate</c>: an amplifier for another program to read.</summary>
 internal static class SimulateCommand
 {
-    private static readonly Setting<bool> Pty = Setting.Switch("pty", "Make a pseudo-terminal (Linux), and print its name first.");
-    private static readonly Setting<string?> From = Setting.Path("from", "FILE", "Send this recording in place of simulated cuts.");
+    private static readonly Setting<bool> Pty =
+        Setting.Switch("pty", "Make a pseudo-terminal (Linux), and print its name first.");
+    private static readonly Setting<string?> From =
+        Setting.Path("from", "FILE", "Send this recording in place of simulated cuts.");
 
     public static Command Create() => new Command("simulate", "Be an amplifier on a serial port or a new pseudo-terminal.").Does(
         [
@@ -75,7 +77,8 @@ internal static class SimulateCommand
                 Columns = [.. layout.Columns.Select((column, i) => i == time ? column with { Unit = unit } : column)],
             },
             Rows rows when divisor != 1 =>
-                new Rows([.. rows.Columns.Select((values, i) => i == time ? Array.ConvertAll(values, t => t / divisor) : values)]),
+                new Rows(
+                    [.. rows.Columns.Select((values, i) => i == time ? Array.ConvertAll(values, t => t / divisor) : values)]),
             _ => item,
         });
     }

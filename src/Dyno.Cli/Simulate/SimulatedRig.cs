@@ -21,8 +21,9 @@ internal static class SimulatedRig
         var (columns, sent) = (ColumnSet.Resolve(layout, rig), new BareChannels(layout).Columns);
         if (new RecordingSetup(columns, 1, RateSource.Stated, rig).Forces is not { } forces)
             return sourceMap;
-        var map = string.Join(',', forces.Components.Select(force => Invariant(
-            $"{force.Role.Name()}={(force.Terms[0].Gain < 0 ? "-" : "")}{Array.IndexOf(sent, columns.ChannelColumns[force.Terms[0].Channel]) + 1}")));
+        var map = string.Join(',', forces.Components.Select(force =>
+            $"{force.Role.Name()}={(force.Terms[0].Gain < 0 ? "-" : "")}"
+            + Invariant($"{Array.IndexOf(sent, columns.ChannelColumns[force.Terms[0].Channel]) + 1}")));
         return map == "fc=1,ft=2" && (amplifier.ValuesSent ?? sent.Length) == 2 ? null : map;
     }
 

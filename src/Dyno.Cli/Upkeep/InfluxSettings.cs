@@ -16,7 +16,8 @@ internal static class InfluxSettings
     private static readonly Setting<string?> Bucket = Name("influx-bucket", "The bucket or database. Default: dyno.");
     private static readonly Setting<string?> Org = Name("influx-org", "The organisation, for InfluxDB 2.x.");
     private static readonly Setting<string?> Token = Setting.Text(
-        "influx-token", "TOKEN", "The token, or user:password. Better given as DYNO_INFLUX__TOKEN, which other users cannot see.");
+        "influx-token", "TOKEN",
+        "The token, or user:password. Better given as DYNO_INFLUX__TOKEN, which other users cannot see.");
 
     private static readonly Setting<double?> Rate = new(
         "influx-rate", "HZ|full", "Points a second during cuts, or every sample. Default: 100.",

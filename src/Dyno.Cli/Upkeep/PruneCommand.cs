@@ -10,7 +10,8 @@ namespace Dyno.Cli.Upkeep;
 internal static class PruneCommand
 {
     private const double DefaultKeepS = 30;
-    private static readonly Setting<bool> Force = Setting.Switch("force", "Remove the samples for good.") with { Alias = "--yes" };
+    private static readonly Setting<bool> Force =
+        Setting.Switch("force", "Remove the samples for good.") with { Alias = "--yes" };
     private static readonly Setting<double?> Keep = Setting.Number(
         "keep", Dimension.Time, "The idle time to keep on each side of a cut. Default: 30.", new(10, 1e9, "at least 10 s"));
 

@@ -50,10 +50,18 @@ internal static class SyncCommand
         var failure = await DrainAsync(settings, forwarder, stop);
         var backlog = forwarder.Outbox.Backlog();
         var (left, lastError) = (UpkeepLines.Left(backlog), failure ?? reasons.LastOrDefault());
-        var report = new { target.Url, target.Bucket, Version = forwarder.ServerVersion, forwarder.PointsSent, Backlog = backlog,
-            LastError = lastError };
+        var report = new
+        {
+            target.Url,
+            target.Bucket,
+            Version = forwarder.ServerVersion,
+            forwarder.PointsSent,
+            Backlog = backlog,
+            LastError = lastError
+        };
         settings.Out.Result(report, () => settings.Out.Line(
-            Invariant($"Sent {forwarder.PointsSent} points to {target.Url}, bucket {target.Bucket}. Left: {left ?? "nothing"}.")));
+            Invariant($"Sent {forwarder.PointsSent} points to {target.Url}, bucket {target.Bucket}. Left: ")
+            + Invariant($"{left ?? "nothing"}.")));
         settings.Out.Warn(reasons.Distinct().Take(MostReasonsShown));
         if (backlog.RefusedBatches > 0)
         {

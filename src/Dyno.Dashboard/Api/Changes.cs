@@ -19,7 +19,8 @@ internal static class Changes
             {
                 JsonValueKind.Null or JsonValueKind.String => value.GetString(),
                 JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
-                _ => throw new InputException($"{Quantities.Quote(key, value.GetRawText())}, but must be a number, text or null."),
+                _ => throw new InputException(
+                    $"{Quantities.Quote(key, value.GetRawText())}, but must be a number, text or null."),
             };
         }
         catch (InvalidOperationException broken)

@@ -21,12 +21,14 @@ internal static class ExportRoutes
         .WithSummary("A file of the samples of a recording or a cut, or with cuts=true of one row for each chosen cut.");
 
     /// <summary>'.' or ',' for <c>point</c> or <c>comma</c>.</summary>
-    public static char? DecimalMark(string? name) => name is null ? null : ".,"[Words.Choose(name, "decimal", ["point", "comma"])];
+    public static char? DecimalMark(string? name) =>
+        name is null ? null : ".,"[Words.Choose(name, "decimal", ["point", "comma"])];
 
     private static Task Export(
         [AsParameters] ExportRequest request, [AsParameters] CutQuery query, Store store, HttpContext context)
     {
-        var format = ExportFormat.All[Words.Choose(request.Format ?? "csv", "format", [.. ExportFormat.All.Select(kind => kind.Name)])];
+        var format =
+            ExportFormat.All[Words.Choose(request.Format ?? "csv", "format", [.. ExportFormat.All.Select(kind => kind.Name)])];
         var commas = DecimalMark(request.Decimal) == ',';
         var (name, table) = Choose(request, query, store);
         format.RequireFit(table);

@@ -33,7 +33,8 @@ internal static class LiveRoutes
     }
 
     public static LiveRig RequireRig(LiveRig live) => live.Mode != RigMode.None ? live
-        : throw Problems.Refusal(StatusCodes.Status409Conflict, "There is no rig: this is dyno serve. Start dyno run to acquire.");
+        : throw Problems.Refusal(
+            StatusCodes.Status409Conflict, "There is no rig: this is dyno serve. Start dyno run to acquire.");
 
     private static async Task Stream(HttpContext context, Broadcast broadcast, IHostApplicationLifetime lifetime)
     {

@@ -40,13 +40,20 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
         {
             await app.DisposeAsync();
             if (listening.Fallback is not { } free)
-                throw new InputException($"Cannot serve on {string.Join(", ", listening.Urls)}: {failure.Message} Choose another address with --urls.", failure);
+            {
+                throw new InputException(
+                    $"Cannot serve on {string.Join(", ", listening.Urls)}: "
+                    + $"{failure.Message} Choose another address with --urls.", failure);
+            }
+
             live.Warn($"{listening.Urls[0]} is taken, perhaps by another Dyno, so the dashboard uses a free port.");
             return await StartAsync(free, store, live, acquire);
         }
     }
 
-    /// <summary>Until the source ends or <paramref name="stop"/>, and then until all is stored. Throws what the worker threw.</summary>
+    /// <summary>
+    /// Until the source ends or <paramref name="stop"/>, and then until all is stored. Throws what the worker threw.
+    /// </summary>
     public async Task WaitAsync(CancellationToken stop)
     {
         await app.WaitForShutdownAsync(stop);

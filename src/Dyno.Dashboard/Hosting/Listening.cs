@@ -23,7 +23,12 @@ internal sealed record Listening(IReadOnlyList<string> Urls, string? Token)
         if (token is { Length: < ShortestToken })
             throw new InputException(Invariant($"--token must have at least {ShortestToken} characters."));
         if (addresses.Find(url => !IsLoopback(Parse(url).Host)) is { } open && token is null)
-            throw new InputException($"--urls {open} can be reached from other PCs, so it needs a token. Set DYNO_TOKEN or --token, or use 127.0.0.1.");
+        {
+            throw new InputException(
+                $"--urls {open} can be reached from other PCs, so it needs a token. Set DYNO_TOKEN or --token, "
+                + "or use 127.0.0.1.");
+        }
+
         return new(addresses, token) { Fallback = chosen ? null : new(["http://127.0.0.1:0"], token) };
     }
 

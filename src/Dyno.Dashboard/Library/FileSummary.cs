@@ -8,9 +8,12 @@ namespace Dyno.Dashboard.Library;
 /// <summary>A channel's values as written, and the force that it would be taken for.</summary>
 internal sealed record ChannelSummary(string Name, string? Unit, double? Min, double? Mean, double? Max, int Column, Role? Role);
 
-/// <summary>What a file holds. A file that lacks a rate or a map is still described, with a warning that says what to give.</summary>
+/// <summary>
+/// What a file holds. A file that lacks a rate or a map is still described, with a warning that says what to give.
+/// </summary>
 internal sealed record FileSummary(
-    string Format, long Samples, double? RateHz, double? StartS, double? EndS, DateTimeOffset? Started, long LostSamples, long Gaps,
+    string Format, long Samples, double? RateHz, double? StartS,
+    double? EndS, DateTimeOffset? Started, long LostSamples, long Gaps,
     IReadOnlyList<ChannelSummary> Channels, IReadOnlyList<string> Warnings)
 {
     public static FileSummary Of(RecordingFile file, RigSettings rig, Action afterBlock)

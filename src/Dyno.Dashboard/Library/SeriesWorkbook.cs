@@ -28,13 +28,15 @@ internal static class SeriesWorkbook
                 ("Cuts", Exports.Cuts(series.Cuts) with { About = about }),
                 ("Coefficients", Table(["fit", "key", "symbol", "quantity", ">value", ">u95", "unit", ">points"], coefficients)),
                 ("Residuals", Table(
-                    ["fit", "plot", "point", ">cut", ">x", "x_unit", ">measured", ">fitted", ">residual", "unit", "outlier"], residuals)),
+                    ["fit", "plot", "point", ">cut", ">x", "x_unit", ">measured", ">fitted", ">residual", "unit", "outlier"],
+                    residuals)),
                 ("Notes", Table(["fit", "note"], notes)),
             ],
             output);
     }
 
-    private static IEnumerable<string> Notes(FitOutcome outcome) => outcome.Fit is not { } fit ? [$"Not fitted. {outcome.Refusal}"] :
+    private static IEnumerable<string> Notes(FitOutcome outcome) =>
+        outcome.Fit is not { } fit ? [$"Not fitted. {outcome.Refusal}"] :
     [
         fit.Formula,
         .. fit.Range.Select(pair => Invariant($"Covers {pair.Key} from {pair.Value.Min:G6} to {pair.Value.Max:G6}.")),

@@ -16,11 +16,18 @@ internal static class StoredExports
         var (info, recording) = (store.Recordings.Get(recordingId), new AnalysedRecording(store, recordingId));
         var (setup, range) = (recording.Raw.Setup, cut?.Span.Range ?? new SampleRange(0, info.Samples));
         if (!raw && setup.ForcesProblem is { } problem)
-            throw new InputException(Invariant($"{problem.TrimEnd('.')}. Give it to dyno recordings edit {info.Id}, or export with --raw."));
-        var table = raw ? Exports.Raw(setup, recording.Raw.Read(range), range.Count) : Exports.Results(recording.Results(range), range.Count);
+        {
+            throw new InputException(
+                Invariant($"{problem.TrimEnd('.')}. Give it to dyno recordings edit {info.Id}, or export with --raw."));
+        }
+
+        var table = raw
+            ? Exports.Raw(setup, recording.Raw.Read(range), range.Count)
+            : Exports.Results(recording.Results(range), range.Count);
         (string, string)[] source =
         [
-            ("recording", Invariant($"{info.Id}")), ("source", info.Source), ("rig", info.Rig), ("started", Invariant($"{info.Started:O}")),
+            ("recording", Invariant($"{info.Id}")), ("source", info.Source),
+            ("rig", info.Rig), ("started", Invariant($"{info.Started:O}")),
             ("rate_hz", Invariant($"{info.RateHz}")), ("simulated", info.Simulated ? "true" : "false"),
         ];
         (string, string)[] which = cut is null ? [] : [("cut", Invariant($"{cut.Id}"))];

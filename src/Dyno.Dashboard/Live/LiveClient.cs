@@ -2,7 +2,9 @@ using System.Threading.Channels;
 
 namespace Dyno.Dashboard.Live;
 
-/// <summary>One browser's queue. When it is full the client gets nothing until it has read it all, and then starts afresh.</summary>
+/// <summary>
+/// One browser's queue. When it is full the client gets nothing until it has read it all, and then starts afresh.
+/// </summary>
 internal sealed class LiveClient(Action<LiveClient> leave) : IDisposable
 {
     /// <summary>About two seconds of frames.</summary>

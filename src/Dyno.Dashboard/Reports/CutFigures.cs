@@ -19,7 +19,8 @@ internal static class CutFigures
         {
             var ((value, width), unit) = (Interval(report, field), report.Unit(field.Dimension).Name);
             var suffix = unit is "" or "°" ? unit : " " + unit;
-            string?[] remarks = [width == "" ? null : $"± {width}{suffix}", field.Key == ShearAngleKey ? Source(report.Cut) : null];
+            string?[] remarks =
+                [width == "" ? null : $"± {width}{suffix}", field.Key == ShearAngleKey ? Source(report.Cut) : null];
             return ($"{field.Label} {field.Symbol}", value + suffix, string.Join(", ", remarks.OfType<string>()));
         }));
 

@@ -23,21 +23,26 @@ internal static class CutMethod
                 "The channels are stored as they were sent and converted to forces as listed under Source. Missing samples are "
                     + "never filled in.",
                 If(report => report.Setup.LowpassHz is not null,
-                    "The low-pass is a second-order Butterworth filter, run forwards and backwards so that nothing shifts in time."),
+                    "The low-pass is a second-order Butterworth filter, run forwards and backwards so that nothing "
+                    + "shifts in time."),
             ]),
             ("Zero", [
                 If(report => report.Cut.Forces.Values.Any(force => force.CorrectionN is not null),
                     "The idle level is averaged before the cut, and after it once the signal has settled or 5 s have passed. The "
-                    + "line between the two is subtracted, which removes offset and even drift; where only one exists, it is held."),
+                    + "line between the two is subtracted, which removes offset and even drift; "
+                    + "where only one exists, it is held."),
                 If(report => report.Cut.Forces.Values.All(force => force.CorrectionN is null),
                     "Where no zero is listed, none was subtracted."),
             ]),
             ("Steady window", [
-                "Unless marked by the operator or given, a cut is where the force leaves its idle level by more than a threshold, "
+                "Unless marked by the operator or given, a cut is where the force leaves its idle level by more than a "
+                + "threshold, "
                     + "judged in frames of about 20 ms. The threshold is scaled from the idle noise unless the rig sets one.",
                 If(report => !report.Cut.WindowGiven,
-                    "A found window runs from where the smoothed force first stays within the scatter about the trend of the cut's "
-                    + "middle to where it last does, less a margin. With a known spindle speed it is trimmed to whole revolutions."),
+                    "A found window runs from where the smoothed force first stays within the scatter about the trend "
+                    + "of the cut's "
+                    + "middle to where it last does, less a margin. With a known spindle speed it is trimmed to whole "
+                    + "revolutions."),
                 If(report => report.Cut.WindowGiven, "A given window was chosen by the user."),
             ]),
             ("Mechanics", [
@@ -56,7 +61,8 @@ internal static class CutMethod
                     .Select(report => ShearAngle(report.Geometry)).Distinct(),
             ]),
             ("Intervals", [
-                "Each ± is the half-width of a 95 % interval. Neighbouring samples are correlated, so the interval of a mean comes "
+                "Each ± is the half-width of a 95 % interval. Neighbouring samples are correlated, so the interval of a "
+                + "mean comes "
                     + "from the window's slowest cosine components, at most ten, and Student's t (the equal-weighted cosine "
                     + "method). It is carried to each result to first order, together with the uncertainty of the zero and any "
                     + "listed under Conditions. It leaves out the errors of calibration and conditions that are not listed, "

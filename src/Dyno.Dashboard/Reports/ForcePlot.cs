@@ -28,7 +28,8 @@ internal static class ForcePlot
             "The forces over time",
             [.. forces.Select((force, i) => (force.Symbol, ReportStyle.Colours[i])), ("Steady window", "#d3d8dd")],
             [
-                chart.Shade(cut.SteadyStartS, cut.SteadyEndS, WindowColour), chart.Rule(cut.SteadyStartS), chart.Rule(cut.SteadyEndS),
+                chart.Shade(cut.SteadyStartS, cut.SteadyEndS, WindowColour),
+                chart.Rule(cut.SteadyStartS), chart.Rule(cut.SteadyEndS),
                 .. Enumerable.Range(0, forces.Count).Reverse().SelectMany(i => Traces(chart, envelope, i, unit)),
             ]);
         var drawn = envelope.SingleSamples ? "Each point is one sample."

@@ -31,7 +31,8 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
             if (!kinds[true].Any())
             {
                 throw new InputException(isFolder
-                    ? $"The folder {name} holds no file ending in {string.Join(", ", Extensions)}. Name its subfolder, or a wildcard."
+                    ? $"The folder {name} holds no file ending in {string.Join(", ", Extensions)}. "
+                        + "Name its subfolder, or a wildcard."
                     : $"No file matches {name}. Check the name and the folder.");
             }
             files.AddRange(kinds[true]);

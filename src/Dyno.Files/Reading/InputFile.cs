@@ -74,7 +74,8 @@ internal sealed class InputFile : IDisposable
         }
         catch (Exception failure) when (failure is not (InputException or OperationCanceledException))
         {
-            throw new InputException($"{Path}: it cannot be read as {format} ({Cell.Shorten(failure.Message)}). {remedy}", failure);
+            throw new InputException(
+                $"{Path}: it cannot be read as {format} ({Cell.Shorten(failure.Message)}). {remedy}", failure);
         }
     }
 

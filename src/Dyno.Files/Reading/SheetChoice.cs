@@ -10,7 +10,9 @@ internal sealed record SheetChoice(int Index, string? Part, string? Warning)
 {
     private const int MostListed = 20;
 
-    /// <summary>The one that <c>--sheet</c> names or numbers, else the first of the greatest weight. Zero is for no data.</summary>
+    /// <summary>
+    /// The one that <c>--sheet</c> names or numbers, else the first of the greatest weight. Zero is for no data.
+    /// </summary>
     public static SheetChoice Of(InputFile input, string noun, IReadOnlyList<(string Name, long Weight)> sheets)
     {
         var usual = sheets.Index().MaxBy(sheet => sheet.Item.Weight).Index;

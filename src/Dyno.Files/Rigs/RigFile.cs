@@ -28,12 +28,16 @@ internal static class RigFile
         return reader.ReadToEnd();
     }
 
-    /// <summary>Makes the file if need be; otherwise the old one stays beside it as <c>.bak</c>. A null value unsets a key.</summary>
+    /// <summary>
+    /// Makes the file if need be; otherwise the old one stays beside it as <c>.bak</c>. A null value unsets a key.
+    /// </summary>
     /// <exception cref="InputException">The file is no rig file, or cannot be written.</exception>
     public static void Save(string path, IReadOnlyDictionary<string, JsonNode?> changes)
     {
         var old = File.Exists(path) ? File.ReadAllBytes(path) : null;
-        var text = old is { Length: > 0 } ? Decode(old) : $"// Start with: dyno --config {Path.GetFileName(path).ReplaceLineEndings(" ")}\n{{\n}}\n";
+        var text = old is { Length: > 0 }
+            ? Decode(old)
+            : $"// Start with: dyno --config {Path.GetFileName(path).ReplaceLineEndings(" ")}\n{{\n}}\n";
         var json = Encoding.UTF8.GetBytes(text);
         try
         {
@@ -67,7 +71,9 @@ internal static class RigFile
         return [.. json[..(lastEnd ?? close)], .. Bytes(comma), .. between, .. Bytes($"{start}  \"{key}\": {written}\n"), .. json[close..]];
     }
 
-    /// <summary>Where each value stands, by its key joined to those around it; the end of the last; and the closing brace.</summary>
+    /// <summary>
+    /// Where each value stands, by its key joined to those around it; the end of the last; and the closing brace.
+    /// </summary>
     private static (Dictionary<string, Range> Values, int? LastEnd, int Close) Locate(byte[] json)
     {
         var reader = Reader(json);
@@ -110,5 +116,6 @@ internal static class RigFile
         }
     }
 
-    private static Utf8JsonReader Reader(byte[] json) => new(json, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+    private static Utf8JsonReader Reader(byte[] json) =>
+        new(json, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
 }

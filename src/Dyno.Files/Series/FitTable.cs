@@ -11,10 +11,13 @@ namespace Dyno.Files.Series;
 /// <summary>A table's rows as points for a fit. A role comes from the map, else from a constant, else from a heading.</summary>
 internal sealed class FitTable
 {
-    /// <summary>Of roles that say the same, a heading is taken for the first only, and for none when one is mapped or given.</summary>
+    /// <summary>
+    /// Of roles that say the same, a heading is taken for the first only, and for none when one is mapped or given.
+    /// </summary>
     private static readonly string[][] Rivals =
     [
-        ["fc"], ["ft", "ff"], ["ft", "fp"], ["life"], ["uncut", "feed"], ["width", "depth"], ["speed", "rpm"], ["diameter"], ["rake"], ["approach"],
+        ["fc"], ["ft", "ff"], ["ft", "fp"], ["life"], ["uncut", "feed"],
+        ["width", "depth"], ["speed", "rpm"], ["diameter"], ["rake"], ["approach"],
         ["chip", "chip-ratio", "shear-angle"], ["tool"], ["material"],
     ];
 
@@ -27,13 +30,15 @@ internal sealed class FitTable
     {
         (this.table, this.constants) = (table, constants);
         var names = Rivals.SelectMany(rivals => rivals).Distinct().ToDictionary(name => name, StringComparer.OrdinalIgnoreCase);
-        roles = ChannelMap.Parse(map, names).ToDictionary(pair => pair.Key, pair => (table.Find(pair.Value.Column, "--map"), pair.Value.Flipped ? -1 : 1));
+        roles = ChannelMap.Parse(map, names)
+            .ToDictionary(pair => pair.Key, pair => (table.Find(pair.Value.Column, "--map"), pair.Value.Flipped ? -1 : 1));
         if (roles.Keys.FirstOrDefault(IsConstant) is { } twice)
             throw new InputException($"--map and --{twice} both give {twice}. Leave one out.");
         foreach (var rivals in Rivals.Where(rivals => !rivals.Any(name => roles.ContainsKey(name) || IsConstant(name))))
         {
             var free = Enumerable.Range(0, table.Columns.Count).Except(roles.Values.Select(role => role.Column)).ToList();
-            var named = rivals.Select(name => free.FindAll(column => table.NameOf(column) == name)).FirstOrDefault(found => found.Count > 0);
+            var named = rivals.Select(name => free.FindAll(column => table.NameOf(column) == name))
+                .FirstOrDefault(found => found.Count > 0);
             if (named is [var only])
                 roles[table.NameOf(only)!] = (only, 1);
         }
@@ -57,7 +62,9 @@ internal sealed class FitTable
         if ((kind == FitKind.Taylor ? "life" : "fc") is var needed && !roles.ContainsKey(needed))
         {
             var example = kind == FitKind.Taylor ? "speed=1,life=2" : "uncut=1,fc=2,ft=3";
-            throw new InputException($"No column is named for {needed}. The columns are {new ColumnSet(table.Columns, null, null, 1).Listing}. Say which, as in --map {example}");
+            throw new InputException(
+                $"No column is named for {needed}. The columns are {new ColumnSet(table.Columns, null, null, 1).Listing}. "
+                + $"Say which, as in --map {example}");
         }
 
         foreach (var (name, (column, _)) in roles.Where(role => role.Key is not ("tool" or "material")))
@@ -65,7 +72,8 @@ internal sealed class FitTable
         return [.. filters.Aggregate(table.Rows, Filter).Select(Point)];
     }
 
-    private static Dimension DimensionOf(string role) => DetailsEdit.FindCondition(role)?.Dimension ?? (role == "life" ? Dimension.Time : Dimension.Force);
+    private static Dimension DimensionOf(string role) =>
+        DetailsEdit.FindCondition(role)?.Dimension ?? (role == "life" ? Dimension.Time : Dimension.Force);
 
     private bool IsConstant(string name) => DetailsEdit.FindCondition(name)?.Get(constants.Conditions) is not null;
 
@@ -74,10 +82,15 @@ internal sealed class FitTable
         if (filter.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var wanted])
             throw new InputException($"--where is '{filter}', but must be COLUMN=VALUE.");
         var column = table.Find(name, "--where");
-        var number = double.TryParse(wanted.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed) ? parsed : double.NaN;
-        var kept = rows.Where(row => row[column].Equals(wanted, StringComparison.OrdinalIgnoreCase) || (!double.IsNaN(number) && table.Plain(row, column) == number)).ToList();
+        var number = double.TryParse(wanted.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed)
+            ? parsed
+            : double.NaN;
+        var kept = rows.Where(row => row[column].Equals(wanted, StringComparison.OrdinalIgnoreCase)
+            || (!double.IsNaN(number) && table.Plain(row, column) == number)).ToList();
         return kept.Count > 0 ? kept
-            : throw new InputException($"--where {filter} leaves no row. That column has {Selection.Listing(rows.Select(row => Cell.Shorten(row[column])).Distinct())}.");
+            : throw new InputException(
+                $"--where {filter} leaves no row. That column has "
+                + $"{Selection.Listing(rows.Select(row => Cell.Shorten(row[column])).Distinct())}.");
     }
 
     private FitPoint Point(TableRow row)
@@ -86,8 +99,10 @@ internal sealed class FitTable
         string Own(string name) => ColumnSet.Find(table.Columns, name) is { } column ? row[column] : "";
         bool Says(string name) => Own(name).Equals("true", StringComparison.OrdinalIgnoreCase);
         string? Text(string role) => roles.TryGetValue(role, out var at) && row[at.Column].Length > 0 ? row[at.Column] : null;
-        double? Number(string role) => roles.TryGetValue(role, out var at) ? at.Sign * table.Number(row, at.Column, DimensionOf(role)) : null;
-        var point = new FitPoint(Invariant($"line {row.Line}"), new() { Tool = Text("tool"), Material = Text("material"), Excluded = Says("excluded") }, new())
+        double? Number(string role) =>
+            roles.TryGetValue(role, out var at) ? at.Sign * table.Number(row, at.Column, DimensionOf(role)) : null;
+        var point = new FitPoint(Invariant($"line {row.Line}"),
+            new() { Tool = Text("tool"), Material = Text("material"), Excluded = Says("excluded") }, new())
         {
             Simulated = Says("simulated"),
             Flags = Own("flags").Split(' ', StringSplitOptions.RemoveEmptyEntries),
@@ -95,7 +110,8 @@ internal sealed class FitTable
         try
         {
             var modelled = Own(ResultField.ShearAngleSourceKey) is not ("" or "chip" or "given");
-            var conditions = ConditionField.All.Where(field => roles.ContainsKey(field.Name) && !(modelled && ConditionField.ShearSources.Contains(field)))
+            var conditions = ConditionField.All.Where(
+                field => roles.ContainsKey(field.Name) && !(modelled && ConditionField.ShearSources.Contains(field)))
                 .Aggregate(constants.Conditions, (sofar, field) => field.Set(sofar, Number(field.Name)));
             if (roles.TryGetValue("fc", out var fc) && table.UnitOf(fc.Column)?.EndsWith("/mm", StringComparison.Ordinal) == true)
                 conditions = conditions with { WidthMm = 1, DepthMm = null };
@@ -103,7 +119,8 @@ internal sealed class FitTable
             {
                 Details = point.Details with { Conditions = CutGeometry.Checked(conditions).Given },
                 Forces = new Forces(Number("fc"), Number("ft")) { Ff = Number("ff"), Fp = Number("fp") },
-                LifeMin = roles.TryGetValue("life", out var life) && table.UnitOf(life.Column) is null && table.Plain(row, life.Column) is > 0 and var minutes
+                LifeMin = roles.TryGetValue("life", out var life) && table.UnitOf(life.Column) is null
+                    && table.Plain(row, life.Column) is > 0 and var minutes
                     ? minutes : Number("life") / 60,
             };
         }

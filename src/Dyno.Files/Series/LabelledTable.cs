@@ -8,7 +8,9 @@ using Dyno.Files.Units;
 
 namespace Dyno.Files.Series;
 
-/// <summary>A user's table whose headings name quantities: as options, as JSON keys or by their usual symbols, with any unit.</summary>
+/// <summary>
+/// A user's table whose headings name quantities: as options, as JSON keys or by their usual symbols, with any unit.
+/// </summary>
 internal sealed class LabelledTable(string path, ReadOptions options)
 {
     private readonly TextTable table = TextTable.Read(path, options, heading => Known(heading) is not null);
@@ -25,7 +27,8 @@ internal sealed class LabelledTable(string path, ReadOptions options)
 
     /// <exception cref="InputException">No single column has this name or number.</exception>
     public int Find(string reference, string option) => ColumnSet.Find(Columns, reference) ?? throw new InputException(
-        $"{option} names the column '{reference}', which matches no single column. The columns are {new ColumnSet(Columns, null, null, 1).Listing}.");
+        $"{option} names the column '{reference}', which matches no single column. "
+        + $"The columns are {new ColumnSet(Columns, null, null, 1).Listing}.");
 
     /// <summary>Null when the heading gives none.</summary>
     public string? UnitOf(int column) => string.IsNullOrEmpty(Columns[column].Unit) ? Heading(column).Unit : Columns[column].Unit;
@@ -50,7 +53,9 @@ internal sealed class LabelledTable(string path, ReadOptions options)
             return known;
         var unit = dimension == Dimension.Force && UnitOf(column) is [.. var force, '/', 'm', 'm'] ? force : UnitOf(column);
         return factors[column] = unit is null or "-" or "1" ? 1 : UnitNames.Factor(unit, dimension)
-            ?? throw new InputException($"{path}: the column {Columns[column].Name} is in {unit}, which does not convert to {dimension.Unit()}. Check the heading and --map.");
+            ?? throw new InputException(
+                $"{path}: the column {Columns[column].Name} is in {unit}, which does not convert to {dimension.Unit()}. "
+                + "Check the heading and --map.");
     }
 
     /// <summary>A heading such as <c>ΔFc</c> is about a force, and is not that force.</summary>

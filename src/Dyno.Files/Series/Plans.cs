@@ -20,10 +20,18 @@ internal static class Plans
         var levels = lists.Select(list => (list.Name, Values: Levels(list.Name, list.Values))).ToList();
         var count = levels.Aggregate((double)repeats, (sofar, level) => sofar * level.Values.Count);
         if (levels.Count == 0 || count is < 1 or > Plan.MostRows)
-            throw new InputException(Invariant($"A plan needs a list such as --feeds 0.1,0.2,0.3, and has 1 to {Plan.MostRows} cuts."));
+        {
+            throw new InputException(
+                Invariant($"A plan needs a list such as --feeds 0.1,0.2,0.3, and has 1 to {Plan.MostRows} cuts."));
+        }
+
         IEnumerable<Dictionary<string, string?>> rows = Enumerable.Repeat(new Dictionary<string, string?>(), repeats);
         foreach (var (name, values) in levels)
-            rows = rows.SelectMany(_ => values, (row, value) => new Dictionary<string, string?>(row) { [name] = Invariant($"{value:G10}") });
+        {
+            rows = rows.SelectMany(
+                _ => values, (row, value) => new Dictionary<string, string?>(row) { [name] = Invariant($"{value:G10}") });
+        }
+
         var all = rows.Select(Row).ToArray();
         shuffle?.Shuffle(all);
         return new Plan(all);
@@ -37,8 +45,13 @@ internal static class Plans
     {
         var all = Enumerable.Range(0, table.Columns.Count).ToList();
         var used = all.FindAll(column => table.NameOf(column) is { } name && DetailsEdit.NameOf(name) is not null);
-        if (!used.Exists(column => DetailsEdit.FindCondition(table.NameOf(column)!) is not null) || table.Rows.Count is 0 or > Plan.MostRows)
-            throw new InputException(Invariant($"A plan needs headings such as feed, speed and depth, and 1 to {Plan.MostRows} rows."));
+        if (!used.Exists(column => DetailsEdit.FindCondition(table.NameOf(column)!) is not null)
+            || table.Rows.Count is 0 or > Plan.MostRows)
+        {
+            throw new InputException(
+                Invariant($"A plan needs headings such as feed, speed and depth, and 1 to {Plan.MostRows} rows."));
+        }
+
         if (used.GroupBy(table.NameOf).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new InputException($"The plan has two columns for {twice.Key}. Remove one.");
         foreach (var column in all.Except(used).Where(column => Words.Dashed(table.Columns[column].Name) != "row"))
@@ -49,7 +62,8 @@ internal static class Plans
     public static ExportTable ToTable(this Plan plan)
     {
         var fields = plan.Rows[0].Values.Keys.Select(name => DetailsEdit.FindCondition(name)!).ToList();
-        double[] Column(ConditionField field) => [.. plan.Rows.Select(row => double.Parse(row.Values[field.Name]!, CultureInfo.InvariantCulture))];
+        double[] Column(ConditionField field) =>
+            [.. plan.Rows.Select(row => double.Parse(row.Values[field.Name]!, CultureInfo.InvariantCulture))];
         return new(
             [new("row"), .. fields.Select(field => new ExportColumn(field.Key, field.Dimension.Unit()))], plan.Rows.Count,
             [[plan.Rows.Select((_, i) => i + 1.0).ToArray(), .. fields.Select(Column)]]);
@@ -59,7 +73,8 @@ internal static class Plans
     private static List<double> Levels(string name, string text)
     {
         var field = DetailsEdit.FindCondition(name)!;
-        var values = text.Split(text.Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var values = text.Split(
+            text.Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         if (values.Contains("0") && field.Range.Min > 0)
             throw new InputException($"--{name}s holds a 0. With decimal commas, part the values by semicolons, as \"0,1;0,2\".");
         return [.. values.Select(value => field.Range.Require(Quantities.Parse(value, field.Dimension, $"--{name}s"), $"--{name}s"))];
@@ -69,7 +84,8 @@ internal static class Plans
 
     private static PlanRow Row(LabelledTable table, TableRow row, List<int> columns, CutDetails start)
     {
-        string? Value(int column) => DetailsEdit.FindCondition(table.NameOf(column)!) is not { } field ? row[column] is "" ? null : row[column]
+        string? Value(int column) =>
+            DetailsEdit.FindCondition(table.NameOf(column)!) is not { } field ? row[column] is "" ? null : row[column]
             : Invariant($"{table.Number(row, column, field.Dimension) ?? throw new InputException($"{field.Name} is empty. Fill it in."):G10}");
         try
         {

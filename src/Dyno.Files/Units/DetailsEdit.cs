@@ -18,7 +18,8 @@ internal static class DetailsEdit
     private static readonly string[] OtherNames =
         ["shear-model", "uncertainty", "series", "material", "tool", "flank-wear", "chip-type", "notes", "excluded"];
 
-    private static string AllNames => string.Join(", ", ConditionField.All.Select(condition => condition.Name).Concat(OtherNames));
+    private static string AllNames =>
+        string.Join(", ", ConditionField.All.Select(condition => condition.Name).Concat(OtherNames));
 
     /// <summary>Keys are option names or JSON keys. A value that is null, empty or <c>none</c> clears.</summary>
     /// <exception cref="InputException">A key is unknown, a value is impossible, or two contradict each other.</exception>
@@ -35,7 +36,8 @@ internal static class DetailsEdit
         var named = new Dictionary<string, string?>();
         foreach (var (key, text) in changes)
         {
-            var name = NameOf(key) ?? throw new InputException($"{Quantities.Quote("A key", key)}, but a cut has only {AllNames}.");
+            var name = NameOf(key)
+                ?? throw new InputException($"{Quantities.Quote("A key", key)}, but a cut has only {AllNames}.");
             if (!named.TryAdd(name, Clears(text) ? null : text))
                 throw new InputException($"--{name} is given twice. Leave one out.");
         }

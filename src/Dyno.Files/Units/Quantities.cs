@@ -25,7 +25,8 @@ internal static class Quantities
             && (whole + rest).All(char.IsAsciiDigit))
         {
             throw new InputException(
-                $"{Quote(option, text)}, where the comma could mark thousands or decimals. Write {whole}{rest} or {whole}.{rest}.");
+                $"{Quote(option, text)}, where the comma could mark thousands or decimals. "
+                + $"Write {whole}{rest} or {whole}.{rest}.");
         }
 
         return double.TryParse(digits.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)

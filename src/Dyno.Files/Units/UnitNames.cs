@@ -19,7 +19,8 @@ internal static class UnitNames
     }
 
     public static Dimension? DimensionOf(string unit) =>
-        Enum.GetValues<Dimension>().Select(kind => (Dimension?)kind).FirstOrDefault(kind => Factor(unit, kind!.Value) is not null);
+        Enum.GetValues<Dimension>().Select(kind => (Dimension?)kind)
+            .FirstOrDefault(kind => Factor(unit, kind!.Value) is not null);
 
     /// <summary>Names from the workshop that UnitsNet lacks, or reads as something else.</summary>
     private static double? ShopName(string name, Dimension dimension) => (dimension, name.ToLowerInvariant()) switch

@@ -32,7 +32,11 @@ internal static class Words
     {
         var trimmed = text.Trim();
         if (trimmed.Length > maxLength)
-            throw new InputException(Invariant($"{option} has {trimmed.Length} characters; the limit is {maxLength}. Shorten it."));
+        {
+            throw new InputException(
+                Invariant($"{option} has {trimmed.Length} characters; the limit is {maxLength}. Shorten it."));
+        }
+
         return trimmed.Any(c => char.IsControl(c) && !(multiline && c is '\n' or '\r' or '\t'))
             ? throw new InputException($"{option} holds a control character{(multiline ? "" : " or a line break")}. Remove it.")
             : trimmed;

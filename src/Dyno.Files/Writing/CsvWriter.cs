@@ -18,7 +18,8 @@ internal sealed class CsvWriter(bool decimalComma, bool tabs = false)
     /// <summary>Turning numbers into text takes most of the time, so several blocks are turned at once.</summary>
     public void Write(ExportTable table, Stream output)
     {
-        // Excel takes a file for UTF-8 only with this mark; other readers may stumble on it, so it comes only for Excel's dialect.
+        // Excel takes a file for UTF-8 only with this mark; other readers may stumble on it, so it comes only for Excel's
+        // dialect.
         if (decimalComma)
             output.Write(Encoding.UTF8.Preamble);
         output.Write(Lines([.. table.Columns.Select(column => new[] { column.Name })], new()).WrittenSpan);

@@ -35,7 +35,8 @@ internal static class OutputFile
         }
         catch (UnauthorizedAccessException denied)
         {
-            throw new InputException($"Cannot write {path}. Close it in other programs, or choose a folder that you may write to.",
+            throw new InputException(
+                $"Cannot write {path}. Close it in other programs, or choose a folder that you may write to.",
                 denied);
         }
         catch (IOException failure) when (failure.Message.Contains(draft, StringComparison.Ordinal))

@@ -18,7 +18,8 @@ internal static class ParquetExport
         var fields = table.Columns.Select(column =>
             new DataField(Unique(column.Name), column.IsText ? typeof(string) : typeof(double?))).ToArray();
         var capacity = (int)Math.Clamp(table.RowCount, 1, Math.Min(MaxGroupRows, GroupValues / fields.Length));
-        var held = table.Columns.Select(Array (column) => column.IsText ? new string?[capacity] : new double?[capacity]).ToArray();
+        var held = table.Columns.Select(
+            Array (column) => column.IsText ? new string?[capacity] : new double?[capacity]).ToArray();
 
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output).ConfigureAwait(false);
         writer.CustomMetadata = new Dictionary<string, string> { [ExportNotes.ParquetKey] = ExportNotes.Of(table).ToJson() };

@@ -10,7 +10,9 @@ internal static class WorkbookWriter
 {
     public const int MaxRows = 1_048_576;
 
-    /// <summary>A sheet's name has at most 31 characters, none of <c>\/?*[]:</c>, and is not <see cref="AboutSheet.Name"/>.</summary>
+    /// <summary>
+    /// A sheet's name has at most 31 characters, none of <c>\/?*[]:</c>, and is not <see cref="AboutSheet.Name"/>.
+    /// </summary>
     public static void Write(IReadOnlyList<(string Name, ExportTable Table)> sheets, Stream output)
     {
         foreach (var (_, table) in sheets)

@@ -48,7 +48,10 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
     public void Note(SourceEvent sourceEvent)
     {
         if (sourceEvent is SourceLayout layout)
-            (channels, sourceHz) = (new BareChannels(layout).AtMost(model == "2108" ? 8 : 4, $"a DI-{model}"), layout.RateHz ?? 1);
+        {
+            (channels, sourceHz) =
+                (new BareChannels(layout).AtMost(model == "2108" ? 8 : 4, $"a DI-{model}"), layout.RateHz ?? 1);
+        }
     }
 
     public void WriteRow(Rows rows, int row, double signalS)

@@ -76,7 +76,8 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
         {
             case 0x01:
                 (Running, crc) = ((flags & 3) switch { 1 => false, 2 => true, _ => Running }, (flags & 8) != 0);
-                Respond(0, (byte)(model + (crc ? 0xC0 : 0)), (byte)((latest.Length - 1) * 16 + (Running ? 8 : 0) + typeCode), 0, 1);
+                Respond(
+                    0, (byte)(model + (crc ? 0xC0 : 0)), (byte)((latest.Length - 1) * 16 + (Running ? 8 : 0) + typeCode), 0, 1);
                 break;
             case 0x23 or 0x24:
                 Running = command == 0x24;
@@ -106,7 +107,11 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
         var frame = output.GetSpan(length)[..length];
         var saturated = false;
         for (var i = 0; i < latest.Length; i++)
-            saturated |= WriteValue(latest[i] / ScaleN, frame.Slice(3 + i * width, width)) || Math.Abs(latest[i]) >= options.ClipN;
+        {
+            saturated |= WriteValue(latest[i] / ScaleN, frame.Slice(3 + i * width, width))
+                || Math.Abs(latest[i]) >= options.ClipN;
+        }
+
         (frame[0], frame[^1]) = (0xAA, 0x85);
         (frame[1], frame[2]) =
             ((byte)((crc ? 0x30 : 0x10) + latest.Length - 1), (byte)(0x80 + typeCode * 16 + (saturated ? 1 : 0)));
@@ -115,7 +120,9 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
         output.Advance(length);
     }
 
-    /// <summary>True if the value does not fit. Integers are offset binary over ±105 %, but two's complement on a GSV-6.</summary>
+    /// <summary>
+    /// True if the value does not fit. Integers are offset binary over ±105 %, but two's complement on a GSV-6.
+    /// </summary>
     private bool WriteValue(double value, Span<byte> field)
     {
         if (field.Length == 4)

@@ -41,5 +41,6 @@ internal sealed record Chunk(long First, int Count, double FirstTimeS, double La
     }
 
     /// <summary>The seed ties the bytes to their place and length.</summary>
-    private static long ChecksumOf(byte[] data, long first, int count) => (long)XxHash3.HashToUInt64(data, first * MaxSamples + count);
+    private static long ChecksumOf(byte[] data, long first, int count) =>
+        (long)XxHash3.HashToUInt64(data, first * MaxSamples + count);
 }

@@ -8,7 +8,8 @@ internal sealed class ChunkPacker(RecordingSetup setup)
     /// <summary>A smaller chunk stays open and is stored again as it grows; a larger one would wear the disk by that.</summary>
     private const int LargeEnoughBytes = 4096;
 
-    private readonly double[][] open = [.. Enumerable.Range(0, 1 + setup.Channels.Count).Select(_ => new double[Chunk.MaxSamples])];
+    private readonly double[][] open =
+        [.. Enumerable.Range(0, 1 + setup.Channels.Count).Select(_ => new double[Chunk.MaxSamples])];
     private TimeGrid? grid;
     private long first;
     private int count;

@@ -73,7 +73,9 @@ internal static class DecimalCodec
         return at;
     }
 
-    /// <summary>The most decimal places among values spread over the column, unless over a quarter of those have no end.</summary>
+    /// <summary>
+    /// The most decimal places among values spread over the column, unless over a quarter of those have no end.
+    /// </summary>
     private static int? Places(ReadOnlySpan<double> values)
     {
         var (most, misfits, probed) = (0, 0, 0);

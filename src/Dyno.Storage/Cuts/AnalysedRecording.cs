@@ -72,7 +72,9 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
         return cuts;
     }
 
-    /// <summary>Brings the plotting levels up to a sample, and makes them again over a range whose results have changed.</summary>
+    /// <summary>
+    /// Brings the plotting levels up to a sample, and makes them again over a range whose results have changed.
+    /// </summary>
     public void UpdateLevels(long upTo, SampleRange changed = default)
     {
         if (raw.Setup.Forces is null)
@@ -87,8 +89,9 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
     {
         if (window.ToS <= cut.StartS || window.FromS > cut.EndS || raw.RangeOf(window).Count < 2)
         {
-            throw new InputException(Invariant(
-                $"--window {window.FromS:G10}:{window.ToS:G10} must hold at least two samples of the cut, which runs from {cut.StartS:0.###} to {cut.EndS:0.###} s."));
+            throw new InputException(
+                Invariant($"--window {window.FromS:G10}:{window.ToS:G10} must hold at least two samples of the cut, ")
+                + Invariant($"which runs from {cut.StartS:0.###} to {cut.EndS:0.###} s."));
         }
     }
 

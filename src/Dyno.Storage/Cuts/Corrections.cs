@@ -38,7 +38,11 @@ internal static class Corrections
     {
         var info = store.Recordings.Get(id);
         if (info.State == RecordingState.Recording)
-            throw new InputException(Invariant($"Recording {id} is still being written. Edit its cuts, or try again when it has ended."));
+        {
+            throw new InputException(
+                Invariant($"Recording {id} is still being written. Edit its cuts, or try again when it has ended."));
+        }
+
         var raw = new StoredRecording(store.Database, id, store.Recordings.Open(id).Setup.With(settings).RequireUsable());
         settings.Window?.RequireSamples(raw.RangeOf(settings.Window).Count, info.StartS, info.StartS + info.DurationS);
         var recording = new AnalysedRecording(store, raw);
@@ -48,7 +52,8 @@ internal static class Corrections
         var left = store.Cuts.Overlapping(id, SampleRange.All).ToList();
         var pairs = findings.OfType<CutSpan>().Select(span => Match(span, left)).ToList();
         pairs.AddRange(left.Where(old => store.Cuts.WasEdited(old.Id)).Select(old => ((Cut?)old, old.Span)));
-        var cuts = pairs.ConvertAll(pair => (pair.Old, New: recording.Analyse(pair.Span with { Details = change(pair.Span.Details) }, new ZeroCurve(points))));
+        var cuts = pairs.ConvertAll(pair =>
+            (pair.Old, New: recording.Analyse(pair.Span with { Details = change(pair.Span.Details) }, new ZeroCurve(points))));
         store.Database.Write(_ =>
         {
             store.Recordings.Reconfigure(id, settings);
@@ -74,8 +79,11 @@ internal static class Corrections
             if (recording.Raw.Setup is { Forces: not null } setup)
             {
                 var idle = setup.Settings.Window is null ? store.Zeros.ResumePoint(info.Id) : null;
-                var finder = new CutFinder(setup.With(setup.Settings with { Details = recording.DetailsAt(idle ?? 0) }), startsIdle: idle is not null);
-                recording.Keep([.. Detect(recording.Raw, finder, idle ?? 0, _ => { }).Select(found => found is CutSpan cut ? cut with { Recovered = true } : found)]);
+                var finder = new CutFinder(
+                    setup.With(setup.Settings with { Details = recording.DetailsAt(idle ?? 0) }), startsIdle: idle is not null);
+                recording.Keep(
+                    [.. Detect(recording.Raw, finder, idle ?? 0, _ => { })
+                        .Select(found => found is CutSpan cut ? cut with { Recovered = true } : found)]);
                 recording.UpdateLevels(info.Samples);
             }
 
@@ -100,11 +108,13 @@ internal static class Corrections
     /// <summary>Takes the stored cut that shares most with the span out of <paramref name="left"/>.</summary>
     private static (Cut? Old, CutSpan Span) Match(CutSpan span, List<Cut> left)
     {
-        var old = left.Where(cut => cut.Span.Range.Overlap(span.Range).Count > 0).MaxBy(cut => cut.Span.Range.Overlap(span.Range).Count);
+        var old = left.Where(cut => cut.Span.Range.Overlap(span.Range).Count > 0)
+            .MaxBy(cut => cut.Span.Range.Overlap(span.Range).Count);
         if (old is null)
             return (null, span);
         left.Remove(old);
-        return (old, span with { Details = old.Details, Window = span.Window ?? old.Span.Window, Recovered = old.Span.Recovered });
+        return (old,
+            span with { Details = old.Details, Window = span.Window ?? old.Span.Window, Recovered = old.Span.Recovered });
     }
 
     private static Cut Keep(Store store, Cut? old, Cut cut) => old is null ? store.Cuts.Add(cut)

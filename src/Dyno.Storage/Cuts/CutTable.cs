@@ -33,7 +33,8 @@ internal sealed class CutTable(Database database)
     public IReadOnlyList<Cut> OfTool(string tool) => Where($"{Visible} AND cut ->> 'tool' = $1 ORDER BY id", tool);
 
     public IReadOnlyList<Cut> Overlapping(long recording, SampleRange range) =>
-        Where("recording = $1 AND first_sample < $3 AND end_sample > $2 ORDER BY first_sample", recording, range.First, range.End);
+        Where(
+            "recording = $1 AND first_sample < $3 AND end_sample > $2 ORDER BY first_sample", recording, range.First, range.End);
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<EarlierCut> Earlier(long id) => database.Read(sql => sql.Query(
@@ -65,7 +66,8 @@ internal sealed class CutTable(Database database)
         if (StoredValue.Json(cut) == StoredValue.Json(old))
             return old;
         var kept = sql.Execute(
-            "INSERT INTO cut_revisions (cut, revision, replaced, body) SELECT id, revision, $3, cut FROM cuts WHERE id = $1 AND revision = $2",
+            "INSERT INTO cut_revisions (cut, revision, replaced, body) SELECT id, revision, $3, cut FROM cuts WHERE id = $1 "
+            + "AND revision = $2",
             old.Id, old.Revision, DateTimeOffset.Now);
         if (kept == 0)
             return null;
@@ -75,13 +77,15 @@ internal sealed class CutTable(Database database)
             UPDATE cuts SET first_sample = $2, end_sample = $3, revision = $4, changed = $5, change = $6, edited = max(edited, $7), cut = $8
             WHERE id = $1
             """,
-            cut.Id, cut.FirstSample, cut.EndSample, cut.Revision, DateTimeOffset.Now, NextChange(sql), byPerson ? 1 : 0, StoredValue.Json(cut));
+            cut.Id, cut.FirstSample, cut.EndSample, cut.Revision, DateTimeOffset.Now,
+            NextChange(sql), byPerson ? 1 : 0, StoredValue.Json(cut));
         return cut;
     });
 
     public void Delete(long id) => database.Write(sql => sql.Execute("DELETE FROM cuts WHERE id = $1", id));
 
-    private static long? NextChange(Sql sql) => sql.Number("UPDATE counters SET value = value + 1 WHERE name = 'cut_changes' RETURNING value");
+    private static long? NextChange(Sql sql) =>
+        sql.Number("UPDATE counters SET value = value + 1 WHERE name = 'cut_changes' RETURNING value");
 
     private List<Cut> Where(string condition, params object?[] values) =>
         database.Read(sql => sql.Query($"{Select} WHERE {condition}", FromRow, values));

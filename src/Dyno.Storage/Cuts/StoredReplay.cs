@@ -5,7 +5,9 @@ using Dyno.Storage.Recordings;
 
 namespace Dyno.Storage.Cuts;
 
-/// <summary>A stored recording, or one cut with the air around it, as a source that carries its cuts' corrected details.</summary>
+/// <summary>
+/// A stored recording, or one cut with the air around it, as a source that carries its cuts' corrected details.
+/// </summary>
 internal sealed class StoredReplay
 {
     private const double AirBeforeS = 3;
@@ -22,7 +24,8 @@ internal sealed class StoredReplay
     /// <param name="cut">Null for all of it.</param>
     /// <param name="settings">From the recording's own to those of this replay.</param>
     /// <param name="change">Likewise for each cut's details.</param>
-    public StoredReplay(Store store, long recording, Cut? cut, Func<RigSettings, RigSettings> settings, Func<CutDetails, CutDetails> change)
+    public StoredReplay(
+        Store store, long recording, Cut? cut, Func<RigSettings, RigSettings> settings, Func<CutDetails, CutDetails> change)
     {
         (raw, this.change) = (store.Recordings.Open(recording), change);
         var (own, cuts) = (raw.Setup.Settings, store.Cuts.Overlapping(recording, SampleRange.All));
@@ -33,7 +36,8 @@ internal sealed class StoredReplay
             cuts.Where(other => other.FirstSample >= cut.EndSample).Select(other => (cut.EndSample + other.FirstSample) / 2)
                 .Append(cut.EndSample + Samples(AirAfterS)).Min());
         Setup = raw.Setup.With(settings(cut is null ? own : own with { Details = cut.Details, Window = cut.Span.Window }));
-        announcements = new((cut is null ? cuts : [cut]).Select(each => (each.FirstSample - Samples(AnnounceBeforeS), each.Details)));
+        announcements =
+            new((cut is null ? cuts : [cut]).Select(each => (each.FirstSample - Samples(AnnounceBeforeS), each.Details)));
     }
 
     public RecordingSetup Setup { get; }

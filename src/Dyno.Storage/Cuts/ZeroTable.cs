@@ -17,7 +17,8 @@ internal sealed class ZeroTable(Database database)
 
     /// <summary>The plotting levels and all forwarded results rest on the zero, so they are void from then on.</summary>
     public void Clear(long recording) => database.Write(sql => sql.Execute(
-        "DELETE FROM zeros WHERE recording = $1; UPDATE recordings SET levels_end = 0, analysis = analysis + 1 WHERE id = $1", recording));
+        "DELETE FROM zeros WHERE recording = $1; UPDATE recordings SET levels_end = 0, analysis = analysis + 1 "
+        + "WHERE id = $1", recording));
 
     /// <summary>The points within a range, and the nearest on each side of it.</summary>
     public ZeroCurve Around(long recording, SampleRange range) => new(database.Read(sql => sql.Query(
@@ -31,5 +32,6 @@ internal sealed class ZeroTable(Database database)
 
     /// <summary>An idle sample before any cut that a crash left unstored. The last two points may be that cut's own.</summary>
     public long? ResumePoint(long recording) => database.Read(sql => sql.Number(
-        "SELECT sample FROM zeros WHERE recording = $1 AND NOT point ->> 'held' ORDER BY sample DESC LIMIT 1 OFFSET 2", recording));
+        "SELECT sample FROM zeros WHERE recording = $1 AND NOT point ->> 'held' ORDER BY sample DESC LIMIT 1 OFFSET 2",
+        recording));
 }

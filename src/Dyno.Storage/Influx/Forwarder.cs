@@ -109,7 +109,9 @@ internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
 
     private async Task RemoveAsync(Part part, CancellationToken stop)
     {
-        var refusal = await server.TryDeleteAsync(part.Name, stop) ? null : await server.WriteAsync(Points.Superseded(part), stop);
+        var refusal = await server.TryDeleteAsync(part.Name, stop)
+            ? null
+            : await server.WriteAsync(Points.Superseded(part), stop);
         if (refusal is null)
         {
             Outbox.Removed(part);

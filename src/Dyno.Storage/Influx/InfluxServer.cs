@@ -93,7 +93,8 @@ internal sealed class InfluxServer : IDisposable
 
         if (Major == '3' || Version is "" || target.Org is null)
             return false;
-        var url = $"{target.Url}/api/v2/delete?org={Uri.EscapeDataString(target.Org)}&bucket={Uri.EscapeDataString(target.Bucket)}";
+        var url =
+            $"{target.Url}/api/v2/delete?org={Uri.EscapeDataString(target.Org)}&bucket={Uri.EscapeDataString(target.Bucket)}";
         var body = new { start = "1678-01-01T00:00:00Z", stop = "2262-01-01T00:00:00Z", predicate = $"part=\"{part}\"" };
         return Settled(await AskAsync(limit => http.PostAsJsonAsync(url, body, limit), WritePatience, stop)).Status == 204;
     }

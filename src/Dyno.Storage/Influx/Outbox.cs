@@ -31,7 +31,8 @@ internal sealed class Outbox(Store store, Destination destination)
         if (Find(store, target) is null)
         {
             store.Database.Write(sql =>
-                sql.Execute("INSERT OR IGNORE INTO influx_destinations (url, bucket) VALUES ($1, $2)", target.Url, target.Bucket));
+                sql.Execute(
+                    "INSERT OR IGNORE INTO influx_destinations (url, bucket) VALUES ($1, $2)", target.Url, target.Bucket));
         }
 
         return new Outbox(store, Find(store, target)!);
@@ -41,7 +42,8 @@ internal sealed class Outbox(Store store, Destination destination)
     public IDisposable? TryClaim() => FileLock.TryTake(store.Folder, Invariant($"influx-{destination.Id}"));
 
     /// <summary>Removals first, then cuts, then forces; the newest recording first, so that old ones do not hold it up.</summary>
-    public List<Part> Due() => Parts($"{HasWork} ORDER BY superseded IS NULL, NOT cut_due, recording DESC, cut = 0, first_sample");
+    public List<Part> Due() =>
+        Parts($"{HasWork} ORDER BY superseded IS NULL, NOT cut_due, recording DESC, cut = 0, first_sample");
 
     public Part? Get(long part) => Parts("id = $2 AND superseded IS NULL", part).FirstOrDefault();
 
@@ -57,7 +59,8 @@ internal sealed class Outbox(Store store, Destination destination)
         const string Select = "SELECT rate_hz FROM influx_rates WHERE destination = $1 AND recording = $2";
         if (store.Database.Read(sql => sql.Query(Select, row => row.GetDouble(0), destination.Id, recording)) is [var begun])
             return begun;
-        store.Database.Write(sql => sql.Execute("INSERT INTO influx_rates VALUES ($1, $2, $3)", destination.Id, recording, rateHz));
+        store.Database.Write(
+            sql => sql.Execute("INSERT INTO influx_rates VALUES ($1, $2, $3)", destination.Id, recording, rateHz));
         return rateHz;
     }
 
@@ -73,7 +76,8 @@ internal sealed class Outbox(Store store, Destination destination)
     public void Retried(Refusal earlier, Batch batch, string? refusal) => store.Database.Write(sql =>
     {
         sql.Execute(
-            "UPDATE influx_refusals SET first_sample = $2 WHERE id = $1; DELETE FROM influx_refusals WHERE id = $1 AND end_sample <= $2",
+            "UPDATE influx_refusals SET first_sample = $2 WHERE id = $1; DELETE FROM influx_refusals WHERE id = $1 AND "
+            + "end_sample <= $2",
             earlier.Id, batch.Range.End);
         SetAside(sql, earlier.Part, batch, refusal);
     });

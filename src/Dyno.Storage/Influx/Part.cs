@@ -40,5 +40,7 @@ internal sealed record Part(long Id, string Name, long Recording, long Analysis,
         [destination, .. values]);
 }
 
-/// <summary>A batch that was set aside. Its points are worked out again for a retry; an empty range is a cut's own point.</summary>
+/// <summary>
+/// A batch that was set aside. Its points are worked out again for a retry; an empty range is a cut's own point.
+/// </summary>
 internal sealed record Refusal(long Id, long Part, long Recording, SampleRange Range, DateTimeOffset Refused, string Reason);

@@ -38,7 +38,8 @@ internal sealed class PartPlanner(Store store, long destination)
 
     private List<Part> Wanted(Sql sql, long id, List<Part> known)
     {
-        if (sql.Query($"{RecordingRow.Select} WHERE id = $1 AND NOT hidden", row => (RecordingRow.Info(row), RecordingRow.Setup(row)), id)
+        if (sql.Query(
+            $"{RecordingRow.Select} WHERE id = $1 AND NOT hidden", row => (RecordingRow.Info(row), RecordingRow.Setup(row)), id)
             is not [var (info, setup)])
         {
             return [];
@@ -60,7 +61,8 @@ internal sealed class PartPlanner(Store store, long destination)
 
         var cuts = sql.Query(
             "SELECT id, revision, first_sample, end_sample FROM cuts WHERE recording = $1 ORDER BY first_sample, id",
-            row => (Id: row.GetInt64(0), Revision: row.GetInt64(1), Range: new SampleRange(row.GetInt64(2), row.GetInt64(3))), id);
+            row => (Id: row.GetInt64(0), Revision: row.GetInt64(1),
+                Range: new SampleRange(row.GetInt64(2), row.GetInt64(3))), id);
         var open = info.State == RecordingState.Recording;
         var final = open ? FinalEnd(sql, id, setup, cuts.LastOrDefault().Range.End) : info.Samples;
         var (parts, taken) = (new List<Part>(), 0L);
@@ -99,7 +101,9 @@ internal sealed class PartPlanner(Store store, long destination)
     {
         try
         {
-            return sample == 0 ? 0 : Math.Min(sample, raw.SampleAt(info.StartS + Math.Floor(raw.TimeOf(sample - 1) - info.StartS)));
+            return sample == 0
+                ? 0
+                : Math.Min(sample, raw.SampleAt(info.StartS + Math.Floor(raw.TimeOf(sample - 1) - info.StartS)));
         }
         catch (StoreException damage) when (damage.Unreadable is not null)
         {

@@ -26,7 +26,8 @@ internal static class Points
             line.Number(field.Key, field.Get(cut.Conditions));
         foreach (var field in ResultField.All)
             line.Number(field.Key, field.Get(cut.Results)).Number($"{field.Key}_u95", cut.U95.GetValueOrDefault(field.Key));
-        line.Number("energy_j", cut.EnergyJ).Number("dominant_hz", cut.DominantHz).Number("fluctuation_ratio", cut.FluctuationRatio)
+        line.Number("energy_j", cut.EnergyJ).Number("dominant_hz", cut.DominantHz)
+            .Number("fluctuation_ratio", cut.FluctuationRatio)
             .Number("flank_wear_mm", cut.FlankWearMm).Text(ResultField.ShearAngleSourceKey, cut.Results.ShearAngleSource)
             .Text("series", cut.Series).Text("material", cut.Material).Text("tool", cut.Tool)
                 .Text("chip_type", cut.ChipType?.Spelling())

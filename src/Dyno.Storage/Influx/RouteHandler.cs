@@ -30,7 +30,9 @@ internal sealed class RouteHandler(InfluxTarget target) : DelegatingHandler(
             (int)response.StatusCode,
             target.WithoutSecret(body),
             retry?.Delta ?? retry?.Date - DateTimeOffset.Now,
-            response.Headers.TryGetValues("X-Influxdb-Version", out var versions) ? target.WithoutSecret(versions.First()) : null);
+            response.Headers.TryGetValues("X-Influxdb-Version", out var versions)
+                ? target.WithoutSecret(versions.First())
+                : null);
 
         // The client is not shown the real reply: a date in Retry-After makes it throw.
         return new HttpResponseMessage(HttpStatusCode.NoContent) { RequestMessage = request };

@@ -83,7 +83,8 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
     private static long Floor(long sample, int level) => sample & -Size(level);
 
     private static byte[] Pack(Extent[] extents) => MemoryMarshal.AsBytes(
-        Array.ConvertAll(extents, e => new StoredExtent((float)e.Min, (float)e.Mean, (float)e.Max, (int)e.Count)).AsSpan()).ToArray();
+        Array.ConvertAll(extents, e => new StoredExtent((float)e.Min, (float)e.Mean, (float)e.Max, (int)e.Count))
+            .AsSpan()).ToArray();
 
     private static Extent[] Unpack(byte[] bytes)
     {

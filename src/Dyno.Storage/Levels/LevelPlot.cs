@@ -7,7 +7,8 @@ namespace Dyno.Storage.Levels;
 
 /// <summary>Feeds one envelope from the coarsest buckets that fit, going finer at the edges and around wide gaps.</summary>
 internal sealed class LevelPlot(
-    Database database, long recordingId, long builtUpTo, EnvelopeBuilder envelope, Func<SampleRange, IEnumerable<ResultBlock>> read)
+    Database database, long recordingId, long builtUpTo,
+    EnvelopeBuilder envelope, Func<SampleRange, IEnumerable<ResultBlock>> read)
 {
     private long end;
 

@@ -45,7 +45,8 @@ internal sealed class LevelTable(Database database)
     }
 
     /// <summary>The envelope of the results, in the order of <see cref="SampleResult"/>.</summary>
-    public Envelope Plot(StoredRecording recording, TimeWindow window, int pixels, Func<SampleRange, IEnumerable<ResultBlock>> read)
+    public Envelope Plot(
+        StoredRecording recording, TimeWindow window, int pixels, Func<SampleRange, IEnumerable<ResultBlock>> read)
     {
         var envelope = new EnvelopeBuilder(window, pixels, ResultBlock.Width);
         var range = recording.RangeOf(window);

@@ -72,7 +72,10 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
         }
 
         foreach (var mark in block.Marks)
-            sql.Execute("INSERT INTO marks (recording, sample, mark) VALUES ($1, $2, $3)", id, block.First, StoredValue.Json(mark));
+        {
+            sql.Execute(
+                "INSERT INTO marks (recording, sample, mark) VALUES ($1, $2, $3)", id, block.First, StoredValue.Json(mark));
+        }
     }
 
     private void Update(Sql sql, Counters now, List<Chunk> chunks) => sql.Execute(

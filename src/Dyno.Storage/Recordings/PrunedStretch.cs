@@ -12,7 +12,8 @@ internal static class PrunedStretch
 
     /// <summary>Those that overlap a range or end where it begins, in order.</summary>
     public static List<SampleRange> Touching(Sql sql, long recording, SampleRange range) => sql.Query(
-        "SELECT first_sample, end_sample FROM pruned WHERE recording = $1 AND end_sample >= $2 AND first_sample < $3 ORDER BY first_sample",
+        "SELECT first_sample, end_sample FROM pruned WHERE recording = $1 AND end_sample >= $2 AND first_sample < $3 ORDER BY "
+        + "first_sample",
         row => new SampleRange(row.GetInt64(0), row.GetInt64(1)), recording, range.First, range.End);
 
     /// <summary>Joins the stretch with its neighbours.</summary>
@@ -20,7 +21,8 @@ internal static class PrunedStretch
     {
         var joined = Touching(sql, recording, range with { End = range.End + 1 }).Append(range).ToList();
         sql.Execute(
-            "DELETE FROM pruned WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3; INSERT INTO pruned VALUES ($1, $2, $3)",
+            "DELETE FROM pruned WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3; "
+            + "INSERT INTO pruned VALUES ($1, $2, $3)",
             recording, joined.Min(each => each.First), joined.Max(each => each.End));
     }
 

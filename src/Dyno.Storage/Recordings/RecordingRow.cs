@@ -17,14 +17,16 @@ internal static class RecordingRow
 
     public static long Insert(Sql sql, RecordingSetup setup, RecordingOrigin origin)
     {
-        var columns = new StoredColumns(setup.Columns.All, setup.Columns.Time, setup.Columns.Counter, setup.Columns.TicksPerSecond);
+        var columns = new StoredColumns(
+            setup.Columns.All, setup.Columns.Time, setup.Columns.Counter, setup.Columns.TicksPerSecond);
         return sql.Number(
             """
             INSERT INTO recordings (source, kind, sha256, hidden, simulated, started, stored, rate_hz, rate_source, columns, settings)
             VALUES ($1, $2, lower($3), $4, $5, $6, $7, $8, $9, $10, $11) RETURNING id
             """,
             origin.Source, origin.Kind, origin.Sha256, origin.Hidden, origin.Kind == SourceKind.Simulator, setup.Started,
-            DateTimeOffset.Now, setup.RateHz, setup.RateSource, StoredValue.Json(columns), StoredValue.Json(setup.Settings))!.Value;
+            DateTimeOffset.Now, setup.RateHz, setup.RateSource,
+            StoredValue.Json(columns), StoredValue.Json(setup.Settings))!.Value;
     }
 
     public static RecordingSetup Setup(SqliteDataReader row) =>

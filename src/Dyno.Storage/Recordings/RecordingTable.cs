@@ -5,7 +5,9 @@ using Dyno.Storage.Sqlite;
 
 namespace Dyno.Storage.Recordings;
 
-/// <summary>The store's recordings. Whoever writes or deletes one holds its lock file, so a crash can be told from work.</summary>
+/// <summary>
+/// The store's recordings. Whoever writes or deletes one holds its lock file, so a crash can be told from work.
+/// </summary>
 internal sealed class RecordingTable(Database database, string folder)
 {
     /// <summary>Each takes away little enough for a short transaction.</summary>
@@ -26,11 +28,13 @@ internal sealed class RecordingTable(Database database, string folder)
     public RecordingInfo Get(long id) => Visible("id = $1", id).FirstOrDefault() ?? throw RecordingRow.Unknown(id);
 
     /// <summary>The recording that holds the whole of the file with this hash, if any.</summary>
-    public RecordingInfo? FindByHash(string sha256) => Visible("sha256 = lower($1) AND state = 'complete'", sha256).FirstOrDefault();
+    public RecordingInfo? FindByHash(string sha256) =>
+        Visible("sha256 = lower($1) AND state = 'complete'", sha256).FirstOrDefault();
 
     /// <summary>The SHA-256 of the file that a recording came from; null for any other source.</summary>
     public string? HashOf(long id) => database.Read(sql =>
-        sql.Query("SELECT sha256 FROM recordings WHERE id = $1 AND sha256 NOT NULL", row => row.GetString(0), id)).FirstOrDefault();
+        sql.Query("SELECT sha256 FROM recordings WHERE id = $1 AND sha256 NOT NULL", row => row.GetString(0), id))
+            .FirstOrDefault();
 
     /// <summary>Also opens an unfinished import, so that it can be analysed before it appears.</summary>
     public StoredRecording Open(long id) => new(
@@ -98,7 +102,8 @@ internal sealed class RecordingTable(Database database, string folder)
     })];
 
     public void MarkInterrupted(long id) =>
-        database.Write(sql => sql.Execute("UPDATE recordings SET state = 'interrupted' WHERE id = $1 AND state = 'recording'", id));
+        database.Write(
+            sql => sql.Execute("UPDATE recordings SET state = 'interrupted' WHERE id = $1 AND state = 'recording'", id));
 
     /// <summary>Removes what a crash left of imports and deletions.</summary>
     public void RemoveLeftovers()
@@ -118,7 +123,8 @@ internal sealed class RecordingTable(Database database, string folder)
         sql.Query($"{RecordingRow.Select} WHERE NOT hidden AND {condition} ORDER BY id", RecordingRow.Info, values));
 
     private IDisposable Claim(long id) =>
-        TryClaim(id) ?? throw new InputException(Invariant($"Recording {id} is still being written. Try again when it has ended."));
+        TryClaim(id) ?? throw new InputException(
+            Invariant($"Recording {id} is still being written. Try again when it has ended."));
 
     private void TryRemove(long id)
     {

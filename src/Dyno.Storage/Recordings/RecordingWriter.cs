@@ -82,7 +82,9 @@ internal sealed class RecordingWriter : IDisposable
         }
     }
 
-    /// <summary>Hastens the next commit, and returns when the samples before this one are stored or the recording has ended.</summary>
+    /// <summary>
+    /// Hastens the next commit, and returns when the samples before this one are stored or the recording has ended.
+    /// </summary>
     public void WaitUntilCommitted(long sample)
     {
         lock (gate)

@@ -2,7 +2,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Dyno.Storage.Recordings;
 
-/// <summary>Room for bytes: the first in memory, the rest in a temporary file. A piece is read as it was written, whole.</summary>
+/// <summary>
+/// Room for bytes: the first in memory, the rest in a temporary file. A piece is read as it was written, whole.
+/// </summary>
 internal sealed class Scratch(int memoryBytes) : IDisposable
 {
     private readonly byte[] memory = GC.AllocateUninitializedArray<byte>(memoryBytes);

@@ -111,7 +111,8 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
         id, range.First, range.End);
 
     private RawBlock Unpack(Chunk chunk) =>
-        chunk.Unpack(setup) ?? throw Damaged(new(chunk.First, chunk.End), chunk.FirstTimeS, chunk.LastTimeS, "fail their checksum");
+        chunk.Unpack(setup)
+            ?? throw Damaged(new(chunk.First, chunk.End), chunk.FirstTimeS, chunk.LastTimeS, "fail their checksum");
 
     private Exception Missing(Sql sql, long sample) => sql.Query<Exception>(
         """

@@ -56,7 +56,9 @@ internal sealed class Database : IDisposable
         }
     });
 
-    /// <summary>Commits all of the work or none. A write inside another joins it. Keep it short: live samples wait for it.</summary>
+    /// <summary>
+    /// Commits all of the work or none. A write inside another joins it. Keep it short: live samples wait for it.
+    /// </summary>
     public T Write<T>(Func<Sql, T> work, TimeSpan? patience = null) => Explained(() =>
     {
         if (writing.IsHeldByCurrentThread)
@@ -150,7 +152,8 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private static string Locked(string path) => $"Another program keeps the store {path} locked. Close it, or end its transaction.";
+    private static string Locked(string path) =>
+        $"Another program keeps the store {path} locked. Close it, or end its transaction.";
 
     private static string Explain(SqliteException failure, string path) => failure.SqliteErrorCode switch
     {
@@ -158,7 +161,8 @@ internal sealed class Database : IDisposable
         raw.SQLITE_BUSY or raw.SQLITE_LOCKED => Locked(path),
         raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => $"The store {path} cannot be opened for writing. "
             + "Allow writing to it and its folder, or choose another folder with --data.",
-        raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB => $"The store {path} is damaged. Keep a copy of its folder, and restore a backup.",
+        raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB =>
+            $"The store {path} is damaged. Keep a copy of its folder, and restore a backup.",
         raw.SQLITE_IOERR => $"The disk that holds {path} reports an error. Check that it is connected and has free space.",
         _ => $"The store {path} failed: {failure.Message}",
     };

@@ -21,7 +21,8 @@ internal static class StoredValue
         JsonSerializer.Deserialize<T>(row.GetString(column), DynoJson.Stored) ?? throw new JsonException("The value is null.");
 
     public static T GetEnum<T>(this SqliteDataReader row, int column)
-        where T : struct, Enum => Enum.Parse<T>(row.GetString(column).Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
+        where T : struct, Enum =>
+            Enum.Parse<T>(row.GetString(column).Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
 
     public static DateTimeOffset? GetDate(this SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : DateTimeOffset.Parse(row.GetString(column), CultureInfo.InvariantCulture);

@@ -76,9 +76,11 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
             {
                 var lost = failure.Unreadable ?? left with { End = range.End };
                 var message = failure.Unreadable is not null ? failure.Message
-                    : Invariant($"Recording {raw.Id} cannot be read somewhere from sample {lost.First} to {lost.End}. {failure.Message}");
+                    : Invariant($"Recording {raw.Id} cannot be read somewhere from sample {lost.First} to {lost.End}. ")
+                        + Invariant($"{failure.Message}");
                 found.Add(new Damage(
-                    message) { Recording = raw.Id, FirstSample = lost.First, EndSample = lost.End, Cuts = CutsIn(raw.Id, lost) });
+                    message)
+                { Recording = raw.Id, FirstSample = lost.First, EndSample = lost.End, Cuts = CutsIn(raw.Id, lost) });
                 left = left with { First = Math.Max(lost.End, left.First + 1) };
             }
         }
@@ -97,7 +99,8 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
         catch (StoreException failure)
         {
             found.Add(new Damage(recording is null
-                ? failure.Message : Invariant($"Recording {recording}: {failure.Message}")) { Recording = recording });
+                ? failure.Message : Invariant($"Recording {recording}: {failure.Message}"))
+            { Recording = recording });
         }
     }
 }

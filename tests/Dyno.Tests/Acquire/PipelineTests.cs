@@ -50,7 +50,11 @@ public sealed class PipelineTests
         var (timebase, blocks) = (new Timebase(new RigSettings { RateHz = rateHz }, new SampleTally()), new List<RawBlock>());
         timebase.Push(Layout, blocks.Add);
         for (var i = 0; i < 300; i++)
-            timebase.Push(new Rows([[double.NaN], [i], [0]]) { Arrival = DateTimeOffset.UnixEpoch.AddSeconds(i / 100.0) }, blocks.Add);
+        {
+            timebase.Push(
+                new Rows([[double.NaN], [i], [0]]) { Arrival = DateTimeOffset.UnixEpoch.AddSeconds(i / 100.0) }, blocks.Add);
+        }
+
         Assert.Equal(300, blocks.Sum(block => block.Count));
         Near.Equal(100, blocks[0].Setup.RateHz);
     }
@@ -81,7 +85,8 @@ public sealed class PipelineTests
             for (var i = 0; i < columns.Length; i++)
                 columns[i].AddRange(block.Columns[i] ?? Enumerable.Repeat(double.NaN, block.Count));
         });
-        var played = new Playback { Live = live }.Run(events.Through(new Timebase(settings, tally)), tally, CancellationToken.None);
+        var played = new Playback { Live = live }.Run(
+            events.Through(new Timebase(settings, tally)), tally, CancellationToken.None);
         return (columns, played.Cuts);
     }
 }

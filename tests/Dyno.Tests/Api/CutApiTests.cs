@@ -127,8 +127,14 @@ public class CutApiTests
         var server = new Server();
         var cut = server.Import() with { Flags = [] };
         server.Store.Cuts.Add(cut with { Series = "a", Notes = "Ätzung", Results = new() { Mu = 0.9 } });
-        server.Store.Cuts.Add(cut with { Series = "a", Notes = "5% oil", Results = new() { Mu = 0.3 }, Flags = [CutFlag.Chatter],
-            Excluded = true });
+        server.Store.Cuts.Add(cut with
+        {
+            Series = "a",
+            Notes = "5% oil",
+            Results = new() { Mu = 0.3 },
+            Flags = [CutFlag.Chatter],
+            Excluded = true
+        });
         server.Store.Cuts.Add(cut with { Series = "B", Notes = "[b]", Results = new(), Material = "brass", Tool = "T" });
         return server;
     }

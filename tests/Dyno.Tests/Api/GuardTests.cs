@@ -29,10 +29,12 @@ public class GuardTests
     public async Task Another_site_changes_nothing_while_the_page_does(string header, string value)
     {
         await using var server = new Server(RigMode.Port);
-        await Server.Refused(server.Send("PATCH", "/api/live/details", """{ "rake": 3 }""", (header, value)), 403, "Another web site");
+        await Server.Refused(
+            server.Send("PATCH", "/api/live/details", """{ "rake": 3 }""", (header, value)), 403, "Another web site");
         Assert.Equal(10, server.Live.Details.Conditions.RakeDeg);
         var origin = server.Http.BaseAddress!.GetLeftPart(UriPartial.Authority);
-        await server.Send("PATCH", "/api/live/details", """{ "rake": 3 }""", ("Origin", origin), ("Sec-Fetch-Site", "same-origin"));
+        await server.Send(
+            "PATCH", "/api/live/details", """{ "rake": 3 }""", ("Origin", origin), ("Sec-Fetch-Site", "same-origin"));
         Assert.Equal(3, (await server.Get("/api/status")).Number("details.conditions.rake_deg"));
     }
 
@@ -47,7 +49,8 @@ public class GuardTests
         (await server.Send("GET", "/api/status", null, ("Authorization", $"Bearer {Token}"))).EnsureSuccessStatusCode();
 
         using var signIn = await server.Send("GET", $"/api/cuts?limit=1&token={Token}");
-        Assert.Equal((HttpStatusCode.Redirect, "/api/cuts?limit=1"), (signIn.StatusCode, signIn.Headers.Location?.OriginalString));
+        Assert.Equal(
+            (HttpStatusCode.Redirect, "/api/cuts?limit=1"), (signIn.StatusCode, signIn.Headers.Location?.OriginalString));
         var cookie = signIn.Headers.GetValues("Set-Cookie").Single();
         Assert.Contains("samesite=lax; httponly", cookie, StringComparison.Ordinal);
         Assert.DoesNotContain(Token, cookie, StringComparison.Ordinal);

@@ -78,7 +78,8 @@ public class LiveApiTests
     public async Task Buttons_and_details_become_marks_on_the_next_samples()
     {
         await using var server = new Server(RigMode.Port);
-        Near.Equal(0.15, (await server.Json("PATCH", "/api/live/details", """{ "feed": "0,15" }""")).Number("conditions.feed_mm"));
+        Near.Equal(0.15, (await server.Json("PATCH", "/api/live/details", """{ "feed": "0,15" }"""))
+            .Number("conditions.feed_mm"));
         foreach (var button in new[] { "zero", "start", "stop" })
             (await server.Send("POST", "/api/live/" + button)).EnsureSuccessStatusCode();
         var marks = server.Live.WithMarks(new RawBlock(Setup, 0, [0], [[0], [0]])).Marks;

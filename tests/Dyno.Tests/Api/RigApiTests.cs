@@ -73,7 +73,8 @@ public sealed class RigApiTests : IDisposable
         await dyno.Until("/api/status", status => status.Number("recording") > first);
         var rig = await dyno.Until("/api/rig", rig => rig.At("columns")[3].At("trace").GetArrayLength() > 0);
         var force = rig.At("columns")[3];
-        Assert.Equal(("fc", true, 3 * 200 + 5), (force.Text("role"), force.At("flipped").GetBoolean(), force.Numbers("trace")[^1]));
+        Assert.Equal(
+            ("fc", true, 3 * 200 + 5), (force.Text("role"), force.At("flipped").GetBoolean(), force.Numbers("trace")[^1]));
         Assert.Equal(config, (await dyno.Post("/api/rig/save")).Text("file"));
         dyno.Process.Terminate().Succeeded();
 
@@ -95,7 +96,11 @@ public sealed class RigApiTests : IDisposable
             names.Add(File.CreateSymbolicLink(store.Files["ttyUSB0"], file).FullName);
         using var dyno = new RunningDyno(store.Start("run"));
         foreach (var port in names)
-            await Server.Refused(dyno.Send("/api/rig/connect", new { port, baud = 9600, protocol = "text" }), 400, "no serial port");
+        {
+            await Server.Refused(
+                dyno.Send("/api/rig/connect", new { port, baud = 9600, protocol = "text" }), 400, "no serial port");
+        }
+
         await Server.Refused(dyno.Send("/api/rig/connect", new { port = "a\0b" }), 400, "Give a port's name");
         await Server.Refused(dyno.Send("/api/rig/save?file=other.jsonc"), 400, "no parameter");
         Assert.Equal("simulator", (await dyno.Until("/api/status", Records)).Text("mode"));

@@ -18,13 +18,15 @@ public sealed class SeriesApiTests
         {
             // Fc = 2000 w t0^0.75, where the pass itself has 1000 N.
             var factor = 2 * Math.Pow(uncut, 0.75);
-            var details = new CutDetails { Series = Name, Conditions = new() { RakeDeg = 0, UncutMm = uncut, WidthMm = 1, SpeedMMin = 60 } };
+            var details =
+                new CutDetails { Series = Name, Conditions = new() { RakeDeg = 0, UncutMm = uncut, WidthMm = 1, SpeedMMin = 60 } };
             server.Import(Server.Pass(channels: (fc, ft) => [fc * factor, ft * factor]), Server.Rig with { Details = details });
         }
 
         Assert.Equal(Name, (await server.Get("/api/series"))[0].Text("name"));
         Assert.Equal(2000, (await server.Get($"/api/series/fit?{Query}")).Number("fit.kc11_n_mm2"), 2.0);
-        Assert.Contains("no measured chip", (await server.Get($"/api/series/fit?{Query}&kind=shear")).Text("refusal"), StringComparison.Ordinal);
+        Assert.Contains("no measured chip", (await server.Get($"/api/series/fit?{Query}&kind=shear"))
+            .Text("refusal"), StringComparison.Ordinal);
         Assert.Equal(3 * 4, (await server.Get($"/api/series/wear?{Query}"))[0].Number("cutting_time_s"), 0.2);
         var far = await server.Json("POST", $"/api/series/prediction?{Query}", """{ "uncut": 1, "width": "2mm" }""");
         Assert.Equal(4000, far.Number("prediction.power_w.value"), 4.0);
@@ -32,7 +34,8 @@ public sealed class SeriesApiTests
 
         Assert.Contains("no series", (await server.Get("/api/live/expected")).Text("refusal"), StringComparison.Ordinal);
         server.Live.ChangeDetails(details => details with { Series = Name });
-        Assert.Equal(2000 * Math.Pow(0.2, 0.75), (await server.Get("/api/live/expected")).Number("prediction.cutting_force_n.value"), 1.0);
+        Assert.Equal(2000 * Math.Pow(0.2, 0.75), (await server.Get("/api/live/expected"))
+            .Number("prediction.cutting_force_n.value"), 1.0);
 
         var report = await server.Http.GetStringAsync($"/api/series/report?{Query}&units=imperial");
         Assert.Contains("Series =a/b &amp; &lt;script&gt;50%", report, StringComparison.Ordinal);

@@ -6,7 +6,8 @@ namespace Dyno.Tests.Browser;
 [CollectionDefinition(nameof(Chromium))]
 public sealed class Chromium : ICollectionFixture<Chromium>, IAsyncLifetime
 {
-    private const string Absent = "Chromium is not installed. Install it, or set CHROMIUM to the path of Chromium, Chrome or Edge.";
+    private const string Absent =
+        "Chromium is not installed. Install it, or set CHROMIUM to the path of Chromium, Chrome or Edge.";
 
     private static readonly string[] Quiet =
     [

@@ -72,7 +72,8 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
             await tab.Page.GetByRole(AriaRole.Slider, new() { Name = $"Steady window {edge}" }).HoverAsync();
             await tab.Page.Mouse.DownAsync();
             await tab.Page.Mouse.MoveAsync(plot.X + plot.Width * (seconds - 2) / 6, plot.Y + 50, new() { Steps = 4 });
-            await tab.Page.RunAndWaitForResponseAsync(() => tab.Page.Mouse.UpAsync(), response => response.Request.Method == "PATCH");
+            await tab.Page.RunAndWaitForResponseAsync(
+                () => tab.Page.Mouse.UpAsync(), response => response.Request.Method == "PATCH");
         }
 
         await tab.Shows(Main, "Cutting force", 1050, 0.5);

@@ -24,8 +24,11 @@ internal sealed class Tab : IAsyncDisposable
         };
         context.Request += (_, request) =>
         {
-            if (!request.Url.Replace("blob:", "", StringComparison.Ordinal).StartsWith(server.ToString(), StringComparison.Ordinal))
+            if (!request.Url.Replace("blob:", "", StringComparison.Ordinal)
+                .StartsWith(server.ToString(), StringComparison.Ordinal))
+            {
                 faults.Enqueue($"A request went to {request.Url}");
+            }
         };
     }
 

@@ -12,7 +12,8 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
     private static readonly string[] Lines = File.ReadAllLines(Checkout.File("docs/tutorial.md"));
     private readonly TempFolder folder = new();
 
-    private static string[] Chips => [.. Lines.Select(line => ChipRow().Match(line)).Where(row => row.Success).Select(row => row.Groups[1].Value)];
+    private static string[] Chips =>
+        [.. Lines.Select(line => ChipRow().Match(line)).Where(row => row.Success).Select(row => row.Groups[1].Value)];
 
     public void Dispose() => folder.Dispose();
 
@@ -58,14 +59,16 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
         await Expect(tab.Region("Rise since the first like cut")).ToContainTextAsync("Alert at 20 %");
         Assert.Equal("PK"u8.ToArray(), (await tab.Download(tab.Link("Workbook")))[..2]);
         var report = await tab.Page.Context.RunAndWaitForPageAsync(() => tab.Link("Report").ClickAsync());
-        await Expect(report.GetByRole(AriaRole.Heading)).ToContainTextAsync(["steel (simulated)", "Kienzle", "Shear angle", "Method"]);
+        await Expect(report.GetByRole(AriaRole.Heading))
+            .ToContainTextAsync(["steel (simulated)", "Kienzle", "Shear angle", "Method"]);
 
         dyno.Kill();
         tab.Expected = ["net::ERR_"];
         DynoProcess.Call(Command("report")).Succeeded();
         DynoProcess.Call(Command("export")).Succeeded();
         Assert.Contains("Merchant&#39;s constant", await File.ReadAllTextAsync(folder["steel.html"]), StringComparison.Ordinal);
-        Assert.Equal(10, DynoProcess.Call("fit", "shear", folder["steel.xlsx"], "--sheet", "Cuts", "--json").Json.GetProperty("points").GetInt32());
+        Assert.Equal(10, DynoProcess.Call(
+            "fit", "shear", folder["steel.xlsx"], "--sheet", "Cuts", "--json").Json.GetProperty("points").GetInt32());
     }
 
     /// <summary>The first round is typed, and the second pasted as a spreadsheet with decimal commas gives it.</summary>
@@ -75,7 +78,8 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
         foreach (var chip in Chips)
             await tab.Page.Keyboard.TypeAsync(chip + "\n");
         await tab.Page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
-        await tab.Page.EvaluateAsync("text => navigator.clipboard.writeText(text)", string.Join("\r\n", [.. Chips, ""]).Replace('.', ','));
+        await tab.Page.EvaluateAsync(
+            "text => navigator.clipboard.writeText(text)", string.Join("\r\n", [.. Chips, ""]).Replace('.', ','));
         await tab.Page.Keyboard.PressAsync("ControlOrMeta+v");
     }
 

@@ -30,8 +30,10 @@ public class CalcTests
         + "shear_force_n=725.967 shear_normal_force_n=850.278")]
     [InlineData(
         "--rake -12 --approach 60 --diameter 150 --rpm 560 --depth 4 --feed 0.32 --chip 0.8 --fc 1000 --fp 200",
-        "thrust_force_n=400 friction_force_n=183.347 rake_normal_force_n=1061.31 mu=0.172755 shear_angle_deg=17.5405 shear_force_n=832.952 "
-        + "shear_normal_force_n=682.781 shear_stress_mpa=196.121 speed_m_min=263.894 power_w=4398.23 specific_energy_j_mm3=0.78125")]
+        "thrust_force_n=400 friction_force_n=183.347 rake_normal_force_n=1061.31 mu=0.172755 shear_angle_deg=17.5405 "
+        + "shear_force_n=832.952 "
+        + "shear_normal_force_n=682.781 shear_stress_mpa=196.121 speed_m_min=263.894 power_w=4398.23 "
+        + "specific_energy_j_mm3=0.78125")]
     public void Textbook_problems_come_out_within_a_hundredth_of_a_percent(string args, string expected) => Holds(args, expected);
 
     [Theory]
@@ -41,7 +43,8 @@ public class CalcTests
     [InlineData("--rake 0 --shear-angle 60 --speed 60 --shear-zone 20um", "shear_strain_rate_per_s=100000")]
     // β = α makes φ = 45°, Ft = 0 and Fc = 2 τ t0 w.
     [InlineData(
-        "forces --shear-strength 400 --friction-angle 20 --rake 20 --feed 0.25 --depth 2 --speed 120 --diameter 50 --efficiency 80%",
+        "forces --shear-strength 400 --friction-angle 20 --rake 20 --feed 0.25 --depth 2 --speed 120 --diameter 50 "
+        + "--efficiency 80%",
         "cutting_force_n=400 thrust_force_n=0 power_w=800 gross_power_w=1000 torque_n_m=10")]
     // Q = 25π mm² × 2 mm/s, and the torque is u f D² / 8.
     [InlineData(

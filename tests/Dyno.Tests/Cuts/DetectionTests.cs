@@ -189,7 +189,8 @@ public sealed class DetectionTests
     {
         var details = new CutDetails { Series = "second" };
 
-        var cuts = new Signal(16, t => 300 * (Pass(t, 2, 6) + Pass(t, 9, 13))).Cuts(null, (4, new Mark(MarkKind.Details, details)));
+        var cuts = new Signal(16, t => 300 * (Pass(t, 2, 6) + Pass(t, 9, 13)))
+            .Cuts(null, (4, new Mark(MarkKind.Details, details)));
 
         Assert.Equal([null, "second"], cuts.Select(cut => cut.Series));
     }
@@ -197,7 +198,9 @@ public sealed class DetectionTests
     [Fact]
     public void A_long_gap_between_two_cuts_parts_them_and_keeps_the_zero()
     {
-        var signal = new Signal(30, t => 300 * Pass(t, 2, 8) + 500 * Pass(t, 15, 25)) { Reading = (t, value) => t is > 6 and < 18 ? double.NaN : value };
+        var signal = new Signal(30, t =>
+            300 * Pass(t, 2, 8) + 500 * Pass(t, 15, 25))
+        { Reading = (t, value) => t is > 6 and < 18 ? double.NaN : value };
 
         var cuts = signal.Cuts();
 
@@ -211,7 +214,8 @@ public sealed class DetectionTests
         var signal = new Signal(12, t => (300 * Pass(t, 2, 5) + 40 * Pass(t, 6, 10)) * (1 + 0.1 * Math.Sin(700 * t)));
         var whole = JsonSerializer.Serialize(signal.Cuts(), DynoJson.Options);
 
-        Gen.Int[1, 3000].Check(size => Assert.Equal(whole, JsonSerializer.Serialize((signal with { BlockSize = size }).Cuts(), DynoJson.Options)), 12);
+        Gen.Int[1, 3000].Check(size =>
+            Assert.Equal(whole, JsonSerializer.Serialize((signal with { BlockSize = size }).Cuts(), DynoJson.Options)), 12);
     }
 
     [Fact]

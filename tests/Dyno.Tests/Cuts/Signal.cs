@@ -25,9 +25,11 @@ internal sealed record Signal(double Seconds, Func<double, double> Fc)
     public int BlockSize { get; init; } = 4096;
 
     /// <summary>0 outside, 1 inside, with straight ramps.</summary>
-    public static double Pass(double t, double from, double to, double ramp = 0.1) => Math.Clamp(Math.Min(t - from, to - t) / ramp, 0, 1);
+    public static double Pass(double t, double from, double to, double ramp = 0.1) =>
+        Math.Clamp(Math.Min(t - from, to - t) / ramp, 0, 1);
 
-    public static IReadOnlyList<Cut> CutsOf(IEnumerable<SourceEvent> source, RigSettings? settings = null, params (double TimeS, Mark Mark)[] marks)
+    public static IReadOnlyList<Cut> CutsOf(
+        IEnumerable<SourceEvent> source, RigSettings? settings = null, params (double TimeS, Mark Mark)[] marks)
     {
         var tally = new SampleTally();
         var blocks = source.Through(new Timebase(settings ?? new(), tally));
@@ -36,7 +38,8 @@ internal sealed record Signal(double Seconds, Func<double, double> Fc)
         return new Playback().Run(blocks, tally, CancellationToken.None).Cuts;
     }
 
-    public IReadOnlyList<Cut> Cuts(RigSettings? settings = null, params (double TimeS, Mark Mark)[] marks) => CutsOf(Events(), settings, marks);
+    public IReadOnlyList<Cut> Cuts(RigSettings? settings = null, params (double TimeS, Mark Mark)[] marks) =>
+        CutsOf(Events(), settings, marks);
 
     public Cut OnlyCut(RigSettings? settings = null) => Assert.Single(Cuts(settings));
 
@@ -60,7 +63,8 @@ internal sealed record Signal(double Seconds, Func<double, double> Fc)
         }
     }
 
-    public string Csv() => "time,fc,ft\n" + string.Concat(Events().OfType<Rows>().SelectMany(rows => rows.Columns[0].Zip(rows.Columns[1]))
+    public string Csv() =>
+        "time,fc,ft\n" + string.Concat(Events().OfType<Rows>().SelectMany(rows => rows.Columns[0].Zip(rows.Columns[1]))
         .Select((row, i) => Invariant($"{i / RateHz},{row.First:0.###},{row.Second:0.###}\n")));
 
     private static RawBlock[] WithMark(RawBlock block, double timeS, Mark mark)

@@ -24,12 +24,14 @@ public class WorkbookTests
         return Zip(
         [
             ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>"
-                + Each(i => Invariant($"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='r{i}'/>")) + "</sheets></workbook>"),
+                + Each(i => Invariant($"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='r{i}'/>"))
+                + "</sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(i => Invariant($"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"))
                 + $"<Relationship Id='s' Type='{Relations}/styles' Target='styles.xml'/></Relationships>"),
             ("xl/styles.xml",
-                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/></cellXfs></styleSheet>"),
+                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' "
+                + "applyNumberFormat='1'/></cellXfs></styleSheet>"),
             .. sheets.Select((sheet, i) => (Invariant($"xl/worksheets/sheet{i}.xml"), $"<worksheet {Main}><sheetData>"
                 + string.Concat(sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))
                     + "</sheetData></worksheet>")),

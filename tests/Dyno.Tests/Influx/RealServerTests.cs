@@ -16,7 +16,8 @@ public sealed class RealServerTests : IDisposable
         server.Query("CREATE DATABASE dyno");
         using (var dyno = lab.Run("--influx", server.Url, "--influx-rate", "full", "--rate", "1000", "--pace", "3"))
         {
-            dyno.WaitUntil(() => server.Query(Count).Count > 0 && server.Query("SELECT last(cutting) FROM force_live") is [var now]
+            dyno.WaitUntil(
+                () => server.Query(Count).Count > 0 && server.Query("SELECT last(cutting) FROM force_live") is [var now]
                 && now["last"].GetBoolean());
             server.Kill();
             dyno.WaitFor("cannot be reached");

@@ -11,7 +11,8 @@ public sealed class ExampleTests : IDisposable
     {
         var originals = Directory.GetFiles(Checkout.File("config")).Concat(Directory.GetFiles(Checkout.File("samples"), "*.csv"));
         var listed = DynoProcess.Call("example", "--json").Json.EnumerateArray()
-            .ToDictionary(example => example.GetProperty("file").GetString()!, example => example.GetProperty("name").GetString()!);
+            .ToDictionary(
+                example => example.GetProperty("file").GetString()!, example => example.GetProperty("name").GetString()!);
 
         Assert.All(originals, original =>
         {

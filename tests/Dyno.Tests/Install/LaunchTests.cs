@@ -29,7 +29,8 @@ public sealed class LaunchTests : IDisposable
     {
         Skip.IfNot(OperatingSystem.IsLinux());
         var variables = Variables(("DISPLAY", ":0"), ("BROWSER", "echo"), ("CI", ""), ("SSH_CONNECTION", ""), ("SSH_TTY", ""));
-        static string? Opened(string output) => output.Split('\n').SingleOrDefault(line => line.StartsWith("http", StringComparison.Ordinal));
+        static string? Opened(string output) =>
+            output.Split('\n').SingleOrDefault(line => line.StartsWith("http", StringComparison.Ordinal));
         using var first = DynoProcess.Start(variables);
         first.WaitUntil(() => Opened(first.Output) is not null);
         first.WaitFor($"Dashboard: {Opened(first.Output)}");
@@ -44,7 +45,8 @@ public sealed class LaunchTests : IDisposable
     public void Under_systemd_it_reports_ready_and_a_stop_stores_every_sample_and_leaves_a_log_without_idle_lines()
     {
         Skip.IfNot(OperatingSystem.IsLinux());
-        using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { ReceiveTimeout = 120_000 };
+        using var systemd =
+            new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { ReceiveTimeout = 120_000 };
         systemd.Bind(new UnixDomainSocketEndPoint(folder["notify"]));
         using var dyno = DynoProcess.Start(Variables(("NOTIFY_SOCKET", folder["notify"])), "run");
         var message = new byte[100];
@@ -52,7 +54,8 @@ public sealed class LaunchTests : IDisposable
         dyno.WaitFor(" samples");
         dyno.Terminate().Succeeded();
 
-        var stored = DynoProcess.Call("recordings", "--data", folder["store"], "--json").Json[0].GetProperty("samples").GetInt64();
+        var stored = DynoProcess.Call(
+            "recordings", "--data", folder["store"], "--json").Json[0].GetProperty("samples").GetInt64();
         var log = File.ReadAllText(folder["store/logs/run.log"]);
         Assert.Contains("Dashboard: http://127.0.0.1:", log, StringComparison.Ordinal);
         Assert.Contains(Invariant($"Stopped: {stored} samples"), log, StringComparison.Ordinal);

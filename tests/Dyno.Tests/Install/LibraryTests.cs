@@ -19,7 +19,8 @@ public sealed class LibraryTests
         string Block(string language) => readme.Split($"```{language}\n")[1].Split("```")[0];
 
         // Dependencies come from the build's own cache, and this package never enters it.
-        using var assets = JsonDocument.Parse(await File.ReadAllTextAsync(Checkout.File("artifacts/obj/Dyno.Analysis/project.assets.json")));
+        using var assets =
+            JsonDocument.Parse(await File.ReadAllTextAsync(Checkout.File("artifacts/obj/Dyno.Analysis/project.assets.json")));
         var cache = assets.RootElement.GetProperty("packageFolders").EnumerateObject().Select(place => place.Name);
         folder.Write("Program.cs", Block("csharp"));
         folder.Write("Example.csproj", $"""

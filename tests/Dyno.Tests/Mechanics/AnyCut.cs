@@ -3,7 +3,9 @@ using Dyno.Analysis.Mechanics;
 
 namespace Dyno.Tests.Mechanics;
 
-/// <summary>A possible cut. Its forces are laid out from a resultant and a friction angle, so both are known beforehand.</summary>
+/// <summary>
+/// A possible cut. Its forces are laid out from a resultant and a friction angle, so both are known beforehand.
+/// </summary>
 internal sealed record AnyCut(double Rake, double Beta, double Phi, double Resultant, double Uncut, double Width, double Speed)
 {
     /// <summary>φ stays ahead of the rake face, and φ + β − α below 90°.</summary>

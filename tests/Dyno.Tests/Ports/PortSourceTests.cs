@@ -70,7 +70,8 @@ public sealed class PortSourceTests
     public void A_source_that_never_pauses_is_closed_on_stop_and_when_abandoned()
     {
         ScriptedPort Endless() => new(Enumerable.Range(0, int.MaxValue).Select(Line), time);
-        PortSource Source(IPort port) => new("rig", () => port, new TextDecoder(), time) { QueueBytes = 20_000, WaitWhenFull = true };
+        PortSource Source(IPort port) =>
+            new("rig", () => port, new TextDecoder(), time) { QueueBytes = 20_000, WaitWhenFull = true };
         var (stopped, abandoned) = (Endless(), Endless());
         using (var run = new RunningSource(Source(stopped)))
             run.UntilState(Streaming);

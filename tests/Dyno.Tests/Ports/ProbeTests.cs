@@ -96,7 +96,8 @@ public sealed class ProbeTests
     }
 
     private ProbeReport Probe(Bench bench, int trueBaud) =>
-        new Prober(new() { Name = "bench" }, new(), settings => new Line(bench, settings.Baud, trueBaud, log), TimeProvider.System)
+        new Prober(new() { Name = "bench" }, new(), settings =>
+            new Line(bench, settings.Baud, trueBaud, log), TimeProvider.System)
         {
             Bauds = [115_200, 9600, 57_600],
         }.Probe(CancellationToken.None);

@@ -54,7 +54,8 @@ public sealed class AmplifierCommandTests : IDisposable
     [InlineData("dataq")]
     public void A_file_in_kilonewtons_arrives_in_newtons_with_its_roles_and_rate(string protocol)
     {
-        var rows = Enumerable.Range(0, 2500).Select(i => Invariant($"{i * 2},0,{(i is > 750 and < 1750 ? "-0.2,0.75" : "0,0")}\n"));
+        var rows = Enumerable.Range(0, 2500)
+            .Select(i => Invariant($"{i * 2},0,{(i is > 750 and < 1750 ? "-0.2,0.75" : "0,0")}\n"));
         var file = folder.Write("cut.csv", "time [ms],Fx [kN],Fy [kN],Fz [kN]\n" + string.Concat(rows));
         var stored = RunToEnd(["--protocol", protocol, "--from", file, "--map", "fc=Fz,ft=-Fy", "--pace", "max"]);
         Assert.Equal(2500, stored.GetProperty("recordings")[0].GetProperty("samples").GetInt32());

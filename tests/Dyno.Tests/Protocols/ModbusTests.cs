@@ -90,7 +90,8 @@ public sealed class ModbusTests
 
     [Fact]
     public void Values_that_overlap_are_refused() =>
-        Assert.Contains("Register 1", Assert.Throws<InputException>(() => new ModbusPlan(Options("modbus-registers=0,1"))).Message);
+        Assert.Contains(
+            "Register 1", Assert.Throws<InputException>(() => new ModbusPlan(Options("modbus-registers=0,1"))).Message);
 
     private static byte[] Record(double askedS, byte[] reply) => [.. BitConverter.GetBytes(askedS), .. reply];
 

@@ -27,7 +27,8 @@ public sealed class TextDecoderPropertyTests
             Scrap.Array[0, 100].Select(scraps => Encoding.UTF8.GetBytes(string.Concat(scraps)))).Check(noise =>
         {
             var lines = Enumerable.Range(0, 20).Select(i => Invariant($"\nx:{i},y:0.5\n")).Select(Encoding.UTF8.GetBytes);
-            Assert.Equal(Enumerable.Range(0, 20).Select(i => Invariant($"{i} 0.5")), Decoded.Split([noise, .. lines]).Story[^20..]);
+            Assert.Equal(Enumerable.Range(0, 20)
+                .Select(i => Invariant($"{i} 0.5")), Decoded.Split([noise, .. lines]).Story[^20..]);
         }, 500);
 
     [Fact]
@@ -55,7 +56,8 @@ public sealed class TextDecoderPropertyTests
     [Fact]
     public void A_line_that_never_ends_takes_no_memory()
     {
-        var (decoder, events, digits) = (new TextDecoder(), new List<SourceEvent>(), Encoding.UTF8.GetBytes(new string('7', 1 << 20)));
+        var (decoder, events, digits) =
+            (new TextDecoder(), new List<SourceEvent>(), Encoding.UTF8.GetBytes(new string('7', 1 << 20)));
         Assert.InRange(Allocated(() => decoder.Decode(digits, events.Add)), 0, 10_000);
     }
 

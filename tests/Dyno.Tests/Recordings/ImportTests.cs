@@ -32,7 +32,8 @@ public sealed class ImportTests : IDisposable
             var played = store.Call(["replay", .. source, "--pace", "max", "--json", .. AnyPort]).Json.GetProperty("cuts");
             var expected = source[0] == "--cut" ? [stored[1]] : stored;
             Assert.Equal(expected.Select(cut => Count(cut, "id")), played.EnumerateArray().Select(cut => Count(cut, "id")));
-            Assert.All(expected, (cut, i) => Near.Equal(Result(cut, "cutting_force_n"), Result(played[i], "cutting_force_n"), 1e-3));
+            Assert.All(expected, (cut, i) =>
+                Near.Equal(Result(cut, "cutting_force_n"), Result(played[i], "cutting_force_n"), 1e-3));
         }
 
         Assert.Equal((2, 4), (store.Recordings.Length, store.Cuts.Length));

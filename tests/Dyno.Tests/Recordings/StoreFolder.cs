@@ -26,7 +26,8 @@ internal sealed class StoreFolder : IDisposable
     public static double[][] Numbers(string csv) =>
     [
         .. csv.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line =>
-            Array.ConvertAll(line.Split(','), cell => cell == "" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture))),
+            Array.ConvertAll(
+                line.Split(','), cell => cell == "" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture))),
     ];
 
     public Outcome Call(params string[] args) => DynoProcess.Call([.. args, "--data", Data]);

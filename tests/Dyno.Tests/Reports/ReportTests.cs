@@ -42,7 +42,8 @@ public sealed class ReportTests : IDisposable
         }
 
         var newtonsPerPixel = 2011.4 / Arrow("R").Magnitude;
-        (string Name, double N)[] forces = [("Fc", 1559), ("Ft", 1271), ("F", 1522.4), ("N", 1314.6), ("Fs", 863.1), ("Fn", 1816.8)];
+        (string Name, double N)[] forces =
+            [("Fc", 1559), ("Ft", 1271), ("F", 1522.4), ("N", 1314.6), ("Fs", 863.1), ("Fn", 1816.8)];
         Assert.All(forces, force => Near.Equal(force.N, Arrow(force.Name).Magnitude * newtonsPerPixel, 0.003));
         Near.Equal(25.4, double.RadiansToDegrees((Arrow("Fs") / Arrow("Fc")).Phase), 0.005);
     }
@@ -51,7 +52,8 @@ public sealed class ReportTests : IDisposable
     public void What_users_typed_stays_text_and_the_page_asks_for_nothing()
     {
         const string Typed = "<script src=\"x\"></script> & {0}";
-        store.Call("import", StoreFolder.Sample, "--notes", Typed, "--material", Typed, "--tool", Typed, "--rig", Typed).Succeeded();
+        store.Call(
+            "import", StoreFolder.Sample, "--notes", Typed, "--material", Typed, "--tool", Typed, "--rig", Typed).Succeeded();
         var page = store.Written("report", "--recording", "1");
         Assert.Contains($"Notes {Typed}", Text(page));
         Assert.DoesNotMatch(@"<(script|link|img|iframe)|href=""[^#]|url\(|https?:|NaN|Infinity", page);

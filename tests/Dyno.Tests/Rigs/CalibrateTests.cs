@@ -23,17 +23,22 @@ public sealed class CalibrateTests : IDisposable
     public void The_matrix_gives_back_any_forces_whatever_the_cross_talk_offsets_and_number_of_channels()
     {
         Role[] roles = [Role.Fc, Role.Ff, Role.Fp];
-        Gen.Select(Gen.Int[3, 8], Gen.Double[-0.2, 0.2].Array[24], Gen.Double[-50, 50].Array[8], Gen.OneOfConst(1e-4, 1, -2e3), Gen.Double[-900, 900].Array[3]).Check(given =>
+        Gen.Select(Gen.Int[3, 8], Gen.Double[-0.2, 0.2].Array[24], Gen.Double[-50, 50].Array[8],
+            Gen.OneOfConst(1e-4, 1, -2e3), Gen.Double[-900, 900].Array[3]).Check(given =>
         {
             var (count, leaks, offsets, scale, cutting) = given;
             double[] Read(double[] forces) =>
-                [.. Enumerable.Range(0, count).Select(c => scale * (offsets[c] + forces[c % 3] + forces.Select((force, k) => force * leaks[c * 3 + k]).Sum()))];
+                [.. Enumerable.Range(0, count).Select(c =>
+                    scale * (offsets[c] + forces[c % 3] + forces.Select((force, k) => force * leaks[c * 3 + k]).Sum()))];
             double[][] loads = [[0, 0, 0], [500, 0, 0], [1000, 0, 0], [0, 400, 0], [0, 0, -300]];
             var channels = Enumerable.Range(0, count).Select(c => new Channel(Invariant($"{c}"))).ToList();
 
-            var fitted = Calibration.Fit(channels, [.. loads.Select(load => new CalibrationPoint(roles.Zip(load).ToDictionary(), Read(load)))], CalibrationKind.Matrix);
+            var fitted = Calibration.Fit(
+                channels, [.. loads.Select(load => new CalibrationPoint(roles.Zip(load).ToDictionary(), Read(load)))],
+                CalibrationKind.Matrix);
 
-            var forces = fitted.Select(fit => fit.Force.OffsetN + fit.Force.Gains.Sum(gain => gain.Value * Read(cutting)[int.Parse(gain.Key, CultureInfo.InvariantCulture)]));
+            var forces = fitted.Select(fit => fit.Force.OffsetN
+                + fit.Force.Gains.Sum(gain => gain.Value * Read(cutting)[int.Parse(gain.Key, CultureInfo.InvariantCulture)]));
             Assert.Equal(cutting, forces, (a, b) => Math.Abs(a - b) < 1e-4);
         });
     }
@@ -45,12 +50,14 @@ public sealed class CalibrateTests : IDisposable
         var loads = folder.Write("loads.csv", "Fc [kN];Ft;ch1;ch2\r\n0;0;100;0\r\n0,5;0;1106;0\r\n1;0;2100;0\r\n");
         var crossed = folder.Write("crossed.csv", "load_fc,load_ft,a,b\n0,0,0,0\n500,0,500,25\n1000,0,1000,50\n0,200,0,-200\n");
 
-        var fit = DynoProcess.Call("calibrate", "--loads", loads, "-o", folder["a.jsonc"], "--json").Json.GetProperty("forces")[0];
+        var fit = DynoProcess.Call(
+            "calibrate", "--loads", loads, "-o", folder["a.jsonc"], "--json").Json.GetProperty("forces")[0];
         var gains = DynoProcess.Call("calibrate", "--loads", crossed, "--fit", "gain", "-o", folder["b.jsonc"], "--json");
 
         Near.Equal(0.5, fit.GetProperty("force").GetProperty("gains").GetProperty("ch1").GetDouble());
         Near.Equal(0.2, fit.GetProperty("linearity_percent").GetDouble(), 1e-6);
-        Assert.Equal([-1, 2, -1], fit.GetProperty("residuals_n").EnumerateArray().Select(residual => Math.Round(residual.GetDouble(), 6)));
+        Assert.Equal([-1, 2, -1], fit.GetProperty("residuals_n").EnumerateArray()
+            .Select(residual => Math.Round(residual.GetDouble(), 6)));
         Near.Equal(5, gains.Json.GetProperty("forces")[1].GetProperty("cross_talk_percent").GetDouble(), 1e-6);
         Assert.Contains("--fit matrix", gains.Error, StringComparison.Ordinal);
     }
@@ -72,11 +79,13 @@ public sealed class CalibrateTests : IDisposable
     public void A_stored_recording_is_worked_out_again_with_a_corrected_calibration()
     {
         string[] store = ["--data", folder["store"], "--json"];
-        DynoProcess.Call(["import", folder.Write("cut.csv", new Signal(9, t => 400 * Signal.Pass(t, 2, 7)).Csv()), .. store]).Succeeded();
+        DynoProcess.Call(
+            ["import", folder.Write("cut.csv", new Signal(9, t => 400 * Signal.Pass(t, 2, 7)).Csv()), .. store]).Succeeded();
         var loads = folder.Write("loads.csv", "load_fc,load_ft,fc,ft\n0,0,0,0\n1000,0,800,80\n0,1000,0,1000\n");
         DynoProcess.Call("calibrate", "--loads", loads, "-o", folder["rig.jsonc"]).Succeeded();
 
-        var results = DynoProcess.Call(["recordings", "edit", "1", "--config", folder["rig.jsonc"], .. store]).Json[0].GetProperty("results");
+        var results = DynoProcess.Call(
+            ["recordings", "edit", "1", "--config", folder["rig.jsonc"], .. store]).Json[0].GetProperty("results");
 
         Near.Equal(400 / 0.8, results.GetProperty("cutting_force_n").GetDouble(), 0.001);
         Near.Equal(200 - 0.08 * 500, results.GetProperty("thrust_force_n").GetDouble(), 0.001);
@@ -88,7 +97,8 @@ public sealed class CalibrateTests : IDisposable
         Skip.IfNot(OperatingSystem.IsLinux(), "Pseudo-terminals are made on Linux only.");
         using var terminal = PseudoTerminal.Open();
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        var cell = new LoadCell([("0", 0), ("done", 0), ("fx=3", 0), ("fc=999", 5), ("undo", 0), ("fc=10kgf", 98.0665), ("200,5", 200.5), ("done", 0)]);
+        var cell = new LoadCell(
+            [("0", 0), ("done", 0), ("fx=3", 0), ("fc=999", 5), ("undo", 0), ("fc=10kgf", 98.0665), ("200,5", 200.5), ("done", 0)]);
         var sending = Task.Factory.StartNew(() => cell.Send(terminal, stop.Token), TaskCreationOptions.LongRunning);
         var error = new StringWriter();
 
@@ -124,7 +134,8 @@ public sealed class CalibrateTests : IDisposable
     }
 
     private static JsonNode Parse(string path) => JsonNode.Parse(
-        File.ReadAllText(path), new() { PropertyNameCaseInsensitive = true }, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true })!;
+        File.ReadAllText(path), new() { PropertyNameCaseInsensitive = true },
+        new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true })!;
 
     /// <summary>An operator who hangs each weight and lets it settle before typing, and a cell of 40 counts a newton.</summary>
     private sealed class LoadCell((string Typed, double LoadN)[] steps) : TextReader

@@ -20,10 +20,13 @@ public class ArchiveTests
                 slot += lost;
                 var time = Enumerable.Range(0, count).Select(i => -1.5 + (slot + i) / 1000.0).ToArray();
                 var any = Enumerable.Range(0, count).Select(i => BitConverter.Int64BitsToDouble(bits[i % bits.Length])).ToArray();
-                blocks.Add(new RawBlock(Setup, last?.End ?? 0, time, [any, Array.ConvertAll(time, t => kind == 7 ? double.NaN : Math.Round(t, 2))])
+                blocks.Add(new RawBlock(
+                    Setup, last?.End ?? 0, time, [any, Array.ConvertAll(time, t => kind == 7 ? double.NaN : Math.Round(t, 2))])
                 {
                     GapBefore = lost > 0 ? new Gap(last!.Time[^1], time[0], lost, kind == 1, GapCause.Disconnected) : null,
-                    Marks = kind is 1 or 2 ? [new(MarkKind.Stop), new(MarkKind.Details, new CutDetails { Notes = "'; ü", FlankWearMm = 0.1 })] : [],
+                    Marks = kind is 1 or 2
+                        ? [new(MarkKind.Stop), new(MarkKind.Details, new CutDetails { Notes = "'; ü", FlankWearMm = 0.1 })]
+                        : [],
                 });
                 slot += count;
             }
@@ -51,8 +54,10 @@ public class ArchiveTests
                 AssertHolds(blocks, stored);
                 var gaps = blocks.Where(b => b.GapBefore is not null).Select(b => new StoredGap(b.First, b.GapBefore!)).ToList();
                 Assert.Equal(gaps, stored.Gaps(SampleRange.All));
-                Assert.Equal(blocks.SelectMany(b => b.Marks.Select(m => (b.First, m.Kind))), stored.Marks().Select(m => (m.Sample, m.Mark.Kind)));
-                Assert.Equal((blocks[^1].End, gaps.Count, gaps.Sum(g => g.Gap.LostSamples)), (info.Samples, info.Gaps, info.LostSamples));
+                Assert.Equal(blocks.SelectMany(b => b.Marks.Select(m => (b.First, m.Kind))), stored.Marks()
+                    .Select(m => (m.Sample, m.Mark.Kind)));
+                Assert.Equal(
+                    (blocks[^1].End, gaps.Count, gaps.Sum(g => g.Gap.LostSamples)), (info.Samples, info.Gaps, info.LostSamples));
                 Assert.Equal(blocks[^1].Time[0], stored.TimeOf(blocks[^1].First));
             },
             count: 25);
@@ -88,7 +93,8 @@ public class ArchiveTests
             spool.Append(block);
             spool.Forget(block.First - 5500);
             var kept = blocks.FindAll(other => other.End > block.First - 5500 && other.End <= block.End);
-            Assert.Equal(kept.Select(each => each.Channels), spool.Read(new(kept[0].First, block.End)).Select(each => each.Channels));
+            Assert.Equal(kept.Select(each => each.Channels), spool.Read(new(kept[0].First, block.End))
+                .Select(each => each.Channels));
         }
 
         Assert.Throws<InvalidOperationException>(() => spool.Read(SampleRange.All).ToList());
@@ -117,7 +123,10 @@ public class ArchiveTests
         var part = new SampleRange(times.Count / 3, times.Count * 3 / 4);
         AssertSame(blocks, archive.Read(SampleRange.All));
         AssertSame(blocks.Select(block => block.Within(part)).OfType<RawBlock>(), archive.Read(part));
-        foreach (var time in blocks.SelectMany(b => new[] { b.Time[0] - 0.0004, b.Time[b.Count / 2], b.Time[^1], b.Time[^1] + 0.0004 }))
+        foreach (var time in blocks.SelectMany(
+            b => new[] { b.Time[0] - 0.0004, b.Time[b.Count / 2], b.Time[^1], b.Time[^1] + 0.0004 }))
+        {
             Assert.Equal(times.Count(t => t < time), archive.SampleAt(time));
+        }
     }
 }

@@ -54,7 +54,8 @@ public sealed class LevelTests : IDisposable
             foreach (var (index, bucket) in buckets.Index())
             {
                 var (from, to, stretch) = (index * size, Math.Min(Count, (index + 1) * size), bucket.Stretch);
-                Assert.Equal((time[from], time[to - 1], from < GapAt && GapAt < to), (stretch.FirstTimeS, stretch.LastTimeS, stretch.GapInside));
+                Assert.Equal((time[from], time[to - 1], from < GapAt && GapAt < to),
+                    (stretch.FirstTimeS, stretch.LastTimeS, stretch.GapInside));
                 foreach (var (column, extent) in stretch.Extents.Index())
                 {
                     var known = results[column]?[from..to].Where(double.IsFinite).ToList() ?? [];
@@ -82,7 +83,8 @@ public sealed class LevelTests : IDisposable
                 var plot = Levels.Plot(recording, new TimeWindow(from, to), pixels, Read);
                 foreach (var column in new[] { 0, Mu })
                 {
-                    var shown = results[column]!.Where((value, i) => time[i] >= from && time[i] < to && !double.IsNaN(value)).ToList();
+                    var shown = results[column]!.Where(
+                        (value, i) => time[i] >= from && time[i] < to && !double.IsNaN(value)).ToList();
                     Assert.Equal((shown.Min(), shown.Max()), (plot.Columns[column]!.Min.Min(), plot.Columns[column]!.Max.Max()));
                 }
 
@@ -149,7 +151,9 @@ public sealed class LevelTests : IDisposable
     private IEnumerable<ResultBlock> Read(SampleRange range) => recording.Read(range).Select(block =>
     {
         samplesRead += block.Count;
-        var forces = new ForceBlock(block.Setup, block.First, block.Time, block.Channels) { AfterGap = block.GapBefore is not null };
+        var forces = new ForceBlock(
+            block.Setup, block.First, block.Time, block.Channels)
+        { AfterGap = block.GapBefore is not null };
         return new ResultBlock(forces, Array.ConvertAll(results, column => column?[(int)block.First..(int)block.End]));
     });
 }

@@ -36,7 +36,8 @@ public sealed class RecordingTests : IDisposable
         tally.Reject(3);
         var (json, setup) = Culture.With(culture, () =>
         {
-            using var writer = Table.Begin(new(columns, 1000, RateSource.Clock, settings) { Started = started }, new("COM3", SourceKind.Port), tally);
+            using var writer = Table.Begin(
+                new(columns, 1000, RateSource.Clock, settings) { Started = started }, new("COM3", SourceKind.Port), tally);
             writer.Append(Block(0, 1500));
             writer.Finish();
             return (JsonSerializer.Serialize(Table.List(), DynoJson.Options), Table.Open(1).Setup);

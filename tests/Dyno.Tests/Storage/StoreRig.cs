@@ -25,7 +25,8 @@ internal sealed class StoreRig : IDisposable
     {
         var random = new Random((int)first);
         double[] Column(Func<int, double> value) => [.. Enumerable.Range(0, count).Select(value)];
-        return new RawBlock(Setup, first, Column(i => (first + i) / 1000.0), [Column(_ => random.NextDouble()), Column(_ => random.NextDouble())]);
+        return new RawBlock(Setup, first, Column(i => (first + i) / 1000.0),
+            [Column(_ => random.NextDouble()), Column(_ => random.NextDouble())]);
     }
 
     public static void Until(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(condition, TimeSpan.FromSeconds(60)));
@@ -35,8 +36,10 @@ internal sealed class StoreRig : IDisposable
         var (want, got) = (expected.ToList(), actual.ToList());
         foreach (var column in new Func<RawBlock, double[]>[] { b => b.Time, b => b.Channels[0], b => b.Channels[1] })
             Assert.Equal(Bits(want.SelectMany(column)), Bits(got.SelectMany(column)));
-        static List<(long, Gap?)> Gaps(List<RawBlock> blocks) => [.. blocks.Where(b => b.GapBefore is not null).Select(b => (b.First, b.GapBefore))];
-        static List<(long, string)> Marks(List<RawBlock> blocks) => [.. blocks.SelectMany(b => b.Marks.Select(m => (b.First, StoredValue.Json(m))))];
+        static List<(long, Gap?)> Gaps(List<RawBlock> blocks) =>
+            [.. blocks.Where(b => b.GapBefore is not null).Select(b => (b.First, b.GapBefore))];
+        static List<(long, string)> Marks(List<RawBlock> blocks) =>
+            [.. blocks.SelectMany(b => b.Marks.Select(m => (b.First, StoredValue.Json(m))))];
         Assert.Equal(Gaps(want), Gaps(got));
         Assert.Equal(Marks(want), Marks(got));
         Assert.Equal(want.FirstOrDefault()?.First, got.FirstOrDefault()?.First);
@@ -46,7 +49,8 @@ internal sealed class StoreRig : IDisposable
     public static long[] Bits(IEnumerable<double> values) => [.. values.Select(BitConverter.DoubleToInt64Bits)];
 
     public RecordingWriter Begin(bool hidden = false, SampleTally? tally = null) => Store.Recordings.Begin(
-        Setup, new RecordingOrigin("source", hidden ? SourceKind.File : SourceKind.Port) { Hidden = hidden, Sha256 = "AB12" }, tally ?? new());
+        Setup, new RecordingOrigin("source", hidden ? SourceKind.File : SourceKind.Port) { Hidden = hidden, Sha256 = "AB12" },
+        tally ?? new());
 
     public StoredRecording Record(params IEnumerable<RawBlock> blocks)
     {

@@ -6,7 +6,9 @@ internal static class Checkout
 
     public static string File(string relativePath) => Path.Combine(Root, relativePath);
 
-    /// <summary>A real file from another lab. Their licences keep them out of the project, so the test skips without it.</summary>
+    /// <summary>
+    /// A real file from another lab. Their licences keep them out of the project, so the test skips without it.
+    /// </summary>
     public static string LabRecording(string relativePath)
     {
         var folder = Environment.GetEnvironmentVariable("LAB_RECORDINGS") ?? Path.Combine(Root, "..", "shared", "recordings");

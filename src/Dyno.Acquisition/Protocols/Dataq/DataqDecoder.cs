@@ -108,7 +108,8 @@ internal sealed class DataqDecoder(DeviceOptions options) : IDecoder
             return new DeviceAnswer("DATAQ digitiser", [new DeviceWarning("Dyno reads only the DI-2108, DI-1120 and DI-1100.")]);
         var planned = DataqScan.Plan(model, DataqScan.UsualClockHz, options);
         return new DeviceAnswer(
-            Invariant($"DATAQ DI-{number} with {model.Inputs} inputs, of which --{DataqScan.ChannelsOption} takes {planned.Channels}"),
+            Invariant($"DATAQ DI-{number} with {model.Inputs} inputs, of which --{DataqScan.ChannelsOption} takes ")
+            + Invariant($"{planned.Channels}"),
             [Layout(planned.Channels, options.Number(Scale)) with { RateHz = planned.RateHz }]);
     }
 

@@ -31,7 +31,8 @@ internal sealed class DataqDialogue(Conversation talk, TimeSpan patience)
         var number = Ask("info 1")
             ?? throw new DeviceException("No DATAQ digitiser answers. It must be in CDC mode, with its light blinking yellow.");
         var model = DataqModel.All.FirstOrDefault(known => known.Number == number)
-            ?? throw new DeviceException("This digitiser is none of the DI-2108, DI-1120 and DI-1100, so its ranges are unknown.");
+            ?? throw new DeviceException(
+                "This digitiser is none of the DI-2108, DI-1120 and DI-1100, so its ranges are unknown.");
         var clockHz = DeviceOptions.ParseNumber(Ask("info 9") ?? "") is >= 1e3 and <= 1e10 and var told
             ? told : DataqScan.UsualClockHz;
         var scan = DataqScan.Plan(model, clockHz, options);
@@ -57,7 +58,8 @@ internal sealed class DataqDialogue(Conversation talk, TimeSpan patience)
     {
         var text = Encoding.Latin1.GetString(talk.Heard.Span[Math.Max(0, talk.Heard.Count - 1024)..])
             .Replace("\0", "", StringComparison.Ordinal);
-        return text.IndexOf(command, StringComparison.Ordinal) is >= 0 and var echo && text.IndexOf('\r', echo) is >= 0 and var end
+        return text.IndexOf(command, StringComparison.Ordinal) is >= 0 and var echo
+            && text.IndexOf('\r', echo) is >= 0 and var end
             ? text[(echo + command.Length)..end].Trim()
             : null;
     }

@@ -73,7 +73,8 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
         var nearest = Enumerable.Range(1, model.MostDecimation).Select(dec => (Dec: dec, Divisor: Math.Round(ticks / dec)))
             .Where(pair => pair.Divisor >= model.LeastDivisor && pair.Divisor <= MostDivisor)
             .OrderBy(pair => Math.Abs(pair.Dec * pair.Divisor - ticks)).FirstOrDefault();
-        var (slowest, fastest) = (Math.Ceiling(scanClockHz / MostDivisor / model.MostDecimation), scanClockHz / model.LeastDivisor);
+        var (slowest, fastest) =
+            (Math.Ceiling(scanClockHz / MostDivisor / model.MostDecimation), scanClockHz / model.LeastDivisor);
         return nearest.Dec > 0
             ? new(model, channels, range, (int)nearest.Divisor, nearest.Dec, scanClockHz / nearest.Divisor / nearest.Dec)
             : throw new DeviceException(

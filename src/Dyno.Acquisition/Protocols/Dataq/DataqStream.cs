@@ -97,6 +97,10 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
             : Near(scan.Channels) ? $"Each input has the whole clock: start again with --{DataqScan.ClockOption} each."
             : "Try a lower --rate.";
         if (!Near(1))
-            warn(Invariant($"The digitiser sends {share * scan.RateHz:0.#} samples a second, not {scan.RateHz:G7}, so times are wrong. {remedy}"));
+        {
+            warn(
+                Invariant($"The digitiser sends {share * scan.RateHz:0.#} samples a second, not {scan.RateHz:G7}, ")
+                + Invariant($"so times are wrong. {remedy}"));
+        }
     }
 }

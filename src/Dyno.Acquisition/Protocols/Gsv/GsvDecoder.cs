@@ -91,7 +91,8 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
                 $"Its values are taken as newtons, but a new GSV sends mV/V. If so, give --{Scale} or calibrate."));
         }
         var frames = dialogue.Header is not { } seen ? ""
-            : Invariant($", {(seen.ValueBytes == 4 ? "float" : "int")}{8 * seen.ValueBytes} {(seen.HasCrc ? "with" : "without")} CRC");
+            : Invariant($", {(seen.ValueBytes == 4 ? "float" : "int")}{8 * seen.ValueBytes} ")
+                + Invariant($"{(seen.HasCrc ? "with" : "without")} CRC");
         return new DeviceAnswer(Invariant($"ME-Systeme GSV{(model is null ? "" : "-")}{model}{frames}"), events)
         {
             Settings = model is null ? [] : new Dictionary<string, string> { [Model] = Invariant($"{model}") },
@@ -195,7 +196,8 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         (header, counting, isGsv6) = (found, true, model == 6);
         if (layout?.Columns.Count == found.Values + 1 && layout.Columns[0] == channel && (layout.RateHz ?? rateHz) == rateHz)
             return;
-        output.Add(layout = new SourceLayout([.. Enumerable.Repeat(channel, found.Values), Channel.Saturated]) { RateHz = rateHz });
+        output.Add(
+            layout = new SourceLayout([.. Enumerable.Repeat(channel, found.Values), Channel.Saturated]) { RateHz = rateHz });
         if (found is { ValueBytes: 2, Values: <= 6 } && model is null)
         {
             output.Add(new DeviceWarning(

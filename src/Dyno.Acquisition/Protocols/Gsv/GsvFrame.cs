@@ -41,7 +41,9 @@ internal static class GsvFrame
     public static bool IsResponse(ReadOnlySpan<byte> frame) =>
         frame[^1] == Suffix && ((frame[1] & 0x20) == 0 || Crc8(frame[1..^2]) == frame[^2]);
 
-    /// <summary>Floats as they are, integers as fractions of the range; each times the scale. Then the two overload bits.</summary>
+    /// <summary>
+    /// Floats as they are, integers as fractions of the range; each times the scale. Then the two overload bits.
+    /// </summary>
     public static void Read(ReadOnlySpan<byte> frame, GsvHeader header, bool isGsv6, double scale, Span<double> row)
     {
         var data = frame[3..];

@@ -81,7 +81,11 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
         var looksWhole = Read(record, askedS - (firstS ??= askedS), output.NextRow);
         output.KeepRow();
         if (looksWhole)
-            Tell("The registers do not hold plausible floats. Check --modbus-type (many transmitters send int32) and --modbus-order.");
+        {
+            Tell(
+                "The registers do not hold plausible floats. Check --modbus-type (many transmitters send int32) and "
+                + "--modbus-order.");
+        }
     }
 
     /// <summary>
@@ -92,7 +96,9 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
         var (column, overloaded, tiny) = (0, false, false);
         foreach (var address in plan.Addresses)
         {
-            var status = plan.Status is { } register ? BinaryPrimitives.ReadUInt16BigEndian(DataOf(record, address, register)) : 0;
+            var status = plan.Status is { } register
+                ? BinaryPrimitives.ReadUInt16BigEndian(DataOf(record, address, register))
+                : 0;
             overloaded |= (status & plan.OverloadMask) != 0;
             foreach (var first in plan.Registers)
             {
@@ -130,7 +136,8 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
     }
 
     private static string Refusal(ModbusRequest request, int code) =>
-        Invariant($"Modbus device {request.Address} refuses to give registers {request.First} to {request.First + request.Count - 1}. ") + code switch
+        Invariant($"Modbus device {request.Address} refuses to give registers {request.First} to ")
+        + Invariant($"{request.First + request.Count - 1}. ") + code switch
         {
             1 => "Check --modbus-function.",
             2 or 3 => "Check --modbus-registers against its manual, where 40001 means 0.",

@@ -7,7 +7,8 @@ namespace Dyno.Acquisition.Protocols.Modbus;
 /// <summary>
 /// Polls, and reads as one record a poll: for each request, the second at which it was sent as a double in its place, then
 /// its reply
-/// cut or padded to the expected length. A record is thus as long as the poll was on the line. A poll without any reply gives none.
+/// cut or padded to the expected length. A record is thus as long as the poll was on the line. A poll without any reply gives
+/// none.
 /// </summary>
 internal sealed class ModbusPoller(Conversation talk, ModbusPlan plan, Stopwatch clock) : IPort
 {

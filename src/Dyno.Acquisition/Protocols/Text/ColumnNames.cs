@@ -11,7 +11,8 @@ internal static partial class ColumnNames
     public static readonly char[] Separators = [';', '\t', ',', '|'];
 
     private static readonly char[] Punctuation = [.. Separators, ' ', ':', '=', '"', '\'', '{', '}', '<', '>', '$'];
-    private static readonly string[] OtherUnits = ["g", "V", "mV", "mV/V", "mA", "C", "°C", "Nm", "rpm", "Hz", "mm", "%", "counts"];
+    private static readonly string[] OtherUnits =
+        ["g", "V", "mV", "mV/V", "mA", "C", "°C", "Nm", "rpm", "Hz", "mm", "%", "counts"];
 
     /// <param name="texts">The text before, between and after a line's numbers.</param>
     public static Channel[] FromLabels(IReadOnlyList<string> texts)

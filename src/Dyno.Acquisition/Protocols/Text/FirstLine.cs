@@ -1,6 +1,8 @@
 namespace Dyno.Acquisition.Protocols.Text;
 
-/// <summary>Judges the first line after connecting, which may lack its start: <c>1512,0.43</c> can arrive as <c>12,0.43</c>.</summary>
+/// <summary>
+/// Judges the first line after connecting, which may lack its start: <c>1512,0.43</c> can arrive as <c>12,0.43</c>.
+/// </summary>
 internal static class FirstLine
 {
     /// <summary>The first line and those after it that are needed to judge it.</summary>
@@ -23,6 +25,7 @@ internal static class FirstLine
         var values = new double[shape.Columns.Count];
         var firsts = lines.Select(line => shape.TryRead(line, values) ? values[0] : double.NaN).ToList();
         var steps = firsts.Zip(firsts.Skip(1), (a, b) => b - a).ToList();
-        return steps.Count >= 2 && steps[^1] > 0 && steps.TrueForAll(step => Math.Abs(step - steps[^1]) <= StepTolerance * steps[^1]);
+        return steps.Count >= 2 && steps[^1] > 0
+            && steps.TrueForAll(step => Math.Abs(step - steps[^1]) <= StepTolerance * steps[^1]);
     }
 }

@@ -2,7 +2,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Protocols.Text;
 
-/// <summary>Learns the shape of whole lines, and sorts them into samples, damaged samples, headers, comments and banners.</summary>
+/// <summary>
+/// Learns the shape of whole lines, and sorts them into samples, damaged samples, headers, comments and banners.
+/// </summary>
 internal sealed class LineReader(DecoderOutput output)
 {
     private const int LinesToLearn = 3;

@@ -19,7 +19,8 @@ internal sealed class LineShape
         Columns = ColumnNames.FromLabels(texts);
         labels = [.. texts.SkipLast(1).Where((_, i) => Columns[i].Name.Length > 0)
             .Select(text => Encoding.UTF8.GetBytes(text.TrimStart(ColumnNames.Separators).TrimStart().TrimEnd('\t')))];
-        Separator = ColumnNames.Separators.FirstOrDefault(mark => texts.Skip(1).SkipLast(1).Any(text => text.Contains(mark)), ' ');
+        Separator = ColumnNames.Separators.FirstOrDefault(
+            mark => texts.Skip(1).SkipLast(1).Any(text => text.Contains(mark)), ' ');
     }
 
     public IReadOnlyList<Channel> Columns { get; }

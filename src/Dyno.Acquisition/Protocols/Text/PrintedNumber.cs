@@ -13,7 +13,9 @@ internal static class PrintedNumber
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
     private static readonly string[] NonNumbers = ["nan", "infinity", "inf", "ovf"];
 
-    /// <summary>The index after the number that starts at <paramref name="start"/>, or -1. What is not finite reads as NaN.</summary>
+    /// <summary>
+    /// The index after the number that starts at <paramref name="start"/>, or -1. What is not finite reads as NaN.
+    /// </summary>
     public static int Read(ReadOnlySpan<byte> text, int start, bool decimalComma, out double value)
     {
         var at = start;

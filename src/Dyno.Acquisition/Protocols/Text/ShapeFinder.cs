@@ -53,7 +53,8 @@ internal static partial class ShapeFinder
     }
 
     private static bool IsProse(string text) => text.TrimEnd() is not [.., ':' or '=']
-        && text.Split(ColumnNames.Separators).Any(field => field.Split(' ').Count(word => word.Any(char.IsLetter)) > MaxLooseWords);
+        && text.Split(ColumnNames.Separators)
+        .Any(field => field.Split(' ').Count(word => word.Any(char.IsLetter)) > MaxLooseWords);
 
     /// <summary>A comma that cannot be a decimal mark, since its number has one already.</summary>
     [GeneratedRegex(@"[.,][0-9]+,[0-9]|[0-9],[0-9]+\.[0-9]")]

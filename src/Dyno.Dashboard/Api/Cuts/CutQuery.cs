@@ -86,7 +86,8 @@ internal sealed record CutQuery(
         var direction = Words.Choose(Given(Order) ?? "asc", "order", ["asc", "desc"]) == 0 ? "ASC" : "DESC";
         var key = Given(Sort) ?? "id";
         var value = Array.Find(SortValues, known => known.Key == key).Sql ?? throw new InputException(
-            $"{Quantities.Quote("sort", key)}, but must be one of: {string.Join(", ", SortValues.Select(known => known.Key).Distinct())}.");
+            $"{Quantities.Quote("sort", key)}, but must be one of: "
+            + $"{string.Join(", ", SortValues.Select(known => known.Key).Distinct())}.");
         return $"({value}) COLLATE NOCASE {direction} NULLS LAST, id {direction}";
     }
 }

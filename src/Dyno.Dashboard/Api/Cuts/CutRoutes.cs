@@ -22,7 +22,8 @@ internal static class CutRoutes
 
     public static void MapCuts(this RouteGroupBuilder routes)
     {
-        routes.MapGet("", List).WithSummary("The cuts: all, or searched, filtered, sorted and paged. X-Total-Count has the total.");
+        routes.MapGet("", List)
+            .WithSummary("The cuts: all, or searched, filtered, sorted and paged. X-Total-Count has the total.");
         routes.MapGet("/facets", Facets.Of).WithSummary("The series, materials, tools and flags in use, with their counts.");
         var cut = routes.MapGroup("/{id:long}").ProducesProblem(StatusCodes.Status404NotFound);
         cut.MapGet("", Find).WithSummary("One cut.");
@@ -63,7 +64,8 @@ internal static class CutRoutes
             JsonValueKind.String when Changes.Text(WindowKey, given) == "auto" => null,
             JsonValueKind.Object when given.GetPropertyCount() == 2 && (Seconds("from_s"), Seconds("to_s")) is ({ } from, { } to)
                 && from < to => new TimeWindow(from, to),
-            _ => throw new InputException("""window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s before to_s."""),
+            _ => throw new InputException(
+                """window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s before to_s."""),
         };
     }
 

@@ -7,7 +7,8 @@ namespace Dyno.Dashboard.Api.Cuts;
 internal sealed record Facet(string Value, int Count);
 
 /// <summary>What the cuts can be filtered by, and how many each choice would give.</summary>
-internal sealed record Facets(int Total, int Flagged, int Excluded, Facet[] Series, Facet[] Materials, Facet[] Tools, Facet[] Flags)
+internal sealed record Facets(
+    int Total, int Flagged, int Excluded, Facet[] Series, Facet[] Materials, Facet[] Tools, Facet[] Flags)
 {
     public static Facets Of(Store store)
     {

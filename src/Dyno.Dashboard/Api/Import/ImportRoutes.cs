@@ -37,7 +37,8 @@ internal static class ImportRoutes
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Uploads.LargestBytes;
         try
         {
-            var upload = await uploads.AddAsync(label.Length > 0 ? label : "upload", context.Request.Body, context.RequestAborted);
+            var upload = await uploads.AddAsync(
+                label.Length > 0 ? label : "upload", context.Request.Body, context.RequestAborted);
             return TypedResults.Created($"/api/uploads/{upload.Id}", upload);
         }
         catch (BadHttpRequestException large) when (large.StatusCode == StatusCodes.Status413PayloadTooLarge)

@@ -46,7 +46,8 @@ internal sealed record Preview(
 
     private static Dictionary<int, (Role Role, bool Flipped)> Matched(ForceMap forces, ColumnSet set) =>
         forces.Components.DistinctBy(force => force.Terms[0].Channel)
-            .ToDictionary(force => set.ChannelColumns[force.Terms[0].Channel] + 1, force => (force.Role, force.Terms[0].Gain < 0));
+            .ToDictionary(
+                force => set.ChannelColumns[force.Terms[0].Channel] + 1, force => (force.Role, force.Terms[0].Gain < 0));
 
     /// <summary>Fc is nearly always the largest force, and each is positive in a cut.</summary>
     private static Dictionary<int, (Role Role, bool Flipped)> Guess(IReadOnlyList<ChannelSummary> channels)

@@ -35,7 +35,8 @@ internal static class RecordingRoutes
         routes.MapGet("", (Store store) => store.Recordings.List()).WithSummary("The recordings.");
         var recording = routes.MapGroup("/{id:long}").ProducesProblem(StatusCodes.Status404NotFound);
         recording.MapGet("", Describe).WithSummary("One recording, with its settings, gaps and cuts.");
-        recording.MapGet("/plot", Plot).WithSummary("Minimum, mean and maximum for each pixel, of the results or the raw forces.");
+        recording.MapGet("/plot", Plot)
+            .WithSummary("Minimum, mean and maximum for each pixel, of the results or the raw forces.");
     }
 
     private static RecordingView Describe(long id, Store store)
@@ -66,7 +67,8 @@ internal static class RecordingRoutes
     }
 
     /// <summary>The framework's own parser would read 4,5 as 45.</summary>
-    private static double? Seconds(string? text, string name) => text is null ? null : Quantities.Parse(text, Dimension.Time, name);
+    private static double? Seconds(string? text, string name) =>
+        text is null ? null : Quantities.Parse(text, Dimension.Time, name);
 
     private static string[] Keys(string list)
     {

@@ -15,7 +15,8 @@ namespace Dyno.Dashboard.Api.Series;
 /// <summary>The options of <c>dyno plan</c>. Each list is text, such as <c>0.1,0.2</c>.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record PlanLists(
-    string? Speeds = null, string? Depths = null, string? Feeds = null, int? Repeats = null, bool Random = false, int? Seed = null);
+    string? Speeds = null, string? Depths = null, string? Feeds = null,
+    int? Repeats = null, bool Random = false, int? Seed = null);
 
 /// <summary>No rows without a plan. <paramref name="Row"/> is the next to cut, from 1, or null when none is left.</summary>
 internal sealed record PlanView(IEnumerable<IReadOnlyDictionary<string, string?>> Rows, int? Row, IReadOnlyList<string> Warnings);
@@ -29,12 +30,14 @@ internal static class PlanRoutes
         change.MapPost("", Make).WithSummary("Makes a plan from lists of speeds, depths and feeds, and follows it.");
         change.MapPost("/from/{id:guid}", Load).ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("Follows the table that was sent to /api/uploads, and drops the upload.");
-        change.MapPost("/skip", (LiveRig live) => Change(live, plan => plan.Move(1))).WithSummary("Goes one row on without a cut.");
+        change.MapPost("/skip", (LiveRig live) => Change(live, plan => plan.Move(1)))
+            .WithSummary("Goes one row on without a cut.");
         change.MapPost("/repeat", (LiveRig live) => Change(live, plan => plan.Move(-1))).WithSummary("Goes one row back.");
         change.MapDelete("", (LiveRig live) => Change(live, plan => plan.Follow(null))).WithSummary("Goes on without a plan.");
     }
 
-    private static PlanView View(LiveRig live) => new(live.Plan.Plan?.Rows.Select(row => row.Values) ?? [], live.Plan.Status?.Row, []);
+    private static PlanView View(LiveRig live) =>
+        new(live.Plan.Plan?.Rows.Select(row => row.Values) ?? [], live.Plan.Status?.Row, []);
 
     private static PlanView Change(LiveRig live, Action<LivePlan> change)
     {

@@ -17,7 +17,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Dyno.Dashboard.Api.Series;
 
-/// <summary>A series' name is free text, so it stands in the query. <c>limit</c> is the flank wear that ends a tool's life.</summary>
+/// <summary>
+/// A series' name is free text, so it stands in the query. <c>limit</c> is the flank wear that ends a tool's life.
+/// </summary>
 internal static class SeriesRoutes
 {
     public static void MapSeries(this RouteGroupBuilder api)
@@ -29,7 +31,8 @@ internal static class SeriesRoutes
         one.MapGet("/wear", (string? name, string? limit, Store store) => store.Wear(Cuts(name, store), Limit(limit)))
             .WithSummary("The forces of each tool edge against its cutting time.");
         one.MapPost("/prediction", Predict).WithSummary("The forces and power at the conditions in the body. Stores nothing.");
-        one.MapGet("/report", Report).Produces<string>(contentType: "text/html").WithSummary("A series' report as one HTML file.");
+        one.MapGet("/report", Report).Produces<string>(contentType: "text/html")
+            .WithSummary("A series' report as one HTML file.");
         one.MapGet("/workbook", Workbook).Produces<Stream>(contentType: ExportFormat.Xlsx.MediaType)
             .WithSummary("A series' cuts, coefficients and residuals as an Excel workbook.");
     }
@@ -41,7 +44,8 @@ internal static class SeriesRoutes
     private static string Known(string? name, Store store) => Cuts(name, store)[0].Series!;
 
     private static double Limit(string? text) =>
-        text is null ? ToolWear.UsualLimitMm : ValueRange.Positive.Require(Quantities.Parse(text, Dimension.Length, "limit"), "limit");
+        text is null ? ToolWear.UsualLimitMm
+            : ValueRange.Positive.Require(Quantities.Parse(text, Dimension.Length, "limit"), "limit");
 
     private static FitOutcome Fit(string? name, string? kind, string? limit, Store store)
     {
@@ -68,7 +72,8 @@ internal static class SeriesRoutes
     private static IResult Report(string? name, string? units, string? limit, Store store, HttpContext http)
     {
         var series = FittedSeries.Of(store, Known(name, store), Limit(limit));
-        return ReportRoute.Serve(http, FileName(series), SeriesReport.Write(series, Words.Choose<UnitSystem>(units ?? "metric", "units")));
+        return ReportRoute.Serve(
+            http, FileName(series), SeriesReport.Write(series, Words.Choose<UnitSystem>(units ?? "metric", "units")));
     }
 
     private static IResult Workbook(string? name, string? limit, Store store)
@@ -82,6 +87,7 @@ internal static class SeriesRoutes
     private static string FileName(FittedSeries series)
     {
         var plain = string.Concat(series.Name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '));
-        return string.Join('-', $"series {plain} {(series.Simulated ? "simulated" : "")}".Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        return string.Join(
+            '-', $"series {plain} {(series.Simulated ? "simulated" : "")}".Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 }

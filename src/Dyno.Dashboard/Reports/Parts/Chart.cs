@@ -58,7 +58,8 @@ internal sealed record Chart(Axis X, Axis Y)
     /// <summary>The outline keeps a band of one point visible.</summary>
     public Html Band(IReadOnlyList<(double X, double Low, double High)> points, string colour)
     {
-        var outline = points.Select(point => (point.X, point.High)).Concat(points.Reverse().Select(point => (point.X, point.Low)));
+        var outline = points.Select(point => (point.X, point.High))
+            .Concat(points.Reverse().Select(point => (point.X, point.Low)));
         return Html.Of($"""
             <polygon points="{Points(outline)}" fill="{colour}" stroke="{colour}" stroke-linejoin="round" opacity=".28"/>
             """);

@@ -33,7 +33,9 @@ internal static class Tables
         return Html.Of($"""<div class="figures">{tiles}</div>""");
     }
 
-    /// <summary>A value and its 95 % half-width in this unit, rounded alike. The half-width is empty when there is none.</summary>
+    /// <summary>
+    /// A value and its 95 % half-width in this unit, rounded alike. The half-width is empty when there is none.
+    /// </summary>
     public static (string Value, string HalfWidth) Interval(this DisplayUnit unit, double? value, double? halfWidth) =>
         (value, halfWidth) is ({ } known, { } width)
             ? DisplayUnits.Rounded(unit.Convert(known), unit.Convert(width))

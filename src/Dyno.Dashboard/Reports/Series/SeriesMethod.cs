@@ -23,7 +23,8 @@ internal static class SeriesMethod
                 + "each cut, and thicker cuts weigh more. The intervals of mean μ and τ are by the jackknife."),
             ("Shear angle", Has(FitKind.Shear),
                 "Only measured chips and given angles are used, with tan φ = r cos α / (1 − r sin α) and r = t0/tc. A model's "
-                + "error is its angle less the measured one. Merchant's modified model takes the C fitted here, which favours it."),
+                + "error is its angle less the measured one. Merchant's modified model takes the C fitted here, "
+                + "which favours it."),
             ("Tool life", Has(FitKind.Taylor),
                 Invariant($"A life ends when the measured flank wear reaches {series.WearLimitMm:G4} mm, by straight lines ")
                 + "between measurements. ln T is regressed on ln V, and on the logarithms of depth and feed where they vary."),

@@ -12,7 +12,8 @@ namespace Dyno.Dashboard.Reports.Series;
 /// <summary>The report on a series: every fit that it gives, its wear, its cuts and the method.</summary>
 internal static partial class SeriesReport
 {
-    private static readonly string[] ChiefKeys = ["kc11_n_mm2", "mc", "kf11_n_mm2", "mf", "merchant_constant_deg", "n", "c_m_min"];
+    private static readonly string[] ChiefKeys =
+        ["kc11_n_mm2", "mc", "kf11_n_mm2", "mf", "merchant_constant_deg", "n", "c_m_min"];
 
     /// <summary>The coefficients are defined in metric units; <paramref name="units"/> is for the cuts and the range.</summary>
     public static string Write(FittedSeries series, UnitSystem units)
@@ -30,16 +31,21 @@ internal static partial class SeriesReport
             .Select(pair => (
                 Symbol(pair.each) + (pair.each.Unit == "" ? "" : $", {pair.each.Unit}"), pair.Shown.Value,
                 pair.Shown.HalfWidth == "" ? "" : $"± {pair.Shown.HalfWidth}"));
-        var refused = series.Fits.Where(outcome => outcome.Fit is null).Select(outcome => (Title(outcome.Kind), outcome.Refusal)).ToList();
+        var refused = series.Fits.Where(outcome => outcome.Fit is null)
+            .Select(outcome => (Title(outcome.Kind), outcome.Refusal)).ToList();
 
         // What holds for every fit is said once, at the top.
-        var shared = fits.Count < 2 ? [] : fits[0].Warnings.Where(warning => fits.TrueForAll(fit => fit.Warnings.Contains(warning))).ToList();
+        var shared = fits.Count < 2
+            ? []
+            : fits[0].Warnings.Where(warning => fits.TrueForAll(fit => fit.Warnings.Contains(warning))).ToList();
         return Document(
             title,
             [
                 Heading(title, string.Join(" · ", about.Where(part => part != "")), series.Simulated),
                 Tables.KeyFigures(chief),
-                Warnings(series.Simulated ? shared.FindAll(warning => !warning.Contains("simulated", StringComparison.Ordinal)) : shared),
+                Warnings(series.Simulated
+                    ? shared.FindAll(warning => !warning.Contains("simulated", StringComparison.Ordinal))
+                    : shared),
                 .. fits.Select(fit => FitSection(fit, shared, units)),
                 refused.Count > 0 ? Section("Not fitted", Tables.Facts(refused)) : default,
                 WearFigure.Of(series),
@@ -57,7 +63,8 @@ internal static partial class SeriesReport
         _ => "Taylor's tool life",
     };
 
-    private static (string Value, string HalfWidth) Shown(Coefficient each) => new DisplayUnit(each.Unit, 1).Interval(each.Value, each.U95);
+    private static (string Value, string HalfWidth) Shown(Coefficient each) =>
+        new DisplayUnit(each.Unit, 1).Interval(each.Value, each.U95);
 
     private static Html Formula(string text) => Html.Of(
         $"<p>{Power().Split(text).Select((part, i) => i % 2 == 0 ? Html.Of($"{part}") : Html.Of($"<sup>{part.Trim('(', ')')}</sup>"))}</p>");
@@ -68,16 +75,19 @@ internal static partial class SeriesReport
     private static string Symbol(Coefficient each) =>
         each.Key switch { "merchant_constant_deg" => "Merchant's ", "n" or "c_m_min" => "Taylor's ", _ => "" } + each.Symbol;
 
-    private static Html Warnings(List<string> warnings) => warnings.Count > 0 ? Banner("Check.", string.Join('\n', warnings)) : default;
+    private static Html Warnings(List<string> warnings) =>
+        warnings.Count > 0 ? Banner("Check.", string.Join('\n', warnings)) : default;
 
     private static Html FitSection(Fit fit, List<string> said, UnitSystem units)
     {
         // Both force fits give the same means of μ and τ, which belong with the edge forces.
-        var coefficients = fit.Coefficients.Where(each => each.Value is not null && (fit.Kind != FitKind.Kienzle || ChiefKeys.Contains(each.Key)))
+        var coefficients = fit.Coefficients.Where(
+            each => each.Value is not null && (fit.Kind != FitKind.Kienzle || ChiefKeys.Contains(each.Key)))
             .Select(each => new[] { each.Label, each.Symbol, Shown(each).Value, Shown(each).HalfWidth, each.Unit });
         var models = fit.Models.Where(model => model.Points > 0).Select(model => new[]
         {
-            ModelName(model.Model), Invariant($"{model.Points}"), Invariant($"{Math.Round(model.MeanErrorDeg!.Value, 2) + 0.0:0.00}"),
+            ModelName(model.Model), Invariant($"{model.Points}"),
+            Invariant($"{Math.Round(model.MeanErrorDeg!.Value, 2) + 0.0:0.00}"),
             Invariant($"{model.RmsErrorDeg:0.00}"),
         }).ToList();
         var width = fit.Plots.Count > 1 ? FitFigure.HalfWidth : 2 * FitFigure.HalfWidth;
@@ -85,7 +95,9 @@ internal static partial class SeriesReport
             Title(fit.Kind),
             Formula(fit.Formula),
             Tables.Grid(["Quantity", "Symbol", ">Value", ">± 95 %", "Unit"], coefficients),
-            Note(Invariant($"{fit.Points} points, covering {string.Join(", ", fit.Range.Select(pair => Covered(pair.Key, pair.Value, units)))}.")),
+            Note(
+                Invariant($"{fit.Points} points, covering ")
+                + Invariant($"{string.Join(", ", fit.Range.Select(pair => Covered(pair.Key, pair.Value, units)))}.")),
             Warnings([.. fit.Warnings.Except(said)]),
             Columns(fit.Plots.Select(plot => FitFigure.Of(plot, width))),
             models.Count > 0 ? Tables.Grid(["Model", ">Points", ">Mean error, °", ">RMS error, °"], models) : default);
@@ -126,11 +138,15 @@ internal static partial class SeriesReport
         ];
         var columns = all.Where(column => series.Cuts.Any(cut => column.Get(cut) is not null))
             .Select(column => (column.Symbol, Unit: column.Dimension.In(units), column.Get))
-            .Select(column => (column.Symbol, column.Unit, Cell: Aligned(series.Cuts, cut => column.Get(cut) / column.Unit.Size))).ToList();
+            .Select(column =>
+                (column.Symbol, column.Unit, Cell: Aligned(series.Cuts, cut => column.Get(cut) / column.Unit.Size))).ToList();
         string Remarks(Cut cut) => string.Join(
-            ", ", new[] { cut.Excluded ? "excluded" : null, cut.Simulated && !series.Simulated ? "simulated" : null }.OfType<string>().Concat(cut.Flags));
+            ", ",
+            new[] { cut.Excluded ? "excluded" : null, cut.Simulated && !series.Simulated ? "simulated" : null }.OfType<string>()
+                .Concat(cut.Flags));
         return Tables.Grid(
             ["Cut", .. columns.Select(column => $">{column.Symbol}, {column.Unit.Name}".TrimEnd(',', ' ')), "Remarks"],
-            series.Cuts.Select(IEnumerable<object?> (cut) => [cut.Id, .. columns.Select(column => column.Cell(cut)), Remarks(cut)]));
+            series.Cuts.Select(
+                IEnumerable<object?> (cut) => [cut.Id, .. columns.Select(column => column.Cell(cut)), Remarks(cut)]));
     }
 }

@@ -94,7 +94,7 @@ function listen(): () => void {
     on("cuts-changed", () => cutsVersion.value++);
     on("alarm", note);
     // Live shows the plan's next row by itself, and a notice for every cut would bury the alarms.
-    on<Message>("notice", (notice) => notice.message.startsWith("Cut next,") || note(notice));
+    on<Omit<Message, "at">>("notice", (notice) => notice.message.startsWith("Cut next,") || note(notice));
     show("readout", readout);
     show("spectrum", spectrum);
   };

@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { type Cut, numberAt, type Quantity } from "../api/types";
 import { Icon } from "../controls/Icon";
-import { type Detail, detailsNamed, shownText } from "../details/details";
 import { CellEntry } from "../details/CellEntry";
+import { type Detail, detailsNamed, shownText } from "../details/details";
 import { FC, FT, PHI, penOf, result, unitOf } from "../quantities/fields";
 import { Flags, SimulatedTag, Sym } from "../quantities/Marks";
 import { ABSENT, briefly, moment, readingOf, spoken } from "../quantities/numbers";

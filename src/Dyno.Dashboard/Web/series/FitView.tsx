@@ -150,7 +150,9 @@ export function FitView({ name, kind, subject }: { name: string; kind: string; s
           {known.map((each) => !means.includes(each) && <Figure key={each.key} of={named(each)} reading={readingOf(each)} />)}
         </div>
         <footer class="row">
-          <span class="clip"><Formula text={fit.formula} /></span>
+          <span class="clip">
+            <Formula text={fit.formula} />
+          </span>
           <span class="push">{counted(fit.points, "point")} · ± is the 95 % interval</span>
         </footer>
       </section>

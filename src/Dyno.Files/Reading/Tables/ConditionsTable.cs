@@ -62,7 +62,8 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
             [.. table.Warnings, .. misses.Where(miss => miss.Which.Any()).Select(miss => $"{miss.What}: {Listing(miss.Which)}.")]);
     }
 
-    private static CutDetails Applied(CutDetails common, Dictionary<string, string?> changes, Func<string, InputException> refusal)
+    private static CutDetails Applied(
+        CutDetails common, Dictionary<string, string?> changes, Func<string, InputException> refusal)
     {
         try
         {

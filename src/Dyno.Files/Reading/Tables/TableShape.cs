@@ -83,8 +83,12 @@ internal sealed record TableShape(
             _ => kind,
         }, c));
         var dates = clock < 0 ? SerialDates.Find(columns[..count], Data) : null;
-        var reader = new RowReader(input, [.. fields], Data, likelyMark) { EndsInText = count < Kinds.Count, Dates = dates,
-            Columns = columns };
+        var reader = new RowReader(input, [.. fields], Data, likelyMark)
+        {
+            EndsInText = count < Kinds.Count,
+            Dates = dates,
+            Columns = columns
+        };
         if (dates is not null)
             columns[dates.Column] = columns[dates.Column] with { Unit = "s" };
         if (clock < 0)

@@ -5,7 +5,9 @@ using Dyno.Files.Reading.Workbooks;
 
 namespace Dyno.Files.Reading.Tables;
 
-/// <summary>A small table of text and numbers, such as cutting conditions, read whole from delimited text or a workbook.</summary>
+/// <summary>
+/// A small table of text and numbers, such as cutting conditions, read whole from delimited text or a workbook.
+/// </summary>
 internal sealed class TextTable
 {
     public const int MaxBytes = 16 << 20;
@@ -73,7 +75,8 @@ internal sealed class TextTable
     {
         var (separator, best) = "\t;,|"
             .Select(mark =>
-                (mark, Found: Named([.. input.Head.Take(MaxTitleRows).Select(line => DelimitedHead.RowOf(line, mark))], isHeading)))
+                (mark, Found: Named(
+                    [.. input.Head.Take(MaxTitleRows).Select(line => DelimitedHead.RowOf(line, mark))], isHeading)))
             .MaxBy(candidate => candidate.Found.Known);
         return best.Shape is null ? null : new DelimitedHead(separator, best.Shape);
     }

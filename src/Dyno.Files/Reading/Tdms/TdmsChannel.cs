@@ -37,7 +37,8 @@ internal sealed partial class TdmsChannel
 
     public double? RateHz => 1 / Number("wf_increment") is > 0 and < double.PositiveInfinity and var rate ? rate : null;
 
-    public double? Number(string key) => Properties.GetValueOrDefault(key) is double value && double.IsFinite(value) ? value : null;
+    public double? Number(string key) =>
+        Properties.GetValueOrDefault(key) is double value && double.IsFinite(value) ? value : null;
 
     public string? Text(string key) => Properties.GetValueOrDefault(key) is string { Length: > 0 } text ? text : null;
 

@@ -15,8 +15,12 @@ internal sealed record TdmsChunk(long Bytes, bool BigEndian, Dictionary<TdmsChan
     {
         var daqmx = shares[0].Share.Scaler is not null;
         interleaved &= shares.Count > 1;
-        if (shares.Exists(pair => (pair.Share.Scaler is not null) != daqmx || (daqmx && pair.Share.Bytes != shares[0].Share.Bytes)))
+        if (shares.Exists(
+            pair => (pair.Share.Scaler is not null) != daqmx || (daqmx && pair.Share.Bytes != shares[0].Share.Bytes)))
+        {
             throw new InvalidDataException("a segment holds DAQmx data of different lengths");
+        }
+
         if (interleaved && shares.Exists(pair => pair.Share.Type == TdmsType.String))
             throw new InvalidDataException("a segment interleaves text with numbers");
 

@@ -8,7 +8,8 @@ internal sealed class TdmsMetadata
     public const int MaxBytes = 16 << 20;
 
     private const int MaxEntries = 500_000;
-    private const uint NoData = 0xFFFFFFFF, SameIndex = 0, FormatScaler = 0x1269, DigitalScaler = 0x126A, OldDigitalScaler = 0x1369;
+    private const uint NoData = 0xFFFFFFFF, SameIndex = 0,
+    FormatScaler = 0x1269, DigitalScaler = 0x126A, OldDigitalScaler = 0x1369;
 
     private readonly OrderedDictionary<string, TdmsChannel> objects = [];
     private readonly OrderedDictionary<TdmsChannel, TdmsShare?> listed = [];

@@ -80,7 +80,8 @@ internal sealed class Sheet : IDisposable
         for (var c = 0; c < cells.Length; c++)
         {
             var value = reader.GetValue(c);
-            numbers[c] = value switch { double number when double.IsFinite(number) => number, int whole => whole, _ => double.NaN };
+            numbers[c] =
+                value switch { double number when double.IsFinite(number) => number, int whole => whole, _ => double.NaN };
             cells[c] = value switch
             {
                 string text => text.ReplaceLineEndings(" ").Trim(),
@@ -90,7 +91,9 @@ internal sealed class Sheet : IDisposable
                 _ => numbersAsText && !double.IsNaN(numbers[c]) ? numbers[c].ToString(CultureInfo.InvariantCulture) : "",
             };
         }
-        return new TableRow(++line, cells, cells is [var first, ..] && first != "#" && Cell.IsComment(first)) { Numbers = numbers };
+        return new TableRow(
+            ++line, cells, cells is [var first, ..] && first != "#" && Cell.IsComment(first))
+        { Numbers = numbers };
     }
 
     /// <summary>Excel keeps a bare time as one of its first day, and a bare date as its midnight.</summary>

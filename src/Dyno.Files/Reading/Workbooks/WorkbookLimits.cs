@@ -25,7 +25,8 @@ internal static class WorkbookLimits
         if (!parts.Exists(part => part.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
             throw input.Error("this archive is no Excel workbook. Unpack it, or save the sheet as .xlsx or CSV.");
         var total = parts.Sum(part => (double)part.Length);
-        var inMemory = parts.Where(part => part.Name.Split('.')[0].ToUpperInvariant() is "SHAREDSTRINGS" or "STYLES" or "WORKBOOK");
+        var inMemory =
+            parts.Where(part => part.Name.Split('.')[0].ToUpperInvariant() is "SHAREDSTRINGS" or "STYLES" or "WORKBOOK");
         if (total > Math.Clamp(input.Length * MaxPacking, MaxPartBytes / 4, MaxSheetBytes)
             || inMemory.Any(part => part.Length > MaxPartBytes))
         {
