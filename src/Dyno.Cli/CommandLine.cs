@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using Dyno.Analysis;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
@@ -16,8 +15,8 @@ internal static class CommandLine
         try
         {
             var parsed = Parse(root, args);
-            if (parsed.Action is not { ClearsParseErrors: true } && Mistake(parsed) is { } mistake)
-                throw new InputException($"{mistake} See '{Path(parsed.CommandResult)} --help'.");
+            if (parsed.Action is not { ClearsParseErrors: true } && Mistakes.In(parsed) is { } mistake)
+                throw new InputException(mistake);
             return await parsed.InvokeAsync(surroundings, stop);
         }
         catch (Exception failure)
@@ -51,31 +50,4 @@ internal static class CommandLine
             ? root.Parse([.. args[at..], .. args[..at]], configuration)
             : plain;
     }
-
-    private static string? Mistake(ParseResult parsed)
-    {
-        var command = parsed.CommandResult.Command;
-        var options = command.Options.Select(option => option.Name).ToList();
-        foreach (var option in parsed.CommandResult.Children.OfType<OptionResult>())
-        {
-            if (option.Tokens.Any(token => options.Contains(token.Value)))
-                return $"{option.Option.Name} needs a value.";
-        }
-
-        // A misspelt option would otherwise be taken for a file's name.
-        var words = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value).Where(word => word.StartsWith("--", StringComparison.Ordinal));
-        return words.Concat(parsed.UnmatchedTokens).FirstOrDefault() switch
-        {
-            null => parsed.Errors.Count > 0 ? parsed.Errors[0].Message : null,
-            ['-', '-', ..] word when word.Split('=')[0] is var name =>
-                $"There is no option {name} here.{Nearest.Hint(name, options)}",
-            var word when command.Subcommands.Count > 0 && parsed.CommandResult.Children.All(child => child.Tokens.Count == 0) =>
-                $"There is no command '{word}'.{Nearest.Hint(word, command.Subcommands.Select(other => other.Name))}",
-            var word => $"'{word}' belongs to no option. Join a unit to its number, and quote a value that has spaces.",
-        };
-    }
-
-    private static string Path(CommandResult result) =>
-        result.Parent is CommandResult parent ? $"{Path(parent)} {result.Command.Name}" : "dyno";
 }

@@ -1,4 +1,5 @@
 using Dyno.Acquisition.Protocols;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Ports;
@@ -28,7 +29,9 @@ internal sealed class BaudCheck(PortSettings port)
 
     public void Count(double nowS, int byteCount, IReadOnlyList<SourceEvent> decoded)
     {
-        RateHz ??= decoded.OfType<SourceLayout>().LastOrDefault()?.RateHz;
+        // A device's own clock overrules a stated rate, as it does in the recording.
+        if (decoded.OfType<SourceLayout>().LastOrDefault() is { } layout)
+            RateHz = ColumnSet.Resolve(layout, new RigSettings()).Time is null ? RateHz ?? layout.RateHz : layout.RateHz;
         var rows = decoded.OfType<Rows>().Sum(block => block.Count);
         if (sinceS is { } since)
             (spanS, bytes, samples) = (nowS - since, bytes + byteCount, samples + rows);

@@ -89,7 +89,8 @@ internal static class CutAnalyser
     {
         // A rise from a light first touch to the full cut is an entry.
         var usualN = frames.Select(frame => frame.Mean.Length).Order().ElementAt(frames.Count / 2);
-        return frames.Select(new BreakageWatch(clock).Add).FirstOrDefault(change => change?.FromN > 0.7 * usualN);
+        return frames.Where(frame => frame.Count == clock.Samples).Select(new BreakageWatch(clock).Add)
+            .FirstOrDefault(change => change?.FromN > 0.7 * usualN);
     }
 
     private static IEnumerable<ForceVector> ZeroErrors(ZeroPoint? before, ZeroPoint? after, double share)

@@ -112,7 +112,7 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
         }
 
         return most - least > 0.1 * ResultantN
-            ? Invariant($"The resultant moves between {least:G4} and {most:G4} N within the window, so its mean describes no ")
+            ? Invariant($"The resultant moves between {least:0.#} and {most:0.#} N within the window, so its mean describes no ")
                 + "one state. Choose a window, or repeat the cut."
             : null;
     }

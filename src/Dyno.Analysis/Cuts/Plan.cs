@@ -1,3 +1,5 @@
+using Dyno.Analysis.Mechanics;
+
 namespace Dyno.Analysis.Cuts;
 
 /// <summary>One cut of a plan.</summary>
@@ -6,7 +8,16 @@ namespace Dyno.Analysis.Cuts;
 internal sealed record PlanRow(IReadOnlyDictionary<string, string?> Values, Func<CutDetails, CutDetails> Apply)
 {
     public override string ToString() =>
-        string.Join(", ", Values.Where(pair => pair.Value is not null).Select(pair => $"{pair.Key} {pair.Value}"));
+        string.Join(", ", Values.Where(pair => pair.Value is not null)
+            .Select(pair => $"{pair.Key} {pair.Value}{UnitOf(pair.Key)}"));
+
+    private static string UnitOf(string name) =>
+        ConditionField.All.FirstOrDefault(field => field.Name == name)?.Dimension.Unit() switch
+        {
+            null or "" or "rpm" => "",
+            "°" => "°",
+            var unit => " " + unit,
+        };
 }
 
 /// <summary>The cuts of an experiment, in the order in which to make them.</summary>

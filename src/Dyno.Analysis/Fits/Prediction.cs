@@ -16,10 +16,17 @@ internal sealed record Prediction(Predicted CuttingForceN, Predicted? ThrustForc
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>A width or speed that is not given is the series' own, if it has only one.</summary>
+    /// <summary>A width, speed or diameter that is not given is the series' own, if it has only one.</summary>
     /// <exception cref="InputException">The series gives no fit, or the conditions lack the size of the cut.</exception>
     public static Prediction For(IReadOnlyList<FitPoint> series, Conditions conditions)
     {
+        var diameters = series.Select(point => point.Details.Conditions.DiameterMm).Distinct().ToList();
+        if (conditions is { Rpm: not null, SpeedMMin: null, DiameterMm: null })
+        {
+            conditions = diameters is [{ } diameter] ? conditions with { DiameterMm = diameter }
+                : throw new InputException("--rpm gives no cutting speed without --diameter. Give that too, or --speed.");
+        }
+
         var (fits, cut) = (new ForceFits(series), CutGeometry.Checked(conditions));
         var fit = fits.Selection.Finish(new Fit(FitKind.Kienzle, "", fits.Selection.Points.Count, [], []));
         double? Only(string key) =>
@@ -29,22 +36,24 @@ internal sealed record Prediction(Predicted CuttingForceN, Predicted? ThrustForc
         Predicted? Force(bool thrust) =>
             fits.Law(thrust, power: true)?.At(uncut) is { } at ? new Predicted(at.Y, at.Low, at.High).Times(width) : null;
 
-        (string Key, string Name, double? Value, double Slack)[] asked =
+        (string Key, string Name, string Unit, double? Value, double Slack)[] asked =
         [
-            ("uncut_mm", "uncut thickness", uncut, 0.001 * uncut), ("width_mm", "width", width, Selection.Alike * width),
-            ("speed_m_min", "speed", cut.Speed, Selection.Alike * cut.Speed ?? 0), ("rake_deg", "rake angle", cut.Rake, 0.5),
+            ("uncut_mm", "uncut thickness", " mm", uncut, 0.001 * uncut),
+            ("width_mm", "width", " mm", width, Selection.Alike * width),
+            ("speed_m_min", "speed", " m/min", cut.Speed, Selection.Alike * cut.Speed ?? 0),
+            ("rake_deg", "rake angle", "°", cut.Rake, 0.5),
         ];
         var outside = asked.Select(each => (each, Span: fit.Range.GetValueOrDefault(each.Key)))
             .Where(pair =>
                 pair.each.Value < pair.Span?.Min - pair.each.Slack || pair.each.Value > pair.Span?.Max + pair.each.Slack)
             .Select(pair =>
-                Invariant($"Extrapolated: the {pair.each.Name} is {pair.each.Value:G4}, ")
-                + Invariant($"and the series covers {pair.Span!.Min:G4} to {pair.Span.Max:G4}."))
+                Invariant($"Extrapolated: the {pair.each.Name} is {pair.each.Value:G4}{pair.each.Unit}, and the series covers ")
+                + (pair.Span!.Min < pair.Span.Max ? Invariant($"{pair.Span.Min:G4} to ") : "only ")
+                + Invariant($"{pair.Span.Max:G4}{pair.each.Unit}."))
             .ToList();
         var fc = Force(thrust: false)!;
-        return new(fc, Force(thrust: true), (cut.Speed ?? Only("speed_m_min")) is { } speed
-            ? fc.Times(Orthogonal.Power(1, speed))
-            : null, fit.Points, fit.Simulated)
+        var power = (cut.Speed ?? Only("speed_m_min")) is { } speed ? fc.Times(Orthogonal.Power(1, speed)) : null;
+        return new(fc, Force(thrust: true), power, fit.Points, fit.Simulated)
         {
             Extrapolated = outside.Count > 0,
             Warnings = [.. outside, .. fit.Warnings],

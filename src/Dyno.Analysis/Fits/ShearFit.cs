@@ -5,9 +5,6 @@ namespace Dyno.Analysis.Fits;
 /// <summary>Measured shear angles against the models, and the shear stress against the normal stress.</summary>
 internal static class ShearFit
 {
-    /// <summary>A chip fifty times thicker than its cut was given in the wrong unit.</summary>
-    private const double LeastChipRatio = 0.02;
-
     public static Fit Of(IReadOnlyList<FitPoint> points)
     {
         var selection = new Selection(points, 3, Lack);
@@ -59,8 +56,8 @@ internal static class ShearFit
         { Geometry.UsesModel: true } => "no measured chip or shear angle",
         { Geometry.Rake: null } => "no rake angle (give --rake)",
         { Geometry.KnownShearAngle: null } => "no uncut thickness (give --uncut or --feed)",
-        { Geometry.MeasuredChipRatio: < LeastChipRatio } =>
-            "the chip is over 50 times the uncut thickness (put its unit in the heading, as chip [um])",
+        { Geometry.MeasuredChipRatio: < Plausibility.LeastChipRatio } =>
+            "the chip is over 50 times the uncut thickness (micrometres need their unit, as 480um or chip [um])",
         { Fc: null } or { Ft: null } => "no cutting or thrust force",
         _ => point.Fc <= 0 || Evaluate(point).Mu is null ? "the forces do not press the chip on the tool" : null,
     };

@@ -25,8 +25,8 @@ internal sealed record WearTrend(Conditions Conditions, IReadOnlyList<WearPoint>
 /// <param name="Tool">Null for the cuts of a series that name none.</param>
 /// <param name="CuttingTimeS">Over all its cuts, excluded ones too.</param>
 /// <param name="Trends">One for each set of conditions.</param>
-/// <param name="LifeMin">When its measured flank wear reached the limit, by straight lines between the measurements.</param>
-internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList<WearTrend> Trends, double? LifeMin)
+/// <param name="ToolLifeMin">When its measured flank wear reached the limit, by straight lines between the measurements.</param>
+internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList<WearTrend> Trends, double? ToolLifeMin)
 {
     /// <summary>The usual criterion for carbide, as in ISO 3685.</summary>
     public const double UsualLimitMm = 0.3;

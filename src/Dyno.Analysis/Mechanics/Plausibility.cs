@@ -3,6 +3,9 @@ namespace Dyno.Analysis.Mechanics;
 /// <summary>Tells impossible input from input that is odd but real.</summary>
 internal static class Plausibility
 {
+    /// <summary>A chip fifty times its layer is one in micrometres.</summary>
+    public const double LeastChipRatio = 0.02;
+
     public static void CheckForces(Forces forces)
     {
         if (forces.Fc is { } fc)
@@ -46,6 +49,8 @@ internal static class Plausibility
                 + "Titanium does this; otherwise check the chip's value and unit.";
         }
 
+        if (cut.MeasuredChipRatio < LeastChipRatio)
+            yield return "The chip is over 50 times the uncut layer. A bare number is in mm; write micrometres as 480um.";
         if (results.Mu < -1e-9)
             yield return "The friction force is negative, as if it pulled the chip along. Check the sign of the thrust force.";
         else if (results.ThrustForceN < 0)

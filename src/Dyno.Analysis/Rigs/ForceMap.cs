@@ -123,7 +123,9 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
     {
         string Reference(int i) =>
             columns.All[i].Name is { Length: > 0 } name && name.All(char.IsLetterOrDigit) ? name : Invariant($"{i + 1}");
-        var names = Measured(columns).Select(Reference).ToList();
+        var measured = Measured(columns);
+        var forces = measured.FindAll(i => ColumnUnits.Newtons(columns.All[i]) is not null);
+        var names = (forces.Count > 0 ? forces : measured).ConvertAll(Reference);
         string? Axis(string axis) => names.Find(name => name.Equals(axis, StringComparison.OrdinalIgnoreCase));
         var example = (Axis("Fx"), Axis("Fy"), Axis("Fz"), names) switch
         {

@@ -6,7 +6,6 @@ using Dyno.Cli.Output;
 using Dyno.Cli.Upkeep;
 using Dyno.Files.Units;
 using Spectre.Console;
-using static Dyno.Cli.Recordings.RecordingLines;
 
 namespace Dyno.Cli.Acquire;
 
@@ -22,8 +21,9 @@ internal sealed class LivePanel(Printer printer)
 
     private int[] drawnLengths = [];
 
-    public static string Counters(RigStatus status) => Invariant(
-        $"{status.Samples} samples, {status.RejectedFrames} rejected, {status.LostSamples} lost, {Count(status.Gaps, "gap")}");
+    public static string Counters(RigStatus status) =>
+        Invariant($"{status.Samples} samples, {status.RejectedFrames} rejected, {status.LostSamples} lost, ")
+        + Plural.Of(status.Gaps, "gap");
 
     /// <summary>A fixed number of decimals keeps a changing value still.</summary>
     public static string Number(Printer printer, ResultField field, double? value)

@@ -17,9 +17,11 @@ internal static class ReplayCommand
 {
     public static Command Create()
     {
-        var path = new Argument<string?>(
-            "FILE")
-        { Description = "A recording; it is stored unless it is already.", Arity = ArgumentArity.ZeroOrOne };
+        var path = new Argument<string?>("FILE")
+        {
+            Description = "A recording; it is stored unless it is already.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         return new Command(
             "replay", "Play a file, or what is stored, through the live pipeline and the dashboard.") { path }.DoesAsync(
             [
@@ -45,9 +47,8 @@ internal static class ReplayCommand
     {
         var (rig, name) = (settings.Rig(), Path.GetFileName(path));
         var session = new LiveSession(settings, RigMode.Replay, name, rig);
-        var player = new FilePlayer(
-            rig, settings.ReadOptions())
-        { Store = store, Live = (session.Live, settings.Get(Common.Pace) ?? 1) };
+        var pace = settings.Get(Common.Pace) ?? 1;
+        var player = new FilePlayer(rig, settings.ReadOptions()) { Store = store, Live = (session.Live, pace) };
         return Watch(session, store, stopping => player.Play(path, name, stopping), stop);
     }
 
@@ -64,9 +65,12 @@ internal static class ReplayCommand
             var (tally, pace) = (new SampleTally { Simulated = info.Simulated }, settings.Get(Common.Pace) ?? 1);
             var played = new Playback { Live = session.Live, Known = store.Cuts.List(info.Id) }
                 .Run(replay.Blocks(tally).AtPace(pace, TimeProvider.System, stopping), tally, stopping);
-            return new FileResult(
-                tally.Samples, info.RateHz, played.Cuts, [])
-            { File = name, Recording = info.Id, AlreadyStored = true };
+            return new FileResult(tally.Samples, info.RateHz, played.Cuts, [])
+            {
+                File = name,
+                Recording = info.Id,
+                AlreadyStored = true,
+            };
         }, stop);
     }
 

@@ -21,9 +21,9 @@ internal static class RunCommand
     public static Command Create() =>
         new Command("run", "Acquire, analyse, store and serve the dashboard. Without a port: the simulator.").DoesAsync(
         [
-            .. Groups.Rig, .. Groups.Store, .. Groups.Run, .. LiveSession.Settings,
-            .. Groups.Channels, .. Groups.Signal, .. Groups.Details,
-            PlanCommand.File, PlanCommand.FirstRow, WearCommand.Alert, .. Groups.Output, .. Groups.Simulator,
+            Common.Port, Common.Baud, Common.Protocol, .. Groups.Channels, .. Groups.Store, .. Groups.Run, .. Groups.Details,
+            PlanCommand.File, PlanCommand.FirstRow, .. Groups.Table, WearCommand.Alert, .. Groups.Signal, .. LiveSession.Settings,
+            .. Groups.Output, .. Groups.Rig, .. Groups.Simulator,
         ],
         (settings, stop) => Announcement.OpenedRunning(settings) ? Task.CompletedTask
             : settings.Get(Common.Port) is not null ? FromPort(settings, stop) : FromSimulator(settings, stop));
@@ -37,6 +37,8 @@ internal static class RunCommand
 
     private static async Task FromSimulator(CommandSettings settings, CancellationToken stop)
     {
+        if (settings.ConfigPath is null && File.Exists("rig.jsonc"))
+            settings.Out.Warn("This is the simulator. To use the rig.jsonc of this folder, give --config rig.jsonc.");
         var (given, scenario) = (settings.Rig(), settings.Scenario(storesFeed: true));
         var details = given.Details with
         {
@@ -45,8 +47,8 @@ internal static class RunCommand
         };
 
         // A rig file's channels and calibration describe the real amplifier, not this one.
-        var rig =
-            given with { Details = details, Map = settings.IsOption(Common.Map) ? given.Map : null, Calibration = [], TimeUnit = null };
+        var map = settings.IsOption(Common.Map) ? given.Map : null;
+        var rig = given with { Details = details, Map = map, Calibration = [], TimeUnit = null };
         using var amplifier = new VirtualAmplifier(scenario.Play(), settings.Amplifier(), TimeProvider.System);
         var decoder = settings.Decoder(amplifier);
         rig = rig with { Map = rig.Map ?? settings.Map(amplifier, null) };

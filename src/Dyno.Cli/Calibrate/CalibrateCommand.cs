@@ -25,16 +25,19 @@ internal static class CalibrateCommand
             "hold", Dimension.Time, "How long to average each load. Default: 2.", new(0.01, 600, "from 0.01 to 600 s"));
 
     private static readonly Setting<string?> Output =
-        Setting.Path(
-            "output", "FILE", "The rig file to make or update. Default: the one in use, else rig.jsonc.") with
-        { Alias = "-o" };
+        Setting.Path("output", "FILE", "The rig file to update. Default: the one in use, else rig.jsonc.") with { Alias = "-o" };
 
     public static Command Create() =>
         new Command("calibrate", "Fit the calibration to known loads, and save it in a rig file.").DoesAsync(
         [.. Groups.Rig, .. Groups.Store, Table, Kind, Hold, Output, .. Groups.Channels, .. Groups.File, Common.Json],
         async (settings, stop) =>
         {
-            var (path, rig) = (settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc", settings.Rig());
+            var path = settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc";
+
+            // The file that is updated may be another than the one in use, and what it holds must not be lost.
+            var rig = File.Exists(path) && Path.GetFullPath(path) != Path.GetFullPath(settings.ConfigPath ?? ".")
+                ? settings.RigIn(path)
+                : settings.Rig();
             var table = settings.Get(Table) is { } file
                 ? LoadTable.Read(file, settings.ReadOptions())
                 : await Measure(settings, rig, path, stop);

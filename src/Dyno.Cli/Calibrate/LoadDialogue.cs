@@ -46,6 +46,9 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
         {
             case "done":
                 return Calibration.Fit(channels, points, kind).Count > 0;
+            case "quit" or "exit" or "q":
+                printer.Note("done fits and saves. Ctrl+C leaves the rig file as it is.");
+                return false;
             case "undo" when points.Count > 0:
                 points.RemoveAt(points.Count - 1);
                 printer.Note(Invariant($"Point {points.Count + 1} is taken back."));

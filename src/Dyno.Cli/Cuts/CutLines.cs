@@ -1,4 +1,5 @@
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Fits;
 using Dyno.Analysis.Mechanics;
 using Dyno.Cli.Output;
 using Dyno.Files.Units;
@@ -21,6 +22,12 @@ internal static class CutLines
 
     public static IEnumerable<string> Flags(Cut cut) =>
         cut.Flags.Select(flag => Invariant($"Cut {cut.Id}, {flag}: {cut.FlagNotes[flag]}"));
+
+    /// <summary>The warnings on the cuts' results, each once.</summary>
+    public static IEnumerable<string> Doubts(IEnumerable<Cut> cuts) =>
+        cuts.SelectMany(cut => cut.Results.Warnings, (cut, warning) => (Id: Invariant($"{cut.Id}"), Warning: warning))
+            .GroupBy(each => each.Warning, each => each.Id)
+            .Select(same => $"{(same.Count() > 1 ? "Cuts" : "Cut")} {Selection.Listing(same)}: {same.Key}");
 
     private static string WithInterval(ResultRow row, DisplayUnit unit)
     {

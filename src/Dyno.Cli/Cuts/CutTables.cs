@@ -22,7 +22,9 @@ internal static class CutTables
         }
 
         printer.Cuts(cuts);
-        printer.Warn(cuts.SelectMany(CutLines.Flags));
+        printer.Warn(cuts.SelectMany(CutLines.Flags).Concat(CutLines.Doubts(cuts)));
+        foreach (var hint in cuts.SelectMany(Hints).Distinct())
+            printer.Note(hint);
     }
 
     /// <summary>Columns that are empty throughout are left out.</summary>
@@ -71,16 +73,17 @@ internal static class CutTables
         ]);
         printer.Line();
         Forces(printer, cut);
-        var wanted = ResultField.All.Where(
-            field => ResultField.PerSample.Contains(field) || field.Key is "shear_stress_mpa" or "specific_energy_j_mm3");
-        string[] notes =
-        [
-            .. cut.Flags.Select(flag => $"{flag}: {cut.FlagNotes[flag]}"), .. cut.Results.Warnings,
-            .. MissingInput.For(new CutGeometry(cut.Conditions), cut.Results, wanted)
-                .Select(missing => missing.ForRecording()),
-        ];
+        string[] notes = [.. cut.Flags.Select(flag => $"{flag}: {cut.FlagNotes[flag]}"), .. cut.Results.Warnings, .. Hints(cut)];
         foreach (var note in notes.Length > 0 ? notes.Prepend("") : [])
             printer.Line(note);
+    }
+
+    /// <summary>What else to give, for the results that people look for first.</summary>
+    private static IEnumerable<string> Hints(Cut cut)
+    {
+        var wanted = ResultField.All.Where(
+            field => ResultField.PerSample.Contains(field) || field.Key is "shear_stress_mpa" or "specific_energy_j_mm3");
+        return MissingInput.For(new CutGeometry(cut.Conditions), cut.Results, wanted).Select(missing => missing.ForRecording());
     }
 
     private static IEnumerable<string> Marks(Cut cut) =>
@@ -89,7 +92,8 @@ internal static class CutTables
     private static IEnumerable<string> Details(Printer printer, Cut cut)
     {
         var conditions = ConditionField.All.Where(field => field.Get(cut.Conditions) is not null)
-            .Select(field => $"{field.Name} {printer.Unit(field.Dimension).Format(field.Get(cut.Conditions))}");
+            .Select(field => (Name: field.Name == "rpm" ? "spindle" : field.Name, field))
+            .Select(each => $"{each.Name} {printer.Unit(each.field.Dimension).Format(each.field.Get(cut.Conditions))}");
         (string Label, string? Text)[] details =
         [
             ("Conditions", string.Join(", ", conditions)), ("Series", cut.Series), ("Material", cut.Material), ("Tool", cut.Tool),

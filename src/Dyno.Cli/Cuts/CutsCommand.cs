@@ -25,13 +25,16 @@ internal static class CutsCommand
         {
             using var store = settings.OpenStore();
             var recording = settings.Get(StoreAccess.Recording) is { } id ? store.Recordings.Get(id).Id : (long?)null;
-            var cuts = store.Cuts.List(recording, settings.DetailOptions.GetValueOrDefault("series"));
+            var series = settings.DetailOptions.GetValueOrDefault("series");
+            var cuts = store.Cuts.List(recording, series);
             settings.Out.Result(cuts, () =>
             {
-                if (cuts.Count == 0)
-                    settings.Out.Line("No cuts. dyno run and dyno import FILE find them.");
-                else
+                if (cuts.Count > 0)
                     settings.Out.Cuts(cuts);
+                else if (series is null && recording is null)
+                    settings.Out.Line($"No cuts in {store.Folder}. dyno run and dyno import FILE find them.");
+                else
+                    settings.Out.Line("No cut matches. dyno series and dyno recordings list what is stored.");
             });
         });
 

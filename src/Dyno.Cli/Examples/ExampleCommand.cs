@@ -49,7 +49,8 @@ internal static class ExampleCommand
         var example = all.Find(
             known => known.Name.Equals(Path.GetFileNameWithoutExtension(name), StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
-                $"There is no example '{name}'.{Nearest.Hint(name, all.Select(known => known.Name))} dyno example lists them.");
+                $"There is no example '{name}'.{Nearest.CloseHint(name, all.Select(known => known.Name))} dyno example "
+                + "lists them.");
         using var content = Open(example.File);
         if (settings.WriteOutput(content.CopyTo) is { } path)
             settings.Out.Result(new { File = path }, () => settings.Out.Line($"Wrote {path}."));

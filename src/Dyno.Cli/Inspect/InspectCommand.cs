@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Dyno.Analysis;
 using Dyno.Analysis.Rigs;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
@@ -40,7 +41,7 @@ internal static class InspectCommand
     {
         printer.Line($"Format   {file.Format}");
         printer.Line(Invariant($"Samples  {file.Samples}")
-            + (file.Gaps > 0 ? Invariant($", and {file.LostSamples} lost in {file.Gaps} gap(s)") : ""));
+            + (file.Gaps > 0 ? Invariant($", and {file.LostSamples} lost in {Plural.Of(file.Gaps, "gap")}") : ""));
         printer.Line($"Rate     {(file.RateHz is null ? "unknown" : Number(file.RateHz, 7) + " Hz")}");
         if (file.StartS is not null)
             printer.Line($"Time     {Number(file.StartS, 7)} to {Number(file.EndS, 7)} s");

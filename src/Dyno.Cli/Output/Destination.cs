@@ -1,3 +1,4 @@
+using Dyno.Analysis;
 using Dyno.Cli.Settings;
 using Dyno.Files.Writing;
 
@@ -16,6 +17,10 @@ internal static class Destination
     /// <summary>Null for standard output.</summary>
     public static string? OutputPath(this CommandSettings settings) => settings.Get(Output) is { } path and not "-" ? path : null;
 
+    /// <summary>Tells of a file that was written, to people or as JSON.</summary>
+    public static void Wrote(this CommandSettings settings, string path, string message) =>
+        settings.Out.Result(new { File = Path.GetFullPath(path) }, () => settings.Out.Line(message));
+
     public static bool MayReplace(this CommandSettings settings) => settings.Get(Force);
 
     /// <summary>Returns the file's name, or null for standard output.</summary>
@@ -27,6 +32,8 @@ internal static class Destination
             return path;
         }
 
+        if (settings.IsOption(Common.Json))
+            throw new InputException("--json names the file that was written, so it needs -o FILE.");
         using var output = Console.OpenStandardOutput();
         write(output);
         return null;

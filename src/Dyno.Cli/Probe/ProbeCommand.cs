@@ -22,7 +22,12 @@ internal static class ProbeCommand
     public static Command Create() =>
         new Command("probe",
             Invariant($"Find a port's baud rate and protocol within {Prober.LimitS} s, and save them in a rig file.")).Does(
-            [.. Groups.Rig, Output, .. Groups.Channels, Common.Json], Run);
+            [
+                Common.Port, Common.Baud with { Help = "Try only this speed." },
+                Common.Protocol with { Help = "Try only this protocol." },
+                Output, .. Groups.Rig, .. Groups.Channels, Common.Json,
+            ],
+            Run);
 
     private static void Run(CommandSettings settings, CancellationToken stop)
     {

@@ -22,7 +22,7 @@ internal static class ExportCommand
         [
             StoreAccess.Recording, StoreAccess.Cut, Cuts, Series, FitSource.WearLimit, Raw, .. Destination.Settings,
             Common.DecimalMark with { Help = "comma writes semicolons and decimal commas, as Excel expects on such a PC." },
-                .. Groups.Store,
+            .. Groups.Store, Common.Json,
         ],
         Export);
 
@@ -35,7 +35,8 @@ internal static class ExportCommand
         {
             var series = FittedSeries.Of(store, name, settings.Get(FitSource.WearLimit));
             settings.WriteOutput(output => SeriesWorkbook.Write(series, output));
-            settings.Out.Line(Invariant($"Wrote {series.Cuts.Count} cuts with their coefficients and residuals to {path}."));
+            settings.Wrote(
+                path!, $"Wrote {Plural.Of(series.Cuts.Count, "cut")} with their coefficients and residuals to {path}.");
             return;
         }
 
@@ -56,7 +57,7 @@ internal static class ExportCommand
         progress.Dispose();
         var beside = notes is null ? "" : $", with units and conditions in {notes}";
         if (path is not null)
-            settings.Out.Line(Invariant($"Wrote {rows} rows to {path}{beside}."));
+            settings.Wrote(path, $"Wrote {Plural.Of(rows, "row")} to {path}{beside}.");
         if (format.IsText && ExportNotes.Of(table).Simulated)
         {
             settings.Out.Warn(
@@ -74,7 +75,7 @@ internal static class ExportCommand
         var cut = settings.Get(StoreAccess.Cut) is { } id ? store.Cuts.Get(id) : null;
         if (cut is not null && recording is not null)
             throw new InputException("--recording and --cut each say what to export. Leave one out.");
-        if (settings.Get(Cuts))
+        if (settings.Get(Cuts) || SeriesAlone(settings) is not null)
         {
             return settings.Get(Raw) ? throw new InputException("--raw and --cuts each say what a row is. Leave one out.")
                 : Exports.Cuts(cut is null

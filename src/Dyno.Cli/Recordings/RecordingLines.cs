@@ -9,18 +9,16 @@ namespace Dyno.Cli.Recordings;
 internal static class RecordingLines
 {
     public static string Stored(RecordingInfo recording, int cuts) =>
-        Invariant($"Stored recording {recording.Id}: {recording.Samples} samples, {Count(cuts, "cut")}; ")
-        + $"{Count(recording.RejectedFrames, "rejected frame")}, "
-        + $"{Count(recording.LostSamples, "sample")} lost in {Count(recording.Gaps, "gap")}.";
+        Invariant($"Stored recording {recording.Id}: {recording.Samples} samples, {Plural.Of(cuts, "cut")}; ")
+        + $"{Plural.Of(recording.RejectedFrames, "rejected frame")}, "
+        + $"{Plural.Of(recording.LostSamples, "sample")} lost in {Plural.Of(recording.Gaps, "gap")}.";
 
     public static string Gap(Gap gap) => Invariant($"Gap from {gap.FromS:0.####} to {gap.ToS:0.####} s: ")
-        + $"{(gap.Estimated ? "about " : "")}{Count(gap.LostSamples, "sample")}, {gap.Cause.Spelling()}";
+        + $"{(gap.Estimated ? "about " : "")}{Plural.Of(gap.LostSamples, "sample")}, {gap.Cause.Spelling()}";
 
     public static string Played(FileResult result)
     {
         var stored = result is { Recording: { } id, AlreadyStored: false } ? Invariant($" Stored as recording {id}.") : "";
-        return Invariant($"{result.File}: {result.Samples} samples at {result.RateHz:G7} Hz, {Count(result.Cuts.Count, "cut")}.{stored}");
+        return Invariant($"{result.File}: {result.Samples} samples at {result.RateHz:G7} Hz, {Plural.Of(result.Cuts.Count, "cut")}.{stored}");
     }
-
-    public static string Count(long count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 }

@@ -38,8 +38,8 @@ internal static class RecordingsCommand
             var raw = store.Recordings.Open(info.Id);
             var (rig, gaps, cuts) =
                 (raw.Setup.Settings, raw.Gaps(SampleRange.All).Select(stored => stored.Gap).ToList(), store.Cuts.List(info.Id));
-            var document =
-                new { Recording = info, Settings = rig, EarlierSettings = store.Recordings.EarlierSettings(info.Id), Gaps = gaps, Cuts = cuts };
+            var earlier = store.Recordings.EarlierSettings(info.Id);
+            var document = new { Recording = info, Settings = rig, EarlierSettings = earlier, Gaps = gaps, Cuts = cuts };
             printer.Result(document, () =>
             {
                 Print(printer, [info]);
@@ -63,7 +63,7 @@ internal static class RecordingsCommand
             "edit", "Find and analyse a recording's cuts again, with its own settings or corrected ones.") { id };
         command.Aliases.Add("analyze");
         return command.Does(
-            [.. Groups.Store, Common.Map, Common.Calibration, .. Groups.Signal, .. Groups.Details, .. Groups.Output],
+            [.. Groups.Store, Common.Map, Common.Calibration, .. Groups.Signal.Select(AsStored), .. Groups.Details, .. Groups.Output],
             (settings, stop) =>
         {
             using var store = settings.OpenStore();
@@ -86,6 +86,8 @@ internal static class RecordingsCommand
             });
         });
     }
+
+    private static Setting AsStored(Setting setting) => setting with { Help = setting.Help.Split(" Default:")[0] };
 
     private static Command Delete()
     {
@@ -121,6 +123,7 @@ internal static class RecordingsCommand
                 string.Join(", ", new[]
                 {
                     recording.Simulated ? "simulated" : null,
+                    recording.PrunedSamples > 0 ? Invariant($"{recording.PrunedSamples} pruned") : null,
                     recording.RateSource == RateSource.Estimated ? "rate estimated" : null,
                     recording.State == RecordingState.Complete ? null : recording.State.Spelling(),
                 }.OfType<string>()),

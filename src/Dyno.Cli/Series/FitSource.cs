@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
 using Dyno.Analysis.Mechanics;
+using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Dashboard.Library;
 using Dyno.Files.Series;
@@ -24,8 +26,11 @@ internal sealed class FitSource
     public static IReadOnlyList<Setting> Settings { get; } =
     [
         Series,
-        Common.Map with { Help = "A table's columns by name or number. Roles: fc, ft, uncut, width, speed, chip, rake, life, feed, depth." },
-        .. Groups.Conditions, .. Groups.File, .. Groups.Store, .. Groups.Output,
+        Common.Map with
+        {
+            Help = "A table's columns by name or number. Roles: fc, ft, uncut, width, speed, chip, rake, life, feed, depth.",
+        },
+        .. Groups.Conditions, .. Groups.Table, .. Groups.Store, .. Groups.Output,
     ];
 
     public Command Command(string name, string description) => new(name, description) { file, filters };
@@ -38,6 +43,9 @@ internal sealed class FitSource
         var (path, where) = (settings.Parsed.GetValue(file), settings.Parsed.GetValue(filters) ?? []);
         if (path is not null && !settings.IsOption(Series))
         {
+            if (!Path.Exists(path) && !Path.HasExtension(path))
+                throw new InputException($"There is no file {path}. For a stored series, write --series {path}.");
+
             // A rig file's map and conditions describe the rig, so only what is typed applies to a table.
             var table = new LabelledTable(path, settings.ReadOptions());
             var typed = settings.EditedDetails(new());
@@ -46,7 +54,7 @@ internal sealed class FitSource
             var points = reader.Points(kind, where);
             settings.Out.Warn(table.Warnings);
             settings.Out.Note($"Reading {reader.Reading}.");
-            return points;
+            return constants ? points : AsWideAs(typed.Conditions, points, settings.Out);
         }
 
         if (path is not null || settings.Get(Series) is not { } name)
@@ -59,6 +67,31 @@ internal sealed class FitSource
 
         using var store = settings.OpenStore();
         var stored = store.SeriesPoints(name, kind, settings.Get(WearLimit) ?? ToolWear.UsualLimitMm);
-        return constants ? [.. stored.Select(point => point with { Details = settings.EditedDetails(point.Details) })] : stored;
+        return constants ? WithTyped(stored, settings) : stored;
+    }
+
+    private static List<FitPoint> WithTyped(IReadOnlyList<FitPoint> stored, CommandSettings settings)
+    {
+        var points = stored.Select(point => point with { Details = settings.EditedDetails(point.Details) }).ToList();
+        var replaced = stored.Zip(points).Count(pair => ConditionField.All.Any(
+            field => field.Get(pair.First.Details.Conditions) is { } own && own != field.Get(pair.Second.Details.Conditions)));
+        if (replaced > 0)
+        {
+            settings.Out.Warn(
+                $"The options replace the stored conditions of {Plural.Of(replaced, "point")}, in this fit only. "
+                + "They do not choose among the cuts.");
+        }
+
+        return points;
+    }
+
+    /// <summary>Many tables leave out a width that never changed.</summary>
+    private static IReadOnlyList<FitPoint> AsWideAs(Conditions next, IReadOnlyList<FitPoint> points, Printer printer)
+    {
+        if (points.Any(point => point.Geometry.Width is not null) || new CutGeometry(next).Width is not { } width)
+            return points;
+        printer.Warn(Invariant($"The table gives no width, so its cuts are taken to be as wide as the new one: {width:G4} mm."));
+        CutDetails Widened(CutDetails details) => details with { Conditions = details.Conditions with { WidthMm = width } };
+        return [.. points.Select(point => point with { Details = Widened(point.Details) })];
     }
 }

@@ -34,8 +34,11 @@ internal static class PlanCommand
             var order = !settings.Get(Shuffle) ? null : settings.Get(Seed) is { } seed ? new Random(seed) : Random.Shared;
             var plan = Plans.Combine([.. lists], settings.Get(Repeats) ?? 1, order);
             var (table, path) = (plan.ToTable(), settings.OutputPath());
-            if (path is not null)
-                settings.WriteOutput(stream => ExportFormat.OfFile(path).Write(table, stream));
+            var piped = path is null && !settings.Out.IsTerminal && !settings.Out.WantsJson;
+            if (path is not null || piped)
+                settings.WriteOutput(stream => ExportFormat.OfFile(path ?? "").Write(table, stream));
+            if (piped)
+                return;
             var rows = plan.Rows.Select(
                 (_, i) => table.Blocks.Single().Select(column => ((double[])column!)[i]).ToList()).ToList();
             settings.Out.Result(

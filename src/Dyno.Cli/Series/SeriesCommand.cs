@@ -32,9 +32,11 @@ internal static class SeriesCommand
     private static Command Chips()
     {
         var name = new Argument<string>("NAME") { Description = "The series." };
-        var chips = new Argument<string[]>(
-            "CHIP")
-        { Description = "A thickness for each cut, in their order; - leaves one as it is.", Arity = ArgumentArity.OneOrMore };
+        var chips = new Argument<string[]>("CHIP")
+        {
+            Description = "A thickness for each cut, in their order; - leaves one as it is.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         return new Command("chips", "Enter the chip thicknesses of a whole series.") { name, chips }.Does(
             [.. Groups.Store, .. Groups.Output], settings =>
         {
@@ -44,11 +46,12 @@ internal static class SeriesCommand
             if (typed.Length != cuts.Count)
             {
                 throw new InputException(
-                    Invariant($"The series has {cuts.Count} cuts, but {typed.Length} thicknesses are given. ")
-                    + "Write - for a cut without one.");
+                    Invariant($"The series has {Plural.Of(cuts.Count, "cut")}, and needs a thickness for each, ")
+                    + Invariant($"not {typed.Length}. ")
+                    + "Separate them with spaces, and write - for a cut without one.");
             }
 
-            var edits = cuts.Zip(typed).Where(pair => pair.Second != "-")
+            var edits = cuts.Zip(typed).Where(pair => pair.Second.Trim() is not ("-" or ""))
                 .Select(pair => (Cut: pair.First, Change: new Dictionary<string, string?> { ["chip"] = pair.Second })).ToList();
 
             // All are checked before any is stored.
@@ -57,6 +60,7 @@ internal static class SeriesCommand
                 edit => store.EditCut(edit.Cut.Id, span => span with { Details = DetailsEdit.Apply(span.Details, edit.Change) }));
             var edited = store.SeriesCuts(cuts[0].Series!);
             settings.Out.Result(edited, () => settings.Out.Cuts(edited));
+            settings.Out.Warn(CutLines.Doubts(edited));
         });
     }
 }

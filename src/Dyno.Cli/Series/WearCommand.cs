@@ -50,7 +50,7 @@ internal static class WearCommand
         static string Percent(double? rise) =>
             rise is null ? "" : Invariant($"{Math.Round(rise.Value * 100, 1) + 0.0:+0.0;-0.0;0.0}");
         printer.Line(Invariant($"{edge.Tool ?? "No tool named"}: {edge.CuttingTimeS / 60:0.00} min of cutting")
-            + (edge.LifeMin is { } life ? Invariant($", life {life:0.00} min") : ""));
+            + (edge.ToolLifeMin is { } life ? Invariant($", life {life:0.00} min") : ""));
         printer.Table(
             [$">t0 {length.Name}", $">V {speed.Name}", ">Cut", ">Time min", $">Fc {force.Name}", ">Rise %",
                 $">Ft {force.Name}", ">Rise %", $">VB {length.Name}", ""],

@@ -22,13 +22,14 @@ internal static class CommandActions
     public static Command DoesAsync(
         this Command command, IEnumerable<Setting> picked, Func<CommandSettings, CancellationToken, Task> work)
     {
+        command.Options.Add(
+            new Option<string>(ConfigOption) { HelpName = "FILE", Description = "A rig file: settings as JSON with comments." });
         foreach (var setting in picked.DistinctBy(setting => setting.Name))
         {
             command.Options.Add(
                 setting.Form == SettingForm.Switch ? new SettingOption<bool>(setting) : new SettingOption<string>(setting));
         }
-        command.Options.Add(
-            new Option<string>(ConfigOption) { HelpName = "FILE", Description = "Settings as JSON with comments." });
+
         command.SetAction(async (parsed, stop) =>
         {
             var settings = new CommandSettings(parsed);
@@ -58,7 +59,7 @@ internal sealed class SettingOption<T> : Option<T>, ISettingOption
         : base(setting.Option, setting.Alias is { } alias ? [alias] : [])
     {
         (Setting, Description, HelpName) = (setting, setting.Help, setting.ValueName is "" ? null : setting.ValueName);
-        Hidden = setting.Form == SettingForm.Structured;
+        Hidden = setting.Form == SettingForm.Structured || setting.Help.Length == 0;
     }
 
     public Setting Setting { get; }

@@ -17,7 +17,7 @@ internal sealed class CommandSettings
     private readonly Layer[] layers;
 
     /// <exception cref="InputException">A key is unknown, or a value that the command uses is wrong.</exception>
-    public CommandSettings(ParseResult parsed)
+    public CommandSettings(ParseResult parsed, string? otherFile = null)
     {
         Parsed = parsed;
         var surroundings = (Surroundings)parsed.InvocationConfiguration;
@@ -37,6 +37,7 @@ internal sealed class CommandSettings
         var known = picked.Values.Concat(Groups.All).Concat(Everywhere(parsed.RootCommandResult.Command))
             .DistinctBy(setting => setting.Name).ToDictionary(setting => setting.Name);
         var variables = Layer.FromVariables(surroundings.Variables, known);
+        file = otherFile ?? file;
         ConfigPath = string.IsNullOrEmpty(file) ? SavedRig.For(parsed.CommandResult.Command, variables, options) : file;
         var fromFile = ConfigPath is null ? [] : new ConfigFile(ConfigPath, known).Read();
         layers = [fromFile, variables, options];
@@ -121,6 +122,9 @@ internal sealed class CommandSettings
         ChannelMap.Check(rig.Map ?? "");
         return rig;
     }
+
+    /// <summary>The rig as it would be with this settings file.</summary>
+    public RigSettings RigIn(string file) => new CommandSettings(Parsed, file).Rig();
 
     public ReadOptions ReadOptions() =>
         new() { DecimalMark = Get(Common.DecimalMark), Encoding = Get(Common.Encoding), Sheet = Get(Common.Sheet) };

@@ -28,7 +28,7 @@ internal static class Common
             DetailsEdit.Clears(text) ? null : text.Trim());
 
     public static Setting<int> Baud { get; } = new(
-        "baud", "N", "The port's speed. Default: 115200.", (text, _) =>
+        "baud", "integer", "The port's speed. Default: 115200.", (text, _) =>
             Setting.Whole("baud", "", 50, 100_000_000).Parse(text)!.Value)
     {
         Default = 115_200,
@@ -52,9 +52,9 @@ internal static class Common
         "rig", "NAME", "The rig's name, kept with each recording.", (text, option) =>
             Words.Text(text, option, DetailsEdit.MaxLabelLength));
 
-    public static Setting<bool?> Dtr { get; } = Line("dtr", "Raise or lower the port's DTR line.");
+    public static Setting<bool?> Dtr { get; } = Line("dtr", "Raise the port's DTR line; --dtr false lowers it.");
 
-    public static Setting<bool?> Rts { get; } = Line("rts", "Raise or lower the port's RTS line.");
+    public static Setting<bool?> Rts { get; } = Line("rts", "Raise the port's RTS line; --rts false lowers it.");
 
     public static Setting<string> Urls { get; } =
         new("urls", "URL", $"Where to serve HTTP. Default: {DefaultUrl}.", (text, _) => text) { Default = DefaultUrl };
@@ -63,7 +63,7 @@ internal static class Common
 
     /// <summary>Positive infinity for <c>max</c>.</summary>
     public static Setting<double?> Pace { get; } = new(
-        "pace", "N|max", "Seconds of signal per second. Default: 1.", (text, option) => Words.Dashed(text) == "max"
+        "pace", "number|max", "Seconds of signal per second. Default: 1.", (text, option) => Words.Dashed(text) == "max"
             ? double.PositiveInfinity
             : ValueRange.Positive.Require(Quantities.Parse(text.TrimEnd('x'), Dimension.Ratio, option), option));
 

@@ -19,12 +19,17 @@ internal static class Groups
 
     public static IReadOnlyList<Setting> File { get; } = [DecimalMark, Encoding, Sheet];
 
+    /// <summary>As <see cref="File"/>, for a small table.</summary>
+    public static IReadOnlyList<Setting> Table { get; } =
+        [DecimalMark, Encoding, Sheet with { Help = "A workbook's sheet, by name or number. Default: the first." }];
+
     public static IReadOnlyList<Setting> Signal { get; } =
         [Zero, Lowpass, Window, Threshold, Detect, FullScale, NaturalFrequency];
 
     public static IReadOnlyList<Setting> Conditions { get; } =
     [
-        .. ConditionField.All.Select(field => Setting.Text(field.Name, Setting.ValueNameOf(field.Dimension), field.Label + ".")),
+        .. ConditionField.All.Select(field => Setting.Text(
+            field.Name, Setting.ValueNameOf(field.Dimension), field.Label + (field.Name == "approach" ? ". Default: 90." : "."))),
         Setting.Text(
             "shear-model", "MODEL",
             $"For φ without a chip: {string.Join(", ", Words.Choices<ShearModel>())}. Default: merchant."),

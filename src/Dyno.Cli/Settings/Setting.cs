@@ -22,6 +22,7 @@ internal enum SettingForm
 }
 
 /// <summary>A value that is an option, a key in a settings file and a DYNO_ variable, all from one declaration.</summary>
+/// <remarks>One without help is not listed.</remarks>
 internal abstract record Setting(string Name, string ValueName, string Help)
 {
     public string Option => "--" + Name;
@@ -46,7 +47,7 @@ internal abstract record Setting(string Name, string ValueName, string Help)
             : (range ?? ValueRange.Positive).Require(Quantities.Parse(text, dimension, option), option));
 
     public static Setting<int?> Whole(string name, string help, int min = 1, int max = int.MaxValue) =>
-        new(name, "N", help, (text, option) =>
+        new(name, "integer", help, (text, option) =>
             int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max ? n
                 : throw new InputException(
                     Invariant($"{Quantities.Quote(option, text)}, but must be a whole number from {min} to {max}.")));

@@ -21,7 +21,7 @@ internal static class SimulatorSettings
     private static readonly Setting<double?> RunOut =
         Number("run-out", Dimension.Ratio, "the ripple at the spindle frequency, as 2%");
     private static readonly Setting<double?> Wear =
-        Number("wear", Dimension.Ratio, "the rise of the forces per minute of cutting, as 10%");
+        Number("wear-rate", Dimension.Ratio, "the rise of the forces per minute of cutting, as 10%");
     private static readonly Setting<double?> Chatter = Number("chatter", Dimension.Frequency, "chatter at this frequency");
     private static readonly Setting<double?> BreakAt =
         Number("break-at", Dimension.Time, "break the tool this long into each cut");

@@ -28,8 +28,9 @@ internal static class BackupCommand
                     report = store.BackUp(folder, settings.IsOption(Force) && settings.Get(Force), progress.Until(stop));
                 settings.Out.Result(report, () =>
                 {
-                    settings.Out.Line($"Copied {UpkeepLines.Size(report.Bytes)} to {report.Folder}, which --data opens.");
                     settings.Out.Print(report.Check);
+                    var damage = report.Check.Sound ? "" : " The copy has that damage too.";
+                    settings.Out.Line($"Copied {UpkeepLines.Size(report.Bytes)} to {report.Folder}, which --data opens.{damage}");
                 });
                 settings.ExitStatus = report.Check.Sound ? 0 : 1;
             });

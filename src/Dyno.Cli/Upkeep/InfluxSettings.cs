@@ -11,7 +11,7 @@ internal static class InfluxSettings
         "influx", "Forward results to this InfluxDB, such as http://127.0.0.1:8086.");
 
     /// <summary>A settings file cannot give <c>influx</c> both an address and nested keys.</summary>
-    private static readonly Setting<string?> NestedUrl = Address("influx-url", "The same as --influx.");
+    private static readonly Setting<string?> NestedUrl = Address("influx-url", help: "");
 
     private static readonly Setting<string?> Bucket = Name("influx-bucket", "The bucket or database. Default: dyno.");
     private static readonly Setting<string?> Org = Name("influx-org", "The organisation, for InfluxDB 2.x.");

@@ -56,9 +56,13 @@ internal static class UpkeepLines
     public static void Print(this Printer printer, CheckReport report)
     {
         foreach (var damage in report.Damage)
-            printer.Line(damage.Message + (damage.Cuts.Count == 0 ? "" : $" It affects cut {string.Join(", ", damage.Cuts)}."));
-        printer.Line(Invariant($"Checked {report.Recordings} recordings and {report.Cuts} cuts: ")
+            {
+            var cuts = damage.Cuts.Count > 1 ? "cuts" : "cut";
+            printer.Line(
+                damage.Message + (damage.Cuts.Count == 0 ? "" : $" It affects {cuts} {string.Join(", ", damage.Cuts)}."));
+        }
+        printer.Line($"Checked {Plural.Of(report.Recordings, "recording")} and {Plural.Of(report.Cuts, "cut")}: "
             + (report.Sound ? Invariant($"all {report.Samples} samples are sound.")
-                : Invariant($"{report.Damage.Count} damaged places; {report.Samples} samples are sound.")));
+                : Invariant($"{Plural.Of(report.Damage.Count, "damaged place")}; {report.Samples} samples are sound.")));
     }
 }

@@ -81,7 +81,17 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         foreach (var warning in Live is null ? played.Setup.RequireForces().Warnings : [])
             yield return warning;
         if (tally.Gaps > 0)
-            yield return Invariant($"{tally.LostSamples} samples are missing, in {tally.Gaps} gap(s).");
+        {
+            var lost = tally.LostSamples > 0 ? $", with {Plural.Of(tally.LostSamples, "sample")} missing" : "";
+            yield return $"The recording has {Plural.Of(tally.Gaps, "gap")}{lost}.";
+        }
+
+        if (played.Setup is { RateHz: <= 1, Settings.TimeUnit: null, Columns: { Time: { } time } columns }
+            && string.IsNullOrEmpty(columns.All[time].Unit))
+        {
+            yield return Invariant($"The samples lie {1 / played.Setup.RateHz:0.#} s apart. ")
+                + "If the time column is not in seconds, give --time-unit ms or us.";
+        }
         if (played.Cuts.Any(cut => cut.Flags.Contains(CutFlag.NotZeroed)))
             yield return "There is no idle stretch, so the whole file is one cut, and it is not zeroed.";
         if (played.Cuts.Count == 0)
@@ -95,7 +105,8 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         known.Samples, known.RateHz, Store!.Cuts.List(known.Id),
         [
             Invariant($"{name} is already stored as recording {known.Id}, and was left as it is. ")
-                + Invariant($"To change its settings: dyno recordings edit {known.Id}"),
+                + Invariant($"dyno recordings edit {known.Id} changes its settings; for another rate or time unit, ")
+                + "delete it first.",
         ])
     {
         File = name,

@@ -67,7 +67,7 @@ internal static class Exports
             Number("steady_start_s", "s", cut => cut.SteadyStartS), Number("steady_end_s", "s", cut => cut.SteadyEndS),
             Text("started", cut => cut.Started?.ToString("yyyy-MM-ddTHH:mm:ss.fffzzz", CultureInfo.InvariantCulture)),
             Text("rig", cut => cut.Rig), Text("series", cut => cut.Series), Text("material", cut => cut.Material),
-                Text("tool", cut => cut.Tool),
+            Text("tool", cut => cut.Tool), Number("plan_row", "", cut => cut.PlanRow),
             .. conditions.Select(field => Number(field.Key, field.Dimension.Unit(), cut => field.Get(cut.Conditions))),
             .. ResultField.All.Select(field => Number(field.Key, field.Dimension.Unit(), cut => field.Get(cut.Results))),
             Text(ResultField.ShearAngleSourceKey, cut => cut.Results.ShearAngleSource),

@@ -45,6 +45,9 @@ internal sealed record RecordingInfo
 
     public required long Samples { get; init; }
 
+    /// <summary>Of <see cref="Samples"/>, the idle ones that were removed since.</summary>
+    public required long PrunedSamples { get; init; }
+
     public required long RejectedFrames { get; init; }
 
     public required long LostSamples { get; init; }

@@ -11,7 +11,8 @@ internal static class RecordingRow
 {
     public const string Select = """
         SELECT columns, rate_hz, rate_source, settings, started, stored, id, source, kind, simulated, state,
-          samples, rejected_frames, lost_samples, gaps, ifnull(first_time_s, 0), ifnull(last_time_s - first_time_s + 1 / rate_hz, 0)
+          samples, rejected_frames, lost_samples, gaps, ifnull(first_time_s, 0), ifnull(last_time_s - first_time_s + 1 / rate_hz, 0),
+          (SELECT ifnull(sum(end_sample - first_sample), 0) FROM pruned WHERE recording = recordings.id)
         FROM recordings
         """;
 
@@ -50,6 +51,7 @@ internal static class RecordingRow
         Gaps = row.GetInt64(14),
         StartS = row.GetDouble(15),
         DurationS = Math.Round(row.GetDouble(16), 9),
+        PrunedSamples = row.GetInt64(17),
     };
 
     public static long SampleCount(Sql sql, long id) =>

@@ -119,6 +119,14 @@ public sealed class DetectionTests
     }
 
     [Fact]
+    public void A_last_sample_at_the_peak_of_a_ripple_is_no_breakage()
+    {
+        var signal = new Signal(2.001, t => 400 + 300 * double.CosPi(200 * t)) { Zero = _ => 0 };
+
+        Assert.DoesNotContain(CutFlag.Breakage, signal.OnlyCut().Flags);
+    }
+
+    [Fact]
     public void A_zero_that_moves_only_under_the_cut_still_lets_it_end()
     {
         var cut = (new Signal(20, t => 100 * Pass(t, 4, 14)) { Zero = t => 1.5 * Math.Clamp(t - 4, 0, 10) }).OnlyCut();

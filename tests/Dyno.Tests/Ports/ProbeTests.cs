@@ -70,6 +70,16 @@ public sealed class ProbeTests
     }
 
     [Fact]
+    public void A_stated_rate_that_the_devices_clock_overrules_says_nothing_of_the_baud_rate()
+    {
+        var check = new BaudCheck(new() { Device = new() { RateHz = 500 } });
+        check.Count(0, 10, [new SourceLayout([new("time"), new("fc")])]);
+        for (var second = 0; second < 5; second++)
+            check.Count(second, 36 * 200, [new Rows([new double[200]])]);
+        Assert.Empty(check.Verdict());
+    }
+
+    [Fact]
     public void Ports_are_listed_once_in_order_without_what_windows_appends()
     {
         using var root = new TempFolder();

@@ -70,7 +70,7 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Pseudo-terminals are made on Linux only.");
         var rows = DynoProcess.Call("plan", "--feeds", "0,1;0,2;0,3", "--depths",
-            "1,2", "--random", "--seed", "4", "-o", folder["plan.csv"], "--json").Json;
+            "1;2", "--random", "--seed", "4", "-o", folder["plan.csv"], "--json").Json;
         string[] conditions = ["--plan", folder["plan.csv"], "--rake", "6", "--speed", "100"];
         using var amplifier =
             DynoProcess.Start(["simulate", "--pty", "--pace", "max", "--duration", "50", "--rate", "500", .. conditions]);
@@ -121,7 +121,7 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
     public void Wear_shows_as_a_rise_against_cutting_time_raises_an_alert_and_gives_a_life_only_when_measured()
     {
         var run = DynoProcess.Call(
-            "run", "--feed", "0.2", "--wear", "100%", "--wear-alert", "15%",
+            "run", "--feed", "0.2", "--wear-rate", "100%", "--wear-alert", "15%",
             "--tool", "T1", "--series", "W", "--duration", "29", "--pace", "max",
             "--data", folder["store"], "--urls", "http://127.0.0.1:0").Succeeded();
 
@@ -135,8 +135,8 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
         Near.Equal(14, last.GetProperty("cutting_time_s").GetDouble(), 0.03);
         Assert.Contains("of cut 4 is", run.Error, StringComparison.Ordinal);
         Assert.DoesNotContain("of cut 3 is", run.Error, StringComparison.Ordinal);
-        Assert.Equal(JsonValueKind.Null, edge.GetProperty("life_min").ValueKind);
-        Near.Equal(12 / 60.0, Call("wear")[0].GetProperty("life_min").GetDouble(), 0.03);
+        Assert.Equal(JsonValueKind.Null, edge.GetProperty("tool_life_min").ValueKind);
+        Near.Equal(12 / 60.0, Call("wear")[0].GetProperty("tool_life_min").GetDouble(), 0.03);
         DynoProcess.Call("series", "chips", "W", "0.5", "-", "0.5", "-1", "--data", folder["store"]).Refused("--chip");
         Assert.Equal(0, Call("series")[0].GetProperty("with_chip").GetInt32());
         Call("series", "chips", "W", "0.5", "-", "0,5", "500um");

@@ -72,11 +72,14 @@ public sealed class CommandLineTests : IDisposable
         Skip.IfNot(OperatingSystem.IsLinux(), "Pseudo-terminals need Linux.");
         var file = folder.Write("cut.csv", $"{heading},fc,ft\n0,1.5,2\n{step},3,4.25\n");
         using var dyno = DynoProcess.Start("simulate", "--pty", "--from", file);
-        using var port = new SerialPort(dyno.FirstLine()) { ReadTimeout = 60_000, NewLine = "\r\n" };
+        using var port = new SerialPort(dyno.FirstLine()) { ReadTimeout = 60_000 };
         port.Open();
-        Assert.Equal("# Dyno replay", port.ReadLine());
-        Assert.EndsWith(":0,fc:1.5,ft:2", port.ReadLine(), StringComparison.Ordinal);
-        Assert.Equal($"{sent},fc:3,ft:4.25", port.ReadLine());
+
+        // SerialPort.ReadLine asks the port again for lines that it has already buffered, and by then the simulator may be gone.
+        using var lines = new StreamReader(port.BaseStream, leaveOpen: true);
+        Assert.Equal("# Dyno replay", lines.ReadLine());
+        Assert.EndsWith(":0,fc:1.5,ft:2", lines.ReadLine(), StringComparison.Ordinal);
+        Assert.Equal($"{sent},fc:3,ft:4.25", lines.ReadLine());
         Assert.Contains("Sent 2 samples", dyno.WaitForExit().Succeeded().Error, StringComparison.Ordinal);
     }
 

@@ -34,6 +34,7 @@ public sealed class UpkeepTests : IDisposable
         Assert.Equal(planned, Pruned("--force"));
 
         Assert.Equal(0, Pruned());
+        Assert.Equal(planned, lab.Call("recordings", "--json").Json[0].GetProperty("pruned_samples").GetInt64());
         Assert.True(new FileInfo(Path.Combine(lab.Data, Store.FileName)).Length < 0.7 * size);
         Assert.Equal(640 * 400 - planned, lab.Call("check", "--json").Json.GetProperty("samples").GetInt64());
         Assert.Equal(cut, lab.Export("--cut", "2"));

@@ -61,13 +61,9 @@ internal static class PlanRoutes
     private static PlanView Load(Guid id, Uploads uploads, LiveRig live)
     {
         var (upload, warnings) = (uploads.Get(id), new List<string>());
-        Plan Read(string path)
-        {
-            var table = new LabelledTable(path, new ReadOptions());
-            var plan = Plans.Read(table, live.Details, warnings.Add);
-            warnings.AddRange(table.Warnings.Select(warning => warning.Replace(path, upload.Name, StringComparison.Ordinal)));
-            return plan;
-        }
+        Plan Read(string path) => Plans.Read(
+            new LabelledTable(path, new ReadOptions()), live.Details,
+            warning => warnings.Add(warning.Replace(path, upload.Name, StringComparison.Ordinal)));
 
         var view = Change(live, followed => followed.Follow(uploads.Read(upload, Read)));
         uploads.Remove(upload);

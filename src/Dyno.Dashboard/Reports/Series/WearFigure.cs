@@ -21,7 +21,7 @@ internal static class WearFigure
             each.edge.Trends.Any(trend => trend.Points.Count > 1)
                 ? Invariant($"{100 * each.Points.Max(point => point.Rise):0.0}")
                 : DisplayUnits.Absent,
-            DisplayUnits.Number(each.Points.Max(point => point.FlankWearMm), 3), DisplayUnits.Number(each.edge.LifeMin, 3),
+            DisplayUnits.Number(each.Points.Max(point => point.FlankWearMm), 3), DisplayUnits.Number(each.edge.ToolLifeMin, 3),
         });
         return ReportPage.Section(
             "Tool wear",

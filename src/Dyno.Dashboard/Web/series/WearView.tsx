@@ -49,7 +49,7 @@ function EdgeRow({ edge, chosen, choose }: { edge: ToolWear; chosen: boolean; ch
       <td class="number">{significant(edge.cutting_time_s / 60, 3)}</td>
       <td class="number">{rise === null ? ABSENT : fixed(rise, 1)}</td>
       <td class="number">{significant(wear.length ? Math.max(...wear) / unitOf("length").size : null, 3)}</td>
-      <td class="number">{significant(edge.life_min, 3)}</td>
+      <td class="number">{significant(edge.tool_life_min, 3)}</td>
     </tr>
   );
 }

@@ -75,7 +75,7 @@ export interface ToolWear {
   tool: string | null;
   cutting_time_s: number;
   trends: { points: WearPoint[] }[];
-  life_min: Maybe;
+  tool_life_min: Maybe;
 }
 
 export interface Predicted {
