@@ -75,6 +75,9 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
         (SettingForm.Structured, _) => value.GetRawText(),
         (SettingForm.Pairs, JsonValueKind.Object) =>
             string.Join(',', value.EnumerateObject().Select(pair => $"{pair.Name}={Scalar(setting, pair.Value)}")),
+        // "C:\temp\new" is valid JSON, with a tab and a line break in it.
+        (SettingForm.Path, JsonValueKind.String) when value.GetString()!.Any(char.IsControl) =>
+            throw new InputException($@"{setting.Name} in {path} holds a control character such as \t or \n. Write \ as \\."),
         (SettingForm.Path, JsonValueKind.String) when value.GetString() is { Length: > 0 } relative =>
             Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, relative),
         _ => Scalar(setting, value),
