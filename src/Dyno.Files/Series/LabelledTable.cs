@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
@@ -11,19 +12,37 @@ namespace Dyno.Files.Series;
 /// <summary>
 /// A user's table whose headings name quantities: as options, as JSON keys or by their usual symbols, with any unit.
 /// </summary>
-internal sealed class LabelledTable(string path, ReadOptions options)
+internal sealed partial class LabelledTable
 {
-    private readonly TextTable table = TextTable.Read(path, options, heading => Known(heading) is not null);
+    /// <summary>In rpm. Lathes turn faster, so a lower number is that of a run.</summary>
+    private const int SlowestSpindle = 10;
+
+    private readonly string path;
+    private readonly TextTable table;
+    private readonly (string? Name, string? Unit)[] headings;
     private readonly Dictionary<int, double> factors = [];
+
+    public LabelledTable(string path, ReadOptions options)
+    {
+        (this.path, table) = (path, TextTable.Read(path, options, heading => Heading(heading).Name is not null));
+        var runs = Enumerable.Range(0, Columns.Count).Where(NumbersRuns).ToList();
+        headings = [.. Columns.Select((column, c) => runs.Contains(c) ? default : Heading(column.Name))];
+        Warnings =
+        [
+            .. table.Warnings,
+            .. runs.Select(c =>
+                $"The column {Columns[c].Name} seems to number the runs. If it is the spindle speed, head it rpm."),
+        ];
+    }
 
     public IReadOnlyList<TableRow> Rows => table.Rows;
 
-    public IReadOnlyList<string> Warnings => table.Warnings;
+    public IReadOnlyList<string> Warnings { get; }
 
     public IReadOnlyList<Channel> Columns => table.Columns;
 
     /// <summary>The option name, force role or <c>life</c> that a column's heading stands for.</summary>
-    public string? NameOf(int column) => Heading(column).Name;
+    public string? NameOf(int column) => headings[column].Name;
 
     /// <exception cref="InputException">No single column has this name or number.</exception>
     public int Find(string reference, string option) => ColumnSet.Find(Columns, reference) ?? throw new InputException(
@@ -31,7 +50,8 @@ internal sealed class LabelledTable(string path, ReadOptions options)
         + $"The columns are {new ColumnSet(Columns, null, null, 1).Listing}.");
 
     /// <summary>Null when the heading gives none.</summary>
-    public string? UnitOf(int column) => string.IsNullOrEmpty(Columns[column].Unit) ? Heading(column).Unit : Columns[column].Unit;
+    public string? UnitOf(int column) =>
+        string.IsNullOrEmpty(Columns[column].Unit) ? headings[column].Unit : Columns[column].Unit;
 
     /// <summary>As written, without a unit's factor. NaN when the cell holds no number.</summary>
     public double Plain(TableRow row, int column) => table.Number(row, column);
@@ -40,14 +60,14 @@ internal sealed class LabelledTable(string path, ReadOptions options)
     /// <exception cref="InputException">The cell is no number, or the column's unit does not fit.</exception>
     public double? Number(TableRow row, int column, Dimension dimension)
     {
-        var (value, where) = (Plain(row, column), Invariant($"{Columns[column].Name} in line {row.Line}"));
+        var value = Plain(row, column);
         if (double.IsNaN(value))
-            return Cell.IsMissing(row[column]) ? null : Quantities.Parse(row[column], dimension, where);
+            return Cell.IsMissing(row[column]) ? null : Quantities.Parse(row[column], dimension, Columns[column].Name);
         return value * Factor(column, dimension);
     }
 
     /// <exception cref="InputException">The column's unit does not fit.</exception>
-    public double Factor(int column, Dimension dimension)
+    public double Factor(int column, Dimension dimension, string advice = "Check the heading and --map.")
     {
         if (factors.TryGetValue(column, out var known))
             return known;
@@ -55,7 +75,23 @@ internal sealed class LabelledTable(string path, ReadOptions options)
         return factors[column] = unit is null or "-" or "1" ? 1 : UnitNames.Factor(unit, dimension)
             ?? throw new InputException(
                 $"{path}: the column {Columns[column].Name} is in {unit}, which does not convert to {dimension.Unit()}. "
-                + "Check the heading and --map.");
+                + advice);
+    }
+
+    /// <summary>Without this, a condition in a unit that Dyno does not know would count as not given.</summary>
+    /// <exception cref="InputException">A condition's only column has something in brackets that is no known unit.</exception>
+    public void RefuseUnknownUnits()
+    {
+        foreach (var column in Columns)
+        {
+            if (ColumnTitle.WithRemark(column.Name) is var (stem, remark) && Known(stem) is { } name
+                && DetailsEdit.DimensionOf(name) is not null && !headings.Any(heading => heading.Name == name))
+            {
+                throw new InputException(
+                    $"{path}: '{remark}' in the heading '{column.Name}' is no unit that Dyno knows. "
+                    + $"Give the {name} in another unit, or rename the column if it is something else.");
+            }
+        }
     }
 
     /// <summary>A heading such as <c>ΔFc</c> is about a force, and is not that force.</summary>
@@ -63,17 +99,20 @@ internal sealed class LabelledTable(string path, ReadOptions options)
         ?? (name.All(c => char.IsAsciiLetter(c) || c is '_' or ' ')
             && ChannelMap.RoleOf(name) is { } role and not (Role.Time or Role.Counter) ? role.Name() : null);
 
-    /// <summary>A unit may also close the name, as in <c>chip_um</c>.</summary>
-    private (string? Name, string? Unit) Heading(int column)
-    {
-        var name = Columns[column].Name;
-        var split = name.LastIndexOfAny(['_', ' ']);
-        if (split > 0 && Known(name[..split]) is { } stem && name[(split + 1)..] is var suffix
-            && (suffix is "kN" or "kn" or "lbf" or "um" or "µm" or "mm" or "in" or "s" or "min" or "h"))
-        {
-            return (stem, suffix is "kn" ? "kN" : suffix);
-        }
+    /// <summary>A unit may also close the name of a quantity, as in <c>chip_um</c>.</summary>
+    private static (string? Name, string? Unit) Heading(string name) =>
+        Suffixed().Match(name) is { Success: true } match && Known(match.Groups["stem"].Value) is { } stem
+            && stem != Headings.File && (DetailsEdit.NameOf(stem) is null || DetailsEdit.DimensionOf(stem) is not null)
+            ? (stem, match.Groups["unit"].Value is not "kn" and var unit ? unit.Replace('_', '/') : "kN")
+            : (Known(name), null);
 
-        return (Known(name), null);
-    }
+    /// <summary>N heads run numbers as well as spindle speeds. Those are small, or lie close together.</summary>
+    private bool NumbersRuns(int column) => Columns[column] is { Name: "N" or "n", Unit: null or "" }
+        && Rows.Select(row => Plain(row, column)).Where(double.IsFinite).Distinct().Order().ToList() is [var least, ..] values
+        && values.TrueForAll(double.IsInteger)
+        && (least < SlowestSpindle || (values.Count > 1 && values[^1] - least < 2 * values.Count));
+
+    [GeneratedRegex(
+        "^(?<stem>.+?)[_ ](?<unit>k[Nn]|kgf|lbf?|[uµm]m|in|inch|inches|thou|ipr|sfm|fpm|s|min|h|(mm?|in|ft)[_/](rev|min|s))$")]
+    private static partial Regex Suffixed();
 }

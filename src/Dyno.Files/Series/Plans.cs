@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
@@ -8,7 +9,7 @@ using Dyno.Files.Writing;
 namespace Dyno.Files.Series;
 
 /// <summary>Makes, reads and writes plans.</summary>
-internal static class Plans
+internal static partial class Plans
 {
     /// <summary>Every combination of the lists, as often as asked.</summary>
     /// <param name="lists">Typed lists by the name of their condition. The last changes fastest.</param>
@@ -17,7 +18,8 @@ internal static class Plans
     /// <exception cref="InputException">A value is impossible, or the plan too long.</exception>
     public static Plan Combine(IReadOnlyList<(string Name, string Values)> lists, int repeats, Random? shuffle)
     {
-        var levels = lists.Select(list => (list.Name, Values: Levels(list.Name, list.Values))).ToList();
+        var decimalCommas = lists.Any(list => list.Values.Contains(';') && CommaInDigits().IsMatch(list.Values));
+        var levels = lists.Select(list => (list.Name, Values: Levels(list.Name, list.Values, decimalCommas))).ToList();
         var count = levels.Aggregate((double)repeats, (sofar, level) => sofar * level.Values.Count);
         if (levels.Count == 0 || count is < 1 or > Plan.MostRows)
         {
@@ -39,10 +41,13 @@ internal static class Plans
 
     /// <param name="table">A row for each cut.</param>
     /// <param name="start">The details that the rows are checked against.</param>
-    /// <param name="warn">Hears of columns that are not used.</param>
+    /// <param name="warn">Hears the table's warnings, and of columns that are not used.</param>
     /// <exception cref="InputException">A value is impossible or absent.</exception>
     public static Plan Read(LabelledTable table, CutDetails start, Action<string> warn)
     {
+        foreach (var warning in table.Warnings)
+            warn(warning);
+        table.RefuseUnknownUnits();
         var all = Enumerable.Range(0, table.Columns.Count).ToList();
         var used = all.FindAll(column => table.NameOf(column) is { } name && DetailsEdit.NameOf(name) is not null);
         if (!used.Exists(column => DetailsEdit.FindCondition(table.NameOf(column)!) is not null)
@@ -54,6 +59,12 @@ internal static class Plans
 
         if (used.GroupBy(table.NameOf).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new InputException($"The plan has two columns for {twice.Key}. Remove one.");
+        foreach (var column in used)
+        {
+            if (DetailsEdit.DimensionOf(table.NameOf(column)!) is { } dimension)
+                table.Factor(column, dimension, "Give it in a unit that does.");
+        }
+
         foreach (var column in all.Except(used).Where(column => Words.Dashed(table.Columns[column].Name) != "row"))
             warn($"The plan's column '{table.Columns[column].Name}' names no condition or label, and is not used.");
         return new Plan([.. table.Rows.Select(row => Row(table, row, used, start))]);
@@ -70,8 +81,15 @@ internal static class Plans
     }
 
     /// <summary>Commas part the values, unless semicolons do: then they are decimal commas.</summary>
-    private static List<double> Levels(string name, string text)
+    private static List<double> Levels(string name, string text, bool decimalCommas)
     {
+        if (decimalCommas && !text.AsSpan().ContainsAny(';', '.') && CommaInDigits().IsMatch(text))
+        {
+            throw new InputException(
+                $"{Quantities.Quote($"--{name}s", text)}, which is unclear, since another list has decimal commas. "
+                + "Part its values by semicolons, as \"1;5\", or write a single one with a point, as 1.5.");
+        }
+
         var field = DetailsEdit.FindCondition(name)!;
         var values = text.Split(
             text.Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
@@ -84,9 +102,17 @@ internal static class Plans
 
     private static PlanRow Row(LabelledTable table, TableRow row, List<int> columns, CutDetails start)
     {
-        string? Value(int column) =>
-            DetailsEdit.FindCondition(table.NameOf(column)!) is not { } field ? row[column] is "" ? null : row[column]
-            : Invariant($"{table.Number(row, column, field.Dimension) ?? throw new InputException($"{field.Name} is empty. Fill it in."):G10}");
+        string? Value(int column)
+        {
+            var name = table.NameOf(column)!;
+            if (DetailsEdit.DimensionOf(name) is not { } dimension)
+                return row[column] is "" ? null : row[column];
+            return table.Number(row, column, dimension) is { } value ? Invariant($"{value:G10}")
+                : DetailsEdit.FindCondition(name) is null ? null
+                : throw new InputException(row[column] is "" ? $"{name} is empty. Fill it in."
+                    : $"{Quantities.Quote(name, row[column])}, which is not a number. Correct it.");
+        }
+
         try
         {
             var values = columns.ToDictionary(column => table.NameOf(column)!, Value);
@@ -98,4 +124,7 @@ internal static class Plans
             throw new InputException(Invariant($"In line {row.Line} of the plan: {problem.Message}"), problem);
         }
     }
+
+    [GeneratedRegex("[0-9],[0-9]")]
+    private static partial Regex CommaInDigits();
 }

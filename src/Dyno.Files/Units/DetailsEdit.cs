@@ -58,6 +58,9 @@ internal static class DetailsEdit
     public static ConditionField? FindCondition(string dashed) =>
         ConditionField.All.FirstOrDefault(field => field.Name == dashed || Words.Dashed(field.Key) == dashed);
 
+    /// <summary>Null for a detail that is no number.</summary>
+    public static Dimension? DimensionOf(string name) => name == "flank-wear" ? Dimension.Length : FindCondition(name)?.Dimension;
+
     public static bool Clears(string? text) => text is null || Words.Dashed(text) is "" or "none";
 
     private static CutDetails Set(CutDetails details, string name, string? text)

@@ -24,6 +24,12 @@ internal static partial class ColumnTitle
         return new Channel(title, unit);
     }
 
+    /// <summary>Splits a name that ends in brackets which <see cref="Parse"/> did not take for a unit.</summary>
+    public static (string Name, string Remark)? WithRemark(string name) =>
+        name.Length <= 200 && Bracketed().Match(name) is { Success: true } match
+            ? (match.Groups["name"].Value, match.Groups["unit"].Value)
+            : null;
+
     /// <summary>Whether a row holds units rather than names. One odd unit among known ones does not change that.</summary>
     public static bool IsUnitsRow(IEnumerable<string> cells)
     {
@@ -31,10 +37,11 @@ internal static partial class ColumnTitle
         return filled.Count > 0 && 2 * filled.Count(cell => Bare(cell) != cell || KnownUnit().IsMatch(cell)) >= filled.Count;
     }
 
-    /// <summary>Numbers read the same in every code page, so only a letter in a name or unit can be wrong.</summary>
-    public static string? EncodingWarning(IEnumerable<TextLine> lines, IEnumerable<Channel> columns) =>
+    /// <summary>Numbers read the same in every code page, so only a letter in a name, unit or label can be wrong.</summary>
+    public static string? EncodingWarning(
+        IEnumerable<TextLine> lines, IEnumerable<Channel> columns, IEnumerable<string>? labels = null) =>
         lines.Any(line => line.EncodingGuessed)
-        && columns.SelectMany(column => new[] { column.Name, column.Unit ?? "" })
+        && columns.SelectMany(column => new[] { column.Name, column.Unit ?? "" }).Concat(labels ?? [])
             .FirstOrDefault(text => text.Any(letter => letter > 127 && !"µ°²³".Contains(letter))) is { } doubtful
             ? $"The file is not UTF-8 and was read as Windows-1252. If \"{Cell.Shorten(doubtful)}\" is wrong, give --encoding."
             : null;
@@ -54,6 +61,7 @@ internal static partial class ColumnTitle
     [GeneratedRegex("""
         ^(([mkµμu]|da|c)?(n|nm|m|s|v|a|w|g|pa|hz)|gpa|ns|[mµμu]?secs?|(milli|micro)?seconds?|min|minutes?|h|(kilo)?newtons?
         |(milli)?volts?|kgf|gf|kp|lbf?|lbs|kips?|ozf|in|inch|ipr|sfm|rev|rpm|deg|degrees?|rad|°[cf]?|k|%|1|counts?|lsb
+        |pounds|inches|thou|ip[mt]|s?fpm|ft/(min|s)
         |bar|psi|pc|ml|hh:mm:ss\S*)[²³23]?(\^[23])?([/*·.\ ]([mk]?[mvns]|min|rev|r|u|tooth|ft)[²³23]?(\^[23])?)?$
         """, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex KnownUnit();

@@ -1,6 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
-using Dyno.Analysis.Sampling;
+using Dyno.Files.Series;
 using Dyno.Files.Units;
 
 namespace Dyno.Files.Reading.Tables;
@@ -17,8 +17,10 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
     /// <exception cref="InputException">A row is impossible, or it is unclear which file it means.</exception>
     public static ConditionsTable Read(string path, IReadOnlyList<string> files, CutDetails common, ReadOptions options)
     {
-        var table = TextTable.Read(path, options, heading => NameOf(heading) is not null);
-        var names = table.Columns.Select(column => NameOf(column.Name)).ToList();
+        var table = new LabelledTable(path, options);
+        table.RefuseUnknownUnits();
+        var names = table.Columns.Select((_, c) => table.NameOf(c))
+            .Select(name => name is null or Headings.File ? name : DetailsEdit.NameOf(name)).ToList();
         var key = names.IndexOf(Headings.File);
         if (key < 0 || names.OfType<string>().Count() < 2)
         {
@@ -28,6 +30,12 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         }
         if (names.OfType<string>().CountBy(name => name).FirstOrDefault(same => same.Value > 1).Key is { } twice)
             throw new InputException($"{path} has two columns for {twice}. Leave one out.");
+        if (table.Rows is [var first, ..] && first[key] == "" && ColumnTitle.IsUnitsRow(first.Cells)
+            && first.Cells.FirstOrDefault(cell => !Cell.IsMissing(cell) && !ColumnTitle.IsUnitsRow([cell])) is { } unit)
+        {
+            throw new InputException(
+                Invariant($"{path}, line {first.Line}: '{Cell.Shorten(unit)}' is no unit that Dyno knows. Use another."));
+        }
 
         var byKey = files.SelectMany(file => KeysOf(file).Select(name => (name, file)))
             .ToLookup(pair => pair.name, pair => pair.file);
@@ -40,8 +48,6 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
                 unmatched.Add(Invariant($"line {row.Line} \"{row[key]}\""));
             else if (matches.Count > 1)
                 throw Refusal($"it fits both {matches[0]} and {matches[1]}. Add the extension or the folder.");
-            else if (row.Width > names.Count)
-                throw Refusal("it has more cells than there are headings. If its numbers have commas, save it with semicolons.");
             else if (!byFile.TryAdd(matches[0], Applied(common, Changes(table, row, names), Refusal)))
                 throw Refusal($"{Path.GetFileName(matches[0])} has an earlier row too. Leave one out.");
         }
@@ -75,7 +81,7 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         }
     }
 
-    private static Dictionary<string, string?> Changes(TextTable table, TableRow row, List<string?> names)
+    private static Dictionary<string, string?> Changes(LabelledTable table, TableRow row, List<string?> names)
     {
         var changes = new Dictionary<string, string?>();
         foreach (var (c, name) in names.Index())
@@ -83,17 +89,15 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
             // A spreadsheet's error is no reason to fall back on the option.
             if (name is null or Headings.File || (Cell.IsMissing(row[c]) && !row[c].StartsWith('#')))
                 continue;
-            var isNumber = (name == "flank-wear" || DetailsEdit.FindCondition(name) is not null) && Cell.IsNumber(row[c]);
-            changes[name] = isNumber ? WithUnit(table.Number(row, c), row[c], table.Columns[c]) : row[c];
+            var isNumber = DetailsEdit.DimensionOf(name) is not null && Cell.IsNumber(row[c]);
+            changes[name] = isNumber ? WithUnit(table.Plain(row, c), row[c], table.UnitOf(c)) : row[c];
         }
         return changes;
     }
 
     /// <summary>A number with the other decimal mark than its column's is left to the rules for options.</summary>
-    private static string WithUnit(double number, string cell, Channel column) =>
-        $"{(double.IsNaN(number) ? cell : number.ToString(CultureInfo.InvariantCulture))} {column.Unit}".TrimEnd();
-
-    private static string? NameOf(string heading) => Headings.NameOf(heading) is not Headings.Life and var name ? name : null;
+    private static string WithUnit(double number, string cell, string? unit) =>
+        $"{(double.IsNaN(number) ? cell : number.ToString(CultureInfo.InvariantCulture))} {unit}".TrimEnd();
 
     /// <summary>A row may name a file with or without its extension and its folders, and a split export without _hdr.</summary>
     private static IEnumerable<string> KeysOf(string file)

@@ -17,12 +17,15 @@ internal sealed class TextTable
 
     private readonly DecimalMarks marks;
 
-    private TextTable(InputFile input, TableShape shape, IEnumerable<TableRow> rows, char? likelyMark, params string?[] warnings)
+    private TextTable(InputFile input, TableShape shape, List<TableRow> rows, char? likelyMark, params string?[] warnings)
     {
         Columns = shape.Columns;
         Rows = [.. rows.Where(row => row is { IsComment: false, Width: > 0 } && row.Line >= shape.FirstLine)];
         marks = new DecimalMarks(input, Rows, Columns.Count, likelyMark);
-        Warnings = [.. warnings.OfType<string>()];
+        var skipped = SkippedRows(rows.Where(row => row.Line >= shape.FirstLine));
+        if (skipped is not null && Rows.Count == 0)
+            throw input.Error("it has only comments under its headings. " + skipped);
+        Warnings = [.. warnings.Append(skipped).OfType<string>()];
     }
 
     public IReadOnlyList<Channel> Columns { get; }
@@ -46,6 +49,20 @@ internal sealed class TextTable
     /// <summary>The number in a cell, or NaN. <see cref="Cell.IsMissing"/> tells absent from unreadable.</summary>
     public double Number(TableRow row, int column) => row.Typed(column) ?? marks.Read(row.Line, column, row[column]);
 
+    /// <summary>A row whose first cell is a label such as <c>#1</c> looks just like one that is commented out.</summary>
+    private string? SkippedRows(IEnumerable<TableRow> rows)
+    {
+        var skipped = new Tally();
+        foreach (var row in rows.Where(row => row is { IsComment: true, Width: > 1 }
+            && (row.Cells.Length >= Columns.Count || row.Cells.Skip(1).Any(Cell.IsValue))))
+        {
+            skipped.Add(row.Line, "#" + string.Join(' ', row.Cells).TrimStart('#'));
+        }
+        return skipped.Count == 0 ? null
+            : $"A # at the start makes a comment, which skips {skipped.Describe("row")}. "
+                + "To have such a row read, remove the # or put another column first.";
+    }
+
     private static TextTable FromWorkbook(InputFile input, Func<string, bool>? isHeading)
     {
         using var sheet = Sheet.Open(input, largest: false);
@@ -64,11 +81,20 @@ internal sealed class TextTable
     {
         var head = NamedHead(input, isHeading) ?? DelimitedHead.Find(input) ?? NamedHead(input, IsWord) ?? throw NoTable(input);
         var lines = new TextLines(input);
-        List<TableRow> rows = [];
+        List<TextLine> text = [];
         while (lines.Read() is { } line)
-            rows.Add(DelimitedHead.RowOf(line, head.Separator));
-        var doubt = ColumnTitle.EncodingWarning(input.Head, head.Shape.Columns);
-        return new TextTable(input, head.Shape, rows, head.LikelyMark, head.Warning, doubt);
+            text.Add(line);
+        var rows = text.ConvertAll(line => DelimitedHead.RowOf(line, head.Separator));
+        var labels = rows.Where((row, i) => text[i].EncodingGuessed && !row.IsComment && row.Line >= head.Shape.FirstLine)
+            .SelectMany(row => row.Cells).Where(cell => !Cell.IsMissing(cell) && !Cell.IsValue(cell));
+        var doubt = ColumnTitle.EncodingWarning(text, head.Shape.Columns, labels);
+        var table = new TextTable(input, head.Shape, rows, head.LikelyMark, head.Warning, doubt);
+
+        // A separator inside a cell shifts the cells after it, which cannot happen in a workbook.
+        var headings = Math.Min(table.Columns.Count, head.Shape.Names?.Cells.Length ?? int.MaxValue);
+        return table.Rows.FirstOrDefault(row => row.Width > headings) is not { } wide ? table
+            : throw input.Error(wide.Line, "it has more cells than there are headings. Name every column."
+                + (head.Separator == ',' ? " If its numbers have commas, save it with semicolons." : ""));
     }
 
     private static DelimitedHead? NamedHead(InputFile input, Func<string, bool>? isHeading)
