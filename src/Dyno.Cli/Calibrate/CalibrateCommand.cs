@@ -39,7 +39,7 @@ internal static class CalibrateCommand
                 ? settings.RigIn(path)
                 : settings.Rig();
             var table = settings.Get(Table) is { } file
-                ? LoadTable.Read(file, settings.ReadOptions())
+                ? LoadTable.Read(file, settings.ReadOptions(), settings.Out.Warn)
                 : await Measure(settings, rig, path, stop);
             var fitted = Calibration.Fit(table.Channels, table.Points, settings.Get(Kind));
             RigFile.Save(path, Changes(settings, rig, fitted));
