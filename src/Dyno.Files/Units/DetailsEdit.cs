@@ -84,7 +84,7 @@ internal static class DetailsEdit
             "series" => details with { Series = Label() },
             "material" => details with { Material = Label() },
             "tool" => details with { Tool = Label() },
-            "flank-wear" => details with { FlankWearMm = Number(Dimension.Length, ValueRange.NotNegative) },
+            "flank-wear" => details with { FlankWearMm = Number(Dimension.Length, new(0, 10, "from 0 to 10 mm")) },
             "chip-type" => details with { ChipType = Choice<ObservedChip>() },
             "notes" => details with { Notes = text is null ? null : Words.Text(text, option, MaxNotesLength, multiline: true) },
             _ => details with { Excluded = text is not null && Words.YesOrNo(text, option) },

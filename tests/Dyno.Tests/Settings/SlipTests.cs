@@ -9,7 +9,7 @@ public sealed class SlipTests : IDisposable
 {
     private readonly TempFolder folder = new();
 
-    private static string TwoCuts => new Signal(14, t => 800 * (Signal.Pass(t, 2, 5) + Signal.Pass(t, 8, 11))).Csv();
+    private static string ThreeCuts => new Signal(18, t => 800 * Signal.Pass(t % 6, 2, 5)).Csv();
 
     public void Dispose() => folder.Dispose();
 
@@ -27,11 +27,11 @@ public sealed class SlipTests : IDisposable
     public void A_slip_gets_its_own_remedy(string line, string words) => DynoProcess.Call(line.Split(' ')).Refused(words);
 
     [Theory]
-    [InlineData("--rake 6 --uncut 0.2 --chip 480", "Cuts 1, 2: The chip is over 50 times")]
-    [InlineData("--rake 6 --uncut 0.2 --chip 0.048", "Cuts 1, 2: The chip is thinner")]
+    [InlineData("--rake 6 --uncut 0.2 --chip 480", "Cuts 1, 2, 3: The chip is over 50 times")]
+    [InlineData("--rake 6 --uncut 0.2 --chip 0.048", "Cuts 1, 2, 3: The chip is thinner")]
     [InlineData("--speed 100", "--rake")]
     public void A_list_of_cuts_says_what_is_doubtful_or_lacking(string options, string words) => Assert.Contains(
-        words, DynoProcess.Call(["analyze", folder.Write("cuts.csv", TwoCuts), .. options.Split(' ')]).Succeeded().Error);
+        words, DynoProcess.Call(["analyze", folder.Write("cuts.csv", ThreeCuts), .. options.Split(' ')]).Succeeded().Error);
 
     [Fact]
     public void Times_in_milliseconds_without_a_unit_are_doubted()
@@ -60,15 +60,15 @@ public sealed class SlipTests : IDisposable
     public void Options_that_replace_the_conditions_of_a_stored_series_are_warned_of()
     {
         string[] store = ["--series", "A", "--data", folder["store"]];
-        DynoProcess.Call(["import", folder.Write("cuts.csv", TwoCuts), "--feed", "0.1", "--depth", "2", .. store]).Succeeded();
+        DynoProcess.Call(["import", folder.Write("cuts.csv", ThreeCuts), "--feed", "0.1", "--depth", "2", .. store]).Succeeded();
         DynoProcess.Call("cuts", "edit", "2", "--feed", "0.2", "--data", folder["store"]).Succeeded();
 
         Assert.Contains(
-            "conditions of 2 points", DynoProcess.Call(["fit", "kienzle", "--depth", "4", .. store]).Succeeded().Error);
+            "conditions of 3 points", DynoProcess.Call(["fit", "kienzle", "--depth", "4", .. store]).Succeeded().Error);
         Assert.DoesNotContain("replace", DynoProcess.Call(["fit", "kienzle", "--rake", "6", .. store]).Succeeded().Error);
         var written = DynoProcess.Call(["export", "-o", folder["a.csv"], "--json", .. store]).Json.GetProperty("file")
             .GetString()!;
-        Assert.Equal(1 + 2, File.ReadAllLines(written).Length);
+        Assert.Equal(1 + 3, File.ReadAllLines(written).Length);
     }
 
     [Fact]
