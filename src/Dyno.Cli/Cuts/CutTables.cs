@@ -32,7 +32,7 @@ internal static class CutTables
     {
         (string, Func<Cut, string?>) Quantity(string symbol, Dimension dimension, Func<Cut, double?> get, int digits = 4) =>
             ($">{symbol} {printer.Unit(dimension).Name}".TrimEnd(), cut =>
-                get(cut) is { } value ? printer.Unit(dimension).Number(value, digits) : null);
+                get(cut) is { } value ? printer.Unit(dimension).Padded(value, digits) : null);
         (string Heading, Func<Cut, string?> Cell)[] all =
         [
             (">Cut", cut => Invariant($"{cut.Id}")), (">Rec", cut => cut.Recording?.ToString(CultureInfo.InvariantCulture)),

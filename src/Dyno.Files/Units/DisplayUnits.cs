@@ -16,6 +16,9 @@ internal sealed record DisplayUnit(string Name, double Size)
     /// <summary>The number alone, in this unit.</summary>
     public string Number(double? value, int digits = DisplayUnits.Digits) => DisplayUnits.Number(value / Size, digits);
 
+    /// <summary>As <see cref="Number"/> with its last zeros, so that a column of measurements lines up.</summary>
+    public string Padded(double value, int digits) => DisplayUnits.Number(value / Size, digits, padded: true);
+
     /// <summary>The number and the unit, such as <c>312.1 lbf</c>.</summary>
     public string Format(double? value, int digits = DisplayUnits.Digits) =>
         Number(value, digits) is var number && (number == DisplayUnits.Absent || Name == "") ? number
@@ -54,7 +57,7 @@ internal static class DisplayUnits
     };
 
     /// <summary>Rounds to significant digits, but keeps every digit before the point. What is not a number is a dash.</summary>
-    public static string Number(double? value, int digits = Digits)
+    public static string Number(double? value, int digits = Digits, bool padded = false)
     {
         if (value is not { } number || !double.IsFinite(number))
             return Absent;
@@ -62,7 +65,7 @@ internal static class DisplayUnits
             return "0";
         return Math.Abs(number) is < 1e-6 or >= 1e10
             ? number.ToString("0." + new string('#', digits - 1) + "e0", CultureInfo.InvariantCulture)
-            : number.ToString("0." + new string('#', Decimals(number, digits)), CultureInfo.InvariantCulture);
+            : number.ToString("0." + new string(padded ? '0' : '#', Decimals(number, digits)), CultureInfo.InvariantCulture);
     }
 
     /// <summary>A half-width to two digits and its value to the same decimal place, as a paper gives them.</summary>

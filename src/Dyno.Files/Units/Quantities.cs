@@ -57,7 +57,7 @@ internal static class Quantities
             : $"{dimension.Noun()}, in {dimension.Unit()} unless another unit follows";
         throw new InputException(UnitNames.DimensionOf(unit) is { } other
             ? $"{quoted}, which is {other.Noun()}. It must be {wanted}."
-            : $"{quoted}, but the unit is unknown. It must be {wanted}.");
+            : $"{quoted}, but the unit is unknown. It must be {wanted}.{(unit == "kg" ? " A weight is in kgf." : "")}");
     }
 
     private static string Noun(this Dimension dimension) => dimension switch
