@@ -21,7 +21,8 @@ internal static class SimulateCommand
     public static Command Create() => new Command("simulate", "Be an amplifier on a serial port or a new pseudo-terminal.").Does(
         [
             Pty, Common.Port, Common.Baud, Common.Protocol, From, .. Groups.File, Common.Map, Common.TimeUnit, Common.Rate,
-            Common.Duration, PlanCommand.File, .. Groups.Simulator, .. ProtocolSettings.OfDecoders,
+            Common.Duration with { Help = "The seconds of signal to send. A pseudo-terminal sends only while it is read." },
+            PlanCommand.File, .. Groups.Simulator, .. ProtocolSettings.OfDecoders,
             .. Groups.Conditions, .. Groups.Named("material", "chip-type"),
         ],
         Run);
