@@ -39,7 +39,7 @@ internal static class DeriveKernel
         if (cut.Rake is { } rake && (cut.Inclination != 0 || (cut.UsesModel && cut.Model != ShearModel.Merchant)))
             EachSample(results, cut, rake);
         else
-            InLanes(results, cut.Rake ?? 0, cut.KnownShearAngle);
+            Lanes.Cover(columns, block.Count, part => InLanes(part, cut.Rake ?? 0, cut.KnownShearAngle, block.AirUpToN));
         return results;
     }
 
@@ -62,10 +62,13 @@ internal static class DeriveKernel
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Scale(ReadOnlySpan<double> x, double factor, Span<double> scaled)
+    private static void Scale(double[] x, double factor, double[] scaled)
     {
-        for (var i = 0; i < x.Length; i += Lanes.Count)
-            Lanes.Store(Lanes.Load(x, i) * factor, scaled, i);
+        Span<Vector<double>> from = Lanes.Whole(x), to = Lanes.Whole(scaled);
+        for (var i = 0; i < from.Length; i++)
+            to[i] = from[i] * factor;
+        for (var i = from.Length * Lanes.Count; i < x.Length; i++)
+            scaled[i] = x[i] * factor;
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -82,43 +85,37 @@ internal static class DeriveKernel
     /// Fills the columns that are there, in one pass. Without <paramref name="phi"/> it takes Merchant's angle.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private static void InLanes(ResultBlock results, double rake, double? phi)
+    private static void InLanes(double[]?[] columns, double rake, double? phi, double airUpToN)
     {
-        Span<double> fcs = results[SampleResult.Fc], fts = results[SampleResult.Ft], rs = results[SampleResult.R];
-        Span<double> frictions = results[SampleResult.F], ns = results[SampleResult.N], mus = results[SampleResult.Mu];
-        Span<double> shears = results[SampleResult.Fs], normals = results[SampleResult.Fn];
+        Span<Vector<double>> Column(SampleResult result) => Lanes.Whole(columns[(int)result]);
+        Span<Vector<double>> fc = Column(SampleResult.Fc), ft = Column(SampleResult.Ft), r = Column(SampleResult.R);
+        Span<Vector<double>> f = Column(SampleResult.F), n = Column(SampleResult.N), mu = Column(SampleResult.Mu);
+        Span<Vector<double>> fs = Column(SampleResult.Fs), fn = Column(SampleResult.Fn);
         var (sinRake, cosRake, sinPhi, cosPhi) = (Angle.Sin(rake), Angle.Cos(rake), Angle.Sin(phi ?? 0), Angle.Cos(phi ?? 0));
-        var (air, unknown) = (new Vector<double>(results.Source.AirUpToN), new Vector<double>(double.NaN));
 
         // Ft/R at which Merchant's angle reaches a negative rake face, φ = 90° + α, and the model has no solution.
         var leastThrust = -Angle.Cos(2 * Math.Min(rake, 0));
-        for (var i = 0; i < fcs.Length; i += Lanes.Count)
+        var (air, unknown) = (new Vector<double>(airUpToN), new Vector<double>(double.NaN));
+        for (var i = 0; i < fc.Length; i++)
         {
-            var (fc, ft) = (Lanes.Load(fcs, i), Lanes.Load(fts, i));
-            var r = Vector.SquareRoot(fc * fc + ft * ft);
-            var (f, n) = (fc * sinRake + ft * cosRake, fc * cosRake - ft * sinRake);
-            var cutting = Vector.GreaterThan(n, new Vector<double>(1e-9)) & Vector.GreaterThan(r, air);
-            Lanes.Store(r, rs, i);
-            if (!frictions.IsEmpty)
-            {
-                Lanes.Store(f, frictions, i);
-                Lanes.Store(n, ns, i);
-                Lanes.Store(Vector.ConditionalSelect(cutting, f / n, unknown), mus, i);
-            }
-
-            if (shears.IsEmpty)
+            var (c, t) = (fc[i], ft[i]);
+            var resultant = r[i] = Vector.SquareRoot(c * c + t * t);
+            var (friction, normal) = (c * sinRake + t * cosRake, c * cosRake - t * sinRake);
+            var cutting = Vector.GreaterThan(normal, new Vector<double>(1e-9)) & Vector.GreaterThan(resultant, air);
+            if (!f.IsEmpty)
+                (f[i], n[i], mu[i]) = (friction, normal, Vector.ConditionalSelect(cutting, friction / normal, unknown));
+            if (fs.IsEmpty)
                 continue;
-            var (shear, normal) = (fc * cosPhi - ft * sinPhi, fc * sinPhi + ft * cosPhi);
-            if (phi is null)
+            if (phi is not null)
             {
-                // At Merchant's angle Fs = √(R (R − Ft)/2) and Fn = √(R (R + Ft)/2), for Fc > 0.
-                var solved = cutting & Vector.GreaterThan(fc, Vector<double>.Zero) & Vector.GreaterThan(ft, r * leastThrust);
-                var half = Vector.ConditionalSelect(solved, r * 0.5, unknown);
-                (shear, normal) = (Vector.SquareRoot(half * (r - ft)), Vector.SquareRoot(half * (r + ft)));
+                (fs[i], fn[i]) = (c * cosPhi - t * sinPhi, c * sinPhi + t * cosPhi);
+                continue;
             }
 
-            Lanes.Store(shear, shears, i);
-            Lanes.Store(normal, normals, i);
+            // At Merchant's angle Fs = √(R (R − Ft)/2) and Fn = √(R (R + Ft)/2), for Fc > 0.
+            var solved = cutting & Vector.GreaterThan(c, Vector<double>.Zero) & Vector.GreaterThan(t, resultant * leastThrust);
+            var half = Vector.ConditionalSelect(solved, resultant * 0.5, unknown);
+            (fs[i], fn[i]) = (Vector.SquareRoot(half * (resultant - t)), Vector.SquareRoot(half * (resultant + t)));
         }
     }
 

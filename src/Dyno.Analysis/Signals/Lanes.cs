@@ -15,6 +15,24 @@ internal static class Lanes
 
     public static int Count => Vector<double>.Count;
 
+    /// <summary>A column's whole vectors, without the values left over; none for an absent column.</summary>
+    public static Span<Vector<double>> Whole(double[]? column) => MemoryMarshal.Cast<double, Vector<double>>(column.AsSpan());
+
+    /// <summary>Runs a kernel of <see cref="Whole"/> vectors on the columns, and again on padded copies of their ends.</summary>
+    public static void Cover(double[]?[] columns, int length, Action<double[]?[]> kernel)
+    {
+        kernel(columns);
+        var left = length % Count;
+        if (left == 0)
+            return;
+        var ends = Array.ConvertAll(columns, column => column is null ? null : new double[Count]);
+        for (var i = 0; i < columns.Length; i++)
+            columns[i]?.AsSpan(length - left).CopyTo(ends[i]);
+        kernel(ends);
+        for (var i = 0; i < columns.Length; i++)
+            ends[i]?.AsSpan(0, left).CopyTo(columns[i].AsSpan(length - left));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Load(ReadOnlySpan<double> values, int at) =>
         Fits(values, at) ? Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)at) : LoadEnd(values[at..]);

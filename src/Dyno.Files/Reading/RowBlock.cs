@@ -9,6 +9,8 @@ internal sealed class RowBlock(int width)
 {
     private readonly double[] values = new double[width * Rows.MaxCount];
 
+    public int Width => width;
+
     public int Count { get; private set; }
 
     public bool IsFull => Count == Rows.MaxCount;

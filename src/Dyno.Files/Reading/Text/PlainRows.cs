@@ -10,6 +10,7 @@ namespace Dyno.Files.Reading.Text;
 internal sealed class PlainRows(char separator, RowReader reader)
 {
     private const ulong LargestExactInteger = 1UL << 53;
+    private const int ExactDigits = 15;
 
     private static ReadOnlySpan<double> PowersOfTen =>
     [
@@ -25,13 +26,54 @@ internal sealed class PlainRows(char separator, RowReader reader)
         var text = lines.Buffered;
         var limit = text[..Math.Max(text.Length - 1, 0)].LastIndexOfAny((byte)'\r', (byte)'\n');
         int position = 0, count = 0;
-        while (position <= limit && !block.IsFull && ReadRow(text, position, block.Next) is > 0 and var end)
+        var mark = block.Width == reader.Fields.Length ? CommonMark() : null;
+        while (position <= limit && !block.IsFull)
         {
+            var end = mark is { } known ? ReadDecimals(text, position, block.Next, (byte)separator, (byte)known) : 0;
+            if (end == 0 && (end = ReadRow(text, position, block.Next)) == 0)
+                break;
             position = end + (text[end] == '\r' && text[end + 1] == '\n' ? 2 : 1);
             block.Commit();
             count++;
         }
         lines.Advance(position, count);
+    }
+
+    /// <summary>The usual row, of nothing but short decimals, at twice the speed of <see cref="ReadRow"/>; else 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int ReadDecimals(ReadOnlySpan<byte> text, int i, Span<double> row, byte separator, byte mark)
+    {
+        for (var column = 0; column < row.Length; column++)
+        {
+            if (column > 0 && text[i++] != separator)
+                return 0;
+            var negative = text[i] == '-' ? 1 : 0;
+            int first = i += negative, decimals = 0;
+            var mantissa = AddDigits(text, ref i, 0);
+            if (text[i] == mark)
+            {
+                var point = ++i;
+                mantissa = AddDigits(text, ref i, mantissa);
+                if ((decimals = i - point) == 0)
+                    return 0;
+            }
+            if (i - first is 0 or > ExactDigits)
+                return 0;
+            row[column] = Signed((long)mantissa / PowersOfTen[decimals], negative);
+        }
+        return text[i] is (byte)'\r' or (byte)'\n' ? i : 0;
+    }
+
+    /// <summary>Null unless every cell is a number for its own column, and one decimal mark is known to hold for all.</summary>
+    private char? CommonMark()
+    {
+        var (fields, marks) = (reader.Fields, reader.Marks.ByColumn);
+        for (var f = 0; f < fields.Length; f++)
+        {
+            if (fields[f] != new Field(CellKind.Number, f) || marks[f] != marks[0])
+                return null;
+        }
+        return marks[0] == default || marks[0] == separator || separator > sbyte.MaxValue ? null : marks[0];
     }
 
     /// <summary>Returns where the line ends, or 0 if it is not plain.</summary>
@@ -90,16 +132,12 @@ internal sealed class PlainRows(char separator, RowReader reader)
         var negative = text[i] == '-' ? 1 : 0;
         i += negative;
         var first = i;
-        ulong mantissa = 0;
-        uint digit;
-        for (; (digit = (uint)(text[i] - '0')) < 10; i++)
-            mantissa = mantissa * 10 + digit;
+        var mantissa = AddDigits(text, ref i, 0);
         int digits = i - first, exponent = 0;
         if (text[i] == mark && mark != default)
         {
             var point = ++i;
-            for (; (digit = (uint)(text[i] - '0')) < 10; i++)
-                mantissa = mantissa * 10 + digit;
+            mantissa = AddDigits(text, ref i, mantissa);
             exponent = point - i;
             digits = exponent == 0 ? 0 : digits - exponent;
         }
@@ -108,7 +146,7 @@ internal sealed class PlainRows(char separator, RowReader reader)
             var sign = text[++i] == '-' ? -1 : 1;
             i += text[i] is (byte)'-' or (byte)'+' ? 1 : 0;
             int power = 0, from = i;
-            for (; (digit = (uint)(text[i] - '0')) < 10 && power < 1000; i++)
+            for (uint digit; (digit = (uint)(text[i] - '0')) < 10 && power < 1000; i++)
                 power = power * 10 + (int)digit;
             exponent += sign * power;
             digits = i == from ? 0 : digits;
@@ -118,11 +156,21 @@ internal sealed class PlainRows(char separator, RowReader reader)
             value = exponent <= 0 ? (long)mantissa / PowersOfTen[-exponent] : (long)mantissa * PowersOfTen[exponent];
         else if (!double.IsFinite(value = digits == 0 ? double.NaN : Parse(text[first..i], mark)))
             i = -1;
-
-        // No branch on the sign, which is a coin's toss in an idle signal.
-        value = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) | (long)negative << 63);
+        value = Signed(value, negative);
         return i;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong AddDigits(ReadOnlySpan<byte> text, ref int i, ulong mantissa)
+    {
+        for (uint digit; (digit = (uint)(text[i] - '0')) < 10; i++)
+            mantissa = mantissa * 10 + digit;
+        return mantissa;
+    }
+
+    /// <summary>Without a branch, since the sign of an idle signal is a coin's toss.</summary>
+    private static double Signed(double size, long negative) =>
+        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(size) | negative << 63);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double Parse(ReadOnlySpan<byte> number, char mark) =>
