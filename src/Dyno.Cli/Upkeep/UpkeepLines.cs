@@ -56,11 +56,12 @@ internal static class UpkeepLines
     public static void Print(this Printer printer, CheckReport report)
     {
         foreach (var damage in report.Damage)
-            {
+        {
             var cuts = damage.Cuts.Count > 1 ? "cuts" : "cut";
             printer.Line(
                 damage.Message + (damage.Cuts.Count == 0 ? "" : $" It affects {cuts} {string.Join(", ", damage.Cuts)}."));
         }
+
         printer.Line($"Checked {Plural.Of(report.Recordings, "recording")} and {Plural.Of(report.Cuts, "cut")}: "
             + (report.Sound ? Invariant($"all {report.Samples} samples are sound.")
                 : Invariant($"{Plural.Of(report.Damage.Count, "damaged place")}; {report.Samples} samples are sound.")));
