@@ -24,6 +24,13 @@ internal static class ShearFit
                 Invariant($"{thin} chips are thinner than the uncut layer. Titanium does this; otherwise check them."));
         }
 
+        if (solved.FindAll(each => each.Results.ShearForceN <= 0) is { Count: > 0 } impossible)
+        {
+            selection.Warn(
+                "The shear force is not positive, so these chips do not fit their forces: "
+                + $"{Selection.Listing(impossible.Select(each => each.Point.Label))}. Check the chips' column and unit.");
+        }
+
         selection.WarnOfMixedSpeeds();
 
         Curve Model(string label, Func<double, double> phi) =>

@@ -73,7 +73,7 @@ internal static class FitCommand
         printer.Line();
         printer.Line($"{plot.Y.Label} against {plot.X.Label}, R² = {Number(plot.RSquared, 5)}");
         printer.Table(
-            ["Point", $">{plot.X.Unit}", $">Measured {plot.Y.Unit}", ">Fitted", ">Residual", ""],
+            ["Point", $">{plot.X.Label}, {plot.X.Unit}", $">Measured {plot.Y.Unit}", ">Fitted", ">Residual", ""],
             plot.Points.Where((point, i) => i < MostRows || point.Outlier).Select(point => new[]
             {
                 point.Label, Number(point.X, 4), Number(point.Y), Number(point.Fitted),

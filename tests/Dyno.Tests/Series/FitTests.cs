@@ -66,6 +66,17 @@ public sealed class FitTests : IDisposable
         Assert.InRange((double)fit.Values["mu"]!, 0.65, 0.9);
     }
 
+    [Theory]
+    [InlineData(40, false)]
+    [InlineData(50, true)]
+    public void Shear_angles_past_the_direction_of_no_shear_force_are_named(double phi, bool named)
+    {
+        // With Ft = Fc, Fs = Fc (cos φ − sin φ) changes sign at 45°.
+        var fit = Fit.Of(FitKind.Shear, [.. Feeds.Select(t0 => Point(t0, 500, 500, new() { RakeDeg = 0, ShearAngleDeg = phi }))]);
+
+        Assert.Equal(named, fit.Warnings.Any(warning => warning.Contains("not positive", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void Cuts_that_obey_the_modified_Merchant_theory_give_back_its_constants()
     {
