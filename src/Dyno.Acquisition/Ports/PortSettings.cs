@@ -8,6 +8,9 @@ namespace Dyno.Acquisition.Ports;
 /// <summary>How to reach a device on a serial port, at 8 data bits and one stop bit.</summary>
 internal sealed record PortSettings
 {
+    public const int SlowestBaud = 50;
+    public const int FastestBaud = 100_000_000;
+
     /// <summary>Such as <c>COM3</c> or <c>/dev/ttyUSB0</c>.</summary>
     public string? Name { get; init; }
 

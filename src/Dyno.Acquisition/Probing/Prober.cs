@@ -43,6 +43,9 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
 
     public IReadOnlyList<int> Bauds { get; init; } = UsualBauds;
 
+    /// <summary>The usual rates, with the likeliest first.</summary>
+    public static IReadOnlyList<int> BaudsFrom(int likeliest) => [.. UsualBauds.Prepend(likeliest).Distinct()];
+
     public IReadOnlyList<Protocol> Protocols { get; init; } = Protocol.All;
 
     /// <summary>Told each step, in a sentence.</summary>

@@ -26,7 +26,7 @@ internal sealed record PortWish(string Name, int? Baud, Protocol? Protocol)
             return new(port.Checked(), from.Rig);
         var report = new Prober(port, from.Rig, SerialDevice.Open, TimeProvider.System)
         {
-            Bauds = Baud is { } known ? [known] : [.. Prober.UsualBauds.Prepend(port.Baud).Distinct()],
+            Bauds = Baud is { } known ? [known] : Prober.BaudsFrom(port.Baud),
             Protocols = Protocol is null ? Protocol.All : [Protocol],
             Progress = progress,
         }.Probe(stop);

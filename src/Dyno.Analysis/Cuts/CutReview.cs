@@ -61,8 +61,8 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             + " The true force was larger. Choose a wider range and repeat the cut.";
 
     private string? Gaps() => Faults.Gaps.Count == 0 ? null :
-        Invariant($"{Faults.Gaps.Sum(gap => gap.LostSamples)} samples are missing in {Faults.Gaps.Count} ")
-        + Invariant($"gap{(Faults.Gaps.Count > 1 ? "s" : "")}, the first at {Faults.Gaps[0].FromS:0.00} s. ")
+        Invariant($"{Faults.Gaps.Sum(gap => gap.LostSamples)} samples are missing in {Plural.Of(Faults.Gaps.Count, "gap")}, ")
+        + Invariant($"the first at {Faults.Gaps[0].FromS:0.00} s. ")
         + "The results rest on the others.";
 
     private string? WrongSign()

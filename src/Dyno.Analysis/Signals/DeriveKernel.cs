@@ -30,11 +30,11 @@ internal static class DeriveKernel
         Add(SampleResult.R);
         if (cut.Rake is not null)
             Array.ForEach([SampleResult.F, SampleResult.N, SampleResult.Mu], result => Add(result));
-        if (cut.KnownShearAngle is not null ? cut.Rake is not null
-            || cut.Inclination == 0 : cut.UsesModel && cut.Rake is not null)
-        {
+        var hasShear = cut.KnownShearAngle is not null
+            ? cut.Rake is not null || cut.Inclination == 0
+            : cut.UsesModel && cut.Rake is not null;
+        if (hasShear)
             Array.ForEach([SampleResult.Fs, SampleResult.Fn], result => Add(result));
-        }
 
         if (cut.Rake is { } rake && (cut.Inclination != 0 || (cut.UsesModel && cut.Model != ShearModel.Merchant)))
             EachSample(results, cut, rake);

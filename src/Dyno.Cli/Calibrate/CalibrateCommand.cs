@@ -29,7 +29,7 @@ internal static class CalibrateCommand
 
     public static Command Create() =>
         new Command("calibrate", "Fit the calibration to known loads, and save it in a rig file.").DoesAsync(
-        [.. Groups.Rig, .. Groups.Store, Table, Kind, Hold, Output, .. Groups.Channels, .. Groups.File, Common.Json],
+        [.. Groups.Rig, .. Groups.Store, Table, Kind, Hold, Output, .. Groups.Channels, .. Groups.Table, Common.Json],
         async (settings, stop) =>
         {
             var path = settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc";

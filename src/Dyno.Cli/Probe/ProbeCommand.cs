@@ -40,7 +40,7 @@ internal static class ProbeCommand
         // What was typed is taken as known. What a rig file says may be the very mistake, so it is only tried first.
         var report = new Prober(port with { Protocol = Protocol.Default }, settings.Rig(), SerialDevice.Open, TimeProvider.System)
         {
-            Bauds = settings.IsOption(Common.Baud) ? [port.Baud] : [.. Prober.UsualBauds.Prepend(port.Baud).Distinct()],
+            Bauds = settings.IsOption(Common.Baud) ? [port.Baud] : Prober.BaudsFrom(port.Baud),
             Protocols = settings.IsOption(Common.Protocol) ? [Protocol.Named(port.Protocol)] : Protocol.All,
             Progress = settings.Out.Note,
         }.Probe(stop);

@@ -1,3 +1,4 @@
+using Dyno.Acquisition.Ports;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
@@ -29,7 +30,7 @@ internal static class Common
 
     public static Setting<int> Baud { get; } = new(
         "baud", "integer", "The port's speed. Default: 115200.", (text, _) =>
-            Setting.Whole("baud", "", 50, 100_000_000).Parse(text)!.Value)
+            Setting.Whole("baud", "", PortSettings.SlowestBaud, PortSettings.FastestBaud).Parse(text)!.Value)
     {
         Default = 115_200,
     };

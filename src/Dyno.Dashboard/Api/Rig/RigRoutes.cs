@@ -13,6 +13,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Hosting;
+using static Dyno.Acquisition.Ports.PortSettings;
 
 namespace Dyno.Dashboard.Api.Rig;
 
@@ -27,9 +28,6 @@ internal sealed record RolesRequest(string? Map = null, string? TimeUnit = null,
 
 internal static class RigRoutes
 {
-    private const int SlowestBaud = 50;
-    private const int FastestBaud = 100_000_000;
-
     public static void MapRig(this RouteGroupBuilder routes)
     {
         routes.ProducesProblem(StatusCodes.Status409Conflict);

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
 using Dyno.Analysis.Mechanics;
@@ -23,7 +24,7 @@ internal static partial class SeriesReport
         string Names(Func<Cut, string?> get) => Selection.Listing(cuts.Select(get).OfType<string>().Distinct());
         string[] about =
         [
-            Invariant($"{cuts.Count} cut{(cuts.Count == 1 ? "" : "s")}"), Names(cut => cut.Material), Names(cut => cut.Tool),
+            Plural.Of(cuts.Count, "cut"), Names(cut => cut.Material), Names(cut => cut.Tool),
             cuts.Min(cut => cut.Started) is { } started ? Date(started) : "",
         ];
         var chief = fits.SelectMany(fit => fit.Coefficients).Where(each => each.Value is not null && ChiefKeys.Contains(each.Key))

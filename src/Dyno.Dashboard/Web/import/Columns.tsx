@@ -1,4 +1,5 @@
 import type { Preview } from "../api/types";
+import { Options } from "../controls/Options";
 import { ABSENT, plain } from "../quantities/numbers";
 
 export type Roles = Record<number, { role: string; flipped: boolean } | undefined>;
@@ -61,11 +62,7 @@ export function Columns({
                     value={role}
                     onChange={(event) => assign(column, event.currentTarget.value, false)}
                   >
-                    {Object.entries(ROLES).map(([value, label]) => (
-                      <option key={value} value={value}>
-                        {label}
-                      </option>
-                    ))}
+                    <Options of={ROLES} />
                   </select>
                   <label class={role.startsWith("f") ? "faint" : "unseen"}>
                     Flip the sign <input type="checkbox" checked={flipped} onChange={() => assign(column, role, !flipped)} />

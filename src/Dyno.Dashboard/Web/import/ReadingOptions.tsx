@@ -1,3 +1,5 @@
+import { Options } from "../controls/Options";
+
 /** As typed. The names are those of the API's OPTIONS. */
 export type Typed = Partial<Record<"rate_hz" | "lowpass_hz" | "time_unit" | "decimal" | "zero", string>>;
 
@@ -43,11 +45,7 @@ export function ReadingOptions({ typed, onChange }: { typed: Typed; onChange: (t
         <label key={name}>
           {label}
           <select onChange={(event) => onChange({ ...typed, [name]: event.currentTarget.value })}>
-            {Object.entries(choices).map(([value, words]) => (
-              <option key={value} value={value}>
-                {words}
-              </option>
-            ))}
+            <Options of={choices} />
           </select>
         </label>
       ))}

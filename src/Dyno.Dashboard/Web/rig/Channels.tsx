@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { send } from "../api/client";
 import { status } from "../api/feed";
+import { Options } from "../controls/Options";
 import { Empty, Panel } from "../controls/Panel";
 import { plain } from "../quantities/numbers";
 import { inPageWords } from "../quantities/words";
@@ -67,11 +68,7 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
             <label class="row time-unit">
               Unit of the time column
               <select value={timeUnit} onChange={(event) => setDraft({ uses, timeUnit: event.currentTarget.value })}>
-                {Object.entries(TIME_UNITS).map(([value, words]) => (
-                  <option key={value} value={value}>
-                    {words}
-                  </option>
-                ))}
+                <Options of={TIME_UNITS} />
               </select>
             </label>
           )}

@@ -39,7 +39,7 @@ internal sealed class PlainRows(char separator, RowReader reader)
         lines.Advance(position, count);
     }
 
-    /// <summary>The usual row, of nothing but short decimals, at twice the speed of <see cref="ReadRow"/>; else 0.</summary>
+    /// <summary><see cref="ReadRow"/> with fewer tests, for the usual row of nothing but short decimals; else 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int ReadDecimals(ReadOnlySpan<byte> text, int i, Span<double> row, byte separator, byte mark)
     {
