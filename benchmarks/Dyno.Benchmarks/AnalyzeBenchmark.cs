@@ -20,15 +20,33 @@ internal static class AnalyzeBenchmark
             var python = await Finished.PythonAsync("analyse.py", MadeSignal.Csv(UsualCuts));
             RequireCuts(
                 UsualCuts,
-                [.. python.Output.TrimEnd().Split('\n').Select(line => double.Parse(line.Split(' ')[0], CultureInfo.InvariantCulture))]);
+                [
+                    .. python
+                        .Output.TrimEnd()
+                        .Split('\n')
+                        .Select(line => double.Parse(line.Split(' ')[0], CultureInfo.InvariantCulture)),
+                ]
+            );
             theirs.Add(python.Cost);
         }
 
         var (dyno, pandas) = (Cost.Median(ours), Cost.Median(theirs));
         var memory = dyno.PeakMb / pandas.PeakMb;
-        return Row.AtLeast("`analyze`: 10 million rows, 50 cuts", $"{dyno}", $"pandas: {pandas}", 4, pandas.WallS / dyno.WallS)
-            & Row.Judge("`analyze`: memory", Mb(dyno), $"pandas: {Mb(pandas)}",
-                "at most 0.33 ×", Invariant($"{memory:0.00} ×"), memory <= 1 / 3.0);
+        return Row.AtLeast(
+                "`analyze`: 10 million rows, 50 cuts",
+                $"{dyno}",
+                $"pandas: {pandas}",
+                4,
+                pandas.WallS / dyno.WallS
+            )
+            & Row.Judge(
+                "`analyze`: memory",
+                Mb(dyno),
+                $"pandas: {Mb(pandas)}",
+                "at most 0.33 ×",
+                Invariant($"{memory:0.00} ×"),
+                memory <= 1 / 3.0
+            );
     }
 
     public static async Task<bool> TenTimesAsync()
@@ -39,11 +57,21 @@ internal static class AnalyzeBenchmark
         var (usual, large) = (Cost.Median(runs), await AnalyseAsync(10 * UsualCuts));
         var (time, memory) = (large.WallS / usual.WallS, large.PeakMb / usual.PeakMb);
         return Row.Judge(
-                "`scale`: 100 million rows, 500 cuts", $"{large}", $"10 million: {usual}",
-                "at most 11 × the time", Invariant($"{time:0.0} ×"), time <= 11)
+                "`scale`: 100 million rows, 500 cuts",
+                $"{large}",
+                $"10 million: {usual}",
+                "at most 11 × the time",
+                Invariant($"{time:0.0} ×"),
+                time <= 11
+            )
             & Row.Judge(
-                "`scale`: memory", Mb(large), $"10 million: {Mb(usual)}",
-                Invariant($"at most {SameMemory} ×"), Invariant($"{memory:0.00} ×"), memory <= SameMemory);
+                "`scale`: memory",
+                Mb(large),
+                $"10 million: {Mb(usual)}",
+                Invariant($"at most {SameMemory} ×"),
+                Invariant($"{memory:0.00} ×"),
+                memory <= SameMemory
+            );
     }
 
     private static string Mb(Cost cost) => Invariant($"{cost.PeakMb:0} MB");
@@ -52,7 +80,10 @@ internal static class AnalyzeBenchmark
     {
         var run = await Finished.DynoAsync(["analyze", MadeSignal.Csv(cuts), "--json", .. MadeSignal.Conditions]);
         var found = JsonElement.Parse(run.Output).GetProperty("cuts").EnumerateArray();
-        RequireCuts(cuts, [.. found.Select(cut => cut.GetProperty("results").GetProperty("cutting_force_n").GetDouble())]);
+        RequireCuts(
+            cuts,
+            [.. found.Select(cut => cut.GetProperty("results").GetProperty("cutting_force_n").GetDouble())]
+        );
         return run.Cost;
     }
 
@@ -61,7 +92,8 @@ internal static class AnalyzeBenchmark
         if (forcesN.Length != cuts || Array.Exists(forcesN, force => Math.Abs(force - MadeSignal.FcN) > 1))
         {
             throw new InvalidOperationException(
-                Invariant($"Expected {cuts} cuts of {MadeSignal.FcN} N: {string.Join(' ', forcesN)}"));
+                Invariant($"Expected {cuts} cuts of {MadeSignal.FcN} N: {string.Join(' ', forcesN)}")
+            );
         }
     }
 }

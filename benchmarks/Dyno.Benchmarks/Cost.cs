@@ -14,7 +14,10 @@ internal sealed record Cost(double WallS, double CpuS, double PeakMb)
         {
             process.Refresh();
             return new(
-                clock.Elapsed.TotalSeconds, (process.TotalProcessorTime - before).TotalSeconds, process.PeakWorkingSet64 / 1e6);
+                clock.Elapsed.TotalSeconds,
+                (process.TotalProcessorTime - before).TotalSeconds,
+                process.PeakWorkingSet64 / 1e6
+            );
         };
     }
 

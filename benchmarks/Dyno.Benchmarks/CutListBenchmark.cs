@@ -10,7 +10,9 @@ internal static class CutListBenchmark
 
     private static readonly string[] Paths =
     [
-        "/api/cuts?limit=100&order=desc", "/api/cuts?limit=100&sort=mu", "/api/cuts?limit=100&sort=mu&q=insert+7",
+        "/api/cuts?limit=100&order=desc",
+        "/api/cuts?limit=100&sort=mu",
+        "/api/cuts?limit=100&sort=mu&q=insert+7",
         "/api/cuts/facets",
     ];
 
@@ -19,18 +21,32 @@ internal static class CutListBenchmark
         using (var store = Store.Open(folder))
         {
             var (cut, random) = (MadeRecording.Add(store, 30).Cuts[0], new Random(1));
-            store.Database.Write(_ => Enumerable.Range(1, Cuts - 1).Select(i => store.Cuts.Add(cut with
-            {
-                Series = Invariant($"Series {i / 50}"),
-                Notes = Invariant($"Insert {i % 40}"),
-                Results = cut.Results with { Mu = random.NextDouble() },
-            })).ToList());
+            store.Database.Write(_ =>
+                Enumerable
+                    .Range(1, Cuts - 1)
+                    .Select(i =>
+                        store.Cuts.Add(
+                            cut with
+                            {
+                                Series = Invariant($"Series {i / 50}"),
+                                Notes = Invariant($"Insert {i % 40}"),
+                                Results = cut.Results with { Mu = random.NextDouble() },
+                            }
+                        )
+                    )
+                    .ToList()
+            );
         }
 
         using var dyno = await RunningDyno.StartAsync("serve", "--data", folder);
         var times = await dyno.TimeAsync(9, Paths);
         return Row.Judge(
-            "`cuts`: the slowest of four requests over 10,000 cuts", Invariant($"{times.Max():0} ms"), "",
-            Invariant($"at most {MostMs} ms"), "", times.Max() <= MostMs);
+            "`cuts`: the slowest of four requests over 10,000 cuts",
+            Invariant($"{times.Max():0} ms"),
+            "",
+            Invariant($"at most {MostMs} ms"),
+            "",
+            times.Max() <= MostMs
+        );
     }
 }

@@ -36,11 +36,30 @@ public class DeriveBenchmark
         var (rake, shear, sum) = (double.SinCosPi(10 / 180.0), double.SinCosPi(25 / 180.0), 0.0);
         using var samples = new Subject<(double Fc, double Ft)>();
         using var chain = samples
-            .Select(s => (s.Fc, s.Ft, F: s.Fc * rake.SinPi + s.Ft * rake.CosPi, N: s.Fc * rake.CosPi - s.Ft * rake.SinPi))
             .Select(s =>
-                (s.Fc, s.Ft, s.F, s.N, Fs: s.Fc * shear.CosPi - s.Ft * shear.SinPi, Fn: s.Fc * shear.SinPi + s.Ft * shear.CosPi))
-            .Select(
-                s => (s.F, s.N, s.Fs, s.Fn, R: Math.Sqrt(s.Fc * s.Fc + s.Ft * s.Ft), Mu: s.F / s.N, Power: s.Fc * (100 / 60.0)))
+                (s.Fc, s.Ft, F: s.Fc * rake.SinPi + s.Ft * rake.CosPi, N: s.Fc * rake.CosPi - s.Ft * rake.SinPi)
+            )
+            .Select(s =>
+                (
+                    s.Fc,
+                    s.Ft,
+                    s.F,
+                    s.N,
+                    Fs: s.Fc * shear.CosPi - s.Ft * shear.SinPi,
+                    Fn: s.Fc * shear.SinPi + s.Ft * shear.CosPi
+                )
+            )
+            .Select(s =>
+                (
+                    s.F,
+                    s.N,
+                    s.Fs,
+                    s.Fn,
+                    R: Math.Sqrt(s.Fc * s.Fc + s.Ft * s.Ft),
+                    Mu: s.F / s.N,
+                    Power: s.Fc * (100 / 60.0)
+                )
+            )
             .Subscribe(results => sum += results.Mu);
         for (var i = 0; i < Samples; i++)
             samples.OnNext((block.Forces[0][i], block.Forces[1][i]));
@@ -49,16 +68,29 @@ public class DeriveBenchmark
 
     internal static async Task<bool> RunAsync(string folder)
     {
-        var config = ManualConfig.CreateEmpty().AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
-            .AddLogger(NullLogger.Instance).WithArtifactsPath(folder);
-        var rates = BenchmarkRunner.Run<DeriveBenchmark>(config).Reports.ToDictionary(
-            report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report =>
-                Samples * 1e9 / report.ResultStatistics!.Median);
+        var config = ManualConfig
+            .CreateEmpty()
+            .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+            .AddLogger(NullLogger.Instance)
+            .WithArtifactsPath(folder);
+        var rates = BenchmarkRunner
+            .Run<DeriveBenchmark>(config)
+            .Reports.ToDictionary(
+                report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
+                report => Samples * 1e9 / report.ResultStatistics!.Median
+            );
 
         static string Speed(double rate) => Invariant($"{rate / 1e6:0} million samples/s");
-        static async Task<double> Numpy(int samples) => (await Finished.PythonAsync("derive.py", Invariant($"{samples}"))).Number;
-        bool Beside(string name, double rate) => Row.AtLeast(
-            "`derive`: blocks of 8192", Speed(rates[nameof(Kernel)]), $"{name}: {Speed(rate)}", 10, rates[nameof(Kernel)] / rate);
+        static async Task<double> Numpy(int samples) =>
+            (await Finished.PythonAsync("derive.py", Invariant($"{samples}"))).Number;
+        bool Beside(string name, double rate) =>
+            Row.AtLeast(
+                "`derive`: blocks of 8192",
+                Speed(rates[nameof(Kernel)]),
+                $"{name}: {Speed(rate)}",
+                10,
+                rates[nameof(Kernel)] / rate
+            );
         Row.Report("`derive`: into new columns", Speed(rates[nameof(KernelWithNewColumns)]));
         return Beside("numpy, 10 million at once", await Numpy(RecordingSamples))
             & Beside("numpy, blocks of 8192", await Numpy(Samples))
@@ -67,10 +99,24 @@ public class DeriveBenchmark
 
     private static ForceBlock MakeBlock()
     {
-        var settings =
-            new RigSettings { Details = new() { Conditions = new() { RakeDeg = 10, ShearAngleDeg = 25, SpeedMMin = 100 } } };
+        var settings = new RigSettings
+        {
+            Details = new()
+            {
+                Conditions = new()
+                {
+                    RakeDeg = 10,
+                    ShearAngleDeg = 25,
+                    SpeedMMin = 100,
+                },
+            },
+        };
         var setup = new RecordingSetup(
-            new ColumnSet([new("fc", "N"), new("ft", "N")], null, null, 1), MadeSignal.RateHz, RateSource.Stated, settings);
+            new ColumnSet([new("fc", "N"), new("ft", "N")], null, null, 1),
+            MadeSignal.RateHz,
+            RateSource.Stated,
+            settings
+        );
         double[] time = [.. Enumerable.Range(0, Samples).Select(i => 10 + (double)i / MadeSignal.RateHz)];
         var noise = new Random(1);
         double[] Force(double levelN) => Array.ConvertAll(time, timeS => MadeSignal.Force(levelN, timeS, noise));

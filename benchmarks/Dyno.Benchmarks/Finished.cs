@@ -21,18 +21,21 @@ internal sealed record Finished(Cost Cost, string Output)
     private static async Task<Finished> RunAsync(string[] command)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("/usr/bin/time", ["--format", "\n%U %S %M", .. command])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("/usr/bin/time", ["--format", "\n%U %S %M", .. command])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         var said = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         var wallS = clock.Elapsed.TotalSeconds;
         if (process.ExitCode != 0)
             throw new InvalidOperationException($"{string.Join(' ', command)} failed: {said[1]}");
-        var used = Array.ConvertAll(
-            said[1].TrimEnd().Split('\n')[^1].Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
+        var used = Array.ConvertAll(said[1].TrimEnd().Split('\n')[^1].Split(' '), text =>
+            double.Parse(text, CultureInfo.InvariantCulture)
+        );
         return new(new Cost(wallS, used[0] + used[1], used[2] * 1024 / 1e6), said[0]);
     }
 }

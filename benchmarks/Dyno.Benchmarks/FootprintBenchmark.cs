@@ -13,8 +13,18 @@ internal static class FootprintBenchmark
     {
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         using var port = PseudoTerminal.Open();
-        using var dyno = await RunningDyno.StartAsync(
-            ["run", "--data", folder, "--port", port.Name, "--rate", "10000", "--duration", "200", .. MadeSignal.Conditions]);
+        using var dyno = await RunningDyno.StartAsync([
+            "run",
+            "--data",
+            folder,
+            "--port",
+            port.Name,
+            "--rate",
+            "10000",
+            "--duration",
+            "200",
+            .. MadeSignal.Conditions,
+        ]);
         static string Share(Cost cost) => Invariant($"{100 * cost.CpuS / cost.WallS:0.0} % of one core; {cost}");
         port.WaitForReader(stop.Token);
 
@@ -43,7 +53,9 @@ internal static class FootprintBenchmark
         var (calc, servingS) = (new List<Cost>(), new List<double>());
         for (var start = 0; start < Starts; start++)
         {
-            calc.Add((await Finished.DynoAsync(["calc", "--fc", "1000", "--ft", "450", .. MadeSignal.Conditions])).Cost);
+            calc.Add(
+                (await Finished.DynoAsync(["calc", "--fc", "1000", "--ft", "450", .. MadeSignal.Conditions])).Cost
+            );
             var clock = Stopwatch.StartNew();
             using var dyno = await RunningDyno.StartAsync("run", "--data", folder, "--duration", "60");
             await dyno.Http.GetStringAsync("/healthz");
@@ -61,14 +73,19 @@ internal static class FootprintBenchmark
         var csv = MadeSignal.Csv(AnalyzeBenchmark.UsualCuts);
         var run = await Finished.DynoAsync(["import", csv, "--data", folder, .. MadeSignal.Conditions]);
         Row.Report("`import`: 10 million rows, 50 cuts", $"{run.Cost}");
-        Row.Report("`import`: stored", BytesPerSample(folder, Samples),
-            Invariant($"the CSV: {(double)new FileInfo(csv).Length / Samples:0.0} bytes"));
+        Row.Report(
+            "`import`: stored",
+            BytesPerSample(folder, Samples),
+            Invariant($"the CSV: {(double)new FileInfo(csv).Length / Samples:0.0} bytes")
+        );
         return true;
     }
 
     /// <summary>Of the whole store: raw samples, levels and cuts.</summary>
     public static string BytesPerSample(string folder, long samples) =>
-        Invariant($"{(double)new DirectoryInfo(folder).EnumerateFiles().Sum(file => file.Length) / samples:0.0} bytes a sample");
+        Invariant(
+            $"{(double)new DirectoryInfo(folder).EnumerateFiles().Sum(file => file.Length) / samples:0.0} bytes a sample"
+        );
 
     /// <summary>About a millisecond's bytes at a time, as a USB adapter delivers them.</summary>
     private static void SendInRealTime(PseudoTerminal port, byte[] period, CancellationToken stop)

@@ -16,7 +16,8 @@ internal static class GsvBenchmark
 
     private static bool Measure(string crc)
     {
-        var columns = Enumerable.Range(1, 8)
+        var columns = Enumerable
+            .Range(1, 8)
             .Select(channel => Enumerable.Range(0, Frames).Select(i => 900 * Math.Sin(i * channel)).ToArray());
         var reads = Encode([.. columns], crc).Chunk(64 * 1024).ToList();
         var rates = new List<double>();
@@ -26,20 +27,31 @@ internal static class GsvBenchmark
             void Count(SourceEvent item) => decoded += (item as Rows)?.Count ?? 0;
             reads.ForEach(read => decoder.Decode(read, Count));
             decoder.Interrupt(Count);
-            rates.Add(decoded == Frames
-                ? Frames / clock.Elapsed.TotalSeconds : throw new InvalidOperationException("Frames were lost."));
+            rates.Add(
+                decoded == Frames
+                    ? Frames / clock.Elapsed.TotalSeconds
+                    : throw new InvalidOperationException("Frames were lost.")
+            );
         }
 
         var median = rates.Order().ElementAt(Runs / 2);
         return Row.Judge(
-            $"`gsv`: decoding eight floats, CRC {crc}", Invariant($"{median / 1e6:0.0} million frames/s"), "",
-            "at least 1 million frames/s", "", median >= TargetFramesPerS);
+            $"`gsv`: decoding eight floats, CRC {crc}",
+            Invariant($"{median / 1e6:0.0} million frames/s"),
+            "",
+            "at least 1 million frames/s",
+            "",
+            median >= TargetFramesPerS
+        );
     }
 
     public static byte[] Encode(double[][] columns, string crc)
     {
         SourceEvent[] source =
-            [new SourceLayout([.. Enumerable.Repeat(new Channel(""), 8)]) { RateHz = 12_000 }, new Rows(columns)];
+        [
+            new SourceLayout([.. Enumerable.Repeat(new Channel(""), 8)]) { RateHz = 12_000 },
+            new Rows(columns),
+        ];
         var options = new AmplifierOptions
         {
             Dialect = GsvEncoder.Dialect,

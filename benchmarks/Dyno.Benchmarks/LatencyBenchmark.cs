@@ -25,7 +25,18 @@ internal static class LatencyBenchmark
     {
         using var port = PseudoTerminal.Open();
         using var dyno = await RunningDyno.StartAsync(
-            "run", "--data", folder, "--port", port.Name, "--zero", "none", "--rake", "6", "--speed", "100");
+            "run",
+            "--data",
+            folder,
+            "--port",
+            port.Name,
+            "--zero",
+            "none",
+            "--rake",
+            "6",
+            "--speed",
+            "100"
+        );
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         await using var stalled = await dyno.Http.GetStreamAsync("/api/live", stop.Token);
         await using var stream = await dyno.Http.GetStreamAsync("/api/live", stop.Token);
@@ -33,7 +44,11 @@ internal static class LatencyBenchmark
 
         var (clock, delays) = (Stopwatch.StartNew(), new List<double>());
         var sending = Task.Factory.StartNew(
-            () => Send(port, clock, stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => Send(port, clock, stop.Token),
+            stop.Token,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         await foreach (var item in SseParser.Create(stream).EnumerateAsync(stop.Token))
         {
             var nowMs = clock.Elapsed.TotalMilliseconds;
@@ -49,8 +64,12 @@ internal static class LatencyBenchmark
         var (p99, lost) = (delays.Percentile(99), status.GetProperty("lost_samples").GetInt64());
         return Row.Judge(
             "`latency`: from the port to a live client",
-            Invariant($"median {delays.Percentile(50):0} ms, longest {delays.Max():0} ms; {lost} samples lost"), "",
-            Invariant($"99 % within {MostMs} ms, none lost"), Invariant($"{p99:0} ms"), p99 <= MostMs && lost == 0);
+            Invariant($"median {delays.Percentile(50):0} ms, longest {delays.Max():0} ms; {lost} samples lost"),
+            "",
+            Invariant($"99 % within {MostMs} ms, none lost"),
+            Invariant($"{p99:0} ms"),
+            p99 <= MostMs && lost == 0
+        );
     }
 
     private static double Peak(string frame) =>

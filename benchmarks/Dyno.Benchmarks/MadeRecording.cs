@@ -14,7 +14,16 @@ internal static class MadeRecording
 
     public static Played Add(Store store, int seconds)
     {
-        var details = new CutDetails { Conditions = new() { RakeDeg = 6, UncutMm = 0.2, WidthMm = 2, SpeedMMin = 100 } };
+        var details = new CutDetails
+        {
+            Conditions = new()
+            {
+                RakeDeg = 6,
+                UncutMm = 0.2,
+                WidthMm = 2,
+                SpeedMMin = 100,
+            },
+        };
         var columns = new ColumnSet([new("fc", "N"), new("ft", "N")], null, null, 1);
         var setup = new RecordingSetup(columns, RateHz, RateSource.Stated, new RigSettings { Details = details });
         var random = new Random(1);
@@ -23,11 +32,16 @@ internal static class MadeRecording
             const int Count = RateHz / 2;
             double[] time = [.. Enumerable.Range(0, Count).Select(i => ((double)index * Count + i) / RateHz)];
             double[] Force(double levelN) =>
-                Array.ConvertAll(time, t => Math.Round((t % 30 is >= 5 and < 25 ? levelN : 0) + random.NextDouble() * 4, 1));
+                Array.ConvertAll(time, t =>
+                    Math.Round((t % 30 is >= 5 and < 25 ? levelN : 0) + random.NextDouble() * 4, 1)
+                );
             return new RawBlock(setup, (long)index * Count, time, [Force(1000), Force(450)]);
         }
 
-        return new Playback { Into = (store, new RecordingOrigin("benchmark", SourceKind.File)) }
-            .Run(Enumerable.Range(0, 2 * seconds).Select(Block), new SampleTally(), CancellationToken.None);
+        return new Playback { Into = (store, new RecordingOrigin("benchmark", SourceKind.File)) }.Run(
+            Enumerable.Range(0, 2 * seconds).Select(Block),
+            new SampleTally(),
+            CancellationToken.None
+        );
     }
 }

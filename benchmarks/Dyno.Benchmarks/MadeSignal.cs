@@ -12,13 +12,15 @@ internal static class MadeSignal
 
     /// <summary>The conditions that the baselines assume too, and that give every result.</summary>
     public static string[] Conditions { get; } =
-        ["--rake", "10", "--shear-angle", "25", "--speed", "100", "--uncut", "0.2", "--width", "2"];
+    ["--rake", "10", "--shear-angle", "25", "--speed", "100", "--uncut", "0.2", "--width", "2"];
 
     public static double Force(double levelN, double timeS, Random noise)
     {
         var engaged = Math.Clamp((6 - Math.Abs(timeS % PeriodS - PeriodS / 2)) / 0.2, 0, 1);
         var scatter = noise.NextDouble() + noise.NextDouble() - 1;
-        return 5 + levelN * engaged * (1 + 0.02 * double.SinPi(2 * 173 * timeS)) + scatter * (3 + 0.03 * levelN * engaged);
+        return 5
+            + levelN * engaged * (1 + 0.02 * double.SinPi(2 * 173 * timeS))
+            + scatter * (3 + 0.03 * levelN * engaged);
     }
 
     /// <summary>Lines of Fc and Ft to 0.01 N.</summary>

@@ -22,16 +22,25 @@ internal static class PipelineBenchmark
         var noise = new Random(1);
         double[] Channel(double levelN) =>
             [.. Enumerable.Range(0, FramesPerCut).Select(i => MadeSignal.Force(levelN, (double)i / RateHz, noise))];
-        var bytes = GsvBenchmark.Encode(Array.ConvertAll([MadeSignal.FcN, 400, 200, 50, 40, 30, 20, 10], Channel), "off");
+        var bytes = GsvBenchmark.Encode(
+            Array.ConvertAll([MadeSignal.FcN, 400, 200, 50, 40, 30, 20, 10], Channel),
+            "off"
+        );
         GC.Collect();
 
         var cost = Record(folder, bytes);
         var met = Row.AtLeast(
             "`pipeline`: 14.4 million frames of eight channels into the store",
             Invariant($"{Frames / cost.WallS / 1e6:0.00} million frames/s; {cost}"),
-            "48,000 frames/s", 40, Frames / cost.WallS / RateHz);
-        Row.Report("`pipeline`: stored", FootprintBenchmark.BytesPerSample(folder, Frames),
-            Invariant($"sent: {bytes.Length / FramesPerCut} bytes"));
+            "48,000 frames/s",
+            40,
+            Frames / cost.WallS / RateHz
+        );
+        Row.Report(
+            "`pipeline`: stored",
+            FootprintBenchmark.BytesPerSample(folder, Frames),
+            Invariant($"sent: {bytes.Length / FramesPerCut} bytes")
+        );
         return met;
     }
 
@@ -41,10 +50,23 @@ internal static class PipelineBenchmark
         {
             Map = "fc=1,ff=2,fp=3",
             RateHz = RateHz,
-            Details = new() { Conditions = new() { RakeDeg = 10, UncutMm = 0.2, WidthMm = 2, SpeedMMin = 100 } },
+            Details = new()
+            {
+                Conditions = new()
+                {
+                    RakeDeg = 10,
+                    UncutMm = 0.2,
+                    WidthMm = 2,
+                    SpeedMMin = 100,
+                },
+            },
         };
         var source = new PortSource(
-            "memory", () => new RepeatingPort(bytes, Cuts), Protocol.CreateDecoder("gsv"), TimeProvider.System)
+            "memory",
+            () => new RepeatingPort(bytes, Cuts),
+            Protocol.CreateDecoder("gsv"),
+            TimeProvider.System
+        )
         {
             WaitWhenFull = true,
             QueueBytes = 1 << 20,
@@ -52,16 +74,23 @@ internal static class PipelineBenchmark
         using var self = Process.GetCurrentProcess();
         using var store = Store.Open(folder);
         using var recorder = new PortRecorder(
-            store, source, new RecordingOrigin("memory", SourceKind.Port), rig, new LiveRig(RigMode.Port, "memory", rig));
+            store,
+            source,
+            new RecordingOrigin("memory", SourceKind.Port),
+            rig,
+            new LiveRig(RigMode.Port, "memory", rig)
+        );
         var watch = Cost.Watch(self);
         recorder.Run(CancellationToken.None);
         var cost = watch();
 
         var id = recorder.Recordings.Single();
         var (samples, cuts) = (store.Recordings.Get(id).Samples, store.Cuts.List(id).Count);
-        return (samples, cuts) == (Frames, Cuts) ? cost
+        return (samples, cuts) == (Frames, Cuts)
+            ? cost
             : throw new InvalidOperationException(
-                Invariant($"The store has {samples} of {Frames} samples and {cuts} of {Cuts} cuts."));
+                Invariant($"The store has {samples} of {Frames} samples and {cuts} of {Cuts} cuts.")
+            );
     }
 
     private sealed class RepeatingPort(byte[] bytes, int times) : IPort
@@ -79,12 +108,8 @@ internal static class PipelineBenchmark
             return count;
         }
 
-        public void Write(ReadOnlySpan<byte> bytes)
-        {
-        }
+        public void Write(ReadOnlySpan<byte> bytes) { }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -20,11 +20,17 @@ internal static class PlotBenchmark
         foreach (var pixels in Widths)
         {
             var ms = await dyno.TimeAsync(
-                60, Array.ConvertAll(ids, id => Invariant($"/api/recordings/{id}/plot?pixels={pixels}")));
+                60,
+                Array.ConvertAll(ids, id => Invariant($"/api/recordings/{id}/plot?pixels={pixels}"))
+            );
             met &= Row.Judge(
                 Invariant($"`plot`: one hour on {pixels} pixels"),
-                Invariant($"{ms[1]:0.0} ms"), Invariant($"six minutes: {ms[0]:0.0} ms"),
-                Invariant($"at most {MostRatio} × the time"), Invariant($"{ms[1] / ms[0]:0.00} ×"), ms[1] / ms[0] <= MostRatio);
+                Invariant($"{ms[1]:0.0} ms"),
+                Invariant($"six minutes: {ms[0]:0.0} ms"),
+                Invariant($"at most {MostRatio} × the time"),
+                Invariant($"{ms[1] / ms[0]:0.00} ×"),
+                ms[1] / ms[0] <= MostRatio
+            );
         }
 
         return met;

@@ -10,8 +10,15 @@ internal static class Row
         return met;
     }
 
-    public static bool AtLeast(string work, string dyno, string beside, double leastTimes, double times) => Judge(
-        work, dyno, beside, Invariant($"at least {leastTimes} × the speed"), Invariant($"{times:0.0#} ×"), times >= leastTimes);
+    public static bool AtLeast(string work, string dyno, string beside, double leastTimes, double times) =>
+        Judge(
+            work,
+            dyno,
+            beside,
+            Invariant($"at least {leastTimes} × the speed"),
+            Invariant($"{times:0.0#} ×"),
+            times >= leastTimes
+        );
 
     /// <summary>For a figure without a target.</summary>
     public static void Report(string work, string dyno, string beside = "") =>

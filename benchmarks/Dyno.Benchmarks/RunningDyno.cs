@@ -43,7 +43,10 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
         return await Task.WhenAny(url.Task, process.WaitForExitAsync()) == url.Task
-            ? new(process, new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new(await url.Task) })
+            ? new(
+                process,
+                new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new(await url.Task) }
+            )
             : throw new InvalidOperationException($"dyno ended before it served: {said}");
     }
 
@@ -90,7 +93,9 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
         process.Dispose();
     }
 
-    private static ProcessStartInfo Command(string[] args) => new(
-        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-        [Path.Combine(AppContext.BaseDirectory, "dyno.dll"), .. args]);
+    private static ProcessStartInfo Command(string[] args) =>
+        new(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "dyno.dll"), .. args]
+        );
 }

@@ -25,18 +25,36 @@ internal static class SerialBenchmark
         string Speed(double seconds) => Invariant($"{bytes.Length / seconds / 1e6:0.0} MB/s");
         var (ours, theirs) = (Lines / dyno.WallS, PythonLines / python.Number);
         return Row.AtLeast(
-                "`serial`: 2 million text lines into the store", $"{Speed(dyno.WallS)}; {dyno}",
-                $"a bare read loop: {Speed(bareS)}", 0.9, bareS / dyno.WallS)
+                "`serial`: 2 million text lines into the store",
+                $"{Speed(dyno.WallS)}; {dyno}",
+                $"a bare read loop: {Speed(bareS)}",
+                0.9,
+                bareS / dyno.WallS
+            )
             & Row.AtLeast(
-                "`serial`: the same run", Invariant($"{ours:N0} lines/s"),
-                Invariant($"pyserial, sqlite3: {theirs:N0} lines/s; {python.Cost}"), 30, ours / theirs);
+                "`serial`: the same run",
+                Invariant($"{ours:N0} lines/s"),
+                Invariant($"pyserial, sqlite3: {theirs:N0} lines/s; {python.Cost}"),
+                30,
+                ours / theirs
+            );
     }
 
     private static async Task<Cost> IntoStoreAsync(string folder, byte[] bytes, CancellationToken stop)
     {
         using var port = PseudoTerminal.Open();
-        using var dyno = await RunningDyno.StartAsync(
-            ["run", "--data", folder, "--port", port.Name, "--rate", "10000", "--duration", "300", .. MadeSignal.Conditions]);
+        using var dyno = await RunningDyno.StartAsync([
+            "run",
+            "--data",
+            folder,
+            "--port",
+            port.Name,
+            "--rate",
+            "10000",
+            "--duration",
+            "300",
+            .. MadeSignal.Conditions,
+        ]);
         async Task<List<JsonElement>> List(string path) =>
             [.. JsonElement.Parse(await dyno.Http.GetStringAsync(path, stop)).EnumerateArray()];
         async Task<bool> IsStored() =>
@@ -60,7 +78,7 @@ internal static class SerialBenchmark
         serial.Open();
         var (buffer, clock) = (new byte[1 << 16], Stopwatch.StartNew());
         var sending = Task.Run(() => port.Write(bytes, stop), stop);
-        for (var received = 0; received < bytes.Length;)
+        for (var received = 0; received < bytes.Length; )
             received += serial.Read(buffer, 0, buffer.Length);
         await sending;
         return clock.Elapsed.TotalSeconds;
@@ -70,12 +88,22 @@ internal static class SerialBenchmark
     {
         using var port = PseudoTerminal.Open();
         var python = Finished.PythonAsync(
-            "log_port.py", port.Name, Path.Combine(folder, "python.db"), Invariant($"{PythonLines}"));
-        await await Task.WhenAny(python, Task.Run(() =>
-        {
-            AwaitReader(port, stop);
-            port.Write(MadeSignal.Lines(PythonLines), stop);
-        }, stop));
+            "log_port.py",
+            port.Name,
+            Path.Combine(folder, "python.db"),
+            Invariant($"{PythonLines}")
+        );
+        await await Task.WhenAny(
+            python,
+            Task.Run(
+                () =>
+                {
+                    AwaitReader(port, stop);
+                    port.Write(MadeSignal.Lines(PythonLines), stop);
+                },
+                stop
+            )
+        );
         return await python;
     }
 

@@ -10,7 +10,12 @@ internal static class CommandLine
 {
     public const string DefaultCommand = "run";
 
-    public static async Task<int> RunAsync(RootCommand root, string[] args, Surroundings surroundings, CancellationToken stop)
+    public static async Task<int> RunAsync(
+        RootCommand root,
+        string[] args,
+        Surroundings surroundings,
+        CancellationToken stop
+    )
     {
         try
         {
@@ -40,7 +45,8 @@ internal static class CommandLine
         var configuration = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
         root.Directives.Clear();
         bool IsCommand(string word) => root.Subcommands.Any(command => command.Name == word);
-        bool IsOwnOption(string word) => root.Options.Any(option => option.Name == word || option.Aliases.Contains(word));
+        bool IsOwnOption(string word) =>
+            root.Options.Any(option => option.Name == word || option.Aliases.Contains(word));
         if (args is [var first, ..] && (!first.StartsWith('-') || IsOwnOption(first)))
             return root.Parse(first == "help" ? [.. args[1..], "--help"] : args, configuration);
 

@@ -15,17 +15,23 @@ internal static class Mistakes
             ? $"{mistake} See '{Path(parsed.CommandResult)} --help'."
             : null;
 
-    private static string? LacksValue(CommandResult given) => given.Children.OfType<OptionResult>()
-        .Where(option => option.Tokens.Any(token => given.Command.Options.Any(other => other.Name == token.Value)))
-        .Select(option => $"{option.Option.Name} needs a value.").FirstOrDefault();
+    private static string? LacksValue(CommandResult given) =>
+        given
+            .Children.OfType<OptionResult>()
+            .Where(option => option.Tokens.Any(token => given.Command.Options.Any(other => other.Name == token.Value)))
+            .Select(option => $"{option.Option.Name} needs a value.")
+            .FirstOrDefault();
 
     private static string? StrayWord(ParseResult parsed)
     {
         var (given, command) = (parsed.CommandResult, parsed.CommandResult.Command);
 
         // A misspelt option would otherwise be taken for a file's name.
-        var words = given.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value).Where(word => word.StartsWith("--", StringComparison.Ordinal));
+        var words = given
+            .Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)
+            .Where(word => word.StartsWith("--", StringComparison.Ordinal));
         return words.Concat(parsed.UnmatchedTokens).FirstOrDefault() switch
         {
             null => null,
@@ -39,26 +45,31 @@ internal static class Mistakes
         };
     }
 
-    private static string Remedy(string word, Command command) => word switch
-    {
-        _ when word.Contains('=') || double.TryParse(word, CultureInfo.InvariantCulture, out _) =>
-            "Join the parts of a list with commas, without spaces.",
-        _ when System.IO.Path.GetExtension(word) is [_, var letter, ..] && char.IsLetter(letter) =>
-            command.Options.Any(option => option.Aliases.Contains("-o"))
-                ? "A file to write follows -o."
-                : "It is a file too many.",
-        _ => "Join a unit to its number, and quote a value that has spaces.",
-    };
+    private static string Remedy(string word, Command command) =>
+        word switch
+        {
+            _ when word.Contains('=') || double.TryParse(word, CultureInfo.InvariantCulture, out _) =>
+                "Join the parts of a list with commas, without spaces.",
+            _ when System.IO.Path.GetExtension(word) is [_, var letter, ..] && char.IsLetter(letter) =>
+                command.Options.Any(option => option.Aliases.Contains("-o"))
+                    ? "A file to write follows -o."
+                    : "It is a file too many.",
+            _ => "Join a unit to its number, and quote a value that has spaces.",
+        };
 
-    private static string? Unparsed(ParseResult parsed) => parsed.Errors is [var error, ..] ? error.SymbolResult switch
-    {
-        ArgumentResult { Parent: CommandResult, Tokens: [], Argument: var lacking } =>
-            $"{lacking.Name} is needed. {lacking.Description}",
-        ArgumentResult { Parent: CommandResult, Tokens: [var token], Argument: Argument<long> id } =>
-            $"{id.Name} is '{token.Value}', but must be one whole number.",
-        CommandResult { Command: { Subcommands.Count: > 0 } command } => $"A command must follow.{Choices(command)}",
-        _ => error.Message,
-    } : null;
+    private static string? Unparsed(ParseResult parsed) =>
+        parsed.Errors is [var error, ..]
+            ? error.SymbolResult switch
+            {
+                ArgumentResult { Parent: CommandResult, Tokens: [], Argument: var lacking } =>
+                    $"{lacking.Name} is needed. {lacking.Description}",
+                ArgumentResult { Parent: CommandResult, Tokens: [var token], Argument: Argument<long> id } =>
+                    $"{id.Name} is '{token.Value}', but must be one whole number.",
+                CommandResult { Command: { Subcommands.Count: > 0 } command } =>
+                    $"A command must follow.{Choices(command)}",
+                _ => error.Message,
+            }
+            : null;
 
     private static IEnumerable<string> Names(Command command) => command.Subcommands.Select(other => other.Name);
 

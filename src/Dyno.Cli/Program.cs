@@ -19,38 +19,40 @@ namespace Dyno.Cli;
 
 internal static class Program
 {
-    public static RootCommand Commands() => new("Cutting forces from a dynamometer: acquire, analyse, store and show them.")
-    {
-        RunCommand.Create(),
-        ServeCommand.Create(),
-        SimulateCommand.Create(),
-        ReplayCommand.Create(),
-        ImportCommand.Create(),
-        InspectCommand.Create(),
-        AnalyzeCommand.Create(),
-        RecordingsCommand.Create(),
-        CutsCommand.Create(),
-        ExportCommand.Create(),
-        ReportCommand.Create(),
-        ExampleCommand.Create(),
-        PortsCommand.Create(),
-        ProbeCommand.Create(),
-        PlanCommand.Create(),
-        SeriesCommand.Create(),
-        FitCommand.Create(),
-        PredictCommand.Create(),
-        WearCommand.Create(),
-        CalibrateCommand.Create(),
-        CalcCommand.Create(),
-        SyncCommand.Create(),
-        CheckCommand.Create(),
-        BackupCommand.Create(),
-        PruneCommand.Create(),
-    };
+    public static RootCommand Commands() =>
+        new("Cutting forces from a dynamometer: acquire, analyse, store and show them.")
+        {
+            RunCommand.Create(),
+            ServeCommand.Create(),
+            SimulateCommand.Create(),
+            ReplayCommand.Create(),
+            ImportCommand.Create(),
+            InspectCommand.Create(),
+            AnalyzeCommand.Create(),
+            RecordingsCommand.Create(),
+            CutsCommand.Create(),
+            ExportCommand.Create(),
+            ReportCommand.Create(),
+            ExampleCommand.Create(),
+            PortsCommand.Create(),
+            ProbeCommand.Create(),
+            PlanCommand.Create(),
+            SeriesCommand.Create(),
+            FitCommand.Create(),
+            PredictCommand.Create(),
+            WearCommand.Create(),
+            CalibrateCommand.Create(),
+            CalcCommand.Create(),
+            SyncCommand.Create(),
+            CheckCommand.Create(),
+            BackupCommand.Create(),
+            PruneCommand.Create(),
+        };
 
     private static async Task<int> Main(string[] args)
     {
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture =
+            CultureInfo.InvariantCulture;
         try
         {
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

@@ -18,9 +18,10 @@ internal sealed class StopSignals : IDisposable
     private readonly PosixSignalRegistration[] registrations;
     private long firstSignal;
 
-    public StopSignals() => registrations = Array.ConvertAll(
-        [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal =>
-            PosixSignalRegistration.Create(signal, OnSignal));
+    public StopSignals() =>
+        registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal =>
+            PosixSignalRegistration.Create(signal, OnSignal)
+        );
 
     public CancellationToken Token => source.Token;
 

@@ -6,9 +6,10 @@ namespace Dyno.Storage;
 internal static class FileLock
 {
     /// <summary>A sharing violation on Windows; EWOULDBLOCK on Linux and on macOS.</summary>
-    private static readonly int Held = OperatingSystem.IsWindows()
-        ? unchecked((int)0x80070020)
-        : OperatingSystem.IsLinux() ? 11 : 35;
+    private static readonly int Held =
+        OperatingSystem.IsWindows() ? unchecked((int)0x80070020)
+        : OperatingSystem.IsLinux() ? 11
+        : 35;
 
     /// <summary>Null while another holds it, in this process or any other.</summary>
     public static IDisposable? TryTake(string folder, string name)
@@ -16,7 +17,13 @@ internal static class FileLock
         var path = Path.Combine(folder, name + ".lock");
         try
         {
-            return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
+            return File.OpenHandle(
+                path,
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (IOException failure) when (failure.HResult == Held)
         {
@@ -26,8 +33,9 @@ internal static class FileLock
         {
             throw new InputException(
                 $"The store in {folder} cannot be written: {failure.Message} "
-                + "Allow writing there, or choose another folder with --data.",
-                failure);
+                    + "Allow writing there, or choose another folder with --data.",
+                failure
+            );
         }
     }
 }

@@ -45,7 +45,10 @@ internal sealed class Store : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"The store's folder '{folder}' cannot be made: {failure.Message} {Remedy}", failure);
+            throw new InputException(
+                $"The store's folder '{folder}' cannot be made: {failure.Message} {Remedy}",
+                failure
+            );
         }
 
         return new Store(folder, Database.Open(Path.Combine(folder, FileName)));
@@ -54,8 +57,10 @@ internal sealed class Store : IDisposable
     /// <summary>Claims the store for one <c>dyno run</c>, until disposed or until the process ends in any way.</summary>
     public IDisposable LockForRun()
     {
-        var claim = FileLock.TryTake(Folder, "run") ?? throw new InputException(
-            $"Another dyno run is recording into {Folder}. Stop it, or give this one its own folder with --data.");
+        var claim = FileLock.TryTake(Folder, "run")
+            ?? throw new InputException(
+                $"Another dyno run is recording into {Folder}. Stop it, or give this one its own folder with --data."
+            );
         Recordings.RemoveLeftovers();
         return claim;
     }

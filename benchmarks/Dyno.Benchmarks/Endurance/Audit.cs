@@ -54,9 +54,15 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
         var (next, stored, lost, wrong) = (life.First, 0L, 0L, 0L);
         foreach (var block in store.Recordings.Open(recording.Id).Read(SampleRange.All))
         {
-            var (missing, counted) = (new SampleRange(next, NumberAt(block.Time[0])), block.GapBefore?.LostSamples ?? 0);
+            var (missing, counted) = (
+                new SampleRange(next, NumberAt(block.Time[0])),
+                block.GapBefore?.LostSamples ?? 0
+            );
             Expect(missing.End - missing.First == counted, $"{missing} is missing, but {counted} are counted as lost.");
-            Expect(!missing.Without(spoiled).Any(), $"{missing} is lost ({block.GapBefore?.Cause}), but was sent unspoiled.");
+            Expect(
+                !missing.Without(spoiled).Any(),
+                $"{missing} is lost ({block.GapBefore?.Cause}), but was sent unspoiled."
+            );
             next = missing.End;
             for (var i = 0; i < block.Count; i++, next++)
             {
@@ -70,14 +76,22 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
 
         var (killed, tail) = (life != lives[^1], life.End - next);
         Expect(wrong == 0, $"Recording {recording.Id} holds {wrong} samples with a wrong time or value.");
-        Expect((recording.Samples, recording.LostSamples) == (stored, lost),
-            $"The totals of recording {recording.Id} are wrong.");
-        Expect(tail >= 0 && tail <= (killed ? Shift.RateHz : 0), $"Recording {recording.Id} lacks its last {tail} samples.");
+        Expect(
+            (recording.Samples, recording.LostSamples) == (stored, lost),
+            $"The totals of recording {recording.Id} are wrong."
+        );
+        Expect(
+            tail >= 0 && tail <= (killed ? Shift.RateHz : 0),
+            $"Recording {recording.Id} lacks its last {tail} samples."
+        );
         (Stored, CountedLost) = (Stored + stored, CountedLost + lost);
         if (killed)
             Tails.Add(tail);
         cuts.AddRange(
-            store.Cuts.List(recording.Id).Select(cut => (new SampleRange(NumberAt(cut.StartS), NumberAt(cut.EndS)), cut)));
+            store
+                .Cuts.List(recording.Id)
+                .Select(cut => (new SampleRange(NumberAt(cut.StartS), NumberAt(cut.EndS)), cut))
+        );
     }
 
     /// <summary>A cut that a kill or the shift's end has touched may come in pieces, and each must be right or flagged.</summary>
@@ -87,24 +101,35 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
         var found = cuts.FindAll(cut => cut.Span.First / Shift.Period == number);
         var (fc, ft) = Shift.ForcesOf(number);
         double Error(Cut cut) =>
-            Math.Max(Math.Abs(cut.Results.CuttingForceN - fc ?? double.NaN),
-                Math.Abs(cut.Results.ThrustForceN - ft ?? double.NaN));
-        var shown = string.Join("; ", found.Select(piece => Invariant(
-            $"{piece.Span} at {piece.Cut.Results.CuttingForceN:0.0} N [{string.Join(' ', piece.Cut.Flags)}]")));
+            Math.Max(
+                Math.Abs(cut.Results.CuttingForceN - fc ?? double.NaN),
+                Math.Abs(cut.Results.ThrustForceN - ft ?? double.NaN)
+            );
+        var shown = string.Join(
+            "; ",
+            found.Select(piece =>
+                Invariant(
+                    $"{piece.Span} at {piece.Cut.Results.CuttingForceN:0.0} N [{string.Join(' ', piece.Cut.Flags)}]"
+                )
+            )
+        );
         Expect(found.TrueForAll(piece => piece.Span.Overlap(span).Count > 0), $"A cut was found in the air: {shown}");
         if (span.First >= lives[^1].End)
             return;
         if (!lives.Any(life => life.Overlap(span.Widen(Air)) == span.Widen(Air)))
         {
             KilledCuts++;
-            var sound = found.Count > 0
+            var sound =
+                found.Count > 0
                 && found.TrueForAll(piece => Error(piece.Cut) <= ForceToleranceN || WarnsOfZero(piece.Cut));
             Expect(sound, $"Cut {number} at {span}, of {fc} N and broken off, is stored as: {shown}");
             return;
         }
 
         var hasGap = spoiled.Any(range => range.Overlap(span.Widen(-Shift.RateHz / 5)).Count > 0);
-        var right = found is [var only] && Error(only.Cut) <= ForceToleranceN
+        var right =
+            found is [var only]
+            && Error(only.Cut) <= ForceToleranceN
             && (!hasGap || only.Cut.Flags.Contains(CutFlag.Gap));
         Expect(right, $"Cut {number} at {span}, of {fc} N, is stored as: {shown}");
         if (right)

@@ -15,28 +15,39 @@ internal static class EnduranceCommand
     public static Command Create()
     {
         var hours = new Option<double>("--hours") { Description = "The shift's length.", DefaultValueFactory = _ => 8 };
-        var kills = new Option<int>("--kills") { Description = "How often Dyno is killed.", DefaultValueFactory = _ => 20 };
-        var command = new Command(
-            "endurance", "A shift at 10 kHz with every kind of mishap. Needs Linux and influxd.") { hours, kills };
-        command.SetAction(async (parsed, _) =>
+        var kills = new Option<int>("--kills")
         {
-            var (lengthH, killCount) = (parsed.GetValue(hours), parsed.GetValue(kills));
-            if (lengthH is not (>= 0.1 and <= 100) || killCount < 0 || killCount > 50 * lengthH)
+            Description = "How often Dyno is killed.",
+            DefaultValueFactory = _ => 20,
+        };
+        var command = new Command("endurance", "A shift at 10 kHz with every kind of mishap. Needs Linux and influxd.")
+        {
+            hours,
+            kills,
+        };
+        command.SetAction(
+            async (parsed, _) =>
             {
-                await Console.Error.WriteLineAsync(
-                    "error: --hours must be from 0.1 to 100, and --kills at most 50 for each hour.");
-                return 2;
-            }
+                var (lengthH, killCount) = (parsed.GetValue(hours), parsed.GetValue(kills));
+                if (lengthH is not (>= 0.1 and <= 100) || killCount < 0 || killCount > 50 * lengthH)
+                {
+                    await Console.Error.WriteLineAsync(
+                        "error: --hours must be from 0.1 to 100, and --kills at most 50 for each hour."
+                    );
+                    return 2;
+                }
 
-            var folder = Directory.CreateTempSubdirectory("dyno-endurance-");
-            Console.WriteLine(
-                $"Working in {folder.FullName}, which is kept if anything is wrong. "
-                + "A file named stop there ends the shift early.");
-            if (!await RunAsync(folder.FullName, (long)(lengthH * 3600 * Shift.RateHz), killCount))
-                return 1;
-            folder.Delete(recursive: true);
-            return 0;
-        });
+                var folder = Directory.CreateTempSubdirectory("dyno-endurance-");
+                Console.WriteLine(
+                    $"Working in {folder.FullName}, which is kept if anything is wrong. "
+                        + "A file named stop there ends the shift early."
+                );
+                if (!await RunAsync(folder.FullName, (long)(lengthH * 3600 * Shift.RateHz), killCount))
+                    return 1;
+                folder.Delete(recursive: true);
+                return 0;
+            }
+        );
         return command;
     }
 
@@ -49,16 +60,24 @@ internal static class EnduranceCommand
         using var player = new ShiftPlayer(data, Path.Combine(folder, "port"), influx);
         var clock = Stopwatch.StartNew();
         var status = await player.PlayAsync(samples, kills, () => File.Exists(Path.Combine(folder, "stop")));
-        var mishaps = player.Suffered.CountBy(mishap => mishap).Select(count => Invariant($"{count.Key} {count.Value}"));
-        Say($"Played {player.Amplifier.Next:N0} samples in {clock.Elapsed.TotalSeconds:0} s, with: {string.Join(", ", mishaps)}");
+        var mishaps = player
+            .Suffered.CountBy(mishap => mishap)
+            .Select(count => Invariant($"{count.Key} {count.Value}"));
+        Say(
+            $"Played {player.Amplifier.Next:N0} samples in {clock.Elapsed.TotalSeconds:0} s, with: {string.Join(", ", mishaps)}"
+        );
 
         using var store = Store.Open(data);
         var audit = new Audit(store, player.Lives, player.Amplifier.Spoiled);
         audit.Expect(status == 0, $"dyno run ended with status {status}.");
         audit.Run();
-        Say($"Stored {audit.Stored:N0}, counted as lost {audit.CountedLost:N0}, just before a kill {audit.Tails.Sum():N0}");
+        Say(
+            $"Stored {audit.Stored:N0}, counted as lost {audit.CountedLost:N0}, just before a kill {audit.Tails.Sum():N0}"
+        );
         Say($"The most before one kill: {audit.Tails.DefaultIfEmpty().Max() / (double)Shift.RateHz:0.00} s");
-        Say($"Cuts: {audit.WholeCuts} whole and within {audit.WorstForceN:0.00} N, {audit.KilledCuts} broken off, {audit.StoredCuts} stored");
+        Say(
+            $"Cuts: {audit.WholeCuts} whole and within {audit.WorstForceN:0.00} N, {audit.KilledCuts} broken off, {audit.StoredCuts} stored"
+        );
         Say($"Store: {new FileInfo(Path.Combine(data, Store.FileName)).Length / 1e6:0} MB");
         ShowMemory(player.Memory, audit);
         audit.Expect(await RunningDyno.RunAsync("check", "--data", data) == 0, $"dyno check failed.");
@@ -75,7 +94,9 @@ internal static class EnduranceCommand
         {
             var sizes = part.Select(reading => reading.Megabytes).ToList();
             medians.Add(sizes.Percentile(50));
-            Say($"Memory until hour {part[^1].Sample / 3600.0 / Shift.RateHz:0.00}: median {medians[^1]:0} MB, most {sizes.Max():0} MB");
+            Say(
+                $"Memory until hour {part[^1].Sample / 3600.0 / Shift.RateHz:0.00}: median {medians[^1]:0} MB, most {sizes.Max():0} MB"
+            );
         }
 
         var warm = medians[Math.Min(1, medians.Count - 1)];
@@ -86,8 +107,10 @@ internal static class EnduranceCommand
     {
         influx.Start();
         await influx.WaitUntilUpAsync();
-        audit.Expect(await RunningDyno.RunAsync("sync", "--data", data, "--influx", influx.Url, "--influx-rate", "10") == 0,
-            $"dyno sync failed.");
+        audit.Expect(
+            await RunningDyno.RunAsync("sync", "--data", data, "--influx", influx.Url, "--influx-rate", "10") == 0,
+            $"dyno sync failed."
+        );
         var samples = await influx.NumberAsync("SELECT sum(samples) FROM force");
         var cuts = await influx.NumberAsync("SELECT count(revision) FROM cut");
         Say($"InfluxDB: points that stand for {samples:N0} samples, and {cuts} cuts");

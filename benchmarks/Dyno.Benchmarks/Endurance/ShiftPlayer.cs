@@ -80,8 +80,10 @@ internal sealed class ShiftPlayer(string store, string portName, Influxd influx)
         Spread(Mishap.StalledBrowser, 1 + samples / (15 * Minute), samples);
         var outages = Math.Max(1, samples / (60 * Minute));
         Spread(Mishap.InfluxDown, outages, samples * 9 / 10);
-        plan.AddRange([.. plan.Where(planned => planned.Mishap == Mishap.InfluxDown)
-            .Select(down => (down.Sample + samples / outages / 6, Mishap.InfluxUp))]);
+        plan.AddRange([
+            .. plan.Where(planned => planned.Mishap == Mishap.InfluxDown)
+                .Select(down => (down.Sample + samples / outages / 6, Mishap.InfluxUp)),
+        ]);
         return [.. plan.Order()];
     }
 
@@ -123,8 +125,26 @@ internal sealed class ShiftPlayer(string store, string portName, Influxd influx)
         Memory.Clear();
         Amplifier.Plug();
         dyno = await RunningDyno.StartAsync(
-            "run", "--data", store, "--port", portName, "--rate", Invariant($"{Shift.RateHz}"), "--rake", "6", "--uncut", "0.2",
-            "--width", "2", "--speed", "100", "--influx", influx.Url, "--influx-rate", "10");
+            "run",
+            "--data",
+            store,
+            "--port",
+            portName,
+            "--rate",
+            Invariant($"{Shift.RateHz}"),
+            "--rake",
+            "6",
+            "--uncut",
+            "0.2",
+            "--width",
+            "2",
+            "--speed",
+            "100",
+            "--influx",
+            influx.Url,
+            "--influx-rate",
+            "10"
+        );
         await StallBrowserAsync();
         Amplifier.Greet();
         Amplifier.SendUntil(Amplifier.Next + Shift.RateHz);
@@ -147,8 +167,11 @@ internal sealed class ShiftPlayer(string store, string portName, Influxd influx)
             Memory.Add((Amplifier.Next, dyno!.ResidentBytes / 1e6));
             if (Amplifier.Next / (15 * Minute) > before / (15 * Minute))
             {
-                await Console.Error.WriteLineAsync(Invariant(
-                    $"{DateTime.Now:HH:mm:ss} {Amplifier.Next / Minute} minutes played, {Memory[^1].Megabytes:0} MB"));
+                await Console.Error.WriteLineAsync(
+                    Invariant(
+                        $"{DateTime.Now:HH:mm:ss} {Amplifier.Next / Minute} minutes played, {Memory[^1].Megabytes:0} MB"
+                    )
+                );
             }
         }
     }

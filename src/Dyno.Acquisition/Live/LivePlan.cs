@@ -31,7 +31,11 @@ internal sealed class LivePlan(LiveRig live)
     public void Follow(Plan? plan, int firstRow = 1)
     {
         if (plan is not null && (firstRow < 1 || firstRow > plan.Rows.Count))
-            throw new InputException(Invariant($"--plan-row is {firstRow}, but the plan has rows 1 to {plan.Rows.Count}."));
+        {
+            throw new InputException(
+                Invariant($"--plan-row is {firstRow}, but the plan has rows 1 to {plan.Rows.Count}.")
+            );
+        }
         lock (gate)
         {
             Plan = plan;
@@ -45,8 +49,13 @@ internal sealed class LivePlan(LiveRig live)
     {
         lock (gate)
         {
-            MoveTo(Math.Clamp(
-                row + rows, 1, (Plan ?? throw new InputException("There is no plan. Load one first.")).Rows.Count + 1));
+            MoveTo(
+                Math.Clamp(
+                    row + rows,
+                    1,
+                    (Plan ?? throw new InputException("There is no plan. Load one first.")).Rows.Count + 1
+                )
+            );
         }
     }
 
@@ -64,17 +73,20 @@ internal sealed class LivePlan(LiveRig live)
         {
             if (Plan is null)
                 return;
-            live.Tell(Current is null
-                ? "The plan is done. Further cuts keep its last conditions."
-                : Invariant($"Cut next, {row} of {Plan.Rows.Count}: {Current}."));
+            live.Tell(
+                Current is null
+                    ? "The plan is done. Further cuts keep its last conditions."
+                    : Invariant($"Cut next, {row} of {Plan.Rows.Count}: {Current}.")
+            );
         }
     }
 
     private CutDetails MoveTo(int next)
     {
         row = next;
-        var details = live.ChangeDetails(
-            old => Current is null ? old with { PlanRow = null } : Current.Apply(old) with { PlanRow = row });
+        var details = live.ChangeDetails(old =>
+            Current is null ? old with { PlanRow = null } : Current.Apply(old) with { PlanRow = row }
+        );
         Announce();
         return details;
     }

@@ -27,9 +27,10 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
     private readonly ConcurrentQueue<Mark> marks = new();
     private readonly Lock detailsGate = new();
     private volatile ImmutableList<SampleTally> tallies = [];
-    private volatile PortStatus port = mode == RigMode.None
-        ? new(PortState.Disconnected, "No rig: stored data only.")
-        : new(PortState.Connecting, $"Connecting to {source}.");
+    private volatile PortStatus port =
+        mode == RigMode.None
+            ? new(PortState.Disconnected, "No rig: stored data only.")
+            : new(PortState.Connecting, $"Connecting to {source}.");
 
     private volatile string? storeProblem;
     private volatile bool cutting;
@@ -76,27 +77,32 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
 
     public DiskStatus? Disk { get; set; }
 
-    public RigStatus Status => new(
-        port.State, tallies.Sum(t => t.Samples), tallies.Sum(t => t.RejectedFrames),
-        tallies.Sum(t => t.LostSamples), tallies.Sum(t => t.Gaps))
-    {
-        Message = port.Message,
-        Mode = mode,
-        Source = source,
-        Rig = settings.Name,
-        Simulated = mode == RigMode.Simulator || tallies.Exists(tally => tally.Simulated),
-        Recording = recording,
-        RateHz = Setup?.RateHz,
-        RateSource = Setup?.RateSource,
-        Cutting = cutting && port.State == PortState.Streaming,
-        Problem = storeProblem ?? Setup?.ForcesProblem,
-        Missing = Setup is null ? [] : [.. SetupNotes.Missing(Setup, Details.Conditions)],
-        Queues = Fills(),
-        Influx = Influx(),
-        Disk = Disk,
-        Details = Details,
-        Plan = Plan.Status,
-    };
+    public RigStatus Status =>
+        new(
+            port.State,
+            tallies.Sum(t => t.Samples),
+            tallies.Sum(t => t.RejectedFrames),
+            tallies.Sum(t => t.LostSamples),
+            tallies.Sum(t => t.Gaps)
+        )
+        {
+            Message = port.Message,
+            Mode = mode,
+            Source = source,
+            Rig = settings.Name,
+            Simulated = mode == RigMode.Simulator || tallies.Exists(tally => tally.Simulated),
+            Recording = recording,
+            RateHz = Setup?.RateHz,
+            RateSource = Setup?.RateSource,
+            Cutting = cutting && port.State == PortState.Streaming,
+            Problem = storeProblem ?? Setup?.ForcesProblem,
+            Missing = Setup is null ? [] : [.. SetupNotes.Missing(Setup, Details.Conditions)],
+            Queues = Fills(),
+            Influx = Influx(),
+            Disk = Disk,
+            Details = Details,
+            Plan = Plan.Status,
+        };
 
     /// <summary>Takes effect with the next cut.</summary>
     public CutDetails ChangeDetails(Func<CutDetails, CutDetails> change)
@@ -132,7 +138,12 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
         }
 
         (Setup, LastCut, recording, cutting) = (null, null, null, false);
-        (mode, source, tallies, port) = (RigMode.Port, portName, [], new(PortState.Connecting, $"Connecting to {portName}."));
+        (mode, source, tallies, port) = (
+            RigMode.Port,
+            portName,
+            [],
+            new(PortState.Connecting, $"Connecting to {portName}.")
+        );
         SourceChanged?.Invoke();
     }
 
@@ -168,6 +179,8 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
     public void ShowStoreProblem(string? problem)
     {
         storeProblem = problem;
-        notices.OnNext(new Notice(problem ?? "Storing again. The samples that waited are safe.", Warning: problem is not null));
+        notices.OnNext(
+            new Notice(problem ?? "Storing again. The samples that waited are safe.", Warning: problem is not null)
+        );
     }
 }

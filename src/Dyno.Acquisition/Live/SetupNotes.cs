@@ -8,19 +8,24 @@ internal static class SetupNotes
 {
     public static IEnumerable<Notice> For(RecordingSetup setup, long? recording)
     {
-        var rate = setup.RateSource == RateSource.Estimated
-            ? ", estimated from their arrival (give --rate or a time column for exact times)"
-            : "";
+        var rate =
+            setup.RateSource == RateSource.Estimated
+                ? ", estimated from their arrival (give --rate or a time column for exact times)"
+                : "";
         var channels = string.Join(", ", setup.Channels.Select(channel => channel.Name));
         yield return new(
             Invariant($"{(recording is null ? "Playing" : Invariant($"Recording {recording}:"))} {channels} at ")
-            + Invariant($"{setup.RateHz:G7} samples a second{rate}."), false);
+                + Invariant($"{setup.RateHz:G7} samples a second{rate}."),
+            false
+        );
         if (setup.ForcesProblem is { } problem)
         {
             yield return new(
-                Invariant($"{problem}. The channels are stored meanwhile; dyno recordings edit {recording} --map … analyses ")
-                + "them later."
-                    .Replace("..", ".", StringComparison.Ordinal), true);
+                Invariant(
+                    $"{problem}. The channels are stored meanwhile; dyno recordings edit {recording} --map … analyses "
+                ) + "them later.".Replace("..", ".", StringComparison.Ordinal),
+                true
+            );
         }
 
         if (setup.LowpassProblem is { } lowpass)
@@ -39,7 +44,6 @@ internal static class SetupNotes
         // Any forces of a possible cut show which results follow.
         var cut = new CutGeometry(conditions);
         var results = CutMechanics.Evaluate(cut, map.ToForces([1000, 10, 10]));
-        return MissingInput.For(cut, results, ResultField.PerSample)
-            .Select(missing => missing.ForRecording());
+        return MissingInput.For(cut, results, ResultField.PerSample).Select(missing => missing.ForRecording());
     }
 }

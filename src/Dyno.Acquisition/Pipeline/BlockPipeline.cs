@@ -27,7 +27,9 @@ internal sealed class BlockPipeline : IDisposable
         if (setup.Forces is null)
             return;
 
-        var findings = (live is null ? raw.Calibrate().FindCuts(setup) : raw.Calibrate().Zero(live.Plan.AfterCut)).Publish();
+        var findings = (
+            live is null ? raw.Calibrate().FindCuts(setup) : raw.Calibrate().Zero(live.Plan.AfterCut)
+        ).Publish();
         findings.Where(finding => finding is not Zeroed).Subscribe(sink.Note);
         if (live is not null)
         {

@@ -18,6 +18,7 @@ internal static class StageOperator
                 {
                     stage.Complete(emit);
                     observer.OnCompleted();
-                });
+                }
+            );
         });
 }

@@ -31,7 +31,11 @@ internal sealed class BaudCheck(PortSettings port)
     {
         // A device's own clock overrules a stated rate, as it does in the recording.
         if (decoded.OfType<SourceLayout>().LastOrDefault() is { } layout)
-            RateHz = ColumnSet.Resolve(layout, new RigSettings()).Time is null ? RateHz ?? layout.RateHz : layout.RateHz;
+        {
+            RateHz = ColumnSet.Resolve(layout, new RigSettings()).Time is null
+                ? RateHz ?? layout.RateHz
+                : layout.RateHz;
+        }
         var rows = decoded.OfType<Rows>().Sum(block => block.Count);
         if (sinceS is { } since)
             (spanS, bytes, samples) = (nowS - since, bytes + byteCount, samples + rows);
@@ -44,17 +48,25 @@ internal sealed class BaudCheck(PortSettings port)
     {
         var bitsPerSample = (double)bytes / samples * port.BitsPerByte;
         var share = bytes * port.BitsPerByte / spanS / port.Baud;
-        var carries = Invariant($"{port.Baud} baud carries at most {port.Baud / bitsPerSample:0} of these samples a second");
+        var carries = Invariant(
+            $"{port.Baud} baud carries at most {port.Baud / bitsPerSample:0} of these samples a second"
+        );
         if (!HasSeenEnough || share > BeyondLineShare)
             yield break;
         if (RateHz * bitsPerSample > port.Baud)
         {
-            yield return new(Invariant($"{carries}, not {RateHz:G7}, so samples are lost or late. ")
-                + Invariant($"Set the device and --baud to more than {RateHz * bitsPerSample:0}, or lower the rate."));
+            yield return new(
+                Invariant($"{carries}, not {RateHz:G7}, so samples are lost or late. ")
+                    + Invariant(
+                        $"Set the device and --baud to more than {RateHz * bitsPerSample:0}, or lower the rate."
+                    )
+            );
         }
         else if (RateHz is null && share > FullShare)
         {
-            yield return new($"{carries}, and about as many arrive. If the device takes more, raise its baud rate and --baud.");
+            yield return new(
+                $"{carries}, and about as many arrive. If the device takes more, raise its baud rate and --baud."
+            );
         }
     }
 }

@@ -21,12 +21,19 @@ internal sealed class ChannelMeter : IAsyncDisposable
     {
         this.source = source;
         reading = Task.Factory.StartNew(
-            () => Read(rig), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => Read(rig),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     /// <summary>The channels and their means over the coming time.</summary>
     /// <exception cref="InputException">No samples come.</exception>
-    public async Task<(IReadOnlyList<Channel> Channels, double[] Means)> AverageAsync(TimeSpan time, CancellationToken stop)
+    public async Task<(IReadOnlyList<Channel> Channels, double[] Means)> AverageAsync(
+        TimeSpan time,
+        CancellationToken stop
+    )
     {
         lock (gate)
             Array.Clear(totals);
@@ -36,7 +43,12 @@ internal sealed class ChannelMeter : IAsyncDisposable
             lock (gate)
             {
                 if (columns is not null && totals.Any(total => total.Count >= FewestSamples))
-                    return (columns.Channels, [.. totals.Select(total => total.Count > 0 ? total.Sum / total.Count : 0)]);
+                {
+                    return (
+                        columns.Channels,
+                        [.. totals.Select(total => total.Count > 0 ? total.Sum / total.Count : 0)]
+                    );
+                }
             }
 
             await await Task.WhenAny(Task.Delay(100, stop), reading);

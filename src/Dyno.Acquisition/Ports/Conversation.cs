@@ -22,7 +22,7 @@ internal sealed class Conversation(IPort port) : IPort
     /// <summary>False if the condition does not hold in time.</summary>
     public bool ListenUntil(Func<bool> condition, TimeSpan limit)
     {
-        for (var began = Stopwatch.GetTimestamp(); !condition();)
+        for (var began = Stopwatch.GetTimestamp(); !condition(); )
         {
             var left = limit - Stopwatch.GetElapsedTime(began);
             if (left <= TimeSpan.Zero || IsOver || Heard.Count > MostHeardBytes)
@@ -40,7 +40,9 @@ internal sealed class Conversation(IPort port) : IPort
         try
         {
             // Ports count whole milliseconds, and would not wait for less than one.
-            count = IsOver ? -1 : port.Read(scratch, TimeSpan.FromMilliseconds(Math.Ceiling(timeout.TotalMilliseconds)));
+            count = IsOver
+                ? -1
+                : port.Read(scratch, TimeSpan.FromMilliseconds(Math.Ceiling(timeout.TotalMilliseconds)));
         }
         catch (IOException lost)
         {
@@ -53,7 +55,9 @@ internal sealed class Conversation(IPort port) : IPort
     }
 
     public int Read(Span<byte> buffer, TimeSpan timeout) =>
-        Heard.Count > 0 ? Heard.MoveTo(buffer) : IsOver ? End() : port.Read(buffer, timeout);
+        Heard.Count > 0 ? Heard.MoveTo(buffer)
+        : IsOver ? End()
+        : port.Read(buffer, timeout);
 
     /// <summary>What a read gives once the conversation is over.</summary>
     /// <exception cref="IOException">The port was lost.</exception>
@@ -72,7 +76,5 @@ internal sealed class Conversation(IPort port) : IPort
         }
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

@@ -23,12 +23,18 @@ internal static class PortList
         return
         [
             // Linux reserves names for UARTs that the PC may lack, and gives those the type 0.
-            .. names.Select(name => name.Split('\0')[0]).Distinct().Where(name => name != "" && Text(Folder(name), "type") != "0")
-                .OrderBy(name => name.TrimEnd([.. "0123456789"]), StringComparer.Ordinal).ThenBy(name => name.Length)
+            .. names
+                .Select(name => name.Split('\0')[0])
+                .Distinct()
+                .Where(name => name != "" && Text(Folder(name), "type") != "0")
+                .OrderBy(name => name.TrimEnd([.. "0123456789"]), StringComparer.Ordinal)
+                .ThenBy(name => name.Length)
                 .ThenBy(name => name, StringComparer.Ordinal)
                 .Select(name => new ListedPort(
-                    name, UsbProduct(Folder(name)),
-                    Array.Find(links, link => Path.GetFileName(link.LinkTarget) == Path.GetFileName(name))?.FullName)),
+                    name,
+                    UsbProduct(Folder(name)),
+                    Array.Find(links, link => Path.GetFileName(link.LinkTarget) == Path.GetFileName(name))?.FullName
+                )),
         ];
     }
 

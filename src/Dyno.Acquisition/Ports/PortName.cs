@@ -15,12 +15,19 @@ internal static partial class PortName
         if (name.Length is 0 or > Longest || name.Any(char.IsControl))
             throw new InputException("Give a port's name, such as COM3 or /dev/ttyUSB0.");
         var device = DeviceOf(name);
-        var isSerial = PortList.Find().Any(port => port.Name == device)
-            || (OperatingSystem.IsWindows() ? ComPort().IsMatch(device) : Terminal().IsMatch(device) && File.Exists(device));
+        var isSerial =
+            PortList.Find().Any(port => port.Name == device)
+            || (
+                OperatingSystem.IsWindows()
+                    ? ComPort().IsMatch(device)
+                    : Terminal().IsMatch(device) && File.Exists(device)
+            );
         return !isSerial
-            ? throw new InputException(
-                $"{name} is no serial port or pseudo-terminal of this PC. Plug the device in, or check the name.")
-            : OperatingSystem.IsWindows() ? device : Path.GetFullPath(name);
+                ? throw new InputException(
+                    $"{name} is no serial port or pseudo-terminal of this PC. Plug the device in, or check the name."
+                )
+            : OperatingSystem.IsWindows() ? device
+            : Path.GetFullPath(name);
     }
 
     /// <summary>The same for all names of one port.</summary>

@@ -58,8 +58,10 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
                 Monitor.Wait(gate);
 
             // Dropping goes on until half is free, which makes one gap in place of many.
-            if (item.News is not (PortNews.Ended or PortNews.Opened)
-                && !HasRoom(item, dropping ? capacityBytes / 2 : capacityBytes))
+            if (
+                item.News is not (PortNews.Ended or PortNews.Opened)
+                && !HasRoom(item, dropping ? capacityBytes / 2 : capacityBytes)
+            )
             {
                 if (dropping)
                     return;
@@ -86,8 +88,10 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
                 Monitor.Wait(gate, Linger);
             var batch = new List<PortItem>();
             var taken = 0;
-            while (items.TryPeek(out var next)
-                && (batch.Count == 0 || (taken + next.Size <= BatchBytes && Joins(batch[0], next))))
+            while (
+                items.TryPeek(out var next)
+                && (batch.Count == 0 || (taken + next.Size <= BatchBytes && Joins(batch[0], next)))
+            )
             {
                 batch.Add(items.Dequeue());
                 taken += next.Size;

@@ -61,7 +61,7 @@ internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue q
 
         // A device does not stop sending, so draining ends once the driver's backlog must have been read.
         var draining = Stopwatch.StartNew();
-        for (var drained = 0; drained < SerialDevice.DriverBufferBytes && draining.Elapsed < LongestDrain;)
+        for (var drained = 0; drained < SerialDevice.DriverBufferBytes && draining.Elapsed < LongestDrain; )
         {
             var count = ReadOnce(port);
             if (count <= 0 || (count < CaughtUpBytes && drained > 0 && draining.Elapsed >= ReadTimeout))
@@ -79,7 +79,8 @@ internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue q
         else if (count == 0)
             queue.Add(Item(PortNews.Idle) with { Timestamp = began });
         return queue.IsDropping && !decoder.CanRejoin
-            ? throw new DeviceException("Dyno fell behind, so it starts the device again.") : count;
+            ? throw new DeviceException("Dyno fell behind, so it starts the device again.")
+            : count;
     }
 
     private PortItem Item(PortNews news) => new(news, time.GetUtcNow(), time.GetTimestamp());

@@ -60,7 +60,7 @@ internal sealed class PortSource
         thread.Start();
         try
         {
-            for (var ended = false; !ended;)
+            for (var ended = false; !ended; )
             {
                 var batch = items.Take(StuckLimit);
                 if (batch.Count == 0)
@@ -123,7 +123,9 @@ internal sealed class PortSource
             bytes.Write(item.Bytes);
         lastArrival = batch[^1].Arrival;
         decoder.Decode(bytes.WrittenSpan, Emit);
-        var heldSamples = ready.OfType<Rows>().Any(rows => rows.Columns.Any(column => Array.Exists(column, double.IsFinite)));
+        var heldSamples = ready
+            .OfType<Rows>()
+            .Any(rows => rows.Columns.Any(column => Array.Exists(column, double.IsFinite)));
         if (watch.Received(Seconds(batch[0]), Seconds(batch[^1]), heldSamples))
             ready.Add(new Interrupted(GapCause.Silence));
         baud?.Count(Seconds(batch[^1]), bytes.WrittenCount, ready);

@@ -26,13 +26,19 @@ internal sealed class PortWatch(string name, Action<PortStatus> changed)
     private double SilenceLimitS =>
         Math.Max(ShortestSilenceS, PausesToSilence * Math.Min(pauses.Earlier ?? pauses.Latest, pauses.Latest));
 
-    public void Opened(double nowS) => (open, heard, lastBytesS, undecodedSinceS, lastFailure) = (true, false, nowS, null, null);
+    public void Opened(double nowS) =>
+        (open, heard, lastBytesS, undecodedSinceS, lastFailure) = (true, false, nowS, null, null);
 
     public void OpenFailed(Exception failure)
     {
         // After a loss a missing port is no news, and nor is an error that passes while the system sets the device up.
-        if (status.State != PortState.Disconnected || (failure is not FileNotFoundException && failure.Message == lastFailure))
+        if (
+            status.State != PortState.Disconnected
+            || (failure is not FileNotFoundException && failure.Message == lastFailure)
+        )
+        {
             Set(PortState.Disconnected, $"{failure.Message} Dyno keeps trying.");
+        }
         lastFailure = failure.Message;
     }
 
@@ -40,7 +46,12 @@ internal sealed class PortWatch(string name, Action<PortStatus> changed)
     {
         open = false;
         if (status.State != PortState.Disconnected)
-            Set(PortState.Disconnected, cause?.Message ?? $"{name} was lost. Check its cable; Dyno resumes when it is back.");
+        {
+            Set(
+                PortState.Disconnected,
+                cause?.Message ?? $"{name} was lost. Check its cable; Dyno resumes when it is back."
+            );
+        }
     }
 
     /// <summary>True when samples have just stopped, though bytes still come.</summary>
@@ -58,9 +69,16 @@ internal sealed class PortWatch(string name, Action<PortStatus> changed)
         var streamed = status.State == PortState.Streaming;
         undecodedSinceS = heldSamples ? null : undecodedSinceS ?? fromS;
         if (heldSamples && status.State != PortState.Streaming)
+        {
             Set(PortState.Streaming, $"Receiving samples from {name}.");
+        }
         else if (toS - undecodedSinceS > Math.Max(ShortestUndecodedS, 2 * SilenceLimitS))
-            Set(PortState.Silent, $"{name} sends bytes that hold no samples. Check that --baud and --protocol match the device.");
+        {
+            Set(
+                PortState.Silent,
+                $"{name} sends bytes that hold no samples. Check that --baud and --protocol match the device."
+            );
+        }
         return streamed && status.State == PortState.Silent;
     }
 
@@ -70,9 +88,11 @@ internal sealed class PortWatch(string name, Action<PortStatus> changed)
         if (!open || status.State == PortState.Silent || nowS - lastBytesS < SilenceLimitS)
             return false;
         undecodedSinceS = null;
-        Set(PortState.Silent,
+        Set(
+            PortState.Silent,
             $"{name} is open but sends nothing. Check that the device is on and sending; Dyno resumes when it does."
-            + (heard ? "" : " dyno probe finds its baud rate and protocol."));
+                + (heard ? "" : " dyno probe finds its baud rate and protocol.")
+        );
         return true;
     }
 

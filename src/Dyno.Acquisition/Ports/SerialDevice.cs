@@ -37,7 +37,12 @@ internal sealed class SerialDevice : IPort
             return new SerialDevice(OpenPort(usable, hasLines && (settings.Dtr || settings.Rts)), node);
         }
         catch (Exception failure)
-            when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
+            when (failure
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentException
+                        or InvalidOperationException
+            )
         {
             throw Explain(failure, settings);
         }
@@ -67,7 +72,8 @@ internal sealed class SerialDevice : IPort
         {
             port.Write(bytes.ToArray(), 0, bytes.Length);
         }
-        catch (Exception failure) when (failure is InvalidOperationException or UnauthorizedAccessException or TimeoutException)
+        catch (Exception failure)
+            when (failure is InvalidOperationException or UnauthorizedAccessException or TimeoutException)
         {
             throw new IOException(failure.Message, failure);
         }
@@ -128,8 +134,9 @@ internal sealed class SerialDevice : IPort
                 $"{name} is in use. Close the program that has it, such as a serial monitor.",
             (UnauthorizedAccessException, LinuxDenied) =>
                 $"You have no permission to open {name}. Join its group (usually dialout) and log in again.",
-            _ => Invariant($"Cannot open {name} as a serial port at {settings.Baud} baud: {failure.Message.TrimEnd('.')}.")
-                + " Check --port and --baud.",
+            _ => Invariant(
+                $"Cannot open {name} as a serial port at {settings.Baud} baud: {failure.Message.TrimEnd('.')}."
+            ) + " Check --port and --baud.",
         };
         return new IOException(message, failure);
     }

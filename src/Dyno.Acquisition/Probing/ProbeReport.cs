@@ -37,23 +37,39 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
         if (answer.Events.OfType<SourceLayout>().LastOrDefault() is not { } layout)
             return report;
 
-        var rows = answer.Events.Reverse().TakeWhile(item => item is not SourceLayout).Reverse().OfType<Rows>().ToList();
+        var rows = answer
+            .Events.Reverse()
+            .TakeWhile(item => item is not SourceLayout)
+            .Reverse()
+            .OfType<Rows>()
+            .ToList();
         var columns = ColumnSet.Resolve(layout, rig);
-        var rate = layout.RateHz is { } hz ? new FoundRate(hz, Analysis.Sampling.RateSource.Stated, 0) : Measure(rows, columns);
+        var rate = layout.RateHz is { } hz
+            ? new FoundRate(hz, Analysis.Sampling.RateSource.Stated, 0)
+            : Measure(rows, columns);
         var setup = new RecordingSetup(columns, rate?.Hz ?? 1, rate?.Source ?? default, rig);
         if (rig.RateHz is { } given && rate is not null && Math.Abs(given / rate.Hz - 1) > RateTolerance)
         {
-            warnings.Add(Invariant(
-                $"--rate is {given:G7}, but the device gives {rate.Hz:G7} samples a second. Correct it or leave it out."));
+            warnings.Add(
+                Invariant(
+                    $"--rate is {given:G7}, but the device gives {rate.Hz:G7} samples a second. Correct it or leave it out."
+                )
+            );
         }
-        double? Last(int column) => rows.SelectMany(block => block.Columns[column]).Select(value => (double?)value)
-            .LastOrDefault(value => double.IsFinite(value!.Value));
+        double? Last(int column) =>
+            rows.SelectMany(block => block.Columns[column])
+                .Select(value => (double?)value)
+                .LastOrDefault(value => double.IsFinite(value!.Value));
         return report with
         {
             RateHz = rate?.Hz,
             RateSource = rate?.Source,
-            Channels = [.. columns.ChannelColumns.Zip(
-                columns.Channels, (i, channel) => new ProbedChannel(i + 1, channel.Name, channel.Unit, Last(i)))],
+            Channels =
+            [
+                .. columns.ChannelColumns.Zip(columns.Channels, (i, channel) =>
+                    new ProbedChannel(i + 1, channel.Name, channel.Unit, Last(i))
+                ),
+            ],
             Warnings = [.. warnings, .. setup.Forces?.Warnings ?? [setup.ForcesProblem!]],
         };
     }

@@ -39,7 +39,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
 
     /// <summary>The likeliest first.</summary>
     public static IReadOnlyList<int> UsualBauds { get; } =
-        [115_200, 9600, 57_600, 230_400, 38_400, 19_200, 460_800, 921_600, 250_000];
+    [115_200, 9600, 57_600, 230_400, 38_400, 19_200, 460_800, 921_600, 250_000];
 
     public IReadOnlyList<int> Bauds { get; init; } = UsualBauds;
 
@@ -63,7 +63,11 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         try
         {
             return AtEachBaud("Listening", Listen, stop)
-                ?? (heardBytes <= StrayBytes || Protocols is [{ Ask: not null }] ? AtEachBaud("Asking", Ask, stop) : null)
+                ?? (
+                    heardBytes <= StrayBytes || Protocols is [{ Ask: not null }]
+                        ? AtEachBaud("Asking", Ask, stop)
+                        : null
+                )
                 ?? throw new InputException(NothingFound());
         }
         catch (IOException failure)
@@ -73,7 +77,10 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
     }
 
     private ProbeReport? AtEachBaud(
-        string doing, Func<IPort, PortSettings, CancellationToken, ProbeReport?> attempt, CancellationToken stop)
+        string doing,
+        Func<IPort, PortSettings, CancellationToken, ProbeReport?> attempt,
+        CancellationToken stop
+    )
     {
         foreach (var settings in Bauds.Select(baud => port with { Baud = baud }).TakeWhile(_ => NowS < LastStartS))
         {
@@ -96,7 +103,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         {
             return open(settings);
         }
-        catch (IOException failure) when (settings.Baud != Bauds[0] && failure.InnerException is ArgumentException or IOException)
+        catch (IOException failure)
+            when (settings.Baud != Bauds[0] && failure.InnerException is ArgumentException or IOException)
         {
             return null;
         }
@@ -104,16 +112,20 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
 
     private ProbeReport? Listen(IPort device, PortSettings settings, CancellationToken stop)
     {
-        var listeners = Protocols.Where(protocol => protocol.SpeaksUnasked).Select(protocol => new Listener(protocol, settings))
+        var listeners = Protocols
+            .Where(protocol => protocol.SpeaksUnasked)
+            .Select(protocol => new Listener(protocol, settings))
             .ToList();
         var startS = NowS;
         var waitS = listeners.Count > 0 && (settings.Baud == Bauds[0] || heardBytes > 0) ? BootS : GlanceS;
         var (bytes, textBytes) = (0L, 0L);
         Listener? found = null;
         var endS = startS + waitS;
-        bool WantsMore() => found is null
-            ? NowS < endS
-            : found.Samples < EnoughSamples && NowS < endS + (found.Blocks < MeasuredBlocks ? SlowTextS - MeasureS : 0);
+        bool WantsMore() =>
+            found is null
+                ? NowS < endS
+                : found.Samples < EnoughSamples
+                    && NowS < endS + (found.Blocks < MeasuredBlocks ? SlowTextS - MeasureS : 0);
         while (WantsMore())
         {
             stop.ThrowIfCancellationRequested();
@@ -122,19 +134,24 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
                 break;
             foreach (var listener in listeners)
                 listener.Hear(buffer.AsSpan(0, count), NowS, time.GetUtcNow());
-            (bytes, textBytes) =
-                (bytes + count, textBytes + buffer.Take(count).Count(b => b is (>= 32 and < 127) or 9 or 10 or 13));
+            (bytes, textBytes) = (
+                bytes + count,
+                textBytes + buffer.Take(count).Count(b => b is (>= 32 and < 127) or 9 or 10 or 13)
+            );
             if (found is not null)
                 continue;
             found = listeners.Find(listener => listener.Recognises);
-            endS = found is not null ? NowS + MeasureS
+            endS =
+                found is not null ? NowS + MeasureS
                 : bytes > 0 && textBytes >= 0.9 * bytes && listeners.Count > 0 ? startS + SlowTextS
                 : bytes > EnoughNoiseBytes ? startS
                 : startS + (bytes > 0 ? BootS : waitS);
         }
 
         heardBytes += bytes;
-        return found is { Recognises: true } ? Describe(device, settings with { Protocol = found.Protocol.Name }, found) : null;
+        return found is { Recognises: true }
+            ? Describe(device, settings with { Protocol = found.Protocol.Name }, found)
+            : null;
     }
 
     /// <summary>
@@ -143,9 +160,10 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
     private ProbeReport Describe(IPort device, PortSettings settings, Listener found)
     {
         var simulated = found.Events.OfType<SimulatedSource>().Any();
-        var answer = found.Protocol.Ask?.Invoke(device, settings.Device) is { } told && told.Events.OfType<Rows>().Any()
-            ? told
-            : new DeviceAnswer(simulated ? "Dyno's simulator" : "A device that sends unasked", found.Events);
+        var answer =
+            found.Protocol.Ask?.Invoke(device, settings.Device) is { } told && told.Events.OfType<Rows>().Any()
+                ? told
+                : new DeviceAnswer(simulated ? "Dyno's simulator" : "A device that sends unasked", found.Events);
         found.Baud.RateHz = answer.Events.OfType<SourceLayout>().Last().RateHz ?? found.Baud.RateHz;
         return ProbeReport.From(settings, answer with { Events = [.. answer.Events, .. found.Baud.Verdict()] }, rig);
     }
@@ -162,9 +180,10 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         return null;
     }
 
-    private string NothingFound() => heardBytes > StrayBytes
-        ? $"{port.Name} sends bytes, but no samples at {string.Join(", ", Bauds)} baud. "
-            + "Give its --baud or --parity if they are unusual. A DATAQ digitiser that was left scanning needs unplugging."
-        : $"{port.Name} is silent and does not answer at {string.Join(", ", Bauds)} baud. Check the device's power and cable. "
-            + "For a Modbus transmitter give --modbus-address if it is not 1, and try --parity even.";
+    private string NothingFound() =>
+        heardBytes > StrayBytes
+            ? $"{port.Name} sends bytes, but no samples at {string.Join(", ", Bauds)} baud. "
+                + "Give its --baud or --parity if they are unusual. A DATAQ digitiser that was left scanning needs unplugging."
+            : $"{port.Name} is silent and does not answer at {string.Join(", ", Bauds)} baud. Check the device's power and cable. "
+                + "For a Modbus transmitter give --modbus-address if it is not 1, and try --parity even.";
 }

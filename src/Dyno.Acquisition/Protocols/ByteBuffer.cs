@@ -14,7 +14,8 @@ internal sealed class ByteBuffer
     {
         if (start + Count + more.Length > bytes.Length)
         {
-            var target = Count + more.Length > bytes.Length ? new byte[Math.Max(2 * bytes.Length, Count + more.Length)] : bytes;
+            var target =
+                Count + more.Length > bytes.Length ? new byte[Math.Max(2 * bytes.Length, Count + more.Length)] : bytes;
             Span.CopyTo(target);
             (bytes, start) = (target, 0);
         }

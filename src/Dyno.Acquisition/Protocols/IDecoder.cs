@@ -19,14 +19,10 @@ internal interface IDecoder
     void Interrupt(Action<SourceEvent> emit);
 
     /// <summary>Nothing arrived for 100 ms, so the next byte starts a frame unless one is under way.</summary>
-    void NoteQuiet(Action<SourceEvent> emit)
-    {
-    }
+    void NoteQuiet(Action<SourceEvent> emit) { }
 
     /// <summary>The next byte is the first of a new connection.</summary>
-    void NoteOpened()
-    {
-    }
+    void NoteOpened() { }
 
     /// <summary>
     /// Talks to the device each time that its port has opened, and returns the port to read from: a wrapper if the device must

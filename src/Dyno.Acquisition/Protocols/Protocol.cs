@@ -49,10 +49,12 @@ internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Creat
     /// <exception cref="InputException">There is no such protocol.</exception>
     public static Protocol Named(string name) =>
         All.FirstOrDefault(protocol => protocol.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException(
+        ?? throw new InputException(
             $"--protocol is '{name}', which is unknown. Choose from: "
-            + $"{string.Join(", ", All.Select(protocol => protocol.Name))}.");
+                + $"{string.Join(", ", All.Select(protocol => protocol.Name))}."
+        );
 
     /// <exception cref="InputException">There is no such protocol, or its options do not fit together.</exception>
-    public static IDecoder CreateDecoder(string name, DeviceOptions? options = null) => Named(name).Create(options ?? new());
+    public static IDecoder CreateDecoder(string name, DeviceOptions? options = null) =>
+        Named(name).Create(options ?? new());
 }

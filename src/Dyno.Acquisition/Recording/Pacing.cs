@@ -9,7 +9,11 @@ internal static class Pacing
 
     /// <summary>Gives the samples in small blocks, each when it is due. A long gap is not sat out.</summary>
     public static IEnumerable<RawBlock> AtPace(
-        this IEnumerable<RawBlock> blocks, double pace, TimeProvider time, CancellationToken stop)
+        this IEnumerable<RawBlock> blocks,
+        double pace,
+        TimeProvider time,
+        CancellationToken stop
+    )
     {
         var (started, dueS, lastS) = (default(long?), 0.0, double.NaN);
         foreach (var block in blocks)
@@ -19,7 +23,8 @@ internal static class Pacing
             {
                 var slice = block.Slice(from, Math.Min(block.Count, from + length));
                 var beforeS = double.IsNaN(lastS) ? 0 : (slice.Time[0] - lastS) / pace;
-                dueS += (slice.GapBefore is null ? beforeS : Math.Min(beforeS, LongestGapS))
+                dueS +=
+                    (slice.GapBefore is null ? beforeS : Math.Min(beforeS, LongestGapS))
                     + (slice.Time[^1] - slice.Time[0]) / pace;
                 lastS = slice.Time[^1];
                 var waitS = dueS - time.GetElapsedTime(started ??= time.GetTimestamp()).TotalSeconds;

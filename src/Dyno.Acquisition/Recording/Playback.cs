@@ -39,7 +39,11 @@ internal sealed record Playback
         var stored = Into is var (store, origin)
             ? new StoreSink(store, setup, origin with { Hidden = true }, tally, Found)
             : null;
-        using var pipeline = new BlockPipeline(setup, stored ?? (IRecordingSink)new SpoolSink(setup, tally, Found), Live);
+        using var pipeline = new BlockPipeline(
+            setup,
+            stored ?? (IRecordingSink)new SpoolSink(setup, tally, Found),
+            Live
+        );
         Live?.Count(tally);
         Live?.Begin(setup, stored?.Writer.Id);
         var (firstS, lastS, inWindow) = (next.Current.Time[0], 0.0, 0L);
@@ -49,9 +53,10 @@ internal sealed record Playback
             var block = next.Current;
             pipeline.Push(Live?.WithMarks(block) ?? block);
             lastS = block.Time[^1];
-            inWindow += setup.Settings.Window is { } given ? block.Time.IndexAt(given.ToS) - block.Time.IndexAt(given.FromS) : 0;
-        }
-        while (next.MoveNext());
+            inWindow += setup.Settings.Window is { } given
+                ? block.Time.IndexAt(given.ToS) - block.Time.IndexAt(given.FromS)
+                : 0;
+        } while (next.MoveNext());
 
         setup.Settings.Window?.RequireSamples(inWindow, firstS, lastS);
         pipeline.Finish();

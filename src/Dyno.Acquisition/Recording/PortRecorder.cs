@@ -13,7 +13,12 @@ namespace Dyno.Acquisition.Recording;
 /// Records a port. The recording goes on across unplugs; a new one begins when the columns or their roles change.
 /// </summary>
 internal sealed class PortRecorder(
-    Store store, PortSource source, RecordingOrigin origin, RigSettings settings, LiveRig live) : IDisposable
+    Store store,
+    PortSource source,
+    RecordingOrigin origin,
+    RigSettings settings,
+    LiveRig live
+) : IDisposable
 {
     private readonly List<long> recordings = [];
     private SampleTally tally = new();
@@ -52,8 +57,12 @@ internal sealed class PortRecorder(
             layout = item as SourceLayout ?? layout;
             if (item is FeedAnnounced feed && origin.Kind == SourceKind.Simulator)
             {
-                live.ChangeDetails(
-                    details => details with { Conditions = details.Conditions with { FeedMm = feed.FeedMm, UncutMm = null } });
+                live.ChangeDetails(details =>
+                    details with
+                    {
+                        Conditions = details.Conditions with { FeedMm = feed.FeedMm, UncutMm = null },
+                    }
+                );
             }
 
             if (rateCheck?.Watch(item) is { } mismatch && origin.Kind == SourceKind.Port)

@@ -25,9 +25,10 @@ internal sealed class RateCheck(RecordingSetup setup)
         if (seconds < WatchS || samples < 50)
             return null;
         done = true;
-        var remedy = setup.RateSource == RateSource.Clock
-            ? "Check --time-unit and the baud rate"
-            : "Give the true rate with --rate";
+        var remedy =
+            setup.RateSource == RateSource.Clock
+                ? "Check --time-unit and the baud rate"
+                : "Give the true rate with --rate";
         return Math.Abs(samples / seconds / setup.RateHz - 1) > Tolerance
             ? Invariant($"{samples / seconds:G4} samples arrive each second, but the recording is timed at ")
                 + Invariant($"{setup.RateHz:G7}. {remedy}.")

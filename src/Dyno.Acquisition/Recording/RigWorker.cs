@@ -13,8 +13,14 @@ internal sealed class RigWorker(Action<CancellationToken> acquire, IHostApplicat
     public Task StartAsync(CancellationToken cancellationToken)
     {
         // The port is opened only once the whole host is up, so that a start that fails leaves no stub of a recording.
-        lifetime.ApplicationStarted.Register(() => Ended = Task.Factory.StartNew(
-            Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        lifetime.ApplicationStarted.Register(() =>
+            Ended = Task.Factory.StartNew(
+                Run,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            )
+        );
         return Task.CompletedTask;
     }
 

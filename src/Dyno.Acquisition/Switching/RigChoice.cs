@@ -21,7 +21,12 @@ internal sealed record PortWish(string Name, int? Baud, Protocol? Protocol)
     /// <exception cref="Analysis.InputException">Nothing is recognised, or the settings do not fit together.</exception>
     public RigChoice Settle(RigChoice from, Action<string> progress, CancellationToken stop)
     {
-        var port = from.Port with { Name = Name, Baud = Baud ?? from.Port.Baud, Protocol = Protocol?.Name ?? Protocol.Default };
+        var port = from.Port with
+        {
+            Name = Name,
+            Baud = Baud ?? from.Port.Baud,
+            Protocol = Protocol?.Name ?? Protocol.Default,
+        };
         if (!NeedsDetection)
             return new(port.Checked(), from.Rig);
         var report = new Prober(port, from.Rig, SerialDevice.Open, TimeProvider.System)

@@ -74,11 +74,18 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         {
             RigChoice Settle(CancellationToken stop) => wish.Settle(choice, step => progress = step, stop);
             var onPort = live.Mode == RigMode.Port;
-            var mustLetGo = onPort && wish.NeedsDetection && PortName.DeviceOf(wish.Name) == PortName.DeviceOf(choice.Port.Name!);
+            var mustLetGo =
+                onPort && wish.NeedsDetection && PortName.DeviceOf(wish.Name) == PortName.DeviceOf(choice.Port.Name!);
 
             // Another port is examined while the present one is still recorded, so a cut may have begun meanwhile.
-            var settled = mustLetGo ? null : await Task.Factory.StartNew(
-                () => Settle(cancel), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var settled = mustLetGo
+                ? null
+                : await Task.Factory.StartNew(
+                    () => Settle(cancel),
+                    cancel,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
             var asked = new Handover(settled is null ? Settle : _ => settled, cancel);
             lock (gate)
             {
@@ -109,16 +116,19 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         }
     }
 
-    private PortRecorder RequireFree(bool interrupt) => connecting
-        ? throw new RigBusyException("A port is being connected. Wait until that has ended.")
-        : RequireRunning(interrupt).Recorder;
+    private PortRecorder RequireFree(bool interrupt) =>
+        connecting
+            ? throw new RigBusyException("A port is being connected. Wait until that has ended.")
+            : RequireRunning(interrupt).Recorder;
 
     private (PortRecorder Recorder, CancellationTokenSource Ending) RequireRunning(bool interrupt) =>
         running is not { } now ? throw new RigBusyException("Dyno is starting or stopping. Try again.")
-        : live.StoreProblem is { } problem ? throw new RigBusyException($"The recording cannot be ended safely. {problem}")
+        : live.StoreProblem is { } problem
+            ? throw new RigBusyException($"The recording cannot be ended safely. {problem}")
         : live.Status.Cutting && !interrupt
             ? throw new RigBusyException(
-                "A cut is under way, and this would end its recording. Wait for its end, or interrupt it.")
+                "A cut is under way, and this would end its recording. Wait for its end, or interrupt it."
+            )
         : now;
 
     private void Record(SimulatedStart? simulated, Handover? asked, CancellationToken timeUp, CancellationToken stop)
@@ -126,10 +136,19 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(timeUp, stop);
         using var recorder = simulated is null
             ? new PortRecorder(
-                store, PortSource.Serial(choice.Port, TimeProvider.System), new(choice.Port.Name!, SourceKind.Port),
-                choice.Rig, live)
+                store,
+                PortSource.Serial(choice.Port, TimeProvider.System),
+                new(choice.Port.Name!, SourceKind.Port),
+                choice.Rig,
+                live
+            )
             : new PortRecorder(
-                store, simulated.Source(ending.Token), new("simulator", SourceKind.Simulator), simulated.Rig, live);
+                store,
+                simulated.Source(ending.Token),
+                new("simulator", SourceKind.Simulator),
+                simulated.Rig,
+                live
+            );
         lock (gate)
             running = (recorder, ending);
         asked?.Done.TrySetResult();

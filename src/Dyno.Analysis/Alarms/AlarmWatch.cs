@@ -33,22 +33,37 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
         framer ??= new Framer(clock.Samples, input.Forces.Length);
         breakage = input.Cutting && !input.AfterGap ? breakage ?? new BreakageWatch(clock) : null;
         var speed = new CutGeometry(input.Conditions).Speed;
-        for (var at = 0; at < input.Count;)
+        for (var at = 0; at < input.Count; )
         {
             if (framer.Take(input, ref at) is not { } frame)
                 continue;
             var (force, power) = (frame.Mean.Length, speed is { } v ? Math.Abs(Orthogonal.Power(frame.Mean.X, v)) : 0);
             if (force > limits.ForceN)
-                Raise(AlarmKind.Force, Invariant($"The force is {force:0} N, above the limit of {limits.ForceN:G6} N."));
+            {
+                Raise(
+                    AlarmKind.Force,
+                    Invariant($"The force is {force:0} N, above the limit of {limits.ForceN:G6} N.")
+                );
+            }
             if (power > limits.PowerW)
-                Raise(AlarmKind.Power, Invariant($"The power is {power:0} W, above the limit of {limits.PowerW:G6} W."));
+            {
+                Raise(
+                    AlarmKind.Power,
+                    Invariant($"The power is {power:0} W, above the limit of {limits.PowerW:G6} W.")
+                );
+            }
             if (breakage?.Add(frame) is { } change)
                 Raise(AlarmKind.Breakage, change.ToString());
 
             void Raise(AlarmKind kind, string message)
             {
-                if (frame.TimeS - lastSeenS.GetValueOrDefault(kind, double.MinValue) > Math.Max(CalmS, 2 * clock.FrameS))
+                if (
+                    frame.TimeS - lastSeenS.GetValueOrDefault(kind, double.MinValue)
+                    > Math.Max(CalmS, 2 * clock.FrameS)
+                )
+                {
                     emit(new Alarm(kind, frame.TimeS, message));
+                }
                 lastSeenS[kind] = frame.TimeS;
             }
         }

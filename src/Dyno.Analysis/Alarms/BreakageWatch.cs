@@ -10,8 +10,9 @@ namespace Dyno.Analysis.Alarms;
 internal readonly record struct SuddenChange(Frame At, double FromN, double ToN)
 {
     public override string ToString() =>
-        Invariant($"The force {(ToN > FromN ? "jumped" : "dropped")} from {FromN:0} to {ToN:0} N at {At.TimeS:0.00} s, ")
-        + "as when a tool breaks. Look at the edge.";
+        Invariant(
+            $"The force {(ToN > FromN ? "jumped" : "dropped")} from {FromN:0} to {ToN:0} N at {At.TimeS:0.00} s, "
+        ) + "as when a tool breaks. Look at the edge.";
 }
 
 /// <summary>

@@ -34,10 +34,13 @@ internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
         }
     }
 
-    public IEnumerable<ForceBlock> Forces(SampleRange range) => Setup.LowpassHz is { } cutoff
-        ? Unfiltered(range.Widen(Butterworth.SettlingSamples(cutoff, Setup.RateHz)))
-            .Through(new ZeroPhaseLowPass(cutoff, Setup.RateHz)).Select(block => block.Within(range)).OfType<ForceBlock>()
-        : Unfiltered(range);
+    public IEnumerable<ForceBlock> Forces(SampleRange range) =>
+        Setup.LowpassHz is { } cutoff
+            ? Unfiltered(range.Widen(Butterworth.SettlingSamples(cutoff, Setup.RateHz)))
+                .Through(new ZeroPhaseLowPass(cutoff, Setup.RateHz))
+                .Select(block => block.Within(range))
+                .OfType<ForceBlock>()
+            : Unfiltered(range);
 
     /// <param name="range">The samples.</param>
     /// <param name="fleeting">Faster, but each block holds only until the next is asked for.</param>
@@ -48,7 +51,7 @@ internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
         var (cutAt, changeAt, between) = (0, 0, Setup.Settings.Details.Conditions);
         foreach (var block in Forces(range))
         {
-            for (var first = block.First; first < block.End;)
+            for (var first = block.First; first < block.End; )
             {
                 while (cutAt < Cuts.Count && Cuts[cutAt].Range.End <= first)
                     cutAt++;
@@ -58,11 +61,17 @@ internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
                 var cut = cutAt < Cuts.Count ? Cuts[cutAt] : null;
                 var inCut = cut?.Range.First <= first;
                 var nextChange = changeAt < Changes.Count ? Changes[changeAt].Sample : long.MaxValue;
-                var end = Math.Min(block.End, inCut ? cut!.Range.End : Math.Min(cut?.Range.First ?? long.MaxValue, nextChange));
+                var end = Math.Min(
+                    block.End,
+                    inCut ? cut!.Range.End : Math.Min(cut?.Range.First ?? long.MaxValue, nextChange)
+                );
                 var part = block.Within(new SampleRange(first, end))! with
                 {
                     Conditions = inCut ? cut!.Details.Conditions : between,
-                    AirUpToN = inCut ? cut!.AirUpToN : IsZeroed ? double.PositiveInfinity : ZeroCurve.UnzeroedAirN,
+                    AirUpToN =
+                        inCut ? cut!.AirUpToN
+                        : IsZeroed ? double.PositiveInfinity
+                        : ZeroCurve.UnzeroedAirN,
                     Cutting = inCut,
                 };
                 yield return last = DeriveKernel.Derive(part, fleeting ? last : null);

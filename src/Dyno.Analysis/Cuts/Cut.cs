@@ -12,7 +12,12 @@ namespace Dyno.Analysis.Cuts;
 /// <param name="MaxN">The greatest sample.</param>
 /// <param name="SlopeNS">The least-squares slope, in N/s.</param>
 internal sealed record ForceSummary(
-    double MeanN, double DeviationN, double MinN, double MaxN, [property: JsonPropertyName("slope_n_s")] double SlopeNS)
+    double MeanN,
+    double DeviationN,
+    double MinN,
+    double MaxN,
+    [property: JsonPropertyName("slope_n_s")] double SlopeNS
+)
 {
     public double? ZeroBeforeN { get; init; }
 
@@ -102,47 +107,50 @@ internal sealed record Cut
     public double AirUpToN { get; init; }
 
     [JsonIgnore]
-    public CutDetails Details => new()
-    {
-        Conditions = Conditions,
-        Uncertainty = Uncertainty,
-        Series = Series,
-        Material = Material,
-        Tool = Tool,
-        FlankWearMm = FlankWearMm,
-        ChipType = ChipType,
-        Notes = Notes,
-        Excluded = Excluded,
-        PlanRow = PlanRow,
-    };
+    public CutDetails Details =>
+        new()
+        {
+            Conditions = Conditions,
+            Uncertainty = Uncertainty,
+            Series = Series,
+            Material = Material,
+            Tool = Tool,
+            FlankWearMm = FlankWearMm,
+            ChipType = ChipType,
+            Notes = Notes,
+            Excluded = Excluded,
+            PlanRow = PlanRow,
+        };
 
     /// <summary>What it takes to analyse the cut again.</summary>
     [JsonIgnore]
-    public CutSpan Span => new(new SampleRange(FirstSample, EndSample), Details)
-    {
-        AirUpToN = AirUpToN,
-        Window = WindowGiven ? Steady : null,
-        Recovered = Flags.Contains(CutFlag.Recovered),
-    };
+    public CutSpan Span =>
+        new(new SampleRange(FirstSample, EndSample), Details)
+        {
+            AirUpToN = AirUpToN,
+            Window = WindowGiven ? Steady : null,
+            Recovered = Flags.Contains(CutFlag.Recovered),
+        };
 
     [JsonIgnore]
     public TimeWindow Steady => new(SteadyStartS, SteadyEndS);
 
-    public static Cut From(CutSpan span) => new()
-    {
-        FirstSample = span.Range.First,
-        EndSample = span.Range.End,
-        AirUpToN = span.AirUpToN,
-        WindowGiven = span.Window is not null,
-        Conditions = span.Details.Conditions,
-        Uncertainty = span.Details.Uncertainty,
-        Series = span.Details.Series,
-        Material = span.Details.Material,
-        Tool = span.Details.Tool,
-        FlankWearMm = span.Details.FlankWearMm,
-        ChipType = span.Details.ChipType,
-        Notes = span.Details.Notes,
-        Excluded = span.Details.Excluded,
-        PlanRow = span.Details.PlanRow,
-    };
+    public static Cut From(CutSpan span) =>
+        new()
+        {
+            FirstSample = span.Range.First,
+            EndSample = span.Range.End,
+            AirUpToN = span.AirUpToN,
+            WindowGiven = span.Window is not null,
+            Conditions = span.Details.Conditions,
+            Uncertainty = span.Details.Uncertainty,
+            Series = span.Details.Series,
+            Material = span.Details.Material,
+            Tool = span.Details.Tool,
+            FlankWearMm = span.Details.FlankWearMm,
+            ChipType = span.Details.ChipType,
+            Notes = span.Details.Notes,
+            Excluded = span.Details.Excluded,
+            PlanRow = span.Details.PlanRow,
+        };
 }

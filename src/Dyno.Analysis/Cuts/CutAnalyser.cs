@@ -23,13 +23,16 @@ internal static class CutAnalyser
         var window = span.Window is { } given
             ? signal.Archive.RangeOf(given)
             : SteadyWindow.Find(CollectionsMarshal.AsSpan(intact), revolution);
-        var steady = SteadyForces.Measure(signal, window) ?? throw new InputException(
-            Invariant($"The window holds no samples. The cut runs from {startS:0.###} to {endS:0.###} s."));
+        var steady = SteadyForces.Measure(signal, window)
+            ?? throw new InputException(
+                Invariant($"The window holds no samples. The cut runs from {startS:0.###} to {endS:0.###} s.")
+            );
 
         var middleS = (steady.FirstS + steady.LastS) / 2;
         var (before, after, share) = signal.Zero.Around(middleS);
         var zeroed = signal.IsZeroed && (before ?? after) is not null;
-        var errors = MeanUncertainty.Errors(CollectionsMarshal.AsSpan(steady.Frames))
+        var errors = MeanUncertainty
+            .Errors(CollectionsMarshal.AsSpan(steady.Frames))
             .Concat(zeroed ? ZeroErrors(before, after, share) : []);
         var spectrum = CutSpectrum.Of(signal, window, span.Details.Conditions);
         var peak = spectrum?.Strongest();
@@ -45,12 +48,22 @@ internal static class CutAnalyser
             Revolutions = steady.Samples / revolution,
             Results = CutMechanics.Evaluate(geometry, map.ToForces(mean.ToArray())),
             U95 = Propagation.HalfWidths(map, mean, errors, span.Details),
-            Forces = steady.Summaries.Select((summary, i) => (map.Components[i].Role.Name(), !zeroed ? summary : summary with
-            {
-                ZeroBeforeN = before?.LevelN[i],
-                ZeroAfterN = after is { Held: false } ? after.LevelN[i] : null,
-                CorrectionN = signal.Zero.At(middleS)[i],
-            })).ToDictionary(),
+            Forces = steady
+                .Summaries.Select(
+                    (summary, i) =>
+                        (
+                            map.Components[i].Role.Name(),
+                            !zeroed
+                                ? summary
+                                : summary with
+                                {
+                                    ZeroBeforeN = before?.LevelN[i],
+                                    ZeroAfterN = after is { Held: false } ? after.LevelN[i] : null,
+                                    CorrectionN = signal.Zero.At(middleS)[i],
+                                }
+                        )
+                )
+                .ToDictionary(),
             EnergyJ = geometry.Speed is { } speed
                 ? frames.Sum(frame => Orthogonal.Power(frame.Mean.X, speed) * frame.Count) / setup.RateHz
                 : null,
@@ -64,16 +77,25 @@ internal static class CutAnalyser
             Zero = signal.IsZeroed ? (before, after) : null,
             Line = peak is null ? null : (peak.Value, spectrum!.StepHz),
             Breakage = breakage,
-            ShareInAir = (double)steady.Frames.Count(frame => frame.RmsFrom(default) < span.AirUpToN) / steady.Frames.Count,
+            ShareInAir =
+                (double)steady.Frames.Count(frame => frame.RmsFrom(default) < span.AirUpToN) / steady.Frames.Count,
             Recovered = span.Recovered,
-        }.Flags().ToList();
+        }
+            .Flags()
+            .ToList();
         return cut with { Flags = [.. flags.Select(flag => flag.Flag)], FlagNotes = flags.ToDictionary() };
     }
 
     private static (List<Frame> Frames, double StartS, double EndS) Outline(
-        CorrectedSignal signal, SampleRange range, FrameClock clock)
+        CorrectedSignal signal,
+        SampleRange range,
+        FrameClock clock
+    )
     {
-        var (framer, frames) = (new Framer(clock.Samples, signal.Setup.RequireForces().Components.Count), new List<Frame>());
+        var (framer, frames) = (
+            new Framer(clock.Samples, signal.Setup.RequireForces().Components.Count),
+            new List<Frame>()
+        );
         var (startS, endS) = (double.NaN, 0.0);
         foreach (var block in signal.Forces(range))
         {
@@ -89,7 +111,9 @@ internal static class CutAnalyser
     {
         // A rise from a light first touch to the full cut is an entry.
         var usualN = frames.Select(frame => frame.Mean.Length).Order().ElementAt(frames.Count / 2);
-        return frames.Where(frame => frame.Count == clock.Samples).Select(new BreakageWatch(clock).Add)
+        return frames
+            .Where(frame => frame.Count == clock.Samples)
+            .Select(new BreakageWatch(clock).Add)
             .FirstOrDefault(change => change?.FromN > 0.7 * usualN);
     }
 
@@ -98,7 +122,8 @@ internal static class CutAnalyser
         (ZeroPoint? Point, double Weight)[] weights = after is { Held: true }
             ? [(before, 1)]
             : [(before, 1 - share), (after, share)];
-        return weights.Where(end => end.Point is not null)
+        return weights
+            .Where(end => end.Point is not null)
             .SelectMany(end => end.Point!.U95N.Select((width, force) => ForceVector.Along(force, width * end.Weight)));
     }
 }

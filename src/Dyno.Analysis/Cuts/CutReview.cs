@@ -33,10 +33,13 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
     {
         (string Flag, string? Note)[] checks =
         [
-            (CutFlag.Recovered, Recovered
-                ? "Dyno stopped abruptly during or just after this cut. It was recovered from the stored samples, "
-                    + "and its end may be missing."
-                : null),
+            (
+                CutFlag.Recovered,
+                Recovered
+                    ? "Dyno stopped abruptly during or just after this cut. It was recovered from the stored samples, "
+                        + "and its end may be missing."
+                    : null
+            ),
             (CutFlag.Clipped, Clipped()),
             (CutFlag.Gap, Gaps()),
             (CutFlag.Breakage, Breakage?.ToString()),
@@ -45,31 +48,50 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             (CutFlag.Chatter, Chatter()),
             (CutFlag.Unsteady, Unsteady()),
             (CutFlag.TooShort, TooShort()),
-            (CutFlag.Interrupted, IsInterrupted
-                ? Invariant($"The tool is out of the work for about {ShareInAir * 100:0} % of the window, ")
-                    + "and the means include that time."
-                : null),
+            (
+                CutFlag.Interrupted,
+                IsInterrupted
+                    ? Invariant($"The tool is out of the work for about {ShareInAir * 100:0} % of the window, ")
+                        + "and the means include that time."
+                    : null
+            ),
             ZeroFlag(),
         ];
         return checks.Where(check => check.Note is not null).Select(check => (check.Flag, check.Note!));
     }
 
-    private string? Clipped() => Faults.Clipped.Count == 0 ? null
-        : string.Join(" ", Faults.Clipped.Select(clip => clip.Channel.IsSaturationFlag
-            ? Invariant($"The amplifier reported an overload in {clip.Samples} samples.")
-            : Invariant($"{clip.Channel.Name} sat at its limit of {clip.Limit:G7} for {clip.Samples} samples.")))
-            + " The true force was larger. Choose a wider range and repeat the cut.";
+    private string? Clipped() =>
+        Faults.Clipped.Count == 0
+            ? null
+            : string.Join(
+                " ",
+                Faults.Clipped.Select(clip =>
+                    clip.Channel.IsSaturationFlag
+                        ? Invariant($"The amplifier reported an overload in {clip.Samples} samples.")
+                        : Invariant(
+                            $"{clip.Channel.Name} sat at its limit of {clip.Limit:G7} for {clip.Samples} samples."
+                        )
+                )
+            ) + " The true force was larger. Choose a wider range and repeat the cut.";
 
-    private string? Gaps() => Faults.Gaps.Count == 0 ? null :
-        Invariant($"{Faults.Gaps.Sum(gap => gap.LostSamples)} samples are missing in {Plural.Of(Faults.Gaps.Count, "gap")}, ")
-        + Invariant($"the first at {Faults.Gaps[0].FromS:0.00} s. ")
-        + "The results rest on the others.";
+    private string? Gaps() =>
+        Faults.Gaps.Count == 0
+            ? null
+            : Invariant(
+                $"{Faults.Gaps.Sum(gap => gap.LostSamples)} samples are missing in {Plural.Of(Faults.Gaps.Count, "gap")}, "
+            )
+                + Invariant($"the first at {Faults.Gaps[0].FromS:0.00} s. ")
+                + "The results rest on the others.";
 
     private string? WrongSign()
     {
         var (fc, ft) = (Cut.Results.CuttingForceN, Cut.Results.ThrustForceN);
         if (fc < 0)
-            return Invariant($"The cutting force is negative ({fc:0.#} N). Flip its sign with a minus in --map, as in fc=-Fz.");
+        {
+            return Invariant(
+                $"The cutting force is negative ({fc:0.#} N). Flip its sign with a minus in --map, as in fc=-Fz."
+            );
+        }
         var pulls = Cut.Results.FrictionForceN is { } friction ? friction < 0 : ft < -0.15 * fc;
         return ft < 0 && pulls
             ? Invariant($"The thrust force is {ft:0.#} N, more negative than a rake angle explains. ")
@@ -78,10 +100,12 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
     }
 
     private string? Swapped() =>
-        Math.Abs(Cut.Results.ThrustForceN / Cut.Results.CuttingForceN ?? 0) is > 1.1 and var ratio && double.IsFinite(ratio)
-        ? Invariant($"The thrust force is {ratio:0.0} times the cutting force. Unless the cut is very thin or the tool worn, ")
-            + "the channels are swapped: check --map."
-        : null;
+        Math.Abs(Cut.Results.ThrustForceN / Cut.Results.CuttingForceN ?? 0) is > 1.1 and var ratio
+        && double.IsFinite(ratio)
+            ? Invariant(
+                $"The thrust force is {ratio:0.0} times the cutting force. Unless the cut is very thin or the tool worn, "
+            ) + "the channels are swapped: check --map."
+            : null;
 
     private string? Chatter()
     {
@@ -89,10 +113,15 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             return null;
         var spindleHz = new CutGeometry(Cut.Conditions).Rpm / 60;
         var order = Math.Round(peak.Hz / spindleHz ?? 0);
-        var forced = order is >= 1 and <= 8
+        var forced =
+            order is >= 1 and <= 8
             && Math.Abs(peak.Hz - order * spindleHz!.Value) <= Math.Max(stepHz / 2, 0.01 * peak.Hz);
         var mains = Zero?.Before?.NoiseN > peak.AmplitudeN / 3;
-        return peak is { Hz: > SlowestChatterHz, Share: > 0.6 } && peak.AmplitudeN > 0.1 * ResultantN && !forced && !mains
+        return
+            peak is { Hz: > SlowestChatterHz, Share: > 0.6 }
+            && peak.AmplitudeN > 0.1 * ResultantN
+            && !forced
+            && !mains
             && Steady.Scatter.NoiseN < 2 * ResultantN
             ? Invariant($"The force swings by ±{peak.AmplitudeN / ResultantN * 100:0} % at {peak.Hz:0} Hz. ")
                 + "That is likely chatter, or a serrated chip: look at the surface."
@@ -112,17 +141,20 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
         }
 
         return most - least > 0.1 * ResultantN
-            ? Invariant($"The resultant moves between {least:0.#} and {most:0.#} N within the window, so its mean describes no ")
-                + "one state. Choose a window, or repeat the cut."
+            ? Invariant(
+                $"The resultant moves between {least:0.#} and {most:0.#} N within the window, so its mean describes no "
+            ) + "one state. Choose a window, or repeat the cut."
             : null;
     }
 
     private string? TooShort()
     {
         var seconds = Steady.Samples / Setup.RateHz;
-        var shortfall = seconds < 0.5 ? Invariant($"{seconds:0.###} s")
+        var shortfall =
+            seconds < 0.5 ? Invariant($"{seconds:0.###} s")
             : Cut.Revolutions < 2.99 ? Invariant($"{Cut.Revolutions:0.#} revolutions")
-            : Steady.Samples < 20 ? Invariant($"{Steady.Samples} samples") : null;
+            : Steady.Samples < 20 ? Invariant($"{Steady.Samples} samples")
+            : null;
         return shortfall is null
             ? null
             : $"The steady window holds only {shortfall}. Cut for at least 0.5 s, 3 revolutions and 20 samples.";
@@ -133,21 +165,31 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
         switch (Zero)
         {
             case (null, null):
-                return (CutFlag.NotZeroed,
-                    "There is no idle stretch, so the forces are not zeroed and include any offset of the amplifier.");
+                return (
+                    CutFlag.NotZeroed,
+                    "There is no idle stretch, so the forces are not zeroed and include any offset of the amplifier."
+                );
             case (null, _):
-                return (CutFlag.NoIdleBefore,
-                    "The recording begins under load. The zero is the idle level after the cut, and drift is not corrected.");
+                return (
+                    CutFlag.NoIdleBefore,
+                    "The recording begins under load. The zero is the idle level after the cut, and drift is not corrected."
+                );
             case (_, null or { Held: true }):
-                return (CutFlag.NoIdleAfter,
-                    "No idle stretch follows the cut. The zero is the idle level before it, and drift is not corrected.");
+                return (
+                    CutFlag.NoIdleAfter,
+                    "No idle stretch follows the cut. The zero is the idle level before it, and drift is not corrected."
+                );
             case ({ } before, { } after):
                 var drift = (after.Level - before.Level).Length;
                 var noise = ForceVector.Of(before.U95N).Length + ForceVector.Of(after.U95N).Length;
-                return (CutFlag.LargeDrift, drift - noise > 0.05 * ResultantN
-                    ? Invariant($"The zero moved by {drift:G3} N across the cut, {drift / ResultantN * 100:0} % of the force. ")
-                        + "A straight line corrects it, which is right only if it moved evenly."
-                    : null);
+                return (
+                    CutFlag.LargeDrift,
+                    drift - noise > 0.05 * ResultantN
+                        ? Invariant(
+                            $"The zero moved by {drift:G3} N across the cut, {drift / ResultantN * 100:0} % of the force. "
+                        ) + "A straight line corrects it, which is right only if it moved evenly."
+                        : null
+                );
             default:
                 return (CutFlag.NotZeroed, null);
         }

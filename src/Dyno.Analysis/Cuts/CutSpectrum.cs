@@ -18,12 +18,17 @@ internal static class CutSpectrum
             return null;
         var count = (int)Math.Min(MostSegments, (window.Count - length) / (length / 2) + 1);
         var approach = new CutGeometry(conditions).Approach;
-        var segments = Enumerable.Range(0, count)
+        var segments = Enumerable
+            .Range(0, count)
             .Select(i => window.First + (window.Count - length) * i / (count - 1))
             .Select(first => signal.Unfiltered(new SampleRange(first, first + length)).ToList())
             .Where(blocks => blocks.Sum(block => block.Count) == length && !blocks.Skip(1).Any(block => block.AfterGap))
-            .Select(blocks => (Join(blocks.Select(block => block.Forces[0]))!,
-                Join(blocks.Select(block => DeriveKernel.Thrust(block, approach)))));
+            .Select(blocks =>
+                (
+                    Join(blocks.Select(block => block.Forces[0]))!,
+                    Join(blocks.Select(block => DeriveKernel.Thrust(block, approach)))
+                )
+            );
         return Spectrum.Of(segments, length, signal.Setup.RateHz);
     }
 

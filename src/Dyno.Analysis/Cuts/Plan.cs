@@ -8,8 +8,10 @@ namespace Dyno.Analysis.Cuts;
 internal sealed record PlanRow(IReadOnlyDictionary<string, string?> Values, Func<CutDetails, CutDetails> Apply)
 {
     public override string ToString() =>
-        string.Join(", ", Values.Where(pair => pair.Value is not null)
-            .Select(pair => $"{pair.Key} {pair.Value}{UnitOf(pair.Key)}"));
+        string.Join(
+            ", ",
+            Values.Where(pair => pair.Value is not null).Select(pair => $"{pair.Key} {pair.Value}{UnitOf(pair.Key)}")
+        );
 
     private static string UnitOf(string name) =>
         ConditionField.All.FirstOrDefault(field => field.Name == name)?.Dimension.Unit() switch

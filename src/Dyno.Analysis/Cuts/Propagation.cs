@@ -18,7 +18,11 @@ internal static class Propagation
     /// <param name="errors">Independent 95 % errors of the means.</param>
     /// <param name="details">The conditions, and the user's uncertainties.</param>
     public static Dictionary<string, double?> HalfWidths(
-        ForceMap map, ForceVector mean, IEnumerable<ForceVector> errors, CutDetails details)
+        ForceMap map,
+        ForceVector mean,
+        IEnumerable<ForceVector> errors,
+        CutDetails details
+    )
     {
         var conditions = details.Conditions;
         double?[] Evaluate(ForceVector forces, Conditions given)
@@ -28,8 +32,10 @@ internal static class Propagation
         }
 
         var central = Evaluate(mean, conditions);
-        var moved = errors.Concat(CalibrationErrors(map, mean, details))
-            .Select(error => Evaluate(mean + error * Step, conditions)).ToList();
+        var moved = errors
+            .Concat(CalibrationErrors(map, mean, details))
+            .Select(error => Evaluate(mean + error * Step, conditions))
+            .ToList();
         foreach (var field in ConditionField.All)
         {
             if (details.Uncertainty.TryGetValue(field.Name, out var tolerance) && field.Get(conditions) is { } value)
@@ -37,15 +43,21 @@ internal static class Propagation
         }
 
         // A force with no scatter at all has an interval of zero, which is not the same as having none.
-        var nudged = moved.Count == 0
-            ? central
-            : Evaluate(mean + new ForceVector(1, 0.7, 0.4) * (Step * mean.Length), conditions);
-        return ResultField.All.Select((field, i) =>
-        {
-            var width = Math.Sqrt(moved.Sum(results => Math.Pow(results[i] - central[i] ?? 0, 2))) / Step;
-            var known = central[i] is not null && double.IsFinite(width) && (width > 0 || nudged[i] != central[i]);
-            return (field.Key, known ? width : (double?)null);
-        }).ToDictionary();
+        var nudged =
+            moved.Count == 0
+                ? central
+                : Evaluate(mean + new ForceVector(1, 0.7, 0.4) * (Step * mean.Length), conditions);
+        return ResultField
+            .All.Select(
+                (field, i) =>
+                {
+                    var width = Math.Sqrt(moved.Sum(results => Math.Pow(results[i] - central[i] ?? 0, 2))) / Step;
+                    var known =
+                        central[i] is not null && double.IsFinite(width) && (width > 0 || nudged[i] != central[i]);
+                    return (field.Key, known ? width : (double?)null);
+                }
+            )
+            .ToDictionary();
     }
 
     private static IEnumerable<ForceVector> CalibrationErrors(ForceMap map, ForceVector mean, CutDetails details)
@@ -58,7 +70,13 @@ internal static class Propagation
 
         // An uncertainty of Ft, where Ft is made of components, scales them together.
         var thrust = mean with { X = 0 };
-        if (map.IndexOf(Role.Ft) is null && thrust.Length > 0 && details.Uncertainty.TryGetValue(Role.Ft.Name(), out var shared))
+        if (
+            map.IndexOf(Role.Ft) is null
+            && thrust.Length > 0
+            && details.Uncertainty.TryGetValue(Role.Ft.Name(), out var shared)
+        )
+        {
             yield return thrust * (shared.Of(thrust.Length) / thrust.Length);
+        }
     }
 }

@@ -8,7 +8,10 @@ namespace Dyno.Analysis.Cuts;
 /// <param name="Clipped">
 /// Each channel that sat at a limit, with the limit and the number of samples there; last, the amplifier's flag.
 /// </param>
-internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel Channel, double Limit, long Samples)> Clipped)
+internal sealed record RawFaults(
+    IReadOnlyList<Gap> Gaps,
+    IReadOnlyList<(Channel Channel, double Limit, long Samples)> Clipped
+)
 {
     /// <summary>A 24-bit converter, such as the HX711, stops at ±2²³.</summary>
     private const double Limit24Bit = (1 << 23) - 1;
@@ -21,8 +24,9 @@ internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel
     {
         var (setup, gaps) = (archive.Setup, new List<Gap>());
         var channels = setup.RequireForces().UsedChannels.ToArray();
-        var extremes =
-            Array.ConvertAll(channels, _ => (Low: new Extreme(double.MaxValue, 0), High: new Extreme(double.MinValue, 0)));
+        var extremes = Array.ConvertAll(channels, _ =>
+            (Low: new Extreme(double.MaxValue, 0), High: new Extreme(double.MinValue, 0))
+        );
         var (flag, flagged) = (setup.Channels.ToList().FindIndex(channel => channel.IsSaturationFlag), 0L);
         foreach (var block in archive.Read(cut with { End = cut.End + 1 }))
         {
@@ -34,19 +38,28 @@ internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel
                 ReadOnlySpan<double> values = block.Channels[channels[i]];
                 if (Extent.Of(values) is not (var low, var high, _, > 0))
                     continue;
-                extremes[i] = (extremes[i].Low.With(low, values, low < extremes[i].Low.Value),
-                    extremes[i].High.With(high, values, high > extremes[i].High.Value));
+                extremes[i] = (
+                    extremes[i].Low.With(low, values, low < extremes[i].Low.Value),
+                    extremes[i].High.With(high, values, high > extremes[i].High.Value)
+                );
             }
         }
 
         var clipped = new List<(Channel, double, long)>();
         foreach (var (channel, (low, high)) in channels.Zip(extremes))
         {
-            var atLimit = new[] { high, low }.Where(extreme => Math.Abs(extreme.Value) >= setup.Settings.FullScale * 0.999
+            var atLimit = new[] { high, low }.Where(extreme =>
+                Math.Abs(extreme.Value) >= setup.Settings.FullScale * 0.999
                 || Math.Abs(extreme.Value) - Limit24Bit is 0 or 1
-                || (extreme.Samples >= FewestOnPlateau && extreme.Value != 0
-                    && IsPlateau(archive, cut, channel, extreme, high.Value - low.Value, idleIsNoisy)));
-            clipped.AddRange(atLimit.Take(1).Select(extreme => (setup.Channels[channel], extreme.Value, extreme.Samples)));
+                || (
+                    extreme.Samples >= FewestOnPlateau
+                    && extreme.Value != 0
+                    && IsPlateau(archive, cut, channel, extreme, high.Value - low.Value, idleIsNoisy)
+                )
+            );
+            clipped.AddRange(
+                atLimit.Take(1).Select(extreme => (setup.Channels[channel], extreme.Value, extreme.Samples))
+            );
         }
 
         if (flagged > 0)
@@ -56,7 +69,13 @@ internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel
 
     /// <summary>Noise thins out towards its extremes; a limit collects far more samples than the reading next to it.</summary>
     private static bool IsPlateau(
-        ISampleArchive archive, SampleRange cut, int channel, Extreme limit, double range, bool idleIsNoisy)
+        ISampleArchive archive,
+        SampleRange cut,
+        int channel,
+        Extreme limit,
+        double range,
+        bool idleIsNoisy
+    )
     {
         var (nearest, neighbours, arrivals, wasAtLimit, nearLimit) = (double.MaxValue, 0L, 0, false, 0L);
         foreach (var value in archive.Read(cut).SelectMany(block => block.Channels[channel]))
@@ -70,7 +89,9 @@ internal sealed record RawFaults(IReadOnlyList<Gap> Gaps, IReadOnlyList<(Channel
 
         // A coarse converter also rests on one reading, and so does the crest of a wave that has no noise.
         var coarse = nearest > range / 50 && nearest < range / 2 && neighbours >= FewestOnPlateau;
-        return !coarse && limit.Samples > 4 * neighbours && (idleIsNoisy || (arrivals >= 3 && neighbours <= 2 && nearLimit > 2));
+        return !coarse
+            && limit.Samples > 4 * neighbours
+            && (idleIsNoisy || (arrivals >= 3 && neighbours <= 2 && nearLimit > 2));
     }
 
     private readonly record struct Extreme(double Value, long Samples)

@@ -10,7 +10,12 @@ namespace Dyno.Analysis.Cuts;
 /// <param name="Summaries">One for each force.</param>
 /// <param name="FirstS">The time of the first sample.</param>
 /// <param name="LastS">The time of the last.</param>
-internal sealed record SteadyForces(List<Frame> Frames, IReadOnlyList<ForceSummary> Summaries, double FirstS, double LastS)
+internal sealed record SteadyForces(
+    List<Frame> Frames,
+    IReadOnlyList<ForceSummary> Summaries,
+    double FirstS,
+    double LastS
+)
 {
     private const int UsualFrames = 1024;
 
@@ -44,9 +49,14 @@ internal sealed record SteadyForces(List<Frame> Frames, IReadOnlyList<ForceSumma
 
         for (var i = 0; i < components; i++)
             framers[i].FlushTo(single[i]);
-        return single[0].Count == 0 ? null
+        return single[0].Count == 0
+            ? null
             : new SteadyForces(
-                Joined(single), [.. single.Select((frames, i) => Summarise(frames, min[i], max[i]))], firstS, lastS);
+                Joined(single),
+                [.. single.Select((frames, i) => Summarise(frames, min[i], max[i]))],
+                firstS,
+                lastS
+            );
     }
 
     private static List<Frame> Joined(List<Frame>[] single)
@@ -57,8 +67,11 @@ internal sealed record SteadyForces(List<Frame> Frames, IReadOnlyList<ForceSumma
             for (var i = 0; i < joined.Count; i++)
             {
                 var (all, one) = (joined[i], single[force][i]);
-                joined[i] =
-                    all with { Mean = all.Mean + ForceVector.Along(force, one.Mean.X), Variance = all.Variance + one.Variance };
+                joined[i] = all with
+                {
+                    Mean = all.Mean + ForceVector.Along(force, one.Mean.X),
+                    Variance = all.Variance + one.Variance,
+                };
             }
         }
 

@@ -36,7 +36,8 @@ internal static class SteadyWindow
         var (early, late) = (force[from..half].Median(), force[half..to].Median());
         var slope = (late - early) / ((to - from) / 2.0);
         var level = (early + late) / 2;
-        double[] Residuals(double tilt) => [.. force.Select((value, i) => Math.Abs(value - level - tilt * (i - half + 0.5)))];
+        double[] Residuals(double tilt) =>
+            [.. force.Select((value, i) => Math.Abs(value - level - tilt * (i - half + 0.5)))];
         var (flat, tilted) = (Residuals(0), Residuals(slope));
         var residuals = tilted[from..to].Median() < 0.5 * flat[from..to].Median() ? tilted : flat;
         var band = Math.Max(4.5 * residuals[(count / 5)..(count - count / 5)].Median(), NarrowestBand * level);

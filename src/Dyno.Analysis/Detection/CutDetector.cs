@@ -10,7 +10,12 @@ namespace Dyno.Analysis.Detection;
 /// and the cuts. It looks only backwards, so a port and a file give the same findings.
 /// </summary>
 internal sealed class CutDetector(
-    RecordingSetup setup, FrameClock clock, Resolution resolution, bool startsIdle, Action<Finding> report)
+    RecordingSetup setup,
+    FrameClock clock,
+    Resolution resolution,
+    bool startsIdle,
+    Action<Finding> report
+)
 {
     public const double LongestCutS = 3600;
 
@@ -61,8 +66,14 @@ internal sealed class CutDetector(
 
     public void Add(Frame frame)
     {
-        if (load is { IsCut: true } && manual is null
-            && (frame.TimeS - last.TimeS > SplittingGapS + clock.FrameS || load.Frames.Length >= clock.Frames(LongestCutS)))
+        if (
+            load is { IsCut: true }
+            && manual is null
+            && (
+                frame.TimeS - last.TimeS > SplittingGapS + clock.FrameS
+                || load.Frames.Length >= clock.Frames(LongestCutS)
+            )
+        )
         {
             EndLoad();
         }
@@ -92,8 +103,11 @@ internal sealed class CutDetector(
                 NextDetails = mark.Details ?? NextDetails;
                 break;
             case MarkKind.Start when manual is null:
-                (manual, detailsAtLoad, startInDoubt) =
-                    (new CutSpan(new SampleRange(sample, sample), NextDetails), NextDetails, false);
+                (manual, detailsAtLoad, startInDoubt) = (
+                    new CutSpan(new SampleRange(sample, sample), NextDetails),
+                    NextDetails,
+                    false
+                );
                 break;
             case MarkKind.Stop:
                 Stop(sample);
@@ -120,8 +134,13 @@ internal sealed class CutDetector(
         }
     }
 
-    private bool Departs(Frame frame) => Touch.Loaded(frame, idle.Drift.ZeroNear(frame, idle.Reference.Mean))
-        && !(waiting is not null && former is { } old && frame.RmsFrom(old.Level) < (idle.Reference.Mean - old.Level).Length);
+    private bool Departs(Frame frame) =>
+        Touch.Loaded(frame, idle.Drift.ZeroNear(frame, idle.Reference.Mean))
+        && !(
+            waiting is not null
+            && former is { } old
+            && frame.RmsFrom(old.Level) < (idle.Reference.Mean - old.Level).Length
+        );
 
     private void AddIdle(Frame frame)
     {
@@ -144,15 +163,22 @@ internal sealed class CutDetector(
     /// <summary>A load that stays may be no cut at all, but the end of one, the zero creeping back, or new vibration.</summary>
     private void Reconsider(Load current, Scatter now)
     {
-        if (startInDoubt && current.FramesInAir == 0 && UnderLoad.AtStart(current.Idle, now, last.TimeS - firstTimeS!.Value))
+        if (
+            startInDoubt
+            && current.FramesInAir == 0
+            && UnderLoad.AtStart(current.Idle, now, last.TimeS - firstTimeS!.Value)
+        )
         {
             EndCutBegunUnderLoad(current, now);
             return;
         }
 
-        var creeps = former is { } old && last.TimeS < old.UntilS
+        var creeps =
+            former is { } old
+            && last.TimeS < old.UntilS
             && now.NoiseN <= 1.5 * current.Idle.NoiseN + Thresholds.FloorN / 2
-            && (now.Mean - old.Level).Length < (current.Idle.Mean - old.Level).Length && current.LevelN < 2 * old.ShiftN;
+            && (now.Mean - old.Level).Length < (current.Idle.Mean - old.Level).Length
+            && current.LevelN < 2 * old.ShiftN;
         if (!creeps && (current.IsCut || current.Frames.Length < clock.Frames(LongestDoubtS, 6)))
             return;
         EndWait(force: true);
@@ -191,18 +217,26 @@ internal sealed class CutDetector(
         var (first, end) = ended.Bounds();
         var lead = frames[Math.Max(0, first - clock.Frames(3))..first];
         log.Zero(idle.BeforeCut());
-        if (lead.Length >= clock.Frames(1.5, 6) && Scatter.Of(lead[..(lead.Length * 4 / 5)]).WanderN <= 2 * ended.Idle.WanderN)
+        if (
+            lead.Length >= clock.Frames(1.5, 6)
+            && Scatter.Of(lead[..(lead.Length * 4 / 5)]).WanderN <= 2 * ended.Idle.WanderN
+        )
         {
             // The level had moved long before the cut, as when the coolant is turned on.
             idle.Restart(lead, relearnNoise: false);
             log.Zero(idle.BeforeCut());
         }
 
-        var cut = new CutSpan(new SampleRange(frames[first].First, frames[end - 1].End), details) { AirUpToN = ended.AirUpToN };
+        var cut = new CutSpan(new SampleRange(frames[first].First, frames[end - 1].End), details)
+        {
+            AirUpToN = ended.AirUpToN,
+        };
         var air = frames.Length - end;
-        Await(ended.Claimed ? null : log.Automatic(cut), ended, air < clock.Frames(0.1, 2)
-            ? []
-            : frames[(end + Math.Min(air / 2, clock.Frames(0.2)))..]);
+        Await(
+            ended.Claimed ? null : log.Automatic(cut),
+            ended,
+            air < clock.Frames(0.1, 2) ? [] : frames[(end + Math.Min(air / 2, clock.Frames(0.2)))..]
+        );
         if (idle.Count == 0)
             EndWait(force: true);
     }
@@ -211,18 +245,24 @@ internal sealed class CutDetector(
     {
         idle.Restart(air, relearnNoise: false);
         Ended(cut);
-        (waiting, former, startInDoubt) =
-            ((cut, ended.LevelN), (ended.Idle.Mean, (idle.Reference.Mean - ended.Idle.Mean).Length, last.TimeS + CreepS), false);
+        (waiting, former, startInDoubt) = (
+            (cut, ended.LevelN),
+            (ended.Idle.Mean, (idle.Reference.Mean - ended.Idle.Mean).Length, last.TimeS + CreepS),
+            false
+        );
     }
 
-    private void Ended(CutSpan? cut) => NextDetails = (cut is null ? null : AfterCut?.Invoke(cut.Details)) ?? NextDetails;
+    private void Ended(CutSpan? cut) =>
+        NextDetails = (cut is null ? null : AfterCut?.Invoke(cut.Details)) ?? NextDetails;
 
     private void EndWait(bool force)
     {
         if (waiting is not var (cut, levelN))
             return;
         // A load that cuts the wait short has already touched the last frames.
-        var after = load is null ? idle.Frames : idle.Frames[..(idle.Count - Math.Min(idle.Count / 3, clock.Frames(0.2)))];
+        var after = load is null
+            ? idle.Frames
+            : idle.Frames[..(idle.Count - Math.Min(idle.Count / 3, clock.Frames(0.2)))];
         var (tail, settled) = Tail.Measure(after, levelN);
         if (!settled && !force)
             return;
@@ -237,9 +277,12 @@ internal sealed class CutDetector(
 
     private void Stop(long sample)
     {
-        var started = manual ?? (load is { IsCut: true, Claimed: false }
-            ? new CutSpan(new(load.Frames[load.Bounds().First].First, 0), Details)
-            : null);
+        var started = manual
+            ?? (
+                load is { IsCut: true, Claimed: false }
+                    ? new CutSpan(new(load.Frames[load.Bounds().First].First, 0), Details)
+                    : null
+            );
         manual = null;
         if (started is null || sample <= started.Range.First)
             return;

@@ -31,7 +31,7 @@ internal sealed class CutFinder : IStage<ForceBlock, Finding>
     public void Push(ForceBlock input, Action<Finding> emit)
     {
         Begin(input);
-        for (var at = 0; at < input.Count;)
+        for (var at = 0; at < input.Count; )
             Step(input, ref at, emit);
     }
 
@@ -74,7 +74,10 @@ internal sealed class CutFinder : IStage<ForceBlock, Finding>
     }
 
     private static CutSpan Including(CutSpan cut, SampleRange range) =>
-        cut with { Range = new SampleRange(Math.Min(cut.Range.First, range.First), Math.Max(cut.Range.End, range.End)) };
+        cut with
+        {
+            Range = new SampleRange(Math.Min(cut.Range.First, range.First), Math.Max(cut.Range.End, range.End)),
+        };
 
     private void Drain(Action<Finding> emit)
     {

@@ -15,8 +15,10 @@ internal readonly record struct Drift(ForceVector NewtonsPerS, double SinceS)
         var (moment, spread) = (default(ForceVector), 0.0);
         foreach (var frame in frames)
         {
-            (moment, spread) =
-                (moment + (frame.Mean - scatter.Mean) * (frame.TimeS - middleS), spread + Math.Pow(frame.TimeS - middleS, 2));
+            (moment, spread) = (
+                moment + (frame.Mean - scatter.Mean) * (frame.TimeS - middleS),
+                spread + Math.Pow(frame.TimeS - middleS, 2)
+            );
         }
 
         var slope = moment / spread;

@@ -26,8 +26,12 @@ internal sealed record ZeroPoint(long Sample, double TimeS, double[] LevelN, dou
     {
         var scatter = Scatter.Of(frames);
         return new ZeroPoint(
-            (frames[0].First + frames[^1].End) / 2, (frames[0].TimeS + frames[^1].TimeS) / 2, scatter.Mean.ToArray(),
-            MeanUncertainty.HalfWidths(MeanUncertainty.Errors(frames)).ToArray(), scatter.NoiseN);
+            (frames[0].First + frames[^1].End) / 2,
+            (frames[0].TimeS + frames[^1].TimeS) / 2,
+            scatter.Mean.ToArray(),
+            MeanUncertainty.HalfWidths(MeanUncertainty.Errors(frames)).ToArray(),
+            scatter.NoiseN
+        );
     }
 }
 

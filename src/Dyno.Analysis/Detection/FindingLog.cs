@@ -25,7 +25,8 @@ internal sealed class FindingLog(RigSettings settings, Action<Finding> report)
     }
 
     /// <summary>Null when only the operator may start a cut.</summary>
-    public CutSpan? Automatic(CutSpan cut) => settings.Detect == DetectMode.Auto || settings.Window is not null ? cut : null;
+    public CutSpan? Automatic(CutSpan cut) =>
+        settings.Detect == DetectMode.Auto || settings.Window is not null ? cut : null;
 
     public void Cut(CutSpan? cut)
     {

@@ -64,7 +64,8 @@ internal sealed class IdleHistory(FrameClock clock)
         var scatter = Scatter.Of(recent);
 
         // A tool that still rubs after the cut is noisier than one that has not touched yet.
-        relearnNoise |= 2 * recent.ToArray().Count(frame => frame.RmsFrom(scatter.Mean) > 2 * Reference.NoiseN) > recent.Length;
+        relearnNoise |=
+            2 * recent.ToArray().Count(frame => frame.RmsFrom(scatter.Mean) > 2 * Reference.NoiseN) > recent.Length;
         (Reference, levelWeight) = (relearnNoise ? scatter : Reference with { Mean = scatter.Mean }, recent.Length);
         Drift = Drift with { SinceS = (recent[0].TimeS + recent[^1].TimeS) / 2 };
         if (relearnNoise)
@@ -98,8 +99,12 @@ internal sealed class IdleHistory(FrameClock clock)
         var kept = Frames[..Math.Max(frames.Count - guard, (frames.Count + 1) / 2)];
         var (step, shortest) = (Math.Max(3, kept.Length / 10), kept.Length / 2);
         var early = Scatter.Of(kept[..Math.Max(1, shortest)]);
-        while (kept.Length - step >= shortest && shortest >= 6
-            && (Scatter.Of(kept[^step..]).Mean - early.Mean).Length > Math.Max(2 * early.WanderN, Thresholds.FloorN / 20))
+        while (
+            kept.Length - step >= shortest
+            && shortest >= 6
+            && (Scatter.Of(kept[^step..]).Mean - early.Mean).Length
+                > Math.Max(2 * early.WanderN, Thresholds.FloorN / 20)
+        )
         {
             kept = kept[..^step];
         }

@@ -28,7 +28,7 @@ internal sealed class LiveZero(Func<CutDetails, CutDetails?>? afterCut = null) :
         detector.AfterCut = afterCut;
         finder.Begin(input);
         var (from, state) = (0, Current(input.Setup));
-        for (var at = 0; at < input.Count;)
+        for (var at = 0; at < input.Count; )
         {
             var frameEnded = finder.Step(input, ref at, emit);
             if (frameEnded && (zero is null || detector.Zero is null || ++framesSinceRenewal >= RenewalFrames))
@@ -50,7 +50,10 @@ internal sealed class LiveZero(Func<CutDetails, CutDetails?>? afterCut = null) :
     {
         var detector = finder!.Detector;
         var unzeroed = setup.Settings.Zero == ZeroMode.None;
-        var air = detector.Cutting ? airN : unzeroed ? ZeroCurve.UnzeroedAirN : double.PositiveInfinity;
+        var air =
+            detector.Cutting ? airN
+            : unzeroed ? ZeroCurve.UnzeroedAirN
+            : double.PositiveInfinity;
         return new State(unzeroed ? default(ForceVector) : zero, air, detector.Cutting, detector.Details.Conditions);
     }
 

@@ -50,8 +50,12 @@ internal sealed class Load(FrameClock clock, Scatter idle, Drift drift, Threshol
         }
 
         var force = frame.RmsFrom(idle.Mean);
-        (FramesInAir, loaded, shiftSum, varianceSum) =
-            (0, loaded + 1, shiftSum + (frame.Mean - idle.Mean), varianceSum + frame.Variance);
+        (FramesInAir, loaded, shiftSum, varianceSum) = (
+            0,
+            loaded + 1,
+            shiftSum + (frame.Mean - idle.Mean),
+            varianceSum + frame.Variance
+        );
         rms = (rms.Sum + force, rms.Squares + force * force);
         recent.Enqueue(force);
         if (recent.Count >= (clock.Frames(0.22) | 1))
@@ -93,13 +97,18 @@ internal sealed class Load(FrameClock clock, Scatter idle, Drift drift, Threshol
 
     /// <summary>In a cut, drift may explain only a force that has fallen.</summary>
     private bool IsLoaded(Frame frame, Thresholds limits) =>
-        limits.Loaded(frame, IsCut && frame.RmsFrom(idle.Mean) > 0.6 * LevelN ? idle.Mean : drift.ZeroNear(frame, idle.Mean));
+        limits.Loaded(
+            frame,
+            IsCut && frame.RmsFrom(idle.Mean) > 0.6 * LevelN ? idle.Mean : drift.ZeroNear(frame, idle.Mean)
+        );
 
     /// <summary>The zero may jump under a cut. The air is then known by being far lower, and as quiet as before.</summary>
     private bool IsQuietAgain(Frame frame)
     {
         var share = varianceSum > 9 * idle.Within * loaded ? 0.35 : 0.2;
-        return IsCut && !thresholds.Given && frame.RmsFrom(idle.Mean) < share * LevelN
+        return IsCut
+            && !thresholds.Given
+            && frame.RmsFrom(idle.Mean) < share * LevelN
             && Scatter.Of(Last(QuietS)).NoiseN <= 1.5 * idle.NoiseN;
     }
 

@@ -11,7 +11,10 @@ internal sealed class Resolution(double rateHz, int components)
     private const double FineN = 1;
     private const double CoarsestN = 25;
     private const int FlickersNeeded = 3;
-    private readonly (double Value, double Step, long At)[] last = [.. Enumerable.Repeat((double.NaN, 0.0, 0L), components)];
+    private readonly (double Value, double Step, long At)[] last =
+    [
+        .. Enumerable.Repeat((double.NaN, 0.0, 0L), components),
+    ];
     private double smallestN = CoarsestN;
     private int flickers;
     private bool fine;
@@ -29,10 +32,16 @@ internal sealed class Resolution(double rateHz, int components)
                 if (step == 0)
                     continue;
                 fine |= Math.Abs(step) < FineN;
-                if (Math.Abs(step + before.Step) < 1e-6 && Math.Abs(step) <= CoarsestN
-                    && sample - before.At <= Math.Max(2, rateHz / 10))
+                if (
+                    Math.Abs(step + before.Step) < 1e-6
+                    && Math.Abs(step) <= CoarsestN
+                    && sample - before.At <= Math.Max(2, rateHz / 10)
+                )
                 {
-                    (smallestN, flickers) = (Math.Min(smallestN, Math.Abs(step)), Math.Min(FlickersNeeded, flickers + 1));
+                    (smallestN, flickers) = (
+                        Math.Min(smallestN, Math.Abs(step)),
+                        Math.Min(FlickersNeeded, flickers + 1)
+                    );
                 }
 
                 last[force] = (value, step, sample);

@@ -17,10 +17,15 @@ internal readonly record struct Thresholds(double RmsN, double ShiftN, bool Give
             return new Thresholds(given, given, Given: true);
         var floor = Math.Max(floorN, 1.6 * stepN);
         return new Thresholds(
-            Math.Max(floor, 4 * idle.NoiseN), Math.Max(floor, Math.Max(3 * idle.WanderN, idle.NoiseN)), Given: false);
+            Math.Max(floor, 4 * idle.NoiseN),
+            Math.Max(floor, Math.Max(3 * idle.WanderN, idle.NoiseN)),
+            Given: false
+        );
     }
 
-    public Thresholds AtLeast(double forceN) => Given ? this : new(Math.Max(RmsN, forceN), Math.Max(ShiftN, forceN), Given);
+    public Thresholds AtLeast(double forceN) =>
+        Given ? this : new(Math.Max(RmsN, forceN), Math.Max(ShiftN, forceN), Given);
 
-    public bool Loaded(Frame frame, ForceVector zero) => frame.RmsFrom(zero) > RmsN || (frame.Mean - zero).Length > ShiftN;
+    public bool Loaded(Frame frame, ForceVector zero) =>
+        frame.RmsFrom(zero) > RmsN || (frame.Mean - zero).Length > ShiftN;
 }

@@ -31,8 +31,11 @@ internal static class UnderLoad
         // The frame means of white noise have the variance of its samples over their number.
         var colour = signal.Between * (clock.Samples - 1) / signal.Within;
         var vibrates = colour is > 3 or < 1 / 3.0 && drift.NewtonsPerS == default;
-        return elapsedS <= LongestS && (force > LargeN
-            || (signal.NoiseN == 0 && force > 2 * Thresholds.FloorN)
-            || (vibrates && signal.NoiseN > 0.01 * force && (force > LargeN / 2 || signal.NoiseN > 20)));
+        return elapsedS <= LongestS
+            && (
+                force > LargeN
+                || (signal.NoiseN == 0 && force > 2 * Thresholds.FloorN)
+                || (vibrates && signal.NoiseN > 0.01 * force && (force > LargeN / 2 || signal.NoiseN > 20))
+            );
     }
 }

@@ -17,7 +17,13 @@ internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
     {
         var next = FirstAfter(timeS);
         var (before, after) = (next > 0 ? points[next - 1] : null, next < points.Count ? points[next] : null);
-        return (before, after, before is null ? 1 : after is null ? 0 : (timeS - before.TimeS) / (after.TimeS - before.TimeS));
+        return (
+            before,
+            after,
+            before is null ? 1
+            : after is null ? 0
+            : (timeS - before.TimeS) / (after.TimeS - before.TimeS)
+        );
     }
 
     public ForceVector At(double timeS)
@@ -29,16 +35,22 @@ internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
     /// <summary>Corrects the block's own arrays.</summary>
     public void SubtractFrom(ForceBlock block)
     {
-        for (var from = 0; from < block.Count && points.Count > 0;)
+        for (var from = 0; from < block.Count && points.Count > 0; )
         {
             var next = FirstAfter(block.Time[from]);
             var (before, after) = (points[Math.Max(0, next - 1)], points[Math.Min(next, points.Count - 1)]);
             var to = next < points.Count ? EndBefore(block.Time, from + 1, after.TimeS) : block.Count;
-            var slope = after.TimeS > before.TimeS ? (after.Level - before.Level) / (after.TimeS - before.TimeS) : default;
+            var slope =
+                after.TimeS > before.TimeS ? (after.Level - before.Level) / (after.TimeS - before.TimeS) : default;
             for (var force = 0; force < block.Forces.Length; force++)
             {
-                SubtractLine(block.Forces[force].AsSpan(from..to), block.Time.AsSpan(from..to),
-                    before.TimeS, before.LevelN[force], slope[force]);
+                SubtractLine(
+                    block.Forces[force].AsSpan(from..to),
+                    block.Time.AsSpan(from..to),
+                    before.TimeS,
+                    before.LevelN[force],
+                    slope[force]
+                );
             }
 
             from = to;
@@ -55,7 +67,13 @@ internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void SubtractLine(Span<double> values, ReadOnlySpan<double> times, double originS, double level, double slope)
+    private static void SubtractLine(
+        Span<double> values,
+        ReadOnlySpan<double> times,
+        double originS,
+        double level,
+        double slope
+    )
     {
         for (var i = 0; i < values.Length; i += Lanes.Count)
         {

@@ -32,7 +32,13 @@ internal sealed record Curve(string Label, IReadOnlyList<CurvePoint> Points);
 
 /// <summary>One regression as it is drawn. The first curve is the fitted one; others are for comparison.</summary>
 internal sealed record FitPlot(
-    string Key, Axis X, Axis Y, IReadOnlyList<PlottedPoint> Points, IReadOnlyList<Curve> Curves, double? RSquared);
+    string Key,
+    Axis X,
+    Axis Y,
+    IReadOnlyList<PlottedPoint> Points,
+    IReadOnlyList<Curve> Curves,
+    double? RSquared
+);
 
 /// <summary>How far a model's shear angle lies from the measured ones, in degrees.</summary>
 /// <param name="Model">Its name.</param>
@@ -43,7 +49,12 @@ internal sealed record ModelError(string Model, int Points, double? MeanErrorDeg
 
 /// <summary>The outcome of a fit. In JSON each coefficient also stands under its own key, here and in <c>u95</c>.</summary>
 internal sealed record Fit(
-    FitKind Kind, string Formula, int Points, IReadOnlyList<Coefficient> Coefficients, IReadOnlyList<FitPlot> Plots)
+    FitKind Kind,
+    string Formula,
+    int Points,
+    IReadOnlyList<Coefficient> Coefficients,
+    IReadOnlyList<FitPlot> Plots
+)
 {
     public IReadOnlyDictionary<string, double?> U95 => Coefficients.ToDictionary(each => each.Key, each => each.U95);
 
@@ -59,14 +70,16 @@ internal sealed record Fit(
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     [JsonExtensionData]
-    public Dictionary<string, object?> Values => Coefficients.ToDictionary(each => each.Key, object? (each) => each.Value);
+    public Dictionary<string, object?> Values =>
+        Coefficients.ToDictionary(each => each.Key, object? (each) => each.Value);
 
     /// <exception cref="InputException">The points cannot give this fit.</exception>
-    public static Fit Of(FitKind kind, IReadOnlyList<FitPoint> points) => kind switch
-    {
-        FitKind.Kienzle => new ForceFits(points).Kienzle(),
-        FitKind.Edge => new ForceFits(points).Edge(),
-        FitKind.Shear => ShearFit.Of(points),
-        _ => TaylorFit.Of(points),
-    };
+    public static Fit Of(FitKind kind, IReadOnlyList<FitPoint> points) =>
+        kind switch
+        {
+            FitKind.Kienzle => new ForceFits(points).Kienzle(),
+            FitKind.Edge => new ForceFits(points).Edge(),
+            FitKind.Shear => ShearFit.Of(points),
+            _ => TaylorFit.Of(points),
+        };
 }

@@ -19,7 +19,8 @@ internal sealed class Line
     public CurvePoint At(double x)
     {
         var (middle, halfWidth) = (Fit.At(Into(axes.X, x)), Fit.PredictionHalfWidth(Into(axes.X, x)));
-        double? Bound(double? value) => value is { } known && double.IsFinite(From(axes.Y, known)) ? From(axes.Y, known) : null;
+        double? Bound(double? value) =>
+            value is { } known && double.IsFinite(From(axes.Y, known)) ? From(axes.Y, known) : null;
         return new(x, From(axes.Y, middle), Bound(middle - halfWidth), Bound(middle + halfWidth));
     }
 
@@ -31,11 +32,19 @@ internal sealed class Line
         return Enumerable.Range(0, CurveSteps + 1).Select(step => From(axes.X, from + (to - from) * step / CurveSteps));
     }
 
-    public FitPlot Plot(string key, params IReadOnlyList<Curve> curves) => new(
-        key, axes.X, axes.Y,
-        [.. values.Zip(Fit.Outliers(), (each, outlier) =>
-            new PlottedPoint(each.Point.Label, each.Point.Cut, each.X, each.Y, At(each.X).Y, outlier))],
-        curves, Fit.RSquared);
+    public FitPlot Plot(string key, params IReadOnlyList<Curve> curves) =>
+        new(
+            key,
+            axes.X,
+            axes.Y,
+            [
+                .. values.Zip(Fit.Outliers(), (each, outlier) =>
+                    new PlottedPoint(each.Point.Label, each.Point.Cut, each.X, each.Y, At(each.X).Y, outlier)
+                ),
+            ],
+            curves,
+            Fit.RSquared
+        );
 
     private static double Into(Axis axis, double value) => axis.Logarithmic ? Math.Log(value) : value;
 

@@ -16,14 +16,17 @@ internal static class NetOfEdge
         var points = selection.Points.FindAll(point => point.Ft is not null && point.Geometry.Rake is not null);
         var whole = Means(points);
         var groups = Math.Min(MostGroups, points.Count);
-        var parts = Enumerable.Range(0, groups).Select(group => Means([.. points.Where((_, i) => i % groups != group)])).ToList();
+        var parts = Enumerable
+            .Range(0, groups)
+            .Select(group => Means([.. points.Where((_, i) => i % groups != group)]))
+            .ToList();
         double? HalfWidth(int k)
         {
             if (groups < 4 || whole[k] is null || parts.Exists(part => part[k] is null))
                 return null;
             var mean = parts.Average(part => part[k]!.Value);
-            return StudentT.InvCDF(0, 1, groups - 2, 0.975) * Math.Sqrt(
-                (groups - 1.0) / groups * parts.Sum(part => Math.Pow(part[k]!.Value - mean, 2)));
+            return StudentT.InvCDF(0, 1, groups - 2, 0.975)
+                * Math.Sqrt((groups - 1.0) / groups * parts.Sum(part => Math.Pow(part[k]!.Value - mean, 2)));
         }
 
         if (whole[0] is null && selection.Points.Exists(point => point.Ft is not null))
@@ -46,11 +49,17 @@ internal static class NetOfEdge
         if (uncut.Distinct().Count() < 2)
             return new double?[4];
         double Edge(Func<FitPoint, double?> force) =>
-            MathNet.Numerics.Fit.Line(uncut, [.. points.Select(point => (force(point) / point.Geometry.Width)!.Value)]).A;
+            MathNet
+                .Numerics.Fit.Line(uncut, [.. points.Select(point => (force(point) / point.Geometry.Width)!.Value)])
+                .A;
         var (cutting, thrust) = (Edge(point => point.Fc), Edge(point => point.Ft));
         var gross = points.ConvertAll(point => CutMechanics.Evaluate(point.Geometry, new Forces(point.Fc, point.Ft)));
-        var net = points.ConvertAll(point => CutMechanics.Evaluate(
-            point.Geometry, new Forces(point.Fc - cutting * point.Geometry.Width, point.Ft - thrust * point.Geometry.Width)));
+        var net = points.ConvertAll(point =>
+            CutMechanics.Evaluate(
+                point.Geometry,
+                new Forces(point.Fc - cutting * point.Geometry.Width, point.Ft - thrust * point.Geometry.Width)
+            )
+        );
 
         // Little is left of a thin cut once the edge force is off, so the net values are weighted by thickness.
         var stressed = net.FindAll(results => results.ShearStressMpa is not null);
@@ -60,8 +69,10 @@ internal static class NetOfEdge
             gross.Average(results => results.Mu),
             normal > 0 ? net.Sum(results => results.FrictionForceN / results.WidthMm) / normal : null,
             gross.Average(results => results.ShearStressMpa),
-            stressed.Count > 0 ? stressed.Sum(results => results.ShearStressMpa * results.UncutMm) / stressed.Sum(
-                results => results.UncutMm) : null,
+            stressed.Count > 0
+                ? stressed.Sum(results => results.ShearStressMpa * results.UncutMm)
+                    / stressed.Sum(results => results.UncutMm)
+                : null,
         ];
     }
 }

@@ -9,7 +9,13 @@ internal sealed record Predicted(double Value, double? Low, double? High)
 }
 
 /// <summary>What a series' Kienzle fit expects of a new cut.</summary>
-internal sealed record Prediction(Predicted CuttingForceN, Predicted? ThrustForceN, Predicted? PowerW, int Points, bool Simulated)
+internal sealed record Prediction(
+    Predicted CuttingForceN,
+    Predicted? ThrustForceN,
+    Predicted? PowerW,
+    int Points,
+    bool Simulated
+)
 {
     /// <summary>True when a condition lies outside what the series covers, where the interval promises nothing.</summary>
     public bool Extrapolated { get; init; }
@@ -23,8 +29,14 @@ internal sealed record Prediction(Predicted CuttingForceN, Predicted? ThrustForc
         var diameters = series.Select(point => point.Details.Conditions.DiameterMm).Distinct().ToList();
         if (conditions is { Rpm: not null, SpeedMMin: null, DiameterMm: null })
         {
-            conditions = diameters is [{ } diameter] ? conditions with { DiameterMm = diameter }
-                : throw new InputException("--rpm gives no cutting speed without --diameter. Give that too, or --speed.");
+            conditions = diameters is [{ } diameter]
+                ? conditions with
+                {
+                    DiameterMm = diameter,
+                }
+                : throw new InputException(
+                    "--rpm gives no cutting speed without --diameter. Give that too, or --speed."
+                );
         }
 
         var (fits, cut) = (new ForceFits(series), CutGeometry.Checked(conditions));
@@ -34,7 +46,9 @@ internal sealed record Prediction(Predicted CuttingForceN, Predicted? ThrustForc
         var uncut = cut.Uncut ?? throw new InputException("Give the new cut's --feed or --uncut.");
         var width = cut.Width ?? Only("width_mm") ?? throw new InputException("Give the new cut's --depth or --width.");
         Predicted? Force(bool thrust) =>
-            fits.Law(thrust, power: true)?.At(uncut) is { } at ? new Predicted(at.Y, at.Low, at.High).Times(width) : null;
+            fits.Law(thrust, power: true)?.At(uncut) is { } at
+                ? new Predicted(at.Y, at.Low, at.High).Times(width)
+                : null;
 
         (string Key, string Name, string Unit, double? Value, double Slack)[] asked =
         [
@@ -43,13 +57,18 @@ internal sealed record Prediction(Predicted CuttingForceN, Predicted? ThrustForc
             ("speed_m_min", "speed", " m/min", cut.Speed, Selection.Alike * cut.Speed ?? 0),
             ("rake_deg", "rake angle", "°", cut.Rake, 0.5),
         ];
-        var outside = asked.Select(each => (each, Span: fit.Range.GetValueOrDefault(each.Key)))
+        var outside = asked
+            .Select(each => (each, Span: fit.Range.GetValueOrDefault(each.Key)))
             .Where(pair =>
-                pair.each.Value < pair.Span?.Min - pair.each.Slack || pair.each.Value > pair.Span?.Max + pair.each.Slack)
+                pair.each.Value < pair.Span?.Min - pair.each.Slack || pair.each.Value > pair.Span?.Max + pair.each.Slack
+            )
             .Select(pair =>
-                Invariant($"Extrapolated: the {pair.each.Name} is {pair.each.Value:G4}{pair.each.Unit}, and the series covers ")
+                Invariant(
+                    $"Extrapolated: the {pair.each.Name} is {pair.each.Value:G4}{pair.each.Unit}, and the series covers "
+                )
                 + (pair.Span!.Min < pair.Span.Max ? Invariant($"{pair.Span.Min:G4} to ") : "only ")
-                + Invariant($"{pair.Span.Max:G4}{pair.each.Unit}."))
+                + Invariant($"{pair.Span.Max:G4}{pair.each.Unit}.")
+            )
             .ToList();
         var fc = Force(thrust: false)!;
         var power = (cut.Speed ?? Only("speed_m_min")) is { } speed ? fc.Times(Orthogonal.Power(1, speed)) : null;

@@ -62,8 +62,12 @@ internal sealed class Regression
         var limit = StudentT.InvCDF(0, 1, freedom - 1, 1 - 0.025 / Residuals.Count);
         return
         [
-            .. Residuals.Select((residual, i) => 1 - Leverage([.. design.Row(i)]) is > 1e-9 and var free
-                && residual * residual / free > limit * limit * (unexplained - residual * residual / free) / (freedom - 1)),
+            .. Residuals.Select(
+                (residual, i) =>
+                    1 - Leverage([.. design.Row(i)]) is > 1e-9 and var free
+                    && residual * residual / free
+                        > limit * limit * (unexplained - residual * residual / free) / (freedom - 1)
+            ),
         ];
     }
 

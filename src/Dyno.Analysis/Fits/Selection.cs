@@ -10,8 +10,10 @@ internal sealed class Selection
 
     private static readonly (string Key, Func<FitPoint, double?> Get)[] Ranged =
     [
-        ("uncut_mm", point => point.Geometry.Uncut), ("width_mm", point => point.Geometry.Width),
-        ("speed_m_min", point => point.Geometry.Speed), ("rake_deg", point => point.Geometry.Rake),
+        ("uncut_mm", point => point.Geometry.Uncut),
+        ("width_mm", point => point.Geometry.Width),
+        ("speed_m_min", point => point.Geometry.Speed),
+        ("rake_deg", point => point.Geometry.Rake),
     ];
 
     private readonly List<LeftOut> leftOut = [];
@@ -26,31 +28,50 @@ internal sealed class Selection
         var anyReal = all.Any(point => !point.Simulated);
         foreach (var point in all)
         {
-            var reason = point.Problem ?? (point.Details.Excluded ? "excluded" : point.Flags.Contains(CutFlag.Clipped) ? "clipped"
-                : point.Simulated && anyReal ? "simulated" : lack(point));
+            var reason = point.Problem
+                ?? (
+                    point.Details.Excluded ? "excluded"
+                    : point.Flags.Contains(CutFlag.Clipped) ? "clipped"
+                    : point.Simulated && anyReal ? "simulated"
+                    : lack(point)
+                );
             if (reason is null)
                 Points.Add(point);
             else
                 leftOut.Add(new(point.Label, point.Cut, reason));
         }
 
-        warnings.AddRange(leftOut.GroupBy(left => left.Reason).Take(8)
-            .Select(same => $"Left out, {same.Key}: {Listing(same.Select(left => left.Label))}."));
+        warnings.AddRange(
+            leftOut
+                .GroupBy(left => left.Reason)
+                .Take(8)
+                .Select(same => $"Left out, {same.Key}: {Listing(same.Select(left => left.Label))}.")
+        );
         if (Points.Count < fewest)
         {
-            throw new InputException(string.Join(
-                " ", warnings.Prepend(Invariant($"This fit needs at least {fewest} points, and has {Points.Count}."))));
+            throw new InputException(
+                string.Join(
+                    " ",
+                    warnings.Prepend(Invariant($"This fit needs at least {fewest} points, and has {Points.Count}."))
+                )
+            );
         }
     }
 
     public List<FitPoint> Points { get; } = [];
 
-    public Dictionary<string, ValueSpan> Range => Ranged.Where(each => Points.Any(point => each.Get(point) is not null))
-        .ToDictionary(each => each.Key, each => new ValueSpan(Points.Min(each.Get)!.Value, Points.Max(each.Get)!.Value));
+    public Dictionary<string, ValueSpan> Range =>
+        Ranged
+            .Where(each => Points.Any(point => each.Get(point) is not null))
+            .ToDictionary(
+                each => each.Key,
+                each => new ValueSpan(Points.Min(each.Get)!.Value, Points.Max(each.Get)!.Value)
+            );
 
-    public static string Listing(IEnumerable<string> labels) => labels.ToList() is { Count: > 6 } many
-        ? Invariant($"{string.Join(", ", many.Take(5))} and {many.Count - 5} more")
-        : string.Join(", ", labels);
+    public static string Listing(IEnumerable<string> labels) =>
+        labels.ToList() is { Count: > 6 } many
+            ? Invariant($"{string.Join(", ", many.Take(5))} and {many.Count - 5} more")
+            : string.Join(", ", labels);
 
     public bool Varies(Func<FitPoint, double?> get) => Points.Max(get) > Points.Min(get) * (1 + Alike);
 
@@ -61,25 +82,34 @@ internal sealed class Selection
         if (Varies(point => point.Geometry.Speed))
         {
             Warn(
-                Invariant($"The speeds are mixed ({Range["speed_m_min"].Min:G4} to {Range["speed_m_min"].Max:G4} m/min), ")
-                + "and this fit does not allow for speed.");
+                Invariant(
+                    $"The speeds are mixed ({Range["speed_m_min"].Min:G4} to {Range["speed_m_min"].Max:G4} m/min), "
+                ) + "and this fit does not allow for speed."
+            );
         }
     }
 
     /// <summary>Adds the range, and all that a reader of the numbers should know.</summary>
     public Fit Finish(Fit fit)
     {
-        var outliers = fit.Plots.SelectMany(plot => plot.Points)
-            .Where(point => point.Outlier).Select(point => point.Label).Distinct().ToList();
-        var flagged = Points.SelectMany(point => point.Flags, (point, flag) => (point.Label, Flag: flag))
+        var outliers = fit
+            .Plots.SelectMany(plot => plot.Points)
+            .Where(point => point.Outlier)
+            .Select(point => point.Label)
+            .Distinct()
+            .ToList();
+        var flagged = Points
+            .SelectMany(point => point.Flags, (point, flag) => (point.Label, Flag: flag))
             .GroupBy(each => each.Flag, each => each.Label);
         string?[] more =
         [
             Points[0].Simulated ? "These cuts are simulated, so the coefficients describe no real material." : null,
             Mixed("materials", point => point.Details.Material),
             fit.Kind == FitKind.Taylor ? null : Mixed("tools", point => point.Details.Tool),
-            Points.Max(point => point.Geometry.Rake) - Points.Min(point => point.Geometry.Rake) > 0.5 && fit.Kind != FitKind.Shear
-                ? "The rake angles are mixed, and this fit does not allow for rake." : null,
+            Points.Max(point => point.Geometry.Rake) - Points.Min(point => point.Geometry.Rake) > 0.5
+            && fit.Kind != FitKind.Shear
+                ? "The rake angles are mixed, and this fit does not allow for rake."
+                : null,
             Points.Count < 5
                 ? Invariant($"There are only {Points.Count} points, so the intervals are wide or absent, ")
                     + "and no outlier can be told."
@@ -91,7 +121,10 @@ internal sealed class Selection
         ];
         return fit with
         {
-            Coefficients = [.. fit.Coefficients.Select(each => each with { Value = Finite(each.Value), U95 = Finite(each.U95) })],
+            Coefficients =
+            [
+                .. fit.Coefficients.Select(each => each with { Value = Finite(each.Value), U95 = Finite(each.U95) }),
+            ],
             Range = Range,
             Simulated = Points[0].Simulated,
             LeftOut = leftOut,

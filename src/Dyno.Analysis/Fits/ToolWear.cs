@@ -12,8 +12,14 @@ namespace Dyno.Analysis.Fits;
 /// <param name="ThrustRise">Of Ft.</param>
 /// <param name="FlankWearMm">As measured after it. Never inferred from the forces.</param>
 internal sealed record WearPoint(
-    long Cut, double CuttingTimeS, double CuttingForceN, double? ThrustForceN,
-    double CuttingRise, double? ThrustRise, double? FlankWearMm)
+    long Cut,
+    double CuttingTimeS,
+    double CuttingForceN,
+    double? ThrustForceN,
+    double CuttingRise,
+    double? ThrustRise,
+    double? FlankWearMm
+)
 {
     public double Rise => Math.Max(CuttingRise, ThrustRise ?? CuttingRise);
 }
@@ -37,25 +43,39 @@ internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList
 
     /// <summary>Each edge as a point for Taylor's law.</summary>
     public static IReadOnlyList<FitPoint> Lives(IEnumerable<Cut> cuts, Func<Cut, bool> chosen, double limitMm) =>
-    [
-        .. Edges(cuts, chosen).Select(edge => (Cuts: edge, Life: Life(edge, limitMm)))
-        .Select(edge => FitPoint.Of(edge.Cuts[0]) with
-        {
-            Label = edge.Cuts[0].Tool is { } name ? $"tool {name}" : "the unnamed tool",
-            Details = edge.Cuts[0].Details with { Excluded = edge.Cuts.TrueForAll(cut => cut.Excluded) },
-            Flags = [],
-            LifeMin = edge.Life,
-            Problem = edge.Life is null ? Invariant($"no measured flank wear reaches {limitMm:G4} mm")
-                : edge.Cuts.TakeWhile(cut => !(cut.FlankWearMm >= limitMm))
-                .Append(edge.Cuts.First(cut => cut.FlankWearMm >= limitMm))
-                    .All(cut => Alike(cut, edge.Cuts[0])) ? null : "it cut at more than one set of conditions",
-        }),
-    ];
+        [
+            .. Edges(cuts, chosen)
+                .Select(edge => (Cuts: edge, Life: Life(edge, limitMm)))
+                .Select(edge =>
+                    FitPoint.Of(edge.Cuts[0]) with
+                    {
+                        Label = edge.Cuts[0].Tool is { } name ? $"tool {name}" : "the unnamed tool",
+                        Details = edge.Cuts[0].Details with { Excluded = edge.Cuts.TrueForAll(cut => cut.Excluded) },
+                        Flags = [],
+                        LifeMin = edge.Life,
+                        Problem =
+                            edge.Life is null ? Invariant($"no measured flank wear reaches {limitMm:G4} mm")
+                            : edge
+                                .Cuts.TakeWhile(cut => !(cut.FlankWearMm >= limitMm))
+                                .Append(edge.Cuts.First(cut => cut.FlankWearMm >= limitMm))
+                                .All(cut => Alike(cut, edge.Cuts[0]))
+                                ? null
+                            : "it cut at more than one set of conditions",
+                    }
+                ),
+        ];
 
-    private static IEnumerable<List<Cut>> Edges(IEnumerable<Cut> cuts, Func<Cut, bool> chosen) => cuts
-        .GroupBy(cut =>
-            (cut.Tool, cut.Simulated, Series: cut.Tool is null ? cut.Series : null, Rig: cut.Tool is null ? cut.Rig : null))
-        .Where(edge => edge.Any(chosen)).Select(edge => edge.OrderBy(cut => cut.Id).ToList());
+    private static IEnumerable<List<Cut>> Edges(IEnumerable<Cut> cuts, Func<Cut, bool> chosen) =>
+        cuts.GroupBy(cut =>
+                (
+                    cut.Tool,
+                    cut.Simulated,
+                    Series: cut.Tool is null ? cut.Series : null,
+                    Rig: cut.Tool is null ? cut.Rig : null
+                )
+            )
+            .Where(edge => edge.Any(chosen))
+            .Select(edge => edge.OrderBy(cut => cut.Id).ToList());
 
     private static ToolWear Of(List<Cut> edge, double limitMm)
     {
@@ -77,12 +97,20 @@ internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList
     private static WearTrend Trend(List<(Cut Cut, double TimeS)> cuts)
     {
         var sharp = cuts[0].Cut.Results;
-        return new(cuts[0].Cut.Conditions, cuts.ConvertAll(each => new WearPoint(
-            each.Cut.Id, each.TimeS, each.Cut.Results.CuttingForceN!.Value, each.Cut.Results.ThrustForceN,
-            each.Cut.Results.CuttingForceN.Value / sharp.CuttingForceN!.Value - 1,
-            sharp.ThrustForceN > 0.05 * sharp.CuttingForceN
-                ? each.Cut.Results.ThrustForceN / sharp.ThrustForceN - 1
-                : null, each.Cut.FlankWearMm)));
+        return new(
+            cuts[0].Cut.Conditions,
+            cuts.ConvertAll(each => new WearPoint(
+                each.Cut.Id,
+                each.TimeS,
+                each.Cut.Results.CuttingForceN!.Value,
+                each.Cut.Results.ThrustForceN,
+                each.Cut.Results.CuttingForceN.Value / sharp.CuttingForceN!.Value - 1,
+                sharp.ThrustForceN > 0.05 * sharp.CuttingForceN
+                    ? each.Cut.Results.ThrustForceN / sharp.ThrustForceN - 1
+                    : null,
+                each.Cut.FlankWearMm
+            ))
+        );
     }
 
     private static double? Life(List<Cut> edge, double limitMm)
@@ -105,8 +133,10 @@ internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList
     {
         static bool Near(double? x, double? y, double share) => x == y || Math.Abs(x / y - 1 ?? 1) <= share;
         var (one, other) = (new CutGeometry(a.Conditions), new CutGeometry(b.Conditions));
-        return Near(one.Uncut, other.Uncut, 0.01) && Near(one.Width, other.Width, 0.01)
-            && one.Rake == other.Rake && a.Material == b.Material
+        return Near(one.Uncut, other.Uncut, 0.01)
+            && Near(one.Width, other.Width, 0.01)
+            && one.Rake == other.Rake
+            && a.Material == b.Material
             && Near(one.Speed ?? one.Rpm, other.Speed ?? other.Rpm, Selection.Alike);
     }
 }

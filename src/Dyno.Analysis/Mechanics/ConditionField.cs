@@ -4,56 +4,202 @@ namespace Dyno.Analysis.Mechanics;
 /// One number in <see cref="Conditions"/>. Options, settings, JSON, tables and forms are all made from this list.
 /// </summary>
 internal sealed record ConditionField(
-    string Name, string Key, string Label, Dimension Dimension, ValueRange Range,
-    Func<Conditions, double?> Get, Func<Conditions, double?, Conditions> Set)
+    string Name,
+    string Key,
+    string Label,
+    Dimension Dimension,
+    ValueRange Range,
+    Func<Conditions, double?> Get,
+    Func<Conditions, double?, Conditions> Set
+)
 {
     public string Option => "--" + Name;
 
     public static IReadOnlyList<ConditionField> All { get; } =
     [
-        new("rake", "rake_deg", "Rake angle α", Dimension.Angle, ValueRange.Between(-90, 90),
-            c => c.RakeDeg, (c, v) => c with { RakeDeg = v }),
-        new("uncut", "uncut_mm", "Uncut thickness t0", Dimension.Length, ValueRange.Positive,
-            c => c.UncutMm, (c, v) => c with { UncutMm = v }),
-        new("width", "width_mm", "Width of cut w", Dimension.Length, ValueRange.Positive,
-            c => c.WidthMm, (c, v) => c with { WidthMm = v }),
-        new("speed", "speed_m_min", "Cutting speed V", Dimension.Speed, ValueRange.Positive,
-            c => c.SpeedMMin, (c, v) => c with { SpeedMMin = v }),
-        new("feed", "feed_mm", "Feed per revolution f", Dimension.Length, ValueRange.Positive,
-            c => c.FeedMm, (c, v) => c with { FeedMm = v }),
-        new("depth", "depth_mm", "Depth of cut", Dimension.Length, ValueRange.Positive,
-            c => c.DepthMm, (c, v) => c with { DepthMm = v }),
-        new("approach", "approach_deg", "Approach angle κ", Dimension.Angle, ValueRange.Between(0, 180),
-            c => c.ApproachDeg, (c, v) => c with { ApproachDeg = v }),
-        new("inclination", "inclination_deg", "Inclination i", Dimension.Angle, ValueRange.Between(-90, 90),
-            c => c.InclinationDeg, (c, v) => c with { InclinationDeg = v }),
-        new("diameter", "diameter_mm", "Work diameter D", Dimension.Length, ValueRange.Positive,
-            c => c.DiameterMm, (c, v) => c with { DiameterMm = v }),
-        new("rpm", "rpm", "Spindle speed n", Dimension.Rotation, ValueRange.Positive,
-            c => c.Rpm, (c, v) => c with { Rpm = v }),
-        new("length", "length_mm", "Length of the pass", Dimension.Length, ValueRange.Positive,
-            c => c.LengthMm, (c, v) => c with { LengthMm = v }),
-        new("nose-radius", "nose_radius_mm", "Nose radius rn", Dimension.Length, ValueRange.Positive,
-            c => c.NoseRadiusMm, (c, v) => c with { NoseRadiusMm = v }),
-        new("efficiency", "efficiency", "Drive efficiency", Dimension.Ratio, ValueRange.Fraction,
-            c => c.Efficiency, (c, v) => c with { Efficiency = v }),
-        new("chip", "chip_mm", "Chip thickness tc", Dimension.Length, ValueRange.Positive,
-            c => c.ChipMm, (c, v) => c with { ChipMm = v }),
-        new("chip-ratio", "chip_ratio", "Chip ratio r", Dimension.Ratio, ValueRange.Positive,
-            c => c.ChipRatio, (c, v) => c with { ChipRatio = v }),
-        new("chip-length", "chip_length_mm", "Chip length per revolution", Dimension.Length, ValueRange.Positive,
-            c => c.ChipLengthMm, (c, v) => c with { ChipLengthMm = v }),
-        new("shear-angle", "shear_angle_deg", "Shear angle φ", Dimension.Angle, ValueRange.Between(0, 90),
-            c => c.ShearAngleDeg, (c, v) => c with { ShearAngleDeg = v }),
-        new("merchant-constant", "merchant_constant_deg", "Merchant's constant C", Dimension.Angle, new(1, 90, "from 1 to 90"),
-            c => c.MerchantConstantDeg, (c, v) => c with { MerchantConstantDeg = v }),
-        new("strength-ratio", "strength_ratio", "Yield / ultimate strength", Dimension.Ratio, ValueRange.Fraction,
-            c => c.StrengthRatio, (c, v) => c with { StrengthRatio = v }),
-        new("shear-zone", "shear_zone_mm", "Shear zone thickness Δy", Dimension.Length, ValueRange.Positive,
-            c => c.ShearZoneMm, (c, v) => c with { ShearZoneMm = v }),
+        new(
+            "rake",
+            "rake_deg",
+            "Rake angle α",
+            Dimension.Angle,
+            ValueRange.Between(-90, 90),
+            c => c.RakeDeg,
+            (c, v) => c with { RakeDeg = v }
+        ),
+        new(
+            "uncut",
+            "uncut_mm",
+            "Uncut thickness t0",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.UncutMm,
+            (c, v) => c with { UncutMm = v }
+        ),
+        new(
+            "width",
+            "width_mm",
+            "Width of cut w",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.WidthMm,
+            (c, v) => c with { WidthMm = v }
+        ),
+        new(
+            "speed",
+            "speed_m_min",
+            "Cutting speed V",
+            Dimension.Speed,
+            ValueRange.Positive,
+            c => c.SpeedMMin,
+            (c, v) => c with { SpeedMMin = v }
+        ),
+        new(
+            "feed",
+            "feed_mm",
+            "Feed per revolution f",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.FeedMm,
+            (c, v) => c with { FeedMm = v }
+        ),
+        new(
+            "depth",
+            "depth_mm",
+            "Depth of cut",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.DepthMm,
+            (c, v) => c with { DepthMm = v }
+        ),
+        new(
+            "approach",
+            "approach_deg",
+            "Approach angle κ",
+            Dimension.Angle,
+            ValueRange.Between(0, 180),
+            c => c.ApproachDeg,
+            (c, v) => c with { ApproachDeg = v }
+        ),
+        new(
+            "inclination",
+            "inclination_deg",
+            "Inclination i",
+            Dimension.Angle,
+            ValueRange.Between(-90, 90),
+            c => c.InclinationDeg,
+            (c, v) => c with { InclinationDeg = v }
+        ),
+        new(
+            "diameter",
+            "diameter_mm",
+            "Work diameter D",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.DiameterMm,
+            (c, v) => c with { DiameterMm = v }
+        ),
+        new(
+            "rpm",
+            "rpm",
+            "Spindle speed n",
+            Dimension.Rotation,
+            ValueRange.Positive,
+            c => c.Rpm,
+            (c, v) => c with { Rpm = v }
+        ),
+        new(
+            "length",
+            "length_mm",
+            "Length of the pass",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.LengthMm,
+            (c, v) => c with { LengthMm = v }
+        ),
+        new(
+            "nose-radius",
+            "nose_radius_mm",
+            "Nose radius rn",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.NoseRadiusMm,
+            (c, v) => c with { NoseRadiusMm = v }
+        ),
+        new(
+            "efficiency",
+            "efficiency",
+            "Drive efficiency",
+            Dimension.Ratio,
+            ValueRange.Fraction,
+            c => c.Efficiency,
+            (c, v) => c with { Efficiency = v }
+        ),
+        new(
+            "chip",
+            "chip_mm",
+            "Chip thickness tc",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.ChipMm,
+            (c, v) => c with { ChipMm = v }
+        ),
+        new(
+            "chip-ratio",
+            "chip_ratio",
+            "Chip ratio r",
+            Dimension.Ratio,
+            ValueRange.Positive,
+            c => c.ChipRatio,
+            (c, v) => c with { ChipRatio = v }
+        ),
+        new(
+            "chip-length",
+            "chip_length_mm",
+            "Chip length per revolution",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.ChipLengthMm,
+            (c, v) => c with { ChipLengthMm = v }
+        ),
+        new(
+            "shear-angle",
+            "shear_angle_deg",
+            "Shear angle φ",
+            Dimension.Angle,
+            ValueRange.Between(0, 90),
+            c => c.ShearAngleDeg,
+            (c, v) => c with { ShearAngleDeg = v }
+        ),
+        new(
+            "merchant-constant",
+            "merchant_constant_deg",
+            "Merchant's constant C",
+            Dimension.Angle,
+            new(1, 90, "from 1 to 90"),
+            c => c.MerchantConstantDeg,
+            (c, v) => c with { MerchantConstantDeg = v }
+        ),
+        new(
+            "strength-ratio",
+            "strength_ratio",
+            "Yield / ultimate strength",
+            Dimension.Ratio,
+            ValueRange.Fraction,
+            c => c.StrengthRatio,
+            (c, v) => c with { StrengthRatio = v }
+        ),
+        new(
+            "shear-zone",
+            "shear_zone_mm",
+            "Shear zone thickness Δy",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.ShearZoneMm,
+            (c, v) => c with { ShearZoneMm = v }
+        ),
     ];
 
     /// <summary>The fields that each fix the shear angle, so that only one may be given.</summary>
     public static IReadOnlyList<ConditionField> ShearSources { get; } =
-        [.. All.Where(field => field.Name is "chip" or "chip-ratio" or "chip-length" or "shear-angle")];
+    [.. All.Where(field => field.Name is "chip" or "chip-ratio" or "chip-length" or "shear-angle")];
 }

@@ -38,7 +38,10 @@ internal sealed record CutGeometry(Conditions Given)
     public double? KnownShearAngle =>
         Given.ShearAngleDeg ?? ((MeasuredChipRatio, Rake) is ({ } r, { } rake) ? Orthogonal.ShearAngle(r, rake) : null);
 
-    public string ShearAngleSource => HasChip ? "chip" : UsesModel ? Model.Name() : "given";
+    public string ShearAngleSource =>
+        HasChip ? "chip"
+        : UsesModel ? Model.Name()
+        : "given";
 
     /// <summary>The option that the shear angle comes from.</summary>
     public string ShearAngleOption =>
@@ -72,13 +75,16 @@ internal sealed record CutGeometry(Conditions Given)
         if (Math.Abs(given / implied - 1 ?? 0) > Agreement)
         {
             throw new InputException(
-                Invariant($"{option} is {given:G6} {unit}, but {others} give {implied:G6} {unit}. Leave one out."));
+                Invariant($"{option} is {given:G6} {unit}, but {others} give {implied:G6} {unit}. Leave one out.")
+            );
         }
     }
 
     private void CheckShearAngle()
     {
-        var sources = ConditionField.ShearSources.Where(field => field.Get(Given) is not null).Select(field => field.Option)
+        var sources = ConditionField
+            .ShearSources.Where(field => field.Get(Given) is not null)
+            .Select(field => field.Option)
             .ToList();
         if (sources.Count > 1)
             throw new InputException($"{string.Join(" and ", sources)} each fix the shear angle. Give only one.");
@@ -87,8 +93,10 @@ internal sealed record CutGeometry(Conditions Given)
         if ((KnownShearAngle, Rake) is ({ } angle, { } rake) && !ShearModels.IsPossible(angle, rake))
         {
             throw new InputException(
-                Invariant($"{ShearAngleOption} gives a shear angle of {angle:G4}°, but with --rake {rake:G4} it must lie ")
-                + Invariant($"between 0° and {ShearModels.Steepest(rake):G4}°. Check the value and its unit."));
+                Invariant(
+                    $"{ShearAngleOption} gives a shear angle of {angle:G4}°, but with --rake {rake:G4} it must lie "
+                ) + Invariant($"between 0° and {ShearModels.Steepest(rake):G4}°. Check the value and its unit.")
+            );
         }
     }
 }

@@ -25,8 +25,11 @@ public static class CutMechanics
     {
         var geometry = CutGeometry.Checked(conditions);
         var results = Evaluate(geometry, ForcePrediction.For(geometry, shearStrength, mu));
-        return results is { CuttingForceN: > 0, Mu: not null, ShearAngleDeg: not null } ? results
-            : throw new InputException("--mu, --rake and --inclination give forces that no cut can have. Check their values.");
+        return results is { CuttingForceN: > 0, Mu: not null, ShearAngleDeg: not null }
+            ? results
+            : throw new InputException(
+                "--mu, --rake and --inclination give forces that no cut can have. Check their values."
+            );
     }
 
     /// <summary>The shear angle by every model, in degrees. Null where a model lacks an input or has no solution.</summary>
@@ -49,7 +52,8 @@ public static class CutMechanics
         {
             CuttingForceN = fc,
             ThrustForceN = ft,
-            ResultantN = circle?.Resultant ?? Apply(Orthogonal.Resultant, Apply(Orthogonal.Resultant, fc, ft), forces.Fl ?? 0),
+            ResultantN = circle?.Resultant
+                ?? Apply(Orthogonal.Resultant, Apply(Orthogonal.Resultant, fc, ft), forces.Fl ?? 0),
             FrictionForceN = circle?.F,
             RakeNormalForceN = circle?.N,
             Mu = circle?.Mu,
@@ -85,18 +89,27 @@ public static class CutMechanics
             RemovalRateMm3S = Apply(Orthogonal.RemovalRate, cut.Uncut, cut.Width, cut.Speed),
             SpecificEnergyJMm3 = Apply(Orthogonal.SpecificEnergy, fc, cut.Uncut, cut.Width),
             CuttingTimeS = Apply(Turning.CuttingTime, given.LengthMm, cut.Feed, cut.Rpm),
-            RoughnessRtUm = (cut.Feed, given.NoseRadiusMm) is ({ } feed, { } nose) ? Turning.Roughness(feed, nose) : null,
+            RoughnessRtUm = (cut.Feed, given.NoseRadiusMm) is ({ } feed, { } nose)
+                ? Turning.Roughness(feed, nose)
+                : null,
         };
     }
 
-    private static CutResults WithShearPlane(CutResults results, CutGeometry cut, ForceCircle? circle, double phi, double? fl)
+    private static CutResults WithShearPlane(
+        CutResults results,
+        CutGeometry cut,
+        ForceCircle? circle,
+        double phi,
+        double? fl
+    )
     {
         var area = Apply((t0, w) => Oblique.ShearArea(t0, w, phi, cut.Inclination), cut.Uncut, cut.Width);
         results = results with { ShearAngleDeg = phi, ShearAngleSource = cut.ShearAngleSource, ShearAreaMm2 = area };
         if (cut.Rake is not { } rake)
         {
             // The shear plane's forces do not need the rake angle, unless the edge is inclined.
-            return cut.Inclination == 0 && fl is null && (results.CuttingForceN, results.ThrustForceN) is ({ } fc, { } ft)
+            return
+                cut.Inclination == 0 && fl is null && (results.CuttingForceN, results.ThrustForceN) is ({ } fc, { } ft)
                 ? WithStresses(results, Orthogonal.ShearForce(fc, ft, phi), Orthogonal.ShearNormalForce(fc, ft, phi))
                 : results;
         }
@@ -129,13 +142,14 @@ public static class CutMechanics
         };
     }
 
-    private static CutResults WithStresses(CutResults results, double fs, double fn) => results with
-    {
-        ShearForceN = fs,
-        ShearNormalForceN = fn,
-        ShearStressMpa = fs / results.ShearAreaMm2,
-        NormalStressMpa = fn / results.ShearAreaMm2,
-    };
+    private static CutResults WithStresses(CutResults results, double fs, double fn) =>
+        results with
+        {
+            ShearForceN = fs,
+            ShearNormalForceN = fn,
+            ShearStressMpa = fs / results.ShearAreaMm2,
+            NormalStressMpa = fn / results.ShearAreaMm2,
+        };
 
     private static double? Apply(Func<double, double, double> formula, double? a, double? b) =>
         (a, b) is ({ } x, { } y) ? Finite(formula(x, y)) : null;

@@ -10,7 +10,11 @@ internal readonly record struct ForceCircle(double Across, double Along, double 
             return new ForceCircle(fc, 0, ft, rake);
         var lateral = fl ?? Oblique.StablerLateralForce(fc, ft, rake, inclination);
         return new ForceCircle(
-            Oblique.ForceAcrossEdge(fc, lateral, inclination), Oblique.ForceAlongEdge(fc, lateral, inclination), ft, rake);
+            Oblique.ForceAcrossEdge(fc, lateral, inclination),
+            Oblique.ForceAlongEdge(fc, lateral, inclination),
+            ft,
+            rake
+        );
     }
 
     /// <summary>Null unless both forces and the rake angle are known.</summary>
@@ -37,5 +41,6 @@ internal readonly record struct ForceCircle(double Across, double Along, double 
     /// <summary>The models are plane theories, so they take the friction angle in the plane normal to the edge.</summary>
     public double? NormalFrictionAngle => (this with { Along = 0 }).Mu is { } mu ? Orthogonal.FrictionAngle(mu) : null;
 
-    public double? ShearAngle(ShearModel model, Conditions conditions) => model.Solve(Rake, NormalFrictionAngle, conditions);
+    public double? ShearAngle(ShearModel model, Conditions conditions) =>
+        model.Solve(Rake, NormalFrictionAngle, conditions);
 }

@@ -21,9 +21,10 @@ internal static class ForcePrediction
             : cut.KnownShearAngle ?? throw Needs("--diameter, with --chip-length,");
         if (Cos(phi + beta - rake) < 1e-9)
         {
-            throw new InputException(Invariant(
-                $"φ + β − α is {phi + beta - rake:G4}°, and from 90° on no force can shear the work. ")
-                + $"Check --mu, --rake and {cut.ShearAngleOption}.");
+            throw new InputException(
+                Invariant($"φ + β − α is {phi + beta - rake:G4}°, and from 90° on no force can shear the work. ")
+                    + $"Check --mu, --rake and {cut.ShearAngleOption}."
+            );
         }
 
         var area = Oblique.ShearArea(uncut, width, phi, cut.Inclination);

@@ -7,5 +7,6 @@ public static class Milling
     public static double FeedRate(double toothFeed, int teeth, double rpm) => toothFeed * teeth * rpm;
 
     /// <summary>Q = depth × radial width × feed rate, in mm³/s.</summary>
-    public static double RemovalRate(double depth, double radialWidth, double feedRate) => depth * radialWidth * feedRate / 60;
+    public static double RemovalRate(double depth, double radialWidth, double feedRate) =>
+        depth * radialWidth * feedRate / 60;
 }

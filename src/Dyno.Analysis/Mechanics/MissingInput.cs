@@ -3,21 +3,27 @@ namespace Dyno.Analysis.Mechanics;
 /// <summary>Results that are absent, and the options that would give them.</summary>
 internal sealed record MissingInput(string Give, IReadOnlyList<ResultField> Results)
 {
-    public override string ToString() => $"Give {Give} for {string.Join(", ", Results.Select(result => result.Symbol))}.";
+    public override string ToString() =>
+        $"Give {Give} for {string.Join(", ", Results.Select(result => result.Symbol))}.";
 
     /// <summary>In a recording the thrust force is a channel, and no option.</summary>
     public string ForRecording() => ToString().Replace("--ft", "a thrust force in --map", StringComparison.Ordinal);
 
     /// <summary>Groups the absent ones among <paramref name="wanted"/> by what they lack, the fewest options first.</summary>
-    public static IReadOnlyList<MissingInput> For(CutGeometry cut, CutResults results, IEnumerable<ResultField> wanted) =>
-    [
-        .. wanted.Where(field => field.Get(results) is null && !(field.Needs.HasFlag(Needs.Fl) && cut.Inclination == 0))
-            .Select(field => (Field: field, Options: Lacking(field.Needs, cut, results).ToList()))
-            .Where(entry => entry.Options.Count > 0)
-            .OrderBy(entry => entry.Options.Count)
-            .GroupBy(entry => Join(entry.Options), entry => entry.Field)
-            .Select(group => new MissingInput(group.Key, [.. group])),
-    ];
+    public static IReadOnlyList<MissingInput> For(
+        CutGeometry cut,
+        CutResults results,
+        IEnumerable<ResultField> wanted
+    ) =>
+        [
+            .. wanted
+                .Where(field => field.Get(results) is null && !(field.Needs.HasFlag(Needs.Fl) && cut.Inclination == 0))
+                .Select(field => (Field: field, Options: Lacking(field.Needs, cut, results).ToList()))
+                .Where(entry => entry.Options.Count > 0)
+                .OrderBy(entry => entry.Options.Count)
+                .GroupBy(entry => Join(entry.Options), entry => entry.Field)
+                .Select(group => new MissingInput(group.Key, [.. group])),
+        ];
 
     private static IEnumerable<string> Lacking(Needs needs, CutGeometry cut, CutResults results)
     {
@@ -28,7 +34,10 @@ internal sealed record MissingInput(string Give, IReadOnlyList<ResultField> Resu
             if (wantsChip)
                 yield return "--chip";
             needs |= Needs.Rake;
-            needs |= wantsChip || given.ChipMm is not null ? Needs.T0 : given.ChipLengthMm is not null ? Needs.Diameter : 0;
+            needs |=
+                wantsChip || given.ChipMm is not null ? Needs.T0
+                : given.ChipLengthMm is not null ? Needs.Diameter
+                : 0;
             needs |= cut.UsesModel && results.CuttingForceN is not null ? Needs.Ft : 0;
         }
 
@@ -49,8 +58,12 @@ internal sealed record MissingInput(string Give, IReadOnlyList<ResultField> Resu
             (Needs.Nose, given.NoseRadiusMm, "--nose-radius"),
             (Needs.Zone, given.ShearZoneMm, "--shear-zone"),
         ];
-        foreach (var option in inputs.Where(i => needs.HasFlag(i.Need) && i.Value is null).Select(i => i.Option).Distinct())
+        foreach (
+            var option in inputs.Where(i => needs.HasFlag(i.Need) && i.Value is null).Select(i => i.Option).Distinct()
+        )
+        {
             yield return option;
+        }
     }
 
     private static string Join(List<string> options) =>

@@ -9,7 +9,8 @@ namespace Dyno.Analysis.Mechanics;
 public static class Orthogonal
 {
     /// <summary>tan φ = r cos α / (1 − r sin α).</summary>
-    public static double ShearAngle(double chipRatio, double rake) => Atan2(chipRatio * Cos(rake), 1 - chipRatio * Sin(rake));
+    public static double ShearAngle(double chipRatio, double rake) =>
+        Atan2(chipRatio * Cos(rake), 1 - chipRatio * Sin(rake));
 
     /// <summary>r = t0/tc = sin φ / cos(φ − α).</summary>
     public static double ChipRatio(double shearAngle, double rake) => Sin(shearAngle) / Cos(shearAngle - rake);
@@ -18,7 +19,8 @@ public static class Orthogonal
     public static double ShearStrain(double shearAngle, double rake) => Cot(shearAngle) + Tan(shearAngle - rake);
 
     /// <summary>Vs / Δy in 1/s, for a shear zone of thickness Δy.</summary>
-    public static double ShearStrainRate(double shearSpeed, double zoneThickness) => MmPerSecond(shearSpeed) / zoneThickness;
+    public static double ShearStrainRate(double shearSpeed, double zoneThickness) =>
+        MmPerSecond(shearSpeed) / zoneThickness;
 
     /// <summary>R = √(Fc² + Ft²).</summary>
     public static double Resultant(double fc, double ft) => Math.Sqrt(fc * fc + ft * ft);
@@ -33,7 +35,8 @@ public static class Orthogonal
     public static double FrictionAngle(double mu) => Atan(mu);
 
     /// <summary>Fs = Fc cos φ − Ft sin φ, along the shear plane.</summary>
-    public static double ShearForce(double fc, double ft, double shearAngle) => fc * Cos(shearAngle) - ft * Sin(shearAngle);
+    public static double ShearForce(double fc, double ft, double shearAngle) =>
+        fc * Cos(shearAngle) - ft * Sin(shearAngle);
 
     /// <summary>Fn = Fc sin φ + Ft cos φ, normal to the shear plane.</summary>
     public static double ShearNormalForce(double fc, double ft, double shearAngle) =>
@@ -43,7 +46,8 @@ public static class Orthogonal
     public static double ShearArea(double uncut, double width, double shearAngle) => uncut * width / Sin(shearAngle);
 
     /// <summary>Vs = V cos α / cos(φ − α).</summary>
-    public static double ShearSpeed(double speed, double shearAngle, double rake) => speed * Cos(rake) / Cos(shearAngle - rake);
+    public static double ShearSpeed(double speed, double shearAngle, double rake) =>
+        speed * Cos(rake) / Cos(shearAngle - rake);
 
     /// <summary>Vf = V r.</summary>
     public static double ChipSpeed(double speed, double shearAngle, double rake) => speed * ChipRatio(shearAngle, rake);
@@ -59,7 +63,12 @@ public static class Orthogonal
 
     /// <summary>Fc = τ As cos(β − α) / cos(φ + β − α) and Ft = Fc tan(β − α).</summary>
     public static (double Fc, double Ft) Forces(
-        double shearStress, double shearArea, double shearAngle, double frictionAngle, double rake)
+        double shearStress,
+        double shearArea,
+        double shearAngle,
+        double frictionAngle,
+        double rake
+    )
     {
         var resultant = shearStress * shearArea / Cos(shearAngle + frictionAngle - rake);
         return (resultant * Cos(frictionAngle - rake), resultant * Sin(frictionAngle - rake));

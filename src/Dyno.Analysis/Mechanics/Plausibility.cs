@@ -10,13 +10,20 @@ internal static class Plausibility
     {
         if (forces.Fc is { } fc)
             ValueRange.Positive.Require(fc, "--fc");
-        (double?, string)[] signed = [(forces.Ft, "--ft"), (forces.Ff, "--ff"), (forces.Fp, "--fp"), (forces.Fl, "--fl")];
+        (double?, string)[] signed =
+        [
+            (forces.Ft, "--ft"),
+            (forces.Ff, "--ff"),
+            (forces.Fp, "--fp"),
+            (forces.Fl, "--fl"),
+        ];
         foreach (var (value, option) in signed)
             ValueRange.Any.Require(value ?? 0, option);
         if (forces.Ft is not null && (forces.Ff ?? forces.Fp) is not null)
         {
             throw new InputException(
-                $"--ft and {(forces.Ff is null ? "--fp" : "--ff")} each fix the thrust force. Leave one out.");
+                $"--ft and {(forces.Ff is null ? "--fp" : "--ff")} each fix the thrust force. Leave one out."
+            );
         }
     }
 
@@ -58,7 +65,8 @@ internal static class Plausibility
         if (results.Mu > 2)
         {
             yield return Invariant(
-                $"μ = {results.Mu:G3} is above the usual 0.5 to 2. In a thin cut, ploughing by the edge inflates it.");
+                $"μ = {results.Mu:G3} is above the usual 0.5 to 2. In a thin cut, ploughing by the edge inflates it."
+            );
         }
         if (results.ShearForceN <= 0 && results.Mu is not null)
             yield return "The shear force is not positive, so this shear angle does not fit these forces.";

@@ -26,7 +26,13 @@ internal enum Needs
 
 /// <summary>One number in <see cref="CutResults"/>, under the key that it has in JSON, exports and InfluxDB.</summary>
 internal sealed record ResultField(
-    string Key, string Symbol, string Label, Dimension Dimension, Needs Needs, Func<CutResults, double?> Get)
+    string Key,
+    string Symbol,
+    string Label,
+    Dimension Dimension,
+    Needs Needs,
+    Func<CutResults, double?> Get
+)
 {
     public const string ShearAngleSourceKey = "shear_angle_source";
 
@@ -54,7 +60,8 @@ internal sealed record ResultField(
         new("chip_reduction", "ξ", "Chip reduction", Ratio, Phi | Rake, r => r.ChipReduction),
         new("shear_strain", "γ", "Shear strain", Ratio, Phi | Rake, r => r.ShearStrain),
         new("shear_strain_rate_per_s", "dγ/dt", "Shear strain rate", StrainRate, Phi | Rake | V | Zone, r =>
-            r.ShearStrainRatePerS),
+            r.ShearStrainRatePerS
+        ),
         new("uncut_mm", "t0", "Uncut thickness", Length, T0, r => r.UncutMm),
         new("width_mm", "w", "Width of cut", Length, W, r => r.WidthMm),
         new("chip_mm", "tc", "Chip thickness", Length, Phi | Rake | T0, r => r.ChipMm),
@@ -72,9 +79,11 @@ internal sealed record ResultField(
         new("removal_rate_mm3_s", "Q", "Removal rate", RemovalRate, T0 | W | V, r => r.RemovalRateMm3S),
         new("specific_energy_j_mm3", "u", "Specific energy", SpecificEnergy, Fc | T0 | W, r => r.SpecificEnergyJMm3),
         new("shear_energy_j_mm3", "us", "Specific energy in shear", SpecificEnergy, Circle | Phi | T0 | W, r =>
-            r.ShearEnergyJMm3),
-        new("friction_energy_j_mm3", "uf", "Specific energy in friction", SpecificEnergy, Circle | Phi | T0 | W,
-            r => r.FrictionEnergyJMm3),
+            r.ShearEnergyJMm3
+        ),
+        new("friction_energy_j_mm3", "uf", "Specific energy in friction", SpecificEnergy, Circle | Phi | T0 | W, r =>
+            r.FrictionEnergyJMm3
+        ),
         new("cutting_time_s", "tm", "Time of a pass", Time, Pass | T0 | N, r => r.CuttingTimeS),
         new("roughness_rt_um", "Rt", "Ideal roughness", Roughness, Nose | T0, r => r.RoughnessRtUm),
     ];

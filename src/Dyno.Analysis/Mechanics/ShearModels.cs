@@ -28,15 +28,16 @@ public static class ShearModels
         (rake + Asin(Math.Min(1, strengthRatio * (1 + Sin(rake)) - Sin(rake)))) / 2;
 
     /// <summary>The model's name in options and results, such as <c>lee-shaffer</c>.</summary>
-    public static string Name(this ShearModel model) => model switch
-    {
-        ShearModel.Merchant => "merchant",
-        ShearModel.MerchantModified => "merchant-modified",
-        ShearModel.LeeShaffer => "lee-shaffer",
-        ShearModel.Kronenberg => "kronenberg",
-        ShearModel.Wright => "wright",
-        _ => throw new ArgumentOutOfRangeException(nameof(model)),
-    };
+    public static string Name(this ShearModel model) =>
+        model switch
+        {
+            ShearModel.Merchant => "merchant",
+            ShearModel.MerchantModified => "merchant-modified",
+            ShearModel.LeeShaffer => "lee-shaffer",
+            ShearModel.Kronenberg => "kronenberg",
+            ShearModel.Wright => "wright",
+            _ => throw new ArgumentOutOfRangeException(nameof(model)),
+        };
 
     /// <summary>
     /// The model's angle. Null where it has no solution, or lacks its constant in <paramref name="conditions"/>.
@@ -46,8 +47,11 @@ public static class ShearModels
         double? angle = (model, frictionAngle) switch
         {
             (ShearModel.Merchant, { } beta) => Merchant(rake, beta),
-            (ShearModel.MerchantModified, { } beta) when conditions.MerchantConstantDeg is { } c =>
-                MerchantModified(rake, beta, c),
+            (ShearModel.MerchantModified, { } beta) when conditions.MerchantConstantDeg is { } c => MerchantModified(
+                rake,
+                beta,
+                c
+            ),
             (ShearModel.LeeShaffer, { } beta) => LeeShaffer(rake, beta),
             (ShearModel.Kronenberg, { } beta) => Kronenberg(rake, beta),
             (ShearModel.Wright, _) when conditions.StrengthRatio is { } k => Wright(rake, k),
@@ -57,17 +61,19 @@ public static class ShearModels
     }
 
     /// <summary>The option that the model needs and <paramref name="conditions"/> lacks.</summary>
-    internal static string? MissingConstant(this ShearModel model, Conditions conditions) => model switch
-    {
-        ShearModel.MerchantModified when conditions.MerchantConstantDeg is null => "--merchant-constant",
-        ShearModel.Wright when conditions.StrengthRatio is null => "--strength-ratio",
-        _ => null,
-    };
+    internal static string? MissingConstant(this ShearModel model, Conditions conditions) =>
+        model switch
+        {
+            ShearModel.MerchantModified when conditions.MerchantConstantDeg is null => "--merchant-constant",
+            ShearModel.Wright when conditions.StrengthRatio is null => "--strength-ratio",
+            _ => null,
+        };
 
     /// <summary>
     /// The shear plane must rise into the work ahead of the edge and of the rake face. The margin absorbs rounding.
     /// </summary>
-    internal static bool IsPossible(double shearAngle, double rake) => shearAngle > 1e-9 && shearAngle < Steepest(rake) - 1e-9;
+    internal static bool IsPossible(double shearAngle, double rake) =>
+        shearAngle > 1e-9 && shearAngle < Steepest(rake) - 1e-9;
 
     internal static double Steepest(double rake) => Math.Min(90, 90 + rake);
 }

@@ -20,5 +20,6 @@ public static class Taylor
         Math.Log(speed1 / speed2) / Math.Log(life2 / life1);
 
     /// <summary>dˣ fʸ, with the depth d and the feed f in mm.</summary>
-    public static double Severity(double depth, double x, double feed, double y) => Math.Pow(depth, x) * Math.Pow(feed, y);
+    public static double Severity(double depth, double x, double feed, double y) =>
+        Math.Pow(depth, x) * Math.Pow(feed, y);
 }

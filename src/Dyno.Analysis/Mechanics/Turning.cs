@@ -29,13 +29,14 @@ public static class Turning
     /// <summary>
     /// Ft = √(Ff² + Fp²) from both components; from one, Ff / sin κ or Fp / cos κ. Null from Fp alone at κ = 90°.
     /// </summary>
-    public static double? ThrustForce(double? ff, double? fp, double approach) => (ff, fp) switch
-    {
-        ({ } feed, { } passive) => Math.Sqrt(feed * feed + passive * passive),
-        ({ } feed, null) => feed / Sin(approach),
-        (null, { } passive) when Cos(approach) != 0 => passive / Cos(approach),
-        _ => null,
-    };
+    public static double? ThrustForce(double? ff, double? fp, double approach) =>
+        (ff, fp) switch
+        {
+            ({ } feed, { } passive) => Math.Sqrt(feed * feed + passive * passive),
+            ({ } feed, null) => feed / Sin(approach),
+            (null, { } passive) when Cos(approach) != 0 => passive / Cos(approach),
+            _ => null,
+        };
 
     /// <summary>
     /// Ideal peak-to-valley roughness Rt = rn − √(rn² − f²/4), in µm. Null when the feed is wider than the nose.

@@ -15,6 +15,7 @@ internal sealed record ValueRange(double Min, double Max, string Words)
         new(low + 1e-6, high - 1e-6, Invariant($"above {low} and below {high}"));
 
     public double Require(double value, string option) =>
-        value >= Min && value <= Max ? value
+        value >= Min && value <= Max
+            ? value
             : throw new InputException(Invariant($"{option} is {value:G10}, but must be {Words}."));
 }

@@ -7,7 +7,8 @@ internal sealed class EnvelopeBuilder
 {
     public const int MaxPixels = 16_384;
     private readonly TimeWindow window;
-    private readonly int pixels, width;
+    private readonly int pixels,
+        width;
     private readonly List<Stretch> points = [];
     private int lastPixel = -1;
 
@@ -19,7 +20,11 @@ internal sealed class EnvelopeBuilder
         if (pixels is < 1 or > MaxPixels)
             throw new InputException(Invariant($"A plot must be 1 to {MaxPixels} pixels wide, not {pixels}."));
         if (!double.IsFinite(window.ToS - window.FromS) || window.ToS <= window.FromS)
-            throw new InputException(Invariant($"A plot needs a finite time span, not {window.FromS} to {window.ToS} s."));
+        {
+            throw new InputException(
+                Invariant($"A plot needs a finite time span, not {window.FromS} to {window.ToS} s.")
+            );
+        }
         (this.window, this.pixels, width) = (window, pixels, columns);
     }
 
@@ -65,11 +70,13 @@ internal sealed class EnvelopeBuilder
     }
 
     /// <summary>One point for each stretch.</summary>
-    public static Envelope Of(List<Stretch> drawn, int columns, bool singleSamples) => new(
-        [.. drawn.Select(point => point.MiddleS)],
-        [.. drawn.Select(point => point.GapInside)],
-        [.. Enumerable.Range(0, columns).Select(column => Column(drawn, column))],
-        singleSamples);
+    public static Envelope Of(List<Stretch> drawn, int columns, bool singleSamples) =>
+        new(
+            [.. drawn.Select(point => point.MiddleS)],
+            [.. drawn.Select(point => point.GapInside)],
+            [.. Enumerable.Range(0, columns).Select(column => Column(drawn, column))],
+            singleSamples
+        );
 
     private static EnvelopeColumn? Column(List<Stretch> drawn, int column)
     {

@@ -10,7 +10,9 @@ internal readonly record struct Extent(double Min, double Max, double Sum, long 
     /// <summary>Rounding in the sum never takes it outside the extremes.</summary>
     public double Mean => Math.Min(Math.Max(Sum / Count, Min), Max);
 
-    public static Extent operator +(Extent a, Extent b) => a.Count == 0 ? b : b.Count == 0 ? a
+    public static Extent operator +(Extent a, Extent b) =>
+        a.Count == 0 ? b
+        : b.Count == 0 ? a
         : new(Math.Min(a.Min, b.Min), Math.Max(a.Max, b.Max), a.Sum + b.Sum, a.Count + b.Count);
 
     /// <summary>Leaves out NaN and the infinities.</summary>

@@ -23,6 +23,12 @@ internal sealed record Stretch(double FirstTimeS, double LastTimeS, bool GapBefo
         var extents = new Extent[Extents.Length];
         for (var i = 0; i < extents.Length; i++)
             extents[i] = Extents[i] + next.Extents[i];
-        return new Stretch(FirstTimeS, next.LastTimeS, GapBefore, GapInside || next.GapBefore || next.GapInside, extents);
+        return new Stretch(
+            FirstTimeS,
+            next.LastTimeS,
+            GapBefore,
+            GapInside || next.GapBefore || next.GapInside,
+            extents
+        );
     }
 }

@@ -25,8 +25,13 @@ internal sealed record CalibrationPoint(IReadOnlyDictionary<Role, double> LoadN,
 /// <param name="CrossTalkPercent">The largest residual while only other forces are loaded, over their load.</param>
 /// <param name="GainU95Percent">The half-width of the gain's 95 % interval, from the residuals alone.</param>
 internal sealed record FittedForce(
-    CalibratedForce Force, double FullScaleN, IReadOnlyList<double> ResidualsN,
-    double? LinearityPercent, double? CrossTalkPercent, double? GainU95Percent);
+    CalibratedForce Force,
+    double FullScaleN,
+    IReadOnlyList<double> ResidualsN,
+    double? LinearityPercent,
+    double? CrossTalkPercent,
+    double? GainU95Percent
+);
 
 /// <summary>
 /// Fits a calibration to known loads. The loads are exact and the readings are not, so each channel is regressed on the
@@ -39,42 +44,60 @@ internal static class Calibration
 
     /// <exception cref="InputException">The points do not determine the calibration.</exception>
     public static IReadOnlyList<FittedForce> Fit(
-        IReadOnlyList<Channel> channels, IReadOnlyList<CalibrationPoint> points, CalibrationKind kind)
+        IReadOnlyList<Channel> channels,
+        IReadOnlyList<CalibrationPoint> points,
+        CalibrationKind kind
+    )
     {
-        var roles = points.SelectMany(point => point.LoadN.Where(load => load.Value != 0).Select(load => load.Key))
-            .Distinct().Order().ToList();
+        var roles = points
+            .SelectMany(point => point.LoadN.Where(load => load.Value != 0).Select(load => load.Key))
+            .Distinct()
+            .Order()
+            .ToList();
         if (roles.Count == 0)
             throw new InputException("No load has been applied. Give at least one, such as fc=500.");
         if (roles.Contains(Role.Ft) && (roles.Contains(Role.Ff) || roles.Contains(Role.Fp)))
             throw new InputException("The loads name both ft and its components ff or fp. Use one or the other.");
-        var loads = Matrix<double>.Build.Dense(points.Count, roles.Count, (i, k) => points[i].LoadN.GetValueOrDefault(roles[k]));
+        var loads = Matrix<double>.Build.Dense(points.Count, roles.Count, (i, k) =>
+            points[i].LoadN.GetValueOrDefault(roles[k])
+        );
         var readings = Matrix<double>.Build.Dense(points.Count, channels.Count, (i, c) => points[i].Readings[c]);
         var (centredLoads, centredReadings) = (Centred(loads), Centred(readings));
         if (!HasFullRank(centredLoads))
         {
             throw new InputException(
                 $"These loads cannot tell {string.Join(", ", roles.Select(role => role.Name()))} and the zero apart. "
-                + "Add a point with no load, and load each force alone.");
+                    + "Add a point with no load, and load each force alone."
+            );
         }
 
         var sensitivities = centredLoads.QR().Solve(centredReadings);
         var explained = centredLoads * sensitivities;
-        var responding = Enumerable.Range(0, channels.Count)
-            .Where(c => centredReadings.Column(c).L2Norm() is > 1e-12 and var size
-                && Math.Pow(explained.Column(c).L2Norm() / size, 2) > Responding).ToList();
-        var gains = kind == CalibrationKind.Matrix
-            ? FullMatrix(sensitivities, responding)
-            : OneChannelEach(sensitivities, responding);
+        var responding = Enumerable
+            .Range(0, channels.Count)
+            .Where(c =>
+                centredReadings.Column(c).L2Norm() is > 1e-12 and var size
+                && Math.Pow(explained.Column(c).L2Norm() / size, 2) > Responding
+            )
+            .ToList();
+        var gains =
+            kind == CalibrationKind.Matrix
+                ? FullMatrix(sensitivities, responding)
+                : OneChannelEach(sensitivities, responding);
         if (gains is null)
         {
             throw new InputException(
                 $"The readings do not follow {string.Join(" and ", roles.Select(role => role.Name()))} on as many "
-                + "separate channels. "
-                + "Check the typed loads, the wiring, and that the amplifier is not saturated.");
+                    + "separate channels. "
+                    + "Check the typed loads, the wiring, and that the amplifier is not saturated."
+            );
         }
 
         var errors = readings * gains - loads;
-        return [.. roles.Select((role, k) => Describe(role, k, channels, gains.Column(k), errors.Column(k), loads, kind))];
+        return
+        [
+            .. roles.Select((role, k) => Describe(role, k, channels, gains.Column(k), errors.Column(k), loads, kind)),
+        ];
     }
 
     private static Matrix<double>? FullMatrix(Matrix<double> sensitivities, List<int> responding)
@@ -90,14 +113,22 @@ internal static class Calibration
         if (responding.Count == 0)
             return null;
         var chosen = sensitivities.EnumerateRows().Select(row => responding.MaxBy(c => Math.Abs(row[c]))).ToList();
-        return chosen.Distinct().Count() < chosen.Count ? null
-            : Matrix<double>.Build.Dense(
-                sensitivities.ColumnCount, chosen.Count, (c, k) => c == chosen[k] ? 1 / sensitivities[k, c] : 0);
+        return chosen.Distinct().Count() < chosen.Count
+            ? null
+            : Matrix<double>.Build.Dense(sensitivities.ColumnCount, chosen.Count, (c, k) =>
+                c == chosen[k] ? 1 / sensitivities[k, c] : 0
+            );
     }
 
     private static FittedForce Describe(
-        Role role, int k, IReadOnlyList<Channel> channels, Vector<double> gains,
-        Vector<double> errors, Matrix<double> loads, CalibrationKind kind)
+        Role role,
+        int k,
+        IReadOnlyList<Channel> channels,
+        Vector<double> gains,
+        Vector<double> errors,
+        Matrix<double> loads,
+        CalibrationKind kind
+    )
     {
         var all = Enumerable.Range(0, loads.RowCount).ToList();
         double OtherLoad(int i) => loads.Row(i).Where((_, other) => other != k).Select(Math.Abs).DefaultIfEmpty().Max();
@@ -110,21 +141,30 @@ internal static class Calibration
         var deviation = Math.Sqrt(own.Sum(i => residuals[i] * residuals[i]) / (own.Count - 2));
         var spread = Centred(Matrix<double>.Build.DenseOfColumns([own.Select(i => loads[i, k])])).FrobeniusNorm();
         var judged = freedom > 0 && own.Count > 2 && spread > 0;
-        var terms = channels.Select((channel, c) => (channel.Name, Gain: Significant(gains[c]))).Where(term => term.Gain != 0);
+        var terms = channels
+            .Select((channel, c) => (channel.Name, Gain: Significant(gains[c])))
+            .Where(term => term.Gain != 0);
         return new FittedForce(
-            new CalibratedForce(role.Name(), terms.ToDictionary(), Significant(offset)), fullScale, [.. residuals],
+            new CalibratedForce(role.Name(), terms.ToDictionary(), Significant(offset)),
+            fullScale,
+            [.. residuals],
             judged ? own.Max(i => Math.Abs(residuals[i])) / fullScale * 100 : null,
             all.Except(own).Max(i => (double?)Math.Abs(residuals[i]) / OtherLoad(i) * 100),
-            judged ? StudentT.InvCDF(0, 1, own.Count - 2, 0.975) * deviation / spread * 100 : null);
+            judged ? StudentT.InvCDF(0, 1, own.Count - 2, 0.975) * deviation / spread * 100 : null
+        );
     }
 
     private static Matrix<double> Centred(Matrix<double> values) =>
-        Matrix<double>.Build.DenseOfColumnVectors(values.EnumerateColumns().Select(column => column - column.Average()));
+        Matrix<double>.Build.DenseOfColumnVectors(
+            values.EnumerateColumns().Select(column => column - column.Average())
+        );
 
     /// <summary>Whether the columns point in clearly different directions, whatever their sizes.</summary>
-    private static bool HasFullRank(Matrix<double> values) => values.RowCount >= values.ColumnCount
+    private static bool HasFullRank(Matrix<double> values) =>
+        values.RowCount >= values.ColumnCount
         && values.ColumnNorms(2).All(size => size > 0)
         && values.NormalizeColumns(2).Svd(computeVectors: false).S.Minimum() > 0.02;
 
-    private static double Significant(double value) => double.Parse(Invariant($"{value:G9}"), CultureInfo.InvariantCulture);
+    private static double Significant(double value) =>
+        double.Parse(Invariant($"{value:G9}"), CultureInfo.InvariantCulture);
 }

@@ -23,7 +23,21 @@ internal static class ChannelMap
         [Role.Ff] = ["ff", "feedforce"],
         [Role.Fp] = ["fp", "passiveforce"],
         [Role.Time] =
-            ["time", "t", "timestamp", "elapsed", "elapsedtime", "seconds", "millis", "micros", "ms", "us", "zeit", "tiempo", "temps"],
+        [
+            "time",
+            "t",
+            "timestamp",
+            "elapsed",
+            "elapsedtime",
+            "seconds",
+            "millis",
+            "micros",
+            "ms",
+            "us",
+            "zeit",
+            "tiempo",
+            "temps",
+        ],
         [Role.Counter] = ["counter", "count", "seq", "sequence", "sample", "index"],
     };
 
@@ -33,22 +47,42 @@ internal static class ChannelMap
         Parse(map, Enum.GetValues<Role>().ToDictionary(Name, StringComparer.OrdinalIgnoreCase));
 
     /// <summary>Reads <c>role=column</c> pairs, with these roles by name.</summary>
-    public static IReadOnlyDictionary<TRole, ColumnChoice> Parse<TRole>(string? map, IReadOnlyDictionary<string, TRole> roles)
+    public static IReadOnlyDictionary<TRole, ColumnChoice> Parse<TRole>(
+        string? map,
+        IReadOnlyDictionary<string, TRole> roles
+    )
         where TRole : notnull
     {
         var choices = new Dictionary<TRole, ColumnChoice>();
-        foreach (var pair in (map ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var pair in (map ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        )
         {
-            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var column]
-                || column.TrimStart('-', '+').Length == 0)
+            if (
+                pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var column]
+                || column.TrimStart('-', '+').Length == 0
+            )
             {
-                throw new InputException($"--map has '{pair}', which is not role=column. Write it like fc=Fz,ff=-Fx,fp=3.");
+                throw new InputException(
+                    $"--map has '{pair}', which is not role=column. Write it like fc=Fz,ff=-Fx,fp=3."
+                );
             }
 
             if (!roles.TryGetValue(name, out var role))
-                throw new InputException($"--map has the unknown role '{name}'. The roles are {string.Join(", ", roles.Keys)}.");
-            if (!choices.TryAdd(role, new ColumnChoice(column[0] is '-' or '+' ? column[1..].Trim() : column, column[0] == '-')))
+            {
+                throw new InputException(
+                    $"--map has the unknown role '{name}'. The roles are {string.Join(", ", roles.Keys)}."
+                );
+            }
+            if (
+                !choices.TryAdd(
+                    role,
+                    new ColumnChoice(column[0] is '-' or '+' ? column[1..].Trim() : column, column[0] == '-')
+                )
+            )
+            {
                 throw new InputException($"--map gives {name} twice.");
+            }
         }
 
         return choices;
@@ -60,11 +94,14 @@ internal static class ChannelMap
         var roles = Parse(map);
         if (roles.ContainsKey(Role.Ft) && (roles.ContainsKey(Role.Ff) || roles.ContainsKey(Role.Fp)))
             throw new InputException("--map gives both ft and its components ff or fp. Leave one out.");
-        if (roles.GroupBy(role => role.Value.Column, StringComparer.Ordinal)
-            .FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (
+            roles.GroupBy(role => role.Value.Column, StringComparer.Ordinal).FirstOrDefault(same => same.Count() > 1) is
+            { } twice
+        )
         {
             throw new InputException(
-                $"--map uses the column {twice.Key} for both {string.Join(" and ", twice.Select(r => r.Key.Name()))}.");
+                $"--map uses the column {twice.Key} for both {string.Join(" and ", twice.Select(r => r.Key.Name()))}."
+            );
         }
     }
 

@@ -28,8 +28,11 @@ internal sealed class ColumnSet
     public IReadOnlyList<Channel> Channels { get; }
 
     /// <summary>The columns by number and name, for a message.</summary>
-    public string Listing => string.Join(
-        ", ", All.Select((column, i) => Invariant($"{i + 1} {(column.Name.Length > 0 ? column.Name : "(unnamed)")}")));
+    public string Listing =>
+        string.Join(
+            ", ",
+            All.Select((column, i) => Invariant($"{i + 1} {(column.Name.Length > 0 ? column.Name : "(unnamed)")}"))
+        );
 
     /// <summary>
     /// A clock column that the map names and the source lacks is left out here; <see cref="ForceMap"/> reports it.
@@ -39,10 +42,16 @@ internal sealed class ColumnSet
         var map = ChannelMap.Parse(settings.Map);
         var columns = layout.Columns;
         var taken = map.Values.Select(choice => Find(columns, choice.Column)).ToHashSet();
-        int? Column(Role role, int? byFormat) => map.TryGetValue(role, out var choice)
-            ? Find(columns, choice.Column)
-            : Enumerable.Range(0, columns.Count).Select(i => (int?)i).FirstOrDefault(i =>
-                !taken.Contains(i) && (byFormat is null ? ChannelMap.RoleOf(columns[i!.Value].Name) == role : i == byFormat));
+        int? Column(Role role, int? byFormat) =>
+            map.TryGetValue(role, out var choice)
+                ? Find(columns, choice.Column)
+                : Enumerable
+                    .Range(0, columns.Count)
+                    .Select(i => (int?)i)
+                    .FirstOrDefault(i =>
+                        !taken.Contains(i)
+                        && (byFormat is null ? ChannelMap.RoleOf(columns[i!.Value].Name) == role : i == byFormat)
+                    );
 
         var time = Column(Role.Time, layout.TimeColumn);
         var ticks = ColumnUnits.TicksPerSecond(settings.TimeUnit)
@@ -60,11 +69,13 @@ internal sealed class ColumnSet
         [
             (column, _) => column.Name == reference,
             (column, _) => column.Name.Equals(reference, StringComparison.OrdinalIgnoreCase),
-            (column, _) => Loose(reference).Length > 0
+            (column, _) =>
+                Loose(reference).Length > 0
                 && (Loose(column.Name) == Loose(reference) || Loose(column.Name + column.Unit) == Loose(reference)),
             (column, i) => column.Name.Length == 0 && reference.Equals(Unnamed(i), StringComparison.OrdinalIgnoreCase),
         ];
-        var matches = tests.Select(test => Enumerable.Range(0, columns.Count).Where(i => test(columns[i], i)).ToList())
+        var matches = tests
+            .Select(test => Enumerable.Range(0, columns.Count).Where(i => test(columns[i], i)).ToList())
             .FirstOrDefault(found => found.Count > 0);
         return matches is [var only] ? only : null;
     }

@@ -17,7 +17,8 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
 {
     private static readonly Role[] ForceRoles = [Role.Fc, Role.Ft, Role.Ff, Role.Fp];
 
-    public IEnumerable<int> UsedChannels => Components.SelectMany(force => force.Terms).Select(term => term.Channel).Distinct();
+    public IEnumerable<int> UsedChannels =>
+        Components.SelectMany(force => force.Terms).Select(term => term.Channel).Distinct();
 
     public int? IndexOf(Role role)
     {
@@ -50,11 +51,16 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
             throw new InputException(AskForMap(columns));
 
         var doubtful = new List<Channel>();
-        var components = ForceRoles.Where(choices.ContainsKey)
-            .Select(role => Component(role, choices[role], columns, settings, doubtful)).ToList();
-        var warnings = doubtful.GroupBy(channel => channel.Unit, channel => channel.Name).Select(same =>
-            $"The unit of {string.Join(", ", same)} is {same.Key}, which is no force. "
-            + "The values are taken as newtons; add a calibration if they are not.");
+        var components = ForceRoles
+            .Where(choices.ContainsKey)
+            .Select(role => Component(role, choices[role], columns, settings, doubtful))
+            .ToList();
+        var warnings = doubtful
+            .GroupBy(channel => channel.Unit, channel => channel.Name)
+            .Select(same =>
+                $"The unit of {string.Join(", ", same)} is {same.Key}, which is no force. "
+                + "The values are taken as newtons; add a calibration if they are not."
+            );
         return new ForceMap(components, [.. warnings]);
     }
 
@@ -63,23 +69,36 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         var taken = choices.Values.Select(choice => ColumnSet.Find(columns.All, choice.Column)).ToHashSet();
         foreach (var role in ForceRoles.Where(role => !choices.ContainsKey(role)))
         {
-            var rivalled = role == Role.Ft ? choices.ContainsKey(Role.Ff)
-                || choices.ContainsKey(Role.Fp) : role != Role.Fc && choices.ContainsKey(Role.Ft);
-            var calibrated = settings.Calibration.Select(force => force.Name)
-                .Where(name => ChannelMap.RoleOf(name) == role && choices.Values.All(choice => choice.Column != name)).ToList();
-            var named = calibrated.Count > 0 ? calibrated : columns.ChannelColumns
-                .Where(i => !taken.Contains(i) && ChannelMap.RoleOf(columns.All[i].Name) == role)
-                .Select(i => Invariant($"{i + 1}")).ToList();
+            var rivalled =
+                role == Role.Ft
+                    ? choices.ContainsKey(Role.Ff) || choices.ContainsKey(Role.Fp)
+                    : role != Role.Fc && choices.ContainsKey(Role.Ft);
+            var calibrated = settings
+                .Calibration.Select(force => force.Name)
+                .Where(name => ChannelMap.RoleOf(name) == role && choices.Values.All(choice => choice.Column != name))
+                .ToList();
+            var named =
+                calibrated.Count > 0
+                    ? calibrated
+                    : columns
+                        .ChannelColumns.Where(i => !taken.Contains(i) && ChannelMap.RoleOf(columns.All[i].Name) == role)
+                        .Select(i => Invariant($"{i + 1}"))
+                        .ToList();
             if (rivalled || named.Count == 0)
                 continue;
-            choices[role] = named is [var only] ? new ColumnChoice(only, Flipped: false)
+            choices[role] = named is [var only]
+                ? new ColumnChoice(only, Flipped: false)
                 : throw new InputException(
                     $"More than one column is named for {role.Name()}. Choose one with --map; "
-                    + $"the columns are {columns.Listing}.");
+                        + $"the columns are {columns.Listing}."
+                );
         }
 
-        if (choices.Count == 0 && Measured(columns) is [var first, var second]
-            && columns.All[first].Name + columns.All[second].Name == "")
+        if (
+            choices.Count == 0
+            && Measured(columns) is [var first, var second]
+            && columns.All[first].Name + columns.All[second].Name == ""
+        )
         {
             choices[Role.Fc] = new ColumnChoice(Invariant($"{first + 1}"), Flipped: false);
             choices[Role.Ft] = new ColumnChoice(Invariant($"{second + 1}"), Flipped: false);
@@ -90,14 +109,24 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         [.. columns.ChannelColumns.Where(i => !columns.All[i].IsSaturationFlag)];
 
     private static ForceComponent Component(
-        Role role, ColumnChoice choice, ColumnSet columns, RigSettings settings, List<Channel> doubtful)
+        Role role,
+        ColumnChoice choice,
+        ColumnSet columns,
+        RigSettings settings,
+        List<Channel> doubtful
+    )
     {
         var sign = choice.Flipped ? -1 : 1;
-        if (settings.Calibration.FirstOrDefault(
-            row => row.Name.Equals(choice.Column, StringComparison.OrdinalIgnoreCase)) is { } calibrated)
+        if (
+            settings.Calibration.FirstOrDefault(row =>
+                row.Name.Equals(choice.Column, StringComparison.OrdinalIgnoreCase)
+            ) is
+            { } calibrated
+        )
         {
-            var terms = calibrated.Gains.Select(
-                gain => (ChannelOf(columns, gain.Key, $"The calibration of {calibrated.Name}"), sign * gain.Value));
+            var terms = calibrated.Gains.Select(gain =>
+                (ChannelOf(columns, gain.Key, $"The calibration of {calibrated.Name}"), sign * gain.Value)
+            );
             return new ForceComponent(role, [.. terms], sign * calibrated.OffsetN) { Choice = choice };
         }
 
@@ -110,19 +139,25 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
     }
 
     private static int ChannelOf(ColumnSet columns, string reference, string asker) =>
-        columns.ChannelColumns.ToList().IndexOf(RequireColumn(columns, reference, asker)) is >= 0 and var channel ? channel
+        columns.ChannelColumns.ToList().IndexOf(RequireColumn(columns, reference, asker)) is >= 0 and var channel
+            ? channel
             : throw new InputException(
                 $"{asker} uses the column {reference} as a force, but it is the time or the counter. "
-                + $"The columns are {columns.Listing}.");
+                    + $"The columns are {columns.Listing}."
+            );
 
-    private static int RequireColumn(ColumnSet columns, string reference, string asker) => ColumnSet.Find(columns.All, reference)
+    private static int RequireColumn(ColumnSet columns, string reference, string asker) =>
+        ColumnSet.Find(columns.All, reference)
         ?? throw new InputException(
-            $"{asker} names the column '{reference}', which matches no single column. The columns are {columns.Listing}.");
+            $"{asker} names the column '{reference}', which matches no single column. The columns are {columns.Listing}."
+        );
 
     private static string AskForMap(ColumnSet columns)
     {
         string Reference(int i) =>
-            columns.All[i].Name is { Length: > 0 } name && name.All(char.IsLetterOrDigit) ? name : Invariant($"{i + 1}");
+            columns.All[i].Name is { Length: > 0 } name && name.All(char.IsLetterOrDigit)
+                ? name
+                : Invariant($"{i + 1}");
         var measured = Measured(columns);
         var forces = measured.FindAll(i => ColumnUnits.Newtons(columns.All[i]) is not null);
         var names = (forces.Count > 0 ? forces : measured).ConvertAll(Reference);

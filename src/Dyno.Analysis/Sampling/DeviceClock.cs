@@ -42,12 +42,20 @@ internal sealed class DeviceClock(ColumnSet columns, FoundRate rate)
     public ClockStep? Step(ClockReading from, ClockReading to)
     {
         var ticks = to.Ticks - from.Ticks;
-        var wrapped = ticks >= 0 ? 0 : Array.Find(BinaryRanges, range =>
-            range >= 1 << 16 && range > from.Ticks && ticks + range > 0 && ticks + range <= Math.Max(longestTicks, range / 1024));
+        var wrapped =
+            ticks >= 0
+                ? 0
+                : Array.Find(BinaryRanges, range =>
+                    range >= 1 << 16
+                    && range > from.Ticks
+                    && ticks + range > 0
+                    && ticks + range <= Math.Max(longestTicks, range / 1024)
+                );
         ticks += wrapped;
         if (ticks < 0)
             return null;
-        var byTime = ticks <= longestTicks ? 1 : (long)Math.Clamp(Math.Round(ticks / columns.TicksPerSecond * rate.Hz), 2, 1e15);
+        var byTime =
+            ticks <= longestTicks ? 1 : (long)Math.Clamp(Math.Round(ticks / columns.TicksPerSecond * rate.Hz), 2, 1e15);
         if (columns.Counter is null)
             return new ClockStep(byTime, wrapped);
         if (CounterStep(from.Counter, to.Counter) is not { } counted)
@@ -60,8 +68,9 @@ internal sealed class DeviceClock(ColumnSet columns, FoundRate rate)
         var step = to - from;
         if (step >= 1)
             return (long)Math.Min(step, 1e15);
-        var range = Array.Find(
-            BinaryRanges, range => range > from && step + range >= 1 && step + range <= Math.Min(range / 4, 4096));
+        var range = Array.Find(BinaryRanges, range =>
+            range > from && step + range >= 1 && step + range <= Math.Min(range / 4, 4096)
+        );
         if (range == 0)
             range = Array.Find(DecimalRanges, range => range == from + 1 && to == 0);
         if (range == 0)

@@ -9,9 +9,7 @@ internal interface IStage<in TIn, out TOut>
     void Push(TIn input, Action<TOut> emit);
 
     /// <summary>Gives up whatever was held back.</summary>
-    void Complete(Action<TOut> emit)
-    {
-    }
+    void Complete(Action<TOut> emit) { }
 }
 
 internal static class Stages

@@ -24,7 +24,8 @@ internal static class RateFinder
             return new FoundRate(hz, RateSource.Stated, 1.5 / hz);
         return rows[0].Arrival is null
             ? throw new InputException(
-                "There is no time column. Give the sample rate with --rate, or name the column with --map time=COLUMN.")
+                "There is no time column. Give the sample rate with --rate, or name the column with --map time=COLUMN."
+            )
             : FromArrivals(rows, columns.Counter, all);
     }
 
@@ -46,27 +47,33 @@ internal static class RateFinder
         var steps = times.Zip(times.Skip(1), (a, b) => b - a).Where(step => step >= 0).Order().ToList();
         if (steps.Count == 0 || steps[^1] == 0)
         {
-            return statedHz is { } hz ? new FoundRate(hz, RateSource.Stated, 1.5 / hz)
+            return statedHz is { } hz
+                ? new FoundRate(hz, RateSource.Stated, 1.5 / hz)
                 : throw new InputException(
                     "The time column does not advance, so it gives no sample rate. "
-                    + "Give --rate, or another column with --map time=COLUMN.");
+                        + "Give --rate, or another column with --map time=COLUMN."
+                );
         }
 
         double Quantile(double q) => steps[(int)(q * (steps.Count - 1))];
         var median = Quantile(0.5);
-        var even = Quantile(0.25) > 0 && Quantile(0.75) <= 1.2 * Quantile(0.25) && median * statedHz is not (> 0.5 and < 0.98);
+        var even =
+            Quantile(0.25) > 0 && Quantile(0.75) <= 1.2 * Quantile(0.25) && median * statedHz is not (> 0.5 and < 0.98);
         var longest = even ? 1.5 * median : 2.5 * Math.Max(Quantile(0.9), steps.First(step => step > 0));
         var measured = 1 / steps.Where(step => step <= longest).Average();
         if (measured > MaxRateHz)
         {
             throw new InputException(
                 Invariant($"The time column gives {measured:G3} samples a second; the limit is {MaxRateHz:0}. ")
-                + "Check --time-unit.");
+                    + "Check --time-unit."
+            );
         }
 
-        return new FoundRate(Math.Abs(statedHz / measured - 1 ?? 1) < 0.01
-            ? statedHz!.Value
-            : Significant(measured, 7), RateSource.Clock, longest);
+        return new FoundRate(
+            Math.Abs(statedHz / measured - 1 ?? 1) < 0.01 ? statedHz!.Value : Significant(measured, 7),
+            RateSource.Clock,
+            longest
+        );
     }
 
     private static FoundRate? FromArrivals(IReadOnlyList<Rows> rows, int? counter, bool all)
@@ -92,9 +99,10 @@ internal static class RateFinder
 
         // The first arrivals hold whatever had queued up in the driver, so they are left out of the fit.
         var steady = points.Where(point => point.Seconds >= span / 5).ToList();
-        var slope = steady.Count >= 3
-            ? Fit.Line([.. steady.Select(p => p.Seconds)], [.. steady.Select(p => p.Samples)]).B
-            : double.NaN;
+        var slope =
+            steady.Count >= 3
+                ? Fit.Line([.. steady.Select(p => p.Seconds)], [.. steady.Select(p => p.Samples)]).B
+                : double.NaN;
         var hz = Significant(Math.Clamp(slope > 0 ? slope : samples / Math.Max(span, 0.01), 0.01, MaxRateHz), 4);
         return new FoundRate(hz, RateSource.Estimated, 1.5 / hz);
     }

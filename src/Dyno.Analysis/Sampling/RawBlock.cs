@@ -18,17 +18,20 @@ internal sealed record RawBlock(RecordingSetup Setup, long First, double[] Time,
     /// <summary>What the operator did just before the first sample.</summary>
     public IReadOnlyList<Mark> Marks { get; init; } = [];
 
-    public RawBlock Slice(int from, int to) => from == 0 && to == Count ? this
-        : new(Setup, First + from, Time[from..to], Array.ConvertAll(Channels, column => column[from..to]))
-        {
-            GapBefore = from == 0 ? GapBefore : null,
-            Marks = from == 0 ? Marks : [],
-        };
+    public RawBlock Slice(int from, int to) =>
+        from == 0 && to == Count
+            ? this
+            : new(Setup, First + from, Time[from..to], Array.ConvertAll(Channels, column => column[from..to]))
+            {
+                GapBefore = from == 0 ? GapBefore : null,
+                Marks = from == 0 ? Marks : [],
+            };
 
     /// <summary>The samples that lie in <paramref name="range"/>, or null.</summary>
-    public RawBlock? Within(SampleRange range) => range.Overlap(new SampleRange(First, End)) is { Count: > 0 } shared
-        ? Slice((int)(shared.First - First), (int)(shared.End - First))
-        : null;
+    public RawBlock? Within(SampleRange range) =>
+        range.Overlap(new SampleRange(First, End)) is { Count: > 0 } shared
+            ? Slice((int)(shared.First - First), (int)(shared.End - First))
+            : null;
 }
 
 /// <summary>Sample numbers from <paramref name="First"/> up to, and without, <paramref name="End"/>.</summary>
@@ -68,7 +71,8 @@ internal sealed record TimeWindow(double FromS, double ToS)
         {
             throw new InputException(
                 Invariant($"--window {FromS:G10}:{ToS:G10} holds fewer than two samples. ")
-                + Invariant($"The recording runs from {firstS:G10} to {lastS:G10} s."));
+                    + Invariant($"The recording runs from {firstS:G10} to {lastS:G10} s.")
+            );
         }
     }
 }

@@ -50,10 +50,11 @@ internal sealed class RecordingSetup
     /// <summary>The low-pass in force. One that the rate cannot carry is left off.</summary>
     public double? LowpassHz => LowpassProblem is null ? Settings.LowpassHz : null;
 
-    public string? LowpassProblem => Settings.LowpassHz > RateHz * 0.45 || Settings.LowpassHz < RateHz / 50_000
-        ? Invariant($"--lowpass {Settings.LowpassHz:G6} does not suit {RateHz:G6} samples a second: ")
-            + Invariant($"it must lie between {RateHz / 50_000:G4} and {RateHz * 0.45:G6} Hz.")
-        : null;
+    public string? LowpassProblem =>
+        Settings.LowpassHz > RateHz * 0.45 || Settings.LowpassHz < RateHz / 50_000
+            ? Invariant($"--lowpass {Settings.LowpassHz:G6} does not suit {RateHz:G6} samples a second: ")
+                + Invariant($"it must lie between {RateHz / 50_000:G4} and {RateHz * 0.45:G6} Hz.")
+            : null;
 
     /// <summary>How many samples on each side a stored result depends on.</summary>
     public int FilterReach() => LowpassHz is { } cutoff ? Butterworth.SettlingSamples(cutoff, RateHz) : 0;
@@ -64,5 +65,6 @@ internal sealed class RecordingSetup
     public RecordingSetup RequireUsable() =>
         (ForcesProblem ?? LowpassProblem) is { } problem ? throw new InputException(problem) : this;
 
-    public RecordingSetup With(RigSettings settings) => new(Columns, RateHz, RateSource, settings) { Started = Started };
+    public RecordingSetup With(RigSettings settings) =>
+        new(Columns, RateHz, RateSource, settings) { Started = Started };
 }

@@ -12,7 +12,10 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
     private readonly ColumnSet columns = setup.Columns;
     private readonly DeviceClock clock = new(setup.Columns, rate);
     private readonly int[] required =
-        [.. setup.Columns.ClockColumns, .. (setup.Forces?.UsedChannels ?? []).Select(c => setup.Columns.ChannelColumns[c])];
+    [
+        .. setup.Columns.ClockColumns,
+        .. (setup.Forces?.UsedChannels ?? []).Select(c => setup.Columns.ChannelColumns[c]),
+    ];
     private long next;
     private long slot = -1;
     private double wrappedTicks;
@@ -30,7 +33,7 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
 
     public void Push(Rows rows, Action<RawBlock> emit)
     {
-        for (var row = 0; row < rows.Count;)
+        for (var row = 0; row < rows.Count; )
         {
             var usable = EndOfUsable(rows, row);
             if (usable == row)
@@ -67,13 +70,15 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
         }
 
         Flush(emit);
-        var neighbour = clock.Step(last, reading) is { Samples: 1 }
+        var neighbour =
+            clock.Step(last, reading) is { Samples: 1 }
             && (reading.Ticks - last.Ticks) / columns.TicksPerSecond <= rate.LongestStepS;
         if (next > 0 && clock.Exists && !neighbour)
         {
-            doubtful = new Rows(
-                Array.ConvertAll(rows.Columns, column => column[from..(from + 1)]))
-            { Arrival = ArrivalOf(rows, from) };
+            doubtful = new Rows(Array.ConvertAll(rows.Columns, column => column[from..(from + 1)]))
+            {
+                Arrival = ArrivalOf(rows, from),
+            };
             return from + 1;
         }
 
@@ -120,13 +125,23 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
 
         var time = Times(rows, from, to);
         var whole = from == 0 && to == rows.Count;
-        var cause = interruption ?? (estimated ? GapCause.Reset : damaged > 0 ? GapCause.Damaged : GapCause.Skipped);
+        var cause = interruption
+            ?? (
+                estimated ? GapCause.Reset
+                : damaged > 0 ? GapCause.Damaged
+                : GapCause.Skipped
+            );
         var block = new RawBlock(
-            setup, next, time, [.. columns.ChannelColumns.Select(c => whole ? rows.Columns[c] : rows.Columns[c][from..to])])
+            setup,
+            next,
+            time,
+            [.. columns.ChannelColumns.Select(c => whole ? rows.Columns[c] : rows.Columns[c][from..to])]
+        )
         {
-            GapBefore = next > 0 && (step.Samples > 1 || estimated || interruption is not null)
-                ? new Gap(lastTimeS, time[0], step.Samples - 1, estimated, cause)
-                : null,
+            GapBefore =
+                next > 0 && (step.Samples > 1 || estimated || interruption is not null)
+                    ? new Gap(lastTimeS, time[0], step.Samples - 1, estimated, cause)
+                    : null,
         };
 
         (next, slot, lastTimeS) = (block.End, slot + block.Count - 1, time[^1]);
@@ -165,5 +180,6 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
         return time;
     }
 
-    private DateTimeOffset? ArrivalOf(Rows rows, int row) => rows.Arrival?.AddSeconds(-(rows.Count - 1 - row) / rate.Hz);
+    private DateTimeOffset? ArrivalOf(Rows rows, int row) =>
+        rows.Arrival?.AddSeconds(-(rows.Count - 1 - row) / rate.Hz);
 }

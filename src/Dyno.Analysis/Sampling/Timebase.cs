@@ -65,8 +65,14 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
     private FoundRate? FindRate(bool all)
     {
         var statedHz = settings.RateHz ?? layout!.RateHz;
-        if ((waiting[0].Arrival is not null || statedHz is not null) && (all || waitingRows >= RowsToShowClock) && ClockIsEmpty())
+        if (
+            (waiting[0].Arrival is not null || statedHz is not null)
+            && (all || waitingRows >= RowsToShowClock)
+            && ClockIsEmpty()
+        )
+        {
             DropClock();
+        }
         try
         {
             return RateFinder.Find(waiting, columns!, statedHz, all);
@@ -79,7 +85,8 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
         }
     }
 
-    private bool ClockIsEmpty() => columns!.Time is { } time
+    private bool ClockIsEmpty() =>
+        columns!.Time is { } time
         && !waiting.SelectMany(rows => rows.Columns[time]).Take(RowsToShowClock).Any(double.IsFinite);
 
     private void DropClock() => columns = new ColumnSet(columns!.All, null, columns.Counter, 1);

@@ -3,8 +3,11 @@ namespace Dyno.Analysis.Signals;
 /// <summary>A second-order Butterworth low-pass by the bilinear transform, in transposed direct form II.</summary>
 internal struct Butterworth
 {
-    private readonly double b0, a1, a2;
-    private double z1, z2;
+    private readonly double b0,
+        a1,
+        a2;
+    private double z1,
+        z2;
 
     /// <summary>The filter starts as if its input had always been <paramref name="level"/>.</summary>
     public Butterworth(double cutoffHz, double rateHz, double level, int passes = 1)

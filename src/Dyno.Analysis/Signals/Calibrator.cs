@@ -12,16 +12,27 @@ internal sealed class Calibrator : IStage<RawBlock, ForceBlock>
     {
         if (input.Setup.Forces is not { } map)
             return;
-        var block = new ForceBlock(input.Setup, input.First, input.Time, [.. map.Components.Select(force => Apply(force, input))])
+        var block = new ForceBlock(
+            input.Setup,
+            input.First,
+            input.Time,
+            [.. map.Components.Select(force => Apply(force, input))]
+        )
         {
             AfterGap = input.GapBefore is not null || skipped,
             Marks = input.Marks,
         };
         skipped = false;
-        if (Array.TrueForAll(block.Forces, column => ColumnMath.LeadingWithin(column, double.MaxValue) == column.Length))
+        if (
+            Array.TrueForAll(block.Forces, column => ColumnMath.LeadingWithin(column, double.MaxValue) == column.Length)
+        )
+        {
             emit(block);
+        }
         else
+        {
             EmitAroundHoles(block, emit);
+        }
     }
 
     private static double[] Apply(ForceComponent force, RawBlock block)

@@ -37,8 +37,10 @@ internal static class ColumnMath
     public static int LeadingWithin(ReadOnlySpan<double> values, double limit)
     {
         var i = 0;
-        while (i <= values.Length - Lanes.Count
-            && Vector.LessThanOrEqualAll(Vector.Abs(Lanes.Load(values, i)), new Vector<double>(limit)))
+        while (
+            i <= values.Length - Lanes.Count
+            && Vector.LessThanOrEqualAll(Vector.Abs(Lanes.Load(values, i)), new Vector<double>(limit))
+        )
         {
             i += Lanes.Count;
         }
@@ -59,8 +61,10 @@ internal static class ColumnMath
         for (; i <= values.Length - Lanes.Count; i += Lanes.Count)
         {
             var steps = Lanes.Load(values, i) - Lanes.Load(values, i - 1);
-            if (!Vector.GreaterThanOrEqualAll(steps, new Vector<double>(least))
-                || !Vector.LessThanOrEqualAll(steps, new Vector<double>(most)))
+            if (
+                !Vector.GreaterThanOrEqualAll(steps, new Vector<double>(least))
+                || !Vector.LessThanOrEqualAll(steps, new Vector<double>(most))
+            )
             {
                 break;
             }

@@ -17,8 +17,11 @@ internal static class DeriveKernel
     {
         var cut = new CutGeometry(block.Conditions);
         var columns = new double[]?[ResultBlock.Width];
-        double[] Add(SampleResult result) => columns[(int)result] =
-            spent?[result] is { } old && old.Length == block.Count ? old : GC.AllocateUninitializedArray<double>(block.Count);
+        double[] Add(SampleResult result) =>
+            columns[(int)result] =
+                spent?[result] is { } old && old.Length == block.Count
+                    ? old
+                    : GC.AllocateUninitializedArray<double>(block.Count);
 
         var results = new ResultBlock(block, columns);
         var fc = columns[(int)SampleResult.Fc] = block.Forces[0];
@@ -37,9 +40,15 @@ internal static class DeriveKernel
             Array.ForEach([SampleResult.Fs, SampleResult.Fn], result => Add(result));
 
         if (cut.Rake is { } rake && (cut.Inclination != 0 || (cut.UsesModel && cut.Model != ShearModel.Merchant)))
+        {
             EachSample(results, cut, rake);
+        }
         else
-            Lanes.Cover(columns, block.Count, part => InLanes(part, cut.Rake ?? 0, cut.KnownShearAngle, block.AirUpToN));
+        {
+            Lanes.Cover(columns, block.Count, part =>
+                InLanes(part, cut.Rake ?? 0, cut.KnownShearAngle, block.AirUpToN)
+            );
+        }
         return results;
     }
 
@@ -64,7 +73,8 @@ internal static class DeriveKernel
     [MethodImpl(Lanes.Hot)]
     private static void Scale(double[] x, double factor, double[] scaled)
     {
-        Span<Vector<double>> from = Lanes.Whole(x), to = Lanes.Whole(scaled);
+        Span<Vector<double>> from = Lanes.Whole(x),
+            to = Lanes.Whole(scaled);
         for (var i = 0; i < from.Length; i++)
             to[i] = from[i] * factor;
         for (var i = from.Length * Lanes.Count; i < x.Length; i++)
@@ -88,10 +98,20 @@ internal static class DeriveKernel
     private static void InLanes(double[]?[] columns, double rake, double? phi, double airUpToN)
     {
         Span<Vector<double>> Column(SampleResult result) => Lanes.Whole(columns[(int)result]);
-        Span<Vector<double>> fc = Column(SampleResult.Fc), ft = Column(SampleResult.Ft), r = Column(SampleResult.R);
-        Span<Vector<double>> f = Column(SampleResult.F), n = Column(SampleResult.N), mu = Column(SampleResult.Mu);
-        Span<Vector<double>> fs = Column(SampleResult.Fs), fn = Column(SampleResult.Fn);
-        var (sinRake, cosRake, sinPhi, cosPhi) = (Angle.Sin(rake), Angle.Cos(rake), Angle.Sin(phi ?? 0), Angle.Cos(phi ?? 0));
+        Span<Vector<double>> fc = Column(SampleResult.Fc),
+            ft = Column(SampleResult.Ft),
+            r = Column(SampleResult.R);
+        Span<Vector<double>> f = Column(SampleResult.F),
+            n = Column(SampleResult.N),
+            mu = Column(SampleResult.Mu);
+        Span<Vector<double>> fs = Column(SampleResult.Fs),
+            fn = Column(SampleResult.Fn);
+        var (sinRake, cosRake, sinPhi, cosPhi) = (
+            Angle.Sin(rake),
+            Angle.Cos(rake),
+            Angle.Sin(phi ?? 0),
+            Angle.Cos(phi ?? 0)
+        );
 
         // Ft/R at which Merchant's angle reaches a negative rake face, φ = 90° + α, and the model has no solution.
         var leastThrust = -Angle.Cos(2 * Math.Min(rake, 0));
@@ -113,7 +133,8 @@ internal static class DeriveKernel
             }
 
             // At Merchant's angle Fs = √(R (R − Ft)/2) and Fn = √(R (R + Ft)/2), for Fc > 0.
-            var solved = cutting & Vector.GreaterThan(c, Vector<double>.Zero) & Vector.GreaterThan(t, resultant * leastThrust);
+            var solved =
+                cutting & Vector.GreaterThan(c, Vector<double>.Zero) & Vector.GreaterThan(t, resultant * leastThrust);
             var half = Vector.ConditionalSelect(solved, resultant * 0.5, unknown);
             (fs[i], fn[i]) = (Vector.SquareRoot(half * (resultant - t)), Vector.SquareRoot(half * (resultant + t)));
         }
@@ -124,7 +145,13 @@ internal static class DeriveKernel
         var known = cut.KnownShearAngle;
         for (var i = 0; i < results.Count; i++)
         {
-            var circle = ForceCircle.Of(results[SampleResult.Fc]![i], results[SampleResult.Ft]![i], null, rake, cut.Inclination);
+            var circle = ForceCircle.Of(
+                results[SampleResult.Fc]![i],
+                results[SampleResult.Ft]![i],
+                null,
+                rake,
+                cut.Inclination
+            );
             var cutting = circle.Resultant > results.Source.AirUpToN;
             results[SampleResult.R]![i] = circle.Resultant;
             results[SampleResult.F]![i] = circle.F;

@@ -32,17 +32,21 @@ internal sealed record ForceBlock(RecordingSetup Setup, long First, double[] Tim
         return this with { Forces = forces };
     }
 
-    public ForceBlock Slice(int from, int to) => from == 0 && to == Count ? this : this with
-    {
-        First = First + from,
-        Time = Time[from..to],
-        Forces = Array.ConvertAll(Forces, column => column[from..to]),
-        AfterGap = AfterGap && from == 0,
-        Marks = from == 0 ? Marks : [],
-    };
+    public ForceBlock Slice(int from, int to) =>
+        from == 0 && to == Count
+            ? this
+            : this with
+            {
+                First = First + from,
+                Time = Time[from..to],
+                Forces = Array.ConvertAll(Forces, column => column[from..to]),
+                AfterGap = AfterGap && from == 0,
+                Marks = from == 0 ? Marks : [],
+            };
 
     /// <summary>The samples that lie in <paramref name="range"/>, or null.</summary>
-    public ForceBlock? Within(SampleRange range) => range.Overlap(new SampleRange(First, End)) is { Count: > 0 } shared
-        ? Slice((int)(shared.First - First), (int)(shared.End - First))
-        : null;
+    public ForceBlock? Within(SampleRange range) =>
+        range.Overlap(new SampleRange(First, End)) is { Count: > 0 } shared
+            ? Slice((int)(shared.First - First), (int)(shared.End - First))
+            : null;
 }

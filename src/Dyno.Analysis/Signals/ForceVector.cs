@@ -9,7 +9,13 @@ internal readonly record struct ForceVector(double X, double Y, double Z)
 
     public double Length => Math.Sqrt(LengthSquared);
 
-    public double this[int component] => component switch { 0 => X, 1 => Y, _ => Z };
+    public double this[int component] =>
+        component switch
+        {
+            0 => X,
+            1 => Y,
+            _ => Z,
+        };
 
     public static ForceVector operator +(ForceVector a, ForceVector b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
@@ -17,7 +23,8 @@ internal readonly record struct ForceVector(double X, double Y, double Z)
 
     public static ForceVector operator *(ForceVector a, double factor) => new(a.X * factor, a.Y * factor, a.Z * factor);
 
-    public static ForceVector operator /(ForceVector a, double divisor) => new(a.X / divisor, a.Y / divisor, a.Z / divisor);
+    public static ForceVector operator /(ForceVector a, double divisor) =>
+        new(a.X / divisor, a.Y / divisor, a.Z / divisor);
 
     public static ForceVector Of(ReadOnlySpan<double> values) =>
         new(values[0], values.Length > 1 ? values[1] : 0, values.Length > 2 ? values[2] : 0);

@@ -34,8 +34,10 @@ internal readonly record struct Scatter(ForceVector Mean, double Within, double 
         var mean = origin + sum / samples;
         foreach (var frame in frames)
         {
-            (within, between) =
-                (within + frame.Variance * frame.Count, between + (frame.Mean - mean).LengthSquared * frame.Count);
+            (within, between) = (
+                within + frame.Variance * frame.Count,
+                between + (frame.Mean - mean).LengthSquared * frame.Count
+            );
         }
 
         return new Scatter(mean, within / samples, between / samples);

@@ -47,7 +47,7 @@ internal sealed class Framer(int length, int components)
 
     public void TakeAll(ForceBlock block, List<Frame> frames)
     {
-        for (var at = 0; at < block.Count;)
+        for (var at = 0; at < block.Count; )
         {
             if (Take(block, ref at) is { } frame)
                 frames.Add(frame);

@@ -16,7 +16,8 @@ internal static class Lanes
     public static int Count => Vector<double>.Count;
 
     /// <summary>A column's whole vectors, without the values left over; none for an absent column.</summary>
-    public static Span<Vector<double>> Whole(double[]? column) => MemoryMarshal.Cast<double, Vector<double>>(column.AsSpan());
+    public static Span<Vector<double>> Whole(double[]? column) =>
+        MemoryMarshal.Cast<double, Vector<double>>(column.AsSpan());
 
     /// <summary>Runs a kernel of <see cref="Whole"/> vectors on the columns, and again on padded copies of their ends.</summary>
     public static void Cover(double[]?[] columns, int length, Action<double[]?[]> kernel)
@@ -58,7 +59,10 @@ internal static class Lanes
         for (var lane = 0; lane < end.Length; lane++)
         {
             padded = Vector.ConditionalSelect(
-                Vector.Equals(Vector<long>.Indices, new Vector<long>(lane)), new Vector<double>(end[lane]), padded);
+                Vector.Equals(Vector<long>.Indices, new Vector<long>(lane)),
+                new Vector<double>(end[lane]),
+                padded
+            );
         }
 
         return padded;

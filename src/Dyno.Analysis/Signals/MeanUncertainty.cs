@@ -10,7 +10,9 @@ internal static class MeanUncertainty
 {
     private const int Components = 10;
     private static readonly double[] Quantiles =
-        [.. Enumerable.Range(1, Components).Select(n => StudentT.InvCDF(0, 1, n, 0.975))];
+    [
+        .. Enumerable.Range(1, Components).Select(n => StudentT.InvCDF(0, 1, n, 0.975)),
+    ];
 
     /// <summary>
     /// Error vectors whose effects on any result add in quadrature to its half-width. Being vectors, they carry the
@@ -44,8 +46,10 @@ internal static class MeanUncertainty
         return errors;
     }
 
-    public static ForceVector HalfWidths(IReadOnlyCollection<ForceVector> errors) => new(
-        Math.Sqrt(errors.Sum(error => error.X * error.X)),
-        Math.Sqrt(errors.Sum(error => error.Y * error.Y)),
-        Math.Sqrt(errors.Sum(error => error.Z * error.Z)));
+    public static ForceVector HalfWidths(IReadOnlyCollection<ForceVector> errors) =>
+        new(
+            Math.Sqrt(errors.Sum(error => error.X * error.X)),
+            Math.Sqrt(errors.Sum(error => error.Y * error.Y)),
+            Math.Sqrt(errors.Sum(error => error.Z * error.Z))
+        );
 }

@@ -27,7 +27,10 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
 
     /// <summary>A power of two of about half a second, but short enough for three overlapping segments.</summary>
     public static int SegmentLength(double rateHz, long samples) =>
-        1 << BitOperations.Log2((ulong)Math.Max(1, Math.Min(samples / 2, Math.Clamp(rateHz * 0.75, 128, LongestSegment))));
+        1
+        << BitOperations.Log2(
+            (ulong)Math.Max(1, Math.Min(samples / 2, Math.Clamp(rateHz * 0.75, 128, LongestSegment)))
+        );
 
     /// <summary>Averages the periodograms of segments of one length, each less its mean and under a Hann window.</summary>
     public static Spectrum? Of(IEnumerable<(double[] Fc, double[]? Ft)> segments, int length, double rateHz)
@@ -45,7 +48,8 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
         }
 
         var scale = 2 / (rateHz * taper.Sum(weight => weight * weight) * count);
-        double[] Density(double[] power) => [.. power.Select((value, k) => value * scale / (k == 0 || k == length / 2 ? 2 : 1))];
+        double[] Density(double[] power) =>
+            [.. power.Select((value, k) => value * scale / (k == 0 || k == length / 2 ? 2 : 1))];
         return count == 0 ? null : new Spectrum(rateHz / length, Density(fc), hasThrust ? Density(ft) : null);
     }
 

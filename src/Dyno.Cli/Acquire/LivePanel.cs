@@ -16,8 +16,12 @@ internal sealed class LivePanel(Printer printer)
 
     /// <summary>A narrow terminal shows as many of the first of these as fit.</summary>
     private static readonly int[] ByImportance =
-        [.. ResultField.PerSample.Index().OrderBy(entry => entry.Item.Symbol is not ("Fc" or "Ft" or "μ" or "P"))
-            .Select(entry => entry.Index)];
+    [
+        .. ResultField
+            .PerSample.Index()
+            .OrderBy(entry => entry.Item.Symbol is not ("Fc" or "Ft" or "μ" or "P"))
+            .Select(entry => entry.Index),
+    ];
 
     private int[] drawnLengths = [];
 
@@ -29,7 +33,11 @@ internal sealed class LivePanel(Printer printer)
     public static string Number(Printer printer, ResultField field, double? value)
     {
         var unit = printer.Unit(field.Dimension);
-        var decimals = field.Dimension == Dimension.Ratio ? 3 : unit.Size > 100 ? 2 : field.Dimension == Dimension.Power ? 0 : 1;
+        var decimals =
+            field.Dimension == Dimension.Ratio ? 3
+            : unit.Size > 100 ? 2
+            : field.Dimension == Dimension.Power ? 0
+            : 1;
         return value is { } known
             ? (Math.Round(unit.Convert(known), decimals) + 0.0).ToString("F" + decimals, CultureInfo.InvariantCulture)
             : DisplayUnits.Absent;
@@ -40,25 +48,44 @@ internal sealed class LivePanel(Printer printer)
         var console = printer.Console;
         var width = Math.Max(1, console.Profile.Width - 1);
         var cellWidth = Math.Clamp(width / ByImportance.Length, CellWidth - 2, CellWidth);
-        string Row(Func<ResultField, int, string> cell) => string.Concat(ByImportance.Take(width / cellWidth).Order()
-            .Select(i => (" " + cell(ResultField.PerSample[i], i)).PadLeft(cellWidth)));
-        var (state, colour) = status.Cutting ? ("cutting", Color.Aqua)
-            : status.State == PortState.Streaming ? ("streaming", Color.Green) : (status.State.Spelling(), Color.Yellow);
+        string Row(Func<ResultField, int, string> cell) =>
+            string.Concat(
+                ByImportance
+                    .Take(width / cellWidth)
+                    .Order()
+                    .Select(i => (" " + cell(ResultField.PerSample[i], i)).PadLeft(cellWidth))
+            );
+        var (state, colour) =
+            status.Cutting ? ("cutting", Color.Aqua)
+            : status.State == PortState.Streaming ? ("streaming", Color.Green)
+            : (status.State.Spelling(), Color.Yellow);
         var fullest = Math.Max(status.Queues.Port, Math.Max(status.Queues.Store, status.Queues.Analysis));
         var marks = (status.Simulated ? "  SIMULATED" : "") + (status.Mode == RigMode.Replay ? "  REPLAY" : "");
         (string Text, Style Style)[] lines =
         [
             ("", Style.Plain),
-            (Invariant($"● {state}  {status.Source}{(status.RateHz is { } hz ? Invariant($"  {hz:G7} Hz") : "")}{marks}"),
-                new Style(colour)),
-            (Row((field, _) => $"{field.Symbol} {printer.Unit(field.Dimension).Name}".TrimEnd()),
-                new Style(decoration: Decoration.Dim)),
+            (
+                Invariant(
+                    $"● {state}  {status.Source}{(status.RateHz is { } hz ? Invariant($"  {hz:G7} Hz") : "")}{marks}"
+                ),
+                new Style(colour)
+            ),
+            (
+                Row((field, _) => $"{field.Symbol} {printer.Unit(field.Dimension).Name}".TrimEnd()),
+                new Style(decoration: Decoration.Dim)
+            ),
             (Row((field, i) => Number(printer, field, values?[i])), new Style(decoration: Decoration.Bold)),
-            (Invariant($"{Counters(status)}, queue {fullest * 100:0} %"),
-                status.LostSamples > 0 ? new Style(Color.Yellow) : Style.Plain),
-            .. UpkeepLines.Of(status).Select(line => (line.Message, line.Warning ? new Style(Color.Yellow) : Style.Plain)),
-            (status.Problem ?? "Ctrl+C stops, and loses nothing.",
-                status.Problem is null ? new Style(decoration: Decoration.Dim) : new Style(Color.Red)),
+            (
+                Invariant($"{Counters(status)}, queue {fullest * 100:0} %"),
+                status.LostSamples > 0 ? new Style(Color.Yellow) : Style.Plain
+            ),
+            .. UpkeepLines
+                .Of(status)
+                .Select(line => (line.Message, line.Warning ? new Style(Color.Yellow) : Style.Plain)),
+            (
+                status.Problem ?? "Ctrl+C stops, and loses nothing.",
+                status.Problem is null ? new Style(decoration: Decoration.Dim) : new Style(Color.Red)
+            ),
         ];
         MoveToTop();
         foreach (var (text, style) in lines)
@@ -81,5 +108,6 @@ internal sealed class LivePanel(Printer printer)
     /// <summary>A terminal that has been made narrower wraps the lines that were drawn before.</summary>
     private void MoveToTop() =>
         printer.Console.Cursor.MoveUp(
-            drawnLengths.Sum(length => 1 + Math.Max(0, length - 1) / Math.Max(1, printer.Console.Profile.Width)));
+            drawnLengths.Sum(length => 1 + Math.Max(0, length - 1) / Math.Max(1, printer.Console.Profile.Width))
+        );
 }

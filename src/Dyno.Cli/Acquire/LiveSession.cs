@@ -18,17 +18,27 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
     public static Setting<string?> Token { get; } =
         Setting.Text("token", "TEXT", "What browsers and scripts must give when --urls is not loopback.");
 
-    private static readonly Setting<double?> ForceLimit =
-        Setting.Number("force-limit", Dimension.Force, "Raise an alarm above this resultant.");
-    private static readonly Setting<double?> PowerLimit =
-        Setting.Number("power-limit", Dimension.Power, "Raise an alarm above this cutting power.");
+    private static readonly Setting<double?> ForceLimit = Setting.Number(
+        "force-limit",
+        Dimension.Force,
+        "Raise an alarm above this resultant."
+    );
+    private static readonly Setting<double?> PowerLimit = Setting.Number(
+        "power-limit",
+        Dimension.Power,
+        "Raise an alarm above this cutting power."
+    );
 
-    private readonly Listening listening =
-        Listening.On(settings.Get(Common.Urls), settings.Get(Token), chosen: settings.Has(Common.Urls));
+    private readonly Listening listening = Listening.On(
+        settings.Get(Common.Urls),
+        settings.Get(Token),
+        chosen: settings.Has(Common.Urls)
+    );
 
     private readonly InfluxTarget? influx = settings.Influx();
 
-    public static IReadOnlyList<Setting> Settings { get; } = [Common.Urls, Token, ForceLimit, PowerLimit, .. InfluxSettings.All];
+    public static IReadOnlyList<Setting> Settings { get; } =
+    [Common.Urls, Token, ForceLimit, PowerLimit, .. InfluxSettings.All];
 
     public LiveRig Live { get; } =
         new(mode, source, rig) { Limits = new AlarmLimits(settings.Get(ForceLimit), settings.Get(PowerLimit)) };

@@ -37,8 +37,13 @@ internal sealed class LiveTerminal : IDisposable
     public LiveTerminal(Printer printer, LiveRig live, LogFile log)
     {
         (this.printer, this.live, this.log) = (printer, live, log);
-        panel = printer.IsTerminal && !printer.WantsJson && live.Mode != RigMode.None
-            && printer.Console.Profile.Capabilities.Ansi ? new(printer) : null;
+        panel =
+            printer.IsTerminal
+            && !printer.WantsJson
+            && live.Mode != RigMode.None
+            && printer.Console.Profile.Capabilities.Ansi
+                ? new(printer)
+                : null;
         subscriptions =
         [
             live.Results.Subscribe(readout.Add),
@@ -71,7 +76,7 @@ internal sealed class LiveTerminal : IDisposable
 
     private void Run()
     {
-        for (var last = false; !last;)
+        for (var last = false; !last; )
         {
             last = ending.Wait(Tick);
             var (status, values) = (live.Status, readout.Take());
@@ -107,12 +112,23 @@ internal sealed class LiveTerminal : IDisposable
 
     private void PrintValues(RigStatus status, double?[] values)
     {
-        var known = ResultField.PerSample.Zip(values).Where(pair => pair.Second is not null)
+        var known = ResultField
+            .PerSample.Zip(values)
+            .Where(pair => pair.Second is not null)
             .Select(pair =>
-                $"{pair.First.Symbol} {LivePanel.Number(printer, pair.First, pair.Second)} {printer.Unit(pair.First.Dimension).Name}".TrimEnd());
-        var state = status.Cutting ? "cutting" : status.State == PortState.Streaming ? "idle" : status.State.Spelling();
-        Print(DateTime.Now, new(
-            $"{state}: {string.Join(", ", known.DefaultIfEmpty("no forces"))}; {LivePanel.Counters(status)}", Warning: false));
+                $"{pair.First.Symbol} {LivePanel.Number(printer, pair.First, pair.Second)} {printer.Unit(pair.First.Dimension).Name}".TrimEnd()
+            );
+        var state =
+            status.Cutting ? "cutting"
+            : status.State == PortState.Streaming ? "idle"
+            : status.State.Spelling();
+        Print(
+            DateTime.Now,
+            new(
+                $"{state}: {string.Join(", ", known.DefaultIfEmpty("no forces"))}; {LivePanel.Counters(status)}",
+                Warning: false
+            )
+        );
         lastLine = Stopwatch.GetTimestamp();
         if (sinceUpkeep.Elapsed.TotalSeconds < UpkeepLineS)
             return;

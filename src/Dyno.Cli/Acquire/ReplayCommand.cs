@@ -22,25 +22,38 @@ internal static class ReplayCommand
             Description = "A recording; it is stored unless it is already.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        return new Command(
-            "replay", "Play a file, or what is stored, through the live pipeline and the dashboard.") { path }.DoesAsync(
+        return new Command("replay", "Play a file, or what is stored, through the live pipeline and the dashboard.")
+        {
+            path,
+        }.DoesAsync(
             [
-                StoreAccess.Recording, StoreAccess.Cut, Common.Pace, .. Groups.Store,
-                .. LiveSession.Settings, .. FileSettings.All, .. Groups.Output,
+                StoreAccess.Recording,
+                StoreAccess.Cut,
+                Common.Pace,
+                .. Groups.Store,
+                .. LiveSession.Settings,
+                .. FileSettings.All,
+                .. Groups.Output,
             ],
             async (settings, stop) =>
             {
-                var (file, recording, cut) =
-                    (settings.Parsed.GetValue(path), settings.Get(StoreAccess.Recording), settings.Get(StoreAccess.Cut));
+                var (file, recording, cut) = (
+                    settings.Parsed.GetValue(path),
+                    settings.Get(StoreAccess.Recording),
+                    settings.Get(StoreAccess.Cut)
+                );
                 if (new object?[] { file, recording, cut }.Count(given => given is not null) != 1)
                     throw new InputException("Say what to play: one of FILE, --recording ID or --cut ID.");
                 using var store = settings.OpenStore();
-                var result = await (file is null
-                    ? PlayStored(settings, store, recording, cut, stop)
-                    : PlayFile(settings, store, file, stop));
+                var result = await (
+                    file is null
+                        ? PlayStored(settings, store, recording, cut, stop)
+                        : PlayFile(settings, store, file, stop)
+                );
                 settings.Out.Result(result, () => settings.Out.Line(RecordingLines.Played(result)));
                 settings.Out.Warn(result.Warnings);
-            });
+            }
+        );
     }
 
     private static Task<FileResult> PlayFile(CommandSettings settings, Store store, string path, CancellationToken stop)
@@ -53,36 +66,57 @@ internal static class ReplayCommand
     }
 
     private static Task<FileResult> PlayStored(
-        CommandSettings settings, Store store, long? recordingId, long? cutId, CancellationToken stop)
+        CommandSettings settings,
+        Store store,
+        long? recordingId,
+        long? cutId,
+        CancellationToken stop
+    )
     {
         var cut = cutId is { } id ? store.Cuts.Get(id) : null;
         var info = store.Recordings.Get(cut?.Recording ?? recordingId!.Value);
         var name = cut is null ? Invariant($"recording {info.Id}") : Invariant($"cut {cut.Id}");
         var replay = new StoredReplay(store, info.Id, cut, settings.Rig, details => settings.Details(details));
         var session = new LiveSession(settings, RigMode.Replay, name, replay.Setup.Settings);
-        return Watch(session, store, stopping =>
-        {
-            var (tally, pace) = (new SampleTally { Simulated = info.Simulated }, settings.Get(Common.Pace) ?? 1);
-            var played = new Playback { Live = session.Live, Known = store.Cuts.List(info.Id) }
-                .Run(replay.Blocks(tally).AtPace(pace, TimeProvider.System, stopping), tally, stopping);
-            return new FileResult(tally.Samples, info.RateHz, played.Cuts, [])
+        return Watch(
+            session,
+            store,
+            stopping =>
             {
-                File = name,
-                Recording = info.Id,
-                AlreadyStored = true,
-            };
-        }, stop);
+                var (tally, pace) = (new SampleTally { Simulated = info.Simulated }, settings.Get(Common.Pace) ?? 1);
+                var played = new Playback { Live = session.Live, Known = store.Cuts.List(info.Id) }.Run(
+                    replay.Blocks(tally).AtPace(pace, TimeProvider.System, stopping),
+                    tally,
+                    stopping
+                );
+                return new FileResult(tally.Samples, info.RateHz, played.Cuts, [])
+                {
+                    File = name,
+                    Recording = info.Id,
+                    AlreadyStored = true,
+                };
+            },
+            stop
+        );
     }
 
     private static async Task<FileResult> Watch(
-        LiveSession session, Store store, Func<CancellationToken, FileResult> play, CancellationToken stop)
+        LiveSession session,
+        Store store,
+        Func<CancellationToken, FileResult> play,
+        CancellationToken stop
+    )
     {
         FileResult? result = null;
-        await session.RunAsync(store, stopping =>
-        {
-            session.Live.Show(new PortStatus(PortState.Streaming, $"Replaying {session.Live.Status.Source}."));
-            result = play(stopping);
-        }, stop);
+        await session.RunAsync(
+            store,
+            stopping =>
+            {
+                session.Live.Show(new PortStatus(PortState.Streaming, $"Replaying {session.Live.Status.Source}."));
+                result = play(stopping);
+            },
+            stop
+        );
         return result ?? throw new OperationCanceledException(stop);
     }
 }

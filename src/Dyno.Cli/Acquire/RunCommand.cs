@@ -20,18 +20,38 @@ internal static class RunCommand
 {
     public static Command Create() =>
         new Command("run", "Acquire, analyse, store and serve the dashboard. Without a port: the simulator.").DoesAsync(
-        [
-            Common.Port, Common.Baud, Common.Protocol, .. Groups.Channels, .. Groups.Store, .. Groups.Run, .. Groups.Details,
-            PlanCommand.File, PlanCommand.FirstRow, .. Groups.Table, WearCommand.Alert, .. Groups.Signal, .. LiveSession.Settings,
-            .. Groups.Output, .. Groups.Rig, .. Groups.Simulator,
-        ],
-        (settings, stop) => Announcement.OpenedRunning(settings) ? Task.CompletedTask
-            : settings.Get(Common.Port) is not null ? FromPort(settings, stop) : FromSimulator(settings, stop));
+            [
+                Common.Port,
+                Common.Baud,
+                Common.Protocol,
+                .. Groups.Channels,
+                .. Groups.Store,
+                .. Groups.Run,
+                .. Groups.Details,
+                PlanCommand.File,
+                PlanCommand.FirstRow,
+                .. Groups.Table,
+                WearCommand.Alert,
+                .. Groups.Signal,
+                .. LiveSession.Settings,
+                .. Groups.Output,
+                .. Groups.Rig,
+                .. Groups.Simulator,
+            ],
+            (settings, stop) =>
+                Announcement.OpenedRunning(settings) ? Task.CompletedTask
+                : settings.Get(Common.Port) is not null ? FromPort(settings, stop)
+                : FromSimulator(settings, stop)
+        );
 
     private static async Task FromPort(CommandSettings settings, CancellationToken stop)
     {
         if (Groups.Simulator.FirstOrDefault(settings.IsOption) is { } misplaced)
-            throw new InputException($"{misplaced.Option} is for the simulator, and has no effect with --port. Leave one out.");
+        {
+            throw new InputException(
+                $"{misplaced.Option} is for the simulator, and has no effect with --port. Leave one out."
+            );
+        }
         await Record(settings, new RigChoice(settings.Port().Checked(), settings.Rig()), null, stop);
     }
 
@@ -52,21 +72,34 @@ internal static class RunCommand
         using var amplifier = new VirtualAmplifier(scenario.Play(), settings.Amplifier(), TimeProvider.System);
         var decoder = settings.Decoder(amplifier);
         rig = rig with { Map = rig.Map ?? settings.Map(amplifier, null) };
-        PortSource Source(CancellationToken ending) => new(
-            "the simulator", () => new SimulatedPort(amplifier, ending), decoder, TimeProvider.System)
-        {
-            WaitWhenFull = true,
-            QueueBytes = 1 << 20,
-        };
+        PortSource Source(CancellationToken ending) =>
+            new("the simulator", () => new SimulatedPort(amplifier, ending), decoder, TimeProvider.System)
+            {
+                WaitWhenFull = true,
+                QueueBytes = 1 << 20,
+            };
 
         // A rate that was typed for the simulator would falsify the times of a port that is connected later.
         var (port, rateHz) = (settings.Port(), settings.IsOption(Common.Rate) ? null : given.RateHz);
-        var later = new RigChoice(port with { Device = port.Device with { RateHz = rateHz } }, given with { RateHz = rateHz });
+        var later = new RigChoice(
+            port with
+            {
+                Device = port.Device with { RateHz = rateHz },
+            },
+            given with
+            {
+                RateHz = rateHz,
+            }
+        );
         await Record(settings, later, new SimulatedStart(Source, rig), stop);
     }
 
     private static async Task Record(
-        CommandSettings settings, RigChoice choice, SimulatedStart? simulated, CancellationToken stop)
+        CommandSettings settings,
+        RigChoice choice,
+        SimulatedStart? simulated,
+        CancellationToken stop
+    )
     {
         var session = simulated is null
             ? new LiveSession(settings, RigMode.Port, choice.Port.Name!, choice.Rig)
@@ -76,23 +109,34 @@ internal static class RunCommand
         using var store = Store.Open(settings.Get(Common.Data));
         using var claim = store.LockForRun();
         using var wearWatch = settings.Get(WearCommand.Alert) is { } rise ? store.WatchWear(session.Live, rise) : null;
-        var typed = Groups.Rig.Where(settings.IsOption).Where(setting => simulated is null || setting != Common.Rate)
+        var typed = Groups
+            .Rig.Where(settings.IsOption)
+            .Where(setting => simulated is null || setting != Common.Rate)
             .ToDictionary(setting => setting.Name, settings.Text);
         var file = new RigFileTarget(Path.GetFullPath(settings.ConfigPath ?? SavedRig.In(store.Folder)), typed);
         var asInFile = settings.ConfigPath is not null && typed.Count == 0 && !Groups.Channels.Any(settings.IsOption);
-        var recorder = session.Live.Switch =
-            new RigSwitch(store, session.Live, choice, file) { Saved = asInFile ? choice : null };
-        await session.RunAsync(store, stopping =>
+        var recorder = session.Live.Switch = new RigSwitch(store, session.Live, choice, file)
         {
-            using var limited = new CancellationTokenSource();
-            limited.CancelAfterSeconds(settings.Get(Common.Duration));
-            recorder.Run(simulated, limited.Token, stopping);
-        }, stop);
+            Saved = asInFile ? choice : null,
+        };
+        await session.RunAsync(
+            store,
+            stopping =>
+            {
+                using var limited = new CancellationTokenSource();
+                limited.CancelAfterSeconds(settings.Get(Common.Duration));
+                recorder.Run(simulated, limited.Token, stopping);
+            },
+            stop
+        );
 
         var recordings = recorder.Recordings.Select(store.Recordings.Get).ToList();
         var cuts = recordings.SelectMany(recording => store.Cuts.List(recording.Id)).ToList();
-        settings.Out.Result(new { Recordings = recordings, Cuts = cuts }, () => recordings.ForEach(
-            recording => settings.Out.Line(RecordingLines.Stored(recording, cuts.Count(cut => cut.Recording == recording.Id)))));
+        settings.Out.Result(new { Recordings = recordings, Cuts = cuts }, () =>
+            recordings.ForEach(recording =>
+                settings.Out.Line(RecordingLines.Stored(recording, cuts.Count(cut => cut.Recording == recording.Id)))
+            )
+        );
         if (recordings.Count == 0)
             settings.Out.Warn("No samples arrived, so nothing was stored.");
     }

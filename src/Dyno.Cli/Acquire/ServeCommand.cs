@@ -10,14 +10,16 @@ namespace Dyno.Cli.Acquire;
 /// <summary><c>dyno serve</c>: the dashboard without a rig.</summary>
 internal static class ServeCommand
 {
-    public static Command Create() => new Command("serve", "Serve the dashboard over stored data, without a rig.").DoesAsync(
-        [.. Groups.Store, .. Groups.Run, LiveSession.Token, .. InfluxSettings.All],
-        async (settings, stop) =>
-        {
-            var session = new LiveSession(settings, RigMode.None, "", new RigSettings());
-            using var store = Store.Open(settings.Get(Common.Data));
-            using var limited = CancellationTokenSource.CreateLinkedTokenSource(stop);
-            limited.CancelAfterSeconds(settings.Get(Common.Duration));
-            await session.RunAsync(store, null, limited.Token);
-        });
+    public static Command Create() =>
+        new Command("serve", "Serve the dashboard over stored data, without a rig.").DoesAsync(
+            [.. Groups.Store, .. Groups.Run, LiveSession.Token, .. InfluxSettings.All],
+            async (settings, stop) =>
+            {
+                var session = new LiveSession(settings, RigMode.None, "", new RigSettings());
+                using var store = Store.Open(settings.Get(Common.Data));
+                using var limited = CancellationTokenSource.CreateLinkedTokenSource(stop);
+                limited.CancelAfterSeconds(settings.Get(Common.Duration));
+                await session.RunAsync(store, null, limited.Token);
+            }
+        );
 }

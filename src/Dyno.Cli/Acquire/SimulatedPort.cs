@@ -15,7 +15,5 @@ internal sealed class SimulatedPort(VirtualAmplifier amplifier, CancellationToke
 
     public void Write(ReadOnlySpan<byte> bytes) => amplifier.Write(bytes);
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

@@ -10,28 +10,45 @@ internal static class CalcCommand
 {
     private static readonly Setting<double?> Ff = Force("ff", "Feed force Ff, in place of --ft.");
     private static readonly Setting<double?> Fp = Force("fp", "Passive force Fp, in place of --ft.");
-    private static readonly Setting<double?> Fl = Force("fl", "Lateral force Fl of an oblique cut, across both Fc and Ft.");
+    private static readonly Setting<double?> Fl = Force(
+        "fl",
+        "Lateral force Fl of an oblique cut, across both Fc and Ft."
+    );
 
-    private static readonly Setting<double?> ShearStrength =
-        Setting.Number("shear-strength", Dimension.Stress, "The stress τ at which the work shears.");
+    private static readonly Setting<double?> ShearStrength = Setting.Number(
+        "shear-strength",
+        Dimension.Stress,
+        "The stress τ at which the work shears."
+    );
 
-    private static readonly Setting<double?> Mu =
-        Setting.Number("mu", Dimension.Ratio, "Friction coefficient μ on the rake face.", ValueRange.NotNegative);
+    private static readonly Setting<double?> Mu = Setting.Number(
+        "mu",
+        Dimension.Ratio,
+        "Friction coefficient μ on the rake face.",
+        ValueRange.NotNegative
+    );
 
     private static readonly Setting<double?> FrictionAngle = Setting.Number(
-        "friction-angle", Dimension.Angle, "Friction angle β, in place of --mu.", new(0, 89.999, "from 0 to below 90"));
+        "friction-angle",
+        Dimension.Angle,
+        "Friction angle β, in place of --mu.",
+        new(0, 89.999, "from 0 to below 90")
+    );
 
-    public static Command Create() => new Command("calc", "The mechanics of a cut, from numbers typed in.")
-    {
-        new Command("forces", "Forces, power and torque from a shear strength and a friction coefficient.")
-            .Does([ShearStrength, Mu, FrictionAngle, .. Groups.Conditions, .. Groups.Output], Predict),
-        SpindleCommands.Drill(),
-        SpindleCommands.Mill(),
-        TaylorCommand.Create(),
-        RatioCommands.Temperature(),
-        RatioCommands.Rating(),
-        GridCommand.Create(),
-    }.Does([Common.Fc, Common.Ft, Ff, Fp, Fl, .. Groups.Conditions, .. Groups.Output], Solve);
+    public static Command Create() =>
+        new Command("calc", "The mechanics of a cut, from numbers typed in.")
+        {
+            new Command("forces", "Forces, power and torque from a shear strength and a friction coefficient.").Does(
+                [ShearStrength, Mu, FrictionAngle, .. Groups.Conditions, .. Groups.Output],
+                Predict
+            ),
+            SpindleCommands.Drill(),
+            SpindleCommands.Mill(),
+            TaylorCommand.Create(),
+            RatioCommands.Temperature(),
+            RatioCommands.Rating(),
+            GridCommand.Create(),
+        }.Does([Common.Fc, Common.Ft, Ff, Fp, Fl, .. Groups.Conditions, .. Groups.Output], Solve);
 
     private static void Solve(CommandSettings settings)
     {
@@ -46,7 +63,8 @@ internal static class CalcCommand
         {
             throw new InputException(
                 "Give what you know, such as: dyno calc --fc 900 --ft 400 --rake 6 --uncut 0.2 --chip 0.5. "
-                + "See 'dyno calc --help'.");
+                    + "See 'dyno calc --help'."
+            );
         }
 
         new CutSheet(conditions, forces, CutMechanics.Solve(conditions, forces)).Print(settings.Out);
@@ -56,12 +74,15 @@ internal static class CalcCommand
     {
         var conditions = settings.Details().Conditions;
         var strength = settings.Require(ShearStrength);
-        var mu = settings.OneOf("the friction", Mu, FrictionAngle) == FrictionAngle
-            ? Angle.Tan(settings.Require(FrictionAngle))
-            : settings.Require(Mu);
+        var mu =
+            settings.OneOf("the friction", Mu, FrictionAngle) == FrictionAngle
+                ? Angle.Tan(settings.Require(FrictionAngle))
+                : settings.Require(Mu);
         var results = CutMechanics.Predict(conditions, strength, mu);
-        new CutSheet(conditions, new Forces(results.CuttingForceN, results.ThrustForceN), results) { Predicted = true }
-            .Print(settings.Out);
+        new CutSheet(conditions, new Forces(results.CuttingForceN, results.ThrustForceN), results)
+        {
+            Predicted = true,
+        }.Print(settings.Out);
     }
 
     private static Setting<double?> Force(string name, string help) =>

@@ -18,9 +18,10 @@ internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults
 
     private double? FrictionAngle => ForceCircle.Of(cut, Forces)?.NormalFrictionAngle;
 
-    private double? FittingConstant => (cut.KnownShearAngle, cut.Rake, FrictionAngle) is ({ } phi, { } rake, { } beta)
-        ? ShearModels.MerchantConstant(phi, rake, beta)
-        : null;
+    private double? FittingConstant =>
+        (cut.KnownShearAngle, cut.Rake, FrictionAngle) is ({ } phi, { } rake, { } beta)
+            ? ShearModels.MerchantConstant(phi, rake, beta)
+            : null;
 
     public void Print(Printer printer)
     {
@@ -30,7 +31,11 @@ internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults
         {
             ["model_shear_angles_deg"] = models.ToDictionary(model => model.Key.Name(), model => model.Value),
             ["fitting_merchant_constant_deg"] = FittingConstant,
-            ["missing"] = missing.Select(input => new { input.Give, Results = input.Results.Select(result => result.Key) }),
+            ["missing"] = missing.Select(input => new
+            {
+                input.Give,
+                Results = input.Results.Select(result => result.Key),
+            }),
             ["warnings"] = Results.Warnings,
         };
         printer.Result(document, () =>
@@ -45,12 +50,16 @@ internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults
             printer.Line();
             printer.Table(
                 ["Give also", "To get"],
-                missing.Take(MostHints).Select(input => new[] { input.Give, string.Join(", ", input.Results.Select(Describe)) }));
+                missing
+                    .Take(MostHints)
+                    .Select(input => new[] { input.Give, string.Join(", ", input.Results.Select(Describe)) })
+            );
         });
         printer.Warn(Results.Warnings);
     }
 
-    private static string Describe(ResultField result) => $"{char.ToLowerInvariant(result.Label[0])}{result.Label[1..]}";
+    private static string Describe(ResultField result) =>
+        $"{char.ToLowerInvariant(result.Label[0])}{result.Label[1..]}";
 
     /// <summary>Nobody needs telling that --speed gives the speed.</summary>
     private bool WorthAHint(ResultField result) =>
@@ -60,21 +69,26 @@ internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults
 
     private void PrintModels(Printer printer, IReadOnlyDictionary<ShearModel, double?> models, double known)
     {
-        string Remark(ShearModel model) => model.MissingConstant(Conditions) switch
-        {
-            { } option when model == ShearModel.MerchantModified && FittingConstant is > 1 and <= 90 =>
-                Invariant($"agrees at {option} {FittingConstant:0.0}"),
-            { } option => $"needs {option}",
-            _ => FrictionAngle is null ? "needs --fc and --ft" : "has no solution",
-        };
-        string[] Row(ShearModel model, double? angle) => angle is { } phi
-            ? [model.Name(), Invariant($"{phi:0.00}°"), Invariant($"{phi - known:+0.00;-0.00;0.00}°"), ""]
-            : [model.Name(), "", "", Remark(model)];
+        string Remark(ShearModel model) =>
+            model.MissingConstant(Conditions) switch
+            {
+                { } option when model == ShearModel.MerchantModified && FittingConstant is > 1 and <= 90 => Invariant(
+                    $"agrees at {option} {FittingConstant:0.0}"
+                ),
+                { } option => $"needs {option}",
+                _ => FrictionAngle is null ? "needs --fc and --ft" : "has no solution",
+            };
+        string[] Row(ShearModel model, double? angle) =>
+            angle is { } phi
+                ? [model.Name(), Invariant($"{phi:0.00}°"), Invariant($"{phi - known:+0.00;-0.00;0.00}°"), ""]
+                : [model.Name(), "", "", Remark(model)];
 
         printer.Line();
         printer.Table(
             ["Shear angle from", ">φ", ">Difference", ""],
-            models.Select(model => Row(model.Key, model.Value))
-                .Prepend([cut.ShearAngleSource, Invariant($"{known:0.00}°"), "", ""]));
+            models
+                .Select(model => Row(model.Key, model.Value))
+                .Prepend([cut.ShearAngleSource, Invariant($"{known:0.00}°"), "", ""])
+        );
     }
 }

@@ -22,7 +22,9 @@ internal static class Sheet
 
     public static void Print(this Printer printer, IReadOnlyList<ResultRow> rows, IReadOnlyList<string> warnings)
     {
-        printer.Result(new Dictionary<string, object?>(rows.Keyed()) { ["warnings"] = warnings }, () => printer.Results(rows));
+        printer.Result(new Dictionary<string, object?>(rows.Keyed()) { ["warnings"] = warnings }, () =>
+            printer.Results(rows)
+        );
         printer.Warn(warnings);
     }
 }

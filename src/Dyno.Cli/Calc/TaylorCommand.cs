@@ -14,25 +14,67 @@ internal static class TaylorCommand
     private static readonly ValueRange Exponents = new(0.01, 5, "from 0.01 to 5");
     private static readonly ValueRange SeverityExponents = new(0, 5, "from 0 to 5");
 
-    private static readonly Setting<double?> N = Setting.Number("n", Dimension.Ratio, "Taylor's exponent n.", Exponents);
-    private static readonly Setting<double?> C =
-        Setting.Number("c", Dimension.Speed, "Taylor's constant C, for T in min and d and f in mm.");
+    private static readonly Setting<double?> N = Setting.Number(
+        "n",
+        Dimension.Ratio,
+        "Taylor's exponent n.",
+        Exponents
+    );
+    private static readonly Setting<double?> C = Setting.Number(
+        "c",
+        Dimension.Speed,
+        "Taylor's constant C, for T in min and d and f in mm."
+    );
     private static readonly Setting<double?> Speed = Setting.Number("speed", Dimension.Speed, "Cutting speed V.");
-    private static readonly Setting<double?> Life = Setting.Number("life", Dimension.Time, "Tool life T, such as 45min.");
-    private static readonly Setting<double?> ReferenceLife =
-        Setting.Number("ref-life", Dimension.Time, "Tool life in the reference cut.");
-    private static readonly Setting<double?> X =
-        Setting.Number("x", Dimension.Ratio, "Exponent x of the depth.", SeverityExponents);
-    private static readonly Setting<double?> Y =
-        Setting.Number("y", Dimension.Ratio, "Exponent y of the feed.", SeverityExponents);
+    private static readonly Setting<double?> Life = Setting.Number(
+        "life",
+        Dimension.Time,
+        "Tool life T, such as 45min."
+    );
+    private static readonly Setting<double?> ReferenceLife = Setting.Number(
+        "ref-life",
+        Dimension.Time,
+        "Tool life in the reference cut."
+    );
+    private static readonly Setting<double?> X = Setting.Number(
+        "x",
+        Dimension.Ratio,
+        "Exponent x of the depth.",
+        SeverityExponents
+    );
+    private static readonly Setting<double?> Y = Setting.Number(
+        "y",
+        Dimension.Ratio,
+        "Exponent y of the feed.",
+        SeverityExponents
+    );
     private static readonly Setting<double?> Depth = Setting.Number("depth", Dimension.Length, "Depth of cut d.");
     private static readonly Setting<double?> Feed = Setting.Number("feed", Dimension.Length, "Feed per revolution f.");
-    private static readonly Setting<double?> ReferenceDepth =
-        Setting.Number("ref-depth", Dimension.Length, "Depth of the reference cut.");
+    private static readonly Setting<double?> ReferenceDepth = Setting.Number(
+        "ref-depth",
+        Dimension.Length,
+        "Depth of the reference cut."
+    );
 
-    public static Command Create() => new Command("taylor", "Tool life by V Tⁿ dˣ fʸ = C, solved for what is left out.").Does(
-        [N, C, Speed, Life, ReferenceSpeed, ReferenceLife, X, Y, Depth, Feed, ReferenceDepth, ReferenceFeed, .. Groups.Output],
-        Run);
+    public static Command Create() =>
+        new Command("taylor", "Tool life by V Tⁿ dˣ fʸ = C, solved for what is left out.").Does(
+            [
+                N,
+                C,
+                Speed,
+                Life,
+                ReferenceSpeed,
+                ReferenceLife,
+                X,
+                Y,
+                Depth,
+                Feed,
+                ReferenceDepth,
+                ReferenceFeed,
+                .. Groups.Output,
+            ],
+            Run
+        );
 
     private static void Run(CommandSettings settings)
     {
@@ -44,7 +86,8 @@ internal static class TaylorCommand
         if (new[] { constant, speed / severity, life }.Any(value => value is not (null or (> 1e-12 and < 1e12))))
         {
             throw new InputException(
-                "--n, --c, --speed and --life give a result far outside any real cut. Check their values and units.");
+                "--n, --c, --speed and --life give a result far outside any real cut. Check their values and units."
+            );
         }
 
         ResultRow[] rows =
@@ -67,11 +110,13 @@ internal static class TaylorCommand
             n = (known, point) is ({ } first, { } second)
                 ? Taylor.Exponent(first.Speed, first.Life, second.Speed, second.Life)
                 : throw new InputException(
-                    "Give --n, or two cuts to find it from: --ref-speed and --ref-life, --speed and --life.");
+                    "Give --n, or two cuts to find it from: --ref-speed and --ref-life, --speed and --life."
+                );
             if (!(n >= Exponents.Min && n <= Exponents.Max))
             {
                 throw new InputException(
-                    $"--speed and --life give no exponent {Exponents.Words}: the faster cut must have the shorter life.");
+                    $"--speed and --life give no exponent {Exponents.Words}: the faster cut must have the shorter life."
+                );
             }
         }
         else if (known is not null && point is not null)
@@ -79,7 +124,8 @@ internal static class TaylorCommand
             throw new InputException("--speed and --life each follow from the other. Leave out the one that you want.");
         }
 
-        var (baseSpeed, baseLife) = known ?? point
+        var (baseSpeed, baseLife) = known
+            ?? point
             ?? throw new InputException("Give --c, or a known cut: --ref-speed and --ref-life.");
         return (n, Taylor.Constant(baseSpeed, baseLife, n));
     }
@@ -87,12 +133,24 @@ internal static class TaylorCommand
     /// <summary>The constant C is itself a known cut: the speed at which the tool lasts a minute.</summary>
     private static (double Speed, double Life)? KnownCut(CommandSettings settings)
     {
-        if (Array.Find([ReferenceSpeed, ReferenceLife, ReferenceDepth, ReferenceFeed], settings.Has) is not { } reference)
+        if (
+            Array.Find([ReferenceSpeed, ReferenceLife, ReferenceDepth, ReferenceFeed], settings.Has)
+            is not { } reference
+        )
+        {
             return settings.Get(C) is { } constant ? (constant, 1) : null;
+        }
         if (settings.Has(C))
-            throw new InputException($"--c and {reference.Option} each fix the constant. Give --c or a reference cut, not both.");
+        {
+            throw new InputException(
+                $"--c and {reference.Option} each fix the constant. Give --c or a reference cut, not both."
+            );
+        }
         var severity = Severity(
-            settings, settings.Has(ReferenceDepth) ? ReferenceDepth : Depth, settings.Has(ReferenceFeed) ? ReferenceFeed : Feed);
+            settings,
+            settings.Has(ReferenceDepth) ? ReferenceDepth : Depth,
+            settings.Has(ReferenceFeed) ? ReferenceFeed : Feed
+        );
         return (settings.Require(ReferenceSpeed) * severity, settings.Require(ReferenceLife) / 60);
     }
 
@@ -102,7 +160,8 @@ internal static class TaylorCommand
             settings.Get(exponent) is { } power ? (settings.Require(size), power)
             : settings.IsOption(size)
                 ? throw new InputException(
-                    $"{size.Option} counts only with its exponent. Give {exponent.Option}, or leave it out.")
+                    $"{size.Option} counts only with its exponent. Give {exponent.Option}, or leave it out."
+                )
             : (1, 0);
         var (d, f) = (Term(depth, X), Term(feed, Y));
         return Taylor.Severity(d.Size, d.Exponent, f.Size, f.Exponent);
@@ -113,7 +172,11 @@ internal static class TaylorCommand
         foreach (var life in new[] { Life, ReferenceLife })
         {
             if (settings.Get(life) is { } seconds && Quantities.Split(settings.Text(life)!, life.Option).Unit == "")
-                yield return Invariant($"{life.Option} is taken as {seconds} seconds. For minutes, write {seconds}min.");
+            {
+                yield return Invariant(
+                    $"{life.Option} is taken as {seconds} seconds. For minutes, write {seconds}min."
+                );
+            }
         }
 
         if (n > 1)

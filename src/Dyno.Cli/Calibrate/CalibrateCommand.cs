@@ -16,46 +16,94 @@ namespace Dyno.Cli.Calibrate;
 internal static class CalibrateCommand
 {
     private const double PoorPercent = 2;
-    private static readonly Setting<string?> Table =
-        Setting.Path("loads", "FILE", "A table of loads and readings, in place of a port.");
-    private static readonly Setting<CalibrationKind> Kind =
-        Setting.Choice<CalibrationKind>("fit", "With cross-talk, or one gain a force. Default: matrix.");
-    private static readonly Setting<double?> Hold =
-        Setting.Number(
-            "hold", Dimension.Time, "How long to average each load. Default: 2.", new(0.01, 600, "from 0.01 to 600 s"));
+    private static readonly Setting<string?> Table = Setting.Path(
+        "loads",
+        "FILE",
+        "A table of loads and readings, in place of a port."
+    );
+    private static readonly Setting<CalibrationKind> Kind = Setting.Choice<CalibrationKind>(
+        "fit",
+        "With cross-talk, or one gain a force. Default: matrix."
+    );
+    private static readonly Setting<double?> Hold = Setting.Number(
+        "hold",
+        Dimension.Time,
+        "How long to average each load. Default: 2.",
+        new(0.01, 600, "from 0.01 to 600 s")
+    );
 
-    private static readonly Setting<string?> Output =
-        Setting.Path("output", "FILE", "The rig file to update. Default: the one in use, else rig.jsonc.") with { Alias = "-o" };
+    private static readonly Setting<string?> Output = Setting.Path(
+        "output",
+        "FILE",
+        "The rig file to update. Default: the one in use, else rig.jsonc."
+    ) with
+    {
+        Alias = "-o",
+    };
 
     public static Command Create() =>
         new Command("calibrate", "Fit the calibration to known loads, and save it in a rig file.").DoesAsync(
-        [.. Groups.Rig, .. Groups.Store, Table, Kind, Hold, Output, .. Groups.Channels, .. Groups.Table, Common.Json],
-        async (settings, stop) =>
-        {
-            var path = settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc";
+            [
+                .. Groups.Rig,
+                .. Groups.Store,
+                Table,
+                Kind,
+                Hold,
+                Output,
+                .. Groups.Channels,
+                .. Groups.Table,
+                Common.Json,
+            ],
+            async (settings, stop) =>
+            {
+                var path = settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc";
 
-            // The file that is updated may be another than the one in use, and what it holds must not be lost.
-            var rig = File.Exists(path) && Path.GetFullPath(path) != Path.GetFullPath(settings.ConfigPath ?? ".")
-                ? settings.RigIn(path)
-                : settings.Rig();
-            var table = settings.Get(Table) is { } file
-                ? LoadTable.Read(file, settings.ReadOptions(), settings.Out.Warn)
-                : await Measure(settings, rig, path, stop);
-            var fitted = Calibration.Fit(table.Channels, table.Points, settings.Get(Kind));
-            RigFile.Save(path, Changes(settings, rig, fitted));
-            settings.Out.Result(new { RigFile = path, table.Points, Forces = fitted }, () => Print(settings.Out, table, fitted));
-            settings.Out.Warn(fitted.SelectMany(Doubts));
-            settings.Out.Line($"Saved in {path}. Start with: dyno --config {path}");
-        });
+                // The file that is updated may be another than the one in use, and what it holds must not be lost.
+                var rig =
+                    File.Exists(path) && Path.GetFullPath(path) != Path.GetFullPath(settings.ConfigPath ?? ".")
+                        ? settings.RigIn(path)
+                        : settings.Rig();
+                var table = settings.Get(Table) is { } file
+                    ? LoadTable.Read(file, settings.ReadOptions(), settings.Out.Warn)
+                    : await Measure(settings, rig, path, stop);
+                var fitted = Calibration.Fit(table.Channels, table.Points, settings.Get(Kind));
+                RigFile.Save(path, Changes(settings, rig, fitted));
+                settings.Out.Result(
+                    new
+                    {
+                        RigFile = path,
+                        table.Points,
+                        Forces = fitted,
+                    },
+                    () => Print(settings.Out, table, fitted)
+                );
+                settings.Out.Warn(fitted.SelectMany(Doubts));
+                settings.Out.Line($"Saved in {path}. Start with: dyno --config {path}");
+            }
+        );
 
-    private static async Task<LoadTable> Measure(CommandSettings settings, RigSettings rig, string path, CancellationToken stop)
+    private static async Task<LoadTable> Measure(
+        CommandSettings settings,
+        RigSettings rig,
+        string path,
+        CancellationToken stop
+    )
     {
         if (settings.Get(Common.Port) is null)
-            throw new InputException("Say where the readings come from: --port NAME, a --config with a port, or --loads FILE.");
+        {
+            throw new InputException(
+                "Say where the readings come from: --port NAME, a --config with a port, or --loads FILE."
+            );
+        }
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new InputException($"Cannot write {path}: there is no such folder.");
         await using var meter = new ChannelMeter(PortSource.Serial(settings.Port(), TimeProvider.System), rig);
-        var dialogue = new LoadDialogue(meter, TimeSpan.FromSeconds(settings.Get(Hold) ?? 2), settings.Input, settings.Out);
+        var dialogue = new LoadDialogue(
+            meter,
+            TimeSpan.FromSeconds(settings.Get(Hold) ?? 2),
+            settings.Input,
+            settings.Out
+        );
         try
         {
             await dialogue.RunAsync(settings.Get(Kind), stop);
@@ -76,20 +124,35 @@ internal static class CalibrateCommand
 
     /// <summary>Forces that were not loaded keep their calibration and their place in the map.</summary>
     private static Dictionary<string, JsonNode?> Changes(
-        CommandSettings settings, RigSettings rig, IReadOnlyList<FittedForce> fitted)
+        CommandSettings settings,
+        RigSettings rig,
+        IReadOnlyList<FittedForce> fitted
+    )
     {
         var names = fitted.Select(row => row.Force.Name).ToList();
-        bool Replaced(Role role) => names.Contains(role.Name())
-            || (role == Role.Ft ? names.Contains("ff")
-                || names.Contains("fp") : role is Role.Ff or Role.Fp && names.Contains("ft"));
-        var map = ChannelMap.Parse(rig.Map).Where(pair => !Replaced(pair.Key))
+        bool Replaced(Role role) =>
+            names.Contains(role.Name())
+            || (
+                role == Role.Ft
+                    ? names.Contains("ff") || names.Contains("fp")
+                    : role is Role.Ff or Role.Fp && names.Contains("ft")
+            );
+        var map = ChannelMap
+            .Parse(rig.Map)
+            .Where(pair => !Replaced(pair.Key))
             .Select(pair => $"{pair.Key.Name()}={(pair.Value.Flipped ? "-" : "")}{pair.Value.Column}")
             .Concat(names.Select(name => $"{name}={name}"));
-        var outdated = ChannelMap.Parse(rig.Map).Where(pair => Replaced(pair.Key))
-            .Select(pair => pair.Value.Column).Concat(names);
-        var rows = rig.Calibration.ExceptBy(outdated, row => row.Name, StringComparer.OrdinalIgnoreCase)
+        var outdated = ChannelMap
+            .Parse(rig.Map)
+            .Where(pair => Replaced(pair.Key))
+            .Select(pair => pair.Value.Column)
+            .Concat(names);
+        var rows = rig
+            .Calibration.ExceptBy(outdated, row => row.Name, StringComparer.OrdinalIgnoreCase)
             .Concat(fitted.Select(row => row.Force));
-        var changes = Groups.Rig.Append(Common.TimeUnit).Where(settings.IsOption)
+        var changes = Groups
+            .Rig.Append(Common.TimeUnit)
+            .Where(settings.IsOption)
             .ToDictionary(setting => setting.Name, JsonNode? (setting) => settings.Text(setting));
         changes["calibration"] = JsonSerializer.SerializeToNode(rows, DynoJson.Options);
         changes["map"] = string.Join(',', map);
@@ -102,8 +165,9 @@ internal static class CalibrateCommand
             yield return $"{fit.Force.Name} rests on too few points to show its linearity. Use three loads or more.";
         if (fit.LinearityPercent > PoorPercent)
         {
-            yield return Invariant($"{fit.Force.Name} departs from a straight line by {fit.LinearityPercent:0.0} % of its full scale. ")
-                + "Look for a mistyped load, friction or saturation.";
+            yield return Invariant(
+                $"{fit.Force.Name} departs from a straight line by {fit.LinearityPercent:0.0} % of its full scale. "
+            ) + "Look for a mistyped load, friction or saturation.";
         }
 
         if (fit.CrossTalkPercent > PoorPercent)
@@ -115,24 +179,49 @@ internal static class CalibrateCommand
 
     private static void Print(Printer printer, LoadTable table, IReadOnlyList<FittedForce> fitted)
     {
-        static string Fixed(double? value) => value is { } known ? Invariant($"{Math.Round(known, 2) + 0.0:0.00}") : Absent;
+        static string Fixed(double? value) =>
+            value is { } known ? Invariant($"{Math.Round(known, 2) + 0.0:0.00}") : Absent;
         printer.Table(
             [">Point", .. fitted.SelectMany(fit => new[] { $">{fit.Force.Name} load N", ">residual N" })],
-            table.Points.Select((point, i) => fitted
-                .SelectMany(fit =>
-                    new[] { Number(point.LoadN.GetValueOrDefault(LoadTable.LoadOf(fit.Force.Name)!.Value)), Fixed(fit.ResidualsN[i]) })
-                .Prepend(Invariant($"{i + 1}"))));
+            table.Points.Select(
+                (point, i) =>
+                    fitted
+                        .SelectMany(fit =>
+                            new[]
+                            {
+                                Number(point.LoadN.GetValueOrDefault(LoadTable.LoadOf(fit.Force.Name)!.Value)),
+                                Fixed(fit.ResidualsN[i]),
+                            }
+                        )
+                        .Prepend(Invariant($"{i + 1}"))
+            )
+        );
         printer.Line();
-        var used = table.Channels.Select(channel => channel.Name)
-            .Where(name => fitted.Any(fit => fit.Force.Gains.ContainsKey(name))).ToList();
+        var used = table
+            .Channels.Select(channel => channel.Name)
+            .Where(name => fitted.Any(fit => fit.Force.Gains.ContainsKey(name)))
+            .ToList();
         printer.Table(
-            ["Force", .. used.Select(name => $">× {name}"), ">Offset N", ">Linearity %", ">Cross-talk left %", ">Gain ± 95 %, in %"],
-            fitted.Select(IEnumerable<string> (fit) =>
             [
-                fit.Force.Name, .. used.Select(name => Number(fit.Force.Gains.GetValueOrDefault(name), 6)),
-                Fixed(fit.Force.OffsetN),
-                Fixed(fit.LinearityPercent), Fixed(fit.CrossTalkPercent), Fixed(fit.GainU95Percent),
-            ]));
+                "Force",
+                .. used.Select(name => $">× {name}"),
+                ">Offset N",
+                ">Linearity %",
+                ">Cross-talk left %",
+                ">Gain ± 95 %, in %",
+            ],
+            fitted.Select(
+                IEnumerable<string> (fit) =>
+                    [
+                        fit.Force.Name,
+                        .. used.Select(name => Number(fit.Force.Gains.GetValueOrDefault(name), 6)),
+                        Fixed(fit.Force.OffsetN),
+                        Fixed(fit.LinearityPercent),
+                        Fixed(fit.CrossTalkPercent),
+                        Fixed(fit.GainU95Percent),
+                    ]
+            )
+        );
         printer.Line();
     }
 }

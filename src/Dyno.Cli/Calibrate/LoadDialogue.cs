@@ -22,10 +22,15 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
     public async Task RunAsync(CalibrationKind kind, CancellationToken stop)
     {
         (channels, _) = await meter.AverageAsync(TimeSpan.Zero, stop);
-        printer.Note($"Reading {string.Join(", ", channels.Select(channel => channel.Name))}. Take all load off, and type 0.");
         printer.Note(
-            "Then load each force alone, in three steps or more up to the largest that you cut with, and type each load once it");
-        printer.Note("is steady: fc=500, ft=20kgf, or a number alone for the same force. undo takes a point back; done ends.");
+            $"Reading {string.Join(", ", channels.Select(channel => channel.Name))}. Take all load off, and type 0."
+        );
+        printer.Note(
+            "Then load each force alone, in three steps or more up to the largest that you cut with, and type each load once it"
+        );
+        printer.Note(
+            "is steady: fc=500, ft=20kgf, or a number alone for the same force. undo takes a point back; done ends."
+        );
         while (await Task.Run(input.ReadLine, CancellationToken.None).WaitAsync(stop) is { } line)
         {
             try
@@ -63,8 +68,10 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
         if (!now.SequenceEqual(channels) || points.Count == LoadTable.MostPoints)
             throw new InputException("The device now sends other channels, or there are too many points. Type done.");
         points.Add(new CalibrationPoint(loads, means));
-        var (applied, read) = (loads.Select(load => Invariant($"{load.Key} {load.Value:G6} N")),
-            channels.Select((channel, i) => Invariant($"{channel.Name} {means[i]:G6}")));
+        var (applied, read) = (
+            loads.Select(load => Invariant($"{load.Key} {load.Value:G6} N")),
+            channels.Select((channel, i) => Invariant($"{channel.Name} {means[i]:G6}"))
+        );
         printer.Note(Invariant($"Point {points.Count}: {string.Join(", ", applied)} reads {string.Join(", ", read)}."));
         return false;
     }
@@ -78,7 +85,8 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
             var (name, value) = part.Split('=', 2, StringSplitOptions.TrimEntries) is [var given, var number]
                 ? (given, number)
                 : (role.Name(), part);
-            role = LoadTable.LoadOf(name) ?? throw new InputException($"'{name}' is no force. The forces are fc, ft, ff and fp.");
+            role = LoadTable.LoadOf(name)
+                ?? throw new InputException($"'{name}' is no force. The forces are fc, ft, ff and fp.");
             loads[role] = ValueRange.Any.Require(Quantities.Parse(value, Dimension.Force, "The load"), "The load");
         }
 

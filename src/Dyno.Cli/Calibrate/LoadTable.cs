@@ -16,7 +16,18 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
 
     private static readonly string[] Numberings = ["point", "step", "row", "run", "no", "nr", "number", "date"];
     private static readonly string[] Circumstances =
-        ["mass", "masse", "masa", "weight", "weights", "gewicht", "peso", "poids", "temp", "temperature"];
+    [
+        "mass",
+        "masse",
+        "masa",
+        "weight",
+        "weights",
+        "gewicht",
+        "peso",
+        "poids",
+        "temp",
+        "temperature",
+    ];
 
     public static LoadTable Read(string path, ReadOptions options, Action<string> warn)
     {
@@ -27,57 +38,90 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         {
             throw new InputException(
                 Invariant($"{path} has {table.Rows.Count} rows; a calibration may have {MostPoints}. ")
-                + "Give one mean reading for each load.");
+                    + "Give one mean reading for each load."
+            );
         }
 
         var all = Enumerable.Range(0, table.Columns.Count).ToList();
-        var prefixed = all.Exists(i => table.Columns[i].Name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
-            && LoadOf(table.Columns[i].Name[Prefix.Length..]) is not null);
-        Role? RoleOf(int i) => table.Columns[i].Name is var name && !prefixed ? LoadOf(name)
-            : name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? LoadOf(name[Prefix.Length..]) : null;
+        var prefixed = all.Exists(i =>
+            table.Columns[i].Name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
+            && LoadOf(table.Columns[i].Name[Prefix.Length..]) is not null
+        );
+        Role? RoleOf(int i) =>
+            table.Columns[i].Name is var name && !prefixed ? LoadOf(name)
+            : name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? LoadOf(name[Prefix.Length..])
+            : null;
         var loads = all.FindAll(i => RoleOf(i) is not null);
         foreach (var name in all.Except(loads).Select(i => table.Columns[i].Name))
         {
-            var stem = name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? FirstWord(name[Prefix.Length..])
-                : prefixed ? null : ColumnTitle.WithRemark(name)?.Name;
+            var stem =
+                name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? FirstWord(name[Prefix.Length..])
+                : prefixed ? null
+                : ColumnTitle.WithRemark(name)?.Name;
             if (LoadOf(stem ?? "") is { } role && !loads.Exists(i => RoleOf(i) == role))
             {
                 throw new InputException(
-                    $"{path}: the heading '{name}' has no unit of force that Dyno knows. Give the load in N, kN, kgf or lbf.");
+                    $"{path}: the heading '{name}' has no unit of force that Dyno knows. Give the load in N, kN, kgf or lbf."
+                );
             }
         }
 
         var channels = ChannelsAmong([.. all.Except(loads)], table);
-        if (loads.Count == 0 || channels.Count == 0 || loads.DistinctBy(RoleOf).Count() < loads.Count
-            || channels.Exists(i => table.Columns[i].Name == ""))
+        if (
+            loads.Count == 0
+            || channels.Count == 0
+            || loads.DistinctBy(RoleOf).Count() < loads.Count
+            || channels.Exists(i => table.Columns[i].Name == "")
+        )
         {
             throw new InputException(
                 $"{path} needs one column for each load, such as load_fc and load_ft, and one named after each channel, "
-                + "such as ch1.");
+                    + "such as ch1."
+            );
         }
 
-        if (channels.GroupBy(i => table.Columns[i].Name, StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (
+            channels
+                .GroupBy(i => table.Columns[i].Name, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(same => same.Count() > 1) is
+            { } twice
+        )
         {
             throw new InputException($"{path} has two columns headed {twice.Key}. Name each after its own channel.");
         }
 
-        if (all.Except(loads).Except(channels).Select(i => table.Columns[i].Name).Where(name => name != "").ToList()
-            is [_, ..] unused)
+        if (
+            all.Except(loads).Except(channels).Select(i => table.Columns[i].Name).Where(name => name != "").ToList()
+            is [_, ..] unused
+        )
         {
-            warn($"These columns of {path} seem to be neither load nor channel, and were not used: {string.Join(", ", unused)}.");
+            warn(
+                $"These columns of {path} seem to be neither load nor channel, and were not used: {string.Join(", ", unused)}."
+            );
         }
 
-        double Value(TableRow row, int i) => table.Number(row, i) is var value && Math.Abs(value) < 1e15 ? value
-            : throw new InputException(
-                Invariant($"{path}, line {row.Line}: {Fault(table.Columns[i].Name, row[i], loads.Contains(i))}"));
-        double Newtons(Channel column) => ColumnUnits.Newtons(column) ?? (string.IsNullOrEmpty(column.Unit) ? 1
-            : throw new InputException($"{path}: {column.Name} is in {column.Unit}, which is no force."));
+        double Value(TableRow row, int i) =>
+            table.Number(row, i) is var value && Math.Abs(value) < 1e15
+                ? value
+                : throw new InputException(
+                    Invariant($"{path}, line {row.Line}: {Fault(table.Columns[i].Name, row[i], loads.Contains(i))}")
+                );
+        double Newtons(Channel column) =>
+            ColumnUnits.Newtons(column)
+            ?? (
+                string.IsNullOrEmpty(column.Unit)
+                    ? 1
+                    : throw new InputException($"{path}: {column.Name} is in {column.Unit}, which is no force.")
+            );
         return new(
             [.. channels.Select(i => table.Columns[i])],
-            [.. table.Rows.Select(row => new CalibrationPoint(
-                loads.ToDictionary(i => RoleOf(i)!.Value, i => Value(row, i) * Newtons(table.Columns[i])),
-                channels.ConvertAll(i => Value(row, i))))]);
+            [
+                .. table.Rows.Select(row => new CalibrationPoint(
+                    loads.ToDictionary(i => RoleOf(i)!.Value, i => Value(row, i) * Newtons(table.Columns[i])),
+                    channels.ConvertAll(i => Value(row, i))
+                )),
+            ]
+        );
     }
 
     public static Role? LoadOf(string name) =>
@@ -99,14 +143,20 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
     /// <summary>A point's number, its time or its mass rises with the load, and would be given a share of the gain.</summary>
     private static List<int> ChannelsAmong(List<int> columns, TextTable table)
     {
-        bool Named(int i, string[] words) => words.Contains(FirstWord(table.Columns[i].Name), StringComparer.OrdinalIgnoreCase);
-        bool Describes(int i) => Named(i, Circumstances)
+        bool Named(int i, string[] words) =>
+            words.Contains(FirstWord(table.Columns[i].Name), StringComparer.OrdinalIgnoreCase);
+        bool Describes(int i) =>
+            Named(i, Circumstances)
             || ColumnUnits.WithoutSuffix(table.Columns[i].Name).Equals(Prefix, StringComparison.OrdinalIgnoreCase);
-        bool Counts(int i) => table.Number(table.Rows[0], i) is (0 or 1) and var first
+        bool Counts(int i) =>
+            table.Number(table.Rows[0], i) is (0 or 1) and var first
             && table.Rows.Index().All(row => table.Number(row.Item, i) == first + row.Index);
-        var channels = columns.FindAll(i => table.Rows.Any(row => Cell.KindOf(row[i]) == CellKind.Number)
-            && !Named(i, Numberings) && ColumnUnits.TicksPerSecond(table.Columns[i]) is null
-            && ChannelMap.RoleOf(FirstWord(table.Columns[i].Name)) is not (Role.Time or Role.Counter));
+        var channels = columns.FindAll(i =>
+            table.Rows.Any(row => Cell.KindOf(row[i]) == CellKind.Number)
+            && !Named(i, Numberings)
+            && ColumnUnits.TicksPerSecond(table.Columns[i]) is null
+            && ChannelMap.RoleOf(FirstWord(table.Columns[i].Name)) is not (Role.Time or Role.Counter)
+        );
 
         // A scale may call its only channel weight, and a coarse one may read 0, 1, 2.
         foreach (var doubtful in new Predicate<int>[] { Describes, Counts })
@@ -125,5 +175,5 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         cell == "" ? $"{name} is empty. {(isLoad ? "Write 0 for no load." : "Fill in the reading, or remove the row.")}"
         : CellUnits.Split(cell) is var (_, unit)
             ? $"{Quantities.Quote(name, cell)}. Write the numbers alone, and their unit in the heading: {name} [{unit}]."
-            : $"{Quantities.Quote(name, cell)}, which is not a usable number. Correct it, or remove the row.";
+        : $"{Quantities.Quote(name, cell)}, which is not a usable number. Correct it, or remove the row.";
 }

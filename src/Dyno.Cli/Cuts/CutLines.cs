@@ -9,11 +9,19 @@ namespace Dyno.Cli.Cuts;
 /// <summary>A cut in single lines, for a log.</summary>
 internal static class CutLines
 {
-    private static readonly string[] Headline = ["cutting_force_n", "thrust_force_n", "mu", "power_w", "shear_angle_deg"];
+    private static readonly string[] Headline =
+    [
+        "cutting_force_n",
+        "thrust_force_n",
+        "mu",
+        "power_w",
+        "shear_angle_deg",
+    ];
 
     public static string Summary(Cut cut, Printer printer)
     {
-        var values = cut.Results.Rows(key => cut.U95.GetValueOrDefault(key))
+        var values = cut
+            .Results.Rows(key => cut.U95.GetValueOrDefault(key))
             .Where(row => Headline.Contains(row.Key) && row.Value is not null)
             .Select(row => $"{row.Symbol} {WithInterval(row, printer.Unit(row.Dimension))}");
         var source = cut.Results.ShearAngleSource is { } name ? $" ({name})" : "";

@@ -30,13 +30,21 @@ internal static class CutTables
     /// <summary>Columns that are empty throughout are left out.</summary>
     public static void Cuts(this Printer printer, IReadOnlyList<Cut> cuts)
     {
-        (string, Func<Cut, string?>) Quantity(string symbol, Dimension dimension, Func<Cut, double?> get, int digits = 4) =>
+        (string, Func<Cut, string?>) Quantity(
+            string symbol,
+            Dimension dimension,
+            Func<Cut, double?> get,
+            int digits = 4
+        ) =>
             ($">{symbol} {printer.Unit(dimension).Name}".TrimEnd(), cut =>
-                get(cut) is { } value ? printer.Unit(dimension).Padded(value, digits) : null);
+                get(cut) is { } value ? printer.Unit(dimension).Padded(value, digits) : null
+            );
         (string Heading, Func<Cut, string?> Cell)[] all =
         [
-            (">Cut", cut => Invariant($"{cut.Id}")), (">Rec", cut => cut.Recording?.ToString(CultureInfo.InvariantCulture)),
-            (">From s", cut => Invariant($"{cut.StartS:0.00}")), (">To s", cut => Invariant($"{cut.EndS:0.00}")),
+            (">Cut", cut => Invariant($"{cut.Id}")),
+            (">Rec", cut => cut.Recording?.ToString(CultureInfo.InvariantCulture)),
+            (">From s", cut => Invariant($"{cut.StartS:0.00}")),
+            (">To s", cut => Invariant($"{cut.EndS:0.00}")),
             ("Series", cut => cut.Series),
             Quantity("t0", Dimension.Length, cut => cut.Results.UncutMm, 3),
             Quantity("Fc", Dimension.Force, cut => cut.Results.CuttingForceN),
@@ -49,23 +57,28 @@ internal static class CutTables
             ("Flags", cut => string.Join(", ", [.. cut.Flags, .. Marks(cut)])),
         ];
         var shown = all.Where(column => cuts.Any(cut => !string.IsNullOrEmpty(column.Cell(cut)))).ToList();
-        printer.Table(shown.Select(column => column.Heading), cuts.Select(cut => shown.Select(column => column.Cell(cut))));
+        printer.Table(
+            shown.Select(column => column.Heading),
+            cuts.Select(cut => shown.Select(column => column.Cell(cut)))
+        );
     }
 
     public static void Cut(this Printer printer, Cut cut)
     {
         var turns = cut.Revolutions is { } revolutions ? Invariant($", {revolutions:0.#} revolutions") : "";
-        var origin = cut.Recording is { } recording ? Invariant($" of recording {recording}, revision {cut.Revision}") : "";
+        var origin = cut.Recording is { } recording
+            ? Invariant($" of recording {recording}, revision {cut.Revision}")
+            : "";
         printer.Line(Invariant($"Cut {cut.Id}{origin}{string.Concat(Marks(cut).Select(mark => ", " + mark))}"));
         printer.Line(
             Invariant($"From {cut.StartS:0.000} to {cut.EndS:0.000} s; ")
-            + Invariant($"steady from {cut.SteadyStartS:0.000} to {cut.SteadyEndS:0.000} s ")
-            + Invariant($"({(cut.WindowGiven ? "given" : "found")}, {cut.SteadySamples} samples{turns})"));
+                + Invariant($"steady from {cut.SteadyStartS:0.000} to {cut.SteadyEndS:0.000} s ")
+                + Invariant($"({(cut.WindowGiven ? "given" : "found")}, {cut.SteadySamples} samples{turns})")
+        );
         foreach (var line in Details(printer, cut))
             printer.Line(line);
         printer.Line();
-        printer.Results(
-        [
+        printer.Results([
             .. cut.Results.Rows(key => cut.U95.GetValueOrDefault(key)),
             new("energy_j", "E", "Energy of the whole cut", Dimension.Energy, cut.EnergyJ),
             new("dominant_hz", "", "Dominant frequency", Dimension.Frequency, cut.DominantHz),
@@ -73,7 +86,12 @@ internal static class CutTables
         ]);
         printer.Line();
         Forces(printer, cut);
-        string[] notes = [.. cut.Flags.Select(flag => $"{flag}: {cut.FlagNotes[flag]}"), .. cut.Results.Warnings, .. Hints(cut)];
+        string[] notes =
+        [
+            .. cut.Flags.Select(flag => $"{flag}: {cut.FlagNotes[flag]}"),
+            .. cut.Results.Warnings,
+            .. Hints(cut),
+        ];
         foreach (var note in notes.Length > 0 ? notes.Prepend("") : [])
             printer.Line(note);
     }
@@ -81,9 +99,12 @@ internal static class CutTables
     /// <summary>What else to give, for the results that people look for first.</summary>
     private static IEnumerable<string> Hints(Cut cut)
     {
-        var wanted = ResultField.All.Where(
-            field => ResultField.PerSample.Contains(field) || field.Key is "shear_stress_mpa" or "specific_energy_j_mm3");
-        return MissingInput.For(new CutGeometry(cut.Conditions), cut.Results, wanted).Select(missing => missing.ForRecording());
+        var wanted = ResultField.All.Where(field =>
+            ResultField.PerSample.Contains(field) || field.Key is "shear_stress_mpa" or "specific_energy_j_mm3"
+        );
+        return MissingInput
+            .For(new CutGeometry(cut.Conditions), cut.Results, wanted)
+            .Select(missing => missing.ForRecording());
     }
 
     private static IEnumerable<string> Marks(Cut cut) =>
@@ -91,16 +112,23 @@ internal static class CutTables
 
     private static IEnumerable<string> Details(Printer printer, Cut cut)
     {
-        var conditions = ConditionField.All.Where(field => field.Get(cut.Conditions) is not null)
+        var conditions = ConditionField
+            .All.Where(field => field.Get(cut.Conditions) is not null)
             .Select(field => (Name: field.Name == "rpm" ? "spindle" : field.Name, field))
             .Select(each => $"{each.Name} {printer.Unit(each.field.Dimension).Format(each.field.Get(cut.Conditions))}");
         (string Label, string? Text)[] details =
         [
-            ("Conditions", string.Join(", ", conditions)), ("Series", cut.Series), ("Material", cut.Material), ("Tool", cut.Tool),
+            ("Conditions", string.Join(", ", conditions)),
+            ("Series", cut.Series),
+            ("Material", cut.Material),
+            ("Tool", cut.Tool),
             ("Flank wear", cut.FlankWearMm is null ? null : printer.Unit(Dimension.Length).Format(cut.FlankWearMm)),
-            ("Chip", cut.ChipType?.Spelling()), ("Notes", cut.Notes),
+            ("Chip", cut.ChipType?.Spelling()),
+            ("Notes", cut.Notes),
         ];
-        return details.Where(detail => !string.IsNullOrEmpty(detail.Text)).Select(detail => $"{detail.Label}: {detail.Text}");
+        return details
+            .Where(detail => !string.IsNullOrEmpty(detail.Text))
+            .Select(detail => $"{detail.Label}: {detail.Text}");
     }
 
     private static void Forces(Printer printer, Cut cut)
@@ -109,11 +137,32 @@ internal static class CutTables
         string Fixed(double? value) =>
             value is { } known ? Invariant($"{Math.Round(unit.Convert(known), 2) + 0.0:0.00}") : DisplayUnits.Absent;
         printer.Table(
-            [$"In {unit.Name}", ">Mean", ">Deviation", ">Min", ">Max", ">Slope /s", ">Zero before", ">Zero after", ">Subtracted"],
-            cut.Forces.Select(force => new[]
-            {
-                force.Value.MeanN, force.Value.DeviationN, force.Value.MinN, force.Value.MaxN, force.Value.SlopeNS,
-                force.Value.ZeroBeforeN, force.Value.ZeroAfterN, force.Value.CorrectionN,
-            }.Select(Fixed).Prepend("F" + force.Key[1..])));
+            [
+                $"In {unit.Name}",
+                ">Mean",
+                ">Deviation",
+                ">Min",
+                ">Max",
+                ">Slope /s",
+                ">Zero before",
+                ">Zero after",
+                ">Subtracted",
+            ],
+            cut.Forces.Select(force =>
+                new[]
+                {
+                    force.Value.MeanN,
+                    force.Value.DeviationN,
+                    force.Value.MinN,
+                    force.Value.MaxN,
+                    force.Value.SlopeNS,
+                    force.Value.ZeroBeforeN,
+                    force.Value.ZeroAfterN,
+                    force.Value.CorrectionN,
+                }
+                    .Select(Fixed)
+                    .Prepend("F" + force.Key[1..])
+            )
+        );
     }
 }

@@ -12,101 +12,125 @@ internal static class CutsCommand
 {
     private static readonly Setting<bool> Exclude = Setting.Switch("exclude", "Keep the cut out of fits.");
     private static readonly Setting<bool> Include = Setting.Switch("include", "Undo --exclude.");
-    private static readonly Setting<int?> Revision =
-        Setting.Whole("revision", "Go back to the conditions, labels and window of this revision.");
+    private static readonly Setting<int?> Revision = Setting.Whole(
+        "revision",
+        "Go back to the conditions, labels and window of this revision."
+    );
 
     private static readonly Setting<TimeWindow?> Window = new(
-        "window", "FROM:TO|auto", "The steady window, in the recording's seconds; TO is excluded.",
-        (text, _) => Words.Dashed(text) == "auto" ? null : Common.Window.Parse(text));
+        "window",
+        "FROM:TO|auto",
+        "The steady window, in the recording's seconds; TO is excluded.",
+        (text, _) => Words.Dashed(text) == "auto" ? null : Common.Window.Parse(text)
+    );
 
-    public static Command Create() => new Command("cuts", "List the stored cuts.") { Show(), Edit(), History() }.Does(
-        [StoreAccess.Recording, .. Groups.Named("series"), .. Groups.Store, .. Groups.Output],
-        settings =>
-        {
-            using var store = settings.OpenStore();
-            var recording = settings.Get(StoreAccess.Recording) is { } id ? store.Recordings.Get(id).Id : (long?)null;
-            var series = settings.DetailOptions.GetValueOrDefault("series");
-            var cuts = store.Cuts.List(recording, series);
-            settings.Out.Result(cuts, () =>
+    public static Command Create() =>
+        new Command("cuts", "List the stored cuts.") { Show(), Edit(), History() }.Does(
+            [StoreAccess.Recording, .. Groups.Named("series"), .. Groups.Store, .. Groups.Output],
+            settings =>
             {
-                if (cuts.Count > 0)
-                    settings.Out.Cuts(cuts);
-                else if (series is null && recording is null)
-                    settings.Out.Line($"No cuts in {store.Folder}. dyno run and dyno import FILE find them.");
-                else
-                    settings.Out.Line("No cut matches. dyno series and dyno recordings list what is stored.");
-            });
-        });
+                using var store = settings.OpenStore();
+                var recording = settings.Get(StoreAccess.Recording) is { } id
+                    ? store.Recordings.Get(id).Id
+                    : (long?)null;
+                var series = settings.DetailOptions.GetValueOrDefault("series");
+                var cuts = store.Cuts.List(recording, series);
+                settings.Out.Result(cuts, () =>
+                {
+                    if (cuts.Count > 0)
+                        settings.Out.Cuts(cuts);
+                    else if (series is null && recording is null)
+                        settings.Out.Line($"No cuts in {store.Folder}. dyno run and dyno import FILE find them.");
+                    else
+                        settings.Out.Line("No cut matches. dyno series and dyno recordings list what is stored.");
+                });
+            }
+        );
 
     private static Argument<long> Id() => new("ID") { Description = "The cut's number." };
 
     private static Command Show()
     {
         var id = Id();
-        return new Command("show", "Show all results of a cut.") { id }.Does([.. Groups.Store, .. Groups.Output], settings =>
-        {
-            using var store = settings.OpenStore();
-            var cut = store.Cuts.Get(settings.Parsed.GetValue(id));
-            settings.Out.Result(cut, () => settings.Out.Cut(cut));
-        });
+        return new Command("show", "Show all results of a cut.") { id }.Does(
+            [.. Groups.Store, .. Groups.Output],
+            settings =>
+            {
+                using var store = settings.OpenStore();
+                var cut = store.Cuts.Get(settings.Parsed.GetValue(id));
+                settings.Out.Result(cut, () => settings.Out.Cut(cut));
+            }
+        );
     }
 
     private static Command History()
     {
         var id = Id();
         return new Command("history", "List what the edits of a cut replaced.") { id }.Does(
-            [.. Groups.Store, .. Groups.Output], settings =>
-        {
-            using var store = settings.OpenStore();
-            var cut = store.Cuts.Get(settings.Parsed.GetValue(id));
-            var earlier = store.Cuts.Earlier(cut.Id);
-            settings.Out.Result(earlier, () =>
+            [.. Groups.Store, .. Groups.Output],
+            settings =>
             {
-                foreach (var (replaced, old) in earlier)
+                using var store = settings.OpenStore();
+                var cut = store.Cuts.Get(settings.Parsed.GetValue(id));
+                var earlier = store.Cuts.Earlier(cut.Id);
+                settings.Out.Result(earlier, () =>
                 {
-                    settings.Out.Line(
-                        Invariant($"Revision {old.Revision}, until {replaced:yyyy-MM-dd HH:mm}. ")
-                        + Invariant($"{CutLines.Summary(old, settings.Out)}"));
-                }
+                    foreach (var (replaced, old) in earlier)
+                    {
+                        settings.Out.Line(
+                            Invariant($"Revision {old.Revision}, until {replaced:yyyy-MM-dd HH:mm}. ")
+                                + Invariant($"{CutLines.Summary(old, settings.Out)}")
+                        );
+                    }
 
-                settings.Out.Line(Invariant($"Revision {cut.Revision}, now. {CutLines.Summary(cut, settings.Out)}"));
-            });
-        });
+                    settings.Out.Line(
+                        Invariant($"Revision {cut.Revision}, now. {CutLines.Summary(cut, settings.Out)}")
+                    );
+                });
+            }
+        );
     }
 
     private static Command Edit()
     {
         var id = Id();
         Setting[] changes = [.. Groups.Details, Window, Exclude, Include, Revision];
-        return new Command(
-            "edit", "Correct a cut and work it out again from its raw samples. The value none clears.") { id }.Does(
-            [.. changes, .. Groups.Store, .. Groups.Output],
-            settings =>
+        return new Command("edit", "Correct a cut and work it out again from its raw samples. The value none clears.")
+        {
+            id,
+        }.Does([.. changes, .. Groups.Store, .. Groups.Output], settings =>
+        {
+            if (!changes.Any(settings.IsOption))
+                throw new InputException("Say what to change, such as --chip 0.45, --window 2:4.5 or --exclude.");
+            if (settings.IsOption(Exclude) && settings.IsOption(Include))
+                throw new InputException("--exclude and --include contradict each other. Leave one out.");
+            using var store = settings.OpenStore();
+            var old = store.Cuts.Get(settings.Parsed.GetValue(id));
+            var start = settings.Get(Revision) is not { } revision
+                ? null
+                : store
+                    .Cuts.Earlier(old.Id)
+                    .Select(earlier => earlier.Cut)
+                    .Append(old)
+                    .FirstOrDefault(cut => cut.Revision == revision)
+                    ?.Span
+                    ?? throw new InputException(
+                        Invariant($"--revision is {revision}, but cut {old.Id} has revisions 1 to {old.Revision}.")
+                    );
+            var cut = store.EditCut(old.Id, span =>
             {
-                if (!changes.Any(settings.IsOption))
-                    throw new InputException("Say what to change, such as --chip 0.45, --window 2:4.5 or --exclude.");
-                if (settings.IsOption(Exclude) && settings.IsOption(Include))
-                    throw new InputException("--exclude and --include contradict each other. Leave one out.");
-                using var store = settings.OpenStore();
-                var old = store.Cuts.Get(settings.Parsed.GetValue(id));
-                var start = settings.Get(Revision) is not { } revision ? null
-                    : store.Cuts.Earlier(old.Id).Select(earlier => earlier.Cut)
-                    .Append(old).FirstOrDefault(cut => cut.Revision == revision)?.Span
-                        ?? throw new InputException(
-                            Invariant($"--revision is {revision}, but cut {old.Id} has revisions 1 to {old.Revision}."));
-                var cut = store.EditCut(old.Id, span =>
+                var details = settings.EditedDetails((start ?? span).Details);
+                var excluded =
+                    settings.IsOption(Exclude) ? settings.Get(Exclude)
+                    : settings.IsOption(Include) ? !settings.Get(Include)
+                    : details.Excluded;
+                return span with
                 {
-                    var details = settings.EditedDetails((start ?? span).Details);
-                    var excluded = settings.IsOption(Exclude) ? settings.Get(Exclude) : settings.IsOption(Include)
-                        ? !settings.Get(Include)
-                        : details.Excluded;
-                    return span with
-                    {
-                        Details = details with { Excluded = excluded },
-                        Window = settings.IsOption(Window) ? settings.Get(Window) : (start ?? span).Window,
-                    };
-                });
-                settings.Out.Result(cut, () => settings.Out.Cut(cut));
+                    Details = details with { Excluded = excluded },
+                    Window = settings.IsOption(Window) ? settings.Get(Window) : (start ?? span).Window,
+                };
             });
+            settings.Out.Result(cut, () => settings.Out.Cut(cut));
+        });
     }
 }

@@ -17,17 +17,21 @@ internal static class ExampleCommand
 
     public static Command Create()
     {
-        var name = new Argument<string?>("NAME") { Arity = ArgumentArity.ZeroOrOne, Description = "Without it, the list." };
-        return new Command(
-            "example", "List or write the example rig files, the service unit and a sample recording.") { name }.Does(
-            [.. Destination.Settings, Common.Json],
-            settings =>
-            {
-                if (settings.Parsed.GetValue(name) is { } chosen)
-                    Write(settings, chosen);
-                else
-                    List(settings);
-            });
+        var name = new Argument<string?>("NAME")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+            Description = "Without it, the list.",
+        };
+        return new Command("example", "List or write the example rig files, the service unit and a sample recording.")
+        {
+            name,
+        }.Does([.. Destination.Settings, Common.Json], settings =>
+        {
+            if (settings.Parsed.GetValue(name) is { } chosen)
+                Write(settings, chosen);
+            else
+                List(settings);
+        });
     }
 
     private static void List(CommandSettings settings)
@@ -38,7 +42,9 @@ internal static class ExampleCommand
         settings.Out.Result(all, () =>
         {
             settings.Out.Table(
-                ["Name", "File", "What it is"], all.Select(example => new[] { example.Name, example.File, example.About }));
+                ["Name", "File", "What it is"],
+                all.Select(example => new[] { example.Name, example.File, example.About })
+            );
             settings.Out.Line("Write one with: dyno example NAME -o FILE");
         });
     }
@@ -46,22 +52,27 @@ internal static class ExampleCommand
     private static void Write(CommandSettings settings, string name)
     {
         var all = All();
-        var example = all.Find(
-            known => known.Name.Equals(Path.GetFileNameWithoutExtension(name), StringComparison.OrdinalIgnoreCase))
+        var example = all.Find(known =>
+            known.Name.Equals(Path.GetFileNameWithoutExtension(name), StringComparison.OrdinalIgnoreCase)
+        )
             ?? throw new InputException(
                 $"There is no example '{name}'.{Nearest.CloseHint(name, all.Select(known => known.Name))} dyno example "
-                + "lists them.");
+                    + "lists them."
+            );
         using var content = Open(example.File);
         if (settings.WriteOutput(content.CopyTo) is { } path)
             settings.Out.Result(new { File = path }, () => settings.Out.Line($"Wrote {path}."));
     }
 
     private static List<Example> All() =>
-    [
-        .. Carrier.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-            .Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal)
-            .Select(file => new Example(Path.GetFileNameWithoutExtension(file), file, FirstSentence(file))),
-    ];
+        [
+            .. Carrier
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+                .Select(name => name[Prefix.Length..])
+                .Order(StringComparer.Ordinal)
+                .Select(file => new Example(Path.GetFileNameWithoutExtension(file), file, FirstSentence(file))),
+        ];
 
     private static Stream Open(string file) => Carrier.GetManifestResourceStream(Prefix + file)!;
 

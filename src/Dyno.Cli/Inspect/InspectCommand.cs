@@ -22,7 +22,8 @@ internal static class InspectCommand
                 var summary = Read(settings.Parsed.GetRequiredValue(path), settings, stop);
                 settings.Out.Result(summary, () => Print(settings.Out, summary));
                 settings.Out.Warn(summary.Warnings);
-            });
+            }
+        );
     }
 
     private static FileSummary Read(string path, CommandSettings settings, CancellationToken stop)
@@ -40,8 +41,10 @@ internal static class InspectCommand
     private static void Print(Printer printer, FileSummary file)
     {
         printer.Line($"Format   {file.Format}");
-        printer.Line(Invariant($"Samples  {file.Samples}")
-            + (file.Gaps > 0 ? Invariant($", and {file.LostSamples} lost in {Plural.Of(file.Gaps, "gap")}") : ""));
+        printer.Line(
+            Invariant($"Samples  {file.Samples}")
+                + (file.Gaps > 0 ? Invariant($", and {file.LostSamples} lost in {Plural.Of(file.Gaps, "gap")}") : "")
+        );
         printer.Line($"Rate     {(file.RateHz is null ? "unknown" : Number(file.RateHz, 7) + " Hz")}");
         if (file.StartS is not null)
             printer.Line($"Time     {Number(file.StartS, 7)} to {Number(file.EndS, 7)} s");
@@ -50,10 +53,18 @@ internal static class InspectCommand
         printer.Line();
         printer.Table(
             [">Column", "Channel", "Role", "Unit", ">Min", ">Mean", ">Max"],
-            file.Channels.Select(channel => new[]
-            {
-                Invariant($"{channel.Column}"), channel.Name, channel.Role?.Name(), channel.Unit,
-                Number(channel.Min), Number(channel.Mean), Number(channel.Max),
-            }));
+            file.Channels.Select(channel =>
+                new[]
+                {
+                    Invariant($"{channel.Column}"),
+                    channel.Name,
+                    channel.Role?.Name(),
+                    channel.Unit,
+                    Number(channel.Min),
+                    Number(channel.Mean),
+                    Number(channel.Max),
+                }
+            )
+        );
     }
 }

@@ -11,7 +11,8 @@ internal static class Announcement
 
     public static void Make(CommandSettings settings, Store store, string listeningOn, Action<string> warn)
     {
-        var url = listeningOn.Replace("//0.0.0.0:", "//127.0.0.1:", StringComparison.Ordinal)
+        var url = listeningOn
+            .Replace("//0.0.0.0:", "//127.0.0.1:", StringComparison.Ordinal)
             .Replace("//[::]:", "//localhost:", StringComparison.Ordinal);
         if (settings.Parsed.CommandResult.Command.Name == CommandLine.DefaultCommand)
             Leave(Path.Combine(store.Folder, AddressFile), url, warn);
@@ -29,8 +30,14 @@ internal static class Announcement
         if (!settings.Surroundings.OpensBrowser || !File.Exists(file))
             return false;
         using var free = FileLock.TryTake(folder, "run");
-        if (free is not null || !Uri.TryCreate(File.ReadAllText(file), UriKind.Absolute, out var url) || url.Scheme != "http")
+        if (
+            free is not null
+            || !Uri.TryCreate(File.ReadAllText(file), UriKind.Absolute, out var url)
+            || url.Scheme != "http"
+        )
+        {
             return false;
+        }
         settings.Out.Line($"Dyno is already running. Its dashboard: {url.AbsoluteUri}");
         Desktop.Browse(url.AbsoluteUri, settings.Surroundings.Variables, settings.Out.Warn);
         return true;

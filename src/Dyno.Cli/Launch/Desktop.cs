@@ -14,8 +14,9 @@ internal static class Desktop
         bool Any(params string[] names) => names.Any(name => variables.GetValueOrDefault(name) is { Length: > 0 });
         if (Any("SSH_CONNECTION", "SSH_TTY", "CI") || variables.GetValueOrDefault(BrowserVariable) == "none")
             return false;
-        return OperatingSystem.IsLinux() ? Any("DISPLAY", "WAYLAND_DISPLAY")
-            && !SystemdHelpers.IsSystemdService() : Environment.UserInteractive;
+        return OperatingSystem.IsLinux()
+            ? Any("DISPLAY", "WAYLAND_DISPLAY") && !SystemdHelpers.IsSystemdService()
+            : Environment.UserInteractive;
     }
 
     /// <summary>Does not wait for the browser.</summary>

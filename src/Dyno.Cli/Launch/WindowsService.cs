@@ -16,7 +16,8 @@ internal static class WindowsService
     public static async Task<int> RunAsync(Func<Surroundings, CancellationToken, Task<int>> command)
     {
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddWindowsService(options => options.ServiceName = "Dyno")
+        builder
+            .Services.AddWindowsService(options => options.ServiceName = "Dyno")
             .Configure<HostOptions>(options => options.ShutdownTimeout = StopSignals.DrainLimit);
         using var host = builder.Build();
         var service = (ServiceBase)host.Services.GetRequiredService<IHostLifetime>();
@@ -24,9 +25,12 @@ internal static class WindowsService
 
         // The manager hears "stopped" only from StopAsync, after the command has stored what it holds.
         var surroundings = Surroundings.OfThisProcess();
-        surroundings.Failed = message => service.EventLog.WriteEntry(message, System.Diagnostics.EventLogEntryType.Error);
+        surroundings.Failed = message =>
+            service.EventLog.WriteEntry(message, System.Diagnostics.EventLogEntryType.Error);
         var status = await command(
-            surroundings, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
+            surroundings,
+            host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping
+        );
         service.ExitCode = status;
         await host.StopAsync();
         return status;

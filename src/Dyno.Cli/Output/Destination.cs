@@ -7,15 +7,22 @@ namespace Dyno.Cli.Output;
 /// <summary>Where a command writes its file.</summary>
 internal static class Destination
 {
-    private static readonly Setting<string?> Output =
-        Setting.Path("output", "FILE", "The file to write. Default: standard output.") with { Alias = "-o" };
+    private static readonly Setting<string?> Output = Setting.Path(
+        "output",
+        "FILE",
+        "The file to write. Default: standard output."
+    ) with
+    {
+        Alias = "-o",
+    };
 
     private static readonly Setting<bool> Force = Setting.Switch("force", "Replace the file if it exists.");
 
     public static IReadOnlyList<Setting> Settings { get; } = [Output, Force];
 
     /// <summary>Null for standard output.</summary>
-    public static string? OutputPath(this CommandSettings settings) => settings.Get(Output) is { } path and not "-" ? path : null;
+    public static string? OutputPath(this CommandSettings settings) =>
+        settings.Get(Output) is { } path and not "-" ? path : null;
 
     /// <summary>Tells of a file that was written, to people or as JSON.</summary>
     public static void Wrote(this CommandSettings settings, string path, string message) =>

@@ -13,13 +13,16 @@ internal sealed class LogFile(string storeFolder, string command, string? token)
 
     private static readonly MessageTemplate Template = new Serilog.Parsing.MessageTemplateParser().Parse("{Text:l}");
 
-    private readonly Logger logger = new LoggerConfiguration().WriteTo.File(
-        Path.Combine(storeFolder, "logs", command + ".log"),
-        outputTemplate: "{Timestamp:yyyy-MM-dd HH:mm:ss zzz} {Level:u3} {Message}{NewLine}",
-        formatProvider: CultureInfo.InvariantCulture,
-        fileSizeLimitBytes: FileBytes,
-        rollOnFileSizeLimit: true,
-        retainedFileCountLimit: FilesKept).CreateLogger();
+    private readonly Logger logger = new LoggerConfiguration()
+        .WriteTo.File(
+            Path.Combine(storeFolder, "logs", command + ".log"),
+            outputTemplate: "{Timestamp:yyyy-MM-dd HH:mm:ss zzz} {Level:u3} {Message}{NewLine}",
+            formatProvider: CultureInfo.InvariantCulture,
+            fileSizeLimitBytes: FileBytes,
+            rollOnFileSizeLimit: true,
+            retainedFileCountLimit: FilesKept
+        )
+        .CreateLogger();
 
     public void Write(DateTime at, Notice notice) =>
         Write(at, notice.Warning ? LogEventLevel.Warning : LogEventLevel.Information, notice.Message);

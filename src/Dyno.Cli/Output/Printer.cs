@@ -54,7 +54,8 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
     public void Json<T>(T document) => surroundings.Output.WriteLine(JsonSerializer.Serialize(document, JsonOptions));
 
     /// <summary>A line for people. It moves to standard error when standard output is kept for JSON.</summary>
-    public void Line(string text = "") => (wantsJson ? surroundings.Error : surroundings.Output).WriteLine(Visible(text));
+    public void Line(string text = "") =>
+        (wantsJson ? surroundings.Error : surroundings.Output).WriteLine(Visible(text));
 
     public void Note(string text) => surroundings.Error.WriteLine(Visible(text));
 
@@ -72,8 +73,9 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
         var table = new Table().Border(TableBorder.None);
         foreach (var heading in headings)
         {
-            var column = new TableColumn(new Text(Visible(heading.TrimStart('>')), new Style(decoration: Decoration.Bold)))
-                .PadRight(2);
+            var column = new TableColumn(
+                new Text(Visible(heading.TrimStart('>')), new Style(decoration: Decoration.Bold))
+            ).PadRight(2);
             table.AddColumn(heading.StartsWith('>') ? column.RightAligned().NoWrap() : column);
         }
 
@@ -92,7 +94,8 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
     }
 
     /// <summary>A percentage on standard error while long work lasts, if that is a terminal.</summary>
-    public ProgressLine Progress(string label) => new(surroundings.ErrorIsTerminal ? surroundings.Error : null, Visible(label));
+    public ProgressLine Progress(string label) =>
+        new(surroundings.ErrorIsTerminal ? surroundings.Error : null, Visible(label));
 
     private static JsonSerializerOptions CreateJsonOptions()
     {
@@ -104,14 +107,16 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
 
     private static IAnsiConsole ConsoleOver(TextWriter writer, bool terminal)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = terminal ? AnsiSupport.Detect : AnsiSupport.No,
-            ColorSystem = terminal ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-            Interactive = terminal ? InteractionSupport.Yes : InteractionSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = terminal ? AnsiSupport.Detect : AnsiSupport.No,
+                ColorSystem = terminal ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+                Interactive = terminal ? InteractionSupport.Yes : InteractionSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         if (!terminal)
             console.Profile.Width = PipeWidth;
         return console;

@@ -16,7 +16,9 @@ internal sealed class ProgressLine(TextWriter? terminal, string label) : IDispos
     {
         if (terminal is null || Stopwatch.GetElapsedTime(shownAt) < Interval)
             return;
-        var line = Invariant($"{label[..Math.Min(label.Length, LongestLabel)]} {Math.Clamp(fraction, 0, 1) * 100,3:0} %");
+        var line = Invariant(
+            $"{label[..Math.Min(label.Length, LongestLabel)]} {Math.Clamp(fraction, 0, 1) * 100, 3:0} %"
+        );
         terminal.Write("\r" + line);
         (shownAt, shownLength) = (Stopwatch.GetTimestamp(), line.Length);
     }

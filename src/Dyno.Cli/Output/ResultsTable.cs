@@ -4,7 +4,14 @@ using Dyno.Files.Units;
 namespace Dyno.Cli.Output;
 
 /// <summary>One row of a table of results. The value and its 95 % half-width are in the dimension's own unit.</summary>
-internal sealed record ResultRow(string Key, string Symbol, string Label, Dimension Dimension, double? Value, double? U95 = null);
+internal sealed record ResultRow(
+    string Key,
+    string Symbol,
+    string Label,
+    Dimension Dimension,
+    double? Value,
+    double? U95 = null
+);
 
 /// <summary>Results as a table of symbols, values and units, or under their JSON keys.</summary>
 internal static class ResultsTable
@@ -12,8 +19,13 @@ internal static class ResultsTable
     /// <summary>Every result, known or not. <paramref name="u95"/> gives the half-width for a key.</summary>
     public static IEnumerable<ResultRow> Rows(this CutResults results, Func<string, double?>? u95 = null) =>
         ResultField.All.Select(field => new ResultRow(
-            field.Key, field.Symbol, field.Key == "shear_angle_deg" ? $"{field.Label} ({results.ShearAngleSource})" : field.Label,
-            field.Dimension, field.Get(results), u95?.Invoke(field.Key)));
+            field.Key,
+            field.Symbol,
+            field.Key == "shear_angle_deg" ? $"{field.Label} ({results.ShearAngleSource})" : field.Label,
+            field.Dimension,
+            field.Get(results),
+            u95?.Invoke(field.Key)
+        ));
 
     public static Dictionary<string, object?> Keyed(this IEnumerable<ResultRow> rows) =>
         rows.ToDictionary(row => row.Key, object? (row) => row.Value);
@@ -37,7 +49,9 @@ internal static class ResultsTable
             var (value, spread) = row.U95 is { } u95
                 ? DisplayUnits.Rounded(unit.Convert(row.Value!.Value), unit.Convert(u95))
                 : (unit.Number(row.Value), "");
-            return uncertain ? [row.Label, row.Symbol, value, spread, unit.Name] : [row.Label, row.Symbol, value, unit.Name];
+            return uncertain
+                ? [row.Label, row.Symbol, value, spread, unit.Name]
+                : [row.Label, row.Symbol, value, unit.Name];
         }
 
         string[] values = uncertain ? [">Value", ">± 95 %"] : [">Value"];

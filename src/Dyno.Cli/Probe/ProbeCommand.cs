@@ -20,25 +20,49 @@ internal static class ProbeCommand
     private static readonly Setting<string?> Output = Setting.Path("output", "FILE", OutputHelp) with { Alias = "-o" };
 
     public static Command Create() =>
-        new Command("probe",
-            Invariant($"Find a port's baud rate and protocol within {Prober.LimitS} s, and save them in a rig file.")).Does(
+        new Command(
+            "probe",
+            Invariant($"Find a port's baud rate and protocol within {Prober.LimitS} s, and save them in a rig file.")
+        ).Does(
             [
-                Common.Port, Common.Baud with { Help = "Try only this speed." },
-                Common.Protocol with { Help = "Try only this protocol." },
-                Output, .. Groups.Rig, .. Groups.Channels, Common.Json,
+                Common.Port,
+                Common.Baud with
+                {
+                    Help = "Try only this speed.",
+                },
+                Common.Protocol with
+                {
+                    Help = "Try only this protocol.",
+                },
+                Output,
+                .. Groups.Rig,
+                .. Groups.Channels,
+                Common.Json,
             ],
-            Run);
+            Run
+        );
 
     private static void Run(CommandSettings settings, CancellationToken stop)
     {
         if (settings.Get(Common.Port) is null)
             throw new InputException("Say which port to probe with --port NAME. dyno ports lists them.");
-        var (path, port) = (settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc", settings.Port(anyProtocol: true));
+        var (path, port) = (
+            settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc",
+            settings.Port(anyProtocol: true)
+        );
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new InputException($"Cannot write {path}: there is no such folder.");
 
         // What was typed is taken as known. What a rig file says may be the very mistake, so it is only tried first.
-        var report = new Prober(port with { Protocol = Protocol.Default }, settings.Rig(), SerialDevice.Open, TimeProvider.System)
+        var report = new Prober(
+            port with
+            {
+                Protocol = Protocol.Default,
+            },
+            settings.Rig(),
+            SerialDevice.Open,
+            TimeProvider.System
+        )
         {
             Bauds = settings.IsOption(Common.Baud) ? [port.Baud] : Prober.BaudsFrom(port.Baud),
             Protocols = settings.IsOption(Common.Protocol) ? [Protocol.Named(port.Protocol)] : Protocol.All,
@@ -53,9 +77,12 @@ internal static class ProbeCommand
     /// <summary>A measured rate is not saved, since it would then pass for the exact one.</summary>
     private static Dictionary<string, JsonNode?> Changes(CommandSettings settings, ProbeReport report)
     {
-        var changes = new Dictionary<string,
-            JsonNode?>
-        { ["port"] = report.Port, ["baud"] = report.Baud, ["protocol"] = report.Protocol };
+        var changes = new Dictionary<string, JsonNode?>
+        {
+            ["port"] = report.Port,
+            ["baud"] = report.Baud,
+            ["protocol"] = report.Protocol,
+        };
         foreach (var typed in Groups.Rig.Concat([Common.Map, Common.TimeUnit]).Where(settings.IsOption))
             changes.TryAdd(typed.Name, settings.Text(typed));
         foreach (var (name, value) in report.Settings)
@@ -70,16 +97,23 @@ internal static class ProbeCommand
         {
             RateSource.Clock => ", by its clock",
             RateSource.Estimated => ", as they arrive",
-            _ => ""
+            _ => "",
         };
         if (report.RateHz is { } rate)
             printer.Line(Invariant($"{rate:G7} samples a second{basis}."));
         if (report.Channels.Count == 0)
             return;
-        printer.Table([">Column", "Channel", ">Reading", "Unit"], report.Channels.Select(channel => new[]
-        {
-            Invariant($"{channel.Column}"), channel.Name,
-                channel.Reading is { } value ? Invariant($"{value:G6}") : DisplayUnits.Absent, channel.Unit,
-        }));
+        printer.Table(
+            [">Column", "Channel", ">Reading", "Unit"],
+            report.Channels.Select(channel =>
+                new[]
+                {
+                    Invariant($"{channel.Column}"),
+                    channel.Name,
+                    channel.Reading is { } value ? Invariant($"{value:G6}") : DisplayUnits.Absent,
+                    channel.Unit,
+                }
+            )
+        );
     }
 }

@@ -25,13 +25,17 @@ internal static class AnalyzeCommand
                     settings.Out.FoundCuts(result.Cuts);
                 });
                 settings.Out.Warn(result.Warnings);
-            });
+            }
+        );
     }
 
     private static FileResult Analyse(CommandSettings settings, string path, CancellationToken stop)
     {
         using var progress = settings.Out.Progress($"Analysing {Path.GetFileName(path)}");
         return new FilePlayer(settings.Rig(), settings.ReadOptions()) { Progress = progress.Report }.Play(
-            path, Path.GetFileName(path), stop);
+            path,
+            Path.GetFileName(path),
+            stop
+        );
     }
 }

@@ -13,18 +13,34 @@ namespace Dyno.Cli.Recordings;
 internal static class ExportCommand
 {
     private static readonly Setting<bool> Raw = Setting.Switch("raw", "The channels as they were sent.");
-    private static readonly Setting<bool> Cuts =
-        Setting.Switch("cuts", "One row a cut: all, or those of --recording, --cut or --series.");
+    private static readonly Setting<bool> Cuts = Setting.Switch(
+        "cuts",
+        "One row a cut: all, or those of --recording, --cut or --series."
+    );
     private static readonly Setting Series = Groups.Named("series").Single();
 
     public static Command Create() =>
-        new Command("export", "Write results, raw channels or cuts as CSV, xlsx or Parquet, or a series' workbook.").Does(
-        [
-            StoreAccess.Recording, StoreAccess.Cut, Cuts, Series, FitSource.WearLimit, Raw, .. Destination.Settings,
-            Common.DecimalMark with { Help = "comma writes semicolons and decimal commas, as Excel expects on such a PC." },
-            .. Groups.Store, Common.Json,
-        ],
-        Export);
+        new Command(
+            "export",
+            "Write results, raw channels or cuts as CSV, xlsx or Parquet, or a series' workbook."
+        ).Does(
+            [
+                StoreAccess.Recording,
+                StoreAccess.Cut,
+                Cuts,
+                Series,
+                FitSource.WearLimit,
+                Raw,
+                .. Destination.Settings,
+                Common.DecimalMark with
+                {
+                    Help = "comma writes semicolons and decimal commas, as Excel expects on such a PC.",
+                },
+                .. Groups.Store,
+                Common.Json,
+            ],
+            Export
+        );
 
     private static void Export(CommandSettings settings, CancellationToken stop)
     {
@@ -36,7 +52,9 @@ internal static class ExportCommand
             var series = FittedSeries.Of(store, name, settings.Get(FitSource.WearLimit));
             settings.WriteOutput(output => SeriesWorkbook.Write(series, output));
             settings.Wrote(
-                path!, $"Wrote {Plural.Of(series.Cuts.Count, "cut")} with their coefficients and residuals to {path}.");
+                path!,
+                $"Wrote {Plural.Of(series.Cuts.Count, "cut")} with their coefficients and residuals to {path}."
+            );
             return;
         }
 
@@ -61,31 +79,40 @@ internal static class ExportCommand
         if (format.IsText && ExportNotes.Of(table).Simulated)
         {
             settings.Out.Warn(
-                "These samples are simulated, which the table itself does not say. An .xlsx or .parquet file does.");
+                "These samples are simulated, which the table itself does not say. An .xlsx or .parquet file does."
+            );
         }
     }
 
     private static string? SeriesAlone(CommandSettings settings) =>
         new Setting[] { StoreAccess.Recording, StoreAccess.Cut, Cuts, Raw }.Any(settings.IsOption)
-            ? null : settings.DetailOptions.GetValueOrDefault(Series.Name);
+            ? null
+            : settings.DetailOptions.GetValueOrDefault(Series.Name);
 
     private static ExportTable Choose(CommandSettings settings, Store store)
     {
-        var recording = settings.Get(StoreAccess.Recording) is { } number ? store.Recordings.Get(number).Id : (long?)null;
+        var recording = settings.Get(StoreAccess.Recording) is { } number
+            ? store.Recordings.Get(number).Id
+            : (long?)null;
         var cut = settings.Get(StoreAccess.Cut) is { } id ? store.Cuts.Get(id) : null;
         if (cut is not null && recording is not null)
             throw new InputException("--recording and --cut each say what to export. Leave one out.");
         if (settings.Get(Cuts) || SeriesAlone(settings) is not null)
         {
-            return settings.Get(Raw) ? throw new InputException("--raw and --cuts each say what a row is. Leave one out.")
-                : Exports.Cuts(cut is null
-                    ? store.Cuts.List(recording, settings.DetailOptions.GetValueOrDefault(Series.Name)) : [cut]);
+            return settings.Get(Raw)
+                ? throw new InputException("--raw and --cuts each say what a row is. Leave one out.")
+                : Exports.Cuts(
+                    cut is null
+                        ? store.Cuts.List(recording, settings.DetailOptions.GetValueOrDefault(Series.Name))
+                        : [cut]
+                );
         }
 
         return (cut?.Recording ?? recording) is { } source && !settings.IsOption(Series)
             ? store.Samples(source, cut, settings.Get(Raw))
             : throw new InputException(
                 "Say what to export: --recording ID or --cut ID for samples, --cuts for one row a cut, "
-                + "or --series NAME -o FILE.xlsx for a series' workbook.");
+                    + "or --series NAME -o FILE.xlsx for a series' workbook."
+            );
     }
 }

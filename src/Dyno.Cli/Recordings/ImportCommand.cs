@@ -11,27 +11,39 @@ namespace Dyno.Cli.Recordings;
 /// <summary><c>dyno import</c>: files into the store, each whole or not at all.</summary>
 internal static class ImportCommand
 {
-    private static readonly Setting<string?> Conditions =
-        Setting.Path("conditions", "TABLE", "A CSV file or workbook with a column headed file, and one for each condition.");
+    private static readonly Setting<string?> Conditions = Setting.Path(
+        "conditions",
+        "TABLE",
+        "A CSV file or workbook with a column headed file, and one for each condition."
+    );
 
     public static Command Create()
     {
-        var paths =
-            new Argument<string[]>("FILE") { Description = "Recordings, folders or wildcards.", Arity = ArgumentArity.OneOrMore };
+        var paths = new Argument<string[]>("FILE")
+        {
+            Description = "Recordings, folders or wildcards.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         return new Command("import", "Store and analyse files at full speed.") { paths }.Does(
             [.. Groups.Store, Conditions, .. FileSettings.All, .. Groups.Output],
-            (settings, stop) => Import(settings, settings.Parsed.GetRequiredValue(paths), stop));
+            (settings, stop) => Import(settings, settings.Parsed.GetRequiredValue(paths), stop)
+        );
     }
 
     private static void Import(CommandSettings settings, string[] names, CancellationToken stop)
     {
         var (rig, options, table) = (settings.Rig(), settings.ReadOptions(), settings.Get(Conditions));
         var (files, passedOver) = FileBatch.Of(names, table);
-        var conditions = table is null ? null : ConditionsTable.Read(table, files, rig.Details, options with { Sheet = null });
+        var conditions = table is null
+            ? null
+            : ConditionsTable.Read(table, files, rig.Details, options with { Sheet = null });
         if (passedOver.Count > 0)
         {
             settings.Out.Warn(
-                Invariant($"Passed over {passedOver.Count} file(s) not named like a recording, such as {passedOver[0]}."));
+                Invariant(
+                    $"Passed over {passedOver.Count} file(s) not named like a recording, such as {passedOver[0]}."
+                )
+            );
         }
         settings.Out.Warn(conditions?.Warnings ?? []);
 
@@ -41,11 +53,20 @@ internal static class ImportCommand
         {
             var name = Path.GetFileName(path);
             var player = new FilePlayer(
-                rig with { Details = conditions?.ByFile.GetValueOrDefault(path) ?? rig.Details }, options);
+                rig with
+                {
+                    Details = conditions?.ByFile.GetValueOrDefault(path) ?? rig.Details,
+                },
+                options
+            );
             try
             {
-                using (var progress = settings.Out.Progress(Invariant($"Importing {index + 1} of {files.Count}: {name}")))
+                using (
+                    var progress = settings.Out.Progress(Invariant($"Importing {index + 1} of {files.Count}: {name}"))
+                )
+                {
                     results.Add((player with { Store = store, Progress = progress.Report }).Play(path, name, stop));
+                }
                 settings.Out.Line(RecordingLines.Played(results[^1]));
                 settings.Out.Warn(results[^1].Warnings);
             }
@@ -56,13 +77,16 @@ internal static class ImportCommand
             }
         }
 
-        settings.Out.Result(results, () => settings.Out.FoundCuts([.. results.SelectMany(result => result.Cuts)], inFull: false));
+        settings.Out.Result(results, () =>
+            settings.Out.FoundCuts([.. results.SelectMany(result => result.Cuts)], inFull: false)
+        );
         var known = results.Count(result => result.AlreadyStored);
         if (files.Count > 1)
         {
             settings.Out.Line(
                 Invariant($"{files.Count} files: {results.Count - known} stored, {known} already stored, ")
-                + Invariant($"{files.Count - results.Count} failed."));
+                    + Invariant($"{files.Count - results.Count} failed.")
+            );
         }
     }
 }

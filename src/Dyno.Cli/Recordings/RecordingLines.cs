@@ -13,12 +13,17 @@ internal static class RecordingLines
         + $"{Plural.Of(recording.RejectedFrames, "rejected frame")}, "
         + $"{Plural.Of(recording.LostSamples, "sample")} lost in {Plural.Of(recording.Gaps, "gap")}.";
 
-    public static string Gap(Gap gap) => Invariant($"Gap from {gap.FromS:0.####} to {gap.ToS:0.####} s: ")
+    public static string Gap(Gap gap) =>
+        Invariant($"Gap from {gap.FromS:0.####} to {gap.ToS:0.####} s: ")
         + $"{(gap.Estimated ? "about " : "")}{Plural.Of(gap.LostSamples, "sample")}, {gap.Cause.Spelling()}";
 
     public static string Played(FileResult result)
     {
-        var stored = result is { Recording: { } id, AlreadyStored: false } ? Invariant($" Stored as recording {id}.") : "";
-        return Invariant($"{result.File}: {result.Samples} samples at {result.RateHz:G7} Hz, {Plural.Of(result.Cuts.Count, "cut")}.{stored}");
+        var stored = result is { Recording: { } id, AlreadyStored: false }
+            ? Invariant($" Stored as recording {id}.")
+            : "";
+        return Invariant(
+            $"{result.File}: {result.Samples} samples at {result.RateHz:G7} Hz, {Plural.Of(result.Cuts.Count, "cut")}.{stored}"
+        );
     }
 }

@@ -16,14 +16,16 @@ internal static class RecordingsCommand
     private const int MostGapsShown = 50;
     private static readonly Setting<bool> Force = Setting.Switch("force", "Delete it for good.");
 
-    public static Command Create() => new Command("recordings", "List the stored recordings.") { Show(), Edit(), Delete() }.Does(
-        [.. Groups.Store, .. Groups.Output],
-        settings =>
-        {
-            using var store = settings.OpenStore();
-            var recordings = store.Recordings.List();
-            settings.Out.Result(recordings, () => Print(settings.Out, recordings));
-        });
+    public static Command Create() =>
+        new Command("recordings", "List the stored recordings.") { Show(), Edit(), Delete() }.Does(
+            [.. Groups.Store, .. Groups.Output],
+            settings =>
+            {
+                using var store = settings.OpenStore();
+                var recordings = store.Recordings.List();
+                settings.Out.Result(recordings, () => Print(settings.Out, recordings));
+            }
+        );
 
     private static Argument<long> Id() => new("ID") { Description = "The recording's number." };
 
@@ -31,60 +33,86 @@ internal static class RecordingsCommand
     {
         var id = Id();
         return new Command("show", "Show a recording's settings, gaps and cuts.") { id }.Does(
-            [.. Groups.Store, .. Groups.Output], settings =>
-        {
-            using var store = settings.OpenStore();
-            var (info, printer) = (store.Recordings.Get(settings.Parsed.GetValue(id)), settings.Out);
-            var raw = store.Recordings.Open(info.Id);
-            var (rig, gaps, cuts) =
-                (raw.Setup.Settings, raw.Gaps(SampleRange.All).Select(stored => stored.Gap).ToList(), store.Cuts.List(info.Id));
-            var earlier = store.Recordings.EarlierSettings(info.Id);
-            var document = new { Recording = info, Settings = rig, EarlierSettings = earlier, Gaps = gaps, Cuts = cuts };
-            printer.Result(document, () =>
+            [.. Groups.Store, .. Groups.Output],
+            settings =>
             {
-                Print(printer, [info]);
-                printer.Line();
-                printer.Line(
-                    $"Channels {string.Join(", ", info.Channels.Select(channel => channel.Name))}; map {rig.Map ?? "by name"}; "
-                    + $"zero {rig.Zero.Spelling()}; low-pass {(rig.LowpassHz is { } hz ? Number(hz) + " Hz" : "off")}");
-                foreach (var gap in gaps.Take(MostGapsShown))
-                    printer.Line(RecordingLines.Gap(gap));
-                if (gaps.Count > MostGapsShown)
-                    printer.Line(Invariant($"… and {gaps.Count - MostGapsShown} more gaps, which --json lists."));
-                printer.FoundCuts(cuts, inFull: false);
-            });
-        });
+                using var store = settings.OpenStore();
+                var (info, printer) = (store.Recordings.Get(settings.Parsed.GetValue(id)), settings.Out);
+                var raw = store.Recordings.Open(info.Id);
+                var (rig, gaps, cuts) = (
+                    raw.Setup.Settings,
+                    raw.Gaps(SampleRange.All).Select(stored => stored.Gap).ToList(),
+                    store.Cuts.List(info.Id)
+                );
+                var earlier = store.Recordings.EarlierSettings(info.Id);
+                var document = new
+                {
+                    Recording = info,
+                    Settings = rig,
+                    EarlierSettings = earlier,
+                    Gaps = gaps,
+                    Cuts = cuts,
+                };
+                printer.Result(document, () =>
+                {
+                    Print(printer, [info]);
+                    printer.Line();
+                    printer.Line(
+                        $"Channels {string.Join(", ", info.Channels.Select(channel => channel.Name))}; map {rig.Map ?? "by name"}; "
+                            + $"zero {rig.Zero.Spelling()}; low-pass {(rig.LowpassHz is { } hz ? Number(hz) + " Hz" : "off")}"
+                    );
+                    foreach (var gap in gaps.Take(MostGapsShown))
+                        printer.Line(RecordingLines.Gap(gap));
+                    if (gaps.Count > MostGapsShown)
+                        printer.Line(Invariant($"… and {gaps.Count - MostGapsShown} more gaps, which --json lists."));
+                    printer.FoundCuts(cuts, inFull: false);
+                });
+            }
+        );
     }
 
     private static Command Edit()
     {
         var id = Id();
         var command = new Command(
-            "edit", "Find and analyse a recording's cuts again, with its own settings or corrected ones.") { id };
+            "edit",
+            "Find and analyse a recording's cuts again, with its own settings or corrected ones."
+        )
+        {
+            id,
+        };
         command.Aliases.Add("analyze");
         return command.Does(
-            [.. Groups.Store, Common.Map, Common.Calibration, .. Groups.Signal.Select(AsStored), .. Groups.Details, .. Groups.Output],
+            [
+                .. Groups.Store,
+                Common.Map,
+                Common.Calibration,
+                .. Groups.Signal.Select(AsStored),
+                .. Groups.Details,
+                .. Groups.Output,
+            ],
             (settings, stop) =>
-        {
-            using var store = settings.OpenStore();
-            var info = store.Recordings.Get(settings.Parsed.GetValue(id));
-            var own = store.Recordings.Open(info.Id).Setup.Settings;
+            {
+                using var store = settings.OpenStore();
+                var info = store.Recordings.Get(settings.Parsed.GetValue(id));
+                var own = store.Recordings.Open(info.Id).Setup.Settings;
 
-            // A rig file describes the next cuts, so only typed conditions reach those already made.
-            var rig = settings.Rig(own) with { Details = settings.EditedDetails(own.Details) };
-            using var progress = settings.Out.Progress(Invariant($"Analysing recording {info.Id}"));
-            var cuts = store.Reanalyse(info.Id, rig, settings.EditedDetails, fraction =>
-            {
-                stop.ThrowIfCancellationRequested();
-                progress.Report(fraction);
-            });
-            progress.Dispose();
-            settings.Out.Result(cuts, () =>
-            {
-                settings.Out.Line(RecordingLines.Stored(info, cuts.Count));
-                settings.Out.FoundCuts(cuts, inFull: false);
-            });
-        });
+                // A rig file describes the next cuts, so only typed conditions reach those already made.
+                var rig = settings.Rig(own) with { Details = settings.EditedDetails(own.Details) };
+                using var progress = settings.Out.Progress(Invariant($"Analysing recording {info.Id}"));
+                var cuts = store.Reanalyse(info.Id, rig, settings.EditedDetails, fraction =>
+                {
+                    stop.ThrowIfCancellationRequested();
+                    progress.Report(fraction);
+                });
+                progress.Dispose();
+                settings.Out.Result(cuts, () =>
+                {
+                    settings.Out.Line(RecordingLines.Stored(info, cuts.Count));
+                    settings.Out.FoundCuts(cuts, inFull: false);
+                });
+            }
+        );
     }
 
     private static Setting AsStored(Setting setting) => setting with { Help = setting.Help.Split(" Default:")[0] };
@@ -92,17 +120,21 @@ internal static class RecordingsCommand
     private static Command Delete()
     {
         var id = Id();
-        return new Command("delete", "Delete a recording with its cuts.") { id }.Does([.. Groups.Store, Force], settings =>
-        {
-            using var store = settings.OpenStore();
-            var info = store.Recordings.Get(settings.Parsed.GetValue(id));
-            var what =
-                Invariant($"recording {info.Id} ({info.Source}, {info.Samples} samples, {store.Cuts.List(info.Id).Count} cuts)");
-            if (!settings.IsOption(Force) || !settings.Get(Force))
-                throw new InputException($"This would delete {what} for good. Give --force to do so.");
-            store.Recordings.Delete(info.Id);
-            settings.Out.Line($"Deleted {what}.");
-        });
+        return new Command("delete", "Delete a recording with its cuts.") { id }.Does(
+            [.. Groups.Store, Force],
+            settings =>
+            {
+                using var store = settings.OpenStore();
+                var info = store.Recordings.Get(settings.Parsed.GetValue(id));
+                var what = Invariant(
+                    $"recording {info.Id} ({info.Source}, {info.Samples} samples, {store.Cuts.List(info.Id).Count} cuts)"
+                );
+                if (!settings.IsOption(Force) || !settings.Get(Force))
+                    throw new InputException($"This would delete {what} for good. Give --force to do so.");
+                store.Recordings.Delete(info.Id);
+                settings.Out.Line($"Deleted {what}.");
+            }
+        );
     }
 
     private static void Print(Printer printer, IReadOnlyList<RecordingInfo> recordings)
@@ -115,18 +147,30 @@ internal static class RecordingsCommand
 
         printer.Table(
             [">ID", "Started", "Source", ">Rate Hz", ">Length s", ">Samples", ">Rejected", ">Lost", ">Gaps", "Note"],
-            recordings.Select(recording => new[]
-            {
-                Invariant($"{recording.Id}"), Invariant($"{recording.Started:yyyy-MM-dd HH:mm}"), recording.Source,
-                Invariant($"{recording.RateHz:G7}"), Invariant($"{recording.DurationS:0.0}"), Invariant($"{recording.Samples}"),
-                Invariant($"{recording.RejectedFrames}"), Invariant($"{recording.LostSamples}"), Invariant($"{recording.Gaps}"),
-                string.Join(", ", new[]
+            recordings.Select(recording =>
+                new[]
                 {
-                    recording.Simulated ? "simulated" : null,
-                    recording.PrunedSamples > 0 ? Invariant($"{recording.PrunedSamples} pruned") : null,
-                    recording.RateSource == RateSource.Estimated ? "rate estimated" : null,
-                    recording.State == RecordingState.Complete ? null : recording.State.Spelling(),
-                }.OfType<string>()),
-            }));
+                    Invariant($"{recording.Id}"),
+                    Invariant($"{recording.Started:yyyy-MM-dd HH:mm}"),
+                    recording.Source,
+                    Invariant($"{recording.RateHz:G7}"),
+                    Invariant($"{recording.DurationS:0.0}"),
+                    Invariant($"{recording.Samples}"),
+                    Invariant($"{recording.RejectedFrames}"),
+                    Invariant($"{recording.LostSamples}"),
+                    Invariant($"{recording.Gaps}"),
+                    string.Join(
+                        ", ",
+                        new[]
+                        {
+                            recording.Simulated ? "simulated" : null,
+                            recording.PrunedSamples > 0 ? Invariant($"{recording.PrunedSamples} pruned") : null,
+                            recording.RateSource == RateSource.Estimated ? "rate estimated" : null,
+                            recording.State == RecordingState.Complete ? null : recording.State.Spelling(),
+                        }.OfType<string>()
+                    ),
+                }
+            )
+        );
     }
 }

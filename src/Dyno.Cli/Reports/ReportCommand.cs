@@ -20,27 +20,56 @@ internal static class ReportCommand
             HelpName = "ID,…",
             Description = "Stored cuts. Separate several with commas, or repeat the option.",
         };
-        return new Command("report", "Write one HTML file on cuts or a series, which opens offline and prints.") { chosen }.Does(
-            [StoreAccess.Recording, FitSource.Series, FitSource.WearLimit, .. Destination.Settings, .. Groups.Output, .. Groups.Store],
-            (settings, stop) => Report(settings, settings.Parsed.GetValue(chosen) ?? [], stop));
+        return new Command("report", "Write one HTML file on cuts or a series, which opens offline and prints.")
+        {
+            chosen,
+        }.Does(
+            [
+                StoreAccess.Recording,
+                FitSource.Series,
+                FitSource.WearLimit,
+                .. Destination.Settings,
+                .. Groups.Output,
+                .. Groups.Store,
+            ],
+            (settings, stop) => Report(settings, settings.Parsed.GetValue(chosen) ?? [], stop)
+        );
     }
 
     private static void Report(CommandSettings settings, string[] chosen, CancellationToken stop)
     {
-        var ids = chosen.SelectMany(list => list.Split(',')).Select(StoreAccess.Cut.Parse).OfType<int>().Distinct().ToList();
+        var ids = chosen
+            .SelectMany(list => list.Split(','))
+            .Select(StoreAccess.Cut.Parse)
+            .OfType<int>()
+            .Distinct()
+            .ToList();
         var recording = settings.Get(StoreAccess.Recording);
         var series = settings.IsOption(FitSource.Series) ? settings.Get(FitSource.Series) : null;
         if (new[] { ids.Count > 0, recording is not null, series is not null }.Count(given => given) != 1)
             throw new InputException("Say what to report on: either --cut ID or --recording ID or --series NAME.");
-        if (Path.GetExtension(settings.OutputPath())?.ToLowerInvariant() is ".pdf" or ".doc" or ".docx" or ".xlsx" or ".png")
+        if (
+            Path.GetExtension(settings.OutputPath())?.ToLowerInvariant()
+            is ".pdf"
+                or ".doc"
+                or ".docx"
+                or ".xlsx"
+                or ".png"
+        )
+        {
             throw new InputException("A report is HTML, so name it FILE.html. A browser prints it to PDF.");
+        }
         using var store = settings.OpenStore();
         var cuts = recording is { } all
             ? store.Cuts.List(store.Recordings.Get(all).Id)
             : ids.ConvertAll(id => store.Cuts.Get(id));
-        string Page() => series is null
-            ? CutReport.Write(store, cuts, settings.Get(Common.Units), stop)
-            : SeriesReport.Write(FittedSeries.Of(store, series, settings.Get(FitSource.WearLimit)), settings.Get(Common.Units));
+        string Page() =>
+            series is null
+                ? CutReport.Write(store, cuts, settings.Get(Common.Units), stop)
+                : SeriesReport.Write(
+                    FittedSeries.Of(store, series, settings.Get(FitSource.WearLimit)),
+                    settings.Get(Common.Units)
+                );
         var path = settings.WriteOutput(output => output.Write(Encoding.UTF8.GetBytes(Page())));
         if (path is not null)
             settings.Wrote(path, $"Wrote {path}.");

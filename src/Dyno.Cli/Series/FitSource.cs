@@ -13,10 +13,16 @@ namespace Dyno.Cli.Series;
 /// <summary>Where a command's points come from: a stored series, or a table.</summary>
 internal sealed class FitSource
 {
-    private readonly Argument<string?> file =
-        new("TABLE") { Description = "A table with a row for each cut, in place of --series.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string[]> filters =
-        new("--where") { HelpName = "COLUMN=VALUE", Description = "Only these rows of the table. May be repeated." };
+    private readonly Argument<string?> file = new("TABLE")
+    {
+        Description = "A table with a row for each cut, in place of --series.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<string[]> filters = new("--where")
+    {
+        HelpName = "COLUMN=VALUE",
+        Description = "Only these rows of the table. May be repeated.",
+    };
 
     public static Setting<string?> Series { get; } = Setting.Text("series", "NAME", "The stored cuts of this series.");
 
@@ -28,9 +34,13 @@ internal sealed class FitSource
         Series,
         Common.Map with
         {
-            Help = "A table's columns by name or number. Roles: fc, ft, uncut, width, speed, chip, rake, life, feed, depth.",
+            Help =
+                "A table's columns by name or number. Roles: fc, ft, uncut, width, speed, chip, rake, life, feed, depth.",
         },
-        .. Groups.Conditions, .. Groups.Table, .. Groups.Store, .. Groups.Output,
+        .. Groups.Conditions,
+        .. Groups.Table,
+        .. Groups.Store,
+        .. Groups.Output,
     ];
 
     public Command Command(string name, string description) => new(name, description) { file, filters };
@@ -50,7 +60,10 @@ internal sealed class FitSource
             var table = new LabelledTable(path, settings.ReadOptions());
             var typed = settings.EditedDetails(new());
             var reader = new FitTable(
-                table, settings.IsOption(Common.Map) ? settings.Get(Common.Map) : null, constants ? typed : new());
+                table,
+                settings.IsOption(Common.Map) ? settings.Get(Common.Map) : null,
+                constants ? typed : new()
+            );
             var points = reader.Points(kind, where);
             settings.Out.Warn(table.Warnings);
             settings.Out.Note($"Reading {reader.Reading}.");
@@ -62,7 +75,8 @@ internal sealed class FitSource
         if (where.Length > 0 || settings.IsOption(Common.Map))
         {
             throw new InputException(
-                "--where and --map are for a table. To keep a cut out of a series' fit, use dyno cuts edit ID --exclude.");
+                "--where and --map are for a table. To keep a cut out of a series' fit, use dyno cuts edit ID --exclude."
+            );
         }
 
         using var store = settings.OpenStore();
@@ -73,13 +87,20 @@ internal sealed class FitSource
     private static List<FitPoint> WithTyped(IReadOnlyList<FitPoint> stored, CommandSettings settings)
     {
         var points = stored.Select(point => point with { Details = settings.EditedDetails(point.Details) }).ToList();
-        var replaced = stored.Zip(points).Count(pair => ConditionField.All.Any(
-            field => field.Get(pair.First.Details.Conditions) is { } own && own != field.Get(pair.Second.Details.Conditions)));
+        var replaced = stored
+            .Zip(points)
+            .Count(pair =>
+                ConditionField.All.Any(field =>
+                    field.Get(pair.First.Details.Conditions) is { } own
+                    && own != field.Get(pair.Second.Details.Conditions)
+                )
+            );
         if (replaced > 0)
         {
             settings.Out.Warn(
                 $"The options replace the stored conditions of {Plural.Of(replaced, "point")}, in this fit only. "
-                + "They do not choose among the cuts.");
+                    + "They do not choose among the cuts."
+            );
         }
 
         return points;
@@ -90,8 +111,14 @@ internal sealed class FitSource
     {
         if (points.Any(point => point.Geometry.Width is not null) || new CutGeometry(next).Width is not { } width)
             return points;
-        printer.Warn(Invariant($"The table gives no width, so its cuts are taken to be as wide as the new one: {width:G4} mm."));
-        CutDetails Widened(CutDetails details) => details with { Conditions = details.Conditions with { WidthMm = width } };
+        printer.Warn(
+            Invariant($"The table gives no width, so its cuts are taken to be as wide as the new one: {width:G4} mm.")
+        );
+        CutDetails Widened(CutDetails details) =>
+            details with
+            {
+                Conditions = details.Conditions with { WidthMm = width },
+            };
         return [.. points.Select(point => point with { Details = Widened(point.Details) })];
     }
 }

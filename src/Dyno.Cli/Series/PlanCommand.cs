@@ -13,41 +13,62 @@ internal static class PlanCommand
 {
     private static readonly string[] Factors = ["speed", "depth", "feed"];
     private static readonly Setting<string?>[] Lists =
-        [.. Factors.Select(name => Setting.Text(name + "s", "A,B,…", $"The {name}s to cut at."))];
-    private static readonly Setting<int?> Repeats =
-        Setting.Whole("repeats", "How often to cut each combination. Default: 1.", max: Plan.MostRows);
-    private static readonly Setting<bool> Shuffle =
-        Setting.Switch("random", "In random order, so that wear does not look like an effect.");
+    [
+        .. Factors.Select(name => Setting.Text(name + "s", "A,B,…", $"The {name}s to cut at.")),
+    ];
+    private static readonly Setting<int?> Repeats = Setting.Whole(
+        "repeats",
+        "How often to cut each combination. Default: 1.",
+        max: Plan.MostRows
+    );
+    private static readonly Setting<bool> Shuffle = Setting.Switch(
+        "random",
+        "In random order, so that wear does not look like an effect."
+    );
     private static readonly Setting<int?> Seed = Setting.Whole("seed", "The same seed gives the same order.", min: 0);
 
     public static Setting<string?> File { get; } =
         Setting.Path("plan", "FILE", "A table of conditions; each cut takes the next row.");
 
-    public static Setting<int?> FirstRow { get; } = Setting.Whole("plan-row", "The row of the plan to begin with. Default: 1.");
+    public static Setting<int?> FirstRow { get; } =
+        Setting.Whole("plan-row", "The row of the plan to begin with. Default: 1.");
 
-    public static Command Create() => new Command("plan", "Make a plan of cuts from lists of feeds, speeds and depths.").Does(
-        [.. Lists, Repeats, Shuffle, Seed, .. Destination.Settings, Common.Json],
-        settings =>
-        {
-            var lists = Factors.Zip(Lists.Select(settings.Get))
-                .Where(list => list.Second is not null).Select(list => (list.First, list.Second!));
-            var order = !settings.Get(Shuffle) ? null : settings.Get(Seed) is { } seed ? new Random(seed) : Random.Shared;
-            var plan = Plans.Combine([.. lists], settings.Get(Repeats) ?? 1, order);
-            var (table, path) = (plan.ToTable(), settings.OutputPath());
-            var piped = path is null && !settings.Out.IsTerminal && !settings.Out.WantsJson;
-            if (path is not null || piped)
-                settings.WriteOutput(stream => ExportFormat.OfFile(path ?? "").Write(table, stream));
-            if (piped)
-                return;
-            var rows = plan.Rows.Select(
-                (_, i) => table.Blocks.Single().Select(column => ((double[])column!)[i]).ToList()).ToList();
-            settings.Out.Result(
-                rows.Select(row => table.Columns.Select(column => column.Name).Zip(row).ToDictionary()),
-                () => settings.Out.Table(table.Columns.Select(column => ">" + column.Name),
-                    rows.Select(row => row.Select(value => Invariant($"{value}")))));
-            settings.Out.Line(
-                path is null ? "Give -o plan.csv to save it." : $"Cut it with: dyno run --plan {path} --series NAME");
-        });
+    public static Command Create() =>
+        new Command("plan", "Make a plan of cuts from lists of feeds, speeds and depths.").Does(
+            [.. Lists, Repeats, Shuffle, Seed, .. Destination.Settings, Common.Json],
+            settings =>
+            {
+                var lists = Factors
+                    .Zip(Lists.Select(settings.Get))
+                    .Where(list => list.Second is not null)
+                    .Select(list => (list.First, list.Second!));
+                var order =
+                    !settings.Get(Shuffle) ? null
+                    : settings.Get(Seed) is { } seed ? new Random(seed)
+                    : Random.Shared;
+                var plan = Plans.Combine([.. lists], settings.Get(Repeats) ?? 1, order);
+                var (table, path) = (plan.ToTable(), settings.OutputPath());
+                var piped = path is null && !settings.Out.IsTerminal && !settings.Out.WantsJson;
+                if (path is not null || piped)
+                    settings.WriteOutput(stream => ExportFormat.OfFile(path ?? "").Write(table, stream));
+                if (piped)
+                    return;
+                var rows = plan
+                    .Rows.Select((_, i) => table.Blocks.Single().Select(column => ((double[])column!)[i]).ToList())
+                    .ToList();
+                settings.Out.Result(
+                    rows.Select(row => table.Columns.Select(column => column.Name).Zip(row).ToDictionary()),
+                    () =>
+                        settings.Out.Table(
+                            table.Columns.Select(column => ">" + column.Name),
+                            rows.Select(row => row.Select(value => Invariant($"{value}")))
+                        )
+                );
+                settings.Out.Line(
+                    path is null ? "Give -o plan.csv to save it." : $"Cut it with: dyno run --plan {path} --series NAME"
+                );
+            }
+        );
 
     /// <summary>Null without <c>--plan</c>.</summary>
     public static Plan? Load(CommandSettings settings, Action<string> warn)

@@ -12,9 +12,9 @@ internal static class PredictCommand
     public static Command Create()
     {
         var source = new FitSource();
-        return source.Command("predict", "Predict forces and power for new conditions from a series' Kienzle fit.").Does(
-            FitSource.Settings,
-            settings =>
+        return source
+            .Command("predict", "Predict forces and power for new conditions from a series' Kienzle fit.")
+            .Does(FitSource.Settings, settings =>
             {
                 var points = source.Points(settings, FitKind.Kienzle, constants: false);
                 var prediction = Prediction.For(points, settings.Details().Conditions);
@@ -41,6 +41,7 @@ internal static class PredictCommand
         ];
         printer.Table(
             [prediction.Extrapolated ? "Extrapolated" : "Quantity", ">Expected", ">95 % from", ">to", "Unit"],
-            rows.OfType<string[]>());
+            rows.OfType<string[]>()
+        );
     }
 }

@@ -12,22 +12,30 @@ namespace Dyno.Cli.Series;
 internal static class SeriesCommand
 {
     public static Command Create() =>
-        new Command("series", "List the stored series.") { Chips() }.Does([.. Groups.Store, .. Groups.Output], settings =>
-    {
-        using var store = settings.OpenStore();
-        var all = store.AllSeries();
-        settings.Out.Result(all, () =>
-        {
-            if (all.Count == 0)
-                settings.Out.Line("No series. Name one with --series as you cut, or with dyno cuts edit.");
-            else
-                settings.Out.Table(["Series", ">Cuts", ">Excluded", ">With chip", "Note"], all.Select(Cells));
-        });
-    });
+        new Command("series", "List the stored series.") { Chips() }.Does(
+            [.. Groups.Store, .. Groups.Output],
+            settings =>
+            {
+                using var store = settings.OpenStore();
+                var all = store.AllSeries();
+                settings.Out.Result(all, () =>
+                {
+                    if (all.Count == 0)
+                        settings.Out.Line("No series. Name one with --series as you cut, or with dyno cuts edit.");
+                    else
+                        settings.Out.Table(["Series", ">Cuts", ">Excluded", ">With chip", "Note"], all.Select(Cells));
+                });
+            }
+        );
 
     private static string[] Cells(SeriesInfo series) =>
-        [series.Name, Invariant($"{series.Cuts}"), Invariant($"{series.Excluded}"), Invariant($"{series.WithChip}"),
-            series.Simulated ? "simulated" : ""];
+        [
+            series.Name,
+            Invariant($"{series.Cuts}"),
+            Invariant($"{series.Excluded}"),
+            Invariant($"{series.WithChip}"),
+            series.Simulated ? "simulated" : "",
+        ];
 
     private static Command Chips()
     {
@@ -38,29 +46,44 @@ internal static class SeriesCommand
             Arity = ArgumentArity.OneOrMore,
         };
         return new Command("chips", "Enter the chip thicknesses of a whole series.") { name, chips }.Does(
-            [.. Groups.Store, .. Groups.Output], settings =>
-        {
-            using var store = settings.OpenStore();
-            var (cuts, typed) =
-                (store.SeriesCuts(settings.Parsed.GetRequiredValue(name)), settings.Parsed.GetRequiredValue(chips));
-            if (typed.Length != cuts.Count)
+            [.. Groups.Store, .. Groups.Output],
+            settings =>
             {
-                throw new InputException(
-                    Invariant($"The series has {Plural.Of(cuts.Count, "cut")}, and needs a thickness for each, ")
-                    + Invariant($"not {typed.Length}. ")
-                    + "Separate them with spaces, and write - for a cut without one.");
+                using var store = settings.OpenStore();
+                var (cuts, typed) = (
+                    store.SeriesCuts(settings.Parsed.GetRequiredValue(name)),
+                    settings.Parsed.GetRequiredValue(chips)
+                );
+                if (typed.Length != cuts.Count)
+                {
+                    throw new InputException(
+                        Invariant($"The series has {Plural.Of(cuts.Count, "cut")}, and needs a thickness for each, ")
+                            + Invariant($"not {typed.Length}. ")
+                            + "Separate them with spaces, and write - for a cut without one."
+                    );
+                }
+
+                var edits = cuts.Zip(typed)
+                    .Where(pair => pair.Second.Trim() is not ("-" or ""))
+                    .Select(pair =>
+                        (Cut: pair.First, Change: new Dictionary<string, string?> { ["chip"] = pair.Second })
+                    )
+                    .ToList();
+
+                // All are checked before any is stored.
+                edits.ForEach(edit => DetailsEdit.Apply(edit.Cut.Details, edit.Change));
+                edits.ForEach(edit =>
+                    store.EditCut(edit.Cut.Id, span =>
+                        span with
+                        {
+                            Details = DetailsEdit.Apply(span.Details, edit.Change),
+                        }
+                    )
+                );
+                var edited = store.SeriesCuts(cuts[0].Series!);
+                settings.Out.Result(edited, () => settings.Out.Cuts(edited));
+                settings.Out.Warn(CutLines.Doubts(edited));
             }
-
-            var edits = cuts.Zip(typed).Where(pair => pair.Second.Trim() is not ("-" or ""))
-                .Select(pair => (Cut: pair.First, Change: new Dictionary<string, string?> { ["chip"] = pair.Second })).ToList();
-
-            // All are checked before any is stored.
-            edits.ForEach(edit => DetailsEdit.Apply(edit.Cut.Details, edit.Change));
-            edits.ForEach(
-                edit => store.EditCut(edit.Cut.Id, span => span with { Details = DetailsEdit.Apply(span.Details, edit.Change) }));
-            var edited = store.SeriesCuts(cuts[0].Series!);
-            settings.Out.Result(edited, () => settings.Out.Cuts(edited));
-            settings.Out.Warn(CutLines.Doubts(edited));
-        });
+        );
     }
 }

@@ -15,54 +15,86 @@ internal static class WearCommand
 
     public static Setting<double?> Alert { get; } =
         Setting.Number(
-            "wear-alert", Dimension.Ratio, "Alert when an edge's forces have risen by this much at like conditions, as 20%.",
-            new(0.001, 3, "from 0.1% to 300%, written as 20% or 0.2"));
+            "wear-alert",
+            Dimension.Ratio,
+            "Alert when an edge's forces have risen by this much at like conditions, as 20%.",
+            new(0.001, 3, "from 0.1% to 300%, written as 20% or 0.2")
+        );
 
     public static Command Create() =>
         new Command("wear", "Show how the forces of each tool edge rise with its cutting time.").Does(
-        [FitSource.Series, Tool, Alert, FitSource.WearLimit, .. Groups.Store, .. Groups.Output],
-        settings =>
-        {
-            using var store = settings.OpenStore();
-            var (series, tool) =
-                (settings.DetailOptions.GetValueOrDefault("series"), settings.DetailOptions.GetValueOrDefault("tool"));
-            var cuts = (series is null ? store.Cuts.List() : store.SeriesCuts(series))
-                .Where(cut => tool is null ? (series ?? cut.Tool) is not null : cut.Tool == tool).ToList();
-            if (cuts.Count == 0)
+            [FitSource.Series, Tool, Alert, FitSource.WearLimit, .. Groups.Store, .. Groups.Output],
+            settings =>
             {
-                throw new InputException(
-                    $"No cut names {(tool is null ? "a tool" : $"the tool '{tool}'")}. "
-                    + "Give each edge a name of its own with --tool, or give --series.");
-            }
+                using var store = settings.OpenStore();
+                var (series, tool) = (
+                    settings.DetailOptions.GetValueOrDefault("series"),
+                    settings.DetailOptions.GetValueOrDefault("tool")
+                );
+                var cuts = (series is null ? store.Cuts.List() : store.SeriesCuts(series))
+                    .Where(cut => tool is null ? (series ?? cut.Tool) is not null : cut.Tool == tool)
+                    .ToList();
+                if (cuts.Count == 0)
+                {
+                    throw new InputException(
+                        $"No cut names {(tool is null ? "a tool" : $"the tool '{tool}'")}. "
+                            + "Give each edge a name of its own with --tool, or give --series."
+                    );
+                }
 
-            var edges = store.Wear(cuts, settings.Get(FitSource.WearLimit) ?? ToolWear.UsualLimitMm);
-            settings.Out.Result(edges, () =>
-            {
-                foreach (var edge in edges)
-                    Print(settings.Out, edge, settings.Get(Alert));
-            });
-        });
+                var edges = store.Wear(cuts, settings.Get(FitSource.WearLimit) ?? ToolWear.UsualLimitMm);
+                settings.Out.Result(edges, () =>
+                {
+                    foreach (var edge in edges)
+                        Print(settings.Out, edge, settings.Get(Alert));
+                });
+            }
+        );
 
     private static void Print(Printer printer, ToolWear edge, double? alert)
     {
-        var (force, length, speed) =
-            (printer.Unit(Dimension.Force), printer.Unit(Dimension.Length), printer.Unit(Dimension.Speed));
+        var (force, length, speed) = (
+            printer.Unit(Dimension.Force),
+            printer.Unit(Dimension.Length),
+            printer.Unit(Dimension.Speed)
+        );
         static string Percent(double? rise) =>
             rise is null ? "" : Invariant($"{Math.Round(rise.Value * 100, 1) + 0.0:+0.0;-0.0;0.0}");
-        printer.Line(Invariant($"{edge.Tool ?? "No tool named"}: {edge.CuttingTimeS / 60:0.00} min of cutting")
-            + (edge.ToolLifeMin is { } life ? Invariant($", life {life:0.00} min") : ""));
+        printer.Line(
+            Invariant($"{edge.Tool ?? "No tool named"}: {edge.CuttingTimeS / 60:0.00} min of cutting")
+                + (edge.ToolLifeMin is { } life ? Invariant($", life {life:0.00} min") : "")
+        );
         printer.Table(
-            [$">t0 {length.Name}", $">V {speed.Name}", ">Cut", ">Time min", $">Fc {force.Name}", ">Rise %",
-                $">Ft {force.Name}", ">Rise %", $">VB {length.Name}", ""],
-            edge.Trends.SelectMany(trend => trend.Points, (trend, point) => new[]
-            {
-                length.Number(new CutGeometry(trend.Conditions).Uncut, 3),
-                speed.Number(new CutGeometry(trend.Conditions).Speed, 4),
-                Invariant($"{point.Cut}"), Invariant($"{point.CuttingTimeS / 60:0.00}"),
-                force.Number(point.CuttingForceN, 4), Percent(point.CuttingRise),
-                force.Number(point.ThrustForceN, 4), Percent(point.ThrustRise),
-                length.Number(point.FlankWearMm, 3), point.Rise >= alert ? "alert" : "",
-            }));
+            [
+                $">t0 {length.Name}",
+                $">V {speed.Name}",
+                ">Cut",
+                ">Time min",
+                $">Fc {force.Name}",
+                ">Rise %",
+                $">Ft {force.Name}",
+                ">Rise %",
+                $">VB {length.Name}",
+                "",
+            ],
+            edge.Trends.SelectMany(
+                trend => trend.Points,
+                (trend, point) =>
+                    new[]
+                    {
+                        length.Number(new CutGeometry(trend.Conditions).Uncut, 3),
+                        speed.Number(new CutGeometry(trend.Conditions).Speed, 4),
+                        Invariant($"{point.Cut}"),
+                        Invariant($"{point.CuttingTimeS / 60:0.00}"),
+                        force.Number(point.CuttingForceN, 4),
+                        Percent(point.CuttingRise),
+                        force.Number(point.ThrustForceN, 4),
+                        Percent(point.ThrustRise),
+                        length.Number(point.FlankWearMm, 3),
+                        point.Rise >= alert ? "alert" : "",
+                    }
+            )
+        );
         printer.Line();
     }
 }

@@ -32,7 +32,8 @@ internal static class CalibrationJson
             if (gains.All(gain => gain == 0) || !gains.Append(force.OffsetN).All(number => Math.Abs(number) <= 1e12))
             {
                 throw new InputException(
-                    $"The calibration of {force.Name} needs a gain other than 0, and no number beyond 1e12.");
+                    $"The calibration of {force.Name} needs a gain other than 0, and no number beyond 1e12."
+                );
             }
         }
 
@@ -48,7 +49,9 @@ internal static class CalibrationJson
         catch (JsonException failure)
         {
             throw new InputException(
-                $"calibration{failure.Path?.TrimStart('$')} is unknown, repeated or of the wrong kind. {Shape}", failure);
+                $"calibration{failure.Path?.TrimStart('$')} is unknown, repeated or of the wrong kind. {Shape}",
+                failure
+            );
         }
     }
 }

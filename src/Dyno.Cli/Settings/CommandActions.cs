@@ -12,37 +12,52 @@ internal static class CommandActions
         command.Does(picked, (settings, _) => work(settings));
 
     public static Command Does(
-        this Command command, IEnumerable<Setting> picked, Action<CommandSettings, CancellationToken> work) =>
-        command.DoesAsync(picked, (settings, stop) =>
+        this Command command,
+        IEnumerable<Setting> picked,
+        Action<CommandSettings, CancellationToken> work
+    ) => command.DoesAsync(picked, (settings, stop) =>
         {
             work(settings, stop);
             return Task.CompletedTask;
         });
 
     public static Command DoesAsync(
-        this Command command, IEnumerable<Setting> picked, Func<CommandSettings, CancellationToken, Task> work)
+        this Command command,
+        IEnumerable<Setting> picked,
+        Func<CommandSettings, CancellationToken, Task> work
+    )
     {
         command.Options.Add(
-            new Option<string>(ConfigOption) { HelpName = "FILE", Description = "A rig file: settings as JSON with comments." });
+            new Option<string>(ConfigOption)
+            {
+                HelpName = "FILE",
+                Description = "A rig file: settings as JSON with comments.",
+            }
+        );
         foreach (var setting in picked.DistinctBy(setting => setting.Name))
         {
             command.Options.Add(
-                setting.Form == SettingForm.Switch ? new SettingOption<bool>(setting) : new SettingOption<string>(setting));
+                setting.Form == SettingForm.Switch
+                    ? new SettingOption<bool>(setting)
+                    : new SettingOption<string>(setting)
+            );
         }
 
-        command.SetAction(async (parsed, stop) =>
-        {
-            var settings = new CommandSettings(parsed);
-            try
+        command.SetAction(
+            async (parsed, stop) =>
             {
-                await work(settings, stop);
-                return settings.ExitStatus;
+                var settings = new CommandSettings(parsed);
+                try
+                {
+                    await work(settings, stop);
+                    return settings.ExitStatus;
+                }
+                catch (InputException problem)
+                {
+                    throw settings.WithOrigins(problem);
+                }
             }
-            catch (InputException problem)
-            {
-                throw settings.WithOrigins(problem);
-            }
-        });
+        );
         return command;
     }
 }

@@ -34,8 +34,11 @@ internal sealed class CommandSettings
                 options[setting] = new Given(text, null);
         }
 
-        var known = picked.Values.Concat(Groups.All).Concat(Everywhere(parsed.RootCommandResult.Command))
-            .DistinctBy(setting => setting.Name).ToDictionary(setting => setting.Name);
+        var known = picked
+            .Values.Concat(Groups.All)
+            .Concat(Everywhere(parsed.RootCommandResult.Command))
+            .DistinctBy(setting => setting.Name)
+            .ToDictionary(setting => setting.Name);
         var variables = Layer.FromVariables(surroundings.Variables, known);
         file = otherFile ?? file;
         ConfigPath = string.IsNullOrEmpty(file) ? SavedRig.For(parsed.CommandResult.Command, variables, options) : file;
@@ -82,13 +85,15 @@ internal sealed class CommandSettings
     /// <summary>Of settings that state the same thing, the one from the last layer that gives any.</summary>
     /// <exception cref="InputException">That layer gives several.</exception>
     public Setting? OneOf(string what, params Setting[] rivals) =>
-        layers.Select(layer => rivals.Where(rival => layer.ContainsKey(rival.Name) && Has(rival)).ToList())
+        layers
+            .Select(layer => rivals.Where(rival => layer.ContainsKey(rival.Name) && Has(rival)).ToList())
             .LastOrDefault(given => given.Count > 0) switch
         {
             null => null,
             [var only] => only,
-            var given =>
-                throw new InputException($"{string.Join(" and ", given.Select(s => s.Option))} each fix {what}. Give only one."),
+            var given => throw new InputException(
+                $"{string.Join(" and ", given.Select(s => s.Option))} each fix {what}. Give only one."
+            ),
         };
 
     /// <summary>The checked conditions and labels, laid over <paramref name="start"/>.</summary>
@@ -127,21 +132,32 @@ internal sealed class CommandSettings
     public RigSettings RigIn(string file) => new CommandSettings(Parsed, file).Rig();
 
     public ReadOptions ReadOptions() =>
-        new() { DecimalMark = Get(Common.DecimalMark), Encoding = Get(Common.Encoding), Sheet = Get(Common.Sheet) };
+        new()
+        {
+            DecimalMark = Get(Common.DecimalMark),
+            Encoding = Get(Common.Encoding),
+            Sheet = Get(Common.Sheet),
+        };
 
     /// <summary>Messages name options. This adds where each value stands that was not typed as one.</summary>
     public InputException WithOrigins(InputException problem)
     {
-        var origins = problem.Message.Split([' ', ',', '.', ':']).Distinct()
+        var origins = problem
+            .Message.Split([' ', ',', '.', ':'])
+            .Distinct()
             .Where(word => word.StartsWith("--", StringComparison.Ordinal) && Find(word[2..])?.Origin is not null)
-            .Select(option => $"{option} comes from {Find(option[2..])!.Origin}").ToList();
-        return origins.Count == 0 ? problem : new InputException($"{problem.Message} ({string.Join("; ", origins)}.)", problem);
+            .Select(option => $"{option} comes from {Find(option[2..])!.Origin}")
+            .ToList();
+        return origins.Count == 0
+            ? problem
+            : new InputException($"{problem.Message} ({string.Join("; ", origins)}.)", problem);
     }
 
     /// <summary>An option counts before a subcommand's name as well as after it.</summary>
     private static IEnumerable<OptionResult> Typed(CommandResult command) =>
-        (command.Parent is CommandResult parent ? Typed(parent) : [])
-        .Concat(command.Children.OfType<OptionResult>().Where(option => !option.Implicit));
+        (command.Parent is CommandResult parent ? Typed(parent) : []).Concat(
+            command.Children.OfType<OptionResult>().Where(option => !option.Implicit)
+        );
 
     private static IEnumerable<Setting> SettingsOf(Command command) =>
         command.Options.OfType<ISettingOption>().Select(option => option.Setting);
@@ -153,7 +169,8 @@ internal sealed class CommandSettings
         picked.ContainsKey(name) ? layers.LastOrDefault(layer => layer.ContainsKey(name))?[name] : null;
 
     private Dictionary<string, string?> DetailsIn(Layer layer) =>
-        layer.Where(pair => picked.ContainsKey(pair.Key) && IsDetail(pair.Key))
+        layer
+            .Where(pair => picked.ContainsKey(pair.Key) && IsDetail(pair.Key))
             .ToDictionary(pair => pair.Key, string? (pair) => pair.Value.Text);
 
     private static bool IsDetail(string name) => DetailsEdit.NameOf(name) == name;

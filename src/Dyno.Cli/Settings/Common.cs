@@ -15,29 +15,38 @@ internal static class Common
 
     public static Setting<string> Data { get; } =
         new("data", "DIR", "The store's folder. Default: Dyno in your local application data.", (text, _) =>
-            Path.GetFullPath(text))
+            Path.GetFullPath(text)
+        )
         {
             Form = SettingForm.Path,
             Default = Path.Combine(
                 Environment.GetFolderPath(
-                    Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-                "Dyno"),
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
+                "Dyno"
+            ),
         };
 
-    public static Setting<string?> Port { get; } = new(
-        "port", "NAME", "The serial port, such as COM3 or /dev/ttyUSB0.", (text, _) =>
-            DetailsEdit.Clears(text) ? null : text.Trim());
+    public static Setting<string?> Port { get; } =
+        new("port", "NAME", "The serial port, such as COM3 or /dev/ttyUSB0.", (text, _) =>
+            DetailsEdit.Clears(text) ? null : text.Trim()
+        );
 
-    public static Setting<int> Baud { get; } = new(
-        "baud", "integer", "The port's speed. Default: 115200.", (text, _) =>
-            Setting.Whole("baud", "", PortSettings.SlowestBaud, PortSettings.FastestBaud).Parse(text)!.Value)
-    {
-        Default = 115_200,
-    };
+    public static Setting<int> Baud { get; } =
+        new("baud", "integer", "The port's speed. Default: 115200.", (text, _) =>
+            Setting.Whole("baud", "", PortSettings.SlowestBaud, PortSettings.FastestBaud).Parse(text)!.Value
+        )
+        {
+            Default = 115_200,
+        };
 
     public static Setting<string?> Protocol { get; } =
         Setting.Choice(
-            "protocol", [.. Protocols.All.Select(known => known.Name)], "What the amplifier speaks. Default: text.") with
+            "protocol",
+            [.. Protocols.All.Select(known => known.Name)],
+            "What the amplifier speaks. Default: text."
+        ) with
         {
             Default = Protocols.Default,
         };
@@ -45,13 +54,18 @@ internal static class Common
     public static Setting<string?> Parity { get; } =
         Setting.Choice("parity", ["none", "even", "odd"], "The port's parity. Default: none.");
 
-    public static Setting<double?> Rate { get; } = Setting.Number(
-        "rate", Dimension.Frequency, "Samples a second, for a source without a time column.",
-        new(0.001, RateFinder.MaxRateHz, Invariant($"from 0.001 to {RateFinder.MaxRateHz:0} Hz")));
+    public static Setting<double?> Rate { get; } =
+        Setting.Number(
+            "rate",
+            Dimension.Frequency,
+            "Samples a second, for a source without a time column.",
+            new(0.001, RateFinder.MaxRateHz, Invariant($"from 0.001 to {RateFinder.MaxRateHz:0} Hz"))
+        );
 
-    public static Setting<string?> RigName { get; } = new(
-        "rig", "NAME", "The rig's name, kept with each recording.", (text, option) =>
-            Words.Text(text, option, DetailsEdit.MaxLabelLength));
+    public static Setting<string?> RigName { get; } =
+        new("rig", "NAME", "The rig's name, kept with each recording.", (text, option) =>
+            Words.Text(text, option, DetailsEdit.MaxLabelLength)
+        );
 
     public static Setting<bool?> Dtr { get; } = Line("dtr", "Raise the port's DTR line; --dtr false lowers it.");
 
@@ -60,20 +74,27 @@ internal static class Common
     public static Setting<string> Urls { get; } =
         new("urls", "URL", $"Where to serve HTTP. Default: {DefaultUrl}.", (text, _) => text) { Default = DefaultUrl };
 
-    public static Setting<double?> Duration { get; } = Setting.Number("duration", Dimension.Time, "Stop after this long.");
+    public static Setting<double?> Duration { get; } =
+        Setting.Number("duration", Dimension.Time, "Stop after this long.");
 
     /// <summary>Positive infinity for <c>max</c>.</summary>
-    public static Setting<double?> Pace { get; } = new(
-        "pace", "number|max", "Seconds of signal per second. Default: 1.", (text, option) => Words.Dashed(text) == "max"
-            ? double.PositiveInfinity
-            : ValueRange.Positive.Require(Quantities.Parse(text.TrimEnd('x'), Dimension.Ratio, option), option));
+    public static Setting<double?> Pace { get; } =
+        new("pace", "number|max", "Seconds of signal per second. Default: 1.", (text, option) =>
+            Words.Dashed(text) == "max"
+                ? double.PositiveInfinity
+                : ValueRange.Positive.Require(Quantities.Parse(text.TrimEnd('x'), Dimension.Ratio, option), option)
+        );
 
-    public static Setting<string?> Map { get; } = new(
-        "map", "ROLE=COLUMN,…", "Columns by name or number, as fc=Fz,ff=-Fx,fp=3. Roles: fc, ft, ff, fp, time, counter.",
-        (text, _) => DetailsEdit.Clears(text) ? null : text)
-    {
-        Form = SettingForm.Pairs,
-    };
+    public static Setting<string?> Map { get; } =
+        new(
+            "map",
+            "ROLE=COLUMN,…",
+            "Columns by name or number, as fc=Fz,ff=-Fx,fp=3. Roles: fc, ft, ff, fp, time, counter.",
+            (text, _) => DetailsEdit.Clears(text) ? null : text
+        )
+        {
+            Form = SettingForm.Pairs,
+        };
 
     public static Setting<string?> TimeUnit { get; } =
         Setting.Choice("time-unit", ["s", "ms", "us"], "The unit of the time column.");
@@ -85,42 +106,64 @@ internal static class Common
             Default = [],
         };
 
-    public static Setting<char?> DecimalMark { get; } = new(
-        "decimal", "point|comma", "The file's decimal mark, where it is ambiguous.",
-        (text, option) => ".,"[Words.Choose(text, option, ["point", "comma"])]);
+    public static Setting<char?> DecimalMark { get; } =
+        new("decimal", "point|comma", "The file's decimal mark, where it is ambiguous.", (text, option) =>
+            ".,"[Words.Choose(text, option, ["point", "comma"])]
+        );
 
     public static Setting<string?> Encoding { get; } =
         Setting.Text("encoding", "NAME", "The file's encoding, such as windows-1252.");
 
     public static Setting<string?> Sheet { get; } =
-        Setting.Text("sheet", "NAME", "A workbook's sheet or a TDMS file's group, by name or number. Default: the largest.");
+        Setting.Text(
+            "sheet",
+            "NAME",
+            "A workbook's sheet or a TDMS file's group, by name or number. Default: the largest."
+        );
 
-    public static Setting<ZeroMode> Zero { get; } = Setting.Choice<ZeroMode>("zero", "Subtract the idle level. Default: auto.");
+    public static Setting<ZeroMode> Zero { get; } =
+        Setting.Choice<ZeroMode>("zero", "Subtract the idle level. Default: auto.");
 
     public static Setting<double?> Lowpass { get; } =
         Setting.Number("lowpass", Dimension.Frequency, "Low-pass filter. Default: off.");
 
-    public static Setting<TimeWindow?> Window { get; } = new(
-        "window", "FROM:TO", "One cut with this steady window, in the source's own seconds; TO is excluded.", (text, option) =>
-            DetailsEdit.Clears(text) ? null
-            : Setting.Pair("window", "FROM:TO", Dimension.Time, "").Parse(text) is var (from, to) && from < to ? new(from, to)
-            : throw new InputException($"{Quantities.Quote(option, text)}, but FROM must come before TO."));
+    public static Setting<TimeWindow?> Window { get; } =
+        new(
+            "window",
+            "FROM:TO",
+            "One cut with this steady window, in the source's own seconds; TO is excluded.",
+            (text, option) =>
+                DetailsEdit.Clears(text) ? null
+                : Setting.Pair("window", "FROM:TO", Dimension.Time, "").Parse(text) is var (from, to) && from < to
+                    ? new(from, to)
+                : throw new InputException($"{Quantities.Quote(option, text)}, but FROM must come before TO.")
+        );
 
     public static Setting<double?> Threshold { get; } =
-        Setting.Number("threshold", Dimension.Force, "The force from which the tool is cutting. Default: scaled from the noise.");
+        Setting.Number(
+            "threshold",
+            Dimension.Force,
+            "The force from which the tool is cutting. Default: scaled from the noise."
+        );
 
     public static Setting<DetectMode> Detect { get; } =
         Setting.Choice<DetectMode>("detect", "Find cuts in the signal, or leave it to the operator. Default: auto.");
 
     public static Setting<double?> FullScale { get; } =
-        Setting.Number("full-scale", Dimension.Ratio, "The raw value, of either sign, at which the amplifier saturates.");
+        Setting.Number(
+            "full-scale",
+            Dimension.Ratio,
+            "The raw value, of either sign, at which the amplifier saturates."
+        );
 
     public static Setting<double?> NaturalFrequency { get; } =
         Setting.Number("natural-frequency", Dimension.Frequency, "The dynamometer's natural frequency.");
 
-    public static Setting<double?> Fc { get; } = Setting.Number("fc", Dimension.Force, "Cutting force Fc.", ValueRange.Any);
+    public static Setting<double?> Fc { get; } =
+        Setting.Number("fc", Dimension.Force, "Cutting force Fc.", ValueRange.Any);
 
-    public static Setting<double?> Ft { get; } = Setting.Number("ft", Dimension.Force, "Thrust force Ft.", ValueRange.Any);
+    public static Setting<double?> Ft { get; } =
+        Setting.Number("ft", Dimension.Force, "Thrust force Ft.", ValueRange.Any);
 
     public static Setting<bool> Json { get; } = Setting.Switch("json", "Print one JSON document in place of tables.");
 

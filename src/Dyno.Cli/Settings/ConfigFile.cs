@@ -17,7 +17,9 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
         try
         {
             using var json = JsonDocument.Parse(
-                RigFile.Decode(Bytes()), new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+                RigFile.Decode(Bytes()),
+                new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
+            );
             if (json.RootElement.ValueKind != JsonValueKind.Object)
                 throw new InputException($$"""{{path}} must hold one JSON object, such as { "port": "COM3" }.""");
             AddAll("", json.RootElement);
@@ -27,7 +29,9 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
         {
             var place = failure is JsonException { LineNumber: { } line } ? Invariant($" at line {line + 1}") : "";
             throw new InputException(
-                $@"{path} is not valid JSON{place}. Check quotes, commas and braces; write 0.5, not 0,5, and \ as \\.", failure);
+                $@"{path} is not valid JSON{place}. Check quotes, commas and braces; write 0.5, not 0,5, and \ as \\.",
+                failure
+            );
         }
     }
 
@@ -38,16 +42,22 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             var bytes = new byte[MaxBytes + 1];
             var count = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return count <= MaxBytes ? bytes[..count]
-                : throw new InputException($"{path} is larger than 1 MiB, the limit for a settings file. Check its name.");
+            return count <= MaxBytes
+                ? bytes[..count]
+                : throw new InputException(
+                    $"{path} is larger than 1 MiB, the limit for a settings file. Check its name."
+                );
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "It is a folder." : File.Exists(path)
-                ? failure.Message
+            var cause =
+                Directory.Exists(path) ? "It is a folder."
+                : File.Exists(path) ? failure.Message
                 : "There is no such file.";
             throw new InputException(
-                $"Cannot read the settings in {path}. {cause} Check --config or {Layer.ConfigVariable}.", failure);
+                $"Cannot read the settings in {path}. {cause} Check --config or {Layer.ConfigVariable}.",
+                failure
+            );
         }
     }
 
@@ -57,37 +67,57 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
         {
             var (key, value) = (prefix + property.Name, property.Value);
             var setting = known.GetValueOrDefault(Words.Dashed(key));
-            if (value.ValueKind == JsonValueKind.Object && setting?.Form is not (SettingForm.Pairs or SettingForm.Structured))
+            if (
+                value.ValueKind == JsonValueKind.Object
+                && setting?.Form is not (SettingForm.Pairs or SettingForm.Structured)
+            )
+            {
                 AddAll(key + "-", value);
+            }
             else if (setting is null)
+            {
                 throw UnknownKey(key);
+            }
             else if (!layer.TryAdd(setting.Name, new Given(TextOf(setting, value), path)))
+            {
                 throw new InputException($"{path} gives {setting.Name} twice. Leave one out.");
+            }
         }
     }
 
     private InputException UnknownKey(string key) =>
-        new($"{Quantities.Quote($"A key in {path}", key)}, which is no setting.{Nearest.Hint(Words.Dashed(key), known.Keys)}");
+        new(
+            $"{Quantities.Quote($"A key in {path}", key)}, which is no setting.{Nearest.Hint(Words.Dashed(key), known.Keys)}"
+        );
 
-    private string TextOf(Setting setting, JsonElement value) => (setting.Form, value.ValueKind) switch
-    {
-        (_, JsonValueKind.Null) => "",
-        (SettingForm.Structured, _) => value.GetRawText(),
-        (SettingForm.Pairs, JsonValueKind.Object) =>
-            string.Join(',', value.EnumerateObject().Select(pair => $"{pair.Name}={Scalar(setting, pair.Value)}")),
-        // "C:\temp\new" is valid JSON, with a tab and a line break in it.
-        (SettingForm.Path, JsonValueKind.String) when value.GetString()!.Any(char.IsControl) =>
-            throw new InputException($@"{setting.Name} in {path} holds a control character such as \t or \n. Write \ as \\."),
-        (SettingForm.Path, JsonValueKind.String) when value.GetString() is { Length: > 0 } relative =>
-            Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, relative),
-        _ => Scalar(setting, value),
-    };
+    private string TextOf(Setting setting, JsonElement value) =>
+        (setting.Form, value.ValueKind) switch
+        {
+            (_, JsonValueKind.Null) => "",
+            (SettingForm.Structured, _) => value.GetRawText(),
+            (SettingForm.Pairs, JsonValueKind.Object) => string.Join(
+                ',',
+                value.EnumerateObject().Select(pair => $"{pair.Name}={Scalar(setting, pair.Value)}")
+            ),
+            // "C:\temp\new" is valid JSON, with a tab and a line break in it.
+            (SettingForm.Path, JsonValueKind.String) when value.GetString()!.Any(char.IsControl) =>
+                throw new InputException(
+                    $@"{setting.Name} in {path} holds a control character such as \t or \n. Write \ as \\."
+                ),
+            (SettingForm.Path, JsonValueKind.String) when value.GetString() is { Length: > 0 } relative => Path.Combine(
+                Path.GetDirectoryName(Path.GetFullPath(path))!,
+                relative
+            ),
+            _ => Scalar(setting, value),
+        };
 
-    private string Scalar(Setting setting, JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.String => value.GetString()!,
-        JsonValueKind.Array or JsonValueKind.Object =>
-            throw new InputException($"{setting.Name} in {path} must be one value, not a list."),
-        _ => value.GetRawText(),
-    };
+    private string Scalar(Setting setting, JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.String => value.GetString()!,
+            JsonValueKind.Array or JsonValueKind.Object => throw new InputException(
+                $"{setting.Name} in {path} must be one value, not a list."
+            ),
+            _ => value.GetRawText(),
+        };
 }

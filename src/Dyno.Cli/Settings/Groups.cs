@@ -11,7 +11,7 @@ internal static class Groups
     public static IReadOnlyList<Setting> Store { get; } = [Data];
 
     public static IReadOnlyList<Setting> Rig { get; } =
-        [Port, Baud, Protocol, Rate, RigName, Parity, Dtr, Rts, .. ProtocolSettings.OfDecoders];
+    [Port, Baud, Protocol, Rate, RigName, Parity, Dtr, Rts, .. ProtocolSettings.OfDecoders];
 
     public static IReadOnlyList<Setting> Run { get; } = [Urls, Duration];
 
@@ -21,18 +21,25 @@ internal static class Groups
 
     /// <summary>As <see cref="File"/>, for a small table.</summary>
     public static IReadOnlyList<Setting> Table { get; } =
-        [DecimalMark, Encoding, Sheet with { Help = "A workbook's sheet, by name or number. Default: the first." }];
+    [DecimalMark, Encoding, Sheet with { Help = "A workbook's sheet, by name or number. Default: the first." }];
 
     public static IReadOnlyList<Setting> Signal { get; } =
-        [Zero, Lowpass, Window, Threshold, Detect, FullScale, NaturalFrequency];
+    [Zero, Lowpass, Window, Threshold, Detect, FullScale, NaturalFrequency];
 
     public static IReadOnlyList<Setting> Conditions { get; } =
     [
-        .. ConditionField.All.Select(field => Setting.Text(
-            field.Name, Setting.ValueNameOf(field.Dimension), field.Label + (field.Name == "approach" ? ". Default: 90." : "."))),
+        .. ConditionField.All.Select(field =>
+            Setting.Text(
+                field.Name,
+                Setting.ValueNameOf(field.Dimension),
+                field.Label + (field.Name == "approach" ? ". Default: 90." : ".")
+            )
+        ),
         Setting.Text(
-            "shear-model", "MODEL",
-            $"For φ without a chip: {string.Join(", ", Words.Choices<ShearModel>())}. Default: merchant."),
+            "shear-model",
+            "MODEL",
+            $"For φ without a chip: {string.Join(", ", Words.Choices<ShearModel>())}. Default: merchant."
+        ),
     ];
 
     public static IReadOnlyList<Setting> Labels { get; } =
@@ -47,8 +54,14 @@ internal static class Groups
 
     public static IReadOnlyList<Setting> Uncertainty { get; } =
     [
-        Setting.Text("uncertainty", "NAME=VALUE,…", "95 % half-widths of forces and conditions, as fc=1%,chip=0.02mm.")
-            with { Form = SettingForm.Pairs },
+        Setting.Text(
+            "uncertainty",
+            "NAME=VALUE,…",
+            "95 % half-widths of forces and conditions, as fc=1%,chip=0.02mm."
+        ) with
+        {
+            Form = SettingForm.Pairs,
+        },
     ];
 
     /// <summary>All that people say about a cut.</summary>

@@ -12,7 +12,10 @@ internal sealed class Layer : Dictionary<string, Given>
     public const string ConfigVariable = Prefix + "CONFIG";
     private const string Prefix = "DYNO_";
 
-    public static Layer FromVariables(IReadOnlyDictionary<string, string> variables, IReadOnlyDictionary<string, Setting> known)
+    public static Layer FromVariables(
+        IReadOnlyDictionary<string, string> variables,
+        IReadOnlyDictionary<string, Setting> known
+    )
     {
         static string Spell(string name) => Prefix + name.ToUpperInvariant().Replace('-', '_');
         var layer = new Layer();
@@ -24,11 +27,16 @@ internal sealed class Layer : Dictionary<string, Given>
             if (!known.ContainsKey(name))
             {
                 throw new InputException(
-                    $"The variable {variable} is no setting.{Nearest.Hint(name, known.Keys.Append("config"), Spell)}");
+                    $"The variable {variable} is no setting.{Nearest.Hint(name, known.Keys.Append("config"), Spell)}"
+                );
             }
             // An empty variable is how a shell script says that it has no value.
             if (text.Length > 0 && !layer.TryAdd(name, new Given(text, $"the variable {variable}")))
-                throw new InputException($"The variable {variable} and {layer[name].Origin} are one setting. Unset one.");
+            {
+                throw new InputException(
+                    $"The variable {variable} and {layer[name].Origin} are one setting. Unset one."
+                );
+            }
         }
 
         return layer;

@@ -8,7 +8,9 @@ internal static class Nearest
 
     /// <summary>A sentence, with a space before it, that suggests the name most like a misspelt one.</summary>
     public static string Hint(string word, IEnumerable<string> names, Func<string, string>? spell = null) =>
-        names.MinBy(name => Distance(word, name)) is { } nearest ? $" Did you mean {spell?.Invoke(nearest) ?? nearest}?" : "";
+        names.MinBy(name => Distance(word, name)) is { } nearest
+            ? $" Did you mean {spell?.Invoke(nearest) ?? nearest}?"
+            : "";
 
     /// <summary>As <see cref="Hint"/>, and empty when no name is like it.</summary>
     public static string CloseHint(string word, IEnumerable<string> names) =>

@@ -9,10 +9,10 @@ namespace Dyno.Cli.Settings;
 internal static class ProtocolSettings
 {
     public static IReadOnlyList<Setting<string?>> OfDecoders { get; } =
-        [.. Protocol.All.SelectMany(protocol => protocol.Options).Select(From)];
+    [.. Protocol.All.SelectMany(protocol => protocol.Options).Select(From)];
 
     public static IReadOnlyList<Setting<string?>> OfEncoders { get; } =
-        [.. Dialect.All.SelectMany(dialect => dialect.Options).Select(From)];
+    [.. Dialect.All.SelectMany(dialect => dialect.Options).Select(From)];
 
     /// <param name="settings">The command's.</param>
     /// <param name="anyProtocol">The protocol is still to be found, so no option can be the wrong one's.</param>
@@ -21,10 +21,14 @@ internal static class ProtocolSettings
     {
         var given = OfDecoders.Concat(OfEncoders).Where(settings.Has).ToList();
         var protocol = settings.Get(Common.Protocol);
-        if (!anyProtocol && given.Find(setting => settings.IsOption(setting) && ProtocolOf(setting) != protocol) is { } stray)
+        if (
+            !anyProtocol
+            && given.Find(setting => settings.IsOption(setting) && ProtocolOf(setting) != protocol) is { } stray
+        )
         {
             throw new InputException(
-                $"{stray.Option} has no effect on the protocol {protocol}. Add --protocol {ProtocolOf(stray)}, or leave it out.");
+                $"{stray.Option} has no effect on the protocol {protocol}. Add --protocol {ProtocolOf(stray)}, or leave it out."
+            );
         }
         return new()
         {

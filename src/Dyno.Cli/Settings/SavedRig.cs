@@ -12,7 +12,9 @@ internal static class SavedRig
     {
         if (command.Name is not ("run" or "calibrate"))
             return null;
-        var folder = layers.Select(layer => layer.GetValueOrDefault(Common.Data.Name)).LastOrDefault(given => given is not null);
+        var folder = layers
+            .Select(layer => layer.GetValueOrDefault(Common.Data.Name))
+            .LastOrDefault(given => given is not null);
         return In(Common.Data.Parse(folder?.Text)) is var path && File.Exists(path) ? path : null;
     }
 }

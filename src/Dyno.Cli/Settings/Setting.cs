@@ -36,21 +36,30 @@ internal abstract record Setting(string Name, string ValueName, string Help)
         new(name, valueName, help, (text, _) => text);
 
     public static Setting<string?> Path(string name, string valueName, string help) =>
-        Text(name, valueName, help) with { Form = SettingForm.Path };
+        Text(name, valueName, help) with
+        {
+            Form = SettingForm.Path,
+        };
 
     public static Setting<bool> Switch(string name, string help) =>
         new(name, "", help, Words.YesOrNo) { Form = SettingForm.Switch };
 
     /// <summary>A positive number unless the range says otherwise. <c>none</c> and <c>off</c> undo an earlier layer's.</summary>
     public static Setting<double?> Number(string name, Dimension dimension, string help, ValueRange? range = null) =>
-        new(name, ValueNameOf(dimension), help, (text, option) => Words.Dashed(text) is "none" or "off" ? null
-            : (range ?? ValueRange.Positive).Require(Quantities.Parse(text, dimension, option), option));
+        new(name, ValueNameOf(dimension), help, (text, option) =>
+            Words.Dashed(text) is "none" or "off"
+                ? null
+                : (range ?? ValueRange.Positive).Require(Quantities.Parse(text, dimension, option), option)
+        );
 
     public static Setting<int?> Whole(string name, string help, int min = 1, int max = int.MaxValue) =>
         new(name, "integer", help, (text, option) =>
-            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max ? n
+            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max
+                ? n
                 : throw new InputException(
-                    Invariant($"{Quantities.Quote(option, text)}, but must be a whole number from {min} to {max}.")));
+                    Invariant($"{Quantities.Quote(option, text)}, but must be a whole number from {min} to {max}.")
+                )
+        );
 
     /// <summary>One of an enum's values. The first is the default.</summary>
     public static Setting<T> Choice<T>(string name, string help)
@@ -60,17 +69,27 @@ internal abstract record Setting(string Name, string ValueName, string Help)
         new(name, string.Join('|', choices), help, (text, option) => choices[Words.Choose(text, option, choices)]);
 
     /// <summary>Two numbers with a colon between them.</summary>
-    public static Setting<(double First, double Second)?> Pair(string name, string valueName, Dimension dimension, string help) =>
-        new(name, valueName, help, (text, option) => text.Split(':') is [var first, var second]
-            ? (Quantities.Parse(first, dimension, option), Quantities.Parse(second, dimension, option))
-            : throw new InputException($"{Quantities.Quote(option, text)}, but must be two numbers, as {valueName}."));
+    public static Setting<(double First, double Second)?> Pair(
+        string name,
+        string valueName,
+        Dimension dimension,
+        string help
+    ) =>
+        new(name, valueName, help, (text, option) =>
+            text.Split(':') is [var first, var second]
+                ? (Quantities.Parse(first, dimension, option), Quantities.Parse(second, dimension, option))
+                : throw new InputException(
+                    $"{Quantities.Quote(option, text)}, but must be two numbers, as {valueName}."
+                )
+        );
 
-    public static string ValueNameOf(Dimension dimension) => dimension switch
-    {
-        Dimension.Ratio => "number",
-        Dimension.Angle => "degrees",
-        _ => dimension.Unit(),
-    };
+    public static string ValueNameOf(Dimension dimension) =>
+        dimension switch
+        {
+            Dimension.Ratio => "number",
+            Dimension.Angle => "degrees",
+            _ => dimension.Unit(),
+        };
 
     /// <exception cref="InputException">The text is not a value of this setting.</exception>
     public abstract void Check(string text);

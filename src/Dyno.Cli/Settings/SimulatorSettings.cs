@@ -10,27 +10,55 @@ namespace Dyno.Cli.Settings;
 /// <summary>The simulator's settings, and the scenario and amplifier that they describe.</summary>
 internal static class SimulatorSettings
 {
-    private static readonly Setting<int?> Seed =
-        Setting.Whole("seed", "Simulator: the same seed gives the same samples.", min: 0);
-    private static readonly Setting<bool> Bare =
-        Setting.Switch("bare", "Simulator: send a header line and values without labels.");
-    private static readonly Setting<double?> Noise = Number("noise", Dimension.Force, "the deviation of the white noise");
-    private static readonly Setting<double?> Quantum =
-        Number("quantum", Dimension.Force, "the step between readings; 0 for none");
+    private static readonly Setting<int?> Seed = Setting.Whole(
+        "seed",
+        "Simulator: the same seed gives the same samples.",
+        min: 0
+    );
+    private static readonly Setting<bool> Bare = Setting.Switch(
+        "bare",
+        "Simulator: send a header line and values without labels."
+    );
+    private static readonly Setting<double?> Noise = Number(
+        "noise",
+        Dimension.Force,
+        "the deviation of the white noise"
+    );
+    private static readonly Setting<double?> Quantum = Number(
+        "quantum",
+        Dimension.Force,
+        "the step between readings; 0 for none"
+    );
     private static readonly Setting<double?> Clip = Number("clip", Dimension.Force, "the largest reading");
-    private static readonly Setting<double?> RunOut =
-        Number("run-out", Dimension.Ratio, "the ripple at the spindle frequency, as 2%");
-    private static readonly Setting<double?> Wear =
-        Number("wear-rate", Dimension.Ratio, "the rise of the forces per minute of cutting, as 10%");
-    private static readonly Setting<double?> Chatter = Number("chatter", Dimension.Frequency, "chatter at this frequency");
-    private static readonly Setting<double?> BreakAt =
-        Number("break-at", Dimension.Time, "break the tool this long into each cut");
+    private static readonly Setting<double?> RunOut = Number(
+        "run-out",
+        Dimension.Ratio,
+        "the ripple at the spindle frequency, as 2%"
+    );
+    private static readonly Setting<double?> Wear = Number(
+        "wear-rate",
+        Dimension.Ratio,
+        "the rise of the forces per minute of cutting, as 10%"
+    );
+    private static readonly Setting<double?> Chatter = Number(
+        "chatter",
+        Dimension.Frequency,
+        "chatter at this frequency"
+    );
+    private static readonly Setting<double?> BreakAt = Number(
+        "break-at",
+        Dimension.Time,
+        "break the tool this long into each cut"
+    );
     private static readonly Setting<(double, double)?> Offset = PerChannel("offset", "the idle readings, in N");
     private static readonly Setting<(double, double)?> Drift = PerChannel("drift", "the drift, in N a minute");
 
     private static readonly Setting<Dictionary<Fault, double>> Faults = new(
-        "faults", "KIND=S,…",
-        $"Simulator: a fault every S seconds, of: {string.Join(", ", Words.Choices<Fault>())}.", ParseFaults)
+        "faults",
+        "KIND=S,…",
+        $"Simulator: a fault every S seconds, of: {string.Join(", ", Words.Choices<Fault>())}.",
+        ParseFaults
+    )
     {
         Form = SettingForm.Pairs,
         Default = [],
@@ -38,10 +66,28 @@ internal static class SimulatorSettings
 
     public static IReadOnlyList<Setting> All { get; } =
     [
-        Seed, Common.Pace, Bare, Noise, Offset, Drift, Quantum, Clip, RunOut, Wear, Chatter, BreakAt, Faults,
+        Seed,
+        Common.Pace,
+        Bare,
+        Noise,
+        Offset,
+        Drift,
+        Quantum,
+        Clip,
+        RunOut,
+        Wear,
+        Chatter,
+        BreakAt,
+        Faults,
         .. ProtocolSettings.OfEncoders,
-        Common.Fc with { Help = "Simulator: this cutting force in place of the material's." },
-        Common.Ft with { Help = "Simulator: this thrust force in place of the material's." },
+        Common.Fc with
+        {
+            Help = "Simulator: this cutting force in place of the material's.",
+        },
+        Common.Ft with
+        {
+            Help = "Simulator: this thrust force in place of the material's.",
+        },
     ];
 
     /// <summary>
@@ -53,13 +99,18 @@ internal static class SimulatorSettings
         var details = settings.Details();
         var oneFeed = storesFeed && !Dialect.Named(settings.Get(Common.Protocol)!).CarriesNames;
         var usual = Simulator.Cutting.Scenario.FeedSeries(
-            oneFeed ? Simulator.Cutting.Scenario.Complete(details.Conditions) : details.Conditions);
+            oneFeed ? Simulator.Cutting.Scenario.Complete(details.Conditions) : details.Conditions
+        );
         if (PlanCommand.Load(settings, warn: _ => { }) is { } plan)
         {
             var start = details with { Conditions = Simulator.Cutting.Scenario.Complete(details.Conditions) };
             var rows = plan.Rows.Skip((settings.Get(PlanCommand.FirstRow) ?? 1) - 1);
-            usual =
-                usual with { Cuts = [.. rows.Select(row => new PlannedCut(row.Apply(start).Conditions))], Repeat = false, TrailingAirS = 1e9 };
+            usual = usual with
+            {
+                Cuts = [.. rows.Select(row => new PlannedCut(row.Apply(start).Conditions))],
+                Repeat = false,
+                TrailingAirS = 1e9,
+            };
         }
 
         (double, double)? forces = (settings.Get(Common.Fc), settings.Get(Common.Ft)) switch
@@ -84,30 +135,33 @@ internal static class SimulatorSettings
             ClipN = settings.Get(Clip),
             Cuts =
             [
-                .. usual.Cuts.Select(cut => cut with
-                {
-                    ChipType = details.ChipType is { } chip ? Enum.Parse<ChipType>(chip.ToString()) : null,
-                    RunOut = settings.Get(RunOut) ?? cut.RunOut,
-                    WearPerMin = settings.Get(Wear) ?? cut.WearPerMin,
-                    ChatterHz = settings.Get(Chatter),
-                    BreakAtS = settings.Get(BreakAt),
-                    Forces = forces,
-                }),
+                .. usual.Cuts.Select(cut =>
+                    cut with
+                    {
+                        ChipType = details.ChipType is { } chip ? Enum.Parse<ChipType>(chip.ToString()) : null,
+                        RunOut = settings.Get(RunOut) ?? cut.RunOut,
+                        WearPerMin = settings.Get(Wear) ?? cut.WearPerMin,
+                        ChatterHz = settings.Get(Chatter),
+                        BreakAtS = settings.Get(BreakAt),
+                        Forces = forces,
+                    }
+                ),
             ],
         };
     }
 
-    public static AmplifierOptions Amplifier(this CommandSettings settings) => new()
-    {
-        Dialect = Dialect.Named(settings.Get(Common.Protocol)!),
-        Device = settings.Device(),
-        Faults = settings.Get(Faults),
-        ClipN = settings.Get(Clip),
-        Pace = settings.Get(Common.Pace) ?? 1,
-        DurationS = settings.Get(Common.Duration),
-        Bare = settings.Get(Bare),
-        RateHz = settings.Get(Common.Rate),
-    };
+    public static AmplifierOptions Amplifier(this CommandSettings settings) =>
+        new()
+        {
+            Dialect = Dialect.Named(settings.Get(Common.Protocol)!),
+            Device = settings.Device(),
+            Faults = settings.Get(Faults),
+            ClipN = settings.Get(Clip),
+            Pace = settings.Get(Common.Pace) ?? 1,
+            DurationS = settings.Get(Common.Duration),
+            Bare = settings.Get(Bare),
+            RateHz = settings.Get(Common.Rate),
+        };
 
     private static Dictionary<Fault, double> ParseFaults(string text, string option)
     {
@@ -116,9 +170,10 @@ internal static class SimulatorSettings
         {
             if (pair.Split('=') is not [var kind, var period])
                 throw new InputException($"{Quantities.Quote(option, text)}, but must be like noise=2,stall=10.");
-            periodsS[Words.Choose<Fault>(kind, option)] =
-                new ValueRange(0.001, 1e6, "from 0.001 to 1e6 s")
-                    .Require(Quantities.Parse(period, Dimension.Time, option), option);
+            periodsS[Words.Choose<Fault>(kind, option)] = new ValueRange(0.001, 1e6, "from 0.001 to 1e6 s").Require(
+                Quantities.Parse(period, Dimension.Time, option),
+                option
+            );
         }
 
         return periodsS;
@@ -144,6 +199,8 @@ internal static class SimulatorSettings
     private static Setting<(double, double)?> PerChannel(string name, string help)
     {
         var pair = Setting.Pair(name, "FC:FT", Dimension.Force, $"Simulator: {help}.");
-        return new(name, pair.ValueName, pair.Help, (text, _) => pair.Parse(text.Contains(':') ? text : $"{text}:{text}"));
+        return new(name, pair.ValueName, pair.Help, (text, _) =>
+            pair.Parse(text.Contains(':') ? text : $"{text}:{text}")
+        );
     }
 }

@@ -5,7 +5,11 @@ namespace Dyno.Cli.Settings;
 
 internal static class StoreAccess
 {
-    public static Setting<int?> Recording { get; } = Setting.Whole("recording", "A stored recording.") with { ValueName = "ID" };
+    public static Setting<int?> Recording { get; } =
+        Setting.Whole("recording", "A stored recording.") with
+        {
+            ValueName = "ID",
+        };
 
     public static Setting<int?> Cut { get; } = Setting.Whole("cut", "A stored cut.") with { ValueName = "ID" };
 
@@ -25,8 +29,10 @@ internal static class StoreAccess
             foreach (var recording in store.Recover())
             {
                 warn(
-                    Invariant($"Recording {recording.Id} ended abruptly. Its {recording.Samples} stored samples are intact, ")
-                    + "and their cuts were recovered.");
+                    Invariant(
+                        $"Recording {recording.Id} ended abruptly. Its {recording.Samples} stored samples are intact, "
+                    ) + "and their cuts were recovered."
+                );
             }
         }
         catch (StoreException failure)

@@ -31,7 +31,9 @@ internal sealed class Surroundings : InvocationConfiguration
         var capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
         return new()
         {
-            Variables = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+            Variables = Environment
+                .GetEnvironmentVariables()
+                .Cast<DictionaryEntry>()
                 .ToDictionary(entry => (string)entry.Key, entry => entry.Value as string ?? ""),
             Input = new StreamReader(Console.OpenStandardInput()),
             OutputIsTerminal = capable && !Console.IsOutputRedirected,

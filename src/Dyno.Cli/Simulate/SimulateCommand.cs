@@ -13,19 +13,40 @@ namespace Dyno.Cli.Simulate;
 /// <summary><c>dyno simulate</c>: an amplifier for another program to read.</summary>
 internal static class SimulateCommand
 {
-    private static readonly Setting<bool> Pty =
-        Setting.Switch("pty", "Make a pseudo-terminal (Linux), and print its name first.");
-    private static readonly Setting<string?> From =
-        Setting.Path("from", "FILE", "Send this recording in place of simulated cuts.");
+    private static readonly Setting<bool> Pty = Setting.Switch(
+        "pty",
+        "Make a pseudo-terminal (Linux), and print its name first."
+    );
+    private static readonly Setting<string?> From = Setting.Path(
+        "from",
+        "FILE",
+        "Send this recording in place of simulated cuts."
+    );
 
-    public static Command Create() => new Command("simulate", "Be an amplifier on a serial port or a new pseudo-terminal.").Does(
-        [
-            Pty, Common.Port, Common.Baud, Common.Protocol, From, .. Groups.File, Common.Map, Common.TimeUnit, Common.Rate,
-            Common.Duration with { Help = "The seconds of signal to send. A pseudo-terminal sends only while it is read." },
-            PlanCommand.File, .. Groups.Simulator, .. ProtocolSettings.OfDecoders,
-            .. Groups.Conditions, .. Groups.Named("material", "chip-type"),
-        ],
-        Run);
+    public static Command Create() =>
+        new Command("simulate", "Be an amplifier on a serial port or a new pseudo-terminal.").Does(
+            [
+                Pty,
+                Common.Port,
+                Common.Baud,
+                Common.Protocol,
+                From,
+                .. Groups.File,
+                Common.Map,
+                Common.TimeUnit,
+                Common.Rate,
+                Common.Duration with
+                {
+                    Help = "The seconds of signal to send. A pseudo-terminal sends only while it is read.",
+                },
+                PlanCommand.File,
+                .. Groups.Simulator,
+                .. ProtocolSettings.OfDecoders,
+                .. Groups.Conditions,
+                .. Groups.Named("material", "chip-type"),
+            ],
+            Run
+        );
 
     private static void Run(CommandSettings settings, CancellationToken stop)
     {
@@ -38,7 +59,8 @@ internal static class SimulateCommand
 
         // Options that no reader would accept are refused here too.
         settings.Decoder(amplifier);
-        string RunCommand(string name) => settings.RunCommand(amplifier, name, file is null ? null : settings.Get(Common.Map));
+        string RunCommand(string name) =>
+            settings.RunCommand(amplifier, name, file is null ? null : settings.Get(Common.Map));
         try
         {
             if (port is null)
@@ -69,29 +91,45 @@ internal static class SimulateCommand
         var columns = ColumnSet.Resolve(file.Layout, rig);
         if (columns.Time is not { } time)
             return file.Read();
-        var (unit, divisor) = columns.TicksPerSecond switch { 1e3 => ("ms", 1), 1e6 => ("us", 1), var ticks => ("s", ticks) };
-        return file.Read().Select(item => item switch
+        var (unit, divisor) = columns.TicksPerSecond switch
         {
-            SourceLayout layout => layout with
-            {
-                TimeColumn = time,
-                Columns = [.. layout.Columns.Select((column, i) => i == time ? column with { Unit = unit } : column)],
-            },
-            Rows rows when divisor != 1 =>
-                new Rows(
-                    [.. rows.Columns.Select((values, i) => i == time ? Array.ConvertAll(values, t => t / divisor) : values)]),
-            _ => item,
-        });
+            1e3 => ("ms", 1),
+            1e6 => ("us", 1),
+            var ticks => ("s", ticks),
+        };
+        return file.Read()
+            .Select(item =>
+                item switch
+                {
+                    SourceLayout layout => layout with
+                    {
+                        TimeColumn = time,
+                        Columns =
+                        [
+                            .. layout.Columns.Select((column, i) => i == time ? column with { Unit = unit } : column),
+                        ],
+                    },
+                    Rows rows when divisor != 1 => new Rows([
+                        .. rows.Columns.Select(
+                            (values, i) => i == time ? Array.ConvertAll(values, t => t / divisor) : values
+                        ),
+                    ]),
+                    _ => item,
+                }
+            );
     }
 
     /// <summary>Null for a pseudo-terminal, which overrules the port of a rig's settings file.</summary>
-    private static string? PortName(CommandSettings settings) => (settings.Get(Pty), settings.Get(Common.Port)) switch
-    {
-        (false, null) =>
-            throw new InputException("Say where to send: --port NAME for a serial port, or --pty for a new pseudo-terminal."),
-        (true, not null) when settings.IsOption(Common.Port) == settings.IsOption(Pty) =>
-            throw new InputException("--pty and --port each say where to send. Leave one out."),
-        (true, _) when !settings.IsOption(Common.Port) => null,
-        var (_, port) => port,
-    };
+    private static string? PortName(CommandSettings settings) =>
+        (settings.Get(Pty), settings.Get(Common.Port)) switch
+        {
+            (false, null) => throw new InputException(
+                "Say where to send: --port NAME for a serial port, or --pty for a new pseudo-terminal."
+            ),
+            (true, not null) when settings.IsOption(Common.Port) == settings.IsOption(Pty) => throw new InputException(
+                "--pty and --port each say where to send. Leave one out."
+            ),
+            (true, _) when !settings.IsOption(Common.Port) => null,
+            var (_, port) => port,
+        };
 }

@@ -21,16 +21,26 @@ internal static class SimulatedRig
         var (columns, sent) = (ColumnSet.Resolve(layout, rig), new BareChannels(layout).Columns);
         if (new RecordingSetup(columns, 1, RateSource.Stated, rig).Forces is not { } forces)
             return sourceMap;
-        var map = string.Join(',', forces.Components.Select(force =>
-            $"{force.Role.Name()}={(force.Terms[0].Gain < 0 ? "-" : "")}"
-            + Invariant($"{Array.IndexOf(sent, columns.ChannelColumns[force.Terms[0].Channel]) + 1}")));
+        var map = string.Join(
+            ',',
+            forces.Components.Select(force =>
+                $"{force.Role.Name()}={(force.Terms[0].Gain < 0 ? "-" : "")}"
+                + Invariant($"{Array.IndexOf(sent, columns.ChannelColumns[force.Terms[0].Channel]) + 1}")
+            )
+        );
         return map == "fc=1,ft=2" && (amplifier.ValuesSent ?? sent.Length) == 2 ? null : map;
     }
 
-    public static string RunCommand(this CommandSettings settings, VirtualAmplifier amplifier, string port, string? sourceMap)
+    public static string RunCommand(
+        this CommandSettings settings,
+        VirtualAmplifier amplifier,
+        string port,
+        string? sourceMap
+    )
     {
         var protocol = settings.Get(Common.Protocol)!;
-        var own = ProtocolSettings.OfDecoders.Where(setting => ProtocolSettings.ProtocolOf(setting) == protocol)
+        var own = ProtocolSettings
+            .OfDecoders.Where(setting => ProtocolSettings.ProtocolOf(setting) == protocol)
             .Select(setting => setting.Name);
         var device = settings.Device().Or(amplifier.ReaderOptions).Values;
         (string Name, string? Value)[] options =
@@ -41,8 +51,14 @@ internal static class SimulatedRig
             .. own.Append("rate").Select(name => (name, device.GetValueOrDefault(name))),
             ("map", settings.Map(amplifier, sourceMap)),
         ];
-        return "dyno run" + string.Concat(options.Where(option => option.Value is not null)
-            .Select(option => $" --{option.Name} {(option.Value!.All(IsPlain) ? option.Value : $"\"{option.Value}\"")}"));
+        return "dyno run"
+            + string.Concat(
+                options
+                    .Where(option => option.Value is not null)
+                    .Select(option =>
+                        $" --{option.Name} {(option.Value!.All(IsPlain) ? option.Value : $"\"{option.Value}\"")}"
+                    )
+            );
     }
 
     private static bool IsPlain(char c) => char.IsLetterOrDigit(c) || "/.,=-+_".Contains(c, StringComparison.Ordinal);

@@ -8,7 +8,9 @@ namespace Dyno.Cli.Upkeep;
 internal static class InfluxSettings
 {
     private static readonly Setting<string?> Url = Address(
-        "influx", "Forward results to this InfluxDB, such as http://127.0.0.1:8086.");
+        "influx",
+        "Forward results to this InfluxDB, such as http://127.0.0.1:8086."
+    );
 
     /// <summary>A settings file cannot give <c>influx</c> both an address and nested keys.</summary>
     private static readonly Setting<string?> NestedUrl = Address("influx-url", help: "");
@@ -16,14 +18,23 @@ internal static class InfluxSettings
     private static readonly Setting<string?> Bucket = Name("influx-bucket", "The bucket or database. Default: dyno.");
     private static readonly Setting<string?> Org = Name("influx-org", "The organisation, for InfluxDB 2.x.");
     private static readonly Setting<string?> Token = Setting.Text(
-        "influx-token", "TOKEN",
-        "The token, or user:password. Better given as DYNO_INFLUX__TOKEN, which other users cannot see.");
+        "influx-token",
+        "TOKEN",
+        "The token, or user:password. Better given as DYNO_INFLUX__TOKEN, which other users cannot see."
+    );
 
     private static readonly Setting<double?> Rate = new(
-        "influx-rate", "HZ|full", "Points a second during cuts, or every sample. Default: 100.",
-        (text, option) => Words.Dashed(text) == "full" ? InfluxTarget.FullRate
-            : new ValueRange(0.01, 100_000, "from 0.01 to 100000 Hz, or full")
-                .Require(Quantities.Parse(text, Dimension.Frequency, option), option));
+        "influx-rate",
+        "HZ|full",
+        "Points a second during cuts, or every sample. Default: 100.",
+        (text, option) =>
+            Words.Dashed(text) == "full"
+                ? InfluxTarget.FullRate
+                : new ValueRange(0.01, 100_000, "from 0.01 to 100000 Hz, or full").Require(
+                    Quantities.Parse(text, Dimension.Frequency, option),
+                    option
+                )
+    );
 
     /// <summary>Those that say which destination is meant.</summary>
     public static IReadOnlyList<Setting> Destination { get; } = [Url, NestedUrl, Bucket];

@@ -68,13 +68,14 @@ internal sealed class LiveUpkeep : IAsyncDisposable
         {
             var before = live.Disk;
             live.Disk = watch.Look(store, clock.Elapsed);
-            if (live.Disk is { Warning: { } warning } now
-                && (clock.Elapsed >= nextWarning || (before?.HoursLeft, now.HoursLeft) is (null, not null)))
+            if (
+                live.Disk is { Warning: { } warning } now
+                && (clock.Elapsed >= nextWarning || (before?.HoursLeft, now.HoursLeft) is (null, not null))
+            )
             {
                 live.Warn(warning);
                 nextWarning = clock.Elapsed + RemindEvery;
             }
-        }
-        while (await RestAsync(LookEvery));
+        } while (await RestAsync(LookEvery));
     }
 }

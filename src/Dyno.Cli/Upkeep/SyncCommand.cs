@@ -13,22 +13,29 @@ internal static class SyncCommand
     private const int MostReasonsShown = 5;
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(15);
     private static readonly Setting<bool> Discard = Setting.Switch(
-        "discard-refused", "Give up the batches that the server refused earlier.");
+        "discard-refused",
+        "Give up the batches that the server refused earlier."
+    );
     private static readonly Setting<bool> Forget = Setting.Switch(
-        "forget", "Send nothing, and drop the store's record of this server and bucket.");
+        "forget",
+        "Send nothing, and drop the store's record of this server and bucket."
+    );
 
-    public static Command Create() => new Command("sync", "Send InfluxDB what it lacks, and what it refused earlier.").DoesAsync(
-        [.. Groups.Store, .. InfluxSettings.All, Discard, Forget, Common.Json],
-        async (settings, stop) =>
-        {
-            var target = settings.Influx() ?? throw new InputException("Say where to send the results: --influx URL.");
-            settings.ExistingStore();
-            using var store = settings.OpenStore();
-            if (settings.IsOption(Forget) && settings.Get(Forget))
-                ForgetDestination(settings, store, target);
-            else
-                await SyncAsync(settings, store, target, stop);
-        });
+    public static Command Create() =>
+        new Command("sync", "Send InfluxDB what it lacks, and what it refused earlier.").DoesAsync(
+            [.. Groups.Store, .. InfluxSettings.All, Discard, Forget, Common.Json],
+            async (settings, stop) =>
+            {
+                var target = settings.Influx()
+                    ?? throw new InputException("Say where to send the results: --influx URL.");
+                settings.ExistingStore();
+                using var store = settings.OpenStore();
+                if (settings.IsOption(Forget) && settings.Get(Forget))
+                    ForgetDestination(settings, store, target);
+                else
+                    await SyncAsync(settings, store, target, stop);
+            }
+        );
 
     private static void ForgetDestination(CommandSettings settings, Store store, InfluxTarget target)
     {
@@ -36,10 +43,16 @@ internal static class SyncCommand
             ?? throw new InputException($"The store has no record of {target.Url}, bucket {target.Bucket}.");
         new Outbox(store, known).Forget();
         settings.Out.Result(new { Forgotten = known }, () =>
-            settings.Out.Line($"Forgot {known.Url}, bucket {known.Bucket}. Its data is as it was."));
+            settings.Out.Line($"Forgot {known.Url}, bucket {known.Bucket}. Its data is as it was.")
+        );
     }
 
-    private static async Task SyncAsync(CommandSettings settings, Store store, InfluxTarget target, CancellationToken stop)
+    private static async Task SyncAsync(
+        CommandSettings settings,
+        Store store,
+        InfluxTarget target,
+        CancellationToken stop
+    )
     {
         using var forwarder = new Forwarder(store, target);
         var reasons = new List<string>();
@@ -57,16 +70,20 @@ internal static class SyncCommand
             Version = forwarder.ServerVersion,
             forwarder.PointsSent,
             Backlog = backlog,
-            LastError = lastError
+            LastError = lastError,
         };
-        settings.Out.Result(report, () => settings.Out.Line(
-            Invariant($"Sent {forwarder.PointsSent} points to {target.Url}, bucket {target.Bucket}. Left: ")
-            + Invariant($"{left ?? "nothing"}.")));
+        settings.Out.Result(report, () =>
+            settings.Out.Line(
+                Invariant($"Sent {forwarder.PointsSent} points to {target.Url}, bucket {target.Bucket}. Left: ")
+                    + Invariant($"{left ?? "nothing"}.")
+            )
+        );
         settings.Out.Warn(reasons.Distinct().Take(MostReasonsShown));
         if (backlog.RefusedBatches > 0)
         {
             settings.Out.Warn(
-                "Put the cause right and run dyno sync again, or give the refused batches up with --discard-refused.");
+                "Put the cause right and run dyno sync again, or give the refused batches up with --discard-refused."
+            );
         }
 
         if (failure is not null)
@@ -93,10 +110,16 @@ internal static class SyncCommand
             }
             catch (InfluxUnavailableException failure)
             {
-                (failures, sentAtFailure) = (forwarder.PointsSent > sentAtFailure ? 1 : failures + 1, forwarder.PointsSent);
+                (failures, sentAtFailure) = (
+                    forwarder.PointsSent > sentAtFailure ? 1 : failures + 1,
+                    forwarder.PointsSent
+                );
                 if (failures == MostFailuresInARow || failure.Wait > LongestWait)
                     return failure.Message;
-                await Task.Delay(failure.Wait is { Ticks: > 0 } asked ? asked : TimeSpan.FromSeconds(0.5 * failures), stop);
+                await Task.Delay(
+                    failure.Wait is { Ticks: > 0 } asked ? asked : TimeSpan.FromSeconds(0.5 * failures),
+                    stop
+                );
             }
         }
     }

@@ -19,8 +19,10 @@ internal static class UpkeepLines
     {
         (long Count, string What)[] all =
         [
-            (backlog.Samples, "samples"), (backlog.Cuts, "cuts"), (backlog.Removals, "removals"),
-                (backlog.RefusedBatches, "refused batches"),
+            (backlog.Samples, "samples"),
+            (backlog.Cuts, "cuts"),
+            (backlog.Removals, "removals"),
+            (backlog.RefusedBatches, "refused batches"),
         ];
         var left = all.Where(each => each.Count > 0).Select(each => Invariant($"{each.Count} {each.What}")).ToList();
         return left.Count == 0 ? null : string.Join(", ", left);
@@ -32,7 +34,10 @@ internal static class UpkeepLines
         if (status.Influx is { } influx)
         {
             var trouble = influx.LastError is not null && (!influx.Connected || influx.Backlog.RefusedBatches > 0);
-            yield return new($"InfluxDB backlog: {Left(influx.Backlog) ?? "none"}. {(trouble ? influx.LastError : "")}", trouble);
+            yield return new(
+                $"InfluxDB backlog: {Left(influx.Backlog) ?? "none"}. {(trouble ? influx.LastError : "")}",
+                trouble
+            );
         }
 
         if (status.Disk?.Warning is { } warning)
@@ -44,14 +49,16 @@ internal static class UpkeepLines
     {
         var folder = settings.Get(Common.Data);
         return File.Exists(Path.Combine(folder, Store.FileName))
-            ? folder : throw new InputException($"There is no store in {folder}. Check --data.");
+            ? folder
+            : throw new InputException($"There is no store in {folder}. Check --data.");
     }
 
-    public static Action<double> Until(this ProgressLine progress, CancellationToken stop) => fraction =>
-    {
-        stop.ThrowIfCancellationRequested();
-        progress.Report(fraction);
-    };
+    public static Action<double> Until(this ProgressLine progress, CancellationToken stop) =>
+        fraction =>
+        {
+            stop.ThrowIfCancellationRequested();
+            progress.Report(fraction);
+        };
 
     public static void Print(this Printer printer, CheckReport report)
     {
@@ -59,11 +66,19 @@ internal static class UpkeepLines
         {
             var cuts = damage.Cuts.Count > 1 ? "cuts" : "cut";
             printer.Line(
-                damage.Message + (damage.Cuts.Count == 0 ? "" : $" It affects {cuts} {string.Join(", ", damage.Cuts)}."));
+                damage.Message + (damage.Cuts.Count == 0 ? "" : $" It affects {cuts} {string.Join(", ", damage.Cuts)}.")
+            );
         }
 
-        printer.Line($"Checked {Plural.Of(report.Recordings, "recording")} and {Plural.Of(report.Cuts, "cut")}: "
-            + (report.Sound ? Invariant($"all {report.Samples} samples are sound.")
-                : Invariant($"{Plural.Of(report.Damage.Count, "damaged place")}; {report.Samples} samples are sound.")));
+        printer.Line(
+            $"Checked {Plural.Of(report.Recordings, "recording")} and {Plural.Of(report.Cuts, "cut")}: "
+                + (
+                    report.Sound
+                        ? Invariant($"all {report.Samples} samples are sound.")
+                        : Invariant(
+                            $"{Plural.Of(report.Damage.Count, "damaged place")}; {report.Samples} samples are sound."
+                        )
+                )
+        );
     }
 }

@@ -9,7 +9,10 @@ namespace Dyno.Dashboard.Api;
 internal static class Changes
 {
     public static CutDetails With(this CutDetails details, IEnumerable<KeyValuePair<string, JsonElement>> changes) =>
-        DetailsEdit.Apply(details, changes.ToDictionary(change => change.Key, change => Text(change.Key, change.Value)));
+        DetailsEdit.Apply(
+            details,
+            changes.ToDictionary(change => change.Key, change => Text(change.Key, change.Value))
+        );
 
     public static string? Text(string key, JsonElement value)
     {
@@ -20,7 +23,8 @@ internal static class Changes
                 JsonValueKind.Null or JsonValueKind.String => value.GetString(),
                 JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
                 _ => throw new InputException(
-                    $"{Quantities.Quote(key, value.GetRawText())}, but must be a number, text or null."),
+                    $"{Quantities.Quote(key, value.GetRawText())}, but must be a number, text or null."
+                ),
             };
         }
         catch (InvalidOperationException broken)

@@ -17,18 +17,27 @@ internal sealed record ExportRequest(long? Cut, bool? Cuts, bool? Raw, string? D
 internal static class ExportRoutes
 {
     public static void MapExport(this RouteGroupBuilder routes) =>
-        routes.MapGet("", Export).Produces<string>(contentType: "text/csv")
-        .WithSummary("A file of the samples of a recording or a cut, or with cuts=true of one row for each chosen cut.");
+        routes
+            .MapGet("", Export)
+            .Produces<string>(contentType: "text/csv")
+            .WithSummary(
+                "A file of the samples of a recording or a cut, or with cuts=true of one row for each chosen cut."
+            );
 
     /// <summary>'.' or ',' for <c>point</c> or <c>comma</c>.</summary>
     public static char? DecimalMark(string? name) =>
         name is null ? null : ".,"[Words.Choose(name, "decimal", ["point", "comma"])];
 
     private static Task Export(
-        [AsParameters] ExportRequest request, [AsParameters] CutQuery query, Store store, HttpContext context)
+        [AsParameters] ExportRequest request,
+        [AsParameters] CutQuery query,
+        Store store,
+        HttpContext context
+    )
     {
-        var format =
-            ExportFormat.All[Words.Choose(request.Format ?? "csv", "format", [.. ExportFormat.All.Select(kind => kind.Name)])];
+        var format = ExportFormat.All[
+            Words.Choose(request.Format ?? "csv", "format", [.. ExportFormat.All.Select(kind => kind.Name)])
+        ];
         var commas = DecimalMark(request.Decimal) == ',';
         var (name, table) = Choose(request, query, store);
         format.RequireFit(table);
@@ -46,7 +55,10 @@ internal static class ExportRoutes
         context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
         return Task.Factory.StartNew(
             () => format.Write(table with { Blocks = table.Blocks.Select(Wanted) }, context.Response.Body, commas),
-            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     private static (string Name, ExportTable Table) Choose(ExportRequest request, CutQuery query, Store store)
@@ -55,13 +67,18 @@ internal static class ExportRoutes
         return (request.Cuts == true, request.Cut, query.Recording) switch
         {
             (true, null, _) when !raw => ("cuts", Exports.Cuts(query.Find(store).Cuts)),
-            (false, { } id, null) when !filtered && Problems.Found(() => store.Cuts.Get(id)) is var cut =>
-                (Invariant($"cut-{id}"), store.Samples(cut.Recording!.Value, cut, raw)),
-            (false, null, { } id) when !filtered =>
-                (Invariant($"recording-{id}"), store.Samples(Problems.Found(() => store.Recordings.Get(id)).Id, null, raw)),
+            (false, { } id, null) when !filtered && Problems.Found(() => store.Cuts.Get(id)) is var cut => (
+                Invariant($"cut-{id}"),
+                store.Samples(cut.Recording!.Value, cut, raw)
+            ),
+            (false, null, { } id) when !filtered => (
+                Invariant($"recording-{id}"),
+                store.Samples(Problems.Found(() => store.Recordings.Get(id)).Id, null, raw)
+            ),
             _ => throw new InputException(
                 "Say what to export: recording=ID or cut=ID for samples, which may be raw, "
-                + "or cuts=true with any filters for one row a cut."),
+                    + "or cuts=true with any filters for one row a cut."
+            ),
         };
     }
 }

@@ -16,32 +16,51 @@ internal static class LiveRoutes
 
     public static void MapLive(this RouteGroupBuilder routes)
     {
-        routes.MapGet("", Stream).Produces<string>(contentType: EventStream).ProducesProblem(StatusCodes.Status429TooManyRequests)
+        routes
+            .MapGet("", Stream)
+            .Produces<string>(contentType: EventStream)
+            .ProducesProblem(StatusCodes.Status429TooManyRequests)
             .WithSummary("Server-sent events: status, plot, readout, spectrum, cut, cuts-changed, alarm and notice.");
-        routes.MapPatch("/details", (Dictionary<string, JsonElement> changes, LiveRig live) =>
-                RequireRig(live).ChangeDetails(details => details.With(changes)))
-            .ProducesProblem(StatusCodes.Status409Conflict).WithSummary("Changes the conditions and labels of the next cut.");
+        routes
+            .MapPatch("/details", (Dictionary<string, JsonElement> changes, LiveRig live) =>
+                RequireRig(live).ChangeDetails(details => details.With(changes))
+            )
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Changes the conditions and labels of the next cut.");
         Button("/zero", MarkKind.Zero, "Takes the present forces for zero.");
         Button("/start", MarkKind.Start, "Starts a cut by hand.");
         Button("/stop", MarkKind.Stop, "Ends the cut by hand.");
 
-        void Button(string path, MarkKind kind, string summary) => routes.MapPost(path, (LiveRig live) =>
-        {
-            RequireRig(live).Press(kind);
-            return TypedResults.NoContent();
-        }).ProducesProblem(StatusCodes.Status409Conflict).WithSummary(summary);
+        void Button(string path, MarkKind kind, string summary) =>
+            routes
+                .MapPost(path, (LiveRig live) =>
+                {
+                    RequireRig(live).Press(kind);
+                    return TypedResults.NoContent();
+                })
+                .ProducesProblem(StatusCodes.Status409Conflict)
+                .WithSummary(summary);
     }
 
-    public static LiveRig RequireRig(LiveRig live) => live.Mode != RigMode.None ? live
-        : throw Problems.Refusal(
-            StatusCodes.Status409Conflict, "There is no rig: this is dyno serve. Start dyno run to acquire.");
+    public static LiveRig RequireRig(LiveRig live) =>
+        live.Mode != RigMode.None
+            ? live
+            : throw Problems.Refusal(
+                StatusCodes.Status409Conflict,
+                "There is no rig: this is dyno serve. Start dyno run to acquire."
+            );
 
     private static async Task Stream(HttpContext context, Broadcast broadcast, IHostApplicationLifetime lifetime)
     {
-        using var client = broadcast.Join() ?? throw Problems.Refusal(
-            StatusCodes.Status429TooManyRequests,
-            Invariant($"{Broadcast.MostClients} live clients are connected already. Close one."));
-        using var ended = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, lifetime.ApplicationStopping);
+        using var client = broadcast.Join()
+            ?? throw Problems.Refusal(
+                StatusCodes.Status429TooManyRequests,
+                Invariant($"{Broadcast.MostClients} live clients are connected already. Close one.")
+            );
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(
+            context.RequestAborted,
+            lifetime.ApplicationStopping
+        );
         context.Response.ContentType = EventStream;
         while (await client.NextAsync(ended.Token) is { } events)
             await context.Response.Body.WriteAsync(events, ended.Token);

@@ -8,15 +8,21 @@ internal static class PlotColumns
 {
     private const int Digits = 6;
 
-    public static double[] Times(this Envelope envelope) => Array.ConvertAll(envelope.TimeS, timeS => Math.Round(timeS, 9));
+    public static double[] Times(this Envelope envelope) =>
+        Array.ConvertAll(envelope.TimeS, timeS => Math.Round(timeS, 9));
 
     /// <summary>By result key, without those that have no value or are not among <paramref name="keys"/>.</summary>
-    public static Dictionary<string, EnvelopeColumn> ByKey(this Envelope envelope, IReadOnlyCollection<string>? keys = null) =>
-        ResultField.PerSample.Zip(envelope.Columns, (field, column) => (field.Key, Column: column))
+    public static Dictionary<string, EnvelopeColumn> ByKey(
+        this Envelope envelope,
+        IReadOnlyCollection<string>? keys = null
+    ) =>
+        ResultField
+            .PerSample.Zip(envelope.Columns, (field, column) => (field.Key, Column: column))
             .Where(named => named.Column is not null && keys?.Contains(named.Key) != false)
             .ToDictionary(
                 named => named.Key,
-                named => new EnvelopeColumn(Short(named.Column!.Min), Short(named.Column.Mean), Short(named.Column.Max)));
+                named => new EnvelopeColumn(Short(named.Column!.Min), Short(named.Column.Mean), Short(named.Column.Max))
+            );
 
     /// <summary>Null for what JSON cannot spell.</summary>
     public static double? Short(double? value)

@@ -19,25 +19,41 @@ namespace Dyno.Dashboard.Api;
 
 internal static class Routes
 {
-    public static IServiceCollection AddApi(this IServiceCollection services) => services
-        .AddSingleton<Broadcast>().AddSingleton<Uploads>().AddSingleton<RawMeter>()
-        .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
-        .ConfigureHttpJsonOptions(options =>
-        {
-            var json = DynoJson.Configure(options.SerializerOptions);
-            (json.NumberHandling, json.AllowDuplicateProperties) = (JsonNumberHandling.Strict, false);
-        })
-        .AddOpenApi(options => options.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new() { Title = "Dyno", Version = "1", Description = "Cutting forces, live and stored." };
-            return Task.CompletedTask;
-        }).AddOperationTransformer((operation, _, _) =>
-        {
-            // They are named after the properties of a record.
-            foreach (var parameter in operation.Parameters?.OfType<OpenApiParameter>() ?? [])
-                parameter.Name = parameter.Name?.ToLowerInvariant();
-            return Task.CompletedTask;
-        }));
+    public static IServiceCollection AddApi(this IServiceCollection services) =>
+        services
+            .AddSingleton<Broadcast>()
+            .AddSingleton<Uploads>()
+            .AddSingleton<RawMeter>()
+            .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
+            .ConfigureHttpJsonOptions(options =>
+            {
+                var json = DynoJson.Configure(options.SerializerOptions);
+                (json.NumberHandling, json.AllowDuplicateProperties) = (JsonNumberHandling.Strict, false);
+            })
+            .AddOpenApi(options =>
+                options
+                    .AddDocumentTransformer(
+                        (document, _, _) =>
+                        {
+                            document.Info = new()
+                            {
+                                Title = "Dyno",
+                                Version = "1",
+                                Description = "Cutting forces, live and stored.",
+                            };
+                            return Task.CompletedTask;
+                        }
+                    )
+                    .AddOperationTransformer(
+                        (operation, _, _) =>
+                        {
+                            // They are named after the properties of a record.
+                            foreach (var parameter in operation.Parameters?.OfType<OpenApiParameter>() ?? [])
+                                parameter.Name = parameter.Name?.ToLowerInvariant();
+                            return Task.CompletedTask;
+                        }
+                    )
+            );
 
     /// <summary>Follows <c>UseRouting</c>.</summary>
     public static void MapApi(this WebApplication app)
@@ -47,9 +63,12 @@ internal static class Routes
         app.Services.GetRequiredService<RawMeter>();
 
         app.Use(KeepApiForItself);
-        app.MapGet("/healthz", () => "ok").WithTags("State").WithSummary("Answers while the server runs. It needs no token.");
+        app.MapGet("/healthz", () => "ok")
+            .WithTags("State")
+            .WithSummary("Answers while the server runs. It needs no token.");
         app.MapOpenApi();
-        var api = app.MapGroup("/api").AddEndpointFilter(RefuseUnknownParameters)
+        var api = app.MapGroup("/api")
+            .AddEndpointFilter(RefuseUnknownParameters)
             .WithMetadata(new ProducesResponseTypeMetadata(400, typeof(ProblemDetails), ["application/problem+json"]));
         api.MapGroup("").WithTags("State").MapState();
         api.MapGroup("/live").WithTags("Live").MapLive();
@@ -78,15 +97,22 @@ internal static class Routes
     }
 
     /// <summary>A mistyped filter would otherwise select everything, without a word.</summary>
-    private static ValueTask<object?> RefuseUnknownParameters(EndpointFilterInvocationContext call, EndpointFilterDelegate next)
+    private static ValueTask<object?> RefuseUnknownParameters(
+        EndpointFilterInvocationContext call,
+        EndpointFilterDelegate next
+    )
     {
         var request = call.HttpContext.Request;
-        var known = call.HttpContext.GetEndpoint()!.Metadata.OfType<IParameterBindingMetadata>()
+        var known = call
+            .HttpContext.GetEndpoint()!
+            .Metadata.OfType<IParameterBindingMetadata>()
             .Where(parameter => parameter.HasTryParse && !request.RouteValues.ContainsKey(parameter.Name))
-            .Select(parameter => parameter.Name.ToLowerInvariant()).ToList();
+            .Select(parameter => parameter.Name.ToLowerInvariant())
+            .ToList();
         return request.Query.Keys.FirstOrDefault(key => !known.Contains(key.ToLowerInvariant())) is { } unknown
             ? throw new InputException(
-                $"{request.Path} has no parameter '{unknown}'. It takes {(known.Count > 0 ? string.Join(", ", known) : "none")}.")
+                $"{request.Path} has no parameter '{unknown}'. It takes {(known.Count > 0 ? string.Join(", ", known) : "none")}."
+            )
             : next(call);
     }
 }

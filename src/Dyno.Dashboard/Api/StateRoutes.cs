@@ -18,9 +18,13 @@ internal sealed record DimensionUnits(DisplayUnit Metric, DisplayUnit Imperial);
 
 /// <summary>All that forms and tables are made from, so that the page restates none of it.</summary>
 internal sealed record Fields(
-    IReadOnlyList<ConditionInfo> Conditions, IReadOnlyList<ResultInfo> Results,
+    IReadOnlyList<ConditionInfo> Conditions,
+    IReadOnlyList<ResultInfo> Results,
     IReadOnlyDictionary<string, DimensionUnits> Dimensions,
-    IReadOnlyList<string> ShearModels, IReadOnlyList<string> ChipTypes, long UploadLimitBytes);
+    IReadOnlyList<string> ShearModels,
+    IReadOnlyList<string> ChipTypes,
+    long UploadLimitBytes
+);
 
 internal static class StateRoutes
 {
@@ -28,20 +32,37 @@ internal static class StateRoutes
     {
         api.MapGet("/status", (LiveRig live) => live.Status)
             .WithSummary("The connection's state, the loss counters and the next cut's details.");
-        api.MapGet("/fields", DescribeFields).WithSummary("The conditions and results, with their labels, ranges and units.");
+        api.MapGet("/fields", DescribeFields)
+            .WithSummary("The conditions and results, with their labels, ranges and units.");
     }
 
-    private static Fields DescribeFields() => new(
-        [.. ConditionField.All.Select(
-            field => new ConditionInfo(field.Name, field.Key, field.Label, field.Dimension, field.Range))],
-        [
-            .. ResultField.All.Select(field =>
-                new ResultInfo(field.Key, field.Symbol, field.Label, field.Dimension, ResultField.PerSample.Contains(field))),
-        ],
-        Enum.GetValues<Dimension>().ToDictionary(
-            dimension => dimension.Spelling(),
-            dimension => new DimensionUnits(dimension.In(UnitSystem.Metric), dimension.In(UnitSystem.Imperial))),
-        [.. Words.Choices<ShearModel>()],
-        [.. Words.Choices<ObservedChip>()],
-        Uploads.LargestBytes);
+    private static Fields DescribeFields() =>
+        new(
+            [
+                .. ConditionField.All.Select(field => new ConditionInfo(
+                    field.Name,
+                    field.Key,
+                    field.Label,
+                    field.Dimension,
+                    field.Range
+                )),
+            ],
+            [
+                .. ResultField.All.Select(field => new ResultInfo(
+                    field.Key,
+                    field.Symbol,
+                    field.Label,
+                    field.Dimension,
+                    ResultField.PerSample.Contains(field)
+                )),
+            ],
+            Enum.GetValues<Dimension>()
+                .ToDictionary(
+                    dimension => dimension.Spelling(),
+                    dimension => new DimensionUnits(dimension.In(UnitSystem.Metric), dimension.In(UnitSystem.Imperial))
+                ),
+            [.. Words.Choices<ShearModel>()],
+            [.. Words.Choices<ObservedChip>()],
+            Uploads.LargestBytes
+        );
 }

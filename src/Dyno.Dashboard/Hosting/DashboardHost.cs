@@ -28,7 +28,11 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
     /// <param name="acquire">The worker's job; null to serve only.</param>
     /// <exception cref="InputException">An address cannot be used.</exception>
     public static async Task<DashboardHost> StartAsync(
-        Listening listening, Store store, LiveRig live, Action<CancellationToken>? acquire)
+        Listening listening,
+        Store store,
+        LiveRig live,
+        Action<CancellationToken>? acquire
+    )
     {
         var app = Build(listening, store, live, acquire);
         try
@@ -43,7 +47,9 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
             {
                 throw new InputException(
                     $"Cannot serve on {string.Join(", ", listening.Urls)}: "
-                    + $"{failure.Message} Choose another address with --urls.", failure);
+                        + $"{failure.Message} Choose another address with --urls.",
+                    failure
+                );
             }
 
             live.Warn($"{listening.Urls[0]} is taken, perhaps by another Dyno, so the dashboard uses a free port.");
@@ -62,24 +68,39 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
 
     public ValueTask DisposeAsync() => app.DisposeAsync();
 
-    private static WebApplication Build(Listening listening, Store store, LiveRig live, Action<CancellationToken>? acquire)
+    private static WebApplication Build(
+        Listening listening,
+        Store store,
+        LiveRig live,
+        Action<CancellationToken>? acquire
+    )
     {
         // The empty builder reads no appsettings.json and no ASPNETCORE_ variables, which could open other addresses.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().UseUrls([.. listening.Urls]).ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = LargestBodyBytes;
-            kestrel.Limits.MaxRequestLineSize = LongestAddressBytes;
-        });
-        builder.Services.AddRoutingCore().AddSingleton(store).AddSingleton(live).AddSingleton(listening)
+        builder
+            .WebHost.UseKestrelCore()
+            .UseUrls([.. listening.Urls])
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = LargestBodyBytes;
+                kestrel.Limits.MaxRequestLineSize = LongestAddressBytes;
+            });
+        builder
+            .Services.AddRoutingCore()
+            .AddSingleton(store)
+            .AddSingleton(live)
+            .AddSingleton(listening)
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .AddApi();
         if (acquire is not null)
         {
-            builder.Services.AddSingleton(
-                services => new RigWorker(acquire, services.GetRequiredService<IHostApplicationLifetime>()))
+            builder
+                .Services.AddSingleton(services => new RigWorker(
+                    acquire,
+                    services.GetRequiredService<IHostApplicationLifetime>()
+                ))
                 .AddHostedService(services => services.GetRequiredService<RigWorker>());
         }
 

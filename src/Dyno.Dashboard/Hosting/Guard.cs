@@ -9,7 +9,8 @@ namespace Dyno.Dashboard.Hosting;
 /// <summary>Keeps out other web sites that the operator's browser has open, and other PCs that lack the token.</summary>
 internal sealed class Guard(Listening listening)
 {
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; "
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; "
         + "font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
     private const string Bearer = "Bearer ";
@@ -20,10 +21,20 @@ internal sealed class Guard(Listening listening)
         (headers.ContentSecurityPolicy, headers.XContentTypeOptions) = (Policy, "nosniff");
         (headers["Referrer-Policy"], headers["Cross-Origin-Resource-Policy"]) = ("same-origin", "same-origin");
         if (!IsOurs(request.Host.Host))
-            throw Problems.Refusal(Status403Forbidden, "The Host header names another server. Use an address from --urls.");
+        {
+            throw Problems.Refusal(
+                Status403Forbidden,
+                "The Host header names another server. Use an address from --urls."
+            );
+        }
         var reads = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
         if (!reads && IsFromAnotherSite(request))
-            throw Problems.Refusal(Status403Forbidden, "Another web site may change nothing here. Use Dyno's own page.");
+        {
+            throw Problems.Refusal(
+                Status403Forbidden,
+                "Another web site may change nothing here. Use Dyno's own page."
+            );
+        }
         if (listening.Token is not { } token || request.Path == "/healthz")
             return next(context);
         if (reads && Same(request.Query["token"], token))
@@ -32,16 +43,21 @@ internal sealed class Guard(Listening listening)
             return next(context);
         headers.WWWAuthenticate = "Bearer";
         throw Problems.Refusal(
-            Status401Unauthorized, "This Dyno needs its token. Open /?token=TOKEN once, or send Authorization: Bearer TOKEN.");
+            Status401Unauthorized,
+            "This Dyno needs its token. Open /?token=TOKEN once, or send Authorization: Bearer TOKEN."
+        );
     }
 
     private static bool IsFromAnotherSite(HttpRequest request) =>
         request.Headers["Sec-Fetch-Site"].ToString() is not ("" or "same-origin" or "none")
-        || (request.Headers.Origin is { Count: > 0 } origin
-            && !origin.ToString().Equals($"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase));
+        || (
+            request.Headers.Origin is { Count: > 0 } origin
+            && !origin.ToString().Equals($"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase)
+        );
 
     private static string? BearerOf(HttpRequest request) =>
-        request.Headers.Authorization.ToString() is var given && given.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
+        request.Headers.Authorization.ToString() is var given
+        && given.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
             ? given[Bearer.Length..].Trim()
             : null;
 
@@ -51,9 +67,16 @@ internal sealed class Guard(Listening listening)
         var request = context.Request;
 
         // A Strict cookie would be withheld from the redirect when the link was followed from another site.
-        var options = new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, MaxAge = TimeSpan.FromDays(365) };
+        var options = new CookieOptions
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            MaxAge = TimeSpan.FromDays(365),
+        };
         context.Response.Cookies.Append(CookieName(request), CookieValue(token), options);
-        var rest = QueryString.Create(request.Query.Where(pair => !pair.Key.Equals("token", StringComparison.OrdinalIgnoreCase)));
+        var rest = QueryString.Create(
+            request.Query.Where(pair => !pair.Key.Equals("token", StringComparison.OrdinalIgnoreCase))
+        );
 
         // A browser would read a path that starts with two slashes as another host.
         context.Response.Redirect($"/{request.Path.ToUriComponent().TrimStart('/')}{rest}");
@@ -72,8 +95,17 @@ internal sealed class Guard(Listening listening)
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
     /// <summary>DNS rebinding needs a name that the other site controls, which an IP address is not.</summary>
-    private bool IsOurs(string host) => Listening.IsLoopback(host)
-        || (listening.Token is not null && (IPAddress.TryParse(host.Trim('[', ']'), out _)
-            || listening.Urls.Select(url => BindingAddress.Parse(url).Host).Append(Dns.GetHostName())
-                .Append($"{Dns.GetHostName()}.local").Contains(host, StringComparer.OrdinalIgnoreCase)));
+    private bool IsOurs(string host) =>
+        Listening.IsLoopback(host)
+        || (
+            listening.Token is not null
+            && (
+                IPAddress.TryParse(host.Trim('[', ']'), out _)
+                || listening
+                    .Urls.Select(url => BindingAddress.Parse(url).Host)
+                    .Append(Dns.GetHostName())
+                    .Append($"{Dns.GetHostName()}.local")
+                    .Contains(host, StringComparer.OrdinalIgnoreCase)
+            )
+        );
 }

@@ -18,7 +18,8 @@ internal sealed record Listening(IReadOnlyList<string> Urls, string? Token)
     /// <exception cref="InputException">An address is malformed, or open to the network without a token.</exception>
     public static Listening On(string urls, string? token, bool chosen)
     {
-        var addresses = urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("")
+        var addresses = urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .DefaultIfEmpty("")
             .ToList();
         if (token is { Length: < ShortestToken })
             throw new InputException(Invariant($"--token must have at least {ShortestToken} characters."));
@@ -26,13 +27,15 @@ internal sealed record Listening(IReadOnlyList<string> Urls, string? Token)
         {
             throw new InputException(
                 $"--urls {open} can be reached from other PCs, so it needs a token. Set DYNO_TOKEN or --token, "
-                + "or use 127.0.0.1.");
+                    + "or use 127.0.0.1."
+            );
         }
 
         return new(addresses, token) { Fallback = chosen ? null : new(["http://127.0.0.1:0"], token) };
     }
 
-    public static bool IsLoopback(string host) => host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+    public static bool IsLoopback(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host.Trim('[', ']'), out var address) && IPAddress.IsLoopback(address));
 
     private static BindingAddress Parse(string url)
@@ -43,7 +46,9 @@ internal sealed record Listening(IReadOnlyList<string> Urls, string? Token)
             var address = BindingAddress.Parse(url);
             var hostIsPlain =
                 address.Host is "*" or "+" || Uri.CheckHostName(address.Host.Trim('[', ']')) != UriHostNameType.Unknown;
-            return address is { Scheme: "http", PathBase: "", Port: >= 0 and <= 65535 } && hostIsPlain ? address : throw wrong;
+            return address is { Scheme: "http", PathBase: "", Port: >= 0 and <= 65535 } && hostIsPlain
+                ? address
+                : throw wrong;
         }
         catch (FormatException)
         {

@@ -61,41 +61,51 @@ internal static partial class Problems
         return TypedResults.Problem(detail, statusCode: status).ExecuteAsync(context);
     }
 
-    private static (int Status, string Detail) Explain(Exception failure) => failure switch
-    {
-        InputException => (Status400BadRequest, failure.Message),
-        BadHttpRequestException { InnerException: JsonException json } => (Status400BadRequest, BadJson(json)),
-        BadHttpRequestException bad => (bad.StatusCode, Unbound(bad.Message)),
-        InvalidOperationException when failure.Message.Contains("as JSON because", StringComparison.Ordinal) =>
-            (Status415UnsupportedMediaType, SendJson),
-        RigBusyException => (Status409Conflict, failure.Message),
-        StoreException => (Status503ServiceUnavailable, failure.Message),
-        _ => (Status500InternalServerError, $"{failure.GetType().Name}: {failure.Message}"),
-    };
+    private static (int Status, string Detail) Explain(Exception failure) =>
+        failure switch
+        {
+            InputException => (Status400BadRequest, failure.Message),
+            BadHttpRequestException { InnerException: JsonException json } => (Status400BadRequest, BadJson(json)),
+            BadHttpRequestException bad => (bad.StatusCode, Unbound(bad.Message)),
+            InvalidOperationException when failure.Message.Contains("as JSON because", StringComparison.Ordinal) => (
+                Status415UnsupportedMediaType,
+                SendJson
+            ),
+            RigBusyException => (Status409Conflict, failure.Message),
+            StoreException => (Status503ServiceUnavailable, failure.Message),
+            _ => (Status500InternalServerError, $"{failure.GetType().Name}: {failure.Message}"),
+        };
 
-    private static string Unmatched(HttpRequest request, HttpResponse response) => response.StatusCode switch
-    {
-        Status405MethodNotAllowed => $"{request.Path} takes {response.Headers.Allow}, not {request.Method}.",
-        Status415UnsupportedMediaType => SendJson,
-        Status413PayloadTooLarge => "The body is too large. Only a file sent to /api/uploads may be long.",
-        Status404NotFound => $"There is nothing at {request.Path}. /openapi/v1.json lists the routes.",
-        _ => "The request cannot be read. /openapi/v1.json says what each route takes.",
-    };
+    private static string Unmatched(HttpRequest request, HttpResponse response) =>
+        response.StatusCode switch
+        {
+            Status405MethodNotAllowed => $"{request.Path} takes {response.Headers.Allow}, not {request.Method}.",
+            Status415UnsupportedMediaType => SendJson,
+            Status413PayloadTooLarge => "The body is too large. Only a file sent to /api/uploads may be long.",
+            Status404NotFound => $"There is nothing at {request.Path}. /openapi/v1.json lists the routes.",
+            _ => "The request cannot be read. /openapi/v1.json says what each route takes.",
+        };
 
     /// <summary>The serializer's own words name .NET types, which mean nothing to the sender.</summary>
-    private static string BadJson(JsonException failure) => failure switch
-    {
-        { InnerException: JsonException } => Invariant(
-            $"The body is not valid JSON, at line {failure.LineNumber + 1}, byte {failure.BytePositionInLine + 1}."),
-        _ when failure.Message.StartsWith("Duplicate", StringComparison.Ordinal) => "The body gives a key twice. Leave one out.",
-        { Path: null or "$" } => "The body must be one JSON object.",
-        _ => $"The key {failure.Path.TrimStart('$', '.')} is unknown, or its value is of the wrong kind. See /openapi/v1.json.",
-    };
+    private static string BadJson(JsonException failure) =>
+        failure switch
+        {
+            { InnerException: JsonException } => Invariant(
+                $"The body is not valid JSON, at line {failure.LineNumber + 1}, byte {failure.BytePositionInLine + 1}."
+            ),
+            _ when failure.Message.StartsWith("Duplicate", StringComparison.Ordinal) =>
+                "The body gives a key twice. Leave one out.",
+            { Path: null or "$" } => "The body must be one JSON object.",
+            _ =>
+                $"The key {failure.Path.TrimStart('$', '.')} is unknown, or its value is of the wrong kind. See /openapi/v1.json.",
+        };
 
-    private static string Unbound(string message) => BindingFailure().Match(message) is { Success: true } match
-        ? $"{match.Groups["name"].Value.ToLowerInvariant()} is '{match.Groups["value"]}', but must be "
-            + (match.Groups["type"].Value == "bool" ? "true or false." : "a whole number within range.")
-        : message.StartsWith("Implicit body", StringComparison.Ordinal) ? "The body must be one JSON object." : message;
+    private static string Unbound(string message) =>
+        BindingFailure().Match(message) is { Success: true } match
+            ? $"{match.Groups["name"].Value.ToLowerInvariant()} is '{match.Groups["value"]}', but must be "
+                + (match.Groups["type"].Value == "bool" ? "true or false." : "a whole number within range.")
+        : message.StartsWith("Implicit body", StringComparison.Ordinal) ? "The body must be one JSON object."
+        : message;
 
     [GeneratedRegex("""^Failed to bind parameter "(Nullable<)?(?<type>\w+)\S* (?<name>\w+)" from "(?<value>.*)"\.$""")]
     private static partial Regex BindingFailure();

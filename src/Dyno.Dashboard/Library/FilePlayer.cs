@@ -55,16 +55,27 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         var blocks = Read(file, stop).Through(new Timebase(Settings, tally));
         var playback = new Playback
         {
-            Into = Store is null || known is not null
-                ? null : (Store, new RecordingOrigin(name, SourceKind.File) { Sha256 = hash }),
+            Into =
+                Store is null || known is not null
+                    ? null
+                    : (Store, new RecordingOrigin(name, SourceKind.File) { Sha256 = hash }),
             Live = Live?.Rig,
             Known = known is null ? [] : Store!.Cuts.List(known.Id),
         };
-        var played = playback.Run(Live is var (_, pace) && double.IsFinite(pace)
-            ? blocks.AtPace(pace, TimeProvider.System, stop) : blocks, tally, stop);
+        var played = playback.Run(
+            Live is var (_, pace) && double.IsFinite(pace) ? blocks.AtPace(pace, TimeProvider.System, stop) : blocks,
+            tally,
+            stop
+        );
         string[] again = known is null
-            ? [] : [Invariant($"{name} is already stored as recording {known.Id}, so it was only played.")];
-        return new(tally.Samples, played.Setup.RateHz, played.Cuts, [.. again, .. file.Warnings, .. Warnings(played, tally)])
+            ? []
+            : [Invariant($"{name} is already stored as recording {known.Id}, so it was only played.")];
+        return new(
+            tally.Samples,
+            played.Setup.RateHz,
+            played.Cuts,
+            [.. again, .. file.Warnings, .. Warnings(played, tally)]
+        )
         {
             File = name,
             Recording = played.Recording ?? known?.Id,
@@ -86,8 +97,10 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             yield return $"The recording has {Plural.Of(tally.Gaps, "gap")}{lost}.";
         }
 
-        if (played.Setup is { RateHz: <= 1, Settings.TimeUnit: null, Columns: { Time: { } time } columns }
-            && string.IsNullOrEmpty(columns.All[time].Unit))
+        if (
+            played.Setup is { RateHz: <= 1, Settings.TimeUnit: null, Columns: { Time: { } time } columns }
+            && string.IsNullOrEmpty(columns.All[time].Unit)
+        )
         {
             yield return Invariant($"The samples lie {1 / played.Setup.RateHz:0.#} s apart. ")
                 + "If the time column is not in seconds, give --time-unit ms or us.";
@@ -101,28 +114,37 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         }
     }
 
-    private FileResult Known(RecordingInfo known, string name) => new(
-        known.Samples, known.RateHz, Store!.Cuts.List(known.Id),
-        [
-            Invariant($"{name} is already stored as recording {known.Id}, and was left as it is. ")
-                + Invariant($"dyno recordings edit {known.Id} changes its settings; for another rate or time unit, ")
-                + "delete it first.",
-        ])
-    {
-        File = name,
-        Recording = known.Id,
-        AlreadyStored = true,
-        RejectedFrames = known.RejectedFrames,
-        LostSamples = known.LostSamples,
-        Gaps = known.Gaps,
-    };
+    private FileResult Known(RecordingInfo known, string name) =>
+        new(
+            known.Samples,
+            known.RateHz,
+            Store!.Cuts.List(known.Id),
+            [
+                Invariant($"{name} is already stored as recording {known.Id}, and was left as it is. ")
+                    + Invariant(
+                        $"dyno recordings edit {known.Id} changes its settings; for another rate or time unit, "
+                    )
+                    + "delete it first.",
+            ]
+        )
+        {
+            File = name,
+            Recording = known.Id,
+            AlreadyStored = true,
+            RejectedFrames = known.RejectedFrames,
+            LostSamples = known.LostSamples,
+            Gaps = known.Gaps,
+        };
 
     private IEnumerable<SourceEvent> Read(RecordingFile file, CancellationToken stop)
     {
         // The map is asked for first, so that a file that also lacks a rate still has its columns listed.
         var columns = ColumnSet.Resolve(file.Layout, Settings);
-        var empty = ForceMap.Resolve(columns, Settings).UsedChannels.Select(channel => columns.ChannelColumns[channel])
-            .Concat(columns.ClockColumns).ToList();
+        var empty = ForceMap
+            .Resolve(columns, Settings)
+            .UsedChannels.Select(channel => columns.ChannelColumns[channel])
+            .Concat(columns.ClockColumns)
+            .ToList();
         foreach (var item in file.Read().ReadAhead())
         {
             Progress?.Invoke(file.Progress);
@@ -133,8 +155,9 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
 
         if (empty is [var first, ..])
         {
-            var problem =
-                Invariant($"Column {first + 1} has no values. Choose another with --map; the columns are {columns.Listing}.");
+            var problem = Invariant(
+                $"Column {first + 1} has no values. Choose another with --map; the columns are {columns.Listing}."
+            );
             throw new InputException(string.Join(' ', file.Warnings.Prepend(problem)));
         }
     }

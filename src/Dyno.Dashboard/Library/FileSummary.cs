@@ -6,15 +6,31 @@ using Dyno.Files.Reading;
 namespace Dyno.Dashboard.Library;
 
 /// <summary>A channel's values as written, and the force that it would be taken for.</summary>
-internal sealed record ChannelSummary(string Name, string? Unit, double? Min, double? Mean, double? Max, int Column, Role? Role);
+internal sealed record ChannelSummary(
+    string Name,
+    string? Unit,
+    double? Min,
+    double? Mean,
+    double? Max,
+    int Column,
+    Role? Role
+);
 
 /// <summary>
 /// What a file holds. A file that lacks a rate or a map is still described, with a warning that says what to give.
 /// </summary>
 internal sealed record FileSummary(
-    string Format, long Samples, double? RateHz, double? StartS,
-    double? EndS, DateTimeOffset? Started, long LostSamples, long Gaps,
-    IReadOnlyList<ChannelSummary> Channels, IReadOnlyList<string> Warnings)
+    string Format,
+    long Samples,
+    double? RateHz,
+    double? StartS,
+    double? EndS,
+    DateTimeOffset? Started,
+    long LostSamples,
+    long Gaps,
+    IReadOnlyList<ChannelSummary> Channels,
+    IReadOnlyList<string> Warnings
+)
 {
     public static FileSummary Of(RecordingFile file, RigSettings rig, Action afterBlock)
     {
@@ -49,12 +65,25 @@ internal sealed record FileSummary(
         Time(stage => stage.Complete(Note));
         var setup = new RecordingSetup(columns, axis.RateHz ?? 1, RateSource.Stated, rig);
         Role? RoleOf(int channel) =>
-            setup.Forces?.Components.FirstOrDefault(force => force.Terms is [var only] && only.Channel == channel)?.Role;
+            setup
+                .Forces?.Components.FirstOrDefault(force => force.Terms is [var only] && only.Channel == channel)
+                ?.Role;
         return new(
-            file.Format, timebase is null ? spreads.Select(spread => spread.Count).DefaultIfEmpty().Max() : tally.Samples,
-            axis.RateHz, axis.StartS, axis.EndS, file.Layout.Started, tally.LostSamples, tally.Gaps,
-            [.. columns.Channels.Select((channel, i) => spreads[i].Describe(channel, columns.ChannelColumns[i] + 1, RoleOf(i)))],
-            [.. file.Warnings, .. problems, .. setup.Forces?.Warnings ?? [setup.ForcesProblem!]]);
+            file.Format,
+            timebase is null ? spreads.Select(spread => spread.Count).DefaultIfEmpty().Max() : tally.Samples,
+            axis.RateHz,
+            axis.StartS,
+            axis.EndS,
+            file.Layout.Started,
+            tally.LostSamples,
+            tally.Gaps,
+            [
+                .. columns.Channels.Select(
+                    (channel, i) => spreads[i].Describe(channel, columns.ChannelColumns[i] + 1, RoleOf(i))
+                ),
+            ],
+            [.. file.Warnings, .. problems, .. setup.Forces?.Warnings ?? [setup.ForcesProblem!]]
+        );
     }
 
     private sealed class Spread
@@ -74,8 +103,9 @@ internal sealed record FileSummary(
             }
         }
 
-        public ChannelSummary Describe(Channel channel, int column, Role? role) => Count == 0
-            ? new(channel.Name, channel.Unit, null, null, null, column, role)
-            : new(channel.Name, channel.Unit, min, sum / Count, max, column, role);
+        public ChannelSummary Describe(Channel channel, int column, Role? role) =>
+            Count == 0
+                ? new(channel.Name, channel.Unit, null, null, null, column, role)
+                : new(channel.Name, channel.Unit, min, sum / Count, max, column, role);
     }
 }

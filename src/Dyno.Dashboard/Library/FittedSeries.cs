@@ -23,7 +23,12 @@ internal sealed record FitOutcome(FitKind Kind, Fit? Fit, string? Refusal)
 
 /// <summary>A stored series with every fit tried, for its report and its workbook.</summary>
 internal sealed record FittedSeries(
-    string Name, IReadOnlyList<Cut> Cuts, IReadOnlyList<FitOutcome> Fits, IReadOnlyList<ToolWear> Wear, double WearLimitMm)
+    string Name,
+    IReadOnlyList<Cut> Cuts,
+    IReadOnlyList<FitOutcome> Fits,
+    IReadOnlyList<ToolWear> Wear,
+    double WearLimitMm
+)
 {
     public bool Simulated => Cuts.All(cut => cut.Simulated);
 
@@ -33,7 +38,9 @@ internal sealed record FittedSeries(
         var (cuts, limit) = (store.SeriesCuts(name), wearLimitMm ?? ToolWear.UsualLimitMm);
         var points = cuts.Select(FitPoint.Of).ToList();
         var fits = Enum.GetValues<FitKind>()
-            .Select(kind => FitOutcome.Of(kind, kind == FitKind.Taylor ? store.SeriesPoints(name, kind, limit) : points));
+            .Select(kind =>
+                FitOutcome.Of(kind, kind == FitKind.Taylor ? store.SeriesPoints(name, kind, limit) : points)
+            );
         return new(name, cuts, [.. fits], store.Wear(cuts, limit), limit);
     }
 }

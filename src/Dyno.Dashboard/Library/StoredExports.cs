@@ -18,7 +18,8 @@ internal static class StoredExports
         if (!raw && setup.ForcesProblem is { } problem)
         {
             throw new InputException(
-                Invariant($"{problem.TrimEnd('.')}. Give it to dyno recordings edit {info.Id}, or export with --raw."));
+                Invariant($"{problem.TrimEnd('.')}. Give it to dyno recordings edit {info.Id}, or export with --raw.")
+            );
         }
 
         var table = raw
@@ -26,9 +27,12 @@ internal static class StoredExports
             : Exports.Results(recording.Results(range), range.Count);
         (string, string)[] source =
         [
-            ("recording", Invariant($"{info.Id}")), ("source", info.Source),
-            ("rig", info.Rig), ("started", Invariant($"{info.Started:O}")),
-            ("rate_hz", Invariant($"{info.RateHz}")), ("simulated", info.Simulated ? "true" : "false"),
+            ("recording", Invariant($"{info.Id}")),
+            ("source", info.Source),
+            ("rig", info.Rig),
+            ("started", Invariant($"{info.Started:O}")),
+            ("rate_hz", Invariant($"{info.RateHz}")),
+            ("simulated", info.Simulated ? "true" : "false"),
         ];
         (string, string)[] which = cut is null ? [] : [("cut", Invariant($"{cut.Id}"))];
         return table with { About = [.. which, .. source, .. Exports.About(cut?.Details ?? setup.Settings.Details)] };

@@ -7,8 +7,14 @@ namespace Dyno.Dashboard.Live;
 
 /// <summary>Means that are steady enough to read, by result key, with the angles that Merchant's circle needs.</summary>
 internal sealed record Readout(
-    double TimeS, bool Cutting, IReadOnlyDictionary<string, double?> Results,
-    double? RakeDeg, double? FrictionAngleDeg, double? ShearAngleDeg, string? ShearAngleSource);
+    double TimeS,
+    bool Cutting,
+    IReadOnlyDictionary<string, double?> Results,
+    double? RakeDeg,
+    double? FrictionAngleDeg,
+    double? ShearAngleDeg,
+    string? ShearAngleSource
+);
 
 /// <summary>The readouts and the spectrum. The pipeline's thread only hands over its blocks; the sender does the work.</summary>
 internal sealed class Gauges
@@ -32,8 +38,13 @@ internal sealed class Gauges
 
             recent.Enqueue(last = block);
             recentSamples += block.Count;
-            while (recentSamples - recent.Peek().Count >= 2 * Spectrum.SegmentLength(block.Source.Setup.RateHz, int.MaxValue))
+            while (
+                recentSamples - recent.Peek().Count
+                >= 2 * Spectrum.SegmentLength(block.Source.Setup.RateHz, int.MaxValue)
+            )
+            {
                 recentSamples -= recent.Dequeue().Count;
+            }
         }
 
         means.Add(block);
@@ -47,13 +58,21 @@ internal sealed class Gauges
         var cut = new CutGeometry(block.Source.Conditions);
 
         // In the air the forces have no direction, so only a known shear angle holds.
-        var forces = values[(int)SampleResult.Mu] is null ? new()
+        var forces = values[(int)SampleResult.Mu] is null
+            ? new()
             : new Forces(values[(int)SampleResult.Fc], values[(int)SampleResult.Ft]);
         var angles = CutMechanics.Evaluate(cut, forces);
         return new(
-            block.Time[^1], block.Source.Cutting,
-            ResultField.PerSample.Zip(values).ToDictionary(pair => pair.First.Key, pair => PlotColumns.Short(pair.Second)),
-            cut.Rake, angles.FrictionAngleDeg, angles.ShearAngleDeg, angles.ShearAngleSource);
+            block.Time[^1],
+            block.Source.Cutting,
+            ResultField
+                .PerSample.Zip(values)
+                .ToDictionary(pair => pair.First.Key, pair => PlotColumns.Short(pair.Second)),
+            cut.Rake,
+            angles.FrictionAngleDeg,
+            angles.ShearAngleDeg,
+            angles.ShearAngleSource
+        );
     }
 
     /// <summary>Of the latest samples, in three overlapping segments. Null without enough of them, or new ones.</summary>
@@ -71,7 +90,9 @@ internal sealed class Gauges
         var length = Spectrum.SegmentLength(setup.RateHz, fc.Length);
         if (length < Spectrum.ShortestSegment)
             return null;
-        var segments = Enumerable.Range(0, 3).Select(i => fc.Length - i * length / 2)
+        var segments = Enumerable
+            .Range(0, 3)
+            .Select(i => fc.Length - i * length / 2)
             .Select(end => (fc[(end - length)..end], ft?[(end - length)..end]));
         return SpectrumView.Of(Spectrum.Of(segments, length, setup.RateHz)!, newest.Source.Conditions, setup.Settings);
     }

@@ -23,19 +23,31 @@ internal sealed class LiveEvents : IDisposable
     private readonly RecentAlarms recent;
     private readonly Gauges gauges = new();
     private readonly CompositeDisposable subscriptions;
-    private readonly Channel<Event> waiting =
-        Channel.CreateBounded<Event>(new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly Channel<Event> waiting = Channel.CreateBounded<Event>(
+        new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest }
+    );
 
     private long frame;
     private long cutChanges;
 
-    public LiveEvents(LiveRig live, Store store, PlotHistory history, IObservable<RaisedAlarm> alarms, RecentAlarms recent)
+    public LiveEvents(
+        LiveRig live,
+        Store store,
+        PlotHistory history,
+        IObservable<RaisedAlarm> alarms,
+        RecentAlarms recent
+    )
     {
         (this.live, this.store, this.history, this.recent) = (live, store, history, recent);
         IDisposable Pass<T>(string name, IObservable<T> source) =>
             source.Subscribe(data => waiting.Writer.TryWrite(new(name, data)));
         subscriptions =
-            [live.Results.Subscribe(gauges.Add), Pass("cut", live.Cuts), Pass("alarm", alarms), Pass("notice", live.Notices)];
+        [
+            live.Results.Subscribe(gauges.Add),
+            Pass("cut", live.Cuts),
+            Pass("alarm", alarms),
+            Pass("notice", live.Notices),
+        ];
     }
 
     /// <summary>The frame for the clients that have had the one before, and the frame for the others.</summary>
@@ -45,24 +57,43 @@ internal sealed class LiveEvents : IDisposable
         while (waiting.Reader.TryRead(out var told))
             events.Add(told);
         if (frame % StatusEveryFrames == 0)
-            events.AddRange(new("status", live.Status), new("readout", gauges.TakeReadout()), new("cuts-changed", ChangedCuts()));
+        {
+            events.AddRange(
+                new("status", live.Status),
+                new("readout", gauges.TakeReadout()),
+                new("cuts-changed", ChangedCuts())
+            );
+        }
         if (frame++ % SpectrumEveryFrames == 0)
             events.Add(new("spectrum", gauges.TakeSpectrum()));
-        return (Encode([new("plot", plot.News()), .. events]), new(() => Encode(
-        [
-            new("status", live.Status), new("plot", plot.All()), new("cuts-changed", new CutsChanged(cutChanges)),
-            new("cut", LastCut()),
-            .. recent.All().Select(alarm => new Event("alarm", alarm)),
-            .. events.Where(told => told.Name is "notice"),
-        ])));
+        return (
+            Encode([new("plot", plot.News()), .. events]),
+            new(() =>
+                Encode([
+                    new("status", live.Status),
+                    new("plot", plot.All()),
+                    new("cuts-changed", new CutsChanged(cutChanges)),
+                    new("cut", LastCut()),
+                    .. recent.All().Select(alarm => new Event("alarm", alarm)),
+                    .. events.Where(told => told.Name is "notice"),
+                ])
+            )
+        );
     }
 
     public void Dispose() => subscriptions.Dispose();
 
     /// <summary>The JSON has no line breaks, so users' text cannot end an event. One without data is left out.</summary>
-    private static byte[] Encode(IEnumerable<Event> events) => Encoding.UTF8.GetBytes(string.Concat(events
-        .Where(told => told.Data is not null)
-        .Select(told => $"event: {told.Name}\ndata: {JsonSerializer.Serialize(told.Data, DynoJson.Options)}\n\n")));
+    private static byte[] Encode(IEnumerable<Event> events) =>
+        Encoding.UTF8.GetBytes(
+            string.Concat(
+                events
+                    .Where(told => told.Data is not null)
+                    .Select(told =>
+                        $"event: {told.Name}\ndata: {JsonSerializer.Serialize(told.Data, DynoJson.Options)}\n\n"
+                    )
+            )
+        );
 
     /// <summary>The live view must go on while the store is in trouble, which the status reports.</summary>
     private static T IfReadable<T>(Func<T> read, T otherwise)
@@ -82,12 +113,20 @@ internal sealed class LiveEvents : IDisposable
         // An import's cuts are written while it is hidden, so its appearing must count too. Ids are never used again.
         var before = cutChanges;
         cutChanges = IfReadable(
-            () => store.Cuts.Changes + store.Database.Read(sql => sql.Number(
-                """
-                SELECT (SELECT ifnull(max(seq), 0) FROM sqlite_sequence WHERE name = 'recordings') - count(*)
-                FROM recordings WHERE hidden
-                """))!.Value,
-            before);
+            () =>
+                store.Cuts.Changes
+                + store
+                    .Database.Read(sql =>
+                        sql.Number(
+                            """
+                            SELECT (SELECT ifnull(max(seq), 0) FROM sqlite_sequence WHERE name = 'recordings') - count(*)
+                            FROM recordings WHERE hidden
+                            """
+                        )
+                    )!
+                    .Value,
+            before
+        );
         return cutChanges == before ? null : new(cutChanges);
     }
 

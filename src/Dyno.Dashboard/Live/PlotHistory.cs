@@ -7,14 +7,22 @@ namespace Dyno.Dashboard.Live;
 
 /// <summary>Points to append to the live plot, or with <paramref name="Reset"/> to replace it.</summary>
 internal sealed record PlotFrame(
-    bool Reset, double BucketS, double[] TimeS, bool[] Gap, IReadOnlyDictionary<string, EnvelopeColumn> Columns);
+    bool Reset,
+    double BucketS,
+    double[] TimeS,
+    bool[] Gap,
+    IReadOnlyDictionary<string, EnvelopeColumn> Columns
+);
 
 /// <summary>The completed buckets at one moment. Those from <paramref name="FirstNew"/> on came since the look before.</summary>
 internal sealed record PlotLook(Stretch[] Buckets, int FirstNew, bool Restarted)
 {
     public PlotFrame All() => Frame(0, reset: true);
 
-    public PlotFrame? News() => Restarted ? All() : FirstNew < Buckets.Length ? Frame(FirstNew, reset: false) : null;
+    public PlotFrame? News() =>
+        Restarted ? All()
+        : FirstNew < Buckets.Length ? Frame(FirstNew, reset: false)
+        : null;
 
     private PlotFrame Frame(int first, bool reset)
     {
@@ -58,12 +66,17 @@ internal sealed class PlotHistory
                 Clear();
             setup = block.Source.Setup;
 
-            for (var from = 0; from < block.Count;)
+            for (var from = 0; from < block.Count; )
             {
                 var to = Math.Max(from + 1, SampleTimes.IndexAt(block.Time, EndOfBucket(block.Time[from])));
                 var part = Stretch.Of(block.Time, block.Columns, from, to, block.Source.AfterGap && from == 0);
-                if (open is not null && (part.GapBefore || EndOfBucket(part.FirstTimeS) != EndOfBucket(open.FirstTimeS)))
+                if (
+                    open is not null
+                    && (part.GapBefore || EndOfBucket(part.FirstTimeS) != EndOfBucket(open.FirstTimeS))
+                )
+                {
                     Close();
+                }
                 (open, from) = (open?.Then(part) ?? part, to);
             }
 

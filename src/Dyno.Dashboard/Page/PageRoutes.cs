@@ -16,8 +16,14 @@ internal static class PageRoutes
         var index = Asset("index.html", "text/html");
         foreach (var view in Views)
             app.MapGet(view, index).ExcludeFromDescription();
-        foreach (var (name,
-            type) in new[] { ("app.js", "text/javascript"), ("app.css", "text/css"), ("icon.svg", "image/svg+xml") })
+        foreach (
+            var (name, type) in new[]
+            {
+                ("app.js", "text/javascript"),
+                ("app.css", "text/css"),
+                ("icon.svg", "image/svg+xml"),
+            }
+        )
         {
             app.MapGet("/assets/" + name, Asset(name, type)).ExcludeFromDescription();
         }

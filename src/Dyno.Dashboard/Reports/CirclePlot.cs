@@ -35,7 +35,8 @@ internal static class CirclePlot
         }
 
         var (colours, top) = (ReportStyle.Colours, Math.Min(20, edge.Imaginary - 1.2 * ToolSize));
-        var plot = Html.Of($"""
+        var plot = Html.Of(
+            $"""
             <svg viewBox="0 {top} 360 {320 - top}" role="img" aria-label="Merchant's circle" style="font-size:13px">
             {(cut.Rake is { } face ? Tool(edge, face) : default)}
             <circle cx="{Centre.Real}" cy="{Centre.Imaginary}" r="{Diameter / 2}" fill="none" stroke="#9aa4ae"/>
@@ -43,12 +44,20 @@ internal static class CirclePlot
             {(cut.Rake is { } rake ? Pair(new(Sin(rake), -Cos(rake)), "F", "N", colours[1]) : default)}
             {Pair(1, "Fc", "Ft", colours[0])}{Arrow(edge, edge + resultant, "R", Ink)}{ScaleBar(report, pixelsPerN)}
             </svg>
-            """);
-        return ReportPage.Figure(plot, "The mean forces of the tool on the work, to scale: Fc and Ft along and across the cut"
-            + (cut.Rake is null ? "" : ", F and N on the rake face")
-            + (results.ShearAngleDeg is null ? "." : ", Fs and Fn on the shear plane.")
-            + (cut.Rake is null ? " The rake angle was not given." : "")
-            + (cut.Inclination == 0 ? "" : " The edge is inclined, so these are their parts in the plane normal to it."));
+            """
+        );
+        return ReportPage.Figure(
+            plot,
+            "The mean forces of the tool on the work, to scale: Fc and Ft along and across the cut"
+                + (cut.Rake is null ? "" : ", F and N on the rake face")
+                + (results.ShearAngleDeg is null ? "." : ", Fs and Fn on the shear plane.")
+                + (cut.Rake is null ? " The rake angle was not given." : "")
+                + (
+                    cut.Inclination == 0
+                        ? ""
+                        : " The edge is inclined, so these are their parts in the plane normal to it."
+                )
+        );
     }
 
     private static Html Tool(Complex edge, double rake)
@@ -56,10 +65,12 @@ internal static class CirclePlot
         var face = edge + new Complex(Sin(rake), -Cos(rake)) * ToolSize;
         var flank = edge + new Complex(Cos(DrawnClearanceDeg), -Sin(DrawnClearanceDeg)) * ToolSize;
         var middle = (face + flank) / 2;
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <polygon points="{At(edge)} {At(face)} {At(face + flank - edge)} {At(flank)}" fill="#e4e8ec"/>
             <text class="faint" x="{middle.Real}" y="{middle.Imaginary + 4}" text-anchor="middle">Tool</text>
-            """);
+            """
+        );
     }
 
     private static Html Arrow(Complex from, Complex to, string name, string colour)
@@ -71,22 +82,26 @@ internal static class CirclePlot
         var (side, neck, middle) = (along * Complex.ImaginaryOne, to - along * head, (from + to) / 2);
         var outwards = ((middle - Centre) * Complex.Conjugate(side)).Real < -1e-6 ? -side : side;
         var label = middle + outwards * 11;
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <g data-force="{name}"><path d="M{At(from)} {At(neck)}" stroke="{colour}" stroke-width="1.8"/>
             <polygon points="{At(to)} {At(neck + side * head / 3)} {At(neck - side * head / 3)}" fill="{colour}"/>
             <text class="halo" x="{label.Real}" y="{label.Imaginary + 4}" text-anchor="middle"
              style="fill:{colour};font-weight:600">{name}</text></g>
-            """);
+            """
+        );
     }
 
     private static Html ScaleBar(ReportedCut report, double pixelsPerN)
     {
         var unit = report.Unit(Dimension.Force);
         var forceN = Axis.Round(unit.Convert(Diameter / 6 / pixelsPerN)) * unit.Size;
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <path d="M45 300v5h{forceN * pixelsPerN}v-5" fill="none" stroke="{Ink}"/>
             <text x="{52 + forceN * pixelsPerN}" y="307" style="font-size:11px">{unit.Format(forceN)}</text>
-            """);
+            """
+        );
     }
 
     private static Html At(Complex point) => Html.Of($"{point.Real},{point.Imaginary}");

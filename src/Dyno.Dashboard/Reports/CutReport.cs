@@ -20,7 +20,11 @@ internal static class CutReport
         if (cuts.Count == 0)
             throw new InputException("There are no cuts here to report on. dyno cuts lists those stored.");
         if (cuts.Count > MostCuts)
-            throw new InputException(Invariant($"A report holds {MostCuts} cuts, not {cuts.Count}. Choose some with --cut."));
+        {
+            throw new InputException(
+                Invariant($"A report holds {MostCuts} cuts, not {cuts.Count}. Choose some with --cut.")
+            );
+        }
 
         var reports = cuts.Select(cut => new ReportedCut(store, cut, units)).ToList();
         var title = cuts is [var only] ? Title(only) : Invariant($"{cuts.Count} cuts");
@@ -40,11 +44,13 @@ internal static class CutReport
         var sources = string.Join(", ", reports.Select(report => report.Info.Source).Distinct());
         var simulated = reports.Count(report => report.Cut.Simulated);
         var mixed = simulated > 0 && simulated < reports.Count;
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <article>{Heading(title, sources, simulated == reports.Count)}
             {(mixed ? Banner("Partly simulated.", "The cuts marked as simulated are not measurements.") : default)}
             <h2>Overview</h2>{CutFigures.Overview(reports)}</article>
-            """);
+            """
+        );
     }
 
     private static Html Article(ReportedCut report)
@@ -58,10 +64,12 @@ internal static class CutReport
         var statistics = Section("Force statistics", CutFigures.Statistics(report));
 
         // The statistics go into the shorter column.
-        var numbers = ResultField.All.Count(field => field.Get(cut.Results) is not null) < RowsAsTallAsCircle
-            ? Columns(Html.Of($"{results}{statistics}"), circle)
-            : Columns(results, Html.Of($"{circle}{statistics}"));
-        return Html.Of($"""
+        var numbers =
+            ResultField.All.Count(field => field.Get(cut.Results) is not null) < RowsAsTallAsCircle
+                ? Columns(Html.Of($"{results}{statistics}"), circle)
+                : Columns(results, Html.Of($"{circle}{statistics}"));
+        return Html.Of(
+            $"""
             <article id="cut-{cut.Id}">
             {Heading(Title(cut), string.Join(" · ", about.OfType<string>()), cut.Simulated)}
             {CutFigures.Key(report)}
@@ -71,7 +79,8 @@ internal static class CutReport
             {numbers}
             {Section("Spectrum", SpectrumPlot.Of(report))}
             </article>
-            """);
+            """
+        );
     }
 
     private static IEnumerable<Html> Flags(ReportedCut report)

@@ -16,26 +16,36 @@ internal static class ForcePlot
     {
         var (cut, unit, forces) = (report.Cut, report.Unit(Dimension.Force), report.Setup.RequireForces().Components);
         var window = Shown(report);
-        var (range, builder) = (report.Recording.Raw.RangeOf(window), new EnvelopeBuilder(window, Points, forces.Count));
+        var (range, builder) = (
+            report.Recording.Raw.RangeOf(window),
+            new EnvelopeBuilder(window, Points, forces.Count)
+        );
         foreach (var block in report.Recording.Signal(range).Forces(range))
             builder.Add(block.Time, block.Forces, block.AfterGap);
         var envelope = builder.Build();
         var extremes = envelope.Columns.OfType<EnvelopeColumn>().SelectMany(column => column.Min.Concat(column.Max));
         var chart = new Chart(
             new Axis("Time in the recording, s", window.FromS, window.ToS),
-            Axis.Around($"Force, {unit.Name}", extremes.OfType<double>().Select(unit.Convert).Append(0)));
+            Axis.Around($"Force, {unit.Name}", extremes.OfType<double>().Select(unit.Convert).Append(0))
+        );
         var plot = chart.Draw(
             "The forces over time",
             [.. forces.Select((force, i) => (force.Symbol, ReportStyle.Colours[i])), ("Steady window", "#d3d8dd")],
             [
                 chart.Shade(cut.SteadyStartS, cut.SteadyEndS, WindowColour),
-                chart.Rule(cut.SteadyStartS), chart.Rule(cut.SteadyEndS),
+                chart.Rule(cut.SteadyStartS),
+                chart.Rule(cut.SteadyEndS),
                 .. Enumerable.Range(0, forces.Count).Reverse().SelectMany(i => Traces(chart, envelope, i, unit)),
-            ]);
-        var drawn = envelope.SingleSamples ? "Each point is one sample."
+            ]
+        );
+        var drawn = envelope.SingleSamples
+            ? "Each point is one sample."
             : $"A band spans the least and greatest sample in each {DisplayUnits.Number(builder.PixelS * 1000, 2)} ms, "
                 + "and its line is their mean.";
-        return ReportPage.Figure(plot, drawn + (envelope.Gap.Contains(true) ? " Samples are missing in this stretch." : ""));
+        return ReportPage.Figure(
+            plot,
+            drawn + (envelope.Gap.Contains(true) ? " Samples are missing in this stretch." : "")
+        );
     }
 
     private static TimeWindow Shown(ReportedCut report)
@@ -44,7 +54,8 @@ internal static class ForcePlot
         var airS = Math.Max(0.3, 0.12 * (cut.EndS - cut.StartS));
         return new(
             Math.Max(info.StartS, Math.Min(cut.StartS, cut.SteadyStartS) - airS),
-            Math.Min(info.StartS + info.DurationS, Math.Max(cut.EndS, cut.SteadyEndS) + airS));
+            Math.Min(info.StartS + info.DurationS, Math.Max(cut.EndS, cut.SteadyEndS) + airS)
+        );
     }
 
     /// <summary>A point without values stands for a gap, which no line may cross.</summary>

@@ -10,9 +10,11 @@ namespace Dyno.Dashboard.Reports;
 
 internal static class ReportRoute
 {
-    public static void MapReport(this IEndpointRouteBuilder cuts) => cuts.MapGet("/{id:long}/report", Get)
-        .WithSummary("A cut's report as one HTML file. units is metric or imperial.")
-        .Produces<string>(contentType: "text/html").ProducesProblem(StatusCodes.Status404NotFound);
+    public static void MapReport(this IEndpointRouteBuilder cuts) =>
+        cuts.MapGet("/{id:long}/report", Get)
+            .WithSummary("A cut's report as one HTML file. units is metric or imperial.")
+            .Produces<string>(contentType: "text/html")
+            .ProducesProblem(StatusCodes.Status404NotFound);
 
     public static IResult Serve(HttpContext http, string fileName, string page)
     {

@@ -11,29 +11,53 @@ namespace Dyno.Files.Reading;
 internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyList<string> PassedOver)
 {
     private static readonly string[] Extensions =
-        [".csv", ".tsv", ".txt", ".dat", ".asc", ".prn", ".log", ".lvm", ".tdms", ".xlsx", ".xlsm", ".xls", ".parquet"];
+    [
+        ".csv",
+        ".tsv",
+        ".txt",
+        ".dat",
+        ".asc",
+        ".prn",
+        ".log",
+        ".lvm",
+        ".tdms",
+        ".xlsx",
+        ".xlsm",
+        ".xls",
+        ".parquet",
+    ];
 
-    private static readonly EnumerationOptions AnyCase =
-        new() { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
+    private static readonly EnumerationOptions AnyCase = new()
+    {
+        MatchCasing = MatchCasing.CaseInsensitive,
+        IgnoreInaccessible = false,
+    };
 
     /// <param name="names">As typed.</param>
     /// <param name="table">The table of conditions, which often lies among the recordings.</param>
     /// <exception cref="InputException">A folder or a wildcard has no recording.</exception>
     public static FileBatch Of(IEnumerable<string> names, string? table = null)
     {
-        List<string> files = [], passedOver = [];
+        List<string> files = [],
+            passedOver = [];
         foreach (var name in names)
         {
             var isFolder = Directory.Exists(name);
-            var found = isFolder ? Entries(name, "*") : File.Exists(name) ? [name] : Expand(name);
-            var kinds = found.Where(path => !Directory.Exists(path))
+            var found =
+                isFolder ? Entries(name, "*")
+                : File.Exists(name) ? [name]
+                : Expand(name);
+            var kinds = found
+                .Where(path => !Directory.Exists(path))
                 .ToLookup(path => !isFolder || Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()));
             if (!kinds[true].Any())
             {
-                throw new InputException(isFolder
-                    ? $"The folder {name} holds no file ending in {string.Join(", ", Extensions)}. "
-                        + "Name its subfolder, or a wildcard."
-                    : $"No file matches {name}. Check the name and the folder.");
+                throw new InputException(
+                    isFolder
+                        ? $"The folder {name} holds no file ending in {string.Join(", ", Extensions)}. "
+                            + "Name its subfolder, or a wildcard."
+                        : $"No file matches {name}. Check the name and the folder."
+                );
             }
             files.AddRange(kinds[true]);
             passedOver.AddRange(kinds[false].Where(path => !IsCompanion(path)));
@@ -41,16 +65,24 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
 
         // A split DynoWare export is read through its header, with all its cycles.
         var named = files.Select(FullName).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var recordings = files.DistinctBy(FullName).Where(path => !IsCompanion(path) && FullName(path) != FullName(table ?? "")
-            && !(DynoWareFile.HeaderOf(FullName(path)) is { } header && named.Contains(header))).ToList();
+        var recordings = files
+            .DistinctBy(FullName)
+            .Where(path =>
+                !IsCompanion(path)
+                && FullName(path) != FullName(table ?? "")
+                && !(DynoWareFile.HeaderOf(FullName(path)) is { } header && named.Contains(header))
+            )
+            .ToList();
         return new FileBatch(recordings.Count > 0 ? recordings : files, passedOver);
     }
 
     private static string FullName(string path) => string.IsNullOrWhiteSpace(path) ? path : Path.GetFullPath(path);
 
     /// <summary>Dyno's notes, LabVIEW's index, and the file with which Excel marks an open workbook.</summary>
-    private static bool IsCompanion(string path) => path.EndsWith(ExportNotes.Suffix, StringComparison.OrdinalIgnoreCase)
-        || path.EndsWith(".tdms_index", StringComparison.OrdinalIgnoreCase) || Path.GetFileName(path) is ['~', '$', ..];
+    private static bool IsCompanion(string path) =>
+        path.EndsWith(ExportNotes.Suffix, StringComparison.OrdinalIgnoreCase)
+        || path.EndsWith(".tdms_index", StringComparison.OrdinalIgnoreCase)
+        || Path.GetFileName(path) is ['~', '$', ..];
 
     private static List<string> Expand(string pattern)
     {
@@ -65,8 +97,12 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
     {
         try
         {
-            return [.. Directory.EnumerateFileSystemEntries(folder, pattern, AnyCase)
-                .OrderBy(WithPaddedNumbers, StringComparer.OrdinalIgnoreCase)];
+            return
+            [
+                .. Directory
+                    .EnumerateFileSystemEntries(folder, pattern, AnyCase)
+                    .OrderBy(WithPaddedNumbers, StringComparer.OrdinalIgnoreCase),
+            ];
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -74,7 +110,8 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
         }
     }
 
-    private static string WithPaddedNumbers(string path) => Digits().Replace(path, number => number.Value.PadLeft(20, '0'));
+    private static string WithPaddedNumbers(string path) =>
+        Digits().Replace(path, number => number.Value.PadLeft(20, '0'));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

@@ -41,7 +41,14 @@ internal sealed class InputFile : IDisposable
         try
         {
             // Excel and loggers keep their files open for writing.
-            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan);
+            stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite,
+                0,
+                FileOptions.SequentialScan
+            );
             if (!stream.CanSeek)
                 throw new InputException($"{path} is a pipe or a device. Save its data to a file and name that.");
             if (stream.Length == 0)
@@ -50,14 +57,17 @@ internal sealed class InputFile : IDisposable
             stream = null;
             return input;
         }
-        catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        catch (Exception failure)
+            when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
             throw new InputException($"There is no file {path}. Check the name and the folder.", failure);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"Cannot open {path}: {failure.Message} Check its permissions, and close any program that holds it.", failure);
+                $"Cannot open {path}: {failure.Message} Check its permissions, and close any program that holds it.",
+                failure
+            );
         }
         finally
         {
@@ -75,7 +85,9 @@ internal sealed class InputFile : IDisposable
         catch (Exception failure) when (failure is not (InputException or OperationCanceledException))
         {
             throw new InputException(
-                $"{Path}: it cannot be read as {format} ({Cell.Shorten(failure.Message)}). {remedy}", failure);
+                $"{Path}: it cannot be read as {format} ({Cell.Shorten(failure.Message)}). {remedy}",
+                failure
+            );
         }
     }
 

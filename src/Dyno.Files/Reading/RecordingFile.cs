@@ -16,7 +16,10 @@ internal abstract class RecordingFile : IDisposable
         DynoWareFile.RefuseNative,
         TdmsFile.TryOpen,
         WorkbookFile.TryOpen,
-        input => input.Start.StartsWith("PAR1"u8) && input.Start is not [_, _, _, _, >= 32, ..] ? ParquetFile.Open(input) : null,
+        input =>
+            input.Start.StartsWith("PAR1"u8) && input.Start is not [_, _, _, _, >= 32, ..]
+                ? ParquetFile.Open(input)
+                : null,
         LvmFile.TryOpen,
         DynoWareFile.TryOpen,
         CatmanFile.TryOpen,
@@ -57,7 +60,12 @@ internal abstract class RecordingFile : IDisposable
         {
             input.Dispose();
             if (failure is IOException)
-                throw new InputException($"Cannot read {path}: {failure.Message} Check the drive and try again.", failure);
+            {
+                throw new InputException(
+                    $"Cannot read {path}: {failure.Message} Check the drive and try again.",
+                    failure
+                );
+            }
             throw;
         }
     }

@@ -17,21 +17,34 @@ internal sealed record SheetChoice(int Index, string? Part, string? Warning)
     {
         var usual = sheets.Index().MaxBy(sheet => sheet.Item.Weight).Index;
         var listing =
-            string.Join(", ", sheets.Take(MostListed).Select((sheet, i) => Invariant($"{i + 1} \"{Cell.Shorten(sheet.Name)}\"")))
-            + (sheets.Count > MostListed ? Invariant($" and {sheets.Count - MostListed} more") : "");
+            string.Join(
+                ", ",
+                sheets.Take(MostListed).Select((sheet, i) => Invariant($"{i + 1} \"{Cell.Shorten(sheet.Name)}\""))
+            ) + (sheets.Count > MostListed ? Invariant($" and {sheets.Count - MostListed} more") : "");
         if (input.Options.Sheet?.Trim() is not { } wanted)
         {
-            return new(usual, null, sheets.Count(sheet => sheet.Weight > 0) < 2 ? null
-                : $"Only the {noun} \"{Cell.Shorten(sheets[usual].Name)}\" was read. Choose with --sheet from {listing}.");
+            return new(
+                usual,
+                null,
+                sheets.Count(sheet => sheet.Weight > 0) < 2
+                    ? null
+                    : $"Only the {noun} \"{Cell.Shorten(sheets[usual].Name)}\" was read. Choose with --sheet from {listing}."
+            );
         }
 
-        var index = sheets.ToList().FindIndex(sheet => sheet.Name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
-        if (index < 0 && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            && number <= sheets.Count)
+        var index = sheets
+            .ToList()
+            .FindIndex(sheet => sheet.Name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        if (
+            index < 0
+            && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            && number <= sheets.Count
+        )
         {
             index = number - 1;
         }
-        return index >= 0 ? new(index, index == usual ? null : sheets[index].Name, null)
+        return index >= 0
+            ? new(index, index == usual ? null : sheets[index].Name, null)
             : throw input.Error($"it has no {noun} \"{Cell.Shorten(wanted)}\". Choose with --sheet from {listing}.");
     }
 }

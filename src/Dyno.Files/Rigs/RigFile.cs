@@ -11,8 +11,12 @@ namespace Dyno.Files.Rigs;
 /// <summary>Changes keys in a rig file, and leaves its other keys and its comments as they are.</summary>
 internal static class RigFile
 {
-    private static readonly JsonSerializerOptions Readable =
-        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <summary>Text in any encoding that Notepad saves.</summary>
     public static string Decode(byte[] bytes)
@@ -46,7 +50,10 @@ internal static class RigFile
         }
         catch (JsonException failure)
         {
-            throw new InputException($"{path} is not a rig file, so it was left as it is. Choose another name.", failure);
+            throw new InputException(
+                $"{path} is not a rig file, so it was left as it is. Choose another name.",
+                failure
+            );
         }
 
         if (old is not null)
@@ -68,7 +75,14 @@ internal static class RigFile
         var between = json[(lastEnd ?? close)..close];
         var comma = lastEnd is not null && !IsValid([.. "[0"u8, .. between, .. "\n0]"u8]) ? "," : "";
         var start = json[close - 1] == '\n' ? "" : "\n";
-        return [.. json[..(lastEnd ?? close)], .. Bytes(comma), .. between, .. Bytes($"{start}  \"{key}\": {written}\n"), .. json[close..]];
+        return
+        [
+            .. json[..(lastEnd ?? close)],
+            .. Bytes(comma),
+            .. between,
+            .. Bytes($"{start}  \"{key}\": {written}\n"),
+            .. json[close..],
+        ];
     }
 
     /// <summary>

@@ -16,9 +16,19 @@ internal sealed class FitTable
     /// </summary>
     private static readonly string[][] Rivals =
     [
-        ["fc"], ["ft", "ff"], ["ft", "fp"], ["life"], ["uncut", "feed"],
-        ["width", "depth"], ["speed", "rpm"], ["diameter"], ["rake"], ["approach"],
-        ["chip", "chip-ratio", "shear-angle"], ["tool"], ["material"],
+        ["fc"],
+        ["ft", "ff"],
+        ["ft", "fp"],
+        ["life"],
+        ["uncut", "feed"],
+        ["width", "depth"],
+        ["speed", "rpm"],
+        ["diameter"],
+        ["rake"],
+        ["approach"],
+        ["chip", "chip-ratio", "shear-angle"],
+        ["tool"],
+        ["material"],
     ];
 
     private readonly LabelledTable table;
@@ -29,15 +39,26 @@ internal sealed class FitTable
     public FitTable(LabelledTable table, string? map, CutDetails constants)
     {
         (this.table, this.constants) = (table, constants);
-        var names = Rivals.SelectMany(rivals => rivals).Distinct().ToDictionary(name => name, StringComparer.OrdinalIgnoreCase);
-        roles = ChannelMap.Parse(map, names)
-            .ToDictionary(pair => pair.Key, pair => (table.Find(pair.Value.Column, "--map"), pair.Value.Flipped ? -1 : 1));
+        var names = Rivals
+            .SelectMany(rivals => rivals)
+            .Distinct()
+            .ToDictionary(name => name, StringComparer.OrdinalIgnoreCase);
+        roles = ChannelMap
+            .Parse(map, names)
+            .ToDictionary(
+                pair => pair.Key,
+                pair => (table.Find(pair.Value.Column, "--map"), pair.Value.Flipped ? -1 : 1)
+            );
         if (roles.Keys.FirstOrDefault(IsConstant) is { } twice)
             throw new InputException($"--map and --{twice} both give {twice}. Leave one out.");
         foreach (var rivals in Rivals.Where(rivals => !rivals.Any(name => roles.ContainsKey(name) || IsConstant(name))))
         {
-            var free = Enumerable.Range(0, table.Columns.Count).Except(roles.Values.Select(role => role.Column)).ToList();
-            var named = rivals.Select(name => free.FindAll(column => table.NameOf(column) == name))
+            var free = Enumerable
+                .Range(0, table.Columns.Count)
+                .Except(roles.Values.Select(role => role.Column))
+                .ToList();
+            var named = rivals
+                .Select(name => free.FindAll(column => table.NameOf(column) == name))
                 .FirstOrDefault(found => found.Count > 0);
             if (named is [var only])
                 roles[table.NameOf(only)!] = (only, 1);
@@ -48,11 +69,17 @@ internal sealed class FitTable
     }
 
     /// <summary>Which column was taken for what.</summary>
-    public string Reading => string.Join(", ", roles.Select(role => $"{role.Key} from {table.Columns[role.Value.Column] switch
+    public string Reading =>
+        string.Join(
+            ", ",
+            roles.Select(role =>
+                $"{role.Key} from {table.Columns[role.Value.Column] switch
     {
         { Name: "" } => Invariant($"column {role.Value.Column + 1}"),
         var column => column.Name + (table.UnitOf(role.Value.Column) is { } unit && column.Unit is not null ? $" [{unit}]" : ""),
-    }}{(role.Key == "life" && table.UnitOf(role.Value.Column) is null ? ", in minutes" : "")}"));
+    }}{(role.Key == "life" && table.UnitOf(role.Value.Column) is null ? ", in minutes" : "")}"
+            )
+        );
 
     /// <param name="kind">Decides which roles are needed.</param>
     /// <param name="filters">Each <c>COLUMN=VALUE</c>. All must hold.</param>
@@ -64,7 +91,8 @@ internal sealed class FitTable
             var example = kind == FitKind.Taylor ? "speed=1,life=2" : "uncut=1,fc=2,ft=3";
             throw new InputException(
                 $"No column is named for {needed}. The columns are {new ColumnSet(table.Columns, null, null, 1).Listing}. "
-                + $"Say which, as in --map {example}");
+                    + $"Say which, as in --map {example}"
+            );
         }
 
         foreach (var (name, (column, _)) in roles.Where(role => role.Key is not ("tool" or "material")))
@@ -82,15 +110,25 @@ internal sealed class FitTable
         if (filter.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var wanted])
             throw new InputException($"--where is '{filter}', but must be COLUMN=VALUE.");
         var column = table.Find(name, "--where");
-        var number = double.TryParse(wanted.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed)
+        var number = double.TryParse(
+            wanted.Replace(',', '.'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var parsed
+        )
             ? parsed
             : double.NaN;
-        var kept = rows.Where(row => row[column].Equals(wanted, StringComparison.OrdinalIgnoreCase)
-            || (!double.IsNaN(number) && table.Plain(row, column) == number)).ToList();
-        return kept.Count > 0 ? kept
+        var kept = rows.Where(row =>
+                row[column].Equals(wanted, StringComparison.OrdinalIgnoreCase)
+                || (!double.IsNaN(number) && table.Plain(row, column) == number)
+            )
+            .ToList();
+        return kept.Count > 0
+            ? kept
             : throw new InputException(
                 $"--where {filter} leaves no row. That column has "
-                + $"{Selection.Listing(rows.Select(row => Cell.Shorten(row[column])).Distinct())}.");
+                    + $"{Selection.Listing(rows.Select(row => Cell.Shorten(row[column])).Distinct())}."
+            );
     }
 
     private FitPoint Point(TableRow row)
@@ -98,11 +136,20 @@ internal sealed class FitTable
         // These columns are those of Dyno's own table of cuts.
         string Own(string name) => ColumnSet.Find(table.Columns, name) is { } column ? row[column] : "";
         bool Says(string name) => Own(name).Equals("true", StringComparison.OrdinalIgnoreCase);
-        string? Text(string role) => roles.TryGetValue(role, out var at) && row[at.Column].Length > 0 ? row[at.Column] : null;
+        string? Text(string role) =>
+            roles.TryGetValue(role, out var at) && row[at.Column].Length > 0 ? row[at.Column] : null;
         double? Number(string role) =>
             roles.TryGetValue(role, out var at) ? at.Sign * table.Number(row, at.Column, DimensionOf(role)) : null;
-        var point = new FitPoint(Invariant($"line {row.Line}"),
-            new() { Tool = Text("tool"), Material = Text("material"), Excluded = Says("excluded") }, new())
+        var point = new FitPoint(
+            Invariant($"line {row.Line}"),
+            new()
+            {
+                Tool = Text("tool"),
+                Material = Text("material"),
+                Excluded = Says("excluded"),
+            },
+            new()
+        )
         {
             Simulated = Says("simulated"),
             Flags = Own("flags").Split(' ', StringSplitOptions.RemoveEmptyEntries),
@@ -110,18 +157,28 @@ internal sealed class FitTable
         try
         {
             var modelled = Own(ResultField.ShearAngleSourceKey) is not ("" or "chip" or "given");
-            var conditions = ConditionField.All.Where(
-                field => roles.ContainsKey(field.Name) && !(modelled && ConditionField.ShearSources.Contains(field)))
+            var conditions = ConditionField
+                .All.Where(field =>
+                    roles.ContainsKey(field.Name) && !(modelled && ConditionField.ShearSources.Contains(field))
+                )
                 .Aggregate(constants.Conditions, (sofar, field) => field.Set(sofar, Number(field.Name)));
-            if (roles.TryGetValue("fc", out var fc) && table.UnitOf(fc.Column)?.EndsWith("/mm", StringComparison.Ordinal) == true)
+            if (
+                roles.TryGetValue("fc", out var fc)
+                && table.UnitOf(fc.Column)?.EndsWith("/mm", StringComparison.Ordinal) == true
+            )
+            {
                 conditions = conditions with { WidthMm = 1, DepthMm = null };
+            }
             return point with
             {
                 Details = point.Details with { Conditions = CutGeometry.Checked(conditions).Given },
                 Forces = new Forces(Number("fc"), Number("ft")) { Ff = Number("ff"), Fp = Number("fp") },
-                LifeMin = roles.TryGetValue("life", out var life) && table.UnitOf(life.Column) is null
+                LifeMin =
+                    roles.TryGetValue("life", out var life)
+                    && table.UnitOf(life.Column) is null
                     && table.Plain(row, life.Column) is > 0 and var minutes
-                    ? minutes : Number("life") / 60,
+                        ? minutes
+                        : Number("life") / 60,
             };
         }
         catch (InputException problem)

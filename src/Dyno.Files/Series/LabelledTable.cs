@@ -31,7 +31,8 @@ internal sealed partial class LabelledTable
         [
             .. table.Warnings,
             .. runs.Select(c =>
-                $"The column {Columns[c].Name} seems to number the runs. If it is the spindle speed, head it rpm."),
+                $"The column {Columns[c].Name} seems to number the runs. If it is the spindle speed, head it rpm."
+            ),
         ];
     }
 
@@ -45,9 +46,12 @@ internal sealed partial class LabelledTable
     public string? NameOf(int column) => headings[column].Name;
 
     /// <exception cref="InputException">No single column has this name or number.</exception>
-    public int Find(string reference, string option) => ColumnSet.Find(Columns, reference) ?? throw new InputException(
-        $"{option} names the column '{reference}', which matches no single column. "
-        + $"The columns are {new ColumnSet(Columns, null, null, 1).Listing}.");
+    public int Find(string reference, string option) =>
+        ColumnSet.Find(Columns, reference)
+        ?? throw new InputException(
+            $"{option} names the column '{reference}', which matches no single column. "
+                + $"The columns are {new ColumnSet(Columns, null, null, 1).Listing}."
+        );
 
     /// <summary>Null when the heading gives none.</summary>
     public string? UnitOf(int column) =>
@@ -71,11 +75,15 @@ internal sealed partial class LabelledTable
     {
         if (factors.TryGetValue(column, out var known))
             return known;
-        var unit = dimension == Dimension.Force && UnitOf(column) is [.. var force, '/', 'm', 'm'] ? force : UnitOf(column);
-        return factors[column] = unit is null or "-" or "1" ? 1 : UnitNames.Factor(unit, dimension)
-            ?? throw new InputException(
-                $"{path}: the column {Columns[column].Name} is in {unit}, which does not convert to {dimension.Unit()}. "
-                + advice);
+        var unit =
+            dimension == Dimension.Force && UnitOf(column) is [.. var force, '/', 'm', 'm'] ? force : UnitOf(column);
+        return factors[column] = unit is null or "-" or "1"
+            ? 1
+            : UnitNames.Factor(unit, dimension)
+                ?? throw new InputException(
+                    $"{path}: the column {Columns[column].Name} is in {unit}, which does not convert to {dimension.Unit()}. "
+                        + advice
+                );
     }
 
     /// <summary>Without this, a condition in a unit that Dyno does not know would count as not given.</summary>
@@ -84,35 +92,50 @@ internal sealed partial class LabelledTable
     {
         foreach (var column in Columns)
         {
-            if (ColumnTitle.WithRemark(column.Name) is var (stem, remark) && Known(stem) is { } name
-                && DetailsEdit.DimensionOf(name) is not null && !headings.Any(heading => heading.Name == name))
+            if (
+                ColumnTitle.WithRemark(column.Name) is var (stem, remark)
+                && Known(stem) is { } name
+                && DetailsEdit.DimensionOf(name) is not null
+                && !headings.Any(heading => heading.Name == name)
+            )
             {
                 throw new InputException(
                     $"{path}: '{remark}' in the heading '{column.Name}' is no unit that Dyno knows. "
-                    + $"Give the {name} in another unit, or rename the column if it is something else.");
+                        + $"Give the {name} in another unit, or rename the column if it is something else."
+                );
             }
         }
     }
 
     /// <summary>A heading such as <c>ΔFc</c> is about a force, and is not that force.</summary>
-    private static string? Known(string name) => Headings.NameOf(name)
-        ?? (name.All(c => char.IsAsciiLetter(c) || c is '_' or ' ')
-            && ChannelMap.RoleOf(name) is { } role and not (Role.Time or Role.Counter) ? role.Name() : null);
+    private static string? Known(string name) =>
+        Headings.NameOf(name)
+        ?? (
+            name.All(c => char.IsAsciiLetter(c) || c is '_' or ' ')
+            && ChannelMap.RoleOf(name) is { } role and not (Role.Time or Role.Counter)
+                ? role.Name()
+                : null
+        );
 
     /// <summary>A unit may also close the name of a quantity, as in <c>chip_um</c>.</summary>
     private static (string? Name, string? Unit) Heading(string name) =>
-        Suffixed().Match(name) is { Success: true } match && Known(match.Groups["stem"].Value) is { } stem
-            && stem != Headings.File && (DetailsEdit.NameOf(stem) is null || DetailsEdit.DimensionOf(stem) is not null)
+        Suffixed().Match(name) is { Success: true } match
+        && Known(match.Groups["stem"].Value) is { } stem
+        && stem != Headings.File
+        && (DetailsEdit.NameOf(stem) is null || DetailsEdit.DimensionOf(stem) is not null)
             ? (stem, match.Groups["unit"].Value is not "kn" and var unit ? unit.Replace('_', '/') : "kN")
             : (Known(name), null);
 
     /// <summary>N heads run numbers as well as spindle speeds. Those are small, or lie close together.</summary>
-    private bool NumbersRuns(int column) => Columns[column] is { Name: "N" or "n", Unit: null or "" }
-        && Rows.Select(row => Plain(row, column)).Where(double.IsFinite).Distinct().Order().ToList() is [var least, ..] values
+    private bool NumbersRuns(int column) =>
+        Columns[column] is { Name: "N" or "n", Unit: null or "" }
+        && Rows.Select(row => Plain(row, column)).Where(double.IsFinite).Distinct().Order().ToList()
+            is [var least, ..] values
         && values.TrueForAll(double.IsInteger)
         && (least < SlowestSpindle || (values.Count > 1 && values[^1] - least < 2 * values.Count));
 
     [GeneratedRegex(
-        "^(?<stem>.+?)[_ ](?<unit>k[Nn]|kgf|lbf?|[uµm]m|in|inch|inches|thou|ipr|sfm|fpm|s|min|h|(mm?|in|ft)[_/](rev|min|s))$")]
+        "^(?<stem>.+?)[_ ](?<unit>k[Nn]|kgf|lbf?|[uµm]m|in|inch|inches|thou|ipr|sfm|fpm|s|min|h|(mm?|in|ft)[_/](rev|min|s))$"
+    )]
     private static partial Regex Suffixed();
 }

@@ -24,14 +24,17 @@ internal static partial class Plans
         if (levels.Count == 0 || count is < 1 or > Plan.MostRows)
         {
             throw new InputException(
-                Invariant($"A plan needs a list such as --feeds 0.1,0.2,0.3, and has 1 to {Plan.MostRows} cuts."));
+                Invariant($"A plan needs a list such as --feeds 0.1,0.2,0.3, and has 1 to {Plan.MostRows} cuts.")
+            );
         }
 
         IEnumerable<Dictionary<string, string?>> rows = Enumerable.Repeat(new Dictionary<string, string?>(), repeats);
         foreach (var (name, values) in levels)
         {
             rows = rows.SelectMany(
-                _ => values, (row, value) => new Dictionary<string, string?>(row) { [name] = Invariant($"{value:G10}") });
+                _ => values,
+                (row, value) => new Dictionary<string, string?>(row) { [name] = Invariant($"{value:G10}") }
+            );
         }
 
         var all = rows.Select(Row).ToArray();
@@ -50,11 +53,14 @@ internal static partial class Plans
         table.RefuseUnknownUnits();
         var all = Enumerable.Range(0, table.Columns.Count).ToList();
         var used = all.FindAll(column => table.NameOf(column) is { } name && DetailsEdit.NameOf(name) is not null);
-        if (!used.Exists(column => DetailsEdit.FindCondition(table.NameOf(column)!) is not null)
-            || table.Rows.Count is 0 or > Plan.MostRows)
+        if (
+            !used.Exists(column => DetailsEdit.FindCondition(table.NameOf(column)!) is not null)
+            || table.Rows.Count is 0 or > Plan.MostRows
+        )
         {
             throw new InputException(
-                Invariant($"A plan needs headings such as feed, speed and depth, and 1 to {Plan.MostRows} rows."));
+                Invariant($"A plan needs headings such as feed, speed and depth, and 1 to {Plan.MostRows} rows.")
+            );
         }
 
         if (used.GroupBy(table.NameOf).FirstOrDefault(same => same.Count() > 1) is { } twice)
@@ -76,8 +82,12 @@ internal static partial class Plans
         double[] Column(ConditionField field) =>
             [.. plan.Rows.Select(row => double.Parse(row.Values[field.Name]!, CultureInfo.InvariantCulture))];
         return new(
-            [new("row"), .. fields.Select(field => new ExportColumn(field.Key, field.Dimension.Unit()))], plan.Rows.Count,
-            [[plan.Rows.Select((_, i) => i + 1.0).ToArray(), .. fields.Select(Column)]]);
+            [new("row"), .. fields.Select(field => new ExportColumn(field.Key, field.Dimension.Unit()))],
+            plan.Rows.Count,
+            [
+                [plan.Rows.Select((_, i) => i + 1.0).ToArray(), .. fields.Select(Column)],
+            ]
+        );
     }
 
     /// <summary>Commas part the values, unless semicolons do: then they are decimal commas.</summary>
@@ -87,18 +97,31 @@ internal static partial class Plans
         {
             throw new InputException(
                 $"{Quantities.Quote($"--{name}s", text)}, which is unclear, since another list has decimal commas. "
-                + "Part its values by semicolons, as \"1;5\", or write a single one with a point, as 1.5.");
+                    + "Part its values by semicolons, as \"1;5\", or write a single one with a point, as 1.5."
+            );
         }
 
         var field = DetailsEdit.FindCondition(name)!;
         var values = text.Split(
-            text.Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            text.Contains(';') ? ';' : ',',
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
         if (values.Contains("0") && field.Range.Min > 0)
-            throw new InputException($"--{name}s holds a 0. With decimal commas, part the values by semicolons, as \"0,1;0,2\".");
-        return [.. values.Select(value => field.Range.Require(Quantities.Parse(value, field.Dimension, $"--{name}s"), $"--{name}s"))];
+        {
+            throw new InputException(
+                $"--{name}s holds a 0. With decimal commas, part the values by semicolons, as \"0,1;0,2\"."
+            );
+        }
+        return
+        [
+            .. values.Select(value =>
+                field.Range.Require(Quantities.Parse(value, field.Dimension, $"--{name}s"), $"--{name}s")
+            ),
+        ];
     }
 
-    private static PlanRow Row(Dictionary<string, string?> values) => new(values, details => DetailsEdit.Merge(details, values));
+    private static PlanRow Row(Dictionary<string, string?> values) =>
+        new(values, details => DetailsEdit.Merge(details, values));
 
     private static PlanRow Row(LabelledTable table, TableRow row, List<int> columns, CutDetails start)
     {
@@ -109,8 +132,11 @@ internal static partial class Plans
                 return row[column] is "" ? null : row[column];
             return table.Number(row, column, dimension) is { } value ? Invariant($"{value:G10}")
                 : DetailsEdit.FindCondition(name) is null ? null
-                : throw new InputException(row[column] is "" ? $"{name} is empty. Fill it in."
-                    : $"{Quantities.Quote(name, row[column])}, which is not a number. Correct it.");
+                : throw new InputException(
+                    row[column] is ""
+                        ? $"{name} is empty. Fill it in."
+                        : $"{Quantities.Quote(name, row[column])}, which is not a number. Correct it."
+                );
         }
 
         try

@@ -12,11 +12,26 @@ internal static class DetailsEdit
 
     /// <summary>Conditions that state the same thing, so that a new one replaces the others.</summary>
     private static readonly string[][] Rivals =
-        [[.. ConditionField.ShearSources.Select(field => field.Name)], ["speed", "rpm"], ["uncut", "feed"], ["width", "depth"]];
+    [
+        [.. ConditionField.ShearSources.Select(field => field.Name)],
+        ["speed", "rpm"],
+        ["uncut", "feed"],
+        ["width", "depth"],
+    ];
 
     /// <summary>The names of the details that are not in <see cref="ConditionField.All"/>.</summary>
     private static readonly string[] OtherNames =
-        ["shear-model", "uncertainty", "series", "material", "tool", "flank-wear", "chip-type", "notes", "excluded"];
+    [
+        "shear-model",
+        "uncertainty",
+        "series",
+        "material",
+        "tool",
+        "flank-wear",
+        "chip-type",
+        "notes",
+        "excluded",
+    ];
 
     private static string AllNames =>
         string.Join(", ", ConditionField.All.Select(condition => condition.Name).Concat(OtherNames));
@@ -42,24 +57,27 @@ internal static class DetailsEdit
                 throw new InputException($"--{name} is given twice. Leave one out.");
         }
 
-        var replaced = Rivals.Where(names => names.Any(name => named.GetValueOrDefault(name) is not null))
+        var replaced = Rivals
+            .Where(names => names.Any(name => named.GetValueOrDefault(name) is not null))
             .SelectMany(names => names);
         details = replaced.Aggregate(details, (sofar, name) => Set(sofar, name, null));
         return named.Aggregate(details, (sofar, change) => Set(sofar, change.Key, change.Value));
     }
 
     /// <summary>The option name, without dashes in front, of the detail that a key stands for.</summary>
-    public static string? NameOf(string key) => Words.Dashed(key).TrimStart('-') switch
-    {
-        "flank-wear-mm" => "flank-wear",
-        var name => OtherNames.Contains(name) ? name : FindCondition(name)?.Name,
-    };
+    public static string? NameOf(string key) =>
+        Words.Dashed(key).TrimStart('-') switch
+        {
+            "flank-wear-mm" => "flank-wear",
+            var name => OtherNames.Contains(name) ? name : FindCondition(name)?.Name,
+        };
 
     public static ConditionField? FindCondition(string dashed) =>
         ConditionField.All.FirstOrDefault(field => field.Name == dashed || Words.Dashed(field.Key) == dashed);
 
     /// <summary>Null for a detail that is no number.</summary>
-    public static Dimension? DimensionOf(string name) => name == "flank-wear" ? Dimension.Length : FindCondition(name)?.Dimension;
+    public static Dimension? DimensionOf(string name) =>
+        name == "flank-wear" ? Dimension.Length : FindCondition(name)?.Dimension;
 
     public static bool Clears(string? text) => text is null || Words.Dashed(text) is "" or "none";
 
@@ -76,17 +94,25 @@ internal static class DetailsEdit
             return details with { Conditions = field.Set(details.Conditions, Number(field.Dimension, field.Range)) };
         return name switch
         {
-            "shear-model" => details with { Conditions = details.Conditions with { ShearModel = Choice<ShearModel>() } },
+            "shear-model" => details with
+            {
+                Conditions = details.Conditions with { ShearModel = Choice<ShearModel>() },
+            },
             "uncertainty" => details with
             {
-                Uncertainty = text is null ? new Dictionary<string, Tolerance>() : Tolerances.Merge(details.Uncertainty, text),
+                Uncertainty = text is null
+                    ? new Dictionary<string, Tolerance>()
+                    : Tolerances.Merge(details.Uncertainty, text),
             },
             "series" => details with { Series = Label() },
             "material" => details with { Material = Label() },
             "tool" => details with { Tool = Label() },
             "flank-wear" => details with { FlankWearMm = Number(Dimension.Length, new(0, 10, "from 0 to 10 mm")) },
             "chip-type" => details with { ChipType = Choice<ObservedChip>() },
-            "notes" => details with { Notes = text is null ? null : Words.Text(text, option, MaxNotesLength, multiline: true) },
+            "notes" => details with
+            {
+                Notes = text is null ? null : Words.Text(text, option, MaxNotesLength, multiline: true),
+            },
             _ => details with { Excluded = text is not null && Words.YesOrNo(text, option) },
         };
     }

@@ -22,7 +22,8 @@ internal sealed record DisplayUnit(string Name, double Size)
     /// <summary>The number and the unit, such as <c>312.1 lbf</c>.</summary>
     public string Format(double? value, int digits = DisplayUnits.Digits) =>
         Number(value, digits) is var number && (number == DisplayUnits.Absent || Name == "") ? number
-            : Name == "°" ? number + Name : $"{number} {Name}";
+        : Name == "°" ? number + Name
+        : $"{number} {Name}";
 }
 
 /// <summary>Numbers as people read them.</summary>
@@ -38,23 +39,24 @@ internal static class DisplayUnits
     public const double HorsepowerW = 33_000 * FootM * PoundForceN / 60;
     private const double CubicInchMm3 = InchMm * InchMm * InchMm;
 
-    public static DisplayUnit In(this Dimension dimension, UnitSystem system) => (system, dimension) switch
-    {
-        (UnitSystem.Metric, _) => new(dimension.Unit(), 1),
-        (_, Dimension.Force) => new("lbf", PoundForceN),
-        (_, Dimension.Length) => new("in", InchMm),
-        (_, Dimension.Roughness) => new("µin", InchMm / 1000),
-        (_, Dimension.Area) => new("in²", InchMm * InchMm),
-        (_, Dimension.Speed) => new("ft/min", FootM),
-        (_, Dimension.FeedRate) => new("in/min", InchMm),
-        (_, Dimension.Stress) => new("psi", PoundForceN / (InchMm * InchMm)),
-        (_, Dimension.Power) => new("hp", HorsepowerW),
-        (_, Dimension.Energy) => new("ft·lbf", FootM * PoundForceN),
-        (_, Dimension.SpecificEnergy) => new("hp·min/in³", HorsepowerW * 60 / CubicInchMm3),
-        (_, Dimension.RemovalRate) => new("in³/min", CubicInchMm3 / 60),
-        (_, Dimension.Torque) => new("lbf·ft", FootM * PoundForceN),
-        _ => new(dimension.Unit(), 1),
-    };
+    public static DisplayUnit In(this Dimension dimension, UnitSystem system) =>
+        (system, dimension) switch
+        {
+            (UnitSystem.Metric, _) => new(dimension.Unit(), 1),
+            (_, Dimension.Force) => new("lbf", PoundForceN),
+            (_, Dimension.Length) => new("in", InchMm),
+            (_, Dimension.Roughness) => new("µin", InchMm / 1000),
+            (_, Dimension.Area) => new("in²", InchMm * InchMm),
+            (_, Dimension.Speed) => new("ft/min", FootM),
+            (_, Dimension.FeedRate) => new("in/min", InchMm),
+            (_, Dimension.Stress) => new("psi", PoundForceN / (InchMm * InchMm)),
+            (_, Dimension.Power) => new("hp", HorsepowerW),
+            (_, Dimension.Energy) => new("ft·lbf", FootM * PoundForceN),
+            (_, Dimension.SpecificEnergy) => new("hp·min/in³", HorsepowerW * 60 / CubicInchMm3),
+            (_, Dimension.RemovalRate) => new("in³/min", CubicInchMm3 / 60),
+            (_, Dimension.Torque) => new("lbf·ft", FootM * PoundForceN),
+            _ => new(dimension.Unit(), 1),
+        };
 
     /// <summary>Rounds to significant digits, but keeps every digit before the point. What is not a number is a dash.</summary>
     public static string Number(double? value, int digits = Digits, bool padded = false)
@@ -65,7 +67,10 @@ internal static class DisplayUnits
             return "0";
         return Math.Abs(number) is < 1e-6 or >= 1e10
             ? number.ToString("0." + new string('#', digits - 1) + "e0", CultureInfo.InvariantCulture)
-            : number.ToString("0." + new string(padded ? '0' : '#', Decimals(number, digits)), CultureInfo.InvariantCulture);
+            : number.ToString(
+                "0." + new string(padded ? '0' : '#', Decimals(number, digits)),
+                CultureInfo.InvariantCulture
+            );
     }
 
     /// <summary>A half-width to two digits and its value to the same decimal place, as a paper gives them.</summary>
@@ -78,7 +83,8 @@ internal static class DisplayUnits
         // Adding zero turns a rounded −0 into 0.
         return (
             (Math.Round(value, decimals) + 0.0).ToString(format, CultureInfo.InvariantCulture),
-            halfWidth.ToString(format, CultureInfo.InvariantCulture));
+            halfWidth.ToString(format, CultureInfo.InvariantCulture)
+        );
     }
 
     private static int Decimals(double number, int digits) =>

@@ -21,7 +21,9 @@ internal static class Headings
         ("chip", "tc chip-thickness"),
         ("flank-wear", "vb"),
         ("notes", "note comment comments remarks"),
-    }.SelectMany(entry => entry.Others.Split(' ').Select(other => (other, entry.Name))).ToDictionary();
+    }
+        .SelectMany(entry => entry.Others.Split(' ').Select(other => (other, entry.Name)))
+        .ToDictionary();
 
     /// <summary>The option name that a heading stands for, or <see cref="File"/> or <see cref="Life"/>.</summary>
     public static string? NameOf(string heading)

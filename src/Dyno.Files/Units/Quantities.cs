@@ -21,26 +21,33 @@ internal static class Quantities
         var plain = text.Trim().Replace('−', '-');
         var end = NumberLength(plain);
         var (digits, unit) = (plain[..end], plain[end..].Trim());
-        if (digits.TrimStart('-', '+').Split(',') is [[>= '1' and <= '9', ..] and { Length: <= 3 } whole, { Length: 3 } rest]
-            && (whole + rest).All(char.IsAsciiDigit))
+        if (
+            digits.TrimStart('-', '+').Split(',')
+                is [[>= '1' and <= '9', ..] and { Length: <= 3 } whole, { Length: 3 } rest]
+            && (whole + rest).All(char.IsAsciiDigit)
+        )
         {
             throw new InputException(
                 $"{Quote(option, text)}, where the comma could mark thousands or decimals. "
-                + $"Write {whole}{rest} or {whole}.{rest}.");
+                    + $"Write {whole}{rest} or {whole}.{rest}."
+            );
         }
 
-        return double.TryParse(digits.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        return
+            double.TryParse(digits.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && (unit is "" or "1/s" or "1/min" || !char.IsAsciiDigit(unit[0]))
             ? (number, unit)
             : throw new InputException($"{Quote(option, text)}, which is not a number. Write it like 1250 or 0.25.");
     }
 
     /// <summary>The start of a message about a value, cut short if the value is long.</summary>
-    public static string Quote(string option, string text) => $"{option} is '{(text.Length > 60 ? text[..60] + "…" : text)}'";
+    public static string Quote(string option, string text) =>
+        $"{option} is '{(text.Length > 60 ? text[..60] + "…" : text)}'";
 
     private static int NumberLength(string text)
     {
-        int Skip(int at, string allowed) => text.AsSpan(at).IndexOfAnyExcept(allowed) is >= 0 and var n ? at + n : text.Length;
+        int Skip(int at, string allowed) =>
+            text.AsSpan(at).IndexOfAnyExcept(allowed) is >= 0 and var n ? at + n : text.Length;
         var end = Skip(Skip(0, "+-"), "0123456789.,");
         if (end == text.Length || text[end] is not ('e' or 'E'))
             return end;
@@ -52,18 +59,22 @@ internal static class Quantities
     {
         if (UnitNames.Factor(unit, dimension) is { } factor)
             return factor;
-        var wanted = dimension == Dimension.Ratio
-            ? "a plain number or a percentage"
-            : $"{dimension.Noun()}, in {dimension.Unit()} unless another unit follows";
-        throw new InputException(UnitNames.DimensionOf(unit) is { } other
-            ? $"{quoted}, which is {other.Noun()}. It must be {wanted}."
-            : $"{quoted}, but the unit is unknown. It must be {wanted}.{(unit == "kg" ? " A weight is in kgf." : "")}");
+        var wanted =
+            dimension == Dimension.Ratio
+                ? "a plain number or a percentage"
+                : $"{dimension.Noun()}, in {dimension.Unit()} unless another unit follows";
+        throw new InputException(
+            UnitNames.DimensionOf(unit) is { } other
+                ? $"{quoted}, which is {other.Noun()}. It must be {wanted}."
+                : $"{quoted}, but the unit is unknown. It must be {wanted}.{(unit == "kg" ? " A weight is in kgf." : "")}"
+        );
     }
 
-    private static string Noun(this Dimension dimension) => dimension switch
-    {
-        Dimension.Rotation => "a spindle speed",
-        Dimension.Area or Dimension.Angle or Dimension.Energy => "an " + dimension.Spelling(),
-        _ => "a " + dimension.Spelling().Replace('-', ' '),
-    };
+    private static string Noun(this Dimension dimension) =>
+        dimension switch
+        {
+            Dimension.Rotation => "a spindle speed",
+            Dimension.Area or Dimension.Angle or Dimension.Energy => "an " + dimension.Spelling(),
+            _ => "a " + dimension.Spelling().Replace('-', ' '),
+        };
 }

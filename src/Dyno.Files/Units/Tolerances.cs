@@ -11,7 +11,10 @@ internal static class Tolerances
     private static readonly string[] ForceRoles = ["fc", "ft", "ff", "fp"];
 
     /// <summary>Changes the named half-widths and keeps the others; <c>fc=none</c> removes one.</summary>
-    public static IReadOnlyDictionary<string, Tolerance> Merge(IReadOnlyDictionary<string, Tolerance> before, string text)
+    public static IReadOnlyDictionary<string, Tolerance> Merge(
+        IReadOnlyDictionary<string, Tolerance> before,
+        string text
+    )
     {
         var merged = before.ToDictionary();
         var seen = new HashSet<string>();
@@ -20,7 +23,8 @@ internal static class Tolerances
             if (pair.Split('=', StringSplitOptions.TrimEntries) is not [var key, var value])
             {
                 throw new InputException(
-                    $"{Quantities.Quote(Option, pair)}, which is not name=value. Write it like fc=1%,chip=0.02mm.");
+                    $"{Quantities.Quote(Option, pair)}, which is not name=value. Write it like fc=1%,chip=0.02mm."
+                );
             }
             var condition = DetailsEdit.FindCondition(Words.Dashed(key));
             var name = condition?.Name ?? Words.Dashed(key);
@@ -43,14 +47,16 @@ internal static class Tolerances
 
     private static Tolerance Parse(string text, Dimension dimension, string option) =>
         Quantities.Split(text, option) is (var share, "%")
-        ? new(new ValueRange(0, 100, "from 0 to 100 %").Require(share, option), Percent: true)
-        : new(ValueRange.NotNegative.Require(Quantities.Parse(text, dimension, option), option), Percent: false);
+            ? new(new ValueRange(0, 100, "from 0 to 100 %").Require(share, option), Percent: true)
+            : new(ValueRange.NotNegative.Require(Quantities.Parse(text, dimension, option), option), Percent: false);
 
     /// <summary>A comma before a digit is a decimal comma.</summary>
     private static List<string> Pairs(string text)
     {
         var pairs = new List<string>();
-        foreach (var part in text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var part in text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        )
         {
             if (pairs.Count > 0 && char.IsAsciiDigit(part[0]))
                 pairs[^1] += "," + part;

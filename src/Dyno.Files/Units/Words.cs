@@ -17,15 +17,19 @@ internal static class Words
 
     /// <summary>The index of the choice that the text names.</summary>
     public static int Choose(string text, string option, string[] choices) =>
-        Array.IndexOf(choices, Dashed(text)) is >= 0 and var index ? index
-            : throw new InputException($"{Quantities.Quote(option, text)}, but must be one of: {string.Join(", ", choices)}.");
+        Array.IndexOf(choices, Dashed(text)) is >= 0 and var index
+            ? index
+            : throw new InputException(
+                $"{Quantities.Quote(option, text)}, but must be one of: {string.Join(", ", choices)}."
+            );
 
-    public static bool YesOrNo(string text, string option) => Dashed(text) switch
-    {
-        "true" or "yes" or "on" or "1" => true,
-        "false" or "no" or "off" or "0" => false,
-        _ => throw new InputException($"{Quantities.Quote(option, text)}, but must be true or false."),
-    };
+    public static bool YesOrNo(string text, string option) =>
+        Dashed(text) switch
+        {
+            "true" or "yes" or "on" or "1" => true,
+            "false" or "no" or "off" or "0" => false,
+            _ => throw new InputException($"{Quantities.Quote(option, text)}, but must be true or false."),
+        };
 
     /// <summary>Free text within a length. Only text of several lines may hold line breaks and tabs.</summary>
     public static string Text(string text, string option, int maxLength, bool multiline = false)
@@ -34,11 +38,14 @@ internal static class Words
         if (trimmed.Length > maxLength)
         {
             throw new InputException(
-                Invariant($"{option} has {trimmed.Length} characters; the limit is {maxLength}. Shorten it."));
+                Invariant($"{option} has {trimmed.Length} characters; the limit is {maxLength}. Shorten it.")
+            );
         }
 
         return trimmed.Any(c => char.IsControl(c) && !(multiline && c is '\n' or '\r' or '\t'))
-            ? throw new InputException($"{option} holds a control character{(multiline ? "" : " or a line break")}. Remove it.")
+            ? throw new InputException(
+                $"{option} holds a control character{(multiline ? "" : " or a line break")}. Remove it."
+            )
             : trimmed;
     }
 }

@@ -12,7 +12,11 @@ internal sealed class CsvWriter(bool decimalComma, bool tabs = false)
 
     private static readonly int BlocksAtOnce = Math.Min(2 * Environment.ProcessorCount, 8);
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
-    private readonly byte separator = (byte)(tabs ? '\t' : decimalComma ? ';' : ',');
+    private readonly byte separator = (byte)(
+        tabs ? '\t'
+        : decimalComma ? ';'
+        : ','
+    );
     private readonly byte mark = (byte)(decimalComma ? ',' : '.');
 
     /// <summary>Turning numbers into text takes most of the time, so several blocks are turned at once.</summary>
@@ -94,6 +98,8 @@ internal sealed class CsvWriter(bool decimalComma, bool tabs = false)
         // A spreadsheet would run such text as a formula; the apostrophe is its own sign for "this is text".
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
             text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

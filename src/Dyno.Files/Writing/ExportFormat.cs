@@ -10,7 +10,8 @@ internal sealed record ExportFormat(string Name, string MediaType)
 
     public static ExportFormat Tsv { get; } = new("tsv", "text/tab-separated-values; charset=utf-8");
 
-    public static ExportFormat Xlsx { get; } = new("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
+    public static ExportFormat Xlsx { get; } =
+        new("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
 
     public static ExportFormat Parquet { get; } = new("parquet", "application/vnd.apache.parquet");
 
@@ -20,13 +21,16 @@ internal sealed record ExportFormat(string Name, string MediaType)
     public bool IsText => this == Csv || this == Tsv;
 
     /// <summary>A name without an extension, such as a device's, gets CSV.</summary>
-    public static ExportFormat OfFile(string path) => Path.GetExtension(OutputFile.NotOfStore(path)).ToLowerInvariant() switch
-    {
-        "" => Csv,
-        ".txt" => Tsv,
-        var extension => All.FirstOrDefault(format => format.Name == extension[1..]) ?? throw new InputException(
-            $"Dyno does not write {extension} files. End the name in .csv, .tsv, .txt, .xlsx or .parquet."),
-    };
+    public static ExportFormat OfFile(string path) =>
+        Path.GetExtension(OutputFile.NotOfStore(path)).ToLowerInvariant() switch
+        {
+            "" => Csv,
+            ".txt" => Tsv,
+            var extension => All.FirstOrDefault(format => format.Name == extension[1..])
+                ?? throw new InputException(
+                    $"Dyno does not write {extension} files. End the name in .csv, .tsv, .txt, .xlsx or .parquet."
+                ),
+        };
 
     /// <exception cref="InputException">The table is too large for the format.</exception>
     public void RequireFit(ExportTable table)

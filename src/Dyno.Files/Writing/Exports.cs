@@ -12,28 +12,42 @@ internal static class Exports
 {
     private static readonly ExportColumn Time = new("time_s", "s");
 
-    public static ExportTable Results(IEnumerable<ResultBlock> blocks, long samples) => new(
-        [Time, .. ResultField.PerSample.Select(field => new ExportColumn(field.Key, field.Dimension.Unit()))],
-        samples,
-        blocks.Select(Array?[] (block) => [block.Time, .. block.Columns]));
+    public static ExportTable Results(IEnumerable<ResultBlock> blocks, long samples) =>
+        new(
+            [Time, .. ResultField.PerSample.Select(field => new ExportColumn(field.Key, field.Dimension.Unit()))],
+            samples,
+            blocks.Select(Array?[] (block) => [block.Time, .. block.Columns])
+        );
 
     /// <summary>A force unit other than N stays in the heading, so that importing the file gives the same forces.</summary>
-    public static ExportTable Raw(RecordingSetup setup, IEnumerable<RawBlock> blocks, long samples) => new(
-        [
-            Time,
-            .. setup.Channels.Select(channel => new ExportColumn(
-                channel.Unit is { Length: > 0 } unit && ColumnUnits.Newtons(channel) is not (null or 1)
-                    ? $"{channel.Name} [{unit}]" : channel.Name,
-                channel.Unit ?? "")),
-        ],
-        samples,
-        blocks.Select(Array?[] (block) => [block.Time, .. block.Channels]));
+    public static ExportTable Raw(RecordingSetup setup, IEnumerable<RawBlock> blocks, long samples) =>
+        new(
+            [
+                Time,
+                .. setup.Channels.Select(channel => new ExportColumn(
+                    channel.Unit is { Length: > 0 } unit && ColumnUnits.Newtons(channel) is not (null or 1)
+                        ? $"{channel.Name} [{unit}]"
+                        : channel.Name,
+                    channel.Unit ?? ""
+                )),
+            ],
+            samples,
+            blocks.Select(Array?[] (block) => [block.Time, .. block.Channels])
+        );
 
     public static ExportTable Cuts(IReadOnlyList<Cut> cuts)
     {
         var columns = CutColumns(cuts).ToList();
-        return new([.. columns.Select(column => column.Heading)], cuts.Count, cuts.Count == 0
-            ? [] : [[.. columns.Select(column => column.Cells)]]);
+        return new(
+            [.. columns.Select(column => column.Heading)],
+            cuts.Count,
+            cuts.Count == 0
+                ? []
+                :
+                [
+                    [.. columns.Select(column => column.Cells)],
+                ]
+        );
     }
 
     /// <summary>The details that are given, under their JSON keys.</summary>
@@ -42,10 +56,15 @@ internal static class Exports
         (string Name, string? Value)[] all =
         [
             .. ConditionField.All.Select(field =>
-                (field.Key, field.Get(details.Conditions)?.ToString(CultureInfo.InvariantCulture))),
-            ("shear_model", details.Conditions.ShearModel?.Name()), ("series", details.Series), ("material", details.Material),
-            ("tool", details.Tool), ("flank_wear_mm", details.FlankWearMm?.ToString(CultureInfo.InvariantCulture)),
-            ("chip_type", details.ChipType?.Spelling()), ("notes", details.Notes),
+                (field.Key, field.Get(details.Conditions)?.ToString(CultureInfo.InvariantCulture))
+            ),
+            ("shear_model", details.Conditions.ShearModel?.Name()),
+            ("series", details.Series),
+            ("material", details.Material),
+            ("tool", details.Tool),
+            ("flank_wear_mm", details.FlankWearMm?.ToString(CultureInfo.InvariantCulture)),
+            ("chip_type", details.ChipType?.Spelling()),
+            ("notes", details.Notes),
         ];
         return all.Where(pair => pair.Value is not null).Select(pair => (pair.Name, pair.Value!));
     }
@@ -54,39 +73,58 @@ internal static class Exports
     {
         (ExportColumn, Array) Number(string name, string unit, Func<Cut, double?> get) =>
             (new(name, unit), cuts.Select(cut => get(cut) ?? double.NaN).ToArray());
-        (ExportColumn, Array) Text(string name, Func<Cut, string?> get) => (new(name, IsText: true), cuts.Select(get).ToArray());
+        (ExportColumn, Array) Text(string name, Func<Cut, string?> get) =>
+            (new(name, IsText: true), cuts.Select(get).ToArray());
         static string Yes(bool value) => value ? "true" : "false";
 
         // A condition that is also a result, such as the speed, appears once, with the value that was used.
         var conditions = ConditionField.All.Where(field => ResultField.All.All(result => result.Key != field.Key));
-        var roles = cuts.SelectMany(cut => cut.Forces.Keys).Distinct().OrderBy(role => Enum.Parse<Role>(role, ignoreCase: true));
+        var roles = cuts.SelectMany(cut => cut.Forces.Keys)
+            .Distinct()
+            .OrderBy(role => Enum.Parse<Role>(role, ignoreCase: true));
         return
         [
-            Number("id", "", cut => cut.Id), Number("recording", "", cut => cut.Recording),
-            Number("start_s", "s", cut => cut.StartS), Number("end_s", "s", cut => cut.EndS),
-            Number("steady_start_s", "s", cut => cut.SteadyStartS), Number("steady_end_s", "s", cut => cut.SteadyEndS),
+            Number("id", "", cut => cut.Id),
+            Number("recording", "", cut => cut.Recording),
+            Number("start_s", "s", cut => cut.StartS),
+            Number("end_s", "s", cut => cut.EndS),
+            Number("steady_start_s", "s", cut => cut.SteadyStartS),
+            Number("steady_end_s", "s", cut => cut.SteadyEndS),
             Text("started", cut => cut.Started?.ToString("yyyy-MM-ddTHH:mm:ss.fffzzz", CultureInfo.InvariantCulture)),
-            Text("rig", cut => cut.Rig), Text("series", cut => cut.Series), Text("material", cut => cut.Material),
-            Text("tool", cut => cut.Tool), Number("plan_row", "", cut => cut.PlanRow),
+            Text("rig", cut => cut.Rig),
+            Text("series", cut => cut.Series),
+            Text("material", cut => cut.Material),
+            Text("tool", cut => cut.Tool),
+            Number("plan_row", "", cut => cut.PlanRow),
             .. conditions.Select(field => Number(field.Key, field.Dimension.Unit(), cut => field.Get(cut.Conditions))),
-            .. ResultField.All.Select(field => Number(field.Key, field.Dimension.Unit(), cut => field.Get(cut.Results))),
+            .. ResultField.All.Select(field =>
+                Number(field.Key, field.Dimension.Unit(), cut => field.Get(cut.Results))
+            ),
             Text(ResultField.ShearAngleSourceKey, cut => cut.Results.ShearAngleSource),
             .. ResultField.All.Select(field =>
-                Number($"{field.Key}_u95", field.Dimension.Unit(), cut => cut.U95.GetValueOrDefault(field.Key))),
-            .. roles.SelectMany(role => new[]
-            {
-                Number($"{role}_mean_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.MeanN),
-                Number($"{role}_deviation_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.DeviationN),
-                Number($"{role}_min_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.MinN),
-                Number($"{role}_max_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.MaxN),
-                Number($"{role}_slope_n_s", "N/s", cut => cut.Forces.GetValueOrDefault(role)?.SlopeNS),
-                Number($"{role}_correction_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.CorrectionN),
-            }),
-            Number("energy_j", "J", cut => cut.EnergyJ), Number("dominant_hz", "Hz", cut => cut.DominantHz),
-            Number("fluctuation_ratio", "", cut => cut.FluctuationRatio), Number("flank_wear_mm", "mm", cut => cut.FlankWearMm),
-            Text("chip_type", cut => cut.ChipType?.Spelling()), Text("flags", cut => string.Join(' ', cut.Flags)),
-            Text("excluded", cut => Yes(cut.Excluded)), Text("simulated", cut => Yes(cut.Simulated)),
-            Number("revision", "", cut => cut.Revision), Text("notes", cut => cut.Notes),
+                Number($"{field.Key}_u95", field.Dimension.Unit(), cut => cut.U95.GetValueOrDefault(field.Key))
+            ),
+            .. roles.SelectMany(role =>
+                new[]
+                {
+                    Number($"{role}_mean_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.MeanN),
+                    Number($"{role}_deviation_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.DeviationN),
+                    Number($"{role}_min_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.MinN),
+                    Number($"{role}_max_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.MaxN),
+                    Number($"{role}_slope_n_s", "N/s", cut => cut.Forces.GetValueOrDefault(role)?.SlopeNS),
+                    Number($"{role}_correction_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.CorrectionN),
+                }
+            ),
+            Number("energy_j", "J", cut => cut.EnergyJ),
+            Number("dominant_hz", "Hz", cut => cut.DominantHz),
+            Number("fluctuation_ratio", "", cut => cut.FluctuationRatio),
+            Number("flank_wear_mm", "mm", cut => cut.FlankWearMm),
+            Text("chip_type", cut => cut.ChipType?.Spelling()),
+            Text("flags", cut => string.Join(' ', cut.Flags)),
+            Text("excluded", cut => Yes(cut.Excluded)),
+            Text("simulated", cut => Yes(cut.Simulated)),
+            Number("revision", "", cut => cut.Revision),
+            Text("notes", cut => cut.Notes),
         ];
     }
 }

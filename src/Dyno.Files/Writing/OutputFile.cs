@@ -8,8 +8,10 @@ internal static class OutputFile
     /// <summary>The path, unless it is named like a store's file.</summary>
     public static string NotOfStore(string path) =>
         Path.GetFileName(path).ToLowerInvariant() is "dyno.db" or "dyno.db-wal" or "dyno.db-shm"
-        ? throw new InputException($"{path} is the name of a store's own file, which is never replaced. Give another name.")
-        : path;
+            ? throw new InputException(
+                $"{path} is the name of a store's own file, which is never replaced. Give another name."
+            )
+            : path;
 
     /// <exception cref="InputException">The file exists, or cannot be made.</exception>
     public static void Write(string path, bool force, Action<Stream> write)
@@ -23,9 +25,10 @@ internal static class OutputFile
             throw new InputException($"Cannot write {path}: there is no folder {Path.GetDirectoryName(full)}.");
 
         // A device such as /dev/null must be written to, never replaced.
-        var draft = full.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(full) && new FileInfo(full).Length == 0
-            ? full
-            : Invariant($"{full}.{Environment.ProcessId}.part");
+        var draft =
+            full.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(full) && new FileInfo(full).Length == 0
+                ? full
+                : Invariant($"{full}.{Environment.ProcessId}.part");
         try
         {
             using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.Read, 1 << 16))
@@ -37,12 +40,15 @@ internal static class OutputFile
         {
             throw new InputException(
                 $"Cannot write {path}. Close it in other programs, or choose a folder that you may write to.",
-                denied);
+                denied
+            );
         }
         catch (IOException failure) when (failure.Message.Contains(draft, StringComparison.Ordinal))
         {
-            throw new IOException($"{path} was not written. {failure.Message.Replace(draft, full, StringComparison.Ordinal)}",
-                failure);
+            throw new IOException(
+                $"{path} was not written. {failure.Message.Replace(draft, full, StringComparison.Ordinal)}",
+                failure
+            );
         }
         finally
         {

@@ -15,18 +15,28 @@ internal static class ParquetExport
     {
         var names = new HashSet<string>();
         string Unique(string name) => names.Add(name) ? name : Unique(name + "_");
-        var fields = table.Columns.Select(column =>
-            new DataField(Unique(column.Name), column.IsText ? typeof(string) : typeof(double?))).ToArray();
+        var fields = table
+            .Columns.Select(column => new DataField(
+                Unique(column.Name),
+                column.IsText ? typeof(string) : typeof(double?)
+            ))
+            .ToArray();
         var capacity = (int)Math.Clamp(table.RowCount, 1, Math.Min(MaxGroupRows, GroupValues / fields.Length));
-        var held = table.Columns.Select(
-            Array (column) => column.IsText ? new string?[capacity] : new double?[capacity]).ToArray();
+        var held = table
+            .Columns.Select(Array (column) => column.IsText ? new string?[capacity] : new double?[capacity])
+            .ToArray();
 
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output).ConfigureAwait(false);
-        writer.CustomMetadata = new Dictionary<string, string> { [ExportNotes.ParquetKey] = ExportNotes.Of(table).ToJson() };
+        await using var writer = await ParquetWriter
+            .CreateAsync(new ParquetSchema(fields), output)
+            .ConfigureAwait(false);
+        writer.CustomMetadata = new Dictionary<string, string>
+        {
+            [ExportNotes.ParquetKey] = ExportNotes.Of(table).ToJson(),
+        };
         var filled = 0;
         foreach (var block in table.Blocks)
         {
-            for (var from = 0; from < block[0]!.Length;)
+            for (var from = 0; from < block[0]!.Length; )
             {
                 var count = Math.Min(block[0]!.Length - from, capacity - filled);
                 for (var c = 0; c < held.Length; c++)

@@ -27,7 +27,8 @@ internal static class WorkbookWriter
         {
             throw new InputException(
                 Invariant($"These are {table.RowCount} rows, and an Excel sheet holds {MaxRows - 1} under its header. ")
-                + "Export one cut, or as .csv or .parquet.");
+                    + "Export one cut, or as .csv or .parquet."
+            );
         }
     }
 
@@ -42,7 +43,8 @@ internal static class WorkbookWriter
             foreach (var (c, column) in table.Columns.Index())
                 sheet.Column(c + 1).Width = Math.Clamp(column.Name.Length + 3, column.IsText ? 24 : 12, 40);
             await book.StartWorksheetAsync(name, sheet).ConfigureAwait(false);
-            await book.AddHeaderRowAsync(table.Columns.Select(column => column.Name).ToArray(), bold).ConfigureAwait(false);
+            await book.AddHeaderRowAsync(table.Columns.Select(column => column.Name).ToArray(), bold)
+                .ConfigureAwait(false);
             var cells = new DataCell[table.Columns.Count];
             foreach (var block in table.Blocks)
             {
@@ -57,10 +59,11 @@ internal static class WorkbookWriter
         await book.FinishAsync().ConfigureAwait(false);
     }
 
-    private static DataCell CellOf(Array? column, int row) => column switch
-    {
-        double[] numbers when double.IsFinite(numbers[row]) => new DataCell(numbers[row] + 0.0),
-        string?[] texts when texts[row] is { Length: > 0 } text => new DataCell(text),
-        _ => default,
-    };
+    private static DataCell CellOf(Array? column, int row) =>
+        column switch
+        {
+            double[] numbers when double.IsFinite(numbers[row]) => new DataCell(numbers[row] + 0.0),
+            string?[] texts when texts[row] is { Length: > 0 } text => new DataCell(text),
+            _ => default,
+        };
 }

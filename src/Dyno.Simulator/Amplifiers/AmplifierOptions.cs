@@ -40,7 +40,8 @@ internal sealed record AmplifierOptions
         if (Faults.ContainsKey(Fault.Wrap) && !Dialect.CarriesNames)
         {
             throw new InputException(
-                $"--faults has wrap, but the protocol {Dialect.Name} has no clock or counter that could roll over.");
+                $"--faults has wrap, but the protocol {Dialect.Name} has no clock or counter that could roll over."
+            );
         }
     }
 }

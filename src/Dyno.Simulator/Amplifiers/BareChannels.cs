@@ -12,8 +12,13 @@ internal sealed class BareChannels(SourceLayout layout)
     /// <summary>For each channel, its column in the source.</summary>
     public int[] Columns { get; } =
     [
-        .. Enumerable.Range(0, layout.Columns.Count).Where(i => i != layout.TimeColumn && !layout.Columns[i].IsSaturationFlag
-            && ChannelMap.RoleOf(layout.Columns[i].Name) != Role.Counter),
+        .. Enumerable
+            .Range(0, layout.Columns.Count)
+            .Where(i =>
+                i != layout.TimeColumn
+                && !layout.Columns[i].IsSaturationFlag
+                && ChannelMap.RoleOf(layout.Columns[i].Name) != Role.Counter
+            ),
     ];
 
     /// <summary>0 for an input beyond the source's.</summary>
@@ -21,7 +26,12 @@ internal sealed class BareChannels(SourceLayout layout)
         channel < Columns.Length ? rows.Columns[Columns[channel]][row] * newtons[Columns[channel]] : 0;
 
     /// <exception cref="InputException">The device has too few inputs.</exception>
-    public BareChannels AtMost(int inputs, string device) => Columns.Length > 0 && Columns.Length <= inputs ? this
-        : throw new InputException(
-            Invariant($"The source has {Columns.Length} channels, and {device} takes 1 to {inputs}. Use --protocol text."));
+    public BareChannels AtMost(int inputs, string device) =>
+        Columns.Length > 0 && Columns.Length <= inputs
+            ? this
+            : throw new InputException(
+                Invariant(
+                    $"The source has {Columns.Length} channels, and {device} takes 1 to {inputs}. Use --protocol text."
+                )
+            );
 }

@@ -20,44 +20,66 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
     private readonly StringBuilder command = new();
     private readonly List<int> scanList = [0];
     private readonly List<byte> packet = [];
-    private readonly Dictionary<string, int> divisors = new() { ["srate"] = 60_000, ["dec"] = 1, ["deca"] = 1 };
+    private readonly Dictionary<string, int> divisors = new()
+    {
+        ["srate"] = 60_000,
+        ["dec"] = 1,
+        ["deca"] = 1,
+    };
     private BareChannels? channels;
     private double sourceHz;
     private int packetBytes = 16;
     private double? firstScanS;
     private long scans;
 
-    public static Dialect Dialect { get; } = new(
-        "dataq", (output, options) => new DataqEncoder(output, options),
-        DeviceOption.Choice("dataq-model", ["2108", "1120", "1100"], "Simulator: the DATAQ digitiser. Default: 2108."));
+    public static Dialect Dialect { get; } =
+        new(
+            "dataq",
+            (output, options) => new DataqEncoder(output, options),
+            DeviceOption.Choice(
+                "dataq-model",
+                ["2108", "1120", "1100"],
+                "Simulator: the DATAQ digitiser. Default: 2108."
+            )
+        );
 
     public bool Running { get; private set; }
 
-    public IReadOnlyDictionary<string, string> ReaderOptions => new (string Name, double Value, bool Needed)[]
-    {
-        ("dataq-scale", newtonsPerVolt, true),
-        ("dataq-channels", channels!.Columns.Length, channels.Columns.Length != 2),
-        ("rate", sourceHz, sourceHz != 2000),
-    }.Where(option => option.Needed).ToDictionary(option => option.Name, option => Invariant($"{option.Value}"));
+    public IReadOnlyDictionary<string, string> ReaderOptions =>
+        new (string Name, double Value, bool Needed)[]
+        {
+            ("dataq-scale", newtonsPerVolt, true),
+            ("dataq-channels", channels!.Columns.Length, channels.Columns.Length != 2),
+            ("rate", sourceHz, sourceHz != 2000),
+        }
+            .Where(option => option.Needed)
+            .ToDictionary(option => option.Name, option => Invariant($"{option.Value}"));
 
     public int? ValuesSent => options.Device.Whole("dataq-channels");
 
-    private double ScanS => divisors.Values.Aggregate(1 / ClockHz, (product, divisor) => product * divisor)
+    private double ScanS =>
+        divisors.Values.Aggregate(1 / ClockHz, (product, divisor) => product * divisor)
         * (options.Device.Word("dataq-clock") == "shared" ? scanList.Count : 1);
 
     public void Note(SourceEvent sourceEvent)
     {
         if (sourceEvent is SourceLayout layout)
         {
-            (channels, sourceHz) =
-                (new BareChannels(layout).AtMost(model == "2108" ? 8 : 4, $"a DI-{model}"), layout.RateHz ?? 1);
+            (channels, sourceHz) = (
+                new BareChannels(layout).AtMost(model == "2108" ? 8 : 4, $"a DI-{model}"),
+                layout.RateHz ?? 1
+            );
         }
     }
 
     public void WriteRow(Rows rows, int row, double signalS)
     {
         // Each scan takes the row nearest to it in time.
-        for (var (startS, scanS) = (firstScanS ??= signalS, ScanS); startS + scans * scanS < signalS + 0.5 / sourceHz; scans++)
+        for (
+            var (startS, scanS) = (firstScanS ??= signalS, ScanS);
+            startS + scans * scanS < signalS + 0.5 / sourceHz;
+            scans++
+        )
         {
             foreach (var entry in scanList)
             {
@@ -96,15 +118,21 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
 
     private int Convert(double volts, int rangeCode)
     {
-        var (rangeV, step) =
-            model switch { "1120" => (Di1120RangesV[Math.Min(rangeCode, 5)], 4), "1100" => (10, 16), _ => (10, 1) };
+        var (rangeV, step) = model switch
+        {
+            "1120" => (Di1120RangesV[Math.Min(rangeCode, 5)], 4),
+            "1100" => (10, 16),
+            _ => (10, 1),
+        };
         return step * (int)Math.Clamp(Math.Round(volts / rangeV * 32_768 / step), -32_768 / step, 32_768 / step - 1);
     }
 
     private void Obey(string line)
     {
         var words = line.Split(' ');
-        var numbers = words[1..].Select(word => int.TryParse(word, CultureInfo.InvariantCulture, out var n) ? n : -1).ToArray();
+        var numbers = words[1..]
+            .Select(word => int.TryParse(word, CultureInfo.InvariantCulture, out var n) ? n : -1)
+            .ToArray();
         if (words[0] == "stop")
             Reset();
         if (Running || line == "")
@@ -116,7 +144,13 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
                 (Running, firstScanS, scans) = (true, null, 0);
                 return;
             case ("info", [var item]):
-                answer = item switch { 0 => " DATAQ", 1 => " " + model, 9 => Invariant($" {ClockHz:0}"), _ => " 0" };
+                answer = item switch
+                {
+                    0 => " DATAQ",
+                    1 => " " + model,
+                    9 => Invariant($" {ClockHz:0}"),
+                    _ => " 0",
+                };
                 break;
             case ("slist", [>= 0 and < 11 and var position, >= 0 and var entry]) when position <= scanList.Count:
                 scanList.RemoveRange(position, scanList.Count - position);

@@ -23,7 +23,7 @@ internal sealed class FirmwareClock(IEncoder encoder, double? wrapS) : IEncoder
             sourceEvent = layout with
             {
                 TimeColumn = 0,
-                Columns = [new("time", "us"), new("counter"), .. channels.Columns.Select(i => layout.Columns[i])]
+                Columns = [new("time", "us"), new("counter"), .. channels.Columns.Select(i => layout.Columns[i])],
             };
         }
 

@@ -15,17 +15,34 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
 
     private readonly List<byte> request = [];
     private readonly int model = options.Device.Whole("gsv-model") ?? 8;
-    private readonly int typeCode = options.Device.Word("gsv-type") switch { "int16" => 1, "int24" => 2, _ => 3 };
+    private readonly int typeCode = options.Device.Word("gsv-type") switch
+    {
+        "int16" => 1,
+        "int24" => 2,
+        _ => 3,
+    };
     private BareChannels? channels;
     private double[] latest = [];
     private float rateHz;
     private bool crc = options.Device.Word("gsv-crc") == "on";
 
-    public static Dialect Dialect { get; } = new(
-        "gsv", (output, options) => new GsvEncoder(output, options),
-        DeviceOption.Choice("gsv-type", ["float32", "int24", "int16"], "Simulator: the GSV's values. Default: float32."),
-        DeviceOption.Choice("gsv-crc", ["off", "on"], "Simulator: a CRC in the GSV's frames. Default: off."),
-        DeviceOption.Whole("gsv-channels", 1, 16, "Simulator: fill the GSV's frames up to this many values with zeros."));
+    public static Dialect Dialect { get; } =
+        new(
+            "gsv",
+            (output, options) => new GsvEncoder(output, options),
+            DeviceOption.Choice(
+                "gsv-type",
+                ["float32", "int24", "int16"],
+                "Simulator: the GSV's values. Default: float32."
+            ),
+            DeviceOption.Choice("gsv-crc", ["off", "on"], "Simulator: a CRC in the GSV's frames. Default: off."),
+            DeviceOption.Whole(
+                "gsv-channels",
+                1,
+                16,
+                "Simulator: fill the GSV's frames up to this many values with zeros."
+            )
+        );
 
     public bool Running { get; private set; } = true;
 
@@ -34,7 +51,8 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
 
     public int? ValuesSent => latest.Length;
 
-    private double ScaleN { get; } = options.Device.Number("gsv-scale")
+    private double ScaleN { get; } =
+        options.Device.Number("gsv-scale")
         ?? (options.Device.Word("gsv-type") is null or "float32" ? 1 : DefaultRangeN);
 
     public void Note(SourceEvent sourceEvent)
@@ -75,9 +93,22 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
         switch (command)
         {
             case 0x01:
-                (Running, crc) = ((flags & 3) switch { 1 => false, 2 => true, _ => Running }, (flags & 8) != 0);
+                (Running, crc) = (
+                    (flags & 3) switch
+                    {
+                        1 => false,
+                        2 => true,
+                        _ => Running,
+                    },
+                    (flags & 8) != 0
+                );
                 Respond(
-                    0, (byte)(model + (crc ? 0xC0 : 0)), (byte)((latest.Length - 1) * 16 + (Running ? 8 : 0) + typeCode), 0, 1);
+                    0,
+                    (byte)(model + (crc ? 0xC0 : 0)),
+                    (byte)((latest.Length - 1) * 16 + (Running ? 8 : 0) + typeCode),
+                    0,
+                    1
+                );
                 break;
             case 0x23 or 0x24:
                 Running = command == 0x24;
@@ -108,13 +139,16 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
         var saturated = false;
         for (var i = 0; i < latest.Length; i++)
         {
-            saturated |= WriteValue(latest[i] / ScaleN, frame.Slice(3 + i * width, width))
+            saturated |=
+                WriteValue(latest[i] / ScaleN, frame.Slice(3 + i * width, width))
                 || Math.Abs(latest[i]) >= options.ClipN;
         }
 
         (frame[0], frame[^1]) = (0xAA, 0x85);
-        (frame[1], frame[2]) =
-            ((byte)((crc ? 0x30 : 0x10) + latest.Length - 1), (byte)(0x80 + typeCode * 16 + (saturated ? 1 : 0)));
+        (frame[1], frame[2]) = (
+            (byte)((crc ? 0x30 : 0x10) + latest.Length - 1),
+            (byte)(0x80 + typeCode * 16 + (saturated ? 1 : 0))
+        );
         if (crc)
             Checksums.Seal(frame[1..^1]);
         output.Advance(length);

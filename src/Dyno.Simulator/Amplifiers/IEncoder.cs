@@ -22,27 +22,26 @@ internal interface IEncoder
     void WriteRow(Rows rows, int row, double signalS);
 
     /// <summary>Bytes from the host, in any split.</summary>
-    void Receive(ReadOnlySpan<byte> bytes)
-    {
-    }
+    void Receive(ReadOnlySpan<byte> bytes) { }
 
     /// <summary>The power was cut, and is back.</summary>
     void Reset();
 
     /// <summary>No more rows come.</summary>
-    void End()
-    {
-    }
+    void End() { }
 }
 
 /// <summary>
 /// A protocol that the simulator speaks. It heeds the decoder's options of the same protocol, and has these of its own.
 /// </summary>
 internal sealed record Dialect(
-    string Name, Func<IBufferWriter<byte>, AmplifierOptions, IEncoder> Create, params DeviceOption[] Options)
+    string Name,
+    Func<IBufferWriter<byte>, AmplifierOptions, IEncoder> Create,
+    params DeviceOption[] Options
+)
 {
     public static IReadOnlyList<Dialect> All { get; } =
-        [TextEncoder.Dialect, GsvEncoder.Dialect, DataqEncoder.Dialect, ModbusEncoder.Dialect];
+    [TextEncoder.Dialect, GsvEncoder.Dialect, DataqEncoder.Dialect, ModbusEncoder.Dialect];
 
     /// <summary>A binary protocol carries bare numbers: no names, units, time or comments.</summary>
     public bool CarriesNames { get; init; }

@@ -26,11 +26,20 @@ internal sealed class ModbusEncoder : IEncoder
         if (options.Pace != 1)
         {
             throw new InputException(
-                "A Modbus device is timed by the PC that polls it, so it cannot be sped up. Leave --pace out.");
+                "A Modbus device is timed by the PC that polls it, so it cannot be sped up. Leave --pace out."
+            );
         }
         (this.output, this.options) = (output, options);
-        (addresses, type) = (options.Device.Wholes("modbus-address") ?? [1], options.Device.Word("modbus-type") ?? "float32");
-        scaleN = options.Device.Number("modbus-scale") ?? (type == "float32" ? 1 : Width == 1 ? 0.1 : 0.01);
+        (addresses, type) = (
+            options.Device.Wholes("modbus-address") ?? [1],
+            options.Device.Word("modbus-type") ?? "float32"
+        );
+        scaleN = options.Device.Number("modbus-scale")
+            ?? (
+                type == "float32" ? 1
+                : Width == 1 ? 0.1
+                : 0.01
+            );
     }
 
     public static Dialect Dialect { get; } = new("modbus", (output, options) => new ModbusEncoder(output, options));
@@ -38,11 +47,14 @@ internal sealed class ModbusEncoder : IEncoder
     /// <summary>The signal waits for the first poll, so that a reader sees it from its start.</summary>
     public bool Running { get; private set; }
 
-    public IReadOnlyDictionary<string, string> ReaderOptions => new (string Name, string Value, bool Needed)[]
-    {
-        ("modbus-scale", Invariant($"{scaleN}"), type != "float32"),
-        ("modbus-registers", string.Join(',', registers), registers.Length != (addresses.Length > 1 ? 1 : 2)),
-    }.Where(option => option.Needed).ToDictionary(option => option.Name, option => option.Value);
+    public IReadOnlyDictionary<string, string> ReaderOptions =>
+        new (string Name, string Value, bool Needed)[]
+        {
+            ("modbus-scale", Invariant($"{scaleN}"), type != "float32"),
+            ("modbus-registers", string.Join(',', registers), registers.Length != (addresses.Length > 1 ? 1 : 2)),
+        }
+            .Where(option => option.Needed)
+            .ToDictionary(option => option.Name, option => option.Value);
 
     public int? ValuesSent => addresses.Length * registers.Length;
 
@@ -89,11 +101,15 @@ internal sealed class ModbusEncoder : IEncoder
     {
         var table = Table(Array.IndexOf(addresses, address));
         var asked = Enumerable.Range(first, Math.Min(count, 125)).ToList();
-        var fault = function != (options.Device.Whole("modbus-function") ?? 3) ? 1 : count is 0 or > 125
-            ? 3 : asked.All(table.ContainsKey) ? 0 : 2;
-        byte[] reply = fault != 0
-            ? [address, (byte)(function | 0x80), (byte)fault, 0, 0]
-            : [address, function, (byte)(2 * count), .. asked.SelectMany(register => table[register]), 0, 0];
+        var fault =
+            function != (options.Device.Whole("modbus-function") ?? 3) ? 1
+            : count is 0 or > 125 ? 3
+            : asked.All(table.ContainsKey) ? 0
+            : 2;
+        byte[] reply =
+            fault != 0
+                ? [address, (byte)(function | 0x80), (byte)fault, 0, 0]
+                : [address, function, (byte)(2 * count), .. asked.SelectMany(register => table[register]), 0, 0];
         Checksums.Seal(reply);
         output.Write(reply);
     }

@@ -26,26 +26,35 @@ internal sealed class SignalClock
         timeColumn = layout.TimeColumn;
         rateHz = layout.RateHz;
         if (timeColumn is null && rateHz is null)
-            throw new InputException("The source has no time column and states no sample rate. Give the rate with --rate.");
+        {
+            throw new InputException(
+                "The source has no time column and states no sample rate. Give the rate with --rate."
+            );
+        }
         ticksPerS = timeColumn is { } column ? TicksPerSecond(layout.Columns[column]) : 1;
         stepS = 1 / rateHz ?? 0;
         this.startS = nowS = startS;
     }
 
-    public static int TicksPerSecond(Channel time) => time.Unit?.ToLowerInvariant() switch
-    {
-        "ms" => 1000,
-        "us" or "\u00b5s" or "\u03bcs" => 1_000_000,
-        _ => 1,
-    };
+    public static int TicksPerSecond(Channel time) =>
+        time.Unit?.ToLowerInvariant() switch
+        {
+            "ms" => 1000,
+            "us" or "\u00b5s" or "\u03bcs" => 1_000_000,
+            _ => 1,
+        };
 
     /// <summary>Null if the layout's time column does not advance in these rows.</summary>
     public static double? RateOf(SourceLayout layout, Rows rows)
     {
         try
         {
-            var columns =
-                new ColumnSet(layout.Columns, layout.TimeColumn, null, TicksPerSecond(layout.Columns[layout.TimeColumn!.Value]));
+            var columns = new ColumnSet(
+                layout.Columns,
+                layout.TimeColumn,
+                null,
+                TicksPerSecond(layout.Columns[layout.TimeColumn!.Value])
+            );
             return RateFinder.Find([rows], columns, statedHz: null, all: true)?.Hz;
         }
         catch (InputException)

@@ -10,7 +10,20 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare) : IEnco
     /// <summary>The longest double takes 24 characters; the rest is for the comma or the line end.</summary>
     private const int ValueBytes = 32;
 
-    private static readonly string[] OtherForceUnits = ["kN", "mN", "daN", "lbf", "lb", "kip", "ozf", "kgf", "kg", "kp", "gf"];
+    private static readonly string[] OtherForceUnits =
+    [
+        "kN",
+        "mN",
+        "daN",
+        "lbf",
+        "lb",
+        "kip",
+        "ozf",
+        "kgf",
+        "kg",
+        "kp",
+        "gf",
+    ];
 
     private byte[][] prefixes = [];
     private int longestLine;
@@ -66,14 +79,24 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare) : IEnco
 
     private static IEncoder Create(IBufferWriter<byte> output, AmplifierOptions options)
     {
-        var (text, wraps) = (new TextEncoder(output, options.Bare), options.Faults.TryGetValue(Fault.Wrap, out var wrapS));
+        var (text, wraps) = (
+            new TextEncoder(output, options.Bare),
+            options.Faults.TryGetValue(Fault.Wrap, out var wrapS)
+        );
         return wraps || options.Faults.ContainsKey(Fault.Reset) ? new FirmwareClock(text, wraps ? wrapS : null) : text;
     }
 
     private static int Format(double value, Span<byte> text)
     {
         if (!double.IsFinite(value))
-            return Copy(double.IsNaN(value) ? "nan"u8 : value > 0 ? "inf"u8 : "-inf"u8, text);
+        {
+            return Copy(
+                double.IsNaN(value) ? "nan"u8
+                    : value > 0 ? "inf"u8
+                    : "-inf"u8,
+                text
+            );
+        }
 
         // Most readings have few decimals, and printing those as an integer gives the same text in far less time.
         var millionths = Math.Round(value * 1e6);
@@ -105,13 +128,21 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare) : IEnco
     private static string Label(Channel channel, bool isTime)
     {
         if (isTime)
-            return SignalClock.TicksPerSecond(channel) switch { 1000 => "time_ms", 1_000_000 => "time_us", _ => "time" };
+        {
+            return SignalClock.TicksPerSecond(channel) switch
+            {
+                1000 => "time_ms",
+                1_000_000 => "time_us",
+                _ => "time",
+            };
+        }
         var name = string.Concat(channel.Name.Trim().Select(c => IsSyntax(c) ? '_' : c));
         var needsUnit = name != "" && OtherForceUnits.Contains(channel.Unit, StringComparer.OrdinalIgnoreCase);
         return needsUnit ? $"{name}[{channel.Unit}]" : name;
     }
 
-    private static bool IsSyntax(char c) => c is ',' or ';' or ':' or '=' or '#' || char.IsWhiteSpace(c) || char.IsControl(c);
+    private static bool IsSyntax(char c) =>
+        c is ',' or ';' or ':' or '=' or '#' || char.IsWhiteSpace(c) || char.IsControl(c);
 
     private void Adopt(SourceLayout layout)
     {
@@ -119,9 +150,10 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare) : IEnco
         var tags = labels.Select(label => bare || label == "" ? "" : label + ":");
         prefixes = [.. tags.Select((tag, i) => Encoding.UTF8.GetBytes(i == 0 ? tag : "," + tag))];
         longestLine = prefixes.Sum(prefix => prefix.Length + ValueBytes);
-        unsentHeader = bare && labels.Any(label => label != "")
-            ? string.Join(',', labels.Select((label, i) => label == "" ? Invariant($"column{i + 1}") : label))
-            : null;
+        unsentHeader =
+            bare && labels.Any(label => label != "")
+                ? string.Join(',', labels.Select((label, i) => label == "" ? Invariant($"column{i + 1}") : label))
+                : null;
     }
 
     /// <summary>A reader may join in mid-line and so distrusts its first line, which must hold no sample.</summary>

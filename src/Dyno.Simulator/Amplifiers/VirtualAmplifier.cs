@@ -90,7 +90,9 @@ internal sealed class VirtualAmplifier : IDisposable
                 var elapsedS = time.GetElapsedTime(started).TotalSeconds;
                 var bursts = Math.Floor(elapsedS / BurstS + 1e-6);
                 EncodeUntil(DueS(bursts * BurstS), buffer.Length);
-                sleepS = Math.Max(bursts + 1, Math.Ceiling((rowS - startS) / options.Pace / BurstS - 1e-6)) * BurstS - elapsedS;
+                sleepS =
+                    Math.Max(bursts + 1, Math.Ceiling((rowS - startS) / options.Pace / BurstS - 1e-6)) * BurstS
+                    - elapsedS;
             }
 
             if (handedOut < encoded.WrittenCount || rows is null || buffer.IsEmpty)
@@ -118,8 +120,10 @@ internal sealed class VirtualAmplifier : IDisposable
         var (waiting, statedHz) = (new List<SourceEvent>(), options.RateHz);
         foreach (var item in source)
         {
-            if (waiting.Count == 0
-                && (options.Dialect.CarriesNames || item is not SourceLayout { RateHz: null, TimeColumn: not null }))
+            if (
+                waiting.Count == 0
+                && (options.Dialect.CarriesNames || item is not SourceLayout { RateHz: null, TimeColumn: not null })
+            )
             {
                 yield return item is SourceLayout layout ? layout with { RateHz = layout.RateHz ?? statedHz } : item;
                 continue;
@@ -128,7 +132,10 @@ internal sealed class VirtualAmplifier : IDisposable
             waiting.Add(item);
             if (item is not Rows first)
                 continue;
-            yield return (SourceLayout)waiting[0] with { RateHz = statedHz ?? SignalClock.RateOf((SourceLayout)waiting[0], first) };
+            yield return (SourceLayout)waiting[0] with
+            {
+                RateHz = statedHz ?? SignalClock.RateOf((SourceLayout)waiting[0], first),
+            };
             foreach (var held in waiting.Skip(1))
                 yield return held;
             waiting.Clear();
@@ -139,7 +146,8 @@ internal sealed class VirtualAmplifier : IDisposable
         double.IsFinite(options.Pace) ? start!.Value.SignalS + elapsedS * options.Pace : double.MaxValue;
 
     private bool IsOut() =>
-        (outage = outage is { } began && time.GetElapsedTime(began).TotalSeconds < Faults.OutageS ? began : null) is not null;
+        (outage = outage is { } began && time.GetElapsedTime(began).TotalSeconds < Faults.OutageS ? began : null)
+            is not null;
 
     private void EncodeUntil(double signalS, int wantedBytes)
     {
@@ -162,7 +170,7 @@ internal sealed class VirtualAmplifier : IDisposable
         if (faults.Strikes(Fault.Reset, rowS))
         {
             encoder.Reset();
-            for (var backS = rowS + Faults.OutageS - 1e-9; rows is not null && rowS < backS;)
+            for (var backS = rowS + Faults.OutageS - 1e-9; rows is not null && rowS < backS; )
                 MoveToNextRow();
         }
         else if (!faults.Strikes(Fault.Stall, rowS))
@@ -194,7 +202,10 @@ internal sealed class VirtualAmplifier : IDisposable
             (rows, row) = (NextRows(), 0);
         if (rows is null)
             return;
-        rowS = (clock ?? throw new InvalidOperationException("A source must give its layout before its rows.")).Next(rows, row);
+        rowS = (clock ?? throw new InvalidOperationException("A source must give its layout before its rows.")).Next(
+            rows,
+            row
+        );
         if (SamplesSent > 0 && rowS >= options.DurationS - 1e-9)
             rows = null;
     }

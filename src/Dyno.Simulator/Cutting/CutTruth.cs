@@ -13,5 +13,13 @@ namespace Dyno.Simulator.Cutting;
 /// <param name="ChipMm">The chip thickness that a micrometer would show.</param>
 /// <param name="Conditions">The planned conditions, completed.</param>
 internal sealed record CutTruth(
-    double StartS, double EndS, double SteadyStartS, double SteadyEndS,
-    double Fc, double Ft, double ShearAngleDeg, double ChipMm, Conditions Conditions);
+    double StartS,
+    double EndS,
+    double SteadyStartS,
+    double SteadyEndS,
+    double Fc,
+    double Ft,
+    double ShearAngleDeg,
+    double ChipMm,
+    Conditions Conditions
+);

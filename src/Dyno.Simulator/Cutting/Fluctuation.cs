@@ -43,7 +43,11 @@ internal sealed class Fluctuation
             ChipType.BuiltUpEdge => new(PeriodS: 0.12, Jitter: 0.6, Height: 0.12),
             ChipType.Discontinuous => new(PeriodS: 0.012, Jitter: 0.5, Height: 0.5),
             // One segment for each t0 of travel.
-            ChipType.Serrated => new(Math.Max(cut.UncutMm / (cut.SpeedMMin * 1000 / 60), 2e-5), Jitter: 0.05, Height: 0.3),
+            ChipType.Serrated => new(
+                Math.Max(cut.UncutMm / (cut.SpeedMMin * 1000 / 60), 2e-5),
+                Jitter: 0.05,
+                Height: 0.3
+            ),
             _ => null,
         };
 

@@ -11,7 +11,14 @@ namespace Dyno.Simulator.Cutting;
 /// <param name="MerchantConstantDeg">C in φ = (C + α − β)/2. Below 90°, so the chip differs from Merchant's.</param>
 /// <param name="ChipType">The chip that it usually makes.</param>
 internal sealed record Material(
-    string Name, double Kc11, double Mc, double Kf11, double Mf, double MerchantConstantDeg, ChipType ChipType)
+    string Name,
+    double Kc11,
+    double Mc,
+    double Kf11,
+    double Mf,
+    double MerchantConstantDeg,
+    ChipType ChipType
+)
 {
     public const double ReferenceRakeDeg = 6;
     public const double ReferenceSpeedMMin = 100;
@@ -31,7 +38,8 @@ internal sealed record Material(
     public static Material Find(string name) =>
         All.FirstOrDefault(material => material.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException(
-            $"--material is '{name}', but the simulator knows only {string.Join(", ", All.Select(material => material.Name))}.");
+            $"--material is '{name}', but the simulator knows only {string.Join(", ", All.Select(material => material.Name))}."
+        );
 
     /// <summary>Kienzle's law. The factors for rake and speed do not depend on t0, so a feed series obeys it exactly.</summary>
     public (double Fc, double Ft) Forces(double rakeDeg, double uncutMm, double widthMm, double speedMMin)
@@ -40,6 +48,7 @@ internal sealed record Material(
         var speedRatio = speedMMin / ReferenceSpeedMMin;
         return (
             Kc11 * widthMm * Math.Pow(uncutMm, 1 - Mc) * Math.Exp(-0.015 * extraRake) * Math.Pow(speedRatio, -0.1),
-            Kf11 * widthMm * Math.Pow(uncutMm, 1 - Mf) * Math.Exp(-0.04 * extraRake) * Math.Pow(speedRatio, -0.2));
+            Kf11 * widthMm * Math.Pow(uncutMm, 1 - Mf) * Math.Exp(-0.04 * extraRake) * Math.Pow(speedRatio, -0.2)
+        );
     }
 }

@@ -44,7 +44,11 @@ internal sealed record PlannedCut(Conditions Conditions)
         ValueRange.NotNegative.Require(EntryS, "The entry ramp");
         ValueRange.NotNegative.Require(ExitS, "The exit ramp");
         if (EntryS + ExitS >= DurationS)
-            throw new InputException(Invariant($"A cut of {DurationS} s must outlast its ramps of {EntryS + ExitS:G6} s."));
+        {
+            throw new InputException(
+                Invariant($"A cut of {DurationS} s must outlast its ramps of {EntryS + ExitS:G6} s.")
+            );
+        }
         Share.Require(RunOut, "--run-out");
         ValueRange.NotNegative.Require(WearPerMin, "--wear");
         Share.Require(ChatterAmplitude, "The amplitude of --chatter");

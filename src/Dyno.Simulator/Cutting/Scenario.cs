@@ -51,8 +51,9 @@ internal sealed record Scenario
     {
         var conditions = Complete(given);
         var feedIsFixed = (given.FeedMm ?? given.UncutMm ?? given.ChipMm) is not null;
-        var cuts = Array.ConvertAll(
-            SeriesFeedsMm, feed => new PlannedCut(feedIsFixed ? conditions : conditions with { FeedMm = feed }));
+        var cuts = Array.ConvertAll(SeriesFeedsMm, feed => new PlannedCut(
+            feedIsFixed ? conditions : conditions with { FeedMm = feed }
+        ));
         cuts[0] = cuts[0] with { AirS = 1.8 };
         return new() { Cuts = cuts, Repeat = true };
     }
@@ -91,7 +92,11 @@ internal sealed record Scenario
 
     private IEnumerable<SourceEvent> Play(CutModel[] models)
     {
-        yield return new SourceLayout([new("time", "s"), new("fc", "N"), new("ft", "N")]) { TimeColumn = 0, RateHz = RateHz };
+        yield return new SourceLayout([new("time", "s"), new("fc", "N"), new("ft", "N")])
+        {
+            TimeColumn = 0,
+            RateHz = RateHz,
+        };
         yield return new SimulatedSource();
 
         var dynamometer = new Dynamometer(this);
@@ -120,7 +125,8 @@ internal sealed record Scenario
 
     private IEnumerable<ScheduledCut> Schedule(CutModel[] models)
     {
-        double nowS = 0, wear = 0;
+        double nowS = 0,
+            wear = 0;
         do
         {
             foreach (var model in models)
@@ -131,8 +137,7 @@ internal sealed record Scenario
             }
 
             nowS += TrailingAirS;
-        }
-        while (Repeat && models.Length > 0);
+        } while (Repeat && models.Length > 0);
     }
 
     private CutModel[] CheckedModels()
@@ -163,8 +168,9 @@ internal sealed record Scenario
             shortestS = Math.Min(shortestS, TrailingAirS + Cuts[0].AirS);
         if (Cuts[0].AirS < AnnounceBeforeS || shortestS < BetweenS)
         {
-            throw new InputException(Invariant(
-                $"A feed series needs {AnnounceBeforeS} s of air at its start and {BetweenS} s between cuts."));
+            throw new InputException(
+                Invariant($"A feed series needs {AnnounceBeforeS} s of air at its start and {BetweenS} s between cuts.")
+            );
         }
     }
 }

@@ -19,8 +19,16 @@ internal sealed record ScheduledCut(CutModel Model, double StartS, double WearAt
         var steadyEnd = Plan.BreakAtS ?? Plan.DurationS - Plan.ExitS;
         var worn = 1 + Wear((Plan.EntryS + steadyEnd) / 2);
         return new(
-            StartS, EndS, StartS + Plan.EntryS, StartS + steadyEnd,
-            Model.Fc * worn, Model.Ft * worn, Model.ShearAngleDeg, Model.ChipMm, Model.Conditions);
+            StartS,
+            EndS,
+            StartS + Plan.EntryS,
+            StartS + steadyEnd,
+            Model.Fc * worn,
+            Model.Ft * worn,
+            Model.ShearAngleDeg,
+            Model.ChipMm,
+            Model.Conditions
+        );
     }
 
     /// <summary>The mean force at a time within the cut, as a multiple of a sharp tool's steady force.</summary>

@@ -26,7 +26,8 @@ internal static partial class Libc
     /// <summary>The last call failed with EINTR, EIO (the other side is closed) or EAGAIN.</summary>
     public static bool MayRetry => Marshal.GetLastPInvokeError() is 4 or 5 or 11;
 
-    public static IOException Failure(string action) => new($"Cannot {action}: {Marshal.GetLastPInvokeErrorMessage()}.");
+    public static IOException Failure(string action) =>
+        new($"Cannot {action}: {Marshal.GetLastPInvokeErrorMessage()}.");
 
     /// <summary>The events that occurred within the timeout; none if a signal interrupted the wait.</summary>
     public static short Poll(SafeFileHandle file, short events, int timeoutMs)
@@ -35,10 +36,14 @@ internal static partial class Libc
         try
         {
             file.DangerousAddRef(ref held);
-            var request = new PollRequest { Descriptor = (int)file.DangerousGetHandle(), Wanted = events, Occurred = 0 };
+            var request = new PollRequest
+            {
+                Descriptor = (int)file.DangerousGetHandle(),
+                Wanted = events,
+                Occurred = 0,
+            };
             int ready;
-            do
-                ready = Poll(ref request, 1, timeoutMs);
+            do ready = Poll(ref request, 1, timeoutMs);
             while (ready < 0 && timeoutMs == 0 && MayRetry);
             return ready > 0 ? request.Occurred : (short)0;
         }

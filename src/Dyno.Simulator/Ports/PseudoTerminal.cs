@@ -59,7 +59,8 @@ internal sealed class PseudoTerminal : IDisposable
         if (!OperatingSystem.IsLinux())
         {
             throw new InputException(
-                "--pty works only on Linux. Make a pair of virtual COM ports (with com0com, say) and give one to --port.");
+                "--pty works only on Linux. Make a pair of virtual COM ports (with com0com, say) and give one to --port."
+            );
         }
 
         var descriptor = Libc.OpenMaster(Libc.OpenFlags);
@@ -67,8 +68,12 @@ internal sealed class PseudoTerminal : IDisposable
             throw Unavailable();
         var master = new SafeFileHandle(descriptor, ownsHandle: true);
         Span<byte> name = stackalloc byte[128];
-        if (Libc.GrantSlave(master) == 0 && Libc.UnlockSlave(master) == 0
-            && Libc.SlaveName(master, name, (nuint)name.Length) == 0 && MakeRaw(master))
+        if (
+            Libc.GrantSlave(master) == 0
+            && Libc.UnlockSlave(master) == 0
+            && Libc.SlaveName(master, name, (nuint)name.Length) == 0
+            && MakeRaw(master)
+        )
         {
             return new PseudoTerminal(master, Encoding.UTF8.GetString(name[..name.IndexOf((byte)0)]));
         }
@@ -126,9 +131,10 @@ internal sealed class PseudoTerminal : IDisposable
                 return count;
             if (!Libc.MayRetry)
                 throw Libc.Failure($"read from {Name}");
-            var leftMs = timeout == Timeout.InfiniteTimeSpan
-                ? PollMs
-                : (timeout - Stopwatch.GetElapsedTime(called)).TotalMilliseconds;
+            var leftMs =
+                timeout == Timeout.InfiniteTimeSpan
+                    ? PollMs
+                    : (timeout - Stopwatch.GetElapsedTime(called)).TotalMilliseconds;
             if (leftMs <= 0)
                 return 0;
             WaitFor(Libc.PollIn, (int)Math.Ceiling(Math.Min(leftMs, PollMs)));
@@ -159,7 +165,9 @@ internal sealed class PseudoTerminal : IDisposable
 
     /// <summary>Null if a reader locked the port in the moment that ours was closed.</summary>
     private SafeFileHandle? OpenSlave() =>
-        Libc.Open(Name, Libc.OpenFlags) is >= 0 and var descriptor ? new SafeFileHandle(descriptor, ownsHandle: true) : null;
+        Libc.Open(Name, Libc.OpenFlags) is >= 0 and var descriptor
+            ? new SafeFileHandle(descriptor, ownsHandle: true)
+            : null;
 
     private bool? HasUnreadBytes()
     {

@@ -23,7 +23,7 @@ internal static class Transmitter
         {
             terminal.WaitForReader(cancellation);
             cancellation.Sleep(SettleMs);
-            for (var sent = 0; !amplifier.Finished && terminal.HasReader;)
+            for (var sent = 0; !amplifier.Finished && terminal.HasReader; )
             {
                 cancellation.ThrowIfCancellationRequested();
                 amplifier.Write(buffer.AsSpan(0, terminal.Read(buffer, sent > 0 ? TimeSpan.Zero : ReadTimeout)));
@@ -52,7 +52,13 @@ internal static class Transmitter
             var count = amplifier.Read(buffer, ReadTimeout);
             // Windows ignores the token once a write has begun, so the wait is cancelled as well.
             if (count > 0)
-                WhileConnected(portName, () => port.BaseStream.WriteAsync(buffer, 0, count, cancellation), cancellation);
+            {
+                WhileConnected(
+                    portName,
+                    () => port.BaseStream.WriteAsync(buffer, 0, count, cancellation),
+                    cancellation
+                );
+            }
         }
 
         // Closing discards what the driver and the adapter still hold.
@@ -94,7 +100,9 @@ internal static class Transmitter
             // Linux reports a missing device as denied access.
             var cause = OperatingSystem.IsWindows() || File.Exists(name) ? failure.Message : "There is no such port.";
             throw new InputException(
-                $"Cannot open '{name}'. {cause} Check --port and --baud, and that no other program has it.", failure);
+                $"Cannot open '{name}'. {cause} Check --port and --baud, and that no other program has it.",
+                failure
+            );
         }
     }
 

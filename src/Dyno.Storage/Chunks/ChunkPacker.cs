@@ -9,7 +9,9 @@ internal sealed class ChunkPacker(RecordingSetup setup)
     private const int LargeEnoughBytes = 4096;
 
     private readonly double[][] open =
-        [.. Enumerable.Range(0, 1 + setup.Channels.Count).Select(_ => new double[Chunk.MaxSamples])];
+    [
+        .. Enumerable.Range(0, 1 + setup.Channels.Count).Select(_ => new double[Chunk.MaxSamples]),
+    ];
     private TimeGrid? grid;
     private long first;
     private int count;
@@ -23,7 +25,7 @@ internal sealed class ChunkPacker(RecordingSetup setup)
         {
             if (block.GapBefore is not null || block.Marks.Count > 0)
                 Close(chunks);
-            for (var from = 0; from < block.Count;)
+            for (var from = 0; from < block.Count; )
             {
                 grid ??= new TimeGrid(block.Time[0], setup.RateHz);
                 var taken = Math.Min(block.Count - from, Chunk.MaxSamples - count);

@@ -52,11 +52,16 @@ internal static class ColumnCodec
     }
 
     /// <summary>Unlike ==, tells 0 from −0 and holds a NaN equal to itself.</summary>
-    public static bool SameBits(double a, double b) => BitConverter.DoubleToInt64Bits(a) == BitConverter.DoubleToInt64Bits(b);
+    public static bool SameBits(double a, double b) =>
+        BitConverter.DoubleToInt64Bits(a) == BitConverter.DoubleToInt64Bits(b);
 
     private static (Form Form, int Length) EncodeBody(ReadOnlySpan<double> values, Span<byte> body, TimeGrid? grid)
     {
-        if (grid is { } known && values.Length > 3 && (Fit(values, known) ?? Fit(values, known with { OriginS = 0 })) is { } line)
+        if (
+            grid is { } known
+            && values.Length > 3
+            && (Fit(values, known) ?? Fit(values, known with { OriginS = 0 })) is { } line
+        )
         {
             MemoryMarshal.Write(body, line);
             return (Form.Grid, GridLine.Bytes);

@@ -29,7 +29,11 @@ internal static class SingleCodec
         var singles = MemoryMarshal.Cast<byte, float>(bytes);
         var i = 0;
         for (; i <= values.Length - 2 * Half; i += 2 * Half)
-            Vector.Narrow(new Vector<double>(values[i..]), new Vector<double>(values[(i + Half)..])).CopyTo(singles[i..]);
+        {
+            Vector
+                .Narrow(new Vector<double>(values[i..]), new Vector<double>(values[(i + Half)..]))
+                .CopyTo(singles[i..]);
+        }
         for (; i < values.Length; i++)
             singles[i] = (float)values[i];
         return sizeof(float) * values.Length;

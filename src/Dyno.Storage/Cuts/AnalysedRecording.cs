@@ -13,23 +13,29 @@ namespace Dyno.Storage.Cuts;
 internal sealed class AnalysedRecording(Store store, StoredRecording raw)
 {
     public AnalysedRecording(Store store, long id)
-        : this(store, store.Recordings.Open(id))
-    {
-    }
+        : this(store, store.Recordings.Open(id)) { }
 
     public StoredRecording Raw => raw;
 
     public long Id => raw.Id;
 
     /// <summary>The signal with what it takes to read one range of it.</summary>
-    public CorrectedSignal Signal(SampleRange range) => new(raw, store.Zeros.Around(Id, range.Widen(raw.Setup.FilterReach())));
+    public CorrectedSignal Signal(SampleRange range) =>
+        new(raw, store.Zeros.Around(Id, range.Widen(raw.Setup.FilterReach())));
 
     /// <inheritdoc cref="CorrectedSignal.Results"/>
-    public IEnumerable<ResultBlock> Results(SampleRange range, bool fleeting = false) => (Signal(range) with
-    {
-        Cuts = [.. store.Cuts.Overlapping(Id, range).Select(cut => cut.Span)],
-        Changes = [.. DetailsMarks(range).Select(mark => new ConditionsChange(mark.Sample, mark.Mark.Details!.Conditions))],
-    }).Results(range, fleeting);
+    public IEnumerable<ResultBlock> Results(SampleRange range, bool fleeting = false) =>
+        (
+            Signal(range) with
+            {
+                Cuts = [.. store.Cuts.Overlapping(Id, range).Select(cut => cut.Span)],
+                Changes =
+                [
+                    .. DetailsMarks(range)
+                        .Select(mark => new ConditionsChange(mark.Sample, mark.Mark.Details!.Conditions)),
+                ],
+            }
+        ).Results(range, fleeting);
 
     public Envelope Plot(TimeWindow window, int pixels) => store.Levels.Plot(raw, window, pixels, Fleeting);
 
@@ -42,9 +48,16 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
         var window = span.Window is { } given ? raw.RangeOf(given) : span.Range;
         var reach = new SampleRange(Math.Min(window.First, span.Range.First), Math.Max(window.End, span.Range.End));
         var cut = CutAnalyser.Analyse(zero is null ? Signal(reach) : new CorrectedSignal(raw, zero), span);
-        var recording = store.Database.Read(sql => sql.Query($"{RecordingRow.Select} WHERE id = $1", RecordingRow.Info, Id))[0];
+        var recording = store.Database.Read(sql =>
+            sql.Query($"{RecordingRow.Select} WHERE id = $1", RecordingRow.Info, Id)
+        )[0];
         var offsetS = Math.Clamp(cut.StartS - recording.StartS, 0, 1e9);
-        return cut with { Recording = Id, Simulated = recording.Simulated, Started = recording.Started.AddSeconds(Math.Round(offsetS, 3)) };
+        return cut with
+        {
+            Recording = Id,
+            Simulated = recording.Simulated,
+            Started = recording.Started.AddSeconds(Math.Round(offsetS, 3)),
+        };
     }
 
     /// <summary>
@@ -91,29 +104,38 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
         {
             throw new InputException(
                 Invariant($"--window {window.FromS:G10}:{window.ToS:G10} must hold at least two samples of the cut, ")
-                + Invariant($"which runs from {cut.StartS:0.###} to {cut.EndS:0.###} s."));
+                    + Invariant($"which runs from {cut.StartS:0.###} to {cut.EndS:0.###} s.")
+            );
         }
     }
 
     private IEnumerable<ResultBlock> Fleeting(SampleRange range) => Results(range, fleeting: true);
 
-    private void KeepZeros(List<Finding> findings) => store.Database.Write(_ =>
-    {
-        foreach (var finding in findings)
+    private void KeepZeros(List<Finding> findings) =>
+        store.Database.Write(_ =>
         {
-            if (finding is ZeroPoint point)
-                store.Zeros.Add(Id, point);
-            else
-                store.Zeros.Clear(Id);
-        }
-    });
+            foreach (var finding in findings)
+            {
+                if (finding is ZeroPoint point)
+                    store.Zeros.Add(Id, point);
+                else
+                    store.Zeros.Clear(Id);
+            }
+        });
 
     /// <summary>Those within the range, after the last one before it.</summary>
-    private List<StoredMark> DetailsMarks(SampleRange range) => store.Database.Read(sql => sql.Query(
-        """
-        SELECT sample, mark FROM marks WHERE recording = $1 AND sample < $3 AND mark ->> 'kind' = 'details' AND sample >=
-          coalesce((SELECT max(sample) FROM marks WHERE recording = $1 AND sample <= $2 AND mark ->> 'kind' = 'details'), 0)
-        ORDER BY sample, id
-        """,
-        row => new StoredMark(row.GetInt64(0), row.GetJson<Mark>(1)), Id, range.First, range.End));
+    private List<StoredMark> DetailsMarks(SampleRange range) =>
+        store.Database.Read(sql =>
+            sql.Query(
+                """
+                SELECT sample, mark FROM marks WHERE recording = $1 AND sample < $3 AND mark ->> 'kind' = 'details' AND sample >=
+                  coalesce((SELECT max(sample) FROM marks WHERE recording = $1 AND sample <= $2 AND mark ->> 'kind' = 'details'), 0)
+                ORDER BY sample, id
+                """,
+                row => new StoredMark(row.GetInt64(0), row.GetJson<Mark>(1)),
+                Id,
+                range.First,
+                range.End
+            )
+        );
 }

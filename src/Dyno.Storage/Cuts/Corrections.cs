@@ -34,26 +34,43 @@ internal static class Corrections
     /// apart from <paramref name="change"/>; one that is not goes, unless a person has edited it.
     /// </summary>
     public static IReadOnlyList<Cut> Reanalyse(
-        this Store store, long id, RigSettings settings, Func<CutDetails, CutDetails> change, Action<double> progress)
+        this Store store,
+        long id,
+        RigSettings settings,
+        Func<CutDetails, CutDetails> change,
+        Action<double> progress
+    )
     {
         var info = store.Recordings.Get(id);
         if (info.State == RecordingState.Recording)
         {
             throw new InputException(
-                Invariant($"Recording {id} is still being written. Edit its cuts, or try again when it has ended."));
+                Invariant($"Recording {id} is still being written. Edit its cuts, or try again when it has ended.")
+            );
         }
 
-        var raw = new StoredRecording(store.Database, id, store.Recordings.Open(id).Setup.With(settings).RequireUsable());
+        var raw = new StoredRecording(
+            store.Database,
+            id,
+            store.Recordings.Open(id).Setup.With(settings).RequireUsable()
+        );
         settings.Window?.RequireSamples(raw.RangeOf(settings.Window).Count, info.StartS, info.StartS + info.DurationS);
         var recording = new AnalysedRecording(store, raw);
         var findings = Detect(raw, new CutFinder(raw.Setup), 0, block => progress((double)block.End / info.Samples));
-        var points = findings.Skip(findings.FindLastIndex(finding => finding is ZeroWithdrawn) + 1).OfType<ZeroPoint>().ToList();
+        var points = findings
+            .Skip(findings.FindLastIndex(finding => finding is ZeroWithdrawn) + 1)
+            .OfType<ZeroPoint>()
+            .ToList();
 
         var left = store.Cuts.Overlapping(id, SampleRange.All).ToList();
         var pairs = findings.OfType<CutSpan>().Select(span => Match(span, left)).ToList();
         pairs.AddRange(left.Where(old => store.Cuts.WasEdited(old.Id)).Select(old => ((Cut?)old, old.Span)));
         var cuts = pairs.ConvertAll(pair =>
-            (pair.Old, New: recording.Analyse(pair.Span with { Details = change(pair.Span.Details) }, new ZeroCurve(points))));
+            (
+                pair.Old,
+                New: recording.Analyse(pair.Span with { Details = change(pair.Span.Details) }, new ZeroCurve(points))
+            )
+        );
         store.Database.Write(_ =>
         {
             store.Recordings.Reconfigure(id, settings);
@@ -80,10 +97,13 @@ internal static class Corrections
             {
                 var idle = setup.Settings.Window is null ? store.Zeros.ResumePoint(info.Id) : null;
                 var finder = new CutFinder(
-                    setup.With(setup.Settings with { Details = recording.DetailsAt(idle ?? 0) }), startsIdle: idle is not null);
-                recording.Keep(
-                    [.. Detect(recording.Raw, finder, idle ?? 0, _ => { })
-                        .Select(found => found is CutSpan cut ? cut with { Recovered = true } : found)]);
+                    setup.With(setup.Settings with { Details = recording.DetailsAt(idle ?? 0) }),
+                    startsIdle: idle is not null
+                );
+                recording.Keep([
+                    .. Detect(recording.Raw, finder, idle ?? 0, _ => { })
+                        .Select(found => found is CutSpan cut ? cut with { Recovered = true } : found),
+                ]);
                 recording.UpdateLevels(info.Samples);
             }
 
@@ -102,7 +122,10 @@ internal static class Corrections
             return block;
         }
 
-        return [.. raw.Read(SampleRange.All with { First = from }).Select(Seen).Through(new Calibrator()).Through(finder)];
+        return
+        [
+            .. raw.Read(SampleRange.All with { First = from }).Select(Seen).Through(new Calibrator()).Through(finder),
+        ];
     }
 
     /// <summary>Takes the stored cut that shares most with the span out of <paramref name="left"/>.</summary>
@@ -113,11 +136,22 @@ internal static class Corrections
         if (old is null)
             return (null, span);
         left.Remove(old);
-        return (old,
-            span with { Details = old.Details, Window = span.Window ?? old.Span.Window, Recovered = old.Span.Recovered });
+        return (
+            old,
+            span with
+            {
+                Details = old.Details,
+                Window = span.Window ?? old.Span.Window,
+                Recovered = old.Span.Recovered,
+            }
+        );
     }
 
-    private static Cut Keep(Store store, Cut? old, Cut cut) => old is null ? store.Cuts.Add(cut)
-        : store.Cuts.Replace(old, cut, byPerson: false)
-            ?? throw new InputException(Invariant($"Cut {old.Id} was edited meanwhile, so nothing was changed. Try again."));
+    private static Cut Keep(Store store, Cut? old, Cut cut) =>
+        old is null
+            ? store.Cuts.Add(cut)
+            : store.Cuts.Replace(old, cut, byPerson: false)
+                ?? throw new InputException(
+                    Invariant($"Cut {old.Id} was edited meanwhile, so nothing was changed. Try again.")
+                );
 }

@@ -18,69 +18,107 @@ internal sealed class CutTable(Database database)
     private const string Select = "SELECT id, recording, revision, cut FROM cuts";
 
     /// <summary>Rises whenever any process adds, changes or deletes a cut.</summary>
-    public long Changes => database.Read(sql => sql.Number("SELECT value FROM counters WHERE name = 'cut_changes'")) ?? 0;
+    public long Changes =>
+        database.Read(sql => sql.Number("SELECT value FROM counters WHERE name = 'cut_changes'")) ?? 0;
 
     public static Cut FromRow(SqliteDataReader row) =>
-        row.GetJson<Cut>(3) with { Id = row.GetInt64(0), Recording = row.GetInt64(1), Revision = row.GetInt32(2) };
+        row.GetJson<Cut>(3) with
+        {
+            Id = row.GetInt64(0),
+            Recording = row.GetInt64(1),
+            Revision = row.GetInt32(2),
+        };
 
     /// <exception cref="InputException">There is no such cut.</exception>
-    public Cut Get(long id) => Where("id = $1", id).FirstOrDefault()
+    public Cut Get(long id) =>
+        Where("id = $1", id).FirstOrDefault()
         ?? throw new InputException(Invariant($"There is no cut {id}. dyno cuts lists those stored."));
 
-    public IReadOnlyList<Cut> List(long? recording = null, string? series = null) => Where(
-        $"{Visible} AND ($1 IS NULL OR recording = $1) AND ($2 IS NULL OR cut ->> 'series' = $2) ORDER BY id", recording, series);
+    public IReadOnlyList<Cut> List(long? recording = null, string? series = null) =>
+        Where(
+            $"{Visible} AND ($1 IS NULL OR recording = $1) AND ($2 IS NULL OR cut ->> 'series' = $2) ORDER BY id",
+            recording,
+            series
+        );
 
     public IReadOnlyList<Cut> OfTool(string tool) => Where($"{Visible} AND cut ->> 'tool' = $1 ORDER BY id", tool);
 
     public IReadOnlyList<Cut> Overlapping(long recording, SampleRange range) =>
         Where(
-            "recording = $1 AND first_sample < $3 AND end_sample > $2 ORDER BY first_sample", recording, range.First, range.End);
+            "recording = $1 AND first_sample < $3 AND end_sample > $2 ORDER BY first_sample",
+            recording,
+            range.First,
+            range.End
+        );
 
     /// <summary>Oldest first.</summary>
-    public IReadOnlyList<EarlierCut> Earlier(long id) => database.Read(sql => sql.Query(
-        """
-        SELECT cuts.id, recording, earlier.revision, body, replaced FROM cut_revisions AS earlier JOIN cuts ON cuts.id = earlier.cut
-        WHERE cuts.id = $1 ORDER BY earlier.revision
-        """,
-        row => new EarlierCut(row.GetDate(4)!.Value, FromRow(row)), id));
+    public IReadOnlyList<EarlierCut> Earlier(long id) =>
+        database.Read(sql =>
+            sql.Query(
+                """
+                SELECT cuts.id, recording, earlier.revision, body, replaced FROM cut_revisions AS earlier JOIN cuts ON cuts.id = earlier.cut
+                WHERE cuts.id = $1 ORDER BY earlier.revision
+                """,
+                row => new EarlierCut(row.GetDate(4)!.Value, FromRow(row)),
+                id
+            )
+        );
 
-    public bool WasEdited(long id) => database.Read(sql => sql.Number("SELECT edited FROM cuts WHERE id = $1", id)) == 1;
+    public bool WasEdited(long id) =>
+        database.Read(sql => sql.Number("SELECT edited FROM cuts WHERE id = $1", id)) == 1;
 
-    public Cut Add(Cut cut) => database.Write(sql =>
-    {
-        var id = sql.Number(
-            """
-            INSERT INTO cuts (recording, first_sample, end_sample, revision, changed, change, cut)
-            VALUES ($1, $2, $3, 1, $4, $5, '{}') RETURNING id
-            """,
-            cut.Recording, cut.FirstSample, cut.EndSample, DateTimeOffset.Now, NextChange(sql));
-        var added = cut with { Id = id!.Value, Revision = 1 };
-        sql.Execute("UPDATE cuts SET cut = $2 WHERE id = $1", id, StoredValue.Json(added));
-        return added;
-    });
+    public Cut Add(Cut cut) =>
+        database.Write(sql =>
+        {
+            var id = sql.Number(
+                """
+                INSERT INTO cuts (recording, first_sample, end_sample, revision, changed, change, cut)
+                VALUES ($1, $2, $3, 1, $4, $5, '{}') RETURNING id
+                """,
+                cut.Recording,
+                cut.FirstSample,
+                cut.EndSample,
+                DateTimeOffset.Now,
+                NextChange(sql)
+            );
+            var added = cut with { Id = id!.Value, Revision = 1 };
+            sql.Execute("UPDATE cuts SET cut = $2 WHERE id = $1", id, StoredValue.Json(added));
+            return added;
+        });
 
     /// <summary>Null when someone else has changed the cut since <paramref name="old"/> was read.</summary>
-    public Cut? Replace(Cut old, Cut cut, bool byPerson) => database.Write(sql =>
-    {
-        cut = cut with { Id = old.Id, Revision = old.Revision };
-        if (StoredValue.Json(cut) == StoredValue.Json(old))
-            return old;
-        var kept = sql.Execute(
-            "INSERT INTO cut_revisions (cut, revision, replaced, body) SELECT id, revision, $3, cut FROM cuts WHERE id = $1 "
-            + "AND revision = $2",
-            old.Id, old.Revision, DateTimeOffset.Now);
-        if (kept == 0)
-            return null;
-        cut = cut with { Revision = old.Revision + 1 };
-        sql.Execute(
-            """
-            UPDATE cuts SET first_sample = $2, end_sample = $3, revision = $4, changed = $5, change = $6, edited = max(edited, $7), cut = $8
-            WHERE id = $1
-            """,
-            cut.Id, cut.FirstSample, cut.EndSample, cut.Revision, DateTimeOffset.Now,
-            NextChange(sql), byPerson ? 1 : 0, StoredValue.Json(cut));
-        return cut;
-    });
+    public Cut? Replace(Cut old, Cut cut, bool byPerson) =>
+        database.Write(sql =>
+        {
+            cut = cut with { Id = old.Id, Revision = old.Revision };
+            if (StoredValue.Json(cut) == StoredValue.Json(old))
+                return old;
+            var kept = sql.Execute(
+                "INSERT INTO cut_revisions (cut, revision, replaced, body) SELECT id, revision, $3, cut FROM cuts WHERE id = $1 "
+                    + "AND revision = $2",
+                old.Id,
+                old.Revision,
+                DateTimeOffset.Now
+            );
+            if (kept == 0)
+                return null;
+            cut = cut with { Revision = old.Revision + 1 };
+            sql.Execute(
+                """
+                UPDATE cuts SET first_sample = $2, end_sample = $3, revision = $4, changed = $5, change = $6, edited = max(edited, $7), cut = $8
+                WHERE id = $1
+                """,
+                cut.Id,
+                cut.FirstSample,
+                cut.EndSample,
+                cut.Revision,
+                DateTimeOffset.Now,
+                NextChange(sql),
+                byPerson ? 1 : 0,
+                StoredValue.Json(cut)
+            );
+            return cut;
+        });
 
     public void Delete(long id) => database.Write(sql => sql.Execute("DELETE FROM cuts WHERE id = $1", id));
 

@@ -25,19 +25,34 @@ internal sealed class StoredReplay
     /// <param name="settings">From the recording's own to those of this replay.</param>
     /// <param name="change">Likewise for each cut's details.</param>
     public StoredReplay(
-        Store store, long recording, Cut? cut, Func<RigSettings, RigSettings> settings, Func<CutDetails, CutDetails> change)
+        Store store,
+        long recording,
+        Cut? cut,
+        Func<RigSettings, RigSettings> settings,
+        Func<CutDetails, CutDetails> change
+    )
     {
         (raw, this.change) = (store.Recordings.Open(recording), change);
         var (own, cuts) = (raw.Setup.Settings, store.Cuts.Overlapping(recording, SampleRange.All));
         long Samples(double seconds) => (long)(seconds * raw.Setup.RateHz);
-        range = cut is null ? SampleRange.All : new SampleRange(
-            cuts.Where(other => other.EndSample <= cut.FirstSample).Select(other => (other.EndSample + cut.FirstSample) / 2)
-                .Append(Math.Max(0, cut.FirstSample - Samples(AirBeforeS))).Max(),
-            cuts.Where(other => other.FirstSample >= cut.EndSample).Select(other => (cut.EndSample + other.FirstSample) / 2)
-                .Append(cut.EndSample + Samples(AirAfterS)).Min());
-        Setup = raw.Setup.With(settings(cut is null ? own : own with { Details = cut.Details, Window = cut.Span.Window }));
-        announcements =
-            new((cut is null ? cuts : [cut]).Select(each => (each.FirstSample - Samples(AnnounceBeforeS), each.Details)));
+        range = cut is null
+            ? SampleRange.All
+            : new SampleRange(
+                cuts.Where(other => other.EndSample <= cut.FirstSample)
+                    .Select(other => (other.EndSample + cut.FirstSample) / 2)
+                    .Append(Math.Max(0, cut.FirstSample - Samples(AirBeforeS)))
+                    .Max(),
+                cuts.Where(other => other.FirstSample >= cut.EndSample)
+                    .Select(other => (cut.EndSample + other.FirstSample) / 2)
+                    .Append(cut.EndSample + Samples(AirAfterS))
+                    .Min()
+            );
+        Setup = raw.Setup.With(
+            settings(cut is null ? own : own with { Details = cut.Details, Window = cut.Span.Window })
+        );
+        announcements = new(
+            (cut is null ? cuts : [cut]).Select(each => (each.FirstSample - Samples(AnnounceBeforeS), each.Details))
+        );
     }
 
     public RecordingSetup Setup { get; }
@@ -48,7 +63,7 @@ internal sealed class StoredReplay
         var played = 0L;
         foreach (var stored in raw.Read(range))
         {
-            for (var from = stored.First; from < stored.End;)
+            for (var from = stored.First; from < stored.End; )
             {
                 var marks = new List<Mark>();
                 while (announcements.TryPeek(out var due) && due.Sample <= from)

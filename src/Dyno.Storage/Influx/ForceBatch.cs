@@ -13,7 +13,13 @@ internal sealed record Batch(SampleRange Range, List<string> Lines, string? Prob
 /// <summary>
 /// Turns final results into points: one a sample, or one for each period counted from the recording's first sample.
 /// </summary>
-internal sealed class ForceBatch(AnalysedRecording recording, RecordingInfo info, Part part, double rateHz, int mostLines)
+internal sealed class ForceBatch(
+    AnalysedRecording recording,
+    RecordingInfo info,
+    Part part,
+    double rateHz,
+    int mostLines
+)
 {
     private const double IdleRateHz = 1;
 
@@ -21,16 +27,21 @@ internal sealed class ForceBatch(AnalysedRecording recording, RecordingInfo info
     private const int MostSamples = 2_000_000;
 
     private static readonly (string Mean, string Min, string Max)[] Keys =
-        [.. ResultField.PerSample.Select(field => (field.Key, field.Key + "_min", field.Key + "_max"))];
+    [
+        .. ResultField.PerSample.Select(field => (field.Key, field.Key + "_min", field.Key + "_max")),
+    ];
 
     private readonly SampleClock clock = new(info.Started, info.StartS);
     private readonly Line line = Points.Of("force", part, info);
     private readonly List<string> lines = [];
     private readonly Extent[] extents = new Extent[ResultBlock.Width];
-    private readonly long periodNs = rateHz == InfluxTarget.FullRate ? 1
-        : (long)Math.Round(SampleClock.NsPerSecond / (part.IsIdle ? Math.Min(IdleRateHz, rateHz) : rateHz));
+    private readonly long periodNs =
+        rateHz == InfluxTarget.FullRate
+            ? 1
+            : (long)Math.Round(SampleClock.NsPerSecond / (part.IsIdle ? Math.Min(IdleRateHz, rateHz) : rateHz));
 
-    private long pointNs, pointSamples;
+    private long pointNs,
+        pointSamples;
 
     /// <summary>From the start of the range, up to its end or to the start of a period. Call it once.</summary>
     public Batch Of(SampleRange range)

@@ -62,8 +62,12 @@ internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
         {
             using var claim = await ClaimAsync(stop);
             await server.ConnectAsync(stop);
-            while (Outbox.Refusals(id - 1, 1) is [var earlier] && earlier.Id == id && Outbox.Get(earlier.Part) is { } part
-                && Build(part, earlier.Range) is { } batch)
+            while (
+                Outbox.Refusals(id - 1, 1) is [var earlier]
+                && earlier.Id == id
+                && Outbox.Get(earlier.Part) is { } part
+                && Build(part, earlier.Range) is { } batch
+            )
             {
                 Outbox.Retried(earlier, batch, await SendAsync(batch, stop));
             }
@@ -125,7 +129,11 @@ internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
     private async Task<string?> SendAsync(Batch batch, CancellationToken stop)
     {
         var refusal = batch.Problem
-            ?? (await server.WriteAsync(batch.Lines, stop) is { } words ? $"{target.Url} refused a batch: {words}" : null);
+            ?? (
+                await server.WriteAsync(batch.Lines, stop) is { } words
+                    ? $"{target.Url} refused a batch: {words}"
+                    : null
+            );
         if (refusal is null)
             PointsSent += batch.Lines.Count;
         else
@@ -152,12 +160,19 @@ internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
                 {
                     return new ForceBatch(recording, info, part, rateHz, server.BatchLines).Of(stretch);
                 }
-                catch (StoreException damage) when (damage.Unreadable?.Widen(recording.Raw.Setup.FilterReach()) is { } lost)
+                catch (StoreException damage)
+                    when (damage.Unreadable?.Widen(recording.Raw.Setup.FilterReach()) is { } lost)
                 {
                     if (lost.First <= stretch.First || lost.First >= stretch.End)
                     {
                         return new Batch(
-                            stretch with { End = Math.Clamp(lost.End, stretch.First + 1, stretch.End) }, [], damage.Message);
+                            stretch with
+                            {
+                                End = Math.Clamp(lost.End, stretch.First + 1, stretch.End),
+                            },
+                            [],
+                            damage.Message
+                        );
                     }
 
                     stretch = stretch with { End = lost.First };
@@ -167,7 +182,10 @@ internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
         catch (OverflowException)
         {
             return new Batch(
-                stretch, [], Invariant($"Recording {part.Recording} is dated outside InfluxDB's years, 1678 to 2261."));
+                stretch,
+                [],
+                Invariant($"Recording {part.Recording} is dated outside InfluxDB's years, 1678 to 2261.")
+            );
         }
         catch (InputException)
         {

@@ -51,16 +51,20 @@ internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<st
     {
         using var forwarder = new Forwarder(store, target);
         forwarder.Refused += NoteRefusal;
-        for (var last = false; !last && !abandon.IsCancellationRequested;)
+        for (var last = false; !last && !abandon.IsCancellationRequested; )
         {
             var finishing = finish.IsCancellationRequested;
             var pause = await StepAsync(forwarder, abandon);
             last = finishing && pause > TimeSpan.Zero;
             var start = Stopwatch.GetTimestamp();
             Count(forwarder);
-            while (!finish.IsCancellationRequested && pause - Stopwatch.GetElapsedTime(start) is { TotalMilliseconds: > 50 } left)
+            while (
+                !finish.IsCancellationRequested
+                && pause - Stopwatch.GetElapsedTime(start) is { TotalMilliseconds: > 50 } left
+            )
             {
-                await Task.Delay(left < Tick ? left : Tick, finish).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await Task.Delay(left < Tick ? left : Tick, finish)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 if (failures > 0)
                     Count(forwarder);
             }
@@ -96,7 +100,8 @@ internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<st
             var asked = (failure as InfluxUnavailableException)?.Wait;
             var backOff = Math.Min(Math.Pow(2, failures - 1), LongestBackOff.TotalSeconds);
             return TimeSpan.FromSeconds(
-                Math.Clamp(asked?.TotalSeconds ?? backOff, Tick.TotalSeconds, LongestRetryAfter.TotalSeconds));
+                Math.Clamp(asked?.TotalSeconds ?? backOff, Tick.TotalSeconds, LongestRetryAfter.TotalSeconds)
+            );
         }
     }
 

@@ -25,7 +25,9 @@ internal sealed class InfluxServer : IDisposable
     {
         (this.target, handler) = (target, new RouteHandler(target));
         http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
-        client = new InfluxDBClient(new InfluxDBClientOptions(target.Url) { HttpClient = http, Timeout = 2 * WritePatience });
+        client = new InfluxDBClient(
+            new InfluxDBClientOptions(target.Url) { HttpClient = http, Timeout = 2 * WritePatience }
+        );
     }
 
     /// <summary>Null until the server has answered, and again after any failure. Empty when it names none.</summary>
@@ -50,15 +52,17 @@ internal sealed class InfluxServer : IDisposable
         if (Major == '2' && target.Org is null)
             throw Lost($"{target.Url} is InfluxDB {Version}, which needs --influx-org.");
         var policy = Place is [_, { Length: > 0 } name] ? $"&rp={Uri.EscapeDataString(name)}" : "";
-        handler.WriteTo = Major == '1'
-            ? new Uri($"{target.Url}/write?db={Uri.EscapeDataString(Place[0])}{policy}&precision=ns") : null;
+        handler.WriteTo =
+            Major == '1'
+                ? new Uri($"{target.Url}/write?db={Uri.EscapeDataString(Place[0])}{policy}&precision=ns")
+                : null;
     }
 
     /// <summary>Null when all is stored; otherwise the words with which some or all of it was refused for good.</summary>
     public async Task<string?> WriteAsync(List<string> lines, CancellationToken stop)
     {
         string? refusal = null;
-        for (var at = 0; at < lines.Count;)
+        for (var at = 0; at < lines.Count; )
         {
             var slice = lines.GetRange(at, Math.Min(linesPerRequest, lines.Count - at));
             var reply = await PostAsync(slice, stop);
@@ -88,15 +92,23 @@ internal sealed class InfluxServer : IDisposable
         if (Major == '1')
         {
             return await RunAsync(
-                $"DELETE FROM \"force\" WHERE \"part\" = '{part}'; DELETE FROM \"cut\" WHERE \"part\" = '{part}'", stop);
+                $"DELETE FROM \"force\" WHERE \"part\" = '{part}'; DELETE FROM \"cut\" WHERE \"part\" = '{part}'",
+                stop
+            );
         }
 
         if (Major == '3' || Version is "" || target.Org is null)
             return false;
         var url =
             $"{target.Url}/api/v2/delete?org={Uri.EscapeDataString(target.Org)}&bucket={Uri.EscapeDataString(target.Bucket)}";
-        var body = new { start = "1678-01-01T00:00:00Z", stop = "2262-01-01T00:00:00Z", predicate = $"part=\"{part}\"" };
-        return Settled(await AskAsync(limit => http.PostAsJsonAsync(url, body, limit), WritePatience, stop)).Status == 204;
+        var body = new
+        {
+            start = "1678-01-01T00:00:00Z",
+            stop = "2262-01-01T00:00:00Z",
+            predicate = $"part=\"{part}\"",
+        };
+        return Settled(await AskAsync(limit => http.PostAsJsonAsync(url, body, limit), WritePatience, stop)).Status
+            == 204;
     }
 
     public void Dispose()
@@ -114,10 +126,13 @@ internal sealed class InfluxServer : IDisposable
         try
         {
             return await AskAsync(
-                limit => client.GetWriteApiAsync()
-                    .WriteRecordsAsync(lines, WritePrecision.Ns, target.Bucket, target.Org ?? "-", limit),
+                limit =>
+                    client
+                        .GetWriteApiAsync()
+                        .WriteRecordsAsync(lines, WritePrecision.Ns, target.Bucket, target.Org ?? "-", limit),
                 WritePatience,
-                stop);
+                stop
+            );
         }
         catch (InfluxUnavailableException)
         {
@@ -148,11 +163,12 @@ internal sealed class InfluxServer : IDisposable
         {
             await request(limit.Token);
         }
-        catch (Exception failure) when (
-            failure is InfluxException or HttpRequestException or IOException or OperationCanceledException)
+        catch (Exception failure)
+            when (failure is InfluxException or HttpRequestException or IOException or OperationCanceledException)
         {
             cause = limit.IsCancellationRequested
-                ? Invariant($"no reply in {patience.TotalSeconds} s") : failure.GetBaseException().Message;
+                ? Invariant($"no reply in {patience.TotalSeconds} s")
+                : failure.GetBaseException().Message;
         }
 
         if (handler.Last is { } reply)

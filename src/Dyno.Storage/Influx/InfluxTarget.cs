@@ -21,16 +21,23 @@ internal sealed class InfluxTarget
         if (!Uri.TryCreate(url.Trim(), UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
         {
             throw new InputException(
-                "--influx must be an address such as http://127.0.0.1:8086, with any password percent-encoded.");
+                "--influx must be an address such as http://127.0.0.1:8086, with any password percent-encoded."
+            );
         }
 
-        if (address.Query.Length + address.Fragment.Length > 0 || address.AbsolutePath.Contains('@', StringComparison.Ordinal))
+        if (
+            address.Query.Length + address.Fragment.Length > 0
+            || address.AbsolutePath.Contains('@', StringComparison.Ordinal)
+        )
         {
             throw new InputException(
-                "--influx takes the server's address only. Give the rest as --influx-bucket and DYNO_INFLUX__TOKEN.");
+                "--influx takes the server's address only. Give the rest as --influx-bucket and DYNO_INFLUX__TOKEN."
+            );
         }
 
-        Url = address.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/');
+        Url = address
+            .GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped)
+            .TrimEnd('/');
         secret = (token ?? Uri.UnescapeDataString(address.UserInfo)).Trim() is { Length: > 0 } given ? given : null;
         if (secret is not null && !IsLogin && secret.Any(c => c is <= ' ' or > '~'))
             throw new InputException("--influx-token holds a space or a character that no token has. Copy it again.");
@@ -46,14 +53,18 @@ internal sealed class InfluxTarget
     /// <summary>Points a second during cuts, for recordings that have not been begun.</summary>
     public double RateHz { get; init; } = DefaultRateHz;
 
-    public AuthenticationHeaderValue? Authorization => secret is null ? null
+    public AuthenticationHeaderValue? Authorization =>
+        secret is null ? null
         : IsLogin ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(secret)))
         : new("Token", secret);
 
     private bool IsLogin => secret!.Contains(':', StringComparison.Ordinal);
 
     /// <summary>A server or a proxy may quote the request in its reply.</summary>
-    public string WithoutSecret(string text) => secret is null ? text
-        : new[] { Authorization!.Parameter!, secret, secret[(secret.IndexOf(':', StringComparison.Ordinal) + 1)..] }
-            .Where(form => form.Length > 0).Aggregate(text, (left, form) => left.Replace(form, "***", StringComparison.Ordinal));
+    public string WithoutSecret(string text) =>
+        secret is null
+            ? text
+            : new[] { Authorization!.Parameter!, secret, secret[(secret.IndexOf(':', StringComparison.Ordinal) + 1)..] }
+                .Where(form => form.Length > 0)
+                .Aggregate(text, (left, form) => left.Replace(form, "***", StringComparison.Ordinal));
 }

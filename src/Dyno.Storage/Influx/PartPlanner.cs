@@ -38,17 +38,26 @@ internal sealed class PartPlanner(Store store, long destination)
 
     private List<Part> Wanted(Sql sql, long id, List<Part> known)
     {
-        if (sql.Query(
-            $"{RecordingRow.Select} WHERE id = $1 AND NOT hidden", row => (RecordingRow.Info(row), RecordingRow.Setup(row)), id)
-            is not [var (info, setup)])
+        if (
+            sql.Query(
+                $"{RecordingRow.Select} WHERE id = $1 AND NOT hidden",
+                row => (RecordingRow.Info(row), RecordingRow.Setup(row)),
+                id
+            )
+            is not [var (info, setup)]
+        )
         {
             return [];
         }
 
         // The same in a restored backup, and different between stores, so that a resend meets its own points and no others.
         var (stored, analysis) = sql.Query(
-            "SELECT stored, analysis FROM recordings WHERE id = $1", row => (row.GetString(0), row.GetInt64(1)), id)[0];
-        var key = XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(Invariant($"{stored} {id} {info.Rig} {info.Source}"))) >> 16;
+            "SELECT stored, analysis FROM recordings WHERE id = $1",
+            row => (row.GetString(0), row.GetInt64(1)),
+            id
+        )[0];
+        var key =
+            XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(Invariant($"{stored} {id} {info.Rig} {info.Source}"))) >> 16;
         Part New(long cut, long revision, SampleRange range, long finalEnd) =>
             new(0, Invariant($"{key:x12}a{analysis}c{cut}r{revision}"), id, analysis, cut, revision, range)
             {
@@ -61,8 +70,14 @@ internal sealed class PartPlanner(Store store, long destination)
 
         var cuts = sql.Query(
             "SELECT id, revision, first_sample, end_sample FROM cuts WHERE recording = $1 ORDER BY first_sample, id",
-            row => (Id: row.GetInt64(0), Revision: row.GetInt64(1),
-                Range: new SampleRange(row.GetInt64(2), row.GetInt64(3))), id);
+            row =>
+                (
+                    Id: row.GetInt64(0),
+                    Revision: row.GetInt64(1),
+                    Range: new SampleRange(row.GetInt64(2), row.GetInt64(3))
+                ),
+            id
+        );
         var open = info.State == RecordingState.Recording;
         var final = open ? FinalEnd(sql, id, setup, cuts.LastOrDefault().Range.End) : info.Samples;
         var (parts, taken) = (new List<Part>(), 0L);
@@ -79,7 +94,8 @@ internal sealed class PartPlanner(Store store, long destination)
             all.Where(part => !part.IsIdle && part.Range.First < idle!.FinalEnd).Select(part => part.Cut);
         var round = idle is null ? 1 : idle.Revision + (Behind(known).ToHashSet().SetEquals(Behind(parts)) ? 0 : 1);
         var end = open
-            ? Math.Max(WholeSeconds(new StoredRecording(store.Database, id, setup), info, final), idle?.FinalEnd ?? 0) : final;
+            ? Math.Max(WholeSeconds(new StoredRecording(store.Database, id, setup), info, final), idle?.FinalEnd ?? 0)
+            : final;
         return [New(0, round, new SampleRange(0, end), end), .. parts];
     }
 
@@ -89,8 +105,11 @@ internal sealed class PartPlanner(Store store, long destination)
     /// </summary>
     private static long FinalEnd(Sql sql, long id, RecordingSetup setup, long lastCutEnd)
     {
-        var zeros = sql.Query("SELECT sample FROM zeros WHERE recording = $1 ORDER BY sample DESC LIMIT 2", row =>
-            row.GetInt64(0), id);
+        var zeros = sql.Query(
+            "SELECT sample FROM zeros WHERE recording = $1 ORDER BY sample DESC LIMIT 2",
+            row => row.GetInt64(0),
+            id
+        );
         return zeros is [var last, var before] && setup.Settings.Window is null
             ? Math.Max(0, Math.Min(Math.Max(before, lastCutEnd), last - setup.FilterReach()))
             : 0;
@@ -116,8 +135,10 @@ internal sealed class PartPlanner(Store store, long destination)
         foreach (var old in known.ExceptBy(wanted.Select(part => part.Name), part => part.Name))
         {
             sql.Execute(
-                "UPDATE influx_parts SET superseded = $2 WHERE id = $1; DELETE FROM influx_refusals WHERE part = $1", old.Id,
-                    DateTimeOffset.Now);
+                "UPDATE influx_parts SET superseded = $2 WHERE id = $1; DELETE FROM influx_refusals WHERE part = $1",
+                old.Id,
+                DateTimeOffset.Now
+            );
         }
 
         var byName = known.ToDictionary(part => part.Name);
@@ -132,13 +153,25 @@ internal sealed class PartPlanner(Store store, long destination)
                         final_end, cut_due)
                     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $7, $9, $5 > 0)
                     """,
-                    destination, part.Name, part.Recording, part.Analysis, part.Cut, part.Revision, part.Range.First,
-                        part.Range.End, part.FinalEnd);
+                    destination,
+                    part.Name,
+                    part.Recording,
+                    part.Analysis,
+                    part.Cut,
+                    part.Revision,
+                    part.Range.First,
+                    part.Range.End,
+                    part.FinalEnd
+                );
             }
             else if (Outline(old) != Outline(part))
             {
-                sql.Execute("UPDATE influx_parts SET end_sample = $2, final_end = $3 WHERE id = $1", old.Id, part.Range.End,
-                    part.FinalEnd);
+                sql.Execute(
+                    "UPDATE influx_parts SET end_sample = $2, final_end = $3 WHERE id = $1",
+                    old.Id,
+                    part.Range.End,
+                    part.FinalEnd
+                );
             }
         }
     }

@@ -8,30 +8,48 @@ namespace Dyno.Storage.Influx;
 /// <summary>The measurements, with their tags and, apart from the forces', their fields.</summary>
 internal static class Points
 {
-    public static Line Of(string measurement, Part part, RecordingInfo recording) => new(
-        measurement,
-        ("cut", part.IsIdle ? null : Invariant($"{part.Cut}")),
-        ("part", part.Name),
-        ("recording", Invariant($"{recording.Id}")),
-        ("rig", recording.Rig),
-        ("simulated", recording.Simulated ? "true" : "false"));
+    public static Line Of(string measurement, Part part, RecordingInfo recording) =>
+        new(
+            measurement,
+            ("cut", part.IsIdle ? null : Invariant($"{part.Cut}")),
+            ("part", part.Name),
+            ("recording", Invariant($"{recording.Id}")),
+            ("rig", recording.Rig),
+            ("simulated", recording.Simulated ? "true" : "false")
+        );
 
     /// <summary>Named as the columns of the exported table of cuts.</summary>
     public static List<string> Cut(Part part, RecordingInfo recording, Cut cut)
     {
-        var line = Of("cut", part, recording).Whole("revision", cut.Revision).Flag("excluded", cut.Excluded)
-            .Number("start_s", cut.StartS).Number("end_s", cut.EndS)
-            .Number("steady_start_s", cut.SteadyStartS).Number("steady_end_s", cut.SteadyEndS);
-        foreach (var field in ConditionField.All.ExceptBy(ResultField.All.Select(result => result.Key), field => field.Key))
+        var line = Of("cut", part, recording)
+            .Whole("revision", cut.Revision)
+            .Flag("excluded", cut.Excluded)
+            .Number("start_s", cut.StartS)
+            .Number("end_s", cut.EndS)
+            .Number("steady_start_s", cut.SteadyStartS)
+            .Number("steady_end_s", cut.SteadyEndS);
+        foreach (
+            var field in ConditionField.All.ExceptBy(ResultField.All.Select(result => result.Key), field => field.Key)
+        )
+        {
             line.Number(field.Key, field.Get(cut.Conditions));
+        }
         foreach (var field in ResultField.All)
-            line.Number(field.Key, field.Get(cut.Results)).Number($"{field.Key}_u95", cut.U95.GetValueOrDefault(field.Key));
-        line.Number("energy_j", cut.EnergyJ).Number("dominant_hz", cut.DominantHz)
+        {
+            line.Number(field.Key, field.Get(cut.Results))
+                .Number($"{field.Key}_u95", cut.U95.GetValueOrDefault(field.Key));
+        }
+        line.Number("energy_j", cut.EnergyJ)
+            .Number("dominant_hz", cut.DominantHz)
             .Number("fluctuation_ratio", cut.FluctuationRatio)
-            .Number("flank_wear_mm", cut.FlankWearMm).Text(ResultField.ShearAngleSourceKey, cut.Results.ShearAngleSource)
-            .Text("series", cut.Series).Text("material", cut.Material).Text("tool", cut.Tool)
-                .Text("chip_type", cut.ChipType?.Spelling())
-            .Text("flags", string.Join(' ', cut.Flags)).Text("notes", cut.Notes);
+            .Number("flank_wear_mm", cut.FlankWearMm)
+            .Text(ResultField.ShearAngleSourceKey, cut.Results.ShearAngleSource)
+            .Text("series", cut.Series)
+            .Text("material", cut.Material)
+            .Text("tool", cut.Tool)
+            .Text("chip_type", cut.ChipType?.Spelling())
+            .Text("flags", string.Join(' ', cut.Flags))
+            .Text("notes", cut.Notes);
         var clock = new SampleClock(recording.Started, recording.StartS);
         return line.At(clock.DateNs(clock.OffsetNs(cut.StartS)));
     }
@@ -40,12 +58,17 @@ internal static class Points
     /// Tells dashboards to hide a part that the server cannot delete. The part's number keeps two of one moment apart.
     /// </summary>
     public static List<string> Superseded(Part part) =>
-        new Line("superseded").Text("part", part.Name).At(SampleClock.EpochNs(part.Superseded!.Value) + part.Id % 1_000_000);
+        new Line("superseded")
+            .Text("part", part.Name)
+            .At(SampleClock.EpochNs(part.Superseded!.Value) + part.Id % 1_000_000);
 
     /// <summary>Provisional means, in the order of <see cref="ResultField.PerSample"/>.</summary>
     public static List<string> Live(string rig, bool simulated, bool cutting, double?[] means, DateTimeOffset at)
     {
-        var line = new Line("force_live", ("rig", rig), ("simulated", simulated ? "true" : "false")).Flag("cutting", cutting);
+        var line = new Line("force_live", ("rig", rig), ("simulated", simulated ? "true" : "false")).Flag(
+            "cutting",
+            cutting
+        );
         foreach (var (field, mean) in ResultField.PerSample.Zip(means))
             line.Number(field.Key, mean);
         return line.At(SampleClock.EpochNs(at));

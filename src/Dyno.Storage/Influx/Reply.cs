@@ -22,7 +22,9 @@ internal sealed record Reply(int Status, string Body, TimeSpan? RetryAfter, stri
     {
         get
         {
-            var text = string.Concat((Error ?? Body).Trim().Take(LongestWords).Select(c => char.IsControl(c) ? ' ' : c));
+            var text = string.Concat(
+                (Error ?? Body).Trim().Take(LongestWords).Select(c => char.IsControl(c) ? ' ' : c)
+            );
             return Invariant($"{Status} {text}").TrimEnd(' ', '.') + ".";
         }
     }
@@ -44,17 +46,25 @@ internal sealed record Reply(int Status, string Body, TimeSpan? RetryAfter, stri
         }
     }
 
-    public InfluxUnavailableException Unavailable(string url) => Status switch
-    {
-        401 or 403 => new($"{url} denies access: {Words} Check DYNO_INFLUX__TOKEN; on 1.x it is user:password.", Slowly),
-        404 => new($"{url} answers {Words} Check --influx, --influx-bucket and --influx-org, or create the bucket.", Slowly),
-        < 400 => new($"{url} does not answer as InfluxDB does: {Words} Check --influx.", Slowly),
-        _ => new($"{url} answers {Words}", RetryAfter),
-    };
+    public InfluxUnavailableException Unavailable(string url) =>
+        Status switch
+        {
+            401 or 403 => new(
+                $"{url} denies access: {Words} Check DYNO_INFLUX__TOKEN; on 1.x it is user:password.",
+                Slowly
+            ),
+            404 => new(
+                $"{url} answers {Words} Check --influx, --influx-bucket and --influx-org, or create the bucket.",
+                Slowly
+            ),
+            < 400 => new($"{url} does not answer as InfluxDB does: {Words} Check --influx.", Slowly),
+            _ => new($"{url} answers {Words}", RetryAfter),
+        };
 
-    private static string? ErrorIn(JsonElement element) => element.ValueKind != JsonValueKind.Object ? null
+    private static string? ErrorIn(JsonElement element) =>
+        element.ValueKind != JsonValueKind.Object ? null
         : element.TryGetProperty("error", out var text) || element.TryGetProperty("message", out text) ? text.ToString()
         : element.TryGetProperty("results", out var results) && results.ValueKind == JsonValueKind.Array
             ? results.EnumerateArray().Select(ErrorIn).FirstOrDefault(error => error is not null)
-            : null;
+        : null;
 }

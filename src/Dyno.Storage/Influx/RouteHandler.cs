@@ -6,8 +6,8 @@ namespace Dyno.Storage.Influx;
 /// Stands between InfluxDB.Client and the network, for one request at a time. It signs the request, sends a write to the
 /// route of 1.x where need be, and keeps the reply, of which the client would pass on only a part.
 /// </summary>
-internal sealed class RouteHandler(InfluxTarget target) : DelegatingHandler(
-    new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(5) })
+internal sealed class RouteHandler(InfluxTarget target)
+    : DelegatingHandler(new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(5) })
 {
     private const int LargestReplyBytes = 16 << 20;
 
@@ -16,7 +16,10 @@ internal sealed class RouteHandler(InfluxTarget target) : DelegatingHandler(
 
     public Reply? Last { get; set; }
 
-    protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+    protected override async Task<HttpResponseMessage> SendAsync(
+        HttpRequestMessage request,
+        CancellationToken cancellationToken
+    )
     {
         if (request.RequestUri!.AbsolutePath.EndsWith("/api/v2/write", StringComparison.Ordinal))
             request.RequestUri = WriteTo ?? request.RequestUri;
@@ -32,7 +35,8 @@ internal sealed class RouteHandler(InfluxTarget target) : DelegatingHandler(
             retry?.Delta ?? retry?.Date - DateTimeOffset.Now,
             response.Headers.TryGetValues("X-Influxdb-Version", out var versions)
                 ? target.WithoutSecret(versions.First())
-                : null);
+                : null
+        );
 
         // The client is not shown the real reply: a date in Retry-After makes it throw.
         return new HttpResponseMessage(HttpStatusCode.NoContent) { RequestMessage = request };

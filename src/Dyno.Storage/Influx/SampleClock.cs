@@ -9,7 +9,8 @@ internal sealed class SampleClock(DateTimeOffset started, double firstTimeS)
 {
     public const long NsPerSecond = 1_000_000_000;
 
-    public static long EpochNs(DateTimeOffset date) => checked((date.UtcTicks - DateTimeOffset.UnixEpoch.UtcTicks) * 100);
+    public static long EpochNs(DateTimeOffset date) =>
+        checked((date.UtcTicks - DateTimeOffset.UnixEpoch.UtcTicks) * 100);
 
     /// <summary>Since the first sample.</summary>
     public long OffsetNs(double timeS) => checked(Ns(timeS) - Ns(firstTimeS));

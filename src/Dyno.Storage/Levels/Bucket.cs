@@ -27,8 +27,11 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
     {
         foreach (var block in blocks)
         {
-            var (start, wanted) = (block.Source.First, range.Overlap(new SampleRange(block.Source.First, block.Source.End)));
-            for (var first = wanted.First; first < wanted.End;)
+            var (start, wanted) = (
+                block.Source.First,
+                range.Overlap(new SampleRange(block.Source.First, block.Source.End))
+            );
+            for (var first = wanted.First; first < wanted.End; )
             {
                 var end = Math.Min(wanted.End, Floor(first, 0) + Size(0));
                 var afterGap = block.Source.AfterGap && first == start;
@@ -58,40 +61,70 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
             yield return open;
     }
 
-    public static List<Bucket> Load(Sql sql, long recording, int level, SampleRange range) => sql.Query(
-        """
-        SELECT first_sample, end_sample, first_time_s, last_time_s, gap_before, gap_inside, extents FROM levels
-        WHERE recording = $1 AND level = $2 AND first_sample >= $3 AND first_sample < $4 ORDER BY first_sample
-        """,
-        row => new Bucket(
-            row.GetInt64(0),
-            row.GetInt64(1),
-            new Stretch(row.GetDouble(2), row.GetDouble(3), row.GetBoolean(4), row.GetBoolean(5), Unpack((byte[])row[6]))),
-        recording, level, range.First, range.End);
+    public static List<Bucket> Load(Sql sql, long recording, int level, SampleRange range) =>
+        sql.Query(
+            """
+            SELECT first_sample, end_sample, first_time_s, last_time_s, gap_before, gap_inside, extents FROM levels
+            WHERE recording = $1 AND level = $2 AND first_sample >= $3 AND first_sample < $4 ORDER BY first_sample
+            """,
+            row => new Bucket(
+                row.GetInt64(0),
+                row.GetInt64(1),
+                new Stretch(
+                    row.GetDouble(2),
+                    row.GetDouble(3),
+                    row.GetBoolean(4),
+                    row.GetBoolean(5),
+                    Unpack((byte[])row[6])
+                )
+            ),
+            recording,
+            level,
+            range.First,
+            range.End
+        );
 
-    public void Insert(Sql sql, long recording, int level) => sql.Execute(
-        """
-        INSERT INTO levels (recording, level, first_sample, end_sample, first_time_s, last_time_s, gap_before, gap_inside, extents)
-        VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
-        """,
-        recording, level, First, End, Stretch.FirstTimeS, Stretch.LastTimeS,
-        Stretch.GapBefore, Stretch.GapInside, Pack(Stretch.Extents));
+    public void Insert(Sql sql, long recording, int level) =>
+        sql.Execute(
+            """
+            INSERT INTO levels (recording, level, first_sample, end_sample, first_time_s, last_time_s, gap_before, gap_inside, extents)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+            """,
+            recording,
+            level,
+            First,
+            End,
+            Stretch.FirstTimeS,
+            Stretch.LastTimeS,
+            Stretch.GapBefore,
+            Stretch.GapInside,
+            Pack(Stretch.Extents)
+        );
 
     /// <summary>The stretch as it follows on a sample number: samples without results in between are a gap too.</summary>
     public Stretch After(long end) => First == end ? Stretch : Stretch with { GapBefore = true };
 
     private static long Floor(long sample, int level) => sample & -Size(level);
 
-    private static byte[] Pack(Extent[] extents) => MemoryMarshal.AsBytes(
-        Array.ConvertAll(extents, e => new StoredExtent((float)e.Min, (float)e.Mean, (float)e.Max, (int)e.Count))
-            .AsSpan()).ToArray();
+    private static byte[] Pack(Extent[] extents) =>
+        MemoryMarshal
+            .AsBytes(
+                Array
+                    .ConvertAll(extents, e => new StoredExtent((float)e.Min, (float)e.Mean, (float)e.Max, (int)e.Count))
+                    .AsSpan()
+            )
+            .ToArray();
 
     private static Extent[] Unpack(byte[] bytes)
     {
         var stored = MemoryMarshal.Cast<byte, StoredExtent>(bytes);
         var extents = new Extent[stored.Length];
         for (var i = 0; i < extents.Length; i++)
-            extents[i] = stored[i] is { Count: > 0 } e ? new Extent(e.Min, e.Max, (double)e.Mean * e.Count, e.Count) : default;
+        {
+            extents[i] = stored[i] is { Count: > 0 } e
+                ? new Extent(e.Min, e.Max, (double)e.Mean * e.Count, e.Count)
+                : default;
+        }
         return extents;
     }
 

@@ -7,8 +7,12 @@ namespace Dyno.Storage.Levels;
 
 /// <summary>Feeds one envelope from the coarsest buckets that fit, going finer at the edges and around wide gaps.</summary>
 internal sealed class LevelPlot(
-    Database database, long recordingId, long builtUpTo,
-    EnvelopeBuilder envelope, Func<SampleRange, IEnumerable<ResultBlock>> read)
+    Database database,
+    long recordingId,
+    long builtUpTo,
+    EnvelopeBuilder envelope,
+    Func<SampleRange, IEnumerable<ResultBlock>> read
+)
 {
     private long end;
 
@@ -53,7 +57,10 @@ internal sealed class LevelPlot(
     {
         foreach (var block in read(range))
         {
-            var (first, wanted) = (block.Source.First, range.Overlap(new SampleRange(block.Source.First, block.Source.End)));
+            var (first, wanted) = (
+                block.Source.First,
+                range.Overlap(new SampleRange(block.Source.First, block.Source.End))
+            );
             if (wanted.Count == 0)
                 continue;
             var afterGap = (block.Source.AfterGap && wanted.First == first) || wanted.First != end;

@@ -26,7 +26,9 @@ internal sealed class LevelTable(Database database)
         range = range.Overlap(stored);
         if (range.Count == 0)
             return;
-        var left = Bucket.Around(range with { First = Math.Min(range.First, BuiltUpTo(recordingId)) }, 0).Overlap(stored);
+        var left = Bucket
+            .Around(range with { First = Math.Min(range.First, BuiltUpTo(recordingId)) }, 0)
+            .Overlap(stored);
         var batch = new List<Bucket>();
         foreach (var bucket in Bucket.Gather(Bucket.Split(read(left), left), 0))
         {
@@ -46,7 +48,11 @@ internal sealed class LevelTable(Database database)
 
     /// <summary>The envelope of the results, in the order of <see cref="SampleResult"/>.</summary>
     public Envelope Plot(
-        StoredRecording recording, TimeWindow window, int pixels, Func<SampleRange, IEnumerable<ResultBlock>> read)
+        StoredRecording recording,
+        TimeWindow window,
+        int pixels,
+        Func<SampleRange, IEnumerable<ResultBlock>> read
+    )
     {
         var envelope = new EnvelopeBuilder(window, pixels, ResultBlock.Width);
         var range = recording.RangeOf(window);
@@ -64,14 +70,28 @@ internal sealed class LevelTable(Database database)
             var whole = Bucket.Around(range, level);
             sql.Execute(
                 "DELETE FROM levels WHERE recording = $1 AND level = $2 AND first_sample >= $3 AND first_sample < $4",
-                recordingId, level, whole.First, whole.End);
-            foreach (var bucket in level == 0 ? buckets : Bucket.Gather(Bucket.Load(sql, recordingId, level - 1, whole), level))
+                recordingId,
+                level,
+                whole.First,
+                whole.End
+            );
+            foreach (
+                var bucket in level == 0
+                    ? buckets
+                    : Bucket.Gather(Bucket.Load(sql, recordingId, level - 1, whole), level)
+            )
+            {
                 bucket.Insert(sql, recordingId, level);
+            }
         }
 
         // A partial last bucket may have replaced a fuller one from a rebuild that saw more samples, so the levels end with it.
         return sql.Execute(
             "UPDATE recordings SET levels_end = $3 WHERE id = $1 AND levels_end >= $2 AND (levels_end < $3 OR $4)",
-            recordingId, range.First, range.End, range.End % Bucket.Size(0) != 0);
+            recordingId,
+            range.First,
+            range.End,
+            range.End % Bucket.Size(0) != 0
+        );
     }
 }

@@ -55,7 +55,14 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
                 INSERT OR REPLACE INTO chunks (recording, first_sample, samples, first_time_s, last_time_s, checksum, data)
                 VALUES ($1, $2, $3, $4, $5, $6, $7)
                 """,
-                id, chunk.First, chunk.Count, chunk.FirstTimeS, chunk.LastTimeS, chunk.Checksum, chunk.Data);
+                id,
+                chunk.First,
+                chunk.Count,
+                chunk.FirstTimeS,
+                chunk.LastTimeS,
+                chunk.Checksum,
+                chunk.Data
+            );
         }
     }
 
@@ -68,24 +75,43 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
                 INSERT INTO gaps (recording, sample, from_s, to_s, lost_samples, estimated, cause)
                 VALUES ($1, $2, $3, $4, $5, $6, $7)
                 """,
-                id, block.First, gap.FromS, gap.ToS, gap.LostSamples, gap.Estimated, gap.Cause);
+                id,
+                block.First,
+                gap.FromS,
+                gap.ToS,
+                gap.LostSamples,
+                gap.Estimated,
+                gap.Cause
+            );
         }
 
         foreach (var mark in block.Marks)
         {
             sql.Execute(
-                "INSERT INTO marks (recording, sample, mark) VALUES ($1, $2, $3)", id, block.First, StoredValue.Json(mark));
+                "INSERT INTO marks (recording, sample, mark) VALUES ($1, $2, $3)",
+                id,
+                block.First,
+                StoredValue.Json(mark)
+            );
         }
     }
 
-    private void Update(Sql sql, Counters now, List<Chunk> chunks) => sql.Execute(
-        """
-        UPDATE recordings SET samples = $2, rejected_frames = $3, lost_samples = $4, gaps = $5, simulated = simulated OR $6,
-          first_time_s = ifnull(first_time_s, $7), last_time_s = ifnull($8, last_time_s)
-        WHERE id = $1
-        """,
-        id, now.Samples, now.Rejected, now.Lost, now.Gaps, now.Simulated,
-        chunks.FirstOrDefault()?.FirstTimeS, chunks.LastOrDefault()?.LastTimeS);
+    private void Update(Sql sql, Counters now, List<Chunk> chunks) =>
+        sql.Execute(
+            """
+            UPDATE recordings SET samples = $2, rejected_frames = $3, lost_samples = $4, gaps = $5, simulated = simulated OR $6,
+              first_time_s = ifnull(first_time_s, $7), last_time_s = ifnull($8, last_time_s)
+            WHERE id = $1
+            """,
+            id,
+            now.Samples,
+            now.Rejected,
+            now.Lost,
+            now.Gaps,
+            now.Simulated,
+            chunks.FirstOrDefault()?.FirstTimeS,
+            chunks.LastOrDefault()?.LastTimeS
+        );
 
     private readonly record struct Counters(long Samples, long Rejected, long Lost, long Gaps, bool Simulated);
 }

@@ -19,40 +19,57 @@ internal static class RecordingRow
     public static long Insert(Sql sql, RecordingSetup setup, RecordingOrigin origin)
     {
         var columns = new StoredColumns(
-            setup.Columns.All, setup.Columns.Time, setup.Columns.Counter, setup.Columns.TicksPerSecond);
+            setup.Columns.All,
+            setup.Columns.Time,
+            setup.Columns.Counter,
+            setup.Columns.TicksPerSecond
+        );
         return sql.Number(
             """
             INSERT INTO recordings (source, kind, sha256, hidden, simulated, started, stored, rate_hz, rate_source, columns, settings)
             VALUES ($1, $2, lower($3), $4, $5, $6, $7, $8, $9, $10, $11) RETURNING id
             """,
-            origin.Source, origin.Kind, origin.Sha256, origin.Hidden, origin.Kind == SourceKind.Simulator, setup.Started,
-            DateTimeOffset.Now, setup.RateHz, setup.RateSource,
-            StoredValue.Json(columns), StoredValue.Json(setup.Settings))!.Value;
+            origin.Source,
+            origin.Kind,
+            origin.Sha256,
+            origin.Hidden,
+            origin.Kind == SourceKind.Simulator,
+            setup.Started,
+            DateTimeOffset.Now,
+            setup.RateHz,
+            setup.RateSource,
+            StoredValue.Json(columns),
+            StoredValue.Json(setup.Settings)
+        )!.Value;
     }
 
     public static RecordingSetup Setup(SqliteDataReader row) =>
-        new(Columns(row), row.GetDouble(1), row.GetEnum<RateSource>(2), row.GetJson<RigSettings>(3)) { Started = row.GetDate(4) };
+        new(Columns(row), row.GetDouble(1), row.GetEnum<RateSource>(2), row.GetJson<RigSettings>(3))
+        {
+            Started = row.GetDate(4),
+        };
 
-    public static RecordingInfo Info(SqliteDataReader row) => new()
-    {
-        Channels = Columns(row).Channels,
-        RateHz = row.GetDouble(1),
-        RateSource = row.GetEnum<RateSource>(2),
-        Rig = row.GetJson<RigSettings>(3).Name,
-        Started = row.GetDate(4) ?? row.GetDate(5)!.Value,
-        Id = row.GetInt64(6),
-        Source = row.GetString(7),
-        Kind = row.GetEnum<SourceKind>(8),
-        Simulated = row.GetBoolean(9),
-        State = row.GetEnum<RecordingState>(10),
-        Samples = row.GetInt64(11),
-        RejectedFrames = row.GetInt64(12),
-        LostSamples = row.GetInt64(13),
-        Gaps = row.GetInt64(14),
-        StartS = row.GetDouble(15),
-        DurationS = Math.Round(row.GetDouble(16), 9),
-        PrunedSamples = row.GetInt64(17),
-    };
+    public static RecordingInfo Info(SqliteDataReader row) =>
+        new()
+        {
+            Channels = Columns(row).Channels,
+            RateHz = row.GetDouble(1),
+            RateSource = row.GetEnum<RateSource>(2),
+            Rig = row.GetJson<RigSettings>(3).Name,
+            Started = row.GetDate(4) ?? row.GetDate(5)!.Value,
+            Id = row.GetInt64(6),
+            Source = row.GetString(7),
+            Kind = row.GetEnum<SourceKind>(8),
+            Simulated = row.GetBoolean(9),
+            State = row.GetEnum<RecordingState>(10),
+            Samples = row.GetInt64(11),
+            RejectedFrames = row.GetInt64(12),
+            LostSamples = row.GetInt64(13),
+            Gaps = row.GetInt64(14),
+            StartS = row.GetDouble(15),
+            DurationS = Math.Round(row.GetDouble(16), 9),
+            PrunedSamples = row.GetInt64(17),
+        };
 
     public static long SampleCount(Sql sql, long id) =>
         sql.Number("SELECT samples FROM recordings WHERE id = $1", id) ?? throw Unknown(id);

@@ -15,9 +15,9 @@ internal sealed class RecordingTable(Database database, string folder)
     [
         "DELETE FROM chunks WHERE rowid IN (SELECT rowid FROM chunks WHERE recording = $1 LIMIT 128)",
         """
-        DELETE FROM levels WHERE recording = $1
-          AND (level, first_sample) IN (SELECT level, first_sample FROM levels WHERE recording = $1 LIMIT 8192)
-        """,
+            DELETE FROM levels WHERE recording = $1
+              AND (level, first_sample) IN (SELECT level, first_sample FROM levels WHERE recording = $1 LIMIT 8192)
+            """,
         "DELETE FROM gaps WHERE recording = $1 AND sample IN (SELECT sample FROM gaps WHERE recording = $1 LIMIT 8192)",
         "DELETE FROM recordings WHERE id = $1",
     ];
@@ -32,16 +32,27 @@ internal sealed class RecordingTable(Database database, string folder)
         Visible("sha256 = lower($1) AND state = 'complete'", sha256).FirstOrDefault();
 
     /// <summary>The SHA-256 of the file that a recording came from; null for any other source.</summary>
-    public string? HashOf(long id) => database.Read(sql =>
-        sql.Query("SELECT sha256 FROM recordings WHERE id = $1 AND sha256 NOT NULL", row => row.GetString(0), id))
+    public string? HashOf(long id) =>
+        database
+            .Read(sql =>
+                sql.Query(
+                    "SELECT sha256 FROM recordings WHERE id = $1 AND sha256 NOT NULL",
+                    row => row.GetString(0),
+                    id
+                )
+            )
             .FirstOrDefault();
 
     /// <summary>Also opens an unfinished import, so that it can be analysed before it appears.</summary>
-    public StoredRecording Open(long id) => new(
-        database,
-        id,
-        database.Read(sql => sql.Query($"{RecordingRow.Select} WHERE id = $1", RecordingRow.Setup, id)).FirstOrDefault()
-            ?? throw RecordingRow.Unknown(id));
+    public StoredRecording Open(long id) =>
+        new(
+            database,
+            id,
+            database
+                .Read(sql => sql.Query($"{RecordingRow.Select} WHERE id = $1", RecordingRow.Setup, id))
+                .FirstOrDefault()
+                ?? throw RecordingRow.Unknown(id)
+        );
 
     public RecordingWriter Begin(RecordingSetup setup, RecordingOrigin origin, SampleTally tally)
     {
@@ -57,8 +68,12 @@ internal sealed class RecordingTable(Database database, string folder)
                 claim = Claim(id);
                 return id;
             });
-            return new RecordingWriter(database, new BatchPacker(id, setup, tally), claim!,
-                origin.Hidden ? () => TryRemove(id) : null);
+            return new RecordingWriter(
+                database,
+                new BatchPacker(id, setup, tally),
+                claim!,
+                origin.Hidden ? () => TryRemove(id) : null
+            );
         }
         catch
         {
@@ -79,36 +94,52 @@ internal sealed class RecordingTable(Database database, string folder)
     public void Reconfigure(long id, RigSettings settings)
     {
         using var claim = Claim(Get(id).Id);
-        database.Write(sql => sql.Execute(
-            """
-            INSERT INTO replaced_settings (recording, replaced, settings) SELECT id, $2, settings FROM recordings WHERE id = $1;
-            UPDATE recordings SET settings = $3, levels_end = 0 WHERE id = $1
-            """,
-            id, DateTimeOffset.Now, StoredValue.Json(settings)));
+        database.Write(sql =>
+            sql.Execute(
+                """
+                INSERT INTO replaced_settings (recording, replaced, settings) SELECT id, $2, settings FROM recordings WHERE id = $1;
+                UPDATE recordings SET settings = $3, levels_end = 0 WHERE id = $1
+                """,
+                id,
+                DateTimeOffset.Now,
+                StoredValue.Json(settings)
+            )
+        );
     }
 
     /// <summary>Oldest first.</summary>
-    public IReadOnlyList<ReplacedSettings> EarlierSettings(long id) => database.Read(sql => sql.Query(
-        "SELECT replaced, settings FROM replaced_settings WHERE recording = $1 ORDER BY id",
-        row => new ReplacedSettings(row.GetDate(0)!.Value, row.GetJson<RigSettings>(1)),
-        id));
+    public IReadOnlyList<ReplacedSettings> EarlierSettings(long id) =>
+        database.Read(sql =>
+            sql.Query(
+                "SELECT replaced, settings FROM replaced_settings WHERE recording = $1 ORDER BY id",
+                row => new ReplacedSettings(row.GetDate(0)!.Value, row.GetJson<RigSettings>(1)),
+                id
+            )
+        );
 
     /// <summary>Recordings whose writer ended without finishing them.</summary>
-    public IReadOnlyList<RecordingInfo> Abandoned() => [.. Visible("state = 'recording'").SelectMany(found =>
-    {
-        // Read again under the lock: the writer may have finished in between.
-        using var claim = TryClaim(found.Id);
-        return claim is null ? [] : Visible("id = $1 AND state = 'recording'", found.Id);
-    })];
+    public IReadOnlyList<RecordingInfo> Abandoned() =>
+        [
+            .. Visible("state = 'recording'")
+                .SelectMany(found =>
+                {
+                    // Read again under the lock: the writer may have finished in between.
+                    using var claim = TryClaim(found.Id);
+                    return claim is null ? [] : Visible("id = $1 AND state = 'recording'", found.Id);
+                }),
+        ];
 
     public void MarkInterrupted(long id) =>
-        database.Write(
-            sql => sql.Execute("UPDATE recordings SET state = 'interrupted' WHERE id = $1 AND state = 'recording'", id));
+        database.Write(sql =>
+            sql.Execute("UPDATE recordings SET state = 'interrupted' WHERE id = $1 AND state = 'recording'", id)
+        );
 
     /// <summary>Removes what a crash left of imports and deletions.</summary>
     public void RemoveLeftovers()
     {
-        foreach (var id in database.Read(sql => sql.Query("SELECT id FROM recordings WHERE hidden", row => row.GetInt64(0))))
+        foreach (
+            var id in database.Read(sql => sql.Query("SELECT id FROM recordings WHERE hidden", row => row.GetInt64(0)))
+        )
         {
             using var claim = TryClaim(id);
             if (claim is not null)
@@ -119,12 +150,14 @@ internal sealed class RecordingTable(Database database, string folder)
     /// <summary>Null while another writes, deletes or prunes the recording.</summary>
     public IDisposable? TryClaim(long id) => FileLock.TryTake(folder, Invariant($"recording-{id}"));
 
-    private List<RecordingInfo> Visible(string condition, params object?[] values) => database.Read(sql =>
-        sql.Query($"{RecordingRow.Select} WHERE NOT hidden AND {condition} ORDER BY id", RecordingRow.Info, values));
+    private List<RecordingInfo> Visible(string condition, params object?[] values) =>
+        database.Read(sql =>
+            sql.Query($"{RecordingRow.Select} WHERE NOT hidden AND {condition} ORDER BY id", RecordingRow.Info, values)
+        );
 
     private IDisposable Claim(long id) =>
-        TryClaim(id) ?? throw new InputException(
-            Invariant($"Recording {id} is still being written. Try again when it has ended."));
+        TryClaim(id)
+        ?? throw new InputException(Invariant($"Recording {id} is still being written. Try again when it has ended."));
 
     private void TryRemove(long id)
     {
@@ -147,8 +180,7 @@ internal sealed class RecordingTable(Database database, string folder)
             do
             {
                 deleted = database.WriteAndYield(sql => sql.Execute(statement, id));
-            }
-            while (deleted > 0);
+            } while (deleted > 0);
         }
 
         ReturnFreeSpace();
@@ -166,7 +198,6 @@ internal sealed class RecordingTable(Database database, string folder)
                 sql.Script("PRAGMA incremental_vacuum(1024)");
                 return sql.Number("PRAGMA freelist_count") is var left && left < before ? left : 0;
             });
-        }
-        while (freePages > 0);
+        } while (freePages > 0);
     }
 }

@@ -23,7 +23,10 @@ internal sealed class RecordingWriter : IDisposable
     private readonly Thread thread;
     private readonly object gate = new();
     private readonly Queue<RawBlock> queue = new();
-    private long queuedBytes, appended, committed, awaited;
+    private long queuedBytes,
+        appended,
+        committed,
+        awaited;
     private long? shutdownSince;
     private Ending? ending;
     private bool ended;
@@ -62,7 +65,10 @@ internal sealed class RecordingWriter : IDisposable
 
     private long QueueBytes => IsImport ? ImportQueueBytes : LiveQueueBytes;
 
-    private bool BatchIsDue => ending is not null || queuedBytes >= BatchBytes || queue.Count >= BatchBlocks
+    private bool BatchIsDue =>
+        ending is not null
+        || queuedBytes >= BatchBytes
+        || queue.Count >= BatchBlocks
         || (awaited > committed && appended >= awaited);
 
     /// <exception cref="StoreException">The writer has given up.</exception>
@@ -135,10 +141,12 @@ internal sealed class RecordingWriter : IDisposable
             throw new StoreException(Loss(failure), failure);
     }
 
-    private string Loss(Exception cause) => IsImport
-        ? $"{cause.Message} Nothing of the file was kept."
-        : Invariant($"{cause.Message} The last {Math.Max(appended, packer.Received) - committed} samples of recording {Id} ")
-            + Invariant($"were not stored; the {committed} before them are safe.");
+    private string Loss(Exception cause) =>
+        IsImport
+            ? $"{cause.Message} Nothing of the file was kept."
+            : Invariant(
+                $"{cause.Message} The last {Math.Max(appended, packer.Received) - committed} samples of recording {Id} "
+            ) + Invariant($"were not stored; the {committed} before them are safe.");
 
     private void Run()
     {
@@ -166,7 +174,7 @@ internal sealed class RecordingWriter : IDisposable
     private void StoreUntilEnd()
     {
         var lastBatch = Stopwatch.GetTimestamp();
-        for (var last = false; !last;)
+        for (var last = false; !last; )
         {
             (var blocks, last) = TakeBatch(lastBatch);
             lastBatch = Stopwatch.GetTimestamp();

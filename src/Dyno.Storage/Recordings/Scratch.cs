@@ -25,8 +25,9 @@ internal sealed class Scratch(int memoryBytes) : IDisposable
         {
             throw new StoreException(
                 $"A recording this long needs room in {Path.GetTempPath()}: {failure.Message} "
-                + "Free some space there, or name another folder in TMPDIR (TMP on Windows).",
-                failure);
+                    + "Free some space there, or name another folder in TMPDIR (TMP on Windows).",
+                failure
+            );
         }
     }
 
@@ -39,7 +40,7 @@ internal sealed class Scratch(int memoryBytes) : IDisposable
             return bytes.Length;
         }
 
-        for (var done = 0; done < bytes.Length;)
+        for (var done = 0; done < bytes.Length; )
         {
             var read = RandomAccess.Read(file!, bytes[done..], offset + done);
             done += read > 0 ? read : throw new EndOfStreamException("The temporary file was cut short.");
@@ -53,8 +54,13 @@ internal sealed class Scratch(int memoryBytes) : IDisposable
     private static SafeFileHandle CreateFile()
     {
         var path = Path.GetTempFileName();
-        var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None,
-            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
+        var handle = File.OpenHandle(
+            path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None
+        );
 
         // Elsewhere DeleteOnClose is .NET's own doing, and a killed process would leave the file behind.
         if (!OperatingSystem.IsWindows())

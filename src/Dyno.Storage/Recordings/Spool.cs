@@ -11,7 +11,8 @@ internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : 
 
     /// <summary>Offsets that can be written again, by the number of samples that fit there. The lowest are in memory.</summary>
     private readonly Dictionary<long, SortedSet<long>> freed = [];
-    private long usedBytes, sampleCount;
+    private long usedBytes,
+        sampleCount;
 
     public RecordingSetup Setup => setup;
 
@@ -82,7 +83,8 @@ internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : 
         }
     }
 
-    private SortedSet<long> FreedFor(long samples) => CollectionsMarshal.GetValueRefOrAddDefault(freed, samples, out _) ??= [];
+    private SortedSet<long> FreedFor(long samples) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(freed, samples, out _) ??= [];
 
     private long Write(RawBlock block)
     {

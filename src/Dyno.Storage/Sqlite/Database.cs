@@ -42,57 +42,61 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>Reads one consistent state, without waiting for any writer. Keep it short: it holds back checkpoints.</summary>
-    public T Read<T>(Func<Sql, T> work) => Explained(() =>
-    {
-        var reader = TakeReader();
-        try
+    public T Read<T>(Func<Sql, T> work) =>
+        Explained(() =>
         {
-            reader.Script("BEGIN");
-            return Complete(reader, work);
-        }
-        finally
-        {
-            ReturnReader(reader);
-        }
-    });
+            var reader = TakeReader();
+            try
+            {
+                reader.Script("BEGIN");
+                return Complete(reader, work);
+            }
+            finally
+            {
+                ReturnReader(reader);
+            }
+        });
 
     /// <summary>
     /// Commits all of the work or none. A write inside another joins it. Keep it short: live samples wait for it.
     /// </summary>
-    public T Write<T>(Func<Sql, T> work, TimeSpan? patience = null) => Explained(() =>
-    {
-        if (writing.IsHeldByCurrentThread)
-            return work(writer);
-        var (start, limit) = (Stopwatch.GetTimestamp(), patience ?? UsualPatience);
-        if (!writing.TryEnter(limit))
-            throw new StoreException(Locked(path));
-        try
+    public T Write<T>(Func<Sql, T> work, TimeSpan? patience = null) =>
+        Explained(() =>
         {
-            ObjectDisposedException.ThrowIf(disposed, this);
-
-            // SQLite's own waiting backs off to 100 ms, and would miss the short pauses between another's transactions.
-            while (!writer.TryBeginWriting())
+            if (writing.IsHeldByCurrentThread)
+                return work(writer);
+            var (start, limit) = (Stopwatch.GetTimestamp(), patience ?? UsualPatience);
+            if (!writing.TryEnter(limit))
+                throw new StoreException(Locked(path));
+            try
             {
-                if (Stopwatch.GetElapsedTime(start) > limit)
-                    throw new StoreException(Locked(path));
-                Thread.Sleep(1);
+                ObjectDisposedException.ThrowIf(disposed, this);
+
+                // SQLite's own waiting backs off to 100 ms, and would miss the short pauses between another's transactions.
+                while (!writer.TryBeginWriting())
+                {
+                    if (Stopwatch.GetElapsedTime(start) > limit)
+                        throw new StoreException(Locked(path));
+                    Thread.Sleep(1);
+                }
+
+                return Complete(writer, work);
             }
+            finally
+            {
+                writing.Exit();
+            }
+        });
 
-            return Complete(writer, work);
-        }
-        finally
-        {
-            writing.Exit();
-        }
-    });
-
-    public void Write(Action<Sql> work, TimeSpan? patience = null) => Write(
-        sql =>
-        {
-            work(sql);
-            return true;
-        },
-        patience);
+    public void Write(Action<Sql> work, TimeSpan? patience = null) =>
+        Write(
+            sql =>
+            {
+                work(sql);
+                return true;
+            },
+            patience
+        );
 
     /// <summary>One of many writes in a row. It rests afterwards, which gives a live recording its turn.</summary>
     public T WriteAndYield<T>(Func<Sql, T> work)
@@ -117,7 +121,10 @@ internal sealed class Database : IDisposable
         }
         catch (SqliteException failure)
         {
-            throw new StoreException(Explain(failure, failure.SqliteErrorCode == raw.SQLITE_CORRUPT ? path : file), failure);
+            throw new StoreException(
+                Explain(failure, failure.SqliteErrorCode == raw.SQLITE_CORRUPT ? path : file),
+                failure
+            );
         }
     }
 
@@ -155,17 +162,19 @@ internal sealed class Database : IDisposable
     private static string Locked(string path) =>
         $"Another program keeps the store {path} locked. Close it, or end its transaction.";
 
-    private static string Explain(SqliteException failure, string path) => failure.SqliteErrorCode switch
-    {
-        raw.SQLITE_FULL => $"The disk that holds {path} is full. Free some space on it.",
-        raw.SQLITE_BUSY or raw.SQLITE_LOCKED => Locked(path),
-        raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => $"The store {path} cannot be opened for writing. "
-            + "Allow writing to it and its folder, or choose another folder with --data.",
-        raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB =>
-            $"The store {path} is damaged. Keep a copy of its folder, and restore a backup.",
-        raw.SQLITE_IOERR => $"The disk that holds {path} reports an error. Check that it is connected and has free space.",
-        _ => $"The store {path} failed: {failure.Message}",
-    };
+    private static string Explain(SqliteException failure, string path) =>
+        failure.SqliteErrorCode switch
+        {
+            raw.SQLITE_FULL => $"The disk that holds {path} is full. Free some space on it.",
+            raw.SQLITE_BUSY or raw.SQLITE_LOCKED => Locked(path),
+            raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => $"The store {path} cannot be opened for writing. "
+                + "Allow writing to it and its folder, or choose another folder with --data.",
+            raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB =>
+                $"The store {path} is damaged. Keep a copy of its folder, and restore a backup.",
+            raw.SQLITE_IOERR =>
+                $"The disk that holds {path} reports an error. Check that it is connected and has free space.",
+            _ => $"The store {path} failed: {failure.Message}",
+        };
 
     private T Explained<T>(Func<T> work)
     {
@@ -179,7 +188,10 @@ internal sealed class Database : IDisposable
         }
         catch (JsonException failure)
         {
-            throw new StoreException($"The store {path} holds a damaged entry: {failure.Message} Restore a backup.", failure);
+            throw new StoreException(
+                $"The store {path} holds a damaged entry: {failure.Message} Restore a backup.",
+                failure
+            );
         }
     }
 

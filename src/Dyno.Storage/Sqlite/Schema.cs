@@ -10,8 +10,10 @@ internal static class Schema
 
     private static readonly string[] Migrations =
     [
-        .. typeof(Schema).Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith("Migrations.", StringComparison.Ordinal)).Order(StringComparer.Ordinal),
+        .. typeof(Schema)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith("Migrations.", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal),
     ];
 
     public static int Version => Migrations.Length;
@@ -49,11 +51,16 @@ internal static class Schema
             SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
             FROM pragma_application_id, pragma_user_version
             """,
-            row => (row.GetInt32(0), row.GetInt32(1), row.GetInt32(2)))[0];
+            row => (row.GetInt32(0), row.GetInt32(1), row.GetInt32(2))
+        )[0];
         if ((application, version, entries) is not ((0, 0, 0) or (ApplicationId, > 0, _)))
             throw Foreign(path);
-        return version <= Version ? version : throw new InputException(
-            Invariant($"{path} is a store of version {version}, from a newer Dyno; this one knows up to version {Version}. ")
-            + "It was left as it is. Update Dyno, or choose another folder with --data.");
+        return version <= Version
+            ? version
+            : throw new InputException(
+                Invariant(
+                    $"{path} is a store of version {version}, from a newer Dyno; this one knows up to version {Version}. "
+                ) + "It was left as it is. Update Dyno, or choose another folder with --data."
+            );
     }
 }

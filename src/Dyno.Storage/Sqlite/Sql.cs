@@ -16,14 +16,21 @@ internal sealed class Sql : IDisposable
     public Sql(string path)
     {
         connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, ForeignKeys = true }.ToString());
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = path,
+                Pooling = false,
+                ForeignKeys = true,
+            }.ToString()
+        );
         connection.Open();
     }
 
     public bool InTransaction => raw.sqlite3_get_autocommit(connection.Handle) == 0;
 
     /// <summary>Returns the number of rows changed.</summary>
-    public int Execute(string statement, params ReadOnlySpan<object?> values) => Command(statement, values).ExecuteNonQuery();
+    public int Execute(string statement, params ReadOnlySpan<object?> values) =>
+        Command(statement, values).ExecuteNonQuery();
 
     public List<T> Query<T>(string statement, Func<SqliteDataReader, T> read, params ReadOnlySpan<object?> values)
     {

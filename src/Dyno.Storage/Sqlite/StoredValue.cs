@@ -7,22 +7,24 @@ namespace Dyno.Storage.Sqlite;
 /// <summary>How values that SQLite has no type for are written to a column and read from it.</summary>
 internal static class StoredValue
 {
-    public static object Of(object? value) => value switch
-    {
-        null => DBNull.Value,
-        Enum name => JsonNamingPolicy.KebabCaseLower.ConvertName(name.ToString()),
-        DateTimeOffset date => date.ToString("O", CultureInfo.InvariantCulture),
-        _ => value,
-    };
+    public static object Of(object? value) =>
+        value switch
+        {
+            null => DBNull.Value,
+            Enum name => JsonNamingPolicy.KebabCaseLower.ConvertName(name.ToString()),
+            DateTimeOffset date => date.ToString("O", CultureInfo.InvariantCulture),
+            _ => value,
+        };
 
     public static string Json<T>(T value) => JsonSerializer.Serialize(value, DynoJson.Stored);
 
     public static T GetJson<T>(this SqliteDataReader row, int column) =>
-        JsonSerializer.Deserialize<T>(row.GetString(column), DynoJson.Stored) ?? throw new JsonException("The value is null.");
+        JsonSerializer.Deserialize<T>(row.GetString(column), DynoJson.Stored)
+        ?? throw new JsonException("The value is null.");
 
     public static T GetEnum<T>(this SqliteDataReader row, int column)
         where T : struct, Enum =>
-            Enum.Parse<T>(row.GetString(column).Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
+        Enum.Parse<T>(row.GetString(column).Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
 
     public static DateTimeOffset? GetDate(this SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : DateTimeOffset.Parse(row.GetString(column), CultureInfo.InvariantCulture);

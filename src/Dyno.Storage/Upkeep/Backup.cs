@@ -33,7 +33,8 @@ internal static class Backup
             if (!check.Sound && File.Exists(file))
             {
                 throw new StoreException(
-                    $"The copy is damaged, so {file} was left as it is. {check.Damage[0].Message} Run dyno check.");
+                    $"The copy is damaged, so {file} was left as it is. {check.Damage[0].Message} Run dyno check."
+                );
             }
 
             using (var written = File.OpenHandle(draftFile, FileMode.Open, FileAccess.ReadWrite))
@@ -55,7 +56,11 @@ internal static class Backup
 
         // The store itself has such a log while it is open, under whichever name its folder is given.
         if (File.Exists(file + "-wal"))
-            throw new InputException($"{folder} holds a store that is in use, or was not closed. Choose another folder.");
+        {
+            throw new InputException(
+                $"{folder} holds a store that is in use, or was not closed. Choose another folder."
+            );
+        }
         if (File.Exists(file) && !replace)
             throw new InputException($"{folder} holds a store already. Give --force to replace it, or another folder.");
     }

@@ -18,9 +18,12 @@ internal sealed class DiskWatch
     {
         try
         {
-            var used = store.Database.Read(sql => sql.Number(
-                "SELECT (page_count - freelist_count) * page_size FROM pragma_page_count, pragma_freelist_count, "
-                + "pragma_page_size"));
+            var used = store.Database.Read(sql =>
+                sql.Number(
+                    "SELECT (page_count - freelist_count) * page_size FROM pragma_page_count, pragma_freelist_count, "
+                        + "pragma_page_size"
+                )
+            );
             return Judge(new DriveInfo(store.Folder).AvailableFreeSpace, used ?? 0, now);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
@@ -37,9 +40,13 @@ internal sealed class DiskWatch
         var (span, growth) = (now - sizes.Peek().At, storeBytes - sizes.Peek().Bytes);
         var hours = span >= Shortest && growth > 0 ? freeBytes * span.TotalHours / growth : (double?)null;
         var lasts = hours is null ? "" : Invariant($", enough for about {hours:0.#} hours of recording");
-        return new(freeBytes, hours, hours < WarningHours || freeBytes < WarningBytes
-            ? Invariant($"The store's disk has {freeBytes / 1e9:0.0#} GB free{lasts}. ")
-                + "Free some space, for example with dyno prune."
-            : null);
+        return new(
+            freeBytes,
+            hours,
+            hours < WarningHours || freeBytes < WarningBytes
+                ? Invariant($"The store's disk has {freeBytes / 1e9:0.0#} GB free{lasts}. ")
+                    + "Free some space, for example with dyno prune."
+                : null
+        );
     }
 }

@@ -51,23 +51,40 @@ internal sealed class Pruner(Store store, double keepS)
     private static IEnumerable<CutSpan> Loads(StoredRecording raw)
     {
         var settings = raw.Setup.Settings;
-        return settings is { Detect: DetectMode.Auto, Window: null, ThresholdN: null } ? []
-            : raw.Read(SampleRange.All).Through(new Calibrator())
-                .Through(new CutFinder(
-                    raw.Setup.With(settings with { Detect = DetectMode.Auto, Window = null, ThresholdN = null })))
+        return settings is { Detect: DetectMode.Auto, Window: null, ThresholdN: null }
+            ? []
+            : raw.Read(SampleRange.All)
+                .Through(new Calibrator())
+                .Through(
+                    new CutFinder(
+                        raw.Setup.With(settings with { Detect = DetectMode.Auto, Window = null, ThresholdN = null })
+                    )
+                )
                 .OfType<CutSpan>();
     }
 
-    private static IdleStretch? Chunks(Sql sql, long id, SampleRange within, int most = -1) => sql.Query(
-        """
-        SELECT min(first_sample), max(first_sample + samples), min(first_time_s), max(last_time_s), sum(bytes) FROM (
-          SELECT first_sample, samples, first_time_s, last_time_s, length(data) AS bytes FROM chunks
-          WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3 AND first_sample + samples <= $3 ORDER BY
-            first_sample LIMIT $4)
-        HAVING count(*) > 0
-        """,
-        row => new IdleStretch(row.GetInt64(0), row.GetInt64(1), row.GetDouble(2), row.GetDouble(3), row.GetInt64(4)),
-        id, within.First, within.End, most).FirstOrDefault();
+    private static IdleStretch? Chunks(Sql sql, long id, SampleRange within, int most = -1) =>
+        sql.Query(
+                """
+                SELECT min(first_sample), max(first_sample + samples), min(first_time_s), max(last_time_s), sum(bytes) FROM (
+                  SELECT first_sample, samples, first_time_s, last_time_s, length(data) AS bytes FROM chunks
+                  WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3 AND first_sample + samples <= $3 ORDER BY
+                    first_sample LIMIT $4)
+                HAVING count(*) > 0
+                """,
+                row => new IdleStretch(
+                    row.GetInt64(0),
+                    row.GetInt64(1),
+                    row.GetDouble(2),
+                    row.GetDouble(3),
+                    row.GetInt64(4)
+                ),
+                id,
+                within.First,
+                within.End,
+                most
+            )
+            .FirstOrDefault();
 
     private Pruning Plan(AnalysedRecording recording, RecordingInfo info)
     {
@@ -78,33 +95,57 @@ internal sealed class Pruner(Store store, double keepS)
         {
             var spans = store.Cuts.Overlapping(id, SampleRange.All).Select(cut => cut.Span).Concat(Loads(raw));
             var ranges = spans.SelectMany(span =>
-                span.Window is { } window ? new[] { span.Range, raw.RangeOf(window) } : [span.Range]);
-            kept = [.. ranges.Select(range => WithZeros(id, range)).Append(default).Append(new(info.Samples, info.Samples))];
+                span.Window is { } window ? new[] { span.Range, raw.RangeOf(window) } : [span.Range]
+            );
+            kept =
+            [
+                .. ranges.Select(range => WithZeros(id, range)).Append(default).Append(new(info.Samples, info.Samples)),
+            ];
         }
         catch (StoreException damage) when (damage.Unreadable is not null)
         {
             return new(id, [], damage.Message);
         }
 
-        kept = [.. kept.Select(range => range.Widen(margin)), .. store.Database.Read(sql => PrunedStretch.All(sql, id))];
-        List<IdleStretch> Free(IEnumerable<SampleRange> also) => store.Database.Read(sql =>
-            new SampleRange(0, info.Samples).Without(kept.Concat(also)).Select(range => Chunks(sql, id, range))
-                .OfType<IdleStretch>().ToList());
+        kept =
+        [
+            .. kept.Select(range => range.Widen(margin)),
+            .. store.Database.Read(sql => PrunedStretch.All(sql, id)),
+        ];
+        List<IdleStretch> Free(IEnumerable<SampleRange> also) =>
+            store.Database.Read(sql =>
+                new SampleRange(0, info.Samples)
+                    .Without(kept.Concat(also))
+                    .Select(range => Chunks(sql, id, range))
+                    .OfType<IdleStretch>()
+                    .ToList()
+            );
 
-        var unsent = Outbox.Destinations(store)
+        var unsent = Outbox
+            .Destinations(store)
             .ConvertAll(to => (to.Url, to.Bucket, Ranges: new Outbox(store, to).Unsent(id).ToList()));
         if (Awaiting is not null && Outbox.Find(store, Awaiting) is null)
             unsent.Add((Awaiting.Url, Awaiting.Bucket, [SampleRange.All]));
         var idle = Free([]);
-        var waiting = unsent.Where(to => !Free(to.Ranges).SequenceEqual(idle)).Select(to => $"{to.Url} (bucket {to.Bucket})")
+        var waiting = unsent
+            .Where(to => !Free(to.Ranges).SequenceEqual(idle))
+            .Select(to => $"{to.Url} (bucket {to.Bucket})")
             .ToList();
-        return new(id, Free(unsent.SelectMany(to => to.Ranges)), waiting.Count == 0 ? null
-            : $"Idle samples have not reached {string.Join(" and ", waiting)}. Run dyno sync, or give it --forget.");
+        return new(
+            id,
+            Free(unsent.SelectMany(to => to.Ranges)),
+            waiting.Count == 0
+                ? null
+                : $"Idle samples have not reached {string.Join(" and ", waiting)}. Run dyno sync, or give it --forget."
+        );
     }
 
-    private SampleRange WithZeros(long id, SampleRange range) => store.Database.Read(sql => new SampleRange(
-        sql.Number("SELECT max(sample) FROM zeros WHERE recording = $1 AND sample < $2", id, range.First) ?? range.First,
-        sql.Number("SELECT min(sample) FROM zeros WHERE recording = $1 AND sample > $2", id, range.End) ?? range.End));
+    private SampleRange WithZeros(long id, SampleRange range) =>
+        store.Database.Read(sql => new SampleRange(
+            sql.Number("SELECT max(sample) FROM zeros WHERE recording = $1 AND sample < $2", id, range.First)
+                ?? range.First,
+            sql.Number("SELECT min(sample) FROM zeros WHERE recording = $1 AND sample > $2", id, range.End) ?? range.End
+        ));
 
     /// <summary>Each transaction records what it removes, so stopping anywhere leaves a sound store.</summary>
     private void Remove(AnalysedRecording recording, SampleRange left, CancellationToken stop)
@@ -117,8 +158,11 @@ internal sealed class Pruner(Store store, double keepS)
             {
                 PrunedStretch.Add(sql, recording.Id, piece);
                 return sql.Execute(
-                    "DELETE FROM chunks WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3", recording.Id,
-                        piece.First, piece.End);
+                    "DELETE FROM chunks WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3",
+                    recording.Id,
+                    piece.First,
+                    piece.End
+                );
             });
             try
             {

@@ -27,20 +27,31 @@ internal sealed record CheckReport(int Recordings, long Samples, int Cuts, IRead
 internal sealed class StoreCheck(Store store, Action<double> progress)
 {
     private readonly List<Damage> found = [];
-    private long sound, total;
+    private long sound,
+        total;
     private int cuts;
 
     public CheckReport Run()
     {
-        Attempt(null, () => found.AddRange(store.Database.Read(sql => sql.Query(
-            """
-            SELECT integrity_check FROM pragma_integrity_check WHERE integrity_check <> 'ok'
-            UNION SELECT 'rows of ' || "table" || ' belong to nothing in ' || parent FROM pragma_foreign_key_check
-            """,
-            row => new Damage($"SQLite reports: {row.GetString(0).ReplaceLineEndings(" ")}")))));
+        Attempt(null, () => found.AddRange(
+                store.Database.Read(sql =>
+                    sql.Query(
+                        """
+                        SELECT integrity_check FROM pragma_integrity_check WHERE integrity_check <> 'ok'
+                        UNION SELECT 'rows of ' || "table" || ' belong to nothing in ' || parent FROM pragma_foreign_key_check
+                        """,
+                        row => new Damage($"SQLite reports: {row.GetString(0).ReplaceLineEndings(" ")}")
+                    )
+                )
+            ));
         var recordings = new List<(long Id, long Samples)>();
-        Attempt(null, () => recordings = store.Database.Read(sql => sql.Query(
-            "SELECT id, samples FROM recordings WHERE NOT hidden ORDER BY id", row => (row.GetInt64(0), row.GetInt64(1)))));
+        Attempt(null, () =>
+            recordings = store.Database.Read(sql =>
+                sql.Query("SELECT id, samples FROM recordings WHERE NOT hidden ORDER BY id", row =>
+                    (row.GetInt64(0), row.GetInt64(1))
+                )
+            )
+        );
         total = recordings.Sum(recording => recording.Samples);
         foreach (var (id, samples) in recordings)
         {
@@ -54,7 +65,7 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
 
     private void ReadSamples(StoredRecording raw, SampleRange left)
     {
-        for (var step = left.Count; left.Count > 0;)
+        for (var step = left.Count; left.Count > 0; )
         {
             var range = left with { End = Math.Min(left.End, left.First + step) };
             try
@@ -75,20 +86,34 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
             catch (StoreException failure)
             {
                 var lost = failure.Unreadable ?? left with { End = range.End };
-                var message = failure.Unreadable is not null ? failure.Message
+                var message = failure.Unreadable is not null
+                    ? failure.Message
                     : Invariant($"Recording {raw.Id} cannot be read somewhere from sample {lost.First} to {lost.End}. ")
                         + Invariant($"{failure.Message}");
-                found.Add(new Damage(
-                    message)
-                { Recording = raw.Id, FirstSample = lost.First, EndSample = lost.End, Cuts = CutsIn(raw.Id, lost) });
+                found.Add(
+                    new Damage(message)
+                    {
+                        Recording = raw.Id,
+                        FirstSample = lost.First,
+                        EndSample = lost.End,
+                        Cuts = CutsIn(raw.Id, lost),
+                    }
+                );
                 left = left with { First = Math.Max(lost.End, left.First + 1) };
             }
         }
     }
 
-    private List<long> CutsIn(long id, SampleRange range) => store.Database.Read(sql => sql.Query(
-        "SELECT id FROM cuts WHERE recording = $1 AND first_sample < $3 AND end_sample > $2", row =>
-            row.GetInt64(0), id, range.First, range.End));
+    private List<long> CutsIn(long id, SampleRange range) =>
+        store.Database.Read(sql =>
+            sql.Query(
+                "SELECT id FROM cuts WHERE recording = $1 AND first_sample < $3 AND end_sample > $2",
+                row => row.GetInt64(0),
+                id,
+                range.First,
+                range.End
+            )
+        );
 
     private void Attempt(long? recording, Action read)
     {
@@ -98,9 +123,12 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
         }
         catch (StoreException failure)
         {
-            found.Add(new Damage(recording is null
-                ? failure.Message : Invariant($"Recording {recording}: {failure.Message}"))
-            { Recording = recording });
+            found.Add(
+                new Damage(recording is null ? failure.Message : Invariant($"Recording {recording}: {failure.Message}"))
+                {
+                    Recording = recording,
+                }
+            );
         }
     }
 }

@@ -16,7 +16,11 @@ public sealed class PipelineTests
 
     /// <summary>The shipped sample, with a gap in its second cut.</summary>
     private static readonly double[][] Samples =
-        [.. StoreFolder.Numbers(string.Join('\n', File.ReadLines(StoreFolder.Sample).Skip(1))).Where(row => row[0] is < 10 or > 10.1)];
+    [
+        .. StoreFolder
+            .Numbers(string.Join('\n', File.ReadLines(StoreFolder.Sample).Skip(1)))
+            .Where(row => row[0] is < 10 or > 10.1),
+    ];
 
     [Theory]
     [InlineData(null)]
@@ -26,7 +30,10 @@ public sealed class PipelineTests
         var settings = new RigSettings
         {
             LowpassHz = lowpassHz,
-            Details = new CutDetails { Conditions = new() { RakeDeg = 6, SpeedMMin = 100 } },
+            Details = new CutDetails
+            {
+                Conditions = new() { RakeDeg = 6, SpeedMMin = 100 },
+            },
         };
         var whole = Play(settings, [Rows.MaxCount]);
         Assert.Equal((Samples.Length, 3), (whole.Live[(int)SampleResult.Mu].Count, whole.Cuts.Count));
@@ -47,12 +54,24 @@ public sealed class PipelineTests
     [InlineData(100.0)]
     public void A_device_whose_clock_is_empty_is_recorded_while_it_sends(double? rateHz)
     {
-        var (timebase, blocks) = (new Timebase(new RigSettings { RateHz = rateHz }, new SampleTally()), new List<RawBlock>());
+        var (timebase, blocks) = (
+            new Timebase(new RigSettings { RateHz = rateHz }, new SampleTally()),
+            new List<RawBlock>()
+        );
         timebase.Push(Layout, blocks.Add);
         for (var i = 0; i < 300; i++)
         {
             timebase.Push(
-                new Rows([[double.NaN], [i], [0]]) { Arrival = DateTimeOffset.UnixEpoch.AddSeconds(i / 100.0) }, blocks.Add);
+                new Rows([
+                    [double.NaN],
+                    [i],
+                    [0],
+                ])
+                {
+                    Arrival = DateTimeOffset.UnixEpoch.AddSeconds(i / 100.0),
+                },
+                blocks.Add
+            );
         }
 
         Assert.Equal(300, blocks.Sum(block => block.Count));
@@ -64,8 +83,35 @@ public sealed class PipelineTests
     {
         var setup = new RecordingSetup(ColumnSet.Resolve(Layout, new()), 1, RateSource.Stated, new());
         var readout = new LiveReadout();
-        readout.Add(DeriveKernel.Derive(new ForceBlock(setup, 0, [0, 1], [[0, 0], [0, 0]])));
-        readout.Add(DeriveKernel.Derive(new ForceBlock(setup, 2, [2, 3], [[790, 810], [300, 300]]) { Cutting = true }));
+        readout.Add(
+            DeriveKernel.Derive(
+                new ForceBlock(
+                    setup,
+                    0,
+                    [0, 1],
+                    [
+                        [0, 0],
+                        [0, 0],
+                    ]
+                )
+            )
+        );
+        readout.Add(
+            DeriveKernel.Derive(
+                new ForceBlock(
+                    setup,
+                    2,
+                    [2, 3],
+                    [
+                        [790, 810],
+                        [300, 300],
+                    ]
+                )
+                {
+                    Cutting = true,
+                }
+            )
+        );
         Assert.Equal(800, readout.Take()![(int)SampleResult.Fc]);
     }
 
@@ -75,7 +121,9 @@ public sealed class PipelineTests
         for (var from = 0; from < Samples.Length; from += ((Rows)events[^1]).Count)
         {
             var rows = Samples[from..Math.Min(Samples.Length, from + sizes[events.Count % sizes.Length])];
-            events.Add(new Rows([.. Enumerable.Range(0, 3).Select(column => Array.ConvertAll(rows, row => row[column]))]));
+            events.Add(
+                new Rows([.. Enumerable.Range(0, 3).Select(column => Array.ConvertAll(rows, row => row[column]))])
+            );
         }
 
         var (live, tally) = (new LiveRig(RigMode.Replay, "sample", settings), new SampleTally());
@@ -86,7 +134,10 @@ public sealed class PipelineTests
                 columns[i].AddRange(block.Columns[i] ?? Enumerable.Repeat(double.NaN, block.Count));
         });
         var played = new Playback { Live = live }.Run(
-            events.Through(new Timebase(settings, tally)), tally, CancellationToken.None);
+            events.Through(new Timebase(settings, tally)),
+            tally,
+            CancellationToken.None
+        );
         return (columns, played.Cuts);
     }
 }

@@ -34,7 +34,11 @@ public sealed class RunTests : IDisposable
 
         var csv = store.Written("export", "--recording", "1");
         Assert.Equal(65_000, Numbers(csv).Length);
-        Assert.Equal(725.633, Numbers(csv).Where(row => row[0] is > 1.42295 and < 4.80695).Average(row => row[1]), 0.0005);
+        Assert.Equal(
+            725.633,
+            Numbers(csv).Where(row => row[0] is > 1.42295 and < 4.80695).Average(row => row[1]),
+            0.0005
+        );
         foreach (var command in new string[][] { ["import"], ["replay", "--pace", "20", .. AnyPort] })
         {
             using var other = new StoreFolder();
@@ -138,7 +142,8 @@ public sealed class RunTests : IDisposable
     /// <summary>At 100 Hz, from an amplifier that idles at 12 and −7 N.</summary>
     private void Send(PseudoTerminal port, int count, int forceN)
     {
-        var lines = Enumerable.Range(sent, count)
+        var lines = Enumerable
+            .Range(sent, count)
             .Select(i => Invariant($"time:{i / 100.0},fc:{12 + forceN + i % 3 / 10.0:0.0},ft:{forceN / 2 - 7}\n"));
         port.Write(Encoding.ASCII.GetBytes(string.Concat(lines)), deadline.Token);
         sent += count;

@@ -10,13 +10,21 @@ public class CutApiTests
     {
         await using var server = new Server();
         server.Import();
-        var cut = await server.Json("PATCH", "/api/cuts/1", """{ "chip": "0.02in", "notes": "<script>", "excluded": true }""");
+        var cut = await server.Json(
+            "PATCH",
+            "/api/cuts/1",
+            """{ "chip": "0.02in", "notes": "<script>", "excluded": true }"""
+        );
 
         var (r, rake) = (0.2 / 0.508, double.DegreesToRadians(10));
-        Near.Equal(double.RadiansToDegrees(Math.Atan(r * Math.Cos(rake) / (1 - r * Math.Sin(rake)))),
-            cut.Number("results.shear_angle_deg"));
-        Assert.Equal(("chip", "<script>", true),
-            (cut.Text("results.shear_angle_source"), cut.Text("notes"), cut.At("excluded").GetBoolean()));
+        Near.Equal(
+            double.RadiansToDegrees(Math.Atan(r * Math.Cos(rake) / (1 - r * Math.Sin(rake)))),
+            cut.Number("results.shear_angle_deg")
+        );
+        Assert.Equal(
+            ("chip", "<script>", true),
+            (cut.Text("results.shear_angle_source"), cut.Text("notes"), cut.At("excluded").GetBoolean())
+        );
         var earlier = Assert.Single((await server.Get("/api/cuts/1/history")).EnumerateArray());
         Assert.Equal("merchant", earlier.Text("cut.results.shear_angle_source"));
     }
@@ -30,7 +38,9 @@ public class CutApiTests
         var cut = await server.Json("PATCH", "/api/cuts/1", """{ "width_mm": 2 }""");
         Assert.Equal(800, cut.Number("steady_samples"));
         Near.Equal(1000 / (0.2 * 2) / 1000, cut.Number("results.specific_energy_j_mm3"), 1e-3);
-        Assert.False((await server.Json("PATCH", "/api/cuts/1", """{ "window": "auto" }""")).At("window_given").GetBoolean());
+        Assert.False(
+            (await server.Json("PATCH", "/api/cuts/1", """{ "window": "auto" }""")).At("window_given").GetBoolean()
+        );
     }
 
     [Fact]
@@ -38,7 +48,8 @@ public class CutApiTests
     {
         await using var server = new Server();
         server.Import();
-        var missing = (await server.Get("/api/cuts/1/missing")).EnumerateArray()
+        var missing = (await server.Get("/api/cuts/1/missing"))
+            .EnumerateArray()
             .Single(entry => entry.At("results").EnumerateArray().Any(key => key.ValueEquals("shear_stress_mpa")));
         Assert.Equal(["width", "depth"], missing.At("inputs").EnumerateArray().Select(name => name.GetString()));
     }
@@ -101,7 +112,10 @@ public class CutApiTests
         foreach (var note in notes)
         {
             var id = server.Store.Cuts.Add(cut with { Notes = $"({note})" }).Id;
-            Assert.Contains(Invariant($"{id}"), (await server.Get($"/api/cuts?q={Uri.EscapeDataString(note)}")).Ids().Split(','));
+            Assert.Contains(
+                Invariant($"{id}"),
+                (await server.Get($"/api/cuts?q={Uri.EscapeDataString(note)}")).Ids().Split(',')
+            );
         }
     }
 
@@ -109,33 +123,61 @@ public class CutApiTests
     public async Task Exports_hold_the_chosen_cuts_or_samples_with_the_chosen_decimal_mark()
     {
         await using var server = WithFourCuts();
-        var table = (await server.Http.GetStringAsync("/api/export?cuts=true&ids=2,4&order=desc&decimal=comma")).TrimEnd()
+        var table = (await server.Http.GetStringAsync("/api/export?cuts=true&ids=2,4&order=desc&decimal=comma"))
+            .TrimEnd()
             .Split('\n');
         Assert.Equal(["id", "4", "2"], table.Select(line => line.Split(';')[0]));
         Assert.Contains(";0,9;", table[2], StringComparison.Ordinal);
 
         static IEnumerable<double> Numbers(string csv) =>
-            csv.TrimEnd().Split('\n').Skip(1)
-                .SelectMany(line => line.Split(',')).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
-        Assert.Equal(Numbers(Server.Pass()), Numbers(await server.Http.GetStringAsync("/api/export?recording=1&raw=true")));
+            csv.TrimEnd()
+                .Split('\n')
+                .Skip(1)
+                .SelectMany(line => line.Split(','))
+                .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
+        Assert.Equal(
+            Numbers(Server.Pass()),
+            Numbers(await server.Http.GetStringAsync("/api/export?recording=1&raw=true"))
+        );
         Assert.StartsWith(
-            "time_s,cutting_force_n,", await server.Http.GetStringAsync("/api/export?cut=1"), StringComparison.Ordinal);
+            "time_s,cutting_force_n,",
+            await server.Http.GetStringAsync("/api/export?cut=1"),
+            StringComparison.Ordinal
+        );
     }
 
     private static Server WithFourCuts()
     {
         var server = new Server();
         var cut = server.Import() with { Flags = [] };
-        server.Store.Cuts.Add(cut with { Series = "a", Notes = "Ätzung", Results = new() { Mu = 0.9 } });
-        server.Store.Cuts.Add(cut with
-        {
-            Series = "a",
-            Notes = "5% oil",
-            Results = new() { Mu = 0.3 },
-            Flags = [CutFlag.Chatter],
-            Excluded = true
-        });
-        server.Store.Cuts.Add(cut with { Series = "B", Notes = "[b]", Results = new(), Material = "brass", Tool = "T" });
+        server.Store.Cuts.Add(
+            cut with
+            {
+                Series = "a",
+                Notes = "Ätzung",
+                Results = new() { Mu = 0.9 },
+            }
+        );
+        server.Store.Cuts.Add(
+            cut with
+            {
+                Series = "a",
+                Notes = "5% oil",
+                Results = new() { Mu = 0.3 },
+                Flags = [CutFlag.Chatter],
+                Excluded = true,
+            }
+        );
+        server.Store.Cuts.Add(
+            cut with
+            {
+                Series = "B",
+                Notes = "[b]",
+                Results = new(),
+                Material = "brass",
+                Tool = "T",
+            }
+        );
         return server;
     }
 }

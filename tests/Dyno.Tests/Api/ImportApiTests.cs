@@ -30,7 +30,10 @@ public class ImportApiTests
     {
         await using var server = new Server();
         await Server.Refused(
-            server.Send("POST", $"{await Upload(server, "mine.csv", "")}/preview", "{}"), 400, "mine.csv is empty");
+            server.Send("POST", $"{await Upload(server, "mine.csv", "")}/preview", "{}"),
+            400,
+            "mine.csv is empty"
+        );
     }
 
     [Theory]
@@ -45,7 +48,11 @@ public class ImportApiTests
     public async Task A_bad_option_is_named_and_nothing_is_stored(string options, string words)
     {
         await using var server = new Server();
-        await Server.Refused(server.Send("POST", $"{await Upload(server, "a.csv", Server.Pass())}/import", options), 400, words);
+        await Server.Refused(
+            server.Send("POST", $"{await Upload(server, "a.csv", Server.Pass())}/import", options),
+            400,
+            words
+        );
         Assert.Empty(server.Store.Recordings.List());
     }
 
@@ -67,8 +74,13 @@ public class ImportApiTests
         await using var server = new Server();
         using var client = new TcpClient();
         await client.ConnectAsync("127.0.0.1", server.Http.BaseAddress!.Port);
-        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
-            "POST /api/uploads HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1073741825\r\n\r\n"));
+        await client
+            .GetStream()
+            .WriteAsync(
+                Encoding.ASCII.GetBytes(
+                    "POST /api/uploads HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1073741825\r\n\r\n"
+                )
+            );
         using var reader = new StreamReader(client.GetStream());
         Assert.StartsWith("HTTP/1.1 413", await reader.ReadLineAsync(), StringComparison.Ordinal);
         while (await reader.ReadLineAsync() is { } line && !line.Contains("1 GiB", StringComparison.Ordinal))

@@ -14,8 +14,12 @@ namespace Dyno.Tests.Api;
 
 public class LiveApiTests
 {
-    private static readonly RecordingSetup Setup =
-        new(new ColumnSet([new("fc"), new("ft")], null, null, 1), 1000, RateSource.Stated, Server.Rig);
+    private static readonly RecordingSetup Setup = new(
+        new ColumnSet([new("fc"), new("ft")], null, null, 1),
+        1000,
+        RateSource.Stated,
+        Server.Rig
+    );
 
     [Fact]
     public async Task A_new_client_gets_the_last_half_minute_and_then_each_peak_and_gap()
@@ -78,11 +82,25 @@ public class LiveApiTests
     public async Task Buttons_and_details_become_marks_on_the_next_samples()
     {
         await using var server = new Server(RigMode.Port);
-        Near.Equal(0.15, (await server.Json("PATCH", "/api/live/details", """{ "feed": "0,15" }"""))
-            .Number("conditions.feed_mm"));
+        Near.Equal(
+            0.15,
+            (await server.Json("PATCH", "/api/live/details", """{ "feed": "0,15" }""")).Number("conditions.feed_mm")
+        );
         foreach (var button in new[] { "zero", "start", "stop" })
             (await server.Send("POST", "/api/live/" + button)).EnsureSuccessStatusCode();
-        var marks = server.Live.WithMarks(new RawBlock(Setup, 0, [0], [[0], [0]])).Marks;
+        var marks = server
+            .Live.WithMarks(
+                new RawBlock(
+                    Setup,
+                    0,
+                    [0],
+                    [
+                        [0],
+                        [0],
+                    ]
+                )
+            )
+            .Marks;
         Assert.Equal([MarkKind.Details, MarkKind.Zero, MarkKind.Start, MarkKind.Stop], marks.Select(mark => mark.Kind));
     }
 
@@ -103,7 +121,8 @@ public class LiveApiTests
     public async Task A_stalled_client_holds_a_bounded_queue_and_starts_afresh_when_it_reads_again()
     {
         using var client = new LiveClient(_ => { });
-        Lazy<byte[]> everything = new([0]), unused = new(() => throw new InvalidOperationException("Made for a stalled client."));
+        Lazy<byte[]> everything = new([0]),
+            unused = new(() => throw new InvalidOperationException("Made for a stalled client."));
         client.Offer([1], everything);
         for (var i = 0; i < 1000; i++)
             client.Offer([1], unused);
@@ -115,31 +134,49 @@ public class LiveApiTests
 
     [Fact]
     public void However_the_samples_are_split_the_frames_hold_the_maximum_of_each_20_ms() =>
-        Gen.Int[1, 90].Array[1, 30].Check(sizes =>
-    {
-        static double Force(int i) => i * 7919 % 1000;
-        var (history, shown, first) = (new PlotHistory(), new List<double?>(), 0);
-        foreach (var size in sizes)
-        {
-            history.Add(Block(first, size, Force));
-            first += size;
-            if (history.Look().News() is not { } frame)
-                continue;
-            if (frame.Reset)
-                shown.Clear();
-            shown.AddRange(frame.Columns.GetValueOrDefault("cutting_force_n")?.Max ?? []);
-        }
+        Gen.Int[1, 90]
+            .Array[1, 30]
+            .Check(sizes =>
+            {
+                static double Force(int i) => i * 7919 % 1000;
+                var (history, shown, first) = (new PlotHistory(), new List<double?>(), 0);
+                foreach (var size in sizes)
+                {
+                    history.Add(Block(first, size, Force));
+                    first += size;
+                    if (history.Look().News() is not { } frame)
+                        continue;
+                    if (frame.Reset)
+                        shown.Clear();
+                    shown.AddRange(frame.Columns.GetValueOrDefault("cutting_force_n")?.Max ?? []);
+                }
 
-        Assert.Equal(Enumerable.Range(0, first / 20 * 20).Select(Force).Chunk(20).Select(bucket => (double?)bucket.Max()), shown);
-    });
+                Assert.Equal(
+                    Enumerable
+                        .Range(0, first / 20 * 20)
+                        .Select(Force)
+                        .Chunk(20)
+                        .Select(bucket => (double?)bucket.Max()),
+                    shown
+                );
+            });
 
     [Fact]
     public async Task The_running_command_streams_a_simulated_cut()
     {
         using var folder = new TempFolder();
-        using var dyno = DynoProcess.Start(DynoProcess.German, "run", "--data", folder.Path, "--urls", "http://127.0.0.1:0");
+        using var dyno = DynoProcess.Start(
+            DynoProcess.German,
+            "run",
+            "--data",
+            folder.Path,
+            "--urls",
+            "http://127.0.0.1:0"
+        );
         dyno.WaitFor("Store: ");
-        var url = (dyno.Output + dyno.Error).Split().First(word => word.StartsWith("http://", StringComparison.Ordinal));
+        var url = (dyno.Output + dyno.Error)
+            .Split()
+            .First(word => word.StartsWith("http://", StringComparison.Ordinal));
         using var http = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new(url) };
         await using var events = await Listen(http);
         Assert.True((await Next(events, "cut")).At("simulated").GetBoolean());
@@ -149,11 +186,16 @@ public class LiveApiTests
     {
         double[] Column(Func<int, double> value) => [.. Enumerable.Range(first, count).Select(value)];
         return DeriveKernel.Derive(
-            new ForceBlock(Setup, first, Column(i => i / 1000.0), [Column(fc), Column(_ => 400)]) { AfterGap = afterGap });
+            new ForceBlock(Setup, first, Column(i => i / 1000.0), [Column(fc), Column(_ => 400)])
+            {
+                AfterGap = afterGap,
+            }
+        );
     }
 
     private static async Task<IAsyncEnumerator<SseItem<string>>> Listen(HttpClient http) =>
-        SseParser.Create(await http.GetStreamAsync("/api/live"))
+        SseParser
+            .Create(await http.GetStreamAsync("/api/live"))
             .EnumerateAsync(new CancellationTokenSource(TimeSpan.FromMinutes(2)).Token)
             .GetAsyncEnumerator();
 
@@ -162,8 +204,7 @@ public class LiveApiTests
         do
         {
             Assert.True(await events.MoveNextAsync(), $"The stream ended before the event {name}.");
-        }
-        while (events.Current.EventType != name);
+        } while (events.Current.EventType != name);
         return JsonElement.Parse(events.Current.Data);
     }
 }

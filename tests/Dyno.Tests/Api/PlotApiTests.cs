@@ -45,12 +45,26 @@ public class PlotApiTests
     {
         await using var server = new Server();
         server.Import(rig: Server.Rig with { LowpassHz = 10 });
-        Assert.InRange((await server.Get("/api/recordings/1/plot?from=4&to=6")).Numbers("columns.cutting_force_n.max")
-            .Max()!.Value, 1000, 1020);
-        Near.Equal(1340,
-            (await server.Get("/api/recordings/1/plot?from=4&to=6&raw=true")).Numbers("columns.cutting_force_n.max").Max(), 1e-3);
-        Assert.Contains("low-pass", (await server.Get("/api/recordings/1/plot?pixels=5&raw=true")).Text("approximate"),
-            StringComparison.Ordinal);
+        Assert.InRange(
+            (await server.Get("/api/recordings/1/plot?from=4&to=6"))
+                .Numbers("columns.cutting_force_n.max")
+                .Max()!
+                .Value,
+            1000,
+            1020
+        );
+        Near.Equal(
+            1340,
+            (await server.Get("/api/recordings/1/plot?from=4&to=6&raw=true"))
+                .Numbers("columns.cutting_force_n.max")
+                .Max(),
+            1e-3
+        );
+        Assert.Contains(
+            "low-pass",
+            (await server.Get("/api/recordings/1/plot?pixels=5&raw=true")).Text("approximate"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

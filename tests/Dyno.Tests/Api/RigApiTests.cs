@@ -32,16 +32,31 @@ public sealed class RigApiTests : IDisposable
             Assert.Equal(JsonValueKind.Null, now.At("details.conditions.rake_deg").ValueKind);
 
             // Detection takes the port from the recording, and must give it back when it fails.
-            await Server.Refused(dyno.Send("/api/rig/connect", new { port, protocol = "dataq", interrupt = true }), 400, port);
+            await Server.Refused(
+                dyno.Send(
+                    "/api/rig/connect",
+                    new
+                    {
+                        port,
+                        protocol = "dataq",
+                        interrupt = true,
+                    }
+                ),
+                400,
+                port
+            );
             Assert.True((await dyno.Until("/api/status", Records)).Number("recording") > now.Number("recording"));
             await dyno.Post("/api/rig/roles", new { map = "fc=2,ft=-1", interrupt = true });
             Assert.Equal(Path.Combine(store.Data, "rig.jsonc"), (await dyno.Post("/api/rig/save")).Text("file"));
             dyno.Process.Terminate().Succeeded();
         }
 
-        Assert.All(store.Recordings, recording => Assert.Equal(
-            (recording.Text("source") == "simulator", 0),
-            (recording.At("simulated").GetBoolean(), recording.Number("lost_samples"))));
+        Assert.All(store.Recordings, recording =>
+            Assert.Equal(
+                (recording.Text("source") == "simulator", 0),
+                (recording.At("simulated").GetBoolean(), recording.Number("lost_samples"))
+            )
+        );
         using (var dyno = new RunningDyno(store.Start()))
         {
             dyno.Process.WaitFor("Using the rig saved in");
@@ -58,33 +73,45 @@ public sealed class RigApiTests : IDisposable
     {
         var rows = Enumerable.Range(0, 60_000).Select(i => Invariant($"{i / 500.0},{i},3\n"));
         using var amplifier = Amplifier("--from", store.Files.Write("ramp.csv", "time,a,b\n" + string.Concat(rows)));
-        var config = store.Files.Write("lathe.jsonc", """
+        var config = store.Files.Write(
+            "lathe.jsonc",
+            """
             { // From the data sheet
               "calibration": [{ "name": "Fz", "gains": { "b": 200 }, "offset_n": 5 }], "map": "fc=Fz", "detect": "manual" }
-            """);
+            """
+        );
         using var dyno = new RunningDyno(store.Start("run", "--config", config, "--port", amplifier.FirstLine()));
         await dyno.Until("/api/status", Records);
         await dyno.Post("/api/live/start");
         var first = (await dyno.Until("/api/status", status => status.At("cutting").GetBoolean())).Number("recording");
 
         await Server.Refused(dyno.Send("/api/rig/roles", new { map = "fc=-Fz" }), 409, "A cut is under way");
-        await Server.Refused(dyno.Send("/api/rig/roles", new { map = "fc=9", interrupt = true }), 400, "no single column");
+        await Server.Refused(
+            dyno.Send("/api/rig/roles", new { map = "fc=9", interrupt = true }),
+            400,
+            "no single column"
+        );
         await dyno.Post("/api/rig/roles", new { map = "fc=-Fz", interrupt = true });
         await dyno.Until("/api/status", status => status.Number("recording") > first);
         var rig = await dyno.Until("/api/rig", rig => rig.At("columns")[3].At("trace").GetArrayLength() > 0);
         var force = rig.At("columns")[3];
         Assert.Equal(
-            ("fc", true, 3 * 200 + 5), (force.Text("role"), force.At("flipped").GetBoolean(), force.Numbers("trace")[^1]));
+            ("fc", true, 3 * 200 + 5),
+            (force.Text("role"), force.At("flipped").GetBoolean(), force.Numbers("trace")[^1])
+        );
         Assert.Equal(config, (await dyno.Post("/api/rig/save")).Text("file"));
         dyno.Process.Terminate().Succeeded();
 
-        var counted = store.Recordings.Select(recording => recording.At("id").GetInt32()).Order()
+        var counted = store
+            .Recordings.Select(recording => recording.At("id").GetInt32())
+            .Order()
             .SelectMany(id => StoreFolder.Numbers(store.Written("export", "--recording", Invariant($"{id}"), "--raw")))
-            .Select(row => (int)row[1]).ToList();
+            .Select(row => (int)row[1])
+            .ToList();
         Assert.Equal(Enumerable.Range(counted[0], counted.Count), counted);
-        Assert.All(
-            ["From the data sheet", "\"b\": 200", "fc=-Fz"],
-            kept => Assert.Contains(kept, File.ReadAllText(config), StringComparison.Ordinal));
+        Assert.All(["From the data sheet", "\"b\": 200", "fc=-Fz"], kept =>
+            Assert.Contains(kept, File.ReadAllText(config), StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -98,7 +125,18 @@ public sealed class RigApiTests : IDisposable
         foreach (var port in names)
         {
             await Server.Refused(
-                dyno.Send("/api/rig/connect", new { port, baud = 9600, protocol = "text" }), 400, "no serial port");
+                dyno.Send(
+                    "/api/rig/connect",
+                    new
+                    {
+                        port,
+                        baud = 9600,
+                        protocol = "text",
+                    }
+                ),
+                400,
+                "no serial port"
+            );
         }
 
         await Server.Refused(dyno.Send("/api/rig/connect", new { port = "a\0b" }), 400, "Give a port's name");
@@ -116,8 +154,11 @@ public sealed class RigApiTests : IDisposable
     }
 
     [Fact]
-    public void Rejected_bytes_are_spelled_as_escaped_text_and_as_hex() => Assert.Equal(
-        new RejectedBytes(6, @"<\\\x00\x1B\xFF\r", "3C 5C 00 1B FF 0D"), RejectedBytes.Of([0x3C, 0x5C, 0, 0x1B, 0xFF, 0x0D]));
+    public void Rejected_bytes_are_spelled_as_escaped_text_and_as_hex() =>
+        Assert.Equal(
+            new RejectedBytes(6, @"<\\\x00\x1B\xFF\r", "3C 5C 00 1B FF 0D"),
+            RejectedBytes.Of([0x3C, 0x5C, 0, 0x1B, 0xFF, 0x0D])
+        );
 
     private static bool Records(JsonElement status) => status.At("recording").ValueKind == JsonValueKind.Number;
 

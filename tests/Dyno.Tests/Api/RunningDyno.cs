@@ -22,7 +22,10 @@ internal sealed partial class RunningDyno : IDisposable
     public Uri Address { get; }
 
     public Task<HttpResponseMessage> Send(string path, object? body = null) =>
-        http.PostAsync(path, new StringContent(JsonSerializer.Serialize(body ?? new { }), Encoding.UTF8, "application/json"));
+        http.PostAsync(
+            path,
+            new StringContent(JsonSerializer.Serialize(body ?? new { }), Encoding.UTF8, "application/json")
+        );
 
     public async Task<JsonElement> Post(string path, object? body = null)
     {

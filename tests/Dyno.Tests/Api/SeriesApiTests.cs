@@ -18,33 +18,63 @@ public sealed class SeriesApiTests
         {
             // Fc = 2000 w t0^0.75, where the pass itself has 1000 N.
             var factor = 2 * Math.Pow(uncut, 0.75);
-            var details =
-                new CutDetails { Series = Name, Conditions = new() { RakeDeg = 0, UncutMm = uncut, WidthMm = 1, SpeedMMin = 60 } };
-            server.Import(Server.Pass(channels: (fc, ft) => [fc * factor, ft * factor]), Server.Rig with { Details = details });
+            var details = new CutDetails
+            {
+                Series = Name,
+                Conditions = new()
+                {
+                    RakeDeg = 0,
+                    UncutMm = uncut,
+                    WidthMm = 1,
+                    SpeedMMin = 60,
+                },
+            };
+            server.Import(
+                Server.Pass(channels: (fc, ft) => [fc * factor, ft * factor]),
+                Server.Rig with
+                {
+                    Details = details,
+                }
+            );
         }
 
         Assert.Equal(Name, (await server.Get("/api/series"))[0].Text("name"));
         Assert.Equal(2000, (await server.Get($"/api/series/fit?{Query}")).Number("fit.kc11_n_mm2"), 2.0);
-        Assert.Contains("no measured chip", (await server.Get($"/api/series/fit?{Query}&kind=shear"))
-            .Text("refusal"), StringComparison.Ordinal);
+        Assert.Contains(
+            "no measured chip",
+            (await server.Get($"/api/series/fit?{Query}&kind=shear")).Text("refusal"),
+            StringComparison.Ordinal
+        );
         Assert.Equal(3 * 4, (await server.Get($"/api/series/wear?{Query}"))[0].Number("cutting_time_s"), 0.2);
         var far = await server.Json("POST", $"/api/series/prediction?{Query}", """{ "uncut": 1, "width": "2mm" }""");
         Assert.Equal(4000, far.Number("prediction.power_w.value"), 4.0);
         Assert.True(far.At("prediction.extrapolated").GetBoolean());
 
-        Assert.Contains("no series", (await server.Get("/api/live/expected")).Text("refusal"), StringComparison.Ordinal);
+        Assert.Contains(
+            "no series",
+            (await server.Get("/api/live/expected")).Text("refusal"),
+            StringComparison.Ordinal
+        );
         server.Live.ChangeDetails(details => details with { Series = Name });
-        Assert.Equal(2000 * Math.Pow(0.2, 0.75), (await server.Get("/api/live/expected"))
-            .Number("prediction.cutting_force_n.value"), 1.0);
+        Assert.Equal(
+            2000 * Math.Pow(0.2, 0.75),
+            (await server.Get("/api/live/expected")).Number("prediction.cutting_force_n.value"),
+            1.0
+        );
 
         var report = await server.Http.GetStringAsync($"/api/series/report?{Query}&units=imperial");
         Assert.Contains("Series =a/b &amp; &lt;script&gt;50%", report, StringComparison.Ordinal);
         Assert.DoesNotMatch("<script|NaN|Infinity", report);
 
         using var folder = new TempFolder();
-        await File.WriteAllBytesAsync(folder["book.xlsx"], await server.Http.GetByteArrayAsync($"/api/series/workbook?{Query}"));
+        await File.WriteAllBytesAsync(
+            folder["book.xlsx"],
+            await server.Http.GetByteArrayAsync($"/api/series/workbook?{Query}")
+        );
         TextTable Sheet(string name) =>
-            TextTable.Read(folder["book.xlsx"], new ReadOptions { Sheet = name }, heading => heading is "fit" or "unit");
+            TextTable.Read(folder["book.xlsx"], new ReadOptions { Sheet = name }, heading =>
+                heading is "fit" or "unit"
+            );
         var coefficients = Sheet("Coefficients");
         Assert.Equal(0.25, coefficients.Number(coefficients.Rows.Single(row => row[1] == "mc"), 4), 0.001);
         Assert.Equal(3 * 2 * 2, Sheet("Residuals").Rows.Count);
@@ -66,10 +96,18 @@ public sealed class SeriesApiTests
         await Server.Refused(server.Send("POST", "/api/series/prediction?name=A", """{ "feed": -1 }"""), 400, "feed");
         await Server.Refused(server.Send("POST", "/api/live/plan", "{}"), 400, "needs a list");
         await Server.Refused(server.Send("POST", "/api/live/plan", """{ "feed": "0.1" }"""), 400, "unknown");
-        await Server.Refused(server.Send("POST", "/api/live/plan", """{ "feeds": "0.1", "repeats": -1 }"""), 400, "Repeats");
+        await Server.Refused(
+            server.Send("POST", "/api/live/plan", """{ "feeds": "0.1", "repeats": -1 }"""),
+            400,
+            "Repeats"
+        );
         await Server.Refused(rigless.Send("POST", "/api/live/plan", """{ "feeds": "0.1" }"""), 409, "no rig");
 
         Assert.Equal(4, (await server.Get("/api/live/plan")).At("rows").GetArrayLength());
-        Assert.Contains("Not fitted", await server.Http.GetStringAsync("/api/series/report?name=A"), StringComparison.Ordinal);
+        Assert.Contains(
+            "Not fitted",
+            await server.Http.GetStringAsync("/api/series/report?name=A"),
+            StringComparison.Ordinal
+        );
     }
 }

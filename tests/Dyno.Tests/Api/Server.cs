@@ -22,14 +22,27 @@ internal sealed class Server : IAsyncDisposable
         (Store, Live) = (Store.Open(folder["store"]), new LiveRig(mode, "test", Rig));
         var listening = Listening.On("http://127.0.0.1:0", token, chosen: true);
         host = Task.Run(() => DashboardHost.StartAsync(listening, Store, Live, null)).GetAwaiter().GetResult();
-        Http = new(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false }) { BaseAddress = new(host.Urls[0]) };
+        Http = new(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false })
+        {
+            BaseAddress = new(host.Urls[0]),
+        };
     }
 
-    public static RigSettings Rig { get; } = new()
-    {
-        NaturalFrequencyHz = 2000,
-        Details = new CutDetails { Conditions = new() { RakeDeg = 10, UncutMm = 0.2, DiameterMm = 50, Rpm = 600 } },
-    };
+    public static RigSettings Rig { get; } =
+        new()
+        {
+            NaturalFrequencyHz = 2000,
+            Details = new CutDetails
+            {
+                Conditions = new()
+                {
+                    RakeDeg = 10,
+                    UncutMm = 0.2,
+                    DiameterMm = 50,
+                    Rpm = 600,
+                },
+            },
+        };
 
     public Store Store { get; }
 
@@ -48,7 +61,10 @@ internal sealed class Server : IAsyncDisposable
         foreach (var i in Enumerable.Range(0, 10_000).Where(i => i is < 8500 or >= 8700))
         {
             var load = i is >= 3000 and < 7000 ? 1 : 0;
-            var fc = load * (1000 + 20 * Math.Sin(Math.Tau * i / 8)) + (i == 5000 ? 300 : 0) + (random.NextDouble() - 0.5) / 5;
+            var fc =
+                load * (1000 + 20 * Math.Sin(Math.Tau * i / 8))
+                + (i == 5000 ? 300 : 0)
+                + (random.NextDouble() - 0.5) / 5;
             var ft = load * 400 + (random.NextDouble() - 0.5) / 5;
             var row = (channels?.Invoke(fc, ft) ?? [fc + 40, ft - 15]).Prepend(i / 1000.0);
             text.AppendJoin(',', row.Select(value => Invariant($"{value:0.000}"))).Append('\n');
@@ -69,10 +85,15 @@ internal sealed class Server : IAsyncDisposable
 
     public Cut Import(string? text = null, RigSettings? rig = null) =>
         new FilePlayer(rig ?? Rig, new ReadOptions()) { Store = Store }
-            .Play(folder.Write("pass.csv", text ?? Pass()), "pass.csv", default).Cuts.Single();
+            .Play(folder.Write("pass.csv", text ?? Pass()), "pass.csv", default)
+            .Cuts.Single();
 
     public Task<HttpResponseMessage> Send(
-        string method, string path, string? json = null, params (string Name, string Value)[] headers)
+        string method,
+        string path,
+        string? json = null,
+        params (string Name, string Value)[] headers
+    )
     {
         var request = new HttpRequestMessage(new(method), path)
         {
@@ -88,7 +109,10 @@ internal sealed class Server : IAsyncDisposable
     {
         using var response = await Send(method, path, json);
         var body = await response.Content.ReadAsStringAsync();
-        Assert.True(response.StatusCode is HttpStatusCode.OK or HttpStatusCode.Created, $"{response.StatusCode}: {body}");
+        Assert.True(
+            response.StatusCode is HttpStatusCode.OK or HttpStatusCode.Created,
+            $"{response.StatusCode}: {body}"
+        );
         return JsonElement.Parse(body);
     }
 
@@ -116,5 +140,6 @@ internal static class JsonPaths
 
     public static double?[] Numbers(this JsonElement json, string path) => json.At(path).Deserialize<double?[]>()!;
 
-    public static string Ids(this JsonElement list) => string.Join(',', list.EnumerateArray().Select(item => item.At("id")));
+    public static string Ids(this JsonElement list) =>
+        string.Join(',', list.EnumerateArray().Select(item => item.At("id")));
 }

@@ -11,8 +11,14 @@ public sealed class Chromium : ICollectionFixture<Chromium>, IAsyncLifetime
 
     private static readonly string[] Quiet =
     [
-        "--disable-background-networking", "--disable-component-update", "--disable-domain-reliability", "--disable-sync",
-        "--disable-gpu", "--no-pings", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-domain-reliability",
+        "--disable-sync",
+        "--disable-gpu",
+        "--no-pings",
+        "--no-proxy-server",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ];
 
     private IPlaywright? driver;
@@ -40,13 +46,22 @@ public sealed class Chromium : ICollectionFixture<Chromium>, IAsyncLifetime
         }
 
         var context = await browser.NewContextAsync(
-            new() { BaseURL = server.ToString(), ViewportSize = new() { Width = 1366, Height = 768 }, Locale = "de-DE" });
+            new()
+            {
+                BaseURL = server.ToString(),
+                ViewportSize = new() { Width = 1366, Height = 768 },
+                Locale = "de-DE",
+            }
+        );
         var tab = new Tab(await context.NewPageAsync(), server);
         await tab.Page.GotoAsync(path);
         return tab;
     }
 
-    private static string? Find() => Environment.GetEnvironmentVariable("CHROMIUM")
-        ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+    private static string? Find() =>
+        Environment.GetEnvironmentVariable("CHROMIUM")
+        ?? (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium"))
+            .FirstOrDefault(File.Exists);
 }

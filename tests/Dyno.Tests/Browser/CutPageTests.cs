@@ -53,7 +53,9 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
         var results = Server.Store.Cuts.Get(1).Results;
 
         await Expect(tab.Region("Results").GetByRole(AriaRole.Term))
-            .ToContainTextAsync(ResultField.All.Where(field => field.Get(results) is not null).Select(field => field.Label));
+            .ToContainTextAsync(
+                ResultField.All.Where(field => field.Get(results) is not null).Select(field => field.Label)
+            );
     }
 
     [SkippableFact]
@@ -73,7 +75,9 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
             await tab.Page.Mouse.DownAsync();
             await tab.Page.Mouse.MoveAsync(plot.X + plot.Width * (seconds - 2) / 6, plot.Y + 50, new() { Steps = 4 });
             await tab.Page.RunAndWaitForResponseAsync(
-                () => tab.Page.Mouse.UpAsync(), response => response.Request.Method == "PATCH");
+                () => tab.Page.Mouse.UpAsync(),
+                response => response.Request.Method == "PATCH"
+            );
         }
 
         await tab.Shows(Main, "Cutting force", 1050, 0.5);
@@ -133,7 +137,8 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
               return [count((r, b, a) => a < 255), count((r, b) => b > r + 60), count((r, b) => r > b + 60)];
             }
             """,
-            Convert.ToBase64String(png));
+            Convert.ToBase64String(png)
+        );
 
         Assert.True(counts is [0, > 500, > 500], $"Clear, blue and orange pixels: {string.Join(", ", counts)}");
     }
@@ -146,7 +151,9 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
         Server.Import(Server.Pass(channels: (fc, ft) => [fc, ft]));
         await tab.Page.GetByLabel("Notes").FillAsync(Note);
         await tab.Page.RunAndWaitForResponseAsync(
-            () => tab.Page.GetByLabel("Notes").BlurAsync(), response => response.Request.Method == "PATCH");
+            () => tab.Page.GetByLabel("Notes").BlurAsync(),
+            response => response.Request.Method == "PATCH"
+        );
 
         var report = await tab.Page.Context.RunAndWaitForPageAsync(() => tab.Link("Report").ClickAsync());
         await Expect(report.GetByRole(AriaRole.Heading, new() { Level = 1 })).ToContainTextAsync("Cut 1");

@@ -16,7 +16,8 @@ public sealed class CutsPageTests(Chromium chromium) : StoredPages(chromium)
         await Expect(tab.Region("Cuts")).ToContainTextAsync("No cuts yet");
         var dropped = await tab.Page.EvaluateHandleAsync(
             "text => { const drag = new DataTransfer(); drag.items.add(new File([text], 'pass 1.csv')); return drag; }",
-            Server.Pass("time,A,B", (fc, ft) => [fc, -ft]));
+            Server.Pass("time,A,B", (fc, ft) => [fc, -ft])
+        );
 
         await tab.Region("Cuts").DispatchEventAsync("drop", new { dataTransfer = dropped });
         // The opposite of the guess, which takes the larger force for Fc.
@@ -38,8 +39,16 @@ public sealed class CutsPageTests(Chromium chromium) : StoredPages(chromium)
         await using var tab = await Open("/cuts");
         tab.Expected = ["status of 400"];
 
-        await tab.Page.Locator("input[type=file]").SetInputFilesAsync(
-            new FilePayload { Name = "letter.txt", MimeType = "text/plain", Buffer = "Dear colleague"u8.ToArray() });
+        await tab
+            .Page.Locator("input[type=file]")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "letter.txt",
+                    MimeType = "text/plain",
+                    Buffer = "Dear colleague"u8.ToArray(),
+                }
+            );
 
         await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("letter.txt");
         await Expect(tab.Button("Import")).ToBeDisabledAsync();
@@ -55,12 +64,16 @@ public sealed class CutsPageTests(Chromium chromium) : StoredPages(chromium)
         await tab.Page.GetByLabel("Select cut 2").CheckAsync();
         await tab.Button("Compare").ClickAsync();
 
-        await Expect(tab.Region("Differences").GetByRole(AriaRole.Row, new() { Name = "Cutting force" }).GetByRole(AriaRole.Cell))
+        await Expect(
+                tab.Region("Differences")
+                    .GetByRole(AriaRole.Row, new() { Name = "Cutting force" })
+                    .GetByRole(AriaRole.Cell)
+            )
             .ToHaveTextAsync(["1000", "1250+25.0 %"]);
         await Expect(tab.Region("Thrust force")).ToContainTextAsync("Cut 2");
         await tab.Region("Thrust force").Locator(".u-over").HoverAsync();
-        await Expect(tab.Region("Thrust force").Locator(".at")).ToHaveTextAsync(
-            [new Regex(@"^(399\.9|400\.\d)$"), new(@"^(499\.9|500\.\d)$")]);
+        await Expect(tab.Region("Thrust force").Locator(".at"))
+            .ToHaveTextAsync([new Regex(@"^(399\.9|400\.\d)$"), new(@"^(499\.9|500\.\d)$")]);
     }
 
     [SkippableFact]

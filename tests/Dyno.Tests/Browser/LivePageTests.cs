@@ -23,8 +23,11 @@ public sealed partial class LivePageTests(Chromium chromium) : IDisposable
         await tab.Shows("Last cut", "Friction coefficient", 300.0 / 800, 0.005);
         await tab.Shows("Last cut", "Cutting power", 800 * 120 / 60.0, 16);
         await Expect(tab.Figure("Live values", "Friction coefficient")).ToContainTextAsync("–Not cutting");
-        Assert.True(await tab.Page.Locator("main")
-            .EvaluateAsync<bool>("m => m.scrollHeight <= m.clientHeight && m.scrollWidth <= m.clientWidth"));
+        Assert.True(
+            await tab
+                .Page.Locator("main")
+                .EvaluateAsync<bool>("m => m.scrollHeight <= m.clientHeight && m.scrollWidth <= m.clientWidth")
+        );
 
         await tab.Region("Last cut").GetByRole(AriaRole.Link).ClickAsync();
         await tab.Shows("Main results", "Thrust force", 300, 3);
@@ -36,11 +39,15 @@ public sealed partial class LivePageTests(Chromium chromium) : IDisposable
         using var dyno = Start("run", "--detect", "manual");
         await using var tab = await chromium.Open(Address(dyno), "/");
         var pressed = new List<string>();
-        tab.Page.Request += (_, request) => pressed.AddRange(request.Method == "POST" ? [request.Url.Split('/')[^1]] : []);
+        tab.Page.Request += (_, request) =>
+            pressed.AddRange(request.Method == "POST" ? [request.Url.Split('/')[^1]] : []);
         await Expect(tab.Page.GetByRole(AriaRole.Button, new() { Name = "Start cut" })).ToBeEnabledAsync();
 
         await tab.Page.GetByLabel("Series").PressSequentiallyAsync("sizes");
-        await tab.Page.RunAndWaitForResponseAsync(() => tab.Page.GetByLabel("Series").BlurAsync(), "**/api/live/details");
+        await tab.Page.RunAndWaitForResponseAsync(
+            () => tab.Page.GetByLabel("Series").BlurAsync(),
+            "**/api/live/details"
+        );
         await tab.Page.Keyboard.PressAsync("s");
         await Expect(tab.Page.GetByText("Simulator cutting")).ToBeVisibleAsync();
         await tab.Page.Keyboard.PressAsync("e");
@@ -72,7 +79,13 @@ public sealed partial class LivePageTests(Chromium chromium) : IDisposable
         await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("No connection");
         await Expect(tab.Figure("Live values", "Cutting force")).ToContainTextAsync("–No signal");
 
-        using var second = DynoProcess.Start("serve", "--data", folder.Path, "--urls", address.GetLeftPart(UriPartial.Authority));
+        using var second = DynoProcess.Start(
+            "serve",
+            "--data",
+            folder.Path,
+            "--urls",
+            address.GetLeftPart(UriPartial.Authority)
+        );
         await Expect(tab.Page.GetByText("No rig is connected")).ToBeVisibleAsync();
         await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(0);
     }

@@ -26,8 +26,16 @@ public sealed class PlanPanelTests(Chromium chromium)
         await Expect(tab.Region("Plan")).ToContainTextAsync("feed 0.1 mm");
 
         await tab.Button("Edit").ClickAsync();
-        await tab.Page.Locator("input[type=file]").SetInputFilesAsync(
-            new FilePayload { Name = "plan.csv", MimeType = "text/csv", Buffer = "feed [in],shift\n0.01,1\n0.02,2\n"u8.ToArray() });
+        await tab
+            .Page.Locator("input[type=file]")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "plan.csv",
+                    MimeType = "text/csv",
+                    Buffer = "feed [in],shift\n0.01,1\n0.02,2\n"u8.ToArray(),
+                }
+            );
         await Expect(tab.Page.GetByRole(AriaRole.Listitem)).ToHaveTextAsync(["feed 0.254 mm", "feed 0.508 mm"]);
         await Expect(tab.Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("'shift' names no condition");
         await tab.Button("Clear the plan").ClickAsync();

@@ -44,7 +44,11 @@ public sealed class RigPageTests(Chromium chromium) : IDisposable
         await tab.Button("Apply and save").ClickAsync();
         await tab.Button("Interrupt the cut").ClickAsync();
         await Expect(tab.Page.GetByText("Saved", new() { Exact = true })).ToBeVisibleAsync();
-        Assert.Contains("fc=-right,ft=left", File.ReadAllText(Path.Combine(store.Data, "rig.jsonc")), StringComparison.Ordinal);
+        Assert.Contains(
+            "fc=-right,ft=left",
+            File.ReadAllText(Path.Combine(store.Data, "rig.jsonc")),
+            StringComparison.Ordinal
+        );
 
         await tab.Link("Live").ClickAsync();
         await tab.Shows("Live values", "Cutting force", 800, 1);
@@ -62,7 +66,9 @@ public sealed class RigPageTests(Chromium chromium) : IDisposable
     [SkippableFact]
     public async Task An_alarm_shows_on_a_page_that_is_opened_after_it()
     {
-        var rows = Enumerable.Range(0, 12_000).Select(i => Invariant($"{i / 100.0},{(i is >= 200 and < 300 ? 900 : 0)},0\n"));
+        var rows = Enumerable
+            .Range(0, 12_000)
+            .Select(i => Invariant($"{i / 100.0},{(i is >= 200 and < 300 ? 900 : 0)},0\n"));
         var file = store.Files.Write("once.csv", "time,fc,ft\n" + string.Concat(rows));
         using var dyno = new RunningDyno(store.Start("replay", file, "--force-limit", "500"));
         dyno.Process.WaitFor("Alarm:");

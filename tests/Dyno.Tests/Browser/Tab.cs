@@ -24,8 +24,11 @@ internal sealed class Tab : IAsyncDisposable
         };
         context.Request += (_, request) =>
         {
-            if (!request.Url.Replace("blob:", "", StringComparison.Ordinal)
-                .StartsWith(server.ToString(), StringComparison.Ordinal))
+            if (
+                !request
+                    .Url.Replace("blob:", "", StringComparison.Ordinal)
+                    .StartsWith(server.ToString(), StringComparison.Ordinal)
+            )
             {
                 faults.Enqueue($"A request went to {request.Url}");
             }
@@ -44,7 +47,8 @@ internal sealed class Tab : IAsyncDisposable
     public ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
 
     /// <summary>One of the large results in a region.</summary>
-    public ILocator Figure(string region, string name) => Region(region).GetByRole(AriaRole.Figure, new() { Name = name });
+    public ILocator Figure(string region, string name) =>
+        Region(region).GetByRole(AriaRole.Figure, new() { Name = name });
 
     /// <summary>Types into the field with this label and presses Enter.</summary>
     public async Task Enter(string label, string text)
@@ -61,8 +65,10 @@ internal sealed class Tab : IAsyncDisposable
         for (var end = DateTime.UtcNow.AddMilliseconds(PatienceMs); ; await Task.Delay(50))
         {
             var text = await number.InnerTextAsync();
-            if (double.TryParse(text.Replace('−', '-'), CultureInfo.InvariantCulture, out var shown)
-                && Math.Abs(shown - expected) <= within)
+            if (
+                double.TryParse(text.Replace('−', '-'), CultureInfo.InvariantCulture, out var shown)
+                && Math.Abs(shown - expected) <= within
+            )
             {
                 return;
             }
@@ -80,7 +86,9 @@ internal sealed class Tab : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        var seen = faults.Where(fault => !Expected.Any(words => fault.Contains(words, StringComparison.Ordinal))).ToList();
+        var seen = faults
+            .Where(fault => !Expected.Any(words => fault.Contains(words, StringComparison.Ordinal)))
+            .ToList();
         await Page.Context.CloseAsync();
         Assert.True(seen.Count == 0, string.Join('\n', seen));
     }

@@ -18,8 +18,11 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void The_tutorials_chips_are_the_simulators_to_a_micrometre() => Assert.Equal(
-        Scenario.FeedSeries(new()).Truth().Take(5).Select(truth => Invariant($"{truth.ChipMm:0.000}")), Chips);
+    public void The_tutorials_chips_are_the_simulators_to_a_micrometre() =>
+        Assert.Equal(
+            Scenario.FeedSeries(new()).Truth().Take(5).Select(truth => Invariant($"{truth.ChipMm:0.000}")),
+            Chips
+        );
 
     [SkippableFact]
     public async Task The_tutorial_leads_from_a_plan_to_a_report_with_the_simulators_true_coefficients()
@@ -66,9 +69,18 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
         tab.Expected = ["net::ERR_"];
         DynoProcess.Call(Command("report")).Succeeded();
         DynoProcess.Call(Command("export")).Succeeded();
-        Assert.Contains("Merchant&#39;s constant", await File.ReadAllTextAsync(folder["steel.html"]), StringComparison.Ordinal);
-        Assert.Equal(10, DynoProcess.Call(
-            "fit", "shear", folder["steel.xlsx"], "--sheet", "Cuts", "--json").Json.GetProperty("points").GetInt32());
+        Assert.Contains(
+            "Merchant&#39;s constant",
+            await File.ReadAllTextAsync(folder["steel.html"]),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            10,
+            DynoProcess
+                .Call("fit", "shear", folder["steel.xlsx"], "--sheet", "Cuts", "--json")
+                .Json.GetProperty("points")
+                .GetInt32()
+        );
     }
 
     /// <summary>The first round is typed, and the second pasted as a spreadsheet with decimal commas gives it.</summary>
@@ -79,7 +91,9 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
             await tab.Page.Keyboard.TypeAsync(chip + "\n");
         await tab.Page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
         await tab.Page.EvaluateAsync(
-            "text => navigator.clipboard.writeText(text)", string.Join("\r\n", [.. Chips, ""]).Replace('.', ','));
+            "text => navigator.clipboard.writeText(text)",
+            string.Join("\r\n", [.. Chips, ""]).Replace('.', ',')
+        );
         await tab.Page.Keyboard.PressAsync("ControlOrMeta+v");
     }
 

@@ -66,23 +66,30 @@ public sealed class AccuracyTests(ITestOutputHelper output)
         for (var seed = 0; seed < 210; seed++)
         {
             var (forceN, rateHz, lengthS) = (LogBetween(random, 10, 5000), Rates[seed % 5], Between(random, 5, 8));
-            var (entryS, tailS, humN) =
-                (Between(random, 0.05, 0.2), Between(random, 0.1, 0.5), seed % 4 == 0 ? 0.004 * forceN : 0);
+            var (entryS, tailS, humN) = (
+                Between(random, 0.05, 0.2),
+                Between(random, 0.1, 0.5),
+                seed % 4 == 0 ? 0.004 * forceN : 0
+            );
             var (offsetN, driftNS, grain) = (Between(random, -60, 60), Between(random, -0.05, 0.05), 0.0);
             var (kept, grains) = (Math.Exp(-1 / (0.02 * rateHz)), new Random(seed));
-            double Entry(double s) => (seed % 3) switch
-            {
-                0 => 1 - Math.Exp(-s / entryS),
-                1 => 1 - Math.Exp(-s / entryS) * Math.Cos(s * 2 / entryS),
-                _ => (1 - Math.Cos(Math.PI * Math.Min(1, s / (6 * entryS)))) / 2,
-            };
+            double Entry(double s) =>
+                (seed % 3) switch
+                {
+                    0 => 1 - Math.Exp(-s / entryS),
+                    1 => 1 - Math.Exp(-s / entryS) * Math.Cos(s * 2 / entryS),
+                    _ => (1 - Math.Cos(Math.PI * Math.Min(1, s / (6 * entryS)))) / 2,
+                };
             double Force(double t)
             {
                 grain = kept * grain + Normal.Sample(grains, 0, 0.01 * Math.Sqrt(1 - kept * kept));
                 var (s, after) = (t - 3, t - 3 - lengthS);
-                return forceN * (s < 0 ? 0 : after < 0
-                    ? Entry(s) * (1 + grain)
-                    : 0.97 * Math.Exp(-after / 0.03) + 0.03 * Math.Exp(-after / tailS));
+                return forceN
+                    * (
+                        s < 0 ? 0
+                        : after < 0 ? Entry(s) * (1 + grain)
+                        : 0.97 * Math.Exp(-after / 0.03) + 0.03 * Math.Exp(-after / tailS)
+                    );
             }
 
             var signal = new Signal(lengthS + 9, Force)
@@ -109,18 +116,29 @@ public sealed class AccuracyTests(ITestOutputHelper output)
     [InlineData(500, 25, 0.0, 0)]
     [InlineData(200, 2, 0.5, 0)]
     [InlineData(80, 0.3, 0.0, 5)]
-    public void An_idle_hour_with_drift_and_knocks_holds_no_cut(double rateHz, double noiseN, double memoryS, double stepN)
+    public void An_idle_hour_with_drift_and_knocks_holds_no_cut(
+        double rateHz,
+        double noiseN,
+        double memoryS,
+        double stepN
+    )
     {
         var (random, wander, kept) = (new Random(4), 0.0, memoryS > 0 ? Math.Exp(-1 / (memoryS * rateHz)) : 0);
-        double Knocks(double t) => t % 300 is var s && s < 100
-            ? 0
-            : (t % 600 < 300 ? 800 : -60) * Math.Exp(-(s - 100) / 0.03) * Math.Cos((s - 100) * 90);
+        double Knocks(double t) =>
+            t % 300 is var s && s < 100
+                ? 0
+                : (t % 600 < 300 ? 800 : -60) * Math.Exp(-(s - 100) / 0.03) * Math.Cos((s - 100) * 90);
         var signal = new Signal(3600, Knocks)
         {
             RateHz = rateHz,
             NoiseN = noiseN,
-            Zero = t => 180 + t / 30
-                + (wander = kept * wander + (kept > 0 ? Normal.Sample(random, 0, noiseN * Math.Sqrt(1 - kept * kept)) : 0)),
+            Zero = t =>
+                180
+                + t / 30
+                + (
+                    wander =
+                        kept * wander + (kept > 0 ? Normal.Sample(random, 0, noiseN * Math.Sqrt(1 - kept * kept)) : 0)
+                ),
             Reading = (_, value) => stepN > 0 ? Math.Round(value / stepN) * stepN : value,
         };
 
@@ -129,27 +147,42 @@ public sealed class AccuracyTests(ITestOutputHelper output)
 
     private static double Between(Random random, double low, double high) => low + (high - low) * random.NextDouble();
 
-    private static double LogBetween(Random random, double low, double high) => low * Math.Pow(high / low, random.NextDouble());
+    private static double LogBetween(Random random, double low, double high) =>
+        low * Math.Pow(high / low, random.NextDouble());
 
     private void Judge(List<(Cut Cut, double Fc, double Ft)> found)
     {
-        var worst = found.Max(each => Math.Max(Math.Abs(each.Cut.Results.CuttingForceN!.Value / each.Fc - 1),
-            Math.Abs(each.Cut.Results.ThrustForceN!.Value / each.Ft - 1)));
+        var worst = found.Max(each =>
+            Math.Max(
+                Math.Abs(each.Cut.Results.CuttingForceN!.Value / each.Fc - 1),
+                Math.Abs(each.Cut.Results.ThrustForceN!.Value / each.Ft - 1)
+            )
+        );
         double Held(string key, Func<CutResults, double?> get, Func<double, double, double> truth) =>
-            (double)found.Count(
-                each => Math.Abs(get(each.Cut.Results)!.Value - truth(each.Fc, each.Ft)) <= each.Cut.U95[key]) / found.Count;
+            (double)
+                found.Count(each =>
+                    Math.Abs(get(each.Cut.Results)!.Value - truth(each.Fc, each.Ft)) <= each.Cut.U95[key]
+                ) / found.Count;
         double[] held =
         [
             Held("cutting_force_n", r => r.CuttingForceN, (fc, _) => fc),
             Held("thrust_force_n", r => r.ThrustForceN, (_, ft) => ft),
             Held("resultant_n", r => r.ResultantN, (fc, ft) => Math.Sqrt(fc * fc + ft * ft)),
             .. found[0].Cut.Conditions.RakeDeg is { } rake
-                ? new[] { Held("friction_force_n", r => r.FrictionForceN, (fc, ft) => fc * double.SinPi(rake / 180) + ft * double.CosPi(rake / 180)) }
+                ? new[]
+                {
+                    Held(
+                        "friction_force_n",
+                        r => r.FrictionForceN,
+                        (fc, ft) => fc * double.SinPi(rake / 180) + ft * double.CosPi(rake / 180)
+                    ),
+                }
                 : [],
         ];
         output.WriteLine(
             Invariant($"{found.Count} cuts; worst error {worst:P3}; ")
-            + Invariant($"intervals hold {string.Join(", ", held.Select(share => Invariant($"{share:P1}")))}"));
+                + Invariant($"intervals hold {string.Join(", ", held.Select(share => Invariant($"{share:P1}")))}")
+        );
 
         Assert.InRange(worst, 0, 0.005);
         Assert.All(held, share => Assert.InRange(share, 0.90, 0.99));

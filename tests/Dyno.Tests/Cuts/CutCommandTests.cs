@@ -16,11 +16,22 @@ public sealed class CutCommandTests : IDisposable
     [SkippableFact]
     public void The_real_turning_cut_is_found_with_no_option_but_the_map()
     {
-        string[] analyze = ["analyze", Checkout.LabRecording("turning/f416_a100.lvm"), "--map", "fc=Fz,ff=Fx,fp=Fy", "--json"];
+        string[] analyze =
+        [
+            "analyze",
+            Checkout.LabRecording("turning/f416_a100.lvm"),
+            "--map",
+            "fc=Fz,ff=Fx,fp=Fy",
+            "--json",
+        ];
 
         var found = Assert.Single(DynoProcess.Call(analyze).Json.GetProperty("cuts").EnumerateArray());
-        var given = Assert.Single(DynoProcess.Call(
-            [.. analyze, "--zero", "none", "--window", "1.423:4.807"]).Json.GetProperty("cuts").EnumerateArray());
+        var given = Assert.Single(
+            DynoProcess
+                .Call([.. analyze, "--zero", "none", "--window", "1.423:4.807"])
+                .Json.GetProperty("cuts")
+                .EnumerateArray()
+        );
 
         Assert.Equal(1.0, found.GetProperty("start_s").GetDouble(), 0.1);
         Assert.Equal(5.2, found.GetProperty("end_s").GetDouble(), 0.1);
@@ -37,8 +48,9 @@ public sealed class CutCommandTests : IDisposable
     [InlineData("6-n6000f300ap3ae25.csv", "fc=Fx,ft=Fy", new[] { 8.0, 9 })]
     public void Real_milling_passes_are_found(string file, string map, double[] bounds)
     {
-        var cuts = DynoProcess.Call(
-            "analyze", Checkout.LabRecording("dynoware/" + file), "--map", map, "--json").Json.GetProperty("cuts");
+        var cuts = DynoProcess
+            .Call("analyze", Checkout.LabRecording("dynoware/" + file), "--map", map, "--json")
+            .Json.GetProperty("cuts");
 
         var found = cuts.EnumerateArray()
             .SelectMany(cut => new[] { cut.GetProperty("start_s").GetDouble(), cut.GetProperty("end_s").GetDouble() });
@@ -49,7 +61,20 @@ public sealed class CutCommandTests : IDisposable
     public void A_live_cut_and_the_same_samples_imported_or_analysed_give_the_same_results()
     {
         string[] conditions =
-            ["--rake", "6", "--feed", "0.2", "--depth", "2", "--speed", "100", "--diameter", "50", "--lowpass", "200"];
+        [
+            "--rake",
+            "6",
+            "--feed",
+            "0.2",
+            "--depth",
+            "2",
+            "--speed",
+            "100",
+            "--diameter",
+            "50",
+            "--lowpass",
+            "200",
+        ];
         var live = Call(["run", "--urls", "http://127.0.0.1:0", "--duration", "16", "--pace", "20", .. conditions])
             .GetProperty("cuts");
         DynoProcess.Call("export", "--recording", "1", "--raw", "-o", folder["raw.csv"], "--data", Data).Succeeded();
@@ -58,8 +83,12 @@ public sealed class CutCommandTests : IDisposable
         var analysed = Call(["analyze", folder["raw.csv"], .. conditions]).GetProperty("cuts");
 
         static string[] Numbers(JsonElement cuts) =>
-            [.. cuts.EnumerateArray().Select(cut =>
-                JsonSerializer.Serialize(new[] { cut.GetProperty("results"), cut.GetProperty("u95") }))];
+            [
+                .. cuts.EnumerateArray()
+                    .Select(cut =>
+                        JsonSerializer.Serialize(new[] { cut.GetProperty("results"), cut.GetProperty("u95") })
+                    ),
+            ];
         Assert.Equal(2, live.GetArrayLength());
         Assert.Equal(Numbers(live), Numbers(imported));
         Assert.Equal(Numbers(live), Numbers(analysed));
@@ -69,7 +98,10 @@ public sealed class CutCommandTests : IDisposable
     public void A_chip_thickness_typed_later_reaches_results_exports_and_plots_and_the_old_values_are_kept()
     {
         Import("--rake", "10", "--uncut", "0.5", "--width", "3");
-        Assert.Equal("merchant", Call("cuts", "show", "1").GetProperty("results").GetProperty("shear_angle_source").GetString());
+        Assert.Equal(
+            "merchant",
+            Call("cuts", "show", "1").GetProperty("results").GetProperty("shear_angle_source").GetString()
+        );
 
         var cut = Call("cuts", "edit", "1", "--chip", "1.125");
 
@@ -82,12 +114,30 @@ public sealed class CutCommandTests : IDisposable
         Near.Equal(fs, Export("--cuts")[0]["shear_force_n"], 1e-4);
         using var store = Store.Open(Data);
         Near.Equal(fs, new AnalysedRecording(store, 1).Plot(new(3, 5), 1).Columns[5]!.Mean[0], 0.001);
-        Near.Equal(fs, store.Database.Read(sql =>
-            sql.Query("SELECT value FROM cut_values WHERE cut = 1 AND key = 'shear_force_n'", row => row.GetDouble(0)))[0], 1e-4);
-        Assert.Equal("merchant", Call("cuts", "history", "1")[0].GetProperty("cut")
-            .GetProperty("results").GetProperty("shear_angle_source").GetString());
-        Assert.Equal("merchant", Call("cuts", "edit", "1", "--revision", "1")
-            .GetProperty("results").GetProperty("shear_angle_source").GetString());
+        Near.Equal(
+            fs,
+            store.Database.Read(sql =>
+                sql.Query("SELECT value FROM cut_values WHERE cut = 1 AND key = 'shear_force_n'", row =>
+                    row.GetDouble(0)
+                )
+            )[0],
+            1e-4
+        );
+        Assert.Equal(
+            "merchant",
+            Call("cuts", "history", "1")[0]
+                .GetProperty("cut")
+                .GetProperty("results")
+                .GetProperty("shear_angle_source")
+                .GetString()
+        );
+        Assert.Equal(
+            "merchant",
+            Call("cuts", "edit", "1", "--revision", "1")
+                .GetProperty("results")
+                .GetProperty("shear_angle_source")
+                .GetString()
+        );
     }
 
     [Fact]
@@ -96,8 +146,20 @@ public sealed class CutCommandTests : IDisposable
         Import();
         var automatic = Call("cuts", "show", "1").GetProperty("steady_start_s").GetDouble();
 
-        Call("cuts", "edit", "1", "--window", "3:4", "--exclude", "--series",
-            "A'; --", "--flank-wear", "0,2", "--chip-type", "serrated");
+        Call(
+            "cuts",
+            "edit",
+            "1",
+            "--window",
+            "3:4",
+            "--exclude",
+            "--series",
+            "A'; --",
+            "--flank-wear",
+            "0,2",
+            "--chip-type",
+            "serrated"
+        );
         var edited = Call("cuts", "edit", "1", "--notes", "=1+1");
         var undone = Call("cuts", "edit", "1", "--window", "auto", "--include", "--flank-wear", "none");
 
@@ -142,10 +204,20 @@ public sealed class CutCommandTests : IDisposable
     public void A_cut_is_edited_while_run_goes_on_and_the_one_that_a_crash_interrupts_is_recovered()
     {
         var path = folder.Write(
-            "long.csv", new Signal(600, t => 500 * Pass(t, 1, 3) + 700 * Pass(t, 8, 700)) { RateHz = 100 }.Csv());
+            "long.csv",
+            new Signal(600, t => 500 * Pass(t, 1, 3) + 700 * Pass(t, 8, 700)) { RateHz = 100 }.Csv()
+        );
         Skip.IfNot(OperatingSystem.IsLinux(), "Pseudo-terminals are made on Linux only.");
         using var amplifier = DynoProcess.Start("simulate", "--pty", "--from", path, "--pace", "5");
-        using var run = DynoProcess.Start("run", "--port", amplifier.FirstLine(), "--data", Data, "--urls", "http://127.0.0.1:0");
+        using var run = DynoProcess.Start(
+            "run",
+            "--port",
+            amplifier.FirstLine(),
+            "--data",
+            Data,
+            "--urls",
+            "http://127.0.0.1:0"
+        );
         run.WaitFor("Cut 1,");
         Assert.Equal(2, Call("cuts", "edit", "1", "--speed", "60").GetProperty("revision").GetInt32());
         run.WaitUntil(() => Call("recordings")[0].GetProperty("samples").GetInt64() > 1200);
@@ -155,8 +227,10 @@ public sealed class CutCommandTests : IDisposable
         var cuts = Call("cuts");
         Near.Equal(500, Result(cuts[0], "power_w"), 0.001);
         Near.Equal(700, Result(cuts[1], "cutting_force_n"), 0.001);
-        Assert.Equal(["recovered", "no-idle-after"], cuts[1].GetProperty("flags")
-            .EnumerateArray().Select(flag => flag.GetString()));
+        Assert.Equal(
+            ["recovered", "no-idle-after"],
+            cuts[1].GetProperty("flags").EnumerateArray().Select(flag => flag.GetString())
+        );
         Assert.Equal(2, Call("cuts").GetArrayLength());
     }
 
@@ -166,7 +240,9 @@ public sealed class CutCommandTests : IDisposable
         Import();
         using (var store = Store.Open(Data))
         {
-            store.Database.Write(sql => sql.Execute("DELETE FROM cuts WHERE id = 2; UPDATE recordings SET state = 'recording'"));
+            store.Database.Write(sql =>
+                sql.Execute("DELETE FROM cuts WHERE id = 2; UPDATE recordings SET state = 'recording'")
+            );
         }
 
         var cuts = Call("cuts");
@@ -175,7 +251,8 @@ public sealed class CutCommandTests : IDisposable
         Near.Equal(900, Result(cuts[1], "cutting_force_n"), 0.001);
     }
 
-    private static double Result(JsonElement cut, string key) => cut.GetProperty("results").GetProperty(key).GetDouble();
+    private static double Result(JsonElement cut, string key) =>
+        cut.GetProperty("results").GetProperty(key).GetDouble();
 
     private JsonElement Call(params string[] args) => DynoProcess.Call([.. args, "--data", Data, "--json"]).Json;
 
@@ -189,8 +266,20 @@ public sealed class CutCommandTests : IDisposable
     {
         DynoProcess.Call(["export", .. what, "-o", folder["out.csv"], "--force", "--data", Data]).Succeeded();
         var rows = File.ReadAllLines(folder["out.csv"]).Select(line => line.Split(',')).ToList();
-        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary(
-            cell => cell.First, cell =>
-                double.TryParse(cell.Second, CultureInfo.InvariantCulture, out var value) ? value : (double?)null))];
+        return
+        [
+            .. rows.Skip(1)
+                .Select(row =>
+                    rows[0]
+                        .Zip(row)
+                        .ToDictionary(
+                            cell => cell.First,
+                            cell =>
+                                double.TryParse(cell.Second, CultureInfo.InvariantCulture, out var value)
+                                    ? value
+                                    : (double?)null
+                        )
+                ),
+        ];
     }
 }

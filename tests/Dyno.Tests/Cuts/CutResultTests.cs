@@ -12,13 +12,21 @@ namespace Dyno.Tests.Cuts;
 
 public sealed class CutResultTests
 {
-    private static readonly Conditions Turning = new() { RakeDeg = 0, FeedMm = 0.2, DepthMm = 2, SpeedMMin = 120, Rpm = 600 };
+    private static readonly Conditions Turning = new()
+    {
+        RakeDeg = 0,
+        FeedMm = 0.2,
+        DepthMm = 2,
+        SpeedMMin = 120,
+        Rpm = 600,
+    };
 
     [Fact]
     public void The_window_holds_whole_revolutions_so_that_run_out_cancels()
     {
-        var cut = (new Signal(9, t => 500 * Pass(t, 2, 6.33) * (1 + 0.2 * Math.Sin(Math.Tau * 10 * t))) { NoiseN = 0 })
-            .OnlyCut(Rig(Turning));
+        var cut = (
+            new Signal(9, t => 500 * Pass(t, 2, 6.33) * (1 + 0.2 * Math.Sin(Math.Tau * 10 * t))) { NoiseN = 0 }
+        ).OnlyCut(Rig(Turning));
 
         Assert.Equal(Math.Round(cut.Revolutions!.Value), cut.Revolutions.Value, 1e-9);
         var fc = cut.Forces["fc"];
@@ -45,8 +53,9 @@ public sealed class CutResultTests
     public void Forces_that_move_together_leave_mu_far_surer_than_either()
     {
         var random = new Random(5);
-        var cut = (new Signal(9, t => 500 * Pass(t, 2, 7) * (0.8 + 0.4 * random.NextDouble())) { NoiseN = 0.01 })
-            .OnlyCut(Rig(Turning));
+        var cut = (
+            new Signal(9, t => 500 * Pass(t, 2, 7) * (0.8 + 0.4 * random.NextDouble())) { NoiseN = 0.01 }
+        ).OnlyCut(Rig(Turning));
 
         Assert.True(cut.U95["mu"] / 0.5 < 0.02 * cut.U95["cutting_force_n"] / 500);
     }
@@ -54,10 +63,16 @@ public sealed class CutResultTests
     [Fact]
     public void Stated_uncertainties_add_in_quadrature()
     {
-        var uncertainty =
-            new Dictionary<string, Tolerance> { ["fc"] = new(3, true), ["speed"] = new(4, true), ["chip"] = new(0.01, false) };
-        var settings =
-            new RigSettings { Details = new() { Conditions = Turning with { ChipMm = 0.5 }, Uncertainty = uncertainty } };
+        var uncertainty = new Dictionary<string, Tolerance>
+        {
+            ["fc"] = new(3, true),
+            ["speed"] = new(4, true),
+            ["chip"] = new(0.01, false),
+        };
+        var settings = new RigSettings
+        {
+            Details = new() { Conditions = Turning with { ChipMm = 0.5 }, Uncertainty = uncertainty },
+        };
 
         var cut = (new Signal(9, t => 500 * Pass(t, 2, 7)) { NoiseN = 0 }).OnlyCut(settings);
 
@@ -85,14 +100,20 @@ public sealed class CutResultTests
     [Fact]
     public void The_offline_low_pass_is_3_dB_down_at_its_cutoff_and_shifts_nothing()
     {
-        var signal = new Signal(30, t => 100 * Math.Sin(Math.Tau * 20 * t)) { NoiseN = 0, Zero = _ => 0, BlockSize = 333 };
+        var signal = new Signal(30, t => 100 * Math.Sin(Math.Tau * 20 * t))
+        {
+            NoiseN = 0,
+            Zero = _ => 0,
+            BlockSize = 333,
+        };
 
         var blocks = Forces(signal.Events(), new()).Through(new ZeroPhaseLowPass(20, 1000)).ToList();
 
         var samples = blocks.SelectMany(block => block.Time.Zip(block.Forces[0])).ToList();
         Assert.Equal(30_000, samples.Count);
         Assert.All(samples[1000..^1000], sample =>
-            Assert.Equal(100 / Math.Sqrt(2) * Math.Sin(Math.Tau * 20 * sample.First), sample.Second, 1e-6));
+            Assert.Equal(100 / Math.Sqrt(2) * Math.Sin(Math.Tau * 20 * sample.First), sample.Second, 1e-6)
+        );
     }
 
     [Theory]
@@ -110,7 +131,11 @@ public sealed class CutResultTests
     public void Each_fault_raises_its_own_flag_and_no_other(string? flag, string fault)
     {
         var good = new Signal(9, t => 500 * Pass(t, 2, 7) * (1 + 0.03 * Math.Sin(Math.Tau * 10 * t))) { RateHz = 2000 };
-        Signal Shaking(double hz) => good with { Fc = t => 500 * Pass(t, 2, 7) * (1 + 0.25 * Math.Sin(Math.Tau * hz * t)) };
+        Signal Shaking(double hz) =>
+            good with
+            {
+                Fc = t => 500 * Pass(t, 2, 7) * (1 + 0.25 * Math.Sin(Math.Tau * hz * t)),
+            };
         var signal = fault switch
         {
             "clip" => good with { Reading = (_, value) => Math.Min(value, 515) },
@@ -123,7 +148,12 @@ public sealed class CutResultTests
             "chatter" => Shaking(437),
             "chatter too fast for the rate" => Shaking(437) with { RateHz = 200 },
             "sixth harmonic" => Shaking(60),
-            _ => good with { Fc = t => 500 * Pass(t, 2, 7), NoiseN = 1.2, Reading = (_, value) => Math.Round(value / 5) * 5 },
+            _ => good with
+            {
+                Fc = t => 500 * Pass(t, 2, 7),
+                NoiseN = 1.2,
+                Reading = (_, value) => Math.Round(value / 5) * 5,
+            },
         };
 
         var cut = signal.OnlyCut(Rig(Turning));
@@ -164,8 +194,15 @@ public sealed class CutResultTests
     [Fact]
     public void A_sudden_drop_that_holds_is_an_alarm_and_a_sudden_exit_is_none()
     {
-        Assert.Contains("dropped", Assert.Single(Alarms(
-            new Signal(9, t => t is < 2 or > 7 ? 0 : t < 5 ? 600 : 200).Events(), new())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "dropped",
+            Assert
+                .Single(Alarms(new Signal(9, t => t is < 2 or > 7 ? 0
+                            : t < 5 ? 600
+                            : 200).Events(), new()))
+                .Message,
+            StringComparison.Ordinal
+        );
         Assert.Empty(Alarms(new Signal(9, t => t is < 2 or > 7 ? 0 : 600).Events(), new()));
     }
 
@@ -177,8 +214,10 @@ public sealed class CutResultTests
         // The resultants are 447, 671 and 1006 N; at 2 m/s the powers are 800, 1200 and 1800 W.
         var alarms = Alarms(signal.Events(), new AlarmLimits(ForceN: 650, PowerW: 1500));
 
-        Assert.Equal([(AlarmKind.Force, 8), (AlarmKind.Force, 14), (AlarmKind.Power, 14)],
-            alarms.Select(alarm => (alarm.Kind, (int)alarm.TimeS)));
+        Assert.Equal(
+            [(AlarmKind.Force, 8), (AlarmKind.Force, 14), (AlarmKind.Power, 14)],
+            alarms.Select(alarm => (alarm.Kind, (int)alarm.TimeS))
+        );
     }
 
     private static RigSettings Rig(Conditions conditions) => new() { Details = new() { Conditions = conditions } };
@@ -187,6 +226,11 @@ public sealed class CutResultTests
         source.Through(new Timebase(settings, new SampleTally())).Through(new Calibrator());
 
     private static List<Alarm> Alarms(IEnumerable<SourceEvent> source, AlarmLimits limits) =>
-        [.. Forces(source, Rig(Turning)).Through(new LiveZero()).OfType<Zeroed>().Select(zeroed => zeroed.Block)
-            .Through(new AlarmWatch(limits))];
+        [
+            .. Forces(source, Rig(Turning))
+                .Through(new LiveZero())
+                .OfType<Zeroed>()
+                .Select(zeroed => zeroed.Block)
+                .Through(new AlarmWatch(limits)),
+        ];
 }

@@ -109,7 +109,11 @@ public sealed class DetectionTests
     [InlineData(200, -1)]
     public void A_fast_drift_is_no_cut_and_hides_the_end_of_none(double forceN, double driftNS)
     {
-        var signal = new Signal(40, t => forceN * (Pass(t, 5, 15) + Pass(t, 22, 30))) { Zero = t => driftNS * t, NoiseN = 0.3 };
+        var signal = new Signal(40, t => forceN * (Pass(t, 5, 15) + Pass(t, 22, 30)))
+        {
+            Zero = t => driftNS * t,
+            NoiseN = 0.3,
+        };
 
         var cuts = signal.Cuts();
 
@@ -149,7 +153,11 @@ public sealed class DetectionTests
     [InlineData(-1, 5, CutFlag.NoIdleBefore)]
     [InlineData(0.05, 5, CutFlag.NoIdleBefore)]
     [InlineData(3, 99, CutFlag.NoIdleAfter)]
-    public void A_cut_at_either_end_of_the_recording_takes_the_one_idle_level_there_is(double fromS, double toS, string flag)
+    public void A_cut_at_either_end_of_the_recording_takes_the_one_idle_level_there_is(
+        double fromS,
+        double toS,
+        string flag
+    )
     {
         var cut = new Signal(8, t => 600 * Pass(t, fromS, toS) * (1 + 0.02 * Math.Sin(t * 80))).OnlyCut();
 
@@ -180,13 +188,19 @@ public sealed class DetectionTests
         Assert.Equal(2.5, cut.StartS, 0.002);
         Assert.Equal(stopS, cut.EndS, 0.002);
         Near.Equal(300, cut.Results.CuttingForceN, 0.001);
-        Assert.Equal([300, 200], signal.Cuts(null, marks).Select(each => Math.Round(each.Results.CuttingForceN!.Value)));
+        Assert.Equal(
+            [300, 200],
+            signal.Cuts(null, marks).Select(each => Math.Round(each.Results.CuttingForceN!.Value))
+        );
     }
 
     [Fact]
     public void Zeroing_by_hand_ends_a_load_that_was_only_a_new_offset()
     {
-        var cuts = new Signal(20, t => (t > 2 ? 90 : 0) + 300 * Pass(t, 10, 15)).Cuts(null, (6, new Mark(MarkKind.Zero)));
+        var cuts = new Signal(20, t => (t > 2 ? 90 : 0) + 300 * Pass(t, 10, 15)).Cuts(
+            null,
+            (6, new Mark(MarkKind.Zero))
+        );
 
         Near.Equal(300, cuts[^1].Results.CuttingForceN, 0.001);
         Assert.Equal(10, cuts[^1].StartS, 0.05);
@@ -197,8 +211,10 @@ public sealed class DetectionTests
     {
         var details = new CutDetails { Series = "second" };
 
-        var cuts = new Signal(16, t => 300 * (Pass(t, 2, 6) + Pass(t, 9, 13)))
-            .Cuts(null, (4, new Mark(MarkKind.Details, details)));
+        var cuts = new Signal(16, t => 300 * (Pass(t, 2, 6) + Pass(t, 9, 13))).Cuts(
+            null,
+            (4, new Mark(MarkKind.Details, details))
+        );
 
         Assert.Equal([null, "second"], cuts.Select(cut => cut.Series));
     }
@@ -206,9 +222,10 @@ public sealed class DetectionTests
     [Fact]
     public void A_long_gap_between_two_cuts_parts_them_and_keeps_the_zero()
     {
-        var signal = new Signal(30, t =>
-            300 * Pass(t, 2, 8) + 500 * Pass(t, 15, 25))
-        { Reading = (t, value) => t is > 6 and < 18 ? double.NaN : value };
+        var signal = new Signal(30, t => 300 * Pass(t, 2, 8) + 500 * Pass(t, 15, 25))
+        {
+            Reading = (t, value) => t is > 6 and < 18 ? double.NaN : value,
+        };
 
         var cuts = signal.Cuts();
 
@@ -222,30 +239,55 @@ public sealed class DetectionTests
         var signal = new Signal(12, t => (300 * Pass(t, 2, 5) + 40 * Pass(t, 6, 10)) * (1 + 0.1 * Math.Sin(700 * t)));
         var whole = JsonSerializer.Serialize(signal.Cuts(), DynoJson.Options);
 
-        Gen.Int[1, 3000].Check(size =>
-            Assert.Equal(whole, JsonSerializer.Serialize((signal with { BlockSize = size }).Cuts(), DynoJson.Options)), 12);
+        Gen.Int[1, 3000]
+            .Check(
+                size =>
+                    Assert.Equal(
+                        whole,
+                        JsonSerializer.Serialize((signal with { BlockSize = size }).Cuts(), DynoJson.Options)
+                    ),
+                12
+            );
     }
 
     [Fact]
     public void Any_signal_gives_ordered_cuts_with_finite_numbers()
     {
-        var step = Gen.Select(Gen.Double[0.01, 3], Gen.OneOfConst(0, 0, 0, 3, -8, 50, 900, -1e6), Gen.OneOfConst(0, 0.3, 40));
+        var step = Gen.Select(
+            Gen.Double[0.01, 3],
+            Gen.OneOfConst(0, 0, 0, 3, -8, 50, 900, -1e6),
+            Gen.OneOfConst(0, 0.3, 40)
+        );
         var mark = Gen.Select(Gen.Int[0, 12], Gen.Enum<MarkKind>(), (second, kind) => ((double)second, new Mark(kind)));
-        Gen.Select(step.Array[1, 12], Gen.OneOfConst(2, 10, 80, 500), mark.Array[0, 3], Gen.Bool).Check(given =>
-        {
-            var (steps, rateHz, marks, manual) = given;
-            double Force(double t)
-            {
-                var (_, level, swing) = steps.SkipWhile(each => (t -= each.Item1) > 0).FirstOrDefault();
-                return level + swing * Math.Sin(t * 333);
-            }
+        Gen.Select(step.Array[1, 12], Gen.OneOfConst(2, 10, 80, 500), mark.Array[0, 3], Gen.Bool)
+            .Check(
+                given =>
+                {
+                    var (steps, rateHz, marks, manual) = given;
+                    double Force(double t)
+                    {
+                        var (_, level, swing) = steps.SkipWhile(each => (t -= each.Item1) > 0).FirstOrDefault();
+                        return level + swing * Math.Sin(t * 333);
+                    }
 
-            var signal = new Signal(steps.Sum(each => each.Item1) + 0.5, Force) { RateHz = rateHz, NoiseN = steps[0].Item3 };
-            var cuts = signal.Cuts(new() { Detect = manual ? DetectMode.Manual : DetectMode.Auto }, marks);
+                    var signal = new Signal(steps.Sum(each => each.Item1) + 0.5, Force)
+                    {
+                        RateHz = rateHz,
+                        NoiseN = steps[0].Item3,
+                    };
+                    var cuts = signal.Cuts(new() { Detect = manual ? DetectMode.Manual : DetectMode.Auto }, marks);
 
-            Assert.All(cuts.Zip(cuts.Skip(1)), pair => Assert.True(pair.First.EndSample <= pair.Second.FirstSample));
-            Assert.All(cuts, cut => Assert.InRange(cut.SteadyStartS, cut.StartS, cut.EndS));
-            Assert.DoesNotContain("NaN", JsonSerializer.Serialize(cuts, DynoJson.Options), StringComparison.Ordinal);
-        }, 600);
+                    Assert.All(cuts.Zip(cuts.Skip(1)), pair =>
+                        Assert.True(pair.First.EndSample <= pair.Second.FirstSample)
+                    );
+                    Assert.All(cuts, cut => Assert.InRange(cut.SteadyStartS, cut.StartS, cut.EndS));
+                    Assert.DoesNotContain(
+                        "NaN",
+                        JsonSerializer.Serialize(cuts, DynoJson.Options),
+                        StringComparison.Ordinal
+                    );
+                },
+                600
+            );
     }
 }

@@ -29,7 +29,10 @@ internal sealed record Signal(double Seconds, Func<double, double> Fc)
         Math.Clamp(Math.Min(t - from, to - t) / ramp, 0, 1);
 
     public static IReadOnlyList<Cut> CutsOf(
-        IEnumerable<SourceEvent> source, RigSettings? settings = null, params (double TimeS, Mark Mark)[] marks)
+        IEnumerable<SourceEvent> source,
+        RigSettings? settings = null,
+        params (double TimeS, Mark Mark)[] marks
+    )
     {
         var tally = new SampleTally();
         var blocks = source.Through(new Timebase(settings ?? new(), tally));
@@ -64,8 +67,13 @@ internal sealed record Signal(double Seconds, Func<double, double> Fc)
     }
 
     public string Csv() =>
-        "time,fc,ft\n" + string.Concat(Events().OfType<Rows>().SelectMany(rows => rows.Columns[0].Zip(rows.Columns[1]))
-        .Select((row, i) => Invariant($"{i / RateHz},{row.First:0.###},{row.Second:0.###}\n")));
+        "time,fc,ft\n"
+        + string.Concat(
+            Events()
+                .OfType<Rows>()
+                .SelectMany(rows => rows.Columns[0].Zip(rows.Columns[1]))
+                .Select((row, i) => Invariant($"{i / RateHz},{row.First:0.###},{row.Second:0.###}\n"))
+        );
 
     private static RawBlock[] WithMark(RawBlock block, double timeS, Mark mark)
     {

@@ -11,7 +11,8 @@ public sealed class BatchImportTests : IDisposable
 {
     private readonly StoreFolder store = new();
 
-    private IEnumerable<string?> Sources => store.Recordings.Select(recording => recording.GetProperty("source").GetString());
+    private IEnumerable<string?> Sources =>
+        store.Recordings.Select(recording => recording.GetProperty("source").GetString());
 
     public void Dispose() => store.Dispose();
 
@@ -57,7 +58,13 @@ public sealed class BatchImportTests : IDisposable
     [Fact]
     public void Each_sheet_of_a_workbook_is_stored_once()
     {
-        static object?[][] Rows(int force) => [["t", "fc"], [0, force], [1, force], [2, force]];
+        static object?[][] Rows(int force) =>
+            [
+                ["t", "fc"],
+                [0, force],
+                [1, force],
+                [2, force],
+            ];
         var path = store.Files.Write("a.xlsx", WorkbookTests.Workbook(("A", Rows(100)), ("B", Rows(200))));
 
         store.Call("import", path).Succeeded();
@@ -76,8 +83,18 @@ public sealed class BatchImportTests : IDisposable
     {
         WriteCuts("a.csv", "b.csv");
 
-        store.Call("import", store.Files.Path, "--conditions", store.Files.Write("plan.csv", table), "--material", "brass",
-            "--feed", "1").Succeeded();
+        store
+            .Call(
+                "import",
+                store.Files.Path,
+                "--conditions",
+                store.Files.Write("plan.csv", table),
+                "--material",
+                "brass",
+                "--feed",
+                "1"
+            )
+            .Succeeded();
 
         Assert.Equal([0.1, 0.254], store.Cuts.Select(cut => Math.Round(Feed(cut), 12)));
         Assert.Equal(["C45", "brass"], store.Cuts.Select(cut => cut.GetProperty("material").GetString()));
@@ -87,8 +104,19 @@ public sealed class BatchImportTests : IDisposable
     public void Rows_files_and_columns_without_a_match_are_reported()
     {
         WriteCuts("a.csv", "b.csv");
-        var table = store.Files.Write("plan.xlsx",
-            WorkbookTests.Workbook(("Plan", [["file", "feed", "dept"], ["a", 0.125, 2], ["z", 0.2, 2]])));
+        var table = store.Files.Write(
+            "plan.xlsx",
+            WorkbookTests.Workbook(
+                (
+                    "Plan",
+                    [
+                        ["file", "feed", "dept"],
+                        ["a", 0.125, 2],
+                        ["z", 0.2, 2],
+                    ]
+                )
+            )
+        );
 
         var warnings = store.Call("import", store.Files.Path, "--conditions", table).Succeeded().Error;
 
@@ -108,7 +136,9 @@ public sealed class BatchImportTests : IDisposable
     {
         WriteCuts("a.csv", "b.csv");
 
-        store.Call("import", store.Files.Path, "--conditions", store.Files.Write("plan.csv", table)).Refused("plan.csv", words);
+        store
+            .Call("import", store.Files.Path, "--conditions", store.Files.Write("plan.csv", table))
+            .Refused("plan.csv", words);
 
         Assert.Empty(store.Recordings);
     }
@@ -117,7 +147,8 @@ public sealed class BatchImportTests : IDisposable
     [InlineData("import")]
     [InlineData("analyze")]
     public void Axes_without_a_map_are_listed_with_a_suggestion_even_without_a_rate(string command) =>
-        store.Call(command, store.Files.Write("a.csv", "Fx,Fy,Fz\n1,2,3\n4,5,6\n"))
+        store
+            .Call(command, store.Files.Write("a.csv", "Fx,Fy,Fz\n1,2,3\n4,5,6\n"))
             .Refused("1 Fx, 2 Fy, 3 Fz", "--map fc=Fz,ff=Fx,fp=Fy");
 
     [Fact]
@@ -129,8 +160,14 @@ public sealed class BatchImportTests : IDisposable
     {
         WriteCuts("Prüfung 1.csv");
 
-        store.Call("import", store.Files.Path, "--conditions",
-            store.Files.Write("plan.csv", "file,feed\nPru\u0308fung\u00a01,0.1\n")).Succeeded();
+        store
+            .Call(
+                "import",
+                store.Files.Path,
+                "--conditions",
+                store.Files.Write("plan.csv", "file,feed\nPru\u0308fung\u00a01,0.1\n")
+            )
+            .Succeeded();
 
         Assert.Equal(0.1, Feed(store.Cuts[0]));
     }
@@ -142,13 +179,22 @@ public sealed class BatchImportTests : IDisposable
         var player = new FilePlayer(new RigSettings(), new ReadOptions()) { Store = opened };
         using var together = new Barrier(3);
 
-        var results = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Task.Factory.StartNew(
-            () =>
-            {
-                together.SignalAndWait();
-                return player.Play(StoreFolder.Sample, "a.csv", CancellationToken.None);
-            },
-            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        var results = await Task.WhenAll(
+            Enumerable
+                .Range(0, 3)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        () =>
+                        {
+                            together.SignalAndWait();
+                            return player.Play(StoreFolder.Sample, "a.csv", CancellationToken.None);
+                        },
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                )
+        );
 
         Assert.Equal(2, results.Count(result => result.AlreadyStored));
         Assert.Single(store.Recordings);
@@ -176,8 +222,10 @@ public sealed class BatchImportTests : IDisposable
     {
         foreach (var (i, name) in names.Index())
         {
-            store.Files.Write(name, "time,fc\n"
-                + string.Concat(Enumerable.Range(0, 20).Select(t => Invariant($"{t},{500 + i}\n"))));
+            store.Files.Write(
+                name,
+                "time,fc\n" + string.Concat(Enumerable.Range(0, 20).Select(t => Invariant($"{t},{500 + i}\n")))
+            );
         }
     }
 }

@@ -83,10 +83,12 @@ public class DelimitedFileTests
     [InlineData("t,Fc\n", "no rows of numbers")]
     [InlineData(" \n\n", "empty")]
     [InlineData("", "empty")]
-    public void A_file_that_cannot_be_read_says_why(string text, string cause) => Assert.Contains(cause, ReadFile.Refusal(text));
+    public void A_file_that_cannot_be_read_says_why(string text, string cause) =>
+        Assert.Contains(cause, ReadFile.Refusal(text));
 
     [Fact]
-    public void One_column_with_decimal_commas_stays_one_column() => Assert.Equal([12.5, 13], ReadFile.Of("Fc\n12,5\n13\n")[0]);
+    public void One_column_with_decimal_commas_stays_one_column() =>
+        Assert.Equal([12.5, 13], ReadFile.Of("Fc\n12,5\n13\n")[0]);
 
     [Fact]
     public void Text_and_empty_columns_keep_their_place_and_bad_cells_are_missing()
@@ -102,7 +104,10 @@ public class DelimitedFileTests
 
     [Fact]
     public void A_named_column_whose_values_start_late_is_kept() =>
-        Assert.Equal(0.7, ReadFile.Of("Fc,mu\n" + string.Concat(Enumerable.Repeat("0.5,\n", 5000)) + "900,0.7\n")[1][^1]);
+        Assert.Equal(
+            0.7,
+            ReadFile.Of("Fc,mu\n" + string.Concat(Enumerable.Repeat("0.5,\n", 5000)) + "900,0.7\n")[1][^1]
+        );
 
     [Fact]
     public void Units_inside_cells_are_read_and_converted_to_the_columns_own()
@@ -137,7 +142,8 @@ public class DelimitedFileTests
     [InlineData("0.###E+0", "7.25", 30)]
     public void A_last_line_is_skipped_when_its_last_number_has_lost_its_size(string format, string last, int rows)
     {
-        var whole = Enumerable.Range(0, 30)
+        var whole = Enumerable
+            .Range(0, 30)
             .Select(i => Invariant($"{i},{(700.125 + i * 0.375).ToString(format, CultureInfo.InvariantCulture)}\n"));
 
         var file = ReadFile.Of($"t,Fc\n{string.Concat(whole)}30,{last}");
@@ -160,7 +166,9 @@ public class DelimitedFileTests
     [Fact]
     public void Rows_that_are_no_samples_are_counted_from_the_first()
     {
-        var file = ReadFile.Of("0.1,5\n0.2,6\nrestarting\n0.3,70.4,8\n0.5,9\n0.6,9\n0.7,9\n0.8,9\n0.9,9\n1,9\n1.1,9\nMean,8\n");
+        var file = ReadFile.Of(
+            "0.1,5\n0.2,6\nrestarting\n0.3,70.4,8\n0.5,9\n0.6,9\n0.7,9\n0.8,9\n0.9,9\n1,9\n1.1,9\nMean,8\n"
+        );
 
         Assert.Equal("|", file.Titles);
         Assert.Equal([0.1, 0.2, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1], file[0]);
@@ -201,7 +209,10 @@ public class DelimitedFileTests
 
         Assert.Equal([0, 2 * 86400 + 0.25], file[0]);
         Assert.Equal(new DateTimeOffset(2024, 3, 14, 9, 0, 0, TimeSpan.Zero), file.Layout.Started);
-        Assert.Equal(new DateTime(2024, 3, 14, 10, 0, 0), ReadFile.Of("14.03.2024;10:00:00;1,5\n").Layout.Started?.DateTime);
+        Assert.Equal(
+            new DateTime(2024, 3, 14, 10, 0, 0),
+            ReadFile.Of("14.03.2024;10:00:00;1,5\n").Layout.Started?.DateTime
+        );
     }
 
     [Fact]
@@ -216,8 +227,10 @@ public class DelimitedFileTests
     [Fact]
     public void A_serial_capture_with_labels_reads_as_named_columns()
     {
-        var file = ReadFile.Of("5,ft:3\nPGA: 8\ntime:0.1,fc:12.5,ft:3.1\ntime:0.2,ft:4\ntime:0.3, fc: nan, ft: 5\n"
-            + "time:0.4,fc:14,ft:6\n");
+        var file = ReadFile.Of(
+            "5,ft:3\nPGA: 8\ntime:0.1,fc:12.5,ft:3.1\ntime:0.2,ft:4\ntime:0.3, fc: nan, ft: 5\n"
+                + "time:0.4,fc:14,ft:6\n"
+        );
 
         Assert.Equal("time|fc|ft", file.Titles);
         Assert.Equal([12.5, NaN, NaN, 14], file[1]);
@@ -230,7 +243,10 @@ public class DelimitedFileTests
     {
         using var folder = new TempFolder();
 
-        Assert.Contains("no file", Assert.Throws<InputException>(() => RecordingFile.Open(folder["absent.csv"])).Message);
+        Assert.Contains(
+            "no file",
+            Assert.Throws<InputException>(() => RecordingFile.Open(folder["absent.csv"])).Message
+        );
         Assert.Contains("folder", Assert.Throws<InputException>(() => RecordingFile.Open(folder.Path)).Message);
         Assert.Contains("longer than 1 MB", ReadFile.Refusal(new string('7', 3 << 20)));
         Assert.Contains("300 columns", ReadFile.Refusal(string.Join(',', Enumerable.Repeat("1.5", 300))));
@@ -241,7 +257,9 @@ public class DelimitedFileTests
     {
         using var folder = new TempFolder();
 
-        var table = TextTable.Read(folder.Write("plan.csv", "Plan;;\nfile;f [mm/rev];note\n\"a;1.lvm\";0,104;new\nb.lvm;-;\n"));
+        var table = TextTable.Read(
+            folder.Write("plan.csv", "Plan;;\nfile;f [mm/rev];note\n\"a;1.lvm\";0,104;new\nb.lvm;-;\n")
+        );
 
         Assert.Equal([new("file"), new("f", "mm/rev"), new Channel("note")], table.Columns);
         Assert.Equal(["a;1.lvm", "b.lvm"], table.Rows.Select(row => row[0]));

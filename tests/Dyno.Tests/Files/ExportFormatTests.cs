@@ -25,19 +25,25 @@ public sealed class ExportFormatTests : IDisposable
     [InlineData("a.xlsx", "de-DE", false)]
     [InlineData("a.parquet", "en-US", false)]
     [InlineData("a.parquet", "de-DE", false)]
-    public void Every_format_returns_the_same_values_units_and_mark_of_simulation(string name, string culture, bool commas)
+    public void Every_format_returns_the_same_values_units_and_mark_of_simulation(
+        string name,
+        string culture,
+        bool commas
+    )
     {
         var random = new Random(7);
         var time = Enumerable.Range(0, 10_000).Select(i => i / 1000.0).ToArray();
         var values = Array.ConvertAll(time, _ => random.Next(4) switch
-        {
-            0 => double.NaN,
-            1 => Math.Round(random.NextDouble() * 2000 - 1000, 3),
-            _ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-20, 18)),
-        });
+            {
+                0 => double.NaN,
+                1 => Math.Round(random.NextDouble() * 2000 - 1000, 3),
+                _ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-20, 18)),
+            });
         var blocks = time.Chunk(300).Zip(values.Chunk(300), Array?[] (t, v) => [t, v]);
-        var table =
-            new ExportTable([new("time_s", "s"), new("bridge", "mV/V")], time.Length, blocks) { About = [("simulated", "true")] };
+        var table = new ExportTable([new("time_s", "s"), new("bridge", "mV/V")], time.Length, blocks)
+        {
+            About = [("simulated", "true")],
+        };
 
         var file = Culture.With(culture, () =>
         {
@@ -54,13 +60,36 @@ public sealed class ExportFormatTests : IDisposable
 
     [Fact]
     public void Csv_spells_every_number_as_the_runtime_does() =>
-        Gen.Select(Gen.Long[-2_000_000_000_000_000, 2_000_000_000_000_000], Gen.Int[0, 50], Gen.Int[0, 12],
-            (digits, shift, places) => (digits >> shift) / Math.Pow(10, places)).Array[2000].Check(values =>
-        {
-            var text = Encoding.UTF8.GetString(Bytes(ExportFormat.Csv, new([new("x")], values.Length, [[values]])));
+        Gen.Select(
+                Gen.Long[-2_000_000_000_000_000, 2_000_000_000_000_000],
+                Gen.Int[0, 50],
+                Gen.Int[0, 12],
+                (digits, shift, places) => (digits >> shift) / Math.Pow(10, places)
+            )
+            .Array[2000]
+            .Check(
+                values =>
+                {
+                    var text = Encoding.UTF8.GetString(
+                        Bytes(
+                            ExportFormat.Csv,
+                            new(
+                                [new("x")],
+                                values.Length,
+                                [
+                                    [values],
+                                ]
+                            )
+                        )
+                    );
 
-            Assert.Equal(values.Select(value => value.ToString(CultureInfo.InvariantCulture)), text.Split('\n')[1..^1]);
-        }, count: 50);
+                    Assert.Equal(
+                        values.Select(value => value.ToString(CultureInfo.InvariantCulture)),
+                        text.Split('\n')[1..^1]
+                    );
+                },
+                count: 50
+            );
 
     [Theory]
     [InlineData("raw.csv")]
@@ -72,7 +101,10 @@ public sealed class ExportFormatTests : IDisposable
         store.Call("export", "--recording", "1", "--raw", "-o", store.Files[name]).Succeeded();
         store.Call("import", store.Files[name]).Succeeded();
 
-        Assert.Equal(store.Written("export", "--recording", "1", "--raw"), store.Written("export", "--recording", "2", "--raw"));
+        Assert.Equal(
+            store.Written("export", "--recording", "1", "--raw"),
+            store.Written("export", "--recording", "2", "--raw")
+        );
         Assert.True(store.Recordings[1].GetProperty("simulated").GetBoolean());
     }
 
@@ -93,11 +125,18 @@ public sealed class ExportFormatTests : IDisposable
     public void A_workbook_holds_several_tables_whose_text_stays_text()
     {
         ExportTable Notes(params string[] texts) =>
-            new([new("note", IsText: true), new("n")], texts.Length, [[texts, new double[texts.Length]]]);
+            new(
+                [new("note", IsText: true), new("n")],
+                texts.Length,
+                [
+                    [texts, new double[texts.Length]],
+                ]
+            );
         var path = store.Files["a.xlsx"];
 
         OutputFile.Write(path, force: false, output =>
-            WorkbookWriter.Write([("One", Notes("a")), ("Two", Notes("=1+1", "-2", "<b>\u0001"))], output));
+            WorkbookWriter.Write([("One", Notes("a")), ("Two", Notes("=1+1", "-2", "<b>\u0001"))], output)
+        );
 
         var table = TextTable.Read(path, new ReadOptions { Sheet = "Two" });
         Assert.Equal(["=1+1", "-2", "<b>"], table.Rows.Select(row => row[0]));
@@ -111,7 +150,8 @@ public sealed class ExportFormatTests : IDisposable
     public void More_rows_than_Excel_has_are_refused_before_anything_is_written()
     {
         var refusal = Assert.Throws<InputException>(() =>
-            ExportFormat.Xlsx.Save(new([new("x")], 1_048_576, []), store.Files["a.xlsx"], force: false));
+            ExportFormat.Xlsx.Save(new([new("x")], 1_048_576, []), store.Files["a.xlsx"], force: false)
+        );
 
         Assert.Contains("1048575", refusal.Message);
         Assert.Empty(Directory.GetFiles(store.Files.Path));
@@ -121,8 +161,10 @@ public sealed class ExportFormatTests : IDisposable
     public void Parquet_of_several_row_groups_reads_whole_and_is_refused_when_cut_short()
     {
         var values = Enumerable.Range(0, 300_000).Select(i => i / 4.0).ToArray();
-        var bytes =
-            Bytes(ExportFormat.Parquet, new([new("x")], values.Length, values.Chunk(7000).Select(Array?[] (block) => [block])));
+        var bytes = Bytes(
+            ExportFormat.Parquet,
+            new([new("x")], values.Length, values.Chunk(7000).Select(Array?[] (block) => [block]))
+        );
 
         Assert.True(values.SequenceEqual(ReadFile.Of(bytes)[0]));
         Assert.Contains("Parquet", Assert.Throws<InputException>(() => ReadFile.Of(bytes[..^100])).Message);

@@ -16,7 +16,8 @@ internal sealed record ReadFile(string Format, List<SourceEvent> Events, IReadOn
     public SourceLayout Layout => (SourceLayout)Events[0];
 
     /// <summary>The columns as "name [unit]", joined by bars.</summary>
-    public string Titles => string.Join('|', Layout.Columns.Select(c => c.Unit is null ? c.Name : $"{c.Name} [{c.Unit}]"));
+    public string Titles =>
+        string.Join('|', Layout.Columns.Select(c => c.Unit is null ? c.Name : $"{c.Name} [{c.Unit}]"));
 
     public double[] this[int column] => [.. Events.OfType<Rows>().SelectMany(rows => rows.Columns[column])];
 

@@ -23,24 +23,36 @@ public class ReaderFuzzTests
     public void Numbers_read_bit_for_bit_as_the_runtime_parses_them()
     {
         var number = Gen.OneOf(
-            Gen.Select(Gen.Double[-1e6, 1e6], Gen.OneOfConst("R", "F0", "F3", "F6", "F12", "F20", "E5", "e16", "G6"),
-                (value, format) => value.ToString(format, CultureInfo.InvariantCulture)),
-            Gen.Select(Gen.Long, Gen.Int[0, 62], Gen.Int[-330, 280],
-                (digits, shift, power) => Invariant($"{digits >> shift}e{power}")),
-            Gen.Select(Gen.Long[0, 1L << 54], Gen.Int[-24, 24], (digits, power) => Invariant($"{digits}E{power}")));
+            Gen.Select(
+                Gen.Double[-1e6, 1e6],
+                Gen.OneOfConst("R", "F0", "F3", "F6", "F12", "F20", "E5", "e16", "G6"),
+                (value, format) => value.ToString(format, CultureInfo.InvariantCulture)
+            ),
+            Gen.Select(Gen.Long, Gen.Int[0, 62], Gen.Int[-330, 280], (digits, shift, power) =>
+                Invariant($"{digits >> shift}e{power}")
+            ),
+            Gen.Select(Gen.Long[0, 1L << 54], Gen.Int[-24, 24], (digits, power) => Invariant($"{digits}E{power}"))
+        );
 
-        Gen.Select(number.Array[20_000], Gen.OneOfConst(",", "\t", " ", ";"), Gen.OneOfConst("\n", "\r\n", "\r")).Check(sample =>
-        {
-            var (numbers, separator, end) = sample;
-            var text = string.Concat(numbers.Select(cell => $"0.5{separator}{cell}{end}")) + $"end{end}";
+        Gen.Select(number.Array[20_000], Gen.OneOfConst(",", "\t", " ", ";"), Gen.OneOfConst("\n", "\r\n", "\r"))
+            .Check(
+                sample =>
+                {
+                    var (numbers, separator, end) = sample;
+                    var text = string.Concat(numbers.Select(cell => $"0.5{separator}{cell}{end}")) + $"end{end}";
 
-            var file = ReadFile.Of(separator == ";" ? text.Replace('.', ',') : text);
+                    var file = ReadFile.Of(separator == ";" ? text.Replace('.', ',') : text);
 
-            Assert.Equal(
-                numbers.Select(cell => BitConverter.DoubleToInt64Bits(double.Parse(cell, CultureInfo.InvariantCulture))),
-                file[1].Select(BitConverter.DoubleToInt64Bits));
-            Assert.Contains("line 20001", Assert.Single(file.Warnings));
-        }, count: 10);
+                    Assert.Equal(
+                        numbers.Select(cell =>
+                            BitConverter.DoubleToInt64Bits(double.Parse(cell, CultureInfo.InvariantCulture))
+                        ),
+                        file[1].Select(BitConverter.DoubleToInt64Bits)
+                    );
+                    Assert.Contains("line 20001", Assert.Single(file.Warnings));
+                },
+                count: 10
+            );
     }
 
     [Fact]
@@ -59,35 +71,43 @@ public class ReaderFuzzTests
 
     [Fact]
     public void Random_bytes_are_refused() =>
-        Gen.Select(Gen.Int, Gen.Int[200, 20_000]).Check(sample =>
-        {
-            var bytes = new byte[sample.Item2];
-            new Random(sample.Item1).NextBytes(bytes);
-            Assert.Throws<InputException>(() => ReadFile.Of(bytes));
-        });
+        Gen.Select(Gen.Int, Gen.Int[200, 20_000])
+            .Check(sample =>
+            {
+                var bytes = new byte[sample.Item2];
+                new Random(sample.Item1).NextBytes(bytes);
+                Assert.Throws<InputException>(() => ReadFile.Of(bytes));
+            });
 
     [Fact]
     public void A_damaged_file_is_read_or_refused_by_name_and_never_crashes()
     {
-        var edit = Gen.Select(Gen.Int[0, 10_000], Gen.OneOfConst(0, 1, 1, 4, 30, 1000),
-            Gen.String[Gen.Char["\n\r\t ,;.:\"#-e09x\0µ"], 0, 3]);
+        var edit = Gen.Select(
+            Gen.Int[0, 10_000],
+            Gen.OneOfConst(0, 1, 1, 4, 30, 1000),
+            Gen.String[Gen.Char["\n\r\t ,;.:\"#-e09x\0µ"], 0, 3]
+        );
 
-        Gen.Select(Gen.OneOfConst(Samples), edit.Array[1, 4]).Check(sample =>
-        {
-            var text = new StringBuilder(sample.Item1);
-            foreach (var (place, removed, inserted) in sample.Item2)
-            {
-                var at = place % (text.Length + 1);
-                text.Remove(at, Math.Min(removed, text.Length - at)).Insert(at, inserted);
-            }
-            try
-            {
-                Assert.DoesNotContain(ReadFile.Of(text.ToString())[0], double.IsInfinity);
-            }
-            catch (InputException refusal)
-            {
-                Assert.Contains("cut.txt", refusal.Message);
-            }
-        }, count: 3000);
+        Gen.Select(Gen.OneOfConst(Samples), edit.Array[1, 4])
+            .Check(
+                sample =>
+                {
+                    var text = new StringBuilder(sample.Item1);
+                    foreach (var (place, removed, inserted) in sample.Item2)
+                    {
+                        var at = place % (text.Length + 1);
+                        text.Remove(at, Math.Min(removed, text.Length - at)).Insert(at, inserted);
+                    }
+                    try
+                    {
+                        Assert.DoesNotContain(ReadFile.Of(text.ToString())[0], double.IsInfinity);
+                    }
+                    catch (InputException refusal)
+                    {
+                        Assert.Contains("cut.txt", refusal.Message);
+                    }
+                },
+                count: 3000
+            );
     }
 }

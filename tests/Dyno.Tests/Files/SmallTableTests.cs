@@ -22,12 +22,12 @@ public sealed class SmallTableTests : IDisposable
     [InlineData("file,feed_mm,depth_mm,speed_m_min,speed (set)\na,0.1016,1.27,91.44,90\n")]
     [InlineData("file,feed,depth,speed\n,ipr,inches,fpm\na,0.004,0.05,300\n")]
     public void Units_in_headings_are_converted(string table) => Assert.All(Both(table), cuts =>
-    {
-        var conditions = Assert.Single(cuts).Conditions;
-        Near.Equal(0.004 * 25.4, conditions.FeedMm!.Value);
-        Near.Equal(0.05 * 25.4, conditions.DepthMm!.Value);
-        Near.Equal(300 * 0.3048, conditions.SpeedMMin!.Value);
-    });
+        {
+            var conditions = Assert.Single(cuts).Conditions;
+            Near.Equal(0.004 * 25.4, conditions.FeedMm!.Value);
+            Near.Equal(0.05 * 25.4, conditions.DepthMm!.Value);
+            Near.Equal(300 * 0.3048, conditions.SpeedMMin!.Value);
+        });
 
     [Fact]
     public void Flank_wear_keeps_its_unit() =>
@@ -44,8 +44,13 @@ public sealed class SmallTableTests : IDisposable
     {
         var read = Both(Invariant($"{heading},file,feed\n{first},a,0.1\n{second},b,0.2\n"));
 
-        Assert.All(read, cuts => Assert.Equal(isSpeed ? [first, second] : [null, null], cuts.Select(cut => cut.Conditions.Rpm)));
-        Assert.Equal(isSpeed ? 0 : 2, warnings.Count(warning => warning.Contains("head it rpm", StringComparison.Ordinal)));
+        Assert.All(read, cuts =>
+            Assert.Equal(isSpeed ? [first, second] : [null, null], cuts.Select(cut => cut.Conditions.Rpm))
+        );
+        Assert.Equal(
+            isSpeed ? 0 : 2,
+            warnings.Count(warning => warning.Contains("head it rpm", StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -63,7 +68,11 @@ public sealed class SmallTableTests : IDisposable
     [Fact]
     public void A_plan_names_the_sheets_that_it_did_not_read()
     {
-        object?[][] rows = [["feed", "depth"], [0.1, 2]];
+        object?[][] rows =
+        [
+            ["feed", "depth"],
+            [0.1, 2],
+        ];
 
         PlanOf(folder.Write("plan.xlsx", WorkbookTests.Workbook(("Old", rows), ("New", rows))));
 
@@ -101,17 +110,25 @@ public sealed class SmallTableTests : IDisposable
     [InlineData("1,5;", "0,1;0,2", "1.5")]
     [InlineData("1.5,2", "0,1;0,2", "1.5 2")]
     [InlineData("1,5", "0.1;0.2", "1 5")]
-    public void Lists_that_are_clear_may_differ_in_their_separators(string depths, string feeds, string expected) => Assert.Equal(
-        expected.Split(' '),
-        Plans.Combine([("depth", depths), ("feed", feeds)], 1, null).Rows.Select(row => row.Values["depth"]).Distinct());
+    public void Lists_that_are_clear_may_differ_in_their_separators(string depths, string feeds, string expected) =>
+        Assert.Equal(
+            expected.Split(' '),
+            Plans
+                .Combine([("depth", depths), ("feed", feeds)], 1, null)
+                .Rows.Select(row => row.Values["depth"])
+                .Distinct()
+        );
 
     [Fact]
     public void A_comma_in_a_list_beside_decimal_commas_is_refused() =>
-        DynoProcess.Call("plan", "--depths", "1,5", "--feeds", "0,1;0,2").Refused("--depths is '1,5'", "\"1;5\"", "1.5");
+        DynoProcess
+            .Call("plan", "--depths", "1,5", "--feeds", "0,1;0,2")
+            .Refused("--depths is '1,5'", "\"1;5\"", "1.5");
 
     [Fact]
     public void A_Windows_path_with_single_backslashes_is_refused() =>
-        DynoProcess.Call("cuts", "--config", folder.Write("rig.jsonc", """{ "data": "C:\temp\new" }"""))
+        DynoProcess
+            .Call("cuts", "--config", folder.Write("rig.jsonc", """{ "data": "C:\temp\new" }"""))
             .Refused("data in", @"\ as \\");
 
     /// <summary>The table as a plan and as conditions, saved in a legacy code page and read on a decimal-comma PC.</summary>

@@ -12,9 +12,27 @@ public sealed class GrafanaTests
     {
         using var server = RealServer.InfluxDb();
         var labs = Array.ConvertAll(Rigs, _ => new Lab());
-        var runs = Rigs.Select((rig, i) => labs[i].Run(
-            "--rig", rig, "--influx", server.Url, "--rate", "200", "--pace", "4", "--duration", "14",
-            "--fc", Invariant($"{400 + 100 * i}"), "--ft", "200")).ToList();
+        var runs = Rigs.Select(
+                (rig, i) =>
+                    labs[i]
+                        .Run(
+                            "--rig",
+                            rig,
+                            "--influx",
+                            server.Url,
+                            "--rate",
+                            "200",
+                            "--pace",
+                            "4",
+                            "--duration",
+                            "14",
+                            "--fc",
+                            Invariant($"{400 + 100 * i}"),
+                            "--ft",
+                            "200"
+                        )
+            )
+            .ToList();
         try
         {
             runs.ForEach(run => run.WaitForExit().Succeeded());
@@ -34,12 +52,17 @@ public sealed class GrafanaTests
 
         var queries = Queries(server);
         Assert.Equal(10, queries.Count);
-        Assert.All(queries, query => Assert.Equal(
-            Rigs.Order(), server.Query(query).Where(HasValue).Select(row => row["rig"].GetString()).Distinct().Order()));
+        Assert.All(queries, query =>
+            Assert.Equal(
+                Rigs.Order(),
+                server.Query(query).Where(HasValue).Select(row => row["rig"].GetString()).Distinct().Order()
+            )
+        );
 
         // As Dyno does on a server that cannot delete.
         var parts = server.Query("SHOW TAG VALUES FROM force WITH KEY = part").Select(row => row["value"].GetString()!);
-        var hidden = Queries(server, superseded: parts).Where(query => !query.Contains("force_live", StringComparison.Ordinal));
+        var hidden = Queries(server, superseded: parts)
+            .Where(query => !query.Contains("force_live", StringComparison.Ordinal));
         Assert.All(hidden, query => Assert.Empty(server.Query(query)));
     }
 
@@ -52,21 +75,37 @@ public sealed class GrafanaTests
 
     /// <summary>The panels' queries, with all the values that their variables' own queries give.</summary>
     private static List<string> Queries(RealServer server, IEnumerable<string>? superseded = null) =>
-    [
-        .. Directory.GetFiles(Checkout.File("config/grafana/dashboards")).SelectMany(file =>
-        {
-            var dashboard = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(file));
-            var values = dashboard.GetProperty("templating").GetProperty("list").EnumerateArray().ToDictionary(
-                variable => variable.GetProperty("name").GetString()!,
-                variable => Pattern(
-                    server.Query(variable.GetProperty("query").GetString()!).Select(row => row.Values.Last().GetString()!)));
-            (values["timeFilter"], values["__interval"]) = ("time >= now() - 10m AND time <= now() + 1m", "1s");
-            if (superseded is not null)
-                values["superseded"] = Pattern(superseded);
-            return dashboard.GetProperty("panels").EnumerateArray()
-                .SelectMany(panel => panel.GetProperty("targets").EnumerateArray())
-                .Select(target =>
-                    Regex.Replace(target.GetProperty("query").GetString()!, @"\$(\w+)", name => values[name.Groups[1].Value]));
-        }),
-    ];
+        [
+            .. Directory
+                .GetFiles(Checkout.File("config/grafana/dashboards"))
+                .SelectMany(file =>
+                {
+                    var dashboard = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(file));
+                    var values = dashboard
+                        .GetProperty("templating")
+                        .GetProperty("list")
+                        .EnumerateArray()
+                        .ToDictionary(
+                            variable => variable.GetProperty("name").GetString()!,
+                            variable =>
+                                Pattern(
+                                    server
+                                        .Query(variable.GetProperty("query").GetString()!)
+                                        .Select(row => row.Values.Last().GetString()!)
+                                )
+                        );
+                    (values["timeFilter"], values["__interval"]) = ("time >= now() - 10m AND time <= now() + 1m", "1s");
+                    if (superseded is not null)
+                        values["superseded"] = Pattern(superseded);
+                    return dashboard
+                        .GetProperty("panels")
+                        .EnumerateArray()
+                        .SelectMany(panel => panel.GetProperty("targets").EnumerateArray())
+                        .Select(target =>
+                            Regex.Replace(target.GetProperty("query").GetString()!, @"\$(\w+)", name =>
+                                values[name.Groups[1].Value]
+                            )
+                        );
+                }),
+        ];
 }

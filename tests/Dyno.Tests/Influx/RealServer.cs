@@ -17,35 +17,46 @@ internal sealed class RealServer : IDisposable
     {
         var address = Invariant($"127.0.0.1:{FreePort()}");
         Url = $"http://{address}";
-        start = new(program, arguments(folder, address)) { RedirectStandardError = true, RedirectStandardOutput = true };
+        start = new(program, arguments(folder, address))
+        {
+            RedirectStandardError = true,
+            RedirectStandardOutput = true,
+        };
         Start();
     }
 
     public string Url { get; }
 
     /// <summary>The port for backups cannot be turned off, so it is on loopback too.</summary>
-    public static RealServer InfluxDb(string httpSettings = "") => new(Find("influxd"), (folder, address) =>
-    [
-        "-config", folder.Write("influxdb.conf", Invariant($"""
-            reporting-enabled = false
-            reporting-disabled = true
-            bind-address = "127.0.0.1:{FreePort()}"
-            [meta]
-            dir = '{folder["meta"]}'
-            [data]
-            dir = '{folder["data"]}'
-            wal-dir = '{folder["wal"]}'
-            [monitor]
-            store-enabled = false
-            [http]
-            bind-address = "{address}"
-            pprof-enabled = false
-            {httpSettings}
-            """)),
-    ]);
+    public static RealServer InfluxDb(string httpSettings = "") => new(Find("influxd"), (folder, address) => [
+                "-config",
+                folder.Write(
+                    "influxdb.conf",
+                    Invariant(
+                        $"""
+                        reporting-enabled = false
+                        reporting-disabled = true
+                        bind-address = "127.0.0.1:{FreePort()}"
+                        [meta]
+                        dir = '{folder["meta"]}'
+                        [data]
+                        dir = '{folder["data"]}'
+                        wal-dir = '{folder["wal"]}'
+                        [monitor]
+                        store-enabled = false
+                        [http]
+                        bind-address = "{address}"
+                        pprof-enabled = false
+                        {httpSettings}
+                        """
+                    )
+                ),
+            ]);
 
     public static RealServer VictoriaMetrics() =>
-        new(Find("victoria-metrics"), (folder, address) => [$"-httpListenAddr={address}", $"-storageDataPath={folder["data"]}"]);
+        new(Find("victoria-metrics"), (folder, address) =>
+            [$"-httpListenAddr={address}", $"-storageDataPath={folder["data"]}"]
+        );
 
     public static int FreePort()
     {
@@ -92,15 +103,34 @@ internal sealed class RealServer : IDisposable
         Assert.False(reply.TryGetProperty("error", out var error), $"{query}: {error}");
         var result = reply.GetProperty("results")[0];
         Assert.False(result.TryGetProperty("error", out error), $"{query}: {error}");
-        return !result.TryGetProperty("series", out var all) ? [] : [.. all.EnumerateArray().SelectMany(series =>
-            series.GetProperty("values").EnumerateArray().Select(row => series.GetProperty("columns").EnumerateArray()
-                .Select(column => column.GetString()!).Zip(row.EnumerateArray())
-                .Concat(series.TryGetProperty("tags", out var tags)
-                    ? tags.EnumerateObject().Select(tag => (tag.Name, tag.Value)) : [])
-                .ToDictionary()))];
+        return !result.TryGetProperty("series", out var all)
+            ? []
+            :
+            [
+                .. all.EnumerateArray()
+                    .SelectMany(series =>
+                        series
+                            .GetProperty("values")
+                            .EnumerateArray()
+                            .Select(row =>
+                                series
+                                    .GetProperty("columns")
+                                    .EnumerateArray()
+                                    .Select(column => column.GetString()!)
+                                    .Zip(row.EnumerateArray())
+                                    .Concat(
+                                        series.TryGetProperty("tags", out var tags)
+                                            ? tags.EnumerateObject().Select(tag => (tag.Name, tag.Value))
+                                            : []
+                                    )
+                                    .ToDictionary()
+                            )
+                    ),
+            ];
     }
 
-    public double Number(string query) => Assert.Single(Query(query)).Single(cell => cell.Key != "time").Value.GetDouble();
+    public double Number(string query) =>
+        Assert.Single(Query(query)).Single(cell => cell.Key != "time").Value.GetDouble();
 
     public void Dispose()
     {
@@ -111,8 +141,11 @@ internal sealed class RealServer : IDisposable
 
     private static string Find(string program)
     {
-        var path = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        var path = Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
         var absent = $"{program} is not installed; scripts/test installs it.";
         Assert.True(path is not null || string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")), absent);
         Skip.If(path is null, absent);

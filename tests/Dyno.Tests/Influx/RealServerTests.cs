@@ -16,9 +16,11 @@ public sealed class RealServerTests : IDisposable
         server.Query("CREATE DATABASE dyno");
         using (var dyno = lab.Run("--influx", server.Url, "--influx-rate", "full", "--rate", "1000", "--pace", "3"))
         {
-            dyno.WaitUntil(
-                () => server.Query(Count).Count > 0 && server.Query("SELECT last(cutting) FROM force_live") is [var now]
-                && now["last"].GetBoolean());
+            dyno.WaitUntil(() =>
+                server.Query(Count).Count > 0
+                && server.Query("SELECT last(cutting) FROM force_live") is [var now]
+                && now["last"].GetBoolean()
+            );
             server.Kill();
             dyno.WaitFor("cannot be reached");
             dyno.Kill();
@@ -28,14 +30,21 @@ public sealed class RealServerTests : IDisposable
         server.Start();
         lab.Sync(server.Url).Succeeded();
 
-        var (stored, sent) = (lab.Export("--recording", "1"), server.Query("SELECT cutting_force_n, thrust_force_n FROM force"));
+        var (stored, sent) = (
+            lab.Export("--recording", "1"),
+            server.Query("SELECT cutting_force_n, thrust_force_n FROM force")
+        );
         Assert.Equal(lab.Call("recordings", "--json").Json[0].GetProperty("samples").GetInt32(), sent.Count);
         Assert.Equal(lab.Call("cuts", "--json").Json.GetArrayLength(), server.Query("SELECT * FROM cut").Count);
         Assert.All(stored.Zip(sent).Index(), each =>
         {
             var (row, point) = each.Item;
             Assert.Equal(each.Index * 1_000_000L, point["time"].GetInt64() - sent[0]["time"].GetInt64());
-            Assert.Equal(double.Parse(row[1], CultureInfo.InvariantCulture), point["cutting_force_n"].GetDouble(), 1e-3);
+            Assert.Equal(
+                double.Parse(row[1], CultureInfo.InvariantCulture),
+                point["cutting_force_n"].GetDouble(),
+                1e-3
+            );
             Assert.Equal(double.Parse(row[2], CultureInfo.InvariantCulture), point["thrust_force_n"].GetDouble(), 1e-3);
         });
     }
@@ -94,7 +103,8 @@ public sealed class RealServerTests : IDisposable
         lab.Sync(server.Url).Succeeded();
         Assert.Equal(36_000, server.Number(Count));
         Assert.Equal(3, server.Query("SELECT * FROM cut").Count);
-        var times = server.Query("SELECT cutting_force_n FROM force WHERE recording = '1'")
+        var times = server
+            .Query("SELECT cutting_force_n FROM force WHERE recording = '1'")
             .ConvertAll(row => row["time"].GetInt64());
         Assert.Equal(1_577_836_800_500_000_100, times[500]);
         Assert.Equal(times.Order().Distinct(), times);
@@ -144,10 +154,15 @@ public sealed class RealServerTests : IDisposable
         Storage.StoreRig.Until(() =>
         {
             server.Get("/internal/force_flush");
-            values = [.. server.Get("/api/v1/export?match[]=force_cutting_force_n")
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .SelectMany(series =>
-                    JsonSerializer.Deserialize<JsonElement>(series).GetProperty("values").Deserialize<double[]>()!)];
+            values =
+            [
+                .. server
+                    .Get("/api/v1/export?match[]=force_cutting_force_n")
+                    .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                    .SelectMany(series =>
+                        JsonSerializer.Deserialize<JsonElement>(series).GetProperty("values").Deserialize<double[]>()!
+                    ),
+            ];
             return values.Count >= 12_000;
         });
         Assert.Equal(12_000, values.Count);

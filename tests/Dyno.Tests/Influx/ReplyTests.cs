@@ -26,7 +26,8 @@ public sealed class ReplyTests : IDisposable
         lab.Import(Lab.OneCut.Csv());
     }
 
-    private List<string> Lines => [.. accepted.SelectMany(each => each.Body.Split('\n', StringSplitOptions.RemoveEmptyEntries))];
+    private List<string> Lines =>
+        [.. accepted.SelectMany(each => each.Body.Split('\n', StringSplitOptions.RemoveEmptyEntries))];
 
     public void Dispose()
     {
@@ -57,13 +58,18 @@ public sealed class ReplyTests : IDisposable
         Assert.DoesNotContain(Token, first.Output + first.Error, StringComparison.Ordinal);
         Sync().Succeeded();
         Assert.Equal((12_001, 12_001), (Lines.Count, Lines.Distinct().Count()));
-        Assert.All(accepted, each => Assert.Equal($"/api/v2/write?org=lab&bucket=dyno&precision=ns Token {Token}", each.Request));
+        Assert.All(accepted, each =>
+            Assert.Equal($"/api/v2/write?org=lab&bucket=dyno&precision=ns Token {Token}", each.Request)
+        );
     }
 
     [Theory]
     [InlineData("v2.7.1", """^{"start":"[^"]+","stop":"[^"]+","predicate":"part=\\(u0022|")PART\\(u0022|")"}$""")]
     [InlineData("3.4.0", """^superseded part="PART" \d{19}$""")]
-    public void An_old_revision_is_deleted_or_declared_superseded_and_never_overwritten(string serverVersion, string removal)
+    public void An_old_revision_is_deleted_or_declared_superseded_and_never_overwritten(
+        string serverVersion,
+        string removal
+    )
     {
         version = serverVersion;
         Sync().Succeeded();
@@ -99,7 +105,8 @@ public sealed class ReplyTests : IDisposable
         dyno.WaitFor("denies access");
         using var http = new HttpClient();
         var status = await http.GetStringAsync(
-            Regex.Match(dyno.Output, @"Dashboard: (\S+)").Groups[1].Value.TrimEnd('/') + "/api/status");
+            Regex.Match(dyno.Output, @"Dashboard: (\S+)").Groups[1].Value.TrimEnd('/') + "/api/status"
+        );
 
         Assert.Matches("\"backlog\":{\"samples\":1\\d{4},.*\"last_error\":\"[^\"]*401", status);
         Assert.Matches("\"free_bytes\":[1-9]", status);
@@ -112,7 +119,11 @@ public sealed class ReplyTests : IDisposable
         Skip.IfNot(OperatingSystem.IsLinux(), "Reads /proc.");
         using var dyno = lab.Run();
         dyno.WaitFor("idle:");
-        Assert.DoesNotContain("InfluxDB.Client", File.ReadAllText(Invariant($"/proc/{dyno.Id}/maps")), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "InfluxDB.Client",
+            File.ReadAllText(Invariant($"/proc/{dyno.Id}/maps")),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -125,9 +136,22 @@ public sealed class ReplyTests : IDisposable
         Assert.DoesNotContain("s3cret", outcome.Error, StringComparison.Ordinal);
     }
 
-    private Outcome Sync(params string[] options) => DynoProcess.Call(
-        new Dictionary<string, string> { ["DYNO_INFLUX__TOKEN"] = Token },
-        ["sync", "--data", lab.Data, "--influx", server.Urls.First(), "--influx-org", "lab", "--influx-rate", "full", .. options]);
+    private Outcome Sync(params string[] options) =>
+        DynoProcess.Call(
+            new Dictionary<string, string> { ["DYNO_INFLUX__TOKEN"] = Token },
+            [
+                "sync",
+                "--data",
+                lab.Data,
+                "--influx",
+                server.Urls.First(),
+                "--influx-org",
+                "lab",
+                "--influx-rate",
+                "full",
+                .. options,
+            ]
+        );
 
     private async Task AnswerAsync(HttpContext context)
     {

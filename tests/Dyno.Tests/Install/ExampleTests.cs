@@ -9,10 +9,16 @@ public sealed class ExampleTests : IDisposable
     [Fact]
     public void Every_example_file_of_the_checkout_is_listed_and_written_byte_for_byte()
     {
-        var originals = Directory.GetFiles(Checkout.File("config")).Concat(Directory.GetFiles(Checkout.File("samples"), "*.csv"));
-        var listed = DynoProcess.Call("example", "--json").Json.EnumerateArray()
+        var originals = Directory
+            .GetFiles(Checkout.File("config"))
+            .Concat(Directory.GetFiles(Checkout.File("samples"), "*.csv"));
+        var listed = DynoProcess
+            .Call("example", "--json")
+            .Json.EnumerateArray()
             .ToDictionary(
-                example => example.GetProperty("file").GetString()!, example => example.GetProperty("name").GetString()!);
+                example => example.GetProperty("file").GetString()!,
+                example => example.GetProperty("name").GetString()!
+            );
 
         Assert.All(originals, original =>
         {
@@ -31,5 +37,6 @@ public sealed class ExampleTests : IDisposable
     }
 
     [Fact]
-    public void A_misspelt_example_is_refused_with_the_nearest() => DynoProcess.Call("example", "modbuss").Refused("modbus?");
+    public void A_misspelt_example_is_refused_with_the_nearest() =>
+        DynoProcess.Call("example", "modbuss").Refused("modbus?");
 }

@@ -21,14 +21,23 @@ public sealed class LaunchTests : IDisposable
     public void A_desktop_is_a_display_that_someone_sits_at(bool expected, params string[] variables)
     {
         Skip.IfNot(OperatingSystem.IsLinux());
-        Assert.Equal(expected, Desktop.IsPresent(variables.Select(pair => pair.Split('=')).ToDictionary(p => p[0], p => p[1])));
+        Assert.Equal(
+            expected,
+            Desktop.IsPresent(variables.Select(pair => pair.Split('=')).ToDictionary(p => p[0], p => p[1]))
+        );
     }
 
     [SkippableFact]
     public void A_start_without_arguments_opens_the_dashboard_and_a_second_opens_the_same_one()
     {
         Skip.IfNot(OperatingSystem.IsLinux());
-        var variables = Variables(("DISPLAY", ":0"), ("BROWSER", "echo"), ("CI", ""), ("SSH_CONNECTION", ""), ("SSH_TTY", ""));
+        var variables = Variables(
+            ("DISPLAY", ":0"),
+            ("BROWSER", "echo"),
+            ("CI", ""),
+            ("SSH_CONNECTION", ""),
+            ("SSH_TTY", "")
+        );
         static string? Opened(string output) =>
             output.Split('\n').SingleOrDefault(line => line.StartsWith("http", StringComparison.Ordinal));
         using var first = DynoProcess.Start(variables);
@@ -45,8 +54,10 @@ public sealed class LaunchTests : IDisposable
     public void Under_systemd_it_reports_ready_and_a_stop_stores_every_sample_and_leaves_a_log_without_idle_lines()
     {
         Skip.IfNot(OperatingSystem.IsLinux());
-        using var systemd =
-            new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { ReceiveTimeout = 120_000 };
+        using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified)
+        {
+            ReceiveTimeout = 120_000,
+        };
         systemd.Bind(new UnixDomainSocketEndPoint(folder["notify"]));
         using var dyno = DynoProcess.Start(Variables(("NOTIFY_SOCKET", folder["notify"])), "run");
         var message = new byte[100];
@@ -54,8 +65,11 @@ public sealed class LaunchTests : IDisposable
         dyno.WaitFor(" samples");
         dyno.Terminate().Succeeded();
 
-        var stored = DynoProcess.Call(
-            "recordings", "--data", folder["store"], "--json").Json[0].GetProperty("samples").GetInt64();
+        var stored = DynoProcess
+            .Call("recordings", "--data", folder["store"], "--json")
+            .Json[0]
+            .GetProperty("samples")
+            .GetInt64();
         var log = File.ReadAllText(folder["store/logs/run.log"]);
         Assert.Contains("Dashboard: http://127.0.0.1:", log, StringComparison.Ordinal);
         Assert.Contains(Invariant($"Stopped: {stored} samples"), log, StringComparison.Ordinal);
@@ -72,10 +86,17 @@ public sealed class LaunchTests : IDisposable
             log.Write(DateTime.Now, new("Refused {a-secret-token}\nforged", Warning: true));
         }
 
-        var files = new DirectoryInfo(folder["logs"]).GetFiles().OrderBy(file => file.Name, StringComparer.Ordinal).ToList();
+        var files = new DirectoryInfo(folder["logs"])
+            .GetFiles()
+            .OrderBy(file => file.Name, StringComparer.Ordinal)
+            .ToList();
         Assert.Equal(5, files.Count);
         Assert.All(files, file => Assert.InRange(file.Length, 1, (2 << 20) + 11_000));
-        Assert.EndsWith(" WRN Refused {***} forged", File.ReadLines(files[^1].FullName).Last(), StringComparison.Ordinal);
+        Assert.EndsWith(
+            " WRN Refused {***} forged",
+            File.ReadLines(files[^1].FullName).Last(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

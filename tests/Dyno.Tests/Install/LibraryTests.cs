@@ -11,19 +11,33 @@ public sealed class LibraryTests
     public async Task The_example_in_the_packed_readme_compiles_against_the_package_and_prints_what_it_promises()
     {
         using var folder = new TempFolder();
-        var configuration = typeof(LibraryTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-        await Dotnet(Checkout.Root, "pack", "src/Dyno.Analysis", "--no-build", "-c", configuration, "-o", folder["feed"]);
+        var configuration = typeof(LibraryTests)
+            .Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!
+            .Configuration;
+        await Dotnet(
+            Checkout.Root,
+            "pack",
+            "src/Dyno.Analysis",
+            "--no-build",
+            "-c",
+            configuration,
+            "-o",
+            folder["feed"]
+        );
         using var package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(folder["feed"])));
         using var reader = new StreamReader(package.GetEntry("README.md")!.Open());
         var readme = await reader.ReadToEndAsync();
         string Block(string language) => readme.Split($"```{language}\n")[1].Split("```")[0];
 
         // Dependencies come from the build's own cache, and this package never enters it.
-        using var assets =
-            JsonDocument.Parse(await File.ReadAllTextAsync(Checkout.File("artifacts/obj/Dyno.Analysis/project.assets.json")));
+        using var assets = JsonDocument.Parse(
+            await File.ReadAllTextAsync(Checkout.File("artifacts/obj/Dyno.Analysis/project.assets.json"))
+        );
         var cache = assets.RootElement.GetProperty("packageFolders").EnumerateObject().Select(place => place.Name);
         folder.Write("Program.cs", Block("csharp"));
-        folder.Write("Example.csproj", $"""
+        folder.Write(
+            "Example.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -37,7 +51,8 @@ public sealed class LibraryTests
               </PropertyGroup>
               <ItemGroup><PackageReference Include="Dyno.Analysis" Version="*" /></ItemGroup>
             </Project>
-            """);
+            """
+        );
         await Dotnet(folder.Path, "build", "-o", "out", "--disable-build-servers");
 
         // tan φ = r cos α / (1 − r sin α) with r = 0.5 / 1.125; τ = (Fc cos φ − Ft sin φ) sin φ / (t0 w); P = Fc v.

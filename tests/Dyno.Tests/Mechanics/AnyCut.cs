@@ -6,7 +6,15 @@ namespace Dyno.Tests.Mechanics;
 /// <summary>
 /// A possible cut. Its forces are laid out from a resultant and a friction angle, so both are known beforehand.
 /// </summary>
-internal sealed record AnyCut(double Rake, double Beta, double Phi, double Resultant, double Uncut, double Width, double Speed)
+internal sealed record AnyCut(
+    double Rake,
+    double Beta,
+    double Phi,
+    double Resultant,
+    double Uncut,
+    double Width,
+    double Speed
+)
 {
     /// <summary>φ stays ahead of the rake face, and φ + β − α below 90°.</summary>
     public static Gen<AnyCut> Cases { get; } =
@@ -25,12 +33,20 @@ internal sealed record AnyCut(double Rake, double Beta, double Phi, double Resul
 
     public Forces Forces => new(Fc, Ft);
 
-    public Conditions Modelled => new() { RakeDeg = Rake, UncutMm = Uncut, WidthMm = Width, SpeedMMin = Speed };
+    public Conditions Modelled =>
+        new()
+        {
+            RakeDeg = Rake,
+            UncutMm = Uncut,
+            WidthMm = Width,
+            SpeedMMin = Speed,
+        };
 
     public Conditions Measured => Modelled with { ShearAngleDeg = Phi };
 
     public static double Radians(double degrees) => degrees * Math.PI / 180;
 
     /// <summary>Evenly spread, where CsCheck's own doubles favour round numbers.</summary>
-    public static Gen<double> Between(double low, double high) => Gen.Int[0, 1_000_000].Select(i => low + (high - low) * i / 1e6);
+    public static Gen<double> Between(double low, double high) =>
+        Gen.Int[0, 1_000_000].Select(i => low + (high - low) * i / 1e6);
 }

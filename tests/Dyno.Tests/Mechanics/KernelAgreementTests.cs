@@ -44,26 +44,34 @@ public class KernelAgreementTests
 
         // The lengths leave every possible remainder after the last whole vector.
         var samples = Gen.Int[1, 20].SelectMany(count => Between(-2000, 3000).Array[count].Array[names.Length]);
-        Gen.Select(AnyConditions, samples).Check(
-            input =>
-            {
-                var (conditions, forces) = input;
-                var block = DeriveKernel.Derive(
-                    new ForceBlock(setup, 0, new double[forces[0].Length], forces) { Conditions = conditions });
-                for (var i = 0; i < block.Count; i++)
+        Gen.Select(AnyConditions, samples)
+            .Check(
+                input =>
                 {
-                    var measured = setup.RequireForces().ToForces(Array.ConvertAll(forces, column => column[i]));
-                    var plain = CutMechanics.Evaluate(new CutGeometry(conditions), measured);
-                    foreach (var (column, field) in ResultField.PerSample.Index())
+                    var (conditions, forces) = input;
+                    var block = DeriveKernel.Derive(
+                        new ForceBlock(setup, 0, new double[forces[0].Length], forces) { Conditions = conditions }
+                    );
+                    for (var i = 0; i < block.Count; i++)
                     {
-                        var (expected, actual) = (field.Get(plain) ?? double.NaN, block.Columns[column]?[i] ?? double.NaN);
-                        Assert.True(
-                            double.IsNaN(expected) ? double.IsNaN(actual)
-                                : Math.Abs(expected - actual) <= 1e-6 + 1e-9 * Math.Abs(expected),
-                            Invariant($"{field.Key} of {measured} is {actual}, not {expected}."));
+                        var measured = setup.RequireForces().ToForces(Array.ConvertAll(forces, column => column[i]));
+                        var plain = CutMechanics.Evaluate(new CutGeometry(conditions), measured);
+                        foreach (var (column, field) in ResultField.PerSample.Index())
+                        {
+                            var (expected, actual) = (
+                                field.Get(plain) ?? double.NaN,
+                                block.Columns[column]?[i] ?? double.NaN
+                            );
+                            Assert.True(
+                                double.IsNaN(expected)
+                                    ? double.IsNaN(actual)
+                                    : Math.Abs(expected - actual) <= 1e-6 + 1e-9 * Math.Abs(expected),
+                                Invariant($"{field.Key} of {measured} is {actual}, not {expected}.")
+                            );
+                        }
                     }
-                }
-            },
-            count: 1000);
+                },
+                count: 1000
+            );
     }
 }

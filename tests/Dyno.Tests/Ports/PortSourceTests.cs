@@ -53,7 +53,11 @@ public sealed class PortSourceTests
     public void A_full_queue_holds_the_source_up_or_reports_what_it_dropped(bool wait)
     {
         var port = new ScriptedPort(Enumerable.Range(0, 2000).Select(Line), time);
-        var source = new PortSource("rig", () => port, new TextDecoder(), time) { QueueBytes = 20_000, WaitWhenFull = wait };
+        var source = new PortSource("rig", () => port, new TextDecoder(), time)
+        {
+            QueueBytes = 20_000,
+            WaitWhenFull = wait,
+        };
         var events = new List<SourceEvent>();
         foreach (var sourceEvent in source.Read(CancellationToken.None))
         {

@@ -50,7 +50,8 @@ public sealed class ProbeTests
     }
 
     [Fact]
-    public void A_missing_port_is_refused() => DynoProcess.Call("probe", "--port", "absent-port").Refused("absent-port");
+    public void A_missing_port_is_refused() =>
+        DynoProcess.Call("probe", "--port", "absent-port").Refused("absent-port");
 
     /// <summary>A frame of 36 bytes takes 360 bits, so 115200 baud carries 320 a second.</summary>
     [Theory]
@@ -58,7 +59,11 @@ public sealed class ProbeTests
     [InlineData(null, 315, "about as many arrive")]
     [InlineData(300.0, 300, null)]
     [InlineData(12_000.0, 12_000, null)]
-    public void A_baud_rate_is_too_low_if_the_rate_needs_more_and_the_port_heeds_it(double? rateHz, int arriving, string? words)
+    public void A_baud_rate_is_too_low_if_the_rate_needs_more_and_the_port_heeds_it(
+        double? rateHz,
+        int arriving,
+        string? words
+    )
     {
         var check = new BaudCheck(new() { Device = new() { RateHz = rateHz } });
         for (var second = 0; second < 5; second++)
@@ -83,7 +88,10 @@ public sealed class ProbeTests
     public void Ports_are_listed_once_in_order_without_what_windows_appends()
     {
         using var root = new TempFolder();
-        Assert.Equal(["COM3", "COM10"], PortList.Describe(["COM10", "COM3\0c", "COM3"], root.Path).Select(port => port.Name));
+        Assert.Equal(
+            ["COM3", "COM10"],
+            PortList.Describe(["COM10", "COM3\0c", "COM3"], root.Path).Select(port => port.Name)
+        );
         Assert.Equal(System.Text.Json.JsonValueKind.Array, DynoProcess.Call("ports", "--json").Json.ValueKind);
     }
 
@@ -92,22 +100,36 @@ public sealed class ProbeTests
     {
         Skip.If(OperatingSystem.IsWindows(), "Links need privileges on Windows.");
         using var root = new TempFolder();
-        Array.ForEach(
-            ["sys/usb/1.0/ttyUSB0", "sys/class/tty/ttyS1", "dev/serial/by-id"], path => Directory.CreateDirectory(root[path]));
-        foreach (var (file, text) in new[] { ("usb/idVendor", "0683"), ("usb/idProduct", "2108"), ("usb/product", "Box"),
-            ("class/tty/ttyS1/type", "0") })
+        Array.ForEach(["sys/usb/1.0/ttyUSB0", "sys/class/tty/ttyS1", "dev/serial/by-id"], path =>
+            Directory.CreateDirectory(root[path])
+        );
+        foreach (
+            var (file, text) in new[]
+            {
+                ("usb/idVendor", "0683"),
+                ("usb/idProduct", "2108"),
+                ("usb/product", "Box"),
+                ("class/tty/ttyS1/type", "0"),
+            }
+        )
         {
             root.Write("sys/" + file, text + "\n");
         }
         Directory.CreateSymbolicLink(root["sys/class/tty/ttyUSB0"], "../../usb/1.0/ttyUSB0");
         var link = File.CreateSymbolicLink(root["dev/serial/by-id/usb-Box"], "../../ttyUSB0");
-        Assert.Equal([new("/dev/ttyUSB0", "Box (0683:2108)", link.FullName)],
-            PortList.Describe(["/dev/ttyS1", "/dev/ttyUSB0"], root.Path));
+        Assert.Equal(
+            [new("/dev/ttyUSB0", "Box (0683:2108)", link.FullName)],
+            PortList.Describe(["/dev/ttyS1", "/dev/ttyUSB0"], root.Path)
+        );
     }
 
     private ProbeReport Probe(Bench bench, int trueBaud) =>
-        new Prober(new() { Name = "bench" }, new(), settings =>
-            new Line(bench, settings.Baud, trueBaud, log), TimeProvider.System)
+        new Prober(
+            new() { Name = "bench" },
+            new(),
+            settings => new Line(bench, settings.Baud, trueBaud, log),
+            TimeProvider.System
+        )
         {
             Bauds = [115_200, 9600, 57_600],
         }.Probe(CancellationToken.None);
@@ -138,8 +160,6 @@ public sealed class ProbeTests
                 line.Bench.Write(bytes);
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

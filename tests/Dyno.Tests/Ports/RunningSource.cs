@@ -24,7 +24,8 @@ internal sealed class RunningSource : IDisposable
                 foreach (var sourceEvent in source.Read(stop.Token))
                     events.Enqueue(sourceEvent);
             },
-            TaskCreationOptions.LongRunning);
+            TaskCreationOptions.LongRunning
+        );
     }
 
     public Decoded Seen => new([.. events]);

@@ -43,8 +43,10 @@ public sealed class SerialDeviceTests : IDisposable
         var seen = run.Stop();
 
         // A loaded machine may pause the sender long enough for a silence.
-        Assert.Equal([Disconnected, Streaming, Disconnected, Streaming],
-            run.Changes.Select(c => c.State).Where(state => state != Silent));
+        Assert.Equal(
+            [Disconnected, Streaming, Disconnected, Streaming],
+            run.Changes.Select(c => c.State).Where(state => state != Silent)
+        );
         Assert.Contains("There is no port", run.Changes[0].Message);
         Assert.Equal(["counter|fc"], seen.Layouts);
         Assert.Equal(Enumerable.Range(0, 100), seen.Rows.Select(row => (int)row[0]));
@@ -62,8 +64,10 @@ public sealed class SerialDeviceTests : IDisposable
         Thread.Sleep(400);
         Send(terminal, "23\r\n");
         var seen = run.Stop();
-        Assert.Equal([Streaming, Silent, Streaming],
-            run.Changes.Select(change => change.State).SkipWhile(state => state != Streaming));
+        Assert.Equal(
+            [Streaming, Silent, Streaming],
+            run.Changes.Select(change => change.State).SkipWhile(state => state != Streaming)
+        );
         Assert.Equal(["4 0.5", "Interrupted", "5 123"], seen.Story[^3..]);
         Assert.Equal(0, seen.Rejected);
     }
@@ -87,7 +91,9 @@ public sealed class SerialDeviceTests : IDisposable
         Assert.Equal("D"u8, buffer.AsSpan(0, terminal.Read(buffer, TimeSpan.FromSeconds(30))));
         Assert.Equal(0, port.Read(buffer, TimeSpan.FromMilliseconds(20)));
         terminal.Dispose();
-        Assert.Throws<IOException>(() => RunningSource.Until(() => port.Read(buffer, TimeSpan.FromMilliseconds(20)) > 0));
+        Assert.Throws<IOException>(() =>
+            RunningSource.Until(() => port.Read(buffer, TimeSpan.FromMilliseconds(20)) > 0)
+        );
         Assert.Throws<IOException>(() => port.Read(buffer, TimeSpan.FromMilliseconds(20)));
     }
 
@@ -112,8 +118,12 @@ public sealed class SerialDeviceTests : IDisposable
     {
         folder.Write("tty", "1,2");
         Assert.Contains("--port", Assert.ThrowsAny<IOException>(() => SerialDevice.Open(Settings)).Message);
-        Assert.Contains("--baud",
-            Assert.Throws<InputException>(() => PortSource.Serial(Settings with { Baud = 0 }, TimeProvider.System)).Message);
+        Assert.Contains(
+            "--baud",
+            Assert
+                .Throws<InputException>(() => PortSource.Serial(Settings with { Baud = 0 }, TimeProvider.System))
+                .Message
+        );
     }
 
     private static string Lines(int first, int count) =>
@@ -146,5 +156,6 @@ public sealed class SerialDeviceTests : IDisposable
         return terminal;
     }
 
-    private void Send(PseudoTerminal terminal, string text) => terminal.Write(Encoding.ASCII.GetBytes(text), deadline.Token);
+    private void Send(PseudoTerminal terminal, string text) =>
+        terminal.Write(Encoding.ASCII.GetBytes(text), deadline.Token);
 }

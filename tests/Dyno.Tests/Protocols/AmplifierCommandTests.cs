@@ -23,19 +23,25 @@ public sealed class AmplifierCommandTests : IDisposable
         string[] simulate = ["--protocol", protocol, "--fc", "800", "--ft", "300", .. options.Split(' ')];
         using var first = Simulate(simulate);
         var link = File.CreateSymbolicLink(folder["amplifier"], first.FirstLine());
-        using var run =
-            DynoProcess.Start([.. RunCommand(first).Select(word => word == first.FirstLine() ? link.FullName : word), .. Store]);
+        using var run = DynoProcess.Start([
+            .. RunCommand(first).Select(word => word == first.FirstLine() ? link.FullName : word),
+            .. Store,
+        ]);
         run.WaitFor("Cut 1,");
         using var second = Simulate(simulate);
         first.Kill();
         run.WaitFor("was lost");
         link.Delete();
         File.CreateSymbolicLink(link.FullName, second.FirstLine());
-        run.WaitUntil(() => run.Error.Split("was lost")[^1].Split("Receiving samples") is [_, .., var after]
-            && after.Contains("Cut ", StringComparison.Ordinal));
+        run.WaitUntil(() =>
+            run.Error.Split("was lost")[^1].Split("Receiving samples") is [_, .., var after]
+            && after.Contains("Cut ", StringComparison.Ordinal)
+        );
 
         var stored = run.Terminate().Json;
-        Assert.True(Assert.Single(stored.GetProperty("recordings").EnumerateArray()).GetProperty("gaps").GetInt32() >= 1);
+        Assert.True(
+            Assert.Single(stored.GetProperty("recordings").EnumerateArray()).GetProperty("gaps").GetInt32() >= 1
+        );
         Near.Equal(800, Force(stored, "cutting_force_n"), 0.015);
         Near.Equal(300, Force(stored, "thrust_force_n"), 0.015);
     }
@@ -43,8 +49,19 @@ public sealed class AmplifierCommandTests : IDisposable
     [SkippableFact]
     public void Eight_floats_at_12000_frames_a_second_are_all_stored()
     {
-        var recording = RunToEnd(["--protocol", "gsv", "--gsv-channels", "8", "--gsv-crc", "on", "--rate", "12000", "--duration",
-            "4"]).GetProperty("recordings")[0];
+        var recording = RunToEnd([
+                "--protocol",
+                "gsv",
+                "--gsv-channels",
+                "8",
+                "--gsv-crc",
+                "on",
+                "--rate",
+                "12000",
+                "--duration",
+                "4",
+            ])
+            .GetProperty("recordings")[0];
         string[] counts = ["rate_hz", "samples", "rejected_frames", "lost_samples", "gaps"];
         Assert.Equal([12_000, 48_000, 0, 0, 0], counts.Select(key => recording.GetProperty(key).GetDouble()));
     }
@@ -54,7 +71,8 @@ public sealed class AmplifierCommandTests : IDisposable
     [InlineData("dataq")]
     public void A_file_in_kilonewtons_arrives_in_newtons_with_its_roles_and_rate(string protocol)
     {
-        var rows = Enumerable.Range(0, 2500)
+        var rows = Enumerable
+            .Range(0, 2500)
             .Select(i => Invariant($"{i * 2},0,{(i is > 750 and < 1750 ? "-0.2,0.75" : "0,0")}\n"));
         var file = folder.Write("cut.csv", "time [ms],Fx [kN],Fy [kN],Fz [kN]\n" + string.Concat(rows));
         var stored = RunToEnd(["--protocol", protocol, "--from", file, "--map", "fc=Fz,ft=-Fy", "--pace", "max"]);
@@ -71,9 +89,25 @@ public sealed class AmplifierCommandTests : IDisposable
     [InlineData("--protocol modbus --clip 810 --modbus-status 4 --modbus-overload 0x40", true)]
     public void The_amplifiers_overload_flag_makes_the_cut_clipped(string options, bool clipped)
     {
-        var outcome = DynoProcess.Call(["run", "--fc", "800", "--ft", "300", "--duration", "8", .. options.Split(' '), .. Store]);
-        Assert.Equal(clipped,
-            outcome.Json.GetProperty("cuts")[0].GetProperty("flags").GetRawText().Contains("clipped", StringComparison.Ordinal));
+        var outcome = DynoProcess.Call([
+            "run",
+            "--fc",
+            "800",
+            "--ft",
+            "300",
+            "--duration",
+            "8",
+            .. options.Split(' '),
+            .. Store,
+        ]);
+        Assert.Equal(
+            clipped,
+            outcome
+                .Json.GetProperty("cuts")[0]
+                .GetProperty("flags")
+                .GetRawText()
+                .Contains("clipped", StringComparison.Ordinal)
+        );
         Assert.Equal(clipped, outcome.Error.Contains("The amplifier reported an overload", StringComparison.Ordinal));
     }
 
@@ -83,10 +117,14 @@ public sealed class AmplifierCommandTests : IDisposable
     [InlineData("text", "reset=4", 6000, 6000)]
     [InlineData("gsv", "noise=1.1,drop=1.3", 10, 26)]
     public void Injected_faults_cost_only_the_samples_that_they_hit(
-        string protocol, string faults, int fewestMissing, int mostMissing)
+        string protocol,
+        string faults,
+        int fewestMissing,
+        int mostMissing
+    )
     {
-        var recording =
-            DynoProcess.Call(["run", "--protocol", protocol, "--faults", faults, "--duration", "8", "--pace", "max", .. Store])
+        var recording = DynoProcess
+            .Call(["run", "--protocol", protocol, "--faults", faults, "--duration", "8", "--pace", "max", .. Store])
             .Json.GetProperty("recordings")[0];
         var missing = 16_000 - recording.GetProperty("samples").GetInt32();
         Assert.InRange(missing, fewestMissing, mostMissing);
@@ -117,10 +155,23 @@ public sealed class AmplifierCommandTests : IDisposable
 
     [Theory]
     [MemberData(nameof(RigFiles))]
-    public void Each_example_rig_file_is_accepted(string name) => Assert.Contains(
-        "nothing was stored",
-        DynoProcess.Call(["run", "--config", Checkout.File("config/" + name), "--port", folder["absent"], "--duration", "0.1",
-            .. Store]).Succeeded().Error);
+    public void Each_example_rig_file_is_accepted(string name) =>
+        Assert.Contains(
+            "nothing was stored",
+            DynoProcess
+                .Call([
+                    "run",
+                    "--config",
+                    Checkout.File("config/" + name),
+                    "--port",
+                    folder["absent"],
+                    "--duration",
+                    "0.1",
+                    .. Store,
+                ])
+                .Succeeded()
+                .Error
+        );
 
     [Theory]
     [InlineData("--modbus-address 2", "--protocol modbus")]

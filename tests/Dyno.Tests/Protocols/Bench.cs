@@ -11,17 +11,25 @@ namespace Dyno.Tests.Protocols;
 /// </summary>
 internal sealed class Bench(string protocol, IEnumerable<SourceEvent> source, AmplifierOptions options) : IPort
 {
-    private readonly VirtualAmplifier amplifier =
-        new(source, options with { Dialect = Dialect.Named(protocol) }, TimeProvider.System);
+    private readonly VirtualAmplifier amplifier = new(
+        source,
+        options with
+        {
+            Dialect = Dialect.Named(protocol),
+        },
+        TimeProvider.System
+    );
 
     public List<string> Sent { get; } = [];
 
-    public static DeviceOptions Options(string text, double? rateHz = null) => new()
-    {
-        Values = text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('='))
-            .ToDictionary(pair => pair[0], pair => pair[1]),
-        RateHz = rateHz,
-    };
+    public static DeviceOptions Options(string text, double? rateHz = null) =>
+        new()
+        {
+            Values = text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('='))
+                .ToDictionary(pair => pair[0], pair => pair[1]),
+            RateHz = rateHz,
+        };
 
     public static AmplifierOptions Unpaced(string options = "") =>
         new() { Pace = double.PositiveInfinity, Device = Options(options) };
@@ -32,10 +40,10 @@ internal sealed class Bench(string protocol, IEnumerable<SourceEvent> source, Am
     public static SourceEvent[] Ramp(int count) => Source(count, i => i, i => -i / 2.0);
 
     public static SourceEvent[] Source(int count, params Func<int, double>[] channels) =>
-    [
-        new SourceLayout([.. channels.Select(_ => new Channel(""))]) { RateHz = 2000 },
-        new Rows([.. channels.Select(value => Enumerable.Range(0, count).Select(value).ToArray())]),
-    ];
+        [
+            new SourceLayout([.. channels.Select(_ => new Channel(""))]) { RateHz = 2000 },
+            new Rows([.. channels.Select(value => Enumerable.Range(0, count).Select(value).ToArray())]),
+        ];
 
     public PortSource Source(DeviceOptions reader)
     {
@@ -66,7 +74,5 @@ internal sealed class Bench(string protocol, IEnumerable<SourceEvent> source, Am
         amplifier.Write(bytes);
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

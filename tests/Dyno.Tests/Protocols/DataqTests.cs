@@ -12,9 +12,19 @@ namespace Dyno.Tests.Protocols;
 public sealed class DataqTests
 {
     [Fact]
-    public void Words_are_signed_little_endian_shares_of_the_range_and_the_outermost_are_saturated() => Assert.Equal(
-        [[5, -5, 10 * 32_767 / 32_768.0, 1], [0, 0, -2.5, 0]],
-        Decoded.By(Protocol.CreateDecoder("dataq", Options("dataq-channels=3")), [Hex("0040 00C0 FF7F 0000 0000 00E0")]).Rows);
+    public void Words_are_signed_little_endian_shares_of_the_range_and_the_outermost_are_saturated() =>
+        Assert.Equal(
+            [
+                [5, -5, 10 * 32_767 / 32_768.0, 1],
+                [0, 0, -2.5, 0],
+            ],
+            Decoded
+                .By(
+                    Protocol.CreateDecoder("dataq", Options("dataq-channels=3")),
+                    [Hex("0040 00C0 FF7F 0000 0000 00E0")]
+                )
+                .Rows
+        );
 
     [Theory]
     [InlineData("2108", 1000, "slist 0 0|slist 1 1|srate 60000|dec 1|deca 1|ps 1")]
@@ -43,8 +53,12 @@ public sealed class DataqTests
     [InlineData("dataq-channels=5", 1000, "4 inputs")]
     [InlineData("dataq-range=5", 1000, "--dataq-range")]
     public void What_a_model_cannot_do_is_explained(string options, double rateHz, string words) =>
-        Assert.Contains(words,
-            Assert.Throws<DeviceException>(() => DataqScan.Plan(DataqModel.All[2], 60e6, Options(options, rateHz))).Message);
+        Assert.Contains(
+            words,
+            Assert
+                .Throws<DeviceException>(() => DataqScan.Plan(DataqModel.All[2], 60e6, Options(options, rateHz)))
+                .Message
+        );
 
     [Theory]
     [InlineData("drop")]

@@ -22,14 +22,20 @@ internal sealed class Decoded(IReadOnlyList<SourceEvent> events)
     public List<string> Layouts => [.. events.OfType<SourceLayout>().Select(Titles)];
 
     /// <summary>Every event but the rejections, in order, with one entry a row.</summary>
-    public List<string> Story => [.. events.SelectMany(sourceEvent => sourceEvent switch
-    {
-        Rows rows => Transposed(rows).Select(row => string.Join(' ', row.Select(value => Invariant($"{value}")))),
-        SourceLayout layout => [Titles(layout)],
-        FeedAnnounced feed => [Invariant($"feed {feed.FeedMm}")],
-        Analysis.Sampling.Rejected => [],
-        _ => [sourceEvent.GetType().Name],
-    })];
+    public List<string> Story =>
+        [
+            .. events.SelectMany(sourceEvent =>
+                sourceEvent switch
+                {
+                    Rows rows => Transposed(rows)
+                        .Select(row => string.Join(' ', row.Select(value => Invariant($"{value}")))),
+                    SourceLayout layout => [Titles(layout)],
+                    FeedAnnounced feed => [Invariant($"feed {feed.FeedMm}")],
+                    Analysis.Sampling.Rejected => [],
+                    _ => [sourceEvent.GetType().Name],
+                }
+            ),
+        ];
 
     /// <summary>Each text is one connection, to a device that was already sending.</summary>
     public static Decoded Joined(params string[] connections)
@@ -63,5 +69,8 @@ internal sealed class Decoded(IReadOnlyList<SourceEvent> events)
         Enumerable.Range(0, rows.Count).Select(row => Array.ConvertAll(rows.Columns, column => column[row]));
 
     private static string Titles(SourceLayout layout) =>
-        string.Join('|', layout.Columns.Select(column => column.Unit is null ? column.Name : $"{column.Name}[{column.Unit}]"));
+        string.Join(
+            '|',
+            layout.Columns.Select(column => column.Unit is null ? column.Name : $"{column.Name}[{column.Unit}]")
+        );
 }

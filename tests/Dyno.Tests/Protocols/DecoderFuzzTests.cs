@@ -7,23 +7,40 @@ public sealed class DecoderFuzzTests
 {
     /// <summary>Pieces of frames, which get further into a decoder than random bytes do.</summary>
     private static readonly Gen<byte[]> Scraps = Gen.OneOfConst(
-            "AA", "85", "AA11B0", "AA3190", "AA5400", "AA500085", "00", "FFFF", "7FC00000", "AA11B03F8000004000000085",
-                "AA1090800085",
-            "0000000000000000010308444B2000C2220000", "0D0A", "312C32")
-        .Array[0, 200].Select(scraps => Bench.Hex(string.Concat(scraps)));
+            "AA",
+            "85",
+            "AA11B0",
+            "AA3190",
+            "AA5400",
+            "AA500085",
+            "00",
+            "FFFF",
+            "7FC00000",
+            "AA11B03F8000004000000085",
+            "AA1090800085",
+            "0000000000000000010308444B2000C2220000",
+            "0D0A",
+            "312C32"
+        )
+        .Array[0, 200]
+        .Select(scraps => Bench.Hex(string.Concat(scraps)));
 
     public static TheoryData<string> Protocols => [.. Protocol.All.Select(protocol => protocol.Name)];
 
     [Theory]
     [MemberData(nameof(Protocols))]
     public void Any_bytes_in_any_split_give_the_same_samples_and_counts(string protocol) =>
-        Gen.Select(Gen.OneOf(Scraps, Gen.Byte.Array[0, 6000]), Gen.Int[1, 60]).Check(test =>
-        {
-            var whole = Decoded.By(Protocol.CreateDecoder(protocol), [test.Item1]);
-            var split = Decoded.By(Protocol.CreateDecoder(protocol), test.Item1.Chunk(test.Item2));
-            Assert.Equal(whole.Story, split.Story);
-            Assert.Equal(whole.Rejected, split.Rejected);
-        }, 400);
+        Gen.Select(Gen.OneOf(Scraps, Gen.Byte.Array[0, 6000]), Gen.Int[1, 60])
+            .Check(
+                test =>
+                {
+                    var whole = Decoded.By(Protocol.CreateDecoder(protocol), [test.Item1]);
+                    var split = Decoded.By(Protocol.CreateDecoder(protocol), test.Item1.Chunk(test.Item2));
+                    Assert.Equal(whole.Story, split.Story);
+                    Assert.Equal(whole.Rejected, split.Rejected);
+                },
+                400
+            );
 
     [Theory]
     [InlineData("gsv")]

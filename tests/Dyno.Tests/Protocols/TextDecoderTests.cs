@@ -18,8 +18,11 @@ public sealed class TextDecoderTests
     [InlineData("0.0132\t-1.4400\t2.0001\t0.5000\t", "|||", "0.0132 -1.44 2.0001 0.5")]
     [InlineData("HX711 reading: -40977", "HX711 reading", "-40977")]
     [InlineData("one reading:\t3.4\t| average:\t3.3", "one reading|average", "3.4 3.3")]
-    [InlineData("Load_cell 1 output val: 8.25    Load_cell 2 output val: -0.75",
-        "Load_cell 1 output val|Load_cell 2 output val", "8.25 -0.75")]
+    [InlineData(
+        "Load_cell 1 output val: 8.25    Load_cell 2 output val: -0.75",
+        "Load_cell 1 output val|Load_cell 2 output val",
+        "8.25 -0.75"
+    )]
     [InlineData("8400,61.07,lbs,19.25,", "|[lbs]|", "8400 61.07 19.25")]
     [InlineData("time:0.5,fc:812.5,ft:-3", "time|fc|ft", "0.5 812.5 -3")]
     [InlineData("Fz[kN]:1.2 Fx (N)=7", "Fz[kN]|Fx[N]", "1.2 7")]
@@ -29,7 +32,11 @@ public sealed class TextDecoderTests
     [InlineData("{\"fc\":812,\"ft\":40}", "fc|ft", "812 40")]
     [InlineData("1,nan,-inf,ovf,INF,1e999", "|||||", "1 NaN NaN NaN NaN NaN")]
     [InlineData("\0\07,8\0", "|", "7 8")]
-    public void A_line_shape_gives_its_names_and_values_with_any_line_end_and_culture(string line, string layout, string row)
+    public void A_line_shape_gives_its_names_and_values_with_any_line_end_and_culture(
+        string line,
+        string layout,
+        string row
+    )
     {
         foreach (var end in new[] { "\n", "\r", "\r\n" })
         {
@@ -49,7 +56,12 @@ public sealed class TextDecoderTests
     [InlineData("Serial Load Cell Converter version 1.2\nReadings:", "4", "", 2)]
     [InlineData("PGA: 1\nMUX: 103\nDRATE: 240", "1\t2", "|", 3)]
     [InlineData("Tare load cell 1 complete\nTare load cell 2 complete\nTare load cell 3 complete", "1,2", "|", 3)]
-    public void A_header_names_the_columns_and_a_banner_does_not(string before, string line, string layout, int rejected)
+    public void A_header_names_the_columns_and_a_banner_does_not(
+        string before,
+        string line,
+        string layout,
+        int rejected
+    )
     {
         var decoded = Decoded.Whole($"{before}\n{Repeat(line + "\n", 3)}");
         Assert.Equal([layout], decoded.Layouts);
@@ -104,7 +116,9 @@ public sealed class TextDecoderTests
     [Fact]
     public void Comments_are_not_rejected_and_announcements_keep_their_place()
     {
-        var decoded = Decoded.Joined("# Dyno simulator\n1,2\n# next feed 0.15\n3,4\n# hello\n5,6\n# next feed 0.2\n7,8\n");
+        var decoded = Decoded.Joined(
+            "# Dyno simulator\n1,2\n# next feed 0.15\n3,4\n# hello\n5,6\n# next feed 0.2\n7,8\n"
+        );
         Assert.Equal(["SimulatedSource", "|", "1 2", "feed 0.15", "3 4", "5 6", "feed 0.2", "7 8"], decoded.Story);
         Assert.Equal(0, decoded.Rejected);
     }

@@ -15,10 +15,14 @@ public sealed class ExportTests : IDisposable
         var csv = store.Written("export", "--recording", "1");
         Assert.StartsWith(
             "time_s,cutting_force_n,thrust_force_n,resultant_n,friction_force_n,rake_normal_force_n,shear_force_n,"
-            + "shear_normal_force_n,mu,power_w\n", csv);
+                + "shear_normal_force_n,mu,power_w\n",
+            csv
+        );
         double[] expected = [1559, 1271, 2011.4, 1522.4, 1314.6, 863.1, 1816.8, 1.158, 2598.3];
         Assert.Equal(100, Numbers(csv).Length);
-        Assert.All(Numbers(csv), row => Assert.All(expected.Zip(row[1..]), pair => Near.Equal(pair.First, pair.Second, 1e-4)));
+        Assert.All(Numbers(csv), row =>
+            Assert.All(expected.Zip(row[1..]), pair => Near.Equal(pair.First, pair.Second, 1e-4))
+        );
     }
 
     [Theory]
@@ -60,7 +64,9 @@ public sealed class ExportTests : IDisposable
         var kept = store.Files.Write("kept.csv", "mine");
         store.Call("export", "--cut", "1", "-o", kept).Refused("--force");
         Assert.Equal("mine", File.ReadAllText(kept));
-        store.Call("export", "--cut", "1", "-o", Path.Combine(store.Data, "dyno.db"), "--force").Refused("never replaced");
+        store
+            .Call("export", "--cut", "1", "-o", Path.Combine(store.Data, "dyno.db"), "--force")
+            .Refused("never replaced");
         Assert.Single(store.Recordings);
     }
 }

@@ -17,7 +17,8 @@ public sealed class ImportTests : IDisposable
 
         // Kienzle's law for the simulator's steel, and 1 % of wear for each second in the work.
         Assert.All(store.Cuts, (cut, i) =>
-            Near.Equal(1700 * 2 * Math.Pow(0.2, 0.75) * (1.02 + 0.04 * i), Result(cut, "cutting_force_n"), 0.01));
+            Near.Equal(1700 * 2 * Math.Pow(0.2, 0.75) * (1.02 + 0.04 * i), Result(cut, "cutting_force_n"), 0.01)
+        );
     }
 
     [Fact]
@@ -29,11 +30,17 @@ public sealed class ImportTests : IDisposable
         var stored = store.Cuts[1..];
         foreach (var source in new string[][] { [Sample], ["--recording", "2"], ["--cut", "3"] })
         {
-            var played = store.Call(["replay", .. source, "--pace", "max", "--json", .. AnyPort]).Json.GetProperty("cuts");
+            var played = store
+                .Call(["replay", .. source, "--pace", "max", "--json", .. AnyPort])
+                .Json.GetProperty("cuts");
             var expected = source[0] == "--cut" ? [stored[1]] : stored;
-            Assert.Equal(expected.Select(cut => Count(cut, "id")), played.EnumerateArray().Select(cut => Count(cut, "id")));
+            Assert.Equal(
+                expected.Select(cut => Count(cut, "id")),
+                played.EnumerateArray().Select(cut => Count(cut, "id"))
+            );
             Assert.All(expected, (cut, i) =>
-                Near.Equal(Result(cut, "cutting_force_n"), Result(played[i], "cutting_force_n"), 1e-3));
+                Near.Equal(Result(cut, "cutting_force_n"), Result(played[i], "cutting_force_n"), 1e-3)
+            );
         }
 
         Assert.Equal((2, 4), (store.Recordings.Length, store.Cuts.Length));
@@ -42,7 +49,9 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public void A_bad_file_among_good_ones_is_named_and_the_others_are_stored()
     {
-        store.Call("import", store.Files.Write("bad.csv", "a,b,c\n1,2,3\n4,5,6\n"), Sample).Refused("bad.csv was not imported");
+        store
+            .Call("import", store.Files.Write("bad.csv", "a,b,c\n1,2,3\n4,5,6\n"), Sample)
+            .Refused("bad.csv was not imported");
         Assert.Equal("simulated-turning.csv", Assert.Single(store.Recordings).GetProperty("source").GetString());
     }
 
@@ -59,7 +68,19 @@ public sealed class ImportTests : IDisposable
         static string[] Outputs()
         {
             using var own = new StoreFolder();
-            string[] conditions = ["--rake", "6.5", "--feed", "0.2", "--depth", "1.5", "--speed", "100.5", "--rpm", "636.6"];
+            string[] conditions =
+            [
+                "--rake",
+                "6.5",
+                "--feed",
+                "0.2",
+                "--depth",
+                "1.5",
+                "--speed",
+                "100.5",
+                "--rpm",
+                "636.6",
+            ];
             return
             [
                 own.Call(["import", Sample, "--lowpass", "50.5", .. conditions]).Succeeded().Output,

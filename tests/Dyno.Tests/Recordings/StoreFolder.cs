@@ -24,11 +24,15 @@ internal sealed class StoreFolder : IDisposable
 
     /// <summary>The rows below the header. An empty cell is NaN.</summary>
     public static double[][] Numbers(string csv) =>
-    [
-        .. csv.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line =>
-            Array.ConvertAll(
-                line.Split(','), cell => cell == "" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture))),
-    ];
+        [
+            .. csv.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Skip(1)
+                .Select(line =>
+                    Array.ConvertAll(line.Split(','), cell =>
+                        cell == "" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture)
+                    )
+                ),
+        ];
 
     public Outcome Call(params string[] args) => DynoProcess.Call([.. args, "--data", Data]);
 

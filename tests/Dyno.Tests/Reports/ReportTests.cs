@@ -18,7 +18,12 @@ public sealed class ReportTests : IDisposable
     [InlineData("metric", "P", 2598.3, "W")]
     [InlineData("imperial", "F", 1522.4 / 4.44822, "lbf")]
     [InlineData("imperial", "P", 2598.3 / 745.7, "hp")]
-    public void A_report_gives_the_textbook_results_in_the_units_asked_for(string units, string symbol, double value, string unit)
+    public void A_report_gives_the_textbook_results_in_the_units_asked_for(
+        string units,
+        string symbol,
+        double value,
+        string unit
+    )
     {
         store.ImportTextbookCut();
         var text = Text(store.Written("report", "--cut", "1", "--units", units));
@@ -36,14 +41,23 @@ public sealed class ReportTests : IDisposable
         Complex Arrow(string name)
         {
             var found = Regex.Match(
-                page, $@"data-force=""{name}""><path d=""M([\d.]+),([\d.]+) [^>]+>\s*<polygon points=""([\d.]+),([\d.]+)");
+                page,
+                $@"data-force=""{name}""><path d=""M([\d.]+),([\d.]+) [^>]+>\s*<polygon points=""([\d.]+),([\d.]+)"
+            );
             var at = found.Groups.Values.Skip(1).Select(group => Number(group.Value)).ToArray();
             return new Complex(at[2] - at[0], at[3] - at[1]);
         }
 
         var newtonsPerPixel = 2011.4 / Arrow("R").Magnitude;
         (string Name, double N)[] forces =
-            [("Fc", 1559), ("Ft", 1271), ("F", 1522.4), ("N", 1314.6), ("Fs", 863.1), ("Fn", 1816.8)];
+        [
+            ("Fc", 1559),
+            ("Ft", 1271),
+            ("F", 1522.4),
+            ("N", 1314.6),
+            ("Fs", 863.1),
+            ("Fn", 1816.8),
+        ];
         Assert.All(forces, force => Near.Equal(force.N, Arrow(force.Name).Magnitude * newtonsPerPixel, 0.003));
         Near.Equal(25.4, double.RadiansToDegrees((Arrow("Fs") / Arrow("Fc")).Phase), 0.005);
     }
@@ -52,8 +66,9 @@ public sealed class ReportTests : IDisposable
     public void What_users_typed_stays_text_and_the_page_asks_for_nothing()
     {
         const string Typed = "<script src=\"x\"></script> & {0}";
-        store.Call(
-            "import", StoreFolder.Sample, "--notes", Typed, "--material", Typed, "--tool", Typed, "--rig", Typed).Succeeded();
+        store
+            .Call("import", StoreFolder.Sample, "--notes", Typed, "--material", Typed, "--tool", Typed, "--rig", Typed)
+            .Succeeded();
         var page = store.Written("report", "--recording", "1");
         Assert.Contains($"Notes {Typed}", Text(page));
         Assert.DoesNotMatch(@"<(script|link|img|iframe)|href=""[^#]|url\(|https?:|NaN|Infinity", page);
@@ -63,16 +78,27 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void The_spectrum_marks_the_spindle_and_the_usable_band_and_a_model_is_named()
     {
-        store.Call("import", StoreFolder.Sample, "--rake", "6", "--rpm", "600", "--natural-frequency", "1000").Succeeded();
+        store
+            .Call("import", StoreFolder.Sample, "--rake", "6", "--rpm", "600", "--natural-frequency", "1000")
+            .Succeeded();
         var text = Text(store.Written("report", "--cut", "3,1", "--cut", "2"));
-        string[] expected = ["3 cuts", "spindle's 10 Hz", "1× 2× 4× 8×", "usable up to 200 Hz", "Shear angle, Merchant model"];
+        string[] expected =
+        [
+            "3 cuts",
+            "spindle's 10 Hz",
+            "1× 2× 4× 8×",
+            "usable up to 200 Hz",
+            "Shear angle, Merchant model",
+        ];
         Assert.All(expected, words => Assert.Contains(words, text));
     }
 
     [Fact]
     public void No_line_crosses_a_gap_and_no_peak_is_lost()
     {
-        var rows = Enumerable.Range(0, 20_000).Where(i => i is < 9000 or > 11_000)
+        var rows = Enumerable
+            .Range(0, 20_000)
+            .Where(i => i is < 9000 or > 11_000)
             .Select(i => Invariant($"{i / 10_000.0},{(i == 5000 ? 5000 : 500)}\n"));
         var file = store.Files.Write("gap.csv", "time,fc\n" + string.Concat(rows));
         store.Call("import", file, "--window", "0:2", "--zero", "none").Succeeded();
@@ -113,15 +139,16 @@ public sealed class ReportTests : IDisposable
 
     [Fact]
     public void An_axis_holds_its_values_and_labels_each_tick_with_its_own_value() =>
-        Gen.Select(Gen.Int[-1000, 1000], Gen.Int[0, 1000], Gen.Int[-4, 6]).Check(sizes =>
-        {
-            var scale = Math.Pow(10, sizes.Item3);
-            double[] values = [sizes.Item1 * scale, (sizes.Item1 + sizes.Item2) * scale];
-            var axis = Axis.Around("", values);
-            Assert.All(values, value => Assert.InRange(value, axis.From, axis.To));
-            Assert.InRange(axis.Ticks().Count(), 3, 10);
-            Assert.All(axis.Ticks(), tick => Near.Equal(tick.Value, Number(tick.Label)));
-        });
+        Gen.Select(Gen.Int[-1000, 1000], Gen.Int[0, 1000], Gen.Int[-4, 6])
+            .Check(sizes =>
+            {
+                var scale = Math.Pow(10, sizes.Item3);
+                double[] values = [sizes.Item1 * scale, (sizes.Item1 + sizes.Item2) * scale];
+                var axis = Axis.Around("", values);
+                Assert.All(values, value => Assert.InRange(value, axis.From, axis.To));
+                Assert.InRange(axis.Ticks().Count(), 3, 10);
+                Assert.All(axis.Ticks(), tick => Near.Equal(tick.Value, Number(tick.Label)));
+            });
 
     private static string Text(string page) => WebUtility.HtmlDecode(Regex.Replace(page, @"(<[^>]*>|\s)+", " "));
 

@@ -21,9 +21,18 @@ public sealed class LoadTableTests : IDisposable
     [InlineData("held [min],load_fc,ch1\n0,0,0\n3,100,0.2\n6,200,0.4\n", "held")]
     public void A_column_that_is_no_channel_gets_no_gain_and_is_named(string table, string name)
     {
-        var run = DynoProcess.Call("calibrate", "--loads", folder.Write("a.csv", table), "-o", folder["rig.jsonc"], "--json");
+        var run = DynoProcess.Call(
+            "calibrate",
+            "--loads",
+            folder.Write("a.csv", table),
+            "-o",
+            folder["rig.jsonc"],
+            "--json"
+        );
 
-        var gain = Assert.Single(run.Json.GetProperty("forces")[0].GetProperty("force").GetProperty("gains").EnumerateObject());
+        var gain = Assert.Single(
+            run.Json.GetProperty("forces")[0].GetProperty("force").GetProperty("gains").EnumerateObject()
+        );
         Assert.Equal(("ch1", 500), (gain.Name, gain.Value.GetDouble()));
         Assert.Contains($"not used: {name}.", run.Error);
     }
@@ -39,15 +48,27 @@ public sealed class LoadTableTests : IDisposable
     }
 
     [Fact]
-    public void A_load_in_pounds_is_converted() => Near.Equal(
-        44.482216152605, Read("load_fc,load_ft (pounds),a,b\n0,0,0,0\n100,0,5,0\n0,10,0,5\n").Points[2].LoadN[Role.Ft]);
+    public void A_load_in_pounds_is_converted() =>
+        Near.Equal(
+            44.482216152605,
+            Read("load_fc,load_ft (pounds),a,b\n0,0,0,0\n100,0,5,0\n0,10,0,5\n").Points[2].LoadN[Role.Ft]
+        );
 
     [Fact]
     public void The_sheets_that_were_not_read_are_named()
     {
-        object?[][] rows = [["load_fc", "ch1"], [0, 0], [100, 5]];
+        object?[][] rows =
+        [
+            ["load_fc", "ch1"],
+            [0, 0],
+            [100, 5],
+        ];
 
-        LoadTable.Read(folder.Write("a.xlsx", WorkbookTests.Workbook(("Old", rows), ("New", rows))), new(), warnings.Add);
+        LoadTable.Read(
+            folder.Write("a.xlsx", WorkbookTests.Workbook(("Old", rows), ("New", rows))),
+            new(),
+            warnings.Add
+        );
 
         Assert.Contains("\"New\"", Assert.Single(warnings));
     }

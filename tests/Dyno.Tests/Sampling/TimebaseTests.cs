@@ -56,8 +56,13 @@ public sealed class TimebaseTests
     [Fact]
     public void A_clock_that_restarts_is_a_gap_as_long_as_the_port_was_away()
     {
-        var blocks = Run("time_ms", new(), Block(Steps(5000, 10, 100), 1),
-            new Interrupted(GapCause.Disconnected), Block(Steps(0, 10, 100), 5));
+        var blocks = Run(
+            "time_ms",
+            new(),
+            Block(Steps(5000, 10, 100), 1),
+            new Interrupted(GapCause.Disconnected),
+            Block(Steps(0, 10, 100), 5)
+        );
         Assert.Equal(new Gap(5.99, 9, 300, true, GapCause.Disconnected), Assert.Single(Gaps(blocks)));
         Near.Equal(9.99, blocks[^1].Time[^1]);
     }
@@ -77,7 +82,13 @@ public sealed class TimebaseTests
     public void A_stall_after_which_the_device_carries_on_loses_no_sample(string clock, double step, double range)
     {
         var values = Steps(0, step, 600).Select(value => value % range).ToList();
-        var blocks = Run(clock, At100Hz, Block(values[..300], 3), new Interrupted(GapCause.Silence), Block(values[300..], 60));
+        var blocks = Run(
+            clock,
+            At100Hz,
+            Block(values[..300], 3),
+            new Interrupted(GapCause.Silence),
+            Block(values[300..], 60)
+        );
         Assert.Equal((600, 0), (tally.Samples, tally.LostSamples));
         Near.Equal(5.99, blocks[^1].Time[^1]);
     }
@@ -110,29 +121,42 @@ public sealed class TimebaseTests
     public void Times_and_gaps_do_not_depend_on_the_block_size()
     {
         var step = Gen.Frequency((30, Gen.Const(1.0)), (1, Gen.OneOfConst(0, 5, -40, 900, NaN)));
-        Gen.Select(step.Array[20, 200], Gen.Int[1, 30], Gen.OneOfConst("counter", "time_ms", "ft")).Check(test =>
-        {
-            var (steps, size, clock) = test;
-            var sum = 0.0;
-            var values = steps.Select(s => double.IsNaN(s) ? s : sum += s).ToList();
-            var settings = new RigSettings { RateHz = 1000 };
-            var (whole, split) =
-                (Run(clock, settings, Block(values)), Run(clock, settings, [.. values.Chunk(size).Select(part => Block(part))]));
-            var times = whole.SelectMany(block => block.Time).ToList();
-            Assert.Equal(times, split.SelectMany(block => block.Time));
-            Assert.Equal(Gaps(whole), Gaps(split));
-            Assert.Equal(times.Order(), times);
-        }, 500);
+        Gen.Select(step.Array[20, 200], Gen.Int[1, 30], Gen.OneOfConst("counter", "time_ms", "ft"))
+            .Check(
+                test =>
+                {
+                    var (steps, size, clock) = test;
+                    var sum = 0.0;
+                    var values = steps.Select(s => double.IsNaN(s) ? s : sum += s).ToList();
+                    var settings = new RigSettings { RateHz = 1000 };
+                    var (whole, split) = (
+                        Run(clock, settings, Block(values)),
+                        Run(clock, settings, [.. values.Chunk(size).Select(part => Block(part))])
+                    );
+                    var times = whole.SelectMany(block => block.Time).ToList();
+                    Assert.Equal(times, split.SelectMany(block => block.Time));
+                    Assert.Equal(Gaps(whole), Gaps(split));
+                    Assert.Equal(times.Order(), times);
+                },
+                500
+            );
     }
 
     private static IEnumerable<double> Steps(double first, double step, int count) =>
         Enumerable.Range(0, count).Select(i => first + i * step);
 
-    private static IEnumerable<Gap> Gaps(List<RawBlock> blocks) => blocks.Select(block => block.GapBefore).OfType<Gap>();
+    private static IEnumerable<Gap> Gaps(List<RawBlock> blocks) =>
+        blocks.Select(block => block.GapBefore).OfType<Gap>();
 
     /// <summary>The values fill both the first column and the force.</summary>
     private static Rows Block(IEnumerable<double> values, double? arrivalS = null) =>
-        new([[.. values], [.. values]]) { Arrival = arrivalS is { } seconds ? DateTimeOffset.UnixEpoch.AddSeconds(seconds) : null };
+        new([
+            [.. values],
+            [.. values],
+        ])
+        {
+            Arrival = arrivalS is { } seconds ? DateTimeOffset.UnixEpoch.AddSeconds(seconds) : null,
+        };
 
     private List<RawBlock> Run(string firstColumn, RigSettings settings, params SourceEvent[] events) =>
         [.. events.Prepend(new SourceLayout([new(firstColumn), new("fc")])).Through(new Timebase(settings, tally))];

@@ -16,24 +16,52 @@ public sealed class FitTests : IDisposable
     [SkippableFact]
     public void Published_tables_give_their_published_coefficients()
     {
-        string[] titanium = [Checkout.LabRecording("tables/ti_dataset.csv"), "--width", "1", "--where", "Status=ok", "--json"];
+        string[] titanium =
+        [
+            Checkout.LabRecording("tables/ti_dataset.csv"),
+            "--width",
+            "1",
+            "--where",
+            "Status=ok",
+            "--json",
+        ];
 
-        var kienzle = DynoProcess.Call(
-            ["fit", "kienzle", .. titanium, "--map", "uncut=3,fc=4,ft=6", "--where", "vc [m/min]=500"]).Json;
-        var shear = DynoProcess.Call(["fit", "shear", .. titanium, "--map", "uncut=3,fc=4,ft=6,chip=10", "--rake", "0"]).Json;
-        var steel = DynoProcess.Call("fit", "kienzle", Checkout.LabRecording("tables/Datos_v5.csv"),
-            "--map", "uncut=f_cal,fc=Fz", "--width", "1", "--json").Json;
+        var kienzle = DynoProcess
+            .Call(["fit", "kienzle", .. titanium, "--map", "uncut=3,fc=4,ft=6", "--where", "vc [m/min]=500"])
+            .Json;
+        var shear = DynoProcess
+            .Call(["fit", "shear", .. titanium, "--map", "uncut=3,fc=4,ft=6,chip=10", "--rake", "0"])
+            .Json;
+        var steel = DynoProcess
+            .Call(
+                "fit",
+                "kienzle",
+                Checkout.LabRecording("tables/Datos_v5.csv"),
+                "--map",
+                "uncut=f_cal,fc=Fz",
+                "--width",
+                "1",
+                "--json"
+            )
+            .Json;
 
         Assert.Equal(6, Value(kienzle, "points"));
         Assert.Equal(
-            [663, 280], new[] { Value(kienzle, "kc11_n_mm2"), Value(kienzle, "kf11_n_mm2") }.Select(value => Math.Round(value)));
-        Assert.Equal([0.407, 0.729], new[] { Value(kienzle, "mc"), Value(kienzle, "mf") }.Select(value => Math.Round(value, 3)));
+            [663, 280],
+            new[] { Value(kienzle, "kc11_n_mm2"), Value(kienzle, "kf11_n_mm2") }.Select(value => Math.Round(value))
+        );
+        Assert.Equal(
+            [0.407, 0.729],
+            new[] { Value(kienzle, "mc"), Value(kienzle, "mf") }.Select(value => Math.Round(value, 3))
+        );
         Assert.Equal(1609.5, Value(steel, "kc11_n_mm2"), 0.05);
         Assert.Equal(0.136, Value(steel, "mc"), 0.0005);
 
         // The first row has t0 = 0.01 mm and a chip of 34.4 µm, at zero rake.
-        Near.Equal(double.RadiansToDegrees(Math.Atan(0.01 / 0.0344)),
-            Value(shear.GetProperty("plots")[0].GetProperty("points")[0], "y"));
+        Near.Equal(
+            double.RadiansToDegrees(Math.Atan(0.01 / 0.0344)),
+            Value(shear.GetProperty("plots")[0].GetProperty("points")[0], "y")
+        );
     }
 
     [Fact]
@@ -58,8 +86,10 @@ public sealed class FitTests : IDisposable
     public void Friction_and_shear_stress_net_of_edge_forces_are_those_of_the_sharp_tool()
     {
         // At zero rake and a chip ratio of 0.5: μ = 900/1500, and τ = (1500 cos φ − 900 sin φ) sin φ = 420 MPa.
-        var fit = Fit.Of(FitKind.Edge,
-            [.. Feeds.Select(t0 => Point(t0, 1500 * t0 + 30, 900 * t0 + 55, new() { RakeDeg = 0, ChipRatio = 0.5 }))]);
+        var fit = Fit.Of(
+            FitKind.Edge,
+            [.. Feeds.Select(t0 => Point(t0, 1500 * t0 + 30, 900 * t0 + 55, new() { RakeDeg = 0, ChipRatio = 0.5 }))]
+        );
 
         Near.Equal(0.6, (double?)fit.Values["mu_net"]);
         Near.Equal(420, (double?)fit.Values["shear_stress_net_mpa"]);
@@ -72,7 +102,10 @@ public sealed class FitTests : IDisposable
     public void Shear_angles_past_the_direction_of_no_shear_force_are_named(double phi, bool named)
     {
         // With Ft = Fc, Fs = Fc (cos φ − sin φ) changes sign at 45°.
-        var fit = Fit.Of(FitKind.Shear, [.. Feeds.Select(t0 => Point(t0, 500, 500, new() { RakeDeg = 0, ShearAngleDeg = phi }))]);
+        var fit = Fit.Of(
+            FitKind.Shear,
+            [.. Feeds.Select(t0 => Point(t0, 500, 500, new() { RakeDeg = 0, ShearAngleDeg = phi }))]
+        );
 
         Assert.Equal(named, fit.Warnings.Any(warning => warning.Contains("not positive", StringComparison.Ordinal)));
     }
@@ -80,14 +113,20 @@ public sealed class FitTests : IDisposable
     [Fact]
     public void Cuts_that_obey_the_modified_Merchant_theory_give_back_its_constants()
     {
-        const double Tau0 = 400, K = 0.15;
+        const double Tau0 = 400,
+            K = 0.15;
         var constant = double.RadiansToDegrees(Math.Atan(1 / K));
         FitPoint Obeying(double betaLessRake)
         {
             var phi = (constant - betaLessRake) / 2;
             var (p, d) = (double.DegreesToRadians(phi), double.DegreesToRadians(betaLessRake));
             var resultant = Tau0 / (1 - K * Math.Tan(p + d)) * (0.2 / Math.Sin(p)) / Math.Cos(p + d);
-            return Point(0.2, resultant * Math.Cos(d), resultant * Math.Sin(d), new() { RakeDeg = 5, ShearAngleDeg = phi });
+            return Point(
+                0.2,
+                resultant * Math.Cos(d),
+                resultant * Math.Sin(d),
+                new() { RakeDeg = 5, ShearAngleDeg = phi }
+            );
         }
 
         var fit = Fit.Of(FitKind.Shear, [.. new double[] { 10, 18, 25, 31, 40 }.Select(Obeying)]);
@@ -103,17 +142,39 @@ public sealed class FitTests : IDisposable
     [InlineData("V [m/min];T [min];feed;depth", 1)]
     [InlineData("speed;life;f;ap", 1)]
     [InlineData("speed_m_min;life_s;feed_mm;depth_mm", 60)]
-    public void The_extended_Taylor_law_is_recovered_from_a_table_with_decimal_commas(string header, double ticksPerMinute)
+    public void The_extended_Taylor_law_is_recovered_from_a_table_with_decimal_commas(
+        string header,
+        double ticksPerMinute
+    )
     {
         (double V, double F, double D)[] runs =
-            [(100, 0.2, 1), (150, 0.2, 1), (200, 0.3, 1), (120, 0.4, 2), (180, 0.1, 3), (90, 0.3, 3)];
-        var rows = runs.Select(
-            run => Invariant($"{run.V};{Math.Pow(250 / (run.V * Math.Pow(run.D, 0.15) * Math.Pow(run.F, 0.4)), 4) * ticksPerMinute};{run.F};{run.D}"));
+        [
+            (100, 0.2, 1),
+            (150, 0.2, 1),
+            (200, 0.3, 1),
+            (120, 0.4, 2),
+            (180, 0.1, 3),
+            (90, 0.3, 3),
+        ];
+        var rows = runs.Select(run =>
+            Invariant(
+                $"{run.V};{Math.Pow(250 / (run.V * Math.Pow(run.D, 0.15) * Math.Pow(run.F, 0.4)), 4) * ticksPerMinute};{run.F};{run.D}"
+            )
+        );
 
-        var fit = DynoProcess.Call("fit", "taylor",
-            folder.Write("lives.csv", $"{header}\r\n{string.Join("\r\n", rows).Replace('.', ',')}"), "--json").Json;
+        var fit = DynoProcess
+            .Call(
+                "fit",
+                "taylor",
+                folder.Write("lives.csv", $"{header}\r\n{string.Join("\r\n", rows).Replace('.', ',')}"),
+                "--json"
+            )
+            .Json;
 
-        Assert.Equal([0.25, 250, 0.15, 0.4], new[] { "n", "c_m_min", "x", "y" }.Select(key => Math.Round(Value(fit, key), 8)));
+        Assert.Equal(
+            [0.25, 250, 0.15, 0.4],
+            new[] { "n", "c_m_min", "x", "y" }.Select(key => Math.Round(Value(fit, key), 8))
+        );
     }
 
     [Theory]
@@ -132,33 +193,70 @@ public sealed class FitTests : IDisposable
     public void Nothing_doubtful_enters_a_fit_or_leaves_it_silently()
     {
         FitPoint[] good =
-            [.. Feeds.Select(t0 => Point(t0, 1700 * Math.Pow(t0, 0.75), null, new() { SpeedMMin = t0 < 0.2 ? 100 : 200 }))];
+        [
+            .. Feeds.Select(t0 =>
+                Point(t0, 1700 * Math.Pow(t0, 0.75), null, new() { SpeedMMin = t0 < 0.2 ? 100 : 200 })
+            ),
+        ];
         var (odd, other) = (Point(0.2, 9999, null), good[0].Details with { Material = "brass", Tool = "B" });
         FitPoint[] all =
         [
-            good[0] with { Details = other },
-            good[1] with { Details = good[1].Details with { Material = "steel", Tool = "A" }, Flags = [CutFlag.Chatter] },
-            .. good[2..], odd with { Simulated = true }, odd with { Flags = [CutFlag.Clipped] },
-            odd with { Details = odd.Details with { Excluded = true } },
+            good[0] with
+            {
+                Details = other,
+            },
+            good[1] with
+            {
+                Details = good[1].Details with { Material = "steel", Tool = "A" },
+                Flags = [CutFlag.Chatter],
+            },
+            .. good[2..],
+            odd with
+            {
+                Simulated = true,
+            },
+            odd with
+            {
+                Flags = [CutFlag.Clipped],
+            },
+            odd with
+            {
+                Details = odd.Details with { Excluded = true },
+            },
         ];
 
         var fit = Fit.Of(FitKind.Kienzle, all);
 
         Near.Equal(1700, (double?)fit.Values["kc11_n_mm2"]);
         Assert.Equal(["simulated", "clipped", "excluded"], fit.LeftOut.Select(left => left.Reason));
-        Assert.All(["simulated", "clipped", "excluded", "speeds are mixed", "materials are mixed", "tools are mixed", "chatter"],
-            words =>
-            Assert.Contains(fit.Warnings, warning => warning.Contains(words, StringComparison.Ordinal)));
+        Assert.All(
+            [
+                "simulated",
+                "clipped",
+                "excluded",
+                "speeds are mixed",
+                "materials are mixed",
+                "tools are mixed",
+                "chatter",
+            ],
+            words => Assert.Contains(fit.Warnings, warning => warning.Contains(words, StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void A_prediction_scales_with_width_and_says_when_it_leaves_the_series()
     {
         FitPoint[] series =
-            [.. Feeds.Select(t0 => Point(t0, 1700 * Math.Pow(t0, 0.75), 500 * Math.Pow(t0, 0.5), new() { SpeedMMin = 120 }))];
+        [
+            .. Feeds.Select(t0 =>
+                Point(t0, 1700 * Math.Pow(t0, 0.75), 500 * Math.Pow(t0, 0.5), new() { SpeedMMin = 120 })
+            ),
+        ];
 
-        var (inside, outside) =
-            (Prediction.For(series, new() { UncutMm = 0.16 }), Prediction.For(series, new() { FeedMm = 1, DepthMm = 3 }));
+        var (inside, outside) = (
+            Prediction.For(series, new() { UncutMm = 0.16 }),
+            Prediction.For(series, new() { FeedMm = 1, DepthMm = 3 })
+        );
 
         Near.Equal(200, inside.ThrustForceN?.Value);
         Assert.False(inside.Extrapolated);
@@ -170,6 +268,9 @@ public sealed class FitTests : IDisposable
     private static double Value(JsonElement fit, string key) => fit.GetProperty(key).GetDouble();
 
     private static FitPoint Point(double uncut, double fc, double? ft, Conditions? conditions = null) =>
-        new(Invariant($"{uncut}"),
-            new() { Conditions = (conditions ?? new()) with { UncutMm = uncut, WidthMm = 1 } }, new(fc, ft));
+        new(
+            Invariant($"{uncut}"),
+            new() { Conditions = (conditions ?? new()) with { UncutMm = uncut, WidthMm = 1 } },
+            new(fc, ft)
+        );
 }

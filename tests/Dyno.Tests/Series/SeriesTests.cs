@@ -27,7 +27,12 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
     {
         var (steel, plan) = (Material.Steel, Plans.Combine([("feed", "0.1,0.15,0.2,0.25,0.3")], 2, null));
         (string Key, double Truth)[] truths =
-            [("kc11_n_mm2", steel.Kc11), ("mc", steel.Mc), ("kf11_n_mm2", steel.Kf11), ("mf", steel.Mf)];
+        [
+            ("kc11_n_mm2", steel.Kc11),
+            ("mc", steel.Mc),
+            ("kf11_n_mm2", steel.Kf11),
+            ("mf", steel.Mf),
+        ];
 
         var series = Enumerable.Range(0, 200).Select(seed => Cut(plan, seed).Select(FitPoint.Of).ToList()).ToList();
 
@@ -35,9 +40,14 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
         Assert.All(fits, fit => Assert.Equal(10, fit.Points));
         foreach (var (key, truth) in truths)
             Judge(key, fits.Select(fit => Math.Abs((double)fit.Values[key]! - truth) <= fit.U95[key]));
-        Judge("prediction",
-            series.Select(points => Prediction.For(points[..^3], points[^3].Details.Conditions).CuttingForceN is var expected
-            && points[^3].Fc >= expected.Low && points[^3].Fc <= expected.High));
+        Judge(
+            "prediction",
+            series.Select(points =>
+                Prediction.For(points[..^3], points[^3].Details.Conditions).CuttingForceN is var expected
+                && points[^3].Fc >= expected.Low
+                && points[^3].Fc <= expected.High
+            )
+        );
     }
 
     [Fact]
@@ -47,19 +57,31 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
         IEnumerable<Cut> WearOut(double speed, int tool)
         {
             var lifeS = 60 * Math.Pow(350 / speed, 1 / 0.25) * Math.Exp(Normal.Sample(random, 0, 0.1));
-            return Enumerable.Range(1, 12).Select(pass => new Cut
-            {
-                Id = tool * 100 + pass,
-                EndS = lifeS / 9.3,
-                Tool = Invariant($"edge {tool}"),
-                Conditions = new() { SpeedMMin = speed },
-                FlankWearMm = pass % 3 == 0 ? 0.3 * pass / 9.3 : null,
-            });
+            return Enumerable
+                .Range(1, 12)
+                .Select(pass => new Cut
+                {
+                    Id = tool * 100 + pass,
+                    EndS = lifeS / 9.3,
+                    Tool = Invariant($"edge {tool}"),
+                    Conditions = new() { SpeedMMin = speed },
+                    FlankWearMm = pass % 3 == 0 ? 0.3 * pass / 9.3 : null,
+                });
         }
 
-        var fits = Enumerable.Range(0, 400)
-            .Select(_ => Fit.Of(FitKind.Taylor,
-                ToolWear.Lives([.. new double[] { 120, 150, 180, 210, 240, 270 }.SelectMany(WearOut)], _ => true, 0.3))).ToList();
+        var fits = Enumerable
+            .Range(0, 400)
+            .Select(_ =>
+                Fit.Of(
+                    FitKind.Taylor,
+                    ToolWear.Lives(
+                        [.. new double[] { 120, 150, 180, 210, 240, 270 }.SelectMany(WearOut)],
+                        _ => true,
+                        0.3
+                    )
+                )
+            )
+            .ToList();
 
         Judge("n", fits.Select(fit => Math.Abs((double)fit.Values["n"]! - 0.25) <= fit.U95["n"]));
         Judge("C", fits.Select(fit => Math.Abs((double)fit.Values["c_m_min"]! - 350) <= fit.U95["c_m_min"]));
@@ -69,25 +91,61 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
     public void A_plan_in_random_order_is_cut_on_a_port_fitted_and_exported_to_a_table_that_fits_the_same()
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Pseudo-terminals are made on Linux only.");
-        var rows = DynoProcess.Call("plan", "--feeds", "0,1;0,2;0,3", "--depths",
-            "1;2", "--random", "--seed", "4", "-o", folder["plan.csv"], "--json").Json;
+        var rows = DynoProcess
+            .Call(
+                "plan",
+                "--feeds",
+                "0,1;0,2;0,3",
+                "--depths",
+                "1;2",
+                "--random",
+                "--seed",
+                "4",
+                "-o",
+                folder["plan.csv"],
+                "--json"
+            )
+            .Json;
         string[] conditions = ["--plan", folder["plan.csv"], "--rake", "6", "--speed", "100"];
-        using var amplifier =
-            DynoProcess.Start(["simulate", "--pty", "--pace", "max", "--duration", "50", "--rate", "500", .. conditions]);
-        using var run =
-            DynoProcess.Start(
-                ["run", "--port", amplifier.FirstLine(), "--series", "A", "--data", folder["store"], "--urls", "http://127.0.0.1:0", .. conditions]);
+        using var amplifier = DynoProcess.Start([
+            "simulate",
+            "--pty",
+            "--pace",
+            "max",
+            "--duration",
+            "50",
+            "--rate",
+            "500",
+            .. conditions,
+        ]);
+        using var run = DynoProcess.Start([
+            "run",
+            "--port",
+            amplifier.FirstLine(),
+            "--series",
+            "A",
+            "--data",
+            folder["store"],
+            "--urls",
+            "http://127.0.0.1:0",
+            .. conditions,
+        ]);
         run.WaitFor("Cut 6,");
         Assert.Contains("The plan is done", run.Terminate().Succeeded().Output, StringComparison.Ordinal);
 
         var (cuts, fit) = (Call("cuts"), Call("fit", "kienzle", "--series", "A"));
         DynoProcess.Call("export", "--cuts", "-o", folder["cuts.csv"], "--data", folder["store"]).Succeeded();
 
-        Assert.Equal(rows.EnumerateArray().Select(row => row.GetProperty("feed_mm").GetDouble()), cuts.EnumerateArray()
-            .Select(cut => cut.GetProperty("conditions").GetProperty("feed_mm").GetDouble()));
+        Assert.Equal(
+            rows.EnumerateArray().Select(row => row.GetProperty("feed_mm").GetDouble()),
+            cuts.EnumerateArray().Select(cut => cut.GetProperty("conditions").GetProperty("feed_mm").GetDouble())
+        );
         Near.Equal(Material.Steel.Kc11, fit.GetProperty("kc11_n_mm2").GetDouble(), 0.01);
         Assert.True(fit.GetProperty("simulated").GetBoolean());
-        Near.Equal(fit.GetProperty("mc").GetDouble(), Call("fit", "kienzle", folder["cuts.csv"]).GetProperty("mc").GetDouble());
+        Near.Equal(
+            fit.GetProperty("mc").GetDouble(),
+            Call("fit", "kienzle", folder["cuts.csv"]).GetProperty("mc").GetDouble()
+        );
         DynoProcess.Call("fit", "shear", folder["cuts.csv"]).Refused("no measured chip");
     }
 
@@ -114,16 +172,46 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
     [InlineData("feed,speed\n0.1,100\n-0.2,120\n", "line 3")]
     [InlineData("x,y\n1,2\n", "headings")]
     public void A_faulty_plan_is_refused_before_anything_starts(string table, string words) =>
-        DynoProcess.Call("run", "--plan", folder.Write("plan.csv", table), "--duration",
-            "1", "--data", folder["store"], "--urls", "http://127.0.0.1:0").Refused(words);
+        DynoProcess
+            .Call(
+                "run",
+                "--plan",
+                folder.Write("plan.csv", table),
+                "--duration",
+                "1",
+                "--data",
+                folder["store"],
+                "--urls",
+                "http://127.0.0.1:0"
+            )
+            .Refused(words);
 
     [Fact]
     public void Wear_shows_as_a_rise_against_cutting_time_raises_an_alert_and_gives_a_life_only_when_measured()
     {
-        var run = DynoProcess.Call(
-            "run", "--feed", "0.2", "--wear-rate", "100%", "--wear-alert", "15%",
-            "--tool", "T1", "--series", "W", "--duration", "29", "--pace", "max",
-            "--data", folder["store"], "--urls", "http://127.0.0.1:0").Succeeded();
+        var run = DynoProcess
+            .Call(
+                "run",
+                "--feed",
+                "0.2",
+                "--wear-rate",
+                "100%",
+                "--wear-alert",
+                "15%",
+                "--tool",
+                "T1",
+                "--series",
+                "W",
+                "--duration",
+                "29",
+                "--pace",
+                "max",
+                "--data",
+                folder["store"],
+                "--urls",
+                "http://127.0.0.1:0"
+            )
+            .Succeeded();
 
         var edge = Call("wear", "--tool", "T1")[0];
         Call("cuts", "edit", "2", "--flank-wear", "0.2");
@@ -152,19 +240,38 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
             Seed = seed,
             RateHz = 100,
             Cuts =
-                [.. plan.Rows.Select(row => new PlannedCut(row.Apply(settings.Details).Conditions) { AirS = 2.5, DurationS = 3 })],
+            [
+                .. plan.Rows.Select(row => new PlannedCut(row.Apply(settings.Details).Conditions)
+                {
+                    AirS = 2.5,
+                    DurationS = 3,
+                }),
+            ],
         };
-        using var amplifier =
-            new VirtualAmplifier(scenario.Play(), new() { Pace = double.PositiveInfinity }, TimeProvider.System);
-        var source = new PortSource("test", () =>
-            new Cli.Acquire.SimulatedPort(amplifier, CancellationToken.None), new TextDecoder(), TimeProvider.System);
+        using var amplifier = new VirtualAmplifier(
+            scenario.Play(),
+            new() { Pace = double.PositiveInfinity },
+            TimeProvider.System
+        );
+        var source = new PortSource(
+            "test",
+            () => new Cli.Acquire.SimulatedPort(amplifier, CancellationToken.None),
+            new TextDecoder(),
+            TimeProvider.System
+        );
         var (live, tally) = (new LiveRig(RigMode.Port, "test", settings), new SampleTally());
         live.Plan.Follow(plan);
-        return new Playback { Live = live }.Run(
-            source.Read(CancellationToken.None).Through(new Timebase(settings, tally)), tally, CancellationToken.None).Cuts;
+        return new Playback { Live = live }
+            .Run(
+                source.Read(CancellationToken.None).Through(new Timebase(settings, tally)),
+                tally,
+                CancellationToken.None
+            )
+            .Cuts;
     }
 
-    private JsonElement Call(params string[] args) => DynoProcess.Call([.. args, "--data", folder["store"], "--json"]).Json;
+    private JsonElement Call(params string[] args) =>
+        DynoProcess.Call([.. args, "--data", folder["store"], "--json"]).Json;
 
     private void Judge(string what, IEnumerable<bool> held)
     {

@@ -26,18 +26,30 @@ public sealed class CommandLineTests : IDisposable
                 settings.Out.Line("For people.");
                 settings.Out.Json(new { MeanN = double.NaN, Peak = (double?)double.PositiveInfinity });
             },
-            "--json");
+            "--json"
+        );
         Assert.Equal(
             ["mean_n null", "peak null"],
-            outcome.Json.EnumerateObject().Select(entry => $"{entry.Name} {entry.Value.GetRawText()}"));
+            outcome.Json.EnumerateObject().Select(entry => $"{entry.Name} {entry.Value.GetRawText()}")
+        );
     }
 
     [Fact]
     public void A_piped_table_keeps_users_text_as_text_on_one_line()
     {
         var longText = string.Join(' ', Enumerable.Repeat("word", 100));
-        var outcome = Call(settings => settings.Out.Table(["Notes"], [[$"[red]a[/]\n\u001b[2J{longText}"]]));
-        Assert.Equal(["Notes", $"[red]a[/]  [2J{longText}"], outcome.Output.Trim().ReplaceLineEndings("\n").Split('\n'));
+        var outcome = Call(settings =>
+            settings.Out.Table(
+                ["Notes"],
+                [
+                    [$"[red]a[/]\n\u001b[2J{longText}"],
+                ]
+            )
+        );
+        Assert.Equal(
+            ["Notes", $"[red]a[/]  [2J{longText}"],
+            outcome.Output.Trim().ReplaceLineEndings("\n").Split('\n')
+        );
     }
 
     [Fact]
@@ -49,17 +61,30 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(3, json.GetProperty("channels").GetArrayLength());
         Assert.Equal(
             ["Fz", "kN", "5", "7", "9"],
-            json.GetProperty("channels")[2].EnumerateObject().Take(5).Select(entry => entry.Value.ToString()));
-        Assert.Contains("--map fc=Fz,ff=Fx,fp=Fy", json.GetProperty("warnings")[0].GetString(), StringComparison.Ordinal);
+            json.GetProperty("channels")[2].EnumerateObject().Take(5).Select(entry => entry.Value.ToString())
+        );
+        Assert.Contains(
+            "--map fc=Fz,ff=Fx,fp=Fy",
+            json.GetProperty("warnings")[0].GetString(),
+            StringComparison.Ordinal
+        );
         Assert.Empty(DynoProcess.Call("inspect", file, "--map", "fc=Fz").Succeeded().Error);
     }
 
     [Fact]
     public void Inspect_describes_a_file_without_a_rate_and_asks_for_one()
     {
-        var outcome = DynoProcess.Call("inspect", folder.Write("bare.csv", "1,2\n3,4\n"), "--decimal", "point", "--json");
+        var outcome = DynoProcess.Call(
+            "inspect",
+            folder.Write("bare.csv", "1,2\n3,4\n"),
+            "--decimal",
+            "point",
+            "--json"
+        );
         Assert.Equal(
-            (2, "null"), (outcome.Json.GetProperty("samples").GetInt32(), outcome.Json.GetProperty("rate_hz").GetRawText()));
+            (2, "null"),
+            (outcome.Json.GetProperty("samples").GetInt32(), outcome.Json.GetProperty("rate_hz").GetRawText())
+        );
         Assert.Contains("--rate", outcome.Error, StringComparison.Ordinal);
     }
 

@@ -21,10 +21,17 @@ public sealed class LayerTests : IDisposable
     {
         (variables["DYNO_RATE"], variables["DYNO_LOWPASS"]) = ("2kHz", "20");
         var settings = Load(
-            """{ "port": "COM3", "rate": 1000, "lowpass": 10, "window": "1:2", }""", "--lowpass", "off", "--rake", "-5");
+            """{ "port": "COM3", "rate": 1000, "lowpass": 10, "window": "1:2", }""",
+            "--lowpass",
+            "off",
+            "--rake",
+            "-5"
+        );
         var rig = settings.Rig();
         Assert.Equal(
-            (115_200, "COM3", 2000, null), (settings.Get(Common.Baud), settings.Get(Common.Port), rig.RateHz, rig.LowpassHz));
+            (115_200, "COM3", 2000, null),
+            (settings.Get(Common.Baud), settings.Get(Common.Port), rig.RateHz, rig.LowpassHz)
+        );
         Assert.Equal((1, 2, -5), (rig.Window!.FromS, rig.Window.ToS, rig.Details.Conditions.RakeDeg));
         Assert.Equal((true, false), (settings.IsOption(Common.Lowpass), settings.IsOption(Common.Rate)));
     }
@@ -34,11 +41,25 @@ public sealed class LayerTests : IDisposable
     {
         variables["DYNO_SHEAR_ANGLE"] = "20";
         var settings = Load(
-            """{ "chip": 0.5, "rpm": 600, "diameter": 50, "uncut": 0.1, "depth": 2 }""", "--speed", "150", "--feed", "0.3",
-            "--width", "3");
+            """{ "chip": 0.5, "rpm": 600, "diameter": 50, "uncut": 0.1, "depth": 2 }""",
+            "--speed",
+            "150",
+            "--feed",
+            "0.3",
+            "--width",
+            "3"
+        );
         Assert.Equal(
-            new Conditions { ShearAngleDeg = 20, DiameterMm = 50, SpeedMMin = 150, FeedMm = 0.3, WidthMm = 3 },
-            settings.Details().Conditions);
+            new Conditions
+            {
+                ShearAngleDeg = 20,
+                DiameterMm = 50,
+                SpeedMMin = 150,
+                FeedMm = 0.3,
+                WidthMm = 3,
+            },
+            settings.Details().Conditions
+        );
     }
 
     [Fact]
@@ -82,7 +103,9 @@ public sealed class LayerTests : IDisposable
     [Fact]
     public void One_file_serves_every_command()
     {
-        var json = DynoProcess.Call("calc", "--config", Checkout.File("config/rig.jsonc"), "--fc", "600", "--json").Json;
+        var json = DynoProcess
+            .Call("calc", "--config", Checkout.File("config/rig.jsonc"), "--fc", "600", "--json")
+            .Json;
         Near.Equal(1000, json.GetProperty("power_w").GetDouble());
     }
 

@@ -38,7 +38,11 @@ public class UnitTests
     [InlineData("10kHz", "Frequency", 10_000)]
     [InlineData("10khz", "Frequency", 10_000)]
     public void A_typed_quantity_is_read_in_Dynos_own_unit(string text, string dimension, double expected) =>
-        Near.Equal(expected, Culture.With("de-DE", () => Quantities.Parse(text, Enum.Parse<Dimension>(dimension), "--x")), 1e-8);
+        Near.Equal(
+            expected,
+            Culture.With("de-DE", () => Quantities.Parse(text, Enum.Parse<Dimension>(dimension), "--x")),
+            1e-8
+        );
 
     [Theory]
     [InlineData("1,250", "Write 1250 or 1.250")]
@@ -48,10 +52,12 @@ public class UnitTests
     [InlineData("--5", "not a number")]
     [InlineData("3mm", "which is a length")]
     [InlineData("3furlongs", "unit is unknown")]
-    public void A_force_that_could_be_misread_is_refused_with_the_reason(string text, string reason) => Assert.Contains(
-        reason,
-        Assert.Throws<InputException>(() => Quantities.Parse(text, Dimension.Force, "--fc")).Message,
-        StringComparison.Ordinal);
+    public void A_force_that_could_be_misread_is_refused_with_the_reason(string text, string reason) =>
+        Assert.Contains(
+            reason,
+            Assert.Throws<InputException>(() => Quantities.Parse(text, Dimension.Force, "--fc")).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData(1522.4137, "1522.4")]
@@ -70,9 +76,25 @@ public class UnitTests
     public void An_edit_replaces_its_rivals_and_keeps_the_rest()
     {
         var before = Edit(
-            new(), ("rake_deg", "6"), ("shear-angle", "25"), ("rpm", "600"), ("uncut", "0.2"), ("notes", "dry"), ("tool", "T1"));
+            new(),
+            ("rake_deg", "6"),
+            ("shear-angle", "25"),
+            ("rpm", "600"),
+            ("uncut", "0.2"),
+            ("notes", "dry"),
+            ("tool", "T1")
+        );
         var after = Edit(before, ("--chip", "0,5"), ("speed_m_min", "90"), ("notes", ""), ("flank_wear_mm", "120um"));
-        Assert.Equal(new Conditions { RakeDeg = 6, UncutMm = 0.2, ChipMm = 0.5, SpeedMMin = 90 }, after.Conditions);
+        Assert.Equal(
+            new Conditions
+            {
+                RakeDeg = 6,
+                UncutMm = 0.2,
+                ChipMm = 0.5,
+                SpeedMMin = 90,
+            },
+            after.Conditions
+        );
         Assert.Equal((null, "T1", 0.12), (after.Notes, after.Tool, after.FlankWearMm));
     }
 
@@ -81,7 +103,9 @@ public class UnitTests
     {
         var details = Edit(Edit(new(), ("uncertainty", "fc=1,5%,ft=2,chip=0.001in")), ("uncertainty", "ft=none"));
         Assert.Equal(
-            new Dictionary<string, Tolerance> { ["fc"] = new(1.5, true), ["chip"] = new(0.0254, false) }, details.Uncertainty);
+            new Dictionary<string, Tolerance> { ["fc"] = new(1.5, true), ["chip"] = new(0.0254, false) },
+            details.Uncertainty
+        );
     }
 
     [Theory]
@@ -92,10 +116,15 @@ public class UnitTests
     [InlineData("uncertainty", "fc=-1")]
     [InlineData("shear-model", "wright")]
     public void A_wrong_edit_is_refused_by_its_name(string key, string value) =>
-        Assert.Contains(key, Assert.Throws<InputException>(() => Edit(new(), (key, value))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            key,
+            Assert.Throws<InputException>(() => Edit(new(), (key, value))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void A_label_has_a_limit() => Assert.Throws<InputException>(() => Edit(new(), ("tool", new string('x', 201))));
+    public void A_label_has_a_limit() =>
+        Assert.Throws<InputException>(() => Edit(new(), ("tool", new string('x', 201))));
 
     private static CutDetails Edit(CutDetails details, params (string Key, string? Text)[] changes) =>
         DetailsEdit.Apply(details, changes.ToDictionary());

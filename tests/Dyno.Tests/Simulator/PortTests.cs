@@ -79,7 +79,11 @@ public sealed class PortTests : IDisposable
     public async Task Sending_pauses_without_a_reader_and_resumes_for_the_next()
     {
         using var terminal = OpenTerminal();
-        using var amplifier = new VirtualAmplifier((TwoSeconds with { Repeat = true }).Play(), new(), TimeProvider.System);
+        using var amplifier = new VirtualAmplifier(
+            (TwoSeconds with { Repeat = true }).Play(),
+            new(),
+            TimeProvider.System
+        );
         var sending = OnThread(() => Transmitter.Send(amplifier, terminal, deadline.Token));
         using (var first = Attach(terminal))
             Assert.Equal("# Dyno simulator\r", first.ReadLine());
@@ -111,7 +115,11 @@ public sealed class PortTests : IDisposable
     public async Task A_named_port_that_is_unplugged_is_reported()
     {
         using var farEnd = OpenTerminal();
-        using var amplifier = new VirtualAmplifier((TwoSeconds with { Repeat = true }).Play(), new(), TimeProvider.System);
+        using var amplifier = new VirtualAmplifier(
+            (TwoSeconds with { Repeat = true }).Play(),
+            new(),
+            TimeProvider.System
+        );
         var sending = OnThread(() => Transmitter.Send(amplifier, farEnd.Name, 115_200, deadline.Token));
         Take(farEnd, 1000);
         farEnd.Dispose();
@@ -123,7 +131,9 @@ public sealed class PortTests : IDisposable
     {
         using var folder = new TempFolder();
         using var amplifier = new VirtualAmplifier(TwoSeconds.Play(), Unpaced, TimeProvider.System);
-        var failure = Assert.Throws<InputException>(() => Transmitter.Send(amplifier, folder["absent"], 9600, deadline.Token));
+        var failure = Assert.Throws<InputException>(() =>
+            Transmitter.Send(amplifier, folder["absent"], 9600, deadline.Token)
+        );
         Assert.Contains("--port", failure.Message);
     }
 
@@ -145,7 +155,7 @@ public sealed class PortTests : IDisposable
     private static byte[] Take(SerialPort port, int count)
     {
         var bytes = new byte[count];
-        for (var taken = 0; taken < count;)
+        for (var taken = 0; taken < count; )
             taken += port.Read(bytes, taken, count - taken);
         return bytes;
     }

@@ -9,8 +9,15 @@ namespace Dyno.Tests.Simulator;
 
 public class ScenarioTests
 {
-    private static readonly Scenario Ideal =
-        new() { NoiseN = 0, FcOffsetN = 0, FtOffsetN = 0, FcDriftNPerMin = 0, FtDriftNPerMin = 0, QuantumN = 0 };
+    private static readonly Scenario Ideal = new()
+    {
+        NoiseN = 0,
+        FcOffsetN = 0,
+        FtOffsetN = 0,
+        FcDriftNPerMin = 0,
+        FtDriftNPerMin = 0,
+        QuantumN = 0,
+    };
 
     private static readonly PlannedCut Kilonewton = new(new Conditions()) { Forces = (1000, 400) };
 
@@ -34,26 +41,40 @@ public class ScenarioTests
 
     [Fact]
     public void Every_chip_type_fluctuates_about_the_true_forces_at_any_rate_and_sign() =>
-        Gen.Select(Gen.Enum<ChipType>(), Gen.OneOfConst(80.0, 1000, 8333), Gen.OneOfConst(10.0, -5000), Gen.Int).Check(drawn =>
-        {
-            var (chip, rate, fc, seed) = drawn;
-            var cut = Kilonewton with { Forces = (fc, fc / -2), ChipType = chip, DurationS = 10 };
-            var scenario = Ideal with { RateHz = rate, Seed = seed, Cuts = [cut] };
-            Near.Equal(fc, Column(scenario, 1, 3.25, 12.85).Mean(), 0.005);
-            Near.Equal(fc / -2, Column(scenario, 2, 3.25, 12.85).Mean(), 0.005);
-        }, count: 60);
+        Gen.Select(Gen.Enum<ChipType>(), Gen.OneOfConst(80.0, 1000, 8333), Gen.OneOfConst(10.0, -5000), Gen.Int)
+            .Check(
+                drawn =>
+                {
+                    var (chip, rate, fc, seed) = drawn;
+                    var cut = Kilonewton with { Forces = (fc, fc / -2), ChipType = chip, DurationS = 10 };
+                    var scenario = Ideal with { RateHz = rate, Seed = seed, Cuts = [cut] };
+                    Near.Equal(fc, Column(scenario, 1, 3.25, 12.85).Mean(), 0.005);
+                    Near.Equal(fc / -2, Column(scenario, 2, 3.25, 12.85).Mean(), 0.005);
+                },
+                count: 60
+            );
 
     [Fact]
     public void Each_chip_type_fluctuates_more_than_a_continuous_chip_and_a_discontinuous_one_most()
     {
         double Deviation(ChipType chip) =>
-            Column(Ideal with { RateHz = 50_000, Cuts = [Kilonewton with { ChipType = chip, RunOut = 0 }] }, 1, 3.25, 6.85)
+            Column(
+                    Ideal with
+                    {
+                        RateHz = 50_000,
+                        Cuts = [Kilonewton with { ChipType = chip, RunOut = 0 }],
+                    },
+                    1,
+                    3.25,
+                    6.85
+                )
                 .StandardDeviation();
 
         Near.Equal(15, Deviation(ChipType.Continuous), 0.1);
         Assert.Equal(
             [ChipType.Continuous, ChipType.BuiltUpEdge, ChipType.Serrated, ChipType.Discontinuous],
-            Enum.GetValues<ChipType>().OrderBy(Deviation));
+            Enum.GetValues<ChipType>().OrderBy(Deviation)
+        );
     }
 
     [Fact]
@@ -100,7 +121,17 @@ public class ScenarioTests
     [Fact]
     public void A_given_thickness_fixes_the_feed_and_a_given_chip_is_the_true_one()
     {
-        var scenario = Scenario.FeedSeries(new() { UncutMm = 0.5, ChipMm = 1.125, RakeDeg = 10 }) with { Repeat = false };
+        var scenario = Scenario.FeedSeries(
+            new()
+            {
+                UncutMm = 0.5,
+                ChipMm = 1.125,
+                RakeDeg = 10,
+            }
+        ) with
+        {
+            Repeat = false,
+        };
         Assert.Empty(scenario.Play().OfType<FeedAnnounced>());
         Assert.All(scenario.Truth(), cut => Near.Equal(25.4, cut.ShearAngleDeg, 0.002));
     }
@@ -121,16 +152,39 @@ public class ScenarioTests
             SpeedMMin = 314.16,
         };
         Conditions[] chips =
-            [real, real with { ChipMm = 0.01 }, real with { ChipLengthMm = 900 }, real with { ChipRatio = 12 }];
-        Gen.Select(Gen.OneOfConst(chips), Gen.Bool.Array[ConditionField.All.Count]).Check((drawn) =>
-        {
-            var kept = ConditionField.All.Where((field, i) => drawn.Item2[i] && field.Get(drawn.Item1) is not null).ToList();
-            var given = kept.Aggregate(new Conditions { ApproachDeg = 30 }, (c, field) => field.Set(c, field.Get(drawn.Item1)));
-            var complete = Scenario.Complete(given);
-            Assert.All(kept, field => Assert.Equal(field.Get(given), field.Get(complete)));
-            Assert.Equal(complete, Scenario.Complete(complete));
-            Assert.All(Scenario.FeedSeries(given).Truth().Take(5), cut => Assert.InRange(cut.Fc * cut.ChipMm, 1e-3, 1e6));
-        });
+        [
+            real,
+            real with
+            {
+                ChipMm = 0.01,
+            },
+            real with
+            {
+                ChipLengthMm = 900,
+            },
+            real with
+            {
+                ChipRatio = 12,
+            },
+        ];
+        Gen.Select(Gen.OneOfConst(chips), Gen.Bool.Array[ConditionField.All.Count])
+            .Check(
+                (drawn) =>
+                {
+                    var kept = ConditionField
+                        .All.Where((field, i) => drawn.Item2[i] && field.Get(drawn.Item1) is not null)
+                        .ToList();
+                    var given = kept.Aggregate(new Conditions { ApproachDeg = 30 }, (c, field) =>
+                        field.Set(c, field.Get(drawn.Item1))
+                    );
+                    var complete = Scenario.Complete(given);
+                    Assert.All(kept, field => Assert.Equal(field.Get(given), field.Get(complete)));
+                    Assert.Equal(complete, Scenario.Complete(complete));
+                    Assert.All(Scenario.FeedSeries(given).Truth().Take(5), cut =>
+                        Assert.InRange(cut.Fc * cut.ChipMm, 1e-3, 1e6)
+                    );
+                }
+            );
     }
 
     [Fact]
@@ -159,7 +213,12 @@ public class ScenarioTests
     [InlineData(340, 300)]
     public void Run_out_and_chatter_have_their_amplitudes_at_their_frequencies(double hertz, double newtons)
     {
-        var cut = Kilonewton with { Conditions = new() { Rpm = 600 }, RunOut = 0.05, ChatterHz = 340 };
+        var cut = Kilonewton with
+        {
+            Conditions = new() { Rpm = 600 },
+            RunOut = 0.05,
+            ChatterHz = 340,
+        };
         var force = Column(Ideal with { Cuts = [cut] }, 1, 3.5, 6.5);
         var sine = force.Select((value, i) => value * Math.Sin(Math.Tau * hertz * i / 2000)).Mean();
         var cosine = force.Select((value, i) => value * Math.Cos(Math.Tau * hertz * i / 2000)).Mean();
@@ -185,8 +244,12 @@ public class ScenarioTests
     }
 
     private static double[] Column(Scenario scenario, int column, double fromS = 0, double toS = double.MaxValue) =>
-    [
-        .. scenario.Play().OfType<Rows>().SelectMany(
-            rows => rows.Columns[column].Where((_, i) => rows.Columns[0][i] >= fromS && rows.Columns[0][i] < toS)),
-    ];
+        [
+            .. scenario
+                .Play()
+                .OfType<Rows>()
+                .SelectMany(rows =>
+                    rows.Columns[column].Where((_, i) => rows.Columns[0][i] >= fromS && rows.Columns[0][i] < toS)
+                ),
+        ];
 }

@@ -14,8 +14,17 @@ public class VirtualAmplifierTests
 
     private static readonly SourceEvent[] Recorded =
     [
-        new SourceLayout([new("t", "ms"), new("Fz", "kN"), new("F x:1,2", "N"), new("Temp", "K"), new("")]) { TimeColumn = 0 },
-        new Rows([[0.5], [1.2], [-67.8], [double.NaN], [0.1 + 0.2]]),
+        new SourceLayout([new("t", "ms"), new("Fz", "kN"), new("F x:1,2", "N"), new("Temp", "K"), new("")])
+        {
+            TimeColumn = 0,
+        },
+        new Rows([
+            [0.5],
+            [1.2],
+            [-67.8],
+            [double.NaN],
+            [0.1 + 0.2],
+        ]),
     ];
 
     private readonly FakeTimeProvider time = new();
@@ -24,30 +33,38 @@ public class VirtualAmplifierTests
     public void A_recording_is_sent_as_labelled_values_after_a_comment_in_any_culture() =>
         Assert.Equal(
             "# Dyno replay\r\ntime_ms:0.5,Fz[kN]:1.2,F_x_1_2:-67.8,Temp:nan,0.30000000000000004\r\n",
-            Culture.With("de-DE", () => Text(Recorded, Unpaced)));
+            Culture.With("de-DE", () => Text(Recorded, Unpaced))
+        );
 
     [Fact]
     public void Bare_values_follow_one_header() =>
         Assert.Equal(
             "# Dyno replay\r\ntime_ms,Fz[kN],F_x_1_2,Temp,column5\r\n0.5,1.2,-67.8,nan,0.30000000000000004\r\n",
-            Text(Recorded, Unpaced with { Bare = true }));
+            Text(Recorded, Unpaced with { Bare = true })
+        );
 
     [Fact]
     public void Any_value_parses_back_exactly_whatever_the_size_of_the_reads() =>
-        Gen.Select(Gen.Double.Where(double.IsFinite).Array[1, 50], Gen.Int[1, 100]).Check(drawn =>
-        {
-            SourceEvent[] source = [new SourceLayout([new("")]) { RateHz = 1 }, new Rows([drawn.Item1])];
-            var lines = Text(source, Unpaced, drawn.Item2).Split("\r\n")[1..^1];
-            Assert.Equal(drawn.Item1, lines.Select(line => double.Parse(line, CultureInfo.InvariantCulture)));
-        });
+        Gen.Select(Gen.Double.Where(double.IsFinite).Array[1, 50], Gen.Int[1, 100])
+            .Check(drawn =>
+            {
+                SourceEvent[] source = [new SourceLayout([new("")]) { RateHz = 1 }, new Rows([drawn.Item1])];
+                var lines = Text(source, Unpaced, drawn.Item2).Split("\r\n")[1..^1];
+                Assert.Equal(drawn.Item1, lines.Select(line => double.Parse(line, CultureInfo.InvariantCulture)));
+            });
 
     [Fact]
     public void Readings_with_few_decimals_take_their_shortest_form() =>
-        Gen.Select(Gen.Int, Gen.Int[0, 12], (digits, places) => digits / Math.Pow(10, places)).Array[1, 50].Check(values =>
-        {
-            SourceEvent[] source = [new SourceLayout([new("")]) { RateHz = 1 }, new Rows([values])];
-            Assert.Equal(values.Select(value => Invariant($"{value:R}")), Text(source, Unpaced).Split("\r\n")[1..^1]);
-        });
+        Gen.Select(Gen.Int, Gen.Int[0, 12], (digits, places) => digits / Math.Pow(10, places))
+            .Array[1, 50]
+            .Check(values =>
+            {
+                SourceEvent[] source = [new SourceLayout([new("")]) { RateHz = 1 }, new Rows([values])];
+                Assert.Equal(
+                    values.Select(value => Invariant($"{value:R}")),
+                    Text(source, Unpaced).Split("\r\n")[1..^1]
+                );
+            });
 
     [Fact]
     public void A_scenario_says_each_second_that_it_is_simulated_and_ends_at_the_duration()

@@ -6,20 +6,33 @@ namespace Dyno.Tests.Storage;
 public class CodecTests
 {
     private static readonly Gen<double> Odd = Gen.OneOfConst(
-        double.NaN, -0.0, 0.0, double.PositiveInfinity, double.Epsilon, double.MaxValue, 1e15, -999999999999999, 999999999999999);
+        double.NaN,
+        -0.0,
+        0.0,
+        double.PositiveInfinity,
+        double.Epsilon,
+        double.MaxValue,
+        1e15,
+        -999999999999999,
+        999999999999999
+    );
 
     [Fact]
-    public void Any_doubles_come_back_bit_for_bit() => Gen.OneOf(
-            Mostly(Gen.Long.Select(BitConverter.Int64BitsToDouble)),
-            Mostly(Gen.Float.Select(value => (double)value)),
-            Gen.Int[0, 22].SelectMany(places => Mostly(Gen.Int.Select(whole => whole / Math.Pow(10, places)))),
-            Odd.Array[1, 50])
-        .Check(values => RoundTrip(values, new TimeGrid(values[0], 1000)), count: 1000);
+    public void Any_doubles_come_back_bit_for_bit() =>
+        Gen.OneOf(
+                Mostly(Gen.Long.Select(BitConverter.Int64BitsToDouble)),
+                Mostly(Gen.Float.Select(value => (double)value)),
+                Gen.Int[0, 22].SelectMany(places => Mostly(Gen.Int.Select(whole => whole / Math.Pow(10, places)))),
+                Odd.Array[1, 50]
+            )
+            .Check(values => RoundTrip(values, new TimeGrid(values[0], 1000)), count: 1000);
 
     [Fact]
     public void Printed_readings_with_small_steps_take_a_byte_each_despite_a_nan_and_a_negative_zero()
     {
-        var values = Column(i => double.Parse(Invariant($"{700 + 5 * Math.Sin(i / 50.0):F2}"), CultureInfo.InvariantCulture));
+        var values = Column(i =>
+            double.Parse(Invariant($"{700 + 5 * Math.Sin(i / 50.0):F2}"), CultureInfo.InvariantCulture)
+        );
         (values[0], values[100]) = (double.NaN, -0.0);
         Assert.InRange(RoundTrip(values), 8192, 8192 + 30);
     }

@@ -67,8 +67,11 @@ public sealed class DiskTroubleTests : IDisposable
         writer.BeginShutdown();
         await Assert.ThrowsAsync<StoreException>(() => feeding);
         Assert.Contains(
-            Invariant($"The last {tally.Samples - 100} samples of recording 1 were not stored; the 100 before them are safe"),
-            Assert.Throws<StoreException>(writer.Finish).Message);
+            Invariant(
+                $"The last {tally.Samples - 100} samples of recording 1 were not stored; the 100 before them are safe"
+            ),
+            Assert.Throws<StoreException>(writer.Finish).Message
+        );
         Assert.Equal(100, Assert.Single(rig.Store.Recordings.Abandoned()).Samples);
         Assert.Equal(1, rig.Count("pragma_integrity_check WHERE integrity_check = 'ok'"));
     }

@@ -38,7 +38,7 @@ public sealed class LevelTests : IDisposable
     [Fact]
     public void Levels_built_in_steps_and_after_an_edit_equal_a_plain_minimum_mean_and_maximum()
     {
-        for (var end = 0; end < Count;)
+        for (var end = 0; end < Count; )
         {
             Levels.Rebuild(1, new SampleRange(end, end += 23_456), Read);
             Assert.InRange(Levels.BuiltUpTo(1), Math.Min(end, Count), Math.Min(end + 255, Count));
@@ -54,8 +54,10 @@ public sealed class LevelTests : IDisposable
             foreach (var (index, bucket) in buckets.Index())
             {
                 var (from, to, stretch) = (index * size, Math.Min(Count, (index + 1) * size), bucket.Stretch);
-                Assert.Equal((time[from], time[to - 1], from < GapAt && GapAt < to),
-                    (stretch.FirstTimeS, stretch.LastTimeS, stretch.GapInside));
+                Assert.Equal(
+                    (time[from], time[to - 1], from < GapAt && GapAt < to),
+                    (stretch.FirstTimeS, stretch.LastTimeS, stretch.GapInside)
+                );
                 foreach (var (column, extent) in stretch.Extents.Index())
                 {
                     var known = results[column]?[from..to].Where(double.IsFinite).ToList() ?? [];
@@ -76,26 +78,34 @@ public sealed class LevelTests : IDisposable
     public void Any_plot_has_the_true_extremes_and_no_line_across_the_gap(int built)
     {
         Levels.Rebuild(1, new SampleRange(0, built), Read);
-        Gen.Select(Gen.Int[-20, 99], Gen.Int[170, 400], Gen.Int[20, 700]).Check(
-            view =>
-            {
-                var (from, to, pixels) = view;
-                var plot = Levels.Plot(recording, new TimeWindow(from, to), pixels, Read);
-                foreach (var column in new[] { 0, Mu })
+        Gen.Select(Gen.Int[-20, 99], Gen.Int[170, 400], Gen.Int[20, 700])
+            .Check(
+                view =>
                 {
-                    var shown = results[column]!.Where(
-                        (value, i) => time[i] >= from && time[i] < to && !double.IsNaN(value)).ToList();
-                    Assert.Equal((shown.Min(), shown.Max()), (plot.Columns[column]!.Min.Min(), plot.Columns[column]!.Max.Max()));
-                }
+                    var (from, to, pixels) = view;
+                    var plot = Levels.Plot(recording, new TimeWindow(from, to), pixels, Read);
+                    foreach (var column in new[] { 0, Mu })
+                    {
+                        var shown = results[column]!
+                            .Where((value, i) => time[i] >= from && time[i] < to && !double.IsNaN(value))
+                            .ToList();
+                        Assert.Equal(
+                            (shown.Min(), shown.Max()),
+                            (plot.Columns[column]!.Min.Min(), plot.Columns[column]!.Max.Max())
+                        );
+                    }
 
-                var hole = Assert.Single(Enumerable.Range(0, plot.TimeS.Length), i => plot.Columns[0]!.Mean[i] is null);
-                Assert.Equal([hole], Enumerable.Range(0, plot.Gap.Length).Where(i => plot.Gap[i]));
-                Assert.True(plot.TimeS[hole - 1] <= time[GapAt - 1] && plot.TimeS[hole + 1] >= time[GapAt]);
-                Assert.Equal(plot.TimeS.Order(), plot.TimeS);
-                Assert.InRange(plot.TimeS.Length, 3, pixels + 1);
-                Assert.Null(plot.Columns[1]);
-            },
-            count: 15);
+                    var hole = Assert.Single(Enumerable.Range(0, plot.TimeS.Length), i =>
+                        plot.Columns[0]!.Mean[i] is null
+                    );
+                    Assert.Equal([hole], Enumerable.Range(0, plot.Gap.Length).Where(i => plot.Gap[i]));
+                    Assert.True(plot.TimeS[hole - 1] <= time[GapAt - 1] && plot.TimeS[hole + 1] >= time[GapAt]);
+                    Assert.Equal(plot.TimeS.Order(), plot.TimeS);
+                    Assert.InRange(plot.TimeS.Length, 3, pixels + 1);
+                    Assert.Null(plot.Columns[1]);
+                },
+                count: 15
+            );
     }
 
     [Fact]
@@ -126,19 +136,22 @@ public sealed class LevelTests : IDisposable
     }
 
     [Fact]
-    public void Plain_columns_give_each_pixel_its_own_samples_however_they_are_split() => Gen.Int[1, 3000].Check(
-        size =>
-        {
-            var builder = new EnvelopeBuilder(new TimeWindow(1, 11), 100, 1);
-            for (var from = 0; from < 12_000; from += size)
-                builder.Add(time[from..(from + size)], [results[0]![from..(from + size)]], afterGap: false);
-            var column = builder.Build().Columns[0]!;
-            var pixels = results[0]![1000..11_000].Chunk(100).ToList();
-            Assert.Equal(pixels.Select(values => (double?)values.Min()), column.Min);
-            Assert.Equal(pixels.Select(values => (double?)values.Average()), column.Mean);
-            Assert.Equal(pixels.Select(values => (double?)values.Max()), column.Max);
-        },
-        count: 20);
+    public void Plain_columns_give_each_pixel_its_own_samples_however_they_are_split() =>
+        Gen.Int[1, 3000]
+            .Check(
+                size =>
+                {
+                    var builder = new EnvelopeBuilder(new TimeWindow(1, 11), 100, 1);
+                    for (var from = 0; from < 12_000; from += size)
+                        builder.Add(time[from..(from + size)], [results[0]![from..(from + size)]], afterGap: false);
+                    var column = builder.Build().Columns[0]!;
+                    var pixels = results[0]![1000..11_000].Chunk(100).ToList();
+                    Assert.Equal(pixels.Select(values => (double?)values.Min()), column.Min);
+                    Assert.Equal(pixels.Select(values => (double?)values.Average()), column.Mean);
+                    Assert.Equal(pixels.Select(values => (double?)values.Max()), column.Max);
+                },
+                count: 20
+            );
 
     [Theory]
     [InlineData(0, 1, 0)]
@@ -148,12 +161,19 @@ public sealed class LevelTests : IDisposable
     public void A_plot_without_width_or_length_is_refused(double from, double to, int pixels) =>
         Assert.Throws<InputException>(() => Levels.Plot(recording, new TimeWindow(from, to), pixels, Read));
 
-    private IEnumerable<ResultBlock> Read(SampleRange range) => recording.Read(range).Select(block =>
-    {
-        samplesRead += block.Count;
-        var forces = new ForceBlock(
-            block.Setup, block.First, block.Time, block.Channels)
-        { AfterGap = block.GapBefore is not null };
-        return new ResultBlock(forces, Array.ConvertAll(results, column => column?[(int)block.First..(int)block.End]));
-    });
+    private IEnumerable<ResultBlock> Read(SampleRange range) =>
+        recording
+            .Read(range)
+            .Select(block =>
+            {
+                samplesRead += block.Count;
+                var forces = new ForceBlock(block.Setup, block.First, block.Time, block.Channels)
+                {
+                    AfterGap = block.GapBefore is not null,
+                };
+                return new ResultBlock(
+                    forces,
+                    Array.ConvertAll(results, column => column?[(int)block.First..(int)block.End])
+                );
+            });
 }

@@ -37,7 +37,10 @@ public sealed class RecordingTests : IDisposable
         var (json, setup) = Culture.With(culture, () =>
         {
             using var writer = Table.Begin(
-                new(columns, 1000, RateSource.Clock, settings) { Started = started }, new("COM3", SourceKind.Port), tally);
+                new(columns, 1000, RateSource.Clock, settings) { Started = started },
+                new("COM3", SourceKind.Port),
+                tally
+            );
             writer.Append(Block(0, 1500));
             writer.Finish();
             return (JsonSerializer.Serialize(Table.List(), DynoJson.Options), Table.Open(1).Setup);
@@ -49,7 +52,8 @@ public sealed class RecordingTests : IDisposable
             "lost_samples":0,"gaps":0,"rate_source":"clock","kind":"port","simulated":true,"rig":"Lathe 2",
             "channels":[{"name":"Fz","unit":"V"},{"name":"ch3","unit":null}],"start_s":0,"duration_s":1.5,"state":"complete"}]
             """.ReplaceLineEndings(""),
-            json);
+            json
+        );
         Assert.Equal(StoredValue.Json(settings), StoredValue.Json(setup.Settings));
         Assert.Equal((0, 1000, started), (setup.Columns.Time, setup.Columns.TicksPerSecond, setup.Started));
         Assert.Equal([(0, 2.5)], setup.RequireForces().Components[0].Terms);
@@ -90,7 +94,10 @@ public sealed class RecordingTests : IDisposable
         });
         while (!writing.IsCompleted)
         {
-            Assert.Equal(0, rig.Count("recordings WHERE samples != (SELECT total(samples) FROM chunks WHERE recording = id)"));
+            Assert.Equal(
+                0,
+                rig.Count("recordings WHERE samples != (SELECT total(samples) FROM chunks WHERE recording = id)")
+            );
             Assert.Equal(0, other.Recordings.Open(live.Id).Read(SampleRange.All).Sum(block => block.Count) % 50);
             await Task.Delay(5);
         }
@@ -152,11 +159,13 @@ public sealed class RecordingTests : IDisposable
         var kept = rig.Record(Block(0, 10));
         var before = Pages();
         rig.Record(Block(0, 400_000));
-        rig.Change("""
+        rig.Change(
+            """
             INSERT INTO cuts (id, recording, first_sample, end_sample, revision, changed, change, cut) VALUES (1, 2, 0, 9, 2, '', 1, '{}');
             INSERT INTO cut_revisions (cut, revision, replaced, body) VALUES (1, 1, '', '{}');
             INSERT INTO zeros VALUES (2, 0, 0, '{}')
-            """);
+            """
+        );
         Table.Delete(2);
         Assert.Equal(0, rig.Count("cuts") + rig.Count("cut_revisions") + rig.Count("zeros"));
         Assert.Equal(before, Pages());

@@ -27,7 +27,10 @@ public sealed class ReleasedStoreTests
         using (var file = File.Create(folder[Store.FileName]))
             packed.CopyTo(file);
 
-        Assert.Equal(8 * 200, DynoProcess.Call("check", "--data", folder.Path, "--json").Json.GetProperty("samples").GetInt64());
+        Assert.Equal(
+            8 * 200,
+            DynoProcess.Call("check", "--data", folder.Path, "--json").Json.GetProperty("samples").GetInt64()
+        );
         using var store = Store.Open(folder.Path);
         var (cut, recording) = (store.Cuts.Get(1), new AnalysedRecording(store, 1));
         Assert.Equal(("A", "Ø 50, dry", 0.4, true), (cut.Series, cut.Notes, cut.Conditions.ChipMm, cut.Simulated));

@@ -25,11 +25,16 @@ internal sealed class StoreRig : IDisposable
     {
         var random = new Random((int)first);
         double[] Column(Func<int, double> value) => [.. Enumerable.Range(0, count).Select(value)];
-        return new RawBlock(Setup, first, Column(i => (first + i) / 1000.0),
-            [Column(_ => random.NextDouble()), Column(_ => random.NextDouble())]);
+        return new RawBlock(
+            Setup,
+            first,
+            Column(i => (first + i) / 1000.0),
+            [Column(_ => random.NextDouble()), Column(_ => random.NextDouble())]
+        );
     }
 
-    public static void Until(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(condition, TimeSpan.FromSeconds(60)));
+    public static void Until(Func<bool> condition) =>
+        Assert.True(SpinWait.SpinUntil(condition, TimeSpan.FromSeconds(60)));
 
     public static void AssertSame(IEnumerable<RawBlock> expected, IEnumerable<RawBlock> actual)
     {
@@ -48,9 +53,16 @@ internal sealed class StoreRig : IDisposable
 
     public static long[] Bits(IEnumerable<double> values) => [.. values.Select(BitConverter.DoubleToInt64Bits)];
 
-    public RecordingWriter Begin(bool hidden = false, SampleTally? tally = null) => Store.Recordings.Begin(
-        Setup, new RecordingOrigin("source", hidden ? SourceKind.File : SourceKind.Port) { Hidden = hidden, Sha256 = "AB12" },
-        tally ?? new());
+    public RecordingWriter Begin(bool hidden = false, SampleTally? tally = null) =>
+        Store.Recordings.Begin(
+            Setup,
+            new RecordingOrigin("source", hidden ? SourceKind.File : SourceKind.Port)
+            {
+                Hidden = hidden,
+                Sha256 = "AB12",
+            },
+            tally ?? new()
+        );
 
     public StoredRecording Record(params IEnumerable<RawBlock> blocks)
     {

@@ -15,7 +15,10 @@ public class StoreTests
     public void A_new_store_is_durable_and_can_shrink(string pragma, string expected)
     {
         using var rig = new StoreRig();
-        Assert.Equal([expected], rig.Store.Database.Write(sql => sql.Query($"PRAGMA {pragma}", row => row.GetString(0))));
+        Assert.Equal(
+            [expected],
+            rig.Store.Database.Write(sql => sql.Query($"PRAGMA {pragma}", row => row.GetString(0)))
+        );
     }
 
     [Fact]
@@ -23,22 +26,32 @@ public class StoreTests
     {
         using var temp = new TempFolder();
         using var start = new Barrier(6);
-        await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => Task.Factory.StartNew(
-            () =>
-            {
-                for (var round = 0; round < 5; round++)
-                {
-                    Assert.True(start.SignalAndWait(TimeSpan.FromSeconds(60)));
-                    using var store = Store.Open(temp[Invariant($"Späne; 'a' {round}")]);
-                    Assert.Empty(store.Recordings.List());
-                    Assert.Equal(2, store.Database.Read(sql => sql.Number("PRAGMA auto_vacuum")));
-                }
-            },
-            TaskCreationOptions.LongRunning)));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 6)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        () =>
+                        {
+                            for (var round = 0; round < 5; round++)
+                            {
+                                Assert.True(start.SignalAndWait(TimeSpan.FromSeconds(60)));
+                                using var store = Store.Open(temp[Invariant($"Späne; 'a' {round}")]);
+                                Assert.Empty(store.Recordings.List());
+                                Assert.Equal(2, store.Database.Read(sql => sql.Number("PRAGMA auto_vacuum")));
+                            }
+                        },
+                        TaskCreationOptions.LongRunning
+                    )
+                )
+        );
     }
 
     [Theory]
-    [InlineData("PRAGMA journal_mode = WAL; PRAGMA application_id = 1148808815; PRAGMA user_version = 999", "version 999, from a newer Dyno")]
+    [InlineData(
+        "PRAGMA journal_mode = WAL; PRAGMA application_id = 1148808815; PRAGMA user_version = 999",
+        "version 999, from a newer Dyno"
+    )]
     [InlineData("CREATE TABLE theirs (x)", "not a Dyno store")]
     [InlineData("PRAGMA application_id = 7; PRAGMA user_version = 1", "not a Dyno store")]
     [InlineData(null, "not a Dyno store")]
@@ -64,9 +77,9 @@ public class StoreTests
         using var temp = new TempFolder();
         var file = temp.Write("file", "");
         Directory.CreateDirectory(Path.Combine(temp.Path, Store.FileName));
-        Assert.All(
-            [file, Path.Combine(file, "below"), temp.Path, ""],
-            folder => Assert.Contains("--data", Assert.Throws<InputException>(() => Store.Open(folder)).Message));
+        Assert.All([file, Path.Combine(file, "below"), temp.Path, ""], folder =>
+            Assert.Contains("--data", Assert.Throws<InputException>(() => Store.Open(folder)).Message)
+        );
     }
 
     [SkippableTheory]
@@ -74,7 +87,10 @@ public class StoreTests
     [InlineData(true)]
     public void A_read_only_folder_is_refused_with_the_remedy(bool hasStore)
     {
-        Skip.If(Environment.IsPrivilegedProcess || OperatingSystem.IsWindows(), "Needs a user whom Unix permissions bind.");
+        Skip.If(
+            Environment.IsPrivilegedProcess || OperatingSystem.IsWindows(),
+            "Needs a user whom Unix permissions bind."
+        );
         using var temp = new TempFolder();
         if (hasStore)
             Store.Open(temp.Path).Dispose();
@@ -100,11 +116,13 @@ public class StoreTests
     {
         using var rig = new StoreRig();
         rig.Record(StoreRig.Block(0, 10));
-        Assert.Throws<StoreException>(() => rig.Store.Database.Write(sql =>
-        {
-            rig.Change("INSERT INTO zeros VALUES (1, 0, 0, '{}')");
-            sql.Execute("INSERT INTO zeros VALUES ($1, 0, 0, '{}')", 99);
-        }));
+        Assert.Throws<StoreException>(() =>
+            rig.Store.Database.Write(sql =>
+            {
+                rig.Change("INSERT INTO zeros VALUES (1, 0, 0, '{}')");
+                sql.Execute("INSERT INTO zeros VALUES ($1, 0, 0, '{}')", 99);
+            })
+        );
         Assert.Equal(0, rig.Count("zeros"));
     }
 }

@@ -11,9 +11,13 @@ internal static class Checkout
     /// </summary>
     public static string LabRecording(string relativePath)
     {
-        var folder = Environment.GetEnvironmentVariable("LAB_RECORDINGS") ?? Path.Combine(Root, "..", "shared", "recordings");
+        var folder = Environment.GetEnvironmentVariable("LAB_RECORDINGS")
+            ?? Path.Combine(Root, "..", "shared", "recordings");
         var path = Path.GetFullPath(Path.Combine(folder, relativePath));
-        Skip.IfNot(System.IO.File.Exists(path), $"{relativePath} is absent; LAB_RECORDINGS names the folder of real recordings.");
+        Skip.IfNot(
+            System.IO.File.Exists(path),
+            $"{relativePath} is absent; LAB_RECORDINGS names the folder of real recordings."
+        );
         return path;
     }
 

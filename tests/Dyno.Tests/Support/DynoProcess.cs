@@ -48,8 +48,14 @@ internal sealed class DynoProcess : IDisposable
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("DYNO_", StringComparison.Ordinal)).ToList())
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name => name.StartsWith("DYNO_", StringComparison.Ordinal))
+                .ToList()
+        )
+        {
             start.Environment.Remove(name);
+        }
         start.Environment["BROWSER"] = "none";
         foreach (var (name, value) in variables ?? new Dictionary<string, string>())
             start.Environment[name] = value;
@@ -71,7 +77,8 @@ internal sealed class DynoProcess : IDisposable
 
     public static DynoProcess Start(params string[] args) => new(args, null);
 
-    public static DynoProcess Start(IReadOnlyDictionary<string, string> variables, params string[] args) => new(args, variables);
+    public static DynoProcess Start(IReadOnlyDictionary<string, string> variables, params string[] args) =>
+        new(args, variables);
 
     public static Outcome Run(params string[] args) => Run(new Dictionary<string, string>(), args);
 
@@ -87,11 +94,22 @@ internal sealed class DynoProcess : IDisposable
     public static Outcome Call(IReadOnlyDictionary<string, string> variables, params string[] args) =>
         Call(Program.Commands(), variables, args);
 
-    public static Outcome Call(System.CommandLine.RootCommand root, IReadOnlyDictionary<string, string> variables, string[] args)
+    public static Outcome Call(
+        System.CommandLine.RootCommand root,
+        IReadOnlyDictionary<string, string> variables,
+        string[] args
+    )
     {
-        using StringWriter output = new(), error = new();
-        var surroundings = new Surroundings { Output = output, Error = error, Variables = variables };
-        var status = Task.Run(() => CommandLine.RunAsync(root, args, surroundings, CancellationToken.None)).GetAwaiter()
+        using StringWriter output = new(),
+            error = new();
+        var surroundings = new Surroundings
+        {
+            Output = output,
+            Error = error,
+            Variables = variables,
+        };
+        var status = Task.Run(() => CommandLine.RunAsync(root, args, surroundings, CancellationToken.None))
+            .GetAwaiter()
             .GetResult();
         return new(status, output.ToString(), error.ToString());
     }
@@ -114,7 +132,10 @@ internal sealed class DynoProcess : IDisposable
             var ended = !readers.Any(reader => reader.IsAlive);
             if (condition())
                 return;
-            Assert.False(ended || clock.Elapsed > Patience, $"dyno {(ended ? "ended" : "took too long")}: {Output}{Error}");
+            Assert.False(
+                ended || clock.Elapsed > Patience,
+                $"dyno {(ended ? "ended" : "took too long")}: {Output}{Error}"
+            );
         }
     }
 

@@ -12,7 +12,9 @@ namespace Dyno.Tests.Upkeep;
 public sealed class UpkeepTests : IDisposable
 {
     /// <summary>Two cuts, ten minutes apart, on a zero that drifts by 30 N between them.</summary>
-    private static readonly string FarApart = new Signal(640, t => 500 * Signal.Pass(t, 10, 15) + 800 * Signal.Pass(t, 620, 625))
+    private static readonly string FarApart = new Signal(640, t =>
+        500 * Signal.Pass(t, 10, 15) + 800 * Signal.Pass(t, 620, 625)
+    )
     {
         RateHz = 400,
         Zero = t => t / 20,
@@ -38,8 +40,10 @@ public sealed class UpkeepTests : IDisposable
         Assert.True(new FileInfo(Path.Combine(lab.Data, Store.FileName)).Length < 0.7 * size);
         Assert.Equal(640 * 400 - planned, lab.Call("check", "--json").Json.GetProperty("samples").GetInt64());
         Assert.Equal(cut, lab.Export("--cut", "2"));
-        AssertBothCuts(lab.Call("replay", "--recording", "1", "--pace", "max", "--urls", "http://127.0.0.1:0", "--json")
-            .Json.GetProperty("cuts"));
+        AssertBothCuts(
+            lab.Call("replay", "--recording", "1", "--pace", "max", "--urls", "http://127.0.0.1:0", "--json")
+                .Json.GetProperty("cuts")
+        );
         AssertBothCuts(lab.Call("recordings", "edit", "1", "--rake", "5", "--json").Json);
         using var store = Store.Open(lab.Data);
         var plot = new AnalysedRecording(store, 1).Plot(new TimeWindow(0, 640), 200).Columns[0]!;
@@ -78,9 +82,12 @@ public sealed class UpkeepTests : IDisposable
     {
         lab.Import(FarApart);
         lab.Call("backup", lab.Folder["copy"]).Succeeded();
-        lab.Change(sql => sql.Execute(
-            "UPDATE chunks SET data = zeroblob(9) WHERE first_sample = 0; DELETE FROM chunks WHERE 300 BETWEEN first_time_s "
-            + "AND last_time_s"));
+        lab.Change(sql =>
+            sql.Execute(
+                "UPDATE chunks SET data = zeroblob(9) WHERE first_sample = 0; DELETE FROM chunks WHERE 300 BETWEEN first_time_s "
+                    + "AND last_time_s"
+            )
+        );
 
         var check = lab.Call("check");
 
@@ -118,8 +125,10 @@ public sealed class UpkeepTests : IDisposable
         lab.Call("backup", lab.Folder["copy"]).Refused("--force");
         lab.Call("backup", lab.Data, "--force").Refused("in use");
         lab.Call("backup", lab.Folder["copy"], "--force").Succeeded();
-        Assert.Equal(lab.Call("cuts", "show", "1").Output,
-            DynoProcess.Call("cuts", "show", "1", "--data", lab.Folder["copy"]).Output);
+        Assert.Equal(
+            lab.Call("cuts", "show", "1").Output,
+            DynoProcess.Call("cuts", "show", "1", "--data", lab.Folder["copy"]).Output
+        );
     }
 
     [Theory]
@@ -141,13 +150,22 @@ public sealed class UpkeepTests : IDisposable
     {
         var ranges = Gen.Select(Gen.Int[0, 60], Gen.Int[0, 60], (first, end) => new SampleRange(first, end));
         static IEnumerable<int> Samples(SampleRange range) => Enumerable.Range((int)range.First, (int)range.Count);
-        ranges.Array[1, 6].Check(all =>
-            Assert.Equal(Samples(all[0]).Except(all[1..].SelectMany(Samples)), all[0].Without(all[1..]).SelectMany(Samples)));
+        ranges
+            .Array[1, 6]
+            .Check(all =>
+                Assert.Equal(
+                    Samples(all[0]).Except(all[1..].SelectMany(Samples)),
+                    all[0].Without(all[1..]).SelectMany(Samples)
+                )
+            );
     }
 
-    private static void AssertBothCuts(JsonElement cuts) => Assert.Equal(
-        [500, 800], cuts.EnumerateArray()
-            .Select(cut => Math.Round(cut.GetProperty("results").GetProperty("cutting_force_n").GetDouble())));
+    private static void AssertBothCuts(JsonElement cuts) =>
+        Assert.Equal(
+            [500, 800],
+            cuts.EnumerateArray()
+                .Select(cut => Math.Round(cut.GetProperty("results").GetProperty("cutting_force_n").GetDouble()))
+        );
 
     private long Pruned(params string[] options) =>
         lab.Call(["prune", "--json", .. options]).Json.GetProperty("samples").GetInt64();

@@ -15,10 +15,14 @@ internal sealed class DataqDecoder(DeviceOptions options) : IDecoder
     private readonly DecoderOutput output = new();
     private readonly ByteBuffer pending = new();
     private readonly double? newtonsPerVolt = options.Number(Scale);
-    private volatile DataqScan scan = DataqScan.Plan(DataqModel.All[0], DataqScan.UsualClockHz, options with
-    {
-        Values = options.Values.Where(pair => pair.Key == DataqScan.ChannelsOption).ToDictionary(),
-    });
+    private volatile DataqScan scan = DataqScan.Plan(
+        DataqModel.All[0],
+        DataqScan.UsualClockHz,
+        options with
+        {
+            Values = options.Values.Where(pair => pair.Key == DataqScan.ChannelsOption).ToDictionary(),
+        }
+    );
 
     private string? warning;
     private bool warned;
@@ -27,20 +31,38 @@ internal sealed class DataqDecoder(DeviceOptions options) : IDecoder
     /// <summary>After a break nothing shows where a word starts, until a new scan does.</summary>
     private bool inStep = true;
 
-    public static Protocol Protocol { get; } = new("dataq", options => new DataqDecoder(DataqScan.Checked(options)))
-    {
-        HeedsBaud = false,
-        Ask = Ask,
-        Options =
-        [
-            DeviceOption.Whole(DataqScan.ChannelsOption, 1, 8, "DATAQ: how many inputs to scan, from the first. Default: 2."),
-            DeviceOption.Number(Scale, "N/V", 1e-9, 1e9, "DATAQ: newtons a volt, on every input. Default: store volts."),
-            DeviceOption.Choice(
-                DataqScan.RangeOption, ["2", "5", "10", "20", "50", "100"], "DATAQ: a DI-1120's range in V. Default: 10."),
-            DeviceOption.Choice(
-                DataqScan.ClockOption, ["each", "shared"], "DATAQ: whether the inputs share its rate. Default: each."),
-        ],
-    };
+    public static Protocol Protocol { get; } =
+        new("dataq", options => new DataqDecoder(DataqScan.Checked(options)))
+        {
+            HeedsBaud = false,
+            Ask = Ask,
+            Options =
+            [
+                DeviceOption.Whole(
+                    DataqScan.ChannelsOption,
+                    1,
+                    8,
+                    "DATAQ: how many inputs to scan, from the first. Default: 2."
+                ),
+                DeviceOption.Number(
+                    Scale,
+                    "N/V",
+                    1e-9,
+                    1e9,
+                    "DATAQ: newtons a volt, on every input. Default: store volts."
+                ),
+                DeviceOption.Choice(
+                    DataqScan.RangeOption,
+                    ["2", "5", "10", "20", "50", "100"],
+                    "DATAQ: a DI-1120's range in V. Default: 10."
+                ),
+                DeviceOption.Choice(
+                    DataqScan.ClockOption,
+                    ["each", "shared"],
+                    "DATAQ: whether the inputs share its rate. Default: each."
+                ),
+            ],
+        };
 
     public bool CanRejoin => false;
 
@@ -105,12 +127,18 @@ internal sealed class DataqDecoder(DeviceOptions options) : IDecoder
             return null;
         var number = dialogue.Ask("info 1");
         if (DataqModel.All.FirstOrDefault(known => known.Number == number) is not { } model)
-            return new DeviceAnswer("DATAQ digitiser", [new DeviceWarning("Dyno reads only the DI-2108, DI-1120 and DI-1100.")]);
+        {
+            return new DeviceAnswer(
+                "DATAQ digitiser",
+                [new DeviceWarning("Dyno reads only the DI-2108, DI-1120 and DI-1100.")]
+            );
+        }
         var planned = DataqScan.Plan(model, DataqScan.UsualClockHz, options);
         return new DeviceAnswer(
             Invariant($"DATAQ DI-{number} with {model.Inputs} inputs, of which --{DataqScan.ChannelsOption} takes ")
-            + Invariant($"{planned.Channels}"),
-            [Layout(planned.Channels, options.Number(Scale)) with { RateHz = planned.RateHz }]);
+                + Invariant($"{planned.Channels}"),
+            [Layout(planned.Channels, options.Number(Scale)) with { RateHz = planned.RateHz }]
+        );
     }
 
     private void Read(ReadOnlySpan<byte> words, DataqScan now, Span<double> row)

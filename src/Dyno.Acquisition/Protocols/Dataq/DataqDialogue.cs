@@ -29,12 +29,16 @@ internal sealed class DataqDialogue(Conversation talk, TimeSpan patience)
         talk.Listen(patience);
         Drain();
         var number = Ask("info 1")
-            ?? throw new DeviceException("No DATAQ digitiser answers. It must be in CDC mode, with its light blinking yellow.");
+            ?? throw new DeviceException(
+                "No DATAQ digitiser answers. It must be in CDC mode, with its light blinking yellow."
+            );
         var model = DataqModel.All.FirstOrDefault(known => known.Number == number)
             ?? throw new DeviceException(
-                "This digitiser is none of the DI-2108, DI-1120 and DI-1100, so its ranges are unknown.");
+                "This digitiser is none of the DI-2108, DI-1120 and DI-1100, so its ranges are unknown."
+            );
         var clockHz = DeviceOptions.ParseNumber(Ask("info 9") ?? "") is >= 1e3 and <= 1e10 and var told
-            ? told : DataqScan.UsualClockHz;
+            ? told
+            : DataqScan.UsualClockHz;
         var scan = DataqScan.Plan(model, clockHz, options);
 
         // Early firmware lacks deca, which then cannot be other than 1.
@@ -49,16 +53,18 @@ internal sealed class DataqDialogue(Conversation talk, TimeSpan patience)
 
     private void Drain()
     {
-        for (var clock = Stopwatch.StartNew(); talk.Listen(Quiet) && clock.Elapsed < patience;)
+        for (var clock = Stopwatch.StartNew(); talk.Listen(Quiet) && clock.Elapsed < patience; )
             talk.Heard.Clear();
         talk.Heard.Clear();
     }
 
     private string? AnswerTo(string command)
     {
-        var text = Encoding.Latin1.GetString(talk.Heard.Span[Math.Max(0, talk.Heard.Count - 1024)..])
+        var text = Encoding
+            .Latin1.GetString(talk.Heard.Span[Math.Max(0, talk.Heard.Count - 1024)..])
             .Replace("\0", "", StringComparison.Ordinal);
-        return text.IndexOf(command, StringComparison.Ordinal) is >= 0 and var echo
+        return
+            text.IndexOf(command, StringComparison.Ordinal) is >= 0 and var echo
             && text.IndexOf('\r', echo) is >= 0 and var end
             ? text[(echo + command.Length)..end].Trim()
             : null;

@@ -11,7 +11,14 @@ namespace Dyno.Acquisition.Protocols.Dataq;
 /// <param name="LeastDivisor">The smallest <c>srate</c>.</param>
 /// <param name="MostDecimation">The largest <c>dec</c>; 1 if it has none.</param>
 /// <param name="RangesV">Its input ranges, by their code.</param>
-internal sealed record DataqModel(string Number, int Inputs, int Bits, int LeastDivisor, int MostDecimation, int[] RangesV)
+internal sealed record DataqModel(
+    string Number,
+    int Inputs,
+    int Bits,
+    int LeastDivisor,
+    int MostDecimation,
+    int[] RangesV
+)
 {
     public static IReadOnlyList<DataqModel> All { get; } =
     [
@@ -43,41 +50,62 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
     public double PacketS => (SmallestPacketBytes << PacketCode) / BytesPerS;
 
     public IEnumerable<string> Commands =>
-    [
-        "encode 0",
-        .. Enumerable.Range(0, Channels).Select(i => Invariant($"slist {i} {Array.IndexOf(Model.RangesV, RangeV) << 8 | i}")),
-        .. Enumerable.Range(0, Decimation > 1 ? Channels : 0).Select(i => Invariant($"filter {i} 1")),
-        Invariant($"srate {Divisor}"),
-        .. Model.MostDecimation > 1 ? [Invariant($"dec {Decimation}"), "deca 1"] : Array.Empty<string>(),
-        Invariant($"ps {PacketCode}"),
-    ];
+        [
+            "encode 0",
+            .. Enumerable
+                .Range(0, Channels)
+                .Select(i => Invariant($"slist {i} {Array.IndexOf(Model.RangesV, RangeV) << 8 | i}")),
+            .. Enumerable.Range(0, Decimation > 1 ? Channels : 0).Select(i => Invariant($"filter {i} 1")),
+            Invariant($"srate {Divisor}"),
+            .. Model.MostDecimation > 1 ? [Invariant($"dec {Decimation}"), "deca 1"] : Array.Empty<string>(),
+            Invariant($"ps {PacketCode}"),
+        ];
 
     /// <summary>Refuses at once what none of the models can do.</summary>
     /// <exception cref="InputException">The rate is out of reach.</exception>
-    public static DeviceOptions Checked(DeviceOptions options) => options.RateHz is < 2 or > 160_000
-        ? throw new InputException(
-            Invariant($"--rate is {options.RateHz}, but a DATAQ digitiser takes 2 to 160000 samples a second."))
-        : options;
+    public static DeviceOptions Checked(DeviceOptions options) =>
+        options.RateHz is < 2 or > 160_000
+            ? throw new InputException(
+                Invariant($"--rate is {options.RateHz}, but a DATAQ digitiser takes 2 to 160000 samples a second.")
+            )
+            : options;
 
     /// <exception cref="DeviceException">This model cannot do what the options ask.</exception>
     public static DataqScan Plan(DataqModel model, double clockHz, DeviceOptions options)
     {
         var (channels, range) = (options.Whole(ChannelsOption) ?? 2, options.Whole(RangeOption) ?? 10);
         if (channels > model.Inputs)
-            throw new DeviceException(Invariant($"A DI-{model.Number} has {model.Inputs} inputs. Lower --{ChannelsOption}."));
+        {
+            throw new DeviceException(
+                Invariant($"A DI-{model.Number} has {model.Inputs} inputs. Lower --{ChannelsOption}.")
+            );
+        }
         if (!model.RangesV.Contains(range))
             throw new DeviceException($"A DI-{model.Number} measures only ±10 V. Leave --{RangeOption} out.");
 
         var scanClockHz = clockHz / (options.Word(ClockOption) == "shared" ? channels : 1);
         var ticks = scanClockHz / (options.RateHz ?? DefaultRateHz);
-        var nearest = Enumerable.Range(1, model.MostDecimation).Select(dec => (Dec: dec, Divisor: Math.Round(ticks / dec)))
+        var nearest = Enumerable
+            .Range(1, model.MostDecimation)
+            .Select(dec => (Dec: dec, Divisor: Math.Round(ticks / dec)))
             .Where(pair => pair.Divisor >= model.LeastDivisor && pair.Divisor <= MostDivisor)
-            .OrderBy(pair => Math.Abs(pair.Dec * pair.Divisor - ticks)).FirstOrDefault();
-        var (slowest, fastest) =
-            (Math.Ceiling(scanClockHz / MostDivisor / model.MostDecimation), scanClockHz / model.LeastDivisor);
+            .OrderBy(pair => Math.Abs(pair.Dec * pair.Divisor - ticks))
+            .FirstOrDefault();
+        var (slowest, fastest) = (
+            Math.Ceiling(scanClockHz / MostDivisor / model.MostDecimation),
+            scanClockHz / model.LeastDivisor
+        );
         return nearest.Dec > 0
-            ? new(model, channels, range, (int)nearest.Divisor, nearest.Dec, scanClockHz / nearest.Divisor / nearest.Dec)
+            ? new(
+                model,
+                channels,
+                range,
+                (int)nearest.Divisor,
+                nearest.Dec,
+                scanClockHz / nearest.Divisor / nearest.Dec
+            )
             : throw new DeviceException(
-                Invariant($"A DI-{model.Number} takes {slowest} to {fastest:0} samples a second. Change --rate."));
+                Invariant($"A DI-{model.Number} takes {slowest} to {fastest:0} samples a second. Change --rate.")
+            );
     }
 }

@@ -54,12 +54,23 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
     {
         (received, lastBytesS) = (received + count, NowS);
         var remainder = received % DataqScan.SmallestPacketBytes;
-        slip = remainder == slip.Remainder && count < ShortReadBytes
-            ? slip with { Reads = slip.Reads + 1 } : (remainder, 1, lastBytesS);
+        slip =
+            remainder == slip.Remainder && count < ShortReadBytes
+                ? slip with
+                {
+                    Reads = slip.Reads + 1,
+                }
+                : (remainder, 1, lastBytesS);
         if (remainder == 0 || talk.Heard.Count > MostHeldBytes)
+        {
             cleared = talk.Heard.Count;
+        }
         else if (slip.Reads >= ReadsToSlip && lastBytesS - slip.SinceS >= SlipS)
-            trouble = new("Bytes from the digitiser were lost or added, so its scan is started again. Check its USB cable.");
+        {
+            trouble = new(
+                "Bytes from the digitiser were lost or added, so its scan is started again. Check its USB cable."
+            );
+        }
         CheckRate();
     }
 
@@ -70,7 +81,9 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
         if (talk.Heard.Span.TrimEnd("\r\0"u8) is var held && held.EndsWith(overflow))
         {
             cleared = held.Length - overflow.Length;
-            trouble = new("The digitiser's buffer overflowed, so its scan is started again. Lower --rate if this recurs.");
+            trouble = new(
+                "The digitiser's buffer overflowed, so its scan is started again. Lower --rate if this recurs."
+            );
         }
         else if (talk.IsOver)
         {
@@ -93,14 +106,17 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
         rateChecked = true;
         var share = (received - sinceBytes) / (lastBytesS - sinceS) / scan.BytesPerS;
         bool Near(double expected) => Math.Abs(share / expected - 1) <= RateTolerance;
-        var remedy = Near(1.0 / scan.Channels) ? $"Its inputs share the clock: start again with --{DataqScan.ClockOption} shared."
+        var remedy =
+            Near(1.0 / scan.Channels)
+                ? $"Its inputs share the clock: start again with --{DataqScan.ClockOption} shared."
             : Near(scan.Channels) ? $"Each input has the whole clock: start again with --{DataqScan.ClockOption} each."
             : "Try a lower --rate.";
         if (!Near(1))
         {
             warn(
                 Invariant($"The digitiser sends {share * scan.RateHz:0.#} samples a second, not {scan.RateHz:G7}, ")
-                + Invariant($"so times are wrong. {remedy}"));
+                    + Invariant($"so times are wrong. {remedy}")
+            );
         }
     }
 }

@@ -25,16 +25,27 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
     /// <summary>A frame has been read since the last break, so that damage stands for lost samples.</summary>
     private bool counting;
 
-    public static Protocol Protocol { get; } = new("gsv", options => new GsvDecoder(options))
-    {
-        SpeaksUnasked = true,
-        Ask = Ask,
-        Options =
-        [
-            DeviceOption.Choice(Model, ["8", "6"], "GSV: the model, on which 16-bit frames depend. Default: ask the device."),
-            DeviceOption.Number(Scale, "N", 1e-9, 1e9, "GSV: newtons for a float of 1, or for an integer at the nominal range."),
-        ],
-    };
+    public static Protocol Protocol { get; } =
+        new("gsv", options => new GsvDecoder(options))
+        {
+            SpeaksUnasked = true,
+            Ask = Ask,
+            Options =
+            [
+                DeviceOption.Choice(
+                    Model,
+                    ["8", "6"],
+                    "GSV: the model, on which 16-bit frames depend. Default: ask the device."
+                ),
+                DeviceOption.Number(
+                    Scale,
+                    "N",
+                    1e-9,
+                    1e9,
+                    "GSV: newtons for a float of 1, or for an integer at the nominal range."
+                ),
+            ],
+        };
 
     public IPort Connect(IPort port)
     {
@@ -44,7 +55,11 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         var dialogue = new GsvDialogue(talk, TimeSpan.FromSeconds(1.5));
         var rate = dialogue.AskRate();
         if (rate is null && dialogue.Header is null && !talk.IsOver)
-            throw new DeviceException("No GSV answers. Check its power, --baud (a GSV-6 comes set to 230400) and --protocol.");
+        {
+            throw new DeviceException(
+                "No GSV answers. Check its power, --baud (a GSV-6 comes set to 230400) and --protocol."
+            );
+        }
         dialogue.Start();
         var model = options.Whole(Model) ?? (dialogue.Header is { ValueBytes: 2 } ? dialogue.AskModel() : null);
         known = new(rate ?? known.RateHz, model ?? known.Model);
@@ -87,10 +102,14 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         decoder.Interrupt(events.Add);
         if (dialogue.Header is { ValueBytes: 4 } && options.Number(Scale) is null)
         {
-            events.Add(new DeviceWarning(
-                $"Its values are taken as newtons, but a new GSV sends mV/V. If so, give --{Scale} or calibrate."));
+            events.Add(
+                new DeviceWarning(
+                    $"Its values are taken as newtons, but a new GSV sends mV/V. If so, give --{Scale} or calibrate."
+                )
+            );
         }
-        var frames = dialogue.Header is not { } seen ? ""
+        var frames = dialogue.Header is not { } seen
+            ? ""
             : Invariant($", {(seen.ValueBytes == 4 ? "float" : "int")}{8 * seen.ValueBytes} ")
                 + Invariant($"{(seen.HasCrc ? "with" : "without")} CRC");
         return new DeviceAnswer(Invariant($"ME-Systeme GSV{(model is null ? "" : "-")}{model}{frames}"), events)
@@ -108,7 +127,8 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         while (at < bytes.Length)
         {
             var rest = bytes[at..];
-            var used = rest.Length < 3 ? (last ? 0 : null)
+            var used =
+                rest.Length < 3 ? (last ? 0 : null)
                 : GsvHeader.At(rest) is { } found ? TakeMeasurement(rest, found, last)
                 : SkipResponse(rest, last);
             if (used is null)
@@ -126,7 +146,11 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
     {
         // Without a CRC, the start of the next frame shows that this one has the right length. A new shape has to repeat.
         var length = found.Length;
-        var frames = found == header ? 1 : header is not null ? 3 : found.HasCrc ? 1 : 2;
+        var frames =
+            found == header ? 1
+            : header is not null ? 3
+            : found.HasCrc ? 1
+            : 2;
         for (var i = 0; i < frames; i++)
         {
             var rest = bytes[(i * length)..];
@@ -153,12 +177,13 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
     }
 
     /// <summary>An answer is no sample and no fault. Inside damage, a likeness to one is taken for chance.</summary>
-    private int? SkipResponse(ReadOnlySpan<byte> bytes, bool last) => GsvFrame.ResponseLength(bytes) switch
-    {
-        0 => 0,
-        var length when length > bytes.Length => last ? 0 : null,
-        var length => (damage.Count == 0 || !counting) && GsvFrame.IsResponse(bytes[..length]) ? length : 0,
-    };
+    private int? SkipResponse(ReadOnlySpan<byte> bytes, bool last) =>
+        GsvFrame.ResponseLength(bytes) switch
+        {
+            0 => 0,
+            var length when length > bytes.Length => last ? 0 : null,
+            var length => (damage.Count == 0 || !counting) && GsvFrame.IsResponse(bytes[..length]) ? length : 0,
+        };
 
     private void Skip(ReadOnlySpan<byte> bytes)
     {
@@ -192,16 +217,34 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
     private void Adopt(GsvHeader found)
     {
         var (rateHz, model) = known;
-        var channel = new Channel("", scale is not null ? "N" : found.ValueBytes == 4 ? null : "range");
+        var channel = new Channel(
+            "",
+            scale is not null ? "N"
+                : found.ValueBytes == 4 ? null
+                : "range"
+        );
         (header, counting, isGsv6) = (found, true, model == 6);
-        if (layout?.Columns.Count == found.Values + 1 && layout.Columns[0] == channel && (layout.RateHz ?? rateHz) == rateHz)
+        if (
+            layout?.Columns.Count == found.Values + 1
+            && layout.Columns[0] == channel
+            && (layout.RateHz ?? rateHz) == rateHz
+        )
+        {
             return;
+        }
         output.Add(
-            layout = new SourceLayout([.. Enumerable.Repeat(channel, found.Values), Channel.Saturated]) { RateHz = rateHz });
+            layout = new SourceLayout([.. Enumerable.Repeat(channel, found.Values), Channel.Saturated])
+            {
+                RateHz = rateHz,
+            }
+        );
         if (found is { ValueBytes: 2, Values: <= 6 } && model is null)
         {
-            output.Add(new DeviceWarning(
-                $"The 16-bit frames are read as a GSV-8's. A GSV-6 codes them otherwise: give --{Model}."));
+            output.Add(
+                new DeviceWarning(
+                    $"The 16-bit frames are read as a GSV-8's. A GSV-6 codes them otherwise: give --{Model}."
+                )
+            );
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed class GsvDialogue(Conversation talk, TimeSpan patience)
     /// <summary>That of the last measurement heard.</summary>
     public GsvHeader? Header { get; private set; }
 
-    public double? AskRate() => Ask(ReadDataRate, []) is { } answer
+    public double? AskRate() =>
+        Ask(ReadDataRate, []) is { } answer
         && BinaryPrimitives.ReadSingleBigEndian(answer) is >= 0.001f and <= 1e6f and var hz
             ? (double)(decimal)hz
             : null;
@@ -28,8 +29,10 @@ internal sealed class GsvDialogue(Conversation talk, TimeSpan patience)
     /// 8 or 6. This request also switches the CRC on or off, so it is sent only once a frame has shown which it is.
     /// </summary>
     public int? AskModel() =>
-        Header is { } header && (Ask(GetInterface, [header.HasCrc ? (byte)8 : (byte)0])?[0] & 0x3F) is (6 or 8) and var model
-            ? model : null;
+        Header is { } header
+        && (Ask(GetInterface, [header.HasCrc ? (byte)8 : (byte)0])?[0] & 0x3F) is (6 or 8) and var model
+            ? model
+            : null;
 
     /// <summary>The device forgets this when it is switched off.</summary>
     public void Start() => AwaitFrameAfter(StartTransmission);

@@ -19,8 +19,11 @@ internal readonly record struct GsvHeader(byte Kind, byte Type)
             ? new GsvHeader(kind, (byte)(type & 0xF0))
             : null;
 
-    public bool Frames(ReadOnlySpan<byte> bytes) => bytes.Length >= Length && At(bytes) == this
-        && bytes[Length - 1] == GsvFrame.Suffix && (!HasCrc || Crc.Ends(bytes[1..(Length - 1)]));
+    public bool Frames(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= Length
+        && At(bytes) == this
+        && bytes[Length - 1] == GsvFrame.Suffix
+        && (!HasCrc || Crc.Ends(bytes[1..(Length - 1)]));
 }
 
 /// <summary>The frames of a GSV-8 or GSV-6: <c>AA</c>, two header bytes, big-endian data, an optional CRC, <c>85</c>.</summary>
@@ -58,7 +61,8 @@ internal static class GsvFrame
             var half = 1 << (8 * header.ValueBytes - 1);
             for (var i = 0; i < row.Length - 1; i++, data = data[header.ValueBytes..])
             {
-                var code = header.ValueBytes == 3 ? (data[0] << 16 | data[1] << 8 | data[2]) - half
+                var code =
+                    header.ValueBytes == 3 ? (data[0] << 16 | data[1] << 8 | data[2]) - half
                     : isGsv6 ? BinaryPrimitives.ReadInt16BigEndian(data)
                     : BinaryPrimitives.ReadUInt16BigEndian(data) - half;
                 flags |= code == -half || code == half - 1 ? 1 : 0;

@@ -84,7 +84,8 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
         {
             Tell(
                 "The registers do not hold plausible floats. Check --modbus-type (many transmitters send int32) and "
-                + "--modbus-order.");
+                    + "--modbus-order."
+            );
         }
     }
 
@@ -130,14 +131,24 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
     private SourceLayout Layout()
     {
         var count = plan.Addresses.Length * plan.Registers.Length;
-        var value = new Channel("", plan.Scale is not null ? "N" : plan.Type == "float32" ? null : "counts");
+        var value = new Channel(
+            "",
+            plan.Scale is not null ? "N"
+                : plan.Type == "float32" ? null
+                : "counts"
+        );
         Channel[] flag = plan.OverloadMask == 0 ? [] : [Channel.Saturated];
-        return new([.. Enumerable.Repeat(value, count), new("time", "s"), .. flag]) { TimeColumn = count, RateHz = plan.RateHz };
+        return new([.. Enumerable.Repeat(value, count), new("time", "s"), .. flag])
+        {
+            TimeColumn = count,
+            RateHz = plan.RateHz,
+        };
     }
 
     private static string Refusal(ModbusRequest request, int code) =>
         Invariant($"Modbus device {request.Address} refuses to give registers {request.First} to ")
-        + Invariant($"{request.First + request.Count - 1}. ") + code switch
+        + Invariant($"{request.First + request.Count - 1}. ")
+        + code switch
         {
             1 => "Check --modbus-function.",
             2 or 3 => "Check --modbus-registers against its manual, where 40001 means 0.",

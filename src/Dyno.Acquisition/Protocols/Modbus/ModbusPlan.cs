@@ -23,7 +23,8 @@ internal sealed class ModbusPlan
         if (Status is null != ((OverloadMask | NegativeMask) == 0))
         {
             throw new InputException(
-                "--modbus-status names a register, and --modbus-overload or --modbus-negative its bits. Give both.");
+                "--modbus-status names a register, and --modbus-overload or --modbus-negative its bits. Give both."
+            );
         }
 
         var width = Type.EndsWith("16", StringComparison.Ordinal) ? 1 : 2;
@@ -32,8 +33,12 @@ internal sealed class ModbusPlan
         if (Status is { } status)
             wanted.Add((status, 1));
         var function = options.Whole("modbus-function") ?? 3;
-        Requests = [.. Addresses.SelectMany(
-            address => Runs(wanted).Select(run => new ModbusRequest(address, function, run.First, run.Count)))];
+        Requests =
+        [
+            .. Addresses.SelectMany(address =>
+                Runs(wanted).Select(run => new ModbusRequest(address, function, run.First, run.Count))
+            ),
+        ];
 
         // A character has up to 11 bits, and frames are 3.5 of them apart, or 1.75 ms on a fast line.
         CharacterS = 11.0 / options.Baud;
@@ -46,16 +51,36 @@ internal sealed class ModbusPlan
     [
         DeviceOption.Wholes("modbus-address", 1, 247, 8, "Modbus: the address of each transmitter. Default: 1."),
         DeviceOption.Wholes(
-            "modbus-registers", 0, 65_534, 16, "Modbus: each value's first register; a manual's 40001 is 0. Default: 0,2."),
-        DeviceOption.Choice("modbus-function", ["3", "4"], "Modbus: 3 for holding registers, 4 for input registers. Default: 3."),
+            "modbus-registers",
+            0,
+            65_534,
+            16,
+            "Modbus: each value's first register; a manual's 40001 is 0. Default: 0,2."
+        ),
         DeviceOption.Choice(
-            "modbus-type", ["float32", "int32", "uint32", "int16", "uint16"], "Modbus: the values. Default: float32."),
+            "modbus-function",
+            ["3", "4"],
+            "Modbus: 3 for holding registers, 4 for input registers. Default: 3."
+        ),
         DeviceOption.Choice(
-            "modbus-order", ["abcd", "cdab", "badc", "dcba"], "Modbus: the bytes as sent, a highest. Default: abcd."),
+            "modbus-type",
+            ["float32", "int32", "uint32", "int16", "uint16"],
+            "Modbus: the values. Default: float32."
+        ),
+        DeviceOption.Choice(
+            "modbus-order",
+            ["abcd", "cdab", "badc", "dcba"],
+            "Modbus: the bytes as sent, a highest. Default: abcd."
+        ),
         DeviceOption.Number("modbus-scale", "N", 1e-9, 1e9, "Modbus: newtons for a value of 1."),
         DeviceOption.Whole("modbus-status", 0, 65_535, "Modbus: the status register."),
         DeviceOption.Whole("modbus-overload", 1, 65_535, "Modbus: the status bits that mean overload, as 0x0240."),
-        DeviceOption.Whole("modbus-negative", 1, 65_535, "Modbus: the status bit that holds the sign, if the value lacks it."),
+        DeviceOption.Whole(
+            "modbus-negative",
+            1,
+            65_535,
+            "Modbus: the status bit that holds the sign, if the value lacks it."
+        ),
         DeviceOption.Number("modbus-timeout", "s", 0.01, 2, "Modbus: how long to wait for a reply. Default: 0.5."),
     ];
 
@@ -92,14 +117,20 @@ internal sealed class ModbusPlan
         if (Type is "int16" or "uint16")
         {
             var word = order is "abcd" or "cdab"
-                ? BinaryPrimitives.ReadUInt16BigEndian(sent) : BinaryPrimitives.ReadUInt16LittleEndian(sent);
+                ? BinaryPrimitives.ReadUInt16BigEndian(sent)
+                : BinaryPrimitives.ReadUInt16LittleEndian(sent);
             return Type == "int16" ? (short)word : word;
         }
 
         var bits = 0u;
         for (var i = 0; i < 4; i++)
             bits |= (uint)sent[i] << (8 * ('d' - order[i]));
-        return Type switch { "int32" => (double)(int)bits, "uint32" => (double)bits, _ => BitConverter.UInt32BitsToSingle(bits) };
+        return Type switch
+        {
+            "int32" => (double)(int)bits,
+            "uint32" => (double)bits,
+            _ => BitConverter.UInt32BitsToSingle(bits),
+        };
     }
 
     /// <summary>Only neighbours share a request, since a register between them may not exist.</summary>
@@ -111,7 +142,8 @@ internal sealed class ModbusPlan
             if (runs is [.., var run] && first < run.First + run.Count)
             {
                 throw new InputException(
-                    Invariant($"Register {first} is part of another value. Check --modbus-registers and --modbus-type."));
+                    Invariant($"Register {first} is part of another value. Check --modbus-registers and --modbus-type.")
+                );
             }
             if (runs is [.., var last] && first == last.First + last.Count && last.Count + count <= MostRegisters)
                 runs[^1] = (last.First, last.Count + count);

@@ -45,9 +45,7 @@ internal sealed class ModbusPoller(Conversation talk, ModbusPlan plan, Stopwatch
 
     public void Write(ReadOnlySpan<byte> bytes) => talk.Write(bytes);
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     /// <summary>What comes unasked, such as a late reply, is dropped.</summary>
     private void WaitUntil(double endS)
@@ -56,8 +54,7 @@ internal sealed class ModbusPoller(Conversation talk, ModbusPlan plan, Stopwatch
         {
             talk.Listen(TimeSpan.FromSeconds(Math.Max(0, endS - NowS)));
             talk.Heard.Clear();
-        }
-        while (NowS < endS && !talk.IsOver);
+        } while (NowS < endS && !talk.IsOver);
     }
 
     /// <summary>False if nothing came back but the request's own echo, which some RS-485 adapters give.</summary>
@@ -72,8 +69,12 @@ internal sealed class ModbusPoller(Conversation talk, ModbusPlan plan, Stopwatch
         var limitS = askedS + plan.TimeoutS + (sent.Length + request.ReplyLength) * plan.CharacterS;
         bool Begun() => !sent.AsSpan().StartsWith(talk.Heard.Span);
         var at = -1;
-        while (at < 0 && talk.Heard.Count < MostReplyBytes && limitS - NowS is > 0 and var leftS
-            && talk.Listen(TimeSpan.FromSeconds(Begun() ? ReplyPauseS + plan.FrameGapS : leftS)))
+        while (
+            at < 0
+            && talk.Heard.Count < MostReplyBytes
+            && limitS - NowS is > 0 and var leftS
+            && talk.Listen(TimeSpan.FromSeconds(Begun() ? ReplyPauseS + plan.FrameGapS : leftS))
+        )
         {
             at = request.FindAnswer(talk.Heard.Span);
         }

@@ -15,11 +15,18 @@ internal sealed record ModbusRequest(int Address, int Function, int First, int C
         return [.. body, (byte)crc, (byte)(crc >> 8)];
     }
 
-    public bool IsReply(ReadOnlySpan<byte> bytes) => bytes.Length >= ReplyLength
-        && bytes[0] == Address && bytes[1] == Function && bytes[2] == 2 * Count && Crc.Ends(bytes[..ReplyLength]);
+    public bool IsReply(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= ReplyLength
+        && bytes[0] == Address
+        && bytes[1] == Function
+        && bytes[2] == 2 * Count
+        && Crc.Ends(bytes[..ReplyLength]);
 
     public bool IsRefusal(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= RefusalLength && bytes[0] == Address && bytes[1] == (Function | 0x80) && Crc.Ends(bytes[..RefusalLength]);
+        bytes.Length >= RefusalLength
+        && bytes[0] == Address
+        && bytes[1] == (Function | 0x80)
+        && Crc.Ends(bytes[..RefusalLength]);
 
     /// <summary>Where the answer starts, or −1. Length and CRC tell, not the silent gaps, which USB adapters hide.</summary>
     public int FindAnswer(ReadOnlySpan<byte> heard)

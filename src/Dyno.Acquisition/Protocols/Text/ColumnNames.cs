@@ -12,7 +12,21 @@ internal static partial class ColumnNames
 
     private static readonly char[] Punctuation = [.. Separators, ' ', ':', '=', '"', '\'', '{', '}', '<', '>', '$'];
     private static readonly string[] OtherUnits =
-        ["g", "V", "mV", "mV/V", "mA", "C", "°C", "Nm", "rpm", "Hz", "mm", "%", "counts"];
+    [
+        "g",
+        "V",
+        "mV",
+        "mV/V",
+        "mA",
+        "C",
+        "°C",
+        "Nm",
+        "rpm",
+        "Hz",
+        "mm",
+        "%",
+        "counts",
+    ];
 
     /// <param name="texts">The text before, between and after a line's numbers.</param>
     public static Channel[] FromLabels(IReadOnlyList<string> texts)
@@ -36,8 +50,10 @@ internal static partial class ColumnNames
             return null;
         var text = Encoding.UTF8.GetString(line);
         var separator = Separators.FirstOrDefault(text.Contains, ' ');
-        var titles = separator != ' ' ? text.TrimEnd(separator).Split(separator)
-            : shape.Columns.Count == 1 ? [text] : [.. SpacedTitle().Matches(text).Select(title => title.Value)];
+        var titles =
+            separator != ' ' ? text.TrimEnd(separator).Split(separator)
+            : shape.Columns.Count == 1 ? [text]
+            : [.. SpacedTitle().Matches(text).Select(title => title.Value)];
         var columns = Array.ConvertAll(titles, Titled);
         if (columns.Length != shape.Columns.Count || !columns.All(IsName))
             return null;
@@ -58,7 +74,8 @@ internal static partial class ColumnNames
         var endsField = isLast || rest[end..].TrimStart(' ').IndexOfAny(Separators) == 0;
         var besideValue = text.TrimStart(' ').Length == rest.Length;
         return !isLabel && (IsUnit(word) || (besideValue && endsField && word.Any(char.IsLetter)))
-            ? (word, rest[end..]) : (null, text);
+            ? (word, rest[end..])
+            : (null, text);
     }
 
     private static Channel Titled(string title)
@@ -70,13 +87,19 @@ internal static partial class ColumnNames
     }
 
     private static bool IsUnit(string word) =>
-        OtherUnits.Contains(word) || (ColumnUnits.Newtons(new Channel("", word)) ?? ColumnUnits.TicksPerSecond(word)) is not null;
+        OtherUnits.Contains(word)
+        || (ColumnUnits.Newtons(new Channel("", word)) ?? ColumnUnits.TicksPerSecond(word)) is not null;
 
     private static bool IsName(Channel column) =>
-        column.Name is [var first, ..] and not [.., '.' or '!'] && char.IsLetter(first) && column.Name.IndexOfAny([':', '=']) < 0;
+        column.Name is [var first, ..] and not [.., '.' or '!']
+        && char.IsLetter(first)
+        && column.Name.IndexOfAny([':', '=']) < 0;
 
-    private static bool IsTelling(Channel column) => ChannelMap.RoleOf(column.Name) is not null || IsUnit(column.Unit ?? "")
-        || ColumnUnits.WithoutSuffix(column.Name) != column.Name || ChannelName().IsMatch(column.Name);
+    private static bool IsTelling(Channel column) =>
+        ChannelMap.RoleOf(column.Name) is not null
+        || IsUnit(column.Unit ?? "")
+        || ColumnUnits.WithoutSuffix(column.Name) != column.Name
+        || ChannelName().IsMatch(column.Name);
 
     [GeneratedRegex(@"^([^\[(]+)[\[(]([^\[\]()0-9][^\[\]()]*)[\])]$")]
     private static partial Regex TitleWithUnit();
@@ -84,6 +107,9 @@ internal static partial class ColumnNames
     [GeneratedRegex(@"[^ ]+( +[\[(][^ ]*)?")]
     private static partial Regex SpacedTitle();
 
-    [GeneratedRegex("^([fm]?[xyz]|(f|ch|a)[0-9]+|force|load|weight)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "^([fm]?[xyz]|(f|ch|a)[0-9]+|force|load|weight)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex ChannelName();
 }

@@ -14,7 +14,8 @@ internal static class FirstLine
     /// <summary>True when the line is whole, or is a header, where a cut could shorten one name but change no value.</summary>
     public static bool CanBeKept(IReadOnlyList<byte[]> lines, LineShape? known)
     {
-        var shape = lines.Skip(1).Where(line => line[0] != '#').Select(line => ShapeFinder.Find(line)).FirstOrDefault() ?? known;
+        var shape = lines.Skip(1).Where(line => line[0] != '#').Select(line => ShapeFinder.Find(line)).FirstOrDefault()
+            ?? known;
         if (shape is null)
             return false;
         if (!shape.Matches(lines[0]))
@@ -25,7 +26,8 @@ internal static class FirstLine
         var values = new double[shape.Columns.Count];
         var firsts = lines.Select(line => shape.TryRead(line, values) ? values[0] : double.NaN).ToList();
         var steps = firsts.Zip(firsts.Skip(1), (a, b) => b - a).ToList();
-        return steps.Count >= 2 && steps[^1] > 0
+        return steps.Count >= 2
+            && steps[^1] > 0
             && steps.TrueForAll(step => Math.Abs(step - steps[^1]) <= StepTolerance * steps[^1]);
     }
 }

@@ -47,7 +47,10 @@ internal sealed class LineReader(DecoderOutput output)
         var feed = "# next feed "u8;
         if (comment.StartsWith("# Dyno simulator"u8))
             return new SimulatedSource();
-        return comment.StartsWith(feed) && PrintedNumber.Read(comment, feed.Length, false, out var mm) == comment.Length && mm > 0
+        return
+            comment.StartsWith(feed)
+            && PrintedNumber.Read(comment, feed.Length, false, out var mm) == comment.Length
+            && mm > 0
             ? new FeedAnnounced(mm)
             : null;
     }
@@ -74,8 +77,14 @@ internal sealed class LineReader(DecoderOutput output)
     {
         // The new shape reaches back over damaged lines to its first whole one.
         var first = held.Count;
-        for (var i = held.Count - 1; i >= 0 && (held[i][0] == '#' || shape.Matches(held[i]) || shape.Resembles(held[i])); i--)
+        for (
+            var i = held.Count - 1;
+            i >= 0 && (held[i][0] == '#' || shape.Matches(held[i]) || shape.Resembles(held[i]));
+            i--
+        )
+        {
             first = shape.Matches(held[i]) ? i : first;
+        }
 
         var header = held.Take(first).ToList().FindLastIndex(line => line[0] != '#');
         var named = header < 0 ? null : ColumnNames.FromHeader(held[header], shape);

@@ -17,10 +17,19 @@ internal sealed class LineShape
         this.decimalComma = decimalComma;
         literals = [.. texts.Select(text => Encoding.UTF8.GetBytes(text.Replace(" ", null).Replace("\t", null)))];
         Columns = ColumnNames.FromLabels(texts);
-        labels = [.. texts.SkipLast(1).Where((_, i) => Columns[i].Name.Length > 0)
-            .Select(text => Encoding.UTF8.GetBytes(text.TrimStart(ColumnNames.Separators).TrimStart().TrimEnd('\t')))];
+        labels =
+        [
+            .. texts
+                .SkipLast(1)
+                .Where((_, i) => Columns[i].Name.Length > 0)
+                .Select(text =>
+                    Encoding.UTF8.GetBytes(text.TrimStart(ColumnNames.Separators).TrimStart().TrimEnd('\t'))
+                ),
+        ];
         Separator = ColumnNames.Separators.FirstOrDefault(
-            mark => texts.Skip(1).SkipLast(1).Any(text => text.Contains(mark)), ' ');
+            mark => texts.Skip(1).SkipLast(1).Any(text => text.Contains(mark)),
+            ' '
+        );
     }
 
     public IReadOnlyList<Channel> Columns { get; }
@@ -63,7 +72,12 @@ internal sealed class LineShape
             return false;
         var digitsOverLetters = 0;
         foreach (var character in line)
-            digitsOverLetters += PrintedNumber.IsDigit(character) ? 1 : PrintedNumber.IsLetter(character) ? -1 : 0;
+        {
+            digitsOverLetters +=
+                PrintedNumber.IsDigit(character) ? 1
+                : PrintedNumber.IsLetter(character) ? -1
+                : 0;
+        }
         return digitsOverLetters > 0 || (Separator != ' ' && HasNumberField(line));
     }
 

@@ -10,7 +10,24 @@ internal static class PrintedNumber
     private const int MaxLength = 400;
 
     private static readonly double[] PowersOfTen =
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+    ];
     private static readonly string[] NonNumbers = ["nan", "infinity", "inf", "ovf"];
 
     /// <summary>
@@ -77,8 +94,13 @@ internal static class PrintedNumber
             return -1;
         Span<byte> number = stackalloc byte[end - start];
         text[start..end].Replace(number, (byte)',', (byte)'.');
-        if (double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed) && double.IsFinite(parsed))
+        if (
+            double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed)
+            && double.IsFinite(parsed)
+        )
+        {
             value = parsed;
+        }
         return end;
     }
 }

@@ -21,15 +21,22 @@ internal static partial class ShapeFinder
         var textStart = 0;
         for (var at = 0; at < line.Length; at++)
         {
-            if ((at > 0 && (at == textStart || ContinuesWord(line[at - 1])))
+            if (
+                (at > 0 && (at == textStart || ContinuesWord(line[at - 1])))
                 || PrintedNumber.Read(line, at, decimalComma, out _) is not (> 0 and var end)
-                || IsInLabel(line[textStart..at], line[end..]))
+                || IsInLabel(line[textStart..at], line[end..])
+            )
             {
                 continue;
             }
 
-            if (texts.Count == SourceLayout.MaxColumns || (line[at..end] is [(byte)'0'] && line[end..] is [(byte)'x', ..]))
+            if (
+                texts.Count == SourceLayout.MaxColumns
+                || (line[at..end] is [(byte)'0'] && line[end..] is [(byte)'x', ..])
+            )
+            {
                 return null;
+            }
             texts.Add(Encoding.UTF8.GetString(line[textStart..at]));
             (textStart, at) = (end, end - 1);
         }
@@ -39,7 +46,9 @@ internal static partial class ShapeFinder
     }
 
     public static bool IsText(ReadOnlySpan<byte> line) =>
-        Utf8.IsValid(line) && !line.ContainsAnyInRange((byte)0, (byte)8) && !line.ContainsAnyInRange((byte)10, (byte)31);
+        Utf8.IsValid(line)
+        && !line.ContainsAnyInRange((byte)0, (byte)8)
+        && !line.ContainsAnyInRange((byte)10, (byte)31);
 
     private static bool ContinuesWord(byte character) =>
         PrintedNumber.IsLetter(character) || PrintedNumber.IsDigit(character) || "_.-+^"u8.Contains(character);
@@ -48,13 +57,15 @@ internal static partial class ShapeFinder
     private static bool IsInLabel(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after)
     {
         var marks = ":=,;|\t"u8;
-        return after.IndexOfAny(marks) is >= 0 and var next && ":="u8.Contains(after[next])
+        return after.IndexOfAny(marks) is >= 0 and var next
+            && ":="u8.Contains(after[next])
             && before[(before.LastIndexOfAny(marks) + 1)..].ContainsAnyInRange((byte)'A', (byte)'z');
     }
 
-    private static bool IsProse(string text) => text.TrimEnd() is not [.., ':' or '=']
+    private static bool IsProse(string text) =>
+        text.TrimEnd() is not [.., ':' or '=']
         && text.Split(ColumnNames.Separators)
-        .Any(field => field.Split(' ').Count(word => word.Any(char.IsLetter)) > MaxLooseWords);
+            .Any(field => field.Split(' ').Count(word => word.Any(char.IsLetter)) > MaxLooseWords);
 
     /// <summary>A comma that cannot be a decimal mark, since its number has one already.</summary>
     [GeneratedRegex(@"[.,][0-9]+,[0-9]|[0-9],[0-9]+\.[0-9]")]

@@ -22,9 +22,12 @@ internal static class CutRoutes
 
     public static void MapCuts(this RouteGroupBuilder routes)
     {
-        routes.MapGet("", List)
+        routes
+            .MapGet("", List)
             .WithSummary("The cuts: all, or searched, filtered, sorted and paged. X-Total-Count has the total.");
-        routes.MapGet("/facets", Facets.Of).WithSummary("The series, materials, tools and flags in use, with their counts.");
+        routes
+            .MapGet("/facets", Facets.Of)
+            .WithSummary("The series, materials, tools and flags in use, with their counts.");
         var cut = routes.MapGroup("/{id:long}").ProducesProblem(StatusCodes.Status404NotFound);
         cut.MapGet("", Find).WithSummary("One cut.");
         cut.MapPatch("", Edit)
@@ -32,8 +35,11 @@ internal static class CutRoutes
         cut.MapGet("/history", (long id, Store store) => store.Cuts.Earlier(Find(id, store).Id))
             .WithSummary("What the edits replaced, oldest first.");
         cut.MapGet("/missing", WhatIsMissing).WithSummary("The inputs that would give the absent results.");
-        cut.MapGet("/spectrum", SteadySpectrum).ProducesProblem(StatusCodes.Status422UnprocessableEntity)
-            .WithSummary("The spectrum of the steady window, with the spindle's harmonics and the sensor's usable band.");
+        cut.MapGet("/spectrum", SteadySpectrum)
+            .ProducesProblem(StatusCodes.Status422UnprocessableEntity)
+            .WithSummary(
+                "The spectrum of the steady window, with the spindle's harmonics and the sensor's usable band."
+            );
     }
 
     private static IReadOnlyList<Cut> List([AsParameters] CutQuery query, Store store, HttpResponse response)
@@ -46,36 +52,49 @@ internal static class CutRoutes
     private static Cut Find(long id, Store store) => Problems.Found(() => store.Cuts.Get(id));
 
     private static Cut Edit(long id, Dictionary<string, JsonElement> changes, Store store) =>
-        store.EditCut(Find(id, store).Id, span => span with
-        {
-            Details = span.Details.With(changes.Where(change => change.Key != WindowKey)),
-            Window = changes.TryGetValue(WindowKey, out var window) ? Window(window) : span.Window,
-        });
+        store.EditCut(Find(id, store).Id, span =>
+            span with
+            {
+                Details = span.Details.With(changes.Where(change => change.Key != WindowKey)),
+                Window = changes.TryGetValue(WindowKey, out var window) ? Window(window) : span.Window,
+            }
+        );
 
     private static TimeWindow? Window(JsonElement given)
     {
-        double? Seconds(string key) => given.TryGetProperty(key, out var value) && Changes.Text(key, value) is { } text
-            ? Quantities.Parse(text, Dimension.Time, key)
-            : null;
+        double? Seconds(string key) =>
+            given.TryGetProperty(key, out var value) && Changes.Text(key, value) is { } text
+                ? Quantities.Parse(text, Dimension.Time, key)
+                : null;
 
         return given.ValueKind switch
         {
             JsonValueKind.Null => null,
             JsonValueKind.String when Changes.Text(WindowKey, given) == "auto" => null,
-            JsonValueKind.Object when given.GetPropertyCount() == 2 && (Seconds("from_s"), Seconds("to_s")) is ({ } from, { } to)
-                && from < to => new TimeWindow(from, to),
+            JsonValueKind.Object
+                when given.GetPropertyCount() == 2
+                    && (Seconds("from_s"), Seconds("to_s")) is ({ } from, { } to)
+                    && from < to => new TimeWindow(from, to),
             _ => throw new InputException(
-                """window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s before to_s."""),
+                """window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s before to_s."""
+            ),
         };
     }
 
     private static IEnumerable<Missing> WhatIsMissing(long id, Store store)
     {
         var cut = Find(id, store);
-        return MissingInput.For(new CutGeometry(cut.Conditions), cut.Results, ResultField.All).Select(missing => new Missing(
-            [.. missing.Give.Split(' ', ',', ')').Join(ConditionField.All, word => word, c => c.Option, (_, c) => c.Name)],
-            [.. missing.Results.Select(result => result.Key)],
-            missing.ForRecording()));
+        return MissingInput
+            .For(new CutGeometry(cut.Conditions), cut.Results, ResultField.All)
+            .Select(missing => new Missing(
+                [
+                    .. missing
+                        .Give.Split(' ', ',', ')')
+                        .Join(ConditionField.All, word => word, c => c.Option, (_, c) => c.Name),
+                ],
+                [.. missing.Results.Select(result => result.Key)],
+                missing.ForRecording()
+            ));
     }
 
     private static SpectrumView SteadySpectrum(long id, Store store)
@@ -83,9 +102,11 @@ internal static class CutRoutes
         var cut = Find(id, store);
         var recording = new AnalysedRecording(store, cut.Recording!.Value);
         var window = recording.Raw.RangeOf(cut.Steady);
-        var spectrum = CutSpectrum.Of(recording.Signal(window), window, cut.Conditions) ?? throw Problems.Refusal(
-            StatusCodes.Status422UnprocessableEntity,
-            "The steady window has too few samples between gaps for a spectrum. Widen it.");
+        var spectrum = CutSpectrum.Of(recording.Signal(window), window, cut.Conditions)
+            ?? throw Problems.Refusal(
+                StatusCodes.Status422UnprocessableEntity,
+                "The steady window has too few samples between gaps for a spectrum. Widen it."
+            );
         return SpectrumView.Of(spectrum, cut.Conditions, recording.Raw.Setup.Settings);
     }
 }

@@ -8,26 +8,50 @@ internal sealed record Facet(string Value, int Count);
 
 /// <summary>What the cuts can be filtered by, and how many each choice would give.</summary>
 internal sealed record Facets(
-    int Total, int Flagged, int Excluded, Facet[] Series, Facet[] Materials, Facet[] Tools, Facet[] Flags)
+    int Total,
+    int Flagged,
+    int Excluded,
+    Facet[] Series,
+    Facet[] Materials,
+    Facet[] Tools,
+    Facet[] Flags
+)
 {
     public static Facets Of(Store store)
     {
-        var cuts = store.Database.Read(sql => sql.Query(
-            $"""
-            SELECT cut ->> 'series', cut ->> 'material', cut ->> 'tool', cut -> 'flags', cut ->> 'excluded'
-            FROM cuts WHERE {CutTable.Visible}
-            """,
-            row => (Series: row[0] as string, Material: row[1] as string, Tool: row[2] as string,
-                Flags: JsonSerializer.Deserialize<string[]>(row.GetString(3))!, Excluded: row.GetBoolean(4))));
+        var cuts = store.Database.Read(sql =>
+            sql.Query(
+                $"""
+                SELECT cut ->> 'series', cut ->> 'material', cut ->> 'tool', cut -> 'flags', cut ->> 'excluded'
+                FROM cuts WHERE {CutTable.Visible}
+                """,
+                row =>
+                    (
+                        Series: row[0] as string,
+                        Material: row[1] as string,
+                        Tool: row[2] as string,
+                        Flags: JsonSerializer.Deserialize<string[]>(row.GetString(3))!,
+                        Excluded: row.GetBoolean(4)
+                    )
+            )
+        );
         return new(
-            cuts.Count, cuts.Count(cut => cut.Flags.Length > 0), cuts.Count(cut => cut.Excluded),
-            Count(cuts.Select(cut => cut.Series)), Count(cuts.Select(cut => cut.Material)), Count(cuts.Select(cut => cut.Tool)),
-            Count(cuts.SelectMany(cut => cut.Flags)));
+            cuts.Count,
+            cuts.Count(cut => cut.Flags.Length > 0),
+            cuts.Count(cut => cut.Excluded),
+            Count(cuts.Select(cut => cut.Series)),
+            Count(cuts.Select(cut => cut.Material)),
+            Count(cuts.Select(cut => cut.Tool)),
+            Count(cuts.SelectMany(cut => cut.Flags))
+        );
     }
 
     private static Facet[] Count(IEnumerable<string?> values) =>
-    [
-        .. values.OfType<string>().CountBy(value => value).Select(pair => new Facet(pair.Key, pair.Value))
-            .OrderBy(facet => facet.Value, StringComparer.OrdinalIgnoreCase),
-    ];
+        [
+            .. values
+                .OfType<string>()
+                .CountBy(value => value)
+                .Select(pair => new Facet(pair.Key, pair.Value))
+                .OrderBy(facet => facet.Value, StringComparer.OrdinalIgnoreCase),
+        ];
 }

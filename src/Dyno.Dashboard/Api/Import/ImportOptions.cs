@@ -13,8 +13,11 @@ namespace Dyno.Dashboard.Api.Import;
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record ImportOptions
 {
-    private static readonly ValueRange Rates =
-        new(0.001, RateFinder.MaxRateHz, Invariant($"from 0.001 to {RateFinder.MaxRateHz:0} Hz"));
+    private static readonly ValueRange Rates = new(
+        0.001,
+        RateFinder.MaxRateHz,
+        Invariant($"from 0.001 to {RateFinder.MaxRateHz:0} Hz")
+    );
     private static readonly string[] TimeUnits = ["s", "ms", "us"];
 
     public string? Map { get; init; }
@@ -36,7 +39,12 @@ internal sealed record ImportOptions
     public Dictionary<string, JsonElement>? Details { get; init; }
 
     public ReadOptions Reading() =>
-        new() { DecimalMark = ExportRoutes.DecimalMark(Given(Decimal)), Encoding = Given(Encoding), Sheet = Given(Sheet) };
+        new()
+        {
+            DecimalMark = ExportRoutes.DecimalMark(Given(Decimal)),
+            Encoding = Given(Encoding),
+            Sheet = Given(Sheet),
+        };
 
     public RigSettings Settings()
     {

@@ -16,19 +16,27 @@ internal static class ImportRoutes
 
     public static void MapImport(this RouteGroupBuilder routes)
     {
-        routes.MapPost("", Receive).Accepts<Stream>("application/octet-stream", "*/*")
+        routes
+            .MapPost("", Receive)
+            .Accepts<Stream>("application/octet-stream", "*/*")
             .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
             .WithSummary("Takes a file's bytes as the body, and keeps them for a preview and an import.");
         var upload = routes.MapGroup("/{id:guid}").ProducesProblem(StatusCodes.Status404NotFound);
-        upload.MapPost("/preview", (Guid id, ImportOptions options, Uploads uploads, CancellationToken stop) =>
-                uploads.Read(uploads.Get(id), path => Preview.Of(path, options.Settings(), options.Reading(), stop)))
+        upload
+            .MapPost("/preview", (Guid id, ImportOptions options, Uploads uploads, CancellationToken stop) =>
+                uploads.Read(uploads.Get(id), path => Preview.Of(path, options.Settings(), options.Reading(), stop))
+            )
             .WithSummary("The file's columns and first rows, a suggested map, and warnings.");
-        upload.MapPost("/import", Import).WithSummary("Stores and analyses the file, whole or not at all, and drops the upload.");
-        upload.MapDelete("", (Guid id, Uploads uploads) =>
-        {
-            uploads.Remove(uploads.Get(id));
-            return TypedResults.NoContent();
-        }).WithSummary("Drops the upload.");
+        upload
+            .MapPost("/import", Import)
+            .WithSummary("Stores and analyses the file, whole or not at all, and drops the upload.");
+        upload
+            .MapDelete("", (Guid id, Uploads uploads) =>
+            {
+                uploads.Remove(uploads.Get(id));
+                return TypedResults.NoContent();
+            })
+            .WithSummary("Drops the upload.");
     }
 
     private static async Task<Created<Upload>> Receive(string? name, Uploads uploads, HttpContext context)
@@ -38,20 +46,33 @@ internal static class ImportRoutes
         try
         {
             var upload = await uploads.AddAsync(
-                label.Length > 0 ? label : "upload", context.Request.Body, context.RequestAborted);
+                label.Length > 0 ? label : "upload",
+                context.Request.Body,
+                context.RequestAborted
+            );
             return TypedResults.Created($"/api/uploads/{upload.Id}", upload);
         }
         catch (BadHttpRequestException large) when (large.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
             throw Problems.Refusal(
                 large.StatusCode,
-                Invariant($"An upload may have {Uploads.LargestBytes >> 30} GiB. Store a larger file with dyno import."));
+                Invariant($"An upload may have {Uploads.LargestBytes >> 30} GiB. Store a larger file with dyno import.")
+            );
         }
     }
 
-    private static FileResult Import(Guid id, ImportOptions options, Uploads uploads, Store store, CancellationToken stop)
+    private static FileResult Import(
+        Guid id,
+        ImportOptions options,
+        Uploads uploads,
+        Store store,
+        CancellationToken stop
+    )
     {
-        var (upload, player) = (uploads.Get(id), new FilePlayer(options.Settings(), options.Reading()) { Store = store });
+        var (upload, player) = (
+            uploads.Get(id),
+            new FilePlayer(options.Settings(), options.Reading()) { Store = store }
+        );
 
         // One at a time, so that a double click does not store the file twice.
         lock (upload)

@@ -7,12 +7,27 @@ namespace Dyno.Dashboard.Api.Import;
 
 /// <summary>A column, numbered from 1, with its role in the suggested map. A clock's column has no statistics.</summary>
 internal sealed record PreviewColumn(
-    int Column, string Name, string? Unit, Role? Role, bool Flipped, double? Min, double? Mean, double? Max);
+    int Column,
+    string Name,
+    string? Unit,
+    Role? Role,
+    bool Flipped,
+    double? Min,
+    double? Mean,
+    double? Max
+);
 
 /// <summary>Enough of a file to choose its columns by.</summary>
 internal sealed record Preview(
-    string Format, long Samples, double? RateHz, IReadOnlyList<PreviewColumn> Columns, IReadOnlyList<double?[]> Rows,
-    string Map, bool MapGuessed, IReadOnlyList<string> Warnings)
+    string Format,
+    long Samples,
+    double? RateHz,
+    IReadOnlyList<PreviewColumn> Columns,
+    IReadOnlyList<double?[]> Rows,
+    string Map,
+    bool MapGuessed,
+    IReadOnlyList<string> Warnings
+)
 {
     private const int RowCount = 8;
 
@@ -32,30 +47,51 @@ internal sealed record Preview(
         {
             var (number, values) = (index + 1, summary.Channels.FirstOrDefault(channel => channel.Column == index + 1));
             return new(
-                number, values?.Name ?? column.Name, column.Unit, roles.TryGetValue(number, out var use) ? use.Role : null,
+                number,
+                values?.Name ?? column.Name,
+                column.Unit,
+                roles.TryGetValue(number, out var use) ? use.Role : null,
                 use.Flipped,
-                Finite(values?.Min), Finite(values?.Mean), Finite(values?.Max));
+                Finite(values?.Min),
+                Finite(values?.Mean),
+                Finite(values?.Max)
+            );
         }
 
-        var map = roles.OrderBy(pair => pair.Value.Role)
+        var map = roles
+            .OrderBy(pair => pair.Value.Role)
             .Select(pair => Invariant($"{pair.Value.Role.Name()}={(pair.Value.Flipped ? "-" : "")}{pair.Key}"));
         return new(
-            summary.Format, summary.Samples, summary.RateHz, [.. set.All.Select(Describe)], FirstRows(path, options),
-            string.Join(',', map), MapGuessed: forces is null, summary.Warnings);
+            summary.Format,
+            summary.Samples,
+            summary.RateHz,
+            [.. set.All.Select(Describe)],
+            FirstRows(path, options),
+            string.Join(',', map),
+            MapGuessed: forces is null,
+            summary.Warnings
+        );
     }
 
     private static Dictionary<int, (Role Role, bool Flipped)> Matched(ForceMap forces, ColumnSet set) =>
-        forces.Components.DistinctBy(force => force.Terms[0].Channel)
+        forces
+            .Components.DistinctBy(force => force.Terms[0].Channel)
             .ToDictionary(
-                force => set.ChannelColumns[force.Terms[0].Channel] + 1, force => (force.Role, force.Terms[0].Gain < 0));
+                force => set.ChannelColumns[force.Terms[0].Channel] + 1,
+                force => (force.Role, force.Terms[0].Gain < 0)
+            );
 
     /// <summary>Fc is nearly always the largest force, and each is positive in a cut.</summary>
     private static Dictionary<int, (Role Role, bool Flipped)> Guess(IReadOnlyList<ChannelSummary> channels)
     {
-        var widest = channels.Where(channel => channel.Max > channel.Min).OrderByDescending(channel => channel.Max - channel.Min)
+        var widest = channels
+            .Where(channel => channel.Max > channel.Min)
+            .OrderByDescending(channel => channel.Max - channel.Min)
             .ToList();
         Role[] roles = widest.Count > 2 ? [Role.Fc, Role.Ff, Role.Fp] : [Role.Fc, Role.Ft];
-        return widest.Zip(roles).ToDictionary(pair => pair.First.Column, pair => (pair.Second, -pair.First.Min > pair.First.Max));
+        return widest
+            .Zip(roles)
+            .ToDictionary(pair => pair.First.Column, pair => (pair.Second, -pair.First.Min > pair.First.Max));
     }
 
     private static List<double?[]> FirstRows(string path, ReadOptions options)
@@ -63,9 +99,13 @@ internal sealed record Preview(
         using var file = RecordingFile.Open(path, options);
         return
         [
-            .. file.Read().OfType<Rows>()
+            .. file.Read()
+                .OfType<Rows>()
                 .SelectMany(rows =>
-                    Enumerable.Range(0, rows.Count).Select(row => Array.ConvertAll(rows.Columns, column => Finite(column[row]))))
+                    Enumerable
+                        .Range(0, rows.Count)
+                        .Select(row => Array.ConvertAll(rows.Columns, column => Finite(column[row])))
+                )
                 .Take(RowCount),
         ];
     }

@@ -38,7 +38,12 @@ internal sealed class Uploads : IDisposable
         {
             Remove(upload);
             if (failure is IOException and not BadHttpRequestException or UnauthorizedAccessException)
-                throw new StoreException($"{name} cannot be kept in {folder}: {failure.Message} Check the free space.", failure);
+            {
+                throw new StoreException(
+                    $"{name} cannot be kept in {folder}: {failure.Message} Check the free space.",
+                    failure
+                );
+            }
             throw;
         }
 
@@ -70,7 +75,10 @@ internal sealed class Uploads : IDisposable
         }
         catch (InputException problem)
         {
-            throw new InputException(problem.Message.Replace(PathOf(upload), upload.Name, StringComparison.Ordinal), problem);
+            throw new InputException(
+                problem.Message.Replace(PathOf(upload), upload.Name, StringComparison.Ordinal),
+                problem
+            );
         }
     }
 
@@ -101,14 +109,15 @@ internal sealed class Uploads : IDisposable
     }
 
     /// <summary>Also takes what a crash left.</summary>
-    private void Sweep() => Tidy(() =>
-    {
-        foreach (var path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.upload") : [])
+    private void Sweep() =>
+        Tidy(() =>
         {
-            if (DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > Lifetime)
-                Tidy(() => File.Delete(path));
-        }
-    });
+            foreach (var path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.upload") : [])
+            {
+                if (DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > Lifetime)
+                    Tidy(() => File.Delete(path));
+            }
+        });
 
     private string PathOf(Upload upload) => Path.Combine(folder, $"{upload.Id:N}.upload");
 }

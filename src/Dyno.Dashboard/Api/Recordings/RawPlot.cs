@@ -17,7 +17,11 @@ internal static class RawPlot
 
     /// <summary>The envelope, and what it leaves out if it is not exact.</summary>
     public static (Envelope Envelope, string? Approximate) Of(
-        Store store, AnalysedRecording recording, TimeWindow window, int pixels)
+        Store store,
+        AnalysedRecording recording,
+        TimeWindow window,
+        int pixels
+    )
     {
         var builder = new EnvelopeBuilder(window, pixels, columns: 2);
         var (setup, range) = (recording.Raw.Setup, recording.Raw.RangeOf(window));
@@ -32,18 +36,23 @@ internal static class RawPlot
     }
 
     private static string? Approximation(RecordingSetup setup) =>
-        setup.LowpassHz is not null ? "The peaks that the low-pass removed are missing at this zoom. Zoom in to see them."
+        setup.LowpassHz is not null
+            ? "The peaks that the low-pass removed are missing at this zoom. Zoom in to see them."
         : setup.Settings.Zero == ZeroMode.None ? null
         : setup.RequireForces() is var map && (map.IndexOf(Role.Ff), map.IndexOf(Role.Fp)) is (not null, not null)
             ? "At this zoom Ft is estimated from the zero and each cut's mean direction. Zoom in for exact values."
-            : "At this zoom the zero is added back once for each pixel. Zoom in for exact values.";
+        : "At this zoom the zero is added back once for each pixel. Zoom in for exact values.";
 
     private static Envelope FromLevels(Store store, AnalysedRecording recording, Envelope corrected, SampleRange range)
     {
         var (setup, map) = (recording.Raw.Setup, recording.Raw.Setup.RequireForces());
         if (setup.Settings.Zero == ZeroMode.None)
             return corrected with { Columns = corrected.Columns[..2] };
-        var (curve, cuts, next) = (store.Zeros.Around(recording.Id, range), store.Cuts.Overlapping(recording.Id, range), 0);
+        var (curve, cuts, next) = (
+            store.Zeros.Around(recording.Id, range),
+            store.Cuts.Overlapping(recording.Id, range),
+            0
+        );
         var points = Array.ConvertAll(corrected.TimeS, timeS =>
         {
             while (next < cuts.Count && cuts[next].EndS < timeS)
@@ -56,7 +65,9 @@ internal static class RawPlot
             Columns =
             [
                 Shifted(corrected.Columns[(int)SampleResult.Fc], (fc, i) => fc + points[i].Zero.Fc),
-                Shifted(corrected.Columns[(int)SampleResult.Ft], (ft, i) => RawThrust(ft, points[i].Zero, points[i].Cut, setup)),
+                Shifted(corrected.Columns[(int)SampleResult.Ft], (ft, i) =>
+                    RawThrust(ft, points[i].Zero, points[i].Cut, setup)
+                ),
             ],
         };
     }
@@ -68,7 +79,8 @@ internal static class RawPlot
             return ft + (zero.Ft ?? Turning.ThrustForce(zero.Ff, zero.Fp, approach));
 
         // The levels hold only the length of (Ff, Fp), and a zero is added to the components.
-        var angle = cut is null ? Math.Atan2(fp, ff)
+        var angle = cut is null
+            ? Math.Atan2(fp, ff)
             : Math.Atan2(cut.Forces[Role.Fp.Name()].MeanN, cut.Forces[Role.Ff.Name()].MeanN);
         return Turning.ThrustForce(ff + ft * Math.Cos(angle), fp + ft * Math.Sin(angle), approach);
     }
@@ -77,7 +89,8 @@ internal static class RawPlot
     {
         if (column is null)
             return null;
-        double?[] Each(double?[] values) => [.. values.Select((value, i) => value is { } known ? shift(known, i) : null)];
+        double?[] Each(double?[] values) =>
+            [.. values.Select((value, i) => value is { } known ? shift(known, i) : null)];
         var (min, mean, max) = (Each(column.Min), Each(column.Mean), Each(column.Max));
         for (var i = 0; i < mean.Length; i++)
         {

@@ -17,13 +17,23 @@ namespace Dyno.Dashboard.Api.Recordings;
 internal sealed record CutTimes(long Id, double StartS, double EndS, double SteadyStartS, double SteadyEndS);
 
 internal sealed record RecordingView(
-    RecordingInfo Recording, RigSettings Settings, IReadOnlyList<Gap> Gaps, IReadOnlyList<CutTimes> Cuts);
+    RecordingInfo Recording,
+    RigSettings Settings,
+    IReadOnlyList<Gap> Gaps,
+    IReadOnlyList<CutTimes> Cuts
+);
 
 internal sealed record PlotRequest(string? From, string? To, int? Pixels, string? Keys, bool? Raw);
 
 internal sealed record PlotView(
-    double FromS, double ToS, bool SingleSamples, string? Approximate, double[] TimeS, bool[] Gap,
-    IReadOnlyDictionary<string, EnvelopeColumn> Columns);
+    double FromS,
+    double ToS,
+    bool SingleSamples,
+    string? Approximate,
+    double[] TimeS,
+    bool[] Gap,
+    IReadOnlyDictionary<string, EnvelopeColumn> Columns
+);
 
 internal static class RecordingRoutes
 {
@@ -35,7 +45,8 @@ internal static class RecordingRoutes
         routes.MapGet("", (Store store) => store.Recordings.List()).WithSummary("The recordings.");
         var recording = routes.MapGroup("/{id:long}").ProducesProblem(StatusCodes.Status404NotFound);
         recording.MapGet("", Describe).WithSummary("One recording, with its settings, gaps and cuts.");
-        recording.MapGet("/plot", Plot)
+        recording
+            .MapGet("/plot", Plot)
             .WithSummary("Minimum, mean and maximum for each pixel, of the results or the raw forces.");
     }
 
@@ -44,11 +55,15 @@ internal static class RecordingRoutes
         var info = Problems.Found(() => store.Recordings.Get(id));
         var raw = store.Recordings.Open(id);
         return new(
-            info, raw.Setup.Settings, [.. raw.Gaps(SampleRange.All).Take(MostGaps).Select(stored => stored.Gap)],
+            info,
+            raw.Setup.Settings,
+            [.. raw.Gaps(SampleRange.All).Take(MostGaps).Select(stored => stored.Gap)],
             [
-                .. store.Cuts.Overlapping(id, SampleRange.All)
+                .. store
+                    .Cuts.Overlapping(id, SampleRange.All)
                     .Select(cut => new CutTimes(cut.Id, cut.StartS, cut.EndS, cut.SteadyStartS, cut.SteadyEndS)),
-            ]);
+            ]
+        );
     }
 
     private static PlotView Plot(long id, [AsParameters] PlotRequest request, Store store)
@@ -59,11 +74,19 @@ internal static class RecordingRoutes
         var (keys, pixels) = (request.Keys is null ? null : Keys(request.Keys), request.Pixels ?? UsualPixels);
         var window = new TimeWindow(
             Seconds(request.From, "from") ?? info.StartS,
-            Seconds(request.To, "to") ?? info.StartS + Math.Max(info.DurationS, 1 / info.RateHz));
-        var (envelope, approximate) = request.Raw == true ? RawPlot.Of(store, recording, window, pixels)
-            : (recording.Plot(window, pixels), null);
+            Seconds(request.To, "to") ?? info.StartS + Math.Max(info.DurationS, 1 / info.RateHz)
+        );
+        var (envelope, approximate) =
+            request.Raw == true ? RawPlot.Of(store, recording, window, pixels) : (recording.Plot(window, pixels), null);
         return new(
-            window.FromS, window.ToS, envelope.SingleSamples, approximate, envelope.Times(), envelope.Gap, envelope.ByKey(keys));
+            window.FromS,
+            window.ToS,
+            envelope.SingleSamples,
+            approximate,
+            envelope.Times(),
+            envelope.Gap,
+            envelope.ByKey(keys)
+        );
     }
 
     /// <summary>The framework's own parser would read 4,5 as 45.</summary>
@@ -72,8 +95,14 @@ internal static class RecordingRoutes
 
     private static string[] Keys(string list)
     {
-        var (keys, known) = (list.Split(',', StringSplitOptions.TrimEntries), ResultField.PerSample.Select(field => field.Key));
-        return keys.Except(known).FirstOrDefault() is not { } unknown ? keys
-            : throw new InputException($"{Quantities.Quote("A key", unknown)}, but a plot has only {string.Join(", ", known)}.");
+        var (keys, known) = (
+            list.Split(',', StringSplitOptions.TrimEntries),
+            ResultField.PerSample.Select(field => field.Key)
+        );
+        return keys.Except(known).FirstOrDefault() is not { } unknown
+            ? keys
+            : throw new InputException(
+                $"{Quantities.Quote("A key", unknown)}, but a plot has only {string.Join(", ", known)}."
+            );
     }
 }

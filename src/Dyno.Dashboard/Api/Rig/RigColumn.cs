@@ -27,29 +27,62 @@ internal sealed record RigColumn(string Reference, int? Column, string Name, str
         bool IsCalibrated(string name) => rig.Calibration.Any(force => Same(force.Name, name));
         RigColumn WithRole(RigColumn column, Func<string, bool> isMeant) =>
             roles.FirstOrDefault(pair => isMeant(pair.Value.Column)) is { Value: { } choice } taken
-                ? column with { Role = taken.Key, Flipped = choice.Flipped }
+                ? column with
+                {
+                    Role = taken.Key,
+                    Flipped = choice.Flipped,
+                }
                 : column;
 
         // A name survives a firmware that adds a column, so it is preferred wherever a map can hold it.
-        string Reference(int i) => all[i].Name is [var first, ..] name && char.IsLetter(first)
-            && name.All(c => char.IsLetterOrDigit(c) || c == '_') && ColumnSet.Find(all, name) == i && !IsCalibrated(name)
-                ? name : Invariant($"{i + 1}");
-        double[] Calibrated(CalibratedForce force) => force.Gains.Aggregate(
-            Enumerable.Repeat(force.OffsetN, means.FirstOrDefault()?.Length ?? 0).ToArray(),
-            (sum, gain) =>
-                [.. sum.Zip(traces.GetValueOrDefault(ColumnSet.Find(all, gain.Key) ?? -1, []), (a, b) => a + gain.Value * b)]);
+        string Reference(int i) =>
+            all[i].Name is [var first, ..] name
+            && char.IsLetter(first)
+            && name.All(c => char.IsLetterOrDigit(c) || c == '_')
+            && ColumnSet.Find(all, name) == i
+            && !IsCalibrated(name)
+                ? name
+                : Invariant($"{i + 1}");
+        double[] Calibrated(CalibratedForce force) =>
+            force.Gains.Aggregate(
+                Enumerable.Repeat(force.OffsetN, means.FirstOrDefault()?.Length ?? 0).ToArray(),
+                (sum, gain) =>
+                    [
+                        .. sum.Zip(traces.GetValueOrDefault(ColumnSet.Find(all, gain.Key) ?? -1, []), (a, b) =>
+                            a + gain.Value * b
+                        ),
+                    ]
+            );
         return
         [
-            .. all.Select((column, i) => WithRole(
-                new(Reference(i), i + 1, column.Name is "" ? Invariant($"ch{i + 1}") : column.Name, column.Unit,
-                    Short(traces.GetValueOrDefault(i, [])))
-                {
-                    Feeds = [.. rig.Calibration.Where(force => force.Gains.Keys.Any(key => ColumnSet.Find(all, key) == i))
-                        .Select(force => force.Name)],
-                },
-                meant => !IsCalibrated(meant) && ColumnSet.Find(all, meant) == i)),
+            .. all.Select(
+                (column, i) =>
+                    WithRole(
+                        new(
+                            Reference(i),
+                            i + 1,
+                            column.Name is "" ? Invariant($"ch{i + 1}") : column.Name,
+                            column.Unit,
+                            Short(traces.GetValueOrDefault(i, []))
+                        )
+                        {
+                            Feeds =
+                            [
+                                .. rig
+                                    .Calibration.Where(force =>
+                                        force.Gains.Keys.Any(key => ColumnSet.Find(all, key) == i)
+                                    )
+                                    .Select(force => force.Name),
+                            ],
+                        },
+                        meant => !IsCalibrated(meant) && ColumnSet.Find(all, meant) == i
+                    )
+            ),
             .. rig.Calibration.Select(force =>
-                WithRole(new(force.Name, null, force.Name, "N", Short(Calibrated(force))), meant => Same(meant, force.Name))),
+                WithRole(new(force.Name, null, force.Name, "N", Short(Calibrated(force))), meant =>
+                    Same(meant, force.Name)
+                )
+            ),
         ];
     }
 

@@ -17,11 +17,20 @@ using static Dyno.Acquisition.Ports.PortSettings;
 
 namespace Dyno.Dashboard.Api.Rig;
 
-internal sealed record PortChoices(IReadOnlyList<ListedPort> Ports, IReadOnlyList<int> Bauds, IReadOnlyList<string> Protocols);
+internal sealed record PortChoices(
+    IReadOnlyList<ListedPort> Ports,
+    IReadOnlyList<int> Bauds,
+    IReadOnlyList<string> Protocols
+);
 
 /// <summary>A baud rate or protocol that is left out is detected.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record PortRequest(string? Port = null, int? Baud = null, string? Protocol = null, bool Interrupt = false);
+internal sealed record PortRequest(
+    string? Port = null,
+    int? Baud = null,
+    string? Protocol = null,
+    bool Interrupt = false
+);
 
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record RolesRequest(string? Map = null, string? TimeUnit = null, bool Interrupt = false);
@@ -31,24 +40,40 @@ internal static class RigRoutes
     public static void MapRig(this RouteGroupBuilder routes)
     {
         routes.ProducesProblem(StatusCodes.Status409Conflict);
-        routes.MapGet("", View).WithSummary("The port, the raw channels with their roles, and the last rejected bytes.");
-        routes.MapGet("/ports", () =>
-                new PortChoices(PortList.Find(), [.. Prober.UsualBauds.Order()], [.. Protocol.All.Select(p => p.Name)]))
+        routes
+            .MapGet("", View)
+            .WithSummary("The port, the raw channels with their roles, and the last rejected bytes.");
+        routes
+            .MapGet("/ports", () =>
+                new PortChoices(PortList.Find(), [.. Prober.UsualBauds.Order()], [.. Protocol.All.Select(p => p.Name)])
+            )
             .WithSummary("This PC's serial ports, the usual baud rates and the protocols.");
-        routes.MapPost("/connect", Connect)
+        routes
+            .MapPost("/connect", Connect)
             .WithSummary("Ends the recording and begins one from a port, after detecting what is left out.");
-        routes.MapPost("/roles", Assign).WithSummary("Begins a new recording with these roles and signs. The calibration stays.");
+        routes
+            .MapPost("/roles", Assign)
+            .WithSummary("Begins a new recording with these roles and signs. The calibration stays.");
         routes.MapPost("/save", Save).WithSummary("Writes the port and the roles to the rig file.");
     }
 
     private static RigView View(LiveRig live, RawMeter meter) => RigView.Of(live, Switch(live), meter);
 
     private static async Task<RigView> Connect(
-        PortRequest request, LiveRig live, RawMeter meter, IHostApplicationLifetime lifetime, CancellationToken gone)
+        PortRequest request,
+        LiveRig live,
+        RawMeter meter,
+        IHostApplicationLifetime lifetime,
+        CancellationToken gone
+    )
     {
         var rig = Switch(live);
         if (request.Baud is < SlowestBaud or > FastestBaud)
-            throw new InputException(Invariant($"baud is {request.Baud}, but must be from {SlowestBaud} to {FastestBaud}."));
+        {
+            throw new InputException(
+                Invariant($"baud is {request.Baud}, but must be from {SlowestBaud} to {FastestBaud}.")
+            );
+        }
         var protocol = request.Protocol is { } name ? Protocol.Named(name) : null;
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(gone, lifetime.ApplicationStopping);
         var wish = new PortWish(PortName.RequireSerial(request.Port?.Trim() ?? ""), request.Baud, protocol);
@@ -61,7 +86,9 @@ internal static class RigRoutes
         var rig = Connected(live);
         var asked = new ImportOptions { Map = request.Map, TimeUnit = request.TimeUnit }.Settings();
         var setup = live.Setup
-            ?? throw new RigBusyException("The port has sent no samples yet, so its columns are unknown. Wait for the first.");
+            ?? throw new RigBusyException(
+                "The port has sent no samples yet, so its columns are unknown. Wait for the first."
+            );
         RigColumn.Under(setup, rig.Choice.Rig with { Map = asked.Map }).RequireForces();
         rig.Assign(asked.Map, asked.TimeUnit, request.Interrupt);
         return View(live, meter);
@@ -74,7 +101,11 @@ internal static class RigRoutes
         {
             var choice = rig.Choice;
             var changes = rig.File.Typed.ToDictionary(typed => typed.Key, JsonNode? (typed) => typed.Value);
-            (changes["port"], changes["baud"], changes["protocol"]) = (choice.Port.Name, choice.Port.Baud, choice.Port.Protocol);
+            (changes["port"], changes["baud"], changes["protocol"]) = (
+                choice.Port.Name,
+                choice.Port.Baud,
+                choice.Port.Protocol
+            );
             foreach (var option in Protocol.Named(choice.Port.Protocol).Options)
             {
                 if (choice.Port.Device.Values.TryGetValue(option.Name, out var value))
@@ -90,10 +121,15 @@ internal static class RigRoutes
         return View(live, meter);
     }
 
-    private static RigSwitch Switch(LiveRig live) => live.Switch ?? throw Problems.Refusal(
-        StatusCodes.Status409Conflict,
-        $"There is no rig: this is dyno {(live.Mode == RigMode.Replay ? "replay" : "serve")}. Start dyno run to set one up.");
+    private static RigSwitch Switch(LiveRig live) =>
+        live.Switch
+        ?? throw Problems.Refusal(
+            StatusCodes.Status409Conflict,
+            $"There is no rig: this is dyno {(live.Mode == RigMode.Replay ? "replay" : "serve")}. Start dyno run to set one up."
+        );
 
-    private static RigSwitch Connected(LiveRig live) => Switch(live) is var rig && live.Mode == RigMode.Port ? rig
-        : throw Problems.Refusal(StatusCodes.Status409Conflict, "The simulator is running. Connect a port first.");
+    private static RigSwitch Connected(LiveRig live) =>
+        Switch(live) is var rig && live.Mode == RigMode.Port
+            ? rig
+            : throw Problems.Refusal(StatusCodes.Status409Conflict, "The simulator is running. Connect a port first.");
 }

@@ -8,26 +8,42 @@ internal sealed record RejectedBytes(int Bytes, string Text, string Hex)
 {
     private const int MostShown = 256;
 
-    public static RejectedBytes? Of(byte[] frame) => frame.Length == 0 ? null : new(
-        frame.Length,
-        string.Concat(frame.Take(MostShown).Select(Escaped)),
-        string.Join(' ', frame.Take(MostShown).Select(value => Invariant($"{value:X2}"))));
+    public static RejectedBytes? Of(byte[] frame) =>
+        frame.Length == 0
+            ? null
+            : new(
+                frame.Length,
+                string.Concat(frame.Take(MostShown).Select(Escaped)),
+                string.Join(' ', frame.Take(MostShown).Select(value => Invariant($"{value:X2}")))
+            );
 
-    private static string Escaped(byte value) => (char)value switch
-    {
-        '\\' => @"\\",
-        '\t' => @"\t",
-        '\r' => @"\r",
-        '\n' => @"\n",
-        >= ' ' and <= '~' and var plain => plain.ToString(),
-        _ => Invariant($@"\x{value:X2}"),
-    };
+    private static string Escaped(byte value) =>
+        (char)value switch
+        {
+            '\\' => @"\\",
+            '\t' => @"\t",
+            '\r' => @"\r",
+            '\n' => @"\n",
+            >= ' ' and <= '~' and var plain => plain.ToString(),
+            _ => Invariant($@"\x{value:X2}"),
+        };
 }
 
 /// <summary>The rig as it is set up, and what it sends. The port's settings are null while the simulator runs.</summary>
 internal sealed record RigView(
-    string? Port, int? Baud, string? Protocol, string? Device, IReadOnlyList<string> Warnings, string? Progress, string? Map,
-    string? TimeUnit, IReadOnlyList<RigColumn> Columns, RejectedBytes? LastRejected, string File, bool Saved)
+    string? Port,
+    int? Baud,
+    string? Protocol,
+    string? Device,
+    IReadOnlyList<string> Warnings,
+    string? Progress,
+    string? Map,
+    string? TimeUnit,
+    IReadOnlyList<RigColumn> Columns,
+    RejectedBytes? LastRejected,
+    string File,
+    bool Saved
+)
 {
     /// <summary>Why the roles give no forces.</summary>
     public string? Problem { get; init; }
@@ -38,11 +54,23 @@ internal sealed record RigView(
         var columns = setup is null ? [] : RigColumn.Of(setup, choice?.Rig ?? setup.Settings, meter.Means(setup));
 
         // What detection said about roles is out of date as soon as they are assigned.
-        var warnings = (choice?.Detected?.Warnings ?? []).Where(warning => !warning.Contains("--map", StringComparison.Ordinal));
+        var warnings = (choice?.Detected?.Warnings ?? []).Where(warning =>
+            !warning.Contains("--map", StringComparison.Ordinal)
+        );
         return new(
-            choice?.Port.Name, choice?.Port.Baud, choice?.Port.Protocol, choice?.Detected?.Device,
-            [.. warnings.Union(setup?.Forces?.Warnings ?? [])], rig.Progress, choice?.Rig.Map, choice?.Rig.TimeUnit, columns,
-            RejectedBytes.Of(live.LastRejected), rig.File.Path, choice is not null && ReferenceEquals(choice, rig.Saved))
+            choice?.Port.Name,
+            choice?.Port.Baud,
+            choice?.Port.Protocol,
+            choice?.Detected?.Device,
+            [.. warnings.Union(setup?.Forces?.Warnings ?? [])],
+            rig.Progress,
+            choice?.Rig.Map,
+            choice?.Rig.TimeUnit,
+            columns,
+            RejectedBytes.Of(live.LastRejected),
+            rig.File.Path,
+            choice is not null && ReferenceEquals(choice, rig.Saved)
+        )
         {
             Problem = setup is null || choice is null ? null : RigColumn.Under(setup, choice.Rig).ForcesProblem,
         };

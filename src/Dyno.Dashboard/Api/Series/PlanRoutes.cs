@@ -15,11 +15,20 @@ namespace Dyno.Dashboard.Api.Series;
 /// <summary>The options of <c>dyno plan</c>. Each list is text, such as <c>0.1,0.2</c>.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record PlanLists(
-    string? Speeds = null, string? Depths = null, string? Feeds = null,
-    int? Repeats = null, bool Random = false, int? Seed = null);
+    string? Speeds = null,
+    string? Depths = null,
+    string? Feeds = null,
+    int? Repeats = null,
+    bool Random = false,
+    int? Seed = null
+);
 
 /// <summary>No rows without a plan. <paramref name="Row"/> is the next to cut, from 1, or null when none is left.</summary>
-internal sealed record PlanView(IEnumerable<IReadOnlyDictionary<string, string?>> Rows, int? Row, IReadOnlyList<string> Warnings);
+internal sealed record PlanView(
+    IEnumerable<IReadOnlyDictionary<string, string?>> Rows,
+    int? Row,
+    IReadOnlyList<string> Warnings
+);
 
 internal static class PlanRoutes
 {
@@ -28,12 +37,19 @@ internal static class PlanRoutes
         routes.MapGet("", (LiveRig live) => View(live)).WithSummary("The plan's rows, and which is next.");
         var change = routes.MapGroup("").ProducesProblem(StatusCodes.Status409Conflict);
         change.MapPost("", Make).WithSummary("Makes a plan from lists of speeds, depths and feeds, and follows it.");
-        change.MapPost("/from/{id:guid}", Load).ProducesProblem(StatusCodes.Status404NotFound)
+        change
+            .MapPost("/from/{id:guid}", Load)
+            .ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("Follows the table that was sent to /api/uploads, and drops the upload.");
-        change.MapPost("/skip", (LiveRig live) => Change(live, plan => plan.Move(1)))
+        change
+            .MapPost("/skip", (LiveRig live) => Change(live, plan => plan.Move(1)))
             .WithSummary("Goes one row on without a cut.");
-        change.MapPost("/repeat", (LiveRig live) => Change(live, plan => plan.Move(-1))).WithSummary("Goes one row back.");
-        change.MapDelete("", (LiveRig live) => Change(live, plan => plan.Follow(null))).WithSummary("Goes on without a plan.");
+        change
+            .MapPost("/repeat", (LiveRig live) => Change(live, plan => plan.Move(-1)))
+            .WithSummary("Goes one row back.");
+        change
+            .MapDelete("", (LiveRig live) => Change(live, plan => plan.Follow(null)))
+            .WithSummary("Goes on without a plan.");
     }
 
     private static PlanView View(LiveRig live) =>
@@ -46,24 +62,38 @@ internal static class PlanRoutes
     }
 
     private static PlanView Make(PlanLists lists, LiveRig live) => Change(live, followed =>
-    {
-        (string Name, string? Values)[] typed = [("speed", lists.Speeds), ("depth", lists.Depths), ("feed", lists.Feeds)];
-        if (lists.Repeats is < 1 or > Plan.MostRows)
-            throw new InputException(Invariant($"Repeats must be from 1 to {Plan.MostRows}."));
-        var plan = Plans.Combine(
-            [.. typed.Where(list => !string.IsNullOrWhiteSpace(list.Values)).Select(list => (list.Name, list.Values!))],
-            lists.Repeats ?? 1, !lists.Random ? null : lists.Seed is { } seed ? new Random(seed) : Random.Shared);
-        foreach (var row in plan.Rows)
-            CutGeometry.Checked(row.Apply(live.Details).Conditions);
-        followed.Follow(plan);
-    });
+        {
+            (string Name, string? Values)[] typed =
+            [
+                ("speed", lists.Speeds),
+                ("depth", lists.Depths),
+                ("feed", lists.Feeds),
+            ];
+            if (lists.Repeats is < 1 or > Plan.MostRows)
+                throw new InputException(Invariant($"Repeats must be from 1 to {Plan.MostRows}."));
+            var plan = Plans.Combine(
+                [
+                    .. typed
+                        .Where(list => !string.IsNullOrWhiteSpace(list.Values))
+                        .Select(list => (list.Name, list.Values!)),
+                ],
+                lists.Repeats ?? 1,
+                !lists.Random ? null
+                    : lists.Seed is { } seed ? new Random(seed)
+                    : Random.Shared
+            );
+            foreach (var row in plan.Rows)
+                CutGeometry.Checked(row.Apply(live.Details).Conditions);
+            followed.Follow(plan);
+        });
 
     private static PlanView Load(Guid id, Uploads uploads, LiveRig live)
     {
         var (upload, warnings) = (uploads.Get(id), new List<string>());
-        Plan Read(string path) => Plans.Read(
-            new LabelledTable(path, new ReadOptions()), live.Details,
-            warning => warnings.Add(warning.Replace(path, upload.Name, StringComparison.Ordinal)));
+        Plan Read(string path) =>
+            Plans.Read(new LabelledTable(path, new ReadOptions()), live.Details, warning =>
+                warnings.Add(warning.Replace(path, upload.Name, StringComparison.Ordinal))
+            );
 
         var view = Change(live, followed => followed.Follow(uploads.Read(upload, Read)));
         uploads.Remove(upload);

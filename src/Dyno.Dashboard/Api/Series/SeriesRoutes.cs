@@ -24,27 +24,35 @@ internal static class SeriesRoutes
 {
     public static void MapSeries(this RouteGroupBuilder api)
     {
-        api.MapGet("/series", (Store store) => store.AllSeries()).WithSummary("The series, the one with the newest cut first.");
-        api.MapGet("/live/expected", Expected).WithSummary("What the next cut's series predicts for it, or why it does not.");
+        api.MapGet("/series", (Store store) => store.AllSeries())
+            .WithSummary("The series, the one with the newest cut first.");
+        api.MapGet("/live/expected", Expected)
+            .WithSummary("What the next cut's series predicts for it, or why it does not.");
         var one = api.MapGroup("/series").ProducesProblem(StatusCodes.Status404NotFound);
-        one.MapGet("/fit", Fit).WithSummary("One fit of a series, or why it gives none. kind is kienzle, edge, shear or taylor.");
+        one.MapGet("/fit", Fit)
+            .WithSummary("One fit of a series, or why it gives none. kind is kienzle, edge, shear or taylor.");
         one.MapGet("/wear", (string? name, string? limit, Store store) => store.Wear(Cuts(name, store), Limit(limit)))
             .WithSummary("The forces of each tool edge against its cutting time.");
-        one.MapPost("/prediction", Predict).WithSummary("The forces and power at the conditions in the body. Stores nothing.");
-        one.MapGet("/report", Report).Produces<string>(contentType: "text/html")
+        one.MapPost("/prediction", Predict)
+            .WithSummary("The forces and power at the conditions in the body. Stores nothing.");
+        one.MapGet("/report", Report)
+            .Produces<string>(contentType: "text/html")
             .WithSummary("A series' report as one HTML file.");
-        one.MapGet("/workbook", Workbook).Produces<Stream>(contentType: ExportFormat.Xlsx.MediaType)
+        one.MapGet("/workbook", Workbook)
+            .Produces<Stream>(contentType: ExportFormat.Xlsx.MediaType)
             .WithSummary("A series' cuts, coefficients and residuals as an Excel workbook.");
     }
 
-    private static IReadOnlyList<Cut> Cuts(string? name, Store store) => string.IsNullOrEmpty(name)
-        ? throw new InputException("Say which series, as name=NAME. /api/series lists them.")
-        : Problems.Found(() => store.SeriesCuts(name));
+    private static IReadOnlyList<Cut> Cuts(string? name, Store store) =>
+        string.IsNullOrEmpty(name)
+            ? throw new InputException("Say which series, as name=NAME. /api/series lists them.")
+            : Problems.Found(() => store.SeriesCuts(name));
 
     private static string Known(string? name, Store store) => Cuts(name, store)[0].Series!;
 
     private static double Limit(string? text) =>
-        text is null ? ToolWear.UsualLimitMm
+        text is null
+            ? ToolWear.UsualLimitMm
             : ValueRange.Positive.Require(Quantities.Parse(text, Dimension.Length, "limit"), "limit");
 
     private static FitOutcome Fit(string? name, string? kind, string? limit, Store store)
@@ -59,21 +67,25 @@ internal static class SeriesRoutes
         return Expectation.Of(() => Prediction.For([.. cuts.Select(FitPoint.Of)], conditions));
     }
 
-    private static Expectation Expected(LiveRig live, Store store) => Expectation.Of(() =>
-    {
-        var now = live.Status;
-        var name = now.Details.Series ?? throw new InputException("The next cut names no series.");
-        var prediction = Prediction.For(store.SeriesPoints(name, FitKind.Kienzle), now.Details.Conditions);
-        return prediction.Simulated && !now.Simulated
-            ? throw new InputException("The series is simulated, and says nothing of a real cut.")
-            : prediction;
-    });
+    private static Expectation Expected(LiveRig live, Store store) =>
+        Expectation.Of(() =>
+        {
+            var now = live.Status;
+            var name = now.Details.Series ?? throw new InputException("The next cut names no series.");
+            var prediction = Prediction.For(store.SeriesPoints(name, FitKind.Kienzle), now.Details.Conditions);
+            return prediction.Simulated && !now.Simulated
+                ? throw new InputException("The series is simulated, and says nothing of a real cut.")
+                : prediction;
+        });
 
     private static IResult Report(string? name, string? units, string? limit, Store store, HttpContext http)
     {
         var series = FittedSeries.Of(store, Known(name, store), Limit(limit));
         return ReportRoute.Serve(
-            http, FileName(series), SeriesReport.Write(series, Words.Choose<UnitSystem>(units ?? "metric", "units")));
+            http,
+            FileName(series),
+            SeriesReport.Write(series, Words.Choose<UnitSystem>(units ?? "metric", "units"))
+        );
     }
 
     private static IResult Workbook(string? name, string? limit, Store store)
@@ -86,8 +98,12 @@ internal static class SeriesRoutes
 
     private static string FileName(FittedSeries series)
     {
-        var plain = string.Concat(series.Name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '));
+        var plain = string.Concat(
+            series.Name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ')
+        );
         return string.Join(
-            '-', $"series {plain} {(series.Simulated ? "simulated" : "")}".Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            '-',
+            $"series {plain} {(series.Simulated ? "simulated" : "")}".Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        );
     }
 }

@@ -18,13 +18,14 @@ internal readonly record struct Html
     {
         public object GetFormat(Type? formatType) => this;
 
-        public string Format(string? format, object? arg, IFormatProvider? formatProvider) => arg switch
-        {
-            Html piece => piece.ToString(),
-            IEnumerable<Html> pieces => string.Concat(pieces),
-            double number => number.ToString(format ?? "0.#", CultureInfo.InvariantCulture),
-            IFormattable value => WebUtility.HtmlEncode(value.ToString(format, CultureInfo.InvariantCulture)),
-            _ => WebUtility.HtmlEncode(arg?.ToString()) ?? "",
-        };
+        public string Format(string? format, object? arg, IFormatProvider? formatProvider) =>
+            arg switch
+            {
+                Html piece => piece.ToString(),
+                IEnumerable<Html> pieces => string.Concat(pieces),
+                double number => number.ToString(format ?? "0.#", CultureInfo.InvariantCulture),
+                IFormattable value => WebUtility.HtmlEncode(value.ToString(format, CultureInfo.InvariantCulture)),
+                _ => WebUtility.HtmlEncode(arg?.ToString()) ?? "",
+            };
     }
 }

@@ -12,7 +12,8 @@ internal static class Tables
         string Kind(int column) => headings[column].StartsWith('>') ? "number" : "text";
         var head = headings.Select((heading, i) => Html.Of($"""<th class="{Kind(i)}">{heading.TrimStart('>')}</th>"""));
         var body = rows.Select(row => row.Select((cell, i) => Html.Of($"""<td class="{Kind(i)}">{cell}</td>""")))
-            .Select(cells => Html.Of($"<tr>{cells}</tr>\n")).ToList();
+            .Select(cells => Html.Of($"<tr>{cells}</tr>\n"))
+            .ToList();
         var kind = body.Count > MostRowsKeptTogether ? "grid long" : "grid";
         return Html.Of($"""<table class="{kind}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>""");
     }
@@ -20,7 +21,8 @@ internal static class Tables
     /// <summary>Labels and values. One without a value is left out.</summary>
     public static Html Facts(IEnumerable<(string Label, string? Value)> facts)
     {
-        var rows = facts.Where(fact => !string.IsNullOrEmpty(fact.Value))
+        var rows = facts
+            .Where(fact => !string.IsNullOrEmpty(fact.Value))
             .Select(fact => Html.Of($"""<tr><th scope="row">{fact.Label}</th><td>{fact.Value}</td></tr>"""));
         return Html.Of($"""<table class="facts">{rows}</table>""");
     }
@@ -29,7 +31,8 @@ internal static class Tables
     public static Html KeyFigures(IEnumerable<(string Label, string Value, string Remark)> figures)
     {
         var tiles = figures.Select(figure =>
-            Html.Of($"<div><small>{figure.Label}</small><b>{figure.Value}</b><small>{figure.Remark}</small></div>"));
+            Html.Of($"<div><small>{figure.Label}</small><b>{figure.Value}</b><small>{figure.Remark}</small></div>")
+        );
         return Html.Of($"""<div class="figures">{tiles}</div>""");
     }
 

@@ -15,26 +15,45 @@ internal sealed partial class CatmanFile(InputFile input, TextBody body, long? s
         if (!input.Head[0].Text.StartsWith("HBM_CATMAN_DATAFILE", StringComparison.OrdinalIgnoreCase))
             return null;
         var settings = input.Head.Take(12).Select(line => Setting().Match(line.Text)).ToList();
-        long? Stated(string key) => settings.Find(match => match.Groups["key"].Value == key) is { } found
-            ? long.Parse(found.Groups["value"].Value, CultureInfo.InvariantCulture)
-            : null;
+        long? Stated(string key) =>
+            settings.Find(match => match.Groups["key"].Value == key) is { } found
+                ? long.Parse(found.Groups["value"].Value, CultureInfo.InvariantCulture)
+                : null;
 
         var separator = Stated("SEPARATOR") is > 0 and < 128 and var code ? (char)code : '\t';
-        var rows = input.Head.Skip(settings.FindLastIndex(match => match.Success) + 1)
-            .Select(line => new TableRow(line.Number, Separator.Split(line.Text, separator))).ToList();
+        var rows = input
+            .Head.Skip(settings.FindLastIndex(match => match.Success) + 1)
+            .Select(line => new TableRow(line.Number, Separator.Split(line.Text, separator)))
+            .ToList();
         var first = rows.FindIndex(row => row.Width > 0 && row.Cells.Take(row.Width).All(Cell.IsNumber));
         if (first < 2 || rows[0].Width == 0 || !settings.Exists(match => match.Success))
-            throw input.Error("this catman export lacks names, units or data. Export it as ASCII with channel information.");
+        {
+            throw input.Error(
+                "this catman export lacks names, units or data. Export it as ASCII with channel information."
+            );
+        }
         if (rows[first].Width > rows[0].Width)
-            throw input.Error(rows[first].Line, "there are more values than channels. Export it with tabs between them.");
+        {
+            throw input.Error(
+                rows[first].Line,
+                "there are more values than channels. Export it with tabs between them."
+            );
+        }
 
-        var columns = rows[0].Cells.Take(rows[0].Width)
-            .Select((name, c) => ColumnTitle.Parse(ChannelNumber().Replace(name, ""), rows[1][c])).ToList();
-        string? About(string key, int column) => rows[..first].Select(row => row[column])
-            .FirstOrDefault(cell => cell.StartsWith(key, StringComparison.Ordinal))?[key.Length..].Trim();
+        var columns = rows[0]
+            .Cells.Take(rows[0].Width)
+            .Select((name, c) => ColumnTitle.Parse(ChannelNumber().Replace(name, ""), rows[1][c]))
+            .ToList();
+        string? About(string key, int column) =>
+            rows[..first]
+                .Select(row => row[column])
+                .FirstOrDefault(cell => cell.StartsWith(key, StringComparison.Ordinal))
+                ?[key.Length..].Trim();
         var rates = columns.Select((_, c) => RateOf(About("dt =", c))).ToList();
         bool IsSlower(int c) => rates[c] < rates.Max();
-        var time = Enumerable.Range(0, columns.Count).FirstOrDefault(c => columns[c].Unit is "s" or "ms" && !IsSlower(c), -1);
+        var time = Enumerable
+            .Range(0, columns.Count)
+            .FirstOrDefault(c => columns[c].Unit is "s" or "ms" && !IsSlower(c), -1);
 
         var layout = new SourceLayout(columns)
         {
@@ -59,7 +78,13 @@ internal sealed partial class CatmanFile(InputFile input, TextBody body, long? s
 
     private static double? RateOf(string? step) =>
         step?.Split(' ') is [var number, var unit] && Cell.Number(number.Replace(',', '.'), '.') is > 0 and var size
-            ? unit switch { "s" => 1 / size, "ms" => 1e3 / size, "µs" or "us" => 1e6 / size, _ => null }
+            ? unit switch
+            {
+                "s" => 1 / size,
+                "ms" => 1e3 / size,
+                "µs" or "us" => 1e6 / size,
+                _ => null,
+            }
             : null;
 
     [GeneratedRegex(@"^(?<key>CHANNELS|SEPARATOR|MAXLINES):\s*(?<value>[0-9]{1,15})")]

@@ -22,10 +22,17 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         var file = new DelimitedFile(input, body) { Simulated = notes?.Simulated == true };
         if (head.Warning is not null)
             file.Notices.Add(head.Warning);
-        var passedOver = above.Find(line => line.Number < head.Shape.FirstLine && !Cell.IsComment(line.Text)
-            && Cell.IsValue(Separator.Split(line.Text, head.Separator)[0]));
+        var passedOver = above.Find(line =>
+            line.Number < head.Shape.FirstLine
+            && !Cell.IsComment(line.Text)
+            && Cell.IsValue(Separator.Split(line.Text, head.Separator)[0])
+        );
         if (passedOver is not null)
-            file.Notices.Add(Invariant($"Line {passedOver.Number} was taken for a title: \"{Cell.Shorten(passedOver.Text)}\"."));
+        {
+            file.Notices.Add(
+                Invariant($"Line {passedOver.Number} was taken for a title: \"{Cell.Shorten(passedOver.Text)}\".")
+            );
+        }
         file.Notices.AddRange(NearlyNumbers(head.Shape, layout.TimeColumn));
 
         // Reading the first rows now refuses an ambiguous number before anything is stored.
@@ -56,16 +63,22 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         where shape.Kinds[c] == CellKind.Text && c + 1 != clock
         let row = shape.Data[shape.Data.Count / 2]
         where row[c].TrimStart('-', '+', '(') is [>= '0' and <= '9', ..]
-        select Invariant($"Column {c + 1} is not read, because \"{Cell.Shorten(row[c])}\" at line {row.Line} is not a number. ")
-            + "Put units in the header, and write dates as 2024-03-14 10:30:00.";
+        select Invariant(
+            $"Column {c + 1} is not read, because \"{Cell.Shorten(row[c])}\" at line {row.Line} is not a number. "
+        ) + "Put units in the header, and write dates as 2024-03-14 10:30:00.";
 
-    private static InputException NoNumbers(InputFile input) => input.Error(
-        $"no rows of numbers follow \"{Cell.Shorten(input.Head[0].Text)}\". Dyno reads columns of numbers between commas, "
-        + "semicolons, tabs or spaces, with units in the header and not in the cells.");
+    private static InputException NoNumbers(InputFile input) =>
+        input.Error(
+            $"no rows of numbers follow \"{Cell.Shorten(input.Head[0].Text)}\". Dyno reads columns of numbers between commas, "
+                + "semicolons, tabs or spaces, with units in the header and not in the cells."
+        );
 
-    [GeneratedRegex("""
-        (^[\#"\s]*rate|\bsampl(e|ing)[\ _]?(rate|frequency))[\ _\[(]*(?<unit>k?Hz)?[\])"\s:=,;]*
-        (?<number>[0-9]+([.,\ '][0-9]+)*)(?![0-9e])["\s,;]*(?<unit>k?Hz)?
-        """, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            (^[\#"\s]*rate|\bsampl(e|ing)[\ _]?(rate|frequency))[\ _\[(]*(?<unit>k?Hz)?[\])"\s:=,;]*
+            (?<number>[0-9]+([.,\ '][0-9]+)*)(?![0-9e])["\s,;]*(?<unit>k?Hz)?
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Rate();
 }

@@ -45,9 +45,12 @@ internal sealed class DoubledCommas
         piece is "0" or "-0" || (anyWhole && IsWhole(piece.Split('e', 'E')[0]) && Cell.IsNumber(piece));
 
     private static bool IsPair(ReadOnlySpan<string> pieces, bool anyBare) =>
-        pieces is [var whole, [>= '0' and <= '9', ..] fraction, ..] && IsWhole(whole)
-        && (anyBare || whole != "0" || fraction != "0") && !double.IsNaN(Cell.Number($"{whole}.{fraction}", '.'));
+        pieces is [var whole, [>= '0' and <= '9', ..] fraction, ..]
+        && IsWhole(whole)
+        && (anyBare || whole != "0" || fraction != "0")
+        && !double.IsNaN(Cell.Number($"{whole}.{fraction}", '.'));
 
     private static bool IsWhole(string piece) =>
-        piece.AsSpan().TrimStart('-') is ['0'] or [>= '1' and <= '9', ..] && !piece.AsSpan(1).ContainsAnyExceptInRange('0', '9');
+        piece.AsSpan().TrimStart('-') is ['0'] or [>= '1' and <= '9', ..]
+        && !piece.AsSpan(1).ContainsAnyExceptInRange('0', '9');
 }

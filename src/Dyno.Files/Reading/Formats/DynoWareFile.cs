@@ -34,14 +34,17 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
     /// <summary>The layout of a .dwd file is not published, so only its name tells.</summary>
     public static RecordingFile? RefuseNative(InputFile input) =>
         input.Path.EndsWith(".dwd", StringComparison.OrdinalIgnoreCase) && !input.Start.StartsWith("DynoWare,"u8)
-            ? throw input.Error("Dyno cannot read DynoWare's own format. Open it in DynoWare and export it as CSV or text.")
+            ? throw input.Error(
+                "Dyno cannot read DynoWare's own format. Open it in DynoWare and export it as CSV or text."
+            )
             : null;
 
     public static RecordingFile? TryOpen(InputFile input)
     {
         if (StartsCycle(input.Head[0].Text))
         {
-            using var header = HeaderOf(input.Path) is { } path && File.Exists(path) ? InputFile.Open(path, input.Options) : null;
+            using var header =
+                HeaderOf(input.Path) is { } path && File.Exists(path) ? InputFile.Open(path, input.Options) : null;
             return Open(input, header?.Head ?? [], []);
         }
         if (!input.Head.Take(2).Any(line => FirstLine().IsMatch(line.Text)))
@@ -54,7 +57,11 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         string PathOf(int cycle) => HeaderSuffix().Replace(input.Path, Invariant($"_{cycle}${{extension}}"));
         var parts = Enumerable.Range(1, int.MaxValue - 1).Select(PathOf).TakeWhile(File.Exists).ToList();
         if (parts.Count == 0)
-            throw input.Error($"this is only the header of a DynoWare export. Put {Path.GetFileName(PathOf(1))} beside it.");
+        {
+            throw input.Error(
+                $"this is only the header of a DynoWare export. Put {Path.GetFileName(PathOf(1))} beside it."
+            );
+        }
         var first = InputFile.Open(parts[0], input.Options);
         try
         {
@@ -77,7 +84,11 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         if (padding.Dropped == RowCount)
             throw Input.Error("every value in it is zero, so nothing was measured. Check the export in DynoWare.");
         if (padding.Dropped > 0)
-            Notices.Add(Invariant($"Dropped {padding.Dropped} rows of zeros that pad the export to its nominal measuring time."));
+        {
+            Notices.Add(
+                Invariant($"Dropped {padding.Dropped} rows of zeros that pad the export to its nominal measuring time.")
+            );
+        }
         if (StatedSamples > 0 && StatedSamples * cycles != RowCount && StatedSamples != RowCount)
             Notices.Add(Invariant($"The header states {StatedSamples * cycles} samples, but the file has {RowCount}."));
     }
@@ -92,10 +103,15 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         var cells = Separator.Split(line.Text, Body.Separator);
         if (cells[0] == Layout.Columns[0].Name)
         {
-            return cells.Take(row.Length).Select(title => ColumnTitle.Parse(title).Name)
+            return cells
+                .Take(row.Length)
+                .Select(title => ColumnTitle.Parse(title).Name)
                 .SequenceEqual(Layout.Columns.Select(column => ColumnTitle.Parse(column.Name).Name))
                 ? LineKind.Segment
-                : throw Input.Error(line.Number, "this cycle has other channels than the first. Export each cycle by itself.");
+                : throw Input.Error(
+                    line.Number,
+                    "this cycle has other channels than the first. Export each cycle by itself."
+                );
         }
         if (cells[0] == Layout.Columns[0].Unit)
             return LineKind.Ignored;
@@ -105,9 +121,11 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         var ways = commas.Join(cells.AsSpan(0, new TableRow(line.Number, cells).Width), row);
         if (ways > 1 && line.Ended)
         {
-            throw Input.Error(line.Number,
+            throw Input.Error(
+                line.Number,
                 $"\"{Cell.Shorten(line.Text)}\" has commas both between and inside its numbers, and splits in more than one way. "
-                + "Set the decimal symbol to a point in the regional settings of Windows, and export it from DynoWare again.");
+                    + "Set the decimal symbol to a point in the regional settings of Windows, and export it from DynoWare again."
+            );
         }
         // Nothing shows whether such a row is whole, except its line end.
         return ways == 1 && line.Ended ? LineKind.Sample : LineKind.Skipped;
@@ -116,27 +134,38 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
     protected override InputFile? NextFile() =>
         PartsRead + 1 < DataFiles.Count ? InputFile.Open(DataFiles[PartsRead + 1], Input.Options) : null;
 
-    private static bool StartsCycle(string line) => line.TrimStart('"').StartsWith(CycleKey, StringComparison.OrdinalIgnoreCase);
+    private static bool StartsCycle(string line) =>
+        line.TrimStart('"').StartsWith(CycleKey, StringComparison.OrdinalIgnoreCase);
 
     private static InputException NoData(InputFile input) =>
-        input.Error("this DynoWare export has no data under its header. Export it again, or name the file that ends in _1.csv.");
+        input.Error(
+            "this DynoWare export has no data under its header. Export it again, or name the file that ends in _1.csv."
+        );
 
     private static DynoWareFile Open(InputFile input, IReadOnlyList<TextLine> header, List<string> parts)
     {
         var lines = input.Head.SkipWhile(line => !StartsCycle(line.Text)).ToList();
         var separator = lines.FirstOrDefault()?.Text.FirstOrDefault(letter => letter is ',' or ';' or '\t') ?? default;
         separator = separator == default ? ',' : separator;
-        var rows = lines.Skip(1).Select(line => new TableRow(line.Number, Separator.Split(line.Text, separator)))
-            .Where(row => row.Width > 0).ToList();
+        var rows = lines
+            .Skip(1)
+            .Select(line => new TableRow(line.Number, Separator.Split(line.Text, separator)))
+            .Where(row => row.Width > 0)
+            .ToList();
         var first = rows.FindIndex(row => Cell.IsNumber(row[0]));
         if (first < 1 || rows[0].Width < 2)
             throw NoData(input);
 
-        string Setting(string key) => header.Take(40).Select(line => Separator.Split(line.Text, separator))
-            .Where(cells => cells[0].StartsWith(key, StringComparison.OrdinalIgnoreCase))
-            .Select(cells => string.Join(',', cells.Skip(1)).Trim(',')).FirstOrDefault("");
+        string Setting(string key) =>
+            header
+                .Take(40)
+                .Select(line => Separator.Split(line.Text, separator))
+                .Where(cells => cells[0].StartsWith(key, StringComparison.OrdinalIgnoreCase))
+                .Select(cells => string.Join(',', cells.Skip(1)).Trim(','))
+                .FirstOrDefault("");
 
-        var columns = rows[0].Cells.Take(rows[0].Width)
+        var columns = rows[0]
+            .Cells.Take(rows[0].Width)
             .Select((name, c) => ColumnTitle.Parse(name, first > 1 ? rows[1][c] : null));
         var data = rows.FindAll(row => Cell.IsNumber(row[0]));
         var layout = new SourceLayout([.. columns])
@@ -148,7 +177,9 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         var reader = new RowReader(input, RowReader.Numbers(rows[0].Width), data, separator == ',' ? '.' : ',');
         return new DynoWareFile(input, new TextBody(layout, rows[first].Line, separator, reader))
         {
-            CommaForBoth = separator == ',' && data.Exists(row => row.Width > rows[0].Width)
+            CommaForBoth =
+                separator == ','
+                && data.Exists(row => row.Width > rows[0].Width)
                 && !data.Exists(row => row.Cells.Any(cell => cell.Contains('.'))),
             StatedSamples = Cell.Number(Setting("Samples per channel"), '.'),
             DataFiles = parts,

@@ -15,9 +15,13 @@ internal sealed partial class LabelledLog(InputFile input, TextBody body, string
     public static RecordingFile? TryOpen(InputFile input)
     {
         var lines = input.Head.Where(line => !Cell.IsComment(line.Text)).ToList();
-        var rows = lines.Select(line => (line.Number, Parts: Parts(line.Text))).Where(row => row.Parts.Count > 0).ToList();
+        var rows = lines
+            .Select(line => (line.Number, Parts: Parts(line.Text)))
+            .Where(row => row.Parts.Count > 0)
+            .ToList();
         // Banners have labels too, but each only once.
-        var usual = rows.GroupBy(row => string.Join('\n', row.Parts.Select(part => part.Label))).MaxBy(group => group.Count());
+        var usual = rows.GroupBy(row => string.Join('\n', row.Parts.Select(part => part.Label)))
+            .MaxBy(group => group.Count());
         if (usual is null || (usual.Count() == 1 && lines.Count > 1) || rows.Count * 2 < lines.Count)
             return null;
 
@@ -44,7 +48,9 @@ internal sealed partial class LabelledLog(InputFile input, TextBody body, string
         }
         if (!line.Ended && Body.Reader.IsCutShort([.. cells.OfType<string>()]))
             return LineKind.Skipped;
-        return Body.Reader.TryRead(line.Number, [.. cells.Select(cell => cell ?? "")], row) ? LineKind.Sample : LineKind.Skipped;
+        return Body.Reader.TryRead(line.Number, [.. cells.Select(cell => cell ?? "")], row)
+            ? LineKind.Sample
+            : LineKind.Skipped;
     }
 
     /// <summary>Empty unless the whole line is made of labelled values.</summary>
@@ -63,7 +69,9 @@ internal sealed partial class LabelledLog(InputFile input, TextBody body, string
         return end == line.Length ? parts : [];
     }
 
-    [GeneratedRegex(@"\G\s*(?<label>\p{L}[^:=,;\t]{0,60})[:=][ \t]*(?<value>[^\s,;]*(,[0-9]+)?)[\s,;]*",
-        RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"\G\s*(?<label>\p{L}[^:=,;\t]{0,60})[:=][ \t]*(?<value>[^\s,;]*(,[0-9]+)?)[\s,;]*",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex LabelledValue();
 }

@@ -20,12 +20,18 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
     {
         if (!input.Head[0].Text.StartsWith(Signature, StringComparison.Ordinal))
             return null;
-        var declared = input.Head.FirstOrDefault(line => line.Text.StartsWith("Separator", StringComparison.Ordinal))?.Text;
+        var declared = input
+            .Head.FirstOrDefault(line => line.Text.StartsWith("Separator", StringComparison.Ordinal))
+            ?.Text;
         var separator = declared?.ElementAtOrDefault("Separator".Length) is (',' or ';') and var mark ? mark : '\t';
         var rows = input.Head.Select(line => new TableRow(line.Number, Separator.Split(line.Text, separator))).ToList();
         var titles = rows.FindIndex(row => row[0] == LvmSegment.TimeTitle);
         if (titles < 0)
-            throw input.Error("this LabVIEW file has no X_Value line above its data. Check that it was saved completely.");
+        {
+            throw input.Error(
+                "this LabVIEW file has no X_Value line above its data. Check that it was saved completely."
+            );
+        }
 
         var header = rows[..titles].GroupBy(row => row[0]).ToDictionary(group => group.Key, group => group.Last());
         var segment = new LvmSegment(header, rows[titles]);
@@ -34,9 +40,18 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         var hasTime = segment.TimeCell is not null && data.Exists(row => Cell.IsNumber(row[timeCell]));
         var stated = header.GetValueOrDefault("Decimal_Separator")?[1] == "," ? ',' : '.';
         if (segment.Channels.Count == 0)
-            throw input.Error(rows[titles].Line, "no channel follows X_Value. Check that the file was saved completely.");
+        {
+            throw input.Error(
+                rows[titles].Line,
+                "no channel follows X_Value. Check that the file was saved completely."
+            );
+        }
         if (separator == ',' && header.GetValueOrDefault("Decimal_Separator") is { Width: 1 })
-            throw input.Error("commas stand both between and inside its numbers. Save it again with tabs between the columns.");
+        {
+            throw input.Error(
+                "commas stand both between and inside its numbers. Save it again with tabs between the columns."
+            );
+        }
 
         List<Channel> columns = hasTime ? [new Channel(LvmSegment.TimeTitle, "s")] : [];
         List<string> notices = [];
@@ -56,7 +71,8 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         var layout = new SourceLayout(columns)
         {
             TimeColumn = hasTime ? 0 : null,
-            RateHz = segment.StepS > 0 && (!hasTime || KeepsStep(data, timeCell, segment.StepS)) ? 1 / segment.StepS : null,
+            RateHz =
+                segment.StepS > 0 && (!hasTime || KeepsStep(data, timeCell, segment.StepS)) ? 1 / segment.StepS : null,
             FirstTimeS = hasTime ? 0 : segment.FirstTimeS,
             Started = segment.Started,
         };
@@ -70,8 +86,12 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         var cells = new TableRow(line.Number, Separator.Split(line.Text, Body.Separator));
         if (cells[0] == "***Start_Special***")
         {
-            while (lines.Read() is { } special && !special.Text.StartsWith("***End_Special***", StringComparison.Ordinal))
+            while (
+                lines.Read() is { } special && !special.Text.StartsWith("***End_Special***", StringComparison.Ordinal)
+            )
+            {
                 continue;
+            }
             return LineKind.Ignored;
         }
         if (cells[0] == LvmSegment.TimeTitle)
@@ -87,7 +107,8 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         return base.ReadLine(line, lines, row);
     }
 
-    private static bool IsHeader(string key) => key is Signature or "Channels" or "Notes" or "Test_Name" or "***End_of_Header***";
+    private static bool IsHeader(string key) =>
+        key is Signature or "Channels" or "Notes" or "Test_Name" or "***End_of_Header***";
 
     /// <summary>A program that writes single points leaves Delta_X at 1, whatever its pace.</summary>
     private static bool KeepsStep(List<TableRow> data, int timeCell, double stepS)
@@ -102,12 +123,26 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         var next = new LvmSegment(new Dictionary<string, TableRow>(header), titles);
         header.Clear();
         inHeader = false;
-        if (!next.Channels.Select(cell => titles[cell]).SequenceEqual(current.Channels.Select(cell => current.Titles[cell])))
-            throw Input.Error(titles.Line, "this segment has other channels than the first. Save each in a file of its own.");
+        if (
+            !next
+                .Channels.Select(cell => titles[cell])
+                .SequenceEqual(current.Channels.Select(cell => current.Titles[cell]))
+        )
+        {
+            throw Input.Error(
+                titles.Line,
+                "this segment has other channels than the first. Save each in a file of its own."
+            );
+        }
         if (double.IsNaN(next.StepS))
             return LineKind.Segment;
         if (Layout.RateHz is not null && Math.Abs(next.StepS / current.StepS - 1) > 1e-3)
-            throw Input.Error(titles.Line, "this segment has another sample rate than the first. Save each in its own file.");
+        {
+            throw Input.Error(
+                titles.Line,
+                "this segment has another sample rate than the first. Save each in its own file."
+            );
+        }
 
         var continues = Layout.TimeColumn is not null || next.Follows(current, RowCount - rowsBeforeCurrent);
         (current, rowsBeforeCurrent) = (next, RowCount);

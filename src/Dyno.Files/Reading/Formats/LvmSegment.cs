@@ -13,22 +13,32 @@ internal sealed class LvmSegment(Dictionary<string, TableRow> header, TableRow t
     public TableRow Titles => titles;
 
     /// <summary>The cells of a row that hold channels.</summary>
-    public List<int> Channels { get; } = [.. Enumerable.Range(0, titles.Width)
-        .Where(cell => titles[cell] != TimeTitle && (cell < titles.Width - 1 || titles[cell] != "Comment"))];
+    public List<int> Channels { get; } =
+    [
+        .. Enumerable
+            .Range(0, titles.Width)
+            .Where(cell => titles[cell] != TimeTitle && (cell < titles.Width - 1 || titles[cell] != "Comment")),
+    ];
 
     public double StepS => Number(Value("Delta_X", Fastest));
 
     /// <summary>The cell with the times of the fastest channel, unless the only such column is for a slower one.</summary>
-    public int? TimeCell => Fastest > 1 && titles[Fastest - 1] == TimeTitle ? Fastest - 1 : Fastest == 1 ? 0 : null;
+    public int? TimeCell =>
+        Fastest > 1 && titles[Fastest - 1] == TimeTitle ? Fastest - 1
+        : Fastest == 1 ? 0
+        : null;
 
     public double FirstTimeS => Number(Value("X0", Fastest)) is var time && double.IsFinite(time) ? time : 0;
 
     public DateTimeOffset? Started => ClockTime.MomentOf(Value("Date", 1), Value("Time", 1));
 
     /// <summary>The first channel at the highest rate. Slower ones end early, so only these fill every row.</summary>
-    private int Fastest => Channels.Where(cell => Value("Samples", cell) != "0" && Number(Value("Delta_X", cell)) > 0)
-        .Where(cell => Number(Value("Delta_X", cell)) < 0.999 * Number(Value("Delta_X", 1)))
-        .DefaultIfEmpty(1).MinBy(cell => Number(Value("Delta_X", cell)));
+    private int Fastest =>
+        Channels
+            .Where(cell => Value("Samples", cell) != "0" && Number(Value("Delta_X", cell)) > 0)
+            .Where(cell => Number(Value("Delta_X", cell)) < 0.999 * Number(Value("Delta_X", 1)))
+            .DefaultIfEmpty(1)
+            .MinBy(cell => Number(Value("Delta_X", cell)));
 
     /// <summary>LabVIEW writes no thousands marks.</summary>
     public static double Number(string cell) => Cell.Number(cell.Replace(',', '.'), '.');

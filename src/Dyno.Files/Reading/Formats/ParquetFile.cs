@@ -28,8 +28,13 @@ internal sealed class ParquetFile : RecordingFile
         var groups = reader.Metadata!.RowGroups;
         if (fields.Length > SourceLayout.MaxColumns)
             throw TableShape.TooWide(input, fields.Length);
-        if (groups.Exists(group => group.NumRows < 0 || (double)group.NumRows * fields.Length * sizeof(double) > MaxGroupBytes
-            || group.Columns.Exists(column => column.MetaData?.TotalUncompressedSize > MaxGroupBytes)))
+        if (
+            groups.Exists(group =>
+                group.NumRows < 0
+                || (double)group.NumRows * fields.Length * sizeof(double) > MaxGroupBytes
+                || group.Columns.Exists(column => column.MetaData?.TotalUncompressedSize > MaxGroupBytes)
+            )
+        )
         {
             throw input.Error("a row group unpacks to more than 1 GB. Write the file with smaller row groups.");
         }
@@ -40,14 +45,20 @@ internal sealed class ParquetFile : RecordingFile
         var clock = Array.FindIndex(fields, IsClock);
         if (clock >= 0)
             ReadColumns(groups.FindIndex(group => group.NumRows > 0), [clock]);
-        var layout = new SourceLayout([.. fields.Select(field => ColumnTitle.Parse(field.Name, IsClock(field) ? "s" : null))])
+        var layout = new SourceLayout([
+            .. fields.Select(field => ColumnTitle.Parse(field.Name, IsClock(field) ? "s" : null)),
+        ])
         {
             TimeColumn = clock < 0 ? null : clock,
-            Started = clock >= 0 && fields[clock].ClrType == typeof(DateTime) && firstTicks[clock] is { } ticks
-                ? new DateTimeOffset(ticks, TimeSpan.Zero)
-                : null,
+            Started =
+                clock >= 0 && fields[clock].ClrType == typeof(DateTime) && firstTicks[clock] is { } ticks
+                    ? new DateTimeOffset(ticks, TimeSpan.Zero)
+                    : null,
         };
-        Layout = Described(layout, ExportNotes.FromJson(reader.CustomMetadata.GetValueOrDefault(ExportNotes.ParquetKey)));
+        Layout = Described(
+            layout,
+            ExportNotes.FromJson(reader.CustomMetadata.GetValueOrDefault(ExportNotes.ParquetKey))
+        );
     }
 
     public override string Format => "parquet";
@@ -80,9 +91,13 @@ internal sealed class ParquetFile : RecordingFile
 
     /// <summary>Parquet.Net never returns from some damaged page headers and cannot be cancelled, so it is abandoned.</summary>
     private static T Guarded<T>(InputFile input, Func<T> read) =>
-        input.Guarded("a Parquet file", "Check that it was saved or copied completely.", () => Task.Factory
-            .StartNew(read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-            .WaitAsync(TimeSpan.FromSeconds(20 + input.Length / 1e6)).GetAwaiter().GetResult());
+        input.Guarded("a Parquet file", "Check that it was saved or copied completely.", () =>
+            Task
+                .Factory.StartNew(read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                .WaitAsync(TimeSpan.FromSeconds(20 + input.Length / 1e6))
+                .GetAwaiter()
+                .GetResult()
+        );
 
     private static bool IsClock(DataField field) =>
         field.ClrType == typeof(DateTime) || field.ClrType == typeof(TimeSpan) || field.ClrType == typeof(TimeOnly);

@@ -30,7 +30,9 @@ internal sealed class ZeroPadding
             {
                 foreach (var zeros in Release())
                     yield return zeros;
-                yield return measured == rows.Count ? rows : new Rows([.. rows.Columns.Select(column => column[..measured])]);
+                yield return measured == rows.Count
+                    ? rows
+                    : new Rows([.. rows.Columns.Select(column => column[..measured])]);
             }
             var held = Math.Min(rows.Count - measured, MaxHeld - heldTimes.Count);
             heldTimes.AddRange(rows.Columns[0].AsSpan(measured, held));

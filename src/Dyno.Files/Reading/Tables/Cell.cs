@@ -23,7 +23,8 @@ internal static partial class Cell
     public static CellKind KindOf(string cell) =>
         IsNumber(cell) || CellUnits.Split(cell) is not null ? CellKind.Number
         : IsMissing(cell) ? CellKind.Missing
-        : ClockTime.Parse(cell) is null ? CellKind.Text : CellKind.Clock;
+        : ClockTime.Parse(cell) is null ? CellKind.Text
+        : CellKind.Clock;
 
     public static bool IsValue(string cell) => KindOf(cell) is CellKind.Number or CellKind.Clock;
 
@@ -33,7 +34,8 @@ internal static partial class Cell
     public static bool IsMissing(string cell) => cell.Length == 0 || NoValue().IsMatch(cell);
 
     /// <summary>A spreadsheet's <c>#N/A</c> in the first column is a cell, not a comment.</summary>
-    public static bool IsComment(string line) => line.AsSpan().TrimStart(" \"") is ['#', ..] text && !SheetError().IsMatch(text);
+    public static bool IsComment(string line) =>
+        line.AsSpan().TrimStart(" \"") is ['#', ..] text && !SheetError().IsMatch(text);
 
     /// <summary>The finite number in a cell, or NaN. Thousands marks count only between groups of three digits.</summary>
     public static double Number(string cell, char mark)
@@ -53,24 +55,28 @@ internal static partial class Cell
     }
 
     /// <summary>The decimal mark, where only one of the two makes the cell a number.</summary>
-    public static char? MarkShownBy(string cell) => (double.IsNaN(Number(cell, '.')), double.IsNaN(Number(cell, ','))) switch
-    {
-        (false, true) => '.',
-        (true, false) => ',',
-        _ => null,
-    };
+    public static char? MarkShownBy(string cell) =>
+        (double.IsNaN(Number(cell, '.')), double.IsNaN(Number(cell, ','))) switch
+        {
+            (false, true) => '.',
+            (true, false) => ',',
+            _ => null,
+        };
 
     /// <summary>A user's text, fit to quote in a message.</summary>
     public static string Shorten(string text) =>
-        string.Concat(text.Take(60).Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > 60 ? "..." : "");
+        string.Concat(text.Take(60).Select(letter => char.IsControl(letter) ? ' ' : letter))
+        + (text.Length > 60 ? "..." : "");
 
     [GeneratedRegex(
-        @"^[+-]?[1-9][0-9]{0,2}(?<by>[.,' \u00a0\u2009\u202f\u2019])[0-9]{3}(\k<by>[0-9]{3})*(?=$|(?!\k<by>)[.,][0-9]*$)")]
+        @"^[+-]?[1-9][0-9]{0,2}(?<by>[.,' \u00a0\u2009\u202f\u2019])[0-9]{3}(\k<by>[0-9]{3})*(?=$|(?!\k<by>)[.,][0-9]*$)"
+    )]
     private static partial Regex Grouped();
 
     [GeneratedRegex(
         @"^([-\u2013\u2014?.*#]+|[+-]?(nan|inf|infinity|\u221e|ovf)|n/a|n\.a\.|na|null|none|err|error|#[a-z/0]+[!?]?)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex NoValue();
 
     [GeneratedRegex(@"^#(N/A|NV|[A-Z/0]+[!?])([,;\t""]|$)")]

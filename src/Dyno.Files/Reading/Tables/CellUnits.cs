@@ -9,21 +9,31 @@ internal static partial class CellUnits
 {
     /// <summary>Null unless the cell is a number with a unit of force, time or voltage.</summary>
     public static (string Number, string Unit)? Split(string cell) =>
-        cell is [_, .., var last] && char.IsAsciiLetter(last) && cell.Length < 50
-            && Pattern().Match(cell) is { Success: true } match
-            && Cell.IsNumber(match.Groups["number"].Value)
+        cell is [_, .., var last]
+        && char.IsAsciiLetter(last)
+        && cell.Length < 50
+        && Pattern().Match(cell) is { Success: true } match
+        && Cell.IsNumber(match.Groups["number"].Value)
             ? (match.Groups["number"].Value, match.Groups["unit"].Value)
             : null;
 
     /// <summary>The unit that most of the cells carry, if any do.</summary>
     public static string? Commonest(IEnumerable<string> cells) =>
-        cells.Select(cell => Split(cell)?.Unit).OfType<string>().CountBy(unit => unit).DefaultIfEmpty()
-            .MaxBy(count => count.Value).Key;
+        cells
+            .Select(cell => Split(cell)?.Unit)
+            .OfType<string>()
+            .CountBy(unit => unit)
+            .DefaultIfEmpty()
+            .MaxBy(count => count.Value)
+            .Key;
 
     /// <summary>What one of a cell's unit is in its column's, or NaN.</summary>
-    public static double Factor(string unit, Channel column) => unit == column.Unit ? 1
-        : ColumnUnits.Newtons(new Channel("", unit)) / ColumnUnits.Newtons(column)
-            ?? ColumnUnits.TicksPerSecond(column) / ColumnUnits.TicksPerSecond(unit) ?? double.NaN;
+    public static double Factor(string unit, Channel column) =>
+        unit == column.Unit
+            ? 1
+            : ColumnUnits.Newtons(new Channel("", unit)) / ColumnUnits.Newtons(column)
+                ?? ColumnUnits.TicksPerSecond(column) / ColumnUnits.TicksPerSecond(unit)
+                ?? double.NaN;
 
     [GeneratedRegex(@"^(?<number>.*[0-9])\s?(?<unit>[mk]?N|daN|kgf?|lbf?|[mµμu]?s|m?V)$")]
     private static partial Regex Pattern();

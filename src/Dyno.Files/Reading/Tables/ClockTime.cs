@@ -10,9 +10,8 @@ namespace Dyno.Files.Reading.Tables;
 internal readonly partial record struct ClockTime(TimeSpan Time, TimeSpan Period, DateTime? Date, TimeSpan? Offset)
 {
     /// <summary>The moment, in this PC's time zone unless the text has its own.</summary>
-    public DateTimeOffset? Moment => Date + Time is { } local
-        ? new DateTimeOffset(local, Offset ?? TimeZoneInfo.Local.GetUtcOffset(local))
-        : null;
+    public DateTimeOffset? Moment =>
+        Date + Time is { } local ? new DateTimeOffset(local, Offset ?? TimeZoneInfo.Local.GetUtcOffset(local)) : null;
 
     public static ClockTime? Parse(string text)
     {
@@ -36,7 +35,12 @@ internal readonly partial record struct ClockTime(TimeSpan Time, TimeSpan Period
         if (offset.Duration() > TimeSpan.FromHours(14))
             return null;
         var time = new TimeSpan(hours, minutes, seconds) + TimeSpan.FromTicks(ticks);
-        return new ClockTime(time, period, date.Success ? ParseDate(date.Value) : null, zone.Length > 0 ? offset : null);
+        return new ClockTime(
+            time,
+            period,
+            date.Success ? ParseDate(date.Value) : null,
+            zone.Length > 0 ? offset : null
+        );
     }
 
     /// <summary>Null for 01/02/2024, which is in January or in February.</summary>
@@ -44,7 +48,9 @@ internal readonly partial record struct ClockTime(TimeSpan Time, TimeSpan Period
     {
         DateTime? As(params string[] formats) =>
             DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-            && date.Year is > 1800 and < 3000 ? date : null;
+            && date.Year is > 1800 and < 3000
+                ? date
+                : null;
 
         if (As("yyyy-M-d", "yyyy/M/d", "d.M.yyyy", "d.M.yy", "yyyy.M.d", "dddd, MMMM d, yyyy") is { } certain)
             return certain;
@@ -56,11 +62,14 @@ internal readonly partial record struct ClockTime(TimeSpan Time, TimeSpan Period
     public static DateTimeOffset? MomentOf(string? date, string? time) =>
         Parse(time ?? "") is { } clock ? (clock with { Date = clock.Date ?? ParseDate(date ?? "") }).Moment : null;
 
-    [GeneratedRegex("""
-        ^((?<date>[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})(T|,?\ +))?
-        (?<h>[0-9]{1,2}):(?<m>[0-5][0-9])(:(?<s>[0-5][0-9]))?([.,](?<f>[0-9]+)|(?(s):(?<f>[0-9]{3})|(?!)))?
-        (\s?(?<half>[AaPp])[Mm])?\ ?(?<zone>Z|UTC|[+-](?<zh>[0-9]{2})(:?(?<zm>[0-9]{2}))?)?$
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """
+            ^((?<date>[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})(T|,?\ +))?
+            (?<h>[0-9]{1,2}):(?<m>[0-5][0-9])(:(?<s>[0-5][0-9]))?([.,](?<f>[0-9]+)|(?(s):(?<f>[0-9]{3})|(?!)))?
+            (\s?(?<half>[AaPp])[Mm])?\ ?(?<zone>Z|UTC|[+-](?<zh>[0-9]{2})(:?(?<zm>[0-9]{2}))?)?$
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Pattern();
 }
 

@@ -13,8 +13,11 @@ internal static partial class ColumnTitle
         var unit = unitCell is null || Cell.IsMissing(Bare(unitCell)) ? null : Bare(unitCell);
         // [æm] is [µm] in the DOS code pages, read as Windows-1252.
         title = string.Concat(title.Select(Narrow)).Trim().Replace("[æm]", "[µm]", StringComparison.Ordinal);
-        if (title.Length <= 200 && (Bracketed().Match(title) is { Success: true } found ? found : Divided().Match(title)) is
-            { Success: true } match)
+        if (
+            title.Length <= 200
+            && (Bracketed().Match(title) is { Success: true } found ? found : Divided().Match(title))
+                is { Success: true } match
+        )
         {
             var inName = match.Groups["unit"].Value.Trim();
             // Round brackets and slashes also hold remarks and ratios: "Excitation (Trigger)", "Ft/Fc", "Dev0/Ai0".
@@ -34,21 +37,30 @@ internal static partial class ColumnTitle
     public static bool IsUnitsRow(IEnumerable<string> cells)
     {
         var filled = cells.Where(cell => !Cell.IsMissing(cell)).ToList();
-        return filled.Count > 0 && 2 * filled.Count(cell => Bare(cell) != cell || KnownUnit().IsMatch(cell)) >= filled.Count;
+        return filled.Count > 0
+            && 2 * filled.Count(cell => Bare(cell) != cell || KnownUnit().IsMatch(cell)) >= filled.Count;
     }
 
     /// <summary>Numbers read the same in every code page, so only a letter in a name, unit or label can be wrong.</summary>
     public static string? EncodingWarning(
-        IEnumerable<TextLine> lines, IEnumerable<Channel> columns, IEnumerable<string>? labels = null) =>
+        IEnumerable<TextLine> lines,
+        IEnumerable<Channel> columns,
+        IEnumerable<string>? labels = null
+    ) =>
         lines.Any(line => line.EncodingGuessed)
-        && columns.SelectMany(column => new[] { column.Name, column.Unit ?? "" }).Concat(labels ?? [])
-            .FirstOrDefault(text => text.Any(letter => letter > 127 && !"µ°²³".Contains(letter))) is { } doubtful
+        && columns
+            .SelectMany(column => new[] { column.Name, column.Unit ?? "" })
+            .Concat(labels ?? [])
+            .FirstOrDefault(text => text.Any(letter => letter > 127 && !"µ°²³".Contains(letter)))
+            is { } doubtful
             ? $"The file is not UTF-8 and was read as Windows-1252. If \"{Cell.Shorten(doubtful)}\" is wrong, give --encoding."
             : null;
 
     /// <summary>East Asian keyboards type full-width brackets, and pasted text brings no-break spaces.</summary>
     public static char Narrow(char letter) =>
-        letter is >= '\uff01' and <= '\uff5e' ? (char)(letter - '\uff01' + '!') : char.IsWhiteSpace(letter) ? ' ' : letter;
+        letter is >= '\uff01' and <= '\uff5e' ? (char)(letter - '\uff01' + '!')
+        : char.IsWhiteSpace(letter) ? ' '
+        : letter;
 
     private static string Bare(string unit) => unit is ['[', .., ']'] or ['(', .., ')'] ? unit[1..^1].Trim() : unit;
 
@@ -58,11 +70,14 @@ internal static partial class ColumnTitle
     [GeneratedRegex(@"^(?<name>.+?)(/|\sin\s|,\s)(?<unit>.+)$")]
     private static partial Regex Divided();
 
-    [GeneratedRegex("""
-        ^(([mkµμu]|da|c)?(n|nm|m|s|v|a|w|g|pa|hz)|gpa|ns|[mµμu]?secs?|(milli|micro)?seconds?|min|minutes?|h|(kilo)?newtons?
-        |(milli)?volts?|kgf|gf|kp|lbf?|lbs|kips?|ozf|in|inch|ipr|sfm|rev|rpm|deg|degrees?|rad|°[cf]?|k|%|1|counts?|lsb
-        |pounds|inches|thou|ip[mt]|s?fpm|ft/(min|s)
-        |bar|psi|pc|ml|hh:mm:ss\S*)[²³23]?(\^[23])?([/*·.\ ]([mk]?[mvns]|min|rev|r|u|tooth|ft)[²³23]?(\^[23])?)?$
-        """, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            ^(([mkµμu]|da|c)?(n|nm|m|s|v|a|w|g|pa|hz)|gpa|ns|[mµμu]?secs?|(milli|micro)?seconds?|min|minutes?|h|(kilo)?newtons?
+            |(milli)?volts?|kgf|gf|kp|lbf?|lbs|kips?|ozf|in|inch|ipr|sfm|rev|rpm|deg|degrees?|rad|°[cf]?|k|%|1|counts?|lsb
+            |pounds|inches|thou|ip[mt]|s?fpm|ft/(min|s)
+            |bar|psi|pc|ml|hh:mm:ss\S*)[²³23]?(\^[23])?([/*·.\ ]([mk]?[mvns]|min|rev|r|u|tooth|ft)[²³23]?(\^[23])?)?$
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex KnownUnit();
 }

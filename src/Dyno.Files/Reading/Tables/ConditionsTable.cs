@@ -10,7 +10,8 @@ namespace Dyno.Files.Reading.Tables;
 /// <param name="Warnings">What in the table or the batch found no match.</param>
 internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> ByFile, IReadOnlyList<string> Warnings)
 {
-    private const string Varied = "\\\u00a0ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜÝ", Unvaried = "/ AAAAAACEEEEIIIINOOOOOUUUUY";
+    private const string Varied = "\\\u00a0ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜÝ",
+        Unvaried = "/ AAAAAACEEEEIIIINOOOOOUUUUY";
     private const int MostListed = 10;
 
     /// <summary>Lays each file's row over the details that hold for all.</summary>
@@ -19,25 +20,35 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
     {
         var table = new LabelledTable(path, options);
         table.RefuseUnknownUnits();
-        var names = table.Columns.Select((_, c) => table.NameOf(c))
-            .Select(name => name is null or Headings.File ? name : DetailsEdit.NameOf(name)).ToList();
+        var names = table
+            .Columns.Select((_, c) => table.NameOf(c))
+            .Select(name => name is null or Headings.File ? name : DetailsEdit.NameOf(name))
+            .ToList();
         var key = names.IndexOf(Headings.File);
         if (key < 0 || names.OfType<string>().Count() < 2)
         {
             throw new InputException(
                 $"{path} needs a column headed file, and one for each condition, such as feed or depth_mm. Its headings are "
-                + Listing(table.Columns.Select(column => $"\"{column.Name}\"")) + ".");
+                    + Listing(table.Columns.Select(column => $"\"{column.Name}\""))
+                    + "."
+            );
         }
         if (names.OfType<string>().CountBy(name => name).FirstOrDefault(same => same.Value > 1).Key is { } twice)
             throw new InputException($"{path} has two columns for {twice}. Leave one out.");
-        if (table.Rows is [var first, ..] && first[key] == "" && ColumnTitle.IsUnitsRow(first.Cells)
-            && first.Cells.FirstOrDefault(cell => !Cell.IsMissing(cell) && !ColumnTitle.IsUnitsRow([cell])) is { } unit)
+        if (
+            table.Rows is [var first, ..]
+            && first[key] == ""
+            && ColumnTitle.IsUnitsRow(first.Cells)
+            && first.Cells.FirstOrDefault(cell => !Cell.IsMissing(cell) && !ColumnTitle.IsUnitsRow([cell])) is { } unit
+        )
         {
             throw new InputException(
-                Invariant($"{path}, line {first.Line}: '{Cell.Shorten(unit)}' is no unit that Dyno knows. Use another."));
+                Invariant($"{path}, line {first.Line}: '{Cell.Shorten(unit)}' is no unit that Dyno knows. Use another.")
+            );
         }
 
-        var byKey = files.SelectMany(file => KeysOf(file).Select(name => (name, file)))
+        var byKey = files
+            .SelectMany(file => KeysOf(file).Select(name => (name, file)))
             .ToLookup(pair => pair.name, pair => pair.file);
         var (byFile, unmatched) = (new Dictionary<string, CutDetails>(), new List<string>());
         foreach (var row in table.Rows.Where(row => row[key] != table.Columns[key].Name))
@@ -54,22 +65,33 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         if (byFile.Count == 0)
         {
             throw new InputException(
-                $"No row of {path} names one of the files, such as {Path.GetFileName(files[0])}. Check its file column.");
+                $"No row of {path} names one of the files, such as {Path.GetFileName(files[0])}. Check its file column."
+            );
         }
 
         (string What, IEnumerable<string> Which)[] misses =
         [
-            ($"These columns of {path} are no condition, and were not used",
-                table.Columns.Where((column, c) => names[c] is null && column.Name != "").Select(column => column.Name)),
+            (
+                $"These columns of {path} are no condition, and were not used",
+                table.Columns.Where((column, c) => names[c] is null && column.Name != "").Select(column => column.Name)
+            ),
             ($"These rows of {path} name none of the files", unmatched),
             ($"These files have no row in {path}, and get only the options' conditions", files.Except(byFile.Keys)),
         ];
-        return new(byFile,
-            [.. table.Warnings, .. misses.Where(miss => miss.Which.Any()).Select(miss => $"{miss.What}: {Listing(miss.Which)}.")]);
+        return new(
+            byFile,
+            [
+                .. table.Warnings,
+                .. misses.Where(miss => miss.Which.Any()).Select(miss => $"{miss.What}: {Listing(miss.Which)}."),
+            ]
+        );
     }
 
     private static CutDetails Applied(
-        CutDetails common, Dictionary<string, string?> changes, Func<string, InputException> refusal)
+        CutDetails common,
+        Dictionary<string, string?> changes,
+        Func<string, InputException> refusal
+    )
     {
         try
         {
@@ -103,16 +125,23 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
     private static IEnumerable<string> KeysOf(string file)
     {
         var parts = Plain(Path.GetFullPath(file)).Split('/');
-        return parts.Select((_, from) => string.Join('/', parts[from..]))
+        return parts
+            .Select((_, from) => string.Join('/', parts[from..]))
             .SelectMany(path => new[] { path, path.Replace("_HDR.", ".", StringComparison.Ordinal) })
-            .SelectMany(path => new[] { path, Path.ChangeExtension(path, null) }).Distinct();
+            .SelectMany(path => new[] { path, Path.ChangeExtension(path, null) })
+            .Distinct();
     }
 
     /// <summary>Accents are dropped, since macOS writes them apart from their letters, and Windows does not.</summary>
-    private static string Plain(string name) => string.Concat(
-        (name is ['.', '/' or '\\', ..] ? name[2..] : name).ToUpperInvariant().Where(letter => letter is < '\u0300' or > '\u036f')
-        .Select(letter => Varied.IndexOf(letter) is >= 0 and var at ? Unvaried[at] : letter));
+    private static string Plain(string name) =>
+        string.Concat(
+            (name is ['.', '/' or '\\', ..] ? name[2..] : name)
+                .ToUpperInvariant()
+                .Where(letter => letter is < '\u0300' or > '\u036f')
+                .Select(letter => Varied.IndexOf(letter) is >= 0 and var at ? Unvaried[at] : letter)
+        );
 
-    private static string Listing(IEnumerable<string> items) => string.Join(", ", items.Take(MostListed).Select(Cell.Shorten))
+    private static string Listing(IEnumerable<string> items) =>
+        string.Join(", ", items.Take(MostListed).Select(Cell.Shorten))
         + (items.Count() - MostListed is > 0 and var more ? Invariant($" and {more} more") : "");
 }

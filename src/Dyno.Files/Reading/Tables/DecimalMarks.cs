@@ -33,8 +33,13 @@ internal sealed class DecimalMarks
     {
         if (ByColumn[column] == default && cell.AsSpan().IndexOfAny('.', ',') is >= 0 and var at && Cell.IsNumber(cell))
         {
-            ByColumn[column] = Cell.MarkShownBy(cell) ?? usual ?? (cell[at] == likely ? likely : null) ?? throw input.Error(line,
-                $"\"{cell}\" has either a decimal mark or a thousands mark. Give --decimal point or --decimal comma.");
+            ByColumn[column] = Cell.MarkShownBy(cell)
+                ?? usual
+                ?? (cell[at] == likely ? likely : null)
+                ?? throw input.Error(
+                    line,
+                    $"\"{cell}\" has either a decimal mark or a thousands mark. Give --decimal point or --decimal comma."
+                );
             usual ??= ByColumn[column];
         }
         return Cell.Number(cell, ByColumn[column] == ',' ? ',' : '.');
@@ -45,9 +50,12 @@ internal sealed class DecimalMarks
         row.Typed(column) is null ? CellUnits.Split(row[column])?.Number ?? row[column] : "";
 
     private static bool MixesGroupedWithHundreds(IReadOnlyList<TableRow> sample, int width) =>
-        Enumerable.Range(0, width).Any(c =>
-            sample.Any(row => Written(row, c).TrimStart('-') is [_, _, _] hundreds && hundreds.All(char.IsDigit))
-            && sample.Any(row => Written(row, c).TrimStart('-') is [_, '.' or ',', _, _, _]));
+        Enumerable
+            .Range(0, width)
+            .Any(c =>
+                sample.Any(row => Written(row, c).TrimStart('-') is [_, _, _] hundreds && hundreds.All(char.IsDigit))
+                && sample.Any(row => Written(row, c).TrimStart('-') is [_, '.' or ',', _, _, _])
+            );
 
     private static char Commonest(IEnumerable<char> marks) =>
         marks.Where(mark => mark != default).CountBy(mark => mark).DefaultIfEmpty().MaxBy(count => count.Value).Key;

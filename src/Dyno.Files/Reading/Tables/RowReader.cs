@@ -13,7 +13,8 @@ internal sealed record TableRow(long Line, string[] Cells, bool IsComment = fals
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
-    public double? Typed(int column) => column < Numbers.Length && !double.IsNaN(Numbers[column]) ? Numbers[column] : null;
+    public double? Typed(int column) =>
+        column < Numbers.Length && !double.IsNaN(Numbers[column]) ? Numbers[column] : null;
 }
 
 /// <summary>What a cell of each row holds, and the column that it goes to: -1 for none. Text is read as NaN.</summary>
@@ -23,9 +24,12 @@ internal readonly record struct Field(CellKind Kind, int Column);
 internal sealed class RowReader
 {
     private readonly ElapsedTime clock = new();
-    private readonly Tally unreadable = new(), incomplete = new();
+    private readonly Tally unreadable = new(),
+        incomplete = new();
     private readonly int? fixedDecimals;
-    private readonly bool alwaysFull, usuallyDecimals, alwaysExponent;
+    private readonly bool alwaysFull,
+        usuallyDecimals,
+        alwaysExponent;
     private readonly int fewestDigits;
 
     /// <param name="input">The file, for its options and its name.</param>
@@ -98,9 +102,14 @@ internal sealed class RowReader
         for (var f = 0; f < count; f++)
         {
             if (Fields[f].Kind == CellKind.Number)
-                row[Fields[f].Column] = f < typed.Length && !double.IsNaN(typed[f]) ? typed[f] : Number(line, f, cells[f]);
+            {
+                row[Fields[f].Column] =
+                    f < typed.Length && !double.IsNaN(typed[f]) ? typed[f] : Number(line, f, cells[f]);
+            }
             else if (Fields[f].Kind == CellKind.Clock && ClockTime.Parse(cells[f]) is { } time)
+            {
                 row[Fields[f].Column] = clock.SecondsAt(time);
+            }
         }
         if (!row.ContainsAnyExcept(double.NaN))
             return false;
@@ -109,8 +118,14 @@ internal sealed class RowReader
 
         for (var f = 0; f < count; f++)
         {
-            if (Fields[f].Kind is CellKind.Number or CellKind.Clock && cells[f].Length > 0 && double.IsNaN(row[Fields[f].Column]))
+            if (
+                Fields[f].Kind is CellKind.Number or CellKind.Clock
+                && cells[f].Length > 0
+                && double.IsNaN(row[Fields[f].Column])
+            )
+            {
                 unreadable.Add(line, cells[f]);
+            }
         }
         if (count < Fields.Length)
             incomplete.Add(line, string.Join(' ', cells));
@@ -120,15 +135,22 @@ internal sealed class RowReader
     /// <summary>Whether a last row without a line end lacks cells, or digits of its last cell.</summary>
     public bool IsCutShort(string[] cells) =>
         cells.Length < Fields.Length
-        || (cells.Length == Fields.Length && Fields[^1].Kind == CellKind.Number && cells[^1] is [.., var end] cell
-            && (end is '.' or ',' || (Cell.IsNumber(cell) && LacksDigits(cell))));
+        || (
+            cells.Length == Fields.Length
+            && Fields[^1].Kind == CellKind.Number
+            && cells[^1] is [.., var end] cell
+            && (end is '.' or ',' || (Cell.IsNumber(cell) && LacksDigits(cell)))
+        );
 
-    private bool LacksDigits(string cell) => Decimals(cell) < fixedDecimals || (alwaysExponent && !HasExponent(cell))
+    private bool LacksDigits(string cell) =>
+        Decimals(cell) < fixedDecimals
+        || (alwaysExponent && !HasExponent(cell))
         || (Decimals(cell) == 0 && cell != "0" && (usuallyDecimals || cell.Count(char.IsAsciiDigit) < fewestDigits));
 
-    private double Number(long line, int field, string cell) => Columns is not null && CellUnits.Split(cell) is var (number, unit)
-        ? Marks.Read(line, field, number) * CellUnits.Factor(unit, Columns[field])
-        : Marks.Read(line, field, cell);
+    private double Number(long line, int field, string cell) =>
+        Columns is not null && CellUnits.Split(cell) is var (number, unit)
+            ? Marks.Read(line, field, number) * CellUnits.Factor(unit, Columns[field])
+            : Marks.Read(line, field, cell);
 
     private static bool HasExponent(string cell) => cell.AsSpan().ContainsAny('e', 'E');
 

@@ -14,7 +14,8 @@ internal sealed class Tally
             (firstLine, firstText) = (line, Cell.Shorten(text));
     }
 
-    public string Describe(string noun) => Count == 1
-        ? Invariant($"1 {noun}, at line {firstLine}: \"{firstText}\"")
-        : Invariant($"{Count} {noun}s, the first at line {firstLine}: \"{firstText}\"");
+    public string Describe(string noun) =>
+        Count == 1
+            ? Invariant($"1 {noun}, at line {firstLine}: \"{firstText}\"")
+            : Invariant($"{Count} {noun}s, the first at line {firstLine}: \"{firstText}\"");
 }

@@ -17,7 +17,13 @@ internal sealed class TextTable
 
     private readonly DecimalMarks marks;
 
-    private TextTable(InputFile input, TableShape shape, List<TableRow> rows, char? likelyMark, params string?[] warnings)
+    private TextTable(
+        InputFile input,
+        TableShape shape,
+        List<TableRow> rows,
+        char? likelyMark,
+        params string?[] warnings
+    )
     {
         Columns = shape.Columns;
         Rows = [.. rows.Where(row => row is { IsComment: false, Width: > 0 } && row.Line >= shape.FirstLine)];
@@ -53,12 +59,17 @@ internal sealed class TextTable
     private string? SkippedRows(IEnumerable<TableRow> rows)
     {
         var skipped = new Tally();
-        foreach (var row in rows.Where(row => row is { IsComment: true, Width: > 1 }
-            && (row.Cells.Length >= Columns.Count || row.Cells.Skip(1).Any(Cell.IsValue))))
+        foreach (
+            var row in rows.Where(row =>
+                row is { IsComment: true, Width: > 1 }
+                && (row.Cells.Length >= Columns.Count || row.Cells.Skip(1).Any(Cell.IsValue))
+            )
+        )
         {
             skipped.Add(row.Line, "#" + string.Join(' ', row.Cells).TrimStart('#'));
         }
-        return skipped.Count == 0 ? null
+        return skipped.Count == 0
+            ? null
             : $"A # at the start makes a comment, which skips {skipped.Describe("row")}. "
                 + "To have such a row read, remove the # or put another column first.";
     }
@@ -70,39 +81,58 @@ internal sealed class TextTable
         if (rows.Count > MaxSheetRows)
         {
             throw input.Error(
-                Invariant($"a table may have {MaxSheetRows} rows. Check that this is the table and not a recording."));
+                Invariant($"a table may have {MaxSheetRows} rows. Check that this is the table and not a recording.")
+            );
         }
-        var shape = Named(rows, isHeading).Shape ?? TableShape.Find(input, [.. rows.Take(TextLines.HeadLines)])
-            ?? Named(rows, IsWord).Shape ?? throw NoTable(input);
+        var shape = Named(rows, isHeading).Shape
+            ?? TableShape.Find(input, [.. rows.Take(TextLines.HeadLines)])
+            ?? Named(rows, IsWord).Shape
+            ?? throw NoTable(input);
         return new TextTable(input, shape, rows, '.', sheet.Choice.Warning);
     }
 
     private static TextTable FromText(InputFile input, Func<string, bool>? isHeading)
     {
-        var head = NamedHead(input, isHeading) ?? DelimitedHead.Find(input) ?? NamedHead(input, IsWord) ?? throw NoTable(input);
+        var head = NamedHead(input, isHeading)
+            ?? DelimitedHead.Find(input)
+            ?? NamedHead(input, IsWord)
+            ?? throw NoTable(input);
         var lines = new TextLines(input);
         List<TextLine> text = [];
         while (lines.Read() is { } line)
             text.Add(line);
         var rows = text.ConvertAll(line => DelimitedHead.RowOf(line, head.Separator));
-        var labels = rows.Where((row, i) => text[i].EncodingGuessed && !row.IsComment && row.Line >= head.Shape.FirstLine)
-            .SelectMany(row => row.Cells).Where(cell => !Cell.IsMissing(cell) && !Cell.IsValue(cell));
+        var labels = rows.Where(
+                (row, i) => text[i].EncodingGuessed && !row.IsComment && row.Line >= head.Shape.FirstLine
+            )
+            .SelectMany(row => row.Cells)
+            .Where(cell => !Cell.IsMissing(cell) && !Cell.IsValue(cell));
         var doubt = ColumnTitle.EncodingWarning(text, head.Shape.Columns, labels);
         var table = new TextTable(input, head.Shape, rows, head.LikelyMark, head.Warning, doubt);
 
         // A separator inside a cell shifts the cells after it, which cannot happen in a workbook.
         var headings = Math.Min(table.Columns.Count, head.Shape.Names?.Cells.Length ?? int.MaxValue);
-        return table.Rows.FirstOrDefault(row => row.Width > headings) is not { } wide ? table
-            : throw input.Error(wide.Line, "it has more cells than there are headings. Name every column."
-                + (head.Separator == ',' ? " If its numbers have commas, save it with semicolons." : ""));
+        return table.Rows.FirstOrDefault(row => row.Width > headings) is not { } wide
+            ? table
+            : throw input.Error(
+                wide.Line,
+                "it has more cells than there are headings. Name every column."
+                    + (head.Separator == ',' ? " If its numbers have commas, save it with semicolons." : "")
+            );
     }
 
     private static DelimitedHead? NamedHead(InputFile input, Func<string, bool>? isHeading)
     {
         var (separator, best) = "\t;,|"
             .Select(mark =>
-                (mark, Found: Named(
-                    [.. input.Head.Take(MaxTitleRows).Select(line => DelimitedHead.RowOf(line, mark))], isHeading)))
+                (
+                    mark,
+                    Found: Named(
+                        [.. input.Head.Take(MaxTitleRows).Select(line => DelimitedHead.RowOf(line, mark))],
+                        isHeading
+                    )
+                )
+            )
             .MaxBy(candidate => candidate.Found.Known);
         return best.Shape is null ? null : new DelimitedHead(separator, best.Shape);
     }
@@ -111,13 +141,19 @@ internal sealed class TextTable
     private static (int Known, TableShape? Shape) Named(List<TableRow> rows, Func<string, bool>? isHeading)
     {
         var (known, at) = rows.Take(MaxTitleRows)
-            .Select((row, i) => (Known: row.Cells.Count(cell => isHeading?.Invoke(ColumnTitle.Parse(cell).Name) == true), i))
-            .DefaultIfEmpty().MaxBy(row => row.Known);
+            .Select(
+                (row, i) => (Known: row.Cells.Count(cell => isHeading?.Invoke(ColumnTitle.Parse(cell).Name) == true), i)
+            )
+            .DefaultIfEmpty()
+            .MaxBy(row => row.Known);
         if (known < 2)
             return default;
-        var units = rows.ElementAtOrDefault(at + 1) is { } next && !next.Cells.Skip(1).All(Cell.IsMissing)
+        var units =
+            rows.ElementAtOrDefault(at + 1) is { } next
+            && !next.Cells.Skip(1).All(Cell.IsMissing)
             && next.Cells.All(cell => Cell.IsMissing(cell) || (!Cell.IsValue(cell) && ColumnTitle.IsUnitsRow([cell])))
-                ? next : null;
+                ? next
+                : null;
         return (known, new TableShape(rows[at], units, (units ?? rows[at]).Line + 1, new CellKind[rows[at].Width], []));
     }
 

@@ -48,18 +48,25 @@ internal sealed partial class TdmsChannel
         List<double[]> scales = [];
         if (Text("NI_Scaling_Status") == "scaled")
             return scales;
-        var last = Number("NI_Number_Of_Scales") - 1
-            ?? Enumerable.Range(0, MaxScales).LastOrDefault(i => Text(Invariant($"NI_Scale[{i}]_Scale_Type")) is not null);
+        var last =
+            Number("NI_Number_Of_Scales") - 1
+            ?? Enumerable
+                .Range(0, MaxScales)
+                .LastOrDefault(i => Text(Invariant($"NI_Scale[{i}]_Scale_Type")) is not null);
 
         // Each scale names the one that feeds it. The chain ends at a number without a scale, which is the raw data.
-        for (var at = last; Text(Invariant($"NI_Scale[{at}]_Scale_Type")) is { } kind;)
+        for (var at = last; Text(Invariant($"NI_Scale[{at}]_Scale_Type")) is { } kind; )
         {
             var prefix = Invariant($"NI_Scale[{at}]_{kind}_");
             double?[] terms = kind switch
             {
                 "Linear" => [Number(prefix + "Y_Intercept"), Number(prefix + "Slope")],
-                "Polynomial" => [.. Enumerable.Range(0, (int)Math.Clamp(Number(prefix + "Coefficients_Size") ?? 4, 1, MaxScales))
-                    .Select(power => Number(Invariant($"{prefix}Coefficients[{power}]")))],
+                "Polynomial" =>
+                [
+                    .. Enumerable
+                        .Range(0, (int)Math.Clamp(Number(prefix + "Coefficients_Size") ?? 4, 1, MaxScales))
+                        .Select(power => Number(Invariant($"{prefix}Coefficients[{power}]"))),
+                ],
                 _ => [null],
             };
             if (terms.Contains(null) || scales.Count == MaxScales)

@@ -15,8 +15,11 @@ internal sealed record TdmsChunk(long Bytes, bool BigEndian, Dictionary<TdmsChan
     {
         var daqmx = shares[0].Share.Scaler is not null;
         interleaved &= shares.Count > 1;
-        if (shares.Exists(
-            pair => (pair.Share.Scaler is not null) != daqmx || (daqmx && pair.Share.Bytes != shares[0].Share.Bytes)))
+        if (
+            shares.Exists(pair =>
+                (pair.Share.Scaler is not null) != daqmx || (daqmx && pair.Share.Bytes != shares[0].Share.Bytes)
+            )
+        )
         {
             throw new InvalidDataException("a segment holds DAQmx data of different lengths");
         }
@@ -30,9 +33,19 @@ internal sealed record TdmsChunk(long Bytes, bool BigEndian, Dictionary<TdmsChan
         foreach (var (channel, (type, count, bytes, scaler)) in shares)
         {
             if (scaler is not null)
-                places[channel] = new(type, scaler.WidthBefore * count + scaler.Offset, scaler.Width, count, scaler.Bit);
+            {
+                places[channel] = new(
+                    type,
+                    scaler.WidthBefore * count + scaler.Offset,
+                    scaler.Width,
+                    count,
+                    scaler.Bit
+                );
+            }
             else if (type.IsNumber())
+            {
                 places[channel] = new(type, offset, type.Size(), interleaved ? 1 : count, null);
+            }
             offset = daqmx ? bytes : offset + (interleaved ? type.Size() : bytes);
         }
         return new TdmsChunk(offset, bigEndian, places);

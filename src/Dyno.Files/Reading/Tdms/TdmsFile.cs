@@ -19,13 +19,20 @@ internal sealed class TdmsFile : RecordingFile
         if (channels.Count > SourceLayout.MaxColumns)
             throw TableShape.TooWide(input, channels.Count);
         readers = channels.ConvertAll(channel =>
-            channel.Scales() is { } scales ? new TdmsValues(input, index.Runs, channel, scales) : null);
+            channel.Scales() is { } scales ? new TdmsValues(input, index.Runs, channel, scales) : null
+        );
         rows = channels.Max(channel => channel.Count);
 
         var clock = channels.FindIndex(channel => channel.Share!.Type == TdmsType.Timestamp && channel.Count == rows);
         var timed = channels.Find(channel => channel.RateHz is not null);
-        Layout = new SourceLayout([.. channels.Select(channel =>
-            ColumnTitle.Parse(channel.Name!, channel.Share!.Type == TdmsType.Timestamp ? "s" : channel.Text("unit_string")))])
+        Layout = new SourceLayout([
+            .. channels.Select(channel =>
+                ColumnTitle.Parse(
+                    channel.Name!,
+                    channel.Share!.Type == TdmsType.Timestamp ? "s" : channel.Text("unit_string")
+                )
+            ),
+        ])
         {
             TimeColumn = clock < 0 ? null : clock,
             RateHz = RateOf(timed),
@@ -54,7 +61,8 @@ internal sealed class TdmsFile : RecordingFile
     public static RecordingFile? TryOpen(InputFile input) =>
         input.Start.StartsWith("TDSh"u8)
             ? throw input.Error("this is only the index of a TDMS file. Name the .tdms file beside it.")
-        : input.Start.StartsWith("TDSm"u8) ? new TdmsFile(input) : null;
+        : input.Start.StartsWith("TDSm"u8) ? new TdmsFile(input)
+        : null;
 
     public override void Dispose() => input.Dispose();
 
@@ -69,9 +77,10 @@ internal sealed class TdmsFile : RecordingFile
     }
 
     /// <summary>The file states the step, whose reciprocal is a rounding error away from the rate that was set.</summary>
-    private static double? RateOf(TdmsChannel? channel) => channel?.RateHz is { } rate
-        ? double.Parse(rate.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-        : null;
+    private static double? RateOf(TdmsChannel? channel) =>
+        channel?.RateHz is { } rate
+            ? double.Parse(rate.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : null;
 
     private List<TdmsChannel> ChooseChannels(TdmsIndex index)
     {
@@ -82,12 +91,18 @@ internal sealed class TdmsFile : RecordingFile
             var usual = RateOf(group.Where(channel => channel.RateHz is not null).MaxBy(channel => channel.Count));
             var rates = group.GroupBy(channel => RateOf(channel) ?? usual).ToList();
             sets.AddRange(
-                rates.Select(rate => (rates.Count == 1 ? group.Key : Invariant($"{group.Key} at {rate.Key} Hz"), rate.ToList())));
+                rates.Select(rate =>
+                    (rates.Count == 1 ? group.Key : Invariant($"{group.Key} at {rate.Key} Hz"), rate.ToList())
+                )
+            );
         }
         if (sets.Count == 0)
             throw input.Error("this TDMS file has no channel of numbers. Check that it was saved completely.");
-        var choice =
-            SheetChoice.Of(input, "group", [.. sets.Select(set => (set.Name, set.Channels.Sum(channel => channel.Count)))]);
+        var choice = SheetChoice.Of(
+            input,
+            "group",
+            [.. sets.Select(set => (set.Name, set.Channels.Sum(channel => channel.Count)))]
+        );
         Chose(choice);
         return sets[choice.Index].Channels;
     }

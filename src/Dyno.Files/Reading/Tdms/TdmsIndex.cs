@@ -23,10 +23,14 @@ internal sealed class TdmsIndex
         }
         catch (InvalidDataException damage)
         {
-            Warning = Runs.Count > 0 && places <= MaxPlaces
-                ? Invariant($"The file was read up to byte {at} of {length}. From there on {damage.Message}.")
-                : throw input.Error(Invariant(
-                    $"this TDMS file cannot be read at byte {at}: {damage.Message}. Copy it again, or export it as text."));
+            Warning =
+                Runs.Count > 0 && places <= MaxPlaces
+                    ? Invariant($"The file was read up to byte {at} of {length}. From there on {damage.Message}.")
+                    : throw input.Error(
+                        Invariant(
+                            $"this TDMS file cannot be read at byte {at}: {damage.Message}. Copy it again, or export it as text."
+                        )
+                    );
         }
     }
 
@@ -56,7 +60,10 @@ internal sealed class TdmsIndex
             throw new InvalidDataException("it has no segment where one should start");
         var contents = (Contents)TdmsTypes.Bits(leadIn[4..], 4, bigEndian: false);
         var bigEndian = contents.HasFlag(Contents.BigEndian);
-        var (stated, metadataBytes) = (TdmsTypes.Bits(leadIn[12..], 8, bigEndian), TdmsTypes.Bits(leadIn[20..], 8, bigEndian));
+        var (stated, metadataBytes) = (
+            TdmsTypes.Bits(leadIn[12..], 8, bigEndian),
+            TdmsTypes.Bits(leadIn[20..], 8, bigEndian)
+        );
         var body = at + LeadInBytes;
         var held = Math.Min(stated, (ulong)(length - body));
         if (metadataBytes > Math.Min(held, TdmsMetadata.MaxBytes))
@@ -65,7 +72,10 @@ internal sealed class TdmsIndex
         if (contents.HasFlag(Contents.Metadata))
             metadata.Apply(window.Read(body, (int)metadataBytes), bigEndian, contents.HasFlag(Contents.NewList));
         if (held < stated)
-            Warning = "The file is cut short, as after a crash or an unfinished copy. The values that it holds were read.";
+        {
+            Warning =
+                "The file is cut short, as after a crash or an unfinished copy. The values that it holds were read.";
+        }
         if (contents.HasFlag(Contents.RawData) && held > metadataBytes && metadata.Shares.Count > 0)
             AddData(contents, body + (long)metadataBytes, (long)(held - metadataBytes), whole: held == stated);
         return body + (long)held;
@@ -88,9 +98,12 @@ internal sealed class TdmsIndex
         // A finished segment may end in a smaller chunk, in which every channel is shorter by the same share.
         long Part(long full) => (long)((Int128)full * over / chunk.Bytes);
         var shorter = shares.ConvertAll(pair =>
-            (pair.Channel, Share: pair.Share with { Count = Part(pair.Share.Count), Bytes = Part(pair.Share.Bytes) }));
-        if (shorter.Exists(pair => pair.Share.Type == TdmsType.String)
-            || shorter.Sum(pair => pair.Share.Count * pair.Share.Type.Size()) != over)
+            (pair.Channel, Share: pair.Share with { Count = Part(pair.Share.Count), Bytes = Part(pair.Share.Bytes) })
+        );
+        if (
+            shorter.Exists(pair => pair.Share.Type == TdmsType.String)
+            || shorter.Sum(pair => pair.Share.Count * pair.Share.Type.Size()) != over
+        )
         {
             throw new InvalidDataException("a segment's data does not have the size that its channels claim");
         }
@@ -104,13 +117,21 @@ internal sealed class TdmsIndex
             channel.Count += bytes / chunk.Bytes * place.Count + place.CountWithin(bytes % chunk.Bytes);
         var last = Runs.LastOrDefault();
         var alike = ReferenceEquals(last?.Chunk, chunk);
-        if (alike && last!.Bytes == bytes && (last.Segments == 1 || start == last.Start + last.Segments * last.Distance))
+        if (
+            alike
+            && last!.Bytes == bytes
+            && (last.Segments == 1 || start == last.Start + last.Segments * last.Distance)
+        )
         {
             last.Distance = (start - last.Start) / last.Segments++;
             return;
         }
         if ((places += 1 + (alike ? 0 : 4 + chunk.Places.Count)) > MaxPlaces)
-            throw new InvalidDataException("it has too many unlike segments, which LabVIEW's TDMS Defragment would join");
+        {
+            throw new InvalidDataException(
+                "it has too many unlike segments, which LabVIEW's TDMS Defragment would join"
+            );
+        }
         Runs.Add(new TdmsRun(chunk, start, bytes));
     }
 }

@@ -8,8 +8,11 @@ internal sealed class TdmsMetadata
     public const int MaxBytes = 16 << 20;
 
     private const int MaxEntries = 500_000;
-    private const uint NoData = 0xFFFFFFFF, SameIndex = 0,
-    FormatScaler = 0x1269, DigitalScaler = 0x126A, OldDigitalScaler = 0x1369;
+    private const uint NoData = 0xFFFFFFFF,
+        SameIndex = 0,
+        FormatScaler = 0x1269,
+        DigitalScaler = 0x126A,
+        OldDigitalScaler = 0x1369;
 
     private readonly OrderedDictionary<string, TdmsChannel> objects = [];
     private readonly OrderedDictionary<TdmsChannel, TdmsShare?> listed = [];
@@ -37,7 +40,8 @@ internal sealed class TdmsMetadata
             var share = kind switch
             {
                 NoData => null,
-                SameIndex => channel.Share ?? throw new InvalidDataException("a channel refers to an index that was never given"),
+                SameIndex => channel.Share
+                    ?? throw new InvalidDataException("a channel refers to an index that was never given"),
                 FormatScaler or DigitalScaler or OldDigitalScaler => DaqmxShare(digital: kind != FormatScaler),
                 _ => PlainShare(),
             };
@@ -78,19 +82,31 @@ internal sealed class TdmsMetadata
         for (var n = Word(); n > 0; n--)
             widths.Add(Word());
         var offset = digital ? place / 8 : place;
-        if (buffer >= widths.Count || (long)offset + type.Size() > widths[(int)buffer] || widths.Sum() > ushort.MaxValue)
+        if (
+            buffer >= widths.Count
+            || (long)offset + type.Size() > widths[(int)buffer]
+            || widths.Sum() > ushort.MaxValue
+        )
+        {
             throw new InvalidDataException("a DAQmx channel lies outside its buffer");
-        var scaler =
-            new DaqmxScaler(offset, widths[(int)buffer], widths.Take((int)buffer).Sum(), digital ? (int)(place % 8) : null);
+        }
+        var scaler = new DaqmxScaler(
+            offset,
+            widths[(int)buffer],
+            widths.Take((int)buffer).Sum(),
+            digital ? (int)(place % 8) : null
+        );
         return new TdmsShare(type, count, count * widths.Sum(), scaler);
     }
 
-    private long ValueCount() => Word() == 1 ? Size() : throw new InvalidDataException("a channel has more than one dimension");
+    private long ValueCount() =>
+        Word() == 1 ? Size() : throw new InvalidDataException("a channel has more than one dimension");
 
     /// <summary>The bound keeps every sum of sizes within 64 bits.</summary>
-    private long Size() => TdmsTypes.Bits(Take(8), 8, bigEndian) is var size and < 1UL << 38
-        ? (long)size
-        : throw new InvalidDataException("a channel claims an impossible size");
+    private long Size() =>
+        TdmsTypes.Bits(Take(8), 8, bigEndian) is var size and < 1UL << 38
+            ? (long)size
+            : throw new InvalidDataException("a channel claims an impossible size");
 
     private uint Word() => (uint)TdmsTypes.Bits(Take(4), 4, bigEndian);
 

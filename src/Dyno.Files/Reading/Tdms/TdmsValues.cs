@@ -5,14 +5,18 @@ internal sealed class TdmsValues(InputFile input, List<TdmsRun> runs, TdmsChanne
 {
     private readonly FileWindow window = new(input);
     private int run;
-    private long segment, chunk, index;
+    private long segment,
+        chunk,
+        index;
     private long? originS;
     private double firstS;
 
     /// <summary>The first value as it is stored.</summary>
     public double First()
     {
-        var first = runs.First(run => run.Chunk.Places.TryGetValue(channel, out var place) && place.CountWithin(run.Bytes) > 0);
+        var first = runs.First(run =>
+            run.Chunk.Places.TryGetValue(channel, out var place) && place.CountWithin(run.Bytes) > 0
+        );
         var (type, offset, _, _, _) = first.Chunk.Places[channel];
         return type.Read(window.Read(first.Start + offset, type.Size()).Span, first.Chunk.BigEndian);
     }
@@ -24,8 +28,12 @@ internal sealed class TdmsValues(InputFile input, List<TdmsRun> runs, TdmsChanne
         var filled = 0;
         for (; run < runs.Count; run++, segment = 0)
         {
-            if (runs[run].Chunk.Places.TryGetValue(channel, out var place) && Fill(runs[run], place, values, ref filled))
+            if (
+                runs[run].Chunk.Places.TryGetValue(channel, out var place) && Fill(runs[run], place, values, ref filled)
+            )
+            {
                 return values;
+            }
         }
         values.AsSpan(filled).Fill(double.NaN);
         return values;
@@ -40,12 +48,19 @@ internal sealed class TdmsValues(InputFile input, List<TdmsRun> runs, TdmsChanne
             for (; chunk < from.Bytes; chunk += chunkBytes, index = 0)
             {
                 var start = from.Start + segment * from.Distance + chunk + place.Offset;
-                for (var held = from.Bytes - chunk >= chunkBytes ? place.Count : place.CountWithin(from.Bytes - chunk);
-                    index < held; index++)
+                for (
+                    var held = from.Bytes - chunk >= chunkBytes ? place.Count : place.CountWithin(from.Bytes - chunk);
+                    index < held;
+                    index++
+                )
                 {
                     if (filled == values.Length)
                         return true;
-                    values[filled++] = Value(place, window.Read(start + index * place.Stride, size).Span, from.Chunk.BigEndian);
+                    values[filled++] = Value(
+                        place,
+                        window.Read(start + index * place.Stride, size).Span,
+                        from.Chunk.BigEndian
+                    );
                 }
             }
         }

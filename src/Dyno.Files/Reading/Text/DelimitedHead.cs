@@ -32,20 +32,30 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, s
         return new TableRow(line.Number, cells, comment);
     }
 
-    private static TableShape? ShapeWith(InputFile input, char separator) => TableShape.Find(input,
-    [
-        .. input.Head.Where(line => Text.Separator.Declared(line.Text) is null)
-            .Where(line => !line.Text.Contains(TextRecording.SimulatorMark))
-            .Select(line => RowOf(line, separator)),
-    ]);
+    private static TableShape? ShapeWith(InputFile input, char separator) =>
+        TableShape.Find(
+            input,
+            [
+                .. input
+                    .Head.Where(line => Text.Separator.Declared(line.Text) is null)
+                    .Where(line => !line.Text.Contains(TextRecording.SimulatorMark))
+                    .Select(line => RowOf(line, separator)),
+            ]
+        );
 
     /// <summary>"12,5" is one number or two. The header, a leading zero or the user decides.</summary>
     private static DelimitedHead? OneColumnWithCommas(InputFile input, TableShape shape)
     {
-        if (shape.Names?.Width > 1 || input.Options.DecimalMark == '.' || Text.Separator.Declared(input.Head[0].Text) is not null
-            || !shape.Data.All(row => row.Cells.Length <= 2 && !double.IsNaN(Cell.Number(string.Join(',', row.Cells), ',')))
+        if (
+            shape.Names?.Width > 1
+            || input.Options.DecimalMark == '.'
+            || Text.Separator.Declared(input.Head[0].Text) is not null
+            || !shape.Data.All(row =>
+                row.Cells.Length <= 2 && !double.IsNaN(Cell.Number(string.Join(',', row.Cells), ','))
+            )
             || input.Head.Any(line => line.Number >= shape.FirstLine && line.Text.Contains(", "))
-            || ShapeWith(input, Text.Separator.None) is not { } single)
+            || ShapeWith(input, Text.Separator.None) is not { } single
+        )
         {
             return null;
         }
@@ -53,28 +63,47 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, s
             return new DelimitedHead(Text.Separator.None, single);
         var example = $"\"{string.Join(',', shape.Data.MaxBy(row => row.Width)!.Cells)}\"";
         return single.Names is null
-            ? new DelimitedHead(',', shape, $"{example} was read as two columns. If it is one number, give --decimal comma.")
+            ? new DelimitedHead(
+                ',',
+                shape,
+                $"{example} was read as two columns. If it is one number, give --decimal comma."
+            )
             : new DelimitedHead(
-                Text.Separator.None, single, $"{example} was read as one number. If it is two, give --decimal point.");
+                Text.Separator.None,
+                single,
+                $"{example} was read as one number. If it is two, give --decimal point."
+            );
     }
 
     private static bool HasLeadingZero(string cell) => cell is ['0', _, ..] && cell.All(char.IsAsciiDigit);
 
     private static void RefuseExtraCells(InputFile input, TableShape shape, char separator)
     {
-        var wholeNumbers = separator == ',' && !shape.Data.Any(row => row.Cells.Any(cell => cell.AsSpan().ContainsAny('.', ',')));
+        var wholeNumbers =
+            separator == ',' && !shape.Data.Any(row => row.Cells.Any(cell => cell.AsSpan().ContainsAny('.', ',')));
         var named = shape.Names?.Cells.Length;
-        var suspects = shape.Data.Where(row => named is { } count
-            ? row.Width > count && (wholeNumbers || row.Cells.Skip(count).Any(Cell.IsNumber))
-            : wholeNumbers && input.Options.DecimalMark != '.' && row.Cells.Skip(1).Any(HasLeadingZero)).ToList();
+        var suspects = shape
+            .Data.Where(row =>
+                named is { } count
+                    ? row.Width > count && (wholeNumbers || row.Cells.Skip(count).Any(Cell.IsNumber))
+                    : wholeNumbers && input.Options.DecimalMark != '.' && row.Cells.Skip(1).Any(HasLeadingZero)
+            )
+            .ToList();
         if (suspects.Count <= shape.Data.Count / 10)
             return;
         var text = Cell.Shorten(string.Join(separator, suspects[0].Cells));
-        const string Commas = "If commas also stand inside its numbers, save it with semicolons or tabs between the columns.";
-        throw input.Error(suspects[0].Line, named is null
-            ? $"\"{text}\" seems to have decimal commas. {Commas} If these are whole numbers, give --decimal point."
-            : Invariant($"\"{text}\" has {suspects[0].Width} cells, but line {shape.Names!.Line} names {named} columns. ")
-                + "Name every column, or put # before a title. " + (separator == ',' ? Commas : ""));
+        const string Commas =
+            "If commas also stand inside its numbers, save it with semicolons or tabs between the columns.";
+        throw input.Error(
+            suspects[0].Line,
+            named is null
+                ? $"\"{text}\" seems to have decimal commas. {Commas} If these are whole numbers, give --decimal point."
+                : Invariant(
+                    $"\"{text}\" has {suspects[0].Width} cells, but line {shape.Names!.Line} names {named} columns. "
+                )
+                    + "Name every column, or put # before a title. "
+                    + (separator == ',' ? Commas : "")
+        );
     }
 
     /// <summary>Names with spaces in them can be told apart only where wider gaps stand between them.</summary>
@@ -87,9 +116,20 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, s
             return this;
         var shape = Shape with { Kinds = [.. Shape.Kinds.Take(width)] };
         return names.Length == width
-            ? this with { Shape = shape with { Names = new TableRow(line.Number, names) } }
-            : new DelimitedHead(' ', shape with { Names = null }, Invariant(
-                $"Line {line.Number} does not have one word for each of the {width} columns, so they are known by number only."));
+            ? this with
+            {
+                Shape = shape with { Names = new TableRow(line.Number, names) },
+            }
+            : new DelimitedHead(
+                ' ',
+                shape with
+                {
+                    Names = null,
+                },
+                Invariant(
+                    $"Line {line.Number} does not have one word for each of the {width} columns, so they are known by number only."
+                )
+            );
     }
 
     [GeneratedRegex(@"(?<=[^\s\])]) (?=[\[(])")]

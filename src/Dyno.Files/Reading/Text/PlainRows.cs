@@ -13,10 +13,31 @@ internal sealed class PlainRows(char separator, RowReader reader)
     private const int ExactDigits = 15;
 
     private static ReadOnlySpan<double> PowersOfTen =>
-    [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
-        1e21, 1e22,
-    ];
+        [
+            1e0,
+            1e1,
+            1e2,
+            1e3,
+            1e4,
+            1e5,
+            1e6,
+            1e7,
+            1e8,
+            1e9,
+            1e10,
+            1e11,
+            1e12,
+            1e13,
+            1e14,
+            1e15,
+            1e16,
+            1e17,
+            1e18,
+            1e19,
+            1e20,
+            1e21,
+            1e22,
+        ];
 
     /// <summary>Adds the buffered plain rows to the block, until it is full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -25,7 +46,8 @@ internal sealed class PlainRows(char separator, RowReader reader)
         // Only whole lines are looked at, so every scan below stops at a line end. The last may be half of a CR LF.
         var text = lines.Buffered;
         var limit = text[..Math.Max(text.Length - 1, 0)].LastIndexOfAny((byte)'\r', (byte)'\n');
-        int position = 0, count = 0;
+        int position = 0,
+            count = 0;
         var mark = block.Width == reader.Fields.Length ? CommonMark() : null;
         while (position <= limit && !block.IsFull)
         {
@@ -48,7 +70,8 @@ internal sealed class PlainRows(char separator, RowReader reader)
             if (column > 0 && text[i++] != separator)
                 return 0;
             var negative = text[i] == '-' ? 1 : 0;
-            int first = i += negative, decimals = 0;
+            int first = i += negative,
+                decimals = 0;
             var mantissa = AddDigits(text, ref i, 0);
             if (text[i] == mark)
             {
@@ -133,7 +156,8 @@ internal sealed class PlainRows(char separator, RowReader reader)
         i += negative;
         var first = i;
         var mantissa = AddDigits(text, ref i, 0);
-        int digits = i - first, exponent = 0;
+        int digits = i - first,
+            exponent = 0;
         if (text[i] == mark && mark != default)
         {
             var point = ++i;
@@ -145,7 +169,8 @@ internal sealed class PlainRows(char separator, RowReader reader)
         {
             var sign = text[++i] == '-' ? -1 : 1;
             i += text[i] is (byte)'-' or (byte)'+' ? 1 : 0;
-            int power = 0, from = i;
+            int power = 0,
+                from = i;
             for (uint digit; (digit = (uint)(text[i] - '0')) < 10 && power < 1000; i++)
                 power = power * 10 + (int)digit;
             exponent += sign * power;

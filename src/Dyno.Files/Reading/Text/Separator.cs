@@ -20,7 +20,9 @@ internal static class Separator
         var undivided = lines.Sum(line => Cell.IsValue(line.Trim(' ', '"')) ? line.Count(char.IsAsciiDigit) : 0);
         if (scores.Max() > undivided / 2)
             return Candidates[scores.IndexOf(scores.Max())];
-        return undivided > 0 ? None : Candidates[..^1].MaxBy(candidate => lines.Count(line => line.Contains(candidate)));
+        return undivided > 0
+            ? None
+            : Candidates[..^1].MaxBy(candidate => lines.Count(line => line.Contains(candidate)));
     }
 
     /// <summary>The separator in Excel's <c>sep=;</c> line.</summary>

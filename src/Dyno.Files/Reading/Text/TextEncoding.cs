@@ -10,7 +10,13 @@ internal static class TextEncoding
 
     // The mark of UTF-32 begins with that of UTF-16, so it is tried first.
     private static readonly Encoding[] Marked =
-        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        Encoding.UTF8,
+        Encoding.UTF32,
+        new UTF32Encoding(true, true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     /// <summary>The file's text from its start: UTF-8, or the bytes of a code page that nobody has named.</summary>
     public static Stream Open(InputFile input)
@@ -50,18 +56,24 @@ internal static class TextEncoding
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"--encoding {name} is unknown. Try utf-8, utf-16, windows-1252 or cp437.", failure);
+            throw new InputException(
+                $"--encoding {name} is unknown. Try utf-8, utf-16, windows-1252 or cp437.",
+                failure
+            );
         }
     }
 
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
     {
-        int little = 0, big = 0;
+        int little = 0,
+            big = 0;
         for (var i = 0; i + 1 < start.Length; i += 2)
         {
             little += start[i] != 0 && start[i + 1] == 0 ? 1 : 0;
             big += start[i] == 0 && start[i + 1] != 0 ? 1 : 0;
         }
-        return little > start.Length / 3 ? Encoding.Unicode : big > start.Length / 3 ? Encoding.BigEndianUnicode : null;
+        return little > start.Length / 3 ? Encoding.Unicode
+            : big > start.Length / 3 ? Encoding.BigEndianUnicode
+            : null;
     }
 }

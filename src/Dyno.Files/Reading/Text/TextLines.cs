@@ -18,8 +18,10 @@ internal sealed class TextLines
     private readonly InputFile input;
     private readonly Stream stream;
     private byte[] buffer = new byte[1 << 17];
-    private int start, end;
-    private bool exhausted, ended;
+    private int start,
+        end;
+    private bool exhausted,
+        ended;
 
     public TextLines(InputFile input)
     {
@@ -50,7 +52,9 @@ internal sealed class TextLines
             return null;
         var number = Number;
         var text = TextEncoding.Decode(bytes, out var guessed);
-        while (Number - number < QuotedCellLines && EndsInQuotedCell(text) && LinesToClosingQuote() is > 0 and var count)
+        while (
+            Number - number < QuotedCellLines && EndsInQuotedCell(text) && LinesToClosingQuote() is > 0 and var count
+        )
         {
             for (var i = 0; i < count && TryRead(out bytes); i++)
                 text += " " + TextEncoding.Decode(bytes, out _);
@@ -68,7 +72,11 @@ internal sealed class TextLines
     public List<TextLine> ReadHead()
     {
         List<TextLine> head = [];
-        for (var size = 0; head.Count < HeadLines && size < MaxLineBytes && Read() is { } line; size += line.Text.Length + 1)
+        for (
+            var size = 0;
+            head.Count < HeadLines && size < MaxLineBytes && Read() is { } line;
+            size += line.Text.Length + 1
+        )
         {
             if (!string.IsNullOrWhiteSpace(line.Text))
                 head.Add(line);
@@ -110,7 +118,12 @@ internal sealed class TextLines
             var rest = Buffered;
             var length = rest.IndexOfAny((byte)'\r', (byte)'\n');
             if ((length < 0 ? rest.Length : length) > MaxLineBytes)
-                throw input.Error(Number + 1, "the line is longer than 1 MB. Save the data with one sample on each line.");
+            {
+                throw input.Error(
+                    Number + 1,
+                    "the line is longer than 1 MB. Save the data with one sample on each line."
+                );
+            }
             // The byte after a CR is needed, to tell CR from CR LF.
             if (!exhausted && (length < 0 || length == rest.Length - 1))
             {
@@ -139,7 +152,10 @@ internal sealed class TextLines
         }
         catch (IOException failure)
         {
-            throw new InputException($"Cannot read {input.Path}: {failure.Message} Check the drive and try again.", failure);
+            throw new InputException(
+                $"Cannot read {input.Path}: {failure.Message} Check the drive and try again.",
+                failure
+            );
         }
     }
 }

@@ -32,7 +32,8 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
 
     private readonly Tally skipped = new();
     private readonly RowBlock block = new(body.Layout.Columns.Count);
-    private long taken, position;
+    private long taken,
+        position;
     private bool finished;
 
     public override SourceLayout Layout => Body.Layout;
@@ -79,7 +80,8 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
         if (Array.TrueForAll(cells, cell => cell.Length == 0))
             return LineKind.Ignored;
         // Between spaces, nothing shows which cell of a short row is the missing one.
-        var damaged = (Body.Separator == ' ' && cells.Length < Body.Reader.Fields.Length)
+        var damaged =
+            (Body.Separator == ' ' && cells.Length < Body.Reader.Fields.Length)
             || (!line.Ended && Body.Reader.IsCutShort(cells));
         return !damaged && Body.Reader.TryRead(line.Number, cells, row) ? LineKind.Sample : LineKind.Skipped;
     }
@@ -100,9 +102,10 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
             if (boundary is null && RowCount > 0)
                 plain?.Read(lines, block);
             var line = block.IsFull ? null : lines.Read();
-            var kind = line is null || Cell.IsComment(line.Text) || string.IsNullOrWhiteSpace(line.Text)
-                ? LineKind.Ignored
-                : ReadLine(line, lines, row);
+            var kind =
+                line is null || Cell.IsComment(line.Text) || string.IsNullOrWhiteSpace(line.Text)
+                    ? LineKind.Ignored
+                    : ReadLine(line, lines, row);
             var atEnd = line is null && !block.IsFull;
 
             if (kind == LineKind.Skipped)
@@ -131,7 +134,8 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
             }
             else if (kind == LineKind.Sample)
             {
-                var restarts = boundary == LineKind.Restart
+                var restarts =
+                    boundary == LineKind.Restart
                     || (boundary == LineKind.Segment && Layout.TimeColumn is { } time && row[time] <= lastTime);
                 if (restarts && RowCount > 0)
                     yield return new Interrupted(GapCause.Reset);

@@ -21,8 +21,10 @@ internal sealed class Sheet : IDisposable
         WorkbookLimits.Check(input);
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         input.Stream.Position = 0;
-        reader = ExcelReaderFactory.CreateReader(new BufferedStream(input.Stream),
-            new ExcelReaderConfiguration { LeaveOpen = true });
+        reader = ExcelReaderFactory.CreateReader(
+            new BufferedStream(input.Stream),
+            new ExcelReaderConfiguration { LeaveOpen = true }
+        );
 
         List<(string Name, long Weight)> sheets = [];
         List<TableRow> about = [];
@@ -31,10 +33,17 @@ internal sealed class Sheet : IDisposable
             if (reader.RowCount > WorkbookWriter.MaxRows)
                 throw input.Error("a sheet claims more rows than Excel has. Save it again from Excel, or as CSV.");
             about = reader.Name == AboutSheet.Name && reader.RowCount < AboutSheet.MaxRows ? [.. Rows()] : about;
-            var empty = reader.VisibleState != "visible" || (reader.Name == AboutSheet.Name && AboutSheet.IsOurs(about));
-            sheets.Add((reader.Name ?? "", empty ? 0 : largest ? reader.RowCount : Math.Sign(reader.RowCount)));
-        }
-        while (reader.ResultsCount > sheets.Count && reader.NextResult());
+            var empty =
+                reader.VisibleState != "visible" || (reader.Name == AboutSheet.Name && AboutSheet.IsOurs(about));
+            sheets.Add(
+                (
+                    reader.Name ?? "",
+                    empty ? 0
+                    : largest ? reader.RowCount
+                    : Math.Sign(reader.RowCount)
+                )
+            );
+        } while (reader.ResultsCount > sheets.Count && reader.NextResult());
 
         Choice = SheetChoice.Of(input, "sheet", sheets);
         About = AboutSheet.Read(about, sheets[Choice.Index].Name);
@@ -80,26 +89,35 @@ internal sealed class Sheet : IDisposable
         for (var c = 0; c < cells.Length; c++)
         {
             var value = reader.GetValue(c);
-            numbers[c] =
-                value switch { double number when double.IsFinite(number) => number, int whole => whole, _ => double.NaN };
+            numbers[c] = value switch
+            {
+                double number when double.IsFinite(number) => number,
+                int whole => whole,
+                _ => double.NaN,
+            };
             cells[c] = value switch
             {
                 string text => text.ReplaceLineEndings(" ").Trim(),
                 bool flag => flag ? "true" : "false",
                 DateTime moment => TextOf(moment, reader.GetNumberFormatString(c) ?? ""),
                 TimeSpan span => TextOf(DateTime.MinValue + span.Duration(), ""),
-                _ => numbersAsText && !double.IsNaN(numbers[c]) ? numbers[c].ToString(CultureInfo.InvariantCulture) : "",
+                _ => numbersAsText && !double.IsNaN(numbers[c])
+                    ? numbers[c].ToString(CultureInfo.InvariantCulture)
+                    : "",
             };
         }
-        return new TableRow(
-            ++line, cells, cells is [var first, ..] && first != "#" && Cell.IsComment(first))
-        { Numbers = numbers };
+        return new TableRow(++line, cells, cells is [var first, ..] && first != "#" && Cell.IsComment(first))
+        {
+            Numbers = numbers,
+        };
     }
 
     /// <summary>Excel keeps a bare time as one of its first day, and a bare date as its midnight.</summary>
-    private static string TextOf(DateTime moment, string format) => moment.ToString(
-        moment.Year <= 1904 ? "HH:mm:ss.fff"
-        : moment.TimeOfDay == TimeSpan.Zero && !format.Contains(':') ? "yyyy-MM-dd"
-        : "yyyy-MM-dd HH:mm:ss.fff",
-        CultureInfo.InvariantCulture);
+    private static string TextOf(DateTime moment, string format) =>
+        moment.ToString(
+            moment.Year <= 1904 ? "HH:mm:ss.fff"
+                : moment.TimeOfDay == TimeSpan.Zero && !format.Contains(':') ? "yyyy-MM-dd"
+                : "yyyy-MM-dd HH:mm:ss.fff",
+            CultureInfo.InvariantCulture
+        );
 }

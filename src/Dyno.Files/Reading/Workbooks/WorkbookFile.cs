@@ -17,8 +17,10 @@ internal sealed class WorkbookFile : RecordingFile
     {
         (this.input, sheet) = (input, Sheet.Open(input, largest: true));
         var head = sheet.Rows().Take(TextLines.HeadLines).ToList();
-        var shape = TableShape.Find(input, head) ?? throw input.Error(
-            "the sheet has no rows of numbers. Give each channel a column of its own, or choose another sheet with --sheet.");
+        var shape = TableShape.Find(input, head)
+            ?? throw input.Error(
+                "the sheet has no rows of numbers. Give each channel a column of its own, or choose another sheet with --sheet."
+            );
         (var layout, reader) = shape.ToRecording(input, likelyMark: '.');
         var titles = head.TakeWhile(row => row.Line < shape.Data[0].Line)
             .Select(row => new TextLine(row.Line, string.Join('\t', row.Cells)));
@@ -35,7 +37,8 @@ internal sealed class WorkbookFile : RecordingFile
 
     public override double Progress => sheet.Progress;
 
-    public static RecordingFile? TryOpen(InputFile input) => WorkbookLimits.IsWorkbook(input) ? new WorkbookFile(input) : null;
+    public static RecordingFile? TryOpen(InputFile input) =>
+        WorkbookLimits.IsWorkbook(input) ? new WorkbookFile(input) : null;
 
     public override void Dispose()
     {
