@@ -13,7 +13,8 @@ internal static class AnalyzeBenchmark
 
     public static async Task<bool> BesidePandasAsync()
     {
-        var (ours, theirs) = (new List<Cost>(), new List<Cost>());
+        var ours = new List<Cost>();
+        var theirs = new List<Cost>();
         for (var run = 0; run < Runs; run++)
         {
             ours.Add(await AnalyseAsync(UsualCuts));
@@ -30,7 +31,8 @@ internal static class AnalyzeBenchmark
             theirs.Add(python.Cost);
         }
 
-        var (dyno, pandas) = (Cost.Median(ours), Cost.Median(theirs));
+        var dyno = Cost.Median(ours);
+        var pandas = Cost.Median(theirs);
         var memory = dyno.PeakMb / pandas.PeakMb;
         return Row.AtLeast(
                 "`analyze`: 10 million rows, 50 cuts",
@@ -54,8 +56,10 @@ internal static class AnalyzeBenchmark
         var runs = new List<Cost>();
         while (runs.Count < Runs)
             runs.Add(await AnalyseAsync(UsualCuts));
-        var (usual, large) = (Cost.Median(runs), await AnalyseAsync(10 * UsualCuts));
-        var (time, memory) = (large.WallS / usual.WallS, large.PeakMb / usual.PeakMb);
+        var usual = Cost.Median(runs);
+        var large = await AnalyseAsync(10 * UsualCuts);
+        var time = large.WallS / usual.WallS;
+        var memory = large.PeakMb / usual.PeakMb;
         return Row.Judge(
                 "`scale`: 100 million rows, 500 cuts",
                 $"{large}",

@@ -9,7 +9,8 @@ internal sealed record Cost(double WallS, double CpuS, double PeakMb)
     public static Func<Cost> Watch(Process process)
     {
         process.Refresh();
-        var (clock, before) = (Stopwatch.StartNew(), process.TotalProcessorTime);
+        var clock = Stopwatch.StartNew();
+        var before = process.TotalProcessorTime;
         return () =>
         {
             process.Refresh();

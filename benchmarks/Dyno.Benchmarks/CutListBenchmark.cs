@@ -20,7 +20,8 @@ internal static class CutListBenchmark
     {
         using (var store = Store.Open(folder))
         {
-            var (cut, random) = (MadeRecording.Add(store, 30).Cuts[0], new Random(1));
+            var cut = MadeRecording.Add(store, 30).Cuts[0];
+            var random = new Random(1);
             store.Database.Write(_ =>
                 Enumerable
                     .Range(1, Cuts - 1)

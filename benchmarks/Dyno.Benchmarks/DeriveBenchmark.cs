@@ -33,7 +33,9 @@ public class DeriveBenchmark
     [Benchmark]
     public double RxChain()
     {
-        var (rake, shear, sum) = (double.SinCosPi(10 / 180.0), double.SinCosPi(25 / 180.0), 0.0);
+        var rake = double.SinCosPi(10 / 180.0);
+        var shear = double.SinCosPi(25 / 180.0);
+        var sum = 0.0;
         using var samples = new Subject<(double Fc, double Ft)>();
         using var chain = samples
             .Select(s =>

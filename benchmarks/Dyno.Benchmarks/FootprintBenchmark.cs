@@ -50,7 +50,8 @@ internal static class FootprintBenchmark
 
     public static async Task<bool> StartAsync(string folder)
     {
-        var (calc, servingS) = (new List<Cost>(), new List<double>());
+        var calc = new List<Cost>();
+        var servingS = new List<double>();
         for (var start = 0; start < Starts; start++)
         {
             calc.Add(

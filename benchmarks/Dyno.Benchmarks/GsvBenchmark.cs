@@ -23,7 +23,9 @@ internal static class GsvBenchmark
         var rates = new List<double>();
         for (var run = 0; run < Runs; run++)
         {
-            var (decoder, decoded, clock) = (Protocol.CreateDecoder("gsv"), 0, Stopwatch.StartNew());
+            var decoder = Protocol.CreateDecoder("gsv");
+            var decoded = 0;
+            var clock = Stopwatch.StartNew();
             void Count(SourceEvent item) => decoded += (item as Rows)?.Count ?? 0;
             reads.ForEach(read => decoder.Decode(read, Count));
             decoder.Interrupt(Count);

@@ -42,7 +42,8 @@ internal static class LatencyBenchmark
         await using var stream = await dyno.Http.GetStreamAsync("/api/live", stop.Token);
         port.WaitForReader(stop.Token);
 
-        var (clock, delays) = (Stopwatch.StartNew(), new List<double>());
+        var clock = Stopwatch.StartNew();
+        var delays = new List<double>();
         var sending = Task.Factory.StartNew(
             () => Send(port, clock, stop.Token),
             stop.Token,
@@ -61,7 +62,8 @@ internal static class LatencyBenchmark
 
         await sending;
         var status = JsonElement.Parse(await dyno.Http.GetStringAsync("/api/status", stop.Token));
-        var (p99, lost) = (delays.Percentile(99), status.GetProperty("lost_samples").GetInt64());
+        var p99 = delays.Percentile(99);
+        var lost = status.GetProperty("lost_samples").GetInt64();
         return Row.Judge(
             "`latency`: from the port to a live client",
             Invariant($"median {delays.Percentile(50):0} ms, longest {delays.Max():0} ms; {lost} samples lost"),

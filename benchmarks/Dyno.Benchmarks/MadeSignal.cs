@@ -26,7 +26,8 @@ internal static class MadeSignal
     /// <summary>Lines of Fc and Ft to 0.01 N.</summary>
     public static byte[] Lines(int rows)
     {
-        var (text, noise) = (new StringBuilder(), new Random(1));
+        var text = new StringBuilder();
+        var noise = new Random(1);
         for (var row = 0; row < rows; row++)
             AppendForces(text, row, noise);
         return Encoding.ASCII.GetBytes(text.ToString());
@@ -41,7 +42,8 @@ internal static class MadeSignal
             return path;
         using (var file = new StreamWriter(path + ".part", append: false, Encoding.ASCII, 1 << 16))
         {
-            var (text, noise) = (new StringBuilder("time_s,fc,ft\n"), new Random(1));
+            var text = new StringBuilder("time_s,fc,ft\n");
+            var noise = new Random(1);
             for (var row = 0; row < cuts * RowsPerCut; row++)
             {
                 text.Append(CultureInfo.InvariantCulture, $"{row / RateHz}.{row % RateHz:D4},");
@@ -58,7 +60,8 @@ internal static class MadeSignal
     private static StringBuilder AppendForces(StringBuilder text, int row, Random noise)
     {
         int Hundredths(double levelN) => (int)Math.Round(100 * Force(levelN, (double)row / RateHz, noise));
-        var (fc, ft) = (Hundredths(FcN), Hundredths(0.45 * FcN));
+        var fc = Hundredths(FcN);
+        var ft = Hundredths(0.45 * FcN);
         return text.Append(CultureInfo.InvariantCulture, $"{fc / 100}.{fc % 100:D2},{ft / 100}.{ft % 100:D2}\n");
     }
 }

@@ -85,7 +85,8 @@ internal static class PipelineBenchmark
         var cost = watch();
 
         var id = recorder.Recordings.Single();
-        var (samples, cuts) = (store.Recordings.Get(id).Samples, store.Cuts.List(id).Count);
+        var samples = store.Recordings.Get(id).Samples;
+        var cuts = store.Cuts.List(id).Count;
         return (samples, cuts) == (Frames, Cuts)
             ? cost
             : throw new InvalidOperationException(

@@ -30,7 +30,9 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
     {
         var start = Command([.. args, "--urls", "http://127.0.0.1:0"]);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
-        var (process, url, said) = (Process.Start(start)!, new TaskCompletionSource<string>(), "");
+        var process = Process.Start(start)!;
+        var url = new TaskCompletionSource<string>();
+        var said = "";
         void Read(object sender, DataReceivedEventArgs line)
         {
             said = line.Data ?? said;

@@ -23,7 +23,8 @@ internal static class SerialBenchmark
         var python = await PyserialAsync(folder, stop.Token);
 
         string Speed(double seconds) => Invariant($"{bytes.Length / seconds / 1e6:0.0} MB/s");
-        var (ours, theirs) = (Lines / dyno.WallS, PythonLines / python.Number);
+        var ours = Lines / dyno.WallS;
+        var theirs = PythonLines / python.Number;
         return Row.AtLeast(
                 "`serial`: 2 million text lines into the store",
                 $"{Speed(dyno.WallS)}; {dyno}",
@@ -76,7 +77,8 @@ internal static class SerialBenchmark
         using var port = PseudoTerminal.Open();
         using var serial = new SerialPort(port.Name) { ReadTimeout = 60_000 };
         serial.Open();
-        var (buffer, clock) = (new byte[1 << 16], Stopwatch.StartNew());
+        var buffer = new byte[1 << 16];
+        var clock = Stopwatch.StartNew();
         var sending = Task.Run(() => port.Write(bytes, stop), stop);
         for (var received = 0; received < bytes.Length; )
             received += serial.Read(buffer, 0, buffer.Length);

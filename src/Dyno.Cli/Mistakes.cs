@@ -24,7 +24,8 @@ internal static class Mistakes
 
     private static string? StrayWord(ParseResult parsed)
     {
-        var (given, command) = (parsed.CommandResult, parsed.CommandResult.Command);
+        var given = parsed.CommandResult;
+        var command = parsed.CommandResult.Command;
 
         // A misspelt option would otherwise be taken for a file's name.
         var words = given

@@ -15,7 +15,8 @@ internal sealed class Store : IDisposable
 
     private Store(string folder, Database database)
     {
-        (Folder, Database) = (folder, database);
+        Folder = folder;
+        Database = database;
         Recordings = new RecordingTable(database, folder);
         Levels = new LevelTable(database);
     }

@@ -37,7 +37,8 @@ internal sealed class Amplifier(string portName, Random random) : IDisposable
 
     public void SendInRealTime(long samples)
     {
-        var (first, clock) = (Next, Stopwatch.StartNew());
+        var first = Next;
+        var clock = Stopwatch.StartNew();
         for (; Next < first + samples; Thread.Sleep(2))
             SendUntil(first + Math.Min(samples, (long)(clock.Elapsed.TotalSeconds * Shift.RateHz)));
     }
@@ -45,8 +46,10 @@ internal sealed class Amplifier(string portName, Random random) : IDisposable
     /// <summary>Overwrites up to 200 bytes, line ends included, with bytes above 127: text cannot show a changed digit.</summary>
     public void SendNoise()
     {
-        var (first, length) = (Next, Lines(100));
-        var (from, count) = (random.Next(100), random.Next(1, 201));
+        var first = Next;
+        var length = Lines(100);
+        var from = random.Next(100);
+        var count = random.Next(1, 201);
         long SampleAt(int place) => first + bytes.AsSpan(0, place).Count((byte)'\n');
         Spoiled.Add(new(SampleAt(from), SampleAt(from + count) + 1));
         for (var place = from; place < from + count; place++)

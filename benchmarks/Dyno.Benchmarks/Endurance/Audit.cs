@@ -51,13 +51,14 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
     private void CheckRecording(RecordingInfo recording, SampleRange life)
     {
         long NumberAt(double timeS) => life.First + (long)Math.Round((timeS - recording.StartS) * Shift.RateHz);
-        var (next, stored, lost, wrong) = (life.First, 0L, 0L, 0L);
+        var next = life.First;
+        var stored = 0L;
+        var lost = 0L;
+        var wrong = 0L;
         foreach (var block in store.Recordings.Open(recording.Id).Read(SampleRange.All))
         {
-            var (missing, counted) = (
-                new SampleRange(next, NumberAt(block.Time[0])),
-                block.GapBefore?.LostSamples ?? 0
-            );
+            var missing = new SampleRange(next, NumberAt(block.Time[0]));
+            var counted = block.GapBefore?.LostSamples ?? 0;
             Expect(missing.End - missing.First == counted, $"{missing} is missing, but {counted} are counted as lost.");
             Expect(
                 !missing.Without(spoiled).Any(),
@@ -71,10 +72,12 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
                     wrong++;
             }
 
-            (stored, lost) = (stored + block.Count, lost + counted);
+            stored = stored + block.Count;
+            lost = lost + counted;
         }
 
-        var (killed, tail) = (life != lives[^1], life.End - next);
+        var killed = life != lives[^1];
+        var tail = life.End - next;
         Expect(wrong == 0, $"Recording {recording.Id} holds {wrong} samples with a wrong time or value.");
         Expect(
             (recording.Samples, recording.LostSamples) == (stored, lost),
@@ -84,7 +87,8 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
             tail >= 0 && tail <= (killed ? Shift.RateHz : 0),
             $"Recording {recording.Id} lacks its last {tail} samples."
         );
-        (Stored, CountedLost) = (Stored + stored, CountedLost + lost);
+        Stored = Stored + stored;
+        CountedLost = CountedLost + lost;
         if (killed)
             Tails.Add(tail);
         cuts.AddRange(
@@ -133,7 +137,10 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
             && (!hasGap || only.Cut.Flags.Contains(CutFlag.Gap));
         Expect(right, $"Cut {number} at {span}, of {fc} N, is stored as: {shown}");
         if (right)
-            (WholeCuts, WorstForceN) = (WholeCuts + 1, Math.Max(WorstForceN, Error(found[0].Cut)));
+        {
+            WholeCuts = WholeCuts + 1;
+            WorstForceN = Math.Max(WorstForceN, Error(found[0].Cut));
+        }
     }
 
     private static bool WarnsOfZero(Cut cut) => cut.Flags.Intersect([CutFlag.NotZeroed, CutFlag.TooShort]).Any();

@@ -28,7 +28,8 @@ internal static class EnduranceCommand
         command.SetAction(
             async (parsed, _) =>
             {
-                var (lengthH, killCount) = (parsed.GetValue(hours), parsed.GetValue(kills));
+                var lengthH = parsed.GetValue(hours);
+                var killCount = parsed.GetValue(kills);
                 if (lengthH is not (>= 0.1 and <= 100) || killCount < 0 || killCount > 50 * lengthH)
                 {
                     await Console.Error.WriteLineAsync(

@@ -19,7 +19,8 @@ internal sealed class Influxd : IDisposable
             .GetActiveTcpListeners()
             .Select(listener => listener.Port);
         var ports = Enumerable.Range(20_000, 10_000).Except(taken).Shuffle().Take(2).ToList();
-        (Url, config) = (Invariant($"http://127.0.0.1:{ports[0]}"), Path.Combine(folder, "influxdb.conf"));
+        Url = Invariant($"http://127.0.0.1:{ports[0]}");
+        config = Path.Combine(folder, "influxdb.conf");
         File.WriteAllText(
             config,
             Invariant(

@@ -28,7 +28,10 @@ internal sealed class LiveReadout
     {
         Extent[] taken;
         lock (gate)
-            (taken, extents) = (extents, new Extent[ResultBlock.Width]);
+        {
+            taken = extents;
+            extents = new Extent[ResultBlock.Width];
+        }
         var samples = taken[(int)SampleResult.Fc].Count;
         if (samples == 0)
             return null;

@@ -137,19 +137,22 @@ internal sealed class LiveRig(RigMode mode, string source, RigSettings settings)
             Details = details;
         }
 
-        (Setup, LastCut, recording, cutting) = (null, null, null, false);
-        (mode, source, tallies, port) = (
-            RigMode.Port,
-            portName,
-            [],
-            new(PortState.Connecting, $"Connecting to {portName}.")
-        );
+        Setup = null;
+        LastCut = null;
+        recording = null;
+        cutting = false;
+        mode = RigMode.Port;
+        source = portName;
+        tallies = [];
+        port = new(PortState.Connecting, $"Connecting to {portName}.");
         SourceChanged?.Invoke();
     }
 
     public void Begin(RecordingSetup setup, long? recordingId)
     {
-        (Setup, recording, cutting) = (setup, recordingId, false);
+        Setup = setup;
+        recording = recordingId;
+        cutting = false;
         foreach (var notice in SetupNotes.For(setup, recordingId))
             notices.OnNext(notice);
     }

@@ -38,9 +38,15 @@ internal sealed class BaudCheck(PortSettings port)
         }
         var rows = decoded.OfType<Rows>().Sum(block => block.Count);
         if (sinceS is { } since)
-            (spanS, bytes, samples) = (nowS - since, bytes + byteCount, samples + rows);
+        {
+            spanS = nowS - since;
+            bytes = bytes + byteCount;
+            samples = samples + rows;
+        }
         else if (rows > 0 && nowS - (firstS ??= nowS) >= BacklogS)
+        {
             sinceS = nowS;
+        }
     }
 
     /// <summary>One warning or none.</summary>

@@ -65,7 +65,8 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
             {
                 if (dropping)
                     return;
-                (dropping, item) = (true, item with { News = PortNews.Overflow, Bytes = [] });
+                dropping = true;
+                item = item with { News = PortNews.Overflow, Bytes = [] };
             }
             else
             {

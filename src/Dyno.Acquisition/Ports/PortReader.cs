@@ -27,7 +27,8 @@ internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue q
     /// <summary>False when the port failed and should be tried again.</summary>
     private bool ReadConnection(CancellationToken stop)
     {
-        var (opened, finished) = (false, false);
+        var opened = false;
+        var finished = false;
         try
         {
             using var device = open();

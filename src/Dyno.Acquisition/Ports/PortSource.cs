@@ -26,7 +26,9 @@ internal sealed class PortSource
     /// <param name="time">Stamps arrivals and measures silence.</param>
     public PortSource(string name, Func<IPort> open, IDecoder decoder, TimeProvider time)
     {
-        (this.open, this.decoder, this.time) = (open, decoder, time);
+        this.open = open;
+        this.decoder = decoder;
+        this.time = time;
         watch = new PortWatch(name, status => StatusChanged?.Invoke(status));
     }
 

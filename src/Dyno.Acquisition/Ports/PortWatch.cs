@@ -26,8 +26,14 @@ internal sealed class PortWatch(string name, Action<PortStatus> changed)
     private double SilenceLimitS =>
         Math.Max(ShortestSilenceS, PausesToSilence * Math.Min(pauses.Earlier ?? pauses.Latest, pauses.Latest));
 
-    public void Opened(double nowS) =>
-        (open, heard, lastBytesS, undecodedSinceS, lastFailure) = (true, false, nowS, null, null);
+    public void Opened(double nowS)
+    {
+        open = true;
+        heard = false;
+        lastBytesS = nowS;
+        undecodedSinceS = null;
+        lastFailure = null;
+    }
 
     public void OpenFailed(Exception failure)
     {
@@ -65,7 +71,9 @@ internal sealed class PortWatch(string name, Action<PortStatus> changed)
         if (toS - burstStartS > ShortestSilenceS / 2)
             pauses = (0, 0);
 
-        (open, heard, lastBytesS) = (true, true, toS);
+        open = true;
+        heard = true;
+        lastBytesS = toS;
         var streamed = status.State == PortState.Streaming;
         undecodedSinceS = heldSamples ? null : undecodedSinceS ?? fromS;
         if (heldSamples && status.State != PortState.Streaming)

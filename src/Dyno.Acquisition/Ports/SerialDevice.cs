@@ -19,7 +19,8 @@ internal sealed class SerialDevice : IPort
 
     private SerialDevice(SerialPort port, string? node)
     {
-        (this.port, this.node) = (port, node);
+        this.port = port;
+        this.node = node;
         standing = OperatingSystem.IsWindows() ? null : new StandingReads(port.BaseStream);
     }
 

@@ -29,7 +29,8 @@ internal sealed class StandingReads(Stream stream)
         {
             var count = Math.Min(read.Done.Result - taken, buffer.Length - filled);
             read.Buffer.AsSpan(taken, count).CopyTo(buffer[filled..]);
-            (filled, taken) = (filled + count, taken + count);
+            filled = filled + count;
+            taken = taken + count;
             if (taken < read.Done.Result)
                 break;
             spare.Push(reads.Dequeue().Buffer);

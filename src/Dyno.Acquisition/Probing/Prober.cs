@@ -57,7 +57,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
     /// <exception cref="InputException">The port cannot be used, or nothing on it is recognised.</exception>
     public ProbeReport Probe(CancellationToken stop)
     {
-        (began, heardBytes) = (time.GetTimestamp(), 0);
+        began = time.GetTimestamp();
+        heardBytes = 0;
         foreach (var protocol in Protocols)
             protocol.Create(port.Device with { RateHz = Protocols.Count == 1 ? port.Device.RateHz : null });
         try
@@ -118,7 +119,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
             .ToList();
         var startS = NowS;
         var waitS = listeners.Count > 0 && (settings.Baud == Bauds[0] || heardBytes > 0) ? BootS : GlanceS;
-        var (bytes, textBytes) = (0L, 0L);
+        var bytes = 0L;
+        var textBytes = 0L;
         Listener? found = null;
         var endS = startS + waitS;
         bool WantsMore() =>
@@ -134,10 +136,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
                 break;
             foreach (var listener in listeners)
                 listener.Hear(buffer.AsSpan(0, count), NowS, time.GetUtcNow());
-            (bytes, textBytes) = (
-                bytes + count,
-                textBytes + buffer.Take(count).Count(b => b is (>= 32 and < 127) or 9 or 10 or 13)
-            );
+            bytes = bytes + count;
+            textBytes = textBytes + buffer.Take(count).Count(b => b is (>= 32 and < 127) or 9 or 10 or 13);
             if (found is not null)
                 continue;
             found = listeners.Find(listener => listener.Recognises);

@@ -17,16 +17,25 @@ internal sealed class ByteBuffer
             var target =
                 Count + more.Length > bytes.Length ? new byte[Math.Max(2 * bytes.Length, Count + more.Length)] : bytes;
             Span.CopyTo(target);
-            (bytes, start) = (target, 0);
+            bytes = target;
+            start = 0;
         }
 
         more.CopyTo(bytes.AsSpan(start + Count));
         Count += more.Length;
     }
 
-    public void Drop(int count) => (start, Count) = (start + count, Count - count);
+    public void Drop(int count)
+    {
+        start += count;
+        Count -= count;
+    }
 
-    public void Clear() => (start, Count) = (0, 0);
+    public void Clear()
+    {
+        start = 0;
+        Count = 0;
+    }
 
     /// <summary>Takes out the first bytes, as many as fit and no more than <paramref name="most"/>.</summary>
     public int MoveTo(Span<byte> target, int most = int.MaxValue)

@@ -16,7 +16,8 @@ internal static class Crc
 
     public static ushort Of(ReadOnlySpan<byte> bytes)
     {
-        var (crc, table) = (0xFFFF, Table);
+        var crc = 0xFFFF;
+        var table = Table;
         foreach (var next in bytes)
             crc = (crc >> 8) ^ table[(byte)(crc ^ next)];
         return (ushort)crc;

@@ -15,7 +15,9 @@ internal static class Pacing
         CancellationToken stop
     )
     {
-        var (started, dueS, lastS) = (default(long?), 0.0, double.NaN);
+        var started = default(long?);
+        var dueS = 0.0;
+        var lastS = double.NaN;
         foreach (var block in blocks)
         {
             var length = (int)Math.Clamp(block.Setup.RateHz * SliceS * pace, 1, block.Count);

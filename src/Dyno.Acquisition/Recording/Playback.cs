@@ -28,7 +28,8 @@ internal sealed record Playback
         using var next = blocks.GetEnumerator();
         if (!next.MoveNext())
             throw new InputException("There are no samples: no row has a number in every column that is used.");
-        var (setup, cuts) = (next.Current.Setup.RequireUsable(), new List<Cut>());
+        var setup = next.Current.Setup.RequireUsable();
+        var cuts = new List<Cut>();
         void Found(Cut cut)
         {
             var known = Known.FirstOrDefault(other => other.StartS < cut.SteadyEndS && cut.SteadyStartS < other.EndS);
@@ -46,7 +47,9 @@ internal sealed record Playback
         );
         Live?.Count(tally);
         Live?.Begin(setup, stored?.Writer.Id);
-        var (firstS, lastS, inWindow) = (next.Current.Time[0], 0.0, 0L);
+        var firstS = next.Current.Time[0];
+        var lastS = 0.0;
+        var inWindow = 0L;
         do
         {
             stop.ThrowIfCancellationRequested();

@@ -100,7 +100,8 @@ internal sealed class PortRecorder(
             sink = new StoreSink(store, block.Setup, origin, tally, live.Show);
             sink.Writer.ProblemChanged += live.ShowStoreProblem;
             sink.AnalysisFailed += live.ShowStoreProblem;
-            (pipeline, rateCheck) = (new BlockPipeline(block.Setup, sink, live), new RateCheck(block.Setup));
+            pipeline = new BlockPipeline(block.Setup, sink, live);
+            rateCheck = new RateCheck(block.Setup);
             recordings.Add(sink.Writer.Id);
             live.Begin(block.Setup, sink.Writer.Id);
         }
@@ -113,6 +114,8 @@ internal sealed class PortRecorder(
         timebase!.Complete(Record);
         pipeline?.Finish();
         pipeline?.Dispose();
-        (pipeline, sink, rateCheck) = (null, null, null);
+        pipeline = null;
+        sink = null;
+        rateCheck = null;
     }
 }

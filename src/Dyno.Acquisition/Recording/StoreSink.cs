@@ -23,7 +23,8 @@ internal sealed class StoreSink : IRecordingSink
     public StoreSink(Store store, RecordingSetup setup, RecordingOrigin origin, SampleTally tally, Action<Cut> onCut)
     {
         Writer = store.Recordings.Begin(setup, origin, tally);
-        (this.onCut, isImport) = (onCut, origin.Hidden);
+        this.onCut = onCut;
+        isImport = origin.Hidden;
         recording = new AnalysedRecording(store, new StoredRecording(store.Database, Writer.Id, setup));
         worker = new FindingWorker(Keep);
     }

@@ -47,7 +47,10 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
             {
                 Record(simulated, asked, simulated is null ? timeUp : default, stop);
                 lock (gate)
-                    (asked, handover) = (handover, null);
+                {
+                    asked = handover;
+                    handover = null;
+                }
                 if (asked is null || stop.IsCancellationRequested)
                     return;
                 Take(asked, fromSimulator: simulated is not null, stop);
@@ -67,7 +70,8 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         lock (gate)
         {
             RequireFree(interrupt);
-            (connecting, progress) = (true, $"Connecting to {wish.Name}.");
+            connecting = true;
+            progress = $"Connecting to {wish.Name}.";
         }
 
         try
@@ -99,7 +103,10 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         finally
         {
             lock (gate)
-                (connecting, progress) = (false, null);
+            {
+                connecting = false;
+                progress = null;
+            }
         }
     }
 

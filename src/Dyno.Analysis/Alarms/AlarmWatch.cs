@@ -37,7 +37,8 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
         {
             if (framer.Take(input, ref at) is not { } frame)
                 continue;
-            var (force, power) = (frame.Mean.Length, speed is { } v ? Math.Abs(Orthogonal.Power(frame.Mean.X, v)) : 0);
+            var force = frame.Mean.Length;
+            var power = speed is { } v ? Math.Abs(Orthogonal.Power(frame.Mean.X, v)) : 0;
             if (force > limits.ForceN)
             {
                 Raise(

@@ -41,9 +41,14 @@ internal sealed class BreakageWatch(FrameClock clock)
         history.Add(force);
         if (history.Count < clock.Frames(0.5, 5) + Lag)
             return null;
-        var (mean, squares, count) = (0.0, 0.0, history.Count - Lag);
+        var mean = 0.0;
+        var squares = 0.0;
+        var count = history.Count - Lag;
         for (var i = 0; i < count; i++)
-            (mean, squares) = (mean + history[i] / count, squares + history[i] * history[i] / count);
+        {
+            mean = mean + history[i] / count;
+            squares = squares + history[i] * history[i] / count;
+        }
         history.RemoveAt(0);
 
         var deviation = Math.Sqrt(Math.Max(0, squares - mean * mean));

@@ -48,7 +48,9 @@ internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
     {
         Setup.RequireForces();
         ResultBlock? last = null;
-        var (cutAt, changeAt, between) = (0, 0, Setup.Settings.Details.Conditions);
+        var cutAt = 0;
+        var changeAt = 0;
+        var between = Setup.Settings.Details.Conditions;
         foreach (var block in Forces(range))
         {
             for (var first = block.First; first < block.End; )

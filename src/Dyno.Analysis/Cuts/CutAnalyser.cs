@@ -14,8 +14,10 @@ internal static class CutAnalyser
     /// <exception cref="InputException">A given window holds no samples.</exception>
     public static Cut Analyse(CorrectedSignal signal, CutSpan span)
     {
-        var (setup, map) = (signal.Setup, signal.Setup.RequireForces());
-        var (geometry, clock) = (new CutGeometry(span.Details.Conditions), new FrameClock(setup.RateHz));
+        var setup = signal.Setup;
+        var map = signal.Setup.RequireForces();
+        var geometry = new CutGeometry(span.Details.Conditions);
+        var clock = new FrameClock(setup.RateHz);
         var (frames, startS, endS) = Outline(signal, span.Range, clock);
         var breakage = FindBreakage(frames, clock);
         var intact = frames.FindAll(frame => !(frame.First >= breakage?.At.First - clock.Samples));
@@ -92,14 +94,14 @@ internal static class CutAnalyser
         FrameClock clock
     )
     {
-        var (framer, frames) = (
-            new Framer(clock.Samples, signal.Setup.RequireForces().Components.Count),
-            new List<Frame>()
-        );
-        var (startS, endS) = (double.NaN, 0.0);
+        var framer = new Framer(clock.Samples, signal.Setup.RequireForces().Components.Count);
+        var frames = new List<Frame>();
+        var startS = double.NaN;
+        var endS = 0.0;
         foreach (var block in signal.Forces(range))
         {
-            (startS, endS) = (double.IsNaN(startS) ? block.Time[0] : startS, block.Time[^1]);
+            startS = double.IsNaN(startS) ? block.Time[0] : startS;
+            endS = block.Time[^1];
             framer.TakeAll(block, frames);
         }
 

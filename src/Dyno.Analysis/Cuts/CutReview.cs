@@ -85,7 +85,8 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
 
     private string? WrongSign()
     {
-        var (fc, ft) = (Cut.Results.CuttingForceN, Cut.Results.ThrustForceN);
+        var fc = Cut.Results.CuttingForceN;
+        var ft = Cut.Results.ThrustForceN;
         if (fc < 0)
         {
             return Invariant(
@@ -133,11 +134,13 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
         var frames = CollectionsMarshal.AsSpan(Steady.Frames);
         if (frames.Length < 10 || IsInterrupted)
             return null;
-        var (least, most) = (double.MaxValue, 0.0);
+        var least = double.MaxValue;
+        var most = 0.0;
         for (var fifth = 0; fifth < 5; fifth++)
         {
             var force = Scatter.Of(frames[(frames.Length * fifth / 5)..(frames.Length * (fifth + 1) / 5)]).Mean.Length;
-            (least, most) = (Math.Min(least, force), Math.Max(most, force));
+            least = Math.Min(least, force);
+            most = Math.Max(most, force);
         }
 
         return most - least > 0.1 * ResultantN

@@ -22,12 +22,14 @@ internal sealed record RawFaults(
     /// <param name="idleIsNoisy">Whether the rig shows noise in the air, so that a reading without any is suspect.</param>
     public static RawFaults Find(ISampleArchive archive, SampleRange cut, bool idleIsNoisy)
     {
-        var (setup, gaps) = (archive.Setup, new List<Gap>());
+        var setup = archive.Setup;
+        var gaps = new List<Gap>();
         var channels = setup.RequireForces().UsedChannels.ToArray();
         var extremes = Array.ConvertAll(channels, _ =>
             (Low: new Extreme(double.MaxValue, 0), High: new Extreme(double.MinValue, 0))
         );
-        var (flag, flagged) = (setup.Channels.ToList().FindIndex(channel => channel.IsSaturationFlag), 0L);
+        var flag = setup.Channels.ToList().FindIndex(channel => channel.IsSaturationFlag);
+        var flagged = 0L;
         foreach (var block in archive.Read(cut with { End = cut.End + 1 }))
         {
             if (block.GapBefore is { } gap)
@@ -77,14 +79,22 @@ internal sealed record RawFaults(
         bool idleIsNoisy
     )
     {
-        var (nearest, neighbours, arrivals, wasAtLimit, nearLimit) = (double.MaxValue, 0L, 0, false, 0L);
+        var nearest = double.MaxValue;
+        var neighbours = 0L;
+        var arrivals = 0;
+        var wasAtLimit = false;
+        var nearLimit = 0L;
         foreach (var value in archive.Read(cut).SelectMany(block => block.Channels[channel]))
         {
             var distance = Math.Abs(value - limit.Value);
-            (arrivals, wasAtLimit) = (arrivals + (distance == 0 && !wasAtLimit ? 1 : 0), distance == 0);
+            arrivals = arrivals + (distance == 0 && !wasAtLimit ? 1 : 0);
+            wasAtLimit = distance == 0;
             nearLimit += distance > 0 && distance < range / 200 ? 1 : 0;
             if (distance > 0 && distance <= nearest)
-                (nearest, neighbours) = (distance, distance < nearest ? 1 : neighbours + 1);
+            {
+                neighbours = distance < nearest ? 1 : neighbours + 1;
+                nearest = distance;
+            }
         }
 
         // A coarse converter also rests on one reading, and so does the crest of a wave that has no noise.

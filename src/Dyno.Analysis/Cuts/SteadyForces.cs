@@ -28,21 +28,25 @@ internal sealed record SteadyForces(
     {
         var components = signal.Setup.RequireForces().Components.Count;
         var length = (int)Math.Clamp(window.Count / UsualFrames, 1, 1 << 16);
-        var (min, max) = (new double[components], new double[components]);
+        var min = new double[components];
+        var max = new double[components];
         Array.Fill(min, double.MaxValue);
         Array.Fill(max, double.MinValue);
-        var (firstS, lastS) = (double.NaN, 0.0);
+        var firstS = double.NaN;
+        var lastS = 0.0;
 
         // A framer for each force gives its own variance, in an order of sums that no block size changes.
         var framers = Array.ConvertAll(min, _ => new Framer(length, 1));
         var single = Array.ConvertAll(min, _ => new List<Frame>());
         foreach (var block in signal.Forces(window))
         {
-            (firstS, lastS) = (double.IsNaN(firstS) ? block.Time[0] : firstS, block.Time[^1]);
+            firstS = double.IsNaN(firstS) ? block.Time[0] : firstS;
+            lastS = block.Time[^1];
             for (var i = 0; i < components; i++)
             {
                 var extent = Extent.Of(block.Forces[i]);
-                (min[i], max[i]) = (Math.Min(min[i], extent.Min), Math.Max(max[i], extent.Max));
+                min[i] = Math.Min(min[i], extent.Min);
+                max[i] = Math.Max(max[i], extent.Max);
                 framers[i].TakeAll(block with { Forces = [block.Forces[i]] }, single[i]);
             }
         }
@@ -66,7 +70,8 @@ internal sealed record SteadyForces(
         {
             for (var i = 0; i < joined.Count; i++)
             {
-                var (all, one) = (joined[i], single[force][i]);
+                var all = joined[i];
+                var one = single[force][i];
                 joined[i] = all with
                 {
                     Mean = all.Mean + ForceVector.Along(force, one.Mean.X),
@@ -81,9 +86,15 @@ internal sealed record SteadyForces(
     private static ForceSummary Summarise(List<Frame> frames, double min, double max)
     {
         var scatter = Scatter.Of(CollectionsMarshal.AsSpan(frames));
-        var (samples, seconds, moment, spread) = (0.0, 0.0, 0.0, 0.0);
+        var samples = 0.0;
+        var seconds = 0.0;
+        var moment = 0.0;
+        var spread = 0.0;
         foreach (var frame in frames)
-            (samples, seconds) = (samples + frame.Count, seconds + (frame.TimeS - frames[0].TimeS) * frame.Count);
+        {
+            samples = samples + frame.Count;
+            seconds = seconds + (frame.TimeS - frames[0].TimeS) * frame.Count;
+        }
         foreach (var frame in frames)
         {
             var fromMiddle = frame.TimeS - frames[0].TimeS - seconds / samples;

@@ -32,18 +32,23 @@ internal static class SteadyWindow
         var force = Smoothed(frames, reach);
 
         // A line through the medians of the two halves of the middle follows wear or a taper, and ignores a knock.
-        var (from, half, to) = (count * 3 / 10, count / 2, count * 7 / 10);
-        var (early, late) = (force[from..half].Median(), force[half..to].Median());
+        var from = count * 3 / 10;
+        var half = count / 2;
+        var to = count * 7 / 10;
+        var early = force[from..half].Median();
+        var late = force[half..to].Median();
         var slope = (late - early) / ((to - from) / 2.0);
         var level = (early + late) / 2;
         double[] Residuals(double tilt) =>
             [.. force.Select((value, i) => Math.Abs(value - level - tilt * (i - half + 0.5)))];
-        var (flat, tilted) = (Residuals(0), Residuals(slope));
+        var flat = Residuals(0);
+        var tilted = Residuals(slope);
         var residuals = tilted[from..to].Median() < 0.5 * flat[from..to].Median() ? tilted : flat;
         var band = Math.Max(4.5 * residuals[(count / 5)..(count - count / 5)].Median(), NarrowestBand * level);
         band = Math.Min(band, Math.Max(3 * 4.5 * residuals[from..to].Median(), NarrowestBand * level));
 
-        var (stay, margin) = (Math.Max(2, count / 12), reach + Math.Max(1, count / 40));
+        var stay = Math.Max(2, count / 12);
+        var margin = reach + Math.Max(1, count / 40);
         var first = Math.Min(FirstStay(residuals, band, stay) + margin, count * 9 / 20);
         Array.Reverse(residuals);
         return (first, count - Math.Min(FirstStay(residuals, band, stay) + margin, count * 9 / 20));
@@ -60,7 +65,8 @@ internal static class SteadyWindow
         var smoothed = new double[frames.Length];
         for (var i = 0; i < smoothed.Length; i++)
         {
-            var (from, to) = (Math.Max(0, i - reach), Math.Min(frames.Length, i + reach + 1));
+            var from = Math.Max(0, i - reach);
+            var to = Math.Min(frames.Length, i + reach + 1);
             smoothed[i] = (sums[to] - sums[from]) / (to - from);
         }
 

@@ -78,7 +78,8 @@ internal sealed class CutDetector(
             EndLoad();
         }
 
-        (last, firstTimeS) = (frame, firstTimeS ?? frame.TimeS);
+        last = frame;
+        firstTimeS = firstTimeS ?? frame.TimeS;
         if (load is null && idle.Learned && (manual is not null || Departs(frame)))
             load = new Load(clock, idle.Reference, idle.Drift, Thresholds, Touch);
         if (load is null)
@@ -103,11 +104,9 @@ internal sealed class CutDetector(
                 NextDetails = mark.Details ?? NextDetails;
                 break;
             case MarkKind.Start when manual is null:
-                (manual, detailsAtLoad, startInDoubt) = (
-                    new CutSpan(new SampleRange(sample, sample), NextDetails),
-                    NextDetails,
-                    false
-                );
+                manual = new CutSpan(new SampleRange(sample, sample), NextDetails);
+                detailsAtLoad = NextDetails;
+                startInDoubt = false;
                 break;
             case MarkKind.Stop:
                 Stop(sample);
@@ -116,7 +115,8 @@ internal sealed class CutDetector(
                 EndAll(sample);
                 log.Hold(last);
                 idle.Forget();
-                (startInDoubt, former) = (false, null);
+                startInDoubt = false;
+                former = null;
                 break;
         }
     }
@@ -197,12 +197,16 @@ internal sealed class CutDetector(
         log.Withdraw();
         idle.Restart(current.Last(0.3), relearnNoise: true);
         var cut = new CutSpan(new SampleRange(0, frames[end].First), setup.Settings.Details);
-        (waiting, former, load, startInDoubt) = ((log.Automatic(cut), levelN), (default, 0, 0), null, false);
+        waiting = (log.Automatic(cut), levelN);
+        former = (default, 0, 0);
+        load = null;
+        startInDoubt = false;
     }
 
     private void EndLoad()
     {
-        var (ended, details) = (load!, Details);
+        var ended = load!;
+        var details = Details;
         load = null;
         if (!ended.IsCut)
         {
@@ -245,11 +249,9 @@ internal sealed class CutDetector(
     {
         idle.Restart(air, relearnNoise: false);
         Ended(cut);
-        (waiting, former, startInDoubt) = (
-            (cut, ended.LevelN),
-            (ended.Idle.Mean, (idle.Reference.Mean - ended.Idle.Mean).Length, last.TimeS + CreepS),
-            false
-        );
+        waiting = (cut, ended.LevelN);
+        former = (ended.Idle.Mean, (idle.Reference.Mean - ended.Idle.Mean).Length, last.TimeS + CreepS);
+        startInDoubt = false;
     }
 
     private void Ended(CutSpan? cut) =>

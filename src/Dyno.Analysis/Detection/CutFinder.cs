@@ -21,8 +21,10 @@ internal sealed class CutFinder : IStage<ForceBlock, Finding>
     public CutFinder(RecordingSetup setup, bool startsIdle = false)
     {
         this.setup = setup;
-        var (clock, components) = (new FrameClock(setup.RateHz), setup.RequireForces().Components.Count);
-        (framer, resolution) = (new Framer(clock.Samples, components), new Resolution(setup.RateHz, components));
+        var clock = new FrameClock(setup.RateHz);
+        var components = setup.RequireForces().Components.Count;
+        framer = new Framer(clock.Samples, components);
+        resolution = new Resolution(setup.RateHz, components);
         Detector = new CutDetector(setup, clock, resolution, startsIdle, found.Enqueue);
     }
 
@@ -68,7 +70,8 @@ internal sealed class CutFinder : IStage<ForceBlock, Finding>
             Detector.Apply(mark, input.First);
         if (setup.Settings.Window is not { } given)
             return;
-        var (from, to) = (input.Time.IndexAt(given.FromS), input.Time.IndexAt(given.ToS));
+        var from = input.Time.IndexAt(given.FromS);
+        var to = input.Time.IndexAt(given.ToS);
         if (to > from)
             window = new SampleRange(window.Count > 0 ? window.First : input.First + from, input.First + to);
     }

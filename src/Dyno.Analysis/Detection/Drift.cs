@@ -11,14 +11,14 @@ internal readonly record struct Drift(ForceVector NewtonsPerS, double SinceS)
     /// <summary>The least-squares slope; null unless it stands well out of the scatter about it.</summary>
     public static ForceVector? SlopeOf(ReadOnlySpan<Frame> frames)
     {
-        var (scatter, middleS) = (Scatter.Of(frames), (frames[0].TimeS + frames[^1].TimeS) / 2);
-        var (moment, spread) = (default(ForceVector), 0.0);
+        var scatter = Scatter.Of(frames);
+        var middleS = (frames[0].TimeS + frames[^1].TimeS) / 2;
+        var moment = default(ForceVector);
+        var spread = 0.0;
         foreach (var frame in frames)
         {
-            (moment, spread) = (
-                moment + (frame.Mean - scatter.Mean) * (frame.TimeS - middleS),
-                spread + Math.Pow(frame.TimeS - middleS, 2)
-            );
+            moment = moment + (frame.Mean - scatter.Mean) * (frame.TimeS - middleS);
+            spread = spread + Math.Pow(frame.TimeS - middleS, 2);
         }
 
         var slope = moment / spread;

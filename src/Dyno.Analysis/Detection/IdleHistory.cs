@@ -66,10 +66,14 @@ internal sealed class IdleHistory(FrameClock clock)
         // A tool that still rubs after the cut is noisier than one that has not touched yet.
         relearnNoise |=
             2 * recent.ToArray().Count(frame => frame.RmsFrom(scatter.Mean) > 2 * Reference.NoiseN) > recent.Length;
-        (Reference, levelWeight) = (relearnNoise ? scatter : Reference with { Mean = scatter.Mean }, recent.Length);
+        Reference = relearnNoise ? scatter : Reference with { Mean = scatter.Mean };
+        levelWeight = recent.Length;
         Drift = Drift with { SinceS = (recent[0].TimeS + recent[^1].TimeS) / 2 };
         if (relearnNoise)
-            (Learned, noiseWeight) = (true, recent.Length);
+        {
+            Learned = true;
+            noiseWeight = recent.Length;
+        }
     }
 
     /// <summary>Takes the next frames as the zero, whatever they read.</summary>
@@ -97,7 +101,8 @@ internal sealed class IdleHistory(FrameClock clock)
         if (frames.Count == 0)
             return null;
         var kept = Frames[..Math.Max(frames.Count - guard, (frames.Count + 1) / 2)];
-        var (step, shortest) = (Math.Max(3, kept.Length / 10), kept.Length / 2);
+        var step = Math.Max(3, kept.Length / 10);
+        var shortest = kept.Length / 2;
         var early = Scatter.Of(kept[..Math.Max(1, shortest)]);
         while (
             kept.Length - step >= shortest

@@ -27,16 +27,22 @@ internal sealed class LiveZero(Func<CutDetails, CutDetails?>? afterCut = null) :
         var detector = finder.Detector;
         detector.AfterCut = afterCut;
         finder.Begin(input);
-        var (from, state) = (0, Current(input.Setup));
+        var from = 0;
+        var state = Current(input.Setup);
         for (var at = 0; at < input.Count; )
         {
             var frameEnded = finder.Step(input, ref at, emit);
             if (frameEnded && (zero is null || detector.Zero is null || ++framesSinceRenewal >= RenewalFrames))
-                (zero, airN, framesSinceRenewal) = (detector.Zero, detector.AirUpToN, 0);
+            {
+                zero = detector.Zero;
+                airN = detector.AirUpToN;
+                framesSinceRenewal = 0;
+            }
             if (at < input.Count && (!frameEnded || Current(input.Setup) == state))
                 continue;
             Release(input.Slice(from, at), state, emit);
-            (from, state) = (at, Current(input.Setup));
+            from = at;
+            state = Current(input.Setup);
         }
     }
 

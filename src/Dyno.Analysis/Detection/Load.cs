@@ -50,12 +50,10 @@ internal sealed class Load(FrameClock clock, Scatter idle, Drift drift, Threshol
         }
 
         var force = frame.RmsFrom(idle.Mean);
-        (FramesInAir, loaded, shiftSum, varianceSum) = (
-            0,
-            loaded + 1,
-            shiftSum + (frame.Mean - idle.Mean),
-            varianceSum + frame.Variance
-        );
+        FramesInAir = 0;
+        loaded = loaded + 1;
+        shiftSum = shiftSum + (frame.Mean - idle.Mean);
+        varianceSum = varianceSum + frame.Variance;
         rms = (rms.Sum + force, rms.Squares + force * force);
         recent.Enqueue(force);
         if (recent.Count >= (clock.Frames(0.22) | 1))
@@ -90,7 +88,9 @@ internal sealed class Load(FrameClock clock, Scatter idle, Drift drift, Threshol
     {
         // (Σa)²/Σa² is the length of a steady force, but only twice the time constant of a decaying knock.
         var lasts = rms.Sum * rms.Sum / rms.Squares >= clock.Frames(0.2, 2) - 0.1 || loaded >= clock.Frames(1, 3);
-        var (shift, force, margin) = (shiftSum.Length / loaded, rms.Sum / loaded, thresholds.Given ? 1 : 1.7);
+        var shift = shiftSum.Length / loaded;
+        var force = rms.Sum / loaded;
+        var margin = thresholds.Given ? 1 : 1.7;
         var pushesOneWay = thresholds.Given || shift > 0.15 * force;
         return lasts && pushesOneWay && (shift > margin * thresholds.ShiftN || force > margin * thresholds.RmsN);
     }

@@ -27,7 +27,9 @@ internal sealed class Resolution(double rateHz, int components)
         {
             for (var force = 0; force < last.Length; force++)
             {
-                var (before, value, sample) = (last[force], block.Forces[force][i], block.First + i);
+                var before = last[force];
+                var value = block.Forces[force][i];
+                var sample = block.First + i;
                 var step = value - before.Value;
                 if (step == 0)
                     continue;
@@ -38,10 +40,8 @@ internal sealed class Resolution(double rateHz, int components)
                     && sample - before.At <= Math.Max(2, rateHz / 10)
                 )
                 {
-                    (smallestN, flickers) = (
-                        Math.Min(smallestN, Math.Abs(step)),
-                        Math.Min(FlickersNeeded, flickers + 1)
-                    );
+                    smallestN = Math.Min(smallestN, Math.Abs(step));
+                    flickers = Math.Min(FlickersNeeded, flickers + 1);
                 }
 
                 last[force] = (value, step, sample);

@@ -27,7 +27,8 @@ internal static class Tail
         var third = frames.Length / 3;
         if (third < 2)
             return true;
-        var (early, late) = (Scatter.Of(frames[..third]), Scatter.Of(frames[^third..]));
+        var early = Scatter.Of(frames[..third]);
+        var late = Scatter.Of(frames[^third..]);
         var noise = 1.5 * late.WanderN * Math.Sqrt(2.0 / third);
         return (early.Mean - late.Mean).Length <= Math.Max(noise, 0.0002 * cutLevelN);
     }

@@ -15,7 +15,8 @@ internal static class UnderLoad
     /// <summary>The signal has moved from <paramref name="start"/> to a level that looks more like idle.</summary>
     public static bool AtStart(Scatter start, Scatter now, double elapsedS)
     {
-        var (before, after) = (start.Mean.Length, now.Mean.Length);
+        var before = start.Mean.Length;
+        var after = now.Mean.Length;
         var asQuiet = before > LargeN / 2 && elapsedS <= LongestS ? 1.3 : 0.7;
         return (after < 0.25 * before && now.NoiseN <= asQuiet * start.NoiseN)
             || (after < 0.8 * before && now.NoiseN < 0.4 * start.NoiseN);

@@ -16,7 +16,8 @@ internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
     public (ZeroPoint? Before, ZeroPoint? After, double Share) Around(double timeS)
     {
         var next = FirstAfter(timeS);
-        var (before, after) = (next > 0 ? points[next - 1] : null, next < points.Count ? points[next] : null);
+        var before = next > 0 ? points[next - 1] : null;
+        var after = next < points.Count ? points[next] : null;
         return (
             before,
             after,
@@ -38,7 +39,8 @@ internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
         for (var from = 0; from < block.Count && points.Count > 0; )
         {
             var next = FirstAfter(block.Time[from]);
-            var (before, after) = (points[Math.Max(0, next - 1)], points[Math.Min(next, points.Count - 1)]);
+            var before = points[Math.Max(0, next - 1)];
+            var after = points[Math.Min(next, points.Count - 1)];
             var to = next < points.Count ? EndBefore(block.Time, from + 1, after.TimeS) : block.Count;
             var slope =
                 after.TimeS > before.TimeS ? (after.Level - before.Level) / (after.TimeS - before.TimeS) : default;
@@ -84,7 +86,8 @@ internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
 
     private int FirstAfter(double timeS)
     {
-        var (low, high) = (0, points.Count);
+        var low = 0;
+        var high = points.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;

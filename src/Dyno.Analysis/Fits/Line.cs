@@ -9,7 +9,8 @@ internal sealed class Line
 
     public Line(Axis x, Axis y, IEnumerable<(FitPoint Point, double X, double Y)> points)
     {
-        (axes, values) = ((x, y), [.. points]);
+        axes = (x, y);
+        values = [.. points];
         Fit = new Regression([.. values.Select(each => Into(y, each.Y))], [.. values.Select(each => Into(x, each.X))]);
     }
 
@@ -18,7 +19,8 @@ internal sealed class Line
     /// <summary>The line at x, and where one more observation would fall.</summary>
     public CurvePoint At(double x)
     {
-        var (middle, halfWidth) = (Fit.At(Into(axes.X, x)), Fit.PredictionHalfWidth(Into(axes.X, x)));
+        var middle = Fit.At(Into(axes.X, x));
+        var halfWidth = Fit.PredictionHalfWidth(Into(axes.X, x));
         double? Bound(double? value) =>
             value is { } known && double.IsFinite(From(axes.Y, known)) ? From(axes.Y, known) : null;
         return new(x, From(axes.Y, middle), Bound(middle - halfWidth), Bound(middle + halfWidth));
@@ -28,7 +30,8 @@ internal sealed class Line
 
     public IEnumerable<double> Across()
     {
-        var (from, to) = (Into(axes.X, values.Min(each => each.X)), Into(axes.X, values.Max(each => each.X)));
+        var from = Into(axes.X, values.Min(each => each.X));
+        var to = Into(axes.X, values.Max(each => each.X));
         return Enumerable.Range(0, CurveSteps + 1).Select(step => From(axes.X, from + (to - from) * step / CurveSteps));
     }
 

@@ -52,7 +52,8 @@ internal static class NetOfEdge
             MathNet
                 .Numerics.Fit.Line(uncut, [.. points.Select(point => (force(point) / point.Geometry.Width)!.Value)])
                 .A;
-        var (cutting, thrust) = (Edge(point => point.Fc), Edge(point => point.Ft));
+        var cutting = Edge(point => point.Fc);
+        var thrust = Edge(point => point.Ft);
         var gross = points.ConvertAll(point => CutMechanics.Evaluate(point.Geometry, new Forces(point.Fc, point.Ft)));
         var net = points.ConvertAll(point =>
             CutMechanics.Evaluate(

@@ -39,7 +39,8 @@ internal sealed record Prediction(
                 );
         }
 
-        var (fits, cut) = (new ForceFits(series), CutGeometry.Checked(conditions));
+        var fits = new ForceFits(series);
+        var cut = CutGeometry.Checked(conditions);
         var fit = fits.Selection.Finish(new Fit(FitKind.Kienzle, "", fits.Selection.Points.Count, [], []));
         double? Only(string key) =>
             fit.Range.GetValueOrDefault(key) is { } span && span.Max <= span.Min * 1.001 ? span.Min : null;

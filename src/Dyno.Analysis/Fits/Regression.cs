@@ -17,13 +17,15 @@ internal sealed class Regression
     public Regression(IReadOnlyList<double> y, params IReadOnlyList<double>[] variables)
     {
         design = Matrix<double>.Build.Dense(y.Count, variables.Length + 1, (i, k) => k == 0 ? 1 : variables[k - 1][i]);
-        var (observed, factors) = (Vector<double>.Build.DenseOfEnumerable(y), design.QR());
+        var observed = Vector<double>.Build.DenseOfEnumerable(y);
+        var factors = design.QR();
         coefficients = factors.Solve(observed);
         var root = factors.R.Inverse();
         unscaledCovariance = root.TransposeAndMultiply(root);
         Residuals = [.. observed - design * coefficients];
         freedom = y.Count - design.ColumnCount;
-        var (unexplained, mean) = (Residuals.Sum(residual => residual * residual), y.Average());
+        var unexplained = Residuals.Sum(residual => residual * residual);
+        var mean = y.Average();
         var total = y.Sum(value => (value - mean) * (value - mean));
         spread = freedom > 0 ? StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Sqrt(unexplained / freedom) : null;
         RSquared = total > 0 ? 1 - unexplained / total : null;

@@ -44,7 +44,8 @@ internal static class TaylorFit
         RequireIndependent(logs, string.Join(" and ", varied.Select(each => each.Name)));
 
         var fit = new Regression(points.ConvertAll(point => Math.Log(point.LifeMin!.Value)), logs);
-        var (n, constant) = (-1 / fit[1], Math.Exp(-fit[0] / fit[1]));
+        var n = -1 / fit[1];
+        var constant = Math.Exp(-fit[0] / fit[1]);
         if (n is <= 0 or > 10 || !double.IsFinite(constant))
         {
             throw new InputException(

@@ -79,7 +79,8 @@ internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList
 
     private static ToolWear Of(List<Cut> edge, double limitMm)
     {
-        var (groups, timeS) = (new List<List<(Cut Cut, double TimeS)>>(), 0.0);
+        var groups = new List<List<(Cut Cut, double TimeS)>>();
+        var timeS = 0.0;
         foreach (var cut in edge)
         {
             timeS += cut.EndS - cut.StartS;
@@ -115,7 +116,8 @@ internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList
 
     private static double? Life(List<Cut> edge, double limitMm)
     {
-        var (timeS, before) = (0.0, (TimeS: 0.0, WearMm: 0.0));
+        var timeS = 0.0;
+        var before = (TimeS: 0.0, WearMm: 0.0);
         foreach (var cut in edge)
         {
             timeS += cut.EndS - cut.StartS;
@@ -132,7 +134,8 @@ internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList
     private static bool Alike(Cut a, Cut b)
     {
         static bool Near(double? x, double? y, double share) => x == y || Math.Abs(x / y - 1 ?? 1) <= share;
-        var (one, other) = (new CutGeometry(a.Conditions), new CutGeometry(b.Conditions));
+        var one = new CutGeometry(a.Conditions);
+        var other = new CutGeometry(b.Conditions);
         return Near(one.Uncut, other.Uncut, 0.01)
             && Near(one.Width, other.Width, 0.01)
             && one.Rake == other.Rake

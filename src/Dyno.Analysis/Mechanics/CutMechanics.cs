@@ -44,7 +44,8 @@ public static class CutMechanics
     /// <summary>As <see cref="Solve"/>, but a measurement is never refused: what cannot follow from it is left out.</summary>
     internal static CutResults Evaluate(CutGeometry cut, Forces forces)
     {
-        var (fc, ft) = (forces.Fc, forces.Thrust(cut.Approach));
+        var fc = forces.Fc;
+        var ft = forces.Thrust(cut.Approach);
         var circle = ForceCircle.Of(cut, forces);
         var shearAngle = cut.UsesModel ? ModelAngle(cut.Model, cut, circle) : cut.KnownShearAngle;
 
@@ -72,7 +73,8 @@ public static class CutMechanics
 
     private static CutResults WithProcess(CutResults results, CutGeometry cut)
     {
-        var (given, fc) = (cut.Given, results.CuttingForceN);
+        var given = cut.Given;
+        var fc = results.CuttingForceN;
         var power = Apply(Orthogonal.Power, fc, cut.Speed);
         return results with
         {
@@ -119,7 +121,8 @@ public static class CutMechanics
         var chipAcross = Orthogonal.ChipSpeed(Cos(cut.Inclination), phi, rake);
         var shearAcross = Orthogonal.ShearSpeed(Cos(cut.Inclination), phi, rake);
         var shearAlong = Sin(cut.Inclination) - chipAcross * Tan(flow);
-        var (chip, shear) = (chipAcross / Cos(flow), Oblique.Combine(shearAcross, shearAlong));
+        var chip = chipAcross / Cos(flow);
+        var shear = Oblique.Combine(shearAcross, shearAlong);
         results = results with
         {
             ShearStrain = Orthogonal.ShearStrain(phi, rake) * shear / shearAcross,

@@ -25,7 +25,9 @@ internal sealed class EnvelopeBuilder
                 Invariant($"A plot needs a finite time span, not {window.FromS} to {window.ToS} s.")
             );
         }
-        (this.window, this.pixels, width) = (window, pixels, columns);
+        this.window = window;
+        this.pixels = pixels;
+        width = columns;
     }
 
     public double PixelS => (window.ToS - window.FromS) / pixels;
@@ -35,7 +37,8 @@ internal sealed class EnvelopeBuilder
     {
         var (start, count) = (rows ?? Range.All).GetOffsetAndLength(time.Length);
         int IndexAt(double timeS) => start + SampleTimes.IndexAt(time.AsSpan(start, count), timeS);
-        var (from, end) = (IndexAt(window.FromS), IndexAt(window.ToS));
+        var from = IndexAt(window.FromS);
+        var end = IndexAt(window.ToS);
         if (singles?.Count + end - from > pixels)
             singles = null;
         for (var i = from; singles is not null && i < end; i++)
@@ -86,7 +89,9 @@ internal sealed class EnvelopeBuilder
             if (drawn[i].Extents[column] is not { Count: > 0 } extent)
                 continue;
             values ??= new EnvelopeColumn(new double?[drawn.Count], new double?[drawn.Count], new double?[drawn.Count]);
-            (values.Min[i], values.Mean[i], values.Max[i]) = (extent.Min, extent.Mean, extent.Max);
+            values.Min[i] = extent.Min;
+            values.Mean[i] = extent.Mean;
+            values.Max[i] = extent.Max;
         }
 
         return values;

@@ -19,8 +19,10 @@ internal readonly record struct Extent(double Min, double Max, double Sum, long 
     [MethodImpl(Lanes.Hot)]
     public static Extent Of(ReadOnlySpan<double> values)
     {
-        var (lows, highs) = (new Vector<double>(double.MaxValue), new Vector<double>(double.MinValue));
-        var (sums, counts) = (Vector<double>.Zero, Vector<long>.Zero);
+        var lows = new Vector<double>(double.MaxValue);
+        var highs = new Vector<double>(double.MinValue);
+        var sums = Vector<double>.Zero;
+        var counts = Vector<long>.Zero;
         for (; values.Length >= Vector<double>.Count; values = values[Vector<double>.Count..])
         {
             var lanes = new Vector<double>(values);

@@ -62,7 +62,8 @@ internal static class Calibration
             points[i].LoadN.GetValueOrDefault(roles[k])
         );
         var readings = Matrix<double>.Build.Dense(points.Count, channels.Count, (i, c) => points[i].Readings[c]);
-        var (centredLoads, centredReadings) = (Centred(loads), Centred(readings));
+        var centredLoads = Centred(loads);
+        var centredReadings = Centred(readings);
         if (!HasFullRank(centredLoads))
         {
             throw new InputException(
@@ -137,7 +138,8 @@ internal static class Calibration
         // With one channel a force, the other loads leak in, and must not shift the zero.
         var offset = -(kind == CalibrationKind.Gain ? own : all).Average(i => errors[i]);
         var residuals = errors + offset;
-        var (fullScale, freedom) = (loads.Column(k).AbsoluteMaximum(), loads.RowCount - loads.ColumnCount - 1);
+        var fullScale = loads.Column(k).AbsoluteMaximum();
+        var freedom = loads.RowCount - loads.ColumnCount - 1;
         var deviation = Math.Sqrt(own.Sum(i => residuals[i] * residuals[i]) / (own.Count - 2));
         var spread = Centred(Matrix<double>.Build.DenseOfColumns([own.Select(i => loads[i, k])])).FrobeniusNorm();
         var judged = freedom > 0 && own.Count > 2 && spread > 0;

@@ -7,7 +7,10 @@ internal sealed class ColumnSet
 {
     public ColumnSet(IReadOnlyList<Channel> all, int? time, int? counter, double ticksPerSecond)
     {
-        (All, Time, Counter, TicksPerSecond) = (all, time, counter, ticksPerSecond);
+        All = all;
+        Time = time;
+        Counter = counter;
+        TicksPerSecond = ticksPerSecond;
         ChannelColumns = [.. Enumerable.Range(0, all.Count).Except(ClockColumns)];
         Channels = [.. ChannelColumns.Select(column => all[column] with { Name = NameOf(column) })];
     }

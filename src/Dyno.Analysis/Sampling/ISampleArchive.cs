@@ -16,7 +16,8 @@ internal static class SampleTimes
     /// <summary>The index of the first time that is not before <paramref name="timeS"/>, to the nanosecond.</summary>
     public static int IndexAt(this ReadOnlySpan<double> times, double timeS)
     {
-        var (low, high) = (0, times.Length);
+        var low = 0;
+        var high = times.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;

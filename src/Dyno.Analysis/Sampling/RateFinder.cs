@@ -84,7 +84,8 @@ internal static class RateFinder
             return null;
 
         var points = new List<(double Seconds, double Samples)>();
-        var (samples, previous) = (0.0, double.NaN);
+        var samples = 0.0;
+        var previous = double.NaN;
         foreach (var block in rows)
         {
             for (var row = 0; row < block.Count; row++)

@@ -18,7 +18,10 @@ internal sealed class RecordingSetup
 {
     public RecordingSetup(ColumnSet columns, double rateHz, RateSource rateSource, RigSettings settings)
     {
-        (Columns, RateHz, RateSource, Settings) = (columns, rateHz, rateSource, settings);
+        Columns = columns;
+        RateHz = rateHz;
+        RateSource = rateSource;
+        Settings = settings;
         try
         {
             Forces = ForceMap.Resolve(columns, settings);

@@ -144,9 +144,13 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
                     : null,
         };
 
-        (next, slot, lastTimeS) = (block.End, slot + block.Count - 1, time[^1]);
-        (last, lastArrival) = (clock.Read(rows.Columns, to - 1), ArrivalOf(rows, to - 1));
-        (damaged, interruption) = (0, null);
+        next = block.End;
+        slot = slot + block.Count - 1;
+        lastTimeS = time[^1];
+        last = clock.Read(rows.Columns, to - 1);
+        lastArrival = ArrivalOf(rows, to - 1);
+        damaged = 0;
+        interruption = null;
         tally.Add(block);
         emit(block);
     }

@@ -20,7 +20,8 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
         switch (input)
         {
             case SourceLayout found:
-                (layout, columns) = (found, ColumnSet.Resolve(found, settings));
+                layout = found;
+                columns = ColumnSet.Resolve(found, settings);
                 break;
             case Rows rows when axis is not null:
                 axis.Push(rows, emit);

@@ -15,8 +15,11 @@ internal struct Butterworth
         // Each pass takes its share of the 3 dB, so that the passes together are 3 dB down at the cutoff.
         var k = Math.Tan(Math.PI * cutoffHz / rateHz) / Math.Pow(Math.Pow(2, 1.0 / passes) - 1, 0.25);
         var scale = 1 / (1 + Math.Sqrt(2) * k + k * k);
-        (b0, a1, a2) = (k * k * scale, 2 * (k * k - 1) * scale, (1 - Math.Sqrt(2) * k + k * k) * scale);
-        (z1, z2) = (level * (1 - b0), level * (b0 - a2));
+        b0 = k * k * scale;
+        a1 = 2 * (k * k - 1) * scale;
+        a2 = (1 - Math.Sqrt(2) * k + k * k) * scale;
+        z1 = level * (1 - b0);
+        z2 = level * (b0 - a2);
     }
 
     /// <summary>The samples after which the start is forgotten to about one part in 1e11.</summary>

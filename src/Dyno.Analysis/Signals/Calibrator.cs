@@ -59,7 +59,8 @@ internal sealed class Calibrator : IStage<RawBlock, ForceBlock>
                 continue;
             if (i > from)
                 emit(block.Slice(from, i) with { AfterGap = from > 0 || block.AfterGap });
-            (from, skipped) = (i + 1, i == from);
+            skipped = i == from;
+            from = i + 1;
         }
     }
 }

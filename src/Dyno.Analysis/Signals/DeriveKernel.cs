@@ -59,7 +59,8 @@ internal static class DeriveKernel
         double[]? Column(Role role) => map.IndexOf(role) is { } i ? block.Forces[i] : null;
         if (Column(Role.Ft) is { } measured)
             return measured;
-        var (ff, fp) = (Column(Role.Ff), Column(Role.Fp));
+        var ff = Column(Role.Ff);
+        var fp = Column(Role.Fp);
         if (Turning.ThrustForce(ff is null ? null : 1, fp is null ? null : 1, approach) is not { } factor)
             return null;
         var thrust = GC.AllocateUninitializedArray<double>(block.Count);
@@ -86,7 +87,8 @@ internal static class DeriveKernel
     {
         for (var i = 0; i < x.Length; i += Lanes.Count)
         {
-            var (a, b) = (Lanes.Load(x, i), Lanes.Load(y, i));
+            var a = Lanes.Load(x, i);
+            var b = Lanes.Load(y, i);
             Lanes.Store(Vector.SquareRoot(a * a + b * b), resultant, i);
         }
     }
@@ -106,29 +108,35 @@ internal static class DeriveKernel
             mu = Column(SampleResult.Mu);
         Span<Vector<double>> fs = Column(SampleResult.Fs),
             fn = Column(SampleResult.Fn);
-        var (sinRake, cosRake, sinPhi, cosPhi) = (
-            Angle.Sin(rake),
-            Angle.Cos(rake),
-            Angle.Sin(phi ?? 0),
-            Angle.Cos(phi ?? 0)
-        );
+        var sinRake = Angle.Sin(rake);
+        var cosRake = Angle.Cos(rake);
+        var sinPhi = Angle.Sin(phi ?? 0);
+        var cosPhi = Angle.Cos(phi ?? 0);
 
         // Ft/R at which Merchant's angle reaches a negative rake face, φ = 90° + α, and the model has no solution.
         var leastThrust = -Angle.Cos(2 * Math.Min(rake, 0));
-        var (air, unknown) = (new Vector<double>(airUpToN), new Vector<double>(double.NaN));
+        var air = new Vector<double>(airUpToN);
+        var unknown = new Vector<double>(double.NaN);
         for (var i = 0; i < fc.Length; i++)
         {
-            var (c, t) = (fc[i], ft[i]);
+            var c = fc[i];
+            var t = ft[i];
             var resultant = r[i] = Vector.SquareRoot(c * c + t * t);
-            var (friction, normal) = (c * sinRake + t * cosRake, c * cosRake - t * sinRake);
+            var friction = c * sinRake + t * cosRake;
+            var normal = c * cosRake - t * sinRake;
             var cutting = Vector.GreaterThan(normal, new Vector<double>(1e-9)) & Vector.GreaterThan(resultant, air);
             if (!f.IsEmpty)
-                (f[i], n[i], mu[i]) = (friction, normal, Vector.ConditionalSelect(cutting, friction / normal, unknown));
+            {
+                f[i] = friction;
+                n[i] = normal;
+                mu[i] = Vector.ConditionalSelect(cutting, friction / normal, unknown);
+            }
             if (fs.IsEmpty)
                 continue;
             if (phi is not null)
             {
-                (fs[i], fn[i]) = (c * cosPhi - t * sinPhi, c * sinPhi + t * cosPhi);
+                fs[i] = c * cosPhi - t * sinPhi;
+                fn[i] = c * sinPhi + t * cosPhi;
                 continue;
             }
 
@@ -136,7 +144,8 @@ internal static class DeriveKernel
             var solved =
                 cutting & Vector.GreaterThan(c, Vector<double>.Zero) & Vector.GreaterThan(t, resultant * leastThrust);
             var half = Vector.ConditionalSelect(solved, resultant * 0.5, unknown);
-            (fs[i], fn[i]) = (Vector.SquareRoot(half * (resultant - t)), Vector.SquareRoot(half * (resultant + t)));
+            fs[i] = Vector.SquareRoot(half * (resultant - t));
+            fn[i] = Vector.SquareRoot(half * (resultant + t));
         }
     }
 

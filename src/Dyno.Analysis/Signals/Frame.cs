@@ -28,16 +28,20 @@ internal readonly record struct Scatter(ForceVector Mean, double Within, double 
     {
         // Summing from the first frame's mean keeps a constant signal exact.
         var origin = frames[0].Mean;
-        var (sum, samples, within, between) = (default(ForceVector), 0.0, 0.0, 0.0);
+        var sum = default(ForceVector);
+        var samples = 0.0;
+        var within = 0.0;
+        var between = 0.0;
         foreach (var frame in frames)
-            (sum, samples) = (sum + (frame.Mean - origin) * frame.Count, samples + frame.Count);
+        {
+            sum = sum + (frame.Mean - origin) * frame.Count;
+            samples = samples + frame.Count;
+        }
         var mean = origin + sum / samples;
         foreach (var frame in frames)
         {
-            (within, between) = (
-                within + frame.Variance * frame.Count,
-                between + (frame.Mean - mean).LengthSquared * frame.Count
-            );
+            within = within + frame.Variance * frame.Count;
+            between = between + (frame.Mean - mean).LengthSquared * frame.Count;
         }
 
         return new Scatter(mean, within / samples, between / samples);

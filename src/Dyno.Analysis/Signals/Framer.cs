@@ -18,11 +18,15 @@ internal sealed class Framer(int length, int components)
     public Frame? Take(ForceBlock block, ref int at)
     {
         if (filled == 0)
-            (first, firstTimeS) = (block.First + at, block.Time[at]);
+        {
+            first = block.First + at;
+            firstTimeS = block.Time[at];
+        }
         var count = Math.Min(length - filled, block.Count - at);
         for (var i = 0; i < buffers.Length; i++)
             block.Forces[i].AsSpan(at, count).CopyTo(buffers[i].AsSpan(filled));
-        (filled, at) = (filled + count, at + count);
+        filled = filled + count;
+        at = at + count;
         lastTimeS = block.Time[at - 1];
         return filled == length ? Flush() : null;
     }
@@ -37,7 +41,8 @@ internal sealed class Framer(int length, int components)
         for (var i = 0; i < buffers.Length; i++)
         {
             var (mean, spread) = Moments(buffers[i].AsSpan(0, filled));
-            (means[i], variance) = (mean, variance + spread);
+            means[i] = mean;
+            variance = variance + spread;
         }
 
         var frame = new Frame(first, filled, (firstTimeS + lastTimeS) / 2, ForceVector.Of(means), variance);
@@ -65,16 +70,23 @@ internal sealed class Framer(int length, int components)
     private static (double Mean, double Variance) Moments(ReadOnlySpan<double> values)
     {
         var origin = values[0];
-        var (sums, squares, at) = (Vector<double>.Zero, Vector<double>.Zero, 0);
+        var sums = Vector<double>.Zero;
+        var squares = Vector<double>.Zero;
+        var at = 0;
         for (; at <= values.Length - Lanes.Count; at += Lanes.Count)
         {
             var offset = Lanes.Load(values, at) - new Vector<double>(origin);
-            (sums, squares) = (sums + offset, squares + offset * offset);
+            sums = sums + offset;
+            squares = squares + offset * offset;
         }
 
-        var (sum, square) = (Vector.Sum(sums), Vector.Sum(squares));
+        var sum = Vector.Sum(sums);
+        var square = Vector.Sum(squares);
         foreach (var value in values[at..])
-            (sum, square) = (sum + (value - origin), square + (value - origin) * (value - origin));
+        {
+            sum = sum + (value - origin);
+            square = square + (value - origin) * (value - origin);
+        }
         var mean = sum / values.Length;
         return (origin + mean, Math.Max(0, square / values.Length - mean * mean));
     }

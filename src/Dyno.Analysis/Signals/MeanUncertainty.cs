@@ -23,21 +23,26 @@ internal static class MeanUncertainty
         var count = Math.Min(frames.Length - 1, Math.Clamp(frames.Length / 3, 2, Components));
         if (count < 1)
             return [];
-        var (mean, samples) = (Scatter.Of(frames).Mean, 0.0);
+        var mean = Scatter.Of(frames).Mean;
+        var samples = 0.0;
         foreach (var frame in frames)
             samples += frame.Count;
 
-        var (errors, before) = (new ForceVector[count], 0.0);
+        var errors = new ForceVector[count];
+        var before = 0.0;
         var scale = Quantiles[count - 1] * Math.Sqrt(2.0 / count) / samples;
         foreach (var frame in frames)
         {
             var weighted = (frame.Mean - mean) * (frame.Count * scale);
             var slowest = double.CosPi((before + frame.Count / 2.0) / samples);
-            var (previous, cosine) = (1.0, slowest);
+            var previous = 1.0;
+            var cosine = slowest;
             for (var k = 0; k < count; k++)
             {
                 errors[k] += weighted * cosine;
-                (previous, cosine) = (cosine, 2 * slowest * cosine - previous);
+                var next = 2 * slowest * cosine - previous;
+                previous = cosine;
+                cosine = next;
             }
 
             before += frame.Count;

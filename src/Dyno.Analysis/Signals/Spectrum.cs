@@ -36,15 +36,19 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
     public static Spectrum? Of(IEnumerable<(double[] Fc, double[]? Ft)> segments, int length, double rateHz)
     {
         var taper = Tapers.GetOrAdd(length, Window.HannPeriodic);
-        var (fc, ft) = (new double[length / 2 + 1], new double[length / 2 + 1]);
-        var (transform, packed) = (new FastFourierTransform(length), new Complex[length]);
-        var (count, hasThrust) = (0, false);
+        var fc = new double[length / 2 + 1];
+        var ft = new double[length / 2 + 1];
+        var transform = new FastFourierTransform(length);
+        var packed = new Complex[length];
+        var count = 0;
+        var hasThrust = false;
         foreach (var segment in segments)
         {
             Pack(segment.Fc, segment.Ft ?? new double[length], taper, packed);
             transform.Forward(packed);
             AddPowers(packed, fc, ft);
-            (count, hasThrust) = (count + 1, segment.Ft is not null);
+            count = count + 1;
+            hasThrust = segment.Ft is not null;
         }
 
         var scale = 2 / (rateHz * taper.Sum(weight => weight * weight) * count);
@@ -60,7 +64,8 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
     {
         var power = Ft is null ? Fc : [.. Fc.Zip(Ft, (fc, ft) => fc + ft)];
         var top = Array.IndexOf(power, power[2..].Max(), 2);
-        var (from, to) = (Math.Max(1, top - 2), Math.Min(power.Length, top + 3));
+        var from = Math.Max(1, top - 2);
+        var to = Math.Min(power.Length, top + 3);
         var line = power[from..to].Sum();
         var around = power[Math.Max(1, top - 16)..Math.Min(power.Length, top + 17)].Order().ToList();
         if (line * StepHz < 1e-12 || power[top] < 5 * around[around.Count / 2] || power[top] < power[top - 1])
@@ -73,7 +78,8 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
     [MethodImpl(Lanes.Hot)]
     private static void Pack(double[] real, double[] imaginary, double[] taper, Complex[] packed)
     {
-        var (meanReal, meanImaginary) = (Extent.Of(real).Mean, Extent.Of(imaginary).Mean);
+        var meanReal = Extent.Of(real).Mean;
+        var meanImaginary = Extent.Of(imaginary).Mean;
         for (var i = 0; i < packed.Length; i++)
             packed[i] = new Complex((real[i] - meanReal) * taper[i], (imaginary[i] - meanImaginary) * taper[i]);
     }
@@ -83,8 +89,10 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
     {
         for (var k = 0; k < ofReal.Length; k++)
         {
-            var (ahead, behind) = (packed[k], Complex.Conjugate(packed[k == 0 ? 0 : packed.Length - k]));
-            var (sum, difference) = (ahead + behind, ahead - behind);
+            var ahead = packed[k];
+            var behind = Complex.Conjugate(packed[k == 0 ? 0 : packed.Length - k]);
+            var sum = ahead + behind;
+            var difference = ahead - behind;
             ofReal[k] += (sum.Real * sum.Real + sum.Imaginary * sum.Imaginary) / 4;
             ofImaginary[k] += (difference.Real * difference.Real + difference.Imaginary * difference.Imaginary) / 4;
         }

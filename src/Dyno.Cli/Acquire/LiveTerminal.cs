@@ -36,7 +36,9 @@ internal sealed class LiveTerminal : IDisposable
 
     public LiveTerminal(Printer printer, LiveRig live, LogFile log)
     {
-        (this.printer, this.live, this.log) = (printer, live, log);
+        this.printer = printer;
+        this.live = live;
+        this.log = log;
         panel =
             printer.IsTerminal
             && !printer.WantsJson
@@ -79,7 +81,8 @@ internal sealed class LiveTerminal : IDisposable
         for (var last = false; !last; )
         {
             last = ending.Wait(Tick);
-            var (status, values) = (live.Status, readout.Take());
+            var status = live.Status;
+            var values = readout.Take();
             if (!waiting.IsEmpty || last)
                 panel?.Wipe();
             while (waiting.TryDequeue(out var entry))

@@ -37,11 +37,9 @@ internal static class ReplayCommand
             ],
             async (settings, stop) =>
             {
-                var (file, recording, cut) = (
-                    settings.Parsed.GetValue(path),
-                    settings.Get(StoreAccess.Recording),
-                    settings.Get(StoreAccess.Cut)
-                );
+                var file = settings.Parsed.GetValue(path);
+                var recording = settings.Get(StoreAccess.Recording);
+                var cut = settings.Get(StoreAccess.Cut);
                 if (new object?[] { file, recording, cut }.Count(given => given is not null) != 1)
                     throw new InputException("Say what to play: one of FILE, --recording ID or --cut ID.");
                 using var store = settings.OpenStore();
@@ -58,7 +56,8 @@ internal static class ReplayCommand
 
     private static Task<FileResult> PlayFile(CommandSettings settings, Store store, string path, CancellationToken stop)
     {
-        var (rig, name) = (settings.Rig(), Path.GetFileName(path));
+        var rig = settings.Rig();
+        var name = Path.GetFileName(path);
         var session = new LiveSession(settings, RigMode.Replay, name, rig);
         var pace = settings.Get(Common.Pace) ?? 1;
         var player = new FilePlayer(rig, settings.ReadOptions()) { Store = store, Live = (session.Live, pace) };
@@ -83,7 +82,8 @@ internal static class ReplayCommand
             store,
             stopping =>
             {
-                var (tally, pace) = (new SampleTally { Simulated = info.Simulated }, settings.Get(Common.Pace) ?? 1);
+                var tally = new SampleTally { Simulated = info.Simulated };
+                var pace = settings.Get(Common.Pace) ?? 1;
                 var played = new Playback { Live = session.Live, Known = store.Cuts.List(info.Id) }.Run(
                     replay.Blocks(tally).AtPace(pace, TimeProvider.System, stopping),
                     tally,

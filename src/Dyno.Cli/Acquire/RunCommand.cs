@@ -59,7 +59,8 @@ internal static class RunCommand
     {
         if (settings.ConfigPath is null && File.Exists("rig.jsonc"))
             settings.Out.Warn("This is the simulator. To use the rig.jsonc of this folder, give --config rig.jsonc.");
-        var (given, scenario) = (settings.Rig(), settings.Scenario(storesFeed: true));
+        var given = settings.Rig();
+        var scenario = settings.Scenario(storesFeed: true);
         var details = given.Details with
         {
             Conditions = Scenario.Complete(given.Details.Conditions),
@@ -80,7 +81,8 @@ internal static class RunCommand
             };
 
         // A rate that was typed for the simulator would falsify the times of a port that is connected later.
-        var (port, rateHz) = (settings.Port(), settings.IsOption(Common.Rate) ? null : given.RateHz);
+        var port = settings.Port();
+        var rateHz = settings.IsOption(Common.Rate) ? null : given.RateHz;
         var later = new RigChoice(
             port with
             {

@@ -33,7 +33,9 @@ internal static class GridCommand
 
     private static void Run(CommandSettings settings)
     {
-        var (radius, major, minor) = (settings.Require(Radius), settings.Require(Major), settings.Require(Minor));
+        var radius = settings.Require(Radius);
+        var major = settings.Require(Major);
+        var minor = settings.Require(Minor);
         if (major <= minor)
         {
             throw new InputException(

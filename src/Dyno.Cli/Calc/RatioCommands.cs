@@ -40,11 +40,9 @@ internal static class RatioCommands
                     settings.IsOption(now) || settings.Has(before)
                         ? settings.Require(now) / settings.Require(before)
                         : null;
-                var (tool, speed, feed) = (
-                    settings.Require(Tool),
-                    Ratio(CutSpeed, ReferenceSpeed),
-                    Ratio(Feed, ReferenceFeed)
-                );
+                var tool = settings.Require(Tool);
+                var speed = Ratio(CutSpeed, ReferenceSpeed);
+                var feed = Ratio(Feed, ReferenceFeed);
                 if ((speed ?? feed) is null)
                 {
                     throw new InputException(

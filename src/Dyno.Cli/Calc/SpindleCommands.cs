@@ -89,7 +89,8 @@ internal static class SpindleCommands
         Setting[] loads
     )
     {
-        var (rpm, speed) = (cut.Rpm!.Value, cut.Speed!.Value);
+        var rpm = cut.Rpm!.Value;
+        var speed = cut.Speed!.Value;
         double? power = settings.OneOf("the power", loads) switch
         {
             null => null,

@@ -79,7 +79,8 @@ internal static class TaylorCommand
     private static void Run(CommandSettings settings)
     {
         var severity = Severity(settings, Depth, Feed);
-        var (speed, life) = (settings.Get(Speed) * severity, settings.Get(Life) / 60);
+        var speed = settings.Get(Speed) * severity;
+        var life = settings.Get(Life) / 60;
         var (n, constant) = Law(settings, speed, life);
         speed ??= life is { } wanted ? Taylor.Speed(wanted, n, constant) : null;
         life ??= speed is { } chosen ? Taylor.Life(chosen, n, constant) : null;
@@ -163,7 +164,8 @@ internal static class TaylorCommand
                     $"{size.Option} counts only with its exponent. Give {exponent.Option}, or leave it out."
                 )
             : (1, 0);
-        var (d, f) = (Term(depth, X), Term(feed, Y));
+        var d = Term(depth, X);
+        var f = Term(feed, Y);
         return Taylor.Severity(d.Size, d.Exponent, f.Size, f.Exponent);
     }
 

@@ -68,10 +68,8 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
         if (!now.SequenceEqual(channels) || points.Count == LoadTable.MostPoints)
             throw new InputException("The device now sends other channels, or there are too many points. Type done.");
         points.Add(new CalibrationPoint(loads, means));
-        var (applied, read) = (
-            loads.Select(load => Invariant($"{load.Key} {load.Value:G6} N")),
-            channels.Select((channel, i) => Invariant($"{channel.Name} {means[i]:G6}"))
-        );
+        var applied = loads.Select(load => Invariant($"{load.Key} {load.Value:G6} N"));
+        var read = channels.Select((channel, i) => Invariant($"{channel.Name} {means[i]:G6}"));
         printer.Note(Invariant($"Point {points.Count}: {string.Join(", ", applied)} reads {string.Join(", ", read)}."));
         return false;
     }

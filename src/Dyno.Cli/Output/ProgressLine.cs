@@ -20,7 +20,8 @@ internal sealed class ProgressLine(TextWriter? terminal, string label) : IDispos
             $"{label[..Math.Min(label.Length, LongestLabel)]} {Math.Clamp(fraction, 0, 1) * 100, 3:0} %"
         );
         terminal.Write("\r" + line);
-        (shownAt, shownLength) = (Stopwatch.GetTimestamp(), line.Length);
+        shownAt = Stopwatch.GetTimestamp();
+        shownLength = line.Length;
     }
 
     public void Dispose()

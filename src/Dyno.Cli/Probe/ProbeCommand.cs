@@ -46,10 +46,8 @@ internal static class ProbeCommand
     {
         if (settings.Get(Common.Port) is null)
             throw new InputException("Say which port to probe with --port NAME. dyno ports lists them.");
-        var (path, port) = (
-            settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc",
-            settings.Port(anyProtocol: true)
-        );
+        var path = settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc";
+        var port = settings.Port(anyProtocol: true);
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new InputException($"Cannot write {path}: there is no such folder.");
 

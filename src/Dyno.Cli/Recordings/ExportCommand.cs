@@ -59,7 +59,8 @@ internal static class ExportCommand
         }
 
         var table = Choose(settings, store);
-        var (commas, rows) = (settings.IsOption(Common.DecimalMark) && settings.Get(Common.DecimalMark) == ',', 0L);
+        var commas = settings.IsOption(Common.DecimalMark) && settings.Get(Common.DecimalMark) == ',';
+        var rows = 0L;
         using var progress = settings.Out.Progress("Exporting");
         Array?[] Counted(Array?[] block)
         {

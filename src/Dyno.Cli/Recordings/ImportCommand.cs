@@ -32,7 +32,9 @@ internal static class ImportCommand
 
     private static void Import(CommandSettings settings, string[] names, CancellationToken stop)
     {
-        var (rig, options, table) = (settings.Rig(), settings.ReadOptions(), settings.Get(Conditions));
+        var rig = settings.Rig();
+        var options = settings.ReadOptions();
+        var table = settings.Get(Conditions);
         var (files, passedOver) = FileBatch.Of(names, table);
         var conditions = table is null
             ? null

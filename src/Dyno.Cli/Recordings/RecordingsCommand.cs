@@ -37,13 +37,12 @@ internal static class RecordingsCommand
             settings =>
             {
                 using var store = settings.OpenStore();
-                var (info, printer) = (store.Recordings.Get(settings.Parsed.GetValue(id)), settings.Out);
+                var info = store.Recordings.Get(settings.Parsed.GetValue(id));
+                var printer = settings.Out;
                 var raw = store.Recordings.Open(info.Id);
-                var (rig, gaps, cuts) = (
-                    raw.Setup.Settings,
-                    raw.Gaps(SampleRange.All).Select(stored => stored.Gap).ToList(),
-                    store.Cuts.List(info.Id)
-                );
+                var rig = raw.Setup.Settings;
+                var gaps = raw.Gaps(SampleRange.All).Select(stored => stored.Gap).ToList();
+                var cuts = store.Cuts.List(info.Id);
                 var earlier = store.Recordings.EarlierSettings(info.Id);
                 var document = new
                 {

@@ -50,7 +50,8 @@ internal sealed class FitSource
     /// <param name="constants">Whether typed conditions describe the points, and not something else.</param>
     public IReadOnlyList<FitPoint> Points(CommandSettings settings, FitKind kind, bool constants = true)
     {
-        var (path, where) = (settings.Parsed.GetValue(file), settings.Parsed.GetValue(filters) ?? []);
+        var path = settings.Parsed.GetValue(file);
+        var where = settings.Parsed.GetValue(filters) ?? [];
         if (path is not null && !settings.IsOption(Series))
         {
             if (!Path.Exists(path) && !Path.HasExtension(path))

@@ -47,7 +47,8 @@ internal static class PlanCommand
                     : settings.Get(Seed) is { } seed ? new Random(seed)
                     : Random.Shared;
                 var plan = Plans.Combine([.. lists], settings.Get(Repeats) ?? 1, order);
-                var (table, path) = (plan.ToTable(), settings.OutputPath());
+                var table = plan.ToTable();
+                var path = settings.OutputPath();
                 var piped = path is null && !settings.Out.IsTerminal && !settings.Out.WantsJson;
                 if (path is not null || piped)
                     settings.WriteOutput(stream => ExportFormat.OfFile(path ?? "").Write(table, stream));

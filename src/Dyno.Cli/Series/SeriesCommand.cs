@@ -50,10 +50,8 @@ internal static class SeriesCommand
             settings =>
             {
                 using var store = settings.OpenStore();
-                var (cuts, typed) = (
-                    store.SeriesCuts(settings.Parsed.GetRequiredValue(name)),
-                    settings.Parsed.GetRequiredValue(chips)
-                );
+                var cuts = store.SeriesCuts(settings.Parsed.GetRequiredValue(name));
+                var typed = settings.Parsed.GetRequiredValue(chips);
                 if (typed.Length != cuts.Count)
                 {
                     throw new InputException(

@@ -27,10 +27,8 @@ internal static class WearCommand
             settings =>
             {
                 using var store = settings.OpenStore();
-                var (series, tool) = (
-                    settings.DetailOptions.GetValueOrDefault("series"),
-                    settings.DetailOptions.GetValueOrDefault("tool")
-                );
+                var series = settings.DetailOptions.GetValueOrDefault("series");
+                var tool = settings.DetailOptions.GetValueOrDefault("tool");
                 var cuts = (series is null ? store.Cuts.List() : store.SeriesCuts(series))
                     .Where(cut => tool is null ? (series ?? cut.Tool) is not null : cut.Tool == tool)
                     .ToList();
@@ -53,11 +51,9 @@ internal static class WearCommand
 
     private static void Print(Printer printer, ToolWear edge, double? alert)
     {
-        var (force, length, speed) = (
-            printer.Unit(Dimension.Force),
-            printer.Unit(Dimension.Length),
-            printer.Unit(Dimension.Speed)
-        );
+        var force = printer.Unit(Dimension.Force);
+        var length = printer.Unit(Dimension.Length);
+        var speed = printer.Unit(Dimension.Speed);
         static string Percent(double? rise) =>
             rise is null ? "" : Invariant($"{Math.Round(rise.Value * 100, 1) + 0.0:+0.0;-0.0;0.0}");
         printer.Line(

@@ -73,7 +73,9 @@ internal sealed class SettingOption<T> : Option<T>, ISettingOption
     public SettingOption(Setting setting)
         : base(setting.Option, setting.Alias is { } alias ? [alias] : [])
     {
-        (Setting, Description, HelpName) = (setting, setting.Help, setting.ValueName is "" ? null : setting.ValueName);
+        Setting = setting;
+        Description = setting.Help;
+        HelpName = setting.ValueName is "" ? null : setting.ValueName;
         Hidden = setting.Form == SettingForm.Structured || setting.Help.Length == 0;
     }
 

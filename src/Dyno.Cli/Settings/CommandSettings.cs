@@ -25,7 +25,8 @@ internal sealed class CommandSettings
         var file = surroundings.Variables.GetValueOrDefault(Layer.ConfigVariable);
         foreach (var option in Typed(parsed.CommandResult))
         {
-            var (name, text) = (option.Option.Name, option.Tokens is [.., var last] ? last.Value : "true");
+            var name = option.Option.Name;
+            var text = option.Tokens is [.., var last] ? last.Value : "true";
             if (parsed.CommandResult.Command.Options.All(own => own.Name != name))
                 throw new InputException($"{parsed.CommandResult.Command.Name} has no option {name}. Leave it out.");
             if (name == CommandActions.ConfigOption)

@@ -65,7 +65,8 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
     {
         foreach (var property in parent.EnumerateObject())
         {
-            var (key, value) = (prefix + property.Name, property.Value);
+            var key = prefix + property.Name;
+            var value = property.Value;
             var setting = known.GetValueOrDefault(Words.Dashed(key));
             if (
                 value.ValueKind == JsonValueKind.Object

@@ -17,8 +17,10 @@ internal static class SimulatedRig
     {
         if (Dialect.Named(settings.Get(Common.Protocol)!).CarriesNames)
             return sourceMap;
-        var (layout, rig) = (amplifier.Layout, new RigSettings { Map = sourceMap });
-        var (columns, sent) = (ColumnSet.Resolve(layout, rig), new BareChannels(layout).Columns);
+        var layout = amplifier.Layout;
+        var rig = new RigSettings { Map = sourceMap };
+        var columns = ColumnSet.Resolve(layout, rig);
+        var sent = new BareChannels(layout).Columns;
         if (new RecordingSetup(columns, 1, RateSource.Stated, rig).Forces is not { } forces)
             return sourceMap;
         var map = string.Join(

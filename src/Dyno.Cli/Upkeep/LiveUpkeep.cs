@@ -63,7 +63,9 @@ internal sealed class LiveUpkeep : IAsyncDisposable
 
     private async Task WatchDiskAsync(Store store)
     {
-        var (watch, clock, nextWarning) = (new DiskWatch(), Stopwatch.StartNew(), TimeSpan.Zero);
+        var watch = new DiskWatch();
+        var clock = Stopwatch.StartNew();
+        var nextWarning = TimeSpan.Zero;
         do
         {
             var before = live.Disk;

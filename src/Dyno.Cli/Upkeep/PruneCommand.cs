@@ -36,7 +36,8 @@ internal static class PruneCommand
                 var all = chosen.Select(recording => pruner.Prune(recording.Id, remove, stop)).ToList();
                 if (remove)
                     store.Recordings.ReturnFreeSpace();
-                var (samples, bytes) = (all.Sum(each => each.Samples), all.Sum(each => each.Bytes));
+                var samples = all.Sum(each => each.Samples);
+                var bytes = all.Sum(each => each.Bytes);
                 settings.Out.Result(
                     new
                     {

@@ -62,7 +62,8 @@ internal static class SyncCommand
 
         var failure = await DrainAsync(settings, forwarder, stop);
         var backlog = forwarder.Outbox.Backlog();
-        var (left, lastError) = (UpkeepLines.Left(backlog), failure ?? reasons.LastOrDefault());
+        var left = UpkeepLines.Left(backlog);
+        var lastError = failure ?? reasons.LastOrDefault();
         var report = new
         {
             target.Url,
@@ -96,7 +97,10 @@ internal static class SyncCommand
     {
         using var progress = settings.Out.Progress("Sending");
         forwarder.Plan();
-        var (total, failures, sentAtFailure, retried) = (forwarder.Outbox.Backlog().Samples + 1.0, 0, 0L, false);
+        var total = forwarder.Outbox.Backlog().Samples + 1.0;
+        var failures = 0;
+        var sentAtFailure = 0L;
+        var retried = false;
         while (true)
         {
             try
@@ -110,10 +114,8 @@ internal static class SyncCommand
             }
             catch (InfluxUnavailableException failure)
             {
-                (failures, sentAtFailure) = (
-                    forwarder.PointsSent > sentAtFailure ? 1 : failures + 1,
-                    forwarder.PointsSent
-                );
+                failures = forwarder.PointsSent > sentAtFailure ? 1 : failures + 1;
+                sentAtFailure = forwarder.PointsSent;
                 if (failures == MostFailuresInARow || failure.Wait > LongestWait)
                     return failure.Message;
                 await Task.Delay(

@@ -63,7 +63,8 @@ internal static class ExportRoutes
 
     private static (string Name, ExportTable Table) Choose(ExportRequest request, CutQuery query, Store store)
     {
-        var (raw, filtered) = (request.Raw == true, query with { Recording = null } != CutQuery.All);
+        var raw = request.Raw == true;
+        var filtered = query with { Recording = null } != CutQuery.All;
         return (request.Cuts == true, request.Cut, query.Recording) switch
         {
             (true, null, _) when !raw => ("cuts", Exports.Cuts(query.Find(store).Cuts)),

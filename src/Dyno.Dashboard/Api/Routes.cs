@@ -28,7 +28,8 @@ internal static class Routes
             .ConfigureHttpJsonOptions(options =>
             {
                 var json = DynoJson.Configure(options.SerializerOptions);
-                (json.NumberHandling, json.AllowDuplicateProperties) = (JsonNumberHandling.Strict, false);
+                json.NumberHandling = JsonNumberHandling.Strict;
+                json.AllowDuplicateProperties = false;
             })
             .AddOpenApi(options =>
                 options

@@ -17,9 +17,12 @@ internal sealed class Guard(Listening listening)
 
     public Task Check(HttpContext context, RequestDelegate next)
     {
-        var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions) = (Policy, "nosniff");
-        (headers["Referrer-Policy"], headers["Cross-Origin-Resource-Policy"]) = ("same-origin", "same-origin");
+        var request = context.Request;
+        var headers = context.Response.Headers;
+        headers.ContentSecurityPolicy = Policy;
+        headers.XContentTypeOptions = "nosniff";
+        headers["Referrer-Policy"] = "same-origin";
+        headers["Cross-Origin-Resource-Policy"] = "same-origin";
         if (!IsOurs(request.Host.Host))
         {
             throw Problems.Refusal(

@@ -36,7 +36,8 @@ internal sealed record FileSummary(
     {
         var columns = ColumnSet.Resolve(file.Layout, rig);
         var spreads = columns.ChannelColumns.Select(_ => new Spread()).ToArray();
-        var (tally, problems) = (new SampleTally(), new List<string>());
+        var tally = new SampleTally();
+        var problems = new List<string>();
         Timebase? timebase = new(rig, tally);
         (double? RateHz, double? StartS, double? EndS) axis = default;
         void Note(RawBlock block) => axis = (block.Setup.RateHz, axis.StartS ?? block.Time[0], block.Time[^1]);
@@ -50,7 +51,8 @@ internal sealed record FileSummary(
             catch (InputException problem)
             {
                 problems.Add(problem.Message);
-                (timebase, axis) = (null, default);
+                timebase = null;
+                axis = default;
             }
         }
 
@@ -99,7 +101,12 @@ internal sealed record FileSummary(
             foreach (var value in values)
             {
                 if (double.IsFinite(value))
-                    (min, max, sum, Count) = (Math.Min(min, value), Math.Max(max, value), sum + value, Count + 1);
+                {
+                    min = Math.Min(min, value);
+                    max = Math.Max(max, value);
+                    sum = sum + value;
+                    Count = Count + 1;
+                }
             }
         }
 

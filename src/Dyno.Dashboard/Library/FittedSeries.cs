@@ -35,7 +35,8 @@ internal sealed record FittedSeries(
     /// <exception cref="InputException">There is no such series.</exception>
     public static FittedSeries Of(Store store, string name, double? wearLimitMm)
     {
-        var (cuts, limit) = (store.SeriesCuts(name), wearLimitMm ?? ToolWear.UsualLimitMm);
+        var cuts = store.SeriesCuts(name);
+        var limit = wearLimitMm ?? ToolWear.UsualLimitMm;
         var points = cuts.Select(FitPoint.Of).ToList();
         var fits = Enum.GetValues<FitKind>()
             .Select(kind =>

@@ -13,8 +13,10 @@ internal static class StoredExports
     /// <summary>One cut's samples, or with no cut the whole recording's.</summary>
     public static ExportTable Samples(this Store store, long recordingId, Cut? cut, bool raw)
     {
-        var (info, recording) = (store.Recordings.Get(recordingId), new AnalysedRecording(store, recordingId));
-        var (setup, range) = (recording.Raw.Setup, cut?.Span.Range ?? new SampleRange(0, info.Samples));
+        var info = store.Recordings.Get(recordingId);
+        var recording = new AnalysedRecording(store, recordingId);
+        var setup = recording.Raw.Setup;
+        var range = cut?.Span.Range ?? new SampleRange(0, info.Samples);
         if (!raw && setup.ForcesProblem is { } problem)
         {
             throw new InputException(

@@ -24,7 +24,9 @@ internal sealed class Broadcast : IDisposable
     public Broadcast(LiveRig live, Store store)
     {
         var raised = live.Alarms.Select(recent.Add).Publish();
-        (this.live, this.store, alarms) = (live, store, raised);
+        this.live = live;
+        this.store = store;
+        alarms = raised;
         subscriptions = [live.Results.Subscribe(history.Add), raised.Connect()];
         live.SourceChanged += history.Clear;
     }

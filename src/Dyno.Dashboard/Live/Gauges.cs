@@ -86,7 +86,9 @@ internal sealed class Gauges
         lastInSpectrum = newest;
         double[]? Joined(SampleResult result) =>
             blocks.All(block => block[result] is not null) ? [.. blocks.SelectMany(block => block[result]!)] : null;
-        var (fc, ft, setup) = (Joined(SampleResult.Fc)!, Joined(SampleResult.Ft), newest.Source.Setup);
+        var fc = Joined(SampleResult.Fc)!;
+        var ft = Joined(SampleResult.Ft);
+        var setup = newest.Source.Setup;
         var length = Spectrum.SegmentLength(setup.RateHz, fc.Length);
         if (length < Spectrum.ShortestSegment)
             return null;

@@ -38,7 +38,10 @@ internal sealed class LiveEvents : IDisposable
         RecentAlarms recent
     )
     {
-        (this.live, this.store, this.history, this.recent) = (live, store, history, recent);
+        this.live = live;
+        this.store = store;
+        this.history = history;
+        this.recent = recent;
         IDisposable Pass<T>(string name, IObservable<T> source) =>
             source.Subscribe(data => waiting.Writer.TryWrite(new(name, data)));
         subscriptions =
@@ -53,7 +56,8 @@ internal sealed class LiveEvents : IDisposable
     /// <summary>The frame for the clients that have had the one before, and the frame for the others.</summary>
     public (byte[] News, Lazy<byte[]> Everything) Next()
     {
-        var (plot, events) = (history.Look(), new List<Event>());
+        var plot = history.Look();
+        var events = new List<Event>();
         while (waiting.Reader.TryRead(out var told))
             events.Add(told);
         if (frame % StatusEveryFrames == 0)

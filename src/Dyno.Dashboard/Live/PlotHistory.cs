@@ -77,7 +77,8 @@ internal sealed class PlotHistory
                 {
                     Close();
                 }
-                (open, from) = (open?.Then(part) ?? part, to);
+                open = open?.Then(part) ?? part;
+                from = to;
             }
 
             // A slow source's bucket must not wait for a sample that belongs to the next.
@@ -90,7 +91,8 @@ internal sealed class PlotHistory
     {
         lock (gate)
         {
-            (open, restarted) = (null, true);
+            open = null;
+            restarted = true;
             buckets.Clear();
         }
     }
@@ -102,7 +104,8 @@ internal sealed class PlotHistory
             // Without the bucket before the new ones, a client could not tell whether they join what it has.
             var allNew = unseen > 0 && unseen >= buckets.Count;
             var look = new PlotLook([.. buckets], (int)Math.Max(0, buckets.Count - unseen), restarted || allNew);
-            (unseen, restarted) = (0, false);
+            unseen = 0;
+            restarted = false;
             return look;
         }
     }
@@ -115,6 +118,7 @@ internal sealed class PlotHistory
         buckets.Enqueue(open!);
         while (buckets.Peek().LastTimeS < open!.LastTimeS - SpanS)
             buckets.Dequeue();
-        (open, unseen) = (null, unseen + 1);
+        open = null;
+        unseen = unseen + 1;
     }
 }

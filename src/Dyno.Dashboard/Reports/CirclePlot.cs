@@ -19,7 +19,8 @@ internal static class CirclePlot
 
     public static Html Of(ReportedCut report)
     {
-        var (results, cut) = (report.Cut.Results, report.Geometry);
+        var results = report.Cut.Results;
+        var cut = report.Geometry;
         if ((results.CuttingForceN, results.ThrustForceN) is not ({ } fc, { } ft) || (fc, ft) == (0, 0))
             return ReportPage.Note("The circle needs both a cutting and a thrust force.");
         var across = cut.Rake is { } known ? ForceCircle.Of(fc, ft, null, known, cut.Inclination).Across : fc;
@@ -34,7 +35,8 @@ internal static class CirclePlot
             return Html.Of($"{Arrow(edge, corner, along, colour)}{Arrow(corner, edge + resultant, normal, colour)}");
         }
 
-        var (colours, top) = (ReportStyle.Colours, Math.Min(20, edge.Imaginary - 1.2 * ToolSize));
+        var colours = ReportStyle.Colours;
+        var top = Math.Min(20, edge.Imaginary - 1.2 * ToolSize);
         var plot = Html.Of(
             $"""
             <svg viewBox="0 {top} 360 {320 - top}" role="img" aria-label="Merchant's circle" style="font-size:13px">
@@ -78,8 +80,11 @@ internal static class CirclePlot
         var length = (to - from).Magnitude;
         if (length < 1)
             return default;
-        var (along, head) = ((to - from) / length, Math.Min(10, length));
-        var (side, neck, middle) = (along * Complex.ImaginaryOne, to - along * head, (from + to) / 2);
+        var along = (to - from) / length;
+        var head = Math.Min(10, length);
+        var side = along * Complex.ImaginaryOne;
+        var neck = to - along * head;
+        var middle = (from + to) / 2;
         var outwards = ((middle - Centre) * Complex.Conjugate(side)).Real < -1e-6 ? -side : side;
         var label = middle + outwards * 11;
         return Html.Of(

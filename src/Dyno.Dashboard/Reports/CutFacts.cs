@@ -51,7 +51,9 @@ internal static class CutFacts
 
     public static Html Source(ReportedCut report)
     {
-        var (cut, info, setup) = (report.Cut, report.Info, report.Setup);
+        var cut = report.Cut;
+        var info = report.Info;
+        var setup = report.Setup;
         var rate = info.RateSource switch
         {
             RateSource.Clock => "from the time column",

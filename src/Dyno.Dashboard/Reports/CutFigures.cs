@@ -24,7 +24,8 @@ internal static class CutFigures
                 .Where(field => field.Get(report.Cut.Results) is not null)
                 .Select(field =>
                 {
-                    var ((value, width), unit) = (Interval(report, field), report.Unit(field.Dimension).Name);
+                    var (value, width) = Interval(report, field);
+                    var unit = report.Unit(field.Dimension).Name;
                     var suffix = unit is "" or "°" ? unit : " " + unit;
                     string?[] remarks =
                     [

@@ -14,12 +14,12 @@ internal static class ForcePlot
 
     public static Html Of(ReportedCut report)
     {
-        var (cut, unit, forces) = (report.Cut, report.Unit(Dimension.Force), report.Setup.RequireForces().Components);
+        var cut = report.Cut;
+        var unit = report.Unit(Dimension.Force);
+        var forces = report.Setup.RequireForces().Components;
         var window = Shown(report);
-        var (range, builder) = (
-            report.Recording.Raw.RangeOf(window),
-            new EnvelopeBuilder(window, Points, forces.Count)
-        );
+        var range = report.Recording.Raw.RangeOf(window);
+        var builder = new EnvelopeBuilder(window, Points, forces.Count);
         foreach (var block in report.Recording.Signal(range).Forces(range))
             builder.Add(block.Time, block.Forces, block.AfterGap);
         var envelope = builder.Build();
@@ -50,7 +50,8 @@ internal static class ForcePlot
 
     private static TimeWindow Shown(ReportedCut report)
     {
-        var (cut, info) = (report.Cut, report.Info);
+        var cut = report.Cut;
+        var info = report.Info;
         var airS = Math.Max(0.3, 0.12 * (cut.EndS - cut.StartS));
         return new(
             Math.Max(info.StartS, Math.Min(cut.StartS, cut.SteadyStartS) - airS),
@@ -63,7 +64,8 @@ internal static class ForcePlot
     {
         if (envelope.Columns[force] is not { } column)
             yield break;
-        var (time, colour) = (envelope.TimeS, ReportStyle.Colours[force]);
+        var time = envelope.TimeS;
+        var colour = ReportStyle.Colours[force];
         double At(double?[] values, int i) => unit.Convert(values[i]!.Value);
         for (var from = 0; from < time.Length; from++)
         {

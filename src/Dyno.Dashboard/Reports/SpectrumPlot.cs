@@ -16,7 +16,8 @@ internal static class SpectrumPlot
 
     public static Html Of(ReportedCut report)
     {
-        var (steady, unit) = (report.Steady, report.Unit(Dimension.Force));
+        var steady = report.Steady;
+        var unit = report.Unit(Dimension.Force);
         if (CutSpectrum.Of(report.Recording.Signal(steady), steady, report.Cut.Conditions) is not { } spectrum)
             return ReportPage.Note("The steady window has no unbroken stretch that is long enough for a spectrum.");
         var traces = new[] { spectrum.Fc, spectrum.Ft }
@@ -35,7 +36,8 @@ internal static class SpectrumPlot
         var x = new Axis("Frequency, Hz", spectrum.StepHz, traces[0][^1].Hz, Logarithmic: true);
         var y = new Axis($"Density, {unit.Name}²/Hz", Math.Pow(10, bottom), Math.Pow(10, top), Logarithmic: true);
         var chart = new Chart(x, y) { Height = 210 };
-        var (spindleHz, usableHz) = (report.Geometry.Rpm / 60, report.Setup.Settings.NaturalFrequencyHz * UsableShare);
+        var spindleHz = report.Geometry.Rpm / 60;
+        var usableHz = report.Setup.Settings.NaturalFrequencyHz * UsableShare;
         var legend = traces.Select((_, i) => (i == 0 ? "Fc" : "Ft", ReportStyle.Colours[i])).ToList();
         var marks = Enumerable
             .Range(1, Harmonics)

@@ -14,7 +14,10 @@ internal sealed class InputFile : IDisposable
 
     private InputFile(string path, FileStream stream, ReadOptions options)
     {
-        (Path, Stream, Options, Length) = (path, stream, options, stream.Length);
+        Path = path;
+        Stream = stream;
+        Options = options;
+        Length = stream.Length;
         var bytes = new byte[StartBytes];
         start = bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
         stream.Position = 0;

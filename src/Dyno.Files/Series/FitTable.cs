@@ -38,7 +38,8 @@ internal sealed class FitTable
     /// <exception cref="InputException">The map does not fit the table.</exception>
     public FitTable(LabelledTable table, string? map, CutDetails constants)
     {
-        (this.table, this.constants) = (table, constants);
+        this.table = table;
+        this.constants = constants;
         var names = Rivals
             .SelectMany(rivals => rivals)
             .Distinct()

@@ -24,7 +24,8 @@ internal sealed partial class LabelledTable
 
     public LabelledTable(string path, ReadOptions options)
     {
-        (this.path, table) = (path, TextTable.Read(path, options, heading => Heading(heading).Name is not null));
+        this.path = path;
+        table = TextTable.Read(path, options, heading => Heading(heading).Name is not null);
         var runs = Enumerable.Range(0, Columns.Count).Where(NumbersRuns).ToList();
         headings = [.. Columns.Select((column, c) => runs.Contains(c) ? default : Heading(column.Name))];
         Warnings =

@@ -20,7 +20,8 @@ internal static class Quantities
     {
         var plain = text.Trim().Replace('−', '-');
         var end = NumberLength(plain);
-        var (digits, unit) = (plain[..end], plain[end..].Trim());
+        var digits = plain[..end];
+        var unit = plain[end..].Trim();
         if (
             digits.TrimStart('-', '+').Split(',')
                 is [[>= '1' and <= '9', ..] and { Length: <= 3 } whole, { Length: 3 } rest]

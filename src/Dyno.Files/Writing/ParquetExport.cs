@@ -41,7 +41,8 @@ internal static class ParquetExport
                 var count = Math.Min(block[0]!.Length - from, capacity - filled);
                 for (var c = 0; c < held.Length; c++)
                     Copy(block[c], from, held[c], filled, count);
-                (from, filled) = (from + count, (filled + count) % capacity);
+                from = from + count;
+                filled = (filled + count) % capacity;
                 if (filled == 0)
                     await WriteGroup(writer, fields, held, capacity).ConfigureAwait(false);
             }

@@ -13,6 +13,7 @@ internal static class Checksums
                 register = ((register ^ (octet >> bit)) & 1) == 1 ? (register >> 1) ^ 0xA001 : register >> 1;
         }
 
-        (frame[^2], frame[^1]) = ((byte)register, (byte)(register >> 8));
+        frame[^2] = (byte)register;
+        frame[^1] = (byte)(register >> 8);
     }
 }

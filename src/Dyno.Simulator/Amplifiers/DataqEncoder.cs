@@ -65,21 +65,18 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
     {
         if (sourceEvent is SourceLayout layout)
         {
-            (channels, sourceHz) = (
-                new BareChannels(layout).AtMost(model == "2108" ? 8 : 4, $"a DI-{model}"),
-                layout.RateHz ?? 1
-            );
+            channels = new BareChannels(layout).AtMost(model == "2108" ? 8 : 4, $"a DI-{model}");
+            sourceHz = layout.RateHz ?? 1;
         }
     }
 
     public void WriteRow(Rows rows, int row, double signalS)
     {
         // Each scan takes the row nearest to it in time.
-        for (
-            var (startS, scanS) = (firstScanS ??= signalS, ScanS);
-            startS + scans * scanS < signalS + 0.5 / sourceHz;
-            scans++
-        )
+        firstScanS ??= signalS;
+        var startS = firstScanS.Value;
+        var scanS = ScanS;
+        for (; startS + scans * scanS < signalS + 0.5 / sourceHz; scans++)
         {
             foreach (var entry in scanList)
             {
@@ -141,7 +138,9 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
         switch (words[0], numbers)
         {
             case ("start", _):
-                (Running, firstScanS, scans) = (true, null, 0);
+                Running = true;
+                firstScanS = null;
+                scans = 0;
                 return;
             case ("info", [var item]):
                 answer = item switch

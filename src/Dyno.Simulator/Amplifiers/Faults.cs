@@ -45,7 +45,8 @@ internal sealed class Faults(IReadOnlyDictionary<Fault, double> periodsS)
     {
         if (encoded.WrittenCount == from)
             return;
-        var (noise, drop) = (Strikes(Fault.Noise, signalS), Strikes(Fault.Drop, signalS));
+        var noise = Strikes(Fault.Noise, signalS);
+        var drop = Strikes(Fault.Drop, signalS);
         if (!noise && !drop)
             return;
         List<byte> bytes = [.. encoded.WrittenSpan];

@@ -41,7 +41,8 @@ internal sealed class FirmwareClock(IEncoder encoder, double? wrapS) : IEncoder
 
     public void Reset()
     {
-        (originS, counter) = (null, 0);
+        originS = null;
+        counter = 0;
         encoder.Reset();
     }
 }

@@ -86,22 +86,24 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
         }
     }
 
-    public void Reset() => (Running, crc) = (true, options.Device.Word("gsv-crc") == "on");
+    public void Reset()
+    {
+        Running = true;
+        crc = options.Device.Word("gsv-crc") == "on";
+    }
 
     private void Obey(byte command, byte flags)
     {
         switch (command)
         {
             case 0x01:
-                (Running, crc) = (
-                    (flags & 3) switch
-                    {
-                        1 => false,
-                        2 => true,
-                        _ => Running,
-                    },
-                    (flags & 8) != 0
-                );
+                Running = (flags & 3) switch
+                {
+                    1 => false,
+                    2 => true,
+                    _ => Running,
+                };
+                crc = (flags & 8) != 0;
                 Respond(
                     0,
                     (byte)(model + (crc ? 0xC0 : 0)),
@@ -144,11 +146,10 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
                 || Math.Abs(latest[i]) >= options.ClipN;
         }
 
-        (frame[0], frame[^1]) = (0xAA, 0x85);
-        (frame[1], frame[2]) = (
-            (byte)((crc ? 0x30 : 0x10) + latest.Length - 1),
-            (byte)(0x80 + typeCode * 16 + (saturated ? 1 : 0))
-        );
+        frame[0] = 0xAA;
+        frame[^1] = 0x85;
+        frame[1] = (byte)((crc ? 0x30 : 0x10) + latest.Length - 1);
+        frame[2] = (byte)(0x80 + typeCode * 16 + (saturated ? 1 : 0));
         if (crc)
             Checksums.Seal(frame[1..^1]);
         output.Advance(length);

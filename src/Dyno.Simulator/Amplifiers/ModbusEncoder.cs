@@ -29,11 +29,10 @@ internal sealed class ModbusEncoder : IEncoder
                 "A Modbus device is timed by the PC that polls it, so it cannot be sped up. Leave --pace out."
             );
         }
-        (this.output, this.options) = (output, options);
-        (addresses, type) = (
-            options.Device.Wholes("modbus-address") ?? [1],
-            options.Device.Word("modbus-type") ?? "float32"
-        );
+        this.output = output;
+        this.options = options;
+        addresses = options.Device.Wholes("modbus-address") ?? [1];
+        type = options.Device.Word("modbus-type") ?? "float32";
         scaleN = options.Device.Number("modbus-scale")
             ?? (
                 type == "float32" ? 1
@@ -117,13 +116,18 @@ internal sealed class ModbusEncoder : IEncoder
     /// <summary>One transmitter's registers, each with its two bytes.</summary>
     private Dictionary<int, byte[]> Table(int transmitter)
     {
-        var (table, status, device) = (new Dictionary<int, byte[]>(), 0, options.Device);
+        var table = new Dictionary<int, byte[]>();
+        var status = 0;
+        var device = options.Device;
         for (var i = 0; i < registers.Length; i++)
         {
             var force = channels!.Value(latest!.Value.Rows, latest.Value.Row, transmitter * registers.Length + i);
             status |= Math.Abs(force) >= options.ClipN ? device.Whole("modbus-overload") ?? 0 : 0;
             if (force < 0 && device.Whole("modbus-negative") is { } signBit)
-                (force, status) = (-force, status | signBit);
+            {
+                force = -force;
+                status = status | signBit;
+            }
             foreach (var (offset, word) in Bytes(force / scaleN).Chunk(2).Index())
                 table[registers[i] + offset] = word;
         }
@@ -144,7 +148,10 @@ internal sealed class ModbusEncoder : IEncoder
             "uint32" => uint.CreateSaturating(whole),
             _ => BitConverter.SingleToInt32Bits((float)value),
         };
-        var (a, b, c, d) = ((byte)(bits >> 24), (byte)(bits >> 16), (byte)(bits >> 8), (byte)bits);
+        var a = (byte)(bits >> 24);
+        var b = (byte)(bits >> 16);
+        var c = (byte)(bits >> 8);
+        var d = (byte)bits;
         return (options.Device.Word("modbus-order"), Width) switch
         {
             ("badc" or "dcba", 1) => [d, c],

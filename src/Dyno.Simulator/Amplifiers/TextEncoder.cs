@@ -79,10 +79,8 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare) : IEnco
 
     private static IEncoder Create(IBufferWriter<byte> output, AmplifierOptions options)
     {
-        var (text, wraps) = (
-            new TextEncoder(output, options.Bare),
-            options.Faults.TryGetValue(Fault.Wrap, out var wrapS)
-        );
+        var text = new TextEncoder(output, options.Bare);
+        var wraps = options.Faults.TryGetValue(Fault.Wrap, out var wrapS);
         return wraps || options.Faults.ContainsKey(Fault.Reset) ? new FirmwareClock(text, wraps ? wrapS : null) : text;
     }
 

@@ -36,7 +36,8 @@ internal sealed class VirtualAmplifier : IDisposable
         options.Check();
         this.options = options;
         this.time = time;
-        (encoder, faults) = (options.Dialect.Create(encoded, options), new Faults(options.Faults));
+        encoder = options.Dialect.Create(encoded, options);
+        faults = new Faults(options.Faults);
         events = WithRate(source).GetEnumerator();
         try
         {
@@ -117,7 +118,8 @@ internal sealed class VirtualAmplifier : IDisposable
     /// </summary>
     private IEnumerable<SourceEvent> WithRate(IEnumerable<SourceEvent> source)
     {
-        var (waiting, statedHz) = (new List<SourceEvent>(), options.RateHz);
+        var waiting = new List<SourceEvent>();
+        var statedHz = options.RateHz;
         foreach (var item in source)
         {
             if (
@@ -178,7 +180,8 @@ internal sealed class VirtualAmplifier : IDisposable
             return false;
         }
 
-        (outage, start) = (time.GetTimestamp(), null);
+        outage = time.GetTimestamp();
+        start = null;
         return true;
     }
 
@@ -199,7 +202,10 @@ internal sealed class VirtualAmplifier : IDisposable
     private void MoveToNextRow()
     {
         if (rows is null || ++row == rows.Count)
-            (rows, row) = (NextRows(), 0);
+        {
+            rows = NextRows();
+            row = 0;
+        }
         if (rows is null)
             return;
         rowS = (clock ?? throw new InvalidOperationException("A source must give its layout before its rows.")).Next(
@@ -217,7 +223,10 @@ internal sealed class VirtualAmplifier : IDisposable
             if (events.Current is Rows { Count: > 0 } next)
                 return next;
             if (events.Current is SourceLayout layout)
-                (clock, Layout) = (new SignalClock(layout, rowS), layout);
+            {
+                clock = new SignalClock(layout, rowS);
+                Layout = layout;
+            }
             encoder.Note(events.Current);
         }
 

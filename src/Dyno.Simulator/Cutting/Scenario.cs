@@ -133,7 +133,8 @@ internal sealed record Scenario
             {
                 var cut = new ScheduledCut(model, nowS + model.Plan.AirS, wear);
                 yield return cut;
-                (nowS, wear) = (cut.EndS, cut.WearAtEnd);
+                nowS = cut.EndS;
+                wear = cut.WearAtEnd;
             }
 
             nowS += TrailingAirS;

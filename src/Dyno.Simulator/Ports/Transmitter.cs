@@ -90,7 +90,8 @@ internal static class Transmitter
         var port = new SerialPort();
         try
         {
-            (port.PortName, port.BaudRate) = (name, baud);
+            port.PortName = name;
+            port.BaudRate = baud;
             port.Open();
             return port;
         }

@@ -31,7 +31,8 @@ internal sealed class ChunkPacker(RecordingSetup setup)
                 var taken = Math.Min(block.Count - from, Chunk.MaxSamples - count);
                 for (var i = 0; i < open.Length; i++)
                     Array.Copy(i == 0 ? block.Time : block.Channels[i - 1], from, open[i], count, taken);
-                (from, count) = (from + taken, count + taken);
+                from = from + taken;
+                count = count + taken;
                 if (count == Chunk.MaxSamples)
                     Close(chunks);
             }
@@ -54,6 +55,8 @@ internal sealed class ChunkPacker(RecordingSetup setup)
     private void Close(List<Chunk> chunks)
     {
         PackOpen(chunks);
-        (first, count, packedCount) = (first + count, 0, 0);
+        first = first + count;
+        count = 0;
+        packedCount = 0;
     }
 }

@@ -47,7 +47,9 @@ internal static class DecimalCodec
         if (Places(values) is not { } places)
             return null;
         bytes[0] = (byte)places;
-        var (scale, at, previous) = (Scales[places], 1, 0L);
+        var scale = Scales[places];
+        var at = 1;
+        var previous = 0L;
         foreach (var value in values)
         {
             if (!IsWhole(value, scale, out var whole))
@@ -71,7 +73,9 @@ internal static class DecimalCodec
 
     public static int Decode(ReadOnlySpan<byte> bytes, Span<double> values)
     {
-        var (scale, at, whole) = (Scales[bytes[0]], 1, 0L);
+        var scale = Scales[bytes[0]];
+        var at = 1;
+        var whole = 0L;
         foreach (ref var value in values)
         {
             ulong part = bytes[at++];
@@ -102,7 +106,9 @@ internal static class DecimalCodec
     /// </summary>
     private static int? Places(ReadOnlySpan<double> values)
     {
-        var (most, misfits, probed) = (0, 0, 0);
+        var most = 0;
+        var misfits = 0;
+        var probed = 0;
 
         // An uneven stride does not fall into step with the last digit of a column that counts up.
         var stride = (values.Length / Probes) | 1;

@@ -66,7 +66,8 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
     /// </summary>
     public IReadOnlyList<Cut> Keep(IReadOnlyList<Finding> findings)
     {
-        var (cuts, zeros) = (new List<Cut>(), new List<Finding>());
+        var cuts = new List<Cut>();
+        var zeros = new List<Finding>();
         foreach (var finding in findings)
         {
             if (finding is not CutSpan span)

@@ -18,7 +18,8 @@ internal static class Corrections
         while (true)
         {
             var old = store.Cuts.Get(id);
-            var (recording, span) = (new AnalysedRecording(store, old.Recording!.Value), change(old.Span));
+            var recording = new AnalysedRecording(store, old.Recording!.Value);
+            var span = change(old.Span);
             if (span.Window is { } window)
                 recording.CheckWindow(old, window);
             if (store.Cuts.Replace(old, recording.Analyse(span), byPerson: true) is not { } cut)

@@ -32,8 +32,10 @@ internal sealed class StoredReplay
         Func<CutDetails, CutDetails> change
     )
     {
-        (raw, this.change) = (store.Recordings.Open(recording), change);
-        var (own, cuts) = (raw.Setup.Settings, store.Cuts.Overlapping(recording, SampleRange.All));
+        raw = store.Recordings.Open(recording);
+        this.change = change;
+        var own = raw.Setup.Settings;
+        var cuts = store.Cuts.Overlapping(recording, SampleRange.All);
         long Samples(double seconds) => (long)(seconds * raw.Setup.RateHz);
         range = cut is null
             ? SampleRange.All
@@ -78,7 +80,8 @@ internal sealed class StoredReplay
                 };
                 tally.Add(block);
                 yield return block;
-                (from, played) = (to, played + block.Count);
+                from = to;
+                played = played + block.Count;
             }
         }
     }

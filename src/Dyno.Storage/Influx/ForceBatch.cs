@@ -53,7 +53,8 @@ internal sealed class ForceBatch(
             lastNs ??= clock.OffsetNs(recording.Raw, block.Source.First, block.Time[0]) - 1;
             for (var i = 0; i < block.Count; i++)
             {
-                var (sample, ns) = (block.Source.First + i, Math.Max(clock.OffsetNs(block.Time[i]), lastNs.Value + 1));
+                var sample = block.Source.First + i;
+                var ns = Math.Max(clock.OffsetNs(block.Time[i]), lastNs.Value + 1);
                 lastNs = ns;
                 if (sample > range.First && ns / periodNs == pointNs / periodNs)
                     continue;

@@ -41,7 +41,8 @@ internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
         using var claim = await ClaimAsync(stop);
         new PartPlanner(store, Outbox.Destination.Id).Plan();
         await server.ConnectAsync(stop);
-        var (due, start) = (Outbox.Due().FindAll(part => !stuck.Contains(part.Id)), Stopwatch.GetTimestamp());
+        var due = Outbox.Due().FindAll(part => !stuck.Contains(part.Id));
+        var start = Stopwatch.GetTimestamp();
         foreach (var first in due)
         {
             for (var part = first; part is not null; part = await AdvanceAsync(part, stop))

@@ -83,7 +83,8 @@ internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<st
             await forwarder.SendOnceAsync(points, abandon);
             if (!status.Connected)
                 tell($"InfluxDB: {target.Url}, bucket {target.Bucket}{(failures > 0 ? ", takes data again." : "")}");
-            (status, failures) = (status with { Connected = true, Version = forwarder.ServerVersion }, 0);
+            status = status with { Connected = true, Version = forwarder.ServerVersion };
+            failures = 0;
             return more ? TimeSpan.Zero : Tick;
         }
         catch (OperationCanceledException) when (abandon.IsCancellationRequested)

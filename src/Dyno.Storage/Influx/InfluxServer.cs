@@ -23,7 +23,8 @@ internal sealed class InfluxServer : IDisposable
 
     public InfluxServer(InfluxTarget target)
     {
-        (this.target, handler) = (target, new RouteHandler(target));
+        this.target = target;
+        handler = new RouteHandler(target);
         http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         client = new InfluxDBClient(
             new InfluxDBClientOptions(target.Url) { HttpClient = http, Timeout = 2 * WritePatience }
@@ -142,7 +143,11 @@ internal sealed class InfluxServer : IDisposable
         }
     }
 
-    private void Shrink(int tooMany) => (linesPerRequest, successes) = (Math.Max(1, tooMany / 2), 0);
+    private void Shrink(int tooMany)
+    {
+        linesPerRequest = Math.Max(1, tooMany / 2);
+        successes = 0;
+    }
 
     private async Task<bool> RunAsync(string statements, CancellationToken stop)
     {

@@ -80,7 +80,8 @@ internal sealed class PartPlanner(Store store, long destination)
         );
         var open = info.State == RecordingState.Recording;
         var final = open ? FinalEnd(sql, id, setup, cuts.LastOrDefault().Range.End) : info.Samples;
-        var (parts, taken) = (new List<Part>(), 0L);
+        var parts = new List<Part>();
+        var taken = 0L;
         foreach (var cut in cuts)
         {
             // An edited cut that a new analysis kept may overlap its neighbour, and no sample is sent twice.

@@ -27,10 +27,8 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
     {
         foreach (var block in blocks)
         {
-            var (start, wanted) = (
-                block.Source.First,
-                range.Overlap(new SampleRange(block.Source.First, block.Source.End))
-            );
+            var start = block.Source.First;
+            var wanted = range.Overlap(new SampleRange(block.Source.First, block.Source.End));
             for (var first = wanted.First; first < wanted.End; )
             {
                 var end = Math.Min(wanted.End, Floor(first, 0) + Size(0));

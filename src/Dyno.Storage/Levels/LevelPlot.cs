@@ -57,10 +57,8 @@ internal sealed class LevelPlot(
     {
         foreach (var block in read(range))
         {
-            var (first, wanted) = (
-                block.Source.First,
-                range.Overlap(new SampleRange(block.Source.First, block.Source.End))
-            );
+            var first = block.Source.First;
+            var wanted = range.Overlap(new SampleRange(block.Source.First, block.Source.End));
             if (wanted.Count == 0)
                 continue;
             var afterGap = (block.Source.AfterGap && wanted.First == first) || wanted.First != end;

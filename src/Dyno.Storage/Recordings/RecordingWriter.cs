@@ -36,7 +36,10 @@ internal sealed class RecordingWriter : IDisposable
     /// <summary>Takes over the recording's lock. Only an import has <paramref name="removeImport"/>.</summary>
     public RecordingWriter(Database database, BatchPacker packer, IDisposable claim, Action? removeImport)
     {
-        (this.database, this.packer, this.claim, this.removeImport) = (database, packer, claim, removeImport);
+        this.database = database;
+        this.packer = packer;
+        this.claim = claim;
+        this.removeImport = removeImport;
         thread = new Thread(Run) { Name = "Store writer", IsBackground = true };
         thread.Start();
     }
@@ -82,7 +85,8 @@ internal sealed class RecordingWriter : IDisposable
             ObjectDisposedException.ThrowIf(ending is not null, this);
             ArgumentOutOfRangeException.ThrowIfNotEqual(block.First, appended);
             queue.Enqueue(block);
-            (queuedBytes, appended) = (queuedBytes + block.Bytes(), block.End);
+            queuedBytes = queuedBytes + block.Bytes();
+            appended = block.End;
             if (BatchIsDue)
                 Monitor.PulseAll(gate);
         }
@@ -166,7 +170,8 @@ internal sealed class RecordingWriter : IDisposable
         lock (gate)
         {
             queue.Clear();
-            (queuedBytes, ended) = (0, true);
+            queuedBytes = 0;
+            ended = true;
             Monitor.PulseAll(gate);
         }
     }

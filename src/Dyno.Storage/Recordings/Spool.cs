@@ -72,7 +72,8 @@ internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : 
     {
         lock (entries)
         {
-            var (low, high) = (0, entries.Count);
+            var low = 0;
+            var high = entries.Count;
             while (low < high)
             {
                 var middle = (low + high) / 2;
@@ -104,7 +105,8 @@ internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : 
 
     private RawBlock Load(Entry entry, SampleRange range)
     {
-        var (columns, at) = (new double[1 + setup.Channels.Count][], entry.Offset);
+        var columns = new double[1 + setup.Channels.Count][];
+        var at = entry.Offset;
         foreach (ref var column in columns.AsSpan())
         {
             column = GC.AllocateUninitializedArray<double>((int)(entry.End - entry.Block.First));

@@ -16,7 +16,11 @@ internal sealed class Database : IDisposable
     private readonly Stack<Sql> idleReaders = new();
     private bool disposed;
 
-    private Database(string path) => (this.path, writer) = (path, new Sql(path));
+    private Database(string path)
+    {
+        this.path = path;
+        writer = new Sql(path);
+    }
 
     public static Database Open(string path)
     {
@@ -65,7 +69,8 @@ internal sealed class Database : IDisposable
         {
             if (writing.IsHeldByCurrentThread)
                 return work(writer);
-            var (start, limit) = (Stopwatch.GetTimestamp(), patience ?? UsualPatience);
+            var start = Stopwatch.GetTimestamp();
+            var limit = patience ?? UsualPatience;
             if (!writing.TryEnter(limit))
                 throw new StoreException(Locked(path));
             try

@@ -37,7 +37,8 @@ internal sealed class DiskWatch
         sizes.Enqueue((now, storeBytes));
         while (now - sizes.Peek().At > Longest)
             sizes.Dequeue();
-        var (span, growth) = (now - sizes.Peek().At, storeBytes - sizes.Peek().Bytes);
+        var span = now - sizes.Peek().At;
+        var growth = storeBytes - sizes.Peek().Bytes;
         var hours = span >= Shortest && growth > 0 ? freeBytes * span.TotalHours / growth : (double?)null;
         var lasts = hours is null ? "" : Invariant($", enough for about {hours:0.#} hours of recording");
         return new(

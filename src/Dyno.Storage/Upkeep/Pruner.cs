@@ -88,7 +88,8 @@ internal sealed class Pruner(Store store, double keepS)
 
     private Pruning Plan(AnalysedRecording recording, RecordingInfo info)
     {
-        var (id, raw) = (info.Id, recording.Raw);
+        var id = info.Id;
+        var raw = recording.Raw;
         var margin = (long)Math.Ceiling(Math.Min(keepS * info.RateHz, info.Samples)) + raw.Setup.FilterReach();
         List<SampleRange> kept;
         try

@@ -72,11 +72,13 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
             {
                 foreach (var block in raw.Read(range))
                 {
-                    (left, sound) = (left with { First = block.End }, sound + block.Count);
+                    left = left with { First = block.End };
+                    sound = sound + block.Count;
                     progress((double)sound / total);
                 }
 
-                (left, step) = (left with { First = range.End }, Math.Min(2 * step, left.Count));
+                step = Math.Min(2 * step, left.Count);
+                left = left with { First = range.End };
             }
             catch (StoreException failure) when (failure.Unreadable is null && step > Chunk.MaxSamples)
             {

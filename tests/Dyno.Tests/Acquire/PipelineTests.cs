@@ -54,10 +54,8 @@ public sealed class PipelineTests
     [InlineData(100.0)]
     public void A_device_whose_clock_is_empty_is_recorded_while_it_sends(double? rateHz)
     {
-        var (timebase, blocks) = (
-            new Timebase(new RigSettings { RateHz = rateHz }, new SampleTally()),
-            new List<RawBlock>()
-        );
+        var timebase = new Timebase(new RigSettings { RateHz = rateHz }, new SampleTally());
+        var blocks = new List<RawBlock>();
         timebase.Push(Layout, blocks.Add);
         for (var i = 0; i < 300; i++)
         {
@@ -126,7 +124,8 @@ public sealed class PipelineTests
             );
         }
 
-        var (live, tally) = (new LiveRig(RigMode.Replay, "sample", settings), new SampleTally());
+        var live = new LiveRig(RigMode.Replay, "sample", settings);
+        var tally = new SampleTally();
         var columns = Enumerable.Range(0, ResultBlock.Width).Select(_ => new List<double>()).ToArray();
         using var watching = live.Results.Subscribe(block =>
         {

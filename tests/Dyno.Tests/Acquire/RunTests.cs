@@ -128,7 +128,8 @@ public sealed class RunTests : IDisposable
     private PseudoTerminal Plug(DynoProcess run, int forceN)
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Pseudo-terminals need Linux.");
-        var (port, before) = (PseudoTerminal.Open(), Regex.Count(run.Output, "Receiving"));
+        var port = PseudoTerminal.Open();
+        var before = Regex.Count(run.Output, "Receiving");
         File.CreateSymbolicLink(store.Files["tty"], port.Name);
         port.WaitForReader(deadline.Token);
         run.WaitUntil(() =>

@@ -16,7 +16,8 @@ public class CutApiTests
             """{ "chip": "0.02in", "notes": "<script>", "excluded": true }"""
         );
 
-        var (r, rake) = (0.2 / 0.508, double.DegreesToRadians(10));
+        var r = 0.2 / 0.508;
+        var rake = double.DegreesToRadians(10);
         Near.Equal(
             double.RadiansToDegrees(Math.Atan(r * Math.Cos(rake) / (1 - r * Math.Sin(rake)))),
             cut.Number("results.shear_angle_deg")

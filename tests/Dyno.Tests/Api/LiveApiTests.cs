@@ -139,7 +139,9 @@ public class LiveApiTests
             .Check(sizes =>
             {
                 static double Force(int i) => i * 7919 % 1000;
-                var (history, shown, first) = (new PlotHistory(), new List<double?>(), 0);
+                var history = new PlotHistory();
+                var shown = new List<double?>();
+                var first = 0;
                 foreach (var size in sizes)
                 {
                     history.Add(Block(first, size, Force));

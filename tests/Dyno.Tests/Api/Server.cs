@@ -19,7 +19,8 @@ internal sealed class Server : IAsyncDisposable
 
     public Server(RigMode mode = RigMode.None, string? token = null)
     {
-        (Store, Live) = (Store.Open(folder["store"]), new LiveRig(mode, "test", Rig));
+        Store = Store.Open(folder["store"]);
+        Live = new LiveRig(mode, "test", Rig);
         var listening = Listening.On("http://127.0.0.1:0", token, chosen: true);
         host = Task.Run(() => DashboardHost.StartAsync(listening, Store, Live, null)).GetAwaiter().GetResult();
         Http = new(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false })

@@ -16,7 +16,8 @@ public sealed class AccuracyTests(ITestOutputHelper output)
     [InlineData(false)]
     public void Simulated_cuts_are_all_found_with_true_means_and_honest_intervals(bool spindleKnown)
     {
-        var (random, found) = (new Random(spindleKnown ? 1 : 2), new List<(Cut, double, double)>());
+        var random = new Random(spindleKnown ? 1 : 2);
+        var found = new List<(Cut, double, double)>();
         for (var seed = 0; seed < 60; seed++)
         {
             var conditions = Scenario.Complete(new Conditions { Rpm = Between(random, 400, 1500) });
@@ -42,7 +43,8 @@ public sealed class AccuracyTests(ITestOutputHelper output)
             };
             var settings = new RigSettings { Details = new() { Conditions = spindleKnown ? conditions : new() } };
 
-            var (cuts, truths) = (Signal.CutsOf(scenario.Play(), settings), scenario.Truth().ToList());
+            var cuts = Signal.CutsOf(scenario.Play(), settings);
+            var truths = scenario.Truth().ToList();
 
             Assert.Equal(truths.Count, cuts.Count);
             foreach (var (cut, truth) in cuts.Zip(truths))
@@ -62,17 +64,21 @@ public sealed class AccuracyTests(ITestOutputHelper output)
     [Fact]
     public void So_are_cuts_with_overshoot_creeping_entries_slow_tails_hum_and_correlated_noise()
     {
-        var (random, found) = (new Random(3), new List<(Cut, double, double)>());
+        var random = new Random(3);
+        var found = new List<(Cut, double, double)>();
         for (var seed = 0; seed < 210; seed++)
         {
-            var (forceN, rateHz, lengthS) = (LogBetween(random, 10, 5000), Rates[seed % 5], Between(random, 5, 8));
-            var (entryS, tailS, humN) = (
-                Between(random, 0.05, 0.2),
-                Between(random, 0.1, 0.5),
-                seed % 4 == 0 ? 0.004 * forceN : 0
-            );
-            var (offsetN, driftNS, grain) = (Between(random, -60, 60), Between(random, -0.05, 0.05), 0.0);
-            var (kept, grains) = (Math.Exp(-1 / (0.02 * rateHz)), new Random(seed));
+            var forceN = LogBetween(random, 10, 5000);
+            var rateHz = Rates[seed % 5];
+            var lengthS = Between(random, 5, 8);
+            var entryS = Between(random, 0.05, 0.2);
+            var tailS = Between(random, 0.1, 0.5);
+            var humN = seed % 4 == 0 ? 0.004 * forceN : 0;
+            var offsetN = Between(random, -60, 60);
+            var driftNS = Between(random, -0.05, 0.05);
+            var grain = 0.0;
+            var kept = Math.Exp(-1 / (0.02 * rateHz));
+            var grains = new Random(seed);
             double Entry(double s) =>
                 (seed % 3) switch
                 {
@@ -83,7 +89,8 @@ public sealed class AccuracyTests(ITestOutputHelper output)
             double Force(double t)
             {
                 grain = kept * grain + Normal.Sample(grains, 0, 0.01 * Math.Sqrt(1 - kept * kept));
-                var (s, after) = (t - 3, t - 3 - lengthS);
+                var s = t - 3;
+                var after = t - 3 - lengthS;
                 return forceN
                     * (
                         s < 0 ? 0
@@ -123,7 +130,9 @@ public sealed class AccuracyTests(ITestOutputHelper output)
         double stepN
     )
     {
-        var (random, wander, kept) = (new Random(4), 0.0, memoryS > 0 ? Math.Exp(-1 / (memoryS * rateHz)) : 0);
+        var random = new Random(4);
+        var wander = 0.0;
+        var kept = memoryS > 0 ? Math.Exp(-1 / (memoryS * rateHz)) : 0;
         double Knocks(double t) =>
             t % 300 is var s && s < 100
                 ? 0

@@ -183,7 +183,8 @@ public sealed class CutResultTests
         var scenario = new Scenario { Cuts = [new PlannedCut(Turning) { BreakAtS = breakS }] };
         var truth = scenario.Truth().Single();
 
-        var (alarm, cut) = (Assert.Single(Alarms(scenario.Play(), new())), Assert.Single(CutsOf(scenario.Play())));
+        var alarm = Assert.Single(Alarms(scenario.Play(), new()));
+        var cut = Assert.Single(CutsOf(scenario.Play()));
 
         Assert.Equal(AlarmKind.Breakage, alarm.Kind);
         Assert.Equal(truth.SteadyEndS, alarm.TimeS, 0.1);

@@ -49,15 +49,18 @@ internal sealed record Signal(double Seconds, Func<double, double> Fc)
     public IEnumerable<SourceEvent> Events()
     {
         yield return new SourceLayout([new("fc"), new("ft")]) { RateHz = RateHz };
-        var (random, total) = (new Random(Seed), (long)Math.Round(Seconds * RateHz));
+        var random = new Random(Seed);
+        var total = (long)Math.Round(Seconds * RateHz);
         for (long first = 0; first < total; first += BlockSize)
         {
             var count = (int)Math.Min(BlockSize, total - first);
-            var (fc, ft) = (new double[count], new double[count]);
+            var fc = new double[count];
+            var ft = new double[count];
             for (var i = 0; i < count; i++)
             {
                 var t = (first + i) / RateHz;
-                var (force, zero) = (Fc(t), Zero(t));
+                var force = Fc(t);
+                var zero = Zero(t);
                 fc[i] = Reading(t, force + zero + NoiseN * Normal.Sample(random, 0, 1));
                 ft[i] = Reading(t, force * ThrustShare - zero / 2 + NoiseN * Normal.Sample(random, 0, 1));
             }

@@ -205,7 +205,8 @@ public sealed class BatchImportTests : IDisposable
     {
         using var opened = Store.Open(store.Data);
         using var stop = new CancellationTokenSource();
-        var (player, events) = (new FilePlayer(new RigSettings(), new ReadOptions()) { Store = opened }, 0);
+        var player = new FilePlayer(new RigSettings(), new ReadOptions()) { Store = opened };
+        var events = 0;
 
         // The layout, the mark of simulation and the first block have passed by the fourth event.
         var cancelling = player with { Progress = _ => (++events == 4 ? stop : null)?.Cancel() };

@@ -112,7 +112,8 @@ public sealed class ExportFormatTests : IDisposable
     public void A_csv_has_its_conditions_beside_it_and_neither_file_is_replaced_unasked()
     {
         store.Call("import", StoreFolder.Sample, "--feed", "0.2").Succeeded();
-        var (csv, notes) = (store.Files["a.csv"], store.Files.Write("a.csv.about.json", "mine"));
+        var csv = store.Files["a.csv"];
+        var notes = store.Files.Write("a.csv.about.json", "mine");
 
         store.Call("export", "--cut", "1", "-o", csv).Refused("a.csv.about.json exists");
         Assert.Equal((false, "mine"), (File.Exists(csv), File.ReadAllText(notes)));

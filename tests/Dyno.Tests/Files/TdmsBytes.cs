@@ -64,7 +64,8 @@ internal sealed class TdmsBytes(bool bigEndian = false)
 
     public byte[] Segment(uint contents, byte[][] channels, params object[] values)
     {
-        var (metadata, data) = (channels.Length == 0 ? [] : Of([channels.Length, .. channels]), Of(values));
+        var metadata = channels.Length == 0 ? [] : Of([channels.Length, .. channels]);
+        var data = Of(values);
         return Of(
             "TDSm"u8.ToArray(),
             BitConverter.GetBytes(contents | (bigEndian ? 64u : 0)),

@@ -150,7 +150,8 @@ public class TdmsTests
     [Fact]
     public void A_file_cut_anywhere_gives_its_true_values_so_far()
     {
-        var (bytes, before) = (Incremental(), 0);
+        var bytes = Incremental();
+        var before = 0;
         var firstValueEnds = 28 + (int)BitConverter.ToInt64(bytes, 20) + 8;
 
         for (var length = firstValueEnds; length < bytes.Length; length++)

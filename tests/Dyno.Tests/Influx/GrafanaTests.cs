@@ -94,7 +94,8 @@ public sealed class GrafanaTests
                                         .Select(row => row.Values.Last().GetString()!)
                                 )
                         );
-                    (values["timeFilter"], values["__interval"]) = ("time >= now() - 10m AND time <= now() + 1m", "1s");
+                    values["timeFilter"] = "time >= now() - 10m AND time <= now() + 1m";
+                    values["__interval"] = "1s";
                     if (superseded is not null)
                         values["superseded"] = Pattern(superseded);
                     return dashboard

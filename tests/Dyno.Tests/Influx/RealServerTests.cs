@@ -30,10 +30,8 @@ public sealed class RealServerTests : IDisposable
         server.Start();
         lab.Sync(server.Url).Succeeded();
 
-        var (stored, sent) = (
-            lab.Export("--recording", "1"),
-            server.Query("SELECT cutting_force_n, thrust_force_n FROM force")
-        );
+        var stored = lab.Export("--recording", "1");
+        var sent = server.Query("SELECT cutting_force_n, thrust_force_n FROM force");
         Assert.Equal(lab.Call("recordings", "--json").Json[0].GetProperty("samples").GetInt32(), sent.Count);
         Assert.Equal(lab.Call("cuts", "--json").Json.GetArrayLength(), server.Query("SELECT * FROM cut").Count);
         Assert.All(stored.Zip(sent).Index(), each =>

@@ -155,7 +155,8 @@ public sealed class ReplyTests : IDisposable
 
     private async Task AnswerAsync(HttpContext context)
     {
-        var (request, response) = (context.Request, context.Response);
+        var request = context.Request;
+        var response = context.Response;
         using var reader = new StreamReader(request.Body);
         var body = await reader.ReadToEndAsync();
         response.Headers["X-Influxdb-Version"] = version;

@@ -38,7 +38,8 @@ public class KernelAgreementTests
     [InlineData("fc")]
     public void The_vectorised_kernel_agrees_with_the_plain_formulas_for_forces_of_any_sign(string roles)
     {
-        var (names, rig) = (roles.Split(','), new RigSettings());
+        var names = roles.Split(',');
+        var rig = new RigSettings();
         var columns = ColumnSet.Resolve(new SourceLayout([.. names.Select(name => new Channel(name))]), rig);
         var setup = new RecordingSetup(columns, 1000, RateSource.Stated, rig);
 
@@ -58,10 +59,8 @@ public class KernelAgreementTests
                         var plain = CutMechanics.Evaluate(new CutGeometry(conditions), measured);
                         foreach (var (column, field) in ResultField.PerSample.Index())
                         {
-                            var (expected, actual) = (
-                                field.Get(plain) ?? double.NaN,
-                                block.Columns[column]?[i] ?? double.NaN
-                            );
+                            var expected = field.Get(plain) ?? double.NaN;
+                            var actual = block.Columns[column]?[i] ?? double.NaN;
                             Assert.True(
                                 double.IsNaN(expected)
                                     ? double.IsNaN(actual)

@@ -59,13 +59,8 @@ public class ObliqueTests
             .Check(input =>
             {
                 var (cut, inclination) = input;
-                var (conditions, forces) = (
-                    cut.Modelled with
-                    {
-                        InclinationDeg = inclination,
-                    },
-                    Lay(cut, inclination, inclination)
-                );
+                var conditions = cut.Modelled with { InclinationDeg = inclination };
+                var forces = Lay(cut, inclination, inclination);
                 var results = CutMechanics.Solve(conditions, forces with { Fl = null });
                 Near.Equal(Math.Tan(Radians(cut.Beta)), results.Mu);
                 Assert.Contains(results.Warnings, warning => warning.Contains("Stabler", StringComparison.Ordinal));
@@ -81,7 +76,8 @@ public class ObliqueTests
         var (sinA, cosA) = Math.SinCos(Radians(cut.Rake));
         var (sinI, cosI) = Math.SinCos(Radians(inclination));
         var (sinE, cosE) = Math.SinCos(Radians(flow));
-        var (f, n) = (cut.Resultant * Math.Sin(Radians(cut.Beta)), cut.Resultant * Math.Cos(Radians(cut.Beta)));
+        var f = cut.Resultant * Math.Sin(Radians(cut.Beta));
+        var n = cut.Resultant * Math.Cos(Radians(cut.Beta));
         return new Forces(n * cosA * cosI + f * (cosE * sinA * cosI + sinE * sinI), f * cosE * cosA - n * sinA)
         {
             Fl = n * cosA * sinI + f * (cosE * sinA * sinI - sinE * cosI),

@@ -105,7 +105,8 @@ public class OrthogonalTests
                     )
                     .CuttingForceN;
             static double Cot(double degrees) => 1 / Math.Tan(Radians(degrees));
-            var (load, gap) = (400 * cut.Uncut * cut.Width, cut.Beta - cut.Rake);
+            var load = 400 * cut.Uncut * cut.Width;
+            var gap = cut.Beta - cut.Rake;
             Near.Equal(2 * load * Cot(45 - gap / 2), Force(ShearModel.Merchant));
             Near.Equal(
                 load * (Cot(41 - gap / 2) + Math.Tan(Radians(41 + gap / 2))),

@@ -76,7 +76,8 @@ public sealed class PortSourceTests
         ScriptedPort Endless() => new(Enumerable.Range(0, int.MaxValue).Select(Line), time);
         PortSource Source(IPort port) =>
             new("rig", () => port, new TextDecoder(), time) { QueueBytes = 20_000, WaitWhenFull = true };
-        var (stopped, abandoned) = (Endless(), Endless());
+        var stopped = Endless();
+        var abandoned = Endless();
         using (var run = new RunningSource(Source(stopped)))
             run.UntilState(Streaming);
         Assert.True(stopped.Closed);

@@ -60,7 +60,8 @@ internal sealed class Bench(string protocol, IEnumerable<SourceEvent> source, Am
 
     public byte[] Bytes()
     {
-        var (all, buffer) = (new List<byte>(), new byte[4096]);
+        var all = new List<byte>();
+        var buffer = new byte[4096];
         while (Read(buffer, TimeSpan.FromSeconds(1)) is >= 0 and var count)
             all.AddRange(buffer.AsSpan(0, count));
         return [.. all];

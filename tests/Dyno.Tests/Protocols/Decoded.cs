@@ -40,7 +40,8 @@ internal sealed class Decoded(IReadOnlyList<SourceEvent> events)
     /// <summary>Each text is one connection, to a device that was already sending.</summary>
     public static Decoded Joined(params string[] connections)
     {
-        var (decoder, events) = (new TextDecoder(), new List<SourceEvent>());
+        var decoder = new TextDecoder();
+        var events = new List<SourceEvent>();
         foreach (var text in connections)
         {
             decoder.Decode(Encoding.UTF8.GetBytes(text), events.Add);

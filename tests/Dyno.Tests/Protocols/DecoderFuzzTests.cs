@@ -47,7 +47,10 @@ public sealed class DecoderFuzzTests
     [InlineData("modbus")]
     public void Endless_noise_gives_no_sample_and_takes_no_memory(string protocol)
     {
-        var (decoder, noise, random, samples) = (Protocol.CreateDecoder(protocol), new byte[1 << 16], new Random(1), 0);
+        var decoder = Protocol.CreateDecoder(protocol);
+        var noise = new byte[1 << 16];
+        var random = new Random(1);
+        var samples = 0;
         void Count(Analysis.Sampling.SourceEvent item) => samples += (item as Analysis.Sampling.Rows)?.Count ?? 0;
         var before = GC.GetAllocatedBytesForCurrentThread();
         for (var i = 0; i < 128; i++)

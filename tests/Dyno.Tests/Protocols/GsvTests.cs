@@ -118,7 +118,8 @@ public sealed class GsvTests
                     byte[] damaged = dropped
                         ? [.. bytes[..at], .. bytes[(at + noise.Length)..]]
                         : [.. bytes[..at], .. noise, .. bytes[at..]];
-                    var (clean, decoded) = (Decode([bytes]).Rows, Decode(damaged.Chunk(split)));
+                    var clean = Decode([bytes]).Rows;
+                    var decoded = Decode(damaged.Chunk(split));
                     Assert.Equal(Decode([damaged]).Story, decoded.Story);
                     Assert.InRange(clean.Count - decoded.WholeRows.Count, 0, 2);
                     Assert.True(decoded.Rejected + decoded.Rows.Count - decoded.WholeRows.Count > 0);

@@ -79,8 +79,10 @@ public sealed class ModbusTests
             .Check(
                 test =>
                 {
-                    var (reply, (at, change)) = (Hex("01 03 04 42 BB 00 00 9E 6E"), test);
-                    (reply[at], reply[at + 1]) = ((byte)(reply[at] ^ change), (byte)(reply[at + 1] ^ (change >> 8)));
+                    var reply = Hex("01 03 04 42 BB 00 00 9E 6E");
+                    var (at, change) = test;
+                    reply[at] ^= (byte)change;
+                    reply[at + 1] ^= (byte)(change >> 8);
                     var decoded = Decode("modbus-registers=0", Record(0, reply));
                     Assert.Equal((0, 1), (decoded.Rows.Count, decoded.Rejected));
                 },

@@ -41,7 +41,8 @@ public sealed class TextDecoderPropertyTests
                 test =>
                 {
                     var bytes = Encoding.UTF8.GetBytes(string.Concat(test.Item1));
-                    var (whole, split) = (Decoded.Split([bytes]), Decoded.Split(bytes.Chunk(test.Item2)));
+                    var whole = Decoded.Split([bytes]);
+                    var split = Decoded.Split(bytes.Chunk(test.Item2));
                     Assert.Equal(whole.Story, split.Story);
                     Assert.Equal(whole.Rejected, split.Rejected);
                 },
@@ -95,7 +96,8 @@ public sealed class TextDecoderPropertyTests
     public void A_large_input_comes_in_bounded_blocks_and_allocates_little_beside_them()
     {
         var bytes = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("fc:812.5,ft:40\r\n", 20_000)));
-        var (decoder, events) = (new TextDecoder(), new List<SourceEvent>());
+        var decoder = new TextDecoder();
+        var events = new List<SourceEvent>();
         decoder.Decode(bytes, events.Add);
         Assert.Equal([8192, 8192, 3616], events.OfType<Rows>().Select(rows => rows.Count));
         Assert.InRange(Allocated(() => decoder.Decode(bytes, events.Add)), 0, 20_000 * 17);
@@ -104,11 +106,9 @@ public sealed class TextDecoderPropertyTests
     [Fact]
     public void A_line_that_never_ends_takes_no_memory()
     {
-        var (decoder, events, digits) = (
-            new TextDecoder(),
-            new List<SourceEvent>(),
-            Encoding.UTF8.GetBytes(new string('7', 1 << 20))
-        );
+        var decoder = new TextDecoder();
+        var events = new List<SourceEvent>();
+        var digits = Encoding.UTF8.GetBytes(new string('7', 1 << 20));
         Assert.InRange(Allocated(() => decoder.Decode(digits, events.Add)), 0, 10_000);
     }
 

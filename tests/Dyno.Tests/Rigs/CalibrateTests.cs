@@ -200,7 +200,8 @@ public sealed class CalibrateTests : IDisposable
             }
         );
 
-        var (after, rig) = (File.ReadAllText(path), Parse(path));
+        var after = File.ReadAllText(path);
+        var rig = Parse(path);
         Assert.Equal("fc=\"x\"", (string?)rig["map"]);
         Assert.Equal(7, (int?)(rig["modbus"]?["address"] ?? rig["modbus-address"]));
         Assert.All(["\"rake\": 6", "// one, two", "// é", "/* a */", "/* b, */", "// end"], kept =>

@@ -129,10 +129,8 @@ public sealed class TimebaseTests
                     var sum = 0.0;
                     var values = steps.Select(s => double.IsNaN(s) ? s : sum += s).ToList();
                     var settings = new RigSettings { RateHz = 1000 };
-                    var (whole, split) = (
-                        Run(clock, settings, Block(values)),
-                        Run(clock, settings, [.. values.Chunk(size).Select(part => Block(part))])
-                    );
+                    var whole = Run(clock, settings, Block(values));
+                    var split = Run(clock, settings, [.. values.Chunk(size).Select(part => Block(part))]);
                     var times = whole.SelectMany(block => block.Time).ToList();
                     Assert.Equal(times, split.SelectMany(block => block.Time));
                     Assert.Equal(Gaps(whole), Gaps(split));

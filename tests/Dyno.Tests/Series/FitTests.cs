@@ -119,7 +119,8 @@ public sealed class FitTests : IDisposable
         FitPoint Obeying(double betaLessRake)
         {
             var phi = (constant - betaLessRake) / 2;
-            var (p, d) = (double.DegreesToRadians(phi), double.DegreesToRadians(betaLessRake));
+            var p = double.DegreesToRadians(phi);
+            var d = double.DegreesToRadians(betaLessRake);
             var resultant = Tau0 / (1 - K * Math.Tan(p + d)) * (0.2 / Math.Sin(p)) / Math.Cos(p + d);
             return Point(
                 0.2,
@@ -198,7 +199,8 @@ public sealed class FitTests : IDisposable
                 Point(t0, 1700 * Math.Pow(t0, 0.75), null, new() { SpeedMMin = t0 < 0.2 ? 100 : 200 })
             ),
         ];
-        var (odd, other) = (Point(0.2, 9999, null), good[0].Details with { Material = "brass", Tool = "B" });
+        var odd = Point(0.2, 9999, null);
+        var other = good[0].Details with { Material = "brass", Tool = "B" };
         FitPoint[] all =
         [
             good[0] with
@@ -253,10 +255,8 @@ public sealed class FitTests : IDisposable
             ),
         ];
 
-        var (inside, outside) = (
-            Prediction.For(series, new() { UncutMm = 0.16 }),
-            Prediction.For(series, new() { FeedMm = 1, DepthMm = 3 })
-        );
+        var inside = Prediction.For(series, new() { UncutMm = 0.16 });
+        var outside = Prediction.For(series, new() { FeedMm = 1, DepthMm = 3 });
 
         Near.Equal(200, inside.ThrustForceN?.Value);
         Assert.False(inside.Extrapolated);

@@ -25,7 +25,8 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public void From_bytes_to_the_fit_the_intervals_hold_the_true_coefficients_and_a_new_cut()
     {
-        var (steel, plan) = (Material.Steel, Plans.Combine([("feed", "0.1,0.15,0.2,0.25,0.3")], 2, null));
+        var steel = Material.Steel;
+        var plan = Plans.Combine([("feed", "0.1,0.15,0.2,0.25,0.3")], 2, null);
         (string Key, double Truth)[] truths =
         [
             ("kc11_n_mm2", steel.Kc11),
@@ -133,7 +134,8 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
         run.WaitFor("Cut 6,");
         Assert.Contains("The plan is done", run.Terminate().Succeeded().Output, StringComparison.Ordinal);
 
-        var (cuts, fit) = (Call("cuts"), Call("fit", "kienzle", "--series", "A"));
+        var cuts = Call("cuts");
+        var fit = Call("fit", "kienzle", "--series", "A");
         DynoProcess.Call("export", "--cuts", "-o", folder["cuts.csv"], "--data", folder["store"]).Succeeded();
 
         Assert.Equal(
@@ -259,7 +261,8 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
             new TextDecoder(),
             TimeProvider.System
         );
-        var (live, tally) = (new LiveRig(RigMode.Port, "test", settings), new SampleTally());
+        var live = new LiveRig(RigMode.Port, "test", settings);
+        var tally = new SampleTally();
         live.Plan.Follow(plan);
         return new Playback { Live = live }
             .Run(

@@ -19,7 +19,8 @@ public sealed class LayerTests : IDisposable
     [Fact]
     public void Options_beat_variables_which_beat_the_file_which_beats_the_defaults()
     {
-        (variables["DYNO_RATE"], variables["DYNO_LOWPASS"]) = ("2kHz", "20");
+        variables["DYNO_RATE"] = "2kHz";
+        variables["DYNO_LOWPASS"] = "20";
         var settings = Load(
             """{ "port": "COM3", "rate": 1000, "lowpass": 10, "window": "1:2", }""",
             "--lowpass",

@@ -17,7 +17,8 @@ public class ArchiveTests
         .List[1, 20]
         .Select(parts =>
         {
-            var (blocks, slot) = (new List<RawBlock>(), 0L);
+            var blocks = new List<RawBlock>();
+            var slot = 0L;
             foreach (var (count, kind, bits) in parts)
             {
                 var last = blocks.LastOrDefault();
@@ -69,7 +70,8 @@ public class ArchiveTests
                 }
 
                 writer.Finish();
-                var (stored, info) = (rig.Store.Recordings.Open(writer.Id), rig.Store.Recordings.Get(writer.Id));
+                var stored = rig.Store.Recordings.Open(writer.Id);
+                var info = rig.Store.Recordings.Get(writer.Id);
                 AssertHolds(blocks, stored);
                 var gaps = blocks
                     .Where(b => b.GapBefore is not null)

@@ -33,7 +33,8 @@ public class CodecTests
         var values = Column(i =>
             double.Parse(Invariant($"{700 + 5 * Math.Sin(i / 50.0):F2}"), CultureInfo.InvariantCulture)
         );
-        (values[0], values[100]) = (double.NaN, -0.0);
+        values[0] = double.NaN;
+        values[100] = -0.0;
         Assert.InRange(RoundTrip(values), 8192, 8192 + 30);
     }
 
@@ -61,7 +62,8 @@ public class CodecTests
 
     private static int RoundTrip(double[] values, TimeGrid? grid = null)
     {
-        var (bytes, back) = (new byte[ColumnCodec.MaxBytes(values.Length)], new double[values.Length]);
+        var bytes = new byte[ColumnCodec.MaxBytes(values.Length)];
+        var back = new double[values.Length];
         var length = ColumnCodec.Encode(values, bytes, grid);
         Assert.Equal(length, ColumnCodec.Decode(bytes.AsSpan(0, length), back));
         Assert.Equal(StoreRig.Bits(values), StoreRig.Bits(back));

@@ -47,13 +47,15 @@ public sealed class LevelTests : IDisposable
         results[0].AsSpan(70_000, 9000).Fill(-4000);
         Levels.Rebuild(1, new SampleRange(70_000, 79_000), Read);
         Assert.Equal(Count, Levels.BuiltUpTo(1));
-        for (var (level, size) = (0, 256); level <= 12; level++, size *= 2)
+        for (int level = 0, size = 256; level <= 12; level++, size *= 2)
         {
             var buckets = rig.Store.Database.Read(sql => Bucket.Load(sql, 1, level, SampleRange.All));
             Assert.Equal((Count + size - 1) / size, buckets.Count);
             foreach (var (index, bucket) in buckets.Index())
             {
-                var (from, to, stretch) = (index * size, Math.Min(Count, (index + 1) * size), bucket.Stretch);
+                var from = index * size;
+                var to = Math.Min(Count, (index + 1) * size);
+                var stretch = bucket.Stretch;
                 Assert.Equal(
                     (time[from], time[to - 1], from < GapAt && GapAt < to),
                     (stretch.FirstTimeS, stretch.LastTimeS, stretch.GapInside)

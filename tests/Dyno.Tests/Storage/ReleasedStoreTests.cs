@@ -32,7 +32,8 @@ public sealed class ReleasedStoreTests
             DynoProcess.Call("check", "--data", folder.Path, "--json").Json.GetProperty("samples").GetInt64()
         );
         using var store = Store.Open(folder.Path);
-        var (cut, recording) = (store.Cuts.Get(1), new AnalysedRecording(store, 1));
+        var cut = store.Cuts.Get(1);
+        var recording = new AnalysedRecording(store, 1);
         Assert.Equal(("A", "Ø 50, dry", 0.4, true), (cut.Series, cut.Notes, cut.Conditions.ChipMm, cut.Simulated));
         Assert.Null(Assert.Single(store.Cuts.Earlier(1)).Cut.Conditions.ChipMm);
         Near.Equal(TrueFcN, cut.Results.CuttingForceN, 0.005);

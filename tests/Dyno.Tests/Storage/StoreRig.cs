@@ -38,7 +38,8 @@ internal sealed class StoreRig : IDisposable
 
     public static void AssertSame(IEnumerable<RawBlock> expected, IEnumerable<RawBlock> actual)
     {
-        var (want, got) = (expected.ToList(), actual.ToList());
+        var want = expected.ToList();
+        var got = actual.ToList();
         foreach (var column in new Func<RawBlock, double[]>[] { b => b.Time, b => b.Channels[0], b => b.Channels[1] })
             Assert.Equal(Bits(want.SelectMany(column)), Bits(got.SelectMany(column)));
         static List<(long, Gap?)> Gaps(List<RawBlock> blocks) =>

@@ -28,7 +28,8 @@ public sealed class UpkeepTests : IDisposable
     public void Pruning_needs_confirming_and_leaves_a_smaller_store_that_checks_plots_replays_and_analyses_again()
     {
         lab.Import(FarApart);
-        var (size, cut) = (new FileInfo(Path.Combine(lab.Data, Store.FileName)).Length, lab.Export("--cut", "2"));
+        var size = new FileInfo(Path.Combine(lab.Data, Store.FileName)).Length;
+        var cut = lab.Export("--cut", "2");
         var planned = Pruned();
         Assert.InRange(planned, 480 * 400, 545 * 400);
         Assert.Equal(640 * 400, lab.Export("--recording", "1").Count);

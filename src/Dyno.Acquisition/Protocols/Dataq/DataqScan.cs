@@ -73,7 +73,8 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
     /// <exception cref="DeviceException">This model cannot do what the options ask.</exception>
     public static DataqScan Plan(DataqModel model, double clockHz, DeviceOptions options)
     {
-        var (channels, range) = (options.Whole(ChannelsOption) ?? 2, options.Whole(RangeOption) ?? 10);
+        var channels = options.Whole(ChannelsOption) ?? 2;
+        var range = options.Whole(RangeOption) ?? 10;
         if (channels > model.Inputs)
         {
             throw new DeviceException(
@@ -91,10 +92,8 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
             .Where(pair => pair.Divisor >= model.LeastDivisor && pair.Divisor <= MostDivisor)
             .OrderBy(pair => Math.Abs(pair.Dec * pair.Divisor - ticks))
             .FirstOrDefault();
-        var (slowest, fastest) = (
-            Math.Ceiling(scanClockHz / MostDivisor / model.MostDecimation),
-            scanClockHz / model.LeastDivisor
-        );
+        var slowest = Math.Ceiling(scanClockHz / MostDivisor / model.MostDecimation);
+        var fastest = scanClockHz / model.LeastDivisor;
         return nearest.Dec > 0
             ? new(
                 model,

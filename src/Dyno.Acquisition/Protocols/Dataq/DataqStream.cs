@@ -52,7 +52,8 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
 
     private void Received(int count)
     {
-        (received, lastBytesS) = (received + count, NowS);
+        received = received + count;
+        lastBytesS = NowS;
         var remainder = received % DataqScan.SmallestPacketBytes;
         slip =
             remainder == slip.Remainder && count < ShortReadBytes

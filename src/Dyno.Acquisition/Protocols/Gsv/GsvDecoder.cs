@@ -97,7 +97,8 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
             return null;
         dialogue.AskOneSample();
         var model = dialogue.AskModel();
-        var (decoder, events) = (new GsvDecoder(options) { known = new(rate, model) }, new List<SourceEvent>());
+        var decoder = new GsvDecoder(options) { known = new(rate, model) };
+        var events = new List<SourceEvent>();
         decoder.Decode(talk.Heard.Span, events.Add);
         decoder.Interrupt(events.Add);
         if (dialogue.Header is { ValueBytes: 4 } && options.Number(Scale) is null)
@@ -223,7 +224,9 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
                 : found.ValueBytes == 4 ? null
                 : "range"
         );
-        (header, counting, isGsv6) = (found, true, model == 6);
+        header = found;
+        counting = true;
+        isGsv6 = model == 6;
         if (
             layout?.Columns.Count == found.Values + 1
             && layout.Columns[0] == channel

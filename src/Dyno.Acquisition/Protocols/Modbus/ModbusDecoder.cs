@@ -45,7 +45,8 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
 
     private static DeviceAnswer? Ask(IPort port, DeviceOptions options)
     {
-        var (decoder, events) = (new ModbusDecoder(options), new List<SourceEvent>());
+        var decoder = new ModbusDecoder(options);
+        var events = new List<SourceEvent>();
         using var poller = new ModbusPoller(new Conversation(port), decoder.plan, decoder.clock);
         var record = new byte[decoder.plan.RecordBytes];
         var first = decoder.plan.Requests[0];
@@ -94,7 +95,9 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
     /// </summary>
     private bool Read(ReadOnlySpan<byte> record, double timeS, Span<double> row)
     {
-        var (column, overloaded, tiny) = (0, false, false);
+        var column = 0;
+        var overloaded = false;
+        var tiny = false;
         foreach (var address in plan.Addresses)
         {
             var status = plan.Status is { } register

@@ -17,9 +17,12 @@ internal sealed class ModbusPlan
     public ModbusPlan(DeviceOptions options)
     {
         Addresses = options.Wholes("modbus-address") ?? [1];
-        (Type, order) = (options.Word("modbus-type") ?? "float32", options.Word("modbus-order") ?? "abcd");
-        (Scale, Status) = (options.Number("modbus-scale"), options.Whole("modbus-status"));
-        (OverloadMask, NegativeMask) = (options.Whole("modbus-overload") ?? 0, options.Whole("modbus-negative") ?? 0);
+        Type = options.Word("modbus-type") ?? "float32";
+        order = options.Word("modbus-order") ?? "abcd";
+        Scale = options.Number("modbus-scale");
+        Status = options.Whole("modbus-status");
+        OverloadMask = options.Whole("modbus-overload") ?? 0;
+        NegativeMask = options.Whole("modbus-negative") ?? 0;
         if (Status is null != ((OverloadMask | NegativeMask) == 0))
         {
             throw new InputException(

@@ -62,7 +62,8 @@ internal sealed class ModbusPoller(Conversation talk, ModbusPlan plan, Stopwatch
     {
         if (NowS < lineFreeS)
             WaitUntil(lineFreeS);
-        var (sent, askedS) = (request.Bytes(), NowS);
+        var sent = request.Bytes();
+        var askedS = NowS;
         BinaryPrimitives.WriteDoubleLittleEndian(record, askedS);
         talk.Write(sent);
 

@@ -39,7 +39,8 @@ internal sealed class LineReader(DecoderOutput output)
     public void Release()
     {
         Release(held.Count);
-        (candidate, candidateLines) = (null, 0);
+        candidate = null;
+        candidateLines = 0;
     }
 
     private static SourceEvent? Announcement(ReadOnlySpan<byte> comment)
@@ -58,7 +59,10 @@ internal sealed class LineReader(DecoderOutput output)
     private void Learn(ReadOnlySpan<byte> line)
     {
         if (candidate?.Matches(line) != true)
-            (candidate, candidateLines) = (ShapeFinder.Find(line), 0);
+        {
+            candidate = ShapeFinder.Find(line);
+            candidateLines = 0;
+        }
         if (candidate is null && !line.ContainsAnyInRange((byte)'0', (byte)'9'))
             Release();
         Hold(line);

@@ -40,10 +40,12 @@ internal static class PrintedNumber
         if (negative || At(text, at) == '+')
             at++;
 
-        var (mantissa, first) = (0L, at);
+        var mantissa = 0L;
+        var first = at;
         for (; IsDigit(At(text, at)); at++)
             mantissa = mantissa * 10 + (text[at] - '0');
-        var (whole, decimals) = (at - first, 0);
+        var whole = at - first;
+        var decimals = 0;
         if (At(text, at) == '.' || (decimalComma && whole > 0 && At(text, at) == ',' && IsDigit(At(text, at + 1))))
         {
             for (at++; IsDigit(At(text, at)); at++, decimals++)

@@ -38,7 +38,8 @@ internal static partial class ShapeFinder
                 return null;
             }
             texts.Add(Encoding.UTF8.GetString(line[textStart..at]));
-            (textStart, at) = (end, end - 1);
+            textStart = end;
+            at = end - 1;
         }
 
         texts.Add(Encoding.UTF8.GetString(line[textStart..]));

@@ -51,7 +51,8 @@ internal sealed class TextDecoder : IDecoder
         // A line without its end may lack digits.
         if (Trim(partial.AsSpan(0, partialLength)) is [not (byte)'#', ..] unfinished)
             output.Reject(unfinished);
-        (partialLength, startSeen) = (0, false);
+        partialLength = 0;
+        startSeen = false;
         output.Flush(emit);
     }
 

@@ -69,10 +69,8 @@ internal static class ImportRoutes
         CancellationToken stop
     )
     {
-        var (upload, player) = (
-            uploads.Get(id),
-            new FilePlayer(options.Settings(), options.Reading()) { Store = store }
-        );
+        var upload = uploads.Get(id);
+        var player = new FilePlayer(options.Settings(), options.Reading()) { Store = store };
 
         // One at a time, so that a double click does not store the file twice.
         lock (upload)

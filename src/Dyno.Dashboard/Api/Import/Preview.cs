@@ -45,7 +45,8 @@ internal sealed record Preview(
 
         PreviewColumn Describe(Channel column, int index)
         {
-            var (number, values) = (index + 1, summary.Channels.FirstOrDefault(channel => channel.Column == index + 1));
+            var number = index + 1;
+            var values = summary.Channels.FirstOrDefault(channel => channel.Column == index + 1);
             return new(
                 number,
                 values?.Name ?? column.Name,

@@ -24,7 +24,8 @@ internal static class RawPlot
     )
     {
         var builder = new EnvelopeBuilder(window, pixels, columns: 2);
-        var (setup, range) = (recording.Raw.Setup, recording.Raw.RangeOf(window));
+        var setup = recording.Raw.Setup;
+        var range = recording.Raw.RangeOf(window);
         if (range.Count > (long)ExactSamplesPerPixel * pixels)
             return (FromLevels(store, recording, recording.Plot(window, pixels), range), Approximation(setup));
 
@@ -45,14 +46,13 @@ internal static class RawPlot
 
     private static Envelope FromLevels(Store store, AnalysedRecording recording, Envelope corrected, SampleRange range)
     {
-        var (setup, map) = (recording.Raw.Setup, recording.Raw.Setup.RequireForces());
+        var setup = recording.Raw.Setup;
+        var map = recording.Raw.Setup.RequireForces();
         if (setup.Settings.Zero == ZeroMode.None)
             return corrected with { Columns = corrected.Columns[..2] };
-        var (curve, cuts, next) = (
-            store.Zeros.Around(recording.Id, range),
-            store.Cuts.Overlapping(recording.Id, range),
-            0
-        );
+        var curve = store.Zeros.Around(recording.Id, range);
+        var cuts = store.Cuts.Overlapping(recording.Id, range);
+        var next = 0;
         var points = Array.ConvertAll(corrected.TimeS, timeS =>
         {
             while (next < cuts.Count && cuts[next].EndS < timeS)
@@ -91,11 +91,14 @@ internal static class RawPlot
             return null;
         double?[] Each(double?[] values) =>
             [.. values.Select((value, i) => value is { } known ? shift(known, i) : null)];
-        var (min, mean, max) = (Each(column.Min), Each(column.Mean), Each(column.Max));
+        var min = Each(column.Min);
+        var mean = Each(column.Mean);
+        var max = Each(column.Max);
         for (var i = 0; i < mean.Length; i++)
         {
             double?[] all = [min[i], mean[i], max[i]];
-            (min[i], max[i]) = (all.Min(), all.Max());
+            min[i] = all.Min();
+            max[i] = all.Max();
         }
 
         return new(min, mean, max);

@@ -71,7 +71,8 @@ internal static class RecordingRoutes
         var info = Problems.Found(() => store.Recordings.Get(id));
         var recording = new AnalysedRecording(store, id);
         recording.Raw.Setup.RequireForces();
-        var (keys, pixels) = (request.Keys is null ? null : Keys(request.Keys), request.Pixels ?? UsualPixels);
+        var keys = request.Keys is null ? null : Keys(request.Keys);
+        var pixels = request.Pixels ?? UsualPixels;
         var window = new TimeWindow(
             Seconds(request.From, "from") ?? info.StartS,
             Seconds(request.To, "to") ?? info.StartS + Math.Max(info.DurationS, 1 / info.RateHz)
@@ -95,10 +96,8 @@ internal static class RecordingRoutes
 
     private static string[] Keys(string list)
     {
-        var (keys, known) = (
-            list.Split(',', StringSplitOptions.TrimEntries),
-            ResultField.PerSample.Select(field => field.Key)
-        );
+        var keys = list.Split(',', StringSplitOptions.TrimEntries);
+        var known = ResultField.PerSample.Select(field => field.Key);
         return keys.Except(known).FirstOrDefault() is not { } unknown
             ? keys
             : throw new InputException(

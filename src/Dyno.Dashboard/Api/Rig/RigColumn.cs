@@ -93,7 +93,8 @@ internal sealed record RigColumn(string Reference, int? Column, string Name, str
     /// <summary>Those that the map gives, and those that follow from the columns' names.</summary>
     private static Dictionary<Role, ColumnChoice> Roles(RecordingSetup setup, RigSettings rig)
     {
-        var (roles, next) = (ChannelMap.Parse(rig.Map).ToDictionary(), Under(setup, rig));
+        var roles = ChannelMap.Parse(rig.Map).ToDictionary();
+        var next = Under(setup, rig);
         foreach (var force in next.Forces?.Components ?? [])
             roles[force.Role] = force.Choice!;
         if (next.Columns.Time is { } time)

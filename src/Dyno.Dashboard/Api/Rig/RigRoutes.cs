@@ -101,18 +101,17 @@ internal static class RigRoutes
         {
             var choice = rig.Choice;
             var changes = rig.File.Typed.ToDictionary(typed => typed.Key, JsonNode? (typed) => typed.Value);
-            (changes["port"], changes["baud"], changes["protocol"]) = (
-                choice.Port.Name,
-                choice.Port.Baud,
-                choice.Port.Protocol
-            );
+            changes["port"] = choice.Port.Name;
+            changes["baud"] = choice.Port.Baud;
+            changes["protocol"] = choice.Port.Protocol;
             foreach (var option in Protocol.Named(choice.Port.Protocol).Options)
             {
                 if (choice.Port.Device.Values.TryGetValue(option.Name, out var value))
                     changes[option.Name] = value;
             }
 
-            (changes["map"], changes["time-unit"]) = (choice.Rig.Map, choice.Rig.TimeUnit);
+            changes["map"] = choice.Rig.Map;
+            changes["time-unit"] = choice.Rig.TimeUnit;
             RigFile.Save(rig.File.Path, changes);
             rig.Saved = choice;
         }

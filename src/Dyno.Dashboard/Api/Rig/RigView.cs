@@ -50,7 +50,8 @@ internal sealed record RigView(
 
     public static RigView Of(LiveRig live, RigSwitch rig, RawMeter meter)
     {
-        var (choice, setup) = (live.Mode == RigMode.Port ? rig.Choice : null, live.Setup);
+        var choice = live.Mode == RigMode.Port ? rig.Choice : null;
+        var setup = live.Setup;
         var columns = setup is null ? [] : RigColumn.Of(setup, choice?.Rig ?? setup.Settings, meter.Means(setup));
 
         // What detection said about roles is out of date as soon as they are assigned.

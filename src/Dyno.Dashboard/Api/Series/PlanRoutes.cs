@@ -89,7 +89,8 @@ internal static class PlanRoutes
 
     private static PlanView Load(Guid id, Uploads uploads, LiveRig live)
     {
-        var (upload, warnings) = (uploads.Get(id), new List<string>());
+        var upload = uploads.Get(id);
+        var warnings = new List<string>();
         Plan Read(string path) =>
             Plans.Read(new LabelledTable(path, new ReadOptions()), live.Details, warning =>
                 warnings.Add(warning.Replace(path, upload.Name, StringComparison.Ordinal))

@@ -63,7 +63,8 @@ internal static class SeriesRoutes
 
     private static Expectation Predict(string? name, Dictionary<string, JsonElement> changes, Store store)
     {
-        var (cuts, conditions) = (Cuts(name, store), new CutDetails().With(changes).Conditions);
+        var cuts = Cuts(name, store);
+        var conditions = new CutDetails().With(changes).Conditions;
         return Expectation.Of(() => Prediction.For([.. cuts.Select(FitPoint.Of)], conditions));
     }
 

@@ -13,7 +13,8 @@ internal sealed record Axis(string Title, double From, double To, bool Logarithm
     public static Axis Around(string title, IEnumerable<double> values)
     {
         var known = values.Where(double.IsFinite).DefaultIfEmpty().ToList();
-        var (least, most) = (known.Min(), known.Max());
+        var least = known.Min();
+        var most = known.Max();
         var margin = most > least ? 0.04 * (most - least) : Math.Max(1e-3, 0.1 * Math.Abs(most));
         var step = Round((most - least + 2 * margin) / UsualTicks) / 2;
         return new(
@@ -70,7 +71,8 @@ internal sealed record Axis(string Title, double From, double To, bool Logarithm
 
     private IEnumerable<double> Decades()
     {
-        var (first, last) = ((int)Math.Floor(Math.Log10(From)), (int)Math.Ceiling(Math.Log10(To)));
+        var first = (int)Math.Floor(Math.Log10(From));
+        var last = (int)Math.Ceiling(Math.Log10(To));
         double[] multiples = To / From < 9999 ? [1, 2, 5] : [1];
         return Enumerable
             .Range(first, last - first + 1)

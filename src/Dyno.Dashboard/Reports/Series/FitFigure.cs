@@ -29,7 +29,8 @@ internal static class FitFigure
             .Concat(plot.Curves.SelectMany(curve => curve.Points, (_, point) => point.Y));
 
         // The band of a few points can be so wide that it would squeeze them into a line; then the axes cut it off.
-        var (least, most) = (heights.Min(), heights.Max());
+        var least = heights.Min();
+        var most = heights.Max();
         var bounds = band.SelectMany(point => new[] { point.Low, point.High })
             .Where(y =>
                 y > least - (most - least) && y < most + (most - least) && (y > least / 2 || !plot.Y.Logarithmic)
@@ -58,10 +59,8 @@ internal static class FitFigure
         var residuals = plot.Points.Select(point =>
             below.Dot(point.X, point.Residual, colour, point.Label, point.Outlier)
         );
-        var (name, legend) = (
-            $"{plot.Y.Label} against {plot.X.Label}",
-            curves.Select(each => (each.curve.Label, each.Colour)).ToList()
-        );
+        var name = $"{plot.Y.Label} against {plot.X.Label}";
+        var legend = curves.Select(each => (each.curve.Label, each.Colour)).ToList();
 
         // Two lines of legend where one would not fit.
         var first = width > HalfWidth ? legend.Count : 2;
@@ -77,7 +76,8 @@ internal static class FitFigure
 
     private static Axis Scale(Analysis.Fits.Axis axis, IEnumerable<double> values)
     {
-        var (title, all) = ($"{axis.Label}, {axis.Unit}", values.ToList());
+        var title = $"{axis.Label}, {axis.Unit}";
+        var all = values.ToList();
         var margin = Math.Pow(Math.Max(1.1, all.Max() / all.Min()), 0.06);
         return axis.Logarithmic
             ? new(title + " (log)", all.Min() / margin, all.Max() * margin, Logarithmic: true)

@@ -27,7 +27,8 @@ internal static partial class SeriesReport
     /// <summary>The coefficients are defined in metric units; <paramref name="units"/> is for the cuts and the range.</summary>
     public static string Write(FittedSeries series, UnitSystem units)
     {
-        var (cuts, title) = (series.Cuts, $"Series {series.Name}{(series.Simulated ? " (simulated)" : "")}");
+        var cuts = series.Cuts;
+        var title = $"Series {series.Name}{(series.Simulated ? " (simulated)" : "")}";
         var fits = series.Fits.Select(outcome => outcome.Fit).OfType<Fit>().ToList();
         string Names(Func<Cut, string?> get) => Selection.Listing(cuts.Select(get).OfType<string>().Distinct());
         string[] about =

@@ -28,7 +28,8 @@ internal sealed class DoubledCommas
         ways[pieces.Length, row.Length] = 1;
         for (var p = pieces.Length - 1; p >= 0; p--)
         {
-            var (bare, pair) = (IsBare(pieces[p], anyBare || p == 0), IsPair(pieces[p..], anyBare));
+            var bare = IsBare(pieces[p], anyBare || p == 0);
+            var pair = IsPair(pieces[p..], anyBare);
             for (var v = 0; v < row.Length; v++)
                 ways[p, v] = Math.Min(2, (bare ? ways[p + 1, v + 1] : 0) + (pair ? ways[p + 2, v + 1] : 0));
         }

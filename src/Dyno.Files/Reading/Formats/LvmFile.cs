@@ -145,7 +145,8 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         }
 
         var continues = Layout.TimeColumn is not null || next.Follows(current, RowCount - rowsBeforeCurrent);
-        (current, rowsBeforeCurrent) = (next, RowCount);
+        current = next;
+        rowsBeforeCurrent = RowCount;
         return continues ? LineKind.Segment : LineKind.Restart;
     }
 }

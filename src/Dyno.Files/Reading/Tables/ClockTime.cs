@@ -17,16 +17,24 @@ internal readonly partial record struct ClockTime(TimeSpan Time, TimeSpan Period
     {
         if (text.Length > 64 || !text.Contains(':') || Pattern().Match(text) is not { Success: true } match)
             return null;
-        var (date, half, zone) = (match.Groups["date"], match.Groups["half"].Value, match.Groups["zone"].Value);
+        var date = match.Groups["date"];
+        var half = match.Groups["half"].Value;
+        var zone = match.Groups["zone"].Value;
         int Part(string name) =>
             match.Groups[name].Success ? int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        var (hours, minutes, seconds, period) = (Part("h"), Part("m"), Part("s"), TimeSpan.FromDays(1));
+        var hours = Part("h");
+        var minutes = Part("m");
+        var seconds = Part("s");
+        var period = TimeSpan.FromDays(1);
         if (!match.Groups["s"].Success && !date.Success)
         {
             // Excel shows fractions of a second as mm:ss.f. A bare 12:30 could be either.
             if (!match.Groups["f"].Success)
                 return null;
-            (hours, minutes, seconds, period) = (0, hours, minutes, TimeSpan.FromHours(1));
+            seconds = minutes;
+            minutes = hours;
+            hours = 0;
+            period = TimeSpan.FromHours(1);
         }
         if (half.Length > 0)
             hours = hours % 12 + (half is "p" or "P" ? 12 : 0);
@@ -54,7 +62,8 @@ internal readonly partial record struct ClockTime(TimeSpan Time, TimeSpan Period
 
         if (As("yyyy-M-d", "yyyy/M/d", "d.M.yyyy", "d.M.yy", "yyyy.M.d", "dddd, MMMM d, yyyy") is { } certain)
             return certain;
-        var (dayFirst, monthFirst) = (As("d/M/yyyy", "d-M-yyyy"), As("M/d/yyyy", "M-d-yyyy"));
+        var dayFirst = As("d/M/yyyy", "d-M-yyyy");
+        var monthFirst = As("M/d/yyyy", "M-d-yyyy");
         return dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : null;
     }
 

@@ -50,7 +50,8 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         var byKey = files
             .SelectMany(file => KeysOf(file).Select(name => (name, file)))
             .ToLookup(pair => pair.name, pair => pair.file);
-        var (byFile, unmatched) = (new Dictionary<string, CutDetails>(), new List<string>());
+        var byFile = new Dictionary<string, CutDetails>();
+        var unmatched = new List<string>();
         foreach (var row in table.Rows.Where(row => row[key] != table.Columns[key].Name))
         {
             InputException Refusal(string problem) => new(Invariant($"{path}, line {row.Line}: {problem}"));

@@ -11,7 +11,10 @@ internal sealed class Tally
     public void Add(long line, string text)
     {
         if (Count++ == 0)
-            (firstLine, firstText) = (line, Cell.Shorten(text));
+        {
+            firstLine = line;
+            firstText = Cell.Shorten(text);
+        }
     }
 
     public string Describe(string noun) =>

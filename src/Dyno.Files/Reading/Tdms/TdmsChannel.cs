@@ -20,7 +20,8 @@ internal sealed partial class TdmsChannel
     public TdmsChannel(string path)
     {
         var names = Quoted().Matches(path).Select(match => match.Groups[1].Value.Replace("''", "'")).ToList();
-        (Group, Name) = (names.ElementAtOrDefault(0) ?? "", names.ElementAtOrDefault(1));
+        Group = names.ElementAtOrDefault(0) ?? "";
+        Name = names.ElementAtOrDefault(1);
     }
 
     public string Group { get; }

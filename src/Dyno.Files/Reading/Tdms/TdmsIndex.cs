@@ -14,7 +14,8 @@ internal sealed class TdmsIndex
 
     public TdmsIndex(InputFile input)
     {
-        (window, length) = (new FileWindow(input), input.Length);
+        window = new FileWindow(input);
+        length = input.Length;
         var at = 0L;
         try
         {
@@ -60,10 +61,8 @@ internal sealed class TdmsIndex
             throw new InvalidDataException("it has no segment where one should start");
         var contents = (Contents)TdmsTypes.Bits(leadIn[4..], 4, bigEndian: false);
         var bigEndian = contents.HasFlag(Contents.BigEndian);
-        var (stated, metadataBytes) = (
-            TdmsTypes.Bits(leadIn[12..], 8, bigEndian),
-            TdmsTypes.Bits(leadIn[20..], 8, bigEndian)
-        );
+        var stated = TdmsTypes.Bits(leadIn[12..], 8, bigEndian);
+        var metadataBytes = TdmsTypes.Bits(leadIn[20..], 8, bigEndian);
         var body = at + LeadInBytes;
         var held = Math.Min(stated, (ulong)(length - body));
         if (metadataBytes > Math.Min(held, TdmsMetadata.MaxBytes))
@@ -83,8 +82,10 @@ internal sealed class TdmsIndex
 
     private void AddData(Contents contents, long start, long bytes, bool whole)
     {
-        var (shares, layout) = (metadata.Shares, contents & (Contents.Interleaved | Contents.BigEndian));
-        var (interleaved, bigEndian) = (layout.HasFlag(Contents.Interleaved), layout.HasFlag(Contents.BigEndian));
+        var shares = metadata.Shares;
+        var layout = contents & (Contents.Interleaved | Contents.BigEndian);
+        var interleaved = layout.HasFlag(Contents.Interleaved);
+        var bigEndian = layout.HasFlag(Contents.BigEndian);
         if (current.Shares != shares || current.Layout != layout)
             current = (shares, layout, TdmsChunk.Of(shares, interleaved, bigEndian));
         var chunk = current.Chunk!;

@@ -28,7 +28,8 @@ internal sealed class TdmsMetadata
     /// <exception cref="InvalidDataException">The bytes are not metadata.</exception>
     public void Apply(ReadOnlyMemory<byte> bytes, bool isBigEndian, bool newList)
     {
-        (rest, bigEndian) = (bytes, isBigEndian);
+        rest = bytes;
+        bigEndian = isBigEndian;
         if (newList)
             listed.Clear();
         for (var count = Word(); count > 0; count--)
@@ -45,7 +46,8 @@ internal sealed class TdmsMetadata
                 FormatScaler or DigitalScaler or OldDigitalScaler => DaqmxShare(digital: kind != FormatScaler),
                 _ => PlainShare(),
             };
-            (listed[channel], channel.Share) = (share, share ?? channel.Share);
+            listed[channel] = share;
+            channel.Share = share ?? channel.Share;
             ReadProperties(channel);
         }
         var shares = listed.Where(pair => pair.Value?.Bytes > 0).Select(pair => (pair.Key, pair.Value!)).ToList();
@@ -57,7 +59,8 @@ internal sealed class TdmsMetadata
         entries -= channel.Properties.Count;
         for (var count = Word(); count > 0; count--)
         {
-            var (name, type) = (String(), (TdmsType)Word());
+            var name = String();
+            var type = (TdmsType)Word();
             channel.Properties[name] = type == TdmsType.String ? String() : type.Read(Take(type.Size()), bigEndian);
         }
         if ((entries += channel.Properties.Count) + objects.Count > MaxEntries)
@@ -66,17 +69,21 @@ internal sealed class TdmsMetadata
 
     private TdmsShare PlainShare()
     {
-        var (type, count) = ((TdmsType)Word(), ValueCount());
+        var type = (TdmsType)Word();
+        var count = ValueCount();
         return new TdmsShare(type, count, type == TdmsType.String ? Size() : count * type.Size());
     }
 
     private TdmsShare DaqmxShare(bool digital)
     {
         Word();
-        var (count, scalers) = (ValueCount(), Word());
+        var count = ValueCount();
+        var scalers = Word();
         if (scalers != 1)
             throw new InvalidDataException(Invariant($"a DAQmx channel has {scalers} raw inputs, and Dyno reads one"));
-        var (type, buffer, place) = (TdmsTypes.OfDaqmx(Word()), Word(), Word());
+        var type = TdmsTypes.OfDaqmx(Word());
+        var buffer = Word();
+        var place = Word();
         Take(digital ? 5 : 8);
         var widths = new List<long>();
         for (var n = Word(); n > 0; n--)

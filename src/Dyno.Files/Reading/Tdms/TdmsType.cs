@@ -76,10 +76,8 @@ internal static class TdmsTypes
     {
         if (type == TdmsType.Timestamp)
         {
-            var (seconds, fraction) = (
-                Bits(bytes[(bigEndian ? 0 : 8)..], 8, bigEndian),
-                Bits(bytes[(bigEndian ? 8 : 0)..], 8, bigEndian)
-            );
+            var seconds = Bits(bytes[(bigEndian ? 0 : 8)..], 8, bigEndian);
+            var fraction = Bits(bytes[(bigEndian ? 8 : 0)..], 8, bigEndian);
             return (long)seconds - originS + Math.ScaleB(fraction, -64);
         }
         var bits = type.IsNumber() ? Bits(bytes, type.Size(), bigEndian) : 0;

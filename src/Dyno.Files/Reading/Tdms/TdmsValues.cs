@@ -42,7 +42,8 @@ internal sealed class TdmsValues(InputFile input, List<TdmsRun> runs, TdmsChanne
     /// <summary>True if it stopped because the values are full.</summary>
     private bool Fill(TdmsRun from, TdmsPlace place, double[] values, ref int filled)
     {
-        var (size, chunkBytes) = (place.Type.Size(), from.Chunk.Bytes);
+        var size = place.Type.Size();
+        var chunkBytes = from.Chunk.Bytes;
         for (; segment < from.Segments; segment++, chunk = 0)
         {
             for (; chunk < from.Bytes; chunk += chunkBytes, index = 0)

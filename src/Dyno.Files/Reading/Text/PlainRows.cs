@@ -90,7 +90,8 @@ internal sealed class PlainRows(char separator, RowReader reader)
     /// <summary>Null unless every cell is a number for its own column, and one decimal mark is known to hold for all.</summary>
     private char? CommonMark()
     {
-        var (fields, marks) = (reader.Fields, reader.Marks.ByColumn);
+        var fields = reader.Fields;
+        var marks = reader.Marks.ByColumn;
         for (var f = 0; f < fields.Length; f++)
         {
             if (fields[f] != new Field(CellKind.Number, f) || marks[f] != marks[0])
@@ -103,7 +104,9 @@ internal sealed class PlainRows(char separator, RowReader reader)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadRow(ReadOnlySpan<byte> text, int i, Span<double> row)
     {
-        var (fields, marks, between) = (reader.Fields, reader.Marks.ByColumn, separator);
+        var fields = reader.Fields;
+        var marks = reader.Marks.ByColumn;
+        var between = separator;
         var any = false;
         for (var f = 0; f < fields.Length; f++)
         {

@@ -142,7 +142,8 @@ internal sealed class TextLines
     private void Refill()
     {
         Buffered.CopyTo(buffer);
-        (start, end) = (0, end - start);
+        end -= start;
+        start = 0;
         if (end > buffer.Length / 2)
             Array.Resize(ref buffer, buffer.Length * 2);
         try

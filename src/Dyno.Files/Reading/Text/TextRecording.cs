@@ -95,7 +95,9 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
         lines.SkipTo(Body.FirstLine);
         var plain = HasPlainRows && !Body.Reader.HasClock ? new PlainRows(Body.Separator, Body.Reader) : null;
         var row = new double[Layout.Columns.Count];
-        var (lastTime, rejected, lastRejected) = (double.NaN, 0, "");
+        var lastTime = double.NaN;
+        var rejected = 0;
+        var lastRejected = "";
         LineKind? boundary = null;
         while (true)
         {
@@ -111,7 +113,8 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
             if (kind == LineKind.Skipped)
             {
                 skipped.Add(line!.Number, line.Text);
-                (rejected, lastRejected) = (rejected + 1, line.Text);
+                rejected = rejected + 1;
+                lastRejected = line.Text;
             }
             if (line is null || kind is LineKind.Segment or LineKind.Restart || rejected == Rows.MaxCount)
             {

@@ -15,7 +15,8 @@ internal sealed class WorkbookFile : RecordingFile
 
     private WorkbookFile(InputFile input)
     {
-        (this.input, sheet) = (input, Sheet.Open(input, largest: true));
+        this.input = input;
+        sheet = Sheet.Open(input, largest: true);
         var head = sheet.Rows().Take(TextLines.HeadLines).ToList();
         var shape = TableShape.Find(input, head)
             ?? throw input.Error(
@@ -48,7 +49,8 @@ internal sealed class WorkbookFile : RecordingFile
 
     protected override IEnumerable<SourceEvent> ReadBody()
     {
-        var (block, skipped) = (new RowBlock(Layout.Columns.Count), new Tally());
+        var block = new RowBlock(Layout.Columns.Count);
+        var skipped = new Tally();
         foreach (var row in firstRows.Concat(sheet.Rows(numbersAsText: false)).Where(row => !row.IsComment))
         {
             if (reader.TryRead(row.Line, row.Cells, block.Next, row.Numbers))
