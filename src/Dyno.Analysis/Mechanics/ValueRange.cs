@@ -1,3 +1,5 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Analysis.Mechanics;
 
 /// <summary>The values that an input may take. The bounds lie far outside real use and keep every result finite.</summary>
@@ -14,8 +16,13 @@ internal sealed record ValueRange(double Min, double Max, string Words)
     public static ValueRange Between(double low, double high) =>
         new(low + 1e-6, high - 1e-6, Invariant($"above {low} and below {high}"));
 
-    public double Require(double value, string option) =>
+    public double Require(double value, string subject) => Require(value, Say.Text(subject));
+
+    public double Require(double value, Wording subject) =>
         value >= Min && value <= Max
             ? value
-            : throw new InputException(Invariant($"{option} is {value:G10}, but must be {Words}."));
+            : throw new InputException(
+                "out-of-range",
+                $"{subject} is {value:G10}, but must be {Say.Value("range", Words)}."
+            );
 }
