@@ -27,9 +27,22 @@ internal sealed record ForceSummary(
     public double? CorrectionN { get; init; }
 }
 
-/// <summary>A cut and all that is known about it. It is stored, printed and served as JSON under these names.</summary>
-internal sealed record Cut
+/// <summary>
+/// A cut: its details, and all that was measured. It is stored, printed and served as JSON under these names.
+/// </summary>
+/// <remarks>
+/// The order of the keys is released. The properties here come first, then the inherited ones, then those marked
+/// <see cref="AfterDetails"/>. The two overrides only give their keys a place.
+/// </remarks>
+internal sealed record Cut : CutDetails
 {
+    private const int AfterDetails = 1;
+
+    public Cut() { }
+
+    private Cut(CutDetails details)
+        : base(details) { }
+
     public long Id { get; init; }
 
     /// <summary>Null for a cut of a file that is not stored.</summary>
@@ -59,11 +72,15 @@ internal sealed record Cut
     /// <summary>Turns of the spindle in the steady window.</summary>
     public double? Revolutions { get; init; }
 
-    public Conditions Conditions { get; init; } = new();
+    public override Conditions Conditions
+    {
+        get => base.Conditions;
+        init => base.Conditions = value;
+    }
 
     public CutResults Results { get; init; } = new();
 
-    /// <summary>Half-widths of the 95 % intervals, by result key. Null for a result that rests on nothing uncertain.</summary>
+    /// <summary>Half-widths of the 95 % intervals, by result key. Null where no input is uncertain.</summary>
     public IReadOnlyDictionary<string, double?> U95 { get; init; } = new Dictionary<string, double?>();
 
     public IReadOnlyList<string> Flags { get; init; } = [];
@@ -82,45 +99,25 @@ internal sealed record Cut
     /// <summary>The RMS fluctuation of the force vector over the mean resultant.</summary>
     public double? FluctuationRatio { get; init; }
 
-    public string? Series { get; init; }
+    [JsonPropertyOrder(AfterDetails)]
+    public override IReadOnlyDictionary<string, Tolerance> Uncertainty
+    {
+        get => base.Uncertainty;
+        init => base.Uncertainty = value;
+    }
 
-    public string? Material { get; init; }
-
-    public string? Tool { get; init; }
-
-    public double? FlankWearMm { get; init; }
-
-    public ObservedChip? ChipType { get; init; }
-
-    public string? Notes { get; init; }
-
-    public bool Excluded { get; init; }
-
-    public int? PlanRow { get; init; }
-
-    public IReadOnlyDictionary<string, Tolerance> Uncertainty { get; init; } = new Dictionary<string, Tolerance>();
-
+    [JsonPropertyOrder(AfterDetails)]
     public long FirstSample { get; init; }
 
+    [JsonPropertyOrder(AfterDetails)]
     public long EndSample { get; init; }
 
+    [JsonPropertyOrder(AfterDetails)]
     public double AirUpToN { get; init; }
 
+    /// <summary>The details alone, which equal those of another cut with other measurements.</summary>
     [JsonIgnore]
-    public CutDetails Details =>
-        new()
-        {
-            Conditions = Conditions,
-            Uncertainty = Uncertainty,
-            Series = Series,
-            Material = Material,
-            Tool = Tool,
-            FlankWearMm = FlankWearMm,
-            ChipType = ChipType,
-            Notes = Notes,
-            Excluded = Excluded,
-            PlanRow = PlanRow,
-        };
+    public CutDetails Details => CopyDetails();
 
     /// <summary>What it takes to analyse the cut again.</summary>
     [JsonIgnore]
@@ -136,21 +133,11 @@ internal sealed record Cut
     public TimeWindow Steady => new(SteadyStartS, SteadyEndS);
 
     public static Cut From(CutSpan span) =>
-        new()
+        new(span.Details)
         {
             FirstSample = span.Range.First,
             EndSample = span.Range.End,
             AirUpToN = span.AirUpToN,
             WindowGiven = span.Window is not null,
-            Conditions = span.Details.Conditions,
-            Uncertainty = span.Details.Uncertainty,
-            Series = span.Details.Series,
-            Material = span.Details.Material,
-            Tool = span.Details.Tool,
-            FlankWearMm = span.Details.FlankWearMm,
-            ChipType = span.Details.ChipType,
-            Notes = span.Details.Notes,
-            Excluded = span.Details.Excluded,
-            PlanRow = span.Details.PlanRow,
         };
 }

@@ -17,13 +17,17 @@ internal sealed record Tolerance(double Value, bool Percent)
     public double Of(double input) => Percent ? Math.Abs(input) * Value / 100 : Value;
 }
 
-/// <summary>All that people say about a cut, as against what is measured. Stored as JSON under these names.</summary>
-internal sealed record CutDetails
+/// <summary>
+/// All that people say about a cut, as against what is measured. Stored as JSON under these names. A property added
+/// here is also one of <see cref="Cut"/>, and is kept when a cut is analysed again.
+/// </summary>
+internal record CutDetails
 {
-    public Conditions Conditions { get; init; } = new();
+    public virtual Conditions Conditions { get; init; } = new();
 
     /// <summary>By the name of a condition or of a force's role.</summary>
-    public IReadOnlyDictionary<string, Tolerance> Uncertainty { get; init; } = new Dictionary<string, Tolerance>();
+    public virtual IReadOnlyDictionary<string, Tolerance> Uncertainty { get; init; } =
+        new Dictionary<string, Tolerance>();
 
     public string? Series { get; init; }
 
@@ -41,4 +45,7 @@ internal sealed record CutDetails
 
     /// <summary>The row of the plan that gave the conditions, from 1.</summary>
     public int? PlanRow { get; init; }
+
+    /// <summary>Unlike <c>with</c>, this leaves out what a derived record adds.</summary>
+    protected CutDetails CopyDetails() => new(this);
 }
