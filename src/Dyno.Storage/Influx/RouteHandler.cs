@@ -1,10 +1,8 @@
-using System.Net;
-
 namespace Dyno.Storage.Influx;
 
 /// <summary>
-/// Stands between InfluxDB.Client and the network, for one request at a time. It signs the request, sends a write to the
-/// route of 1.x where need be, and keeps the reply, of which the client would pass on only a part.
+/// Stands between InfluxDB.Client and the network, for one request at a time. It signs the request, sends a write to
+/// the route of 1.x where need be, and keeps the reply, of which the client would pass on only a part.
 /// </summary>
 internal sealed class RouteHandler(InfluxTarget target)
     : DelegatingHandler(new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(5) })
@@ -29,7 +27,7 @@ internal sealed class RouteHandler(InfluxTarget target)
         await response.Content.LoadIntoBufferAsync(LargestReplyBytes, cancellationToken);
         var body = System.Text.Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync(cancellationToken));
         var retry = response.Headers.RetryAfter;
-        Last = new Reply(
+        var reply = new Reply(
             (int)response.StatusCode,
             target.WithoutSecret(body),
             retry?.Delta ?? retry?.Date - DateTimeOffset.Now,
@@ -37,8 +35,13 @@ internal sealed class RouteHandler(InfluxTarget target)
                 ? target.WithoutSecret(versions.First())
                 : null
         );
+        Last = reply;
 
-        // The client is not shown the real reply: a date in Retry-After makes it throw.
-        return new HttpResponseMessage(HttpStatusCode.NoContent) { RequestMessage = request };
+        // The client gets the server's status and words. It gets no headers: a date in Retry-After makes it throw.
+        return new HttpResponseMessage(response.StatusCode)
+        {
+            RequestMessage = request,
+            Content = new StringContent(reply.Body),
+        };
     }
 }
