@@ -2,7 +2,9 @@ using Dyno.Analysis;
 
 namespace Dyno.Storage;
 
-/// <summary>A lock that the operating system releases when its process dies. The file's mere presence means nothing.</summary>
+/// <summary>
+/// A lock that the operating system releases when its process dies. The file's mere presence means nothing.
+/// </summary>
 internal static class FileLock
 {
     /// <summary>A sharing violation on Windows; EWOULDBLOCK on Linux and on macOS.</summary>

@@ -3,6 +3,7 @@ using Dyno.Storage.Cuts;
 using Dyno.Storage.Levels;
 using Dyno.Storage.Recordings;
 using Dyno.Storage.Sqlite;
+using Microsoft.Extensions.Logging;
 
 namespace Dyno.Storage;
 
@@ -25,6 +26,9 @@ internal sealed class Store : IDisposable
 
     public Database Database { get; }
 
+    /// <summary>Also serves the store's writers and forwarders.</summary>
+    public ILogger? Log => Database.Log;
+
     public RecordingTable Recordings { get; }
 
     public LevelTable Levels { get; }
@@ -34,8 +38,8 @@ internal sealed class Store : IDisposable
     public CutTable Cuts => new(Database);
 
     /// <summary>Opens the store in a folder, making both if need be.</summary>
-    /// <exception cref="InputException">The folder cannot hold a store, or holds one that this version cannot use.</exception>
-    public static Store Open(string folder)
+    /// <exception cref="InputException">The folder cannot hold a store, or its store cannot be used.</exception>
+    public static Store Open(string folder, ILogger? log = null)
     {
         const string Remedy = "Choose another folder with --data.";
         if (File.Exists(folder))
@@ -52,10 +56,12 @@ internal sealed class Store : IDisposable
             );
         }
 
-        return new Store(folder, Database.Open(Path.Combine(folder, FileName)));
+        return new Store(folder, Database.Open(Path.Combine(folder, FileName), log));
     }
 
-    /// <summary>Claims the store for one <c>dyno run</c>, until disposed or until the process ends in any way.</summary>
+    /// <summary>
+    /// Claims the store for one <c>dyno run</c>, until disposed or until the process ends in any way.
+    /// </summary>
     public IDisposable LockForRun()
     {
         var claim = FileLock.TryTake(Folder, "run")

@@ -2,7 +2,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Storage;
 
-/// <summary>The store could not be read or written. The message names the cause and the remedy, and is fit to show.</summary>
+/// <summary>
+/// The store could not be read or written. The message names the cause and the remedy, and is fit to show.
+/// </summary>
 internal sealed class StoreException(string message, Exception? inner = null) : IOException(message, inner)
 {
     /// <summary>The samples of a damaged or missing chunk. Reading can go on after them.</summary>

@@ -1,21 +1,26 @@
 using System.Buffers;
 using Dyno.Acquisition.Protocols;
 using Dyno.Analysis.Sampling;
+using Microsoft.Extensions.Logging;
 
 namespace Dyno.Acquisition.Ports;
 
 /// <summary>A device's events, for as long as they are wanted: a missing, lost or silent port is waited for.</summary>
 internal sealed class PortSource
 {
-    /// <summary>The reading thread reports several times a second, so after this long it is stuck in a driver.</summary>
+    /// <summary>
+    /// The reading thread reports several times a second, so after this long it is stuck in a driver.
+    /// </summary>
     private static readonly TimeSpan StuckLimit = TimeSpan.FromSeconds(5);
 
+    private readonly string name;
     private readonly Func<IPort> open;
     private readonly IDecoder decoder;
     private readonly TimeProvider time;
     private readonly PortWatch watch;
     private readonly ArrayBufferWriter<byte> bytes = new();
     private readonly List<SourceEvent> ready = [];
+    private readonly HashSet<string> loggedFailures = [];
     private volatile PortQueue? queue;
     private DateTimeOffset lastArrival;
     private BaudCheck? baud;
@@ -26,6 +31,7 @@ internal sealed class PortSource
     /// <param name="time">Stamps arrivals and measures silence.</param>
     public PortSource(string name, Func<IPort> open, IDecoder decoder, TimeProvider time)
     {
+        this.name = name;
         this.open = open;
         this.decoder = decoder;
         this.time = time;
@@ -35,9 +41,13 @@ internal sealed class PortSource
     /// <summary>Raised on the thread that enumerates <see cref="Read"/>.</summary>
     public event Action<PortStatus>? StatusChanged;
 
+    public ILogger? Log { get; init; }
+
     public int QueueBytes { get; init; } = 32 << 20;
 
-    /// <summary>Holds the source up when the queue is full, in place of dropping bytes. Only for one that can wait.</summary>
+    /// <summary>
+    /// Holds the source up when the queue is full, in place of dropping bytes. Only for one that can wait.
+    /// </summary>
     public bool WaitWhenFull { get; init; }
 
     public PortStatus Status => watch.Status;
@@ -46,13 +56,16 @@ internal sealed class PortSource
     public double QueueFill => queue?.Fill ?? 0;
 
     /// <exception cref="Analysis.InputException">A setting is impossible.</exception>
-    public static PortSource Serial(PortSettings settings, TimeProvider time) =>
+    public static PortSource Serial(PortSettings settings, TimeProvider time, ILogger? log = null) =>
         new(settings.Checked().Name!, () => SerialDevice.Open(settings), settings.CreateDecoder(), time)
         {
+            Log = log,
             baud = Protocol.Named(settings.Protocol).HeedsBaud ? new BaudCheck(settings) : null,
         };
 
-    /// <summary>Blocks between events. After <paramref name="stop"/> it gives what has already arrived, then ends.</summary>
+    /// <summary>
+    /// Blocks between events. After <paramref name="stop"/> it gives what has already arrived, then ends.
+    /// </summary>
     public IEnumerable<SourceEvent> Read(CancellationToken stop)
     {
         var items = queue = new PortQueue(QueueBytes, WaitWhenFull);
@@ -97,7 +110,9 @@ internal sealed class PortSource
                 watch.Opened(Seconds(item));
                 break;
             case PortNews.OpenFailed:
-                watch.OpenFailed(item.Failure!);
+                if (loggedFailures.Add(item.Failure!.Message))
+                    Log?.OpenFailed(name, item.Failure);
+                watch.OpenFailed(item.Failure);
                 break;
             case PortNews.Idle:
                 // The decoder keeps its unfinished frame, which a device that merely stalled will complete.
@@ -109,6 +124,8 @@ internal sealed class PortSource
                 Break(GapCause.Overflow);
                 break;
             case PortNews.Lost:
+                if (loggedFailures.Add(item.Failure!.Message))
+                    Log?.ReadFailed(name, item.Failure);
                 Break(GapCause.Disconnected);
                 watch.Lost(item.Failure as DeviceException);
                 break;
@@ -128,6 +145,10 @@ internal sealed class PortSource
         var heldSamples = ready
             .OfType<Rows>()
             .Any(rows => rows.Columns.Any(column => Array.Exists(column, double.IsFinite)));
+
+        // A port is tried four times a second, so each failure is logged once until samples come again.
+        if (heldSamples)
+            loggedFailures.Clear();
         if (watch.Received(Seconds(batch[0]), Seconds(batch[^1]), heldSamples))
             ready.Add(new Interrupted(GapCause.Silence));
         baud?.Count(Seconds(batch[^1]), bytes.WrittenCount, ready);

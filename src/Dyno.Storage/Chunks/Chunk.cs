@@ -4,14 +4,18 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Storage.Chunks;
 
-/// <summary>Consecutive samples as they are stored: the times, then each channel. No gap or mark lies among them.</summary>
+/// <summary>
+/// Consecutive samples as they are stored: the times, then each channel. No gap or mark lies among them.
+/// </summary>
 internal sealed record Chunk(long First, int Count, double FirstTimeS, double LastTimeS, long Checksum, byte[] Data)
 {
     public const int MaxSamples = Rows.MaxCount;
 
     public long End => First + Count;
 
-    /// <summary>Packs the first <paramref name="count"/> values of each column, of which the first holds the times.</summary>
+    /// <summary>
+    /// Packs the first <paramref name="count"/> values of each column, of which the first holds the times.
+    /// </summary>
     public static Chunk Pack(long first, int count, double[][] columns, TimeGrid grid)
     {
         var buffer = ArrayPool<byte>.Shared.Rent(columns.Length * ColumnCodec.MaxBytes(count));

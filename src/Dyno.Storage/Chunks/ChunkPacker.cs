@@ -5,7 +5,9 @@ namespace Dyno.Storage.Chunks;
 /// <summary>Gathers blocks of any size into chunks.</summary>
 internal sealed class ChunkPacker(RecordingSetup setup)
 {
-    /// <summary>A smaller chunk stays open and is stored again as it grows; a larger one would wear the disk by that.</summary>
+    /// <summary>
+    /// A smaller chunk stays open and is stored again as it grows; a larger one would wear the disk by that.
+    /// </summary>
     private const int LargeEnoughBytes = 4096;
 
     private readonly double[][] open =

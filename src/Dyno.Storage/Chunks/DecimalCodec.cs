@@ -3,8 +3,8 @@ using System.Buffers.Binary;
 namespace Dyno.Storage.Chunks;
 
 /// <summary>
-/// Values that were printed with a few decimals, as steps between whole numbers of the last place. A value that would not
-/// come back bit for bit, such as NaN or −0, is written out in full.
+/// Values that were printed with a few decimals, as steps between whole numbers of the last place. A value that would
+/// not come back bit for bit, such as NaN or −0, is written out in full.
 /// </summary>
 internal static class DecimalCodec
 {
@@ -13,7 +13,9 @@ internal static class DecimalCodec
     private const int Probes = 32;
     private const byte InFull = 0;
 
-    /// <summary>Every power of ten that a double holds exactly. Dividing by one rounds just as parsing the text does.</summary>
+    /// <summary>
+    /// Every power of ten that a double holds exactly. Dividing by one rounds just as parsing the text does.
+    /// </summary>
     private static readonly double[] Scales =
     [
         1,

@@ -6,7 +6,8 @@ using Dyno.Storage.Cuts;
 namespace Dyno.Storage.Influx;
 
 /// <summary>
-/// Sends what the store holds and a server lacks, one batch at a time. It keeps nothing in memory that a kill could lose.
+/// Sends what the store holds and a server lacks, one batch at a time. It keeps nothing in memory that a kill could
+/// lose.
 /// </summary>
 internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
 {
@@ -14,7 +15,9 @@ internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
 
     private readonly InfluxServer server = new(target);
 
-    /// <summary>Parts whose removal the server refused. They stay due, and are tried again by the next command.</summary>
+    /// <summary>
+    /// Parts whose removal the server refused. They stay due, and are tried again by the next command.
+    /// </summary>
     private readonly HashSet<long> stuck = [];
 
     /// <summary>Raised with the reason for each batch that is set aside.</summary>
@@ -142,7 +145,9 @@ internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
         return refusal;
     }
 
-    /// <summary>An empty range stands for the cut's own point. Null when the cut or recording has gone since the plan.</summary>
+    /// <summary>
+    /// An empty range stands for the cut's own point. Null when the cut or recording has gone since the plan.
+    /// </summary>
     private Batch? Build(Part part, SampleRange range)
     {
         var stretch = range.Count == 0 ? range : Outbox.FirstStretch(part, range);
@@ -166,6 +171,7 @@ internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
                 {
                     if (lost.First <= stretch.First || lost.First >= stretch.End)
                     {
+                        store.Log?.DamageNotForwarded(part.Recording, damage);
                         return new Batch(
                             stretch with
                             {

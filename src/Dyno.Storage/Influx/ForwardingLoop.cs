@@ -16,7 +16,9 @@ internal sealed record InfluxStatus(string Url, string Bucket, Backlog Backlog)
     public DateTimeOffset? LastErrorAt { get; init; }
 }
 
-/// <summary>Keeps a <see cref="Forwarder"/> going beside acquisition, with which it shares nothing but the store.</summary>
+/// <summary>
+/// Keeps a <see cref="Forwarder"/> going beside acquisition, with which it shares nothing but the store.
+/// </summary>
 /// <param name="store">What to forward.</param>
 /// <param name="target">Where to.</param>
 /// <param name="warn">Told once of each kind of trouble.</param>
@@ -95,8 +97,13 @@ internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<st
         {
             // Whatever goes wrong here must not end a recording.
             var message = target.WithoutSecret(failure.Message);
-            if (failures++ == 0 || (message != status.LastError && failures < 5))
+            failures++;
+            if (failures == 1 || (message != status.LastError && failures < 5))
+            {
+                store.Log?.ForwardingFailed(target.Url, failures, failure);
                 warn($"InfluxDB: {message} Results wait in the store.");
+            }
+
             status = status with { Connected = false, LastError = message, LastErrorAt = DateTimeOffset.Now };
             var asked = (failure as InfluxUnavailableException)?.Wait;
             var backOff = Math.Min(Math.Pow(2, failures - 1), LongestBackOff.TotalSeconds);
@@ -116,6 +123,8 @@ internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<st
         }
         catch (Exception failure)
         {
+            if (failure.Message != status.LastError)
+                store.Log?.BacklogUnknown(target.Url, failure);
             status = status with { LastError = failure.Message, LastErrorAt = DateTimeOffset.Now };
         }
     }

@@ -59,7 +59,9 @@ internal sealed class InfluxServer : IDisposable
                 : null;
     }
 
-    /// <summary>Null when all is stored; otherwise the words with which some or all of it was refused for good.</summary>
+    /// <summary>
+    /// Null when all is stored; otherwise the words with which some or all of it was refused for good.
+    /// </summary>
     public async Task<string?> WriteAsync(List<string> lines, CancellationToken stop)
     {
         string? refusal = null;
@@ -100,8 +102,8 @@ internal sealed class InfluxServer : IDisposable
 
         if (Major == '3' || Version is "" || target.Org is null)
             return false;
-        var url =
-            $"{target.Url}/api/v2/delete?org={Uri.EscapeDataString(target.Org)}&bucket={Uri.EscapeDataString(target.Bucket)}";
+        var query = $"org={Uri.EscapeDataString(target.Org)}&bucket={Uri.EscapeDataString(target.Bucket)}";
+        var url = $"{target.Url}/api/v2/delete?{query}";
         var body = new
         {
             start = "1678-01-01T00:00:00Z",
@@ -164,6 +166,7 @@ internal sealed class InfluxServer : IDisposable
         limit.CancelAfter(patience);
         handler.Last = null;
         var cause = "no reply";
+        Exception? inner = null;
         try
         {
             await request(limit.Token);
@@ -171,6 +174,7 @@ internal sealed class InfluxServer : IDisposable
         catch (Exception failure)
             when (failure is InfluxException or HttpRequestException or IOException or OperationCanceledException)
         {
+            inner = failure;
             cause = limit.IsCancellationRequested
                 ? Invariant($"no reply in {patience.TotalSeconds} s")
                 : failure.GetBaseException().Message;
@@ -179,7 +183,7 @@ internal sealed class InfluxServer : IDisposable
         if (handler.Last is { } reply)
             return reply;
         stop.ThrowIfCancellationRequested();
-        throw Lost($"{target.Url} cannot be reached: {target.WithoutSecret(cause).TrimEnd('.')}.");
+        throw Lost($"{target.Url} cannot be reached: {target.WithoutSecret(cause).TrimEnd('.')}.", inner);
     }
 
     private InfluxUnavailableException Lost(Reply reply)
@@ -188,9 +192,9 @@ internal sealed class InfluxServer : IDisposable
         return reply.Unavailable(target.Url);
     }
 
-    private InfluxUnavailableException Lost(string message)
+    private InfluxUnavailableException Lost(string message, Exception? inner = null)
     {
         Version = null;
-        return new(message);
+        return new(message, inner: inner);
     }
 }

@@ -3,7 +3,8 @@ using System.Text;
 namespace Dyno.Storage.Influx;
 
 /// <summary>
-/// Builds points of one series in line protocol. The client's own builder mis-escapes backslashes and allocates per field.
+/// Builds points of one series in line protocol. The client's own builder mis-escapes backslashes and allocates per
+/// field.
 /// </summary>
 internal sealed class Line
 {

@@ -12,7 +12,9 @@ internal sealed record Destination(long Id, string Url, string Bucket);
 /// <param name="RefusedBatches">Batches that were set aside.</param>
 internal sealed record Backlog(long Samples, long Cuts, long Removals, long RefusedBatches);
 
-/// <summary>One destination's cursors and refused batches in the store. They move only after the server has answered.</summary>
+/// <summary>
+/// One destination's cursors and refused batches in the store. They move only after the server has answered.
+/// </summary>
 internal sealed class Outbox(Store store, Destination destination)
 {
     private const string HasWork = "(superseded IS NOT NULL OR cut_due OR next_sample < final_end)";
@@ -47,10 +49,14 @@ internal sealed class Outbox(Store store, Destination destination)
         return new Outbox(store, Find(store, target)!);
     }
 
-    /// <summary>Held while planning and sending, so that no process sends a part that another has just removed.</summary>
+    /// <summary>
+    /// Held while planning and sending, so that no process sends a part that another has just removed.
+    /// </summary>
     public IDisposable? TryClaim() => FileLock.TryTake(store.Folder, Invariant($"influx-{destination.Id}"));
 
-    /// <summary>Removals first, then cuts, then forces; the newest recording first, so that old ones do not hold it up.</summary>
+    /// <summary>
+    /// Removals first, then cuts, then forces; the newest recording first, so that old ones do not hold it up.
+    /// </summary>
     public List<Part> Due() =>
         Parts($"{HasWork} ORDER BY superseded IS NULL, NOT cut_due, recording DESC, cut = 0, first_sample");
 
@@ -96,8 +102,8 @@ internal sealed class Outbox(Store store, Destination destination)
         store.Database.Write(sql =>
         {
             sql.Execute(
-                "UPDATE influx_refusals SET first_sample = $2 WHERE id = $1; DELETE FROM influx_refusals WHERE id = $1 AND "
-                    + "end_sample <= $2",
+                "UPDATE influx_refusals SET first_sample = $2 WHERE id = $1; "
+                    + "DELETE FROM influx_refusals WHERE id = $1 AND end_sample <= $2",
                 earlier.Id,
                 batch.Range.End
             );
@@ -145,7 +151,8 @@ internal sealed class Outbox(Store store, Destination destination)
         var due = Due().ToLookup(part => part.Superseded is null);
         var refused = store.Database.Read(sql =>
             sql.Number(
-                "SELECT count(*) FROM influx_refusals r CROSS JOIN influx_parts p ON p.id = part WHERE destination = $1",
+                "SELECT count(*) FROM influx_refusals r CROSS JOIN influx_parts p ON p.id = part "
+                    + "WHERE destination = $1",
                 destination.Id
             )
         );
@@ -161,7 +168,8 @@ internal sealed class Outbox(Store store, Destination destination)
     public IEnumerable<SampleRange> Unsent(long recording)
     {
         var idle = Parts(
-            "recording = $2 AND cut = 0 AND superseded IS NULL AND analysis = (SELECT analysis FROM recordings WHERE id = $2)",
+            "recording = $2 AND cut = 0 AND superseded IS NULL "
+                + "AND analysis = (SELECT analysis FROM recordings WHERE id = $2)",
             recording
         );
         return Refusals()
@@ -175,7 +183,8 @@ internal sealed class Outbox(Store store, Destination destination)
         if (reason is not null)
         {
             sql.Execute(
-                "INSERT INTO influx_refusals (part, first_sample, end_sample, refused, reason) VALUES ($1, $2, $3, $4, $5)",
+                "INSERT INTO influx_refusals (part, first_sample, end_sample, refused, reason) "
+                    + "VALUES ($1, $2, $3, $4, $5)",
                 part,
                 batch.Range.First,
                 batch.Range.End,

@@ -4,8 +4,8 @@ using Dyno.Storage.Sqlite;
 namespace Dyno.Storage.Influx;
 
 /// <summary>
-/// One revision of a cut, or all that lies between a recording's cuts. Its points never change: a correction makes a new
-/// part and supersedes this one, so nothing rests on a server's overwriting.
+/// One revision of a cut, or all that lies between a recording's cuts. Its points never change: a correction makes a
+/// new part and supersedes this one, so nothing rests on a server's overwriting.
 /// </summary>
 internal sealed record Part(
     long Id,
@@ -34,7 +34,8 @@ internal sealed record Part(
     public static List<Part> Where(Sql sql, long destination, string condition, params object?[] values) =>
         sql.Query(
             $"""
-            SELECT id, name, recording, analysis, cut, revision, first_sample, end_sample, next_sample, final_end, cut_due, superseded
+            SELECT id, name, recording, analysis, cut, revision, first_sample, end_sample, next_sample,
+              final_end, cut_due, superseded
             FROM influx_parts WHERE destination = $1 AND {condition}
             """,
             row => new Part(

@@ -14,10 +14,12 @@ internal sealed class PartPlanner(Store store, long destination)
     private const string Changed = $"""
         SELECT id FROM recordings r WHERE NOT hidden AND (state = 'recording' OR NOT EXISTS (
           {Current} AND p.recording = r.id AND p.cut = 0 AND p.analysis = r.analysis AND p.end_sample = r.samples))
-        UNION SELECT c.recording FROM cuts c WHERE c.recording NOT IN (SELECT id FROM recordings WHERE hidden) AND NOT EXISTS (
+        UNION SELECT c.recording FROM cuts c
+          WHERE c.recording NOT IN (SELECT id FROM recordings WHERE hidden) AND NOT EXISTS (
           {Current} AND p.recording = c.recording AND p.cut = c.id AND p.revision = c.revision)
         UNION SELECT recording FROM influx_parts WHERE destination = $1 AND superseded IS NULL
-          AND (recording NOT IN (SELECT id FROM recordings WHERE NOT hidden) OR (cut > 0 AND cut NOT IN (SELECT id FROM cuts)))
+          AND (recording NOT IN (SELECT id FROM recordings WHERE NOT hidden)
+            OR (cut > 0 AND cut NOT IN (SELECT id FROM cuts)))
         """;
 
     public void Plan()
@@ -50,7 +52,8 @@ internal sealed class PartPlanner(Store store, long destination)
             return [];
         }
 
-        // The same in a restored backup, and different between stores, so that a resend meets its own points and no others.
+        // The same in a restored backup, and different between stores, so that a resend meets its own points and no
+        // others.
         var (stored, analysis) = sql.Query(
             "SELECT stored, analysis FROM recordings WHERE id = $1",
             row => (row.GetString(0), row.GetInt64(1)),
@@ -101,8 +104,8 @@ internal sealed class PartPlanner(Store store, long destination)
     }
 
     /// <summary>
-    /// While a recording is written, a cut is stored just after the zero point that follows it, so only the point before the
-    /// last is sure to have no unknown cut behind it. A given window makes its cut at the very end.
+    /// While a recording is written, a cut is stored just after the zero point that follows it, so only the point
+    /// before the last is sure to have no unknown cut behind it. A given window makes its cut at the very end.
     /// </summary>
     private static long FinalEnd(Sql sql, long id, RecordingSetup setup, long lastCutEnd)
     {

@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace Dyno.Storage.Influx;
 
 /// <summary>The server cannot take anything just now. All data stays due.</summary>
-internal sealed class InfluxUnavailableException(string message, TimeSpan? wait = null) : IOException(message)
+internal sealed class InfluxUnavailableException(string message, TimeSpan? wait = null, Exception? inner = null)
+    : IOException(message, inner)
 {
     /// <summary>How long to leave it alone, where the reply tells.</summary>
     public TimeSpan? Wait => wait;
@@ -29,7 +30,9 @@ internal sealed record Reply(int Status, string Body, TimeSpan? RetryAfter, stri
         }
     }
 
-    /// <summary>1.x and 3 call it <c>error</c>, 2.x <c>message</c>; a statement's own error stands among the results.</summary>
+    /// <summary>
+    /// 1.x and 3 call it <c>error</c>, 2.x <c>message</c>; a statement's own error stands among the results.
+    /// </summary>
     public string? Error
     {
         get

@@ -85,7 +85,8 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
     public void Insert(Sql sql, long recording, int level) =>
         sql.Execute(
             """
-            INSERT INTO levels (recording, level, first_sample, end_sample, first_time_s, last_time_s, gap_before, gap_inside, extents)
+            INSERT INTO levels (recording, level, first_sample, end_sample, first_time_s, last_time_s,
+              gap_before, gap_inside, extents)
             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
             """,
             recording,
@@ -99,7 +100,9 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
             Pack(Stretch.Extents)
         );
 
-    /// <summary>The stretch as it follows on a sample number: samples without results in between are a gap too.</summary>
+    /// <summary>
+    /// The stretch as it follows on a sample number: samples without results in between are a gap too.
+    /// </summary>
     public Stretch After(long end) => First == end ? Stretch : Stretch with { GapBefore = true };
 
     private static long Floor(long sample, int level) => sample & -Size(level);

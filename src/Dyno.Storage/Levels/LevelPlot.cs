@@ -5,7 +5,9 @@ using Dyno.Storage.Sqlite;
 
 namespace Dyno.Storage.Levels;
 
-/// <summary>Feeds one envelope from the coarsest buckets that fit, going finer at the edges and around wide gaps.</summary>
+/// <summary>
+/// Feeds one envelope from the coarsest buckets that fit, going finer at the edges and around wide gaps.
+/// </summary>
 internal sealed class LevelPlot(
     Database database,
     long recordingId,

@@ -6,7 +6,9 @@ using Dyno.Storage.Sqlite;
 
 namespace Dyno.Storage.Levels;
 
-/// <summary>Minimum, mean and maximum of the results at ever coarser levels, so that a plot costs by its width.</summary>
+/// <summary>
+/// Minimum, mean and maximum of the results at ever coarser levels, so that a plot costs by its width.
+/// </summary>
 internal sealed class LevelTable(Database database)
 {
     private const int BucketsPerTransaction = 1024;
@@ -17,8 +19,9 @@ internal sealed class LevelTable(Database database)
         ?? throw RecordingRow.Unknown(recordingId);
 
     /// <summary>
-    /// Computes the levels over a range afresh. The range is widened to whole buckets and back to <see cref="BuiltUpTo"/>,
-    /// and ends with the committed samples. <paramref name="read"/> is called once, outside any transaction.
+    /// Computes the levels over a range afresh. The range is widened to whole buckets and back to
+    /// <see cref="BuiltUpTo"/>, and ends with the committed samples. <paramref name="read"/> is called once, outside
+    /// any transaction.
     /// </summary>
     public void Rebuild(long recordingId, SampleRange range, Func<SampleRange, IEnumerable<ResultBlock>> read)
     {
@@ -85,7 +88,8 @@ internal sealed class LevelTable(Database database)
             }
         }
 
-        // A partial last bucket may have replaced a fuller one from a rebuild that saw more samples, so the levels end with it.
+        // A partial last bucket may have replaced a fuller one from a rebuild that saw more samples, so the levels end
+        // with it.
         return sql.Execute(
             "UPDATE recordings SET levels_end = $3 WHERE id = $1 AND levels_end >= $2 AND (levels_end < $3 OR $4)",
             recordingId,

@@ -16,8 +16,8 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
     public long Received => tally.Samples;
 
     /// <summary>
-    /// The transaction that stores these blocks and returns the recording's sample count; null when nothing has changed.
-    /// It can be tried again after a failure.
+    /// The transaction that stores these blocks and returns the recording's sample count; null when nothing has
+    /// changed. It can be tried again after a failure.
     /// </summary>
     public Func<Sql, long>? Pack(IReadOnlyList<RawBlock> blocks, bool finish)
     {
@@ -52,7 +52,8 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
         {
             sql.Execute(
                 """
-                INSERT OR REPLACE INTO chunks (recording, first_sample, samples, first_time_s, last_time_s, checksum, data)
+                INSERT OR REPLACE INTO chunks (recording, first_sample, samples, first_time_s, last_time_s,
+                  checksum, data)
                 VALUES ($1, $2, $3, $4, $5, $6, $7)
                 """,
                 id,
@@ -99,7 +100,8 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
     private void Update(Sql sql, Counters now, List<Chunk> chunks) =>
         sql.Execute(
             """
-            UPDATE recordings SET samples = $2, rejected_frames = $3, lost_samples = $4, gaps = $5, simulated = simulated OR $6,
+            UPDATE recordings SET samples = $2, rejected_frames = $3, lost_samples = $4, gaps = $5,
+              simulated = simulated OR $6,
               first_time_s = ifnull(first_time_s, $7), last_time_s = ifnull($8, last_time_s)
             WHERE id = $1
             """,

@@ -13,8 +13,8 @@ internal static class PrunedStretch
     /// <summary>Those that overlap a range or end where it begins, in order.</summary>
     public static List<SampleRange> Touching(Sql sql, long recording, SampleRange range) =>
         sql.Query(
-            "SELECT first_sample, end_sample FROM pruned WHERE recording = $1 AND end_sample >= $2 AND first_sample < $3 ORDER BY "
-                + "first_sample",
+            "SELECT first_sample, end_sample FROM pruned "
+                + "WHERE recording = $1 AND end_sample >= $2 AND first_sample < $3 ORDER BY first_sample",
             row => new SampleRange(row.GetInt64(0), row.GetInt64(1)),
             recording,
             range.First,
@@ -37,8 +37,10 @@ internal static class PrunedStretch
     public static Gap AsGap(Sql sql, long recording, SampleRange range) =>
         sql.Query(
             """
-            SELECT ifnull((SELECT last_time_s FROM chunks WHERE recording = $1 AND first_sample < $2 ORDER BY first_sample DESC), 0),
-              ifnull((SELECT first_time_s FROM chunks WHERE recording = $1 AND first_sample >= $3 ORDER BY first_sample), 0)
+            SELECT ifnull((SELECT last_time_s FROM chunks
+                WHERE recording = $1 AND first_sample < $2 ORDER BY first_sample DESC), 0),
+              ifnull((SELECT first_time_s FROM chunks
+                WHERE recording = $1 AND first_sample >= $3 ORDER BY first_sample), 0)
             """,
             row => new Gap(row.GetDouble(0), row.GetDouble(1), LostSamples: 0, Estimated: false, GapCause.Pruned),
             recording,

@@ -11,7 +11,8 @@ internal static class RecordingRow
 {
     public const string Select = """
         SELECT columns, rate_hz, rate_source, settings, started, stored, id, source, kind, simulated, state,
-          samples, rejected_frames, lost_samples, gaps, ifnull(first_time_s, 0), ifnull(last_time_s - first_time_s + 1 / rate_hz, 0),
+          samples, rejected_frames, lost_samples, gaps, ifnull(first_time_s, 0),
+          ifnull(last_time_s - first_time_s + 1 / rate_hz, 0),
           (SELECT ifnull(sum(end_sample - first_sample), 0) FROM pruned WHERE recording = recordings.id)
         FROM recordings
         """;
@@ -26,7 +27,8 @@ internal static class RecordingRow
         );
         return sql.Number(
             """
-            INSERT INTO recordings (source, kind, sha256, hidden, simulated, started, stored, rate_hz, rate_source, columns, settings)
+            INSERT INTO recordings (source, kind, sha256, hidden, simulated, started, stored, rate_hz,
+              rate_source, columns, settings)
             VALUES ($1, $2, lower($3), $4, $5, $6, $7, $8, $9, $10, $11) RETURNING id
             """,
             origin.Source,

@@ -90,14 +90,17 @@ internal sealed class RecordingTable(Database database, string folder)
         Remove(id);
     }
 
-    /// <summary>Replaces a recording's settings and keeps the old ones. Its levels count as not built from then on.</summary>
+    /// <summary>
+    /// Replaces a recording's settings and keeps the old ones. Its levels count as not built from then on.
+    /// </summary>
     public void Reconfigure(long id, RigSettings settings)
     {
         using var claim = Claim(Get(id).Id);
         database.Write(sql =>
             sql.Execute(
                 """
-                INSERT INTO replaced_settings (recording, replaced, settings) SELECT id, $2, settings FROM recordings WHERE id = $1;
+                INSERT INTO replaced_settings (recording, replaced, settings) SELECT id, $2, settings
+                  FROM recordings WHERE id = $1;
                 UPDATE recordings SET settings = $3, levels_end = 0 WHERE id = $1
                 """,
                 id,

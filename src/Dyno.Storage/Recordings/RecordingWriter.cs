@@ -44,7 +44,9 @@ internal sealed class RecordingWriter : IDisposable
         thread.Start();
     }
 
-    /// <summary>Raised on the writer's thread: with the message when storing stops, and with null when it goes on.</summary>
+    /// <summary>
+    /// Raised on the writer's thread: with the message when storing stops, and with null when it goes on.
+    /// </summary>
     public event Action<string?>? ProblemChanged;
 
     private enum Ending
@@ -110,7 +112,9 @@ internal sealed class RecordingWriter : IDisposable
 
     public void Flush() => WaitUntilCommitted(Volatile.Read(ref appended));
 
-    /// <summary>From now on a failing disk is retried for a few seconds only, so that no caller waits for ever.</summary>
+    /// <summary>
+    /// From now on a failing disk is retried for a few seconds only, so that no caller waits for ever.
+    /// </summary>
     public void BeginShutdown()
     {
         lock (gate)
@@ -124,7 +128,9 @@ internal sealed class RecordingWriter : IDisposable
         ThrowIfFailed();
     }
 
-    /// <summary>Unless finished, an import is removed; a live recording keeps its samples and is left abandoned.</summary>
+    /// <summary>
+    /// Unless finished, an import is removed; a live recording keeps its samples and is left abandoned.
+    /// </summary>
     public void Dispose() => End(Ending.Abandon);
 
     private void End(Ending how)
@@ -161,6 +167,7 @@ internal sealed class RecordingWriter : IDisposable
         catch (Exception cause)
         {
             failure = cause;
+            database.Log?.WriterFailed(Id, Committed, cause);
             Announce(Loss(cause));
         }
 
@@ -223,13 +230,21 @@ internal sealed class RecordingWriter : IDisposable
             {
                 var samples = database.Write(transaction, LivePatience);
                 if (problem is not null)
+                {
+                    database.Log?.WriterResumed(Id, samples);
                     Announce(null);
+                }
+
                 return samples;
             }
             catch (StoreException cause) when (!IsOutOfTime())
             {
                 if (problem is null)
+                {
+                    database.Log?.WriterStalled(Id, Committed, cause);
                     Announce($"{cause.Message} Samples wait in memory meanwhile.");
+                }
+
                 Thread.Sleep(CommitEvery);
             }
         }

@@ -3,13 +3,17 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Storage.Recordings;
 
-/// <summary>Keeps raw samples, unpacked, for as long as one analysis takes. One thread may append while others read.</summary>
+/// <summary>
+/// Keeps raw samples, unpacked, for as long as one analysis takes. One thread may append while others read.
+/// </summary>
 internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : ISampleArchive, IDisposable
 {
     private readonly Scratch scratch = new(memoryBytes);
     private readonly List<Entry> entries = [];
 
-    /// <summary>Offsets that can be written again, by the number of samples that fit there. The lowest are in memory.</summary>
+    /// <summary>
+    /// Offsets that can be written again, by the number of samples that fit there. The lowest are in memory.
+    /// </summary>
     private readonly Dictionary<long, SortedSet<long>> freed = [];
     private long usedBytes,
         sampleCount;

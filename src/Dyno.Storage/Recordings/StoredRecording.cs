@@ -4,7 +4,9 @@ using Dyno.Storage.Sqlite;
 
 namespace Dyno.Storage.Recordings;
 
-/// <summary>A recording's raw samples. Each call sees what is committed at that time, also while more is being written.</summary>
+/// <summary>
+/// A recording's raw samples. Each call sees what is committed at that time, also while more is being written.
+/// </summary>
 internal sealed class StoredRecording(Database database, long id, RecordingSetup setup) : ISampleArchive
 {
     /// <summary>Each transaction of a long read fetches about this many values.</summary>
@@ -117,7 +119,8 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
         Chunks(
             sql,
             """
-            first_sample >= (SELECT ifnull(max(first_sample), 0) FROM chunks WHERE recording = $1 AND first_sample <= $2)
+            first_sample >= (SELECT ifnull(max(first_sample), 0) FROM chunks
+              WHERE recording = $1 AND first_sample <= $2)
               AND first_sample < $3 ORDER BY first_sample
             """,
             id,
@@ -162,8 +165,10 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
     private Exception Missing(Sql sql, long sample) =>
         sql.Query<Exception>(
                 """
-                SELECT ifnull((SELECT max(last_time_s) FROM chunks WHERE recording = $1 AND first_sample < $2), first_time_s),
-                  ifnull((SELECT min(first_time_s) FROM chunks WHERE recording = $1 AND first_sample > $2), last_time_s),
+                SELECT ifnull((SELECT max(last_time_s) FROM chunks
+                    WHERE recording = $1 AND first_sample < $2), first_time_s),
+                  ifnull((SELECT min(first_time_s) FROM chunks
+                    WHERE recording = $1 AND first_sample > $2), last_time_s),
                   ifnull((SELECT min(first_sample) FROM chunks WHERE recording = $1 AND first_sample > $2), samples)
                 FROM recordings WHERE id = $1 AND NOT hidden
                 """,

@@ -2,32 +2,40 @@ using System.Diagnostics;
 using System.Text.Json;
 using Dyno.Analysis;
 using Microsoft.Data.Sqlite;
+using Microsoft.Extensions.Logging;
 using SQLitePCL;
 
 namespace Dyno.Storage.Sqlite;
 
-/// <summary>Transactions on the store's file, from any thread. SQLite's failures leave as <see cref="StoreException"/>.</summary>
+/// <summary>
+/// Transactions on the store's file, from any thread. SQLite's failures leave as <see cref="StoreException"/>.
+/// </summary>
 internal sealed class Database : IDisposable
 {
     private static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan LogSameFailureEvery = TimeSpan.FromMinutes(1);
     private readonly string path;
     private readonly Sql writer;
     private readonly Lock writing = new();
     private readonly Stack<Sql> idleReaders = new();
     private bool disposed;
+    private volatile LoggedFailure? lastLogged;
 
-    private Database(string path)
+    private Database(string path, ILogger? log)
     {
         this.path = path;
+        Log = log;
         writer = new Sql(path);
     }
 
-    public static Database Open(string path)
+    public ILogger? Log { get; }
+
+    public static Database Open(string path, ILogger? log = null)
     {
         Database? database = null;
         try
         {
-            database = new Database(path);
+            database = new Database(path, log);
             Schema.Prepare(database, database.writer, path);
             return database;
         }
@@ -45,7 +53,9 @@ internal sealed class Database : IDisposable
         }
     }
 
-    /// <summary>Reads one consistent state, without waiting for any writer. Keep it short: it holds back checkpoints.</summary>
+    /// <summary>
+    /// Reads one consistent state, without waiting for any writer. Keep it short: it holds back checkpoints.
+    /// </summary>
     public T Read<T>(Func<Sql, T> work) =>
         Explained(() =>
         {
@@ -77,7 +87,8 @@ internal sealed class Database : IDisposable
             {
                 ObjectDisposedException.ThrowIf(disposed, this);
 
-                // SQLite's own waiting backs off to 100 ms, and would miss the short pauses between another's transactions.
+                // SQLite's own waiting backs off to 100 ms, and would miss the short pauses between another's
+                // transactions.
                 while (!writer.TryBeginWriting())
                 {
                     if (Stopwatch.GetElapsedTime(start) > limit)
@@ -189,15 +200,33 @@ internal sealed class Database : IDisposable
         }
         catch (SqliteException failure)
         {
+            LogFailure(failure);
             throw new StoreException(Explain(failure, path), failure);
         }
         catch (JsonException failure)
         {
+            LogFailure(failure);
             throw new StoreException(
                 $"The store {path} holds a damaged entry: {failure.Message} Restore a backup.",
                 failure
             );
         }
+    }
+
+    /// <summary>A failing disk is tried several times a second, which would push all else out of the log.</summary>
+    private void LogFailure(Exception failure)
+    {
+        if (
+            lastLogged is { } last
+            && last.Message == failure.Message
+            && Stopwatch.GetElapsedTime(last.Timestamp) < LogSameFailureEvery
+        )
+        {
+            return;
+        }
+
+        lastLogged = new LoggedFailure(failure.Message, Stopwatch.GetTimestamp());
+        Log?.TransactionFailed(failure);
     }
 
     private Sql TakeReader()
@@ -219,4 +248,6 @@ internal sealed class Database : IDisposable
                 idleReaders.Push(reader);
         }
     }
+
+    private sealed record LoggedFailure(string Message, long Timestamp);
 }

@@ -2,7 +2,9 @@ using Dyno.Analysis;
 
 namespace Dyno.Storage.Sqlite;
 
-/// <summary>Brings a file to the current version: the number of scripts in Migrations. A released one never changes.</summary>
+/// <summary>
+/// Brings a file to the current version: the number of scripts in Migrations. A released one never changes.
+/// </summary>
 internal static class Schema
 {
     /// <summary>"Dyno" in ASCII.</summary>
@@ -39,6 +41,8 @@ internal static class Schema
 
             sql.Script(Invariant($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version}"));
         });
+        if (version > 0)
+            database.Log?.StoreMigrated(version, Version);
     }
 
     public static InputException Foreign(string path) =>
@@ -58,9 +62,9 @@ internal static class Schema
         return version <= Version
             ? version
             : throw new InputException(
-                Invariant(
-                    $"{path} is a store of version {version}, from a newer Dyno; this one knows up to version {Version}. "
-                ) + "It was left as it is. Update Dyno, or choose another folder with --data."
+                Invariant($"{path} is a store of version {version}, from a newer Dyno; ")
+                    + Invariant($"this one knows up to version {Version}. ")
+                    + "It was left as it is. Update Dyno, or choose another folder with --data."
             );
     }
 }
