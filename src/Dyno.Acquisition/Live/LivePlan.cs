@@ -4,26 +4,28 @@ using Dyno.Analysis.Cuts;
 namespace Dyno.Acquisition.Live;
 
 /// <summary>How far a plan has come. <paramref name="Row"/> counts from 1, and is null when all rows are cut.</summary>
-internal sealed record PlanStatus(int Rows, int? Row, IReadOnlyDictionary<string, string?>? Values);
-
-/// <summary>Gives each detected cut the next row of a plan.</summary>
-internal sealed class LivePlan(LiveRig live)
+internal sealed record PlanStatus(int Rows, int? Row, IReadOnlyDictionary<string, string?>? Values)
 {
-    private readonly Lock gate = new();
-    private int row;
+    /// <summary>Null without a plan.</summary>
+    public static PlanStatus? Of(NextCut next) =>
+        next.Plan is null ? null : new PlanStatus(next.Plan.Rows.Count, next.Details.PlanRow, next.Row?.Values);
+}
 
-    public Plan? Plan { get; private set; }
+/// <summary>
+/// Follows a plan as an operator would: it watches the feed for cuts, and gives the next row as a command. No cut's row
+/// depends on how soon that arrives, since <see cref="CutLabeller"/> counts the rows too.
+/// </summary>
+internal sealed class LivePlan
+{
+    private readonly RigCommands commands;
+    private readonly RigFeed feed;
 
-    public PlanStatus? Status
+    public LivePlan(RigCommands commands, RigFeed feed)
     {
-        get
-        {
-            lock (gate)
-                return Plan is null ? null : new(Plan.Rows.Count, Current is null ? null : row, Current?.Values);
-        }
+        this.commands = commands;
+        this.feed = feed;
+        feed.Spans.Subscribe(cut => Change(next => next.After(cut.Details)));
     }
-
-    private PlanRow? Current => Plan?.Rows.ElementAtOrDefault(row - 1);
 
     /// <param name="plan">Null to go on without one.</param>
     /// <param name="firstRow">Where to begin, from 1.</param>
@@ -36,58 +38,40 @@ internal sealed class LivePlan(LiveRig live)
                 Invariant($"--plan-row is {firstRow}, but the plan has rows 1 to {plan.Rows.Count}.")
             );
         }
-        lock (gate)
-        {
-            Plan = plan;
-            MoveTo(firstRow);
-        }
+
+        Change(next => (next with { Plan = plan }).AtRow(firstRow));
     }
 
     /// <summary>1 skips a row; -1 repeats the last.</summary>
     /// <exception cref="InputException">There is no plan.</exception>
-    public void Move(int rows)
-    {
-        lock (gate)
+    public void Move(int rows) =>
+        Change(next =>
         {
-            MoveTo(
-                Math.Clamp(
-                    row + rows,
-                    1,
-                    (Plan ?? throw new InputException("There is no plan. Load one first.")).Rows.Count + 1
-                )
-            );
-        }
-    }
-
-    /// <summary>The operator may have chosen another row while the cut lasted, and then that stands.</summary>
-    public CutDetails? AfterCut(CutDetails taken)
-    {
-        lock (gate)
-            return Current is not null && taken.PlanRow == row ? MoveTo(row + 1) : null;
-    }
+            var plan = next.Plan ?? throw new InputException("There is no plan. Load one first.");
+            var pastLast = plan.Rows.Count + 1;
+            return next.AtRow(Math.Clamp((next.Details.PlanRow ?? pastLast) + rows, 1, pastLast));
+        });
 
     /// <summary>Tells the operator what to cut next.</summary>
     public void Announce()
     {
-        lock (gate)
+        var next = commands.Next;
+        if (next.Plan is null)
+            return;
+        if (next.Row is null)
         {
-            if (Plan is null)
-                return;
-            live.Tell(
-                Current is null
-                    ? "The plan is done. Further cuts keep its last conditions."
-                    : Invariant($"Cut next, {row} of {Plan.Rows.Count}: {Current}.")
-            );
+            feed.Tell("The plan is done. Further cuts keep its last conditions.");
+            return;
         }
+
+        var message = Invariant($"Cut next, {next.Details.PlanRow} of {next.Plan.Rows.Count}: {next.Row}.");
+        feed.Show(new Notice(message, Warning: false) { Kind = NoticeKind.Plan });
     }
 
-    private CutDetails MoveTo(int next)
+    private void Change(Func<NextCut, NextCut> change)
     {
-        row = next;
-        var details = live.ChangeDetails(old =>
-            Current is null ? old with { PlanRow = null } : Current.Apply(old) with { PlanRow = row }
-        );
-        Announce();
-        return details;
+        var before = commands.Next;
+        if (!ReferenceEquals(commands.ChangeNext(change), before))
+            Announce();
     }
 }

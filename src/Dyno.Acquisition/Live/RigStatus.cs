@@ -60,4 +60,15 @@ internal sealed record RigStatus(PortState State, long Samples, long RejectedFra
 }
 
 /// <summary>A sentence for the operator.</summary>
-internal sealed record Notice(string Message, bool Warning);
+internal sealed record Notice(string Message, bool Warning)
+{
+    public NoticeKind Kind { get; init; }
+}
+
+internal enum NoticeKind
+{
+    General,
+
+    /// <summary>Which row of the plan to cut next.</summary>
+    Plan,
+}

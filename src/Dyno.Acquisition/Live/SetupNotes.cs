@@ -20,12 +20,8 @@ internal static class SetupNotes
         );
         if (setup.ForcesProblem is { } problem)
         {
-            yield return new(
-                Invariant(
-                    $"{problem}. The channels are stored meanwhile; dyno recordings edit {recording} --map … analyses "
-                ) + "them later.".Replace("..", ".", StringComparison.Ordinal),
-                true
-            );
+            var later = Invariant($"dyno recordings edit {recording} --map … analyses them later.");
+            yield return new($"{problem.TrimEnd('.')}. The channels are stored meanwhile; {later}", true);
         }
 
         if (setup.LowpassProblem is { } lowpass)

@@ -1,7 +1,9 @@
 using System.Reactive.Linq;
+using Dyno.Acquisition.Live;
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 
@@ -10,19 +12,39 @@ namespace Dyno.Acquisition.Pipeline;
 /// <summary>The pipeline's steps. Each carries blocks of samples in columns, and wraps a kernel of Dyno.Analysis.</summary>
 internal static class Operators
 {
+    /// <summary>Finds the rate, and gives each row its time and each gap its count.</summary>
+    public static IObservable<RawBlock> PlaceInTime(
+        this IObservable<SourceEvent> events,
+        RigSettings settings,
+        SampleTally tally
+    ) => events.Through(() => new Timebase(settings, tally));
+
+    /// <summary>Joins what the operator has done to the next block, so that it is stored with the samples.</summary>
+    public static IObservable<RawBlock> WithMarks(this IObservable<RawBlock> raw, RigCommands commands) =>
+        raw.Select(block =>
+            commands.TakeMarks() is { Count: > 0 } marks ? block with { Marks = [.. block.Marks, .. marks] } : block
+        );
+
     /// <summary>Raw channels to newtons: offset + Σ gain × channel.</summary>
     public static IObservable<ForceBlock> Calibrate(this IObservable<RawBlock> raw) =>
         raw.Through(() => new Calibrator());
 
-    /// <summary>The idle levels and the cuts.</summary>
-    public static IObservable<Finding> FindCuts(this IObservable<ForceBlock> forces, RecordingSetup setup) =>
-        forces.Through(() => new CutFinder(setup));
+    /// <summary>The air, the cuts and the zero so far: one report for each block.</summary>
+    public static IObservable<DetectorReport> FindCuts(this IObservable<ForceBlock> forces, RecordingSetup setup) =>
+        setup.Forces is null ? Observable.Empty<DetectorReport>() : forces.Through(() => new CutFinder(setup));
 
-    /// <summary>As <see cref="FindCuts"/>, and among the findings the <see cref="Zeroed"/> forces.</summary>
-    public static IObservable<Finding> Zero(
+    /// <summary>The findings, each cut with its conditions and labels.</summary>
+    public static IObservable<Finding> Label(this IObservable<DetectorReport> reports, NextCut first) =>
+        reports.Through(() => new CutLabeller(first));
+
+    /// <summary>The forces less the zero so far.</summary>
+    public static IObservable<ForceBlock> SubtractZero(
         this IObservable<ForceBlock> forces,
-        Func<CutDetails, CutDetails?>? afterCut = null
-    ) => forces.Through(() => new LiveZero(afterCut));
+        IObservable<DetectorReport> reports
+    ) => forces.Zip(reports).Through(() => new LiveZero());
+
+    public static IObservable<ForceBlock> WithConditions(this IObservable<ForceBlock> forces) =>
+        forces.Through(() => new LiveConditions());
 
     /// <summary>A second-order Butterworth filter, where the rig's settings ask for one.</summary>
     public static IObservable<ForceBlock> LowPass(this IObservable<ForceBlock> forces) =>

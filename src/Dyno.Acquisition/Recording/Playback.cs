@@ -1,3 +1,5 @@
+using System.Reactive.Disposables;
+using System.Reactive.Linq;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Pipeline;
 using Dyno.Analysis;
@@ -25,44 +27,55 @@ internal sealed record Playback
     /// <exception cref="InputException">The source holds no samples, or the settings do not fit it.</exception>
     public Played Run(IEnumerable<RawBlock> blocks, SampleTally tally, CancellationToken stop)
     {
-        using var next = blocks.GetEnumerator();
-        if (!next.MoveNext())
-            throw new InputException("There are no samples: no row has a number in every column that is used.");
-        var setup = next.Current.Setup.RequireUsable();
+        using var pipeline = new SerialDisposable();
         var cuts = new List<Cut>();
+        Played? played = null;
+
         void Found(Cut cut)
         {
             var known = Known.FirstOrDefault(other => other.StartS < cut.SteadyEndS && cut.SteadyStartS < other.EndS);
             cuts.Add(cut with { Id = known?.Id ?? cut.Id });
-            Live?.Show(cuts[^1]);
+            Live?.Feed.Show(cuts[^1]);
         }
 
-        var stored = Into is var (store, origin)
-            ? new StoreSink(store, setup, origin with { Hidden = true }, tally, Found)
-            : null;
-        using var pipeline = new BlockPipeline(
-            setup,
-            stored ?? (IRecordingSink)new SpoolSink(setup, tally, Found),
-            Live
-        );
-        Live?.Count(tally);
-        Live?.Begin(setup, stored?.Writer.Id);
-        var firstS = next.Current.Time[0];
+        void Begin(IGroupedObservable<RecordingSetup, RawBlock> recording)
+        {
+            var setup = recording.Key.RequireUsable();
+            var sink = OpenSink(setup, tally, Found);
+            pipeline.Disposable = RecordingPipeline.Connect(recording, setup, sink, Live);
+            played = new Played(setup, (sink as StoreSink)?.Writer.Id, cuts);
+            Live?.Monitor.Count(tally);
+            Live?.Feed.Show(new RecordingBegun(setup, played.Recording));
+        }
+
+        Checked(blocks, stop).AsSource().GroupBy(block => block.Setup).Subscribe(Begin);
+        return played
+            ?? throw new InputException("There are no samples: no row has a number in every column that is used.");
+    }
+
+    /// <summary>Fails in place of ending when a given window holds no samples, so that nothing is kept.</summary>
+    private static IEnumerable<RawBlock> Checked(IEnumerable<RawBlock> blocks, CancellationToken stop)
+    {
+        TimeWindow? window = null;
+        double? firstS = null;
         var lastS = 0.0;
         var inWindow = 0L;
-        do
+        foreach (var block in blocks)
         {
             stop.ThrowIfCancellationRequested();
-            var block = next.Current;
-            pipeline.Push(Live?.WithMarks(block) ?? block);
+            yield return block;
+            window = block.Setup.Settings.Window;
+            firstS ??= block.Time[0];
             lastS = block.Time[^1];
-            inWindow += setup.Settings.Window is { } given
-                ? block.Time.IndexAt(given.ToS) - block.Time.IndexAt(given.FromS)
-                : 0;
-        } while (next.MoveNext());
+            if (window is not null)
+                inWindow += block.Time.IndexAt(window.ToS) - block.Time.IndexAt(window.FromS);
+        }
 
-        setup.Settings.Window?.RequireSamples(inWindow, firstS, lastS);
-        pipeline.Finish();
-        return new Played(setup, stored?.Writer.Id, cuts);
+        window?.RequireSamples(inWindow, firstS ?? 0, lastS);
     }
+
+    private IRecordingSink OpenSink(RecordingSetup setup, SampleTally tally, Action<Cut> onCut) =>
+        Into is var (store, origin)
+            ? new StoreSink(store, setup, origin with { Hidden = true }, tally, onCut)
+            : new SpoolSink(setup, tally, onCut);
 }

@@ -1,3 +1,5 @@
+using System.Reactive.Disposables;
+using System.Reactive.Linq;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Pipeline;
 using Dyno.Acquisition.Ports;
@@ -21,100 +23,84 @@ internal sealed class PortRecorder(
 ) : IDisposable
 {
     private readonly List<long> recordings = [];
+    private readonly SerialDisposable pipeline = new();
     private SampleTally tally = new();
-    private Timebase? timebase;
-    private BlockPipeline? pipeline;
     private volatile StoreSink? sink;
     private RateCheck? rateCheck;
-    private SourceLayout? layout;
     private RigSettings? changed;
 
     public IReadOnlyList<long> Recordings => recordings;
 
-    /// <summary>Blocks until the source ends or is stopped, and then until all that arrived is stored and analysed.</summary>
+    /// <summary>Blocks until the source ends or is stopped, and then until all is stored and analysed.</summary>
     public void Run(CancellationToken stop)
     {
         using var onStop = stop.Register(() => sink?.BeginShutdown());
-        source.StatusChanged += live.Show;
-        live.Fills = () => new QueueFills(source.QueueFill, sink?.Writer.QueueFill ?? 0, sink?.AnalysisFill ?? 0);
-        Begin();
-        foreach (var item in source.Read(stop))
-        {
-            if (Interlocked.Exchange(ref changed, null) is { } next)
-            {
-                settings = next;
-                BeginAgain();
-                if (layout is not null)
-                    timebase!.Push(layout, Record);
-            }
-
-            if (item is SourceLayout && layout is not null)
-            {
-                live.Warn("The device now sends other columns, so a new recording begins.");
-                BeginAgain();
-            }
-
-            layout = item as SourceLayout ?? layout;
-            if (item is FeedAnnounced feed && origin.Kind == SourceKind.Simulator)
-            {
-                live.ChangeDetails(details =>
-                    details with
-                    {
-                        Conditions = details.Conditions with { FeedMm = feed.FeedMm, UncutMm = null },
-                    }
-                );
-            }
-
-            if (rateCheck?.Watch(item) is { } mismatch && origin.Kind == SourceKind.Port)
-                live.Warn(mismatch);
-            if (item is DeviceWarning warning)
-                live.Warn(warning.Message);
-            timebase!.Push(item, Record);
-        }
-
-        Finish();
+        source.StatusChanged += live.Feed.Show;
+        live.Monitor.Fills = Fills;
+        source
+            .Read(stop)
+            .AsSource()
+            .Do(PassOnNews)
+            .SplitIntoRecordings(settings, () => Interlocked.Exchange(ref changed, null))
+            .Subscribe(Record, CloseRecording);
     }
 
     /// <summary>From any thread: what arrives next begins a new recording with these settings.</summary>
     public void Change(RigSettings next) => Volatile.Write(ref changed, next);
 
-    public void Dispose() => pipeline?.Dispose();
+    public void Dispose() => pipeline.Dispose();
 
-    private void BeginAgain()
-    {
-        Finish();
-        tally = new SampleTally { Simulated = tally.Simulated, LastRejected = tally.LastRejected };
-        Begin();
-    }
+    private QueueFills Fills() => new(source.QueueFill, sink?.Writer.QueueFill ?? 0, sink?.AnalysisFill ?? 0);
 
-    private void Begin()
+    private void PassOnNews(SourceEvent item)
     {
-        timebase = new Timebase(settings with { Details = live.Details }, tally);
-        live.Count(tally);
-    }
-
-    private void Record(RawBlock block)
-    {
-        if (pipeline is null)
+        // The simulator stands in for the operator, who would type the feed.
+        if (item is FeedAnnounced feed && origin.Kind == SourceKind.Simulator)
         {
-            sink = new StoreSink(store, block.Setup, origin, tally, live.Show);
-            sink.Writer.ProblemChanged += live.ShowStoreProblem;
-            sink.AnalysisFailed += live.ShowStoreProblem;
-            pipeline = new BlockPipeline(block.Setup, sink, live);
-            rateCheck = new RateCheck(block.Setup);
-            recordings.Add(sink.Writer.Id);
-            live.Begin(block.Setup, sink.Writer.Id);
+            live.Commands.ChangeDetails(details =>
+                details with
+                {
+                    Conditions = details.Conditions with { FeedMm = feed.FeedMm, UncutMm = null },
+                }
+            );
         }
 
-        pipeline.Push(live.WithMarks(block));
+        if (rateCheck?.Watch(item) is { } mismatch && origin.Kind == SourceKind.Port)
+            live.Feed.Warn(mismatch);
+        if (item is DeviceWarning warning)
+            live.Feed.Warn(warning.Message);
     }
 
-    private void Finish()
+    private void Record(RecordingEvents recording)
     {
-        timebase!.Complete(Record);
-        pipeline?.Finish();
-        pipeline?.Dispose();
-        pipeline = null;
+        CloseRecording();
+        if (recording.HasOtherColumns)
+            live.Feed.Warn("The device now sends other columns, so a new recording begins.");
+        tally = new SampleTally { Simulated = tally.Simulated, LastRejected = tally.LastRejected };
+        live.Monitor.Count(tally);
+
+        // There is one group, and it begins with the first block: only then is the rate known.
+        recording
+            .Events.PlaceInTime(recording.Settings with { Details = live.Commands.Next.Details }, tally)
+            .GroupBy(block => block.Setup)
+            .Subscribe(blocks => OpenRecording(blocks.Key, blocks));
+    }
+
+    private void OpenRecording(RecordingSetup setup, IObservable<RawBlock> blocks)
+    {
+        var opened = new StoreSink(store, setup, origin, tally, live.Feed.Show);
+        opened.Writer.ProblemChanged += live.Feed.ShowStoreProblem;
+        opened.AnalysisFailed += live.Feed.ShowStoreProblem;
+        pipeline.Disposable = RecordingPipeline.Connect(blocks, setup, opened, live);
+        sink = opened;
+        rateCheck = new RateCheck(setup);
+        recordings.Add(opened.Writer.Id);
+        live.Feed.Show(new RecordingBegun(setup, opened.Writer.Id));
+    }
+
+    private void CloseRecording()
+    {
+        pipeline.Disposable = null;
         sink = null;
         rateCheck = null;
     }

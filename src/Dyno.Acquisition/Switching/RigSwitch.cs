@@ -2,6 +2,7 @@ using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Rigs;
 using Dyno.Storage;
 using Dyno.Storage.Recordings;
@@ -77,7 +78,7 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         try
         {
             RigChoice Settle(CancellationToken stop) => wish.Settle(choice, step => progress = step, stop);
-            var onPort = live.Mode == RigMode.Port;
+            var onPort = live.Monitor.Mode == RigMode.Port;
             var mustLetGo =
                 onPort && wish.NeedsDetection && PortName.DeviceOf(wish.Name) == PortName.DeviceOf(choice.Port.Name!);
 
@@ -130,9 +131,9 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
 
     private (PortRecorder Recorder, CancellationTokenSource Ending) RequireRunning(bool interrupt) =>
         running is not { } now ? throw new RigBusyException("Dyno is starting or stopping. Try again.")
-        : live.StoreProblem is { } problem
+        : live.Monitor.StoreProblem is { } problem
             ? throw new RigBusyException($"The recording cannot be ended safely. {problem}")
-        : live.Status.Cutting && !interrupt
+        : live.Monitor.Status.Cutting && !interrupt
             ? throw new RigBusyException(
                 "A cut is under way, and this would end its recording. Wait for its end, or interrupt it."
             )
@@ -176,7 +177,7 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
     {
         // While its port is examined, a rig must not seem to be streaming.
         if (!fromSimulator)
-            live.ChangeSource(choice.Port.Name!, live.Details);
+            ChangeSource(live.Commands.Next.Details);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(asked.Cancel, stop);
         try
         {
@@ -188,11 +189,17 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         }
 
         // The simulator's conditions and material are made up, so a real rig starts from those that were given.
-        live.ChangeSource(choice.Port.Name!, fromSimulator ? choice.Rig.Details : live.Details);
+        ChangeSource(fromSimulator ? choice.Rig.Details : live.Commands.Next.Details);
 
         // Nor do simulated cuts count towards a plan.
-        if (fromSimulator && live.Plan.Plan is { } plan)
+        if (fromSimulator && live.Commands.Next.Plan is { } plan)
             live.Plan.Follow(plan);
+    }
+
+    private void ChangeSource(CutDetails details)
+    {
+        live.Commands.Reset(details);
+        live.Feed.ShowSource(choice.Port.Name!);
     }
 
     private sealed record Handover(Func<CancellationToken, RigChoice> Settle, CancellationToken Cancel)

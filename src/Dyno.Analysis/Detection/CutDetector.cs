@@ -44,11 +44,6 @@ internal sealed class CutDetector(
 
     public CutDetails NextDetails { get; private set; } = setup.Settings.Details;
 
-    /// <summary>
-    /// Given a cut's details as it ends, returns those of the next, or null for the same. A plan moves on by it.
-    /// </summary>
-    public Func<CutDetails, CutDetails?>? AfterCut { get; set; }
-
     /// <summary>The details of the cut under way; otherwise of the next.</summary>
     public CutDetails Details => (Cutting ? detailsAtLoad : null) ?? NextDetails;
 
@@ -248,14 +243,10 @@ internal sealed class CutDetector(
     private void Await(CutSpan? cut, Load ended, ReadOnlySpan<Frame> air)
     {
         idle.Restart(air, relearnNoise: false);
-        Ended(cut);
         waiting = (cut, ended.LevelN);
         former = (ended.Idle.Mean, (idle.Reference.Mean - ended.Idle.Mean).Length, last.TimeS + CreepS);
         startInDoubt = false;
     }
-
-    private void Ended(CutSpan? cut) =>
-        NextDetails = (cut is null ? null : AfterCut?.Invoke(cut.Details)) ?? NextDetails;
 
     private void EndWait(bool force)
     {
@@ -294,7 +285,6 @@ internal sealed class CutDetector(
         if (load is null or { IsCut: true, FramesInAir: 0 })
         {
             load?.Claimed = true;
-            Ended(cut);
             log.Hold(last);
             log.Cut(cut);
             return;

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 
@@ -6,8 +7,14 @@ namespace Dyno.Analysis.Detection;
 /// <summary>
 /// Feeds blocks of forces to the <see cref="CutDetector"/>, and makes one cut of a recording that has a given window.
 /// </summary>
-internal sealed class CutFinder : IStage<ForceBlock, Finding>
+internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
 {
+    /// <summary>The live zero is renewed once in this many frames, so that blocks stay long.</summary>
+    private const int RenewalFrames = 50;
+
+    private ForceVector? zero;
+    private double airN;
+    private int framesSinceRenewal;
     private readonly RecordingSetup setup;
     private readonly Framer framer;
     private readonly Resolution resolution;
@@ -30,15 +37,55 @@ internal sealed class CutFinder : IStage<ForceBlock, Finding>
 
     public CutDetector Detector { get; }
 
-    public void Push(ForceBlock input, Action<Finding> emit)
+    public void Push(ForceBlock input, Action<DetectorReport> emit)
     {
         Begin(input);
+        var findings = new List<Finding>();
+        var states = new List<ToolState> { State(input.First) };
         for (var at = 0; at < input.Count; )
-            Step(input, ref at, emit);
+        {
+            if (!Step(input, ref at, findings.Add))
+                continue;
+            if (zero is null || Detector.Zero is null || ++framesSinceRenewal >= RenewalFrames)
+            {
+                zero = Detector.Zero;
+                airN = Detector.AirUpToN;
+                framesSinceRenewal = 0;
+            }
+
+            if (at < input.Count && State(states[^1].Sample) != states[^1])
+                states.Add(State(input.First + at));
+        }
+
+        emit(
+            new DetectorReport(findings, states)
+            {
+                Marks = [.. input.Marks.Select(mark => new StoredMark(input.First, mark))],
+            }
+        );
+    }
+
+    public void Complete(Action<DetectorReport> emit)
+    {
+        var findings = new List<Finding>();
+        Finish(findings.Add);
+        emit(new DetectorReport(findings, []));
+    }
+
+    private ToolState State(long sample)
+    {
+        var unzeroed = setup.Settings.Zero == ZeroMode.None;
+        var idleN = unzeroed ? ZeroCurve.UnzeroedAirN : double.PositiveInfinity;
+        return new ToolState(
+            sample,
+            unzeroed ? default(ForceVector) : zero,
+            Detector.Cutting ? airN : idleN,
+            Detector.Cutting
+        );
     }
 
     /// <summary>Takes samples up to the end of a frame, or of the block. True when that completed a frame.</summary>
-    public bool Step(ForceBlock input, ref int at, Action<Finding> emit)
+    private bool Step(ForceBlock input, ref int at, Action<Finding> emit)
     {
         var from = at;
         var frame = framer.Take(input, ref at);
@@ -49,7 +96,7 @@ internal sealed class CutFinder : IStage<ForceBlock, Finding>
         return frame is not null;
     }
 
-    public void Complete(Action<Finding> emit)
+    private void Finish(Action<Finding> emit)
     {
         if (framer.Flush() is { } frame)
             Detector.Add(frame);
@@ -60,7 +107,7 @@ internal sealed class CutFinder : IStage<ForceBlock, Finding>
     }
 
     /// <summary>Comes before the first <see cref="Step"/> of each block.</summary>
-    public void Begin(ForceBlock input)
+    private void Begin(ForceBlock input)
     {
         // A frame may bridge a few lost samples, but not two different moments.
         if (input.AfterGap && input.Time[0] - lastTimeS > 1 && framer.Flush() is { } frame)

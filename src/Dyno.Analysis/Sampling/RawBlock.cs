@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Dyno.Analysis.Cuts;
 
 namespace Dyno.Analysis.Sampling;
@@ -86,4 +87,12 @@ internal enum MarkKind
 }
 
 /// <summary>An operator's action. It is stored with the samples, so that a recording analyses again as it did live.</summary>
-internal sealed record Mark(MarkKind Kind, CutDetails? Details = null);
+internal sealed record Mark(MarkKind Kind, CutDetails? Details = null)
+{
+    /// <summary>The plan that the details belong to. Only a running rig needs it.</summary>
+    [JsonIgnore]
+    public Plan? Plan { get; init; }
+}
+
+/// <summary>A mark, with the number of the first sample after it.</summary>
+internal sealed record StoredMark(long Sample, Mark Mark);

@@ -1,4 +1,6 @@
 using Dyno.Acquisition.Live;
+using Dyno.Acquisition.Recording;
+using Dyno.Acquisition.Switching;
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
@@ -9,6 +11,8 @@ using Dyno.Cli.Upkeep;
 using Dyno.Dashboard.Hosting;
 using Dyno.Storage;
 using Dyno.Storage.Influx;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 
 namespace Dyno.Cli.Acquire;
 
@@ -43,6 +47,9 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
     public LiveRig Live { get; } =
         new(mode, source, rig) { Limits = new AlarmLimits(settings.Get(ForceLimit), settings.Get(PowerLimit)) };
 
+    /// <summary>Null where no port can be connected: in a replay, or over stored data.</summary>
+    public RigSwitch? Switch { get; set; }
+
     /// <summary>Runs until <paramref name="acquire"/> returns, or without one until <paramref name="stop"/>.</summary>
     public async Task RunAsync(Store store, Action<CancellationToken>? acquire, CancellationToken stop)
     {
@@ -58,23 +65,36 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
             throw;
         }
 
-        log.Write(DateTime.Now, new($"Stopped: {LivePanel.Counters(Live.Status)}", Warning: false));
+        log.Write(DateTime.Now, new($"Stopped: {LivePanel.Counters(Live.Monitor.Status)}", Warning: false));
+    }
+
+    private void AddParts(IServiceCollection services, Action<CancellationToken>? acquire)
+    {
+        if (Switch is not null)
+            services.AddSingleton(Switch);
+        if (acquire is null)
+            return;
+        services.AddSingleton(parts => new RigWorker(acquire, parts.GetRequiredService<IHostApplicationLifetime>()));
+        services.AddHostedService(parts => parts.GetRequiredService<RigWorker>());
     }
 
     private async Task HostAsync(Store store, Action<CancellationToken>? acquire, CancellationToken stop)
     {
-        await using var host = await DashboardHost.StartAsync(listening, store, Live, acquire);
-        Live.Tell($"Dashboard: {string.Join(" ", host.Urls)}");
-        Live.Tell($"Store: {store.Folder}");
+        await using var host = await DashboardHost.StartAsync(listening, store, Live, services =>
+            AddParts(services, acquire)
+        );
+        Live.Feed.Tell($"Dashboard: {string.Join(" ", host.Urls)}");
+        Live.Feed.Tell($"Store: {store.Folder}");
         Live.Plan.Announce();
-        Announcement.Make(settings, store, host.Urls[0], Live.Warn);
+        Announcement.Make(settings, store, host.Urls[0], Live.Feed.Warn);
         await using var upkeep = new LiveUpkeep(store, influx, Live);
 
         // A long recording takes a while to recover, and the port must not wait for that.
-        var recovery = Task.Run(() => StoreAccess.Recover(store, Live.Warn), CancellationToken.None);
+        var recovery = Task.Run(() => StoreAccess.Recover(store, Live.Feed.Warn), CancellationToken.None);
         try
         {
             await host.WaitAsync(stop);
+            await (host.Services.GetService<RigWorker>()?.Ended ?? Task.CompletedTask);
         }
         finally
         {

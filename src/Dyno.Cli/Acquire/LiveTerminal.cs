@@ -42,16 +42,16 @@ internal sealed class LiveTerminal : IDisposable
         panel =
             printer.IsTerminal
             && !printer.WantsJson
-            && live.Mode != RigMode.None
+            && live.Monitor.Mode != RigMode.None
             && printer.Console.Profile.Capabilities.Ansi
                 ? new(printer)
                 : null;
         subscriptions =
         [
-            live.Results.Subscribe(readout.Add),
-            live.Notices.Subscribe(Post),
-            live.Alarms.Subscribe(alarm => Post(new($"Alarm: {alarm.Message}", Warning: true))),
-            live.Cuts.Subscribe(cut =>
+            live.Feed.Results.Subscribe(readout.Add),
+            live.Feed.Notices.Subscribe(Post),
+            live.Feed.Alarms.Subscribe(alarm => Post(new($"Alarm: {alarm.Message}", Warning: true))),
+            live.Feed.Cuts.Subscribe(cut =>
             {
                 Post(new(CutLines.Summary(cut, printer), Warning: false));
                 foreach (var flag in CutLines.Flags(cut))
@@ -81,7 +81,7 @@ internal sealed class LiveTerminal : IDisposable
         for (var last = false; !last; )
         {
             last = ending.Wait(Tick);
-            var status = live.Status;
+            var status = live.Monitor.Status;
             var values = readout.Take();
             if (!waiting.IsEmpty || last)
                 panel?.Wipe();
@@ -100,7 +100,8 @@ internal sealed class LiveTerminal : IDisposable
         }
     }
 
-    private bool IsUnmapped(RigStatus status) => status.State == PortState.Streaming && live.Setup is { Forces: null };
+    private bool IsUnmapped(RigStatus status) =>
+        status.State == PortState.Streaming && live.Monitor.Setup is { Forces: null };
 
     private bool LineIsDue(RigStatus status) =>
         lastLine is not { } then || Stopwatch.GetElapsedTime(then).TotalSeconds >= (status.Cutting ? 0.9 : IdleLineS);

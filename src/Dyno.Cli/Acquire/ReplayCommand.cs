@@ -112,7 +112,9 @@ internal static class ReplayCommand
             store,
             stopping =>
             {
-                session.Live.Show(new PortStatus(PortState.Streaming, $"Replaying {session.Live.Status.Source}."));
+                session.Live.Feed.Show(
+                    new PortStatus(PortState.Streaming, $"Replaying {session.Live.Monitor.Status.Source}.")
+                );
                 result = play(stopping);
             },
             stop

@@ -117,10 +117,8 @@ internal static class RunCommand
             .ToDictionary(setting => setting.Name, settings.Text);
         var file = new RigFileTarget(Path.GetFullPath(settings.ConfigPath ?? SavedRig.In(store.Folder)), typed);
         var asInFile = settings.ConfigPath is not null && typed.Count == 0 && !Groups.Channels.Any(settings.IsOption);
-        var recorder = session.Live.Switch = new RigSwitch(store, session.Live, choice, file)
-        {
-            Saved = asInFile ? choice : null,
-        };
+        var recorder = new RigSwitch(store, session.Live, choice, file) { Saved = asInFile ? choice : null };
+        session.Switch = recorder;
         await session.RunAsync(
             store,
             stopping =>

@@ -25,10 +25,10 @@ internal sealed class LiveUpkeep : IAsyncDisposable
         tasks.Add(Task.Run(() => WatchDiskAsync(store)));
         if (target is null)
             return;
-        var loop = new ForwardingLoop(store, target, live.Warn, live.Tell);
-        live.Influx = () => loop.Status;
+        var loop = new ForwardingLoop(store, target, live.Feed.Warn, live.Feed.Tell);
+        live.Monitor.Influx = () => loop.Status;
         tasks.Add(Task.Run(() => loop.RunAsync(finish.Token, abandon.Token)));
-        if (live.Mode is RigMode.Port or RigMode.Simulator)
+        if (live.Monitor.Mode is RigMode.Port or RigMode.Simulator)
             tasks.Add(OfferLiveValuesAsync(loop));
     }
 
@@ -38,8 +38,8 @@ internal sealed class LiveUpkeep : IAsyncDisposable
         abandon.CancelAfter(LongestFarewell);
         await finish.CancelAsync();
         await Task.WhenAll(tasks);
-        if (live.Influx() is { } influx && UpkeepLines.Left(influx.Backlog) is { } left)
-            live.Warn($"InfluxDB still lacks {left}. They are safe in the store; dyno sync sends them.");
+        if (live.Monitor.Influx() is { } influx && UpkeepLines.Left(influx.Backlog) is { } left)
+            live.Feed.Warn($"InfluxDB still lacks {left}. They are safe in the store; dyno sync sends them.");
         finish.Dispose();
         abandon.Dispose();
     }
@@ -53,10 +53,10 @@ internal sealed class LiveUpkeep : IAsyncDisposable
     private async Task OfferLiveValuesAsync(ForwardingLoop loop)
     {
         var readout = new LiveReadout();
-        using var subscription = live.Results.Subscribe(readout.Add);
+        using var subscription = live.Feed.Results.Subscribe(readout.Add);
         while (await RestAsync(LivePointEvery))
         {
-            if (readout.Take() is { } means && live.Status is var status)
+            if (readout.Take() is { } means && live.Monitor.Status is var status)
                 loop.Offer(Points.Live(status.Rig, status.Simulated, status.Cutting, means, DateTimeOffset.Now));
         }
     }
@@ -68,14 +68,14 @@ internal sealed class LiveUpkeep : IAsyncDisposable
         var nextWarning = TimeSpan.Zero;
         do
         {
-            var before = live.Disk;
-            live.Disk = watch.Look(store, clock.Elapsed);
+            var before = live.Monitor.Disk;
+            live.Monitor.Disk = watch.Look(store, clock.Elapsed);
             if (
-                live.Disk is { Warning: { } warning } now
+                live.Monitor.Disk is { Warning: { } warning } now
                 && (clock.Elapsed >= nextWarning || (before?.HoursLeft, now.HoursLeft) is (null, not null))
             )
             {
-                live.Warn(warning);
+                live.Feed.Warn(warning);
                 nextWarning = clock.Elapsed + RemindEvery;
             }
         } while (await RestAsync(LookEvery));

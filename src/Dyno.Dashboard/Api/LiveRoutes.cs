@@ -23,7 +23,7 @@ internal static class LiveRoutes
             .WithSummary("Server-sent events: status, plot, readout, spectrum, cut, cuts-changed, alarm and notice.");
         routes
             .MapPatch("/details", (Dictionary<string, JsonElement> changes, LiveRig live) =>
-                RequireRig(live).ChangeDetails(details => details.With(changes))
+                RequireRig(live).Commands.ChangeDetails(details => details.With(changes))
             )
             .ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("Changes the conditions and labels of the next cut.");
@@ -35,7 +35,7 @@ internal static class LiveRoutes
             routes
                 .MapPost(path, (LiveRig live) =>
                 {
-                    RequireRig(live).Press(kind);
+                    RequireRig(live).Commands.Press(kind);
                     return TypedResults.NoContent();
                 })
                 .ProducesProblem(StatusCodes.Status409Conflict)
@@ -43,7 +43,7 @@ internal static class LiveRoutes
     }
 
     public static LiveRig RequireRig(LiveRig live) =>
-        live.Mode != RigMode.None
+        live.Monitor.Mode != RigMode.None
             ? live
             : throw Problems.Refusal(
                 StatusCodes.Status409Conflict,

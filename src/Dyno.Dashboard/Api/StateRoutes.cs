@@ -30,7 +30,7 @@ internal static class StateRoutes
 {
     public static void MapState(this RouteGroupBuilder api)
     {
-        api.MapGet("/status", (LiveRig live) => live.Status)
+        api.MapGet("/status", (LiveRig live) => live.Monitor.Status)
             .WithSummary("The connection's state, the loss counters and the next cut's details.");
         api.MapGet("/fields", DescribeFields)
             .WithSummary("The conditions and results, with their labels, ranges and units.");

@@ -1,6 +1,5 @@
 using System.Net.Sockets;
 using Dyno.Acquisition.Live;
-using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
 using Dyno.Dashboard.Api;
 using Dyno.Dashboard.Page;
@@ -12,7 +11,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace Dyno.Dashboard.Hosting;
 
-/// <summary>The process's host: the web server, and the worker that acquires.</summary>
+/// <summary>The process's host: the web server, and the parts that the command adds.</summary>
 internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
 {
     private const int LargestBodyBytes = 256 << 10;
@@ -22,19 +21,21 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
 
     public IReadOnlyList<string> Urls => [.. app.Urls];
 
+    public IServiceProvider Services => app.Services;
+
     /// <param name="listening">Where to serve, and to whom.</param>
     /// <param name="store">What is served.</param>
     /// <param name="live">The rig's state.</param>
-    /// <param name="acquire">The worker's job; null to serve only.</param>
+    /// <param name="addParts">Adds the worker, and the switch where a port can be connected.</param>
     /// <exception cref="InputException">An address cannot be used.</exception>
     public static async Task<DashboardHost> StartAsync(
         Listening listening,
         Store store,
         LiveRig live,
-        Action<CancellationToken>? acquire
+        Action<IServiceCollection>? addParts
     )
     {
-        var app = Build(listening, store, live, acquire);
+        var app = Build(listening, store, live, addParts);
         try
         {
             await app.StartAsync();
@@ -52,19 +53,15 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
                 );
             }
 
-            live.Warn($"{listening.Urls[0]} is taken, perhaps by another Dyno, so the dashboard uses a free port.");
-            return await StartAsync(free, store, live, acquire);
+            live.Feed.Warn(
+                $"{listening.Urls[0]} is taken, perhaps by another Dyno, so the dashboard uses a free port."
+            );
+            return await StartAsync(free, store, live, addParts);
         }
     }
 
-    /// <summary>
-    /// Until the source ends or <paramref name="stop"/>, and then until all is stored. Throws what the worker threw.
-    /// </summary>
-    public async Task WaitAsync(CancellationToken stop)
-    {
-        await app.WaitForShutdownAsync(stop);
-        await (app.Services.GetService<RigWorker>()?.Ended ?? Task.CompletedTask);
-    }
+    /// <summary>Until a hosted part ends the host, or <paramref name="stop"/>; and then until all have stopped.</summary>
+    public Task WaitAsync(CancellationToken stop) => app.WaitForShutdownAsync(stop);
 
     public ValueTask DisposeAsync() => app.DisposeAsync();
 
@@ -72,7 +69,7 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
         Listening listening,
         Store store,
         LiveRig live,
-        Action<CancellationToken>? acquire
+        Action<IServiceCollection>? addParts
     )
     {
         // The empty builder reads no appsettings.json and no ASPNETCORE_ variables, which could open other addresses.
@@ -94,15 +91,7 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .AddApi();
-        if (acquire is not null)
-        {
-            builder
-                .Services.AddSingleton(services => new RigWorker(
-                    acquire,
-                    services.GetRequiredService<IHostApplicationLifetime>()
-                ))
-                .AddHostedService(services => services.GetRequiredService<RigWorker>());
-        }
+        addParts?.Invoke(builder.Services);
 
         var app = builder.Build();
         app.Use(Problems.Answer).Use(new Guard(listening).Check).UseRouting();

@@ -45,7 +45,7 @@ internal static partial class Problems
             var (status, detail) = Explain(failure);
             var live = context.RequestServices.GetRequiredService<LiveRig>();
             if (status >= 500 && !gone)
-                live.Warn($"A request for {context.Request.Path} failed. {detail}");
+                live.Feed.Warn($"A request for {context.Request.Path} failed. {detail}");
 
             // A download that broke off must not look whole.
             if (gone || response.HasStarted)

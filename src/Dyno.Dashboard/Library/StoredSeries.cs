@@ -69,10 +69,10 @@ internal static class StoredSeries
 
     /// <summary>Raises an alarm for each cut whose forces have risen by this fraction since its edge's first like cut.</summary>
     public static IDisposable WatchWear(this Store store, LiveRig live, double rise) =>
-        live.Cuts.Subscribe(cut =>
+        live.Feed.Cuts.Subscribe(cut =>
         {
             if (WearAlert(store, cut, rise) is { } message)
-                live.Show(new Alarm(AlarmKind.Wear, cut.EndS, message));
+                live.Feed.Show(new Alarm(AlarmKind.Wear, cut.EndS, message));
         });
 
     private static string? WearAlert(Store store, Cut cut, double rise)

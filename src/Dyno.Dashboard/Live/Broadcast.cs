@@ -23,12 +23,16 @@ internal sealed class Broadcast : IDisposable
 
     public Broadcast(LiveRig live, Store store)
     {
-        var raised = live.Alarms.Select(recent.Add).Publish();
+        var raised = live.Feed.Alarms.Select(recent.Add).Publish();
         this.live = live;
         this.store = store;
         alarms = raised;
-        subscriptions = [live.Results.Subscribe(history.Add), raised.Connect()];
-        live.SourceChanged += history.Clear;
+        subscriptions =
+        [
+            live.Feed.Results.Subscribe(history.Add),
+            live.Feed.Sources.Subscribe(_ => history.Clear()),
+            raised.Connect(),
+        ];
     }
 
     /// <summary>Null when there are too many already.</summary>
@@ -78,7 +82,7 @@ internal sealed class Broadcast : IDisposable
             {
                 // Nobody awaits this loop, so a failure would otherwise freeze every page without a word.
                 if (!warned)
-                    live.Warn($"The live view skipped a frame: {failure.Message} Recording goes on.");
+                    live.Feed.Warn($"The live view skipped a frame: {failure.Message} Recording goes on.");
                 warned = true;
             }
         }

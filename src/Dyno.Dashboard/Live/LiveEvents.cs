@@ -46,10 +46,10 @@ internal sealed class LiveEvents : IDisposable
             source.Subscribe(data => waiting.Writer.TryWrite(new(name, data)));
         subscriptions =
         [
-            live.Results.Subscribe(gauges.Add),
-            Pass("cut", live.Cuts),
+            live.Feed.Results.Subscribe(gauges.Add),
+            Pass("cut", live.Feed.Cuts),
             Pass("alarm", alarms),
-            Pass("notice", live.Notices),
+            Pass("notice", live.Feed.Notices),
         ];
     }
 
@@ -63,7 +63,7 @@ internal sealed class LiveEvents : IDisposable
         if (frame % StatusEveryFrames == 0)
         {
             events.AddRange(
-                new("status", live.Status),
+                new("status", live.Monitor.Status),
                 new("readout", gauges.TakeReadout()),
                 new("cuts-changed", ChangedCuts())
             );
@@ -74,7 +74,7 @@ internal sealed class LiveEvents : IDisposable
             Encode([new("plot", plot.News()), .. events]),
             new(() =>
                 Encode([
-                    new("status", live.Status),
+                    new("status", live.Monitor.Status),
                     new("plot", plot.All()),
                     new("cuts-changed", new CutsChanged(cutChanges)),
                     new("cut", LastCut()),
@@ -136,7 +136,9 @@ internal sealed class LiveEvents : IDisposable
 
     /// <summary>As it is now: it may have been edited since it ended.</summary>
     private Cut? LastCut() =>
-        live.LastCut is { Recording: not null } cut ? IfReadable(() => store.Cuts.Get(cut.Id), cut) : live.LastCut;
+        live.Monitor.LastCut is { Recording: not null } cut
+            ? IfReadable(() => store.Cuts.Get(cut.Id), cut)
+            : live.Monitor.LastCut;
 
     private sealed record Event(string Name, object? Data);
 

@@ -57,7 +57,9 @@ internal static class Corrections
         );
         settings.Window?.RequireSamples(raw.RangeOf(settings.Window).Count, info.StartS, info.StartS + info.DurationS);
         var recording = new AnalysedRecording(store, raw);
-        var findings = Detect(raw, new CutFinder(raw.Setup), 0, block => progress((double)block.End / info.Samples));
+        var findings = Detect(raw, new CutFinder(raw.Setup), settings.Details, 0, block =>
+            progress((double)block.End / info.Samples)
+        );
         var points = findings
             .Skip(findings.FindLastIndex(finding => finding is ZeroWithdrawn) + 1)
             .OfType<ZeroPoint>()
@@ -102,7 +104,7 @@ internal static class Corrections
                     startsIdle: idle is not null
                 );
                 recording.Keep([
-                    .. Detect(recording.Raw, finder, idle ?? 0, _ => { })
+                    .. Detect(recording.Raw, finder, recording.DetailsAt(idle ?? 0), idle ?? 0, _ => { })
                         .Select(found => found is CutSpan cut ? cut with { Recovered = true } : found),
                 ]);
                 recording.UpdateLevels(info.Samples);
@@ -115,7 +117,13 @@ internal static class Corrections
         return recovered;
     }
 
-    private static List<Finding> Detect(StoredRecording raw, CutFinder finder, long from, Action<RawBlock> each)
+    private static List<Finding> Detect(
+        StoredRecording raw,
+        CutFinder finder,
+        CutDetails first,
+        long from,
+        Action<RawBlock> each
+    )
     {
         RawBlock Seen(RawBlock block)
         {
@@ -125,7 +133,11 @@ internal static class Corrections
 
         return
         [
-            .. raw.Read(SampleRange.All with { First = from }).Select(Seen).Through(new Calibrator()).Through(finder),
+            .. raw.Read(SampleRange.All with { First = from })
+                .Select(Seen)
+                .Through(new Calibrator())
+                .Through(finder)
+                .Through(new CutLabeller(new NextCut(first))),
         ];
     }
 

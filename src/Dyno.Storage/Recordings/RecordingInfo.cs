@@ -76,8 +76,5 @@ internal sealed record RecordingInfo
 /// <summary>A gap, with the number of the first sample after it.</summary>
 internal sealed record StoredGap(long Sample, Gap Gap);
 
-/// <summary>A mark, with the number of the first sample after it.</summary>
-internal sealed record StoredMark(long Sample, Mark Mark);
-
 /// <summary>Settings that a recording had until the date <paramref name="Replaced"/>.</summary>
 internal sealed record ReplacedSettings(DateTimeOffset Replaced, RigSettings Settings);

@@ -60,6 +60,7 @@ internal sealed class Pruner(Store store, double keepS)
                         raw.Setup.With(settings with { Detect = DetectMode.Auto, Window = null, ThresholdN = null })
                     )
                 )
+                .SelectMany(report => report.Findings)
                 .OfType<CutSpan>();
     }
 

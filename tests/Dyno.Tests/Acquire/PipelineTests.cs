@@ -127,7 +127,7 @@ public sealed class PipelineTests
         var live = new LiveRig(RigMode.Replay, "sample", settings);
         var tally = new SampleTally();
         var columns = Enumerable.Range(0, ResultBlock.Width).Select(_ => new List<double>()).ToArray();
-        using var watching = live.Results.Subscribe(block =>
+        using var watching = live.Feed.Results.Subscribe(block =>
         {
             for (var i = 0; i < columns.Length; i++)
                 columns[i].AddRange(block.Columns[i] ?? Enumerable.Repeat(double.NaN, block.Count));

@@ -36,7 +36,7 @@ public class GuardTests
             403,
             "Another web site"
         );
-        Assert.Equal(10, server.Live.Details.Conditions.RakeDeg);
+        Assert.Equal(10, server.Live.Commands.Next.Details.Conditions.RakeDeg);
         var origin = server.Http.BaseAddress!.GetLeftPart(UriPartial.Authority);
         await server.Send(
             "PATCH",

@@ -25,14 +25,14 @@ public class LiveApiTests
     public async Task A_new_client_gets_the_last_half_minute_and_then_each_peak_and_gap()
     {
         await using var server = new Server(RigMode.Port);
-        server.Live.Show(Block(0, 40_000, i => i == 35_000 ? 5000 : 1000));
+        server.Live.Feed.Show(Block(0, 40_000, i => i == 35_000 ? 5000 : 1000));
         await using var events = await Listen(server.Http);
         var history = await Next(events, "plot");
         Assert.True(history.At("reset").GetBoolean());
         Assert.InRange(history.Numbers("time_s")[0]!.Value, 9.9, 10.1);
         Assert.Equal(5000, history.Numbers("columns.cutting_force_n.max").Max());
 
-        server.Live.Show(Block(41_000, 20, i => i == 41_007 ? -300 : 1000, afterGap: true));
+        server.Live.Feed.Show(Block(41_000, 20, i => i == 41_007 ? -300 : 1000, afterGap: true));
         var frame = await Next(events, "plot");
         Assert.False(frame.At("reset").GetBoolean());
         Assert.Equal([null, -300], frame.Numbers("columns.cutting_force_n.min"));
@@ -46,7 +46,7 @@ public class LiveApiTests
         await using var events = await Listen(server.Http);
         await Next(events, "status");
         var first = 0;
-        void Feed() => server.Live.Show(Block(first += 2000, 2000, i => 1000 + 20 * Math.Sin(Math.Tau * i / 8)));
+        void Feed() => server.Live.Feed.Show(Block(first += 2000, 2000, i => 1000 + 20 * Math.Sin(Math.Tau * i / 8)));
 
         Feed();
         var readout = await Next(events, "readout");
@@ -63,12 +63,12 @@ public class LiveApiTests
     public async Task Cuts_alarms_notices_and_edits_through_another_connection_reach_the_client()
     {
         await using var server = new Server(RigMode.Port);
-        server.Live.Show(server.Import());
+        server.Live.Feed.Show(server.Import());
         await using var events = await Listen(server.Http);
         Assert.Equal(1, (await Next(events, "cut")).Number("id"));
-        server.Live.Show(new Alarm(AlarmKind.Force, 1, "Too much."));
+        server.Live.Feed.Show(new Alarm(AlarmKind.Force, 1, "Too much."));
         Assert.Equal("force", (await Next(events, "alarm")).Text("kind"));
-        server.Live.Warn("one\n\nevent: two");
+        server.Live.Feed.Warn("one\n\nevent: two");
         Assert.Equal("one\n\nevent: two", (await Next(events, "notice")).Text("message"));
 
         using (var other = Store.Open(server.Store.Folder))
@@ -88,19 +88,7 @@ public class LiveApiTests
         );
         foreach (var button in new[] { "zero", "start", "stop" })
             (await server.Send("POST", "/api/live/" + button)).EnsureSuccessStatusCode();
-        var marks = server
-            .Live.WithMarks(
-                new RawBlock(
-                    Setup,
-                    0,
-                    [0],
-                    [
-                        [0],
-                        [0],
-                    ]
-                )
-            )
-            .Marks;
+        var marks = server.Live.Commands.TakeMarks();
         Assert.Equal([MarkKind.Details, MarkKind.Zero, MarkKind.Start, MarkKind.Stop], marks.Select(mark => mark.Kind));
     }
 

@@ -55,7 +55,7 @@ public sealed class SeriesApiTests
             (await server.Get("/api/live/expected")).Text("refusal"),
             StringComparison.Ordinal
         );
-        server.Live.ChangeDetails(details => details with { Series = Name });
+        server.Live.Commands.ChangeDetails(details => details with { Series = Name });
         Assert.Equal(
             2000 * Math.Pow(0.2, 0.75),
             (await server.Get("/api/live/expected")).Number("prediction.cutting_force_n.value"),

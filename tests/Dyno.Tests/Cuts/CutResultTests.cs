@@ -226,12 +226,10 @@ public sealed class CutResultTests
     private static IEnumerable<ForceBlock> Forces(IEnumerable<SourceEvent> source, RigSettings settings) =>
         source.Through(new Timebase(settings, new SampleTally())).Through(new Calibrator());
 
-    private static List<Alarm> Alarms(IEnumerable<SourceEvent> source, AlarmLimits limits) =>
-        [
-            .. Forces(source, Rig(Turning))
-                .Through(new LiveZero())
-                .OfType<Zeroed>()
-                .Select(zeroed => zeroed.Block)
-                .Through(new AlarmWatch(limits)),
-        ];
+    private static List<Alarm> Alarms(IEnumerable<SourceEvent> source, AlarmLimits limits)
+    {
+        var forces = Forces(source, Rig(Turning)).ToList();
+        var reports = forces.Through(new CutFinder(forces[0].Setup));
+        return [.. forces.Zip(reports).Through(new LiveZero()).Through(new AlarmWatch(limits))];
+    }
 }

@@ -4,6 +4,7 @@ using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Protocols.Text;
 using Dyno.Acquisition.Recording;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Detection;
 using Dyno.Analysis.Fits;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
@@ -157,16 +158,26 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
         var live = new LiveRig(RigMode.Port, "", new RigSettings());
         live.Plan.Follow(Plans.Combine([("feed", "0.1,0.2,0.3")], 1, null));
 
-        live.Plan.AfterCut(live.Details);
+        void Cut(CutDetails taken) => live.Feed.Show(new CutSpan(default, taken));
+
+        Cut(live.Commands.Next.Details);
         live.Plan.Move(-1);
-        live.ChangeDetails(details => details with { Tool = "new" });
-        var underWay = live.Details;
+        live.Commands.ChangeDetails(details => details with { Tool = "new" });
+        var underWay = live.Commands.Next.Details;
         live.Plan.Move(2);
-        live.Plan.AfterCut(underWay);
+        Cut(underWay);
 
         Assert.Equal((0.1, 1), (underWay.Conditions.FeedMm, underWay.PlanRow));
-        Assert.Equal((0.3, 3, "new"), (live.Details.Conditions.FeedMm, live.Details.PlanRow, live.Details.Tool));
-        Assert.Null(live.Plan.AfterCut(live.Details)!.PlanRow);
+        Assert.Equal(
+            (0.3, 3, "new"),
+            (
+                live.Commands.Next.Details.Conditions.FeedMm,
+                live.Commands.Next.Details.PlanRow,
+                live.Commands.Next.Details.Tool
+            )
+        );
+        Cut(live.Commands.Next.Details);
+        Assert.Null(live.Commands.Next.Details.PlanRow);
     }
 
     [Theory]

@@ -15,7 +15,7 @@ internal sealed class RawMeter : IDisposable
     private readonly IDisposable subscription;
     private RecordingSetup? setup;
 
-    public RawMeter(LiveRig live) => subscription = live.Raw.Subscribe(Add);
+    public RawMeter(LiveRig live) => subscription = live.Feed.Raw.Subscribe(Add);
 
     /// <summary>For each of the recording's channels, oldest first. NaN where a bucket holds no number.</summary>
     public double[][] Means(RecordingSetup of)

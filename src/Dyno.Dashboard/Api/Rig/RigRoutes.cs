@@ -11,6 +11,7 @@ using Dyno.Dashboard.Hosting;
 using Dyno.Files.Rigs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Hosting;
 using static Dyno.Acquisition.Ports.PortSettings;
@@ -57,17 +58,19 @@ internal static class RigRoutes
         routes.MapPost("/save", Save).WithSummary("Writes the port and the roles to the rig file.");
     }
 
-    private static RigView View(LiveRig live, RawMeter meter) => RigView.Of(live, Switch(live), meter);
+    private static RigView View(LiveRig live, RawMeter meter, [FromServices] RigSwitch? present) =>
+        RigView.Of(live, Switch(live, present), meter);
 
     private static async Task<RigView> Connect(
         PortRequest request,
         LiveRig live,
         RawMeter meter,
+        [FromServices] RigSwitch? present,
         IHostApplicationLifetime lifetime,
         CancellationToken gone
     )
     {
-        var rig = Switch(live);
+        var rig = Switch(live, present);
         if (request.Baud is < SlowestBaud or > FastestBaud)
         {
             throw new InputException(
@@ -78,25 +81,25 @@ internal static class RigRoutes
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(gone, lifetime.ApplicationStopping);
         var wish = new PortWish(PortName.RequireSerial(request.Port?.Trim() ?? ""), request.Baud, protocol);
         await rig.ConnectAsync(wish, request.Interrupt, cancel.Token);
-        return View(live, meter);
+        return RigView.Of(live, rig, meter);
     }
 
-    private static RigView Assign(RolesRequest request, LiveRig live, RawMeter meter)
+    private static RigView Assign(RolesRequest request, LiveRig live, RawMeter meter, [FromServices] RigSwitch? present)
     {
-        var rig = Connected(live);
+        var rig = Connected(live, present);
         var asked = new ImportOptions { Map = request.Map, TimeUnit = request.TimeUnit }.Settings();
-        var setup = live.Setup
+        var setup = live.Monitor.Setup
             ?? throw new RigBusyException(
                 "The port has sent no samples yet, so its columns are unknown. Wait for the first."
             );
         RigColumn.Under(setup, rig.Choice.Rig with { Map = asked.Map }).RequireForces();
         rig.Assign(asked.Map, asked.TimeUnit, request.Interrupt);
-        return View(live, meter);
+        return RigView.Of(live, rig, meter);
     }
 
-    private static RigView Save(LiveRig live, RawMeter meter)
+    private static RigView Save(LiveRig live, RawMeter meter, [FromServices] RigSwitch? present)
     {
-        var rig = Connected(live);
+        var rig = Connected(live, present);
         lock (rig.File)
         {
             var choice = rig.Choice;
@@ -116,19 +119,19 @@ internal static class RigRoutes
             rig.Saved = choice;
         }
 
-        live.Tell($"The rig is saved in {rig.File.Path}.");
-        return View(live, meter);
+        live.Feed.Tell($"The rig is saved in {rig.File.Path}.");
+        return RigView.Of(live, rig, meter);
     }
 
-    private static RigSwitch Switch(LiveRig live) =>
-        live.Switch
+    private static RigSwitch Switch(LiveRig live, RigSwitch? present) =>
+        present
         ?? throw Problems.Refusal(
             StatusCodes.Status409Conflict,
-            $"There is no rig: this is dyno {(live.Mode == RigMode.Replay ? "replay" : "serve")}. Start dyno run to set one up."
+            $"There is no rig: this is dyno {(live.Monitor.Mode == RigMode.Replay ? "replay" : "serve")}. Start dyno run to set one up."
         );
 
-    private static RigSwitch Connected(LiveRig live) =>
-        Switch(live) is var rig && live.Mode == RigMode.Port
+    private static RigSwitch Connected(LiveRig live, RigSwitch? present) =>
+        Switch(live, present) is var rig && live.Monitor.Mode == RigMode.Port
             ? rig
             : throw Problems.Refusal(StatusCodes.Status409Conflict, "The simulator is running. Connect a port first.");
 }

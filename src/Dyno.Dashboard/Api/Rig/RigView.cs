@@ -50,8 +50,8 @@ internal sealed record RigView(
 
     public static RigView Of(LiveRig live, RigSwitch rig, RawMeter meter)
     {
-        var choice = live.Mode == RigMode.Port ? rig.Choice : null;
-        var setup = live.Setup;
+        var choice = live.Monitor.Mode == RigMode.Port ? rig.Choice : null;
+        var setup = live.Monitor.Setup;
         var columns = setup is null ? [] : RigColumn.Of(setup, choice?.Rig ?? setup.Settings, meter.Means(setup));
 
         // What detection said about roles is out of date as soon as they are assigned.
@@ -68,7 +68,7 @@ internal sealed record RigView(
             choice?.Rig.Map,
             choice?.Rig.TimeUnit,
             columns,
-            RejectedBytes.Of(live.LastRejected),
+            RejectedBytes.Of(live.Monitor.LastRejected),
             rig.File.Path,
             choice is not null && ReferenceEquals(choice, rig.Saved)
         )

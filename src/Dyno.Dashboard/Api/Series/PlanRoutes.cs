@@ -53,7 +53,7 @@ internal static class PlanRoutes
     }
 
     private static PlanView View(LiveRig live) =>
-        new(live.Plan.Plan?.Rows.Select(row => row.Values) ?? [], live.Plan.Status?.Row, []);
+        new(live.Commands.Next.Plan?.Rows.Select(row => row.Values) ?? [], PlanStatus.Of(live.Commands.Next)?.Row, []);
 
     private static PlanView Change(LiveRig live, Action<LivePlan> change)
     {
@@ -83,7 +83,7 @@ internal static class PlanRoutes
                     : Random.Shared
             );
             foreach (var row in plan.Rows)
-                CutGeometry.Checked(row.Apply(live.Details).Conditions);
+                CutGeometry.Checked(row.Apply(live.Commands.Next.Details).Conditions);
             followed.Follow(plan);
         });
 
@@ -92,7 +92,7 @@ internal static class PlanRoutes
         var upload = uploads.Get(id);
         var warnings = new List<string>();
         Plan Read(string path) =>
-            Plans.Read(new LabelledTable(path, new ReadOptions()), live.Details, warning =>
+            Plans.Read(new LabelledTable(path, new ReadOptions()), live.Commands.Next.Details, warning =>
                 warnings.Add(warning.Replace(path, upload.Name, StringComparison.Ordinal))
             );
 

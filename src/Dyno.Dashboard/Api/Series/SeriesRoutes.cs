@@ -71,7 +71,7 @@ internal static class SeriesRoutes
     private static Expectation Expected(LiveRig live, Store store) =>
         Expectation.Of(() =>
         {
-            var now = live.Status;
+            var now = live.Monitor.Status;
             var name = now.Details.Series ?? throw new InputException("The next cut names no series.");
             var prediction = Prediction.For(store.SeriesPoints(name, FitKind.Kienzle), now.Details.Conditions);
             return prediction.Simulated && !now.Simulated
