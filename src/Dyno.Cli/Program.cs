@@ -7,13 +7,13 @@ using Dyno.Cli.Cuts;
 using Dyno.Cli.Examples;
 using Dyno.Cli.Inspect;
 using Dyno.Cli.Launch;
+using Dyno.Cli.Maintenance;
 using Dyno.Cli.Probe;
 using Dyno.Cli.Recordings;
 using Dyno.Cli.Reports;
 using Dyno.Cli.Series;
 using Dyno.Cli.Settings;
 using Dyno.Cli.Simulate;
-using Dyno.Cli.Upkeep;
 
 namespace Dyno.Cli;
 

@@ -3,7 +3,7 @@ using Dyno.Acquisition.Ports;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Influx;
-using Dyno.Storage.Upkeep;
+using Dyno.Storage.Maintenance;
 
 namespace Dyno.Acquisition.Live;
 

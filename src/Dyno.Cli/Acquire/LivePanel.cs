@@ -2,8 +2,8 @@ using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Cli.Maintenance;
 using Dyno.Cli.Output;
-using Dyno.Cli.Upkeep;
 using Dyno.Files.Units;
 using Spectre.Console;
 
@@ -79,7 +79,7 @@ internal sealed class LivePanel(Printer printer)
                 Invariant($"{Counters(status)}, queue {fullest * 100:0} %"),
                 status.LostSamples > 0 ? new Style(Color.Yellow) : Style.Plain
             ),
-            .. UpkeepLines
+            .. MaintenanceLines
                 .Of(status)
                 .Select(line => (line.Message, line.Warning ? new Style(Color.Yellow) : Style.Plain)),
             (

@@ -4,10 +4,11 @@ using Dyno.Acquisition.Switching;
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
+using Dyno.Application.Maintenance;
 using Dyno.Cli.Launch;
+using Dyno.Cli.Maintenance;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
-using Dyno.Cli.Upkeep;
 using Dyno.Dashboard.Hosting;
 using Dyno.Storage;
 using Dyno.Storage.Influx;
@@ -87,7 +88,7 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
         Live.Feed.Tell($"Store: {store.Folder}");
         Live.Plan.Announce();
         Announcement.Make(settings, store, host.Urls[0], Live.Feed.Warn);
-        await using var upkeep = new LiveUpkeep(store, influx, Live);
+        await using var maintenance = new LiveMaintenance(store, influx, Live);
 
         // A long recording takes a while to recover, and the port must not wait for that.
         var recovery = Task.Run(() => StoreAccess.Recover(store, Live.Feed.Warn), CancellationToken.None);

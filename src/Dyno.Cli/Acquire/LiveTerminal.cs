@@ -6,8 +6,8 @@ using Dyno.Acquisition.Ports;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
 using Dyno.Cli.Cuts;
+using Dyno.Cli.Maintenance;
 using Dyno.Cli.Output;
-using Dyno.Cli.Upkeep;
 
 namespace Dyno.Cli.Acquire;
 
@@ -19,7 +19,7 @@ internal sealed class LiveTerminal : IDisposable
 {
     private const int MostWaiting = 1000;
     private const double IdleLineS = 10;
-    private const double UpkeepLineS = 30;
+    private const double MaintenanceLineS = 30;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
 
     private readonly Printer printer;
@@ -30,7 +30,7 @@ internal sealed class LiveTerminal : IDisposable
     private readonly ConcurrentQueue<(DateTime At, Notice Notice)> waiting = new();
     private readonly ManualResetEventSlim ending = new();
     private readonly CompositeDisposable subscriptions;
-    private readonly Stopwatch sinceUpkeep = Stopwatch.StartNew();
+    private readonly Stopwatch sinceMaintenance = Stopwatch.StartNew();
     private readonly Thread thread;
     private long? lastLine;
 
@@ -134,10 +134,10 @@ internal sealed class LiveTerminal : IDisposable
             )
         );
         lastLine = Stopwatch.GetTimestamp();
-        if (sinceUpkeep.Elapsed.TotalSeconds < UpkeepLineS)
+        if (sinceMaintenance.Elapsed.TotalSeconds < MaintenanceLineS)
             return;
-        sinceUpkeep.Restart();
-        foreach (var line in UpkeepLines.Of(status))
+        sinceMaintenance.Restart();
+        foreach (var line in MaintenanceLines.Of(status))
             Print(DateTime.Now, line);
     }
 }

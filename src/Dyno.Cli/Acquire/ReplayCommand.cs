@@ -4,9 +4,9 @@ using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
+using Dyno.Application.Import;
 using Dyno.Cli.Recordings;
 using Dyno.Cli.Settings;
-using Dyno.Dashboard.Library;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Dyno.Acquisition.Live;
 using Dyno.Analysis.Rigs;
+using Dyno.Cli.Maintenance;
 using Dyno.Cli.Settings;
-using Dyno.Cli.Upkeep;
 using Dyno.Storage;
 
 namespace Dyno.Cli.Acquire;

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
+using Dyno.Application.Cuts;
 using Dyno.Cli.Settings;
 using Dyno.Files.Units;
-using Dyno.Storage.Cuts;
 
 namespace Dyno.Cli.Cuts;
 

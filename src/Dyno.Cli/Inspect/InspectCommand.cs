@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Rigs;
+using Dyno.Application.Import;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
-using Dyno.Dashboard.Library;
 using Dyno.Files.Reading;
 using static Dyno.Files.Units.DisplayUnits;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using Dyno.Application.Import;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Settings;
-using Dyno.Dashboard.Library;
 
 namespace Dyno.Cli.Recordings;
 

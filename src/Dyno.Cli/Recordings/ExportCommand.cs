@@ -1,9 +1,10 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Application.Export;
+using Dyno.Application.Series;
 using Dyno.Cli.Output;
 using Dyno.Cli.Series;
 using Dyno.Cli.Settings;
-using Dyno.Dashboard.Library;
 using Dyno.Files.Writing;
 using Dyno.Storage;
 

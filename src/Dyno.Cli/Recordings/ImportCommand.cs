@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Application.Import;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Settings;
-using Dyno.Dashboard.Library;
 using Dyno.Files.Reading;
 using Dyno.Files.Reading.Tables;
 

@@ -1,6 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
-using Dyno.Dashboard.Library;
+using Dyno.Application.Import;
 using Dyno.Storage.Recordings;
 
 namespace Dyno.Cli.Recordings;

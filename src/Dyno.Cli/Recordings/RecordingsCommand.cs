@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
+using Dyno.Application.Cuts;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
-using Dyno.Storage.Cuts;
 using Dyno.Storage.Recordings;
 using static Dyno.Files.Units.DisplayUnits;
 

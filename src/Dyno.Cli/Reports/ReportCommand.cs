@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Text;
 using Dyno.Analysis;
+using Dyno.Application.Reports;
+using Dyno.Application.Reports.Series;
+using Dyno.Application.Series;
 using Dyno.Cli.Output;
 using Dyno.Cli.Series;
 using Dyno.Cli.Settings;
-using Dyno.Dashboard.Library;
-using Dyno.Dashboard.Reports;
-using Dyno.Dashboard.Reports.Series;
 
 namespace Dyno.Cli.Reports;
 

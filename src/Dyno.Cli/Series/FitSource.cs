@@ -3,9 +3,9 @@ using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
 using Dyno.Analysis.Mechanics;
+using Dyno.Application.Series;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
-using Dyno.Dashboard.Library;
 using Dyno.Files.Series;
 
 namespace Dyno.Cli.Series;

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Application.Cuts;
+using Dyno.Application.Series;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Settings;
-using Dyno.Dashboard.Library;
 using Dyno.Files.Units;
-using Dyno.Storage.Cuts;
 
 namespace Dyno.Cli.Series;
 

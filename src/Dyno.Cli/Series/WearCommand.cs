@@ -2,9 +2,9 @@ using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Fits;
 using Dyno.Analysis.Mechanics;
+using Dyno.Application.Series;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
-using Dyno.Dashboard.Library;
 
 namespace Dyno.Cli.Series;
 

@@ -1,5 +1,5 @@
+using Dyno.Application.Cuts;
 using Dyno.Storage;
-using Dyno.Storage.Cuts;
 
 namespace Dyno.Cli.Settings;
 

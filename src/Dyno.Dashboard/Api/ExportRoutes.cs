@@ -1,7 +1,7 @@
 using Dyno.Analysis;
+using Dyno.Application.Export;
 using Dyno.Dashboard.Api.Cuts;
 using Dyno.Dashboard.Hosting;
-using Dyno.Dashboard.Library;
 using Dyno.Files.Units;
 using Dyno.Files.Writing;
 using Dyno.Storage;

@@ -6,7 +6,6 @@ using Dyno.Dashboard.Api.Recordings;
 using Dyno.Dashboard.Api.Rig;
 using Dyno.Dashboard.Api.Series;
 using Dyno.Dashboard.Live;
-using Dyno.Dashboard.Reports;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Metadata;

@@ -6,9 +6,9 @@ using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
+using Dyno.Application.Cuts;
 using Dyno.Dashboard.Live;
 using Dyno.Storage;
-using Dyno.Storage.Cuts;
 
 namespace Dyno.Tests.Api;
 

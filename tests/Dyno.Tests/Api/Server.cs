@@ -4,8 +4,8 @@ using System.Text.Json;
 using Dyno.Acquisition.Live;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Rigs;
+using Dyno.Application.Import;
 using Dyno.Dashboard.Hosting;
-using Dyno.Dashboard.Library;
 using Dyno.Files.Reading;
 using Dyno.Storage;
 

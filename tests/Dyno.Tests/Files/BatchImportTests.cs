@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Dyno.Analysis.Rigs;
-using Dyno.Dashboard.Library;
+using Dyno.Application.Import;
 using Dyno.Files.Reading;
 using Dyno.Storage;
 using Dyno.Tests.Recordings;

@@ -2,7 +2,7 @@ using System.Net;
 using System.Numerics;
 using System.Text.RegularExpressions;
 using CsCheck;
-using Dyno.Dashboard.Reports.Parts;
+using Dyno.Application.Reports.Parts;
 using Dyno.Tests.Recordings;
 
 namespace Dyno.Tests.Reports;

@@ -3,6 +3,7 @@ using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Sampling;
+using Dyno.Application.Cuts;
 using Dyno.Dashboard.Hosting;
 using Dyno.Files.Units;
 using Dyno.Storage;

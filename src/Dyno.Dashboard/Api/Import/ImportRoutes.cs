@@ -1,5 +1,5 @@
+using Dyno.Application.Import;
 using Dyno.Dashboard.Hosting;
-using Dyno.Dashboard.Library;
 using Dyno.Files.Units;
 using Dyno.Storage;
 using Microsoft.AspNetCore.Builder;

@@ -1,6 +1,6 @@
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
-using Dyno.Dashboard.Library;
+using Dyno.Application.Import;
 using Dyno.Files.Reading;
 
 namespace Dyno.Dashboard.Api.Import;

@@ -1,0 +1,164 @@
+using Dyno.Acquisition.Live;
+using Dyno.Acquisition.Recording;
+using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Sampling;
+using Dyno.Files.Reading;
+using Dyno.Storage;
+using Dyno.Storage.Recordings;
+
+namespace Dyno.Application.Import;
+
+/// <summary>What a file gave.</summary>
+internal sealed record FileResult(long Samples, double RateHz, IReadOnlyList<Cut> Cuts, IReadOnlyList<string> Warnings)
+{
+    public required string File { get; init; }
+
+    /// <summary>Null when the file was only analysed.</summary>
+    public long? Recording { get; init; }
+
+    public bool AlreadyStored { get; init; }
+
+    public long RejectedFrames { get; init; }
+
+    public long LostSamples { get; init; }
+
+    public long Gaps { get; init; }
+}
+
+/// <summary>Analyses, imports or replays a user's file, for the command and the page alike.</summary>
+internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
+{
+    /// <summary>Null to store nothing.</summary>
+    public Store? Store { get; init; }
+
+    /// <summary>For a replay: who watches, and the seconds of signal per second.</summary>
+    public (LiveRig Rig, double Pace)? Live { get; init; }
+
+    /// <summary>From 0 to 1.</summary>
+    public Action<double>? Progress { get; init; }
+
+    /// <param name="path">The file.</param>
+    /// <param name="name">What to call it in the store.</param>
+    /// <param name="stop">Leaves nothing stored.</param>
+    public FileResult Play(string path, string name, CancellationToken stop)
+    {
+        using var file = RecordingFile.Open(path, Options);
+        var hash = Store is null ? null : FileIdentity.Hash(path, file, stop);
+        using var claim = hash is null ? null : FileIdentity.Claim(Store!, hash, stop);
+        var known = hash is null ? null : Store!.Recordings.FindByHash(hash);
+        if (known is not null && Live is null)
+            return Known(known, name);
+
+        var tally = new SampleTally();
+        var blocks = Read(file, stop).Through(new Timebase(Settings, tally));
+        var playback = new Playback
+        {
+            Into =
+                Store is null || known is not null
+                    ? null
+                    : (Store, new RecordingOrigin(name, SourceKind.File) { Sha256 = hash }),
+            Live = Live?.Rig,
+            Known = known is null ? [] : Store!.Cuts.List(known.Id),
+        };
+        var played = playback.Run(
+            Live is var (_, pace) && double.IsFinite(pace) ? blocks.AtPace(pace, TimeProvider.System, stop) : blocks,
+            tally,
+            stop
+        );
+        string[] again = known is null
+            ? []
+            : [Invariant($"{name} is already stored as recording {known.Id}, so it was only played.")];
+        return new(
+            tally.Samples,
+            played.Setup.RateHz,
+            played.Cuts,
+            [.. again, .. file.Warnings, .. Warnings(played, tally)]
+        )
+        {
+            File = name,
+            Recording = played.Recording ?? known?.Id,
+            AlreadyStored = known is not null,
+            RejectedFrames = tally.RejectedFrames,
+            LostSamples = tally.LostSamples,
+            Gaps = tally.Gaps,
+        };
+    }
+
+    private IEnumerable<string> Warnings(Played played, SampleTally tally)
+    {
+        // A replay has shown these as it began.
+        foreach (var warning in Live is null ? played.Setup.RequireForces().Warnings : [])
+            yield return warning;
+        if (tally.Gaps > 0)
+        {
+            var lost = tally.LostSamples > 0 ? $", with {Plural.Of(tally.LostSamples, "sample")} missing" : "";
+            yield return $"The recording has {Plural.Of(tally.Gaps, "gap")}{lost}.";
+        }
+
+        if (
+            played.Setup is { RateHz: <= 1, Settings.TimeUnit: null, Columns: { Time: { } time } columns }
+            && string.IsNullOrEmpty(columns.All[time].Unit)
+        )
+        {
+            yield return Invariant($"The samples lie {1 / played.Setup.RateHz:0.#} s apart. ")
+                + "If the time column is not in seconds, give --time-unit ms or us.";
+        }
+        if (played.Cuts.Any(cut => cut.Flags.Contains(CutFlag.NotZeroed)))
+            yield return "There is no idle stretch, so the whole file is one cut, and it is not zeroed.";
+        if (played.Cuts.Count == 0)
+        {
+            yield return "No cut was found: the forces never leave their idle level. Check --map and the unit; "
+                + "--threshold or --window overrides the detection.";
+        }
+    }
+
+    private FileResult Known(RecordingInfo known, string name) =>
+        new(
+            known.Samples,
+            known.RateHz,
+            Store!.Cuts.List(known.Id),
+            [
+                Invariant($"{name} is already stored as recording {known.Id}, and was left as it is. ")
+                    + Invariant(
+                        $"dyno recordings edit {known.Id} changes its settings; for another rate or time unit, "
+                    )
+                    + "delete it first.",
+            ]
+        )
+        {
+            File = name,
+            Recording = known.Id,
+            AlreadyStored = true,
+            RejectedFrames = known.RejectedFrames,
+            LostSamples = known.LostSamples,
+            Gaps = known.Gaps,
+        };
+
+    private IEnumerable<SourceEvent> Read(RecordingFile file, CancellationToken stop)
+    {
+        // The map is asked for first, so that a file that also lacks a rate still has its columns listed.
+        var columns = ColumnSet.Resolve(file.Layout, Settings);
+        var empty = ForceMap
+            .Resolve(columns, Settings)
+            .UsedChannels.Select(channel => columns.ChannelColumns[channel])
+            .Concat(columns.ClockColumns)
+            .ToList();
+        foreach (var item in file.Read().ReadAhead())
+        {
+            Progress?.Invoke(file.Progress);
+            stop.ThrowIfCancellationRequested();
+            empty.RemoveAll(column => item is Rows rows && Array.Exists(rows.Columns[column], double.IsFinite));
+            yield return item;
+        }
+
+        if (empty is [var first, ..])
+        {
+            var problem = Invariant(
+                $"Column {first + 1} has no values. Choose another with --map; the columns are {columns.Listing}."
+            );
+            throw new InputException(string.Join(' ', file.Warnings.Prepend(problem)));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Plots;
+using Dyno.Analysis.Sampling;
+using Dyno.Application.Reports.Parts;
+using Dyno.Files.Units;
+
+namespace Dyno.Application.Reports;
+
+/// <summary>The measured forces over a cut and the air around it.</summary>
+internal static class ForcePlot
+{
+    private const int Points = 640;
+    private const string WindowColour = "#7b8794";
+
+    public static Html Of(ReportedCut report)
+    {
+        var cut = report.Cut;
+        var unit = report.Unit(Dimension.Force);
+        var forces = report.Setup.RequireForces().Components;
+        var window = Shown(report);
+        var range = report.Recording.Raw.RangeOf(window);
+        var builder = new EnvelopeBuilder(window, Points, forces.Count);
+        foreach (var block in report.Recording.Signal(range).Forces(range))
+            builder.Add(block.Time, block.Forces, block.AfterGap);
+        var envelope = builder.Build();
+        var extremes = envelope.Columns.OfType<EnvelopeColumn>().SelectMany(column => column.Min.Concat(column.Max));
+        var chart = new Chart(
+            new Axis("Time in the recording, s", window.FromS, window.ToS),
+            Axis.Around($"Force, {unit.Name}", extremes.OfType<double>().Select(unit.Convert).Append(0))
+        );
+        var plot = chart.Draw(
+            "The forces over time",
+            [.. forces.Select((force, i) => (force.Symbol, ReportStyle.Colours[i])), ("Steady window", "#d3d8dd")],
+            [
+                chart.Shade(cut.SteadyStartS, cut.SteadyEndS, WindowColour),
+                chart.Rule(cut.SteadyStartS),
+                chart.Rule(cut.SteadyEndS),
+                .. Enumerable.Range(0, forces.Count).Reverse().SelectMany(i => Traces(chart, envelope, i, unit)),
+            ]
+        );
+        var drawn = envelope.SingleSamples
+            ? "Each point is one sample."
+            : $"A band spans the least and greatest sample in each {DisplayUnits.Number(builder.PixelS * 1000, 2)} ms, "
+                + "and its line is their mean.";
+        return ReportPage.Figure(
+            plot,
+            drawn + (envelope.Gap.Contains(true) ? " Samples are missing in this stretch." : "")
+        );
+    }
+
+    private static TimeWindow Shown(ReportedCut report)
+    {
+        var cut = report.Cut;
+        var info = report.Info;
+        var airS = Math.Max(0.3, 0.12 * (cut.EndS - cut.StartS));
+        return new(
+            Math.Max(info.StartS, Math.Min(cut.StartS, cut.SteadyStartS) - airS),
+            Math.Min(info.StartS + info.DurationS, Math.Max(cut.EndS, cut.SteadyEndS) + airS)
+        );
+    }
+
+    /// <summary>A point without values stands for a gap, which no line may cross.</summary>
+    private static IEnumerable<Html> Traces(Chart chart, Envelope envelope, int force, DisplayUnit unit)
+    {
+        if (envelope.Columns[force] is not { } column)
+            yield break;
+        var time = envelope.TimeS;
+        var colour = ReportStyle.Colours[force];
+        double At(double?[] values, int i) => unit.Convert(values[i]!.Value);
+        for (var from = 0; from < time.Length; from++)
+        {
+            var run = Enumerable.Range(from, time.Length - from).TakeWhile(i => column.Mean[i] is not null).ToList();
+            if (run.Count == 0)
+                continue;
+            yield return chart.Band([.. run.Select(i => (time[i], At(column.Min, i), At(column.Max, i)))], colour);
+            yield return chart.Line(run.Select(i => (time[i], At(column.Mean, i))), colour);
+            from += run.Count;
+        }
+    }
+}

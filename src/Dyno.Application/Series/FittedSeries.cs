@@ -1,0 +1,47 @@
+using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Fits;
+using Dyno.Storage;
+
+namespace Dyno.Application.Series;
+
+/// <summary>A fit, or why the series does not give it. Few series give all four, so that is no error.</summary>
+internal sealed record FitOutcome(FitKind Kind, Fit? Fit, string? Refusal)
+{
+    public static FitOutcome Of(FitKind kind, IReadOnlyList<FitPoint> points)
+    {
+        try
+        {
+            return new(kind, Fit.Of(kind, points), null);
+        }
+        catch (InputException refusal)
+        {
+            return new(kind, null, refusal.Message);
+        }
+    }
+}
+
+/// <summary>A stored series with every fit tried, for its report and its workbook.</summary>
+internal sealed record FittedSeries(
+    string Name,
+    IReadOnlyList<Cut> Cuts,
+    IReadOnlyList<FitOutcome> Fits,
+    IReadOnlyList<ToolWear> Wear,
+    double WearLimitMm
+)
+{
+    public bool Simulated => Cuts.All(cut => cut.Simulated);
+
+    /// <exception cref="InputException">There is no such series.</exception>
+    public static FittedSeries Of(Store store, string name, double? wearLimitMm)
+    {
+        var cuts = store.SeriesCuts(name);
+        var limit = wearLimitMm ?? ToolWear.UsualLimitMm;
+        var points = cuts.Select(FitPoint.Of).ToList();
+        var fits = Enum.GetValues<FitKind>()
+            .Select(kind =>
+                FitOutcome.Of(kind, kind == FitKind.Taylor ? store.SeriesPoints(name, kind, limit) : points)
+            );
+        return new(name, cuts, [.. fits], store.Wear(cuts, limit), limit);
+    }
+}

@@ -1,0 +1,70 @@
+using Dyno.Acquisition.Live;
+using Dyno.Analysis;
+using Dyno.Application.Maintenance;
+using Dyno.Cli.Output;
+using Dyno.Cli.Settings;
+using Dyno.Storage;
+using Dyno.Storage.Maintenance;
+
+namespace Dyno.Cli.Maintenance;
+
+/// <summary>What the commands that look after the store share.</summary>
+internal static class MaintenanceLines
+{
+    public static string Size(long bytes) =>
+        bytes < 1e9 ? Invariant($"{bytes / 1e6:0.0#} MB") : Invariant($"{bytes / 1e9:0.0#} GB");
+
+    /// <summary>The backlog with the last error, and a warning of a full disk.</summary>
+    public static IEnumerable<Notice> Of(RigStatus status)
+    {
+        if (status.Influx is { } influx)
+        {
+            var trouble = influx.LastError is not null && (!influx.Connected || influx.Backlog.RefusedBatches > 0);
+            yield return new(
+                $"InfluxDB backlog: {influx.Backlog.Describe() ?? "none"}. {(trouble ? influx.LastError : "")}",
+                trouble
+            );
+        }
+
+        if (status.Disk?.Warning is { } warning)
+            yield return new(warning, Warning: true);
+    }
+
+    /// <summary>The store's folder. A mistyped one must not become an empty store that is found sound.</summary>
+    public static string ExistingStore(this CommandSettings settings)
+    {
+        var folder = settings.Get(Common.Data);
+        return File.Exists(Path.Combine(folder, Store.FileName))
+            ? folder
+            : throw new InputException($"There is no store in {folder}. Check --data.");
+    }
+
+    public static Action<double> Until(this ProgressLine progress, CancellationToken stop) =>
+        fraction =>
+        {
+            stop.ThrowIfCancellationRequested();
+            progress.Report(fraction);
+        };
+
+    public static void Print(this Printer printer, CheckReport report)
+    {
+        foreach (var damage in report.Damage)
+        {
+            var cuts = damage.Cuts.Count > 1 ? "cuts" : "cut";
+            printer.Line(
+                damage.Message + (damage.Cuts.Count == 0 ? "" : $" It affects {cuts} {string.Join(", ", damage.Cuts)}.")
+            );
+        }
+
+        printer.Line(
+            $"Checked {Plural.Of(report.Recordings, "recording")} and {Plural.Of(report.Cuts, "cut")}: "
+                + (
+                    report.Sound
+                        ? Invariant($"all {report.Samples} samples are sound.")
+                        : Invariant(
+                            $"{Plural.Of(report.Damage.Count, "damaged place")}; {report.Samples} samples are sound."
+                        )
+                )
+        );
+    }
+}

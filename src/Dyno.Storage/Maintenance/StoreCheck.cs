@@ -1,0 +1,136 @@
+using Dyno.Analysis.Sampling;
+using Dyno.Storage.Chunks;
+using Dyno.Storage.Recordings;
+
+namespace Dyno.Storage.Maintenance;
+
+/// <summary>One fault. It has no recording when it lies in SQLite's own structures.</summary>
+internal sealed record Damage(string Message)
+{
+    public long? Recording { get; init; }
+
+    public long? FirstSample { get; init; }
+
+    public long? EndSample { get; init; }
+
+    /// <summary>The cuts that can no longer be exported or worked out again.</summary>
+    public IReadOnlyList<long> Cuts { get; init; } = [];
+}
+
+/// <summary>What a check found. <paramref name="Samples"/> counts those that were read and are sound.</summary>
+internal sealed record CheckReport(int Recordings, long Samples, int Cuts, IReadOnlyList<Damage> Damage)
+{
+    public bool Sound => Damage.Count == 0;
+}
+
+/// <summary>Reads all of a store, and changes nothing.</summary>
+internal sealed class StoreCheck(Store store, Action<double> progress)
+{
+    private readonly List<Damage> found = [];
+    private long sound,
+        total;
+    private int cuts;
+
+    public CheckReport Run()
+    {
+        Attempt(null, () => found.AddRange(
+                store.Database.Read(sql =>
+                    sql.Query(
+                        """
+                        SELECT integrity_check FROM pragma_integrity_check WHERE integrity_check <> 'ok'
+                        UNION SELECT 'rows of ' || "table" || ' belong to nothing in ' || parent FROM pragma_foreign_key_check
+                        """,
+                        row => new Damage($"SQLite reports: {row.GetString(0).ReplaceLineEndings(" ")}")
+                    )
+                )
+            ));
+        var recordings = new List<(long Id, long Samples)>();
+        Attempt(null, () =>
+            recordings = store.Database.Read(sql =>
+                sql.Query("SELECT id, samples FROM recordings WHERE NOT hidden ORDER BY id", row =>
+                    (row.GetInt64(0), row.GetInt64(1))
+                )
+            )
+        );
+        total = recordings.Sum(recording => recording.Samples);
+        foreach (var (id, samples) in recordings)
+        {
+            Attempt(id, () => ReadSamples(store.Recordings.Open(id), new SampleRange(0, samples)));
+            Attempt(id, () => cuts += store.Cuts.List(id).Count);
+            Attempt(id, () => store.Zeros.Around(id, SampleRange.All));
+        }
+
+        return new(recordings.Count, sound, cuts, found);
+    }
+
+    private void ReadSamples(StoredRecording raw, SampleRange left)
+    {
+        for (var step = left.Count; left.Count > 0; )
+        {
+            var range = left with { End = Math.Min(left.End, left.First + step) };
+            try
+            {
+                foreach (var block in raw.Read(range))
+                {
+                    left = left with { First = block.End };
+                    sound = sound + block.Count;
+                    progress((double)sound / total);
+                }
+
+                step = Math.Min(2 * step, left.Count);
+                left = left with { First = range.End };
+            }
+            catch (StoreException failure) when (failure.Unreadable is null && step > Chunk.MaxSamples)
+            {
+                // A broken page of the file fails a whole query, so smaller ones find where it lies.
+                step = Chunk.MaxSamples;
+            }
+            catch (StoreException failure)
+            {
+                var lost = failure.Unreadable ?? left with { End = range.End };
+                var message = failure.Unreadable is not null
+                    ? failure.Message
+                    : Invariant($"Recording {raw.Id} cannot be read somewhere from sample {lost.First} to {lost.End}. ")
+                        + Invariant($"{failure.Message}");
+                found.Add(
+                    new Damage(message)
+                    {
+                        Recording = raw.Id,
+                        FirstSample = lost.First,
+                        EndSample = lost.End,
+                        Cuts = CutsIn(raw.Id, lost),
+                    }
+                );
+                left = left with { First = Math.Max(lost.End, left.First + 1) };
+            }
+        }
+    }
+
+    private List<long> CutsIn(long id, SampleRange range) =>
+        store.Database.Read(sql =>
+            sql.Query(
+                "SELECT id FROM cuts WHERE recording = $1 AND first_sample < $3 AND end_sample > $2",
+                row => row.GetInt64(0),
+                id,
+                range.First,
+                range.End
+            )
+        );
+
+    private void Attempt(long? recording, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (StoreException failure)
+        {
+            found.Add(
+                new Damage(recording is null ? failure.Message : Invariant($"Recording {recording}: {failure.Message}"))
+                {
+                    Recording = recording,
+                }
+            );
+        }
+    }
+}
