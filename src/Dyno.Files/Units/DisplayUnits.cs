@@ -1,4 +1,5 @@
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Units;
 
 namespace Dyno.Files.Units;
 
@@ -32,33 +33,15 @@ internal static class DisplayUnits
     public const int Digits = 5;
     public const string Absent = "–";
 
-    // Exact by definition.
-    public const double InchMm = 25.4;
-    public const double FootM = 0.3048;
-    public const double PoundForceN = 0.45359237 * 9.80665;
-    public const double HorsepowerW = 33_000 * FootM * PoundForceN / 60;
-    private const double CubicInchMm3 = InchMm * InchMm * InchMm;
+    public static DisplayUnit In(this Dimension dimension, UnitSystem system)
+    {
+        var unit = system == UnitSystem.Metric ? UnitTable.Own(dimension) : UnitTable.Imperial(dimension);
+        return new DisplayUnit(unit.Symbol, unit.Size);
+    }
 
-    public static DisplayUnit In(this Dimension dimension, UnitSystem system) =>
-        (system, dimension) switch
-        {
-            (UnitSystem.Metric, _) => new(dimension.Unit(), 1),
-            (_, Dimension.Force) => new("lbf", PoundForceN),
-            (_, Dimension.Length) => new("in", InchMm),
-            (_, Dimension.Roughness) => new("µin", InchMm / 1000),
-            (_, Dimension.Area) => new("in²", InchMm * InchMm),
-            (_, Dimension.Speed) => new("ft/min", FootM),
-            (_, Dimension.FeedRate) => new("in/min", InchMm),
-            (_, Dimension.Stress) => new("psi", PoundForceN / (InchMm * InchMm)),
-            (_, Dimension.Power) => new("hp", HorsepowerW),
-            (_, Dimension.Energy) => new("ft·lbf", FootM * PoundForceN),
-            (_, Dimension.SpecificEnergy) => new("hp·min/in³", HorsepowerW * 60 / CubicInchMm3),
-            (_, Dimension.RemovalRate) => new("in³/min", CubicInchMm3 / 60),
-            (_, Dimension.Torque) => new("lbf·ft", FootM * PoundForceN),
-            _ => new(dimension.Unit(), 1),
-        };
-
-    /// <summary>Rounds to significant digits, but keeps every digit before the point. What is not a number is a dash.</summary>
+    /// <summary>
+    /// Rounds to significant digits, but keeps every digit before the point. What is not a number is a dash.
+    /// </summary>
     public static string Number(double? value, int digits = Digits, bool padded = false)
     {
         if (value is not { } number || !double.IsFinite(number))

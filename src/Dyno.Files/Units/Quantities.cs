@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Units;
 
 namespace Dyno.Files.Units;
 
@@ -7,7 +8,9 @@ namespace Dyno.Files.Units;
 internal static class Quantities
 {
     /// <summary>The value in the dimension's own unit, which is also that of a bare number.</summary>
-    /// <exception cref="InputException">It is no finite number, or its unit is unknown or of another dimension.</exception>
+    /// <exception cref="InputException">
+    /// It is no finite number, or its unit is unknown or of another dimension.
+    /// </exception>
     public static double Parse(string text, Dimension dimension, string option)
     {
         var (number, unit) = Split(text, option);
@@ -36,7 +39,7 @@ internal static class Quantities
 
         return
             double.TryParse(digits.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && (unit is "" or "1/s" or "1/min" || !char.IsAsciiDigit(unit[0]))
+            && CanBeUnit(unit)
             ? (number, unit)
             : throw new InputException($"{Quote(option, text)}, which is not a number. Write it like 1250 or 0.25.");
     }
@@ -44,6 +47,10 @@ internal static class Quantities
     /// <summary>The start of a message about a value, cut short if the value is long.</summary>
     public static string Quote(string option, string text) =>
         $"{option} is '{(text.Length > 60 ? text[..60] + "…" : text)}'";
+
+    /// <summary>A digit begins a second number, unless it begins a known unit such as <c>1/min</c>.</summary>
+    private static bool CanBeUnit(string text) =>
+        text is not [>= '0' and <= '9', ..] || UnitTable.All.Any(unit => unit.Symbol == text || unit.Typed.Contains(text));
 
     private static int NumberLength(string text)
     {
@@ -64,10 +71,11 @@ internal static class Quantities
             dimension == Dimension.Ratio
                 ? "a plain number or a percentage"
                 : $"{dimension.Noun()}, in {dimension.Unit()} unless another unit follows";
+        var hint = unit == "kg" ? " A weight is in kgf." : "";
         throw new InputException(
             UnitNames.DimensionOf(unit) is { } other
                 ? $"{quoted}, which is {other.Noun()}. It must be {wanted}."
-                : $"{quoted}, but the unit is unknown. It must be {wanted}.{(unit == "kg" ? " A weight is in kgf." : "")}"
+                : $"{quoted}, but the unit is unknown. It must be {wanted}.{hint}"
         );
     }
 

@@ -1,10 +1,11 @@
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Units;
 using UnitsNet;
 using UnitsNet.Units;
 
 namespace Dyno.Files.Units;
 
-/// <summary>What a unit's name is worth in Dyno's own unit. UnitsNet is slow to load, so it is asked last.</summary>
+/// <summary>The size of a typed unit in Dyno's own. UnitsNet is slow to load, so it is asked last.</summary>
 internal static class UnitNames
 {
     public static double? Factor(string unit, Dimension dimension)
@@ -16,10 +17,10 @@ internal static class UnitNames
             .Replace('*', '·')
             .Replace('.', '·')
             .Replace(' ', '·');
-        var imperial = dimension.In(UnitSystem.Imperial);
+        var imperial = UnitTable.Imperial(dimension);
         return name == dimension.Unit() ? 1
-            : name == imperial.Name ? imperial.Size
-            : ShopName(name, dimension)
+            : name == imperial.Symbol ? imperial.Size
+            : UnitTable.Typed(dimension, name)?.Size
                 ?? FromUnitsNet(name, dimension)
                 ?? (name.Equals(dimension.Unit(), StringComparison.OrdinalIgnoreCase) ? 1 : null);
     }
@@ -28,26 +29,6 @@ internal static class UnitNames
         Enum.GetValues<Dimension>()
             .Select(kind => (Dimension?)kind)
             .FirstOrDefault(kind => Factor(unit, kind!.Value) is not null);
-
-    /// <summary>Names from the workshop that UnitsNet lacks, or reads as something else.</summary>
-    private static double? ShopName(string name, Dimension dimension) =>
-        (dimension, name.ToLowerInvariant()) switch
-        {
-            (Dimension.Ratio, "%") => 0.01,
-            (Dimension.Length, "mm/rev" or "mm/r" or "mm/tooth") => 1,
-            (Dimension.Length, "um") => 0.001,
-            (Dimension.Length, "thou") => DisplayUnits.InchMm / 1000,
-            (Dimension.Length, "inch" or "inches" or "in/rev" or "ipr" or "in/tooth" or "ipt") => DisplayUnits.InchMm,
-            (Dimension.Force, "lb" or "lbs" or "pounds") => DisplayUnits.PoundForceN,
-            (Dimension.Speed, "sfm" or "fpm" or "sfpm") => DisplayUnits.FootM,
-            (Dimension.Angle, "deg" or "degrees" or "º") => 1,
-            (Dimension.Rotation, "rev/min" or "1/min" or "/min") => 1,
-            (Dimension.Power, "hp") => DisplayUnits.HorsepowerW,
-            (Dimension.Torque, "nm") => 1,
-            (Dimension.SpecificEnergy, "w·s/mm³") => 1,
-            (Dimension.Time, "us") => 1e-6,
-            _ => null,
-        };
 
     private static double? FromUnitsNet(string name, Dimension dimension) =>
         dimension switch
