@@ -16,7 +16,7 @@ internal sealed class ZeroPhaseLowPass(double cutoffHz, double rateHz) : IStage<
     {
         if (input.AfterGap)
             Complete(emit);
-        forward ??= Array.ConvertAll(input.Forces, column => Filter(column[0]));
+        forward ??= Array.ConvertAll(input.Forces, _ => NewFilter());
         var filtered = Array.ConvertAll(input.Forces, column => (double[])column.Clone());
         for (var i = 0; i < filtered.Length; i++)
             forward[i].Filter(filtered[i]);
@@ -32,11 +32,11 @@ internal sealed class ZeroPhaseLowPass(double cutoffHz, double rateHz) : IStage<
         forward = null;
     }
 
-    private Butterworth Filter(double level) => new(cutoffHz, rateHz, level, passes: 2);
+    private Butterworth NewFilter() => new(cutoffHz, rateHz, passes: 2);
 
     private void Release(long settledEnd, Action<ForceBlock> emit)
     {
-        var backward = Array.ConvertAll(held[^1].Forces, column => Filter(column[^1]));
+        var backward = Array.ConvertAll(held[^1].Forces, _ => NewFilter());
         var ready = new Stack<ForceBlock>();
         foreach (var block in Enumerable.Reverse(held))
         {
