@@ -193,7 +193,8 @@ public sealed class AccuracyTests(ITestOutputHelper output)
                 + Invariant($"intervals hold {string.Join(", ", held.Select(share => Invariant($"{share:P1}")))}")
         );
 
-        Assert.InRange(worst, 0, 0.005);
-        Assert.All(held, share => Assert.InRange(share, 0.90, 0.99));
+        // The README's figures.
+        Assert.InRange(worst, 0, 0.004);
+        Assert.All(held, share => Assert.InRange(share, 0.93, 0.96));
     }
 }
