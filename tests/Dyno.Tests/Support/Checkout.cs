@@ -7,17 +7,22 @@ internal static class Checkout
     public static string File(string relativePath) => Path.Combine(Root, relativePath);
 
     /// <summary>
-    /// A real file from another lab. Their licences keep them out of the project, so the test skips without it.
+    /// A real file from another lab. Their licences keep them out of the project, so the test skips without their
+    /// folder. With the folder, or with LAB_RECORDINGS set, a missing file fails the test.
     /// </summary>
-    public static string LabRecording(string relativePath)
+    public static string LabRecording(string relativePath) =>
+        LabRecording(relativePath, Environment.GetEnvironmentVariable("LAB_RECORDINGS"), Root);
+
+    public static string LabRecording(string relativePath, string? namedFolder, string root)
     {
-        var folder = Environment.GetEnvironmentVariable("LAB_RECORDINGS")
-            ?? Path.Combine(Root, "..", "shared", "recordings");
-        var path = Path.GetFullPath(Path.Combine(folder, relativePath));
+        var isNamed = !string.IsNullOrEmpty(namedFolder);
+        var folder = Path.GetFullPath(isNamed ? namedFolder! : Path.Combine("..", "shared", "recordings"), root);
         Skip.IfNot(
-            System.IO.File.Exists(path),
-            $"{relativePath} is absent; LAB_RECORDINGS names the folder of real recordings."
+            isNamed || Directory.Exists(folder),
+            $"There is no folder {folder}; LAB_RECORDINGS names the folder of real recordings."
         );
+        var path = Path.GetFullPath(relativePath, folder);
+        Assert.True(System.IO.File.Exists(path), $"The real recording {path} is missing.");
         return path;
     }
 
