@@ -13,7 +13,9 @@ internal sealed class BaudCheck(PortSettings port)
     /// <summary>The first arrivals hold whatever had queued up in the driver.</summary>
     private const double BacklogS = 0.4;
 
-    /// <summary>Arrivals bunch, so only clearly more than the line can carry shows a port that ignores its baud rate.</summary>
+    /// <summary>
+    /// Arrivals bunch, so only clearly more than the line can carry shows a port that ignores its baud rate.
+    /// </summary>
     private const double BeyondLineShare = 1.15;
 
     private double? firstS;

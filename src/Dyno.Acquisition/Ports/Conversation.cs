@@ -4,8 +4,8 @@ using Dyno.Acquisition.Protocols;
 namespace Dyno.Acquisition.Ports;
 
 /// <summary>
-/// Questions and answers on a port. Read as a port it first gives what is left in <see cref="Heard"/>, and only then any
-/// failure, so that samples which came among the answers are not lost. It does not own the port.
+/// Questions and answers on a port. Read as a port it first gives what is left in <see cref="Heard"/>, and only then
+/// any failure, so that samples which came among the answers are not lost. It does not own the port.
 /// </summary>
 internal sealed class Conversation(IPort port) : IPort
 {

@@ -3,7 +3,9 @@ namespace Dyno.Acquisition.Ports;
 /// <summary>An open connection to a device, used by one thread.</summary>
 internal interface IPort : IDisposable
 {
-    /// <summary>The number of bytes read: 0 when none came within the timeout, -1 when a finite source has ended.</summary>
+    /// <summary>
+    /// The number of bytes read: 0 when none came within the timeout, -1 when a finite source has ended.
+    /// </summary>
     /// <exception cref="IOException">The port is lost.</exception>
     int Read(Span<byte> buffer, TimeSpan timeout);
 

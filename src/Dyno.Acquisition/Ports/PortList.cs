@@ -13,7 +13,9 @@ internal static class PortList
 {
     public static IReadOnlyList<ListedPort> Find() => Describe(SerialPort.GetPortNames(), "/");
 
-    /// <param name="names">As the system gives them. Windows may repeat one, or follow it with a NUL and garbage.</param>
+    /// <param name="names">
+    /// As the system gives them. Windows may repeat one, or follow it with a NUL and garbage.
+    /// </param>
     /// <param name="root">The folder that holds Linux's <c>sys</c> and <c>dev</c>.</param>
     public static IReadOnlyList<ListedPort> Describe(IEnumerable<string> names, string root)
     {
@@ -43,9 +45,10 @@ internal static class PortList
         var folder = Directory.Exists(ttyFolder) ? Directory.ResolveLinkTarget(ttyFolder, true) as DirectoryInfo : null;
         while (folder is not null && Text(folder.FullName, "idVendor") is null)
             folder = folder.Parent;
-        return folder?.FullName is { } usb
-            ? $"{Text(usb, "manufacturer")} {Text(usb, "product")} ({Text(usb, "idVendor")}:{Text(usb, "idProduct")})".Trim()
-            : null;
+        if (folder?.FullName is not { } usb)
+            return null;
+        var ids = $"{Text(usb, "idVendor")}:{Text(usb, "idProduct")}";
+        return $"{Text(usb, "manufacturer")} {Text(usb, "product")} ({ids})".Trim();
     }
 
     private static string? Text(string folder, string file)

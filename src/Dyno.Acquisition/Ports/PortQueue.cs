@@ -1,6 +1,6 @@
 namespace Dyno.Acquisition.Ports;
 
-internal enum PortNews
+internal enum PortEventKind
 {
     Opened,
     OpenFailed,
@@ -14,9 +14,11 @@ internal enum PortNews
 }
 
 /// <summary>What the reading thread saw, with the date and the monotonic timestamp at which it did.</summary>
-internal sealed record PortItem(PortNews News, DateTimeOffset Arrival, long Timestamp)
+internal sealed record PortEvent(PortEventKind Kind, DateTimeOffset Arrival, long Timestamp)
 {
-    /// <summary>Roughly what an item takes beside its bytes, so that single bytes cannot outgrow the queue's limit.</summary>
+    /// <summary>
+    /// Roughly what an item takes beside its bytes, so that single bytes cannot outgrow the queue's limit.
+    /// </summary>
     private const int OverheadBytes = 100;
 
     public byte[] Bytes { get; init; } = [];
@@ -38,7 +40,7 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
     private static readonly TimeSpan BatchSpan = TimeSpan.FromMilliseconds(50);
 
     private readonly object gate = new();
-    private readonly Queue<PortItem> items = new();
+    private readonly Queue<PortEvent> items = new();
     private int size;
     private bool dropping;
     private bool closed;
@@ -50,7 +52,7 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
 
     public bool IsClosed => Volatile.Read(ref closed);
 
-    public void Add(PortItem item)
+    public void Add(PortEvent item)
     {
         lock (gate)
         {
@@ -59,14 +61,14 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
 
             // Dropping goes on until half is free, which makes one gap in place of many.
             if (
-                item.News is not (PortNews.Ended or PortNews.Opened)
+                item.Kind is not (PortEventKind.Ended or PortEventKind.Opened)
                 && !HasRoom(item, dropping ? capacityBytes / 2 : capacityBytes)
             )
             {
                 if (dropping)
                     return;
                 dropping = true;
-                item = item with { News = PortNews.Overflow, Bytes = [] };
+                item = item with { Kind = PortEventKind.Overflow, Bytes = [] };
             }
             else
             {
@@ -81,13 +83,13 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
     }
 
     /// <summary>One item, or several that all hold bytes; none if the timeout passed.</summary>
-    public List<PortItem> Take(TimeSpan timeout)
+    public List<PortEvent> Take(TimeSpan timeout)
     {
         lock (gate)
         {
             if (items.Count == 0 && Monitor.Wait(gate, timeout) && size < Math.Min(BatchBytes, capacityBytes / 2))
                 Monitor.Wait(gate, Linger);
-            var batch = new List<PortItem>();
+            var batch = new List<PortEvent>();
             var taken = 0;
             while (
                 items.TryPeek(out var next)
@@ -114,8 +116,8 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
         }
     }
 
-    private static bool Joins(PortItem first, PortItem next) =>
-        first.News == PortNews.Bytes && next.News == PortNews.Bytes && next.Arrival - first.Arrival <= BatchSpan;
+    private static bool Joins(PortEvent first, PortEvent next) =>
+        first.Kind == PortEventKind.Bytes && next.Kind == PortEventKind.Bytes && next.Arrival - first.Arrival <= BatchSpan;
 
-    private bool HasRoom(PortItem item, int limit) => size == 0 || size + item.Size <= limit;
+    private bool HasRoom(PortEvent item, int limit) => size == 0 || size + item.Size <= limit;
 }

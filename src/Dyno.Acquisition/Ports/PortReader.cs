@@ -21,7 +21,7 @@ internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue q
     {
         while (!stop.IsCancellationRequested && !queue.IsClosed && !ReadConnection(stop))
             Thread.Sleep(RetryDelay);
-        queue.Add(Item(PortNews.Ended));
+        queue.Add(Item(PortEventKind.Ended));
     }
 
     /// <summary>False when the port failed and should be tried again.</summary>
@@ -35,14 +35,14 @@ internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue q
             var port = decoder.Connect(device);
             using var wrapper = port == device ? null : port;
             opened = true;
-            queue.Add(Item(PortNews.Opened));
+            queue.Add(Item(PortEventKind.Opened));
             ReadUntilEnd(port, stop);
             finished = true;
         }
         catch (Exception failure) when (!finished)
         {
             // Drivers throw all kinds of exception, and one that left this thread would end the process.
-            queue.Add(Item(opened ? PortNews.Lost : PortNews.OpenFailed) with { Failure = failure });
+            queue.Add(Item(opened ? PortEventKind.Lost : PortEventKind.OpenFailed) with { Failure = failure });
         }
         catch (Exception)
         {
@@ -76,13 +76,13 @@ internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue q
         var began = time.GetTimestamp();
         var count = port.Read(buffer, ReadTimeout);
         if (count > 0)
-            queue.Add(Item(PortNews.Bytes) with { Bytes = buffer[..count] });
+            queue.Add(Item(PortEventKind.Bytes) with { Bytes = buffer[..count] });
         else if (count == 0)
-            queue.Add(Item(PortNews.Idle) with { Timestamp = began });
+            queue.Add(Item(PortEventKind.Idle) with { Timestamp = began });
         return queue.IsDropping && !decoder.CanRejoin
             ? throw new DeviceException("Dyno fell behind, so it starts the device again.")
             : count;
     }
 
-    private PortItem Item(PortNews news) => new(news, time.GetUtcNow(), time.GetTimestamp());
+    private PortEvent Item(PortEventKind kind) => new(kind, time.GetUtcNow(), time.GetTimestamp());
 }

@@ -17,7 +17,7 @@ internal sealed class PortSource
     private readonly Func<IPort> open;
     private readonly IDecoder decoder;
     private readonly TimeProvider time;
-    private readonly PortWatch watch;
+    private readonly PortStateTracker tracker;
     private readonly ArrayBufferWriter<byte> bytes = new();
     private readonly List<SourceEvent> ready = [];
     private readonly HashSet<string> loggedFailures = [];
@@ -35,7 +35,7 @@ internal sealed class PortSource
         this.open = open;
         this.decoder = decoder;
         this.time = time;
-        watch = new PortWatch(name, status => StatusChanged?.Invoke(status));
+        tracker = new PortStateTracker(name, status => StatusChanged?.Invoke(status));
     }
 
     /// <summary>Raised on the thread that enumerates <see cref="Read"/>.</summary>
@@ -50,7 +50,7 @@ internal sealed class PortSource
     /// </summary>
     public bool WaitWhenFull { get; init; }
 
-    public PortStatus Status => watch.Status;
+    public PortStatus Status => tracker.Status;
 
     /// <summary>From 0 to 1.</summary>
     public double QueueFill => queue?.Fill ?? 0;
@@ -80,11 +80,11 @@ internal sealed class PortSource
                 var batch = items.Take(StuckLimit);
                 if (batch.Count == 0)
                 {
-                    var news = stop.IsCancellationRequested ? PortNews.Ended : PortNews.Idle;
-                    batch.Add(new PortItem(news, time.GetUtcNow(), time.GetTimestamp()));
+                    var kind = stop.IsCancellationRequested ? PortEventKind.Ended : PortEventKind.Idle;
+                    batch.Add(new PortEvent(kind, time.GetUtcNow(), time.GetTimestamp()));
                 }
 
-                ended = batch[0].News == PortNews.Ended;
+                ended = batch[0].Kind == PortEventKind.Ended;
                 ready.Clear();
                 Handle(batch);
                 foreach (var sourceEvent in ready)
@@ -97,45 +97,45 @@ internal sealed class PortSource
         }
     }
 
-    private void Handle(List<PortItem> batch)
+    private void Handle(List<PortEvent> batch)
     {
         var item = batch[0];
-        switch (item.News)
+        switch (item.Kind)
         {
-            case PortNews.Bytes:
+            case PortEventKind.Bytes:
                 Decode(batch);
                 break;
-            case PortNews.Opened:
+            case PortEventKind.Opened:
                 decoder.NoteOpened();
-                watch.Opened(Seconds(item));
+                tracker.Opened(Seconds(item));
                 break;
-            case PortNews.OpenFailed:
+            case PortEventKind.OpenFailed:
                 if (loggedFailures.Add(item.Failure!.Message))
                     Log?.OpenFailed(name, item.Failure);
-                watch.OpenFailed(item.Failure);
+                tracker.OpenFailed(item.Failure);
                 break;
-            case PortNews.Idle:
+            case PortEventKind.Idle:
                 // The decoder keeps its unfinished frame, which a device that merely stalled will complete.
                 decoder.NoteQuiet(Emit);
-                if (watch.Idle(Seconds(item)))
+                if (tracker.Idle(Seconds(item)))
                     ready.Add(new Interrupted(GapCause.Silence));
                 break;
-            case PortNews.Overflow:
+            case PortEventKind.Overflow:
                 Break(GapCause.Overflow);
                 break;
-            case PortNews.Lost:
+            case PortEventKind.Lost:
                 if (loggedFailures.Add(item.Failure!.Message))
                     Log?.ReadFailed(name, item.Failure);
                 Break(GapCause.Disconnected);
-                watch.Lost(item.Failure as DeviceException);
+                tracker.Lost(item.Failure as DeviceException);
                 break;
-            case PortNews.Ended:
+            case PortEventKind.Ended:
                 decoder.Interrupt(Emit);
                 break;
         }
     }
 
-    private void Decode(List<PortItem> batch)
+    private void Decode(List<PortEvent> batch)
     {
         bytes.ResetWrittenCount();
         foreach (var item in batch)
@@ -149,7 +149,7 @@ internal sealed class PortSource
         // A port is tried four times a second, so each failure is logged once until samples come again.
         if (heldSamples)
             loggedFailures.Clear();
-        if (watch.Received(Seconds(batch[0]), Seconds(batch[^1]), heldSamples))
+        if (tracker.Received(Seconds(batch[0]), Seconds(batch[^1]), heldSamples))
             ready.Add(new Interrupted(GapCause.Silence));
         baud?.Count(Seconds(batch[^1]), bytes.WrittenCount, ready);
         if (baud is { HasSeenEnough: true })
@@ -168,5 +168,5 @@ internal sealed class PortSource
     private void Emit(SourceEvent sourceEvent) =>
         ready.Add(sourceEvent is Rows rows ? rows with { Arrival = lastArrival } : sourceEvent);
 
-    private double Seconds(PortItem item) => (double)item.Timestamp / time.TimestampFrequency;
+    private double Seconds(PortEvent item) => (double)item.Timestamp / time.TimestampFrequency;
 }

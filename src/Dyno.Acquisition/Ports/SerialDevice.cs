@@ -5,7 +5,9 @@ namespace Dyno.Acquisition.Ports;
 /// <summary>A serial port through System.IO.Ports.</summary>
 internal sealed class SerialDevice : IPort
 {
-    /// <summary>The default of 4096 bytes holds under 10 ms of a fast amplifier's stream. Only Windows heeds this.</summary>
+    /// <summary>
+    /// The default of 4096 bytes holds under 10 ms of a fast amplifier's stream. Only Windows heeds this.
+    /// </summary>
     public const int DriverBufferBytes = 4 << 20;
 
     private const int LinuxBusy = 16;
@@ -14,14 +16,14 @@ internal sealed class SerialDevice : IPort
 
     private readonly SerialPort port;
     private readonly string? node;
-    private readonly StandingReads? standing;
+    private readonly PendingReads? pending;
     private byte[] scratch = [];
 
     private SerialDevice(SerialPort port, string? node)
     {
         this.port = port;
         this.node = node;
-        standing = OperatingSystem.IsWindows() ? null : new StandingReads(port.BaseStream);
+        pending = OperatingSystem.IsWindows() ? null : new PendingReads(port.BaseStream);
     }
 
     /// <exception cref="FileNotFoundException">There is no such port.</exception>
@@ -53,7 +55,7 @@ internal sealed class SerialDevice : IPort
     {
         try
         {
-            var count = standing?.Read(buffer, timeout) ?? ReadBlocking(buffer, timeout);
+            var count = pending?.Read(buffer, timeout) ?? ReadBlocking(buffer, timeout);
 
             // On Linux a vanished port may do nothing but time out, and still claims to be open.
             return count == 0 && (port.BytesToRead < 0 || (node is not null && NodeOf(port.PortName) != node))

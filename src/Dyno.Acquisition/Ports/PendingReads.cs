@@ -1,10 +1,10 @@
 namespace Dyno.Acquisition.Ports;
 
 /// <summary>
-/// Keeps reads waiting on a Unix serial stream, which serves them in order. None is ever cancelled, so a timeout cannot race
-/// with arriving bytes, and the library's polling loop always has room for the next bytes.
+/// Keeps reads waiting on a Unix serial stream, which serves them in order. None is ever cancelled, so a timeout cannot
+/// race with arriving bytes, and the library's polling loop always has room for the next bytes.
 /// </summary>
-internal sealed class StandingReads(Stream stream)
+internal sealed class PendingReads(Stream stream)
 {
     private const int Count = 16;
 

@@ -1,7 +1,9 @@
 namespace Dyno.Acquisition.Ports;
 
-/// <summary>Decides a port's state from what happens on it, so that each change is told once. Times are in seconds.</summary>
-internal sealed class PortWatch(string name, Action<PortStatus> changed)
+/// <summary>
+/// Decides a port's state from what happens on it, so that each change is told once. Times are in seconds.
+/// </summary>
+internal sealed class PortStateTracker(string name, Action<PortStatus> changed)
 {
     private const double ShortestSilenceS = 2;
     private const double PausesToSilence = 3;
