@@ -1,19 +1,28 @@
 using Dyno.Acquisition.Live;
+using Microsoft.Extensions.Logging;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
+using ILogger = Microsoft.Extensions.Logging.ILogger;
 
 namespace Dyno.Cli.Output;
 
-/// <summary>A live command's messages, in a few files of bounded size. A log that cannot be written stops nothing.</summary>
-internal sealed class LogFile(string storeFolder, string command, string? token) : IDisposable
+/// <summary>
+/// A live command's messages and exceptions, in a few files of bounded size. Every entry passes the
+/// <see cref="SecretFilter"/>. The file is made with the first entry, and one that cannot be written stops nothing.
+/// </summary>
+internal sealed class LogFile(string storeFolder, string command, params IEnumerable<string?> secrets)
+    : ILogger,
+        IDisposable
 {
     private const int FileBytes = 2 << 20;
     private const int FilesKept = 5;
 
     private static readonly MessageTemplate Template = new Serilog.Parsing.MessageTemplateParser().Parse("{Text:l}");
 
-    private readonly Logger logger = new LoggerConfiguration()
+    private readonly SecretFilter filter = new(secrets);
+
+    private readonly Logger file = new LoggerConfiguration()
         .WriteTo.File(
             Path.Combine(storeFolder, "logs", command + ".log"),
             outputTemplate: "{Timestamp:yyyy-MM-dd HH:mm:ss zzz} {Level:u3} {Message}{NewLine}",
@@ -25,16 +34,44 @@ internal sealed class LogFile(string storeFolder, string command, string? token)
         .CreateLogger();
 
     public void Write(DateTime at, Notice notice) =>
-        Write(at, notice.Warning ? LogEventLevel.Warning : LogEventLevel.Information, notice.Message);
+        Write(at, notice.Warning ? LogEventLevel.Warning : LogEventLevel.Information, notice.Message, failure: null);
 
-    public void Failure(Exception failure) => Write(DateTime.Now, LogEventLevel.Error, failure.Message);
+    public void Failure(Exception failure) => Write(DateTime.Now, LogEventLevel.Error, failure.Message, failure);
 
-    public void Dispose() => logger.Dispose();
-
-    private void Write(DateTime at, LogEventLevel level, string message)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
-        // A failed request's path may hold the dashboard's token. InfluxDB's is taken out where its messages are made.
-        var text = token is null ? message : message.Replace(token, "***", StringComparison.Ordinal);
-        logger.Write(new LogEvent(at, level, null, Template, [new("Text", new ScalarValue(Printer.Visible(text)))]));
+        if (!IsEnabled(logLevel))
+            return;
+        var level = logLevel switch
+        {
+            LogLevel.Information => LogEventLevel.Information,
+            LogLevel.Warning => LogEventLevel.Warning,
+            _ => LogEventLevel.Error,
+        };
+        Write(DateTime.Now, level, formatter(state, exception), exception);
+    }
+
+    public bool IsEnabled(LogLevel logLevel) => logLevel is >= LogLevel.Information and < LogLevel.None;
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public void Dispose() => file.Dispose();
+
+    private void Write(DateTime at, LogEventLevel level, string message, Exception? failure)
+    {
+        var lines = new List<string> { filter.Hide(message) };
+
+        // The indent keeps a line of an exception from passing for an entry.
+        if (failure is not null)
+            lines.AddRange(filter.Hide(failure.ToString()).Split('\n').Select(line => "    " + line.TrimEnd('\r')));
+        var text = string.Join(Environment.NewLine, lines.Select(line => Printer.Visible(line)));
+        file.Write(new LogEvent(at, level, null, Template, [new("Text", new ScalarValue(text))]));
     }
 }

@@ -58,13 +58,15 @@ internal sealed class InfluxTarget
         : IsLogin ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(secret)))
         : new("Token", secret);
 
+    /// <summary>The forms in which the secret may turn up: as it is sent, as it was given, and the password.</summary>
+    public IEnumerable<string> Secrets =>
+        secret is null
+            ? []
+            : new[] { Authorization!.Parameter!, secret, secret.Split(':', 2)[^1] }.Where(form => form.Length > 0);
+
     private bool IsLogin => secret!.Contains(':', StringComparison.Ordinal);
 
     /// <summary>A server or a proxy may quote the request in its reply.</summary>
     public string WithoutSecret(string text) =>
-        secret is null
-            ? text
-            : new[] { Authorization!.Parameter!, secret, secret[(secret.IndexOf(':', StringComparison.Ordinal) + 1)..] }
-                .Where(form => form.Length > 0)
-                .Aggregate(text, (left, form) => left.Replace(form, "***", StringComparison.Ordinal));
+        Secrets.Aggregate(text, (left, form) => left.Replace(form, "***", StringComparison.Ordinal));
 }
