@@ -26,8 +26,12 @@ internal sealed class Store : IDisposable
 
     public Database Database { get; }
 
-    /// <summary>Also serves the store's writers and forwarders.</summary>
-    public ILogger? Log => Database.Log;
+    /// <summary>Also serves all that writes to the store or forwards from it. Null for a short command.</summary>
+    public ILogger? Log
+    {
+        get => Database.Log;
+        set => Database.Log = value;
+    }
 
     public RecordingTable Recordings { get; }
 
@@ -39,7 +43,7 @@ internal sealed class Store : IDisposable
 
     /// <summary>Opens the store in a folder, making both if need be.</summary>
     /// <exception cref="InputException">The folder cannot hold a store, or its store cannot be used.</exception>
-    public static Store Open(string folder, ILogger? log = null)
+    public static Store Open(string folder)
     {
         const string Remedy = "Choose another folder with --data.";
         if (File.Exists(folder))
@@ -56,7 +60,7 @@ internal sealed class Store : IDisposable
             );
         }
 
-        return new Store(folder, Database.Open(Path.Combine(folder, FileName), log));
+        return new Store(folder, Database.Open(Path.Combine(folder, FileName)));
     }
 
     /// <summary>

@@ -5,9 +5,6 @@ namespace Dyno.Storage;
 /// <summary>What the store, its writer and the forwarder log. Messages for the operator take another way.</summary>
 internal static partial class StoreLog
 {
-    [LoggerMessage(LogLevel.Information, "The store's tables went from version {From} to {To}.")]
-    public static partial void StoreMigrated(this ILogger log, int from, int to);
-
     [LoggerMessage(LogLevel.Error, "A transaction of the store failed.")]
     public static partial void TransactionFailed(this ILogger log, Exception failure);
 

@@ -117,7 +117,9 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
     }
 
     private static bool Joins(PortEvent first, PortEvent next) =>
-        first.Kind == PortEventKind.Bytes && next.Kind == PortEventKind.Bytes && next.Arrival - first.Arrival <= BatchSpan;
+        first.Kind == PortEventKind.Bytes
+        && next.Kind == PortEventKind.Bytes
+        && next.Arrival - first.Arrival <= BatchSpan;
 
     private bool HasRoom(PortEvent item, int limit) => size == 0 || size + item.Size <= limit;
 }

@@ -1,11 +1,16 @@
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace Dyno.Acquisition.Recording;
 
 /// <summary>
 /// The hosted worker. It gives the blocking pipeline a thread of its own, and ends the host when the source ends.
 /// </summary>
-internal sealed class RigWorker(Action<CancellationToken> acquire, IHostApplicationLifetime lifetime) : IHostedService
+internal sealed class RigWorker(
+    Action<CancellationToken> acquire,
+    IHostApplicationLifetime lifetime,
+    ILogger? log = null
+) : IHostedService
 {
     /// <summary>Ends once everything is stored, with the failure if there was one.</summary>
     public Task Ended { get; private set; } = Task.CompletedTask;
@@ -33,6 +38,11 @@ internal sealed class RigWorker(Action<CancellationToken> acquire, IHostApplicat
         try
         {
             acquire(lifetime.ApplicationStopping);
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            log?.WorkerFailed(failure);
+            throw;
         }
         finally
         {

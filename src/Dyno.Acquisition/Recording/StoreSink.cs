@@ -4,6 +4,7 @@ using Dyno.Analysis.Sampling;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Recordings;
+using Microsoft.Extensions.Logging;
 
 namespace Dyno.Acquisition.Recording;
 
@@ -17,6 +18,7 @@ internal sealed class StoreSink : IRecordingSink
     private readonly AnalysedRecording recording;
     private readonly FindingWorker worker;
     private readonly Action<Cut> onCut;
+    private readonly ILogger? log;
     private readonly bool isImport;
     private volatile bool ending;
 
@@ -24,6 +26,7 @@ internal sealed class StoreSink : IRecordingSink
     {
         Writer = store.Recordings.Begin(setup, origin, tally);
         this.onCut = onCut;
+        log = store.Log;
         isImport = origin.Hidden;
         recording = new AnalysedRecording(store, new StoredRecording(store.Database, Writer.Id, setup));
         worker = new FindingWorker(Keep);
@@ -71,20 +74,23 @@ internal sealed class StoreSink : IRecordingSink
 
     private void Keep(IReadOnlyList<Finding> findings)
     {
-        while (true)
+        for (var attempt = 1; ; attempt++)
         {
             try
             {
                 TryKeep(findings);
                 return;
             }
-            catch (StoreException) when (!isImport && !ending)
+            catch (StoreException cause) when (!isImport && !ending)
             {
                 // The writer announces a full disk; the findings wait with the samples.
+                if (attempt == 1)
+                    log?.AnalysisWaits(Writer.Id, cause);
                 Thread.Sleep(RetryAfter);
             }
             catch (Exception cause) when (!isImport && !ending)
             {
+                log?.AnalysisStopped(Writer.Id, cause);
                 AnalysisFailed?.Invoke($"Cuts are no longer analysed: {cause.Message} The samples are still stored.");
                 throw;
             }

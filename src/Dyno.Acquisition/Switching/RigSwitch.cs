@@ -145,7 +145,7 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         using var recorder = simulated is null
             ? new PortRecorder(
                 store,
-                PortSource.Serial(choice.Port, TimeProvider.System),
+                PortSource.Serial(choice.Port, TimeProvider.System, store.Log),
                 new(choice.Port.Name!, SourceKind.Port),
                 choice.Rig,
                 live

@@ -21,7 +21,12 @@ internal static class UnitTable
     [
         new(Ratio, "", 1) { IsOwn = true },
         new(Ratio, "%", 0.01) { Typed = ["%"] },
-        new(Force, "N", 1) { IsOwn = true, InColumns = ["n", "newton", "newtons"], InCells = ["N"] },
+        new(Force, "N", 1)
+        {
+            IsOwn = true,
+            InColumns = ["n", "newton", "newtons"],
+            InCells = ["N"],
+        },
         // Only their case tells mN from MN, so neither has a lower-case spelling.
         new(Force, "mN", 1e-3) { InCells = ["mN"] },
         new(Force, "MN", 1e6),
@@ -61,7 +66,12 @@ internal static class UnitTable
         new(RemovalRate, "in³/min", CubicInchMm3 / 60) { IsImperial = true },
         new(Torque, "N·m", 1) { IsOwn = true, Typed = ["nm"] },
         new(Torque, "lbf·ft", FootM * PoundForceN) { IsImperial = true },
-        new(Time, "s", 1) { IsOwn = true, InColumns = ["s", "sec", "secs", "second", "seconds"], InCells = ["s"] },
+        new(Time, "s", 1)
+        {
+            IsOwn = true,
+            InColumns = ["s", "sec", "secs", "second", "seconds"],
+            InCells = ["s"],
+        },
         new(Time, "ms", 1, Per: 1e3) { InColumns = ["ms", "msec", "millis", "milliseconds"], InCells = ["ms"] },
         // The micro sign and the Greek mu look alike, and files have both.
         new(Time, "µs", 1, Per: 1e6)

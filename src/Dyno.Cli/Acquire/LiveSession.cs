@@ -14,6 +14,7 @@ using Dyno.Storage;
 using Dyno.Storage.Influx;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace Dyno.Cli.Acquire;
 
@@ -54,35 +55,46 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
     /// <summary>Runs until <paramref name="acquire"/> returns, or without one until <paramref name="stop"/>.</summary>
     public async Task RunAsync(Store store, Action<CancellationToken>? acquire, CancellationToken stop)
     {
-        using var log = new LogFile(store.Folder, settings.Parsed.CommandResult.Command.Name, listening.Token);
+        var command = settings.Parsed.CommandResult.Command.Name;
+        using var log = new LogFile(store.Folder, command, [listening.Token, .. influx?.Secrets ?? []]);
+        log.Begin();
+        store.Log = log;
         try
         {
             using var terminal = new LiveTerminal(settings.Out, Live, log);
-            await HostAsync(store, acquire, stop);
+            await HostAsync(store, acquire, log, stop);
         }
         catch (Exception failure)
         {
             log.Failure(failure);
             throw;
         }
+        finally
+        {
+            store.Log = null;
+        }
 
         log.Write(DateTime.Now, new($"Stopped: {LivePanel.Counters(Live.Monitor.Status)}", Warning: false));
     }
 
-    private void AddParts(IServiceCollection services, Action<CancellationToken>? acquire)
+    private void AddParts(IServiceCollection services, Action<CancellationToken>? acquire, ILogger log)
     {
         if (Switch is not null)
             services.AddSingleton(Switch);
         if (acquire is null)
             return;
-        services.AddSingleton(parts => new RigWorker(acquire, parts.GetRequiredService<IHostApplicationLifetime>()));
+        services.AddSingleton(parts => new RigWorker(
+            acquire,
+            parts.GetRequiredService<IHostApplicationLifetime>(),
+            log
+        ));
         services.AddHostedService(parts => parts.GetRequiredService<RigWorker>());
     }
 
-    private async Task HostAsync(Store store, Action<CancellationToken>? acquire, CancellationToken stop)
+    private async Task HostAsync(Store store, Action<CancellationToken>? acquire, ILogger log, CancellationToken stop)
     {
         await using var host = await DashboardHost.StartAsync(listening, store, Live, services =>
-            AddParts(services, acquire)
+            AddParts(services, acquire, log)
         );
         Live.Feed.Tell($"Dashboard: {string.Join(" ", host.Urls)}");
         Live.Feed.Tell($"Store: {store.Folder}");

@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
 using Dyno.Acquisition.Live;
 using Microsoft.Extensions.Logging;
 using Serilog;
@@ -33,10 +35,23 @@ internal sealed class LogFile(string storeFolder, string command, params IEnumer
         )
         .CreateLogger();
 
+    private volatile Exception? lastFailure;
+
+    /// <summary>Names the build and the system, which a bug report needs.</summary>
+    public void Begin()
+    {
+        var version = typeof(LogFile).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>();
+        var system = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}";
+        var message = $"Started: dyno {command}, version {version?.InformationalVersion}, {system}";
+        Write(DateTime.Now, LogEventLevel.Information, message, failure: null);
+    }
+
     public void Write(DateTime at, Notice notice) =>
         Write(at, notice.Warning ? LogEventLevel.Warning : LogEventLevel.Information, notice.Message, failure: null);
 
-    public void Failure(Exception failure) => Write(DateTime.Now, LogEventLevel.Error, failure.Message, failure);
+    /// <summary>What ended the command. Its trace is not repeated if the worker has just logged it.</summary>
+    public void Failure(Exception failure) =>
+        Write(DateTime.Now, LogEventLevel.Error, failure.Message, failure == lastFailure ? null : failure);
 
     public void Log<TState>(
         LogLevel logLevel,
@@ -66,6 +81,7 @@ internal sealed class LogFile(string storeFolder, string command, params IEnumer
 
     private void Write(DateTime at, LogEventLevel level, string message, Exception? failure)
     {
+        lastFailure = failure ?? lastFailure;
         var lines = new List<string> { filter.Hide(message) };
 
         // The indent keeps a line of an exception from passing for an entry.

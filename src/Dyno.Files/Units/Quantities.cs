@@ -50,7 +50,8 @@ internal static class Quantities
 
     /// <summary>A digit begins a second number, unless it begins a known unit such as <c>1/min</c>.</summary>
     private static bool CanBeUnit(string text) =>
-        text is not [>= '0' and <= '9', ..] || UnitTable.All.Any(unit => unit.Symbol == text || unit.Typed.Contains(text));
+        text is not [>= '0' and <= '9', ..]
+        || UnitTable.All.Any(unit => unit.Symbol == text || unit.Typed.Contains(text));
 
     private static int NumberLength(string text)
     {

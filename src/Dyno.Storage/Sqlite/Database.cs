@@ -21,21 +21,20 @@ internal sealed class Database : IDisposable
     private bool disposed;
     private volatile LoggedFailure? lastLogged;
 
-    private Database(string path, ILogger? log)
+    private Database(string path)
     {
         this.path = path;
-        Log = log;
         writer = new Sql(path);
     }
 
-    public ILogger? Log { get; }
+    public ILogger? Log { get; set; }
 
-    public static Database Open(string path, ILogger? log = null)
+    public static Database Open(string path)
     {
         Database? database = null;
         try
         {
-            database = new Database(path, log);
+            database = new Database(path);
             Schema.Prepare(database, database.writer, path);
             return database;
         }

@@ -41,8 +41,6 @@ internal static class Schema
 
             sql.Script(Invariant($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version}"));
         });
-        if (version > 0)
-            database.Log?.StoreMigrated(version, Version);
     }
 
     public static InputException Foreign(string path) =>

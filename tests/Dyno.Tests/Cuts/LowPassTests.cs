@@ -23,7 +23,10 @@ public sealed class LowPassTests
         [
             Level(0, 0, 0),
             Level(0, 50, 100),
-            Level(50, 0, 0) with { AfterGap = true },
+            Level(50, 0, 0) with
+            {
+                AfterGap = true,
+            },
             Level(50, 50, -7),
             Level(100, 0, 0),
         ];
@@ -80,7 +83,9 @@ public sealed class LowPassTests
             Raw.Setup,
             first,
             [.. Enumerable.Range(first, count).Select(sample => sample / RateHz)],
-            [[.. Enumerable.Repeat(level, count)]]
+            [
+                [.. Enumerable.Repeat(level, count)],
+            ]
         );
 
     private static double[] Filtered(IEnumerable<ForceBlock> blocks, bool live)
