@@ -5,7 +5,9 @@ using Dyno.Cli.Settings;
 
 namespace Dyno.Cli;
 
-/// <summary>Runs one command and turns its end into an exit status: 0 done, 2 bad input or settings, 1 anything else.</summary>
+/// <summary>
+/// Runs one command and turns its end into an exit status: 0 done, 2 bad input or settings, 1 anything else.
+/// </summary>
 internal static class CommandLine
 {
     public const string DefaultCommand = "run";

@@ -36,8 +36,8 @@ internal static class Mistakes
         return words.Concat(parsed.UnmatchedTokens).FirstOrDefault() switch
         {
             null => null,
-            ['-', '-', ..] word when word.Split('=')[0] is var name =>
-                $"There is no option {name} here.{Nearest.CloseHint(name, command.Options.Select(option => option.Name))}",
+            ['-', '-', ..] word when word.Split('=')[0] is var name => $"There is no option {name} "
+                + $"here.{Nearest.CloseHint(name, command.Options.Select(option => option.Name))}",
             var word when command is RootCommand && File.Exists(word) =>
                 $"Say what to do with the file, as in: dyno analyze {word}.",
             var word when command.Subcommands.Count > 0 && given.Children.All(child => child.Tokens.Count == 0) =>

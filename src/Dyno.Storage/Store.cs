@@ -76,5 +76,8 @@ internal sealed class Store : IDisposable
         return claim;
     }
 
+    /// <summary>Stores all that <paramref name="changes"/> writes, or none of it.</summary>
+    public void InTransaction(Action changes) => Database.Write(_ => changes());
+
     public void Dispose() => Database.Dispose();
 }

@@ -28,7 +28,7 @@ internal sealed class StoreSink : IRecordingSink
         this.onCut = onCut;
         log = store.Log;
         isImport = origin.Hidden;
-        recording = new AnalysedRecording(store, new StoredRecording(store.Database, Writer.Id, setup));
+        recording = new AnalysedRecording(store, store.Recordings.Open(Writer.Id, setup));
         worker = new FindingWorker(Keep);
     }
 

@@ -1,21 +1,70 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
-using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
-using Dyno.Analysis.Signals;
+using Dyno.Application.Series;
+using Dyno.Files.Units;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Recordings;
 
 namespace Dyno.Application.Cuts;
 
-/// <summary>Works stored cuts out again from their raw samples: after an edit, with new settings, or after a crash.</summary>
+/// <summary>
+/// Every correction that a person can make to stored cuts, one public method each. A method says how the cut's span
+/// changes; <see cref="Revise"/> analyses it again and keeps the old revision.
+/// </summary>
 internal static class Corrections
 {
-    /// <summary>Changes one cut, also while its recording is still being written.</summary>
+    /// <summary>Changes a cut's details or steady window, also while its recording is still being written.</summary>
     /// <exception cref="InputException">There is no such cut, or the change is impossible.</exception>
-    public static Cut EditCut(this Store store, long id, Func<CutSpan, CutSpan> change)
+    public static Cut EditCut(this Store store, long id, CutEdit edit)
+    {
+        var restored = edit.Revision is { } revision ? SpanAt(store, id, revision) : null;
+        return Revise(store, id, span =>
+        {
+            var start = restored ?? span;
+            var details = DetailsEdit.Apply(start.Details, edit.Details);
+            return span with
+            {
+                Details = details with { Excluded = edit.Excluded ?? details.Excluded },
+                Window = edit.Window is { } choice ? choice.Window : start.Window,
+            };
+        });
+    }
+
+    /// <summary>Gives each cut of a series its chip thickness, and returns the series.</summary>
+    /// <param name="store">Holds the cuts.</param>
+    /// <param name="series">The series' name.</param>
+    /// <param name="chips">As typed, in the order of the cuts. A dash leaves that cut as it is.</param>
+    public static IReadOnlyList<Cut> EnterChips(this Store store, string series, IReadOnlyList<string> chips)
+    {
+        var cuts = store.SeriesCuts(series);
+        if (chips.Count != cuts.Count)
+        {
+            throw new InputException(
+                "chip-count",
+                $"The series has {Plural.Of(cuts.Count, "cut")}, and needs a thickness for each, not {chips.Count}. "
+                    + $"Separate them with spaces, and write - for a cut without one."
+            );
+        }
+
+        var edits = cuts.Zip(chips)
+            .Where(pair => pair.Second.Trim() is not ("-" or ""))
+            .Select(pair => (Cut: pair.First, Details: new Dictionary<string, string?> { ["chip"] = pair.Second }))
+            .ToList();
+
+        // All are checked before any is stored.
+        foreach (var (cut, details) in edits)
+            DetailsEdit.Apply(cut.Details, details);
+        foreach (var (cut, details) in edits)
+            store.EditCut(cut.Id, new CutEdit { Details = details });
+        return store.SeriesCuts(series);
+    }
+
+    /// <summary>Starts again when somebody else has changed the cut meanwhile, so neither change is lost.</summary>
+    private static Cut Revise(Store store, long id, Func<CutSpan, CutSpan> change)
     {
         while (true)
         {
@@ -23,7 +72,7 @@ internal static class Corrections
             var recording = new AnalysedRecording(store, old.Recording!.Value);
             var span = change(old.Span);
             if (span.Window is { } window)
-                recording.CheckWindow(old, window);
+                RequireInside(old, window, recording.Raw);
             if (store.Cuts.Replace(old, recording.Analyse(span), byPerson: true) is not { } cut)
                 continue;
             if (cut.Conditions != old.Conditions)
@@ -32,141 +81,27 @@ internal static class Corrections
         }
     }
 
-    /// <summary>
-    /// Finds a recording's cuts afresh under new settings. A cut that is found again keeps its number, window and details,
-    /// apart from <paramref name="change"/>; one that is not goes, unless a person has edited it.
-    /// </summary>
-    public static IReadOnlyList<Cut> Reanalyse(
-        this Store store,
-        long id,
-        RigSettings settings,
-        Func<CutDetails, CutDetails> change,
-        Action<double> progress
-    )
+    private static CutSpan SpanAt(Store store, long id, int revision)
     {
-        var info = store.Recordings.Get(id);
-        if (info.State == RecordingState.Recording)
+        var now = store.Cuts.Get(id);
+        var revisions = store.Cuts.Earlier(id).Select(earlier => earlier.Cut).Append(now);
+        return revisions.FirstOrDefault(cut => cut.Revision == revision)?.Span
+            ?? throw new InputException(
+                "no-such-revision",
+                $"{Say.Setting("revision")} is {revision}, but cut {id} has revisions 1 to "
+                    + $"{Say.Value("last", now.Revision)}."
+            );
+    }
+
+    private static void RequireInside(Cut cut, TimeWindow window, StoredRecording raw)
+    {
+        if (window.ToS <= cut.StartS || window.FromS > cut.EndS || raw.RangeOf(window).Count < 2)
         {
             throw new InputException(
-                Invariant($"Recording {id} is still being written. Edit its cuts, or try again when it has ended.")
+                "window-outside-cut",
+                $"{Say.Setting("window")} {window.FromS:G10}:{window.ToS:G10} must hold at least two samples "
+                    + $"of the cut, which runs from {cut.StartS:0.###} to {cut.EndS:0.###} s."
             );
         }
-
-        var raw = new StoredRecording(
-            store.Database,
-            id,
-            store.Recordings.Open(id).Setup.With(settings).RequireUsable()
-        );
-        settings.Window?.RequireSamples(raw.RangeOf(settings.Window).Count, info.StartS, info.StartS + info.DurationS);
-        var recording = new AnalysedRecording(store, raw);
-        var findings = Detect(raw, new CutFinder(raw.Setup), settings.Details, 0, block =>
-            progress((double)block.End / info.Samples)
-        );
-        var points = findings
-            .Skip(findings.FindLastIndex(finding => finding is ZeroWithdrawn) + 1)
-            .OfType<ZeroPoint>()
-            .ToList();
-
-        var left = store.Cuts.Overlapping(id, SampleRange.All).ToList();
-        var pairs = findings.OfType<CutSpan>().Select(span => Match(span, left)).ToList();
-        pairs.AddRange(left.Where(old => store.Cuts.WasEdited(old.Id)).Select(old => ((Cut?)old, old.Span)));
-        var cuts = pairs.ConvertAll(pair =>
-            (
-                pair.Old,
-                New: recording.Analyse(pair.Span with { Details = change(pair.Span.Details) }, new ZeroCurve(points))
-            )
-        );
-        store.Database.Write(_ =>
-        {
-            store.Recordings.Reconfigure(id, settings);
-            store.Zeros.Clear(id);
-            points.ForEach(point => store.Zeros.Add(id, point));
-            left.FindAll(old => !store.Cuts.WasEdited(old.Id)).ForEach(old => store.Cuts.Delete(old.Id));
-            cuts.ForEach(cut => Keep(store, cut.Old, cut.New));
-        });
-        recording.UpdateLevels(info.Samples);
-        return store.Cuts.Overlapping(id, SampleRange.All);
     }
-
-    /// <summary>Finishes the analysis of recordings that a crash ended, and returns them.</summary>
-    public static IReadOnlyList<RecordingInfo> Recover(this Store store)
-    {
-        var recovered = new List<RecordingInfo>();
-        foreach (var info in store.Recordings.Abandoned())
-        {
-            using var claim = FileLock.TryTake(store.Folder, Invariant($"recovery-{info.Id}"));
-            if (claim is null || store.Recordings.Get(info.Id).State != RecordingState.Recording)
-                continue;
-            var recording = new AnalysedRecording(store, info.Id);
-            if (recording.Raw.Setup is { Forces: not null } setup)
-            {
-                var idle = setup.Settings.Window is null ? store.Zeros.ResumePoint(info.Id) : null;
-                var finder = new CutFinder(
-                    setup.With(setup.Settings with { Details = recording.DetailsAt(idle ?? 0) }),
-                    startsIdle: idle is not null
-                );
-                recording.Keep([
-                    .. Detect(recording.Raw, finder, recording.DetailsAt(idle ?? 0), idle ?? 0, _ => { })
-                        .Select(found => found is CutSpan cut ? cut with { Recovered = true } : found),
-                ]);
-                recording.UpdateLevels(info.Samples);
-            }
-
-            store.Recordings.MarkInterrupted(info.Id);
-            recovered.Add(info);
-        }
-
-        return recovered;
-    }
-
-    private static List<Finding> Detect(
-        StoredRecording raw,
-        CutFinder finder,
-        CutDetails first,
-        long from,
-        Action<RawBlock> each
-    )
-    {
-        RawBlock Seen(RawBlock block)
-        {
-            each(block);
-            return block;
-        }
-
-        return
-        [
-            .. raw.Read(SampleRange.All with { First = from })
-                .Select(Seen)
-                .Through(new Calibrator())
-                .Through(finder)
-                .Through(new CutLabeller(new NextCut(first))),
-        ];
-    }
-
-    /// <summary>Takes the stored cut that shares most with the span out of <paramref name="left"/>.</summary>
-    private static (Cut? Old, CutSpan Span) Match(CutSpan span, List<Cut> left)
-    {
-        var old = left.Where(cut => cut.Span.Range.Overlap(span.Range).Count > 0)
-            .MaxBy(cut => cut.Span.Range.Overlap(span.Range).Count);
-        if (old is null)
-            return (null, span);
-        left.Remove(old);
-        return (
-            old,
-            span with
-            {
-                Details = old.Details,
-                Window = span.Window ?? old.Span.Window,
-                Recovered = old.Span.Recovered,
-            }
-        );
-    }
-
-    private static Cut Keep(Store store, Cut? old, Cut cut) =>
-        old is null
-            ? store.Cuts.Add(cut)
-            : store.Cuts.Replace(old, cut, byPerson: false)
-                ?? throw new InputException(
-                    Invariant($"Cut {old.Id} was edited meanwhile, so nothing was changed. Try again.")
-                );
 }

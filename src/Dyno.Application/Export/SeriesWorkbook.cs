@@ -5,7 +5,9 @@ using Dyno.Files.Writing;
 
 namespace Dyno.Application.Export;
 
-/// <summary>A series as a workbook: its cuts, coefficients and residuals, and what a reader should know of them.</summary>
+/// <summary>
+/// A series as a workbook: its cuts, coefficients and residuals, and what a reader should know of them.
+/// </summary>
 internal static class SeriesWorkbook
 {
     public static void Write(FittedSeries series, Stream output)

@@ -10,8 +10,37 @@ namespace Dyno.Application.Export;
 /// <summary>Stored samples as tables, for the command and the page alike.</summary>
 internal static class StoredExports
 {
-    /// <summary>One cut's samples, or with no cut the whole recording's.</summary>
-    public static ExportTable Samples(this Store store, long recordingId, Cut? cut, bool raw)
+    /// <summary>The results for each sample of a cut, or with <paramref name="raw"/> its channels as sent.</summary>
+    public static ExportTable ExportCut(this Store store, Cut cut, bool raw) =>
+        Samples(store, cut.Recording!.Value, cut, raw);
+
+    /// <summary>As <see cref="ExportCut"/>, for a whole recording.</summary>
+    public static ExportTable ExportRecording(this Store store, long id, bool raw) => Samples(store, id, null, raw);
+
+    /// <summary>
+    /// The same table, which can be stopped while it is written, and tells how many rows it has given.
+    /// </summary>
+    public static ExportTable Stoppable(this ExportTable table, Action<long>? rowsSoFar, CancellationToken stop)
+    {
+        IEnumerable<Array?[]> Blocks()
+        {
+            var rows = 0L;
+            foreach (var block in table.Blocks)
+            {
+                stop.ThrowIfCancellationRequested();
+                rows += block[0]!.Length;
+                rowsSoFar?.Invoke(rows);
+                yield return block;
+            }
+        }
+
+        return table with
+        {
+            Blocks = Blocks(),
+        };
+    }
+
+    private static ExportTable Samples(Store store, long recordingId, Cut? cut, bool raw)
     {
         var info = store.Recordings.Get(recordingId);
         var recording = new AnalysedRecording(store, recordingId);

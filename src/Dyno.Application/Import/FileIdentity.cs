@@ -10,7 +10,9 @@ internal static class FileIdentity
 {
     private static readonly TimeSpan Retry = TimeSpan.FromMilliseconds(50);
 
-    /// <summary>The file's SHA-256. That of a split export covers its cycles, and that of a further sheet its name too.</summary>
+    /// <summary>
+    /// The file's SHA-256. That of a split export covers its cycles, and that of a further sheet its name too.
+    /// </summary>
     public static string Hash(string path, RecordingFile file, CancellationToken stop)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

@@ -104,8 +104,8 @@ internal sealed record FileSummary(
                 {
                     min = Math.Min(min, value);
                     max = Math.Max(max, value);
-                    sum = sum + value;
-                    Count = Count + 1;
+                    sum += value;
+                    Count++;
                 }
             }
         }

@@ -26,8 +26,8 @@ internal static class CutMethod
             (
                 "Forces",
                 [
-                    "The channels are stored as they were sent and converted to forces as listed under Source. Missing samples are "
-                        + "never filled in.",
+                    "The channels are stored as they were sent and converted to forces as listed under "
+                        + "Source. Missing samples are never filled in.",
                     If(
                         report => report.Setup.LowpassHz is not null,
                         "The low-pass is a second-order Butterworth filter, run forwards and backwards so that nothing "
@@ -40,9 +40,9 @@ internal static class CutMethod
                 [
                     If(
                         report => report.Cut.Forces.Values.Any(force => force.CorrectionN is not null),
-                        "The idle level is averaged before the cut, and after it once the signal has settled or 5 s have passed. The "
-                            + "line between the two is subtracted, which removes offset and even drift; "
-                            + "where only one exists, it is held."
+                        "The idle level is averaged before the cut, and after it once the signal has settled "
+                            + "or 5 s have passed. The line between the two is subtracted, which removes offset and "
+                            + "even drift; where only one exists, it is held."
                     ),
                     If(
                         report => report.Cut.Forces.Values.All(force => force.CorrectionN is null),
@@ -53,15 +53,14 @@ internal static class CutMethod
             (
                 "Steady window",
                 [
-                    "Unless marked by the operator or given, a cut is where the force leaves its idle level by more than a "
-                        + "threshold, "
-                        + "judged in frames of about 20 ms. The threshold is scaled from the idle noise unless the rig sets one.",
+                    "Unless marked by the operator or given, a cut is where the force leaves its idle level "
+                        + "by more than a threshold, judged in frames of about 20 ms. The threshold is scaled from "
+                        + "the idle noise unless the rig sets one.",
                     If(
                         report => !report.Cut.WindowGiven,
-                        "A found window runs from where the smoothed force first stays within the scatter about the trend "
-                            + "of the cut's "
-                            + "middle to where it last does, less a margin. With a known spindle speed it is trimmed to whole "
-                            + "revolutions."
+                        "A found window runs from where the smoothed force first stays within the scatter "
+                            + "about the trend of the cut's middle to where it last does, less a margin. With a "
+                            + "known spindle speed it is trimmed to whole revolutions."
                     ),
                     If(report => report.Cut.WindowGiven, "A given window was chosen by the user."),
                 ]
@@ -85,8 +84,8 @@ internal static class CutMethod
                     ),
                     If(
                         report => report.Geometry.Inclination != 0,
-                        "For an inclined edge these hold in the plane normal to it, and F and Fs include the force along the edge, "
-                            + "by Stabler's rule."
+                        "For an inclined edge these hold in the plane normal to it, and F and Fs include the "
+                            + "force along the edge, by Stabler's rule."
                     ),
                 ]
             ),
@@ -102,28 +101,25 @@ internal static class CutMethod
             (
                 "Intervals",
                 [
-                    "Each ± is the half-width of a 95 % interval. Neighbouring samples are correlated, so the interval of a "
-                        + "mean comes "
-                        + "from the window's slowest cosine components, at most ten, and Student's t (the equal-weighted cosine "
-                        + "method). It is carried to each result to first order, together with the uncertainty of the zero and any "
-                        + "listed under Conditions. It leaves out the errors of calibration and conditions that are not listed, "
-                        + "and the scatter between repeated cuts.",
+                    "Each ± is the half-width of a 95 % interval. Neighbouring samples are correlated, so the "
+                        + "interval of a mean comes from the window's slowest cosine components, at most ten, and "
+                        + "Student's t (the equal-weighted cosine method). It is carried to each result to first "
+                        + "order, together with the uncertainty of the zero and any listed under Conditions. It "
+                        + "leaves out the errors of calibration and conditions that are not listed, and the scatter "
+                        + "between repeated cuts.",
                 ]
             ),
             (
                 "Spectrum",
                 [
-                    "Welch's estimate from up to 16 segments under a Hann window, each less its mean, before any low-pass.",
+                    "Welch's estimate from up to 16 segments under a Hann window, each less its mean, before "
+                        + "any low-pass.",
                 ]
             ),
         ];
         var paragraphs = steps
             .Where(step => step.Sentences.Length > 0)
-            .Select(step =>
-                Html.Of(
-                    $"<p><b>{step.Title}.</b> {string.Join(' ', step.Sentences.Where(sentence => sentence != ""))}</p>\n"
-                )
-            );
+            .Select(step => Paragraph(step.Title, step.Sentences));
         return ReportPage.Section("Method", paragraphs);
     }
 
@@ -139,4 +135,7 @@ internal static class CutMethod
                 var other => $"{other}'s model",
             }
             + " estimates it, and the model's own error is in no interval. Measure the chip to replace it.";
+
+    private static Html Paragraph(string title, IEnumerable<string> sentences) =>
+        Html.Of($"<p><b>{title}.</b> {string.Join(' ', sentences.Where(sentence => sentence != ""))}</p>\n");
 }

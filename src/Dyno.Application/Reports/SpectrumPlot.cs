@@ -66,6 +66,7 @@ internal static class SpectrumPlot
                 : $"Dashed lines are multiples of the spindle's {DisplayUnits.Number(spindleHz, 4)} Hz.",
             usableHz is null
                 ? "The dynamometer's natural frequency was not given, so peaks may be its own resonance."
-                : $"The dynamometer is usable up to {DisplayUnits.Number(usableHz, 4)} Hz, a fifth of its natural frequency."
+                : $"The dynamometer is usable up to {DisplayUnits.Number(usableHz, 4)} Hz, a fifth of its "
+                    + $"natural frequency."
         );
 }

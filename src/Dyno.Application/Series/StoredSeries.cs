@@ -3,47 +3,31 @@ using Dyno.Analysis;
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
+using Dyno.Analysis.Problems;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
 
 namespace Dyno.Application.Series;
 
-internal sealed record SeriesInfo(string Name, long Cuts, long Excluded, long WithChip, bool Simulated);
-
 /// <summary>Stored cuts as series, for the commands and the page alike.</summary>
 internal static class StoredSeries
 {
     /// <summary>The one with the newest cut first.</summary>
-    public static IReadOnlyList<SeriesInfo> AllSeries(this Store store) =>
-        store.Database.Read(sql =>
-            sql.Query(
-                $"""
-                SELECT cut ->> 'series' AS name, count(*), sum(cut ->> 'excluded'), sum(cut ->> '$.results.shear_angle_source' IS 'chip'),
-                  min(cut ->> 'simulated')
-                FROM cuts WHERE name IS NOT NULL AND {CutTable.Visible} GROUP BY name ORDER BY max(id) DESC
-                """,
-                row => new SeriesInfo(
-                    row.GetString(0),
-                    row.GetInt64(1),
-                    row.GetInt64(2),
-                    row.GetInt64(3),
-                    row.GetBoolean(4)
-                )
-            )
-        );
+    public static IReadOnlyList<SeriesInfo> AllSeries(this Store store) => store.Cuts.Series();
 
     /// <exception cref="InputException">There is no such series.</exception>
-    public static IReadOnlyList<Cut> SeriesCuts(this Store store, string name) =>
-        store.Cuts.List(series: name) is { Count: > 0 } cuts
-            ? cuts
-            : throw new InputException(
-                $"There is no series '{name}'. "
-                    + (
-                        store.AllSeries() is { Count: > 0 } all
-                            ? $"The series are {Selection.Listing(all.Select(series => series.Name))}."
-                            : "Name one with --series as you cut, or with dyno cuts edit."
-                    )
-            );
+    public static IReadOnlyList<Cut> SeriesCuts(this Store store, string name)
+    {
+        var cuts = store.Cuts.List(series: name);
+        if (cuts.Count > 0)
+            return cuts;
+        var all = store.AllSeries();
+        var orEdit = Say.OnCommandLine($", or with dyno cuts edit");
+        Wording advice = $"Name one with {Say.Setting("series")} as you cut{orEdit}.";
+        if (all.Count > 0)
+            advice = $"The series are {Selection.Listing(all.Select(series => series.Name))}.";
+        throw new InputException("no-such-series", $"There is no series '{name}'. {advice}");
+    }
 
     /// <summary>The cuts; for Taylor's law, the tools.</summary>
     public static IReadOnlyList<FitPoint> SeriesPoints(
@@ -67,7 +51,25 @@ internal static class StoredSeries
         return ToolWear.Of(WithTheirTools(store, cuts), cut => chosen.Contains(cut.Id), limitMm);
     }
 
-    /// <summary>Raises an alarm for each cut whose forces have risen by this fraction since its edge's first like cut.</summary>
+    /// <summary>The cuts of a series, of a tool, or of both. With neither, all cuts that name a tool.</summary>
+    /// <exception cref="InputException">There are none.</exception>
+    public static IReadOnlyList<Cut> CutsForWear(this Store store, string? series, string? tool)
+    {
+        var cuts = (series is null ? store.Cuts.List() : store.SeriesCuts(series))
+            .Where(cut => tool is null ? (series ?? cut.Tool) is not null : cut.Tool == tool)
+            .ToList();
+        if (cuts.Count > 0)
+            return cuts;
+        throw new InputException(
+            "no-such-tool",
+            $"No cut names {(tool is null ? "a tool" : $"the tool '{tool}'")}. "
+                + $"Give each edge a name of its own with {Say.Setting("tool")}, or give {Say.Setting("series")}."
+        );
+    }
+
+    /// <summary>
+    /// Raises an alarm for each cut whose forces have risen by this fraction since its edge's first like cut.
+    /// </summary>
     public static IDisposable WatchWear(this Store store, LiveRig live, double rise) =>
         live.Feed.Cuts.Subscribe(cut =>
         {

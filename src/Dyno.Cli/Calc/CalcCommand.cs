@@ -5,7 +5,9 @@ using Dyno.Cli.Settings;
 
 namespace Dyno.Cli.Calc;
 
-/// <summary><c>dyno calc</c>: the mechanics of a cut from measured forces, and the inverse, <c>dyno calc forces</c>.</summary>
+/// <summary>
+/// <c>dyno calc</c>: the mechanics of a cut from measured forces, and the inverse, <c>dyno calc forces</c>.
+/// </summary>
 internal static class CalcCommand
 {
     private static readonly Setting<double?> Ff = Force("ff", "Feed force Ff, in place of --ft.");

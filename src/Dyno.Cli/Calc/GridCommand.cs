@@ -60,7 +60,8 @@ internal static class GridCommand
             angle is < -0.5 or > 60.5
                 ?
                 [
-                    "The state angle lies outside 0° to 60°. Check that all three values are radii, or all three diameters.",
+                    "The state angle lies outside 0° to 60°. Check that all three values are radii, or all "
+                        + "three diameters.",
                 ]
                 : []
         );

@@ -8,7 +8,9 @@ using static Dyno.Cli.Calc.Sheet;
 
 namespace Dyno.Cli.Calc;
 
-/// <summary><c>dyno calc temperature</c> and <c>dyno calc machinability</c>, which compare a cut with a reference.</summary>
+/// <summary>
+/// <c>dyno calc temperature</c> and <c>dyno calc machinability</c>, which compare a cut with a reference.
+/// </summary>
 internal static class RatioCommands
 {
     private static readonly Setting<double?> CutSpeed = Setting.Number("speed", Dimension.Speed, "Cutting speed V.");

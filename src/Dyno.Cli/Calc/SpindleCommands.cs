@@ -122,7 +122,8 @@ internal static class SpindleCommands
             settings.Get(RadialWidth) > cut.Given.DiameterMm
                 ?
                 [
-                    "--radial-width exceeds --diameter. That is right only for slab milling, with the cutter's length across the work.",
+                    "--radial-width exceeds --diameter. That is right only for slab milling, with the "
+                        + "cutter's length across the work.",
                 ]
                 : []
         );

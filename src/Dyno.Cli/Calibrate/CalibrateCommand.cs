@@ -1,10 +1,10 @@
 using System.CommandLine;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
+using Dyno.Application.Calibrations;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Files.Rigs;
@@ -15,7 +15,6 @@ namespace Dyno.Cli.Calibrate;
 /// <summary><c>dyno calibrate</c>: from known loads to the calibration in a rig file.</summary>
 internal static class CalibrateCommand
 {
-    private const double PoorPercent = 2;
     private static readonly Setting<string?> Table = Setting.Path(
         "loads",
         "FILE",
@@ -66,8 +65,7 @@ internal static class CalibrateCommand
                 var table = settings.Get(Table) is { } file
                     ? LoadTable.Read(file, settings.ReadOptions(), settings.Out.Warn)
                     : await Measure(settings, rig, path, stop);
-                var fitted = Calibration.Fit(table.Channels, table.Points, settings.Get(Kind));
-                RigFile.Save(path, Changes(settings, rig, fitted));
+                var fitted = RigCalibration.FitAndSave(table, settings.Get(Kind), rig, path, TypedSettings(settings));
                 settings.Out.Result(
                     new
                     {
@@ -77,7 +75,7 @@ internal static class CalibrateCommand
                     },
                     () => Print(settings.Out, table, fitted)
                 );
-                settings.Out.Warn(fitted.SelectMany(Doubts));
+                settings.Out.Warn(fitted.SelectMany(RigCalibration.Doubts));
                 settings.Out.Line($"Saved in {path}. Start with: dyno --config {path}");
             }
         );
@@ -122,60 +120,11 @@ internal static class CalibrateCommand
         return dialogue.Table;
     }
 
-    /// <summary>Forces that were not loaded keep their calibration and their place in the map.</summary>
-    private static Dictionary<string, JsonNode?> Changes(
-        CommandSettings settings,
-        RigSettings rig,
-        IReadOnlyList<FittedForce> fitted
-    )
-    {
-        var names = fitted.Select(row => row.Force.Name).ToList();
-        bool Replaced(Role role) =>
-            names.Contains(role.Name())
-            || (
-                role == Role.Ft
-                    ? names.Contains("ff") || names.Contains("fp")
-                    : role is Role.Ff or Role.Fp && names.Contains("ft")
-            );
-        var map = ChannelMap
-            .Parse(rig.Map)
-            .Where(pair => !Replaced(pair.Key))
-            .Select(pair => $"{pair.Key.Name()}={(pair.Value.Flipped ? "-" : "")}{pair.Value.Column}")
-            .Concat(names.Select(name => $"{name}={name}"));
-        var outdated = ChannelMap
-            .Parse(rig.Map)
-            .Where(pair => Replaced(pair.Key))
-            .Select(pair => pair.Value.Column)
-            .Concat(names);
-        var rows = rig
-            .Calibration.ExceptBy(outdated, row => row.Name, StringComparer.OrdinalIgnoreCase)
-            .Concat(fitted.Select(row => row.Force));
-        var changes = Groups
+    private static Dictionary<string, JsonNode?> TypedSettings(CommandSettings settings) =>
+        Groups
             .Rig.Append(Common.TimeUnit)
             .Where(settings.IsOption)
             .ToDictionary(setting => setting.Name, JsonNode? (setting) => settings.Text(setting));
-        changes["calibration"] = JsonSerializer.SerializeToNode(rows, DynoJson.Options);
-        changes["map"] = string.Join(',', map);
-        return changes;
-    }
-
-    private static IEnumerable<string> Doubts(FittedForce fit)
-    {
-        if (fit.LinearityPercent is null)
-            yield return $"{fit.Force.Name} rests on too few points to show its linearity. Use three loads or more.";
-        if (fit.LinearityPercent > PoorPercent)
-        {
-            yield return Invariant(
-                $"{fit.Force.Name} departs from a straight line by {fit.LinearityPercent:0.0} % of its full scale. "
-            ) + "Look for a mistyped load, friction or saturation.";
-        }
-
-        if (fit.CrossTalkPercent > PoorPercent)
-        {
-            yield return Invariant($"{fit.CrossTalkPercent:0.0} % of the other loads still shows in {fit.Force.Name}. ")
-                + "--fit matrix cancels what is linear.";
-        }
-    }
 
     private static void Print(Printer printer, LoadTable table, IReadOnlyList<FittedForce> fitted)
     {

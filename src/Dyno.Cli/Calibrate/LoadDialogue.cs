@@ -5,11 +5,14 @@ using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Cli.Output;
+using Dyno.Files.Rigs;
 using Dyno.Files.Units;
 
 namespace Dyno.Cli.Calibrate;
 
-/// <summary>Leads the operator through the known loads. A slip of the finger costs one line, never the points so far.</summary>
+/// <summary>
+/// Leads the operator through the known loads. A slip of the finger costs one line, never the points so far.
+/// </summary>
 internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader input, Printer printer)
 {
     private readonly List<CalibrationPoint> points = [];
@@ -26,7 +29,8 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
             $"Reading {string.Join(", ", channels.Select(channel => channel.Name))}. Take all load off, and type 0."
         );
         printer.Note(
-            "Then load each force alone, in three steps or more up to the largest that you cut with, and type each load once it"
+            "Then load each force alone, in three steps or more up to the largest that you cut with, and type "
+                + "each load once it"
         );
         printer.Note(
             "is steady: fc=500, ft=20kgf, or a number alone for the same force. undo takes a point back; done ends."

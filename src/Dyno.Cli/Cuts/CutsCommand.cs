@@ -30,11 +30,9 @@ internal static class CutsCommand
             settings =>
             {
                 using var store = settings.OpenStore();
-                var recording = settings.Get(StoreAccess.Recording) is { } id
-                    ? store.Recordings.Get(id).Id
-                    : (long?)null;
+                var recording = settings.Get(StoreAccess.Recording);
                 var series = settings.DetailOptions.GetValueOrDefault("series");
-                var cuts = store.Cuts.List(recording, series);
+                var cuts = store.ListCuts(recording, series);
                 settings.Out.Result(cuts, () =>
                 {
                     if (cuts.Count > 0)
@@ -57,7 +55,7 @@ internal static class CutsCommand
             settings =>
             {
                 using var store = settings.OpenStore();
-                var cut = store.Cuts.Get(settings.Parsed.GetValue(id));
+                var cut = store.GetCut(settings.Parsed.GetValue(id));
                 settings.Out.Result(cut, () => settings.Out.Cut(cut));
             }
         );
@@ -71,8 +69,8 @@ internal static class CutsCommand
             settings =>
             {
                 using var store = settings.OpenStore();
-                var cut = store.Cuts.Get(settings.Parsed.GetValue(id));
-                var earlier = store.Cuts.Earlier(cut.Id);
+                var cut = store.GetCut(settings.Parsed.GetValue(id));
+                var earlier = store.HistoryOf(cut);
                 settings.Out.Result(earlier, () =>
                 {
                     foreach (var (replaced, old) in earlier)
@@ -105,31 +103,17 @@ internal static class CutsCommand
             if (settings.IsOption(Exclude) && settings.IsOption(Include))
                 throw new InputException("--exclude and --include contradict each other. Leave one out.");
             using var store = settings.OpenStore();
-            var old = store.Cuts.Get(settings.Parsed.GetValue(id));
-            var start = settings.Get(Revision) is not { } revision
-                ? null
-                : store
-                    .Cuts.Earlier(old.Id)
-                    .Select(earlier => earlier.Cut)
-                    .Append(old)
-                    .FirstOrDefault(cut => cut.Revision == revision)
-                    ?.Span
-                    ?? throw new InputException(
-                        Invariant($"--revision is {revision}, but cut {old.Id} has revisions 1 to {old.Revision}.")
-                    );
-            var cut = store.EditCut(old.Id, span =>
+            var edit = new CutEdit
             {
-                var details = settings.EditedDetails((start ?? span).Details);
-                var excluded =
+                Revision = settings.Get(Revision),
+                Details = settings.DetailOptions,
+                Excluded =
                     settings.IsOption(Exclude) ? settings.Get(Exclude)
                     : settings.IsOption(Include) ? !settings.Get(Include)
-                    : details.Excluded;
-                return span with
-                {
-                    Details = details with { Excluded = excluded },
-                    Window = settings.IsOption(Window) ? settings.Get(Window) : (start ?? span).Window,
-                };
-            });
+                    : null,
+                Window = settings.IsOption(Window) ? new WindowChoice(settings.Get(Window)) : null,
+            };
+            var cut = store.EditCut(settings.Parsed.GetValue(id), edit);
             settings.Out.Result(cut, () => settings.Out.Cut(cut));
         });
     }

@@ -6,7 +6,9 @@ using Dyno.Cli.Settings;
 
 namespace Dyno.Cli.Examples;
 
-/// <summary><c>dyno example</c>: the files of config/ and samples/, which an installed command carries inside it.</summary>
+/// <summary>
+/// <c>dyno example</c>: the files of config/ and samples/, which an installed command carries inside it.
+/// </summary>
 internal static class ExampleCommand
 {
     private const string Prefix = "examples/";

@@ -22,7 +22,9 @@ internal static class Announcement
             Desktop.Browse(url, settings.Surroundings.Variables, warn);
     }
 
-    /// <summary>On a desktop, opens the dashboard of the run that holds the store. False if there is none to open.</summary>
+    /// <summary>
+    /// On a desktop, opens the dashboard of the run that holds the store. False if there is none to open.
+    /// </summary>
     public static bool OpenedRunning(CommandSettings settings)
     {
         var folder = settings.Get(Common.Data);

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Application.Maintenance;
 using Dyno.Cli.Settings;
-using Dyno.Storage;
 using Dyno.Storage.Maintenance;
 
 namespace Dyno.Cli.Maintenance;
@@ -34,10 +34,10 @@ internal static class BackupCommand
             ];
             if (given.Where(name => !string.IsNullOrWhiteSpace(name)).ToList() is not [{ } folder])
                 throw new InputException("Name one folder for the copy: dyno backup DIR.");
-            using var store = Store.Open(settings.ExistingStore());
+            var replace = settings.IsOption(Force) && settings.Get(Force);
             BackupReport report;
             using (var progress = settings.Out.Progress("Backing up"))
-                report = store.BackUp(folder, settings.IsOption(Force) && settings.Get(Force), progress.Until(stop));
+                report = StoreMaintenance.BackUp(settings.Get(Common.Data), folder, replace, progress.Until(stop));
             settings.Out.Result(report, () =>
             {
                 settings.Out.Print(report.Check);

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Dyno.Application.Maintenance;
 using Dyno.Cli.Settings;
-using Dyno.Storage;
 using Dyno.Storage.Maintenance;
 
 namespace Dyno.Cli.Maintenance;
@@ -13,10 +13,9 @@ internal static class CheckCommand
             [.. Groups.Store, Common.Json],
             (settings, stop) =>
             {
-                using var store = Store.Open(settings.ExistingStore());
                 CheckReport report;
                 using (var progress = settings.Out.Progress("Checking"))
-                    report = new StoreCheck(store, progress.Until(stop)).Run();
+                    report = StoreMaintenance.Check(settings.Get(Common.Data), progress.Until(stop));
                 settings.Out.Result(report, () => settings.Out.Print(report));
                 settings.ExitStatus = report.Sound ? 0 : 1;
             }

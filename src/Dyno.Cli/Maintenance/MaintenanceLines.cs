@@ -2,8 +2,6 @@ using Dyno.Acquisition.Live;
 using Dyno.Analysis;
 using Dyno.Application.Maintenance;
 using Dyno.Cli.Output;
-using Dyno.Cli.Settings;
-using Dyno.Storage;
 using Dyno.Storage.Maintenance;
 
 namespace Dyno.Cli.Maintenance;
@@ -29,22 +27,6 @@ internal static class MaintenanceLines
         if (status.Disk?.Warning is { } warning)
             yield return new(warning, Warning: true);
     }
-
-    /// <summary>The store's folder. A mistyped one must not become an empty store that is found sound.</summary>
-    public static string ExistingStore(this CommandSettings settings)
-    {
-        var folder = settings.Get(Common.Data);
-        return File.Exists(Path.Combine(folder, Store.FileName))
-            ? folder
-            : throw new InputException($"There is no store in {folder}. Check --data.");
-    }
-
-    public static Action<double> Until(this ProgressLine progress, CancellationToken stop) =>
-        fraction =>
-        {
-            stop.ThrowIfCancellationRequested();
-            progress.Report(fraction);
-        };
 
     public static void Print(this Printer printer, CheckReport report)
     {

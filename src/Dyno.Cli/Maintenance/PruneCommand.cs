@@ -1,15 +1,14 @@
 using System.CommandLine;
 using Dyno.Analysis.Mechanics;
+using Dyno.Application.Maintenance;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
-using Dyno.Storage.Maintenance;
 
 namespace Dyno.Cli.Maintenance;
 
 /// <summary><c>dyno prune</c>: frees the idle stretches far from any cut.</summary>
 internal static class PruneCommand
 {
-    private const double DefaultKeepS = 30;
     private static readonly Setting<bool> Force = Setting.Switch("force", "Remove the samples for good.") with
     {
         Alias = "--yes",
@@ -26,42 +25,22 @@ internal static class PruneCommand
             [.. Groups.Store, StoreAccess.Recording, Keep, Force, .. InfluxSettings.Destination, Common.Json],
             (settings, stop) =>
             {
-                settings.ExistingStore();
+                StoreMaintenance.RequireStoreIn(settings.Get(Common.Data));
                 using var store = settings.OpenStore();
-                var remove = settings.IsOption(Force) && settings.Get(Force);
-                var pruner = new Pruner(store, settings.Get(Keep) ?? DefaultKeepS) { Awaiting = settings.Influx() };
-                var chosen = settings.Get(StoreAccess.Recording) is { } id
-                    ? [store.Recordings.Get(id)]
-                    : store.Recordings.List();
-                var all = chosen.Select(recording => pruner.Prune(recording.Id, remove, stop)).ToList();
-                if (remove)
-                    store.Recordings.ReturnFreeSpace();
-                var samples = all.Sum(each => each.Samples);
-                var bytes = all.Sum(each => each.Bytes);
-                settings.Out.Result(
-                    new
-                    {
-                        Removed = remove,
-                        Samples = samples,
-                        Bytes = bytes,
-                        Recordings = all,
-                    },
-                    () =>
-                    {
-                        Print(settings.Out, all);
-                        var what = Invariant($"{samples} idle samples, {MaintenanceLines.Size(bytes)}");
-                        settings.Out.Line(
-                            samples == 0 ? "There is nothing to prune."
-                            : remove ? $"Removed {what}."
-                            : $"This would remove {what}, for good. Nothing was changed; give --force to do so."
-                        );
-                    }
+                var report = store.PruneIdle(
+                    settings.Get(StoreAccess.Recording),
+                    settings.Get(Keep) ?? StoreMaintenance.DefaultKeepS,
+                    settings.Influx(),
+                    remove: settings.IsOption(Force) && settings.Get(Force),
+                    stop
                 );
+                settings.Out.Result(report, () => Print(settings.Out, report));
             }
         );
 
-    private static void Print(Printer printer, List<Pruning> all)
+    private static void Print(Printer printer, PruneReport report)
     {
+        var all = report.Recordings;
         var rows = all.SelectMany(each =>
                 each.Stretches.Select(stretch =>
                     new[]
@@ -79,5 +58,11 @@ internal static class PruneCommand
             printer.Table([">Recording", ">From s", ">To s", ">Samples", ">Size"], rows);
         foreach (var each in all.Where(each => each.Kept is not null))
             printer.Line(Invariant($"Kept in recording {each.Recording}: {each.Kept}"));
+        var what = Invariant($"{report.Samples} idle samples, {MaintenanceLines.Size(report.Bytes)}");
+        printer.Line(
+            report.Samples == 0 ? "There is nothing to prune."
+            : report.Removed ? $"Removed {what}."
+            : $"This would remove {what}, for good. Nothing was changed; give --force to do so."
+        );
     }
 }

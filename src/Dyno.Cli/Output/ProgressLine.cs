@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Dyno.Cli.Output;
 
-/// <summary>One line that shows how far long work has come, and is wiped at its end. Quick work shows nothing.</summary>
+/// <summary>
+/// One line that shows how far long work has come, and is wiped at its end. Quick work shows nothing.
+/// </summary>
 internal sealed class ProgressLine(TextWriter? terminal, string label) : IDisposable
 {
     private const int LongestLabel = 60;
@@ -23,6 +25,14 @@ internal sealed class ProgressLine(TextWriter? terminal, string label) : IDispos
         shownAt = Stopwatch.GetTimestamp();
         shownLength = line.Length;
     }
+
+    /// <summary>A progress report that also ends the work when <paramref name="stop"/> is cancelled.</summary>
+    public Action<double> Until(CancellationToken stop) =>
+        fraction =>
+        {
+            stop.ThrowIfCancellationRequested();
+            Report(fraction);
+        };
 
     public void Dispose()
     {

@@ -23,7 +23,8 @@ internal static class PortsCommand
                 settings.Out.Note(
                     ports.Count > 0
                         ? "dyno probe --port NAME finds what is on one."
-                        : "This PC has no serial port. Plug the amplifier in, and install its USB driver if it needs one."
+                        : "This PC has no serial port. Plug the amplifier in, and install its USB driver if it "
+                            + "needs one."
                 );
             });
         });

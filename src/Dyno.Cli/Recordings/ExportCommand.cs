@@ -1,6 +1,9 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
+using Dyno.Application.Cuts;
 using Dyno.Application.Export;
+using Dyno.Application.Recordings;
 using Dyno.Application.Series;
 using Dyno.Cli.Output;
 using Dyno.Cli.Series;
@@ -63,14 +66,13 @@ internal static class ExportCommand
         var commas = settings.IsOption(Common.DecimalMark) && settings.Get(Common.DecimalMark) == ',';
         var rows = 0L;
         using var progress = settings.Out.Progress("Exporting");
-        Array?[] Counted(Array?[] block)
+        void Count(long rowsSoFar)
         {
-            stop.ThrowIfCancellationRequested();
-            progress.Report((double)(rows += block[0]!.Length) / table.RowCount);
-            return block;
+            rows = rowsSoFar;
+            progress.Report((double)rows / table.RowCount);
         }
 
-        var counted = table with { Blocks = table.Blocks.Select(Counted) };
+        var counted = table.Stoppable(Count, stop);
         var notes = path is null ? null : format.Save(counted, path, settings.MayReplace(), commas);
         if (path is null)
             settings.WriteOutput(output => format.Write(counted, output, commas));
@@ -86,6 +88,9 @@ internal static class ExportCommand
         }
     }
 
+    private static ExportTable Samples(Store store, long recording, Cut? cut, bool raw) =>
+        cut is null ? store.ExportRecording(recording, raw) : store.ExportCut(cut, raw);
+
     private static string? SeriesAlone(CommandSettings settings) =>
         new Setting[] { StoreAccess.Recording, StoreAccess.Cut, Cuts, Raw }.Any(settings.IsOption)
             ? null
@@ -93,10 +98,8 @@ internal static class ExportCommand
 
     private static ExportTable Choose(CommandSettings settings, Store store)
     {
-        var recording = settings.Get(StoreAccess.Recording) is { } number
-            ? store.Recordings.Get(number).Id
-            : (long?)null;
-        var cut = settings.Get(StoreAccess.Cut) is { } id ? store.Cuts.Get(id) : null;
+        var recording = settings.Get(StoreAccess.Recording) is { } number ? store.GetRecording(number).Id : (long?)null;
+        var cut = settings.Get(StoreAccess.Cut) is { } id ? store.GetCut(id) : null;
         if (cut is not null && recording is not null)
             throw new InputException("--recording and --cut each say what to export. Leave one out.");
         if (settings.Get(Cuts) || SeriesAlone(settings) is not null)
@@ -105,13 +108,13 @@ internal static class ExportCommand
                 ? throw new InputException("--raw and --cuts each say what a row is. Leave one out.")
                 : Exports.Cuts(
                     cut is null
-                        ? store.Cuts.List(recording, settings.DetailOptions.GetValueOrDefault(Series.Name))
+                        ? store.ListCuts(recording, settings.DetailOptions.GetValueOrDefault(Series.Name))
                         : [cut]
                 );
         }
 
         return (cut?.Recording ?? recording) is { } source && !settings.IsOption(Series)
-            ? store.Samples(source, cut, settings.Get(Raw))
+            ? Samples(store, source, cut, settings.Get(Raw))
             : throw new InputException(
                 "Say what to export: --recording ID or --cut ID for samples, --cuts for one row a cut, "
                     + "or --series NAME -o FILE.xlsx for a series' workbook."

@@ -3,8 +3,6 @@ using Dyno.Analysis;
 using Dyno.Application.Import;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Settings;
-using Dyno.Files.Reading;
-using Dyno.Files.Reading.Tables;
 
 namespace Dyno.Cli.Recordings;
 
@@ -32,42 +30,22 @@ internal static class ImportCommand
 
     private static void Import(CommandSettings settings, string[] names, CancellationToken stop)
     {
-        var rig = settings.Rig();
-        var options = settings.ReadOptions();
-        var table = settings.Get(Conditions);
-        var (files, passedOver) = FileBatch.Of(names, table);
-        var conditions = table is null
-            ? null
-            : ConditionsTable.Read(table, files, rig.Details, options with { Sheet = null });
-        if (passedOver.Count > 0)
-        {
-            settings.Out.Warn(
-                Invariant(
-                    $"Passed over {passedOver.Count} file(s) not named like a recording, such as {passedOver[0]}."
-                )
-            );
-        }
-        settings.Out.Warn(conditions?.Warnings ?? []);
+        var batch = new BatchImport(names, settings.Get(Conditions), settings.Rig(), settings.ReadOptions());
+        var files = batch.Files;
+        settings.Out.Warn(batch.Warnings);
 
         using var store = settings.OpenStore();
         var results = new List<FileResult>();
         foreach (var (index, path) in files.Index())
         {
             var name = Path.GetFileName(path);
-            var player = new FilePlayer(
-                rig with
-                {
-                    Details = conditions?.ByFile.GetValueOrDefault(path) ?? rig.Details,
-                },
-                options
-            );
             try
             {
                 using (
                     var progress = settings.Out.Progress(Invariant($"Importing {index + 1} of {files.Count}: {name}"))
                 )
                 {
-                    results.Add((player with { Store = store, Progress = progress.Report }).Play(path, name, stop));
+                    results.Add(batch.Import(path, store, progress.Report, stop));
                 }
                 settings.Out.Line(RecordingLines.Played(results[^1]));
                 settings.Out.Warn(results[^1].Warnings);

@@ -22,8 +22,7 @@ internal static class RecordingLines
         var stored = result is { Recording: { } id, AlreadyStored: false }
             ? Invariant($" Stored as recording {id}.")
             : "";
-        return Invariant(
-            $"{result.File}: {result.Samples} samples at {result.RateHz:G7} Hz, {Plural.Of(result.Cuts.Count, "cut")}.{stored}"
-        );
+        var cuts = Plural.Of(result.Cuts.Count, "cut");
+        return Invariant($"{result.File}: {result.Samples} samples at {result.RateHz:G7} Hz, {cuts}.{stored}");
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
 using Dyno.Application.Cuts;
+using Dyno.Application.Recordings;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
@@ -22,7 +23,7 @@ internal static class RecordingsCommand
             settings =>
             {
                 using var store = settings.OpenStore();
-                var recordings = store.Recordings.List();
+                var recordings = store.ListRecordings();
                 settings.Out.Result(recordings, () => Print(settings.Out, recordings));
             }
         );
@@ -37,13 +38,12 @@ internal static class RecordingsCommand
             settings =>
             {
                 using var store = settings.OpenStore();
-                var info = store.Recordings.Get(settings.Parsed.GetValue(id));
+                var info = store.GetRecording(settings.Parsed.GetValue(id));
                 var printer = settings.Out;
-                var raw = store.Recordings.Open(info.Id);
-                var rig = raw.Setup.Settings;
-                var gaps = raw.Gaps(SampleRange.All).Select(stored => stored.Gap).ToList();
-                var cuts = store.Cuts.List(info.Id);
-                var earlier = store.Recordings.EarlierSettings(info.Id);
+                var rig = store.SetupOf(info.Id).Settings;
+                var gaps = store.GapsOf(info.Id).ToList();
+                var cuts = store.ListCuts(info.Id);
+                var earlier = store.EarlierSettingsOf(info.Id);
                 var document = new
                 {
                     Recording = info,
@@ -56,9 +56,11 @@ internal static class RecordingsCommand
                 {
                     Print(printer, [info]);
                     printer.Line();
+                    var channels = string.Join(", ", info.Channels.Select(channel => channel.Name));
+                    var lowpass = rig.LowpassHz is { } hz ? Number(hz) + " Hz" : "off";
                     printer.Line(
-                        $"Channels {string.Join(", ", info.Channels.Select(channel => channel.Name))}; map {rig.Map ?? "by name"}; "
-                            + $"zero {rig.Zero.Spelling()}; low-pass {(rig.LowpassHz is { } hz ? Number(hz) + " Hz" : "off")}"
+                        $"Channels {channels}; map {rig.Map ?? "by name"}; zero {rig.Zero.Spelling()}; "
+                            + $"low-pass {lowpass}"
                     );
                     foreach (var gap in gaps.Take(MostGapsShown))
                         printer.Line(RecordingLines.Gap(gap));
@@ -93,17 +95,13 @@ internal static class RecordingsCommand
             (settings, stop) =>
             {
                 using var store = settings.OpenStore();
-                var info = store.Recordings.Get(settings.Parsed.GetValue(id));
-                var own = store.Recordings.Open(info.Id).Setup.Settings;
+                var info = store.GetRecording(settings.Parsed.GetValue(id));
+                var own = store.SetupOf(info.Id).Settings;
 
                 // A rig file describes the next cuts, so only typed conditions reach those already made.
                 var rig = settings.Rig(own) with { Details = settings.EditedDetails(own.Details) };
                 using var progress = settings.Out.Progress(Invariant($"Analysing recording {info.Id}"));
-                var cuts = store.Reanalyse(info.Id, rig, settings.EditedDetails, fraction =>
-                {
-                    stop.ThrowIfCancellationRequested();
-                    progress.Report(fraction);
-                });
+                var cuts = store.Reanalyse(info.Id, rig, settings.EditedDetails, progress.Until(stop));
                 progress.Dispose();
                 settings.Out.Result(cuts, () =>
                 {
@@ -124,13 +122,12 @@ internal static class RecordingsCommand
             settings =>
             {
                 using var store = settings.OpenStore();
-                var info = store.Recordings.Get(settings.Parsed.GetValue(id));
-                var what = Invariant(
-                    $"recording {info.Id} ({info.Source}, {info.Samples} samples, {store.Cuts.List(info.Id).Count} cuts)"
-                );
+                var info = store.GetRecording(settings.Parsed.GetValue(id));
+                var cuts = store.ListCuts(info.Id).Count;
+                var what = Invariant($"recording {info.Id} ({info.Source}, {info.Samples} samples, {cuts} cuts)");
                 if (!settings.IsOption(Force) || !settings.Get(Force))
                     throw new InputException($"This would delete {what} for good. Give --force to do so.");
-                store.Recordings.Delete(info.Id);
+                store.DeleteRecording(info.Id);
                 settings.Out.Line($"Deleted {what}.");
             }
         );

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Dyno.Analysis;
+using Dyno.Application.Cuts;
 using Dyno.Application.Reports;
 using Dyno.Application.Reports.Series;
 using Dyno.Application.Series;
@@ -60,9 +61,7 @@ internal static class ReportCommand
             throw new InputException("A report is HTML, so name it FILE.html. A browser prints it to PDF.");
         }
         using var store = settings.OpenStore();
-        var cuts = recording is { } all
-            ? store.Cuts.List(store.Recordings.Get(all).Id)
-            : ids.ConvertAll(id => store.Cuts.Get(id));
+        var cuts = recording is null ? ids.ConvertAll(id => store.GetCut(id)) : store.ListCuts(recording);
         string Page() =>
             series is null
                 ? CutReport.Write(store, cuts, settings.Get(Common.Units), stop)

@@ -41,13 +41,15 @@ internal static class FitCommand
     /// <summary>The coefficients are defined in metric units, and stay in them.</summary>
     private static void Print(Printer printer, Fit fit)
     {
-        var range = fit
-            .Range.Select(pair => (Field: ConditionField.All.Single(field => field.Key == pair.Key), Span: pair.Value))
-            .Select(each =>
-                $"{each.Field.Name} "
-                + $"{(each.Span.Min < each.Span.Max ? printer.Unit(each.Field.Dimension).Number(each.Span.Min, 4) + " to " : "")}"
-                + $"{printer.Unit(each.Field.Dimension).Format(each.Span.Max, 4)}"
-            );
+        string Covered(string key, double min, double max)
+        {
+            var field = ConditionField.All.Single(each => each.Key == key);
+            var unit = printer.Unit(field.Dimension);
+            var from = min < max ? unit.Number(min, 4) + " to " : "";
+            return $"{field.Name} {from}{unit.Format(max, 4)}";
+        }
+
+        var range = fit.Range.Select(pair => Covered(pair.Key, pair.Value.Min, pair.Value.Max));
         printer.Line(fit.Formula);
         printer.Line(Invariant($"{fit.Points} points: {string.Join(", ", range)}"));
         printer.Line();

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using Dyno.Analysis;
-using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
 using Dyno.Analysis.Mechanics;
 using Dyno.Application.Series;
-using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Files.Series;
 
@@ -35,7 +33,8 @@ internal sealed class FitSource
         Common.Map with
         {
             Help =
-                "A table's columns by name or number. Roles: fc, ft, uncut, width, speed, chip, rake, life, feed, depth.",
+                "A table's columns by name or number. Roles: fc, ft, uncut, width, speed, chip, rake, life, "
+                + "feed, depth.",
         },
         .. Groups.Conditions,
         .. Groups.Table,
@@ -68,7 +67,7 @@ internal sealed class FitSource
             var points = reader.Points(kind, where);
             settings.Out.Warn(table.Warnings);
             settings.Out.Note($"Reading {reader.Reading}.");
-            return constants ? points : AsWideAs(typed.Conditions, points, settings.Out);
+            return constants ? points : FitPoints.AsWideAs(typed.Conditions, points, settings.Out.Warn);
         }
 
         if (path is not null || settings.Get(Series) is not { } name)
@@ -76,50 +75,13 @@ internal sealed class FitSource
         if (where.Length > 0 || settings.IsOption(Common.Map))
         {
             throw new InputException(
-                "--where and --map are for a table. To keep a cut out of a series' fit, use dyno cuts edit ID --exclude."
+                "--where and --map are for a table. To keep a cut out of a series' fit, use dyno cuts edit ID "
+                    + "--exclude."
             );
         }
 
         using var store = settings.OpenStore();
         var stored = store.SeriesPoints(name, kind, settings.Get(WearLimit) ?? ToolWear.UsualLimitMm);
-        return constants ? WithTyped(stored, settings) : stored;
-    }
-
-    private static List<FitPoint> WithTyped(IReadOnlyList<FitPoint> stored, CommandSettings settings)
-    {
-        var points = stored.Select(point => point with { Details = settings.EditedDetails(point.Details) }).ToList();
-        var replaced = stored
-            .Zip(points)
-            .Count(pair =>
-                ConditionField.All.Any(field =>
-                    field.Get(pair.First.Details.Conditions) is { } own
-                    && own != field.Get(pair.Second.Details.Conditions)
-                )
-            );
-        if (replaced > 0)
-        {
-            settings.Out.Warn(
-                $"The options replace the stored conditions of {Plural.Of(replaced, "point")}, in this fit only. "
-                    + "They do not choose among the cuts."
-            );
-        }
-
-        return points;
-    }
-
-    /// <summary>Many tables leave out a width that never changed.</summary>
-    private static IReadOnlyList<FitPoint> AsWideAs(Conditions next, IReadOnlyList<FitPoint> points, Printer printer)
-    {
-        if (points.Any(point => point.Geometry.Width is not null) || new CutGeometry(next).Width is not { } width)
-            return points;
-        printer.Warn(
-            Invariant($"The table gives no width, so its cuts are taken to be as wide as the new one: {width:G4} mm.")
-        );
-        CutDetails Widened(CutDetails details) =>
-            details with
-            {
-                Conditions = details.Conditions with { WidthMm = width },
-            };
-        return [.. points.Select(point => point with { Details = Widened(point.Details) })];
+        return constants ? FitPoints.WithTyped(stored, settings.DetailOptions, settings.Out.Warn) : stored;
     }
 }

@@ -1,10 +1,9 @@
 using System.CommandLine;
-using Dyno.Analysis;
 using Dyno.Application.Cuts;
 using Dyno.Application.Series;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Settings;
-using Dyno.Files.Units;
+using Dyno.Storage.Cuts;
 
 namespace Dyno.Cli.Series;
 
@@ -50,35 +49,10 @@ internal static class SeriesCommand
             settings =>
             {
                 using var store = settings.OpenStore();
-                var cuts = store.SeriesCuts(settings.Parsed.GetRequiredValue(name));
-                var typed = settings.Parsed.GetRequiredValue(chips);
-                if (typed.Length != cuts.Count)
-                {
-                    throw new InputException(
-                        Invariant($"The series has {Plural.Of(cuts.Count, "cut")}, and needs a thickness for each, ")
-                            + Invariant($"not {typed.Length}. ")
-                            + "Separate them with spaces, and write - for a cut without one."
-                    );
-                }
-
-                var edits = cuts.Zip(typed)
-                    .Where(pair => pair.Second.Trim() is not ("-" or ""))
-                    .Select(pair =>
-                        (Cut: pair.First, Change: new Dictionary<string, string?> { ["chip"] = pair.Second })
-                    )
-                    .ToList();
-
-                // All are checked before any is stored.
-                edits.ForEach(edit => DetailsEdit.Apply(edit.Cut.Details, edit.Change));
-                edits.ForEach(edit =>
-                    store.EditCut(edit.Cut.Id, span =>
-                        span with
-                        {
-                            Details = DetailsEdit.Apply(span.Details, edit.Change),
-                        }
-                    )
+                var edited = store.EnterChips(
+                    settings.Parsed.GetRequiredValue(name),
+                    settings.Parsed.GetRequiredValue(chips)
                 );
-                var edited = store.SeriesCuts(cuts[0].Series!);
                 settings.Out.Result(edited, () => settings.Out.Cuts(edited));
                 settings.Out.Warn(CutLines.Doubts(edited));
             }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Dyno.Analysis;
 using Dyno.Analysis.Fits;
 using Dyno.Analysis.Mechanics;
 using Dyno.Application.Series;
@@ -29,17 +28,7 @@ internal static class WearCommand
                 using var store = settings.OpenStore();
                 var series = settings.DetailOptions.GetValueOrDefault("series");
                 var tool = settings.DetailOptions.GetValueOrDefault("tool");
-                var cuts = (series is null ? store.Cuts.List() : store.SeriesCuts(series))
-                    .Where(cut => tool is null ? (series ?? cut.Tool) is not null : cut.Tool == tool)
-                    .ToList();
-                if (cuts.Count == 0)
-                {
-                    throw new InputException(
-                        $"No cut names {(tool is null ? "a tool" : $"the tool '{tool}'")}. "
-                            + "Give each edge a name of its own with --tool, or give --series."
-                    );
-                }
-
+                var cuts = store.CutsForWear(series, tool);
                 var edges = store.Wear(cuts, settings.Get(FitSource.WearLimit) ?? ToolWear.UsualLimitMm);
                 settings.Out.Result(edges, () =>
                 {

@@ -1,4 +1,4 @@
-using Dyno.Application.Cuts;
+using Dyno.Application.Recordings;
 using Dyno.Storage;
 
 namespace Dyno.Cli.Settings;

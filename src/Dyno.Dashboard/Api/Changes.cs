@@ -9,10 +9,10 @@ namespace Dyno.Dashboard.Api;
 internal static class Changes
 {
     public static CutDetails With(this CutDetails details, IEnumerable<KeyValuePair<string, JsonElement>> changes) =>
-        DetailsEdit.Apply(
-            details,
-            changes.ToDictionary(change => change.Key, change => Text(change.Key, change.Value))
-        );
+        DetailsEdit.Apply(details, AsText(changes));
+
+    public static Dictionary<string, string?> AsText(IEnumerable<KeyValuePair<string, JsonElement>> changes) =>
+        changes.ToDictionary(change => change.Key, change => Text(change.Key, change.Value));
 
     public static string? Text(string key, JsonElement value)
     {

@@ -1,6 +1,7 @@
 using Dyno.Analysis;
+using Dyno.Application.Cuts;
 using Dyno.Application.Export;
-using Dyno.Dashboard.Api.Cuts;
+using Dyno.Application.Recordings;
 using Dyno.Dashboard.Hosting;
 using Dyno.Files.Units;
 using Dyno.Files.Writing;
@@ -41,12 +42,6 @@ internal static class ExportRoutes
         var commas = DecimalMark(request.Decimal) == ',';
         var (name, table) = Choose(request, query, store);
         format.RequireFit(table);
-        Array?[] Wanted(Array?[] block)
-        {
-            context.RequestAborted.ThrowIfCancellationRequested();
-            return block;
-        }
-
         context.Response.ContentType = format.MediaType;
         name += (request.Raw == true ? "-raw" : "") + (ExportNotes.Of(table).Simulated ? "-simulated" : "");
         context.Response.Headers.ContentDisposition = $"attachment; filename={name}.{format.Name}";
@@ -54,7 +49,7 @@ internal static class ExportRoutes
         // The writer blocks while the client is slow, so it gets a thread of its own and not one of the pool's.
         context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
         return Task.Factory.StartNew(
-            () => format.Write(table with { Blocks = table.Blocks.Select(Wanted) }, context.Response.Body, commas),
+            () => format.Write(table.Stoppable(rowsSoFar: null, context.RequestAborted), context.Response.Body, commas),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
@@ -68,13 +63,13 @@ internal static class ExportRoutes
         return (request.Cuts == true, request.Cut, query.Recording) switch
         {
             (true, null, _) when !raw => ("cuts", Exports.Cuts(query.Find(store).Cuts)),
-            (false, { } id, null) when !filtered && Problems.Found(() => store.Cuts.Get(id)) is var cut => (
+            (false, { } id, null) when !filtered && Problems.Found(() => store.GetCut(id)) is var cut => (
                 Invariant($"cut-{id}"),
-                store.Samples(cut.Recording!.Value, cut, raw)
+                store.ExportCut(cut, raw)
             ),
             (false, null, { } id) when !filtered => (
                 Invariant($"recording-{id}"),
-                store.Samples(Problems.Found(() => store.Recordings.Get(id)).Id, null, raw)
+                store.ExportRecording(Problems.Found(() => store.GetRecording(id)).Id, raw)
             ),
             _ => throw new InputException(
                 "Say what to export: recording=ID or cut=ID for samples, which may be raw, "

@@ -1,3 +1,4 @@
+using Dyno.Application.Cuts;
 using Dyno.Application.Reports;
 using Dyno.Application.Reports.Parts;
 using Dyno.Dashboard.Hosting;
@@ -27,7 +28,7 @@ internal static class ReportRoute
     private static IResult Get(long id, string? units, Store store, HttpContext http)
     {
         var system = Words.Choose<UnitSystem>(units ?? "metric", "units");
-        var page = CutReport.Write(store, [Problems.Found(() => store.Cuts.Get(id))], system, http.RequestAborted);
+        var page = CutReport.Write(store, [Problems.Found(() => store.GetCut(id))], system, http.RequestAborted);
         return Serve(http, Invariant($"cut-{id}"), page);
     }
 }

@@ -111,7 +111,8 @@ internal static class Routes
             .ToList();
         return request.Query.Keys.FirstOrDefault(key => !known.Contains(key.ToLowerInvariant())) is { } unknown
             ? throw new InputException(
-                $"{request.Path} has no parameter '{unknown}'. It takes {(known.Count > 0 ? string.Join(", ", known) : "none")}."
+                $"{request.Path} has no parameter '{unknown}'. It takes "
+                    + $"{(known.Count > 0 ? string.Join(", ", known) : "none")}."
             )
             : next(call);
     }

@@ -4,7 +4,9 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Dashboard.Api;
 
-/// <summary>A spectrum in N²/Hz with what it takes to read it: the spindle's harmonics and the sensor's usable band.</summary>
+/// <summary>
+/// A spectrum in N²/Hz with what it takes to read it: the spindle's harmonics and the sensor's usable band.
+/// </summary>
 internal sealed record SpectrumView(
     double[] Hz,
     double?[] Fc,
@@ -16,7 +18,9 @@ internal sealed record SpectrumView(
 {
     private const int Harmonics = 10;
 
-    /// <summary>At a fifth of its natural frequency, an undamped sensor reads 1/(1 − 0.2²) of a force: 4 % too much.</summary>
+    /// <summary>
+    /// At a fifth of its natural frequency, an undamped sensor reads 1/(1 − 0.2²) of a force: 4 % too much.
+    /// </summary>
     private const double UsableShare = 0.2;
 
     public static SpectrumView Of(Spectrum spectrum, Conditions conditions, RigSettings rig)

@@ -5,6 +5,7 @@ using System.Threading.Channels;
 using Dyno.Acquisition.Live;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Application.Cuts;
 using Dyno.Storage;
 
 namespace Dyno.Dashboard.Live;
@@ -114,30 +115,15 @@ internal sealed class LiveEvents : IDisposable
 
     private CutsChanged? ChangedCuts()
     {
-        // An import's cuts are written while it is hidden, so its appearing must count too. Ids are never used again.
         var before = cutChanges;
-        cutChanges = IfReadable(
-            () =>
-                store.Cuts.Changes
-                + store
-                    .Database.Read(sql =>
-                        sql.Number(
-                            """
-                            SELECT (SELECT ifnull(max(seq), 0) FROM sqlite_sequence WHERE name = 'recordings') - count(*)
-                            FROM recordings WHERE hidden
-                            """
-                        )
-                    )!
-                    .Value,
-            before
-        );
+        cutChanges = IfReadable(store.CutChanges, before);
         return cutChanges == before ? null : new(cutChanges);
     }
 
     /// <summary>As it is now: it may have been edited since it ended.</summary>
     private Cut? LastCut() =>
         live.Monitor.LastCut is { Recording: not null } cut
-            ? IfReadable(() => store.Cuts.Get(cut.Id), cut)
+            ? IfReadable(() => store.GetCut(cut.Id), cut)
             : live.Monitor.LastCut;
 
     private sealed record Event(string Name, object? Data);

@@ -1,4 +1,3 @@
-using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Plots;
@@ -24,18 +23,18 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
         new(raw, store.Zeros.Around(Id, range.Widen(raw.Setup.FilterReach())));
 
     /// <inheritdoc cref="CorrectedSignal.Results"/>
-    public IEnumerable<ResultBlock> Results(SampleRange range, bool fleeting = false) =>
-        (
-            Signal(range) with
-            {
-                Cuts = [.. store.Cuts.Overlapping(Id, range).Select(cut => cut.Span)],
-                Changes =
-                [
-                    .. DetailsMarks(range)
-                        .Select(mark => new ConditionsChange(mark.Sample, mark.Mark.Details!.Conditions)),
-                ],
-            }
-        ).Results(range, fleeting);
+    public IEnumerable<ResultBlock> Results(SampleRange range, bool fleeting = false)
+    {
+        var signal = Signal(range) with
+        {
+            Cuts = [.. store.Cuts.Overlapping(Id, range).Select(cut => cut.Span)],
+            Changes =
+            [
+                .. DetailsMarks(range).Select(mark => new ConditionsChange(mark.Sample, mark.Mark.Details!.Conditions)),
+            ],
+        };
+        return signal.Results(range, fleeting);
+    }
 
     public Envelope Plot(TimeWindow window, int pixels) => store.Levels.Plot(raw, window, pixels, Fleeting);
 
@@ -61,8 +60,8 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
     }
 
     /// <summary>
-    /// Stores the detector's findings, and returns the new cuts. Each cut is stored before any later zero, so a crash can cost
-    /// only the last one, which recovery finds again. What is stored already is passed over.
+    /// Stores the detector's findings, and returns the new cuts. Each cut is stored before any later zero, so a crash
+    /// can cost only the last one, which recovery finds again. What is stored already is passed over.
     /// </summary>
     public IReadOnlyList<Cut> Keep(IReadOnlyList<Finding> findings)
     {
@@ -98,18 +97,6 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
         store.Levels.Rebuild(Id, new SampleRange(built, upTo), Fleeting);
     }
 
-    /// <exception cref="InputException">The window does not fit the cut.</exception>
-    public void CheckWindow(Cut cut, TimeWindow window)
-    {
-        if (window.ToS <= cut.StartS || window.FromS > cut.EndS || raw.RangeOf(window).Count < 2)
-        {
-            throw new InputException(
-                Invariant($"--window {window.FromS:G10}:{window.ToS:G10} must hold at least two samples of the cut, ")
-                    + Invariant($"which runs from {cut.StartS:0.###} to {cut.EndS:0.###} s.")
-            );
-        }
-    }
-
     private IEnumerable<ResultBlock> Fleeting(SampleRange range) => Results(range, fleeting: true);
 
     private void KeepZeros(List<Finding> findings) =>
@@ -117,10 +104,15 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
         {
             foreach (var finding in findings)
             {
-                if (finding is ZeroPoint point)
-                    store.Zeros.Add(Id, point);
-                else
-                    store.Zeros.Clear(Id);
+                switch (finding)
+                {
+                    case ZeroPoint point:
+                        store.Zeros.Add(Id, point);
+                        break;
+                    case ZeroWithdrawn:
+                        store.Zeros.Clear(Id);
+                        break;
+                }
             }
         });
 
@@ -129,8 +121,11 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
         store.Database.Read(sql =>
             sql.Query(
                 """
-                SELECT sample, mark FROM marks WHERE recording = $1 AND sample < $3 AND mark ->> 'kind' = 'details' AND sample >=
-                  coalesce((SELECT max(sample) FROM marks WHERE recording = $1 AND sample <= $2 AND mark ->> 'kind' = 'details'), 0)
+                SELECT sample, mark FROM marks WHERE recording = $1 AND sample < $3 AND mark ->> 'kind' = 'details'
+                  AND sample >= coalesce(
+                    (SELECT max(sample) FROM marks
+                     WHERE recording = $1 AND sample <= $2 AND mark ->> 'kind' = 'details'),
+                    0)
                 ORDER BY sample, id
                 """,
                 row => new StoredMark(row.GetInt64(0), row.GetJson<Mark>(1)),

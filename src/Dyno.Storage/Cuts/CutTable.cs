@@ -21,6 +21,17 @@ internal sealed class CutTable(Database database)
     public long Changes =>
         database.Read(sql => sql.Number("SELECT value FROM counters WHERE name = 'cut_changes'")) ?? 0;
 
+    /// <summary>Rises whenever a recording appears with its cuts. Ids are never used again.</summary>
+    public long Appearances =>
+        database.Read(sql =>
+            sql.Number(
+                """
+                SELECT (SELECT ifnull(max(seq), 0) FROM sqlite_sequence WHERE name = 'recordings') - count(*)
+                FROM recordings WHERE hidden
+                """
+            )
+        ) ?? 0;
+
     public static Cut FromRow(SqliteDataReader row) =>
         row.GetJson<Cut>(3) with
         {
@@ -41,6 +52,14 @@ internal sealed class CutTable(Database database)
             series
         );
 
+    /// <summary>One page of the cuts that match, and how many match in all.</summary>
+    public (IReadOnlyList<Cut> Cuts, int Total) Search(CutSearch search) => database.Read(search.Run);
+
+    public IReadOnlyList<CutLabels> Labels() => database.Read(CutLabels.ReadAll);
+
+    /// <summary>The one with the newest cut first.</summary>
+    public IReadOnlyList<SeriesInfo> Series() => database.Read(SeriesInfo.ReadAll);
+
     public IReadOnlyList<Cut> OfTool(string tool) => Where($"{Visible} AND cut ->> 'tool' = $1 ORDER BY id", tool);
 
     public IReadOnlyList<Cut> Overlapping(long recording, SampleRange range) =>
@@ -56,7 +75,8 @@ internal sealed class CutTable(Database database)
         database.Read(sql =>
             sql.Query(
                 """
-                SELECT cuts.id, recording, earlier.revision, body, replaced FROM cut_revisions AS earlier JOIN cuts ON cuts.id = earlier.cut
+                SELECT cuts.id, recording, earlier.revision, body, replaced
+                FROM cut_revisions AS earlier JOIN cuts ON cuts.id = earlier.cut
                 WHERE cuts.id = $1 ORDER BY earlier.revision
                 """,
                 row => new EarlierCut(row.GetDate(4)!.Value, FromRow(row)),
@@ -94,8 +114,10 @@ internal sealed class CutTable(Database database)
             if (StoredValue.Json(cut) == StoredValue.Json(old))
                 return old;
             var kept = sql.Execute(
-                "INSERT INTO cut_revisions (cut, revision, replaced, body) SELECT id, revision, $3, cut FROM cuts WHERE id = $1 "
-                    + "AND revision = $2",
+                """
+                INSERT INTO cut_revisions (cut, revision, replaced, body)
+                SELECT id, revision, $3, cut FROM cuts WHERE id = $1 AND revision = $2
+                """,
                 old.Id,
                 old.Revision,
                 DateTimeOffset.Now
@@ -105,7 +127,8 @@ internal sealed class CutTable(Database database)
             cut = cut with { Revision = old.Revision + 1 };
             sql.Execute(
                 """
-                UPDATE cuts SET first_sample = $2, end_sample = $3, revision = $4, changed = $5, change = $6, edited = max(edited, $7), cut = $8
+                UPDATE cuts SET first_sample = $2, end_sample = $3, revision = $4, changed = $5, change = $6,
+                  edited = max(edited, $7), cut = $8
                 WHERE id = $1
                 """,
                 cut.Id,

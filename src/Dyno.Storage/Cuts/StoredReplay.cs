@@ -81,7 +81,7 @@ internal sealed class StoredReplay
                 tally.Add(block);
                 yield return block;
                 from = to;
-                played = played + block.Count;
+                played += block.Count;
             }
         }
     }

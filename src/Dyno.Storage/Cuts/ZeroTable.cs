@@ -22,7 +22,9 @@ internal sealed class ZeroTable(Database database)
             )
         );
 
-    /// <summary>The plotting levels and all forwarded results rest on the zero, so they are void from then on.</summary>
+    /// <summary>
+    /// The plotting levels and all forwarded results rest on the zero, so they are void from then on.
+    /// </summary>
     public void Clear(long recording) =>
         database.Write(sql =>
             sql.Execute(
@@ -51,11 +53,14 @@ internal sealed class ZeroTable(Database database)
             )
         );
 
-    /// <summary>An idle sample before any cut that a crash left unstored. The last two points may be that cut's own.</summary>
+    /// <summary>
+    /// An idle sample before any cut that a crash left unstored. The last two points may be that cut's own.
+    /// </summary>
     public long? ResumePoint(long recording) =>
         database.Read(sql =>
             sql.Number(
-                "SELECT sample FROM zeros WHERE recording = $1 AND NOT point ->> 'held' ORDER BY sample DESC LIMIT 1 OFFSET 2",
+                "SELECT sample FROM zeros WHERE recording = $1 AND NOT point ->> 'held' ORDER BY sample DESC "
+                    + "LIMIT 1 OFFSET 2",
                 recording
             )
         );

@@ -7,7 +7,9 @@ internal sealed record BackupReport(string Folder, long Bytes, CheckReport Check
 /// <summary>Copies one moment of a store, while others go on writing, into a folder that opens as a store.</summary>
 internal static class Backup
 {
-    /// <summary>The copy appears whole and verified, or not at all. One with damage never replaces an earlier backup.</summary>
+    /// <summary>
+    /// The copy appears whole and verified, or not at all. One with damage never replaces an earlier backup.
+    /// </summary>
     public static BackupReport BackUp(this Store store, string folder, bool replace, Action<double> progress)
     {
         folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));

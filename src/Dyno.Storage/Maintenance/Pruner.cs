@@ -67,9 +67,12 @@ internal sealed class Pruner(Store store, double keepS)
     private static IdleStretch? Chunks(Sql sql, long id, SampleRange within, int most = -1) =>
         sql.Query(
                 """
-                SELECT min(first_sample), max(first_sample + samples), min(first_time_s), max(last_time_s), sum(bytes) FROM (
+                SELECT min(first_sample), max(first_sample + samples), min(first_time_s), max(last_time_s),
+                  sum(bytes)
+                FROM (
                   SELECT first_sample, samples, first_time_s, last_time_s, length(data) AS bytes FROM chunks
-                  WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3 AND first_sample + samples <= $3 ORDER BY
+                  WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3 AND first_sample + samples <= $3
+                  ORDER BY
                     first_sample LIMIT $4)
                 HAVING count(*) > 0
                 """,

@@ -38,7 +38,8 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
                     sql.Query(
                         """
                         SELECT integrity_check FROM pragma_integrity_check WHERE integrity_check <> 'ok'
-                        UNION SELECT 'rows of ' || "table" || ' belong to nothing in ' || parent FROM pragma_foreign_key_check
+                        UNION SELECT 'rows of ' || "table" || ' belong to nothing in ' || parent
+                        FROM pragma_foreign_key_check
                         """,
                         row => new Damage($"SQLite reports: {row.GetString(0).ReplaceLineEndings(" ")}")
                     )

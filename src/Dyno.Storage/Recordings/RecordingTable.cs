@@ -54,6 +54,9 @@ internal sealed class RecordingTable(Database database, string folder)
                 ?? throw RecordingRow.Unknown(id)
         );
 
+    /// <summary>Reads the samples with this setup in place of the stored one.</summary>
+    public StoredRecording Open(long id, RecordingSetup setup) => new(database, id, setup);
+
     public RecordingWriter Begin(RecordingSetup setup, RecordingOrigin origin, SampleTally tally)
     {
         if (origin.Hidden)

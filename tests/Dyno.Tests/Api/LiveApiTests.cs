@@ -72,7 +72,7 @@ public class LiveApiTests
         Assert.Equal("one\n\nevent: two", (await Next(events, "notice")).Text("message"));
 
         using (var other = Store.Open(server.Store.Folder))
-            other.EditCut(1, span => span with { Details = span.Details with { Notes = "edited" } });
+            other.EditCut(1, new CutEdit { Details = new Dictionary<string, string?> { ["notes"] = "edited" } });
         await Next(events, "cuts-changed");
         await using var later = await Listen(server.Http);
         Assert.Equal("edited", (await Next(later, "cut")).Text("notes"));

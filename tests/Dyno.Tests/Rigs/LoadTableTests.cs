@@ -1,6 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Rigs;
-using Dyno.Cli.Calibrate;
+using Dyno.Files.Rigs;
 using Dyno.Tests.Files;
 
 namespace Dyno.Tests.Rigs;

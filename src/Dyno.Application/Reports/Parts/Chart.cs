@@ -76,21 +76,17 @@ internal sealed record Chart(Axis X, Axis Y)
         );
 
     /// <summary>A point, named on hover. A ring singles it out, in black and white too.</summary>
-    public Html Dot(double x, double y, string colour, string name, bool ringed = false) =>
-        Html.Of(
+    public Html Dot(double x, double y, string colour, string name, bool ringed = false)
+    {
+        var centre = Html.Of($"cx=\"{XOf(x)}\" cy=\"{YOf(y)}\"");
+        var ring = Html.Of($"""<circle {centre} r="6" fill="none" stroke="#c22a2a" stroke-width="1.2"/>""");
+        return Html.Of(
             $"""
-            <circle cx="{XOf(x)}" cy="{YOf(
-                y
-            )}" r="2.8" fill="{colour}" stroke="#fff" stroke-width=".6"><title>{name}</title></circle>
-            {(
-                ringed
-                    ? Html.Of(
-                        $"""<circle cx="{XOf(x)}" cy="{YOf(y)}" r="6" fill="none" stroke="#c22a2a" stroke-width="1.2"/>"""
-                    )
-                    : default
-            )}
+            <circle {centre} r="2.8" fill="{colour}" stroke="#fff" stroke-width=".6"><title>{name}</title></circle>
+            {(ringed ? ring : default)}
             """
         );
+    }
 
     /// <summary>The outline keeps a band of one point visible.</summary>
     public Html Band(IReadOnlyList<(double X, double Low, double High)> points, string colour)

@@ -6,11 +6,16 @@ internal static class ReportStyle
     public static IReadOnlyList<string> Colours { get; } =
     ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 
+    private static Html PageNumber =>
+        Html.Of($"content: counter(page) \" / \" counter(pages); font: 9px sans-serif; color: #59636e");
+
+    private static Html FigureColumns => Html.Of($"repeat(auto-fill, minmax(10em, 1fr))");
+
     /// <summary>No paper size is set, so it prints on A4 and Letter alike.</summary>
     public static Html Sheet { get; } =
         Html.Of(
             $$"""
-            @page { margin: 14mm; @bottom-right { content: counter(page) " / " counter(pages); font: 9px sans-serif; color: #59636e } }
+            @page { margin: 14mm; @bottom-right { {{PageNumber}} } }
             * { box-sizing: border-box; print-color-adjust: exact }
             html { background: #fff; color: #1c2329; font: 13px/1.4 "Segoe UI", system-ui, sans-serif }
             body { max-width: 800px; margin: 0 auto; padding: 32px 16px; overflow-wrap: anywhere }
@@ -33,7 +38,7 @@ internal static class ReportStyle
             .columns { display: flex; gap: 0 28px }
             .columns > div { flex: 1; min-width: 0 }
             .columns > :first-child:has(.grid) { flex: 1.25 }
-            .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(10em, 1fr)); gap: 8px; margin: 14px 0 }
+            .figures { display: grid; grid-template-columns: {{FigureColumns}}; gap: 8px; margin: 14px 0 }
             .figures b { display: block; font-size: 1.6em; line-height: 1.25; font-weight: 600 }
             table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
             th, td { padding: 2px 10px 2px 0; border-bottom: 1px solid #e4e8ec; text-align: left; vertical-align: top }

@@ -64,10 +64,10 @@ internal static class FitFigure
 
         // Two lines of legend where one would not fit.
         var first = width > HalfWidth ? legend.Count : 2;
+        var fitChart = chart.Draw(name, legend.Take(first), marks, legend.Skip(first));
+        var residualChart = below.Draw($"Residuals of {name}", [], residuals);
         return ReportPage.Figure(
-            Html.Of(
-                $"{chart.Draw(name, legend.Take(first), marks, legend.Skip(first))}{below.Draw($"Residuals of {name}", [], residuals)}"
-            ),
+            Html.Of($"{fitChart}{residualChart}"),
             (plot.RSquared is { } share ? Invariant($"R² = {share:0.00000}.") : "")
                 + (band.Count > 0 ? " The band should hold 95 % of new points." : "")
                 + (plot.Points.Any(point => point.Outlier) ? " Outliers are ringed." : "")

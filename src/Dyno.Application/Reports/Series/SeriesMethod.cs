@@ -15,27 +15,28 @@ internal static class SeriesMethod
             (
                 "Points",
                 true,
-                "Each cut gives its mean forces over its steady window; a cut's own report says how. Excluded and clipped cuts "
-                    + "are left out, and so are simulated cuts where the series has real ones."
+                "Each cut gives its mean forces over its steady window; a cut's own report says how. Excluded "
+                    + "and clipped cuts are left out, and so are simulated cuts where the series has real ones."
             ),
             (
                 "Kienzle",
                 Has(FitKind.Kienzle),
-                "Least squares of the logarithm of force per width on that of the uncut thickness t0 in mm. The interval of "
-                    + "kc1.1 and kf1.1 is carried over from their logarithms to first order."
+                "Least squares of the logarithm of force per width on that of the uncut thickness t0 in mm. "
+                    + "The interval of kc1.1 and kf1.1 is carried over from their logarithms to first order."
             ),
             (
                 "Edge forces",
                 Has(FitKind.Edge),
-                "Least squares of force per width on t0; the intercept is the edge force. For net μ and τ it is taken off "
-                    + "each cut, and thicker cuts weigh more. The intervals of mean μ and τ are by the jackknife."
+                "Least squares of force per width on t0; the intercept is the edge force. For net μ and τ it "
+                    + "is taken off each cut, and thicker cuts weigh more. The intervals of mean μ and τ are by the "
+                    + "jackknife."
             ),
             (
                 "Shear angle",
                 Has(FitKind.Shear),
-                "Only measured chips and given angles are used, with tan φ = r cos α / (1 − r sin α) and r = t0/tc. A model's "
-                    + "error is its angle less the measured one. Merchant's modified model takes the C fitted here, "
-                    + "which favours it."
+                "Only measured chips and given angles are used, with tan φ = r cos α / (1 − r sin α) and r = "
+                    + "t0/tc. A model's error is its angle less the measured one. Merchant's modified model takes "
+                    + "the C fitted here, which favours it."
             ),
             (
                 "Tool life",
@@ -43,13 +44,15 @@ internal static class SeriesMethod
                 Invariant(
                     $"A life ends when the measured flank wear reaches {series.WearLimitMm:G4} mm, by straight lines "
                 )
-                    + "between measurements. ln T is regressed on ln V, and on the logarithms of depth and feed where they vary."
+                    + "between measurements. ln T is regressed on ln V, and on the logarithms of depth and feed "
+                    + "where they vary."
             ),
             (
                 "Intervals",
                 true,
-                "Each ± is the half-width of a 95 % interval, from the scatter of the points about the fit and Student's t. It "
-                    + "leaves out errors that all cuts share, such as the calibration's, and holds only within the range covered."
+                "Each ± is the half-width of a 95 % interval, from the scatter of the points about the fit "
+                    + "and Student's t. It leaves out errors that all cuts share, such as the calibration's, and "
+                    + "holds only within the range covered."
             ),
             (
                 "Outliers",

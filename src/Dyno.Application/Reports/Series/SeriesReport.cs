@@ -24,7 +24,9 @@ internal static partial class SeriesReport
         "c_m_min",
     ];
 
-    /// <summary>The coefficients are defined in metric units; <paramref name="units"/> is for the cuts and the range.</summary>
+    /// <summary>
+    /// The coefficients are defined in metric units; <paramref name="units"/> is for the cuts and the range.
+    /// </summary>
     public static string Write(FittedSeries series, UnitSystem units)
     {
         var cuts = series.Cuts;
@@ -90,10 +92,14 @@ internal static partial class SeriesReport
     private static (string Value, string HalfWidth) Shown(Coefficient each) =>
         new DisplayUnit(each.Unit, 1).Interval(each.Value, each.U95);
 
-    private static Html Formula(string text) =>
-        Html.Of(
-            $"<p>{Power().Split(text).Select((part, i) => i % 2 == 0 ? Html.Of($"{part}") : Html.Of($"<sup>{part.Trim('(', ')')}</sup>"))}</p>"
-        );
+    private static Html Formula(string text)
+    {
+        // Every second part is an exponent.
+        var parts = Power()
+            .Split(text)
+            .Select((part, i) => i % 2 == 0 ? Html.Of($"{part}") : Html.Of($"<sup>{part.Trim('(', ')')}</sup>"));
+        return Html.Of($"<p>{parts}</p>");
+    }
 
     [GeneratedRegex(@"\^(\([^)]*\)|\w)")]
     private static partial Regex Power();
@@ -160,7 +166,9 @@ internal static partial class SeriesReport
         return $"{char.ToLowerInvariant(field.Label[0])}{field.Label[1..]} {from}{unit.Format(span.Max, 4)}";
     }
 
-    /// <summary>The same decimals down a column: as many as any value needs, and four digits of the smallest at most.</summary>
+    /// <summary>
+    /// The same decimals down a column: as many as any value needs, and four digits of the smallest at most.
+    /// </summary>
     private static Func<Cut, string> Aligned(IReadOnlyList<Cut> cuts, Func<Cut, double?> get)
     {
         var decimals = cuts.Max(cut => DisplayUnits.Number(get(cut), 4).Split('.').ElementAtOrDefault(1)?.Length ?? 0);

@@ -4,17 +4,19 @@ using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Sampling;
 using Dyno.Application.Cuts;
+using Dyno.Application.Recordings;
 using Dyno.Dashboard.Hosting;
 using Dyno.Files.Units;
 using Dyno.Storage;
-using Dyno.Storage.Cuts;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
 namespace Dyno.Dashboard.Api.Cuts;
 
-/// <summary>Conditions by name, the keys of the absent results that they would give, and the same as a sentence.</summary>
+/// <summary>
+/// Conditions by name, the keys of the absent results that they would give, and the same as a sentence.
+/// </summary>
 internal sealed record Missing(IReadOnlyList<string> Inputs, IReadOnlyList<string> Results, string Message);
 
 internal static class CutRoutes
@@ -27,13 +29,13 @@ internal static class CutRoutes
             .MapGet("", List)
             .WithSummary("The cuts: all, or searched, filtered, sorted and paged. X-Total-Count has the total.");
         routes
-            .MapGet("/facets", Facets.Of)
+            .MapGet("/facets", (Store store) => Facets.Of(store))
             .WithSummary("The series, materials, tools and flags in use, with their counts.");
         var cut = routes.MapGroup("/{id:long}").ProducesProblem(StatusCodes.Status404NotFound);
         cut.MapGet("", Find).WithSummary("One cut.");
         cut.MapPatch("", Edit)
             .WithSummary("Changes a cut's details or steady window, and works it out again from its raw samples.");
-        cut.MapGet("/history", (long id, Store store) => store.Cuts.Earlier(Find(id, store).Id))
+        cut.MapGet("/history", (long id, Store store) => store.HistoryOf(Find(id, store)))
             .WithSummary("What the edits replaced, oldest first.");
         cut.MapGet("/missing", WhatIsMissing).WithSummary("The inputs that would give the absent results.");
         cut.MapGet("/spectrum", SteadySpectrum)
@@ -50,16 +52,18 @@ internal static class CutRoutes
         return cuts;
     }
 
-    private static Cut Find(long id, Store store) => Problems.Found(() => store.Cuts.Get(id));
+    private static Cut Find(long id, Store store) => Problems.Found(() => store.GetCut(id));
 
-    private static Cut Edit(long id, Dictionary<string, JsonElement> changes, Store store) =>
-        store.EditCut(Find(id, store).Id, span =>
-            span with
-            {
-                Details = span.Details.With(changes.Where(change => change.Key != WindowKey)),
-                Window = changes.TryGetValue(WindowKey, out var window) ? Window(window) : span.Window,
-            }
-        );
+    private static Cut Edit(long id, Dictionary<string, JsonElement> changes, Store store)
+    {
+        var cut = Find(id, store);
+        var edit = new CutEdit
+        {
+            Details = Changes.AsText(changes.Where(change => change.Key != WindowKey)),
+            Window = changes.TryGetValue(WindowKey, out var window) ? new WindowChoice(Window(window)) : null,
+        };
+        return store.EditCut(cut.Id, edit);
+    }
 
     private static TimeWindow? Window(JsonElement given)
     {
@@ -101,13 +105,11 @@ internal static class CutRoutes
     private static SpectrumView SteadySpectrum(long id, Store store)
     {
         var cut = Find(id, store);
-        var recording = new AnalysedRecording(store, cut.Recording!.Value);
-        var window = recording.Raw.RangeOf(cut.Steady);
-        var spectrum = CutSpectrum.Of(recording.Signal(window), window, cut.Conditions)
+        var spectrum = store.SteadySpectrum(cut)
             ?? throw Problems.Refusal(
                 StatusCodes.Status422UnprocessableEntity,
                 "The steady window has too few samples between gaps for a spectrum. Widen it."
             );
-        return SpectrumView.Of(spectrum, cut.Conditions, recording.Raw.Setup.Settings);
+        return SpectrumView.Of(spectrum, cut.Conditions, store.SetupOf(cut.Recording!.Value).Settings);
     }
 }

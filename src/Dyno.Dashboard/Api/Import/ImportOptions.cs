@@ -9,7 +9,9 @@ using Dyno.Files.Units;
 
 namespace Dyno.Dashboard.Api.Import;
 
-/// <summary>What the user says about an uploaded file. Each means what the option of <c>dyno import</c> means.</summary>
+/// <summary>
+/// What the user says about an uploaded file. Each means what the option of <c>dyno import</c> means.
+/// </summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record ImportOptions
 {

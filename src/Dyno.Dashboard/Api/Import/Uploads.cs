@@ -66,7 +66,9 @@ internal sealed class Uploads : IDisposable
         }
     }
 
-    /// <summary>Gives <paramref name="read"/> the file's path. Its errors then call the file by the sender's name.</summary>
+    /// <summary>
+    /// Gives <paramref name="read"/> the file's path. Its errors then call the file by the sender's name.
+    /// </summary>
     public T Read<T>(Upload upload, Func<string, T> read)
     {
         try

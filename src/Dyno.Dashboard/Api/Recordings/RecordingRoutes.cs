@@ -3,10 +3,10 @@ using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Plots;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Application.Recordings;
 using Dyno.Dashboard.Hosting;
 using Dyno.Files.Units;
 using Dyno.Storage;
-using Dyno.Storage.Cuts;
 using Dyno.Storage.Recordings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -42,7 +42,7 @@ internal static class RecordingRoutes
 
     public static void MapRecordings(this RouteGroupBuilder routes)
     {
-        routes.MapGet("", (Store store) => store.Recordings.List()).WithSummary("The recordings.");
+        routes.MapGet("", (Store store) => store.ListRecordings()).WithSummary("The recordings.");
         var recording = routes.MapGroup("/{id:long}").ProducesProblem(StatusCodes.Status404NotFound);
         recording.MapGet("", Describe).WithSummary("One recording, with its settings, gaps and cuts.");
         recording
@@ -52,15 +52,14 @@ internal static class RecordingRoutes
 
     private static RecordingView Describe(long id, Store store)
     {
-        var info = Problems.Found(() => store.Recordings.Get(id));
-        var raw = store.Recordings.Open(id);
+        var info = Problems.Found(() => store.GetRecording(id));
         return new(
             info,
-            raw.Setup.Settings,
-            [.. raw.Gaps(SampleRange.All).Take(MostGaps).Select(stored => stored.Gap)],
+            store.SetupOf(id).Settings,
+            [.. store.GapsOf(id).Take(MostGaps)],
             [
                 .. store
-                    .Cuts.Overlapping(id, SampleRange.All)
+                    .CutsInTimeOrder(id)
                     .Select(cut => new CutTimes(cut.Id, cut.StartS, cut.EndS, cut.SteadyStartS, cut.SteadyEndS)),
             ]
         );
@@ -68,17 +67,16 @@ internal static class RecordingRoutes
 
     private static PlotView Plot(long id, [AsParameters] PlotRequest request, Store store)
     {
-        var info = Problems.Found(() => store.Recordings.Get(id));
-        var recording = new AnalysedRecording(store, id);
-        recording.Raw.Setup.RequireForces();
+        var info = Problems.Found(() => store.GetRecording(id));
         var keys = request.Keys is null ? null : Keys(request.Keys);
-        var pixels = request.Pixels ?? UsualPixels;
-        var window = new TimeWindow(
-            Seconds(request.From, "from") ?? info.StartS,
-            Seconds(request.To, "to") ?? info.StartS + Math.Max(info.DurationS, 1 / info.RateHz)
+        var (window, envelope, approximate) = RecordingPlot.Of(
+            store,
+            info,
+            Seconds(request.From, "from"),
+            Seconds(request.To, "to"),
+            request.Pixels ?? UsualPixels,
+            request.Raw == true
         );
-        var (envelope, approximate) =
-            request.Raw == true ? RawPlot.Of(store, recording, window, pixels) : (recording.Plot(window, pixels), null);
         return new(
             window.FromS,
             window.ToS,

@@ -65,19 +65,14 @@ internal static class SeriesRoutes
     {
         var cuts = Cuts(name, store);
         var conditions = new CutDetails().With(changes).Conditions;
-        return Expectation.Of(() => Prediction.For([.. cuts.Select(FitPoint.Of)], conditions));
+        return Expectation.At(conditions, cuts);
     }
 
-    private static Expectation Expected(LiveRig live, Store store) =>
-        Expectation.Of(() =>
-        {
-            var now = live.Monitor.Status;
-            var name = now.Details.Series ?? throw new InputException("The next cut names no series.");
-            var prediction = Prediction.For(store.SeriesPoints(name, FitKind.Kienzle), now.Details.Conditions);
-            return prediction.Simulated && !now.Simulated
-                ? throw new InputException("The series is simulated, and says nothing of a real cut.")
-                : prediction;
-        });
+    private static Expectation Expected(LiveRig live, Store store)
+    {
+        var now = live.Monitor.Status;
+        return Expectation.ForNextCut(store, now.Details, now.Simulated);
+    }
 
     private static IResult Report(string? name, string? units, string? limit, Store store, HttpContext http)
     {

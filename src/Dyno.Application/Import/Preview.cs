@@ -1,11 +1,13 @@
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
-using Dyno.Application.Import;
 using Dyno.Files.Reading;
 
-namespace Dyno.Dashboard.Api.Import;
+namespace Dyno.Application.Import;
 
-/// <summary>A column, numbered from 1, with its role in the suggested map. A clock's column has no statistics.</summary>
+/// <summary>
+/// A column, numbered from 1, with its role in the suggested map. A clock's column has no statistics.
+/// </summary>
 internal sealed record PreviewColumn(
     int Column,
     string Name,

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading;
@@ -6,9 +7,11 @@ using Dyno.Files.Reading.Tables;
 using Dyno.Files.Units;
 using Dyno.Files.Writing;
 
-namespace Dyno.Cli.Calibrate;
+namespace Dyno.Files.Rigs;
 
-/// <summary>Calibration points as a table: a column for each load, such as <c>load_fc</c>, and one for each channel.</summary>
+/// <summary>
+/// Calibration points as a table: a column for each load, such as <c>load_fc</c>, and one for each channel.
+/// </summary>
 internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<CalibrationPoint> Points)
 {
     public const int MostPoints = 1000;
@@ -61,7 +64,8 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
             if (LoadOf(stem ?? "") is { } role && !loads.Exists(i => RoleOf(i) == role))
             {
                 throw new InputException(
-                    $"{path}: the heading '{name}' has no unit of force that Dyno knows. Give the load in N, kN, kgf or lbf."
+                    $"{path}: the heading '{name}' has no unit of force that Dyno knows. Give the load in N, "
+                        + $"kN, kgf or lbf."
                 );
             }
         }
@@ -75,7 +79,8 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         )
         {
             throw new InputException(
-                $"{path} needs one column for each load, such as load_fc and load_ft, and one named after each channel, "
+                $"{path} needs one column for each load, such as load_fc and load_ft, and one named after each "
+                    + $"channel, "
                     + "such as ch1."
             );
         }
@@ -96,7 +101,8 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         )
         {
             warn(
-                $"These columns of {path} seem to be neither load nor channel, and were not used: {string.Join(", ", unused)}."
+                $"These columns of {path} seem to be neither load nor channel, and were not used: "
+                    + $"{string.Join(", ", unused)}."
             );
         }
 
@@ -140,7 +146,9 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         OutputFile.Write(path, force: false, stream => new CsvWriter(decimalComma: false).Write(table, stream));
     }
 
-    /// <summary>A point's number, its time or its mass rises with the load, and would be given a share of the gain.</summary>
+    /// <summary>
+    /// A point's number, its time or its mass rises with the load, and would be given a share of the gain.
+    /// </summary>
     private static List<int> ChannelsAmong(List<int> columns, TextTable table)
     {
         bool Named(int i, string[] words) =>
@@ -174,6 +182,7 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
     private static string Fault(string name, string cell, bool isLoad) =>
         cell == "" ? $"{name} is empty. {(isLoad ? "Write 0 for no load." : "Fill in the reading, or remove the row.")}"
         : CellUnits.Split(cell) is var (_, unit)
-            ? $"{Quantities.Quote(name, cell)}. Write the numbers alone, and their unit in the heading: {name} [{unit}]."
+            ? $"{Quantities.Quote(name, cell)}. Write the numbers alone, and their unit in the heading: {name} "
+                + $"[{unit}]."
         : $"{Quantities.Quote(name, cell)}, which is not a usable number. Correct it, or remove the row.";
 }

@@ -6,9 +6,8 @@ using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
-using Dyno.Storage.Recordings;
 
-namespace Dyno.Dashboard.Api.Recordings;
+namespace Dyno.Application.Recordings;
 
 /// <summary>Fc and Ft calibrated, but neither zeroed nor filtered, at a cost that follows the plot's width.</summary>
 internal static class RawPlot
@@ -30,7 +29,7 @@ internal static class RawPlot
             return (FromLevels(store, recording, recording.Plot(window, pixels), range), Approximation(setup));
 
         var uncorrected = setup.With(setup.Settings with { Zero = ZeroMode.None, LowpassHz = null });
-        var asMeasured = new AnalysedRecording(store, new StoredRecording(store.Database, recording.Id, uncorrected));
+        var asMeasured = new AnalysedRecording(store, store.Recordings.Open(recording.Id, uncorrected));
         foreach (var block in asMeasured.Results(range))
             builder.Add(block.Time, block.Columns[..2], block.Source.AfterGap);
         return (builder.Build(), null);

@@ -1,8 +1,6 @@
-using System.Text.Json;
 using Dyno.Storage;
-using Dyno.Storage.Cuts;
 
-namespace Dyno.Dashboard.Api.Cuts;
+namespace Dyno.Application.Cuts;
 
 internal sealed record Facet(string Value, int Count);
 
@@ -19,22 +17,7 @@ internal sealed record Facets(
 {
     public static Facets Of(Store store)
     {
-        var cuts = store.Database.Read(sql =>
-            sql.Query(
-                $"""
-                SELECT cut ->> 'series', cut ->> 'material', cut ->> 'tool', cut -> 'flags', cut ->> 'excluded'
-                FROM cuts WHERE {CutTable.Visible}
-                """,
-                row =>
-                    (
-                        Series: row[0] as string,
-                        Material: row[1] as string,
-                        Tool: row[2] as string,
-                        Flags: JsonSerializer.Deserialize<string[]>(row.GetString(3))!,
-                        Excluded: row.GetBoolean(4)
-                    )
-            )
-        );
+        var cuts = store.Cuts.Labels();
         return new(
             cuts.Count,
             cuts.Count(cut => cut.Flags.Length > 0),

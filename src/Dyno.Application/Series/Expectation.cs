@@ -1,0 +1,41 @@
+using Dyno.Analysis;
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Fits;
+using Dyno.Analysis.Mechanics;
+using Dyno.Storage;
+
+namespace Dyno.Application.Series;
+
+/// <summary>A prediction, or why the series gives none.</summary>
+internal sealed record Expectation(Prediction? Prediction, string? Refusal)
+{
+    /// <summary>What these cuts predict for other conditions.</summary>
+    public static Expectation At(Conditions conditions, IReadOnlyList<Cut> cuts) =>
+        Of(() => Prediction.For([.. cuts.Select(FitPoint.Of)], conditions));
+
+    /// <summary>What the series that the next cut names predicts for it.</summary>
+    public static Expectation ForNextCut(Store store, CutDetails next, bool simulated) =>
+        Of(() =>
+        {
+            var name = next.Series ?? throw new InputException("no-series", $"The next cut names no series.");
+            var prediction = Prediction.For(store.SeriesPoints(name, FitKind.Kienzle), next.Conditions);
+            return prediction.Simulated && !simulated
+                ? throw new InputException(
+                    "simulated-series",
+                    $"The series is simulated, and says nothing of a real cut."
+                )
+                : prediction;
+        });
+
+    private static Expectation Of(Func<Prediction> predict)
+    {
+        try
+        {
+            return new(predict(), null);
+        }
+        catch (InputException refusal)
+        {
+            return new(null, refusal.Message);
+        }
+    }
+}
