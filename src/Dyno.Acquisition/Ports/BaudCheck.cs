@@ -1,4 +1,5 @@
 using Dyno.Acquisition.Protocols;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -56,24 +57,21 @@ internal sealed class BaudCheck(PortSettings port)
     {
         var bitsPerSample = (double)bytes / samples * port.BitsPerByte;
         var share = bytes * port.BitsPerByte / spanS / port.Baud;
-        var carries = Invariant(
-            $"{port.Baud} baud carries at most {port.Baud / bitsPerSample:0} of these samples a second"
-        );
+        Wording carries = $"{port.Baud} baud carries at most {port.Baud / bitsPerSample:0} of these samples a second";
         if (!HasSeenEnough || share > BeyondLineShare)
             yield break;
         if (RateHz * bitsPerSample > port.Baud)
         {
             yield return new(
-                Invariant($"{carries}, not {RateHz:G7}, so samples are lost or late. ")
-                    + Invariant(
-                        $"Set the device and --baud to more than {RateHz * bitsPerSample:0}, or lower the rate."
-                    )
+                "baud-too-low", $"{carries}, not {RateHz:G7}, so samples are lost or late. Set the device and "
+                            + $"{Say.Setting("baud")} to more than {RateHz * bitsPerSample:0}, or lower the rate."
             );
         }
         else if (RateHz is null && share > FullShare)
         {
             yield return new(
-                $"{carries}, and about as many arrive. If the device takes more, raise its baud rate and --baud."
+                "line-full", $"{carries}, and about as many arrive. If the device takes more, raise its baud rate and "
+                            + $"{Say.Setting("baud")}."
             );
         }
     }

@@ -80,7 +80,7 @@ internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue q
         else if (count == 0)
             queue.Add(Item(PortEventKind.Idle) with { Timestamp = began });
         return queue.IsDropping && !decoder.CanRejoin
-            ? throw new DeviceException("Dyno fell behind, so it starts the device again.")
+            ? throw new DeviceException("fell-behind", $"Dyno fell behind, so it starts the device again.")
             : count;
     }
 

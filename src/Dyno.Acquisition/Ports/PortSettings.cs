@@ -1,6 +1,7 @@
 using System.IO.Ports;
 using Dyno.Acquisition.Protocols;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 
 namespace Dyno.Acquisition.Ports;
@@ -38,9 +39,13 @@ internal sealed record PortSettings
     public PortSettings Checked()
     {
         if (string.IsNullOrWhiteSpace(Name))
-            throw new InputException("--port is empty. Give a name such as COM3 or /dev/ttyUSB0.");
+            throw new InputException(
+                "no-port",
+                $"{Say.Setting("port")} is empty. Give a name such as COM3 or /dev/ttyUSB0.");
         if (Baud <= 0)
-            throw new InputException(Invariant($"--baud is {Baud}. Give the device's baud rate, such as 115200."));
+            throw new InputException(
+                "out-of-range",
+                $"{Say.Setting("baud")} is {Baud}. Give the device's baud rate, such as 115200.");
         CreateDecoder();
         return this;
     }

@@ -1,6 +1,8 @@
+using System.Text.Json.Serialization;
 using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Protocols;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -24,15 +26,18 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
     public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
 
     /// <summary>What is wrong, or still to be set.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings => Problems.Messages();
+
+    [JsonIgnore]
+    public IReadOnlyList<Problem> Problems { get; init; } = [];
 
     public static ProbeReport From(PortSettings port, DeviceAnswer answer, RigSettings rig)
     {
-        var warnings = answer.Events.OfType<DeviceWarning>().Select(warning => warning.Message).Distinct().ToList();
+        var warnings = answer.Events.OfType<DeviceWarning>().Select(warning => warning.Problem).Distinct().ToList();
         var report = new ProbeReport(port.Name!, port.Baud, port.Protocol, answer.Device)
         {
             Settings = answer.Settings,
-            Warnings = warnings,
+            Problems = warnings,
         };
         if (answer.Events.OfType<SourceLayout>().LastOrDefault() is not { } layout)
             return report;
@@ -51,9 +56,8 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
         if (rig.RateHz is { } given && rate is not null && Math.Abs(given / rate.Hz - 1) > RateTolerance)
         {
             warnings.Add(
-                Invariant(
-                    $"--rate is {given:G7}, but the device gives {rate.Hz:G7} samples a second. Correct it or leave it out."
-                )
+                new Problem("other-rate", $"{Say.Setting("rate")} is {given:G7}, but the device gives {rate.Hz:G7} samples a second. "
+                            + $"Correct it or leave it out.")
             );
         }
         double? Last(int column) =>
@@ -70,7 +74,7 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
                     new ProbedChannel(i + 1, channel.Name, channel.Unit, Last(i))
                 ),
             ],
-            Warnings = [.. warnings, .. setup.Forces?.Warnings ?? [setup.ForcesProblem!]],
+            Problems = [.. warnings, .. setup.Forces?.Problems ?? [setup.ForcesProblem!]],
         };
     }
 

@@ -1,6 +1,7 @@
 using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Protocols;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -73,7 +74,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         }
         catch (IOException failure)
         {
-            throw new InputException(failure.Message, failure);
+            throw new InputException(Problem.Of(failure, "port-failed"), failure);
         }
     }
 
@@ -180,10 +181,12 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         return null;
     }
 
-    private string NothingFound() =>
+    private Problem NothingFound() =>
         heardBytes > StrayBytes
-            ? $"{port.Name} sends bytes, but no samples at {string.Join(", ", Bauds)} baud. "
-                + "Give its --baud or --parity if they are unusual. A DATAQ digitiser that was left scanning needs unplugging."
-            : $"{port.Name} is silent and does not answer at {string.Join(", ", Bauds)} baud. Check the device's power and cable. "
-                + "For a Modbus transmitter give --modbus-address if it is not 1, and try --parity even.";
+            ? new Problem("no-samples", $"{port.Name} sends bytes, but no samples at {string.Join(", ", Bauds)} baud. Give its "
+                        + $"{Say.Setting("baud")} or {Say.Setting("parity")} if they are unusual. A DATAQ digitiser "
+                        + $"that was left scanning needs unplugging.")
+            : new Problem("no-answer", $"{port.Name} is silent and does not answer at {string.Join(", ", Bauds)} baud. Check the "
+                        + $"device's power and cable. For a Modbus transmitter give {Say.Setting("modbus-address")} "
+                        + $"if it is not 1, and try {Say.Setting("parity")} even.");
 }

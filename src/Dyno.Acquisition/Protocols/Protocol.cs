@@ -4,6 +4,7 @@ using Dyno.Acquisition.Protocols.Gsv;
 using Dyno.Acquisition.Protocols.Modbus;
 using Dyno.Acquisition.Protocols.Text;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -19,7 +20,12 @@ internal sealed record DeviceAnswer(string Device, IReadOnlyList<SourceEvent> Ev
 }
 
 /// <summary>Something about a device that the operator must know, told once.</summary>
-internal sealed record DeviceWarning(string Message) : SourceEvent;
+internal sealed record DeviceWarning(Problem Problem) : SourceEvent
+{
+public DeviceWarning(string code, Wording wording) : this(new Problem(code, wording)) { }
+
+public string Message => Problem.Message;
+}
 
 /// <summary>A value of <c>--protocol</c>.</summary>
 internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Create)
@@ -50,9 +56,9 @@ internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Creat
     public static Protocol Named(string name) =>
         All.FirstOrDefault(protocol => protocol.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException(
-            $"--protocol is '{name}', which is unknown. Choose from: "
-                + $"{string.Join(", ", All.Select(protocol => protocol.Name))}."
-        );
+            "unknown-protocol",
+            $"{Say.Setting("protocol")} is '{name}', which is unknown. Choose from: "
+                + $"{string.Join(", ", All.Select(protocol => protocol.Name))}.");
 
     /// <exception cref="InputException">There is no such protocol, or its options do not fit together.</exception>
     public static IDecoder CreateDecoder(string name, DeviceOptions? options = null) =>

@@ -27,8 +27,8 @@ internal static class CutAnalyser
             : SteadyWindow.Find(CollectionsMarshal.AsSpan(intact), revolution);
         var steady = SteadyForces.Measure(signal, window)
             ?? throw new InputException(
-                Invariant($"The window holds no samples. The cut runs from {startS:0.###} to {endS:0.###} s.")
-            );
+                "empty-window",
+                $"The window holds no samples. The cut runs from {startS:0.###} to {endS:0.###} s.");
 
         var middleS = (steady.FirstS + steady.LastS) / 2;
         var (before, after, share) = signal.Zero.Around(middleS);
@@ -106,7 +106,9 @@ internal static class CutAnalyser
         }
 
         framer.FlushTo(frames);
-        return frames.Count > 0 ? (frames, startS, endS) : throw new InputException("The cut holds no samples.");
+        return frames.Count > 0 ? (frames, startS, endS) : throw new InputException(
+            "empty-cut",
+            $"The cut holds no samples.");
     }
 
     private static SuddenChange? FindBreakage(List<Frame> frames, FrameClock clock)

@@ -43,8 +43,8 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             (CutFlag.Clipped, Clipped()),
             (CutFlag.Gap, Gaps()),
             (CutFlag.Breakage, Breakage?.ToString()),
-            (CutFlag.WrongSign, WrongSign()),
-            (CutFlag.SwappedChannels, Swapped()),
+            (CutFlag.WrongSign, CutProblems.WrongSign(Cut.Results)?.ForCommandLine()),
+            (CutFlag.SwappedChannels, CutProblems.Swapped(Cut.Results)?.ForCommandLine()),
             (CutFlag.Chatter, Chatter()),
             (CutFlag.Unsteady, Unsteady()),
             (CutFlag.TooShort, TooShort()),
@@ -82,31 +82,6 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             )
                 + Invariant($"the first at {Faults.Gaps[0].FromS:0.00} s. ")
                 + "The results rest on the others.";
-
-    private string? WrongSign()
-    {
-        var fc = Cut.Results.CuttingForceN;
-        var ft = Cut.Results.ThrustForceN;
-        if (fc < 0)
-        {
-            return Invariant(
-                $"The cutting force is negative ({fc:0.#} N). Flip its sign with a minus in --map, as in fc=-Fz."
-            );
-        }
-        var pulls = Cut.Results.FrictionForceN is { } friction ? friction < 0 : ft < -0.15 * fc;
-        return ft < 0 && pulls
-            ? Invariant($"The thrust force is {ft:0.#} N, more negative than a rake angle explains. ")
-                + "Flip its sign with a minus in --map."
-            : null;
-    }
-
-    private string? Swapped() =>
-        Math.Abs(Cut.Results.ThrustForceN / Cut.Results.CuttingForceN ?? 0) is > 1.1 and var ratio
-        && double.IsFinite(ratio)
-            ? Invariant(
-                $"The thrust force is {ratio:0.0} times the cutting force. Unless the cut is very thin or the tool worn, "
-            ) + "the channels are swapped: check --map."
-            : null;
 
     private string? Chatter()
     {

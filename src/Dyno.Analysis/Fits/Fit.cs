@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Fits;
 
@@ -54,7 +55,7 @@ internal sealed record Fit(
     int Points,
     IReadOnlyList<Coefficient> Coefficients,
     IReadOnlyList<FitPlot> Plots
-)
+) : IHasProblems
 {
     public IReadOnlyDictionary<string, double?> U95 => Coefficients.ToDictionary(each => each.Key, each => each.U95);
 
@@ -67,7 +68,10 @@ internal sealed record Fit(
 
     public IReadOnlyList<LeftOut> LeftOut { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings => Problems.Messages();
+
+    [JsonIgnore]
+    public IReadOnlyList<Problem> Problems { get; init; } = [];
 
     [JsonExtensionData]
     public Dictionary<string, object?> Values =>

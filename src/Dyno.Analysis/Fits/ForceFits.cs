@@ -1,3 +1,5 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Analysis.Fits;
 
 /// <summary>
@@ -11,32 +13,31 @@ internal sealed class ForceFits
     {
         Selection = new Selection(points, 3, point => point switch
             {
-                { Geometry.Uncut: null } => "no uncut thickness (give --uncut or --feed)",
-                { Geometry.Width: null } => "no width of cut (give --width or --depth)",
-                { Fc: null } => "no cutting force",
-                { Fc: <= 0 } => "the cutting force is not positive",
+                { Geometry.Uncut: null } => $"no uncut thickness (give {Say.Setting("uncut")} or {Say.Setting("feed")})",
+                { Geometry.Width: null } => $"no width of cut (give {Say.Setting("width")} or {Say.Setting("depth")})",
+                { Fc: null } => $"no cutting force",
+                { Fc: <= 0 } => $"the cutting force is not positive",
                 _ => null,
             });
         if (!Selection.Varies(point => point.Geometry.Uncut))
         {
             throw new InputException(
-                Invariant(
-                    $"All points have one feed (t0 = {Selection.Points[0].Geometry.Uncut:G4} mm), so they give no curve. "
-                ) + "Cut at two feeds or more."
-            );
+                "one-feed",
+                $"All points have one feed (t0 = {Selection.Points[0].Geometry.Uncut:G4} mm), so they give no curve. "
+                    + $"Cut at two feeds or more.");
         }
 
         Selection.WarnOfMixedSpeeds();
         if (Selection.Points.Select(point => point.Geometry.Uncut).Distinct().Count() == 2)
-            Selection.Warn("There are only two feeds, so any curve fits them equally well.");
+            Selection.Warn("two-feeds", $"There are only two feeds, so any curve fits them equally well.");
         if (
             Selection.Points.Where(point => point.Ft is not > 0).ToList() is { Count: > 0 } lacking
             && Selection.Points.Any(point => point.Ft is not null)
         )
         {
             Selection.Warn(
-                "No positive thrust force, which its power law needs: "
-                    + $"{Selection.Listing(lacking.Select(point => point.Label))}."
+                "no-thrust-force", $"No positive thrust force, which its power law needs: "
+                            + $"{Selection.Listing(lacking.Select(point => point.Label))}."
             );
         }
     }

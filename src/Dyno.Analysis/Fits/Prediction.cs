@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Fits;
 
@@ -15,12 +17,15 @@ internal sealed record Prediction(
     Predicted? PowerW,
     int Points,
     bool Simulated
-)
+) : IHasProblems
 {
     /// <summary>True when a condition lies outside what the series covers, where the interval promises nothing.</summary>
     public bool Extrapolated { get; init; }
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings => Problems.Messages();
+
+    [JsonIgnore]
+    public IReadOnlyList<Problem> Problems { get; init; } = [];
 
     /// <summary>A width, speed or diameter that is not given is the series' own, if it has only one.</summary>
     /// <exception cref="InputException">The series gives no fit, or the conditions lack the size of the cut.</exception>
@@ -35,8 +40,9 @@ internal sealed record Prediction(
                     DiameterMm = diameter,
                 }
                 : throw new InputException(
-                    "--rpm gives no cutting speed without --diameter. Give that too, or --speed."
-                );
+                    "no-diameter",
+                    $"{Say.Setting("rpm")} gives no cutting speed without {Say.Setting("diameter")}. Give that too, "
+                        + $"or {Say.Setting("speed")}.");
         }
 
         var fits = new ForceFits(series);
@@ -44,8 +50,12 @@ internal sealed record Prediction(
         var fit = fits.Selection.Finish(new Fit(FitKind.Kienzle, "", fits.Selection.Points.Count, [], []));
         double? Only(string key) =>
             fit.Range.GetValueOrDefault(key) is { } span && span.Max <= span.Min * 1.001 ? span.Min : null;
-        var uncut = cut.Uncut ?? throw new InputException("Give the new cut's --feed or --uncut.");
-        var width = cut.Width ?? Only("width_mm") ?? throw new InputException("Give the new cut's --depth or --width.");
+        var uncut = cut.Uncut ?? throw new InputException(
+            "no-feed",
+            $"Give the new cut's {Say.Setting("feed")} or {Say.Setting("uncut")}.");
+        var width = cut.Width ?? Only("width_mm") ?? throw new InputException(
+            "no-depth",
+            $"Give the new cut's {Say.Setting("depth")} or {Say.Setting("width")}.");
         Predicted? Force(bool thrust) =>
             fits.Law(thrust, power: true)?.At(uncut) is { } at
                 ? new Predicted(at.Y, at.Low, at.High).Times(width)
@@ -63,20 +73,23 @@ internal sealed record Prediction(
             .Where(pair =>
                 pair.each.Value < pair.Span?.Min - pair.each.Slack || pair.each.Value > pair.Span?.Max + pair.each.Slack
             )
-            .Select(pair =>
-                Invariant(
-                    $"Extrapolated: the {pair.each.Name} is {pair.each.Value:G4}{pair.each.Unit}, and the series covers "
-                )
-                + (pair.Span!.Min < pair.Span.Max ? Invariant($"{pair.Span.Min:G4} to ") : "only ")
-                + Invariant($"{pair.Span.Max:G4}{pair.each.Unit}.")
-            )
-            .ToList();
+            .Select(pair => Outside(pair.each.Name, pair.each.Value, pair.each.Unit, pair.Span!))
+.ToList();
         var fc = Force(thrust: false)!;
         var power = (cut.Speed ?? Only("speed_m_min")) is { } speed ? fc.Times(Orthogonal.Power(1, speed)) : null;
         return new(fc, Force(thrust: true), power, fit.Points, fit.Simulated)
         {
             Extrapolated = outside.Count > 0,
-            Warnings = [.. outside, .. fit.Warnings],
+            Problems = [.. outside, .. fit.Problems],
         };
+    }
+
+    private static Problem Outside(string quantity, double? value, string unit, ValueSpan covered)
+    {
+        Wording from = covered.Min < covered.Max ? $"{covered.Min:G4} to" : Say.Text("only");
+        return new(
+            "extrapolated",
+            $"Extrapolated: the {quantity} is {value:G4}{unit}, and the series covers {from} {covered.Max:G4}{unit}."
+        );
     }
 }

@@ -1,4 +1,5 @@
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Fits;
 
@@ -17,43 +18,48 @@ internal sealed class Selection
     ];
 
     private readonly List<LeftOut> leftOut = [];
-    private readonly List<string> warnings = [];
+    private readonly List<Problem> warnings = [];
 
     /// <param name="all">The candidates.</param>
     /// <param name="fewest">How many the fit needs.</param>
     /// <param name="lack">What a point lacks for this fit, or null.</param>
     /// <exception cref="InputException">Too few are left.</exception>
-    public Selection(IReadOnlyList<FitPoint> all, int fewest, Func<FitPoint, string?> lack)
+    public Selection(IReadOnlyList<FitPoint> all, int fewest, Func<FitPoint, Wording?> lack)
     {
-        var anyReal = all.Any(point => !point.Simulated);
+        var reasons = new List<(Wording Reason, string Label)>();
+var anyReal = all.Any(point => !point.Simulated);
         foreach (var point in all)
         {
-            var reason = point.Problem
+            var unfit = point.Problem
                 ?? (
                     point.Details.Excluded ? "excluded"
                     : point.Flags.Contains(CutFlag.Clipped) ? "clipped"
                     : point.Simulated && anyReal ? "simulated"
-                    : lack(point)
+                    : null
                 );
+            var reason = unfit is null ? lack(point) : Say.Text(unfit);
             if (reason is null)
+            {
                 Points.Add(point);
-            else
-                leftOut.Add(new(point.Label, point.Cut, reason));
+                continue;
+            }
+
+            leftOut.Add(new(point.Label, point.Cut, reason.ForCommandLine()));
+            reasons.Add((reason, point.Label));
         }
 
         warnings.AddRange(
-            leftOut
-                .GroupBy(left => left.Reason)
+            reasons
+                .GroupBy(left => left.Reason, left => left.Label)
                 .Take(8)
-                .Select(same => $"Left out, {same.Key}: {Listing(same.Select(left => left.Label))}.")
+                .Select(same => new Problem("left-out", $"Left out, {same.Key}: {Listing(same)}."))
         );
         if (Points.Count < fewest)
         {
+            Wording tooFew = $"This fit needs at least {fewest} points, and has {Points.Count}.";
             throw new InputException(
-                string.Join(
-                    " ",
-                    warnings.Prepend(Invariant($"This fit needs at least {fewest} points, and has {Points.Count}."))
-                )
+                "too-few-points",
+                Say.Join(" ", warnings.Select(warning => warning.Wording).Prepend(tooFew))
             );
         }
     }
@@ -75,16 +81,15 @@ internal sealed class Selection
 
     public bool Varies(Func<FitPoint, double?> get) => Points.Max(get) > Points.Min(get) * (1 + Alike);
 
-    public void Warn(string warning) => warnings.Add(warning);
+    public void Warn(string code, Wording warning) => warnings.Add(new(code, warning));
 
     public void WarnOfMixedSpeeds()
     {
         if (Varies(point => point.Geometry.Speed))
         {
             Warn(
-                Invariant(
-                    $"The speeds are mixed ({Range["speed_m_min"].Min:G4} to {Range["speed_m_min"].Max:G4} m/min), "
-                ) + "and this fit does not allow for speed."
+                "mixed-speeds", $"The speeds are mixed ({Range["speed_m_min"].Min:G4} to {Range["speed_m_min"].Max:G4} "
+                            + $"m/min), and this fit does not allow for speed."
             );
         }
     }
@@ -101,22 +106,22 @@ internal sealed class Selection
         var flagged = Points
             .SelectMany(point => point.Flags, (point, flag) => (point.Label, Flag: flag))
             .GroupBy(each => each.Flag, each => each.Label);
-        string?[] more =
+        Problem?[] more =
         [
-            Points[0].Simulated ? "These cuts are simulated, so the coefficients describe no real material." : null,
+            Points[0].Simulated ? new Problem("simulated", $"These cuts are simulated, so the coefficients describe no real material.") : null,
             Mixed("materials", point => point.Details.Material),
             fit.Kind == FitKind.Taylor ? null : Mixed("tools", point => point.Details.Tool),
             Points.Max(point => point.Geometry.Rake) - Points.Min(point => point.Geometry.Rake) > 0.5
             && fit.Kind != FitKind.Shear
-                ? "The rake angles are mixed, and this fit does not allow for rake."
+                ? new Problem("mixed-rakes", $"The rake angles are mixed, and this fit does not allow for rake.")
                 : null,
             Points.Count < 5
-                ? Invariant($"There are only {Points.Count} points, so the intervals are wide or absent, ")
-                    + "and no outlier can be told."
+                ? new Problem("few-points", $"There are only {Points.Count} points, so the intervals are wide or absent, and no outlier "
+                            + $"can be told.")
                 : null,
-            .. flagged.Select(same => $"Used, though flagged {same.Key}: {Listing(same)}."),
-            outliers.Count > 0
-                ? $"Far from the fit, and kept in it: {Listing(outliers)}. Exclude a point only for a reason."
+            .. flagged.Select(same => new Problem("flagged-points", $"Used, though flagged {Say.Value("flag", same.Key)}: {Listing(same)}.")),
+outliers.Count > 0
+                ? new Problem("outliers", $"Far from the fit, and kept in it: {Listing(outliers)}. Exclude a point only for a reason.")
                 : null,
         ];
         return fit with
@@ -128,14 +133,14 @@ internal sealed class Selection
             Range = Range,
             Simulated = Points[0].Simulated,
             LeftOut = leftOut,
-            Warnings = [.. warnings, .. more.OfType<string>()],
+            Problems = [.. warnings, .. more.OfType<Problem>()],
         };
     }
 
     private static double? Finite(double? value) => double.IsFinite(value ?? 0) ? value : null;
 
-    private string? Mixed(string what, Func<FitPoint, string?> get) =>
+    private Problem? Mixed(string what, Func<FitPoint, string?> get) =>
         Points.Select(get).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase).ToList() is { Count: > 1 } names
-            ? $"The {what} are mixed: {Listing(names)}."
+            ? new Problem("mixed-labels", $"The {what} are mixed: {Listing(names)}.")
             : null;
 }

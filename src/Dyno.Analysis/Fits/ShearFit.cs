@@ -1,4 +1,5 @@
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Fits;
 
@@ -27,19 +28,20 @@ internal static class ShearFit
             ]
         );
         if (stresses is null)
-            selection.Warn("τ0 and k need the uncut thickness and the width, at three points whose stresses differ.");
+            selection.Warn("no-stress-line", $"τ0 and k need the uncut thickness and the width, at three points whose stresses differ.");
         if (solved.Count(each => each.Results.ChipRatio > 1) is > 0 and var thin)
         {
             selection.Warn(
-                Invariant($"{thin} chips are thinner than the uncut layer. Titanium does this; otherwise check them.")
+                "thin-chip", $"{thin} chips are thinner than the uncut layer. Titanium does this; otherwise check them."
             );
         }
 
         if (solved.FindAll(each => each.Results.ShearForceN <= 0) is { Count: > 0 } impossible)
         {
             selection.Warn(
-                "The shear force is not positive, so these chips do not fit their forces: "
-                    + $"{Selection.Listing(impossible.Select(each => each.Point.Label))}. Check the chips' column and unit."
+                "no-shear-force", $"The shear force is not positive, so these chips do not fit their forces: "
+                            + $"{Selection.Listing(impossible.Select(each => each.Point.Label))}. Check the chips' "
+                            + $"column and unit."
             );
         }
 
@@ -94,16 +96,17 @@ internal static class ShearFit
         );
     }
 
-    private static string? Lack(FitPoint point) =>
+    private static Wording? Lack(FitPoint point) =>
         point switch
         {
-            { Geometry.UsesModel: true } => "no measured chip or shear angle",
-            { Geometry.Rake: null } => "no rake angle (give --rake)",
-            { Geometry.KnownShearAngle: null } => "no uncut thickness (give --uncut or --feed)",
+            { Geometry.UsesModel: true } => $"no measured chip or shear angle",
+            { Geometry.Rake: null } => $"no rake angle (give {Say.Setting("rake")})",
+            { Geometry.KnownShearAngle: null } => $"no uncut thickness (give {Say.Setting("uncut")} or {Say.Setting("feed")})",
             { Geometry.MeasuredChipRatio: < Plausibility.LeastChipRatio } =>
-                "the chip is over 50 times the uncut thickness (micrometres need their unit, as 480um or chip [um])",
-            { Fc: null } or { Ft: null } => "no cutting or thrust force",
-            _ => point.Fc <= 0 || Evaluate(point).Mu is null ? "the forces do not press the chip on the tool" : null,
+                $"the chip is over 50 times the uncut thickness (micrometres need their unit, as 480um or chip "
+                        + $"[um])",
+            { Fc: null } or { Ft: null } => $"no cutting or thrust force",
+            _ => point.Fc <= 0 || Evaluate(point).Mu is null ? $"the forces do not press the chip on the tool" : null,
         };
 
     private static CutResults Evaluate(FitPoint point) =>

@@ -15,23 +15,23 @@ internal static class TaylorFit
 
     public static Fit Of(IReadOnlyList<FitPoint> all)
     {
-        var selection = new Selection(all, 2, point => point.LifeMin is not > 0 ? "no tool life"
-            : point.Geometry.Speed is null ? "no cutting speed"
+        var selection = new Selection(all, 2, point => point.LifeMin is not > 0 ? $"no tool life"
+            : point.Geometry.Speed is null ? $"no cutting speed"
             : null);
         var points = selection.Points;
         if (!selection.Varies(point => point.Geometry.Speed))
         {
             throw new InputException(
-                "All tools ran at one speed, so their lives give no curve. Wear tools out at two speeds or more."
-            );
+                "one-speed",
+                $"All tools ran at one speed, so their lives give no curve. Wear tools out at two speeds or more.");
         }
 
         var varied = Extensions.Where(each => selection.Varies(each.Get)).ToList();
         if (varied.Find(each => points.Exists(point => each.Get(point) is null)) is { Name: { } partial })
         {
             throw new InputException(
-                $"The {partial} varies, but some points lack it. Give it for all, or choose points of one {partial}."
-            );
+                "partly-given",
+                $"The {partial} varies, but some points lack it. Give it for all, or choose points of one {partial}.");
         }
 
         double[][] logs =
@@ -49,15 +49,16 @@ internal static class TaylorFit
         if (n is <= 0 or > 10 || !double.IsFinite(constant))
         {
             throw new InputException(
-                "The life does not fall as the speed rises, so Taylor's law does not hold here. "
-                    + "Check the columns and their units."
-            );
+                "life-not-falling",
+                $"The life does not fall as the speed rises, so Taylor's law does not hold here. Check the columns "
+                    + $"and their units.");
         }
 
         if (n * fit.HalfWidth(0, 1) > 0.5)
         {
             selection.Warn(
-                "The lives scatter so much that the intervals are only rough. Wear out more tools, over a wider range of speed."
+                "scattered-lives", $"The lives scatter so much that the intervals are only rough. Wear out more tools, over a "
+                            + $"wider range of speed."
             );
         }
 
@@ -127,9 +128,9 @@ internal static class TaylorFit
         )
         {
             throw new InputException(
-                $"The speed changes together with the {others}, so their effects cannot be told apart. "
-                    + "Add tools that change one at a time."
-            );
+                "confounded",
+                $"The speed changes together with the {others}, so their effects cannot be told apart. Add tools that "
+                    + $"change one at a time.");
         }
     }
 }

@@ -1,3 +1,5 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Analysis.Mechanics;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal sealed record ConditionField(
     Func<Conditions, double?, Conditions> Set
 )
 {
-    public string Option => "--" + Name;
+    public Wording Setting => Say.Setting(Name);
 
     public static IReadOnlyList<ConditionField> All { get; } =
     [

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using static Dyno.Analysis.Mechanics.Angle;
 
 namespace Dyno.Analysis.Mechanics;
@@ -43,9 +44,10 @@ internal sealed record CutGeometry(Conditions Given)
         : UsesModel ? Model.Name()
         : "given";
 
-    /// <summary>The option that the shear angle comes from.</summary>
-    public string ShearAngleOption =>
-        ConditionField.ShearSources.FirstOrDefault(source => source.Get(Given) is not null)?.Option ?? "--shear-model";
+    /// <summary>The setting that the shear angle comes from.</summary>
+    public Wording ShearAngleSetting =>
+        ConditionField.ShearSources.FirstOrDefault(source => source.Get(Given) is not null)?.Setting
+        ?? Say.Setting("shear-model");
 
     private double? UncutFromFeed => Given.FeedMm is { } feed ? Turning.UncutThickness(feed, Approach) : null;
 
@@ -59,24 +61,25 @@ internal sealed record CutGeometry(Conditions Given)
         foreach (var field in ConditionField.All)
         {
             if (field.Get(conditions) is { } value)
-                field.Range.Require(value, field.Option);
+                field.Range.Require(value, field.Setting);
         }
 
         var geometry = new CutGeometry(conditions);
-        RequireAgreement(conditions.SpeedMMin, geometry.SpeedFromRpm, "--speed", "--rpm and --diameter", "m/min");
-        RequireAgreement(conditions.UncutMm, geometry.UncutFromFeed, "--uncut", "--feed and --approach", "mm");
-        RequireAgreement(conditions.WidthMm, geometry.WidthFromDepth, "--width", "--depth and --approach", "mm");
+        RequireAgreement(conditions.SpeedMMin, geometry.SpeedFromRpm, "speed", ["rpm", "diameter"], "m/min");
+        RequireAgreement(conditions.UncutMm, geometry.UncutFromFeed, "uncut", ["feed", "approach"], "mm");
+        RequireAgreement(conditions.WidthMm, geometry.WidthFromDepth, "width", ["depth", "approach"], "mm");
         geometry.CheckShearAngle();
         return geometry;
     }
 
-    private static void RequireAgreement(double? given, double? implied, string option, string others, string unit)
+    private static void RequireAgreement(double? given, double? implied, string setting, string[] others, string unit)
     {
         if (Math.Abs(given / implied - 1 ?? 0) > Agreement)
         {
             throw new InputException(
-                Invariant($"{option} is {given:G6} {unit}, but {others} give {implied:G6} {unit}. Leave one out.")
-            );
+                "contradiction",
+                $"{Say.Setting(setting)} is {given:G6} {unit}, but {Say.Join(" and ", others.Select(Say.Setting))} "
+                    + $"give {implied:G6} {unit}. Leave one out.");
         }
     }
 
@@ -84,19 +87,22 @@ internal sealed record CutGeometry(Conditions Given)
     {
         var sources = ConditionField
             .ShearSources.Where(field => field.Get(Given) is not null)
-            .Select(field => field.Option)
+            .Select(field => field.Setting)
             .ToList();
         if (sources.Count > 1)
-            throw new InputException($"{string.Join(" and ", sources)} each fix the shear angle. Give only one.");
+            throw new InputException(
+                "shear-angle-twice",
+                $"{Say.Join(" and ", sources)} each fix the shear angle. Give only one.");
         if (UsesModel && Model.MissingConstant(Given) is { } constant)
-            throw new InputException($"--shear-model {Model.Name()} needs {constant}.");
+            throw new InputException(
+                "no-model-constant",
+                $"{Say.Setting("shear-model")} {Say.Value("model", Model.Name())} needs {constant}.");
         if ((KnownShearAngle, Rake) is ({ } angle, { } rake) && !ShearModels.IsPossible(angle, rake))
         {
             throw new InputException(
-                Invariant(
-                    $"{ShearAngleOption} gives a shear angle of {angle:G4}°, but with --rake {rake:G4} it must lie "
-                ) + Invariant($"between 0° and {ShearModels.Steepest(rake):G4}°. Check the value and its unit.")
-            );
+                "impossible-shear-angle",
+                $"{ShearAngleSetting} gives a shear angle of {angle:G4}°, but with {Say.Setting("rake")} {rake:G4} it "
+                    + $"must lie between 0° and {ShearModels.Steepest(rake):G4}°. Check the value and its unit.");
         }
     }
 }

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using static Dyno.Analysis.Mechanics.Angle;
 
 namespace Dyno.Analysis.Mechanics;
@@ -28,8 +29,9 @@ public static class CutMechanics
         return results is { CuttingForceN: > 0, Mu: not null, ShearAngleDeg: not null }
             ? results
             : throw new InputException(
-                "--mu, --rake and --inclination give forces that no cut can have. Check their values."
-            );
+                "impossible-forces",
+                $"{Say.Setting("mu")}, {Say.Setting("rake")} and {Say.Setting("inclination")} give forces that no cut "
+                    + $"can have. Check their values.");
     }
 
     /// <summary>The shear angle by every model, in degrees. Null where a model lacks an input or has no solution.</summary>
@@ -65,7 +67,7 @@ public static class CutMechanics
         results = WithProcess(results, cut);
         if (shearAngle is { } phi)
             results = WithShearPlane(results, cut, circle, phi, forces.Fl);
-        return results with { Warnings = [.. Plausibility.Warnings(cut, forces, results)] };
+        return results with { Warnings = Plausibility.Warnings(cut, forces, results).Messages() };
     }
 
     private static double? ModelAngle(ShearModel model, CutGeometry cut, ForceCircle? circle) =>

@@ -1,15 +1,29 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>Results that are absent, and the options that would give them.</summary>
-internal sealed record MissingInput(string Give, IReadOnlyList<ResultField> Results)
+/// <summary>A setting to give, and one that would do instead.</summary>
+internal sealed record NeededSetting(string Name, string? Alternative = null);
+
+/// <summary>Results that are absent, and the settings that would give them.</summary>
+internal sealed record MissingInput(IReadOnlyList<NeededSetting> Settings, IReadOnlyList<ResultField> Results)
 {
-    public override string ToString() =>
-        $"Give {Give} for {string.Join(", ", Results.Select(result => result.Symbol))}.";
+    /// <summary>The settings as a list in words.</summary>
+    public Wording Give => GiveWith(Say.Setting("ft"));
 
-    /// <summary>In a recording the thrust force is a channel, and no option.</summary>
-    public string ForRecording() => ToString().Replace("--ft", "a thrust force in --map", StringComparison.Ordinal);
+    /// <summary>The shortest hint, for the place where a result would stand.</summary>
+    public Wording Hint => $"Give {Join([.. Settings.Select(needed => Say.Setting(needed.Name))])}";
 
-    /// <summary>Groups the absent ones among <paramref name="wanted"/> by what they lack, the fewest options first.</summary>
+    public override string ToString() => Sentence(Give).Message;
+
+    /// <summary>In a recording the thrust force is a channel, and no setting.</summary>
+    public Problem ForRecording() => Sentence(GiveWith($"a thrust force in {Say.Setting("map")}"));
+
+    /// <summary>As <see cref="Give"/>, with other words for the thrust force.</summary>
+    public Wording GiveWith(Wording thrust) =>
+        Join([.. Settings.Select(needed => needed.Name == "ft" ? thrust : Named(needed))]);
+
+    /// <summary>Groups the absent ones among <paramref name="wanted"/> by what they need, the fewest first.</summary>
     public static IReadOnlyList<MissingInput> For(
         CutGeometry cut,
         CutResults results,
@@ -18,21 +32,21 @@ internal sealed record MissingInput(string Give, IReadOnlyList<ResultField> Resu
         [
             .. wanted
                 .Where(field => field.Get(results) is null && !(field.Needs.HasFlag(Needs.Fl) && cut.Inclination == 0))
-                .Select(field => (Field: field, Options: Lacking(field.Needs, cut, results).ToList()))
-                .Where(entry => entry.Options.Count > 0)
-                .OrderBy(entry => entry.Options.Count)
-                .GroupBy(entry => Join(entry.Options), entry => entry.Field)
-                .Select(group => new MissingInput(group.Key, [.. group])),
+                .Select(field => (Field: field, Settings: Needed(field.Needs, cut, results).ToList()))
+                .Where(entry => entry.Settings.Count > 0)
+                .OrderBy(entry => entry.Settings.Count)
+                .GroupBy(entry => string.Join(' ', entry.Settings))
+                .Select(group => new MissingInput(group.First().Settings, [.. group.Select(entry => entry.Field)])),
         ];
 
-    private static IEnumerable<string> Lacking(Needs needs, CutGeometry cut, CutResults results)
+    private static IEnumerable<NeededSetting> Needed(Needs needs, CutGeometry cut, CutResults results)
     {
         var given = cut.Given;
         if (needs.HasFlag(Needs.Phi) && results.ShearAngleDeg is null)
         {
             var wantsChip = cut.UsesModel && results.CuttingForceN is null && !needs.HasFlag(Needs.Fc);
             if (wantsChip)
-                yield return "--chip";
+                yield return new("chip");
             needs |= Needs.Rake;
             needs |=
                 wantsChip || given.ChipMm is not null ? Needs.T0
@@ -42,30 +56,39 @@ internal sealed record MissingInput(string Give, IReadOnlyList<ResultField> Resu
         }
 
         var turning = (given.FeedMm ?? given.DepthMm) is not null;
-        (Needs Need, double? Value, string Option)[] inputs =
+        (Needs Need, double? Value, NeededSetting Setting)[] inputs =
         [
-            (Needs.Fc, results.CuttingForceN, "--fc"),
-            (Needs.Ft, results.ThrustForceN, "--ft"),
-            (Needs.Fl, results.ChipFlowAngleDeg, "--fl"),
-            (Needs.Rake, cut.Rake, "--rake"),
-            (Needs.T0, cut.Uncut, turning ? "--feed" : "--uncut (or --feed)"),
-            (Needs.W, cut.Width, turning ? "--depth" : "--width (or --depth)"),
-            (Needs.V, cut.Speed, given.Rpm is null ? "--speed" : "--diameter (or --speed)"),
-            (Needs.N, cut.Rpm, cut.Speed is null ? "--rpm" : "--diameter"),
-            (Needs.Diameter, given.DiameterMm, "--diameter"),
-            (Needs.Efficiency, given.Efficiency, "--efficiency"),
-            (Needs.Pass, given.LengthMm, "--length"),
-            (Needs.Nose, given.NoseRadiusMm, "--nose-radius"),
-            (Needs.Zone, given.ShearZoneMm, "--shear-zone"),
+            (Needs.Fc, results.CuttingForceN, new("fc")),
+            (Needs.Ft, results.ThrustForceN, new("ft")),
+            (Needs.Fl, results.ChipFlowAngleDeg, new("fl")),
+            (Needs.Rake, cut.Rake, new("rake")),
+            (Needs.T0, cut.Uncut, turning ? new("feed") : new("uncut", "feed")),
+            (Needs.W, cut.Width, turning ? new("depth") : new("width", "depth")),
+            (Needs.V, cut.Speed, given.Rpm is null ? new("speed") : new("diameter", "speed")),
+            (Needs.N, cut.Rpm, cut.Speed is null ? new("rpm") : new("diameter")),
+            (Needs.Diameter, given.DiameterMm, new("diameter")),
+            (Needs.Efficiency, given.Efficiency, new("efficiency")),
+            (Needs.Pass, given.LengthMm, new("length")),
+            (Needs.Nose, given.NoseRadiusMm, new("nose-radius")),
+            (Needs.Zone, given.ShearZoneMm, new("shear-zone")),
         ];
         foreach (
-            var option in inputs.Where(i => needs.HasFlag(i.Need) && i.Value is null).Select(i => i.Option).Distinct()
+            var setting in inputs.Where(i => needs.HasFlag(i.Need) && i.Value is null).Select(i => i.Setting).Distinct()
         )
         {
-            yield return option;
+            yield return setting;
         }
     }
 
-    private static string Join(List<string> options) =>
-        options.Count == 1 ? options[0] : $"{string.Join(", ", options[..^1])} and {options[^1]}";
+    private Problem Sentence(Wording give)
+    {
+        var results = string.Join(", ", Results.Select(result => result.Symbol));
+        return new("missing-input", $"Give {give} for {results}.");
+    }
+
+    private static Wording Named(NeededSetting needed) =>
+        Say.Setting(needed.Name) + (needed.Alternative is { } other ? $" (or {Say.Setting(other)})" : Say.Text(""));
+
+    private static Wording Join(List<Wording> settings) =>
+        settings.Count == 1 ? settings[0] : $"{Say.Join(", ", settings[..^1])} and {settings[^1]}";
 }

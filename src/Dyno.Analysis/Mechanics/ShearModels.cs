@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using static Dyno.Analysis.Mechanics.Angle;
 
 namespace Dyno.Analysis.Mechanics;
@@ -60,12 +61,12 @@ public static class ShearModels
         return angle is { } found && IsPossible(found, rake) ? found : null;
     }
 
-    /// <summary>The option that the model needs and <paramref name="conditions"/> lacks.</summary>
-    internal static string? MissingConstant(this ShearModel model, Conditions conditions) =>
+    /// <summary>The setting that the model needs and that is missing in <paramref name="conditions"/>.</summary>
+    internal static Wording? MissingConstant(this ShearModel model, Conditions conditions) =>
         model switch
         {
-            ShearModel.MerchantModified when conditions.MerchantConstantDeg is null => "--merchant-constant",
-            ShearModel.Wright when conditions.StrengthRatio is null => "--strength-ratio",
+            ShearModel.MerchantModified when conditions.MerchantConstantDeg is null => Say.Setting("merchant-constant"),
+            ShearModel.Wright when conditions.StrengthRatio is null => Say.Setting("strength-ratio"),
             _ => null,
         };
 

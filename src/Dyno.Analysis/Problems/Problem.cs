@@ -1,3 +1,5 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Analysis.Problems;
 
 /// <summary>
@@ -20,6 +22,15 @@ internal sealed record Problem(string Code, Wording Wording)
     public IReadOnlyList<string> Settings => Wording.Settings();
 
     public IReadOnlyDictionary<string, object?> Values => Wording.Values();
+
+    /// <summary>The problem that a failure carries, or else its message under <paramref name="code"/>.</summary>
+    public static Problem Of(Exception failure, string code) =>
+        failure switch
+        {
+            InputException input => input.Problem,
+            IProblemException known => known.Problem,
+            _ => new(code, Say.Text(failure.Message)),
+        };
 
     public override string ToString() => Message;
 }

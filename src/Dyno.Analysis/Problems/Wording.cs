@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Problems;
 
@@ -50,6 +51,10 @@ internal sealed class Wording : IEquatable<Wording>
 
         return text.ToString().Trim();
     }
+
+    /// <summary>Names each setting as a table's heading does, for values that were not given as options.</summary>
+    public Wording WithBareSettings() =>
+        new(Shown(onPage: false).Select(part => part is SettingPart named ? new TextPart(named.Name) : part));
 
     public IReadOnlyList<string> Settings() =>
         [.. Shown(onPage: false).OfType<SettingPart>().Select(setting => setting.Name).Distinct()];

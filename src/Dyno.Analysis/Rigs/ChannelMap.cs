@@ -1,3 +1,5 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Analysis.Rigs;
 
 internal enum Role
@@ -13,7 +15,7 @@ internal enum Role
 /// <summary>A column's name or 1-based number, and whether its sign is flipped.</summary>
 internal sealed record ColumnChoice(string Column, bool Flipped);
 
-/// <summary>The <c>--map</c> option, and the column names that stand for a role without it.</summary>
+/// <summary>The setting <c>map</c>, and the column names that stand for a role without it.</summary>
 internal static class ChannelMap
 {
     private static readonly Dictionary<Role, string[]> Names = new()
@@ -64,15 +66,16 @@ internal static class ChannelMap
             )
             {
                 throw new InputException(
-                    $"--map has '{pair}', which is not role=column. Write it like fc=Fz,ff=-Fx,fp=3."
-                );
+                    "bad-map",
+                    $"{Say.Setting("map")} has '{pair}', which is not role=column. Write it like fc=Fz,ff=-Fx,fp=3.");
             }
 
             if (!roles.TryGetValue(name, out var role))
             {
                 throw new InputException(
-                    $"--map has the unknown role '{name}'. The roles are {string.Join(", ", roles.Keys)}."
-                );
+                    "unknown-role",
+                    $"{Say.Setting("map")} has the unknown role '{name}'. The roles are "
+                        + $"{string.Join(", ", roles.Keys)}.");
             }
             if (
                 !choices.TryAdd(
@@ -81,7 +84,9 @@ internal static class ChannelMap
                 )
             )
             {
-                throw new InputException($"--map gives {name} twice.");
+                throw new InputException(
+                    "role-twice",
+                    $"{Say.Setting("map")} gives {name} twice.");
             }
         }
 
@@ -93,15 +98,18 @@ internal static class ChannelMap
     {
         var roles = Parse(map);
         if (roles.ContainsKey(Role.Ft) && (roles.ContainsKey(Role.Ff) || roles.ContainsKey(Role.Fp)))
-            throw new InputException("--map gives both ft and its components ff or fp. Leave one out.");
+            throw new InputException(
+                "thrust-twice",
+                $"{Say.Setting("map")} gives both ft and its components ff or fp. Leave one out.");
         if (
             roles.GroupBy(role => role.Value.Column, StringComparer.Ordinal).FirstOrDefault(same => same.Count() > 1) is
             { } twice
         )
         {
             throw new InputException(
-                $"--map uses the column {twice.Key} for both {string.Join(" and ", twice.Select(r => r.Key.Name()))}."
-            );
+                "column-twice",
+                $"{Say.Setting("map")} uses the column {twice.Key} for both "
+                    + $"{string.Join(" and ", twice.Select(r => r.Key.Name()))}.");
         }
     }
 

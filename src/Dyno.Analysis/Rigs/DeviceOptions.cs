@@ -1,3 +1,5 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Analysis.Rigs;
 
 /// <summary>A setting of one protocol, declared beside its decoder or encoder. Its name starts with the protocol's.</summary>
@@ -53,7 +55,10 @@ internal sealed record DeviceOption(
     public string Checked(string text) =>
         Accepts(text)
             ? text.Trim()
-            : throw new InputException($"--{Name} is '{text[..Math.Min(text.Length, 60)]}', but must be {Expected}.");
+            : throw new InputException(
+                "bad-value",
+                $"{Say.Setting(Name)} is '{Say.Value("text", text[..Math.Min(text.Length, 60)])}', but must be "
+                    + $"{Expected}.");
 }
 
 /// <summary>

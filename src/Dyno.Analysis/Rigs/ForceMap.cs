@@ -1,4 +1,5 @@
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Analysis.Rigs;
@@ -13,9 +14,11 @@ internal sealed record ForceComponent(Role Role, IReadOnlyList<(int Channel, dou
 }
 
 /// <summary>The calibration matrix from a source's channels to forces. The first component is always Fc.</summary>
-internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadOnlyList<string> Warnings)
+internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadOnlyList<Problem> Problems)
 {
     private static readonly Role[] ForceRoles = [Role.Fc, Role.Ft, Role.Ff, Role.Fp];
+
+    public IReadOnlyList<string> Warnings => Problems.Messages();
 
     public IEnumerable<int> UsedChannels =>
         Components.SelectMany(force => force.Terms).Select(term => term.Channel).Distinct();
@@ -43,12 +46,12 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
     {
         var map = ChannelMap.Parse(settings.Map);
         foreach (var (_, choice) in map.Where(pair => !ForceRoles.Contains(pair.Key)))
-            RequireColumn(columns, choice.Column, "--map");
+            RequireColumn(columns, choice.Column, Say.Setting("map"));
 
         var choices = map.Where(pair => ForceRoles.Contains(pair.Key)).ToDictionary();
         AddRolesByName(choices, columns, settings);
         if (!choices.ContainsKey(Role.Fc))
-            throw new InputException(AskForMap(columns));
+            throw new InputException("no-cutting-force", AskForMap(columns));
 
         var doubtful = new List<Channel>();
         var components = ForceRoles
@@ -58,8 +61,8 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         var warnings = doubtful
             .GroupBy(channel => channel.Unit, channel => channel.Name)
             .Select(same =>
-                $"The unit of {string.Join(", ", same)} is {same.Key}, which is no force. "
-                + "The values are taken as newtons; add a calibration if they are not."
+                new Problem("unit-not-a-force", $"The unit of {string.Join(", ", same)} is {same.Key}, which is no force. The values are "
+                            + $"taken as newtons; add a calibration if they are not.")
             );
         return new ForceMap(components, [.. warnings]);
     }
@@ -89,9 +92,9 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
             choices[role] = named is [var only]
                 ? new ColumnChoice(only, Flipped: false)
                 : throw new InputException(
-                    $"More than one column is named for {role.Name()}. Choose one with --map; "
-                        + $"the columns are {columns.Listing}."
-                );
+                    "ambiguous-role",
+                    $"More than one column is named for {role.Name()}. Choose "
+                        + $"one{Say.OnCommandLine($" with {Say.Setting("map")}")}; the columns are {columns.Listing}.");
         }
 
         if (
@@ -130,7 +133,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
             return new ForceComponent(role, [.. terms], sign * calibrated.OffsetN) { Choice = choice };
         }
 
-        var index = ChannelOf(columns, choice.Column, "--map");
+        var index = ChannelOf(columns, choice.Column, Say.Setting("map"));
         var channel = columns.Channels[index];
         var newtons = ColumnUnits.Newtons(channel);
         if (newtons is null && !string.IsNullOrEmpty(channel.Unit))
@@ -138,21 +141,22 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         return new ForceComponent(role, [(index, sign * (newtons ?? 1))], 0) { Choice = choice };
     }
 
-    private static int ChannelOf(ColumnSet columns, string reference, string asker) =>
+    private static int ChannelOf(ColumnSet columns, string reference, Wording asker) =>
         columns.ChannelColumns.ToList().IndexOf(RequireColumn(columns, reference, asker)) is >= 0 and var channel
             ? channel
             : throw new InputException(
-                $"{asker} uses the column {reference} as a force, but it is the time or the counter. "
-                    + $"The columns are {columns.Listing}."
-            );
+                "not-a-force",
+                $"{asker} uses the column {reference} as a force, but it is the time or the counter. The columns are "
+                    + $"{columns.Listing}.");
 
-    private static int RequireColumn(ColumnSet columns, string reference, string asker) =>
+    private static int RequireColumn(ColumnSet columns, string reference, Wording asker) =>
         ColumnSet.Find(columns.All, reference)
         ?? throw new InputException(
-            $"{asker} names the column '{reference}', which matches no single column. The columns are {columns.Listing}."
-        );
+            "unknown-column",
+            $"{asker} names the column '{reference}', which matches no single column. The columns are "
+                + $"{columns.Listing}.");
 
-    private static string AskForMap(ColumnSet columns)
+    private static Wording AskForMap(ColumnSet columns)
     {
         string Reference(int i) =>
             columns.All[i].Name is { Length: > 0 } name && name.All(char.IsLetterOrDigit)
@@ -162,15 +166,15 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         var forces = measured.FindAll(i => ColumnUnits.Newtons(columns.All[i]) is not null);
         var names = (forces.Count > 0 ? forces : measured).ConvertAll(Reference);
         string? Axis(string axis) => names.Find(name => name.Equals(axis, StringComparison.OrdinalIgnoreCase));
-        var example = (Axis("Fx"), Axis("Fy"), Axis("Fz"), names) switch
+        Wording example = (Axis("Fx"), Axis("Fy"), Axis("Fz"), names) switch
         {
             ({ } x, { } y, { } z, _) => $"fc={z},ff={x},fp={y}",
-            (_, _, _, ["1", "2", "3", ..]) when names.Count < columns.All.Count => "fc=1,ff=2,fp=3",
-            (_, _, _, ["1", "2", "3", ..]) when columns.All[0].Name == "" => "time=1,fc=2,ft=3 or --map fc=1,ff=2,fp=3",
+            (_, _, _, ["1", "2", "3", ..]) when names.Count < columns.All.Count => $"fc=1,ff=2,fp=3",
+            (_, _, _, ["1", "2", "3", ..]) when columns.All[0].Name == "" => $"time=1,fc=2,ft=3 or {Say.Setting("map")} fc=1,ff=2,fp=3",
             (_, _, _, [var a, var b, ..]) => $"fc={a},ft={b}",
             _ => $"fc={names.FirstOrDefault() ?? "2"}",
         };
         return $"Which column is the cutting force depends on the mounting. The columns are {columns.Listing}. "
-            + $"Say which, for example: --map {example}";
+            + $"Say which{Say.OnCommandLine($", for example: {Say.Setting("map")} {example}", $".")}";
     }
 }

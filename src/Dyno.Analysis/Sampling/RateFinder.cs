@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using MathNet.Numerics;
 
@@ -15,6 +16,8 @@ internal static class RateFinder
     private const int MaxClockRows = 2048;
     private const double ArrivalSpanS = 2;
 
+    private static Wording TimeColumn => Say.OnCommandLine($" with {Say.Setting("map")} time=COLUMN", $" as the time");
+
     /// <summary>Null while more rows are needed, unless they are <paramref name="all"/> there will be.</summary>
     public static FoundRate? Find(IReadOnlyList<Rows> rows, ColumnSet columns, double? statedHz, bool all)
     {
@@ -24,8 +27,9 @@ internal static class RateFinder
             return new FoundRate(hz, RateSource.Stated, 1.5 / hz);
         return rows[0].Arrival is null
             ? throw new InputException(
-                "There is no time column. Give the sample rate with --rate, or name the column with --map time=COLUMN."
-            )
+                "no-rate",
+                $"There is no time column. Give the sample rate with {Say.Setting("rate")}, or name the "
+                    + $"column{TimeColumn}.")
             : FromArrivals(rows, columns.Counter, all);
     }
 
@@ -50,9 +54,9 @@ internal static class RateFinder
             return statedHz is { } hz
                 ? new FoundRate(hz, RateSource.Stated, 1.5 / hz)
                 : throw new InputException(
-                    "The time column does not advance, so it gives no sample rate. "
-                        + "Give --rate, or another column with --map time=COLUMN."
-                );
+                    "time-not-advancing",
+                    $"The time column does not advance, so it gives no sample rate. Give {Say.Setting("rate")}, or "
+                        + $"another column{TimeColumn}.");
         }
 
         double Quantile(double q) => steps[(int)(q * (steps.Count - 1))];
@@ -64,9 +68,9 @@ internal static class RateFinder
         if (measured > MaxRateHz)
         {
             throw new InputException(
-                Invariant($"The time column gives {measured:G3} samples a second; the limit is {MaxRateHz:0}. ")
-                    + "Check --time-unit."
-            );
+                "rate-too-high",
+                $"The time column gives {measured:G3} samples a second; the limit is {MaxRateHz:0}. Check "
+                    + $"{Say.Setting("time-unit")}.");
         }
 
         return new FoundRate(

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Sampling;
 
@@ -71,9 +72,9 @@ internal sealed record TimeWindow(double FromS, double ToS)
         if (held < 2)
         {
             throw new InputException(
-                Invariant($"--window {FromS:G10}:{ToS:G10} holds fewer than two samples. ")
-                    + Invariant($"The recording runs from {firstS:G10} to {lastS:G10} s.")
-            );
+                "empty-window",
+                $"{Say.Setting("window")} {FromS:G10}:{ToS:G10} holds fewer than two samples. The recording runs from "
+                    + $"{firstS:G10} to {lastS:G10} s.");
         }
     }
 }

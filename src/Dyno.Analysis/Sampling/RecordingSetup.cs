@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Signals;
 
@@ -28,7 +29,7 @@ internal sealed class RecordingSetup
         }
         catch (InputException problem)
         {
-            ForcesProblem = problem.Message;
+            ForcesProblem = problem.Problem;
         }
     }
 
@@ -48,15 +49,15 @@ internal sealed class RecordingSetup
     /// <summary>Null when the channels cannot be matched to forces. They are recorded all the same.</summary>
     public ForceMap? Forces { get; }
 
-    public string? ForcesProblem { get; }
+    public Problem? ForcesProblem { get; }
 
     /// <summary>The low-pass in force. One that the rate cannot carry is left off.</summary>
     public double? LowpassHz => LowpassProblem is null ? Settings.LowpassHz : null;
 
-    public string? LowpassProblem =>
+    public Problem? LowpassProblem =>
         Settings.LowpassHz > RateHz * 0.45 || Settings.LowpassHz < RateHz / 50_000
-            ? Invariant($"--lowpass {Settings.LowpassHz:G6} does not suit {RateHz:G6} samples a second: ")
-                + Invariant($"it must lie between {RateHz / 50_000:G4} and {RateHz * 0.45:G6} Hz.")
+            ? new Problem("unsuitable-lowpass", $"{Say.Setting("lowpass")} {Settings.LowpassHz:G6} does not suit {RateHz:G6} samples a second: it "
+                        + $"must lie between {RateHz / 50_000:G4} and {RateHz * 0.45:G6} Hz.")
             : null;
 
     /// <summary>How many samples on each side a stored result depends on.</summary>

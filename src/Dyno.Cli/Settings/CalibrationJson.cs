@@ -25,15 +25,19 @@ internal static class CalibrationJson
         foreach (var force in forces)
         {
             if (force is not { Name.Length: > 0, Gains.Count: > 0 })
-                throw new InputException($"Each force in calibration needs a name and gains. {Shape}");
+                throw new InputException(
+                    "bad-calibration",
+                    $"Each force in calibration needs a name and gains. {Shape}");
             if (!names.Add(force.Name))
-                throw new InputException($"calibration gives {force.Name} twice. Leave one out.");
+                throw new InputException(
+                    "role-twice",
+                    $"calibration gives {force.Name} twice. Leave one out.");
             var gains = force.Gains.Values;
             if (gains.All(gain => gain == 0) || !gains.Append(force.OffsetN).All(number => Math.Abs(number) <= 1e12))
             {
                 throw new InputException(
-                    $"The calibration of {force.Name} needs a gain other than 0, and no number beyond 1e12."
-                );
+                    "bad-calibration",
+                    $"The calibration of {force.Name} needs a gain other than 0, and no number beyond 1e12.");
             }
         }
 
@@ -49,6 +53,7 @@ internal static class CalibrationJson
         catch (JsonException failure)
         {
             throw new InputException(
+                "bad-calibration",
                 $"calibration{failure.Path?.TrimStart('$')} is unknown, repeated or of the wrong kind. {Shape}",
                 failure
             );

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Files.Rigs;
 using Dyno.Files.Units;
 
@@ -45,8 +46,8 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
             return count <= MaxBytes
                 ? bytes[..count]
                 : throw new InputException(
-                    $"{path} is larger than 1 MiB, the limit for a settings file. Check its name."
-                );
+                    "file-too-large",
+                    $"{path} is larger than 1 MiB, the limit for a settings file. Check its name.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -55,7 +56,8 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
                 : File.Exists(path) ? failure.Message
                 : "There is no such file.";
             throw new InputException(
-                $"Cannot read the settings in {path}. {cause} Check --config or {Layer.ConfigVariable}.",
+                "cannot-read",
+                $"Cannot read the settings in {path}. {cause} Check {Say.Setting("config")} or {Layer.ConfigVariable}.",
                 failure
             );
         }
@@ -81,7 +83,9 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
             }
             else if (!layer.TryAdd(setting.Name, new Given(TextOf(setting, value), path)))
             {
-                throw new InputException($"{path} gives {setting.Name} twice. Leave one out.");
+                throw new InputException(
+                    "setting-twice",
+                    $"{path} gives {setting.Name} twice. Leave one out.");
             }
         }
     }
@@ -117,8 +121,8 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
         {
             JsonValueKind.String => value.GetString()!,
             JsonValueKind.Array or JsonValueKind.Object => throw new InputException(
-                $"{setting.Name} in {path} must be one value, not a list."
-            ),
+                "bad-value",
+                $"{setting.Name} in {path} must be one value, not a list."),
             _ => value.GetRawText(),
         };
 }

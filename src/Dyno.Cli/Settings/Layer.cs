@@ -27,15 +27,15 @@ internal sealed class Layer : Dictionary<string, Given>
             if (!known.ContainsKey(name))
             {
                 throw new InputException(
-                    $"The variable {variable} is no setting.{Nearest.Hint(name, known.Keys.Append("config"), Spell)}"
-                );
+                    "unknown-setting",
+                    $"The variable {variable} is no setting.{Nearest.Hint(name, known.Keys.Append("config"), Spell)}");
             }
             // An empty variable is how a shell script says that it has no value.
             if (text.Length > 0 && !layer.TryAdd(name, new Given(text, $"the variable {variable}")))
             {
                 throw new InputException(
-                    $"The variable {variable} and {layer[name].Origin} are one setting. Unset one."
-                );
+                    "setting-twice",
+                    $"The variable {variable} and {layer[name].Origin} are one setting. Unset one.");
             }
         }
 

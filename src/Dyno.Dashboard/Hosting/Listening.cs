@@ -1,5 +1,6 @@
 using System.Net;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Microsoft.AspNetCore.Http;
 
 namespace Dyno.Dashboard.Hosting;
@@ -22,13 +23,15 @@ internal sealed record Listening(IReadOnlyList<string> Urls, string? Token)
             .DefaultIfEmpty("")
             .ToList();
         if (token is { Length: < ShortestToken })
-            throw new InputException(Invariant($"--token must have at least {ShortestToken} characters."));
+            throw new InputException(
+                "short-token",
+                $"{Say.Setting("token")} must have at least {ShortestToken} characters.");
         if (addresses.Find(url => !IsLoopback(Parse(url).Host)) is { } open && token is null)
         {
             throw new InputException(
-                $"--urls {open} can be reached from other PCs, so it needs a token. Set DYNO_TOKEN or --token, "
-                    + "or use 127.0.0.1."
-            );
+                "token-needed",
+                $"{Say.Setting("urls")} {open} can be reached from other PCs, so it needs a token. Set DYNO_TOKEN or "
+                    + $"{Say.Setting("token")}, or use 127.0.0.1.");
         }
 
         return new(addresses, token) { Fallback = chosen ? null : new(["http://127.0.0.1:0"], token) };
@@ -40,7 +43,9 @@ internal sealed record Listening(IReadOnlyList<string> Urls, string? Token)
 
     private static BindingAddress Parse(string url)
     {
-        var wrong = new InputException($"--urls is '{url}', but must be like http://127.0.0.1:7420.");
+        var wrong = new InputException(
+            "bad-value",
+            $"{Say.Setting("urls")} is '{url}', but must be like http://127.0.0.1:7420.");
         try
         {
             var address = BindingAddress.Parse(url);

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Files.Reading.Formats;
 using Dyno.Files.Writing;
 
@@ -52,12 +53,10 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
                 .ToLookup(path => !isFolder || Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()));
             if (!kinds[true].Any())
             {
-                throw new InputException(
-                    isFolder
-                        ? $"The folder {name} holds no file ending in {string.Join(", ", Extensions)}. "
-                            + "Name its subfolder, or a wildcard."
-                        : $"No file matches {name}. Check the name and the folder."
-                );
+                Wording noneInFolder = $"The folder {name} holds no file ending in {string.Join(", ", Extensions)}. Name its "
+                            + $"subfolder, or a wildcard.";
+                Wording noMatch = $"No file matches {name}. Check the name and the folder.";
+                throw new InputException("no-file", isFolder ? noneInFolder : noMatch);
             }
             files.AddRange(kinds[true]);
             passedOver.AddRange(kinds[false].Where(path => !IsCompanion(path)));
@@ -106,7 +105,9 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot list {folder}: {failure.Message} Check its permissions.", failure);
+            throw new InputException(
+                "cannot-read",
+                $"Cannot list {folder}: {failure.Message} Check its permissions.", failure);
         }
     }
 

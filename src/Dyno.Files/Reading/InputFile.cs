@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
 
@@ -39,7 +40,9 @@ internal sealed class InputFile : IDisposable
     public static InputFile Open(string path, ReadOptions? options = null)
     {
         if (Directory.Exists(path))
-            throw new InputException($"{path} is a folder. Name a file in it.");
+            throw new InputException(
+                "is-a-folder",
+                $"{path} is a folder. Name a file in it.");
         FileStream? stream = null;
         try
         {
@@ -53,9 +56,13 @@ internal sealed class InputFile : IDisposable
                 FileOptions.SequentialScan
             );
             if (!stream.CanSeek)
-                throw new InputException($"{path} is a pipe or a device. Save its data to a file and name that.");
+                throw new InputException(
+                    "not-a-file",
+                    $"{path} is a pipe or a device. Save its data to a file and name that.");
             if (stream.Length == 0)
-                throw new InputException($"{path} is empty. Check that it was saved or copied completely.");
+                throw new InputException(
+                    "empty-file",
+                    $"{path} is empty. Check that it was saved or copied completely.");
             var input = new InputFile(path, stream, options ?? new ReadOptions());
             stream = null;
             return input;
@@ -63,11 +70,14 @@ internal sealed class InputFile : IDisposable
         catch (Exception failure)
             when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            throw new InputException($"There is no file {path}. Check the name and the folder.", failure);
+            throw new InputException(
+                "no-file",
+                $"There is no file {path}. Check the name and the folder.", failure);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
+                "cannot-open",
                 $"Cannot open {path}: {failure.Message} Check its permissions, and close any program that holds it.",
                 failure
             );
@@ -88,15 +98,16 @@ internal sealed class InputFile : IDisposable
         catch (Exception failure) when (failure is not (InputException or OperationCanceledException))
         {
             throw new InputException(
+                "damaged-file",
                 $"{Path}: it cannot be read as {format} ({Cell.Shorten(failure.Message)}). {remedy}",
                 failure
             );
         }
     }
 
-    public InputException Error(string problem) => new($"{Path}: {problem}");
+    public InputException Error(string code, Wording problem) => new(code, $"{Path}: {problem}");
 
-    public InputException Error(long line, string problem) => new(Invariant($"{Path}, line {line}: {problem}"));
+    public InputException Error(string code, long line, Wording problem) => new(code, $"{Path}, line {line}: {problem}");
 
     public void Dispose() => Stream.Dispose();
 }

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Formats;
 using Dyno.Files.Reading.Tdms;
@@ -34,7 +35,9 @@ internal abstract class RecordingFile : IDisposable
     public abstract SourceLayout Layout { get; }
 
     /// <summary>Complete once <see cref="Read"/> has ended.</summary>
-    public IReadOnlyList<string> Warnings => Notices;
+    public IReadOnlyList<Problem> Problems => Notices;
+
+    public IReadOnlyList<string> Warnings => Problems.Messages();
 
     /// <summary>The part of the file read so far, from 0 to 1.</summary>
     public abstract double Progress { get; }
@@ -45,7 +48,7 @@ internal abstract class RecordingFile : IDisposable
     /// <summary>The files that hold the rows, where these are not in the one that was opened.</summary>
     public IReadOnlyList<string> DataFiles { get; protected init; } = [];
 
-    protected List<string> Notices { get; } = [];
+    protected List<Problem> Notices { get; } = [];
 
     protected bool Simulated { get; set; }
 
@@ -62,6 +65,7 @@ internal abstract class RecordingFile : IDisposable
             if (failure is IOException)
             {
                 throw new InputException(
+                    "cannot-read",
                     $"Cannot read {path}: {failure.Message} Check the drive and try again.",
                     failure
                 );

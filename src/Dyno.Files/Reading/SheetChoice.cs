@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using Dyno.Files.Reading.Tables;
 
 namespace Dyno.Files.Reading;
@@ -6,9 +7,11 @@ namespace Dyno.Files.Reading;
 /// <param name="Index">From 0.</param>
 /// <param name="Part">Its name, unless it is the one that is read without <c>--sheet</c>.</param>
 /// <param name="Warning">Names the others, if Dyno had to choose.</param>
-internal sealed record SheetChoice(int Index, string? Part, string? Warning)
+internal sealed record SheetChoice(int Index, string? Part, Problem? Warning)
 {
     private const int MostListed = 20;
+
+    private static Wording BySetting => Say.OnCommandLine($" with {Say.Setting("sheet")}", $" a sheet");
 
     /// <summary>
     /// The one that <c>--sheet</c> names or numbers, else the first of the greatest weight. Zero is for no data.
@@ -28,7 +31,8 @@ internal sealed record SheetChoice(int Index, string? Part, string? Warning)
                 null,
                 sheets.Count(sheet => sheet.Weight > 0) < 2
                     ? null
-                    : $"Only the {noun} \"{Cell.Shorten(sheets[usual].Name)}\" was read. Choose with --sheet from {listing}."
+                    : new Problem("other-sheets", $"Only the {noun} \"{Cell.Shorten(sheets[usual].Name)}\" was read. Choose{BySetting} from "
+                                + $"{listing}.")
             );
         }
 
@@ -45,6 +49,6 @@ internal sealed record SheetChoice(int Index, string? Part, string? Warning)
         }
         return index >= 0
             ? new(index, index == usual ? null : sheets[index].Name, null)
-            : throw input.Error($"it has no {noun} \"{Cell.Shorten(wanted)}\". Choose with --sheet from {listing}.");
+            : throw input.Error("unknown-sheet", $"it has no {noun} \"{Cell.Shorten(wanted)}\". Choose{BySetting} from {listing}.");
     }
 }

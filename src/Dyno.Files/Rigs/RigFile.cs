@@ -51,6 +51,7 @@ internal static class RigFile
         catch (JsonException failure)
         {
             throw new InputException(
+                "not-a-rig-file",
                 $"{path} is not a rig file, so it was left as it is. Choose another name.",
                 failure
             );

@@ -2,6 +2,7 @@ using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Units;
@@ -48,10 +49,12 @@ internal sealed class FitTable
             .Parse(map, names)
             .ToDictionary(
                 pair => pair.Key,
-                pair => (table.Find(pair.Value.Column, "--map"), pair.Value.Flipped ? -1 : 1)
+                pair => (table.Find(pair.Value.Column, "map"), pair.Value.Flipped ? -1 : 1)
             );
         if (roles.Keys.FirstOrDefault(IsConstant) is { } twice)
-            throw new InputException($"--map and --{twice} both give {twice}. Leave one out.");
+            throw new InputException(
+                "role-twice",
+                $"{Say.Setting("map")} and {Say.Setting(twice)} both give {twice}. Leave one out.");
         foreach (var rivals in Rivals.Where(rivals => !rivals.Any(name => roles.ContainsKey(name) || IsConstant(name))))
         {
             var free = Enumerable
@@ -91,9 +94,10 @@ internal sealed class FitTable
         {
             var example = kind == FitKind.Taylor ? "speed=1,life=2" : "uncut=1,fc=2,ft=3";
             throw new InputException(
-                $"No column is named for {needed}. The columns are {new ColumnSet(table.Columns, null, null, 1).Listing}. "
-                    + $"Say which, as in --map {example}"
-            );
+                "no-column",
+                $"No column is named for {needed}. The columns are "
+                    + $"{new ColumnSet(table.Columns, null, null, 1).Listing}. Say which, as in {Say.Setting("map")} "
+                    + $"{example}");
         }
 
         foreach (var (name, (column, _)) in roles.Where(role => role.Key is not ("tool" or "material")))
@@ -109,8 +113,10 @@ internal sealed class FitTable
     private IReadOnlyList<TableRow> Filter(IReadOnlyList<TableRow> rows, string filter)
     {
         if (filter.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var wanted])
-            throw new InputException($"--where is '{filter}', but must be COLUMN=VALUE.");
-        var column = table.Find(name, "--where");
+            throw new InputException(
+                "bad-value",
+                $"{Say.Setting("where")} is '{filter}', but must be COLUMN=VALUE.");
+        var column = table.Find(name, "where");
         var number = double.TryParse(
             wanted.Replace(',', '.'),
             NumberStyles.Float,
@@ -127,9 +133,9 @@ internal sealed class FitTable
         return kept.Count > 0
             ? kept
             : throw new InputException(
-                $"--where {filter} leaves no row. That column has "
-                    + $"{Selection.Listing(rows.Select(row => Cell.Shorten(row[column])).Distinct())}."
-            );
+                "no-rows",
+                $"{Say.Setting("where")} {filter} leaves no row. That column has "
+                    + $"{Selection.Listing(rows.Select(row => Cell.Shorten(row[column])).Distinct())}.");
     }
 
     private FitPoint Point(TableRow row)

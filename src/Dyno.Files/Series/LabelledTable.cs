@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading;
@@ -17,6 +18,8 @@ internal sealed partial class LabelledTable
     /// <summary>In rpm. Lathes turn faster, so a lower number is that of a run.</summary>
     private const int SlowestSpindle = 10;
 
+    private static readonly Wording CheckMap = $"Check the heading and {Say.Setting("map")}.";
+
     private readonly string path;
     private readonly TextTable table;
     private readonly (string? Name, string? Unit)[] headings;
@@ -28,18 +31,19 @@ internal sealed partial class LabelledTable
         table = TextTable.Read(path, options, heading => Heading(heading).Name is not null);
         var runs = Enumerable.Range(0, Columns.Count).Where(NumbersRuns).ToList();
         headings = [.. Columns.Select((column, c) => runs.Contains(c) ? default : Heading(column.Name))];
-        Warnings =
-        [
-            .. table.Warnings,
+        Problems = [ .. table.Problems,
             .. runs.Select(c =>
-                $"The column {Columns[c].Name} seems to number the runs. If it is the spindle speed, head it rpm."
+                new Problem("run-numbers", $"The column {Columns[c].Name} seems to number the runs. If it is the spindle speed, head it "
+                            + $"rpm.")
             ),
         ];
     }
 
     public IReadOnlyList<TableRow> Rows => table.Rows;
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Problem> Problems { get; }
+
+    public IReadOnlyList<string> Warnings => Problems.Messages();
 
     public IReadOnlyList<Channel> Columns => table.Columns;
 
@@ -47,12 +51,12 @@ internal sealed partial class LabelledTable
     public string? NameOf(int column) => headings[column].Name;
 
     /// <exception cref="InputException">No single column has this name or number.</exception>
-    public int Find(string reference, string option) =>
+    public int Find(string reference, string setting) =>
         ColumnSet.Find(Columns, reference)
         ?? throw new InputException(
-            $"{option} names the column '{reference}', which matches no single column. "
-                + $"The columns are {new ColumnSet(Columns, null, null, 1).Listing}."
-        );
+            "unknown-column",
+            $"{Say.Setting(setting)} names the column '{reference}', which matches no single column. The columns are "
+                + $"{new ColumnSet(Columns, null, null, 1).Listing}.");
 
     /// <summary>Null when the heading gives none.</summary>
     public string? UnitOf(int column) =>
@@ -72,7 +76,7 @@ internal sealed partial class LabelledTable
     }
 
     /// <exception cref="InputException">The column's unit does not fit.</exception>
-    public double Factor(int column, Dimension dimension, string advice = "Check the heading and --map.")
+    public double Factor(int column, Dimension dimension, Wording? advice = null)
     {
         if (factors.TryGetValue(column, out var known))
             return known;
@@ -82,9 +86,9 @@ internal sealed partial class LabelledTable
             ? 1
             : UnitNames.Factor(unit, dimension)
                 ?? throw new InputException(
-                    $"{path}: the column {Columns[column].Name} is in {unit}, which does not convert to {dimension.Unit()}. "
-                        + advice
-                );
+                    "wrong-unit",
+                    $"{path}: the column {Columns[column].Name} is in {unit}, which does not convert to "
+                        + $"{dimension.Unit()}. {advice ?? CheckMap}");
     }
 
     /// <summary>Without this, a condition in a unit that Dyno does not know would count as not given.</summary>
@@ -101,9 +105,9 @@ internal sealed partial class LabelledTable
             )
             {
                 throw new InputException(
-                    $"{path}: '{remark}' in the heading '{column.Name}' is no unit that Dyno knows. "
-                        + $"Give the {name} in another unit, or rename the column if it is something else."
-                );
+                    "unknown-unit",
+                    $"{path}: '{remark}' in the heading '{column.Name}' is no unit that Dyno knows. Give the {name} "
+                        + $"in another unit, or rename the column if it is something else.");
             }
         }
     }

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Units;
 using Dyno.Files.Writing;
@@ -24,8 +25,8 @@ internal static partial class Plans
         if (levels.Count == 0 || count is < 1 or > Plan.MostRows)
         {
             throw new InputException(
-                Invariant($"A plan needs a list such as --feeds 0.1,0.2,0.3, and has 1 to {Plan.MostRows} cuts.")
-            );
+                "bad-plan-size",
+                $"A plan needs a list such as {Say.Setting("feeds")} 0.1,0.2,0.3, and has 1 to {Plan.MostRows} cuts.");
         }
 
         IEnumerable<Dictionary<string, string?>> rows = Enumerable.Repeat(new Dictionary<string, string?>(), repeats);
@@ -46,9 +47,9 @@ internal static partial class Plans
     /// <param name="start">The details that the rows are checked against.</param>
     /// <param name="warn">Hears the table's warnings, and of columns that are not used.</param>
     /// <exception cref="InputException">A value is impossible or absent.</exception>
-    public static Plan Read(LabelledTable table, CutDetails start, Action<string> warn)
+    public static Plan Read(LabelledTable table, CutDetails start, Action<Problem> warn)
     {
-        foreach (var warning in table.Warnings)
+        foreach (var warning in table.Problems)
             warn(warning);
         table.RefuseUnknownUnits();
         var all = Enumerable.Range(0, table.Columns.Count).ToList();
@@ -59,20 +60,22 @@ internal static partial class Plans
         )
         {
             throw new InputException(
-                Invariant($"A plan needs headings such as feed, speed and depth, and 1 to {Plan.MostRows} rows.")
-            );
+                "bad-plan-table",
+                $"A plan needs headings such as feed, speed and depth, and 1 to {Plan.MostRows} rows.");
         }
 
         if (used.GroupBy(table.NameOf).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw new InputException($"The plan has two columns for {twice.Key}. Remove one.");
+            throw new InputException(
+                "column-twice",
+                $"The plan has two columns for {twice.Key}. Remove one.");
         foreach (var column in used)
         {
             if (DetailsEdit.DimensionOf(table.NameOf(column)!) is { } dimension)
-                table.Factor(column, dimension, "Give it in a unit that does.");
+                table.Factor(column, dimension, $"Give it in a unit that does.");
         }
 
         foreach (var column in all.Except(used).Where(column => Words.Dashed(table.Columns[column].Name) != "row"))
-            warn($"The plan's column '{table.Columns[column].Name}' names no condition or label, and is not used.");
+            warn(new Problem("column-not-used", $"The plan's column '{table.Columns[column].Name}' names no condition or label, and is not used."));
         return new Plan([.. table.Rows.Select(row => Row(table, row, used, start))]);
     }
 
@@ -109,8 +112,9 @@ internal static partial class Plans
         if (values.Contains("0") && field.Range.Min > 0)
         {
             throw new InputException(
-                $"--{name}s holds a 0. With decimal commas, part the values by semicolons, as \"0,1;0,2\"."
-            );
+                "zero-in-list",
+                $"{Say.Setting(name + "s")} holds a 0. With decimal commas, part the values by semicolons, as "
+                    + $"\"0,1;0,2\".");
         }
         return
         [
@@ -147,7 +151,7 @@ internal static partial class Plans
         }
         catch (InputException problem)
         {
-            throw new InputException(Invariant($"In line {row.Line} of the plan: {problem.Message}"), problem);
+            throw problem.Reworded($"In line {row.Line} of the plan: {problem.Problem}");
         }
     }
 

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Files.Writing;
 
@@ -9,8 +10,8 @@ internal static class OutputFile
     public static string NotOfStore(string path) =>
         Path.GetFileName(path).ToLowerInvariant() is "dyno.db" or "dyno.db-wal" or "dyno.db-shm"
             ? throw new InputException(
-                $"{path} is the name of a store's own file, which is never replaced. Give another name."
-            )
+                "store-file",
+                $"{path} is the name of a store's own file, which is never replaced. Give another name.")
             : path;
 
     /// <exception cref="InputException">The file exists, or cannot be made.</exception>
@@ -18,11 +19,17 @@ internal static class OutputFile
     {
         var full = Path.GetFullPath(NotOfStore(path));
         if (Directory.Exists(full))
-            throw new InputException($"{path} is a folder. Give a file's name.");
+            throw new InputException(
+                "is-a-folder",
+                $"{path} is a folder. Give a file's name.");
         if (File.Exists(full) && !force)
-            throw new InputException($"{path} exists. Give --force to replace it, or another name.");
+            throw new InputException(
+                "file-exists",
+                $"{path} exists. Give {Say.Setting("force")} to replace it, or another name.");
         if (!Directory.Exists(Path.GetDirectoryName(full)))
-            throw new InputException($"Cannot write {path}: there is no folder {Path.GetDirectoryName(full)}.");
+            throw new InputException(
+                "no-folder",
+                $"Cannot write {path}: there is no folder {Path.GetDirectoryName(full)}.");
 
         // A device such as /dev/null must be written to, never replaced.
         var draft =
@@ -39,6 +46,7 @@ internal static class OutputFile
         catch (UnauthorizedAccessException denied)
         {
             throw new InputException(
+                "cannot-write",
                 $"Cannot write {path}. Close it in other programs, or choose a folder that you may write to.",
                 denied
             );

@@ -26,9 +26,9 @@ internal static class WorkbookWriter
         if (table.RowCount >= MaxRows)
         {
             throw new InputException(
-                Invariant($"These are {table.RowCount} rows, and an Excel sheet holds {MaxRows - 1} under its header. ")
-                    + "Export one cut, or as .csv or .parquet."
-            );
+                "too-many-rows",
+                $"These are {table.RowCount} rows, and an Excel sheet holds {MaxRows - 1} under its header. Export "
+                    + $"one cut, or as .csv or .parquet.");
         }
     }
 

@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 
 namespace Dyno.Simulator.Amplifiers;
@@ -32,16 +33,17 @@ internal sealed record AmplifierOptions
     public void Check()
     {
         if (!double.IsPositiveInfinity(Pace))
-            ValueRange.Positive.Require(Pace, "--pace");
+            ValueRange.Positive.Require(Pace, Say.Setting("pace"));
         if (DurationS is { } duration)
-            ValueRange.Positive.Require(duration, "--duration");
+            ValueRange.Positive.Require(duration, Say.Setting("duration"));
         if (RateHz is { } rate)
-            ValueRange.Positive.Require(rate, "--rate");
+            ValueRange.Positive.Require(rate, Say.Setting("rate"));
         if (Faults.ContainsKey(Fault.Wrap) && !Dialect.CarriesNames)
         {
             throw new InputException(
-                $"--faults has wrap, but the protocol {Dialect.Name} has no clock or counter that could roll over."
-            );
+                "nothing-to-wrap",
+                $"{Say.Setting("faults")} has wrap, but the protocol {Dialect.Name} has no clock or counter that "
+                    + $"could roll over.");
         }
     }
 }

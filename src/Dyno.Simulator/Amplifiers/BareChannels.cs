@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -30,8 +31,7 @@ internal sealed class BareChannels(SourceLayout layout)
         Columns.Length > 0 && Columns.Length <= inputs
             ? this
             : throw new InputException(
-                Invariant(
-                    $"The source has {Columns.Length} channels, and {device} takes 1 to {inputs}. Use --protocol text."
-                )
-            );
+                "too-many-channels",
+                $"The source has {Columns.Length} channels, and {device} takes 1 to {inputs}. Use "
+                    + $"{Say.Setting("protocol")} text.");
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Simulator.Amplifiers;
@@ -26,8 +27,9 @@ internal sealed class ModbusEncoder : IEncoder
         if (options.Pace != 1)
         {
             throw new InputException(
-                "A Modbus device is timed by the PC that polls it, so it cannot be sped up. Leave --pace out."
-            );
+                "pace-not-possible",
+                $"A Modbus device is timed by the PC that polls it, so it cannot be sped up. Leave "
+                    + $"{Say.Setting("pace")} out.");
         }
         this.output = output;
         this.options = options;

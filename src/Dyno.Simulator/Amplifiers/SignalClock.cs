@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -28,8 +29,8 @@ internal sealed class SignalClock
         if (timeColumn is null && rateHz is null)
         {
             throw new InputException(
-                "The source has no time column and states no sample rate. Give the rate with --rate."
-            );
+                "no-rate",
+                $"The source has no time column and states no sample rate. Give the rate with {Say.Setting("rate")}.");
         }
         ticksPerS = timeColumn is { } column ? TicksPerSecond(layout.Columns[column]) : 1;
         stepS = 1 / rateHz ?? 0;

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Simulator.Cutting;
 
@@ -38,8 +39,9 @@ internal sealed record Material(
     public static Material Find(string name) =>
         All.FirstOrDefault(material => material.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException(
-            $"--material is '{name}', but the simulator knows only {string.Join(", ", All.Select(material => material.Name))}."
-        );
+            "unknown-material",
+            $"{Say.Setting("material")} is '{name}', but the simulator knows only "
+                + $"{string.Join(", ", All.Select(material => material.Name))}.");
 
     /// <summary>Kienzle's law. The factors for rake and speed do not depend on t0, so a feed series obeys it exactly.</summary>
     public (double Fc, double Ft) Forces(double rakeDeg, double uncutMm, double widthMm, double speedMMin)

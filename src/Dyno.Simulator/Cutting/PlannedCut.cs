@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Simulator.Cutting;
 
@@ -46,20 +47,20 @@ internal sealed record PlannedCut(Conditions Conditions)
         if (EntryS + ExitS >= DurationS)
         {
             throw new InputException(
-                Invariant($"A cut of {DurationS} s must outlast its ramps of {EntryS + ExitS:G6} s.")
-            );
+                "cut-too-short",
+                $"A cut of {DurationS} s must outlast its ramps of {EntryS + ExitS:G6} s.");
         }
-        Share.Require(RunOut, "--run-out");
-        ValueRange.NotNegative.Require(WearPerMin, "--wear");
-        Share.Require(ChatterAmplitude, "The amplitude of --chatter");
+        Share.Require(RunOut, Say.Setting("run-out"));
+        ValueRange.NotNegative.Require(WearPerMin, Say.Setting("wear"));
+        Share.Require(ChatterAmplitude, $"The amplitude of {Say.Setting("chatter")}");
         if (ChatterHz is { } chatter)
-            ValueRange.Positive.Require(chatter, "--chatter");
+            ValueRange.Positive.Require(chatter, Say.Setting("chatter"));
         if (BreakAtS is { } breakAt)
-            ValueRange.Between(EntryS, DurationS - ExitS).Require(breakAt, "--break-at");
+            ValueRange.Between(EntryS, DurationS - ExitS).Require(breakAt, Say.Setting("break-at"));
         if (Forces is var (fc, ft))
         {
-            ValueRange.Any.Require(fc, "--fc");
-            ValueRange.Any.Require(ft, "--ft");
+            ValueRange.Any.Require(fc, Say.Setting("fc"));
+            ValueRange.Any.Require(ft, Say.Setting("ft"));
         }
     }
 }

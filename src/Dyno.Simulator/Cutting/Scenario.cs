@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Simulator.Cutting;
@@ -143,17 +144,17 @@ internal sealed record Scenario
 
     private CutModel[] CheckedModels()
     {
-        new ValueRange(1, MaxRateHz, Invariant($"from 1 to {MaxRateHz} samples a second")).Require(RateHz, "--rate");
+        new ValueRange(1, MaxRateHz, Invariant($"from 1 to {MaxRateHz} samples a second")).Require(RateHz, Say.Setting("rate"));
         ValueRange.NotNegative.Require(TrailingAirS, "The air time after the last cut");
-        ValueRange.NotNegative.Require(NoiseN, "--noise");
-        ValueRange.Any.Require(FcOffsetN, "--offset");
-        ValueRange.Any.Require(FtOffsetN, "--offset");
-        ValueRange.Any.Require(FcDriftNPerMin, "--drift");
-        ValueRange.Any.Require(FtDriftNPerMin, "--drift");
+        ValueRange.NotNegative.Require(NoiseN, Say.Setting("noise"));
+        ValueRange.Any.Require(FcOffsetN, Say.Setting("offset"));
+        ValueRange.Any.Require(FtOffsetN, Say.Setting("offset"));
+        ValueRange.Any.Require(FcDriftNPerMin, Say.Setting("drift"));
+        ValueRange.Any.Require(FtDriftNPerMin, Say.Setting("drift"));
         if (QuantumN != 0)
-            ValueRange.Positive.Require(QuantumN, "--quantum");
+            ValueRange.Positive.Require(QuantumN, Say.Setting("quantum"));
         if (ClipN is { } clip)
-            ValueRange.Positive.Require(clip, "--clip");
+            ValueRange.Positive.Require(clip, Say.Setting("clip"));
 
         var models = Cuts.Select(cut => new CutModel(cut, Material)).ToArray();
         if (FeedVaries(models))
@@ -170,8 +171,8 @@ internal sealed record Scenario
         if (Cuts[0].AirS < AnnounceBeforeS || shortestS < BetweenS)
         {
             throw new InputException(
-                Invariant($"A feed series needs {AnnounceBeforeS} s of air at its start and {BetweenS} s between cuts.")
-            );
+                "too-little-air",
+                $"A feed series needs {AnnounceBeforeS} s of air at its start and {BetweenS} s between cuts.");
         }
     }
 }

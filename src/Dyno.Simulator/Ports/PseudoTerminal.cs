@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Microsoft.Win32.SafeHandles;
 
 namespace Dyno.Simulator.Ports;
@@ -59,8 +60,9 @@ internal sealed class PseudoTerminal : IDisposable
         if (!OperatingSystem.IsLinux())
         {
             throw new InputException(
-                "--pty works only on Linux. Make a pair of virtual COM ports (with com0com, say) and give one to --port."
-            );
+                "linux-only",
+                $"{Say.Setting("pty")} works only on Linux. Make a pair of virtual COM ports (with com0com, say) and "
+                    + $"give one to {Say.Setting("port")}.");
         }
 
         var descriptor = Libc.OpenMaster(Libc.OpenFlags);
@@ -152,7 +154,8 @@ internal sealed class PseudoTerminal : IDisposable
     }
 
     private static InputException Unavailable() =>
-        new($"{Libc.Failure("make a pseudo-terminal").Message} Check that /dev/pts is mounted, or use --port.");
+        new("cannot-open-port", $"{Libc.Failure("make a pseudo-terminal").Message} Check that /dev/pts is mounted, or use "
+                    + $"{Say.Setting("port")}.");
 
     private static bool MakeRaw(SafeFileHandle terminal)
     {

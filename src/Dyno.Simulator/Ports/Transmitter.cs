@@ -1,5 +1,6 @@
 using System.IO.Ports;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Simulator.Amplifiers;
 
 namespace Dyno.Simulator.Ports;
@@ -42,7 +43,9 @@ internal static class Transmitter
     public static void Send(VirtualAmplifier amplifier, string portName, int baud, CancellationToken cancellation)
     {
         if (baud <= 0)
-            throw new InputException(Invariant($"--baud is {baud}, but must be positive, such as 115200."));
+            throw new InputException(
+                "out-of-range",
+                $"{Say.Setting("baud")} is {baud}, but must be positive, such as 115200.");
         using var port = Open(portName, baud);
         var buffer = new byte[BufferBytes];
         while (!amplifier.Finished)
@@ -81,7 +84,9 @@ internal static class Transmitter
         }
         catch (Exception failure) when (IsPortFailure(failure))
         {
-            throw new InputException($"{portName} was lost while sending. Check its cable and start again.", failure);
+            throw new InputException(
+                "port-lost",
+                $"{portName} was lost while sending. Check its cable and start again.", failure);
         }
     }
 
@@ -101,7 +106,9 @@ internal static class Transmitter
             // Linux reports a missing device as denied access.
             var cause = OperatingSystem.IsWindows() || File.Exists(name) ? failure.Message : "There is no such port.";
             throw new InputException(
-                $"Cannot open '{name}'. {cause} Check --port and --baud, and that no other program has it.",
+                "cannot-open-port",
+                $"Cannot open '{name}'. {cause} Check {Say.Setting("port")} and {Say.Setting("baud")}, and that no "
+                    + $"other program has it.",
                 failure
             );
         }

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using Dyno.Acquisition.Ports;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -24,7 +25,7 @@ internal sealed class DataqDecoder(DeviceOptions options) : IDecoder
         }
     );
 
-    private string? warning;
+    private Problem? warning;
     private bool warned;
     private double? announcedHz;
 
@@ -130,7 +131,7 @@ internal sealed class DataqDecoder(DeviceOptions options) : IDecoder
         {
             return new DeviceAnswer(
                 "DATAQ digitiser",
-                [new DeviceWarning("Dyno reads only the DI-2108, DI-1120 and DI-1100.")]
+                [new DeviceWarning("unknown-device", $"Dyno reads only the DI-2108, DI-1120 and DI-1100.")]
             );
         }
         var planned = DataqScan.Plan(model, DataqScan.UsualClockHz, options);

@@ -1,5 +1,6 @@
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 
 namespace Dyno.Acquisition.Protocols.Dataq;
@@ -66,8 +67,8 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
     public static DeviceOptions Checked(DeviceOptions options) =>
         options.RateHz is < 2 or > 160_000
             ? throw new InputException(
-                Invariant($"--rate is {options.RateHz}, but a DATAQ digitiser takes 2 to 160000 samples a second.")
-            )
+                "out-of-range",
+                $"{Say.Setting("rate")} is {options.RateHz}, but a DATAQ digitiser takes 2 to 160000 samples a second.")
             : options;
 
     /// <exception cref="DeviceException">This model cannot do what the options ask.</exception>
@@ -78,11 +79,11 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
         if (channels > model.Inputs)
         {
             throw new DeviceException(
-                Invariant($"A DI-{model.Number} has {model.Inputs} inputs. Lower --{ChannelsOption}.")
+                "too-many-channels", $"A DI-{model.Number} has {model.Inputs} inputs. Lower {Say.Setting(ChannelsOption)}."
             );
         }
         if (!model.RangesV.Contains(range))
-            throw new DeviceException($"A DI-{model.Number} measures only ±10 V. Leave --{RangeOption} out.");
+            throw new DeviceException("fixed-range", $"A DI-{model.Number} measures only ±10 V. Leave {Say.Setting(RangeOption)} out.");
 
         var scanClockHz = clockHz / (options.Word(ClockOption) == "shared" ? channels : 1);
         var ticks = scanClockHz / (options.RateHz ?? DefaultRateHz);
@@ -104,7 +105,8 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
                 scanClockHz / nearest.Divisor / nearest.Dec
             )
             : throw new DeviceException(
-                Invariant($"A DI-{model.Number} takes {slowest} to {fastest:0} samples a second. Change --rate.")
+                "out-of-range", $"A DI-{model.Number} takes {slowest} to {fastest:0} samples a second. Change "
+                            + $"{Say.Setting("rate")}."
             );
     }
 }

@@ -1,4 +1,5 @@
 using Dyno.Acquisition.Ports;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Acquisition.Protocols.Dataq;
 
@@ -6,7 +7,7 @@ namespace Dyno.Acquisition.Protocols.Dataq;
 /// Watches a running scan. Its words have no framing, so one byte too many or too few would spoil all that follow. The digitiser
 /// sends whole packets, though: bytes are passed on only once they end with one, and if they stop doing so the scan is given up.
 /// </summary>
-internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvider time, Action<string> warn) : IPort
+internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvider time, Action<Problem> warn) : IPort
 {
     /// <summary>A longer read may have been cut by a buffer's size, and says nothing about packets.</summary>
     private const int ShortReadBytes = 4000;
@@ -83,7 +84,8 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
         {
             cleared = held.Length - overflow.Length;
             trouble = new(
-                "The digitiser's buffer overflowed, so its scan is started again. Lower --rate if this recurs."
+                "device-overflow", $"The digitiser's buffer overflowed, so its scan is started again. Lower "
+                            + $"{Say.Setting("rate")} if this recurs."
             );
         }
         else if (talk.IsOver)
@@ -92,7 +94,7 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
         }
         else if (NowS - lastBytesS > 2 + 2 * scan.PacketS)
         {
-            trouble = new("The digitiser has stopped sending, so its scan is started again.");
+            trouble = new("device-stopped", $"The digitiser has stopped sending, so its scan is started again.");
         }
 
         return trouble is not null || talk.IsOver;
@@ -107,16 +109,16 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
         rateChecked = true;
         var share = (received - sinceBytes) / (lastBytesS - sinceS) / scan.BytesPerS;
         bool Near(double expected) => Math.Abs(share / expected - 1) <= RateTolerance;
-        var remedy =
+        Wording remedy =
             Near(1.0 / scan.Channels)
-                ? $"Its inputs share the clock: start again with --{DataqScan.ClockOption} shared."
-            : Near(scan.Channels) ? $"Each input has the whole clock: start again with --{DataqScan.ClockOption} each."
-            : "Try a lower --rate.";
+                ? $"Its inputs share the clock: start again with {Say.Setting(DataqScan.ClockOption)} shared."
+            : Near(scan.Channels) ? $"Each input has the whole clock: start again with {Say.Setting(DataqScan.ClockOption)} each."
+            : $"Try a lower {Say.Setting("rate")}.";
         if (!Near(1))
         {
             warn(
-                Invariant($"The digitiser sends {share * scan.RateHz:0.#} samples a second, not {scan.RateHz:G7}, ")
-                    + Invariant($"so times are wrong. {remedy}")
+                new Problem("other-rate", $"The digitiser sends {share * scan.RateHz:0.#} samples a second, not {scan.RateHz:G7}, so "
+                            + $"times are wrong. {remedy}")
             );
         }
     }

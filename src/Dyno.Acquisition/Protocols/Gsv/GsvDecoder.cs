@@ -1,4 +1,5 @@
 using Dyno.Acquisition.Ports;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -57,7 +58,8 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         if (rate is null && dialogue.Header is null && !talk.IsOver)
         {
             throw new DeviceException(
-                "No GSV answers. Check its power, --baud (a GSV-6 comes set to 230400) and --protocol."
+                "no-answer", $"No GSV answers. Check its power, {Say.Setting("baud")} (a GSV-6 comes set to 230400) and "
+                            + $"{Say.Setting("protocol")}."
             );
         }
         dialogue.Start();
@@ -105,7 +107,8 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         {
             events.Add(
                 new DeviceWarning(
-                    $"Its values are taken as newtons, but a new GSV sends mV/V. If so, give --{Scale} or calibrate."
+                    "unscaled-values", $"Its values are taken as newtons, but a new GSV sends mV/V. If so, give "
+                                + $"{Say.Setting(Scale)} or calibrate."
                 )
             );
         }
@@ -245,7 +248,8 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         {
             output.Add(
                 new DeviceWarning(
-                    $"The 16-bit frames are read as a GSV-8's. A GSV-6 codes them otherwise: give --{Model}."
+                    "model-assumed", $"The 16-bit frames are read as a GSV-8's. A GSV-6 codes them otherwise: give "
+                                + $"{Say.Setting(Model)}."
                 )
             );
         }

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Diagnostics;
 using Dyno.Acquisition.Ports;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -18,7 +19,7 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly DecoderOutput output = new();
     private readonly ByteBuffer pending = new();
-    private readonly HashSet<string> told = [];
+    private readonly HashSet<Problem> told = [];
     private double? firstS;
 
     public static Protocol Protocol { get; } =
@@ -68,7 +69,7 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
             if (request.IsRefusal(reply))
                 Tell(Refusal(request, reply[2]));
             else if (firstS is null && !reply.ContainsAnyExcept((byte)0))
-                Tell(Invariant($"Modbus device {request.Address} does not answer. Check --modbus-address."));
+                Tell(new Problem("no-answer", $"Modbus device {request.Address} does not answer. Check {Say.Setting("modbus-address")}."));
             if (firstS is null)
                 output.Reject(reply);
             else
@@ -84,8 +85,8 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
         if (looksWhole)
         {
             Tell(
-                "The registers do not hold plausible floats. Check --modbus-type (many transmitters send int32) and "
-                    + "--modbus-order."
+                new Problem("implausible-floats", $"The registers do not hold plausible floats. Check {Say.Setting("modbus-type")} (many "
+                            + $"transmitters send int32) and {Say.Setting("modbus-order")}.")
             );
         }
     }
@@ -148,17 +149,22 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
         };
     }
 
-    private static string Refusal(ModbusRequest request, int code) =>
-        Invariant($"Modbus device {request.Address} refuses to give registers {request.First} to ")
-        + Invariant($"{request.First + request.Count - 1}. ")
-        + code switch
+    private static Problem Refusal(ModbusRequest request, int code)
+    {
+        Wording remedy = code switch
         {
-            1 => "Check --modbus-function.",
-            2 or 3 => "Check --modbus-registers against its manual, where 40001 means 0.",
-            _ => "It reports a fault of its own.",
+            1 => $"Check {Say.Setting("modbus-function")}.",
+            2 or 3 => $"Check {Say.Setting("modbus-registers")} against its manual, where 40001 means 0.",
+            _ => $"It reports a fault of its own.",
         };
+        var last = request.First + request.Count - 1;
+        return new(
+            "registers-refused",
+            $"Modbus device {request.Address} refuses to give registers {request.First} to {last}. {remedy}"
+        );
+    }
 
-    private void Tell(string warning)
+    private void Tell(Problem warning)
     {
         if (told.Add(warning))
             output.Add(new DeviceWarning(warning));

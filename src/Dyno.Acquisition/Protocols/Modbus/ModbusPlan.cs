@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 
 namespace Dyno.Acquisition.Protocols.Modbus;
@@ -26,8 +27,9 @@ internal sealed class ModbusPlan
         if (Status is null != ((OverloadMask | NegativeMask) == 0))
         {
             throw new InputException(
-                "--modbus-status names a register, and --modbus-overload or --modbus-negative its bits. Give both."
-            );
+                "incomplete-status",
+                $"{Say.Setting("modbus-status")} names a register, and {Say.Setting("modbus-overload")} or "
+                    + $"{Say.Setting("modbus-negative")} its bits. Give both.");
         }
 
         var width = Type.EndsWith("16", StringComparison.Ordinal) ? 1 : 2;
@@ -145,8 +147,9 @@ internal sealed class ModbusPlan
             if (runs is [.., var run] && first < run.First + run.Count)
             {
                 throw new InputException(
-                    Invariant($"Register {first} is part of another value. Check --modbus-registers and --modbus-type.")
-                );
+                    "overlapping-registers",
+                    $"Register {first} is part of another value. Check {Say.Setting("modbus-registers")} and "
+                        + $"{Say.Setting("modbus-type")}.");
             }
             if (runs is [.., var last] && first == last.First + last.Count && last.Count + count <= MostRegisters)
                 runs[^1] = (last.First, last.Count + count);

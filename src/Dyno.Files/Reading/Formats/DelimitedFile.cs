@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
 using Dyno.Files.Writing;
@@ -30,7 +31,7 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         if (passedOver is not null)
         {
             file.Notices.Add(
-                Invariant($"Line {passedOver.Number} was taken for a title: \"{Cell.Shorten(passedOver.Text)}\".")
+                new Problem("title-line", $"Line {passedOver.Number} was taken for a title: \"{Cell.Shorten(passedOver.Text)}\".")
             );
         }
         file.Notices.AddRange(NearlyNumbers(head.Shape, layout.TimeColumn));
@@ -58,20 +59,17 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
     }
 
     /// <summary>A text column such as "12.5 mm" was meant to be read. The date beside a clock time has been.</summary>
-    private static IEnumerable<string> NearlyNumbers(TableShape shape, int? clock) =>
+    private static IEnumerable<Problem> NearlyNumbers(TableShape shape, int? clock) =>
         from c in Enumerable.Range(0, shape.Kinds.Count)
         where shape.Kinds[c] == CellKind.Text && c + 1 != clock
         let row = shape.Data[shape.Data.Count / 2]
         where row[c].TrimStart('-', '+', '(') is [>= '0' and <= '9', ..]
-        select Invariant(
-            $"Column {c + 1} is not read, because \"{Cell.Shorten(row[c])}\" at line {row.Line} is not a number. "
-        ) + "Put units in the header, and write dates as 2024-03-14 10:30:00.";
+        select new Problem("column-not-read", $"Column {c + 1} is not read, because \"{Cell.Shorten(row[c])}\" at line {row.Line} is not a number. "
+                    + $"Put units in the header, and write dates as 2024-03-14 10:30:00.");
 
     private static InputException NoNumbers(InputFile input) =>
-        input.Error(
-            $"no rows of numbers follow \"{Cell.Shorten(input.Head[0].Text)}\". Dyno reads columns of numbers between commas, "
-                + "semicolons, tabs or spaces, with units in the header and not in the cells."
-        );
+        input.Error("unusable-file", $"no rows of numbers follow \"{Cell.Shorten(input.Head[0].Text)}\". Dyno reads columns of numbers between "
+                + $"commas, semicolons, tabs or spaces, with units in the header and not in the cells.");
 
     [GeneratedRegex(
         """

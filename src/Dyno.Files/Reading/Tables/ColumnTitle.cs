@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Text;
 
@@ -42,7 +43,7 @@ internal static partial class ColumnTitle
     }
 
     /// <summary>Numbers read the same in every code page, so only a letter in a name, unit or label can be wrong.</summary>
-    public static string? EncodingWarning(
+    public static Problem? EncodingWarning(
         IEnumerable<TextLine> lines,
         IEnumerable<Channel> columns,
         IEnumerable<string>? labels = null
@@ -53,7 +54,8 @@ internal static partial class ColumnTitle
             .Concat(labels ?? [])
             .FirstOrDefault(text => text.Any(letter => letter > 127 && !"µ°²³".Contains(letter)))
             is { } doubtful
-            ? $"The file is not UTF-8 and was read as Windows-1252. If \"{Cell.Shorten(doubtful)}\" is wrong, give --encoding."
+            ? new Problem("guessed-encoding", $"The file is not UTF-8 and was read as Windows-1252. If \"{Cell.Shorten(doubtful)}\" is wrong, "
+                        + $"give {Say.Setting("encoding")}.")
             : null;
 
     /// <summary>East Asian keyboards type full-width brackets, and pasted text brings no-break spaces.</summary>

@@ -28,13 +28,14 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         if (key < 0 || names.OfType<string>().Count() < 2)
         {
             throw new InputException(
-                $"{path} needs a column headed file, and one for each condition, such as feed or depth_mm. Its headings are "
-                    + Listing(table.Columns.Select(column => $"\"{column.Name}\""))
-                    + "."
-            );
+                "no-file-column",
+                $"{path} needs a column headed file, and one for each condition, such as feed or depth_mm. Its "
+                    + $"headings are {Listing(table.Columns.Select(column => $"\"{column.Name}\""))}.");
         }
         if (names.OfType<string>().CountBy(name => name).FirstOrDefault(same => same.Value > 1).Key is { } twice)
-            throw new InputException($"{path} has two columns for {twice}. Leave one out.");
+            throw new InputException(
+                "column-twice",
+                $"{path} has two columns for {twice}. Leave one out.");
         if (
             table.Rows is [var first, ..]
             && first[key] == ""
@@ -43,8 +44,8 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         )
         {
             throw new InputException(
-                Invariant($"{path}, line {first.Line}: '{Cell.Shorten(unit)}' is no unit that Dyno knows. Use another.")
-            );
+                "unknown-unit",
+                $"{path}, line {first.Line}: '{Cell.Shorten(unit)}' is no unit that Dyno knows. Use another.");
         }
 
         var byKey = files
@@ -66,8 +67,9 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         if (byFile.Count == 0)
         {
             throw new InputException(
-                $"No row of {path} names one of the files, such as {Path.GetFileName(files[0])}. Check its file column."
-            );
+                "no-rows",
+                $"No row of {path} names one of the files, such as {Path.GetFileName(files[0])}. Check its file "
+                    + $"column.");
         }
 
         (string What, IEnumerable<string> Which)[] misses =

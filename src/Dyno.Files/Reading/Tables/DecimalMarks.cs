@@ -1,3 +1,5 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Files.Reading.Tables;
 
 /// <summary>Learns each column's decimal mark from its cells, and refuses to guess what 1,234 means.</summary>
@@ -36,10 +38,9 @@ internal sealed class DecimalMarks
             ByColumn[column] = Cell.MarkShownBy(cell)
                 ?? usual
                 ?? (cell[at] == likely ? likely : null)
-                ?? throw input.Error(
-                    line,
-                    $"\"{cell}\" has either a decimal mark or a thousands mark. Give --decimal point or --decimal comma."
-                );
+                ?? throw input.Error("unclear-decimal-mark", 
+                    line, $"\"{cell}\" has either a decimal mark or a thousands mark. Give {Say.Setting("decimal")} point "
+                        + $"or {Say.Setting("decimal")} comma.");
             usual ??= ByColumn[column];
         }
         return Cell.Number(cell, ByColumn[column] == ',' ? ',' : '.');

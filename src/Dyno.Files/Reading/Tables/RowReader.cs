@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Files.Reading.Tables;
@@ -72,16 +73,16 @@ internal sealed class RowReader
     /// <summary>Whether comments may follow the fields.</summary>
     public bool EndsInText { get; init; }
 
-    public IEnumerable<string> Warnings
+    public IEnumerable<Problem> Warnings
     {
         get
         {
             if (Dates is not null)
                 yield return Dates.Warning;
             if (unreadable.Count > 0)
-                yield return $"No number could be read in {unreadable.Describe("cell")}. Such values are left missing.";
+                yield return new Problem("unreadable-cells", $"No number could be read in {unreadable.Describe("cell")}. Such values are left missing.");
             if (incomplete.Count > 0 && alwaysFull)
-                yield return $"Cells are lacking in {incomplete.Describe("row")}. Their values are left missing.";
+                yield return new Problem("missing-cells", $"Cells are lacking in {incomplete.Describe("row")}. Their values are left missing.");
         }
     }
 

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -15,9 +16,9 @@ internal sealed record SerialDates(int Column, double FirstDay)
 
     public DateTimeOffset Started => new(DateTime.FromOADate(FirstDay));
 
-    public string Warning =>
-        Invariant($"Column {Column + 1} was read as Excel's day numbers, from {Started:yyyy-MM-dd HH:mm:ss}. ")
-        + "If it is in seconds, add [s] to its name.";
+    public Problem Warning =>
+        new Problem("excel-dates", $"Column {Column + 1} was read as Excel's day numbers, from {Started:yyyy-MM-dd HH:mm:ss}. If it is "
+                    + $"in seconds, add [s] to its name.");
 
     public static SerialDates? Find(IReadOnlyList<Channel> columns, IReadOnlyList<TableRow> rows)
     {

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Text;
 using Dyno.Files.Reading.Workbooks;
@@ -22,7 +23,7 @@ internal sealed class TextTable
         TableShape shape,
         List<TableRow> rows,
         char? likelyMark,
-        params string?[] warnings
+        params Problem?[] warnings
     )
     {
         Columns = shape.Columns;
@@ -30,8 +31,8 @@ internal sealed class TextTable
         marks = new DecimalMarks(input, Rows, Columns.Count, likelyMark);
         var skipped = SkippedRows(rows.Where(row => row.Line >= shape.FirstLine));
         if (skipped is not null && Rows.Count == 0)
-            throw input.Error("it has only comments under its headings. " + skipped);
-        Warnings = [.. warnings.Append(skipped).OfType<string>()];
+            throw input.Error("only-comments", $"it has only comments under its headings. {skipped}");
+        Problems = [.. warnings.Append(skipped).OfType<Problem>()];
     }
 
     public IReadOnlyList<Channel> Columns { get; }
@@ -39,7 +40,9 @@ internal sealed class TextTable
     /// <summary>The rows under the header, without blank rows and comments.</summary>
     public IReadOnlyList<TableRow> Rows { get; }
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Problem> Problems { get; }
+
+    public IReadOnlyList<string> Warnings => Problems.Messages();
 
     /// <param name="path">The file.</param>
     /// <param name="options">What the user says about it.</param>
@@ -48,7 +51,7 @@ internal sealed class TextTable
     {
         using var input = InputFile.Open(path, options);
         if (input.Length > MaxBytes)
-            throw input.Error("a table may have 16 MB at most. Check that this is the table and not a recording.");
+            throw input.Error("table-too-large", $"a table may have 16 MB at most. Check that this is the table and not a recording.");
         return WorkbookLimits.IsWorkbook(input) ? FromWorkbook(input, isHeading) : FromText(input, isHeading);
     }
 
@@ -56,7 +59,7 @@ internal sealed class TextTable
     public double Number(TableRow row, int column) => row.Typed(column) ?? marks.Read(row.Line, column, row[column]);
 
     /// <summary>A row whose first cell is a label such as <c>#1</c> looks just like one that is commented out.</summary>
-    private string? SkippedRows(IEnumerable<TableRow> rows)
+    private Problem? SkippedRows(IEnumerable<TableRow> rows)
     {
         var skipped = new Tally();
         foreach (
@@ -70,8 +73,8 @@ internal sealed class TextTable
         }
         return skipped.Count == 0
             ? null
-            : $"A # at the start makes a comment, which skips {skipped.Describe("row")}. "
-                + "To have such a row read, remove the # or put another column first.";
+            : new Problem("skipped-rows", $"A # at the start makes a comment, which skips {skipped.Describe("row")}. To have such a row "
+                        + $"read, remove the # or put another column first.");
     }
 
     private static TextTable FromWorkbook(InputFile input, Func<string, bool>? isHeading)
@@ -80,9 +83,7 @@ internal sealed class TextTable
         var rows = sheet.Rows().Take(MaxSheetRows + 1).ToList();
         if (rows.Count > MaxSheetRows)
         {
-            throw input.Error(
-                Invariant($"a table may have {MaxSheetRows} rows. Check that this is the table and not a recording.")
-            );
+            throw input.Error("table-too-large", $"a table may have {MaxSheetRows} rows. Check that this is the table and not a recording.");
         }
         var shape = Named(rows, isHeading).Shape
             ?? TableShape.Find(input, [.. rows.Take(TextLines.HeadLines)])
@@ -114,11 +115,9 @@ internal sealed class TextTable
         var headings = Math.Min(table.Columns.Count, head.Shape.Names?.Cells.Length ?? int.MaxValue);
         return table.Rows.FirstOrDefault(row => row.Width > headings) is not { } wide
             ? table
-            : throw input.Error(
-                wide.Line,
-                "it has more cells than there are headings. Name every column."
-                    + (head.Separator == ',' ? " If its numbers have commas, save it with semicolons." : "")
-            );
+            : throw input.Error("extra-cells", 
+                wide.Line, $"it has more cells than there are headings. Name every "
+                    + $"column.{(head.Separator == ',' ? " If its numbers have commas, save it with semicolons." : "")}");
     }
 
     private static DelimitedHead? NamedHead(InputFile input, Func<string, bool>? isHeading)
@@ -160,5 +159,5 @@ internal sealed class TextTable
     private static bool IsWord(string name) => name.Length > 0;
 
     private static InputException NoTable(InputFile input) =>
-        input.Error("it has neither a row with a number nor two named columns. Check that it is the right table.");
+        input.Error("no-table", $"it has neither a row with a number nor two named columns. Check that it is the right table.");
 }

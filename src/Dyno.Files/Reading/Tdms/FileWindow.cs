@@ -26,7 +26,7 @@ internal sealed class FileWindow(InputFile input)
         }
         catch (IOException failure)
         {
-            throw input.Error($"it cannot be read: {failure.Message} Check the drive and try again.");
+            throw input.Error("cannot-read", $"it cannot be read: {failure.Message} Check the drive and try again.");
         }
     }
 }

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Tables;
 
@@ -46,9 +47,9 @@ internal sealed class TdmsFile : RecordingFile
         {
             var name = Cell.Shorten(channel.Name!);
             if (reader is null)
-                Notices.Add($"\"{name}\" is left empty: its scale is neither linear nor a polynomial. Save it scaled.");
+                Notices.Add(new Problem("unknown-scale", $"\"{name}\" is left empty: its scale is neither linear nor a polynomial. Save it scaled."));
             else if (channel.Count < rows)
-                Notices.Add(Invariant($"\"{name}\" ends after {channel.Count} of {rows} samples."));
+                Notices.Add(new Problem("short-channel", $"\"{name}\" ends after {channel.Count} of {rows} samples."));
         }
     }
 
@@ -60,7 +61,7 @@ internal sealed class TdmsFile : RecordingFile
 
     public static RecordingFile? TryOpen(InputFile input) =>
         input.Start.StartsWith("TDSh"u8)
-            ? throw input.Error("this is only the index of a TDMS file. Name the .tdms file beside it.")
+            ? throw input.Error("index-file", $"this is only the index of a TDMS file. Name the .tdms file beside it.")
         : input.Start.StartsWith("TDSm"u8) ? new TdmsFile(input)
         : null;
 
@@ -97,7 +98,7 @@ internal sealed class TdmsFile : RecordingFile
             );
         }
         if (sets.Count == 0)
-            throw input.Error("this TDMS file has no channel of numbers. Check that it was saved completely.");
+            throw input.Error("no-samples", $"this TDMS file has no channel of numbers. Check that it was saved completely.");
         var choice = SheetChoice.Of(
             input,
             "group",

@@ -1,3 +1,5 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Files.Reading.Tdms;
 
 /// <summary>The channels of a TDMS file and where their values are, from one pass over the heads of its segments.</summary>
@@ -26,12 +28,9 @@ internal sealed class TdmsIndex
         {
             Warning =
                 Runs.Count > 0 && places <= MaxPlaces
-                    ? Invariant($"The file was read up to byte {at} of {length}. From there on {damage.Message}.")
-                    : throw input.Error(
-                        Invariant(
-                            $"this TDMS file cannot be read at byte {at}: {damage.Message}. Copy it again, or export it as text."
-                        )
-                    );
+                    ? new Problem("damaged-file", $"The file was read up to byte {at} of {length}. From there on {damage.Message}.")
+                    : throw input.Error("damaged-file", $"this TDMS file cannot be read at byte {at}: {damage.Message}. Copy it again, or export it "
+                            + $"as text.");
         }
     }
 
@@ -49,13 +48,13 @@ internal sealed class TdmsIndex
 
     public List<TdmsRun> Runs { get; } = [];
 
-    public string? Warning { get; private set; }
+    public Problem? Warning { get; private set; }
 
     /// <summary>Returns where the next one starts.</summary>
     private long ReadSegment(long at)
     {
         if (length - at < LeadInBytes)
-            throw new InvalidDataException("it is cut short");
+            throw new InvalidDataException(new Problem("file-cut-short", $"it is cut short"));
         var leadIn = window.Read(at, LeadInBytes).Span;
         if (!leadIn.StartsWith("TDSm"u8))
             throw new InvalidDataException("it has no segment where one should start");

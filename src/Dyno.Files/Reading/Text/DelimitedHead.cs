@@ -1,10 +1,11 @@
 using System.Text.RegularExpressions;
+using Dyno.Analysis.Problems;
 using Dyno.Files.Reading.Tables;
 
 namespace Dyno.Files.Reading.Text;
 
 /// <summary>The separator and the shape of delimited text, found from its first lines.</summary>
-internal sealed partial record DelimitedHead(char Separator, TableShape Shape, string? Warning = null)
+internal sealed partial record DelimitedHead(char Separator, TableShape Shape, Problem? Warning = null)
 {
     /// <summary>Semicolons come from decimal-comma PCs, where 1.234 may be a thousand and more.</summary>
     public char? LikelyMark => Separator == ';' ? null : '.';
@@ -66,12 +67,12 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, s
             ? new DelimitedHead(
                 ',',
                 shape,
-                $"{example} was read as two columns. If it is one number, give --decimal comma."
+                new Problem("unclear-decimal-mark", $"{example} was read as two columns. If it is one number, give {Say.Setting("decimal")} comma.")
             )
             : new DelimitedHead(
                 Text.Separator.None,
                 single,
-                $"{example} was read as one number. If it is two, give --decimal point."
+                new Problem("unclear-decimal-mark", $"{example} was read as one number. If it is two, give {Say.Setting("decimal")} point.")
             );
     }
 
@@ -94,15 +95,21 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, s
         var text = Cell.Shorten(string.Join(separator, suspects[0].Cells));
         const string Commas =
             "If commas also stand inside its numbers, save it with semicolons or tabs between the columns.";
+        if (named is null)
+        {
+            throw input.Error(
+                "unclear-decimal-mark",
+                suspects[0].Line,
+                $"\"{text}\" seems to have decimal commas. {Say.Text(Commas)} If these are whole numbers, give "
+                    + $"{Say.Setting("decimal")} point."
+            );
+        }
+
         throw input.Error(
+            "extra-cells",
             suspects[0].Line,
-            named is null
-                ? $"\"{text}\" seems to have decimal commas. {Commas} If these are whole numbers, give --decimal point."
-                : Invariant(
-                    $"\"{text}\" has {suspects[0].Width} cells, but line {shape.Names!.Line} names {named} columns. "
-                )
-                    + "Name every column, or put # before a title. "
-                    + (separator == ',' ? Commas : "")
+            $"\"{text}\" has {suspects[0].Width} cells, but line {shape.Names!.Line} names {named} columns. Name "
+                    + $"every column, or put # before a title. {Say.Text(separator == ',' ? Commas : "")}"
         );
     }
 

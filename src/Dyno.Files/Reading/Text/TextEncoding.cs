@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Files.Reading.Text;
 
@@ -57,7 +58,8 @@ internal static class TextEncoding
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                $"--encoding {name} is unknown. Try utf-8, utf-16, windows-1252 or cp437.",
+                "unknown-encoding",
+                $"{Say.Setting("encoding")} {name} is unknown. Try utf-8, utf-16, windows-1252 or cp437.",
                 failure
             );
         }

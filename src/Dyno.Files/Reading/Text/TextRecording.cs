@@ -1,4 +1,5 @@
 using System.Text;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Tables;
 
@@ -63,15 +64,16 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
             yield return next;
 
         if (RowCount == 0)
-            throw Input.Error("it has no rows of numbers. Check that it is a recording, and was saved completely.");
+            throw Input.Error("no-samples", $"it has no rows of numbers. Check that it is a recording, and was saved completely.");
         if (skipped.Count > 0)
-            Notices.Add($"Skipped {skipped.Describe("row")}.");
+            Notices.Add(new Problem("skipped-rows", $"Skipped {skipped.Describe("row")}."));
         Notices.AddRange(Body.Reader.Warnings);
         finished = true;
     }
 
-    protected static string SlowerChannel(Channel channel) =>
-        $"\"{Cell.Shorten(channel.Name)}\" has another rate than the fastest channel, and is left empty. Export it by itself.";
+    protected static Problem SlowerChannel(Channel channel) =>
+        new Problem("slower-channel", $"\"{Cell.Shorten(channel.Name)}\" has another rate than the fastest channel, and is left empty. "
+                    + $"Export it by itself.");
 
     /// <summary>Reads a line that is neither blank nor a comment. It may read on from <paramref name="lines"/>.</summary>
     protected virtual LineKind ReadLine(TextLine line, TextLines lines, Span<double> row)

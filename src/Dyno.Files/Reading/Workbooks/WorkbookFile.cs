@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Formats;
 using Dyno.Files.Reading.Tables;
@@ -19,9 +20,8 @@ internal sealed class WorkbookFile : RecordingFile
         sheet = Sheet.Open(input, largest: true);
         var head = sheet.Rows().Take(TextLines.HeadLines).ToList();
         var shape = TableShape.Find(input, head)
-            ?? throw input.Error(
-                "the sheet has no rows of numbers. Give each channel a column of its own, or choose another sheet with --sheet."
-            );
+            ?? throw input.Error("no-samples", $"the sheet has no rows of numbers. Give each channel a column of its own, or choose another sheet "
+                    + $"with {Say.Setting("sheet")}.");
         (var layout, reader) = shape.ToRecording(input, likelyMark: '.');
         var titles = head.TakeWhile(row => row.Line < shape.Data[0].Line)
             .Select(row => new TextLine(row.Line, string.Join('\t', row.Cells)));
@@ -65,7 +65,7 @@ internal sealed class WorkbookFile : RecordingFile
         if (skipped.Count > 0)
         {
             yield return new Rejected((int)skipped.Count, []);
-            Notices.Add($"Skipped {skipped.Describe("row")}.");
+            Notices.Add(new Problem("skipped-rows", $"Skipped {skipped.Describe("row")}."));
         }
         Notices.AddRange(reader.Warnings);
     }
