@@ -3,6 +3,7 @@ using Dyno.Acquisition.Ports;
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 
@@ -57,7 +58,7 @@ internal sealed class RigFeed
     public void Show(PortStatus status)
     {
         ports.OnNext(status);
-        Show(new Notice(status.Message, Warning: status.State != PortState.Streaming));
+        Show(new Notice(status.Message, Warning: status.State != PortState.Streaming) { Cause = status.Cause });
     }
 
     public void Show(RecordingBegun recording)
@@ -88,6 +89,8 @@ internal sealed class RigFeed
     public void Tell(string message) => Show(new Notice(message, Warning: false));
 
     public void Warn(string message) => Show(new Notice(message, Warning: true));
+
+    public void Warn(Problem problem) => Show(new Notice(problem, warning: true));
 
     private static ISubject<T> Stream<T>() => Subject.Synchronize(new Subject<T>());
 }

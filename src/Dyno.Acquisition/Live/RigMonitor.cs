@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Influx;
 using Dyno.Storage.Maintenance;
@@ -66,6 +67,7 @@ internal sealed class RigMonitor
             )
             {
                 Message = port.Message,
+PortCause = port.Cause,
                 Mode = Mode,
                 Source = source,
                 Rig = rigName,
@@ -74,8 +76,8 @@ internal sealed class RigMonitor
                 RateHz = setup?.RateHz,
                 RateSource = setup?.RateSource,
                 Cutting = cutting && port.State == PortState.Streaming,
-                Problem = storeProblem ?? setup?.ForcesProblem,
-                Missing = setup is null ? [] : [.. SetupNotes.Missing(setup, next.Details.Conditions)],
+                Cause = storeProblem is { } failure ? new Problem("store-failed", Say.Text(failure)) : setup?.ForcesProblem,
+                Missing = setup is null ? [] : SetupNotes.Missing(setup, next.Details.Conditions).Messages(),
                 Queues = Fills(),
                 Influx = Influx(),
                 Disk = Disk,

@@ -1,5 +1,7 @@
+using System.Text.Json.Serialization;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Influx;
 using Dyno.Storage.Maintenance;
@@ -23,6 +25,10 @@ internal sealed record RigStatus(PortState State, long Samples, long RejectedFra
 {
     public required string Message { get; init; }
 
+    /// <summary>What is wrong with the port.</summary>
+    [JsonIgnore]
+    public Problem? PortCause { get; init; }
+
     public required RigMode Mode { get; init; }
 
     public required string Source { get; init; }
@@ -40,7 +46,10 @@ internal sealed record RigStatus(PortState State, long Samples, long RejectedFra
     public required bool Cutting { get; init; }
 
     /// <summary>Why samples are not being stored, or give no forces.</summary>
-    public required string? Problem { get; init; }
+    public string? Problem => Cause?.Message;
+
+    [JsonIgnore]
+    public Problem? Cause { get; init; }
 
     /// <summary>What to give for the live results that are absent.</summary>
     public required IReadOnlyList<string> Missing { get; init; }
@@ -62,7 +71,13 @@ internal sealed record RigStatus(PortState State, long Samples, long RejectedFra
 /// <summary>A sentence for the operator.</summary>
 internal sealed record Notice(string Message, bool Warning)
 {
+    public Notice(Problem cause, bool warning)
+        : this(cause.Message, warning) => Cause = cause;
+
     public NoticeKind Kind { get; init; }
+
+    [JsonIgnore]
+    public Problem? Cause { get; init; }
 }
 
 internal enum NoticeKind

@@ -1,4 +1,5 @@
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Live;
@@ -8,32 +9,31 @@ internal static class SetupNotes
 {
     public static IEnumerable<Notice> For(RecordingSetup setup, long? recording)
     {
-        var rate =
-            setup.RateSource == RateSource.Estimated
-                ? ", estimated from their arrival (give --rate or a time column for exact times)"
-                : "";
+        Wording estimated = $", estimated from their arrival (give {Say.Setting("rate")} or a time column for exact times)";
+        var rate = setup.RateSource == RateSource.Estimated ? estimated : Say.Text("");
+        var start = Say.Text(recording is null ? "Playing" : Invariant($"Recording {recording}:"));
         var channels = string.Join(", ", setup.Channels.Select(channel => channel.Name));
-        yield return new(
-            Invariant($"{(recording is null ? "Playing" : Invariant($"Recording {recording}:"))} {channels} at ")
-                + Invariant($"{setup.RateHz:G7} samples a second{rate}."),
-            false
-        );
+        Wording begun = $"{start} {channels} at {setup.RateHz:G7} samples a second{rate}.";
+        yield return new(new Problem("recording-begun", begun), false);
         if (setup.ForcesProblem is { } problem)
         {
-            var later = Invariant($"dyno recordings edit {recording} --map … analyses them later.");
-            yield return new($"{problem.TrimEnd('.')}. The channels are stored meanwhile; {later}", true);
+            var later = Say.OnCommandLine(
+                $"; dyno recordings edit {recording} {Say.Setting("map")} … analyses them later"
+            );
+            Wording kept = $"{problem.Wording.WithoutFullStop()}. The channels are stored meanwhile{later}.";
+            yield return new(problem with { Wording = kept }, true);
         }
 
         if (setup.LowpassProblem is { } lowpass)
-            yield return new($"{lowpass} It is left off.", true);
-        foreach (var warning in setup.Forces?.Warnings ?? [])
+            yield return new(lowpass with { Wording = $"{lowpass} It is left off." }, true);
+        foreach (var warning in setup.Forces?.Problems ?? [])
             yield return new(warning, true);
         foreach (var missing in Missing(setup, setup.Settings.Details.Conditions))
             yield return new(missing, false);
     }
 
     /// <summary>What to give for each per-sample result that these channels and conditions leave absent.</summary>
-    public static IEnumerable<string> Missing(RecordingSetup setup, Conditions conditions)
+    public static IEnumerable<Problem> Missing(RecordingSetup setup, Conditions conditions)
     {
         if (setup.Forces is not { } map)
             return [];

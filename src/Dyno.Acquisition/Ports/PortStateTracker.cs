@@ -1,3 +1,5 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Acquisition.Ports;
 
 /// <summary>
@@ -45,7 +47,8 @@ internal sealed class PortStateTracker(string name, Action<PortStatus> changed)
             || (failure is not FileNotFoundException && failure.Message == lastFailure)
         )
         {
-            Set(PortState.Disconnected, $"{failure.Message} Dyno keeps trying.");
+            var problem = Problem.Of(failure, "cannot-open-port");
+Set(PortState.Disconnected, problem with { Wording = $"{problem} Dyno keeps trying." });
         }
         lastFailure = failure.Message;
     }
@@ -57,7 +60,7 @@ internal sealed class PortStateTracker(string name, Action<PortStatus> changed)
         {
             Set(
                 PortState.Disconnected,
-                cause?.Message ?? $"{name} was lost. Check its cable; Dyno resumes when it is back."
+                cause?.Problem ?? new Problem("port-lost", $"{name} was lost. Check its cable; Dyno resumes when it is back.")
             );
         }
     }
@@ -80,13 +83,14 @@ internal sealed class PortStateTracker(string name, Action<PortStatus> changed)
         undecodedSinceS = heldSamples ? null : undecodedSinceS ?? fromS;
         if (heldSamples && status.State != PortState.Streaming)
         {
-            Set(PortState.Streaming, $"Receiving samples from {name}.");
+            Set(new PortStatus(PortState.Streaming, $"Receiving samples from {name}."));
         }
         else if (toS - undecodedSinceS > Math.Max(ShortestUndecodedS, 2 * SilenceLimitS))
         {
             Set(
                 PortState.Silent,
-                $"{name} sends bytes that hold no samples. Check that --baud and --protocol match the device."
+                new Problem("no-samples", $"{name} sends bytes that hold no samples. Check that {Say.Setting("baud")} and "
+                            + $"{Say.Setting("protocol")} match the device.")
             );
         }
         return streamed && status.State == PortState.Silent;
@@ -98,19 +102,22 @@ internal sealed class PortStateTracker(string name, Action<PortStatus> changed)
         if (!open || status.State == PortState.Silent || nowS - lastBytesS < SilenceLimitS)
             return false;
         undecodedSinceS = null;
-        Set(
+var probe = Say.OnCommandLine(Say.Text(heard ? "" : " dyno probe finds its baud rate and protocol."));
+Set(
             PortState.Silent,
-            $"{name} is open but sends nothing. Check that the device is on and sending; Dyno resumes when it does."
-                + (heard ? "" : " dyno probe finds its baud rate and protocol.")
+            new Problem("port-silent", $"{name} is open but sends nothing. Check that the device is on and sending; Dyno resumes when it "
+                        + $"does.{probe}")
         );
         return true;
     }
 
-    private void Set(PortState state, string message)
+    private void Set(PortState state, Problem cause) => Set(new PortStatus(state, cause));
+
+    private void Set(PortStatus next)
     {
-        if (status.State == state && status.Message == message)
+        if (status == next)
             return;
-        status = new PortStatus(state, message);
+        status = next;
         changed(status);
     }
 }

@@ -1,3 +1,5 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Acquisition.Ports;
 
 internal enum PortState
@@ -11,4 +13,9 @@ internal enum PortState
 }
 
 /// <summary>A port's state, with a sentence for the operator.</summary>
-internal sealed record PortStatus(PortState State, string Message);
+internal sealed record PortStatus(PortState State, string Message)
+{
+public PortStatus(PortState state, Problem cause) : this(state, cause.Message) => Cause = cause;
+
+public Problem? Cause { get; }
+}

@@ -1,4 +1,5 @@
 using System.IO.Ports;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Acquisition.Ports;
 
@@ -120,8 +121,7 @@ internal sealed class SerialDevice : IPort
         return target is { Exists: true } ? target.FullName : null;
     }
 
-    private static FileNotFoundException Missing(string name) =>
-        new($"There is no port {name}. Plug the device in, or check --port.");
+    private static MissingPortException Missing(string name) => new(new Problem("unknown-port", $"There is no port {name}. Plug the device in, or check {Say.Setting("port")}."));
 
     private static IOException Explain(Exception failure, PortSettings settings)
     {
@@ -131,17 +131,16 @@ internal sealed class SerialDevice : IPort
         // Linux reports a missing or busy port as denied access too; the inner error has the system's own number.
         if (windows ? failure is FileNotFoundException : NodeOf(name) is null)
             return Missing(name);
-        var message = (failure, (failure.InnerException ?? failure).HResult) switch
+        Problem problem = (failure, (failure.InnerException ?? failure).HResult) switch
         {
             (UnauthorizedAccessException, var error) when windows || error == LinuxBusy =>
-                $"{name} is in use. Close the program that has it, such as a serial monitor.",
+                new Problem("port-in-use", $"{name} is in use. Close the program that has it, such as a serial monitor."),
             (UnauthorizedAccessException, LinuxDenied) =>
-                $"You have no permission to open {name}. Join its group (usually dialout) and log in again.",
-            _ => Invariant(
-                $"Cannot open {name} as a serial port at {settings.Baud} baud: {failure.Message.TrimEnd('.')}."
-            ) + " Check --port and --baud.",
+                new Problem("port-denied", $"You have no permission to open {name}. Join its group (usually dialout) and log in again."),
+            _ => new Problem("cannot-open-port", $"Cannot open {name} as a serial port at {settings.Baud} baud: {failure.Message.TrimEnd('.')}. "
+                        + $"Check {Say.Setting("port")} and {Say.Setting("baud")}."),
         };
-        return new IOException(message, failure);
+        return new PortException(problem, failure);
     }
 
     private int ReadBlocking(Span<byte> buffer, TimeSpan timeout)

@@ -68,7 +68,7 @@ internal sealed class PortRecorder(
         if (rateCheck?.Watch(item) is { } mismatch && origin.Kind == SourceKind.Port)
             live.Feed.Warn(mismatch);
         if (item is DeviceWarning warning)
-            live.Feed.Warn(warning.Message);
+            live.Feed.Warn(warning.Problem);
     }
 
     private void Record(RecordingEvents recording)

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Recording;
@@ -14,7 +15,7 @@ internal sealed class RateCheck(RecordingSetup setup)
     private bool done;
 
     /// <summary>A warning, once at most.</summary>
-    public string? Watch(SourceEvent item)
+    public Problem? Watch(SourceEvent item)
     {
         if (item is Interrupted)
             since = null;
@@ -25,13 +26,14 @@ internal sealed class RateCheck(RecordingSetup setup)
         if (seconds < WatchS || samples < 50)
             return null;
         done = true;
-        var remedy =
-            setup.RateSource == RateSource.Clock
-                ? "Check --time-unit and the baud rate"
-                : "Give the true rate with --rate";
+        Wording remedy = setup.RateSource switch
+        {
+            RateSource.Clock => $"Check {Say.Setting("time-unit")} and the baud rate",
+            _ => $"Give the true rate{Say.OnCommandLine($" with {Say.Setting("rate")}")}",
+        };
         return Math.Abs(samples / seconds / setup.RateHz - 1) > Tolerance
-            ? Invariant($"{samples / seconds:G4} samples arrive each second, but the recording is timed at ")
-                + Invariant($"{setup.RateHz:G7}. {remedy}.")
+            ? new Problem("other-rate", $"{samples / seconds:G4} samples arrive each second, but the recording is timed at "
+                        + $"{setup.RateHz:G7}. {remedy}.")
             : null;
     }
 }

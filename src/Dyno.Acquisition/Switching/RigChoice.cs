@@ -1,6 +1,7 @@
 using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Probing;
 using Dyno.Acquisition.Protocols;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 
 namespace Dyno.Acquisition.Switching;
@@ -45,4 +46,9 @@ internal sealed record PortWish(string Name, int? Baud, Protocol? Protocol)
 internal sealed record RigFileTarget(string Path, IReadOnlyDictionary<string, string?> Typed);
 
 /// <summary>The rig cannot be changed at this moment.</summary>
-internal sealed class RigBusyException(string message) : Exception(message);
+internal sealed class RigBusyException(Problem problem) : Exception(problem.Message), IProblemException
+{
+public RigBusyException(string code, Wording wording) : this(new Problem(code, wording)) { }
+
+public Problem Problem => problem;
+}

@@ -60,7 +60,7 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         finally
         {
             lock (gate)
-                (handover ?? asked)?.Done.TrySetException(new RigBusyException("Dyno is stopping."));
+                (handover ?? asked)?.Done.TrySetException(new RigBusyException("rig-busy", $"Dyno is stopping."));
         }
     }
 
@@ -126,16 +126,16 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
 
     private PortRecorder RequireFree(bool interrupt) =>
         connecting
-            ? throw new RigBusyException("A port is being connected. Wait until that has ended.")
+            ? throw new RigBusyException("rig-busy", $"A port is being connected. Wait until that has ended.")
             : RequireRunning(interrupt).Recorder;
 
     private (PortRecorder Recorder, CancellationTokenSource Ending) RequireRunning(bool interrupt) =>
-        running is not { } now ? throw new RigBusyException("Dyno is starting or stopping. Try again.")
+        running is not { } now ? throw new RigBusyException("rig-busy", $"Dyno is starting or stopping. Try again.")
         : live.Monitor.StoreProblem is { } problem
-            ? throw new RigBusyException($"The recording cannot be ended safely. {problem}")
+            ? throw new RigBusyException("store-failed", $"The recording cannot be ended safely. {problem}")
         : live.Monitor.Status.Cutting && !interrupt
             ? throw new RigBusyException(
-                "A cut is under way, and this would end its recording. Wait for its end, or interrupt it."
+                "cut-under-way", $"A cut is under way, and this would end its recording. Wait for its end, or interrupt it."
             )
         : now;
 

@@ -17,7 +17,7 @@ internal sealed record Prediction(
     Predicted? PowerW,
     int Points,
     bool Simulated
-) : IHasProblems
+) 
 {
     /// <summary>True when a condition lies outside what the series covers, where the interval promises nothing.</summary>
     public bool Extrapolated { get; init; }

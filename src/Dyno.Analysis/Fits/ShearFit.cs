@@ -106,7 +106,8 @@ internal static class ShearFit
                 $"the chip is over 50 times the uncut thickness (micrometres need their unit, as 480um or chip "
                         + $"[um])",
             { Fc: null } or { Ft: null } => $"no cutting or thrust force",
-            _ => point.Fc <= 0 || Evaluate(point).Mu is null ? $"the forces do not press the chip on the tool" : null,
+            _ when point.Fc <= 0 || Evaluate(point).Mu is null => $"the forces do not press the chip on the tool",
+_ => null,
         };
 
     private static CutResults Evaluate(FitPoint point) =>

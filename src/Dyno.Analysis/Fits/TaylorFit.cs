@@ -15,9 +15,12 @@ internal static class TaylorFit
 
     public static Fit Of(IReadOnlyList<FitPoint> all)
     {
-        var selection = new Selection(all, 2, point => point.LifeMin is not > 0 ? $"no tool life"
-            : point.Geometry.Speed is null ? $"no cutting speed"
-            : null);
+        var selection = new Selection(all, 2, point => point switch
+{
+{ LifeMin: not > 0 } => $"no tool life",
+{ Geometry.Speed: null } => $"no cutting speed",
+_ => null,
+});
         var points = selection.Points;
         if (!selection.Varies(point => point.Geometry.Speed))
         {

@@ -16,7 +16,7 @@ internal sealed record ValueRange(double Min, double Max, string Words)
     public static ValueRange Between(double low, double high) =>
         new(low + 1e-6, high - 1e-6, Invariant($"above {low} and below {high}"));
 
-    public double Require(double value, string subject) => Require(value, Say.Text(subject));
+    public double Require(double value, InputName subject) => Require(value, subject.Wording);
 
     public double Require(double value, Wording subject) =>
         value >= Min && value <= Max

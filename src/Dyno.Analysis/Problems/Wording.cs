@@ -33,6 +33,7 @@ internal sealed class Wording : IEquatable<Wording>
             {
                 Wording wording => wording.parts,
                 Problem problem => problem.Wording.parts,
+InputName subject => subject.Wording.parts,
                 _ => [new ValuePart(name, value, format)],
             }
         );
@@ -55,6 +56,27 @@ internal sealed class Wording : IEquatable<Wording>
     /// <summary>Names each setting as a table's heading does, for values that were not given as options.</summary>
     public Wording WithBareSettings() =>
         new(Shown(onPage: false).Select(part => part is SettingPart named ? new TextPart(named.Name) : part));
+
+    /// <summary>Calls a file by another name in every value, such as an upload by the name that it came with.</summary>
+    public Wording WithFileName(string path, string name) =>
+        new(
+            parts.Select(part =>
+                part is ValuePart { Value: string text } value
+                    ? value with { Value = text.Replace(path, name, StringComparison.Ordinal) }
+                    : part
+            )
+        );
+
+    /// <summary>For a sentence that may or may not end in a full stop, and is followed by one.</summary>
+    public Wording WithoutFullStop() =>
+        parts switch
+        {
+            [.., TextPart last] => new(parts[..^1].Append(new TextPart(last.Text.TrimEnd('.')))),
+            [.., CommandLinePart last] => new(
+                parts[..^1].Append(new CommandLinePart(last.Words.WithoutFullStop(), last.Page.WithoutFullStop()))
+            ),
+            _ => this,
+        };
 
     public IReadOnlyList<string> Settings() =>
         [.. Shown(onPage: false).OfType<SettingPart>().Select(setting => setting.Name).Distinct()];

@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Writing;
 using Dyno.Storage;
@@ -49,7 +50,9 @@ internal static class StoredExports
         if (!raw && setup.ForcesProblem is { } problem)
         {
             throw new InputException(
-                Invariant($"{problem.TrimEnd('.')}. Give it to dyno recordings edit {info.Id}, or export with --raw.")
+                problem.Code,
+$"{problem.Wording.WithoutFullStop()}."
++ Say.OnCommandLine($" Give it to dyno recordings edit {info.Id}, or export with {Say.Setting("raw")}.")
             );
         }
 

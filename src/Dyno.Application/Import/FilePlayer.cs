@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading;
@@ -11,8 +13,11 @@ using Dyno.Storage.Recordings;
 namespace Dyno.Application.Import;
 
 /// <summary>What a file gave.</summary>
-internal sealed record FileResult(long Samples, double RateHz, IReadOnlyList<Cut> Cuts, IReadOnlyList<string> Warnings)
+internal sealed record FileResult(long Samples, double RateHz, IReadOnlyList<Cut> Cuts, [property: JsonIgnore] IReadOnlyList<Problem> Problems)
 {
+public IReadOnlyList<string> Warnings => Problems.Messages();
+
+
     public required string File { get; init; }
 
     /// <summary>Null when the file was only analysed.</summary>
@@ -67,14 +72,14 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             tally,
             stop
         );
-        string[] again = known is null
+        Problem[] again = known is null
             ? []
-            : [Invariant($"{name} is already stored as recording {known.Id}, so it was only played.")];
+            : [new Problem("already-stored", $"{name} is already stored as recording {known.Id}, so it was only played.")];
         return new(
             tally.Samples,
             played.Setup.RateHz,
             played.Cuts,
-            [.. again, .. file.Warnings, .. Warnings(played, tally)]
+            [.. again, .. file.Problems, .. Warnings(played, tally)]
         )
         {
             File = name,
@@ -86,15 +91,15 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         };
     }
 
-    private IEnumerable<string> Warnings(Played played, SampleTally tally)
+    private IEnumerable<Problem> Warnings(Played played, SampleTally tally)
     {
         // A replay has shown these as it began.
-        foreach (var warning in Live is null ? played.Setup.RequireForces().Warnings : [])
+        foreach (var warning in Live is null ? played.Setup.RequireForces().Problems : [])
             yield return warning;
         if (tally.Gaps > 0)
         {
             var lost = tally.LostSamples > 0 ? $", with {Plural.Of(tally.LostSamples, "sample")} missing" : "";
-            yield return $"The recording has {Plural.Of(tally.Gaps, "gap")}{lost}.";
+            yield return new Problem("gaps", $"The recording has {Plural.Of(tally.Gaps, "gap")}{lost}.");
         }
 
         if (
@@ -102,15 +107,15 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             && string.IsNullOrEmpty(columns.All[time].Unit)
         )
         {
-            yield return Invariant($"The samples lie {1 / played.Setup.RateHz:0.#} s apart. ")
-                + "If the time column is not in seconds, give --time-unit ms or us.";
+            yield return new Problem("slow-samples", $"The samples lie {1 / played.Setup.RateHz:0.#} s apart. If the time column is not in seconds, "
+                        + $"give {Say.Setting("time-unit")} ms or us.");
         }
         if (played.Cuts.Any(cut => cut.Flags.Contains(CutFlag.NotZeroed)))
-            yield return "There is no idle stretch, so the whole file is one cut, and it is not zeroed.";
+            yield return new Problem("not-zeroed", $"There is no idle stretch, so the whole file is one cut, and it is not zeroed.");
         if (played.Cuts.Count == 0)
         {
-            yield return "No cut was found: the forces never leave their idle level. Check --map and the unit; "
-                + "--threshold or --window overrides the detection.";
+            yield return new Problem("no-cut", $"No cut was found: the forces never leave their idle level. Check {Say.Setting("map")} and the "
+                        + $"unit; {Say.Setting("threshold")} or {Say.Setting("window")} overrides the detection.");
         }
     }
 
@@ -119,13 +124,9 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             known.Samples,
             known.RateHz,
             Store!.Cuts.List(known.Id),
-            [
-                Invariant($"{name} is already stored as recording {known.Id}, and was left as it is. ")
-                    + Invariant(
-                        $"dyno recordings edit {known.Id} changes its settings; for another rate or time unit, "
-                    )
-                    + "delete it first.",
-            ]
+            [new Problem("already-stored", $"{name} is already stored as recording {known.Id}, and was left as it is."
++ Say.OnCommandLine($" dyno recordings edit {known.Id} changes its settings; for another rate or time "
++ $"unit, delete it first."))]
         )
         {
             File = name,
@@ -155,10 +156,11 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
 
         if (empty is [var first, ..])
         {
-            var problem = Invariant(
-                $"Column {first + 1} has no values. Choose another with --map; the columns are {columns.Listing}."
-            );
-            throw new InputException(string.Join(' ', file.Warnings.Prepend(problem)));
+            var choose = Say.OnCommandLine($" with {Say.Setting("map")}");
+Wording problem = $"Column {Say.Value("column", first + 1)} has no values. Choose another{choose}; the columns are "
+                        + $"{columns.Listing}.";
+var doubts = file.Problems.Select(warning => warning.Wording);
+throw new InputException("empty-column", Say.Join(" ", doubts.Prepend(problem)));
         }
     }
 }

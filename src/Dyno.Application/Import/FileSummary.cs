@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading;
@@ -29,15 +31,18 @@ internal sealed record FileSummary(
     long LostSamples,
     long Gaps,
     IReadOnlyList<ChannelSummary> Channels,
-    IReadOnlyList<string> Warnings
+    [property: JsonIgnore] IReadOnlyList<Problem> Problems
 )
 {
+public IReadOnlyList<string> Warnings => Problems.Messages();
+
+
     public static FileSummary Of(RecordingFile file, RigSettings rig, Action afterBlock)
     {
         var columns = ColumnSet.Resolve(file.Layout, rig);
         var spreads = columns.ChannelColumns.Select(_ => new Spread()).ToArray();
         var tally = new SampleTally();
-        var problems = new List<string>();
+        var problems = new List<Problem>();
         Timebase? timebase = new(rig, tally);
         (double? RateHz, double? StartS, double? EndS) axis = default;
         void Note(RawBlock block) => axis = (block.Setup.RateHz, axis.StartS ?? block.Time[0], block.Time[^1]);
@@ -50,7 +55,7 @@ internal sealed record FileSummary(
             }
             catch (InputException problem)
             {
-                problems.Add(problem.Message);
+                problems.Add(problem.Problem);
                 timebase = null;
                 axis = default;
             }
@@ -84,7 +89,7 @@ internal sealed record FileSummary(
                     (channel, i) => spreads[i].Describe(channel, columns.ChannelColumns[i] + 1, RoleOf(i))
                 ),
             ],
-            [.. file.Warnings, .. problems, .. setup.Forces?.Warnings ?? [setup.ForcesProblem!]]
+            [.. file.Problems, .. problems, .. setup.Forces?.Problems ?? [setup.ForcesProblem!]]
         );
     }
 

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading;
@@ -28,10 +30,14 @@ internal sealed record Preview(
     IReadOnlyList<double?[]> Rows,
     string Map,
     bool MapGuessed,
-    IReadOnlyList<string> Warnings
+    [property: JsonIgnore] IReadOnlyList<Problem> Problems
 )
 {
-    private const int RowCount = 8;
+private const int RowCount = 8;
+
+public IReadOnlyList<string> Warnings => Problems.Messages();
+
+
 
     public static Preview Of(string path, RigSettings rig, ReadOptions options, CancellationToken stop)
     {
@@ -72,7 +78,7 @@ internal sealed record Preview(
             FirstRows(path, options),
             string.Join(',', map),
             MapGuessed: forces is null,
-            summary.Warnings
+            summary.Problems
         );
     }
 

@@ -1,5 +1,6 @@
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Application.Reports.Parts;
 using Dyno.Files.Units;
@@ -108,7 +109,7 @@ internal static class CutFigures
             .For(report.Geometry, cut.Results, ResultField.PerSample)
             .Select(input =>
                 ReportPage.Note(
-                    $"Not known without {input.Give.Replace("--ft", "a thrust force", StringComparison.Ordinal)}: "
+                    $"Not known without {input.GiveWith(Say.Text("a thrust force"))}: "
                         + $"{string.Join(", ", input.Results.Select(result => result.Symbol))}."
                 )
             );

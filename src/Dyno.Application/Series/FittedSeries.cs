@@ -1,13 +1,17 @@
+using System.Text.Json.Serialization;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
+using Dyno.Analysis.Problems;
 using Dyno.Storage;
 
 namespace Dyno.Application.Series;
 
 /// <summary>A fit, or why the series does not give it. Few series give all four, so that is no error.</summary>
-internal sealed record FitOutcome(FitKind Kind, Fit? Fit, string? Refusal)
+internal sealed record FitOutcome(FitKind Kind, Fit? Fit, [property: JsonIgnore] Problem? Cause)
 {
+    public string? Refusal => Cause?.Message;
+
     public static FitOutcome Of(FitKind kind, IReadOnlyList<FitPoint> points)
     {
         try
@@ -16,7 +20,7 @@ internal sealed record FitOutcome(FitKind Kind, Fit? Fit, string? Refusal)
         }
         catch (InputException refusal)
         {
-            return new(kind, null, refusal.Message);
+            return new(kind, null, refusal.Problem);
         }
     }
 }

@@ -33,8 +33,8 @@ internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults
             ["fitting_merchant_constant_deg"] = FittingConstant,
             ["missing"] = missing.Select(input => new
             {
-                input.Give,
-                Results = input.Results.Select(result => result.Key),
+                Give = input.Give.ForCommandLine(),
+Results = input.Results.Select(result => result.Key),
             }),
             ["warnings"] = Results.Warnings,
         };
@@ -52,7 +52,7 @@ internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults
                 ["Give also", "To get"],
                 missing
                     .Take(MostHints)
-                    .Select(input => new[] { input.Give, string.Join(", ", input.Results.Select(Describe)) })
+                    .Select(input => new[] { input.Give.ForCommandLine(), string.Join(", ", input.Results.Select(Describe)) })
             );
         });
         printer.Warn(Results.Warnings);

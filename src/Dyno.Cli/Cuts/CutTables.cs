@@ -104,7 +104,7 @@ internal static class CutTables
         );
         return MissingInput
             .For(new CutGeometry(cut.Conditions), cut.Results, wanted)
-            .Select(missing => missing.ForRecording());
+            .Select(missing => missing.ForRecording().Message);
     }
 
     private static IEnumerable<string> Marks(Cut cut) =>

@@ -75,7 +75,7 @@ internal static class PlanCommand
     public static Plan? Load(CommandSettings settings, Action<string> warn)
     {
         if (settings.Get(File) is { } path)
-            return Plans.Read(new LabelledTable(path, settings.ReadOptions()), settings.Details(), warn);
+            return Plans.Read(new LabelledTable(path, settings.ReadOptions()), settings.Details(), warning => warn(warning.Message));
         return settings.IsOption(FirstRow) ? throw new InputException("--plan-row needs --plan.") : null;
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Cli.Output;
 using Dyno.Files.Reading;
@@ -28,7 +29,9 @@ internal sealed class CommandSettings
             var name = option.Option.Name;
             var text = option.Tokens is [.., var last] ? last.Value : "true";
             if (parsed.CommandResult.Command.Options.All(own => own.Name != name))
-                throw new InputException($"{parsed.CommandResult.Command.Name} has no option {name}. Leave it out.");
+                throw new InputException(
+                    "unknown-setting",
+                    $"{parsed.CommandResult.Command.Name} has no option {name}. Leave it out.");
             if (name == CommandActions.ConfigOption)
                 file = text;
             else if (option.Option is ISettingOption { Setting.Name: var setting })
@@ -73,7 +76,9 @@ internal sealed class CommandSettings
     public T Get<T>(Setting<T> setting) => setting.Parse(Find(setting.Name)?.Text);
 
     public T Require<T>(Setting<T?> setting)
-        where T : struct => Get(setting) ?? throw new InputException($"{setting.Option} is needed. {setting.Help}");
+        where T : struct => Get(setting) ?? throw new InputException(
+            "missing-input",
+            $"{setting.Mention} is needed. {setting.Help}");
 
     /// <summary>True when any layer gives the setting.</summary>
     public bool Has(Setting setting) => !string.IsNullOrWhiteSpace(Find(setting.Name)?.Text);
@@ -93,8 +98,8 @@ internal sealed class CommandSettings
             null => null,
             [var only] => only,
             var given => throw new InputException(
-                $"{string.Join(" and ", given.Select(s => s.Option))} each fix {what}. Give only one."
-            ),
+                "contradiction",
+                $"{Say.Join(" and ", given.Select(rival => rival.Mention))} each fix {what}. Give only one."),
         };
 
     /// <summary>The checked conditions and labels, laid over <paramref name="start"/>.</summary>
@@ -144,14 +149,10 @@ internal sealed class CommandSettings
     public InputException WithOrigins(InputException problem)
     {
         var origins = problem
-            .Message.Split([' ', ',', '.', ':'])
-            .Distinct()
-            .Where(word => word.StartsWith("--", StringComparison.Ordinal) && Find(word[2..])?.Origin is not null)
-            .Select(option => $"{option} comes from {Find(option[2..])!.Origin}")
+            .Problem.Settings.Where(name => Find(name)?.Origin is not null)
+            .Select(name => Say.Setting(name) + $" comes from {Say.Value("origin", Find(name)!.Origin)}")
             .ToList();
-        return origins.Count == 0
-            ? problem
-            : new InputException($"{problem.Message} ({string.Join("; ", origins)}.)", problem);
+        return origins.Count == 0 ? problem : problem.Reworded($"{problem.Problem} ({Say.Join("; ", origins)}.)");
     }
 
     /// <summary>An option counts before a subcommand's name as well as after it.</summary>
@@ -187,11 +188,13 @@ internal sealed class CommandSettings
                 if (IsDetail(name))
                     DetailsEdit.Merge(new(), new Dictionary<string, string?> { [name] = given.Text });
                 else if (given.Origin is null && string.IsNullOrWhiteSpace(given.Text))
-                    throw new InputException($"--{name} needs a value.");
+                    throw new InputException(
+                        "no-value",
+                        $"{Say.Setting(name)} needs a value.");
             }
             catch (InputException problem) when (given.Origin is not null)
             {
-                throw new InputException($"In {given.Origin}: {problem.Message}", problem);
+                throw problem.Reworded($"In {given.Origin}: {problem.Problem}");
             }
         }
     }

@@ -136,7 +136,9 @@ internal static class Common
                 DetailsEdit.Clears(text) ? null
                 : Setting.Pair("window", "FROM:TO", Dimension.Time, "").Parse(text) is var (from, to) && from < to
                     ? new(from, to)
-                : throw new InputException($"{Quantities.Quote(option, text)}, but FROM must come before TO.")
+                : throw new InputException(
+                    "bad-value",
+                    $"{Quantities.Quote(option, text)}, but FROM must come before TO.")
         );
 
     public static Setting<double?> Threshold { get; } =

@@ -22,7 +22,7 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
                 new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
             );
             if (json.RootElement.ValueKind != JsonValueKind.Object)
-                throw new InputException($$"""{{path}} must hold one JSON object, such as { "port": "COM3" }.""");
+                throw new InputException("bad-settings-file", $$"""{{path}} must hold one JSON object, such as { "port": "COM3" }.""");
             AddAll("", json.RootElement);
             return layer;
         }
@@ -30,7 +30,8 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
         {
             var place = failure is JsonException { LineNumber: { } line } ? Invariant($" at line {line + 1}") : "";
             throw new InputException(
-                $@"{path} is not valid JSON{place}. Check quotes, commas and braces; write 0.5, not 0,5, and \ as \\.",
+                "bad-settings-file",
+$@"{path} is not valid JSON{place}. Check quotes, commas and braces; write 0.5, not 0,5, and \ as \\.",
                 failure
             );
         }
@@ -92,7 +93,8 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
 
     private InputException UnknownKey(string key) =>
         new(
-            $"{Quantities.Quote($"A key in {path}", key)}, which is no setting.{Nearest.Hint(Words.Dashed(key), known.Keys)}"
+            "unknown-setting", $"{Quantities.Quote($"A key in {path}", key)}, which is no "
+                        + $"setting.{Nearest.Hint(Words.Dashed(key), known.Keys)}"
         );
 
     private string TextOf(Setting setting, JsonElement value) =>
@@ -107,7 +109,8 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
             // "C:\temp\new" is valid JSON, with a tab and a line break in it.
             (SettingForm.Path, JsonValueKind.String) when value.GetString()!.Any(char.IsControl) =>
                 throw new InputException(
-                    $@"{setting.Name} in {path} holds a control character such as \t or \n. Write \ as \\."
+                    "control-character",
+$@"{setting.Name} in {path} holds a control character such as \t or \n. Write \ as \\."
                 ),
             (SettingForm.Path, JsonValueKind.String) when value.GetString() is { Length: > 0 } relative => Path.Combine(
                 Path.GetDirectoryName(Path.GetFullPath(path))!,

@@ -1,5 +1,6 @@
 using Dyno.Acquisition.Protocols;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Simulator.Amplifiers;
 
@@ -27,8 +28,9 @@ internal static class ProtocolSettings
         )
         {
             throw new InputException(
-                $"{stray.Option} has no effect on the protocol {protocol}. Add --protocol {ProtocolOf(stray)}, or leave it out."
-            );
+                "other-protocol",
+                $"{stray.Mention} has no effect on the protocol {protocol}. Add {Say.Setting("protocol")} "
+                    + $"{ProtocolOf(stray)}, or leave it out.");
         }
         return new()
         {

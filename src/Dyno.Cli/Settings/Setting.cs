@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Files.Units;
 
 namespace Dyno.Cli.Settings;
@@ -26,6 +27,9 @@ internal enum SettingForm
 internal abstract record Setting(string Name, string ValueName, string Help)
 {
     public string Option => "--" + Name;
+
+    /// <summary>For a problem that concerns this setting.</summary>
+    public Wording Mention => Say.Setting(Name);
 
     public SettingForm Form { get; init; }
 
@@ -57,8 +61,8 @@ internal abstract record Setting(string Name, string ValueName, string Help)
             int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max
                 ? n
                 : throw new InputException(
-                    Invariant($"{Quantities.Quote(option, text)}, but must be a whole number from {min} to {max}.")
-                )
+                    "not-a-whole-number",
+                    $"{Quantities.Quote(option, text)}, but must be a whole number from {min} to {max}.")
         );
 
     /// <summary>One of an enum's values. The first is the default.</summary>
@@ -79,8 +83,8 @@ internal abstract record Setting(string Name, string ValueName, string Help)
             text.Split(':') is [var first, var second]
                 ? (Quantities.Parse(first, dimension, option), Quantities.Parse(second, dimension, option))
                 : throw new InputException(
-                    $"{Quantities.Quote(option, text)}, but must be two numbers, as {valueName}."
-                )
+                    "bad-value",
+                    $"{Quantities.Quote(option, text)}, but must be two numbers, as {valueName}.")
         );
 
     public static string ValueNameOf(Dimension dimension) =>
@@ -95,13 +99,13 @@ internal abstract record Setting(string Name, string ValueName, string Help)
     public abstract void Check(string text);
 }
 
-/// <summary>The parser takes the text and the option's name. A setting that is absent or empty has its default.</summary>
-internal sealed record Setting<T>(string Name, string ValueName, string Help, Func<string, string, T> Parser)
+/// <summary>The parser takes the text and the setting that it was given as. A setting that is absent or empty has its default.</summary>
+internal sealed record Setting<T>(string Name, string ValueName, string Help, Func<string, InputName, T> Parser)
     : Setting(Name, ValueName, Help)
 {
     public T Default { get; init; } = default!;
 
-    public T Parse(string? text) => string.IsNullOrWhiteSpace(text) ? Default : Parser(text, Option);
+    public T Parse(string? text) => string.IsNullOrWhiteSpace(text) ? Default : Parser(text, Mention);
 
     public override void Check(string text) => Parse(text);
 }

@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Cli.Series;
 using Dyno.Files.Units;
 using Dyno.Simulator.Amplifiers;
@@ -117,7 +118,9 @@ internal static class SimulatorSettings
         {
             ({ } fc, { } ft) => (fc, ft),
             (null, null) => null,
-            _ => throw new InputException("The simulator needs both --fc and --ft, or neither."),
+            _ => throw new InputException(
+                "missing-input",
+                $"The simulator needs both {Say.Setting("fc")} and {Say.Setting("ft")}, or neither."),
         };
         var offset = settings.Get(Offset) ?? (usual.FcOffsetN, usual.FtOffsetN);
         var drift = settings.Get(Drift) ?? (usual.FcDriftNPerMin, usual.FtDriftNPerMin);
@@ -163,13 +166,15 @@ internal static class SimulatorSettings
             RateHz = settings.Get(Common.Rate),
         };
 
-    private static Dictionary<Fault, double> ParseFaults(string text, string option)
+    private static Dictionary<Fault, double> ParseFaults(string text, InputName option)
     {
         var periodsS = new Dictionary<Fault, double>();
         foreach (var pair in text.Split(','))
         {
             if (pair.Split('=') is not [var kind, var period])
-                throw new InputException($"{Quantities.Quote(option, text)}, but must be like noise=2,stall=10.");
+                throw new InputException(
+                    "bad-value",
+                    $"{Quantities.Quote(option, text)}, but must be like noise=2,stall=10.");
             periodsS[Words.Choose<Fault>(kind, option)] = new ValueRange(0.001, 1e6, "from 0.001 to 1e6 s").Require(
                 Quantities.Parse(period, Dimension.Time, option),
                 option

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Dyno.Acquisition.Live;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Dashboard.Hosting;
 using Dyno.Dashboard.Live;
@@ -47,7 +48,8 @@ internal static class LiveRoutes
             ? live
             : throw Problems.Refusal(
                 StatusCodes.Status409Conflict,
-                "There is no rig: this is dyno serve. Start dyno run to acquire."
+                "no-rig",
+Say.OnCommandLine($"There is no rig: this is dyno serve. Start dyno run to acquire.", $"There is no rig: this Dyno shows stored data only.")
             );
 
     private static async Task Stream(HttpContext context, Broadcast broadcast, IHostApplicationLifetime lifetime)
@@ -55,7 +57,7 @@ internal static class LiveRoutes
         using var client = broadcast.Join()
             ?? throw Problems.Refusal(
                 StatusCodes.Status429TooManyRequests,
-                Invariant($"{Broadcast.MostClients} live clients are connected already. Close one.")
+                "too-many-clients", $"{Broadcast.MostClients} live clients are connected already. Close one."
             );
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(
             context.RequestAborted,

@@ -5,6 +5,7 @@ using Dyno.Dashboard.Api.Import;
 using Dyno.Dashboard.Api.Recordings;
 using Dyno.Dashboard.Api.Rig;
 using Dyno.Dashboard.Api.Series;
+using Dyno.Dashboard.Hosting;
 using Dyno.Dashboard.Live;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -26,7 +27,7 @@ internal static class Routes
             .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(options =>
             {
-                var json = DynoJson.Configure(options.SerializerOptions);
+                var json = ProblemJson.Configure(DynoJson.Configure(options.SerializerOptions));
                 json.NumberHandling = JsonNumberHandling.Strict;
                 json.AllowDuplicateProperties = false;
             })

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using Dyno.Analysis.Problems;
 using Microsoft.AspNetCore.Http;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
@@ -27,7 +28,7 @@ internal sealed class Guard(Listening listening)
         {
             throw Problems.Refusal(
                 Status403Forbidden,
-                "The Host header names another server. Use an address from --urls."
+                "wrong-host", $"The Host header names another server. Use an address from {Say.Setting("urls")}."
             );
         }
         var reads = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
@@ -35,7 +36,7 @@ internal sealed class Guard(Listening listening)
         {
             throw Problems.Refusal(
                 Status403Forbidden,
-                "Another web site may change nothing here. Use Dyno's own page."
+                "other-site", $"Another web site may change nothing here. Use Dyno's own page."
             );
         }
         if (listening.Token is not { } token || request.Path == "/healthz")
@@ -47,7 +48,7 @@ internal sealed class Guard(Listening listening)
         headers.WWWAuthenticate = "Bearer";
         throw Problems.Refusal(
             Status401Unauthorized,
-            "This Dyno needs its token. Open /?token=TOKEN once, or send Authorization: Bearer TOKEN."
+            "token-needed", $"This Dyno needs its token. Open /?token=TOKEN once, or send Authorization: Bearer TOKEN."
         );
     }
 

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Switching;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Storage;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -10,12 +11,20 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Dyno.Dashboard.Hosting;
 
+/// <summary>A request that is answered with this status.</summary>
+internal sealed class RefusalException(int status, Problem problem) : Exception(problem.Message), IProblemException
+{
+    public int Status => status;
+
+    public Problem Problem => problem;
+}
+
 /// <summary>Answers every failure with a problem document that names the cause and the remedy.</summary>
 internal static partial class Problems
 {
-    private const string SendJson = "Send the body as JSON in UTF-8, with the header Content-Type: application/json.";
+    private static readonly Problem SendJson = new("not-json", $"Send the body as JSON in UTF-8, with the header Content-Type: application/json.");
 
-    public static BadHttpRequestException Refusal(int status, string message) => new(message, status);
+    public static RefusalException Refusal(int status, string code, Wording wording) => new(status, new(code, wording));
 
     /// <summary>Looks up something that the address names, so that its absence is a 404.</summary>
     public static T Found<T>(Func<T> find)
@@ -26,7 +35,7 @@ internal static partial class Problems
         }
         catch (InputException absent)
         {
-            throw Refusal(Status404NotFound, absent.Message);
+            throw new RefusalException(Status404NotFound, absent.Problem);
         }
     }
 
@@ -42,49 +51,73 @@ internal static partial class Problems
         catch (Exception failure)
         {
             var gone = context.RequestAborted.IsCancellationRequested || failure is OperationCanceledException;
-            var (status, detail) = Explain(failure);
+            var (status, problem) = Explain(failure);
             var live = context.RequestServices.GetRequiredService<LiveRig>();
             if (status >= 500 && !gone)
-                live.Feed.Warn($"A request for {context.Request.Path} failed. {detail}");
+                live.Feed.Warn($"A request for {context.Request.Path} failed. {problem}");
 
             // A download that broke off must not look whole.
             if (gone || response.HasStarted)
                 context.Abort();
             else
-                await Write(context, status, detail);
+                await Write(context, status, problem);
         }
     }
 
-    private static Task Write(HttpContext context, int status, string detail)
+    private static Task Write(HttpContext context, int status, Problem problem)
     {
         context.Response.Headers.Remove("Content-Disposition");
-        return TypedResults.Problem(detail, statusCode: status).ExecuteAsync(context);
+        var view = ProblemView.Of(problem);
+        var data = new Dictionary<string, object?>
+        {
+            ["code"] = view.Code,
+            ["setting"] = view.Setting,
+            ["settings"] = view.Settings,
+            ["values"] = view.Values,
+            ["page_message"] = view.PageMessage,
+        };
+        return TypedResults.Problem(view.Message, statusCode: status, extensions: data).ExecuteAsync(context);
     }
 
-    private static (int Status, string Detail) Explain(Exception failure) =>
+    private static (int Status, Problem Problem) Explain(Exception failure) =>
         failure switch
         {
-            InputException => (Status400BadRequest, failure.Message),
-            BadHttpRequestException { InnerException: JsonException json } => (Status400BadRequest, BadJson(json)),
-            BadHttpRequestException bad => (bad.StatusCode, Unbound(bad.Message)),
+            InputException input => (Status400BadRequest, input.Problem),
+            RefusalException refusal => (refusal.Status, refusal.Problem),
+            BadHttpRequestException { InnerException: JsonException json } => (
+                Status400BadRequest,
+                new("bad-json", Say.Text(BadJson(json)))
+            ),
+            BadHttpRequestException bad => (bad.StatusCode, new("bad-request", Say.Text(Unbound(bad.Message)))),
             InvalidOperationException when failure.Message.Contains("as JSON because", StringComparison.Ordinal) => (
                 Status415UnsupportedMediaType,
                 SendJson
             ),
-            RigBusyException => (Status409Conflict, failure.Message),
-            StoreException => (Status503ServiceUnavailable, failure.Message),
-            _ => (Status500InternalServerError, $"{failure.GetType().Name}: {failure.Message}"),
+            RigBusyException => (Status409Conflict, Problem.Of(failure, "rig-busy")),
+            StoreException => (Status503ServiceUnavailable, Problem.Of(failure, "store-failed")),
+            _ => (Status500InternalServerError, new("internal-error", $"{failure.GetType().Name}: {failure.Message}")),
         };
 
-    private static string Unmatched(HttpRequest request, HttpResponse response) =>
+    private static Problem Unmatched(HttpRequest request, HttpResponse response) =>
         response.StatusCode switch
         {
-            Status405MethodNotAllowed => $"{request.Path} takes {response.Headers.Allow}, not {request.Method}.",
+            Status405MethodNotAllowed => new(
+                "wrong-method",
+                $"{request.Path} takes {response.Headers.Allow}, not {request.Method}."
+            ),
             Status415UnsupportedMediaType => SendJson,
-            Status413PayloadTooLarge => "The body is too large. Only a file sent to /api/uploads may be long.",
-            Status404NotFound => $"There is nothing at {request.Path}. /openapi/v1.json lists the routes.",
-            _ => "The request cannot be read. /openapi/v1.json says what each route takes.",
+            Status413PayloadTooLarge => new(
+                "body-too-large",
+                $"The body is too large. Only a file sent to /api/uploads may be long."
+            ),
+            Status404NotFound => new(
+                "unknown-route",
+                $"There is nothing at {request.Path}. /openapi/v1.json lists the routes."
+            ),
+            _ => new("bad-request", $"The request cannot be read. /openapi/v1.json says what each route takes."),
         };
+
+    // ASP.NET Core and the serializer tell these failures apart only by their text, so it has to be read here.
 
     /// <summary>The serializer's own words name .NET types, which mean nothing to the sender.</summary>
     private static string BadJson(JsonException failure) =>

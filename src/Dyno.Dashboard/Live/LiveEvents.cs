@@ -6,6 +6,7 @@ using Dyno.Acquisition.Live;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Application.Cuts;
+using Dyno.Dashboard.Hosting;
 using Dyno.Storage;
 
 namespace Dyno.Dashboard.Live;
@@ -95,7 +96,7 @@ internal sealed class LiveEvents : IDisposable
                 events
                     .Where(told => told.Data is not null)
                     .Select(told =>
-                        $"event: {told.Name}\ndata: {JsonSerializer.Serialize(told.Data, DynoJson.Options)}\n\n"
+                        $"event: {told.Name}\ndata: {JsonSerializer.Serialize(told.Data, ProblemJson.Options)}\n\n"
                     )
             )
         );

@@ -96,12 +96,13 @@ internal static partial class Plans
     /// <summary>Commas part the values, unless semicolons do: then they are decimal commas.</summary>
     private static List<double> Levels(string name, string text, bool decimalCommas)
     {
-        if (decimalCommas && !text.AsSpan().ContainsAny(';', '.') && CommaInDigits().IsMatch(text))
+        var list = Say.Setting(name + "s");
+if (decimalCommas && !text.AsSpan().ContainsAny(';', '.') && CommaInDigits().IsMatch(text))
         {
             throw new InputException(
-                $"{Quantities.Quote($"--{name}s", text)}, which is unclear, since another list has decimal commas. "
-                    + "Part its values by semicolons, as \"1;5\", or write a single one with a point, as 1.5."
-            );
+                "unclear-decimal-mark",
+                $"{Quantities.Quote(list, text)}, which is unclear, since another list has decimal commas. Part its "
+                    + $"values by semicolons, as \"1;5\", or write a single one with a point, as 1.5.");
         }
 
         var field = DetailsEdit.FindCondition(name)!;
@@ -113,13 +114,13 @@ internal static partial class Plans
         {
             throw new InputException(
                 "zero-in-list",
-                $"{Say.Setting(name + "s")} holds a 0. With decimal commas, part the values by semicolons, as "
+                $"{list} holds a 0. With decimal commas, part the values by semicolons, as "
                     + $"\"0,1;0,2\".");
         }
         return
         [
             .. values.Select(value =>
-                field.Range.Require(Quantities.Parse(value, field.Dimension, $"--{name}s"), $"--{name}s")
+                field.Range.Require(Quantities.Parse(value, field.Dimension, list), list)
             ),
         ];
     }
@@ -136,11 +137,9 @@ internal static partial class Plans
                 return row[column] is "" ? null : row[column];
             return table.Number(row, column, dimension) is { } value ? Invariant($"{value:G10}")
                 : DetailsEdit.FindCondition(name) is null ? null
-                : throw new InputException(
-                    row[column] is ""
-                        ? $"{name} is empty. Fill it in."
-                        : $"{Quantities.Quote(name, row[column])}, which is not a number. Correct it."
-                );
+                : throw (row[column] is ""
+? new InputException("empty-cell", $"{name} is empty. Fill it in.")
+: new InputException("not-a-number", $"{Quantities.Quote(name, row[column])}, which is not a number. Correct it."));
         }
 
         try

@@ -1,6 +1,7 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Files.Units;
 
@@ -52,9 +53,13 @@ internal static class DetailsEdit
         foreach (var (key, text) in changes)
         {
             var name = NameOf(key)
-                ?? throw new InputException($"{Quantities.Quote("A key", key)}, but a cut has only {AllNames}.");
+                ?? throw new InputException(
+                    "unknown-key",
+                    $"{Quantities.Quote("A key", key)}, but a cut has only {AllNames}.");
             if (!named.TryAdd(name, Clears(text) ? null : text))
-                throw new InputException($"--{name} is given twice. Leave one out.");
+                throw new InputException(
+                    "given-twice",
+                    $"{Say.Setting(name)} is given twice. Leave one out.");
         }
 
         var replaced = Rivals
@@ -83,12 +88,12 @@ internal static class DetailsEdit
 
     private static CutDetails Set(CutDetails details, string name, string? text)
     {
-        var option = "--" + name;
-        string? Label() => text is null ? null : Words.Text(text, option, MaxLabelLength);
+        var subject = Say.Setting(name);
+        string? Label() => text is null ? null : Words.Text(text, subject, MaxLabelLength);
         double? Number(Dimension dimension, ValueRange range) =>
-            text is null ? null : range.Require(Quantities.Parse(text, dimension, option), option);
+            text is null ? null : range.Require(Quantities.Parse(text, dimension, subject), subject);
         T? Choice<T>()
-            where T : struct, Enum => text is null ? null : Words.Choose<T>(text, option);
+            where T : struct, Enum => text is null ? null : Words.Choose<T>(text, subject);
 
         if (FindCondition(name) is { } field)
             return details with { Conditions = field.Set(details.Conditions, Number(field.Dimension, field.Range)) };
@@ -111,9 +116,9 @@ internal static class DetailsEdit
             "chip-type" => details with { ChipType = Choice<ObservedChip>() },
             "notes" => details with
             {
-                Notes = text is null ? null : Words.Text(text, option, MaxNotesLength, multiline: true),
+                Notes = text is null ? null : Words.Text(text, subject, MaxNotesLength, multiline: true),
             },
-            _ => details with { Excluded = text is not null && Words.YesOrNo(text, option) },
+            _ => details with { Excluded = text is not null && Words.YesOrNo(text, subject) },
         };
     }
 }

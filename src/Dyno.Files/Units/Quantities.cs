@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Units;
 
 namespace Dyno.Files.Units;
@@ -11,15 +12,17 @@ internal static class Quantities
     /// <exception cref="InputException">
     /// It is no finite number, or its unit is unknown or of another dimension.
     /// </exception>
-    public static double Parse(string text, Dimension dimension, string option)
+    public static double Parse(string text, Dimension dimension, InputName subject)
     {
-        var (number, unit) = Split(text, option);
-        var value = unit.Length == 0 ? number : number * Factor(unit, dimension, Quote(option, text));
-        return double.IsFinite(value) ? value : throw new InputException($"{Quote(option, text)}, which is too large.");
+        var (number, unit) = Split(text, subject);
+        var value = unit.Length == 0 ? number : number * Factor(unit, dimension, Quote(subject, text));
+        return double.IsFinite(value) ? value : throw new InputException(
+            "out-of-range",
+            $"{Quote(subject, text)}, which is too large.");
     }
 
     /// <summary>The number, and whatever follows it.</summary>
-    public static (double Number, string Unit) Split(string text, string option)
+    public static (double Number, string Unit) Split(string text, InputName subject)
     {
         var plain = text.Trim().Replace('−', '-');
         var end = NumberLength(plain);
@@ -32,21 +35,23 @@ internal static class Quantities
         )
         {
             throw new InputException(
-                $"{Quote(option, text)}, where the comma could mark thousands or decimals. "
-                    + $"Write {whole}{rest} or {whole}.{rest}."
-            );
+                "unclear-decimal-mark",
+                $"{Quote(subject, text)}, where the comma could mark thousands or decimals. Write {whole}{rest} or "
+                    + $"{whole}.{rest}.");
         }
 
         return
             double.TryParse(digits.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && CanBeUnit(unit)
             ? (number, unit)
-            : throw new InputException($"{Quote(option, text)}, which is not a number. Write it like 1250 or 0.25.");
+            : throw new InputException(
+                "not-a-number",
+                $"{Quote(subject, text)}, which is not a number. Write it like 1250 or 0.25.");
     }
 
     /// <summary>The start of a message about a value, cut short if the value is long.</summary>
-    public static string Quote(string option, string text) =>
-        $"{option} is '{(text.Length > 60 ? text[..60] + "…" : text)}'";
+    public static Wording Quote(InputName subject, string text) =>
+        $"{subject} is '{Say.Value("text", text.Length > 60 ? text[..60] + "…" : text)}'";
 
     /// <summary>A digit begins a second number, unless it begins a known unit such as <c>1/min</c>.</summary>
     private static bool CanBeUnit(string text) =>
@@ -64,7 +69,7 @@ internal static class Quantities
         return Skip(exponent, "0123456789") is var after && after > exponent ? after : end;
     }
 
-    private static double Factor(string unit, Dimension dimension, string quoted)
+    private static double Factor(string unit, Dimension dimension, Wording quoted)
     {
         if (UnitNames.Factor(unit, dimension) is { } factor)
             return factor;
@@ -72,12 +77,9 @@ internal static class Quantities
             dimension == Dimension.Ratio
                 ? "a plain number or a percentage"
                 : $"{dimension.Noun()}, in {dimension.Unit()} unless another unit follows";
-        var hint = unit == "kg" ? " A weight is in kgf." : "";
-        throw new InputException(
-            UnitNames.DimensionOf(unit) is { } other
-                ? $"{quoted}, which is {other.Noun()}. It must be {wanted}."
-                : $"{quoted}, but the unit is unknown. It must be {wanted}.{hint}"
-        );
+        throw UnitNames.DimensionOf(unit) is { } other
+            ? new InputException("wrong-unit", $"{quoted}, which is {other.Noun()}. It must be {wanted}.")
+            : new InputException("unknown-unit", $"{quoted}, but the unit is unknown. It must be {wanted}.{hint}");
     }
 
     private static string Noun(this Dimension dimension) =>

@@ -1,13 +1,14 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Files.Units;
 
 /// <summary>Reads <c>fc=1%,chip=0.02mm</c>: 95 % half-widths by a force's role or a condition's name.</summary>
 internal static class Tolerances
 {
-    private const string Option = "--uncertainty";
+    private static readonly Wording Uncertainty = Say.Setting("uncertainty");
     private static readonly string[] ForceRoles = ["fc", "ft", "ff", "fp"];
 
     /// <summary>Changes the named half-widths and keeps the others; <c>fc=none</c> removes one.</summary>
@@ -23,32 +24,36 @@ internal static class Tolerances
             if (pair.Split('=', StringSplitOptions.TrimEntries) is not [var key, var value])
             {
                 throw new InputException(
-                    $"{Quantities.Quote(Option, pair)}, which is not name=value. Write it like fc=1%,chip=0.02mm."
-                );
+                    "bad-value",
+                    $"{Quantities.Quote(Uncertainty, pair)}, which is not name=value. Write it like fc=1%,chip=0.02mm.");
             }
             var condition = DetailsEdit.FindCondition(Words.Dashed(key));
             var name = condition?.Name ?? Words.Dashed(key);
             if (condition is null && !ForceRoles.Contains(name))
             {
                 var names = string.Join(", ", ForceRoles.Concat(ConditionField.All.Select(field => field.Name)));
-                throw new InputException($"{Quantities.Quote(Option, pair)}, but the names are {names}.");
+                throw new InputException(
+                    "unknown-name",
+                    $"{Quantities.Quote(Uncertainty, pair)}, but the names are {names}.");
             }
 
             if (!seen.Add(name))
-                throw new InputException($"{Option} gives {name} twice. Leave one out.");
+                throw new InputException(
+                    "given-twice",
+                    $"{Uncertainty} gives {name} twice. Leave one out.");
             if (DetailsEdit.Clears(value))
                 merged.Remove(name);
             else
-                merged[name] = Parse(value.TrimStart('±'), condition?.Dimension ?? Dimension.Force, $"{Option} {name}");
+                merged[name] = Parse(value.TrimStart('±'), condition?.Dimension ?? Dimension.Force, Uncertainty + $" {name}");
         }
 
         return merged;
     }
 
-    private static Tolerance Parse(string text, Dimension dimension, string option) =>
-        Quantities.Split(text, option) is (var share, "%")
-            ? new(new ValueRange(0, 100, "from 0 to 100 %").Require(share, option), Percent: true)
-            : new(ValueRange.NotNegative.Require(Quantities.Parse(text, dimension, option), option), Percent: false);
+    private static Tolerance Parse(string text, Dimension dimension, InputName subject) =>
+        Quantities.Split(text, subject) is (var share, "%")
+            ? new(new ValueRange(0, 100, "from 0 to 100 %").Require(share, subject), Percent: true)
+            : new(ValueRange.NotNegative.Require(Quantities.Parse(text, dimension, subject), subject), Percent: false);
 
     /// <summary>A comma before a digit is a decimal comma.</summary>
     private static List<string> Pairs(string text)

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Files.Units;
 
@@ -12,40 +13,42 @@ internal static class Words
     public static IEnumerable<string> Choices<T>()
         where T : struct, Enum => Enum.GetValues<T>().Select(value => value.Spelling());
 
-    public static T Choose<T>(string text, string option)
-        where T : struct, Enum => Enum.GetValues<T>()[Choose(text, option, [.. Choices<T>()])];
+    public static T Choose<T>(string text, InputName subject)
+        where T : struct, Enum => Enum.GetValues<T>()[Choose(text, subject, [.. Choices<T>()])];
 
     /// <summary>The index of the choice that the text names.</summary>
-    public static int Choose(string text, string option, string[] choices) =>
+    public static int Choose(string text, InputName subject, string[] choices) =>
         Array.IndexOf(choices, Dashed(text)) is >= 0 and var index
             ? index
             : throw new InputException(
-                $"{Quantities.Quote(option, text)}, but must be one of: {string.Join(", ", choices)}."
-            );
+                "bad-choice",
+                $"{Quantities.Quote(subject, text)}, but must be one of: {string.Join(", ", choices)}.");
 
-    public static bool YesOrNo(string text, string option) =>
+    public static bool YesOrNo(string text, InputName subject) =>
         Dashed(text) switch
         {
             "true" or "yes" or "on" or "1" => true,
             "false" or "no" or "off" or "0" => false,
-            _ => throw new InputException($"{Quantities.Quote(option, text)}, but must be true or false."),
+            _ => throw new InputException(
+                "bad-choice",
+                $"{Quantities.Quote(subject, text)}, but must be true or false."),
         };
 
     /// <summary>Free text within a length. Only text of several lines may hold line breaks and tabs.</summary>
-    public static string Text(string text, string option, int maxLength, bool multiline = false)
+    public static string Text(string text, InputName subject, int maxLength, bool multiline = false)
     {
         var trimmed = text.Trim();
         if (trimmed.Length > maxLength)
         {
             throw new InputException(
-                Invariant($"{option} has {trimmed.Length} characters; the limit is {maxLength}. Shorten it.")
-            );
+                "text-too-long",
+                $"{subject} has {trimmed.Length} characters; the limit is {maxLength}. Shorten it.");
         }
 
         return trimmed.Any(c => char.IsControl(c) && !(multiline && c is '\n' or '\r' or '\t'))
             ? throw new InputException(
-                $"{option} holds a control character{(multiline ? "" : " or a line break")}. Remove it."
-            )
+                "control-character",
+                $"{subject} holds a control character{(multiline ? "" : " or a line break")}. Remove it.")
             : trimmed;
     }
 }

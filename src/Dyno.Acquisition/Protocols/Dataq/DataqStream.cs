@@ -70,7 +70,8 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
         else if (slip.Reads >= ReadsToSlip && lastBytesS - slip.SinceS >= SlipS)
         {
             trouble = new(
-                "Bytes from the digitiser were lost or added, so its scan is started again. Check its USB cable."
+                "bytes-lost", $"Bytes from the digitiser were lost or added, so its scan is started again. Check its USB "
+                            + $"cable."
             );
         }
         CheckRate();
@@ -109,11 +110,13 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
         rateChecked = true;
         var share = (received - sinceBytes) / (lastBytesS - sinceS) / scan.BytesPerS;
         bool Near(double expected) => Math.Abs(share / expected - 1) <= RateTolerance;
-        Wording remedy =
-            Near(1.0 / scan.Channels)
-                ? $"Its inputs share the clock: start again with {Say.Setting(DataqScan.ClockOption)} shared."
-            : Near(scan.Channels) ? $"Each input has the whole clock: start again with {Say.Setting(DataqScan.ClockOption)} each."
-            : $"Try a lower {Say.Setting("rate")}.";
+        var clock = Say.Setting(DataqScan.ClockOption);
+        Wording remedy = share switch
+        {
+            _ when Near(1.0 / scan.Channels) => $"Its inputs share the clock: start again with {clock} shared.",
+            _ when Near(scan.Channels) => $"Each input has the whole clock: start again with {clock} each.",
+            _ => $"Try a lower {Say.Setting("rate")}.",
+        };
         if (!Near(1))
         {
             warn(

@@ -17,7 +17,7 @@ namespace Dyno.Dashboard.Api.Cuts;
 /// <summary>
 /// Conditions by name, the keys of the absent results that they would give, and the same as a sentence.
 /// </summary>
-internal sealed record Missing(IReadOnlyList<string> Inputs, IReadOnlyList<string> Results, string Message);
+internal sealed record Missing(IReadOnlyList<string> Inputs, IReadOnlyList<string> Results, string Message, string PageMessage);
 
 internal static class CutRoutes
 {
@@ -94,11 +94,12 @@ internal static class CutRoutes
             .Select(missing => new Missing(
                 [
                     .. missing
-                        .Give.Split(' ', ',', ')')
-                        .Join(ConditionField.All, word => word, c => c.Option, (_, c) => c.Name),
+                        .Settings.SelectMany(needed => new[] { needed.Name, needed.Alternative })
+                        .Join(ConditionField.All, name => name, field => field.Name, (_, field) => field.Name),
                 ],
                 [.. missing.Results.Select(result => result.Key)],
-                missing.ForRecording()
+                missing.ForRecording().Message,
+missing.Hint.ForPage()
             ));
     }
 
@@ -108,7 +109,7 @@ internal static class CutRoutes
         var spectrum = store.SteadySpectrum(cut)
             ?? throw Problems.Refusal(
                 StatusCodes.Status422UnprocessableEntity,
-                "The steady window has too few samples between gaps for a spectrum. Widen it."
+                "no-spectrum", $"The steady window has too few samples between gaps for a spectrum. Widen it."
             );
         return SpectrumView.Of(spectrum, cut.Conditions, store.SetupOf(cut.Recording!.Value).Settings);
     }

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using Dyno.Application.Import;
 using Dyno.Dashboard.Hosting;
 using Dyno.Files.Units;
@@ -56,7 +57,9 @@ internal static class ImportRoutes
         {
             throw Problems.Refusal(
                 large.StatusCode,
-                Invariant($"An upload may have {Uploads.LargestBytes >> 30} GiB. Store a larger file with dyno import.")
+                "file-too-large",
+$"An upload may have {Uploads.LargestBytes >> 30} GiB."
+ + Say.OnCommandLine($" Store a larger file with dyno import.")
             );
         }
     }

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Dashboard.Hosting;
 using Dyno.Storage;
 using Microsoft.AspNetCore.Http;
@@ -62,7 +63,7 @@ internal sealed class Uploads : IDisposable
         lock (kept)
         {
             return kept.Find(upload => upload.Id == id && File.Exists(PathOf(upload)))
-                ?? throw Problems.Refusal(StatusCodes.Status404NotFound, "This upload is gone. Choose the file again.");
+                ?? throw Problems.Refusal(StatusCodes.Status404NotFound, "unknown-upload", $"This upload is gone. Choose the file again.");
         }
     }
 
@@ -77,10 +78,7 @@ internal sealed class Uploads : IDisposable
         }
         catch (InputException problem)
         {
-            throw new InputException(
-                problem.Message.Replace(PathOf(upload), upload.Name, StringComparison.Ordinal),
-                problem
-            );
+            throw problem.Reworded(problem.Problem.Wording.WithFileName(PathOf(upload), upload.Name));
         }
     }
 

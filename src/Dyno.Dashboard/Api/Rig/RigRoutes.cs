@@ -6,6 +6,7 @@ using Dyno.Acquisition.Probing;
 using Dyno.Acquisition.Protocols;
 using Dyno.Acquisition.Switching;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Dashboard.Api.Import;
 using Dyno.Dashboard.Hosting;
 using Dyno.Files.Rigs;
@@ -90,7 +91,7 @@ internal static class RigRoutes
         var asked = new ImportOptions { Map = request.Map, TimeUnit = request.TimeUnit }.Settings();
         var setup = live.Monitor.Setup
             ?? throw new RigBusyException(
-                "The port has sent no samples yet, so its columns are unknown. Wait for the first."
+                "no-samples", $"The port has sent no samples yet, so its columns are unknown. Wait for the first."
             );
         RigColumn.Under(setup, rig.Choice.Rig with { Map = asked.Map }).RequireForces();
         rig.Assign(asked.Map, asked.TimeUnit, request.Interrupt);
@@ -127,11 +128,13 @@ internal static class RigRoutes
         present
         ?? throw Problems.Refusal(
             StatusCodes.Status409Conflict,
-            $"There is no rig: this is dyno {(live.Monitor.Mode == RigMode.Replay ? "replay" : "serve")}. Start dyno run to set one up."
+            "no-rig",
+Say.OnCommandLine($"There is no rig: this is dyno {(live.Monitor.Mode == RigMode.Replay ? "replay" : "serve")}. Start dyno "
+                        + $"run to set one up.", $"There is no rig: this Dyno was not started to measure.")
         );
 
     private static RigSwitch Connected(LiveRig live, RigSwitch? present) =>
         Switch(live, present) is var rig && live.Monitor.Mode == RigMode.Port
             ? rig
-            : throw Problems.Refusal(StatusCodes.Status409Conflict, "The simulator is running. Connect a port first.");
+            : throw Problems.Refusal(StatusCodes.Status409Conflict, "no-port", $"The simulator is running. Connect a port first.");
 }

@@ -1,5 +1,7 @@
+using System.Text.Json.Serialization;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Switching;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Dashboard.Api.Rig;
 
@@ -35,7 +37,7 @@ internal sealed record RigView(
     int? Baud,
     string? Protocol,
     string? Device,
-    IReadOnlyList<string> Warnings,
+    [property: JsonIgnore] IReadOnlyList<Problem> Problems,
     string? Progress,
     string? Map,
     string? TimeUnit,
@@ -46,7 +48,12 @@ internal sealed record RigView(
 )
 {
     /// <summary>Why the roles give no forces.</summary>
-    public string? Problem { get; init; }
+    public string? Problem => Cause?.Message;
+
+    [JsonIgnore]
+    public Problem? Cause { get; init; }
+
+    public IReadOnlyList<string> Warnings => Problems.Messages();
 
     public static RigView Of(LiveRig live, RigSwitch rig, RawMeter meter)
     {
@@ -55,15 +62,15 @@ internal sealed record RigView(
         var columns = setup is null ? [] : RigColumn.Of(setup, choice?.Rig ?? setup.Settings, meter.Means(setup));
 
         // What detection said about roles is out of date as soon as they are assigned.
-        var warnings = (choice?.Detected?.Warnings ?? []).Where(warning =>
-            !warning.Contains("--map", StringComparison.Ordinal)
+        var warnings = (choice?.Detected?.Problems ?? []).Where(warning =>
+            !warning.Settings.Contains("map")
         );
         return new(
             choice?.Port.Name,
             choice?.Port.Baud,
             choice?.Port.Protocol,
             choice?.Detected?.Device,
-            [.. warnings.Union(setup?.Forces?.Warnings ?? [])],
+            [.. warnings.Union(setup?.Forces?.Problems ?? [])],
             rig.Progress,
             choice?.Rig.Map,
             choice?.Rig.TimeUnit,
@@ -73,7 +80,7 @@ internal sealed record RigView(
             choice is not null && ReferenceEquals(choice, rig.Saved)
         )
         {
-            Problem = setup is null || choice is null ? null : RigColumn.Under(setup, choice.Rig).ForcesProblem,
+            Cause = setup is null || choice is null ? null : RigColumn.Under(setup, choice.Rig).ForcesProblem,
         };
     }
 }

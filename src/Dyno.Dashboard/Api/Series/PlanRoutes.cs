@@ -3,6 +3,7 @@ using Dyno.Acquisition.Live;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Dashboard.Api.Import;
 using Dyno.Files.Reading;
 using Dyno.Files.Series;
@@ -27,8 +28,12 @@ internal sealed record PlanLists(
 internal sealed record PlanView(
     IEnumerable<IReadOnlyDictionary<string, string?>> Rows,
     int? Row,
-    IReadOnlyList<string> Warnings
-);
+    [property: JsonIgnore] IReadOnlyList<Problem> Problems
+)
+{
+public IReadOnlyList<string> Warnings => Problems.Messages();
+
+}
 
 internal static class PlanRoutes
 {
@@ -90,14 +95,14 @@ internal static class PlanRoutes
     private static PlanView Load(Guid id, Uploads uploads, LiveRig live)
     {
         var upload = uploads.Get(id);
-        var warnings = new List<string>();
+        var warnings = new List<Problem>();
         Plan Read(string path) =>
             Plans.Read(new LabelledTable(path, new ReadOptions()), live.Commands.Next.Details, warning =>
-                warnings.Add(warning.Replace(path, upload.Name, StringComparison.Ordinal))
+                warnings.Add(warning with { Wording = warning.Wording.WithFileName(path, upload.Name) })
             );
 
         var view = Change(live, followed => followed.Follow(uploads.Read(upload, Read)));
         uploads.Remove(upload);
-        return view with { Warnings = warnings };
+        return view with { Problems = warnings };
     }
 }

@@ -1,6 +1,10 @@
-/** The server refused, with this HTTP status. */
+import type { Problem } from "./types";
+
+/** The server refused, with this HTTP status. The code says why, and the setting where. */
 export class Refusal extends Error {
   status = 0;
+  code?: string;
+  setting?: string | null;
 }
 
 async function ask(url: string, init: RequestInit): Promise<Response> {
@@ -8,9 +12,9 @@ async function ask(url: string, init: RequestInit): Promise<Response> {
     throw new Error("Dyno does not answer. Check that it is still running.");
   });
   if (response.ok) return response;
-  const problem: { detail?: string; title?: string } = await response.json().catch(() => ({}));
-  const message = problem.detail ?? problem.title ?? `Dyno answered with status ${response.status}.`;
-  throw Object.assign(new Refusal(message), { status: response.status });
+  const problem: Partial<Problem> & { title?: string } = await response.json().catch(() => ({}));
+  const message = problem.page_message ?? problem.title ?? `Dyno answered with status ${response.status}.`;
+  throw Object.assign(new Refusal(message), { status: response.status, code: problem.code, setting: problem.setting });
 }
 
 /** Every failure is an Error whose message is fit to show. */

@@ -1,6 +1,6 @@
 import { computed, effect, signal } from "@preact/signals";
 import { address } from "../shell/address";
-import type { Cut, Envelope, Readout, Spectrum, Status } from "./types";
+import type { Cut, Envelope, Problem, Readout, Spectrum, Status } from "./types";
 
 /** How much of the past the live plots keep. */
 export const HISTORY_S = 30;
@@ -15,6 +15,13 @@ export interface Message {
   /** Set for an alarm. */
   kind?: string;
   warning?: boolean;
+}
+
+interface Notice {
+  kind: "general" | "plan";
+  cause: Problem | null;
+  message: string;
+  warning: boolean;
 }
 
 const nothing: Envelope = { time_s: [], gap: [], columns: {} };
@@ -80,7 +87,11 @@ function listen(): () => void {
     lastCutId.value = null;
     on<Status>("status", (data) => {
       if (status.value && status.value.source !== data.source) lastCutId.value = spectrum.value = readout.value = null;
-      status.value = data;
+      status.value = {
+        ...data,
+        message: data.port_cause?.page_message ?? data.message,
+        problem: data.cause?.page_message ?? null,
+      };
       linkLost.value = false;
       if (data.state !== "streaming") readout.value = null;
       after(SILENCE_MS, broken);
@@ -94,7 +105,9 @@ function listen(): () => void {
     on("cuts-changed", () => cutsVersion.value++);
     on("alarm", note);
     // Live shows the plan's next row by itself, and a notice for every cut would bury the alarms.
-    on<Omit<Message, "at">>("notice", (notice) => notice.message.startsWith("Cut next,") || note(notice));
+    on<Notice>("notice", ({ kind, cause, message, warning }) => {
+      if (kind !== "plan") note({ message: cause?.page_message ?? message, warning });
+    });
     show("readout", readout);
     show("spectrum", spectrum);
   };

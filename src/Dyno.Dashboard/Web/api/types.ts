@@ -23,6 +23,14 @@ export interface Details {
   excluded: boolean;
 }
 
+/** An error, a warning or a hint. `page_message` names fields, where the server's other sentences name options. */
+export interface Problem {
+  code: string;
+  setting: string | null;
+  settings: string[];
+  page_message: string;
+}
+
 export interface Cut extends Details {
   id: number;
   recording: number;
@@ -39,14 +47,14 @@ export interface Cut extends Details {
   results: Named<"shear_angle_source">;
   u95: Values;
   flags: string[];
-  flag_notes: Record<string, string>;
+  problems: Problem[];
 }
 
 export type Changes = Record<string, string | boolean | null | { from_s: number; to_s: number }>;
 
 export interface Missing {
   results: string[];
-  message: string;
+  page_message: string;
 }
 
 export interface Status {
@@ -62,9 +70,11 @@ export interface Status {
   rate_hz: Maybe;
   cutting: boolean;
   problem: string | null;
+  cause: Problem | null;
+  port_cause: Problem | null;
   missing: string[];
   queues: Record<string, number>;
-  influx: { connected: boolean; last_error: string | null; backlog: Record<string, number> } | null;
+  influx: { connected: boolean; last_error: string | null; cause: Problem | null; backlog: Record<string, number> } | null;
   plan: { rows: number; row: Maybe; values: Record<string, string | null> | null } | null;
   disk: { warning: string | null } | null;
   details: Details;
@@ -140,12 +150,12 @@ export interface Preview {
   columns: { column: number; name: string; unit: string | null; role: string | null; flipped: boolean; min: Maybe; max: Maybe }[];
   rows: Maybe[][];
   map_guessed: boolean;
-  warnings: string[];
+  problems: Problem[];
 }
 
 export interface Imported {
   recording: number;
   cuts: Cut[];
-  warnings: string[];
+  problems: Problem[];
   already_stored: boolean;
 }

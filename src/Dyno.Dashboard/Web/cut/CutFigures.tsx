@@ -3,16 +3,14 @@ import { useResource } from "../api/useResource";
 import { Figure } from "../quantities/Figure";
 import { FC, FT, PHI } from "../quantities/fields";
 import { readingOf } from "../quantities/numbers";
-import { inPageWords, shearSource } from "../quantities/words";
+import { shearSource } from "../quantities/words";
 
 /** Says, for a result's key, what would give that result. */
 export function useReasons(cut: Cut): (key: string) => string {
   const { data } = useResource<Missing[]>(`/api/cuts/${cut.id}/missing`, cut.revision);
   return (key) => {
     if (!data) return "";
-    const message = data.find(({ results }) => results.includes(key))?.message;
-    // Of "Give --diameter (or --speed) for P, Q." the alternatives and the list of results are left out.
-    return message ? inPageWords(message.replace(/ \(or [^)]*\)| for .*$/g, "")) : "Not defined for this cut";
+    return data.find(({ results }) => results.includes(key))?.page_message ?? "Not defined for this cut";
   };
 }
 

@@ -10,7 +10,7 @@ import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
 import { changeOf, editCut, shownText } from "../details/details";
 import { SpectrumPlot } from "../plots/SpectrumPlot";
 import { moment } from "../quantities/numbers";
-import { flagName, flagTone, inPageWords, subjectOf } from "../quantities/words";
+import { flagName, flagNote, flagTone, subjectOf } from "../quantities/words";
 import { go } from "../shell/address";
 import { unitSystem } from "../shell/preferences";
 import { toastFailure } from "../shell/toast";
@@ -85,7 +85,7 @@ export function CutPage({ id }: { id: string }) {
         <ul class="whole flag-notes" aria-label="Flags">
           {cut.flags.map((flag) => (
             <li key={flag} class={`note ${flagTone(flag)}`}>
-              <strong>{flagName(flag)}</strong> {inPageWords(cut.flag_notes[flag] ?? "")}
+              <strong>{flagName(flag)}</strong> {flagNote(cut, flag)}
             </li>
           ))}
         </ul>

@@ -1,5 +1,6 @@
 import "./details.css";
 import { useId, useState } from "preact/hooks";
+import type { Refusal } from "../api/client";
 import { Icon } from "../controls/Icon";
 import { unitOf } from "../quantities/fields";
 import { Sym } from "../quantities/Marks";
@@ -9,15 +10,18 @@ import { Entry } from "./Entry";
 interface Source {
   text: (detail: Detail) => string;
   save: (detail: Detail, typed: string) => Promise<unknown>;
+  /** Why the whole form was refused. It is shown beside the field that it concerns. */
+  refused?: Refusal;
 }
 
 export const USUAL_CONDITIONS = ["rake", "feed", "depth", "speed", "rpm", "diameter"];
 const LABELS = ["series", "material", "tool", "notes"];
 
-export function DetailRow({ detail, text, save }: Source & { detail: Detail }) {
+export function DetailRow({ detail, text, save, refused }: Source & { detail: Detail }) {
   const id = useId();
-  const [problem, setProblem] = useState<string | null>(null);
+  const [own, setProblem] = useState<string | null>(null);
   const { label, symbol, dimension, name } = detail;
+  const problem = own ?? (refused?.setting === name && refused.message);
   return (
     <div class={dimension ? "detail" : "detail words"}>
       <label for={id} class="clip" title={label}>
@@ -44,7 +48,11 @@ export function DetailRow({ detail, text, save }: Source & { detail: Detail }) {
 export function DetailsForm({ first, ...source }: Source & { first: string[] }) {
   const [unfolded, setUnfolded] = useState(false);
   const others = allDetails().filter(({ name }) => !first.includes(name) && !LABELS.includes(name));
-  const shown = [...detailsNamed(first), ...others.filter((detail) => unfolded || source.text(detail)), ...detailsNamed(LABELS)];
+  const shown = [
+    ...detailsNamed(first),
+    ...others.filter((detail) => unfolded || source.text(detail) || source.refused?.setting === detail.name),
+    ...detailsNamed(LABELS),
+  ];
   return (
     <div class="details">
       {shown.map((detail) => (

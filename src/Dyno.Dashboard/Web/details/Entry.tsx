@@ -1,6 +1,5 @@
 import type { TargetedEvent } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { inPageWords } from "../quantities/words";
 import type { Detail } from "./details";
 
 interface Props {
@@ -47,7 +46,7 @@ export function Entry({ detail, text, id, label, placeholder = detail.hint, mult
     if (value === text) return settle(edit, null);
     save(value).then(
       () => settle(edit, null),
-      (failure: Error) => settle(edit, inPageWords(failure.message)),
+      (failure: Error) => settle(edit, failure.message),
     );
   };
   const shared = {

@@ -1,14 +1,13 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { send } from "../api/client";
+import { Refusal, send } from "../api/client";
 import { cutsVersion } from "../api/feed";
 import type { Imported, Preview } from "../api/types";
 import { useResource } from "../api/useResource";
 import { Dialog } from "../controls/Dialog";
 import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
-import { changeOf, detailsNamed } from "../details/details";
+import { allDetails, changeOf, detailsNamed } from "../details/details";
 import { fields } from "../quantities/fields";
 import { counted, plain } from "../quantities/numbers";
-import { inPageWords } from "../quantities/words";
 import { withParams } from "../shell/address";
 import { Columns, mapOf, type Roles, rolesOf } from "./Columns";
 import { optionsOf, ReadingOptions, type Typed } from "./ReadingOptions";
@@ -28,7 +27,7 @@ function Notes({ tone, texts }: { tone: string; texts: (string | false | undefin
         (text) =>
           text && (
             <p key={text} class={`note ${tone}`} role={tone === "bad" ? "alert" : undefined}>
-              {inPageWords(text)}
+              {text}
             </p>
           ),
       )}
@@ -37,7 +36,7 @@ function Notes({ tone, texts }: { tone: string; texts: (string | false | undefin
 }
 
 function Outcome({
-  imported: { cuts, recording, warnings, already_stored },
+  imported: { cuts, recording, problems, already_stored },
   onClose,
 }: {
   imported: Imported;
@@ -46,7 +45,7 @@ function Outcome({
   return (
     <>
       <p role="status">{already_stored ? "This file was stored before." : `Imported, with ${counted(cuts.length, "cut")}.`}</p>
-      <Notes tone="warn" texts={warnings} />
+      <Notes tone="warn" texts={problems.map((problem) => problem.page_message)} />
       <footer class="row">
         <button type="button" class="push" onClick={onClose}>
           Done
@@ -71,9 +70,9 @@ export function ImportDialog({ file, onClose }: { file: File; onClose: () => voi
   const [typed, setTyped] = useState<Typed>({});
   const [chosen, setChosen] = useState<Roles | null>(null);
   const [conditions, setConditions] = useState<Record<string, string>>({});
-  const [outcome, setOutcome] = useState<{ busy?: boolean; failure?: string; imported?: Imported }>({});
+  const [outcome, setOutcome] = useState<{ busy?: boolean; failure?: Error; imported?: Imported }>({});
   const taken = useRef(false);
-  const fail = (failure: Error) => setOutcome({ failure: failure.message });
+  const fail = (failure: Error) => setOutcome({ failure });
 
   useEffect(() => {
     const uploading = upload(file);
@@ -93,6 +92,9 @@ export function ImportDialog({ file, onClose }: { file: File; onClose: () => voi
   );
   const roles = chosen ?? (preview ? rolesOf(preview) : {});
   const hasFc = mapOf(roles).includes("fc=");
+
+  const { failure } = outcome;
+  const refused = failure instanceof Refusal && allDetails().some(({ name }) => name === failure.setting) ? failure : undefined;
 
   const store = async () => {
     setOutcome({ busy: true });
@@ -123,8 +125,8 @@ export function ImportDialog({ file, onClose }: { file: File; onClose: () => voi
                   preview.map_guessed &&
                     !chosen &&
                     "The columns' names do not say what they are, so these roles are a guess. Check them.",
-                  // Those about --map ask for what the choices above give.
-                  ...preview.warnings.filter((warning) => !warning.includes("--map")),
+                  // Those about the map ask for what the choices above give.
+                  ...preview.problems.filter(({ settings }) => !settings.includes("map")).map((problem) => problem.page_message),
                 ]}
               />
             </>
@@ -135,11 +137,15 @@ export function ImportDialog({ file, onClose }: { file: File; onClose: () => voi
           {preview && (
             <DetailsForm
               first={USUAL_CONDITIONS}
+              refused={refused}
               text={({ name }) => conditions[name] ?? ""}
-              save={async ({ name }, text) => setConditions((all) => ({ ...all, [name]: text }))}
+              save={async ({ name }, text) => {
+                setConditions((all) => ({ ...all, [name]: text }));
+                if (refused) setOutcome({});
+              }}
             />
           )}
-          <Notes tone="bad" texts={[error ?? outcome.failure]} />
+          <Notes tone="bad" texts={[error ?? (!refused && outcome.failure?.message)]} />
           <footer class="row">
             <span class="faint">The rig's calibration is not applied to a file. Conditions can also be given later.</span>
             {error && chosen && (

@@ -41,8 +41,7 @@ export function LivePage() {
     return (
       <Empty title="No rig is connected">
         <p>
-          This Dyno serves stored data only. To measure, start it with <code>dyno run --port NAME</code>, or with plain{" "}
-          <code>dyno run</code> for the simulator.
+          This Dyno serves stored data only. To measure, start it with <code>dyno run</code>, and connect a port on the Rig page.
         </p>
         <a class="button primary" href="/cuts">
           Open the stored cuts

@@ -2,13 +2,13 @@ import type { TargetedEvent } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { send } from "../api/client";
 import { status } from "../api/feed";
+import type { Problem } from "../api/types";
 import { useResource } from "../api/useResource";
 import { Dialog } from "../controls/Dialog";
 import { Icon } from "../controls/Icon";
 import { changeOf, type Detail, detailsNamed } from "../details/details";
 import { unitOf } from "../quantities/fields";
 import { counted } from "../quantities/numbers";
-import { inPageWords } from "../quantities/words";
 import { type PlanRow, rowWords } from "./rows";
 
 const ROUTE = "/api/live/plan";
@@ -18,7 +18,7 @@ const LISTS = { feed: "Feeds", speed: "Speeds", depth: "Depths" };
 interface PlanView {
   rows: PlanRow[];
   row: number | null;
-  warnings: string[];
+  problems: Problem[];
 }
 
 /** A bare number is in the shown unit. Commas part the values, unless semicolons do. */
@@ -44,14 +44,14 @@ function Rows({ rows, row }: PlanView) {
 }
 
 export function PlanDialog({ onClose }: { onClose: () => void }) {
-  const [outcome, setOutcome] = useState<{ warnings?: string[]; problem?: string; changes: number }>({ changes: 0 });
+  const [outcome, setOutcome] = useState<{ warnings?: Problem[]; problem?: string; changes: number }>({ changes: 0 });
   const { data: plan } = useResource<PlanView>(ROUTE, `${outcome.changes} ${status.value?.plan?.row}`);
   const chooser = useRef<HTMLInputElement>(null);
   const details = detailsNamed(Object.keys(LISTS));
   const follow = (change: Promise<PlanView>) =>
     change.then(
-      ({ warnings }) => setOutcome(({ changes }) => ({ warnings, changes: changes + 1 })),
-      ({ message }: Error) => setOutcome(({ changes }) => ({ problem: inPageWords(message), changes })),
+      ({ problems }) => setOutcome(({ changes }) => ({ warnings: problems, changes: changes + 1 })),
+      ({ message }: Error) => setOutcome(({ changes }) => ({ problem: message, changes })),
     );
   const make = (event: TargetedEvent<HTMLFormElement>) => {
     event.preventDefault();
@@ -70,7 +70,7 @@ export function PlanDialog({ onClose }: { onClose: () => void }) {
     <Dialog title="Plan" onClose={onClose}>
       {status.value?.mode === "simulator" && (
         <p class="note staged">
-          The built-in simulator follows a plan only when started with <code>dyno run --plan FILE</code>. A plan made, skipped or
+          The built-in simulator follows a plan only when Dyno was started with the file of that plan. A plan made, skipped or
           repeated here changes the conditions that are stored, and not what the simulator cuts.
         </p>
       )}
@@ -122,7 +122,7 @@ export function PlanDialog({ onClose }: { onClose: () => void }) {
           {outcome.problem}
         </p>
       )}
-      {outcome.warnings?.map((warning) => (
+      {outcome.warnings?.map(({ page_message: warning }) => (
         <p key={warning} class="note warn">
           {warning}
         </p>

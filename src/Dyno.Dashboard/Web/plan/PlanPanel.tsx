@@ -13,7 +13,7 @@ import { rowWords } from "./rows";
 
 function Expected({ prediction }: { prediction: Prediction }) {
   return (
-    <p class="row wrap expected" title={prediction.warnings.join("\n")}>
+    <p class="row wrap expected" title={prediction.problems.map((problem) => problem.page_message).join("\n")}>
       <span class="faint">Expected</span>
       {([FC, FT] as const).map(
         (key) =>

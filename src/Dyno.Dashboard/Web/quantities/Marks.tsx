@@ -1,6 +1,6 @@
 import type { Cut } from "../api/types";
 import type { Pen } from "../plots/paint";
-import { flagName, flagTone } from "./words";
+import { flagName, flagNote, flagTone } from "./words";
 
 /** Fc is F with the subscript c. */
 export const splitSymbol = (symbol: string): [string, string] =>
@@ -39,7 +39,7 @@ export function Flags({ cut }: { cut: Cut }) {
     <>
       {cut.excluded && <span class="tag">Excluded</span>}
       {cut.flags.map((flag) => (
-        <span key={flag} class={`tag ${flagTone(flag)}`} title={cut.flag_notes[flag]}>
+        <span key={flag} class={`tag ${flagTone(flag)}`} title={flagNote(cut, flag)}>
           {flagName(flag)}
         </span>
       ))}

@@ -1,5 +1,4 @@
 import type { Cut } from "../api/types";
-import { fields } from "./fields";
 
 /** `built-up-edge` becomes "Built up edge". */
 export const sentenceCase = (name: string): string => name.replace(/[-_]/g, " ").replace(/^./, (first) => first.toUpperCase());
@@ -35,20 +34,9 @@ export function shearSource(source?: string | null): string {
   return isModelled(source) ? `${modelName(source)} model` : source === "chip" ? "from the chip" : "as given";
 }
 
-const otherFields: Record<string, string | undefined> = {
-  tool: "A tool name",
-  "flank-wear": "Flank wear",
-  feeds: "Feeds",
-  speeds: "Speeds",
-  depths: "Depths",
-};
-
-/** The server's messages name the command's options; here the same things are fields with labels. */
-export const inPageWords = (message: string): string =>
-  message.replace(/--([a-z]+(?:-[a-z]+)*)/g, (option, name, offset) => {
-    const label = fields().conditions.find((field) => field.name === name)?.label ?? otherFields[name] ?? option;
-    return offset === 0 ? label : label.replace(/^./, (first) => first.toLowerCase());
-  });
+/** Why a cut has this flag. */
+export const flagNote = (cut: Pick<Cut, "problems">, flag: string): string =>
+  cut.problems.find(({ code }) => code === flag)?.page_message ?? "";
 
 /** What a saved picture calls its data. */
 export const subjectOf = ({ id, simulated }: Cut): string => (simulated ? `Cut ${id}, simulated` : `Cut ${id}`);

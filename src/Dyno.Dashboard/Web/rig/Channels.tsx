@@ -4,7 +4,6 @@ import { status } from "../api/feed";
 import { Options } from "../controls/Options";
 import { Empty, Panel } from "../controls/Panel";
 import { plain } from "../quantities/numbers";
-import { inPageWords } from "../quantities/words";
 import { toast } from "../shell/toast";
 import { ChannelTable, type Uses } from "./ChannelTable";
 import type { Rig } from "./types";
@@ -30,7 +29,7 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
   const map = mapOf(uses);
   const lacksFc = rig.columns.length > 0 && !map.includes("fc=");
   // A map from another device may name columns that this one lacks; what is shown can then replace it.
-  const misfit = lacksFc ? null : rig.problem;
+  const misfit = lacksFc ? null : rig.cause?.page_message;
   const changed = map !== mapOf(present.uses) || timeUnit !== present.timeUnit || !!misfit;
   const now = status.value;
 
@@ -77,9 +76,9 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
       <footer class="stack">
         {lacksFc && <p class="note warn">Choose the channel of the cutting force. Until then the channels are only stored.</p>}
         {misfit && !draft && <p class="note bad">{misfit}</p>}
-        {rig.warnings.map((warning) => (
+        {rig.problems.map(({ page_message: warning }) => (
           <p key={warning} class="note warn">
-            {inPageWords(warning)}
+            {warning}
           </p>
         ))}
         {outcome}

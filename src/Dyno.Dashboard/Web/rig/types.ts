@@ -1,4 +1,4 @@
-import type { Maybe } from "../api/types";
+import type { Maybe, Problem } from "../api/types";
 
 /** A column of the source, or without a number a force of the calibration. */
 export interface RigColumn {
@@ -17,8 +17,8 @@ export interface Rig {
   baud: number | null;
   protocol: string | null;
   device: string | null;
-  warnings: string[];
-  problem: string | null;
+  problems: Problem[];
+  cause: Problem | null;
   progress: string | null;
   time_unit: string | null;
   columns: RigColumn[];

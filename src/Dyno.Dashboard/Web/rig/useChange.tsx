@@ -1,11 +1,10 @@
 import { useState } from "preact/hooks";
 import { Refusal } from "../api/client";
 import { Dialog } from "../controls/Dialog";
-import { inPageWords } from "../quantities/words";
 
 type Change = (interrupt: boolean) => Promise<unknown>;
 
-const meetsCut = (failure: Error) => failure instanceof Refusal && failure.status === 409 && failure.message.startsWith("A cut");
+const meetsCut = (failure: Error) => failure instanceof Refusal && failure.code === "cut-under-way";
 
 /** Makes a change that ends the recording. `outcome` shows why it failed, or asks before a cut is interrupted. */
 export function useChange() {
@@ -33,7 +32,7 @@ export function useChange() {
   ) : (
     failure && (
       <p class="note bad" role="alert">
-        {inPageWords(failure)}
+        {failure}
       </p>
     )
   );

@@ -1,11 +1,12 @@
 import { cutsVersion } from "../api/feed";
+import type { Problem } from "../api/types";
 import { useResource } from "../api/useResource";
 import { Empty, Panel } from "../controls/Panel";
 import { Figure } from "../quantities/Figure";
 import { condition, fields, unitOf } from "../quantities/fields";
 import { Sym, Words } from "../quantities/Marks";
 import { counted, fixed, plain, type Reading, reading, spoken, withUnit } from "../quantities/numbers";
-import { inPageWords, modelName } from "../quantities/words";
+import { modelName } from "../quantities/words";
 import { param, withParams } from "../shell/address";
 import { Scatter } from "./Scatter";
 import type { Coefficient, Fit, FitPlot } from "./types";
@@ -113,12 +114,12 @@ function Notes({ fit }: { fit: Fit }) {
   return (
     <Panel title="Notes">
       <div class="padded notes">
-        {fit.warnings.map((warning) => (
+        {fit.problems.map(({ page_message: warning }) => (
           <p key={warning} class="note warn">
-            {inPageWords(warning)}
+            {warning}
           </p>
         ))}
-        {fit.warnings.length === 0 && <p class="faint">No point is left out or far from the fit.</p>}
+        {fit.problems.length === 0 && <p class="faint">No point is left out or far from the fit.</p>}
       </div>
     </Panel>
   );
@@ -126,7 +127,7 @@ function Notes({ fit }: { fit: Fit }) {
 
 export function FitView({ name, kind, subject }: { name: string; kind: string; subject: string }) {
   const url = withParams("/api/series/fit", { name, kind, limit: param("limit") });
-  const { data, error } = useResource<{ fit: Fit | null; refusal: string | null }>(url, cutsVersion.value);
+  const { data, error } = useResource<{ fit: Fit | null; cause: Problem | null }>(url, cutsVersion.value);
   if (!data?.fit) {
     return (
       <section class="panel absent" aria-label="Fit">
@@ -134,7 +135,7 @@ export function FitView({ name, kind, subject }: { name: string; kind: string; s
           title={error ? "The fit cannot be shown" : data ? "This series gives no such fit yet" : "Fitting…"}
           failed={!!error}
         >
-          <p>{inPageWords(error ?? data?.refusal ?? "")}</p>
+          <p>{error ?? data?.cause?.page_message ?? ""}</p>
           {data && <p>{REMEDIES[kind]}</p>}
         </Empty>
       </section>

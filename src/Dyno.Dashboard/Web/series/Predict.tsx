@@ -9,7 +9,6 @@ import { changeOf, type Detail, detailsNamed, shownText } from "../details/detai
 import { Figure } from "../quantities/Figure";
 import { result, unitOf } from "../quantities/fields";
 import { reading, significant } from "../quantities/numbers";
-import { inPageWords } from "../quantities/words";
 import { withParams } from "../shell/address";
 import { type Expectation, PREDICTED, type Predicted } from "./types";
 
@@ -39,7 +38,8 @@ export function Predict({ name, like }: { name: string; like: Cut }) {
 
   const { data, error } = useResource(JSON.stringify(details.map((each) => text(each))), cutsVersion.value, () => ask(typed));
   const prediction = data?.prediction;
-  const notes = [error, data?.refusal, ...(prediction?.warnings.filter((warning) => warning.startsWith("Extrapolated")) ?? [])];
+  const outside = prediction?.problems.filter(({ code }) => code === "extrapolated") ?? [];
+  const notes = [error, data?.cause?.page_message, ...outside.map((problem) => problem.page_message)];
   return (
     <Panel
       title="Prediction"
@@ -59,7 +59,7 @@ export function Predict({ name, like }: { name: string; like: Cut }) {
           (note) =>
             note && (
               <p key={note} class="note warn">
-                {inPageWords(note)}
+                {note}
               </p>
             ),
         )}

@@ -8,7 +8,7 @@ import { changeOf, type Detail, detailsNamed, editCut } from "../details/details
 import { condition, FC, FT, penOf, result, unitOf } from "../quantities/fields";
 import { Sym } from "../quantities/Marks";
 import { ABSENT, briefly, counted, plain } from "../quantities/numbers";
-import { flagName, flagTone, inPageWords } from "../quantities/words";
+import { flagName, flagTone } from "../quantities/words";
 import { toast, toastFailure } from "../shell/toast";
 
 /** Fills `cuts` from the top with a spreadsheet's column. An empty cell leaves its cut as it is. */
@@ -19,7 +19,7 @@ async function fillDown(cuts: Cut[], detail: Detail, cells: string[]): Promise<v
   const edits = cuts.flatMap(({ id }, i) => (cells[i] ? [{ id, change: changeOf(detail, cells[i]) }] : []));
   for (const { id, change } of edits) {
     await send("PATCH", `/api/cuts/${id}`, change).catch((failure: Error) => {
-      throw new Error(`Pasting stopped at cut ${id}. ${inPageWords(failure.message)}`);
+      throw new Error(`Pasting stopped at cut ${id}. ${failure.message}`);
     });
   }
   cutsVersion.value++;

@@ -1,4 +1,4 @@
-import type { Maybe } from "../api/types";
+import type { Maybe, Problem } from "../api/types";
 
 export interface SeriesInfo {
   name: string;
@@ -57,7 +57,7 @@ export interface Fit {
   range: Record<string, { min: number; max: number }>;
   models: { model: string; points: number; mean_error_deg: Maybe; rms_error_deg: Maybe }[];
   left_out: { label: string; cut: Maybe; reason: string }[];
-  warnings: string[];
+  problems: Problem[];
 }
 
 export interface WearPoint {
@@ -86,9 +86,9 @@ export interface Predicted {
 
 export const PREDICTED = ["cutting_force_n", "thrust_force_n", "power_w"] as const;
 
-export type Prediction = Record<(typeof PREDICTED)[number], Predicted | null> & { extrapolated: boolean; warnings: string[] };
+export type Prediction = Record<(typeof PREDICTED)[number], Predicted | null> & { extrapolated: boolean; problems: Problem[] };
 
 export interface Expectation {
   prediction: Prediction | null;
-  refusal: string | null;
+  cause: Problem | null;
 }

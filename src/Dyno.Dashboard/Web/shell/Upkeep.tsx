@@ -12,7 +12,10 @@ export function UpkeepBanners() {
   if (!status.value || linkLost.value) return null;
   const { influx, disk } = status.value;
   const behind = influx?.last_error && (!influx.connected || influx.backlog.refused_batches);
-  const warnings = [disk?.warning, behind && `InfluxDB: ${influx.last_error} Waiting: ${backlogWords(influx.backlog)}.`];
+  const warnings = [
+    disk?.warning,
+    behind && `InfluxDB: ${influx.cause?.page_message ?? influx.last_error} Waiting: ${backlogWords(influx.backlog)}.`,
+  ];
   return (
     <>
       {warnings.filter(Boolean).map((warning, place) => (

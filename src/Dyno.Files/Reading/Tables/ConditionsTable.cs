@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 using Dyno.Files.Series;
 using Dyno.Files.Units;
 
@@ -55,14 +56,14 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         var unmatched = new List<string>();
         foreach (var row in table.Rows.Where(row => row[key] != table.Columns[key].Name))
         {
-            InputException Refusal(string problem) => new(Invariant($"{path}, line {row.Line}: {problem}"));
+            InputException Refusal(string code, Wording problem) => new(code, $"{path}, line {row.Line}: {problem}");
             var matches = byKey[Plain(row[key])].ToList();
             if (matches.Count == 0)
                 unmatched.Add(Invariant($"line {row.Line} \"{row[key]}\""));
             else if (matches.Count > 1)
-                throw Refusal($"it fits both {matches[0]} and {matches[1]}. Add the extension or the folder.");
+                throw Refusal("ambiguous-row", $"it fits both {matches[0]} and {matches[1]}. Add the extension or the folder.");
             else if (!byFile.TryAdd(matches[0], Applied(common, Changes(table, row, names), Refusal)))
-                throw Refusal($"{Path.GetFileName(matches[0])} has an earlier row too. Leave one out.");
+                throw Refusal("row-twice", $"{Path.GetFileName(matches[0])} has an earlier row too. Leave one out.");
         }
         if (byFile.Count == 0)
         {
@@ -93,7 +94,7 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
     private static CutDetails Applied(
         CutDetails common,
         Dictionary<string, string?> changes,
-        Func<string, InputException> refusal
+        Func<string, Wording, InputException> refusal
     )
     {
         try
@@ -102,7 +103,7 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         }
         catch (InputException problem)
         {
-            throw refusal(problem.Message.Replace("--", "", StringComparison.Ordinal));
+            throw refusal(problem.Problem.Code, problem.Problem.Wording.WithBareSettings());
         }
     }
 

@@ -54,7 +54,7 @@ internal sealed class TdmsIndex
     private long ReadSegment(long at)
     {
         if (length - at < LeadInBytes)
-            throw new InvalidDataException(new Problem("file-cut-short", $"it is cut short"));
+            throw new InvalidDataException("it is cut short");
         var leadIn = window.Read(at, LeadInBytes).Span;
         if (!leadIn.StartsWith("TDSm"u8))
             throw new InvalidDataException("it has no segment where one should start");
@@ -72,7 +72,8 @@ internal sealed class TdmsIndex
         if (held < stated)
         {
             Warning =
-                "The file is cut short, as after a crash or an unfinished copy. The values that it holds were read.";
+                new Problem("file-cut-short", $"The file is cut short, as after a crash or an unfinished copy. The values that it holds "
+                            + $"were read.");
         }
         if (contents.HasFlag(Contents.RawData) && held > metadataBytes && metadata.Shares.Count > 0)
             AddData(contents, body + (long)metadataBytes, (long)(held - metadataBytes), whole: held == stated);

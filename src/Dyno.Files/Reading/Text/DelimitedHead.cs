@@ -133,9 +133,8 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, P
                 {
                     Names = null,
                 },
-                Invariant(
-                    $"Line {line.Number} does not have one word for each of the {width} columns, so they are known by number only."
-                )
+                new Problem("unnamed-columns", $"Line {line.Number} does not have one word for each of the {width} columns, so they are "
+                            + $"known by number only.")
             );
     }
 
