@@ -77,6 +77,7 @@ internal static class Quantities
             dimension == Dimension.Ratio
                 ? "a plain number or a percentage"
                 : $"{dimension.Noun()}, in {dimension.Unit()} unless another unit follows";
+        var hint = unit == "kg" ? " A weight is in kgf." : "";
         throw UnitNames.DimensionOf(unit) is { } other
             ? new InputException("wrong-unit", $"{quoted}, which is {other.Noun()}. It must be {wanted}.")
             : new InputException("unknown-unit", $"{quoted}, but the unit is unknown. It must be {wanted}.{hint}");

@@ -55,6 +55,28 @@ public sealed class CutsPageTests(Chromium chromium) : StoredPages(chromium)
     }
 
     [SkippableFact]
+    public async Task A_condition_that_an_import_refuses_is_explained_beside_its_field()
+    {
+        await using var tab = await Open("/cuts");
+        tab.Expected = ["status of 400"];
+        var file = new FilePayload
+        {
+            Name = "pass.csv",
+            MimeType = "text/csv",
+            Buffer = System.Text.Encoding.UTF8.GetBytes(Api.Server.Pass()),
+        };
+
+        await tab.Page.Locator("input[type=file]").SetInputFilesAsync(file);
+        await tab.Enter("Rake angle", "95");
+        await tab.Button("Import").ClickAsync();
+
+        var field = tab.Page.Locator(".detail", new() { Has = tab.Page.GetByLabel("Rake angle") });
+        await Expect(field.GetByRole(AriaRole.Alert))
+            .ToHaveTextAsync("Rake angle α is 95, but must be above -90 and below 90.");
+        await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(1);
+    }
+
+    [SkippableFact]
     public async Task Two_selected_cuts_are_compared_with_their_difference()
     {
         ImportScaled(1, 1.25);
