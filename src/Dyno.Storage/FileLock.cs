@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Storage;
 
@@ -34,8 +35,9 @@ internal static class FileLock
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"The store in {folder} cannot be written: {failure.Message} "
-                    + "Allow writing there, or choose another folder with --data.",
+                "store-not-writable",
+                $"The store in {folder} cannot be written: {failure.Message} Allow writing there, or choose another "
+                    + $"folder with {Say.Setting("data")}.",
                 failure
             );
         }

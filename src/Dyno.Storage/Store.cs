@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Levels;
 using Dyno.Storage.Recordings;
@@ -45,9 +46,11 @@ internal sealed class Store : IDisposable
     /// <exception cref="InputException">The folder cannot hold a store, or its store cannot be used.</exception>
     public static Store Open(string folder)
     {
-        const string Remedy = "Choose another folder with --data.";
+        Wording remedy = $"Choose another folder with {Say.Setting("data")}.";
         if (File.Exists(folder))
-            throw new InputException($"{folder} is a file, but the store needs a folder. {Remedy}");
+            throw new InputException(
+                "not-a-folder",
+                $"{folder} is a file, but the store needs a folder. {remedy}");
         try
         {
             folder = Directory.CreateDirectory(folder).FullName;
@@ -55,7 +58,8 @@ internal sealed class Store : IDisposable
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(
-                $"The store's folder '{folder}' cannot be made: {failure.Message} {Remedy}",
+                "cannot-write",
+                $"The store's folder '{folder}' cannot be made: {failure.Message} {remedy}",
                 failure
             );
         }
@@ -70,8 +74,9 @@ internal sealed class Store : IDisposable
     {
         var claim = FileLock.TryTake(Folder, "run")
             ?? throw new InputException(
-                $"Another dyno run is recording into {Folder}. Stop it, or give this one its own folder with --data."
-            );
+                "store-in-use",
+                $"Another dyno run is recording into {Folder}. Stop it, or give this one its own folder with "
+                    + $"{Say.Setting("data")}.");
         Recordings.RemoveLeftovers();
         return claim;
     }

@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Acquisition.Live;
 
@@ -35,8 +36,8 @@ internal sealed class LivePlan
         if (plan is not null && (firstRow < 1 || firstRow > plan.Rows.Count))
         {
             throw new InputException(
-                Invariant($"--plan-row is {firstRow}, but the plan has rows 1 to {plan.Rows.Count}.")
-            );
+                "out-of-range",
+                $"{Say.Setting("plan-row")} is {firstRow}, but the plan has rows 1 to {plan.Rows.Count}.");
         }
 
         Change(next => (next with { Plan = plan }).AtRow(firstRow));
@@ -47,7 +48,9 @@ internal sealed class LivePlan
     public void Move(int rows) =>
         Change(next =>
         {
-            var plan = next.Plan ?? throw new InputException("There is no plan. Load one first.");
+            var plan = next.Plan ?? throw new InputException(
+                "no-plan",
+                $"There is no plan. Load one first.");
             var pastLast = plan.Rows.Count + 1;
             return next.AtRow(Math.Clamp((next.Details.PlanRow ?? pastLast) + rows, 1, pastLast));
         });

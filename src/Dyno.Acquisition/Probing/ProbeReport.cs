@@ -16,6 +16,9 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
 {
     private const double RateTolerance = 0.05;
 
+    [JsonIgnore]
+    public string PageDevice { get; init; } = Device;
+
     public double? RateHz { get; init; }
 
     public RateSource? RateSource { get; init; }
@@ -37,6 +40,7 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
         var report = new ProbeReport(port.Name!, port.Baud, port.Protocol, answer.Device)
         {
             Settings = answer.Settings,
+PageDevice = answer.PageDevice,
             Problems = warnings,
         };
         if (answer.Events.OfType<SourceLayout>().LastOrDefault() is not { } layout)

@@ -15,6 +15,9 @@ namespace Dyno.Acquisition.Protocols;
 /// <param name="Events">Its columns, and any samples that came with them.</param>
 internal sealed record DeviceAnswer(string Device, IReadOnlyList<SourceEvent> Events)
 {
+    /// <summary>The device in words that name no option.</summary>
+    public string PageDevice { get; init; } = Device;
+
     /// <summary>The options that a rig file needs for it.</summary>
     public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
 }

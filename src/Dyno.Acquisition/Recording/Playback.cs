@@ -50,7 +50,9 @@ internal sealed record Playback
 
         Checked(blocks, stop).AsSource().GroupBy(block => block.Setup).Subscribe(Begin);
         return played
-            ?? throw new InputException("There are no samples: no row has a number in every column that is used.");
+            ?? throw new InputException(
+                "no-samples",
+                $"There are no samples: no row has a number in every column that is used.");
     }
 
     /// <summary>Fails in place of ending when a given window holds no samples, so that nothing is kept.</summary>

@@ -1,6 +1,7 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Application.Reports.Parts;
 using Dyno.Files.Units;
 using Dyno.Storage;
@@ -18,12 +19,13 @@ internal static class CutReport
     public static string Write(Store store, IReadOnlyList<Cut> cuts, UnitSystem units, CancellationToken stop)
     {
         if (cuts.Count == 0)
-            throw new InputException("There are no cuts here to report on. dyno cuts lists those stored.");
+            throw new InputException("no-cuts", $"There are no cuts here to report on.{Say.OnCommandLine($" dyno cuts lists those stored.")}");
         if (cuts.Count > MostCuts)
         {
             throw new InputException(
-                Invariant($"A report holds {MostCuts} cuts, not {cuts.Count}. Choose some with --cut.")
-            );
+                "too-many-cuts",
+                $"A report holds {MostCuts} cuts, not {cuts.Count}. Choose "
+                    + $"some{Say.OnCommandLine($" with {Say.Setting("cut")}")}.");
         }
 
         var reports = cuts.Select(cut => new ReportedCut(store, cut, units)).ToList();

@@ -1,14 +1,18 @@
+using System.Text.Json.Serialization;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Storage;
 
 namespace Dyno.Application.Series;
 
 /// <summary>A prediction, or why the series gives none.</summary>
-internal sealed record Expectation(Prediction? Prediction, string? Refusal)
+internal sealed record Expectation(Prediction? Prediction, [property: JsonIgnore] Problem? Cause)
 {
+    public string? Refusal => Cause?.Message;
+
     /// <summary>What these cuts predict for other conditions.</summary>
     public static Expectation At(Conditions conditions, IReadOnlyList<Cut> cuts) =>
         Of(() => Prediction.For([.. cuts.Select(FitPoint.Of)], conditions));
@@ -35,7 +39,7 @@ internal sealed record Expectation(Prediction? Prediction, string? Refusal)
         }
         catch (InputException refusal)
         {
-            return new(null, refusal.Message);
+            return new(null, refusal.Problem);
         }
     }
 }

@@ -3,6 +3,7 @@ using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Application.Import;
 using Dyno.Cli.Recordings;
@@ -41,7 +42,9 @@ internal static class ReplayCommand
                 var recording = settings.Get(StoreAccess.Recording);
                 var cut = settings.Get(StoreAccess.Cut);
                 if (new object?[] { file, recording, cut }.Count(given => given is not null) != 1)
-                    throw new InputException("Say what to play: one of FILE, --recording ID or --cut ID.");
+                    throw new InputException(
+                        "missing-input",
+                        $"Say what to play: one of FILE, {Say.Setting("recording")} ID or {Say.Setting("cut")} ID.");
                 using var store = settings.OpenStore();
                 var result = await (
                     file is null

@@ -3,6 +3,7 @@ using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Switching;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Application.Series;
 using Dyno.Cli.Launch;
 using Dyno.Cli.Recordings;
@@ -49,8 +50,9 @@ internal static class RunCommand
         if (Groups.Simulator.FirstOrDefault(settings.IsOption) is { } misplaced)
         {
             throw new InputException(
-                $"{misplaced.Option} is for the simulator, and has no effect with --port. Leave one out."
-            );
+                "contradiction",
+                $"{misplaced.Mention} is for the simulator, and has no effect with {Say.Setting("port")}. Leave one "
+                    + $"out.");
         }
         await Record(settings, new RigChoice(settings.Port().Checked(), settings.Rig()), null, stop);
     }

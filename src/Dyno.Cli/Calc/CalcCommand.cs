@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Cli.Settings;
 
 namespace Dyno.Cli.Calc;
@@ -64,9 +65,10 @@ internal static class CalcCommand
         if (conditions == new Conditions() && forces == new Forces())
         {
             throw new InputException(
-                "Give what you know, such as: dyno calc --fc 900 --ft 400 --rake 6 --uncut 0.2 --chip 0.5. "
-                    + "See 'dyno calc --help'."
-            );
+                "missing-input",
+                $"Give what you know, such as: dyno calc {Say.Setting("fc")} 900 {Say.Setting("ft")} 400 "
+                    + $"{Say.Setting("rake")} 6 {Say.Setting("uncut")} 0.2 {Say.Setting("chip")} 0.5. See 'dyno calc "
+                    + $"{Say.Setting("help")}'.");
         }
 
         new CutSheet(conditions, forces, CutMechanics.Solve(conditions, forces)).Print(settings.Out);

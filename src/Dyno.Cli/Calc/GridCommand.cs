@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 
@@ -39,8 +40,9 @@ internal static class GridCommand
         if (major <= minor)
         {
             throw new InputException(
-                "--major must be longer than --minor. Swap them; a circle that stays round has no state angle."
-            );
+                "contradiction",
+                $"{Say.Setting("major")} must be longer than {Say.Setting("minor")}. Swap them; a circle that stays "
+                    + $"round has no state angle.");
         }
         var angle = GridDeformation.StateAngle(radius, major, minor);
         ResultRow[] rows =

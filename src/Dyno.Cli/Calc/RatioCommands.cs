@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Files.Units;
@@ -48,8 +49,9 @@ internal static class RatioCommands
                 if ((speed ?? feed) is null)
                 {
                     throw new InputException(
-                        "Give what changes: --speed and --ref-speed, or --feed and --ref-feed, or all four."
-                    );
+                        "missing-input",
+                        $"Give what changes: {Say.Setting("speed")} and {Say.Setting("ref-speed")}, or "
+                            + $"{Say.Setting("feed")} and {Say.Setting("ref-feed")}, or all four.");
                 }
                 var (a, b) = CuttingTemperature.Exponents(tool);
                 ResultRow[] rows =

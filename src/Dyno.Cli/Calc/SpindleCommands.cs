@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using static Dyno.Cli.Calc.Sheet;
@@ -78,7 +79,9 @@ internal static class SpindleCommands
     private static (CutGeometry Cut, double Diameter, double Rpm) Tool(CommandSettings settings)
     {
         var cut = new CutGeometry(settings.Details().Conditions);
-        return (cut, settings.Require(Diameter), cut.Rpm ?? throw new InputException("--rpm or --speed is needed."));
+        return (cut, settings.Require(Diameter), cut.Rpm ?? throw new InputException(
+            "missing-input",
+            $"{Say.Setting("rpm")} or {Say.Setting("speed")} is needed."));
     }
 
     private static void Print(

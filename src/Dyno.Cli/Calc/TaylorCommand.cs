@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Files.Units;
@@ -87,8 +88,9 @@ internal static class TaylorCommand
         if (new[] { constant, speed / severity, life }.Any(value => value is not (null or (> 1e-12 and < 1e12))))
         {
             throw new InputException(
-                "--n, --c, --speed and --life give a result far outside any real cut. Check their values and units."
-            );
+                "out-of-range",
+                $"{Say.Setting("n")}, {Say.Setting("c")}, {Say.Setting("speed")} and {Say.Setting("life")} give a "
+                    + $"result far outside any real cut. Check their values and units.");
         }
 
         ResultRow[] rows =
@@ -111,23 +113,30 @@ internal static class TaylorCommand
             n = (known, point) is ({ } first, { } second)
                 ? Taylor.Exponent(first.Speed, first.Life, second.Speed, second.Life)
                 : throw new InputException(
-                    "Give --n, or two cuts to find it from: --ref-speed and --ref-life, --speed and --life."
-                );
+                    "missing-input",
+                    $"Give {Say.Setting("n")}, or two cuts to find it from: {Say.Setting("ref-speed")} and "
+                        + $"{Say.Setting("ref-life")}, {Say.Setting("speed")} and {Say.Setting("life")}.");
             if (!(n >= Exponents.Min && n <= Exponents.Max))
             {
                 throw new InputException(
-                    $"--speed and --life give no exponent {Exponents.Words}: the faster cut must have the shorter life."
-                );
+                    "no-exponent",
+                    $"{Say.Setting("speed")} and {Say.Setting("life")} give no exponent {Exponents.Words}: the faster "
+                        + $"cut must have the shorter life.");
             }
         }
         else if (known is not null && point is not null)
         {
-            throw new InputException("--speed and --life each follow from the other. Leave out the one that you want.");
+            throw new InputException(
+                "contradiction",
+                $"{Say.Setting("speed")} and {Say.Setting("life")} each follow from the other. Leave out the one that "
+                    + $"you want.");
         }
 
         var (baseSpeed, baseLife) = known
             ?? point
-            ?? throw new InputException("Give --c, or a known cut: --ref-speed and --ref-life.");
+            ?? throw new InputException(
+                "missing-input",
+                $"Give {Say.Setting("c")}, or a known cut: {Say.Setting("ref-speed")} and {Say.Setting("ref-life")}.");
         return (n, Taylor.Constant(baseSpeed, baseLife, n));
     }
 
@@ -144,8 +153,9 @@ internal static class TaylorCommand
         if (settings.Has(C))
         {
             throw new InputException(
-                $"--c and {reference.Option} each fix the constant. Give --c or a reference cut, not both."
-            );
+                "contradiction",
+                $"{Say.Setting("c")} and {reference.Mention} each fix the constant. Give {Say.Setting("c")} or a "
+                    + $"reference cut, not both.");
         }
         var severity = Severity(
             settings,
@@ -161,8 +171,8 @@ internal static class TaylorCommand
             settings.Get(exponent) is { } power ? (settings.Require(size), power)
             : settings.IsOption(size)
                 ? throw new InputException(
-                    $"{size.Option} counts only with its exponent. Give {exponent.Option}, or leave it out."
-                )
+                    "missing-input",
+                    $"{size.Mention} counts only with its exponent. Give {exponent.Mention}, or leave it out.")
             : (1, 0);
         var d = Term(depth, X);
         var f = Term(feed, Y);

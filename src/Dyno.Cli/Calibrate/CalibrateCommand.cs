@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Application.Calibrations;
 using Dyno.Cli.Output;
@@ -90,11 +91,14 @@ internal static class CalibrateCommand
         if (settings.Get(Common.Port) is null)
         {
             throw new InputException(
-                "Say where the readings come from: --port NAME, a --config with a port, or --loads FILE."
-            );
+                "missing-input",
+                $"Say where the readings come from: {Say.Setting("port")} NAME, a {Say.Setting("config")} with a "
+                    + $"port, or {Say.Setting("loads")} FILE.");
         }
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new InputException($"Cannot write {path}: there is no such folder.");
+            throw new InputException(
+                "no-folder",
+                $"Cannot write {path}: there is no such folder.");
         await using var meter = new ChannelMeter(PortSource.Serial(settings.Port(), TimeProvider.System), rig);
         var dialogue = new LoadDialogue(
             meter,

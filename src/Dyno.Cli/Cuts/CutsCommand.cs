@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Application.Cuts;
 using Dyno.Cli.Settings;
@@ -99,9 +100,14 @@ internal static class CutsCommand
         }.Does([.. changes, .. Groups.Store, .. Groups.Output], settings =>
         {
             if (!changes.Any(settings.IsOption))
-                throw new InputException("Say what to change, such as --chip 0.45, --window 2:4.5 or --exclude.");
+                throw new InputException(
+                    "missing-input",
+                    $"Say what to change, such as {Say.Setting("chip")} 0.45, {Say.Setting("window")} 2:4.5 or "
+                        + $"{Say.Setting("exclude")}.");
             if (settings.IsOption(Exclude) && settings.IsOption(Include))
-                throw new InputException("--exclude and --include contradict each other. Leave one out.");
+                throw new InputException(
+                    "contradiction",
+                    $"{Say.Setting("exclude")} and {Say.Setting("include")} contradict each other. Leave one out.");
             using var store = settings.OpenStore();
             var edit = new CutEdit
             {

@@ -39,7 +39,9 @@ internal static class ExampleCommand
     private static void List(CommandSettings settings)
     {
         if (settings.OutputPath() is not null)
-            throw new InputException("Name the example to write, such as: dyno example rig -o my-rig.jsonc");
+            throw new InputException(
+                "missing-input",
+                $"Name the example to write, such as: dyno example rig -o my-rig.jsonc");
         var all = All();
         settings.Out.Result(all, () =>
         {
@@ -58,9 +60,9 @@ internal static class ExampleCommand
             known.Name.Equals(Path.GetFileNameWithoutExtension(name), StringComparison.OrdinalIgnoreCase)
         )
             ?? throw new InputException(
-                $"There is no example '{name}'.{Nearest.CloseHint(name, all.Select(known => known.Name))} dyno example "
-                    + "lists them."
-            );
+                "unknown-example",
+                $"There is no example '{name}'.{Nearest.CloseHint(name, all.Select(known => known.Name))} dyno "
+                    + $"example lists them.");
         using var content = Open(example.File);
         if (settings.WriteOutput(content.CopyTo) is { } path)
             settings.Out.Result(new { File = path }, () => settings.Out.Line($"Wrote {path}."));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Application.Maintenance;
 using Dyno.Cli.Settings;
 using Dyno.Storage;
@@ -27,7 +28,9 @@ internal static class SyncCommand
             async (settings, stop) =>
             {
                 var target = settings.Influx()
-                    ?? throw new InputException("Say where to send the results: --influx URL.");
+                    ?? throw new InputException(
+                        "missing-input",
+                        $"Say where to send the results: {Say.Setting("influx")} URL.");
                 StoreMaintenance.RequireStoreIn(settings.Get(Common.Data));
                 using var store = settings.OpenStore();
                 if (settings.IsOption(Forget) && settings.Get(Forget))

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Cli.Settings;
 using Dyno.Files.Writing;
 
@@ -40,7 +41,9 @@ internal static class Destination
         }
 
         if (settings.IsOption(Common.Json))
-            throw new InputException("--json names the file that was written, so it needs -o FILE.");
+            throw new InputException(
+                "missing-input",
+                $"{Say.Setting("json")} names the file that was written, so it needs -o FILE.");
         using var output = Console.OpenStandardOutput();
         write(output);
         return null;

@@ -4,6 +4,7 @@ using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Probing;
 using Dyno.Acquisition.Protocols;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
@@ -45,11 +46,15 @@ internal static class ProbeCommand
     private static void Run(CommandSettings settings, CancellationToken stop)
     {
         if (settings.Get(Common.Port) is null)
-            throw new InputException("Say which port to probe with --port NAME. dyno ports lists them.");
+            throw new InputException(
+                "missing-input",
+                $"Say which port to probe with {Say.Setting("port")} NAME. dyno ports lists them.");
         var path = settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc";
         var port = settings.Port(anyProtocol: true);
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new InputException($"Cannot write {path}: there is no such folder.");
+            throw new InputException(
+                "no-folder",
+                $"Cannot write {path}: there is no such folder.");
 
         // What was typed is taken as known. What a rig file says may be the very mistake, so it is only tried first.
         var report = new Prober(

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 using Dyno.Application.Cuts;
 using Dyno.Application.Export;
 using Dyno.Application.Recordings;
@@ -101,11 +102,15 @@ internal static class ExportCommand
         var recording = settings.Get(StoreAccess.Recording) is { } number ? store.GetRecording(number).Id : (long?)null;
         var cut = settings.Get(StoreAccess.Cut) is { } id ? store.GetCut(id) : null;
         if (cut is not null && recording is not null)
-            throw new InputException("--recording and --cut each say what to export. Leave one out.");
+            throw new InputException(
+                "contradiction",
+                $"{Say.Setting("recording")} and {Say.Setting("cut")} each say what to export. Leave one out.");
         if (settings.Get(Cuts) || SeriesAlone(settings) is not null)
         {
             return settings.Get(Raw)
-                ? throw new InputException("--raw and --cuts each say what a row is. Leave one out.")
+                ? throw new InputException(
+                    "contradiction",
+                    $"{Say.Setting("raw")} and {Say.Setting("cuts")} each say what a row is. Leave one out.")
                 : Exports.Cuts(
                     cut is null
                         ? store.ListCuts(recording, settings.DetailOptions.GetValueOrDefault(Series.Name))
@@ -116,8 +121,9 @@ internal static class ExportCommand
         return (cut?.Recording ?? recording) is { } source && !settings.IsOption(Series)
             ? Samples(store, source, cut, settings.Get(Raw))
             : throw new InputException(
-                "Say what to export: --recording ID or --cut ID for samples, --cuts for one row a cut, "
-                    + "or --series NAME -o FILE.xlsx for a series' workbook."
-            );
+                "missing-input",
+                $"Say what to export: {Say.Setting("recording")} ID or {Say.Setting("cut")} ID for samples, "
+                    + $"{Say.Setting("cuts")} for one row a cut, or {Say.Setting("series")} NAME -o FILE.xlsx for a "
+                    + $"series' workbook.");
     }
 }

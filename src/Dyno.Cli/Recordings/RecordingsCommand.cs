@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Application.Cuts;
 using Dyno.Application.Recordings;
@@ -126,7 +127,9 @@ internal static class RecordingsCommand
                 var cuts = store.ListCuts(info.Id).Count;
                 var what = Invariant($"recording {info.Id} ({info.Source}, {info.Samples} samples, {cuts} cuts)");
                 if (!settings.IsOption(Force) || !settings.Get(Force))
-                    throw new InputException($"This would delete {what} for good. Give --force to do so.");
+                    throw new InputException(
+                        "force-needed",
+                        $"This would delete {what} for good. Give {Say.Setting("force")} to do so.");
                 store.DeleteRecording(info.Id);
                 settings.Out.Line($"Deleted {what}.");
             }

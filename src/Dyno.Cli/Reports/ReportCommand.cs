@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Application.Cuts;
 using Dyno.Application.Reports;
 using Dyno.Application.Reports.Series;
@@ -48,7 +49,10 @@ internal static class ReportCommand
         var recording = settings.Get(StoreAccess.Recording);
         var series = settings.IsOption(FitSource.Series) ? settings.Get(FitSource.Series) : null;
         if (new[] { ids.Count > 0, recording is not null, series is not null }.Count(given => given) != 1)
-            throw new InputException("Say what to report on: either --cut ID or --recording ID or --series NAME.");
+            throw new InputException(
+                "missing-input",
+                $"Say what to report on: either {Say.Setting("cut")} ID or {Say.Setting("recording")} ID or "
+                    + $"{Say.Setting("series")} NAME.");
         if (
             Path.GetExtension(settings.OutputPath())?.ToLowerInvariant()
             is ".pdf"
@@ -58,7 +62,9 @@ internal static class ReportCommand
                 or ".png"
         )
         {
-            throw new InputException("A report is HTML, so name it FILE.html. A browser prints it to PDF.");
+            throw new InputException(
+                "unknown-format",
+                $"A report is HTML, so name it FILE.html. A browser prints it to PDF.");
         }
         using var store = settings.OpenStore();
         var cuts = recording is null ? ids.ConvertAll(id => store.GetCut(id)) : store.ListCuts(recording);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Files.Series;
@@ -76,6 +77,8 @@ internal static class PlanCommand
     {
         if (settings.Get(File) is { } path)
             return Plans.Read(new LabelledTable(path, settings.ReadOptions()), settings.Details(), warning => warn(warning.Message));
-        return settings.IsOption(FirstRow) ? throw new InputException("--plan-row needs --plan.") : null;
+        return settings.IsOption(FirstRow) ? throw new InputException(
+            "missing-input",
+            $"{Say.Setting("plan-row")} needs {Say.Setting("plan")}.") : null;
     }
 }

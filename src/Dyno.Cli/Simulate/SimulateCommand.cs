@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Cli.Series;
@@ -124,11 +125,12 @@ internal static class SimulateCommand
         (settings.Get(Pty), settings.Get(Common.Port)) switch
         {
             (false, null) => throw new InputException(
-                "Say where to send: --port NAME for a serial port, or --pty for a new pseudo-terminal."
-            ),
+                "missing-input",
+                $"Say where to send: {Say.Setting("port")} NAME for a serial port, or {Say.Setting("pty")} for a new "
+                    + $"pseudo-terminal."),
             (true, not null) when settings.IsOption(Common.Port) == settings.IsOption(Pty) => throw new InputException(
-                "--pty and --port each say where to send. Leave one out."
-            ),
+                "contradiction",
+                $"{Say.Setting("pty")} and {Say.Setting("port")} each say where to send. Leave one out."),
             (true, _) when !settings.IsOption(Common.Port) => null,
             var (_, port) => port,
         };

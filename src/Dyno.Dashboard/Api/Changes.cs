@@ -23,13 +23,15 @@ internal static class Changes
                 JsonValueKind.Null or JsonValueKind.String => value.GetString(),
                 JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
                 _ => throw new InputException(
-                    $"{Quantities.Quote(key, value.GetRawText())}, but must be a number, text or null."
-                ),
+                    "bad-value",
+                    $"{Quantities.Quote(key, value.GetRawText())}, but must be a number, text or null."),
             };
         }
         catch (InvalidOperationException broken)
         {
-            throw new InputException($"{key} is not valid Unicode text. Send the body as UTF-8.", broken);
+            throw new InputException(
+                "bad-value",
+                $"{key} is not valid Unicode text. Send the body as UTF-8.", broken);
         }
     }
 }

@@ -72,9 +72,9 @@ internal static class ExportRoutes
                 store.ExportRecording(Problems.Found(() => store.GetRecording(id)).Id, raw)
             ),
             _ => throw new InputException(
-                "Say what to export: recording=ID or cut=ID for samples, which may be raw, "
-                    + "or cuts=true with any filters for one row a cut."
-            ),
+                "missing-input",
+                $"Say what to export: recording=ID or cut=ID for samples, which may be raw, or cuts=true with any "
+                    + $"filters for one row a cut."),
         };
     }
 }

@@ -112,9 +112,9 @@ internal static class Routes
             .ToList();
         return request.Query.Keys.FirstOrDefault(key => !known.Contains(key.ToLowerInvariant())) is { } unknown
             ? throw new InputException(
+                "unknown-key",
                 $"{request.Path} has no parameter '{unknown}'. It takes "
-                    + $"{(known.Count > 0 ? string.Join(", ", known) : "none")}."
-            )
+                    + $"{(known.Count > 0 ? string.Join(", ", known) : "none")}.")
             : next(call);
     }
 }

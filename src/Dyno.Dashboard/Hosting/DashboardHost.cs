@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using Dyno.Acquisition.Live;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Dashboard.Api;
 using Dyno.Dashboard.Page;
 using Dyno.Storage;
@@ -47,8 +48,9 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
             if (listening.Fallback is not { } free)
             {
                 throw new InputException(
-                    $"Cannot serve on {string.Join(", ", listening.Urls)}: "
-                        + $"{failure.Message} Choose another address with --urls.",
+                    "cannot-listen",
+                    $"Cannot serve on {string.Join(", ", listening.Urls)}: {failure.Message} Choose another address "
+                        + $"with {Say.Setting("urls")}.",
                     failure
                 );
             }

@@ -40,9 +40,9 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         if (table.Rows.Count > MostPoints)
         {
             throw new InputException(
-                Invariant($"{path} has {table.Rows.Count} rows; a calibration may have {MostPoints}. ")
-                    + "Give one mean reading for each load."
-            );
+                "table-too-large",
+                $"{path} has {table.Rows.Count} rows; a calibration may have {MostPoints}. Give one mean reading for "
+                    + $"each load.");
         }
 
         var all = Enumerable.Range(0, table.Columns.Count).ToList();
@@ -64,9 +64,9 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
             if (LoadOf(stem ?? "") is { } role && !loads.Exists(i => RoleOf(i) == role))
             {
                 throw new InputException(
-                    $"{path}: the heading '{name}' has no unit of force that Dyno knows. Give the load in N, "
-                        + $"kN, kgf or lbf."
-                );
+                    "unknown-unit",
+                    $"{path}: the heading '{name}' has no unit of force that Dyno knows. Give the load in N, kN, kgf "
+                        + $"or lbf.");
             }
         }
 
@@ -79,10 +79,9 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         )
         {
             throw new InputException(
+                "no-column",
                 $"{path} needs one column for each load, such as load_fc and load_ft, and one named after each "
-                    + $"channel, "
-                    + "such as ch1."
-            );
+                    + $"channel, such as ch1.");
         }
 
         if (
@@ -92,7 +91,9 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
             { } twice
         )
         {
-            throw new InputException($"{path} has two columns headed {twice.Key}. Name each after its own channel.");
+            throw new InputException(
+                "column-twice",
+                $"{path} has two columns headed {twice.Key}. Name each after its own channel.");
         }
 
         if (
@@ -110,14 +111,16 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
             table.Number(row, i) is var value && Math.Abs(value) < 1e15
                 ? value
                 : throw new InputException(
-                    Invariant($"{path}, line {row.Line}: {Fault(table.Columns[i].Name, row[i], loads.Contains(i))}")
-                );
+                    "not-a-number",
+                    $"{path}, line {row.Line}: {Fault(table.Columns[i].Name, row[i], loads.Contains(i))}");
         double Newtons(Channel column) =>
             ColumnUnits.Newtons(column)
             ?? (
                 string.IsNullOrEmpty(column.Unit)
                     ? 1
-                    : throw new InputException($"{path}: {column.Name} is in {column.Unit}, which is no force.")
+                    : throw new InputException(
+                        "wrong-unit",
+                        $"{path}: {column.Name} is in {column.Unit}, which is no force.")
             );
         return new(
             [.. channels.Select(i => table.Columns[i])],

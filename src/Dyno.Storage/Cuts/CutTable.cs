@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
@@ -43,7 +44,7 @@ internal sealed class CutTable(Database database)
     /// <exception cref="InputException">There is no such cut.</exception>
     public Cut Get(long id) =>
         Where("id = $1", id).FirstOrDefault()
-        ?? throw new InputException(Invariant($"There is no cut {id}. dyno cuts lists those stored."));
+        ?? throw new InputException("unknown-cut", $"There is no cut {id}.{Say.OnCommandLine($" dyno cuts lists those stored.")}");
 
     public IReadOnlyList<Cut> List(long? recording = null, string? series = null) =>
         Where(

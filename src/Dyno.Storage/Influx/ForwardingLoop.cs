@@ -1,5 +1,7 @@
+using System.Text.Json.Serialization;
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Storage.Influx;
 
@@ -11,7 +13,10 @@ internal sealed record InfluxStatus(string Url, string Bucket, Backlog Backlog)
     public string? Version { get; init; }
 
     /// <summary>Stays after the trouble has passed.</summary>
-    public string? LastError { get; init; }
+    public string? LastError => Cause?.Message;
+
+    [JsonIgnore]
+    public Problem? Cause { get; init; }
 
     public DateTimeOffset? LastErrorAt { get; init; }
 }
@@ -23,7 +28,7 @@ internal sealed record InfluxStatus(string Url, string Bucket, Backlog Backlog)
 /// <param name="target">Where to.</param>
 /// <param name="warn">Told once of each kind of trouble.</param>
 /// <param name="tell">Told when it has passed.</param>
-internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<string> warn, Action<string> tell)
+internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<Problem> warn, Action<string> tell)
 {
     private const int MostLivePoints = 50;
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
@@ -97,14 +102,20 @@ internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<st
         {
             // Whatever goes wrong here must not end a recording.
             var message = target.WithoutSecret(failure.Message);
-            failures++;
+            var problem = Problem.Of(failure, "influx-unavailable");
+if (problem.Message != message)
+{
+problem = problem with { Wording = Say.Text(message) };
+}
+
+failures++;
             if (failures == 1 || (message != status.LastError && failures < 5))
             {
                 store.Log?.ForwardingFailed(target.Url, failures, failure);
-                warn($"InfluxDB: {message} Results wait in the store.");
+                warn(problem with { Wording = $"InfluxDB: {problem} Results wait in the store." });
             }
 
-            status = status with { Connected = false, LastError = message, LastErrorAt = DateTimeOffset.Now };
+            status = status with { Connected = false, Cause = problem, LastErrorAt = DateTimeOffset.Now };
             var asked = (failure as InfluxUnavailableException)?.Wait;
             var backOff = Math.Min(Math.Pow(2, failures - 1), LongestBackOff.TotalSeconds);
             return TimeSpan.FromSeconds(
@@ -125,16 +136,17 @@ internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<st
         {
             if (failure.Message != status.LastError)
                 store.Log?.BacklogUnknown(target.Url, failure);
-            status = status with { LastError = failure.Message, LastErrorAt = DateTimeOffset.Now };
+            status = status with { Cause = Problem.Of(failure, "store-failed"), LastErrorAt = DateTimeOffset.Now };
         }
     }
 
     private void NoteRefusal(string reason)
     {
-        status = status with { LastError = reason, LastErrorAt = DateTimeOffset.Now };
+        status = status with { Cause = new Problem("influx-refused", Say.Text(reason)), LastErrorAt = DateTimeOffset.Now };
         if (lastRefusal is { } then && Stopwatch.GetElapsedTime(then) < WarnOfRefusalsEvery)
             return;
         lastRefusal = Stopwatch.GetTimestamp();
-        warn($"InfluxDB: {reason} The rest goes on; dyno sync offers stored results again.");
+        var again = Say.OnCommandLine($"; dyno sync offers stored results again");
+warn(new Problem("influx-refused", $"InfluxDB: {reason} The rest goes on{again}."));
     }
 }

@@ -1,4 +1,5 @@
 using System.Net.Http.Json;
+using Dyno.Analysis.Problems;
 using InfluxDB.Client;
 using InfluxDB.Client.Api.Domain;
 using InfluxDB.Client.Core.Exceptions;
@@ -51,7 +52,7 @@ internal sealed class InfluxServer : IDisposable
             throw Lost(reply);
         Version = reply.Version ?? "";
         if (Major == '2' && target.Org is null)
-            throw Lost($"{target.Url} is InfluxDB {Version}, which needs --influx-org.");
+            throw Lost(new Problem("missing-input", $"{target.Url} is InfluxDB {Version}, which needs {Say.Setting("influx-org")}."));
         var policy = Place is [_, { Length: > 0 } name] ? $"&rp={Uri.EscapeDataString(name)}" : "";
         handler.WriteTo =
             Major == '1'
@@ -192,9 +193,11 @@ internal sealed class InfluxServer : IDisposable
         return reply.Unavailable(target.Url);
     }
 
-    private InfluxUnavailableException Lost(string message, Exception? inner = null)
+    private InfluxUnavailableException Lost(string message, Exception? inner = null) => Lost(new Problem("influx-unavailable", Say.Text(message)), inner);
+
+    private InfluxUnavailableException Lost(Problem problem, Exception? inner = null)
     {
         Version = null;
-        return new(message, inner: inner);
+        return new(problem, inner: inner);
     }
 }

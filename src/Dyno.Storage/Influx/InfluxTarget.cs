@@ -1,6 +1,7 @@
 using System.Net.Http.Headers;
 using System.Text;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Storage.Influx;
 
@@ -21,8 +22,9 @@ internal sealed class InfluxTarget
         if (!Uri.TryCreate(url.Trim(), UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
         {
             throw new InputException(
-                "--influx must be an address such as http://127.0.0.1:8086, with any password percent-encoded."
-            );
+                "bad-value",
+                $"{Say.Setting("influx")} must be an address such as http://127.0.0.1:8086, with any password "
+                    + $"percent-encoded.");
         }
 
         if (
@@ -31,8 +33,9 @@ internal sealed class InfluxTarget
         )
         {
             throw new InputException(
-                "--influx takes the server's address only. Give the rest as --influx-bucket and DYNO_INFLUX__TOKEN."
-            );
+                "bad-value",
+                $"{Say.Setting("influx")} takes the server's address only. Give the rest as "
+                    + $"{Say.Setting("influx-bucket")} and DYNO_INFLUX__TOKEN.");
         }
 
         Url = address
@@ -40,7 +43,9 @@ internal sealed class InfluxTarget
             .TrimEnd('/');
         secret = (token ?? Uri.UnescapeDataString(address.UserInfo)).Trim() is { Length: > 0 } given ? given : null;
         if (secret is not null && !IsLogin && secret.Any(c => c is <= ' ' or > '~'))
-            throw new InputException("--influx-token holds a space or a character that no token has. Copy it again.");
+            throw new InputException(
+                "bad-value",
+                $"{Say.Setting("influx-token")} holds a space or a character that no token has. Copy it again.");
     }
 
     /// <summary>Without user and password.</summary>

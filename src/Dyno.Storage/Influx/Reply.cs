@@ -1,11 +1,15 @@
 using System.Text.Json;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Storage.Influx;
 
 /// <summary>The server cannot take anything just now. All data stays due.</summary>
-internal sealed class InfluxUnavailableException(string message, TimeSpan? wait = null, Exception? inner = null)
-    : IOException(message, inner)
+internal sealed class InfluxUnavailableException(Problem problem, TimeSpan? wait = null, Exception? inner = null) : IOException(problem.Message, inner), IProblemException
 {
+    public InfluxUnavailableException(string message, TimeSpan? wait = null, Exception? inner = null) : this(new Problem("influx-unavailable", Say.Text(message)), wait, inner) { }
+
+    public Problem Problem => problem;
+
     /// <summary>How long to leave it alone, where the reply tells.</summary>
     public TimeSpan? Wait => wait;
 }
@@ -57,10 +61,11 @@ internal sealed record Reply(int Status, string Body, TimeSpan? RetryAfter, stri
                 Slowly
             ),
             404 => new(
-                $"{url} answers {Words} Check --influx, --influx-bucket and --influx-org, or create the bucket.",
+                new Problem("unknown-bucket", $"{url} answers {Words} Check {Say.Setting("influx")}, {Say.Setting("influx-bucket")} and "
+                            + $"{Say.Setting("influx-org")}, or create the bucket."),
                 Slowly
             ),
-            < 400 => new($"{url} does not answer as InfluxDB does: {Words} Check --influx.", Slowly),
+            < 400 => new(new Problem("not-influx", $"{url} does not answer as InfluxDB does: {Words} Check {Say.Setting("influx")}."), Slowly),
             _ => new($"{url} answers {Words}", RetryAfter),
         };
 

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Storage.Maintenance;
 
@@ -23,7 +24,9 @@ internal static class Backup
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"Cannot write to {folder}: {failure.Message} Choose another folder.", failure);
+            throw new InputException(
+                "cannot-write",
+                $"Cannot write to {folder}: {failure.Message} Choose another folder.", failure);
         }
 
         try
@@ -54,16 +57,20 @@ internal static class Backup
     private static void RequireFree(string folder, string file, bool replace)
     {
         if (File.Exists(folder))
-            throw new InputException($"{folder} is a file, but a backup is a folder. Choose another name.");
+            throw new InputException(
+                "not-a-folder",
+                $"{folder} is a file, but a backup is a folder. Choose another name.");
 
         // The store itself has such a log while it is open, under whichever name its folder is given.
         if (File.Exists(file + "-wal"))
         {
             throw new InputException(
-                $"{folder} holds a store that is in use, or was not closed. Choose another folder."
-            );
+                "store-in-use",
+                $"{folder} holds a store that is in use, or was not closed. Choose another folder.");
         }
         if (File.Exists(file) && !replace)
-            throw new InputException($"{folder} holds a store already. Give --force to replace it, or another folder.");
+            throw new InputException(
+                "file-exists",
+                $"{folder} holds a store already. Give {Say.Setting("force")} to replace it, or another folder.");
     }
 }

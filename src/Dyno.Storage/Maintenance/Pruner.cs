@@ -1,4 +1,5 @@
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
@@ -141,7 +142,8 @@ internal sealed class Pruner(Store store, double keepS)
             Free(unsent.SelectMany(to => to.Ranges)),
             waiting.Count == 0
                 ? null
-                : $"Idle samples have not reached {string.Join(" and ", waiting)}. Run dyno sync, or give it --forget."
+                : $"Idle samples have not reached {string.Join(" and ", waiting)}. "
+ + $"Run dyno sync, or give it {Say.Setting("forget")}."
         );
     }
 

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Sqlite;
@@ -77,7 +78,7 @@ internal static class RecordingRow
         sql.Number("SELECT samples FROM recordings WHERE id = $1", id) ?? throw Unknown(id);
 
     public static InputException Unknown(long id) =>
-        new(Invariant($"There is no recording {id}. dyno recordings lists those stored."));
+        new("unknown-recording", $"There is no recording {id}.{Say.OnCommandLine($" dyno recordings lists those stored.")}");
 
     private static ColumnSet Columns(SqliteDataReader row)
     {

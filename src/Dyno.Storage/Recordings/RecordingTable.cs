@@ -163,7 +163,9 @@ internal sealed class RecordingTable(Database database, string folder)
 
     private IDisposable Claim(long id) =>
         TryClaim(id)
-        ?? throw new InputException(Invariant($"Recording {id} is still being written. Try again when it has ended."));
+        ?? throw new InputException(
+            "still-recording",
+            $"Recording {id} is still being written. Try again when it has ended.");
 
     private void TryRemove(long id)
     {

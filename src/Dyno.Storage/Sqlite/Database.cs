@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging;
 using SQLitePCL;
@@ -177,18 +178,18 @@ internal sealed class Database : IDisposable
     private static string Locked(string path) =>
         $"Another program keeps the store {path} locked. Close it, or end its transaction.";
 
-    private static string Explain(SqliteException failure, string path) =>
+    private static Problem Explain(SqliteException failure, string path) =>
         failure.SqliteErrorCode switch
         {
-            raw.SQLITE_FULL => $"The disk that holds {path} is full. Free some space on it.",
-            raw.SQLITE_BUSY or raw.SQLITE_LOCKED => Locked(path),
-            raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => $"The store {path} cannot be opened for writing. "
-                + "Allow writing to it and its folder, or choose another folder with --data.",
+            raw.SQLITE_FULL => new Problem("disk-full", $"The disk that holds {path} is full. Free some space on it."),
+            raw.SQLITE_BUSY or raw.SQLITE_LOCKED => new Problem("store-locked", Say.Text(Locked(path))),
+            raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => new Problem("store-not-writable", $"The store {path} cannot be opened for writing. Allow writing to it and its folder, or choose "
+                        + $"another folder with {Say.Setting("data")}."),
             raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB =>
-                $"The store {path} is damaged. Keep a copy of its folder, and restore a backup.",
+                new Problem("store-damaged", $"The store {path} is damaged. Keep a copy of its folder, and restore a backup."),
             raw.SQLITE_IOERR =>
-                $"The disk that holds {path} reports an error. Check that it is connected and has free space.",
-            _ => $"The store {path} failed: {failure.Message}",
+                new Problem("disk-error", $"The disk that holds {path} reports an error. Check that it is connected and has free space."),
+            _ => new Problem("store-failed", $"The store {path} failed: {failure.Message}"),
         };
 
     private T Explained<T>(Func<T> work)

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Storage.Sqlite;
 
@@ -44,7 +45,8 @@ internal static class Schema
     }
 
     public static InputException Foreign(string path) =>
-        new($"{path} is not a Dyno store, and was left as it is. Move it away, or choose another folder with --data.");
+        new("not-a-store", $"{path} is not a Dyno store, and was left as it is. Move it away, or choose another folder with "
+                    + $"{Say.Setting("data")}.");
 
     private static int UsableVersion(Sql sql, string path)
     {
@@ -60,9 +62,8 @@ internal static class Schema
         return version <= Version
             ? version
             : throw new InputException(
-                Invariant($"{path} is a store of version {version}, from a newer Dyno; ")
-                    + Invariant($"this one knows up to version {Version}. ")
-                    + "It was left as it is. Update Dyno, or choose another folder with --data."
-            );
+                "newer-store",
+                $"{path} is a store of version {version}, from a newer Dyno; this one knows up to version {Version}. "
+                    + $"It was left as it is. Update Dyno, or choose another folder with {Say.Setting("data")}.");
     }
 }

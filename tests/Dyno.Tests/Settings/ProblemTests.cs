@@ -57,6 +57,7 @@ public partial class ProblemTests
     [InlineData("Dyno.Files")]
     [InlineData("Dyno.Acquisition")]
     [InlineData("Dyno.Simulator")]
+    [InlineData("Dyno.Storage")]
     public void Only_the_command_line_spells_an_option(string project)
     {
         var files = Directory.GetFiles(Checkout.File($"src/{project}"), "*.cs", SearchOption.AllDirectories);

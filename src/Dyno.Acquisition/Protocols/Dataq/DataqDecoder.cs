@@ -135,11 +135,14 @@ internal sealed class DataqDecoder(DeviceOptions options) : IDecoder
             );
         }
         var planned = DataqScan.Plan(model, DataqScan.UsualClockHz, options);
+        var device = Invariant($"DATAQ DI-{number} with {model.Inputs} inputs");
         return new DeviceAnswer(
-            Invariant($"DATAQ DI-{number} with {model.Inputs} inputs, of which --{DataqScan.ChannelsOption} takes ")
-                + Invariant($"{planned.Channels}"),
+            Invariant($"{device}, of which {Say.Setting(DataqScan.ChannelsOption)} takes {planned.Channels}"),
             [Layout(planned.Channels, options.Number(Scale)) with { RateHz = planned.RateHz }]
-        );
+        )
+        {
+            PageDevice = Invariant($"{device}, of which {planned.Channels} are read"),
+        };
     }
 
     private void Read(ReadOnlySpan<byte> words, DataqScan now, Span<double> row)

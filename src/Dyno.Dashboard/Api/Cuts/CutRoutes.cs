@@ -81,7 +81,8 @@ internal static class CutRoutes
                     && (Seconds("from_s"), Seconds("to_s")) is ({ } from, { } to)
                     && from < to => new TimeWindow(from, to),
             _ => throw new InputException(
-                """window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s before to_s."""
+                "bad-value",
+$$"""window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s before to_s."""
             ),
         };
     }

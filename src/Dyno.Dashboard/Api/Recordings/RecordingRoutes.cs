@@ -99,7 +99,7 @@ internal static class RecordingRoutes
         return keys.Except(known).FirstOrDefault() is not { } unknown
             ? keys
             : throw new InputException(
-                $"{Quantities.Quote("A key", unknown)}, but a plot has only {string.Join(", ", known)}."
-            );
+                "unknown-key",
+                $"{Quantities.Quote("A key", unknown)}, but a plot has only {string.Join(", ", known)}.");
     }
 }

@@ -75,8 +75,8 @@ internal static class RigRoutes
         if (request.Baud is < SlowestBaud or > FastestBaud)
         {
             throw new InputException(
-                Invariant($"baud is {request.Baud}, but must be from {SlowestBaud} to {FastestBaud}.")
-            );
+                "out-of-range",
+                $"baud is {request.Baud}, but must be from {SlowestBaud} to {FastestBaud}.");
         }
         var protocol = request.Protocol is { } name ? Protocol.Named(name) : null;
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(gone, lifetime.ApplicationStopping);

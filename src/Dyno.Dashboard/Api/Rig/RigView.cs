@@ -47,6 +47,8 @@ internal sealed record RigView(
     bool Saved
 )
 {
+    public string? PageDevice { get; init; }
+
     /// <summary>Why the roles give no forces.</summary>
     public string? Problem => Cause?.Message;
 
@@ -80,7 +82,8 @@ internal sealed record RigView(
             choice is not null && ReferenceEquals(choice, rig.Saved)
         )
         {
-            Cause = setup is null || choice is null ? null : RigColumn.Under(setup, choice.Rig).ForcesProblem,
+            PageDevice = choice?.Detected?.PageDevice,
+Cause = setup is null || choice is null ? null : RigColumn.Under(setup, choice.Rig).ForcesProblem,
         };
     }
 }

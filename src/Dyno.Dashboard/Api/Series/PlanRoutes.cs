@@ -75,7 +75,9 @@ internal static class PlanRoutes
                 ("feed", lists.Feeds),
             ];
             if (lists.Repeats is < 1 or > Plan.MostRows)
-                throw new InputException(Invariant($"Repeats must be from 1 to {Plan.MostRows}."));
+                throw new InputException(
+                    "out-of-range",
+                    $"Repeats must be from 1 to {Plan.MostRows}.");
             var plan = Plans.Combine(
                 [
                     .. typed

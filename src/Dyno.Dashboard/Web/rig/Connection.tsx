@@ -12,7 +12,7 @@ function Source({ rig }: { rig: Rig }) {
   if (!rig.port) return <p class="note staged">The simulator is running. Its conditions and material are not kept for a port.</p>;
   return (
     <p class={`note ${now?.state === "streaming" ? "good" : now?.state === "disconnected" ? "bad" : "warn"}`}>
-      {now?.message} Protocol {rig.protocol}, {rig.baud} baud.{rig.device && ` ${rig.device}.`}
+      {now?.message} Protocol {rig.protocol}, {rig.baud} baud.{rig.page_device && ` ${rig.page_device}.`}
     </p>
   );
 }

@@ -16,7 +16,7 @@ export interface Rig {
   port: string | null;
   baud: number | null;
   protocol: string | null;
-  device: string | null;
+  page_device: string | null;
   problems: Problem[];
   cause: Problem | null;
   progress: string | null;
