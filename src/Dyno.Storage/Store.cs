@@ -48,9 +48,7 @@ internal sealed class Store : IDisposable
     {
         Wording remedy = $"Choose another folder with {Say.Setting("data")}.";
         if (File.Exists(folder))
-            throw new InputException(
-                "not-a-folder",
-                $"{folder} is a file, but the store needs a folder. {remedy}");
+            throw new InputException("not-a-folder", $"{folder} is a file, but the store needs a folder. {remedy}");
         try
         {
             folder = Directory.CreateDirectory(folder).FullName;
@@ -76,7 +74,8 @@ internal sealed class Store : IDisposable
             ?? throw new InputException(
                 "store-in-use",
                 $"Another dyno run is recording into {Folder}. Stop it, or give this one its own folder with "
-                    + $"{Say.Setting("data")}.");
+                    + $"{Say.Setting("data")}."
+            );
         Recordings.RemoveLeftovers();
         return claim;
     }

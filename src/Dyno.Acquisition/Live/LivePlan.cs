@@ -37,7 +37,8 @@ internal sealed class LivePlan
         {
             throw new InputException(
                 "out-of-range",
-                $"{Say.Setting("plan-row")} is {firstRow}, but the plan has rows 1 to {plan.Rows.Count}.");
+                $"{Say.Setting("plan-row")} is {firstRow}, but the plan has rows 1 to {plan.Rows.Count}."
+            );
         }
 
         Change(next => (next with { Plan = plan }).AtRow(firstRow));
@@ -48,9 +49,7 @@ internal sealed class LivePlan
     public void Move(int rows) =>
         Change(next =>
         {
-            var plan = next.Plan ?? throw new InputException(
-                "no-plan",
-                $"There is no plan. Load one first.");
+            var plan = next.Plan ?? throw new InputException("no-plan", $"There is no plan. Load one first.");
             var pastLast = plan.Rows.Count + 1;
             return next.AtRow(Math.Clamp((next.Details.PlanRow ?? pastLast) + rows, 1, pastLast));
         });

@@ -67,7 +67,7 @@ internal sealed class RigMonitor
             )
             {
                 Message = port.Message,
-PortCause = port.Cause,
+                PortCause = port.Cause,
                 Mode = Mode,
                 Source = source,
                 Rig = rigName,
@@ -76,7 +76,9 @@ PortCause = port.Cause,
                 RateHz = setup?.RateHz,
                 RateSource = setup?.RateSource,
                 Cutting = cutting && port.State == PortState.Streaming,
-                Cause = storeProblem is { } failure ? new Problem("store-failed", Say.Text(failure)) : setup?.ForcesProblem,
+                Cause = storeProblem is { } failure
+                    ? new Problem("store-failed", Say.Text(failure))
+                    : setup?.ForcesProblem,
                 Missing = setup is null ? [] : SetupNotes.Missing(setup, next.Details.Conditions).Messages(),
                 Queues = Fills(),
                 Influx = Influx(),

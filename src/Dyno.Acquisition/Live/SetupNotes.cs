@@ -9,7 +9,8 @@ internal static class SetupNotes
 {
     public static IEnumerable<Notice> For(RecordingSetup setup, long? recording)
     {
-        Wording estimated = $", estimated from their arrival (give {Say.Setting("rate")} or a time column for exact times)";
+        Wording estimated =
+            $", estimated from their arrival (give {Say.Setting("rate")} or a time column for exact times)";
         var rate = setup.RateSource == RateSource.Estimated ? estimated : Say.Text("");
         var start = Say.Text(recording is null ? "Playing" : Invariant($"Recording {recording}:"));
         var channels = string.Join(", ", setup.Channels.Select(channel => channel.Name));

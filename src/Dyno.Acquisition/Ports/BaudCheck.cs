@@ -63,15 +63,17 @@ internal sealed class BaudCheck(PortSettings port)
         if (RateHz * bitsPerSample > port.Baud)
         {
             yield return new(
-                "baud-too-low", $"{carries}, not {RateHz:G7}, so samples are lost or late. Set the device and "
-                            + $"{Say.Setting("baud")} to more than {RateHz * bitsPerSample:0}, or lower the rate."
+                "baud-too-low",
+                $"{carries}, not {RateHz:G7}, so samples are lost or late. Set the device and "
+                    + $"{Say.Setting("baud")} to more than {RateHz * bitsPerSample:0}, or lower the rate."
             );
         }
         else if (RateHz is null && share > FullShare)
         {
             yield return new(
-                "line-full", $"{carries}, and about as many arrive. If the device takes more, raise its baud rate and "
-                            + $"{Say.Setting("baud")}."
+                "line-full",
+                $"{carries}, and about as many arrive. If the device takes more, raise its baud rate and "
+                    + $"{Say.Setting("baud")}."
             );
         }
     }

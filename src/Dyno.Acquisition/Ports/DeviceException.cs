@@ -7,7 +7,8 @@ namespace Dyno.Acquisition.Ports;
 /// </summary>
 internal sealed class DeviceException(Problem problem) : IOException(problem.Message), IProblemException
 {
-public DeviceException(string code, Wording wording) : this(new Problem(code, wording)) { }
+    public DeviceException(string code, Wording wording)
+        : this(new Problem(code, wording)) { }
 
-public Problem Problem => problem;
+    public Problem Problem => problem;
 }

@@ -13,9 +13,7 @@ internal static partial class PortName
     public static string RequireSerial(string name)
     {
         if (name.Length is 0 or > Longest || name.Any(char.IsControl))
-            throw new InputException(
-                "no-port",
-                $"Give a port's name, such as COM3 or /dev/ttyUSB0.");
+            throw new InputException("no-port", $"Give a port's name, such as COM3 or /dev/ttyUSB0.");
         var device = DeviceOf(name);
         var isSerial =
             PortList.Find().Any(port => port.Name == device)
@@ -27,7 +25,8 @@ internal static partial class PortName
         return !isSerial
                 ? throw new InputException(
                     "unknown-port",
-                    $"{name} is no serial port or pseudo-terminal of this PC. Plug the device in, or check the name.")
+                    $"{name} is no serial port or pseudo-terminal of this PC. Plug the device in, or check the name."
+                )
             : OperatingSystem.IsWindows() ? device
             : Path.GetFullPath(name);
     }

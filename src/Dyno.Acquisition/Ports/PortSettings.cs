@@ -39,13 +39,21 @@ internal sealed record PortSettings
     public PortSettings Checked()
     {
         if (string.IsNullOrWhiteSpace(Name))
+        {
             throw new InputException(
                 "no-port",
-                $"{Say.Setting("port")} is empty. Give a name such as COM3 or /dev/ttyUSB0.");
+                $"{Say.Setting("port")} is empty. Give a name such as COM3 or /dev/ttyUSB0."
+            );
+        }
+
         if (Baud <= 0)
+        {
             throw new InputException(
                 "out-of-range",
-                $"{Say.Setting("baud")} is {Baud}. Give the device's baud rate, such as 115200.");
+                $"{Say.Setting("baud")} is {Baud}. Give the device's baud rate, such as 115200."
+            );
+        }
+
         CreateDecoder();
         return this;
     }

@@ -48,7 +48,7 @@ internal sealed class PortStateTracker(string name, Action<PortStatus> changed)
         )
         {
             var problem = Problem.Of(failure, "cannot-open-port");
-Set(PortState.Disconnected, problem with { Wording = $"{problem} Dyno keeps trying." });
+            Set(PortState.Disconnected, problem with { Wording = $"{problem} Dyno keeps trying." });
         }
         lastFailure = failure.Message;
     }
@@ -60,7 +60,8 @@ Set(PortState.Disconnected, problem with { Wording = $"{problem} Dyno keeps tryi
         {
             Set(
                 PortState.Disconnected,
-                cause?.Problem ?? new Problem("port-lost", $"{name} was lost. Check its cable; Dyno resumes when it is back.")
+                cause?.Problem
+                    ?? new Problem("port-lost", $"{name} was lost. Check its cable; Dyno resumes when it is back.")
             );
         }
     }
@@ -89,8 +90,11 @@ Set(PortState.Disconnected, problem with { Wording = $"{problem} Dyno keeps tryi
         {
             Set(
                 PortState.Silent,
-                new Problem("no-samples", $"{name} sends bytes that hold no samples. Check that {Say.Setting("baud")} and "
-                            + $"{Say.Setting("protocol")} match the device.")
+                new Problem(
+                    "no-samples",
+                    $"{name} sends bytes that hold no samples. Check that {Say.Setting("baud")} and "
+                        + $"{Say.Setting("protocol")} match the device."
+                )
             );
         }
         return streamed && status.State == PortState.Silent;
@@ -102,11 +106,14 @@ Set(PortState.Disconnected, problem with { Wording = $"{problem} Dyno keeps tryi
         if (!open || status.State == PortState.Silent || nowS - lastBytesS < SilenceLimitS)
             return false;
         undecodedSinceS = null;
-var probe = Say.OnCommandLine(Say.Text(heard ? "" : " dyno probe finds its baud rate and protocol."));
-Set(
+        var probe = Say.OnCommandLine(Say.Text(heard ? "" : " dyno probe finds its baud rate and protocol."));
+        Set(
             PortState.Silent,
-            new Problem("port-silent", $"{name} is open but sends nothing. Check that the device is on and sending; Dyno resumes when it "
-                        + $"does.{probe}")
+            new Problem(
+                "port-silent",
+                $"{name} is open but sends nothing. Check that the device is on and sending; Dyno resumes when it "
+                    + $"does.{probe}"
+            )
         );
         return true;
     }

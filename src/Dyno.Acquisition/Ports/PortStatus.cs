@@ -15,7 +15,8 @@ internal enum PortState
 /// <summary>A port's state, with a sentence for the operator.</summary>
 internal sealed record PortStatus(PortState State, string Message)
 {
-public PortStatus(PortState state, Problem cause) : this(state, cause.Message) => Cause = cause;
+    public PortStatus(PortState state, Problem cause)
+        : this(state, cause.Message) => Cause = cause;
 
-public Problem? Cause { get; }
+    public Problem? Cause { get; }
 }

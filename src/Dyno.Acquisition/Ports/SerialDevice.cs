@@ -121,7 +121,10 @@ internal sealed class SerialDevice : IPort
         return target is { Exists: true } ? target.FullName : null;
     }
 
-    private static MissingPortException Missing(string name) => new(new Problem("unknown-port", $"There is no port {name}. Plug the device in, or check {Say.Setting("port")}."));
+    private static MissingPortException Missing(string name) =>
+        new(
+            new Problem("unknown-port", $"There is no port {name}. Plug the device in, or check {Say.Setting("port")}.")
+        );
 
     private static IOException Explain(Exception failure, PortSettings settings)
     {
@@ -133,12 +136,19 @@ internal sealed class SerialDevice : IPort
             return Missing(name);
         Problem problem = (failure, (failure.InnerException ?? failure).HResult) switch
         {
-            (UnauthorizedAccessException, var error) when windows || error == LinuxBusy =>
-                new Problem("port-in-use", $"{name} is in use. Close the program that has it, such as a serial monitor."),
-            (UnauthorizedAccessException, LinuxDenied) =>
-                new Problem("port-denied", $"You have no permission to open {name}. Join its group (usually dialout) and log in again."),
-            _ => new Problem("cannot-open-port", $"Cannot open {name} as a serial port at {settings.Baud} baud: {failure.Message.TrimEnd('.')}. "
-                        + $"Check {Say.Setting("port")} and {Say.Setting("baud")}."),
+            (UnauthorizedAccessException, var error) when windows || error == LinuxBusy => new Problem(
+                "port-in-use",
+                $"{name} is in use. Close the program that has it, such as a serial monitor."
+            ),
+            (UnauthorizedAccessException, LinuxDenied) => new Problem(
+                "port-denied",
+                $"You have no permission to open {name}. Join its group (usually dialout) and log in again."
+            ),
+            _ => new Problem(
+                "cannot-open-port",
+                $"Cannot open {name} as a serial port at {settings.Baud} baud: {failure.Message.TrimEnd('.')}. "
+                    + $"Check {Say.Setting("port")} and {Say.Setting("baud")}."
+            ),
         };
         return new PortException(problem, failure);
     }

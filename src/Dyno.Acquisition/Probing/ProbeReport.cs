@@ -40,7 +40,7 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
         var report = new ProbeReport(port.Name!, port.Baud, port.Protocol, answer.Device)
         {
             Settings = answer.Settings,
-PageDevice = answer.PageDevice,
+            PageDevice = answer.PageDevice,
             Problems = warnings,
         };
         if (answer.Events.OfType<SourceLayout>().LastOrDefault() is not { } layout)
@@ -60,8 +60,11 @@ PageDevice = answer.PageDevice,
         if (rig.RateHz is { } given && rate is not null && Math.Abs(given / rate.Hz - 1) > RateTolerance)
         {
             warnings.Add(
-                new Problem("other-rate", $"{Say.Setting("rate")} is {given:G7}, but the device gives {rate.Hz:G7} samples a second. "
-                            + $"Correct it or leave it out.")
+                new Problem(
+                    "other-rate",
+                    $"{Say.Setting("rate")} is {given:G7}, but the device gives {rate.Hz:G7} samples a second. "
+                        + $"Correct it or leave it out."
+                )
             );
         }
         double? Last(int column) =>

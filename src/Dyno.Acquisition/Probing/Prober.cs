@@ -183,10 +183,16 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
 
     private Problem NothingFound() =>
         heardBytes > StrayBytes
-            ? new Problem("no-samples", $"{port.Name} sends bytes, but no samples at {string.Join(", ", Bauds)} baud. Give its "
-                        + $"{Say.Setting("baud")} or {Say.Setting("parity")} if they are unusual. A DATAQ digitiser "
-                        + $"that was left scanning needs unplugging.")
-            : new Problem("no-answer", $"{port.Name} is silent and does not answer at {string.Join(", ", Bauds)} baud. Check the "
-                        + $"device's power and cable. For a Modbus transmitter give {Say.Setting("modbus-address")} "
-                        + $"if it is not 1, and try {Say.Setting("parity")} even.");
+            ? new Problem(
+                "no-samples",
+                $"{port.Name} sends bytes, but no samples at {string.Join(", ", Bauds)} baud. Give its "
+                    + $"{Say.Setting("baud")} or {Say.Setting("parity")} if they are unusual. A DATAQ digitiser "
+                    + $"that was left scanning needs unplugging."
+            )
+            : new Problem(
+                "no-answer",
+                $"{port.Name} is silent and does not answer at {string.Join(", ", Bauds)} baud. Check the "
+                    + $"device's power and cable. For a Modbus transmitter give {Say.Setting("modbus-address")} "
+                    + $"if it is not 1, and try {Say.Setting("parity")} even."
+            );
 }

@@ -25,9 +25,10 @@ internal sealed record DeviceAnswer(string Device, IReadOnlyList<SourceEvent> Ev
 /// <summary>Something about a device that the operator must know, told once.</summary>
 internal sealed record DeviceWarning(Problem Problem) : SourceEvent
 {
-public DeviceWarning(string code, Wording wording) : this(new Problem(code, wording)) { }
+    public DeviceWarning(string code, Wording wording)
+        : this(new Problem(code, wording)) { }
 
-public string Message => Problem.Message;
+    public string Message => Problem.Message;
 }
 
 /// <summary>A value of <c>--protocol</c>.</summary>
@@ -61,7 +62,8 @@ internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Creat
         ?? throw new InputException(
             "unknown-protocol",
             $"{Say.Setting("protocol")} is '{name}', which is unknown. Choose from: "
-                + $"{string.Join(", ", All.Select(protocol => protocol.Name))}.");
+                + $"{string.Join(", ", All.Select(protocol => protocol.Name))}."
+        );
 
     /// <exception cref="InputException">There is no such protocol, or its options do not fit together.</exception>
     public static IDecoder CreateDecoder(string name, DeviceOptions? options = null) =>

@@ -52,7 +52,8 @@ internal sealed record Playback
         return played
             ?? throw new InputException(
                 "no-samples",
-                $"There are no samples: no row has a number in every column that is used.");
+                $"There are no samples: no row has a number in every column that is used."
+            );
     }
 
     /// <summary>Fails in place of ending when a given window holds no samples, so that nothing is kept.</summary>

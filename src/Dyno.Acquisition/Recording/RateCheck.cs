@@ -32,8 +32,11 @@ internal sealed class RateCheck(RecordingSetup setup)
             _ => $"Give the true rate{Say.OnCommandLine($" with {Say.Setting("rate")}")}",
         };
         return Math.Abs(samples / seconds / setup.RateHz - 1) > Tolerance
-            ? new Problem("other-rate", $"{samples / seconds:G4} samples arrive each second, but the recording is timed at "
-                        + $"{setup.RateHz:G7}. {remedy}.")
+            ? new Problem(
+                "other-rate",
+                $"{samples / seconds:G4} samples arrive each second, but the recording is timed at "
+                    + $"{setup.RateHz:G7}. {remedy}."
+            )
             : null;
     }
 }

@@ -48,7 +48,8 @@ internal sealed record RigFileTarget(string Path, IReadOnlyDictionary<string, st
 /// <summary>The rig cannot be changed at this moment.</summary>
 internal sealed class RigBusyException(Problem problem) : Exception(problem.Message), IProblemException
 {
-public RigBusyException(string code, Wording wording) : this(new Problem(code, wording)) { }
+    public RigBusyException(string code, Wording wording)
+        : this(new Problem(code, wording)) { }
 
-public Problem Problem => problem;
+    public Problem Problem => problem;
 }

@@ -135,7 +135,8 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
             ? throw new RigBusyException("store-failed", $"The recording cannot be ended safely. {problem}")
         : live.Monitor.Status.Cutting && !interrupt
             ? throw new RigBusyException(
-                "cut-under-way", $"A cut is under way, and this would end its recording. Wait for its end, or interrupt it."
+                "cut-under-way",
+                $"A cut is under way, and this would end its recording. Wait for its end, or interrupt it."
             )
         : now;
 

@@ -28,7 +28,8 @@ internal static class CutAnalyser
         var steady = SteadyForces.Measure(signal, window)
             ?? throw new InputException(
                 "empty-window",
-                $"The window holds no samples. The cut runs from {startS:0.###} to {endS:0.###} s.");
+                $"The window holds no samples. The cut runs from {startS:0.###} to {endS:0.###} s."
+            );
 
         var middleS = (steady.FirstS + steady.LastS) / 2;
         var (before, after, share) = signal.Zero.Around(middleS);
@@ -106,9 +107,9 @@ internal static class CutAnalyser
         }
 
         framer.FlushTo(frames);
-        return frames.Count > 0 ? (frames, startS, endS) : throw new InputException(
-            "empty-cut",
-            $"The cut holds no samples.");
+        return frames.Count > 0
+            ? (frames, startS, endS)
+            : throw new InputException("empty-cut", $"The cut holds no samples.");
     }
 
     private static SuddenChange? FindBreakage(List<Frame> frames, FrameClock clock)

@@ -55,7 +55,7 @@ internal sealed record Fit(
     int Points,
     IReadOnlyList<Coefficient> Coefficients,
     IReadOnlyList<FitPlot> Plots
-) 
+)
 {
     public IReadOnlyDictionary<string, double?> U95 => Coefficients.ToDictionary(each => each.Key, each => each.U95);
 

@@ -13,7 +13,8 @@ internal sealed class ForceFits
     {
         Selection = new Selection(points, 3, point => point switch
             {
-                { Geometry.Uncut: null } => $"no uncut thickness (give {Say.Setting("uncut")} or {Say.Setting("feed")})",
+                { Geometry.Uncut: null } =>
+                    $"no uncut thickness (give {Say.Setting("uncut")} or {Say.Setting("feed")})",
                 { Geometry.Width: null } => $"no width of cut (give {Say.Setting("width")} or {Say.Setting("depth")})",
                 { Fc: null } => $"no cutting force",
                 { Fc: <= 0 } => $"the cutting force is not positive",
@@ -24,7 +25,8 @@ internal sealed class ForceFits
             throw new InputException(
                 "one-feed",
                 $"All points have one feed (t0 = {Selection.Points[0].Geometry.Uncut:G4} mm), so they give no curve. "
-                    + $"Cut at two feeds or more.");
+                    + $"Cut at two feeds or more."
+            );
         }
 
         Selection.WarnOfMixedSpeeds();
@@ -36,8 +38,9 @@ internal sealed class ForceFits
         )
         {
             Selection.Warn(
-                "no-thrust-force", $"No positive thrust force, which its power law needs: "
-                            + $"{Selection.Listing(lacking.Select(point => point.Label))}."
+                "no-thrust-force",
+                $"No positive thrust force, which its power law needs: "
+                    + $"{Selection.Listing(lacking.Select(point => point.Label))}."
             );
         }
     }

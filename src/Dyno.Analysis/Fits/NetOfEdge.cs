@@ -31,9 +31,21 @@ internal static class NetOfEdge
         }
 
         if (whole[0] is null && selection.Points.Exists(point => point.Ft is not null))
-            selection.Warn("missing-input", $"Give {Say.Setting("rake")} for μ and the shear stress, gross and net of the edge forces.");
+        {
+            selection.Warn(
+                "missing-input",
+                $"Give {Say.Setting("rake")} for μ and the shear stress, gross and net of the edge forces."
+            );
+        }
+
         if (whole[2] is not null && points.Exists(point => point.Geometry.UsesModel))
-            selection.Warn("modelled-shear-angle", $"Where no chip is given, the shear stress rests on a model's shear angle.");
+        {
+            selection.Warn(
+                "modelled-shear-angle",
+                $"Where no chip is given, the shear stress rests on a model's shear angle."
+            );
+        }
+
         return
         [
             new("mu", "μ", "Mean friction coefficient", "", whole[0], HalfWidth(0)),

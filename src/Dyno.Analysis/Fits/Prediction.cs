@@ -17,7 +17,7 @@ internal sealed record Prediction(
     Predicted? PowerW,
     int Points,
     bool Simulated
-) 
+)
 {
     /// <summary>True when a condition lies outside what the series covers, where the interval promises nothing.</summary>
     public bool Extrapolated { get; init; }
@@ -42,7 +42,8 @@ internal sealed record Prediction(
                 : throw new InputException(
                     "no-diameter",
                     $"{Say.Setting("rpm")} gives no cutting speed without {Say.Setting("diameter")}. Give that too, "
-                        + $"or {Say.Setting("speed")}.");
+                        + $"or {Say.Setting("speed")}."
+                );
         }
 
         var fits = new ForceFits(series);
@@ -50,12 +51,17 @@ internal sealed record Prediction(
         var fit = fits.Selection.Finish(new Fit(FitKind.Kienzle, "", fits.Selection.Points.Count, [], []));
         double? Only(string key) =>
             fit.Range.GetValueOrDefault(key) is { } span && span.Max <= span.Min * 1.001 ? span.Min : null;
-        var uncut = cut.Uncut ?? throw new InputException(
-            "no-feed",
-            $"Give the new cut's {Say.Setting("feed")} or {Say.Setting("uncut")}.");
-        var width = cut.Width ?? Only("width_mm") ?? throw new InputException(
-            "no-depth",
-            $"Give the new cut's {Say.Setting("depth")} or {Say.Setting("width")}.");
+        var uncut = cut.Uncut
+            ?? throw new InputException(
+                "no-feed",
+                $"Give the new cut's {Say.Setting("feed")} or {Say.Setting("uncut")}."
+            );
+        var width = cut.Width
+            ?? Only("width_mm")
+            ?? throw new InputException(
+                "no-depth",
+                $"Give the new cut's {Say.Setting("depth")} or {Say.Setting("width")}."
+            );
         Predicted? Force(bool thrust) =>
             fits.Law(thrust, power: true)?.At(uncut) is { } at
                 ? new Predicted(at.Y, at.Low, at.High).Times(width)
@@ -74,7 +80,7 @@ internal sealed record Prediction(
                 pair.each.Value < pair.Span?.Min - pair.each.Slack || pair.each.Value > pair.Span?.Max + pair.each.Slack
             )
             .Select(pair => Outside(pair.each.Name, pair.each.Value, pair.each.Unit, pair.Span!))
-.ToList();
+            .ToList();
         var fc = Force(thrust: false)!;
         var power = (cut.Speed ?? Only("speed_m_min")) is { } speed ? fc.Times(Orthogonal.Power(1, speed)) : null;
         return new(fc, Force(thrust: true), power, fit.Points, fit.Simulated)

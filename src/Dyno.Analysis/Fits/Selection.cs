@@ -27,7 +27,7 @@ internal sealed class Selection
     public Selection(IReadOnlyList<FitPoint> all, int fewest, Func<FitPoint, Wording?> lack)
     {
         var reasons = new List<(Wording Reason, string Label)>();
-var anyReal = all.Any(point => !point.Simulated);
+        var anyReal = all.Any(point => !point.Simulated);
         foreach (var point in all)
         {
             var unfit = point.Problem
@@ -88,8 +88,9 @@ var anyReal = all.Any(point => !point.Simulated);
         if (Varies(point => point.Geometry.Speed))
         {
             Warn(
-                "mixed-speeds", $"The speeds are mixed ({Range["speed_m_min"].Min:G4} to {Range["speed_m_min"].Max:G4} "
-                            + $"m/min), and this fit does not allow for speed."
+                "mixed-speeds",
+                $"The speeds are mixed ({Range["speed_m_min"].Min:G4} to {Range["speed_m_min"].Max:G4} "
+                    + $"m/min), and this fit does not allow for speed."
             );
         }
     }
@@ -108,7 +109,9 @@ var anyReal = all.Any(point => !point.Simulated);
             .GroupBy(each => each.Flag, each => each.Label);
         Problem?[] more =
         [
-            Points[0].Simulated ? new Problem("simulated", $"These cuts are simulated, so the coefficients describe no real material.") : null,
+            Points[0].Simulated
+                ? new Problem("simulated", $"These cuts are simulated, so the coefficients describe no real material.")
+                : null,
             Mixed("materials", point => point.Details.Material),
             fit.Kind == FitKind.Taylor ? null : Mixed("tools", point => point.Details.Tool),
             Points.Max(point => point.Geometry.Rake) - Points.Min(point => point.Geometry.Rake) > 0.5
@@ -116,12 +119,21 @@ var anyReal = all.Any(point => !point.Simulated);
                 ? new Problem("mixed-rakes", $"The rake angles are mixed, and this fit does not allow for rake.")
                 : null,
             Points.Count < 5
-                ? new Problem("few-points", $"There are only {Points.Count} points, so the intervals are wide or absent, and no outlier "
-                            + $"can be told.")
+                ? new Problem(
+                    "few-points",
+                    $"There are only {Points.Count} points, so the intervals are wide or absent, and no outlier "
+                        + $"can be told."
+                )
                 : null,
-            .. flagged.Select(same => new Problem("flagged-points", $"Used, though flagged {Say.Value("flag", same.Key)}: {Listing(same)}.")),
-outliers.Count > 0
-                ? new Problem("outliers", $"Far from the fit, and kept in it: {Listing(outliers)}. Exclude a point only for a reason.")
+            .. flagged.Select(same => new Problem(
+                "flagged-points",
+                $"Used, though flagged {Say.Value("flag", same.Key)}: {Listing(same)}."
+            )),
+            outliers.Count > 0
+                ? new Problem(
+                    "outliers",
+                    $"Far from the fit, and kept in it: {Listing(outliers)}. Exclude a point only for a reason."
+                )
                 : null,
         ];
         return fit with

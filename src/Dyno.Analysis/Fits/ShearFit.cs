@@ -28,20 +28,28 @@ internal static class ShearFit
             ]
         );
         if (stresses is null)
-            selection.Warn("no-stress-line", $"τ0 and k need the uncut thickness and the width, at three points whose stresses differ.");
+        {
+            selection.Warn(
+                "no-stress-line",
+                $"τ0 and k need the uncut thickness and the width, at three points whose stresses differ."
+            );
+        }
+
         if (solved.Count(each => each.Results.ChipRatio > 1) is > 0 and var thin)
         {
             selection.Warn(
-                "thin-chip", $"{thin} chips are thinner than the uncut layer. Titanium does this; otherwise check them."
+                "thin-chip",
+                $"{thin} chips are thinner than the uncut layer. Titanium does this; otherwise check them."
             );
         }
 
         if (solved.FindAll(each => each.Results.ShearForceN <= 0) is { Count: > 0 } impossible)
         {
             selection.Warn(
-                "no-shear-force", $"The shear force is not positive, so these chips do not fit their forces: "
-                            + $"{Selection.Listing(impossible.Select(each => each.Point.Label))}. Check the chips' "
-                            + $"column and unit."
+                "no-shear-force",
+                $"The shear force is not positive, so these chips do not fit their forces: "
+                    + $"{Selection.Listing(impossible.Select(each => each.Point.Label))}. Check the chips' "
+                    + $"column and unit."
             );
         }
 
@@ -101,13 +109,14 @@ internal static class ShearFit
         {
             { Geometry.UsesModel: true } => $"no measured chip or shear angle",
             { Geometry.Rake: null } => $"no rake angle (give {Say.Setting("rake")})",
-            { Geometry.KnownShearAngle: null } => $"no uncut thickness (give {Say.Setting("uncut")} or {Say.Setting("feed")})",
+            { Geometry.KnownShearAngle: null } =>
+                $"no uncut thickness (give {Say.Setting("uncut")} or {Say.Setting("feed")})",
             { Geometry.MeasuredChipRatio: < Plausibility.LeastChipRatio } =>
                 $"the chip is over 50 times the uncut thickness (micrometres need their unit, as 480um or chip "
-                        + $"[um])",
+                    + $"[um])",
             { Fc: null } or { Ft: null } => $"no cutting or thrust force",
             _ when point.Fc <= 0 || Evaluate(point).Mu is null => $"the forces do not press the chip on the tool",
-_ => null,
+            _ => null,
         };
 
     private static CutResults Evaluate(FitPoint point) =>

@@ -16,17 +16,18 @@ internal static class TaylorFit
     public static Fit Of(IReadOnlyList<FitPoint> all)
     {
         var selection = new Selection(all, 2, point => point switch
-{
-{ LifeMin: not > 0 } => $"no tool life",
-{ Geometry.Speed: null } => $"no cutting speed",
-_ => null,
-});
+            {
+                { LifeMin: not > 0 } => $"no tool life",
+                { Geometry.Speed: null } => $"no cutting speed",
+                _ => null,
+            });
         var points = selection.Points;
         if (!selection.Varies(point => point.Geometry.Speed))
         {
             throw new InputException(
                 "one-speed",
-                $"All tools ran at one speed, so their lives give no curve. Wear tools out at two speeds or more.");
+                $"All tools ran at one speed, so their lives give no curve. Wear tools out at two speeds or more."
+            );
         }
 
         var varied = Extensions.Where(each => selection.Varies(each.Get)).ToList();
@@ -34,7 +35,8 @@ _ => null,
         {
             throw new InputException(
                 "partly-given",
-                $"The {partial} varies, but some points lack it. Give it for all, or choose points of one {partial}.");
+                $"The {partial} varies, but some points lack it. Give it for all, or choose points of one {partial}."
+            );
         }
 
         double[][] logs =
@@ -54,14 +56,16 @@ _ => null,
             throw new InputException(
                 "life-not-falling",
                 $"The life does not fall as the speed rises, so Taylor's law does not hold here. Check the columns "
-                    + $"and their units.");
+                    + $"and their units."
+            );
         }
 
         if (n * fit.HalfWidth(0, 1) > 0.5)
         {
             selection.Warn(
-                "scattered-lives", $"The lives scatter so much that the intervals are only rough. Wear out more tools, over a "
-                            + $"wider range of speed."
+                "scattered-lives",
+                $"The lives scatter so much that the intervals are only rough. Wear out more tools, over a "
+                    + $"wider range of speed."
             );
         }
 
@@ -133,7 +137,8 @@ _ => null,
             throw new InputException(
                 "confounded",
                 $"The speed changes together with the {others}, so their effects cannot be told apart. Add tools that "
-                    + $"change one at a time.");
+                    + $"change one at a time."
+            );
         }
     }
 }

@@ -79,7 +79,8 @@ internal sealed record CutGeometry(Conditions Given)
             throw new InputException(
                 "contradiction",
                 $"{Say.Setting(setting)} is {given:G6} {unit}, but {Say.Join(" and ", others.Select(Say.Setting))} "
-                    + $"give {implied:G6} {unit}. Leave one out.");
+                    + $"give {implied:G6} {unit}. Leave one out."
+            );
         }
     }
 
@@ -90,19 +91,28 @@ internal sealed record CutGeometry(Conditions Given)
             .Select(field => field.Setting)
             .ToList();
         if (sources.Count > 1)
+        {
             throw new InputException(
                 "shear-angle-twice",
-                $"{Say.Join(" and ", sources)} each fix the shear angle. Give only one.");
+                $"{Say.Join(" and ", sources)} each fix the shear angle. Give only one."
+            );
+        }
+
         if (UsesModel && Model.MissingConstant(Given) is { } constant)
+        {
             throw new InputException(
                 "no-model-constant",
-                $"{Say.Setting("shear-model")} {Say.Value("model", Model.Name())} needs {constant}.");
+                $"{Say.Setting("shear-model")} {Say.Value("model", Model.Name())} needs {constant}."
+            );
+        }
+
         if ((KnownShearAngle, Rake) is ({ } angle, { } rake) && !ShearModels.IsPossible(angle, rake))
         {
             throw new InputException(
                 "impossible-shear-angle",
                 $"{ShearAngleSetting} gives a shear angle of {angle:G4}°, but with {Say.Setting("rake")} {rake:G4} it "
-                    + $"must lie between 0° and {ShearModels.Steepest(rake):G4}°. Check the value and its unit.");
+                    + $"must lie between 0° and {ShearModels.Steepest(rake):G4}°. Check the value and its unit."
+            );
         }
     }
 }

@@ -31,7 +31,8 @@ public static class CutMechanics
             : throw new InputException(
                 "impossible-forces",
                 $"{Say.Setting("mu")}, {Say.Setting("rake")} and {Say.Setting("inclination")} give forces that no cut "
-                    + $"can have. Check their values.");
+                    + $"can have. Check their values."
+            );
     }
 
     /// <summary>The shear angle by every model, in degrees. Null where a model lacks an input or has no solution.</summary>

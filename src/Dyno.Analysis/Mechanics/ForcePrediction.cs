@@ -25,7 +25,8 @@ internal static class ForcePrediction
             throw new InputException(
                 "no-shear",
                 $"φ + β − α is {phi + beta - rake:G4}°, and from 90° on no force can shear the work. Check "
-                    + $"{Say.Setting("mu")}, {Say.Setting("rake")} and {cut.ShearAngleSetting}.");
+                    + $"{Say.Setting("mu")}, {Say.Setting("rake")} and {cut.ShearAngleSetting}."
+            );
         }
 
         var area = Oblique.ShearArea(uncut, width, phi, cut.Inclination);
@@ -37,5 +38,6 @@ internal static class ForcePrediction
         return new Forces(scale * Oblique.CuttingForce(across, along, cut.Inclination), scale * ft);
     }
 
-    private static InputException Needs(Wording settings) => new("missing-input", $"Give {settings} to predict the forces.");
+    private static InputException Needs(Wording settings) =>
+        new("missing-input", $"Give {settings} to predict the forces.");
 }

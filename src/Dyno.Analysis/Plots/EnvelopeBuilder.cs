@@ -18,14 +18,13 @@ internal sealed class EnvelopeBuilder
     public EnvelopeBuilder(TimeWindow window, int pixels, int columns)
     {
         if (pixels is < 1 or > MaxPixels)
-            throw new InputException(
-                "bad-plot-width",
-                $"A plot must be 1 to {MaxPixels} pixels wide, not {pixels}.");
+            throw new InputException("bad-plot-width", $"A plot must be 1 to {MaxPixels} pixels wide, not {pixels}.");
         if (!double.IsFinite(window.ToS - window.FromS) || window.ToS <= window.FromS)
         {
             throw new InputException(
                 "bad-plot-span",
-                $"A plot needs a finite time span, not {window.FromS} to {window.ToS} s.");
+                $"A plot needs a finite time span, not {window.FromS} to {window.ToS} s."
+            );
         }
         this.window = window;
         this.pixels = pixels;

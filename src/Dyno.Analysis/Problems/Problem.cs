@@ -1,5 +1,3 @@
-using Dyno.Analysis.Problems;
-
 namespace Dyno.Analysis.Problems;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Problems;
 
@@ -33,7 +32,7 @@ internal sealed class Wording : IEquatable<Wording>
             {
                 Wording wording => wording.parts,
                 Problem problem => problem.Wording.parts,
-InputName subject => subject.Wording.parts,
+                InputName subject => subject.Wording.parts,
                 _ => [new ValuePart(name, value, format)],
             }
         );
@@ -62,7 +61,10 @@ InputName subject => subject.Wording.parts,
         new(
             parts.Select(part =>
                 part is ValuePart { Value: string text } value
-                    ? value with { Value = text.Replace(path, name, StringComparison.Ordinal) }
+                    ? value with
+                    {
+                        Value = text.Replace(path, name, StringComparison.Ordinal),
+                    }
                     : part
             )
         );

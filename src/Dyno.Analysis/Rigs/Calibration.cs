@@ -55,13 +55,15 @@ internal static class Calibration
             .Order()
             .ToList();
         if (roles.Count == 0)
-            throw new InputException(
-                "no-load",
-                $"No load has been applied. Give at least one, such as fc=500.");
+            throw new InputException("no-load", $"No load has been applied. Give at least one, such as fc=500.");
         if (roles.Contains(Role.Ft) && (roles.Contains(Role.Ff) || roles.Contains(Role.Fp)))
+        {
             throw new InputException(
                 "thrust-twice",
-                $"The loads name both ft and its components ff or fp. Use one or the other.");
+                $"The loads name both ft and its components ff or fp. Use one or the other."
+            );
+        }
+
         var loads = Matrix<double>.Build.Dense(points.Count, roles.Count, (i, k) =>
             points[i].LoadN.GetValueOrDefault(roles[k])
         );
@@ -73,7 +75,8 @@ internal static class Calibration
             throw new InputException(
                 "loads-not-independent",
                 $"These loads cannot tell {string.Join(", ", roles.Select(role => role.Name()))} and the zero apart. "
-                    + $"Add a point with no load, and load each force alone.");
+                    + $"Add a point with no load, and load each force alone."
+            );
         }
 
         var sensitivities = centredLoads.QR().Solve(centredReadings);
@@ -94,7 +97,8 @@ internal static class Calibration
             throw new InputException(
                 "readings-not-independent",
                 $"The readings do not follow {string.Join(" and ", roles.Select(role => role.Name()))} on as many "
-                    + $"separate channels. Check the typed loads, the wiring, and that the amplifier is not saturated.");
+                    + $"separate channels. Check the typed loads, the wiring, and that the amplifier is not saturated."
+            );
         }
 
         var errors = readings * gains - loads;

@@ -67,7 +67,8 @@ internal static class ChannelMap
             {
                 throw new InputException(
                     "bad-map",
-                    $"{Say.Setting("map")} has '{pair}', which is not role=column. Write it like fc=Fz,ff=-Fx,fp=3.");
+                    $"{Say.Setting("map")} has '{pair}', which is not role=column. Write it like fc=Fz,ff=-Fx,fp=3."
+                );
             }
 
             if (!roles.TryGetValue(name, out var role))
@@ -75,7 +76,8 @@ internal static class ChannelMap
                 throw new InputException(
                     "unknown-role",
                     $"{Say.Setting("map")} has the unknown role '{name}'. The roles are "
-                        + $"{string.Join(", ", roles.Keys)}.");
+                        + $"{string.Join(", ", roles.Keys)}."
+                );
             }
             if (
                 !choices.TryAdd(
@@ -84,9 +86,7 @@ internal static class ChannelMap
                 )
             )
             {
-                throw new InputException(
-                    "role-twice",
-                    $"{Say.Setting("map")} gives {name} twice.");
+                throw new InputException("role-twice", $"{Say.Setting("map")} gives {name} twice.");
             }
         }
 
@@ -98,9 +98,13 @@ internal static class ChannelMap
     {
         var roles = Parse(map);
         if (roles.ContainsKey(Role.Ft) && (roles.ContainsKey(Role.Ff) || roles.ContainsKey(Role.Fp)))
+        {
             throw new InputException(
                 "thrust-twice",
-                $"{Say.Setting("map")} gives both ft and its components ff or fp. Leave one out.");
+                $"{Say.Setting("map")} gives both ft and its components ff or fp. Leave one out."
+            );
+        }
+
         if (
             roles.GroupBy(role => role.Value.Column, StringComparer.Ordinal).FirstOrDefault(same => same.Count() > 1) is
             { } twice
@@ -109,7 +113,8 @@ internal static class ChannelMap
             throw new InputException(
                 "column-twice",
                 $"{Say.Setting("map")} uses the column {twice.Key} for both "
-                    + $"{string.Join(" and ", twice.Select(r => r.Key.Name()))}.");
+                    + $"{string.Join(" and ", twice.Select(r => r.Key.Name()))}."
+            );
         }
     }
 

@@ -58,7 +58,8 @@ internal sealed record DeviceOption(
             : throw new InputException(
                 "bad-value",
                 $"{Say.Setting(Name)} is '{Say.Value("text", text[..Math.Min(text.Length, 60)])}', but must be "
-                    + $"{Expected}.");
+                    + $"{Expected}."
+            );
 }
 
 /// <summary>

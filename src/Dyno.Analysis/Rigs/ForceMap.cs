@@ -60,10 +60,11 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
             .ToList();
         var warnings = doubtful
             .GroupBy(channel => channel.Unit, channel => channel.Name)
-            .Select(same =>
-                new Problem("unit-not-a-force", $"The unit of {string.Join(", ", same)} is {same.Key}, which is no force. The values are "
-                            + $"taken as newtons; add a calibration if they are not.")
-            );
+            .Select(same => new Problem(
+                "unit-not-a-force",
+                $"The unit of {string.Join(", ", same)} is {same.Key}, which is no force. The values are "
+                    + $"taken as newtons; add a calibration if they are not."
+            ));
         return new ForceMap(components, [.. warnings]);
     }
 
@@ -94,7 +95,8 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
                 : throw new InputException(
                     "ambiguous-role",
                     $"More than one column is named for {role.Name()}. Choose "
-                        + $"one{Say.OnCommandLine($" with {Say.Setting("map")}")}; the columns are {columns.Listing}.");
+                        + $"one{Say.OnCommandLine($" with {Say.Setting("map")}")}; the columns are {columns.Listing}."
+                );
         }
 
         if (
@@ -147,14 +149,16 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
             : throw new InputException(
                 "not-a-force",
                 $"{asker} uses the column {reference} as a force, but it is the time or the counter. The columns are "
-                    + $"{columns.Listing}.");
+                    + $"{columns.Listing}."
+            );
 
     private static int RequireColumn(ColumnSet columns, string reference, Wording asker) =>
         ColumnSet.Find(columns.All, reference)
         ?? throw new InputException(
             "unknown-column",
             $"{asker} names the column '{reference}', which matches no single column. The columns are "
-                + $"{columns.Listing}.");
+                + $"{columns.Listing}."
+        );
 
     private static Wording AskForMap(ColumnSet columns)
     {
@@ -170,7 +174,8 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         {
             ({ } x, { } y, { } z, _) => $"fc={z},ff={x},fp={y}",
             (_, _, _, ["1", "2", "3", ..]) when names.Count < columns.All.Count => $"fc=1,ff=2,fp=3",
-            (_, _, _, ["1", "2", "3", ..]) when columns.All[0].Name == "" => $"time=1,fc=2,ft=3 or {Say.Setting("map")} fc=1,ff=2,fp=3",
+            (_, _, _, ["1", "2", "3", ..]) when columns.All[0].Name == "" =>
+                $"time=1,fc=2,ft=3 or {Say.Setting("map")} fc=1,ff=2,fp=3",
             (_, _, _, [var a, var b, ..]) => $"fc={a},ft={b}",
             _ => $"fc={names.FirstOrDefault() ?? "2"}",
         };

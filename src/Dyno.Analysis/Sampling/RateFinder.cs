@@ -29,7 +29,8 @@ internal static class RateFinder
             ? throw new InputException(
                 "no-rate",
                 $"There is no time column. Give the sample rate with {Say.Setting("rate")}, or name the "
-                    + $"column{TimeColumn}.")
+                    + $"column{TimeColumn}."
+            )
             : FromArrivals(rows, columns.Counter, all);
     }
 
@@ -56,7 +57,8 @@ internal static class RateFinder
                 : throw new InputException(
                     "time-not-advancing",
                     $"The time column does not advance, so it gives no sample rate. Give {Say.Setting("rate")}, or "
-                        + $"another column{TimeColumn}.");
+                        + $"another column{TimeColumn}."
+                );
         }
 
         double Quantile(double q) => steps[(int)(q * (steps.Count - 1))];
@@ -70,7 +72,8 @@ internal static class RateFinder
             throw new InputException(
                 "rate-too-high",
                 $"The time column gives {measured:G3} samples a second; the limit is {MaxRateHz:0}. Check "
-                    + $"{Say.Setting("time-unit")}.");
+                    + $"{Say.Setting("time-unit")}."
+            );
         }
 
         return new FoundRate(

@@ -56,8 +56,11 @@ internal sealed class RecordingSetup
 
     public Problem? LowpassProblem =>
         Settings.LowpassHz > RateHz * 0.45 || Settings.LowpassHz < RateHz / 50_000
-            ? new Problem("unsuitable-lowpass", $"{Say.Setting("lowpass")} {Settings.LowpassHz:G6} does not suit {RateHz:G6} samples a second: it "
-                        + $"must lie between {RateHz / 50_000:G4} and {RateHz * 0.45:G6} Hz.")
+            ? new Problem(
+                "unsuitable-lowpass",
+                $"{Say.Setting("lowpass")} {Settings.LowpassHz:G6} does not suit {RateHz:G6} samples a second: it "
+                    + $"must lie between {RateHz / 50_000:G4} and {RateHz * 0.45:G6} Hz."
+            )
             : null;
 
     /// <summary>How many samples on each side a stored result depends on.</summary>

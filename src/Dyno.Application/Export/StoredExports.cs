@@ -51,8 +51,10 @@ internal static class StoredExports
         {
             throw new InputException(
                 problem.Code,
-$"{problem.Wording.WithoutFullStop()}."
-+ Say.OnCommandLine($" Give it to dyno recordings edit {info.Id}, or export with {Say.Setting("raw")}.")
+                $"{problem.Wording.WithoutFullStop()}."
+                    + Say.OnCommandLine(
+                        $" Give it to dyno recordings edit {info.Id}, or export with {Say.Setting("raw")}."
+                    )
             );
         }
 

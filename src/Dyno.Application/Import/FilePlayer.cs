@@ -13,10 +13,14 @@ using Dyno.Storage.Recordings;
 namespace Dyno.Application.Import;
 
 /// <summary>What a file gave.</summary>
-internal sealed record FileResult(long Samples, double RateHz, IReadOnlyList<Cut> Cuts, [property: JsonIgnore] IReadOnlyList<Problem> Problems)
+internal sealed record FileResult(
+    long Samples,
+    double RateHz,
+    IReadOnlyList<Cut> Cuts,
+    [property: JsonIgnore] IReadOnlyList<Problem> Problems
+)
 {
-public IReadOnlyList<string> Warnings => Problems.Messages();
-
+    public IReadOnlyList<string> Warnings => Problems.Messages();
 
     public required string File { get; init; }
 
@@ -74,7 +78,13 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         );
         Problem[] again = known is null
             ? []
-            : [new Problem("already-stored", $"{name} is already stored as recording {known.Id}, so it was only played.")];
+            :
+            [
+                new Problem(
+                    "already-stored",
+                    $"{name} is already stored as recording {known.Id}, so it was only played."
+                ),
+            ];
         return new(
             tally.Samples,
             played.Setup.RateHz,
@@ -107,15 +117,27 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             && string.IsNullOrEmpty(columns.All[time].Unit)
         )
         {
-            yield return new Problem("slow-samples", $"The samples lie {1 / played.Setup.RateHz:0.#} s apart. If the time column is not in seconds, "
-                        + $"give {Say.Setting("time-unit")} ms or us.");
+            yield return new Problem(
+                "slow-samples",
+                $"The samples lie {1 / played.Setup.RateHz:0.#} s apart. If the time column is not in seconds, "
+                    + $"give {Say.Setting("time-unit")} ms or us."
+            );
         }
         if (played.Cuts.Any(cut => cut.Flags.Contains(CutFlag.NotZeroed)))
-            yield return new Problem("not-zeroed", $"There is no idle stretch, so the whole file is one cut, and it is not zeroed.");
+        {
+            yield return new Problem(
+                "not-zeroed",
+                $"There is no idle stretch, so the whole file is one cut, and it is not zeroed."
+            );
+        }
+
         if (played.Cuts.Count == 0)
         {
-            yield return new Problem("no-cut", $"No cut was found: the forces never leave their idle level. Check {Say.Setting("map")} and the "
-                        + $"unit; {Say.Setting("threshold")} or {Say.Setting("window")} overrides the detection.");
+            yield return new Problem(
+                "no-cut",
+                $"No cut was found: the forces never leave their idle level. Check {Say.Setting("map")} and the "
+                    + $"unit; {Say.Setting("threshold")} or {Say.Setting("window")} overrides the detection."
+            );
         }
     }
 
@@ -124,9 +146,16 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             known.Samples,
             known.RateHz,
             Store!.Cuts.List(known.Id),
-            [new Problem("already-stored", $"{name} is already stored as recording {known.Id}, and was left as it is."
-+ Say.OnCommandLine($" dyno recordings edit {known.Id} changes its settings; for another rate or time "
-+ $"unit, delete it first."))]
+            [
+                new Problem(
+                    "already-stored",
+                    $"{name} is already stored as recording {known.Id}, and was left as it is."
+                        + Say.OnCommandLine(
+                            $" dyno recordings edit {known.Id} changes its settings; for another rate or time "
+                                + $"unit, delete it first."
+                        )
+                ),
+            ]
         )
         {
             File = name,
@@ -157,10 +186,11 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         if (empty is [var first, ..])
         {
             var choose = Say.OnCommandLine($" with {Say.Setting("map")}");
-Wording problem = $"Column {Say.Value("column", first + 1)} has no values. Choose another{choose}; the columns are "
-                        + $"{columns.Listing}.";
-var doubts = file.Problems.Select(warning => warning.Wording);
-throw new InputException("empty-column", Say.Join(" ", doubts.Prepend(problem)));
+            Wording problem =
+                $"Column {Say.Value("column", first + 1)} has no values. Choose another{choose}; the columns are "
+                + $"{columns.Listing}.";
+            var doubts = file.Problems.Select(warning => warning.Wording);
+            throw new InputException("empty-column", Say.Join(" ", doubts.Prepend(problem)));
         }
     }
 }

@@ -34,8 +34,7 @@ internal sealed record FileSummary(
     [property: JsonIgnore] IReadOnlyList<Problem> Problems
 )
 {
-public IReadOnlyList<string> Warnings => Problems.Messages();
-
+    public IReadOnlyList<string> Warnings => Problems.Messages();
 
     public static FileSummary Of(RecordingFile file, RigSettings rig, Action afterBlock)
     {

@@ -33,11 +33,9 @@ internal sealed record Preview(
     [property: JsonIgnore] IReadOnlyList<Problem> Problems
 )
 {
-private const int RowCount = 8;
+    private const int RowCount = 8;
 
-public IReadOnlyList<string> Warnings => Problems.Messages();
-
-
+    public IReadOnlyList<string> Warnings => Problems.Messages();
 
     public static Preview Of(string path, RigSettings rig, ReadOptions options, CancellationToken stop)
     {

@@ -19,13 +19,20 @@ internal static class CutReport
     public static string Write(Store store, IReadOnlyList<Cut> cuts, UnitSystem units, CancellationToken stop)
     {
         if (cuts.Count == 0)
-            throw new InputException("no-cuts", $"There are no cuts here to report on.{Say.OnCommandLine($" dyno cuts lists those stored.")}");
+        {
+            throw new InputException(
+                "no-cuts",
+                $"There are no cuts here to report on.{Say.OnCommandLine($" dyno cuts lists those stored.")}"
+            );
+        }
+
         if (cuts.Count > MostCuts)
         {
             throw new InputException(
                 "too-many-cuts",
                 $"A report holds {MostCuts} cuts, not {cuts.Count}. Choose "
-                    + $"some{Say.OnCommandLine($" with {Say.Setting("cut")}")}.");
+                    + $"some{Say.OnCommandLine($" with {Say.Setting("cut")}")}."
+            );
         }
 
         var reports = cuts.Select(cut => new ReportedCut(store, cut, units)).ToList();

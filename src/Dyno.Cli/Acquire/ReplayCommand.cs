@@ -42,9 +42,13 @@ internal static class ReplayCommand
                 var recording = settings.Get(StoreAccess.Recording);
                 var cut = settings.Get(StoreAccess.Cut);
                 if (new object?[] { file, recording, cut }.Count(given => given is not null) != 1)
+                {
                     throw new InputException(
                         "missing-input",
-                        $"Say what to play: one of FILE, {Say.Setting("recording")} ID or {Say.Setting("cut")} ID.");
+                        $"Say what to play: one of FILE, {Say.Setting("recording")} ID or {Say.Setting("cut")} ID."
+                    );
+                }
+
                 using var store = settings.OpenStore();
                 var result = await (
                     file is null

@@ -52,7 +52,8 @@ internal static class RunCommand
             throw new InputException(
                 "contradiction",
                 $"{misplaced.Mention} is for the simulator, and has no effect with {Say.Setting("port")}. Leave one "
-                    + $"out.");
+                    + $"out."
+            );
         }
         await Record(settings, new RigChoice(settings.Port().Checked(), settings.Rig()), null, stop);
     }

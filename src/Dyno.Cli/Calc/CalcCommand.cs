@@ -68,7 +68,8 @@ internal static class CalcCommand
                 "missing-input",
                 $"Give what you know, such as: dyno calc {Say.Setting("fc")} 900 {Say.Setting("ft")} 400 "
                     + $"{Say.Setting("rake")} 6 {Say.Setting("uncut")} 0.2 {Say.Setting("chip")} 0.5. See 'dyno calc "
-                    + $"{Say.Setting("help")}'.");
+                    + $"{Say.Setting("help")}'."
+            );
         }
 
         new CutSheet(conditions, forces, CutMechanics.Solve(conditions, forces)).Print(settings.Out);

@@ -34,7 +34,7 @@ internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults
             ["missing"] = missing.Select(input => new
             {
                 Give = input.Give.ForCommandLine(),
-Results = input.Results.Select(result => result.Key),
+                Results = input.Results.Select(result => result.Key),
             }),
             ["warnings"] = Results.Warnings,
         };
@@ -52,7 +52,9 @@ Results = input.Results.Select(result => result.Key),
                 ["Give also", "To get"],
                 missing
                     .Take(MostHints)
-                    .Select(input => new[] { input.Give.ForCommandLine(), string.Join(", ", input.Results.Select(Describe)) })
+                    .Select(input =>
+                        new[] { input.Give.ForCommandLine(), string.Join(", ", input.Results.Select(Describe)) }
+                    )
             );
         });
         printer.Warn(Results.Warnings);

@@ -42,7 +42,8 @@ internal static class GridCommand
             throw new InputException(
                 "contradiction",
                 $"{Say.Setting("major")} must be longer than {Say.Setting("minor")}. Swap them; a circle that stays "
-                    + $"round has no state angle.");
+                    + $"round has no state angle."
+            );
         }
         var angle = GridDeformation.StateAngle(radius, major, minor);
         ResultRow[] rows =

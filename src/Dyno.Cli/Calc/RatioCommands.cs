@@ -51,7 +51,8 @@ internal static class RatioCommands
                     throw new InputException(
                         "missing-input",
                         $"Give what changes: {Say.Setting("speed")} and {Say.Setting("ref-speed")}, or "
-                            + $"{Say.Setting("feed")} and {Say.Setting("ref-feed")}, or all four.");
+                            + $"{Say.Setting("feed")} and {Say.Setting("ref-feed")}, or all four."
+                    );
                 }
                 var (a, b) = CuttingTemperature.Exponents(tool);
                 ResultRow[] rows =

@@ -79,9 +79,15 @@ internal static class SpindleCommands
     private static (CutGeometry Cut, double Diameter, double Rpm) Tool(CommandSettings settings)
     {
         var cut = new CutGeometry(settings.Details().Conditions);
-        return (cut, settings.Require(Diameter), cut.Rpm ?? throw new InputException(
-            "missing-input",
-            $"{Say.Setting("rpm")} or {Say.Setting("speed")} is needed."));
+        return (
+            cut,
+            settings.Require(Diameter),
+            cut.Rpm
+                ?? throw new InputException(
+                    "missing-input",
+                    $"{Say.Setting("rpm")} or {Say.Setting("speed")} is needed."
+                )
+        );
     }
 
     private static void Print(

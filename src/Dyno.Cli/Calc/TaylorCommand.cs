@@ -90,7 +90,8 @@ internal static class TaylorCommand
             throw new InputException(
                 "out-of-range",
                 $"{Say.Setting("n")}, {Say.Setting("c")}, {Say.Setting("speed")} and {Say.Setting("life")} give a "
-                    + $"result far outside any real cut. Check their values and units.");
+                    + $"result far outside any real cut. Check their values and units."
+            );
         }
 
         ResultRow[] rows =
@@ -115,13 +116,15 @@ internal static class TaylorCommand
                 : throw new InputException(
                     "missing-input",
                     $"Give {Say.Setting("n")}, or two cuts to find it from: {Say.Setting("ref-speed")} and "
-                        + $"{Say.Setting("ref-life")}, {Say.Setting("speed")} and {Say.Setting("life")}.");
+                        + $"{Say.Setting("ref-life")}, {Say.Setting("speed")} and {Say.Setting("life")}."
+                );
             if (!(n >= Exponents.Min && n <= Exponents.Max))
             {
                 throw new InputException(
                     "no-exponent",
                     $"{Say.Setting("speed")} and {Say.Setting("life")} give no exponent {Exponents.Words}: the faster "
-                        + $"cut must have the shorter life.");
+                        + $"cut must have the shorter life."
+                );
             }
         }
         else if (known is not null && point is not null)
@@ -129,14 +132,16 @@ internal static class TaylorCommand
             throw new InputException(
                 "contradiction",
                 $"{Say.Setting("speed")} and {Say.Setting("life")} each follow from the other. Leave out the one that "
-                    + $"you want.");
+                    + $"you want."
+            );
         }
 
         var (baseSpeed, baseLife) = known
             ?? point
             ?? throw new InputException(
                 "missing-input",
-                $"Give {Say.Setting("c")}, or a known cut: {Say.Setting("ref-speed")} and {Say.Setting("ref-life")}.");
+                $"Give {Say.Setting("c")}, or a known cut: {Say.Setting("ref-speed")} and {Say.Setting("ref-life")}."
+            );
         return (n, Taylor.Constant(baseSpeed, baseLife, n));
     }
 
@@ -155,7 +160,8 @@ internal static class TaylorCommand
             throw new InputException(
                 "contradiction",
                 $"{Say.Setting("c")} and {reference.Mention} each fix the constant. Give {Say.Setting("c")} or a "
-                    + $"reference cut, not both.");
+                    + $"reference cut, not both."
+            );
         }
         var severity = Severity(
             settings,
@@ -172,7 +178,8 @@ internal static class TaylorCommand
             : settings.IsOption(size)
                 ? throw new InputException(
                     "missing-input",
-                    $"{size.Mention} counts only with its exponent. Give {exponent.Mention}, or leave it out.")
+                    $"{size.Mention} counts only with its exponent. Give {exponent.Mention}, or leave it out."
+                )
             : (1, 0);
         var d = Term(depth, X);
         var f = Term(feed, Y);

@@ -93,12 +93,11 @@ internal static class CalibrateCommand
             throw new InputException(
                 "missing-input",
                 $"Say where the readings come from: {Say.Setting("port")} NAME, a {Say.Setting("config")} with a "
-                    + $"port, or {Say.Setting("loads")} FILE.");
+                    + $"port, or {Say.Setting("loads")} FILE."
+            );
         }
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new InputException(
-                "no-folder",
-                $"Cannot write {path}: there is no such folder.");
+            throw new InputException("no-folder", $"Cannot write {path}: there is no such folder.");
         await using var meter = new ChannelMeter(PortSource.Serial(settings.Port(), TimeProvider.System), rig);
         var dialogue = new LoadDialogue(
             meter,

@@ -70,9 +70,13 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
         var loads = Parse(line);
         var (now, means) = await meter.AverageAsync(hold, stop);
         if (!now.SequenceEqual(channels) || points.Count == LoadTable.MostPoints)
+        {
             throw new InputException(
                 "other-channels",
-                $"The device now sends other channels, or there are too many points. Type done.");
+                $"The device now sends other channels, or there are too many points. Type done."
+            );
+        }
+
         points.Add(new CalibrationPoint(loads, means));
         var applied = loads.Select(load => Invariant($"{load.Key} {load.Value:G6} N"));
         var read = channels.Select((channel, i) => Invariant($"{channel.Name} {means[i]:G6}"));
@@ -90,9 +94,7 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
                 ? (given, number)
                 : (role.Name(), part);
             role = LoadTable.LoadOf(name)
-                ?? throw new InputException(
-                    "unknown-role",
-                    $"'{name}' is no force. The forces are fc, ft, ff and fp.");
+                ?? throw new InputException("unknown-role", $"'{name}' is no force. The forces are fc, ft, ff and fp.");
             loads[role] = ValueRange.Any.Require(Quantities.Parse(value, Dimension.Force, "The load"), "The load");
         }
 

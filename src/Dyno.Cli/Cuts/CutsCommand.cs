@@ -100,14 +100,22 @@ internal static class CutsCommand
         }.Does([.. changes, .. Groups.Store, .. Groups.Output], settings =>
         {
             if (!changes.Any(settings.IsOption))
+            {
                 throw new InputException(
                     "missing-input",
                     $"Say what to change, such as {Say.Setting("chip")} 0.45, {Say.Setting("window")} 2:4.5 or "
-                        + $"{Say.Setting("exclude")}.");
+                        + $"{Say.Setting("exclude")}."
+                );
+            }
+
             if (settings.IsOption(Exclude) && settings.IsOption(Include))
+            {
                 throw new InputException(
                     "contradiction",
-                    $"{Say.Setting("exclude")} and {Say.Setting("include")} contradict each other. Leave one out.");
+                    $"{Say.Setting("exclude")} and {Say.Setting("include")} contradict each other. Leave one out."
+                );
+            }
+
             using var store = settings.OpenStore();
             var edit = new CutEdit
             {

@@ -39,9 +39,13 @@ internal static class ExampleCommand
     private static void List(CommandSettings settings)
     {
         if (settings.OutputPath() is not null)
+        {
             throw new InputException(
                 "missing-input",
-                $"Name the example to write, such as: dyno example rig -o my-rig.jsonc");
+                $"Name the example to write, such as: dyno example rig -o my-rig.jsonc"
+            );
+        }
+
         var all = All();
         settings.Out.Result(all, () =>
         {
@@ -62,7 +66,8 @@ internal static class ExampleCommand
             ?? throw new InputException(
                 "unknown-example",
                 $"There is no example '{name}'.{Nearest.CloseHint(name, all.Select(known => known.Name))} dyno "
-                    + $"example lists them.");
+                    + $"example lists them."
+            );
         using var content = Open(example.File);
         if (settings.WriteOutput(content.CopyTo) is { } path)
             settings.Out.Result(new { File = path }, () => settings.Out.Line($"Wrote {path}."));

@@ -33,9 +33,7 @@ internal static class BackupCommand
                 settings.IsOption(Output) ? settings.Get(Output) : null,
             ];
             if (given.Where(name => !string.IsNullOrWhiteSpace(name)).ToList() is not [{ } folder])
-                throw new InputException(
-                    "missing-input",
-                    $"Name one folder for the copy: dyno backup DIR.");
+                throw new InputException("missing-input", $"Name one folder for the copy: dyno backup DIR.");
             var replace = settings.IsOption(Force) && settings.Get(Force);
             BackupReport report;
             using (var progress = settings.Out.Progress("Backing up"))

@@ -30,7 +30,8 @@ internal static class SyncCommand
                 var target = settings.Influx()
                     ?? throw new InputException(
                         "missing-input",
-                        $"Say where to send the results: {Say.Setting("influx")} URL.");
+                        $"Say where to send the results: {Say.Setting("influx")} URL."
+                    );
                 StoreMaintenance.RequireStoreIn(settings.Get(Common.Data));
                 using var store = settings.OpenStore();
                 if (settings.IsOption(Forget) && settings.Get(Forget))

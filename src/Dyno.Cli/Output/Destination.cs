@@ -41,9 +41,13 @@ internal static class Destination
         }
 
         if (settings.IsOption(Common.Json))
+        {
             throw new InputException(
                 "missing-input",
-                $"{Say.Setting("json")} names the file that was written, so it needs -o FILE.");
+                $"{Say.Setting("json")} names the file that was written, so it needs -o FILE."
+            );
+        }
+
         using var output = Console.OpenStandardOutput();
         write(output);
         return null;

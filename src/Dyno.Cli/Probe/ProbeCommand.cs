@@ -46,15 +46,17 @@ internal static class ProbeCommand
     private static void Run(CommandSettings settings, CancellationToken stop)
     {
         if (settings.Get(Common.Port) is null)
+        {
             throw new InputException(
                 "missing-input",
-                $"Say which port to probe with {Say.Setting("port")} NAME. dyno ports lists them.");
+                $"Say which port to probe with {Say.Setting("port")} NAME. dyno ports lists them."
+            );
+        }
+
         var path = settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc";
         var port = settings.Port(anyProtocol: true);
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new InputException(
-                "no-folder",
-                $"Cannot write {path}: there is no such folder.");
+            throw new InputException("no-folder", $"Cannot write {path}: there is no such folder.");
 
         // What was typed is taken as known. What a rig file says may be the very mistake, so it is only tried first.
         var report = new Prober(

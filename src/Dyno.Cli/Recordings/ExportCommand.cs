@@ -102,15 +102,20 @@ internal static class ExportCommand
         var recording = settings.Get(StoreAccess.Recording) is { } number ? store.GetRecording(number).Id : (long?)null;
         var cut = settings.Get(StoreAccess.Cut) is { } id ? store.GetCut(id) : null;
         if (cut is not null && recording is not null)
+        {
             throw new InputException(
                 "contradiction",
-                $"{Say.Setting("recording")} and {Say.Setting("cut")} each say what to export. Leave one out.");
+                $"{Say.Setting("recording")} and {Say.Setting("cut")} each say what to export. Leave one out."
+            );
+        }
+
         if (settings.Get(Cuts) || SeriesAlone(settings) is not null)
         {
             return settings.Get(Raw)
                 ? throw new InputException(
                     "contradiction",
-                    $"{Say.Setting("raw")} and {Say.Setting("cuts")} each say what a row is. Leave one out.")
+                    $"{Say.Setting("raw")} and {Say.Setting("cuts")} each say what a row is. Leave one out."
+                )
                 : Exports.Cuts(
                     cut is null
                         ? store.ListCuts(recording, settings.DetailOptions.GetValueOrDefault(Series.Name))
@@ -124,6 +129,7 @@ internal static class ExportCommand
                 "missing-input",
                 $"Say what to export: {Say.Setting("recording")} ID or {Say.Setting("cut")} ID for samples, "
                     + $"{Say.Setting("cuts")} for one row a cut, or {Say.Setting("series")} NAME -o FILE.xlsx for a "
-                    + $"series' workbook.");
+                    + $"series' workbook."
+            );
     }
 }

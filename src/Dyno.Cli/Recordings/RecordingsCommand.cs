@@ -127,9 +127,13 @@ internal static class RecordingsCommand
                 var cuts = store.ListCuts(info.Id).Count;
                 var what = Invariant($"recording {info.Id} ({info.Source}, {info.Samples} samples, {cuts} cuts)");
                 if (!settings.IsOption(Force) || !settings.Get(Force))
+                {
                     throw new InputException(
                         "force-needed",
-                        $"This would delete {what} for good. Give {Say.Setting("force")} to do so.");
+                        $"This would delete {what} for good. Give {Say.Setting("force")} to do so."
+                    );
+                }
+
                 store.DeleteRecording(info.Id);
                 settings.Out.Line($"Deleted {what}.");
             }

@@ -49,10 +49,14 @@ internal static class ReportCommand
         var recording = settings.Get(StoreAccess.Recording);
         var series = settings.IsOption(FitSource.Series) ? settings.Get(FitSource.Series) : null;
         if (new[] { ids.Count > 0, recording is not null, series is not null }.Count(given => given) != 1)
+        {
             throw new InputException(
                 "missing-input",
                 $"Say what to report on: either {Say.Setting("cut")} ID or {Say.Setting("recording")} ID or "
-                    + $"{Say.Setting("series")} NAME.");
+                    + $"{Say.Setting("series")} NAME."
+            );
+        }
+
         if (
             Path.GetExtension(settings.OutputPath())?.ToLowerInvariant()
             is ".pdf"
@@ -64,7 +68,8 @@ internal static class ReportCommand
         {
             throw new InputException(
                 "unknown-format",
-                $"A report is HTML, so name it FILE.html. A browser prints it to PDF.");
+                $"A report is HTML, so name it FILE.html. A browser prints it to PDF."
+            );
         }
         using var store = settings.OpenStore();
         var cuts = recording is null ? ids.ConvertAll(id => store.GetCut(id)) : store.ListCuts(recording);

@@ -55,9 +55,12 @@ internal sealed class FitSource
         if (path is not null && !settings.IsOption(Series))
         {
             if (!Path.Exists(path) && !Path.HasExtension(path))
+            {
                 throw new InputException(
                     "no-file",
-                    $"There is no file {path}. For a stored series, write {Say.Setting("series")} {path}.");
+                    $"There is no file {path}. For a stored series, write {Say.Setting("series")} {path}."
+                );
+            }
 
             // A rig file's map and conditions describe the rig, so only what is typed applies to a table.
             var table = new LabelledTable(path, settings.ReadOptions());
@@ -74,15 +77,20 @@ internal sealed class FitSource
         }
 
         if (path is not null || settings.Get(Series) is not { } name)
+        {
             throw new InputException(
                 "missing-input",
-                $"Say what to fit: either {Say.Setting("series")} NAME or a table file.");
+                $"Say what to fit: either {Say.Setting("series")} NAME or a table file."
+            );
+        }
+
         if (where.Length > 0 || settings.IsOption(Common.Map))
         {
             throw new InputException(
                 "contradiction",
                 $"{Say.Setting("where")} and {Say.Setting("map")} are for a table. To keep a cut out of a series' "
-                    + $"fit, use dyno cuts edit ID {Say.Setting("exclude")}.");
+                    + $"fit, use dyno cuts edit ID {Say.Setting("exclude")}."
+            );
         }
 
         using var store = settings.OpenStore();

@@ -76,9 +76,14 @@ internal static class PlanCommand
     public static Plan? Load(CommandSettings settings, Action<string> warn)
     {
         if (settings.Get(File) is { } path)
-            return Plans.Read(new LabelledTable(path, settings.ReadOptions()), settings.Details(), warning => warn(warning.Message));
-        return settings.IsOption(FirstRow) ? throw new InputException(
-            "missing-input",
-            $"{Say.Setting("plan-row")} needs {Say.Setting("plan")}.") : null;
+        {
+            return Plans.Read(new LabelledTable(path, settings.ReadOptions()), settings.Details(), warning =>
+                warn(warning.Message)
+            );
+        }
+
+        return settings.IsOption(FirstRow)
+            ? throw new InputException("missing-input", $"{Say.Setting("plan-row")} needs {Say.Setting("plan")}.")
+            : null;
     }
 }

@@ -25,19 +25,22 @@ internal static class CalibrationJson
         foreach (var force in forces)
         {
             if (force is not { Name.Length: > 0, Gains.Count: > 0 })
+            {
                 throw new InputException(
                     "bad-calibration",
-                    $"Each force in calibration needs a name and gains. {Shape}");
+                    $"Each force in calibration needs a name and gains. {Shape}"
+                );
+            }
+
             if (!names.Add(force.Name))
-                throw new InputException(
-                    "role-twice",
-                    $"calibration gives {force.Name} twice. Leave one out.");
+                throw new InputException("role-twice", $"calibration gives {force.Name} twice. Leave one out.");
             var gains = force.Gains.Values;
             if (gains.All(gain => gain == 0) || !gains.Append(force.OffsetN).All(number => Math.Abs(number) <= 1e12))
             {
                 throw new InputException(
                     "bad-calibration",
-                    $"The calibration of {force.Name} needs a gain other than 0, and no number beyond 1e12.");
+                    $"The calibration of {force.Name} needs a gain other than 0, and no number beyond 1e12."
+                );
             }
         }
 

@@ -29,9 +29,13 @@ internal sealed class CommandSettings
             var name = option.Option.Name;
             var text = option.Tokens is [.., var last] ? last.Value : "true";
             if (parsed.CommandResult.Command.Options.All(own => own.Name != name))
+            {
                 throw new InputException(
                     "unknown-setting",
-                    $"{parsed.CommandResult.Command.Name} has no option {name}. Leave it out.");
+                    $"{parsed.CommandResult.Command.Name} has no option {name}. Leave it out."
+                );
+            }
+
             if (name == CommandActions.ConfigOption)
                 file = text;
             else if (option.Option is ISettingOption { Setting.Name: var setting })
@@ -76,9 +80,8 @@ internal sealed class CommandSettings
     public T Get<T>(Setting<T> setting) => setting.Parse(Find(setting.Name)?.Text);
 
     public T Require<T>(Setting<T?> setting)
-        where T : struct => Get(setting) ?? throw new InputException(
-            "missing-input",
-            $"{setting.Mention} is needed. {setting.Help}");
+        where T : struct =>
+        Get(setting) ?? throw new InputException("missing-input", $"{setting.Mention} is needed. {setting.Help}");
 
     /// <summary>True when any layer gives the setting.</summary>
     public bool Has(Setting setting) => !string.IsNullOrWhiteSpace(Find(setting.Name)?.Text);
@@ -99,7 +102,8 @@ internal sealed class CommandSettings
             [var only] => only,
             var given => throw new InputException(
                 "contradiction",
-                $"{Say.Join(" and ", given.Select(rival => rival.Mention))} each fix {what}. Give only one."),
+                $"{Say.Join(" and ", given.Select(rival => rival.Mention))} each fix {what}. Give only one."
+            ),
         };
 
     /// <summary>The checked conditions and labels, laid over <paramref name="start"/>.</summary>
@@ -188,9 +192,7 @@ internal sealed class CommandSettings
                 if (IsDetail(name))
                     DetailsEdit.Merge(new(), new Dictionary<string, string?> { [name] = given.Text });
                 else if (given.Origin is null && string.IsNullOrWhiteSpace(given.Text))
-                    throw new InputException(
-                        "no-value",
-                        $"{Say.Setting(name)} needs a value.");
+                    throw new InputException("no-value", $"{Say.Setting(name)} needs a value.");
             }
             catch (InputException problem) when (given.Origin is not null)
             {

@@ -138,7 +138,8 @@ internal static class Common
                     ? new(from, to)
                 : throw new InputException(
                     "bad-value",
-                    $"{Quantities.Quote(option, text)}, but FROM must come before TO.")
+                    $"{Quantities.Quote(option, text)}, but FROM must come before TO."
+                )
         );
 
     public static Setting<double?> Threshold { get; } =

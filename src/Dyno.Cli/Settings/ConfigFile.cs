@@ -22,7 +22,13 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
                 new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
             );
             if (json.RootElement.ValueKind != JsonValueKind.Object)
-                throw new InputException("bad-settings-file", $$"""{{path}} must hold one JSON object, such as { "port": "COM3" }.""");
+            {
+                throw new InputException(
+                    "bad-settings-file",
+                    $$"""{{path}} must hold one JSON object, such as { "port": "COM3" }."""
+                );
+            }
+
             AddAll("", json.RootElement);
             return layer;
         }
@@ -31,7 +37,7 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
             var place = failure is JsonException { LineNumber: { } line } ? Invariant($" at line {line + 1}") : "";
             throw new InputException(
                 "bad-settings-file",
-$@"{path} is not valid JSON{place}. Check quotes, commas and braces; write 0.5, not 0,5, and \ as \\.",
+                $@"{path} is not valid JSON{place}. Check quotes, commas and braces; write 0.5, not 0,5, and \ as \\.",
                 failure
             );
         }
@@ -48,7 +54,8 @@ $@"{path} is not valid JSON{place}. Check quotes, commas and braces; write 0.5, 
                 ? bytes[..count]
                 : throw new InputException(
                     "file-too-large",
-                    $"{path} is larger than 1 MiB, the limit for a settings file. Check its name.");
+                    $"{path} is larger than 1 MiB, the limit for a settings file. Check its name."
+                );
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -84,17 +91,16 @@ $@"{path} is not valid JSON{place}. Check quotes, commas and braces; write 0.5, 
             }
             else if (!layer.TryAdd(setting.Name, new Given(TextOf(setting, value), path)))
             {
-                throw new InputException(
-                    "setting-twice",
-                    $"{path} gives {setting.Name} twice. Leave one out.");
+                throw new InputException("setting-twice", $"{path} gives {setting.Name} twice. Leave one out.");
             }
         }
     }
 
     private InputException UnknownKey(string key) =>
         new(
-            "unknown-setting", $"{Quantities.Quote($"A key in {path}", key)}, which is no "
-                        + $"setting.{Nearest.Hint(Words.Dashed(key), known.Keys)}"
+            "unknown-setting",
+            $"{Quantities.Quote($"A key in {path}", key)}, which is no "
+                + $"setting.{Nearest.Hint(Words.Dashed(key), known.Keys)}"
         );
 
     private string TextOf(Setting setting, JsonElement value) =>
@@ -110,7 +116,7 @@ $@"{path} is not valid JSON{place}. Check quotes, commas and braces; write 0.5, 
             (SettingForm.Path, JsonValueKind.String) when value.GetString()!.Any(char.IsControl) =>
                 throw new InputException(
                     "control-character",
-$@"{setting.Name} in {path} holds a control character such as \t or \n. Write \ as \\."
+                    $@"{setting.Name} in {path} holds a control character such as \t or \n. Write \ as \\."
                 ),
             (SettingForm.Path, JsonValueKind.String) when value.GetString() is { Length: > 0 } relative => Path.Combine(
                 Path.GetDirectoryName(Path.GetFullPath(path))!,
@@ -125,7 +131,8 @@ $@"{setting.Name} in {path} holds a control character such as \t or \n. Write \ 
             JsonValueKind.String => value.GetString()!,
             JsonValueKind.Array or JsonValueKind.Object => throw new InputException(
                 "bad-value",
-                $"{setting.Name} in {path} must be one value, not a list."),
+                $"{setting.Name} in {path} must be one value, not a list."
+            ),
             _ => value.GetRawText(),
         };
 }

@@ -28,14 +28,16 @@ internal sealed class Layer : Dictionary<string, Given>
             {
                 throw new InputException(
                     "unknown-setting",
-                    $"The variable {variable} is no setting.{Nearest.Hint(name, known.Keys.Append("config"), Spell)}");
+                    $"The variable {variable} is no setting.{Nearest.Hint(name, known.Keys.Append("config"), Spell)}"
+                );
             }
             // An empty variable is how a shell script says that it has no value.
             if (text.Length > 0 && !layer.TryAdd(name, new Given(text, $"the variable {variable}")))
             {
                 throw new InputException(
                     "setting-twice",
-                    $"The variable {variable} and {layer[name].Origin} are one setting. Unset one.");
+                    $"The variable {variable} and {layer[name].Origin} are one setting. Unset one."
+                );
             }
         }
 

@@ -30,7 +30,8 @@ internal static class ProtocolSettings
             throw new InputException(
                 "other-protocol",
                 $"{stray.Mention} has no effect on the protocol {protocol}. Add {Say.Setting("protocol")} "
-                    + $"{ProtocolOf(stray)}, or leave it out.");
+                    + $"{ProtocolOf(stray)}, or leave it out."
+            );
         }
         return new()
         {

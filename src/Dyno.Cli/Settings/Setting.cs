@@ -62,7 +62,8 @@ internal abstract record Setting(string Name, string ValueName, string Help)
                 ? n
                 : throw new InputException(
                     "not-a-whole-number",
-                    $"{Quantities.Quote(option, text)}, but must be a whole number from {min} to {max}.")
+                    $"{Quantities.Quote(option, text)}, but must be a whole number from {min} to {max}."
+                )
         );
 
     /// <summary>One of an enum's values. The first is the default.</summary>
@@ -84,7 +85,8 @@ internal abstract record Setting(string Name, string ValueName, string Help)
                 ? (Quantities.Parse(first, dimension, option), Quantities.Parse(second, dimension, option))
                 : throw new InputException(
                     "bad-value",
-                    $"{Quantities.Quote(option, text)}, but must be two numbers, as {valueName}.")
+                    $"{Quantities.Quote(option, text)}, but must be two numbers, as {valueName}."
+                )
         );
 
     public static string ValueNameOf(Dimension dimension) =>

@@ -120,7 +120,8 @@ internal static class SimulatorSettings
             (null, null) => null,
             _ => throw new InputException(
                 "missing-input",
-                $"The simulator needs both {Say.Setting("fc")} and {Say.Setting("ft")}, or neither."),
+                $"The simulator needs both {Say.Setting("fc")} and {Say.Setting("ft")}, or neither."
+            ),
         };
         var offset = settings.Get(Offset) ?? (usual.FcOffsetN, usual.FtOffsetN);
         var drift = settings.Get(Drift) ?? (usual.FcDriftNPerMin, usual.FtDriftNPerMin);
@@ -172,9 +173,13 @@ internal static class SimulatorSettings
         foreach (var pair in text.Split(','))
         {
             if (pair.Split('=') is not [var kind, var period])
+            {
                 throw new InputException(
                     "bad-value",
-                    $"{Quantities.Quote(option, text)}, but must be like noise=2,stall=10.");
+                    $"{Quantities.Quote(option, text)}, but must be like noise=2,stall=10."
+                );
+            }
+
             periodsS[Words.Choose<Fault>(kind, option)] = new ValueRange(0.001, 1e6, "from 0.001 to 1e6 s").Require(
                 Quantities.Parse(period, Dimension.Time, option),
                 option

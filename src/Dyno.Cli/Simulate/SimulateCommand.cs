@@ -127,10 +127,12 @@ internal static class SimulateCommand
             (false, null) => throw new InputException(
                 "missing-input",
                 $"Say where to send: {Say.Setting("port")} NAME for a serial port, or {Say.Setting("pty")} for a new "
-                    + $"pseudo-terminal."),
+                    + $"pseudo-terminal."
+            ),
             (true, not null) when settings.IsOption(Common.Port) == settings.IsOption(Pty) => throw new InputException(
                 "contradiction",
-                $"{Say.Setting("pty")} and {Say.Setting("port")} each say where to send. Leave one out."),
+                $"{Say.Setting("pty")} and {Say.Setting("port")} each say where to send. Leave one out."
+            ),
             (true, _) when !settings.IsOption(Common.Port) => null,
             var (_, port) => port,
         };

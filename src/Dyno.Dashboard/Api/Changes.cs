@@ -24,14 +24,13 @@ internal static class Changes
                 JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
                 _ => throw new InputException(
                     "bad-value",
-                    $"{Quantities.Quote(key, value.GetRawText())}, but must be a number, text or null."),
+                    $"{Quantities.Quote(key, value.GetRawText())}, but must be a number, text or null."
+                ),
             };
         }
         catch (InvalidOperationException broken)
         {
-            throw new InputException(
-                "bad-value",
-                $"{key} is not valid Unicode text. Send the body as UTF-8.", broken);
+            throw new InputException("bad-value", $"{key} is not valid Unicode text. Send the body as UTF-8.", broken);
         }
     }
 }

@@ -74,7 +74,8 @@ internal static class ExportRoutes
             _ => throw new InputException(
                 "missing-input",
                 $"Say what to export: recording=ID or cut=ID for samples, which may be raw, or cuts=true with any "
-                    + $"filters for one row a cut."),
+                    + $"filters for one row a cut."
+            ),
         };
     }
 }

@@ -49,7 +49,10 @@ internal static class LiveRoutes
             : throw Problems.Refusal(
                 StatusCodes.Status409Conflict,
                 "no-rig",
-Say.OnCommandLine($"There is no rig: this is dyno serve. Start dyno run to acquire.", $"There is no rig: this Dyno shows stored data only.")
+                Say.OnCommandLine(
+                    $"There is no rig: this is dyno serve. Start dyno run to acquire.",
+                    $"There is no rig: this Dyno shows stored data only."
+                )
             );
 
     private static async Task Stream(HttpContext context, Broadcast broadcast, IHostApplicationLifetime lifetime)
@@ -57,7 +60,8 @@ Say.OnCommandLine($"There is no rig: this is dyno serve. Start dyno run to acqui
         using var client = broadcast.Join()
             ?? throw Problems.Refusal(
                 StatusCodes.Status429TooManyRequests,
-                "too-many-clients", $"{Broadcast.MostClients} live clients are connected already. Close one."
+                "too-many-clients",
+                $"{Broadcast.MostClients} live clients are connected already. Close one."
             );
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(
             context.RequestAborted,

@@ -114,7 +114,8 @@ internal static class Routes
             ? throw new InputException(
                 "unknown-key",
                 $"{request.Path} has no parameter '{unknown}'. It takes "
-                    + $"{(known.Count > 0 ? string.Join(", ", known) : "none")}.")
+                    + $"{(known.Count > 0 ? string.Join(", ", known) : "none")}."
+            )
             : next(call);
     }
 }

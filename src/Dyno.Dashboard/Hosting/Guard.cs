@@ -28,7 +28,8 @@ internal sealed class Guard(Listening listening)
         {
             throw Problems.Refusal(
                 Status403Forbidden,
-                "wrong-host", $"The Host header names another server. Use an address from {Say.Setting("urls")}."
+                "wrong-host",
+                $"The Host header names another server. Use an address from {Say.Setting("urls")}."
             );
         }
         var reads = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
@@ -36,7 +37,8 @@ internal sealed class Guard(Listening listening)
         {
             throw Problems.Refusal(
                 Status403Forbidden,
-                "other-site", $"Another web site may change nothing here. Use Dyno's own page."
+                "other-site",
+                $"Another web site may change nothing here. Use Dyno's own page."
             );
         }
         if (listening.Token is not { } token || request.Path == "/healthz")
@@ -48,7 +50,8 @@ internal sealed class Guard(Listening listening)
         headers.WWWAuthenticate = "Bearer";
         throw Problems.Refusal(
             Status401Unauthorized,
-            "token-needed", $"This Dyno needs its token. Open /?token=TOKEN once, or send Authorization: Bearer TOKEN."
+            "token-needed",
+            $"This Dyno needs its token. Open /?token=TOKEN once, or send Authorization: Bearer TOKEN."
         );
     }
 

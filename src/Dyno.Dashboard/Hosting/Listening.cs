@@ -23,15 +23,20 @@ internal sealed record Listening(IReadOnlyList<string> Urls, string? Token)
             .DefaultIfEmpty("")
             .ToList();
         if (token is { Length: < ShortestToken })
+        {
             throw new InputException(
                 "short-token",
-                $"{Say.Setting("token")} must have at least {ShortestToken} characters.");
+                $"{Say.Setting("token")} must have at least {ShortestToken} characters."
+            );
+        }
+
         if (addresses.Find(url => !IsLoopback(Parse(url).Host)) is { } open && token is null)
         {
             throw new InputException(
                 "token-needed",
                 $"{Say.Setting("urls")} {open} can be reached from other PCs, so it needs a token. Set DYNO_TOKEN or "
-                    + $"{Say.Setting("token")}, or use 127.0.0.1.");
+                    + $"{Say.Setting("token")}, or use 127.0.0.1."
+            );
         }
 
         return new(addresses, token) { Fallback = chosen ? null : new(["http://127.0.0.1:0"], token) };
@@ -45,7 +50,8 @@ internal sealed record Listening(IReadOnlyList<string> Urls, string? Token)
     {
         var wrong = new InputException(
             "bad-value",
-            $"{Say.Setting("urls")} is '{url}', but must be like http://127.0.0.1:7420.");
+            $"{Say.Setting("urls")} is '{url}', but must be like http://127.0.0.1:7420."
+        );
         try
         {
             var address = BindingAddress.Parse(url);

@@ -22,7 +22,10 @@ internal sealed class RefusalException(int status, Problem problem) : Exception(
 /// <summary>Answers every failure with a problem document that names the cause and the remedy.</summary>
 internal static partial class Problems
 {
-    private static readonly Problem SendJson = new("not-json", $"Send the body as JSON in UTF-8, with the header Content-Type: application/json.");
+    private static readonly Problem SendJson = new(
+        "not-json",
+        $"Send the body as JSON in UTF-8, with the header Content-Type: application/json."
+    );
 
     public static RefusalException Refusal(int status, string code, Wording wording) => new(status, new(code, wording));
 

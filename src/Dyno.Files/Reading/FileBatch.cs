@@ -53,8 +53,9 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
                 .ToLookup(path => !isFolder || Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()));
             if (!kinds[true].Any())
             {
-                Wording noneInFolder = $"The folder {name} holds no file ending in {string.Join(", ", Extensions)}. Name its "
-                            + $"subfolder, or a wildcard.";
+                Wording noneInFolder =
+                    $"The folder {name} holds no file ending in {string.Join(", ", Extensions)}. Name its "
+                    + $"subfolder, or a wildcard.";
                 Wording noMatch = $"No file matches {name}. Check the name and the folder.";
                 throw new InputException("no-file", isFolder ? noneInFolder : noMatch);
             }
@@ -107,7 +108,9 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
         {
             throw new InputException(
                 "cannot-read",
-                $"Cannot list {folder}: {failure.Message} Check its permissions.", failure);
+                $"Cannot list {folder}: {failure.Message} Check its permissions.",
+                failure
+            );
         }
     }
 

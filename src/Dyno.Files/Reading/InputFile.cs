@@ -40,9 +40,7 @@ internal sealed class InputFile : IDisposable
     public static InputFile Open(string path, ReadOptions? options = null)
     {
         if (Directory.Exists(path))
-            throw new InputException(
-                "is-a-folder",
-                $"{path} is a folder. Name a file in it.");
+            throw new InputException("is-a-folder", $"{path} is a folder. Name a file in it.");
         FileStream? stream = null;
         try
         {
@@ -56,13 +54,21 @@ internal sealed class InputFile : IDisposable
                 FileOptions.SequentialScan
             );
             if (!stream.CanSeek)
+            {
                 throw new InputException(
                     "not-a-file",
-                    $"{path} is a pipe or a device. Save its data to a file and name that.");
+                    $"{path} is a pipe or a device. Save its data to a file and name that."
+                );
+            }
+
             if (stream.Length == 0)
+            {
                 throw new InputException(
                     "empty-file",
-                    $"{path} is empty. Check that it was saved or copied completely.");
+                    $"{path} is empty. Check that it was saved or copied completely."
+                );
+            }
+
             var input = new InputFile(path, stream, options ?? new ReadOptions());
             stream = null;
             return input;
@@ -70,9 +76,7 @@ internal sealed class InputFile : IDisposable
         catch (Exception failure)
             when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            throw new InputException(
-                "no-file",
-                $"There is no file {path}. Check the name and the folder.", failure);
+            throw new InputException("no-file", $"There is no file {path}. Check the name and the folder.", failure);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -107,7 +111,8 @@ internal sealed class InputFile : IDisposable
 
     public InputException Error(string code, Wording problem) => new(code, $"{Path}: {problem}");
 
-    public InputException Error(string code, long line, Wording problem) => new(code, $"{Path}, line {line}: {problem}");
+    public InputException Error(string code, long line, Wording problem) =>
+        new(code, $"{Path}, line {line}: {problem}");
 
     public void Dispose() => Stream.Dispose();
 }

@@ -31,8 +31,11 @@ internal sealed record SheetChoice(int Index, string? Part, Problem? Warning)
                 null,
                 sheets.Count(sheet => sheet.Weight > 0) < 2
                     ? null
-                    : new Problem("other-sheets", $"Only the {noun} \"{Cell.Shorten(sheets[usual].Name)}\" was read. Choose{BySetting} from "
-                                + $"{listing}.")
+                    : new Problem(
+                        "other-sheets",
+                        $"Only the {noun} \"{Cell.Shorten(sheets[usual].Name)}\" was read. Choose{BySetting} from "
+                            + $"{listing}."
+                    )
             );
         }
 
@@ -49,6 +52,9 @@ internal sealed record SheetChoice(int Index, string? Part, Problem? Warning)
         }
         return index >= 0
             ? new(index, index == usual ? null : sheets[index].Name, null)
-            : throw input.Error("unknown-sheet", $"it has no {noun} \"{Cell.Shorten(wanted)}\". Choose{BySetting} from {listing}.");
+            : throw input.Error(
+                "unknown-sheet",
+                $"it has no {noun} \"{Cell.Shorten(wanted)}\". Choose{BySetting} from {listing}."
+            );
     }
 }

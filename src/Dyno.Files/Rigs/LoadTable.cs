@@ -42,7 +42,8 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
             throw new InputException(
                 "table-too-large",
                 $"{path} has {table.Rows.Count} rows; a calibration may have {MostPoints}. Give one mean reading for "
-                    + $"each load.");
+                    + $"each load."
+            );
         }
 
         var all = Enumerable.Range(0, table.Columns.Count).ToList();
@@ -66,7 +67,8 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
                 throw new InputException(
                     "unknown-unit",
                     $"{path}: the heading '{name}' has no unit of force that Dyno knows. Give the load in N, kN, kgf "
-                        + $"or lbf.");
+                        + $"or lbf."
+                );
             }
         }
 
@@ -81,7 +83,8 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
             throw new InputException(
                 "no-column",
                 $"{path} needs one column for each load, such as load_fc and load_ft, and one named after each "
-                    + $"channel, such as ch1.");
+                    + $"channel, such as ch1."
+            );
         }
 
         if (
@@ -93,7 +96,8 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         {
             throw new InputException(
                 "column-twice",
-                $"{path} has two columns headed {twice.Key}. Name each after its own channel.");
+                $"{path} has two columns headed {twice.Key}. Name each after its own channel."
+            );
         }
 
         if (
@@ -112,7 +116,8 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
                 ? value
                 : throw new InputException(
                     "not-a-number",
-                    $"{path}, line {row.Line}: {Fault(table.Columns[i].Name, row[i], loads.Contains(i))}");
+                    $"{path}, line {row.Line}: {Fault(table.Columns[i].Name, row[i], loads.Contains(i))}"
+                );
         double Newtons(Channel column) =>
             ColumnUnits.Newtons(column)
             ?? (
@@ -120,7 +125,8 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
                     ? 1
                     : throw new InputException(
                         "wrong-unit",
-                        $"{path}: {column.Name} is in {column.Unit}, which is no force.")
+                        $"{path}: {column.Name} is in {column.Unit}, which is no force."
+                    )
             );
         return new(
             [.. channels.Select(i => table.Columns[i])],

@@ -52,9 +52,13 @@ internal sealed class FitTable
                 pair => (table.Find(pair.Value.Column, "map"), pair.Value.Flipped ? -1 : 1)
             );
         if (roles.Keys.FirstOrDefault(IsConstant) is { } twice)
+        {
             throw new InputException(
                 "role-twice",
-                $"{Say.Setting("map")} and {Say.Setting(twice)} both give {twice}. Leave one out.");
+                $"{Say.Setting("map")} and {Say.Setting(twice)} both give {twice}. Leave one out."
+            );
+        }
+
         foreach (var rivals in Rivals.Where(rivals => !rivals.Any(name => roles.ContainsKey(name) || IsConstant(name))))
         {
             var free = Enumerable
@@ -97,7 +101,8 @@ internal sealed class FitTable
                 "no-column",
                 $"No column is named for {needed}. The columns are "
                     + $"{new ColumnSet(table.Columns, null, null, 1).Listing}. Say which, as in {Say.Setting("map")} "
-                    + $"{example}");
+                    + $"{example}"
+            );
         }
 
         foreach (var (name, (column, _)) in roles.Where(role => role.Key is not ("tool" or "material")))
@@ -113,9 +118,7 @@ internal sealed class FitTable
     private IReadOnlyList<TableRow> Filter(IReadOnlyList<TableRow> rows, string filter)
     {
         if (filter.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var wanted])
-            throw new InputException(
-                "bad-value",
-                $"{Say.Setting("where")} is '{filter}', but must be COLUMN=VALUE.");
+            throw new InputException("bad-value", $"{Say.Setting("where")} is '{filter}', but must be COLUMN=VALUE.");
         var column = table.Find(name, "where");
         var number = double.TryParse(
             wanted.Replace(',', '.'),
@@ -135,7 +138,8 @@ internal sealed class FitTable
             : throw new InputException(
                 "no-rows",
                 $"{Say.Setting("where")} {filter} leaves no row. That column has "
-                    + $"{Selection.Listing(rows.Select(row => Cell.Shorten(row[column])).Distinct())}.");
+                    + $"{Selection.Listing(rows.Select(row => Cell.Shorten(row[column])).Distinct())}."
+            );
     }
 
     private FitPoint Point(TableRow row)

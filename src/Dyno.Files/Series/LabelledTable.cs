@@ -31,11 +31,13 @@ internal sealed partial class LabelledTable
         table = TextTable.Read(path, options, heading => Heading(heading).Name is not null);
         var runs = Enumerable.Range(0, Columns.Count).Where(NumbersRuns).ToList();
         headings = [.. Columns.Select((column, c) => runs.Contains(c) ? default : Heading(column.Name))];
-        Problems = [ .. table.Problems,
-            .. runs.Select(c =>
-                new Problem("run-numbers", $"The column {Columns[c].Name} seems to number the runs. If it is the spindle speed, head it "
-                            + $"rpm.")
-            ),
+        Problems =
+        [
+            .. table.Problems,
+            .. runs.Select(c => new Problem(
+                "run-numbers",
+                $"The column {Columns[c].Name} seems to number the runs. If it is the spindle speed, head it " + $"rpm."
+            )),
         ];
     }
 
@@ -56,7 +58,8 @@ internal sealed partial class LabelledTable
         ?? throw new InputException(
             "unknown-column",
             $"{Say.Setting(setting)} names the column '{reference}', which matches no single column. The columns are "
-                + $"{new ColumnSet(Columns, null, null, 1).Listing}.");
+                + $"{new ColumnSet(Columns, null, null, 1).Listing}."
+        );
 
     /// <summary>Null when the heading gives none.</summary>
     public string? UnitOf(int column) =>
@@ -88,7 +91,8 @@ internal sealed partial class LabelledTable
                 ?? throw new InputException(
                     "wrong-unit",
                     $"{path}: the column {Columns[column].Name} is in {unit}, which does not convert to "
-                        + $"{dimension.Unit()}. {advice ?? CheckMap}");
+                        + $"{dimension.Unit()}. {advice ?? CheckMap}"
+                );
     }
 
     /// <summary>Without this, a condition in a unit that Dyno does not know would count as not given.</summary>
@@ -107,7 +111,8 @@ internal sealed partial class LabelledTable
                 throw new InputException(
                     "unknown-unit",
                     $"{path}: '{remark}' in the heading '{column.Name}' is no unit that Dyno knows. Give the {name} "
-                        + $"in another unit, or rename the column if it is something else.");
+                        + $"in another unit, or rename the column if it is something else."
+                );
             }
         }
     }

@@ -26,7 +26,8 @@ internal static partial class Plans
         {
             throw new InputException(
                 "bad-plan-size",
-                $"A plan needs a list such as {Say.Setting("feeds")} 0.1,0.2,0.3, and has 1 to {Plan.MostRows} cuts.");
+                $"A plan needs a list such as {Say.Setting("feeds")} 0.1,0.2,0.3, and has 1 to {Plan.MostRows} cuts."
+            );
         }
 
         IEnumerable<Dictionary<string, string?>> rows = Enumerable.Repeat(new Dictionary<string, string?>(), repeats);
@@ -61,13 +62,12 @@ internal static partial class Plans
         {
             throw new InputException(
                 "bad-plan-table",
-                $"A plan needs headings such as feed, speed and depth, and 1 to {Plan.MostRows} rows.");
+                $"A plan needs headings such as feed, speed and depth, and 1 to {Plan.MostRows} rows."
+            );
         }
 
         if (used.GroupBy(table.NameOf).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw new InputException(
-                "column-twice",
-                $"The plan has two columns for {twice.Key}. Remove one.");
+            throw new InputException("column-twice", $"The plan has two columns for {twice.Key}. Remove one.");
         foreach (var column in used)
         {
             if (DetailsEdit.DimensionOf(table.NameOf(column)!) is { } dimension)
@@ -75,7 +75,15 @@ internal static partial class Plans
         }
 
         foreach (var column in all.Except(used).Where(column => Words.Dashed(table.Columns[column].Name) != "row"))
-            warn(new Problem("column-not-used", $"The plan's column '{table.Columns[column].Name}' names no condition or label, and is not used."));
+        {
+            warn(
+                new Problem(
+                    "column-not-used",
+                    $"The plan's column '{table.Columns[column].Name}' names no condition or label, and is not used."
+                )
+            );
+        }
+
         return new Plan([.. table.Rows.Select(row => Row(table, row, used, start))]);
     }
 
@@ -97,12 +105,13 @@ internal static partial class Plans
     private static List<double> Levels(string name, string text, bool decimalCommas)
     {
         var list = Say.Setting(name + "s");
-if (decimalCommas && !text.AsSpan().ContainsAny(';', '.') && CommaInDigits().IsMatch(text))
+        if (decimalCommas && !text.AsSpan().ContainsAny(';', '.') && CommaInDigits().IsMatch(text))
         {
             throw new InputException(
                 "unclear-decimal-mark",
                 $"{Quantities.Quote(list, text)}, which is unclear, since another list has decimal commas. Part its "
-                    + $"values by semicolons, as \"1;5\", or write a single one with a point, as 1.5.");
+                    + $"values by semicolons, as \"1;5\", or write a single one with a point, as 1.5."
+            );
         }
 
         var field = DetailsEdit.FindCondition(name)!;
@@ -114,15 +123,10 @@ if (decimalCommas && !text.AsSpan().ContainsAny(';', '.') && CommaInDigits().IsM
         {
             throw new InputException(
                 "zero-in-list",
-                $"{list} holds a 0. With decimal commas, part the values by semicolons, as "
-                    + $"\"0,1;0,2\".");
+                $"{list} holds a 0. With decimal commas, part the values by semicolons, as " + $"\"0,1;0,2\"."
+            );
         }
-        return
-        [
-            .. values.Select(value =>
-                field.Range.Require(Quantities.Parse(value, field.Dimension, list), list)
-            ),
-        ];
+        return [.. values.Select(value => field.Range.Require(Quantities.Parse(value, field.Dimension, list), list))];
     }
 
     private static PlanRow Row(Dictionary<string, string?> values) =>
@@ -137,9 +141,14 @@ if (decimalCommas && !text.AsSpan().ContainsAny(';', '.') && CommaInDigits().IsM
                 return row[column] is "" ? null : row[column];
             return table.Number(row, column, dimension) is { } value ? Invariant($"{value:G10}")
                 : DetailsEdit.FindCondition(name) is null ? null
-                : throw (row[column] is ""
-? new InputException("empty-cell", $"{name} is empty. Fill it in.")
-: new InputException("not-a-number", $"{Quantities.Quote(name, row[column])}, which is not a number. Correct it."));
+                : throw (
+                    row[column] is ""
+                        ? new InputException("empty-cell", $"{name} is empty. Fill it in.")
+                        : new InputException(
+                            "not-a-number",
+                            $"{Quantities.Quote(name, row[column])}, which is not a number. Correct it."
+                        )
+                );
         }
 
         try

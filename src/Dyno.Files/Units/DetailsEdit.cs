@@ -55,11 +55,10 @@ internal static class DetailsEdit
             var name = NameOf(key)
                 ?? throw new InputException(
                     "unknown-key",
-                    $"{Quantities.Quote("A key", key)}, but a cut has only {AllNames}.");
+                    $"{Quantities.Quote("A key", key)}, but a cut has only {AllNames}."
+                );
             if (!named.TryAdd(name, Clears(text) ? null : text))
-                throw new InputException(
-                    "given-twice",
-                    $"{Say.Setting(name)} is given twice. Leave one out.");
+                throw new InputException("given-twice", $"{Say.Setting(name)} is given twice. Leave one out.");
         }
 
         var replaced = Rivals

@@ -16,9 +16,9 @@ internal static class Quantities
     {
         var (number, unit) = Split(text, subject);
         var value = unit.Length == 0 ? number : number * Factor(unit, dimension, Quote(subject, text));
-        return double.IsFinite(value) ? value : throw new InputException(
-            "out-of-range",
-            $"{Quote(subject, text)}, which is too large.");
+        return double.IsFinite(value)
+            ? value
+            : throw new InputException("out-of-range", $"{Quote(subject, text)}, which is too large.");
     }
 
     /// <summary>The number, and whatever follows it.</summary>
@@ -37,7 +37,8 @@ internal static class Quantities
             throw new InputException(
                 "unclear-decimal-mark",
                 $"{Quote(subject, text)}, where the comma could mark thousands or decimals. Write {whole}{rest} or "
-                    + $"{whole}.{rest}.");
+                    + $"{whole}.{rest}."
+            );
         }
 
         return
@@ -46,7 +47,8 @@ internal static class Quantities
             ? (number, unit)
             : throw new InputException(
                 "not-a-number",
-                $"{Quote(subject, text)}, which is not a number. Write it like 1250 or 0.25.");
+                $"{Quote(subject, text)}, which is not a number. Write it like 1250 or 0.25."
+            );
     }
 
     /// <summary>The start of a message about a value, cut short if the value is long.</summary>

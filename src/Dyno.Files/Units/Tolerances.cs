@@ -25,7 +25,8 @@ internal static class Tolerances
             {
                 throw new InputException(
                     "bad-value",
-                    $"{Quantities.Quote(Uncertainty, pair)}, which is not name=value. Write it like fc=1%,chip=0.02mm.");
+                    $"{Quantities.Quote(Uncertainty, pair)}, which is not name=value. Write it like fc=1%,chip=0.02mm."
+                );
             }
             var condition = DetailsEdit.FindCondition(Words.Dashed(key));
             var name = condition?.Name ?? Words.Dashed(key);
@@ -34,17 +35,22 @@ internal static class Tolerances
                 var names = string.Join(", ", ForceRoles.Concat(ConditionField.All.Select(field => field.Name)));
                 throw new InputException(
                     "unknown-name",
-                    $"{Quantities.Quote(Uncertainty, pair)}, but the names are {names}.");
+                    $"{Quantities.Quote(Uncertainty, pair)}, but the names are {names}."
+                );
             }
 
             if (!seen.Add(name))
-                throw new InputException(
-                    "given-twice",
-                    $"{Uncertainty} gives {name} twice. Leave one out.");
+                throw new InputException("given-twice", $"{Uncertainty} gives {name} twice. Leave one out.");
             if (DetailsEdit.Clears(value))
                 merged.Remove(name);
             else
-                merged[name] = Parse(value.TrimStart('±'), condition?.Dimension ?? Dimension.Force, Uncertainty + $" {name}");
+            {
+                merged[name] = Parse(
+                    value.TrimStart('±'),
+                    condition?.Dimension ?? Dimension.Force,
+                    Uncertainty + $" {name}"
+                );
+            }
         }
 
         return merged;

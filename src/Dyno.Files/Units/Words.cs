@@ -22,7 +22,8 @@ internal static class Words
             ? index
             : throw new InputException(
                 "bad-choice",
-                $"{Quantities.Quote(subject, text)}, but must be one of: {string.Join(", ", choices)}.");
+                $"{Quantities.Quote(subject, text)}, but must be one of: {string.Join(", ", choices)}."
+            );
 
     public static bool YesOrNo(string text, InputName subject) =>
         Dashed(text) switch
@@ -31,7 +32,8 @@ internal static class Words
             "false" or "no" or "off" or "0" => false,
             _ => throw new InputException(
                 "bad-choice",
-                $"{Quantities.Quote(subject, text)}, but must be true or false."),
+                $"{Quantities.Quote(subject, text)}, but must be true or false."
+            ),
         };
 
     /// <summary>Free text within a length. Only text of several lines may hold line breaks and tabs.</summary>
@@ -42,13 +44,15 @@ internal static class Words
         {
             throw new InputException(
                 "text-too-long",
-                $"{subject} has {trimmed.Length} characters; the limit is {maxLength}. Shorten it.");
+                $"{subject} has {trimmed.Length} characters; the limit is {maxLength}. Shorten it."
+            );
         }
 
         return trimmed.Any(c => char.IsControl(c) && !(multiline && c is '\n' or '\r' or '\t'))
             ? throw new InputException(
                 "control-character",
-                $"{subject} holds a control character{(multiline ? "" : " or a line break")}. Remove it.")
+                $"{subject} holds a control character{(multiline ? "" : " or a line break")}. Remove it."
+            )
             : trimmed;
     }
 }

@@ -29,7 +29,8 @@ internal sealed record ExportFormat(string Name, string MediaType)
             var extension => All.FirstOrDefault(format => format.Name == extension[1..])
                 ?? throw new InputException(
                     "unknown-format",
-                    $"Dyno does not write {extension} files. End the name in .csv, .tsv, .txt, .xlsx or .parquet."),
+                    $"Dyno does not write {extension} files. End the name in .csv, .tsv, .txt, .xlsx or .parquet."
+                ),
         };
 
     /// <exception cref="InputException">The table is too large for the format.</exception>

@@ -11,7 +11,8 @@ internal static class OutputFile
         Path.GetFileName(path).ToLowerInvariant() is "dyno.db" or "dyno.db-wal" or "dyno.db-shm"
             ? throw new InputException(
                 "store-file",
-                $"{path} is the name of a store's own file, which is never replaced. Give another name.")
+                $"{path} is the name of a store's own file, which is never replaced. Give another name."
+            )
             : path;
 
     /// <exception cref="InputException">The file exists, or cannot be made.</exception>
@@ -19,17 +20,22 @@ internal static class OutputFile
     {
         var full = Path.GetFullPath(NotOfStore(path));
         if (Directory.Exists(full))
-            throw new InputException(
-                "is-a-folder",
-                $"{path} is a folder. Give a file's name.");
+            throw new InputException("is-a-folder", $"{path} is a folder. Give a file's name.");
         if (File.Exists(full) && !force)
+        {
             throw new InputException(
                 "file-exists",
-                $"{path} exists. Give {Say.Setting("force")} to replace it, or another name.");
+                $"{path} exists. Give {Say.Setting("force")} to replace it, or another name."
+            );
+        }
+
         if (!Directory.Exists(Path.GetDirectoryName(full)))
+        {
             throw new InputException(
                 "no-folder",
-                $"Cannot write {path}: there is no folder {Path.GetDirectoryName(full)}.");
+                $"Cannot write {path}: there is no folder {Path.GetDirectoryName(full)}."
+            );
+        }
 
         // A device such as /dev/null must be written to, never replaced.
         var draft =

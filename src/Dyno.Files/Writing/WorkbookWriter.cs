@@ -28,7 +28,8 @@ internal static class WorkbookWriter
             throw new InputException(
                 "too-many-rows",
                 $"These are {table.RowCount} rows, and an Excel sheet holds {MaxRows - 1} under its header. Export "
-                    + $"one cut, or as .csv or .parquet.");
+                    + $"one cut, or as .csv or .parquet."
+            );
         }
     }
 

@@ -43,7 +43,8 @@ internal sealed record AmplifierOptions
             throw new InputException(
                 "nothing-to-wrap",
                 $"{Say.Setting("faults")} has wrap, but the protocol {Dialect.Name} has no clock or counter that "
-                    + $"could roll over.");
+                    + $"could roll over."
+            );
         }
     }
 }

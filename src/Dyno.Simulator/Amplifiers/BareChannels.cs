@@ -33,5 +33,6 @@ internal sealed class BareChannels(SourceLayout layout)
             : throw new InputException(
                 "too-many-channels",
                 $"The source has {Columns.Length} channels, and {device} takes 1 to {inputs}. Use "
-                    + $"{Say.Setting("protocol")} text.");
+                    + $"{Say.Setting("protocol")} text."
+            );
 }

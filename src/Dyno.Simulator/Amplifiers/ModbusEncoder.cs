@@ -29,7 +29,8 @@ internal sealed class ModbusEncoder : IEncoder
             throw new InputException(
                 "pace-not-possible",
                 $"A Modbus device is timed by the PC that polls it, so it cannot be sped up. Leave "
-                    + $"{Say.Setting("pace")} out.");
+                    + $"{Say.Setting("pace")} out."
+            );
         }
         this.output = output;
         this.options = options;

@@ -30,7 +30,8 @@ internal sealed class SignalClock
         {
             throw new InputException(
                 "no-rate",
-                $"The source has no time column and states no sample rate. Give the rate with {Say.Setting("rate")}.");
+                $"The source has no time column and states no sample rate. Give the rate with {Say.Setting("rate")}."
+            );
         }
         ticksPerS = timeColumn is { } column ? TicksPerSecond(layout.Columns[column]) : 1;
         stepS = 1 / rateHz ?? 0;

@@ -41,7 +41,8 @@ internal sealed record Material(
         ?? throw new InputException(
             "unknown-material",
             $"{Say.Setting("material")} is '{name}', but the simulator knows only "
-                + $"{string.Join(", ", All.Select(material => material.Name))}.");
+                + $"{string.Join(", ", All.Select(material => material.Name))}."
+        );
 
     /// <summary>Kienzle's law. The factors for rake and speed do not depend on t0, so a feed series obeys it exactly.</summary>
     public (double Fc, double Ft) Forces(double rakeDeg, double uncutMm, double widthMm, double speedMMin)

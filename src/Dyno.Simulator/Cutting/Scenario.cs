@@ -144,7 +144,10 @@ internal sealed record Scenario
 
     private CutModel[] CheckedModels()
     {
-        new ValueRange(1, MaxRateHz, Invariant($"from 1 to {MaxRateHz} samples a second")).Require(RateHz, Say.Setting("rate"));
+        new ValueRange(1, MaxRateHz, Invariant($"from 1 to {MaxRateHz} samples a second")).Require(
+            RateHz,
+            Say.Setting("rate")
+        );
         ValueRange.NotNegative.Require(TrailingAirS, "The air time after the last cut");
         ValueRange.NotNegative.Require(NoiseN, Say.Setting("noise"));
         ValueRange.Any.Require(FcOffsetN, Say.Setting("offset"));
@@ -172,7 +175,8 @@ internal sealed record Scenario
         {
             throw new InputException(
                 "too-little-air",
-                $"A feed series needs {AnnounceBeforeS} s of air at its start and {BetweenS} s between cuts.");
+                $"A feed series needs {AnnounceBeforeS} s of air at its start and {BetweenS} s between cuts."
+            );
         }
     }
 }

@@ -62,7 +62,8 @@ internal sealed class PseudoTerminal : IDisposable
             throw new InputException(
                 "linux-only",
                 $"{Say.Setting("pty")} works only on Linux. Make a pair of virtual COM ports (with com0com, say) and "
-                    + $"give one to {Say.Setting("port")}.");
+                    + $"give one to {Say.Setting("port")}."
+            );
         }
 
         var descriptor = Libc.OpenMaster(Libc.OpenFlags);
@@ -154,8 +155,11 @@ internal sealed class PseudoTerminal : IDisposable
     }
 
     private static InputException Unavailable() =>
-        new("cannot-open-port", $"{Libc.Failure("make a pseudo-terminal").Message} Check that /dev/pts is mounted, or use "
-                    + $"{Say.Setting("port")}.");
+        new(
+            "cannot-open-port",
+            $"{Libc.Failure("make a pseudo-terminal").Message} Check that /dev/pts is mounted, or use "
+                + $"{Say.Setting("port")}."
+        );
 
     private static bool MakeRaw(SafeFileHandle terminal)
     {

@@ -43,9 +43,13 @@ internal static class Transmitter
     public static void Send(VirtualAmplifier amplifier, string portName, int baud, CancellationToken cancellation)
     {
         if (baud <= 0)
+        {
             throw new InputException(
                 "out-of-range",
-                $"{Say.Setting("baud")} is {baud}, but must be positive, such as 115200.");
+                $"{Say.Setting("baud")} is {baud}, but must be positive, such as 115200."
+            );
+        }
+
         using var port = Open(portName, baud);
         var buffer = new byte[BufferBytes];
         while (!amplifier.Finished)
@@ -86,7 +90,9 @@ internal static class Transmitter
         {
             throw new InputException(
                 "port-lost",
-                $"{portName} was lost while sending. Check its cable and start again.", failure);
+                $"{portName} was lost while sending. Check its cable and start again.",
+                failure
+            );
         }
     }
 

@@ -44,7 +44,10 @@ internal sealed class CutTable(Database database)
     /// <exception cref="InputException">There is no such cut.</exception>
     public Cut Get(long id) =>
         Where("id = $1", id).FirstOrDefault()
-        ?? throw new InputException("unknown-cut", $"There is no cut {id}.{Say.OnCommandLine($" dyno cuts lists those stored.")}");
+        ?? throw new InputException(
+            "unknown-cut",
+            $"There is no cut {id}.{Say.OnCommandLine($" dyno cuts lists those stored.")}"
+        );
 
     public IReadOnlyList<Cut> List(long? recording = null, string? series = null) =>
         Where(

@@ -1,6 +1,6 @@
-using System.Text.Json.Serialization;
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Text.Json.Serialization;
 using Dyno.Analysis.Problems;
 
 namespace Dyno.Storage.Influx;
@@ -103,12 +103,12 @@ internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<Pr
             // Whatever goes wrong here must not end a recording.
             var message = target.WithoutSecret(failure.Message);
             var problem = Problem.Of(failure, "influx-unavailable");
-if (problem.Message != message)
-{
-problem = problem with { Wording = Say.Text(message) };
-}
+            if (problem.Message != message)
+            {
+                problem = problem with { Wording = Say.Text(message) };
+            }
 
-failures++;
+            failures++;
             if (failures == 1 || (message != status.LastError && failures < 5))
             {
                 store.Log?.ForwardingFailed(target.Url, failures, failure);
@@ -142,11 +142,15 @@ failures++;
 
     private void NoteRefusal(string reason)
     {
-        status = status with { Cause = new Problem("influx-refused", Say.Text(reason)), LastErrorAt = DateTimeOffset.Now };
+        status = status with
+        {
+            Cause = new Problem("influx-refused", Say.Text(reason)),
+            LastErrorAt = DateTimeOffset.Now,
+        };
         if (lastRefusal is { } then && Stopwatch.GetElapsedTime(then) < WarnOfRefusalsEvery)
             return;
         lastRefusal = Stopwatch.GetTimestamp();
         var again = Say.OnCommandLine($"; dyno sync offers stored results again");
-warn(new Problem("influx-refused", $"InfluxDB: {reason} The rest goes on{again}."));
+        warn(new Problem("influx-refused", $"InfluxDB: {reason} The rest goes on{again}."));
     }
 }

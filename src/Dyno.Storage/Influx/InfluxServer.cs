@@ -52,7 +52,15 @@ internal sealed class InfluxServer : IDisposable
             throw Lost(reply);
         Version = reply.Version ?? "";
         if (Major == '2' && target.Org is null)
-            throw Lost(new Problem("missing-input", $"{target.Url} is InfluxDB {Version}, which needs {Say.Setting("influx-org")}."));
+        {
+            throw Lost(
+                new Problem(
+                    "missing-input",
+                    $"{target.Url} is InfluxDB {Version}, which needs {Say.Setting("influx-org")}."
+                )
+            );
+        }
+
         var policy = Place is [_, { Length: > 0 } name] ? $"&rp={Uri.EscapeDataString(name)}" : "";
         handler.WriteTo =
             Major == '1'
@@ -193,7 +201,8 @@ internal sealed class InfluxServer : IDisposable
         return reply.Unavailable(target.Url);
     }
 
-    private InfluxUnavailableException Lost(string message, Exception? inner = null) => Lost(new Problem("influx-unavailable", Say.Text(message)), inner);
+    private InfluxUnavailableException Lost(string message, Exception? inner = null) =>
+        Lost(new Problem("influx-unavailable", Say.Text(message)), inner);
 
     private InfluxUnavailableException Lost(Problem problem, Exception? inner = null)
     {

@@ -24,7 +24,8 @@ internal sealed class InfluxTarget
             throw new InputException(
                 "bad-value",
                 $"{Say.Setting("influx")} must be an address such as http://127.0.0.1:8086, with any password "
-                    + $"percent-encoded.");
+                    + $"percent-encoded."
+            );
         }
 
         if (
@@ -35,7 +36,8 @@ internal sealed class InfluxTarget
             throw new InputException(
                 "bad-value",
                 $"{Say.Setting("influx")} takes the server's address only. Give the rest as "
-                    + $"{Say.Setting("influx-bucket")} and DYNO_INFLUX__TOKEN.");
+                    + $"{Say.Setting("influx-bucket")} and DYNO_INFLUX__TOKEN."
+            );
         }
 
         Url = address
@@ -43,9 +45,12 @@ internal sealed class InfluxTarget
             .TrimEnd('/');
         secret = (token ?? Uri.UnescapeDataString(address.UserInfo)).Trim() is { Length: > 0 } given ? given : null;
         if (secret is not null && !IsLogin && secret.Any(c => c is <= ' ' or > '~'))
+        {
             throw new InputException(
                 "bad-value",
-                $"{Say.Setting("influx-token")} holds a space or a character that no token has. Copy it again.");
+                $"{Say.Setting("influx-token")} holds a space or a character that no token has. Copy it again."
+            );
+        }
     }
 
     /// <summary>Without user and password.</summary>

@@ -4,9 +4,12 @@ using Dyno.Analysis.Problems;
 namespace Dyno.Storage.Influx;
 
 /// <summary>The server cannot take anything just now. All data stays due.</summary>
-internal sealed class InfluxUnavailableException(Problem problem, TimeSpan? wait = null, Exception? inner = null) : IOException(problem.Message, inner), IProblemException
+internal sealed class InfluxUnavailableException(Problem problem, TimeSpan? wait = null, Exception? inner = null)
+    : IOException(problem.Message, inner),
+        IProblemException
 {
-    public InfluxUnavailableException(string message, TimeSpan? wait = null, Exception? inner = null) : this(new Problem("influx-unavailable", Say.Text(message)), wait, inner) { }
+    public InfluxUnavailableException(string message, TimeSpan? wait = null, Exception? inner = null)
+        : this(new Problem("influx-unavailable", Say.Text(message)), wait, inner) { }
 
     public Problem Problem => problem;
 
@@ -61,11 +64,20 @@ internal sealed record Reply(int Status, string Body, TimeSpan? RetryAfter, stri
                 Slowly
             ),
             404 => new(
-                new Problem("unknown-bucket", $"{url} answers {Words} Check {Say.Setting("influx")}, {Say.Setting("influx-bucket")} and "
-                            + $"{Say.Setting("influx-org")}, or create the bucket."),
+                new Problem(
+                    "unknown-bucket",
+                    $"{url} answers {Words} Check {Say.Setting("influx")}, {Say.Setting("influx-bucket")} and "
+                        + $"{Say.Setting("influx-org")}, or create the bucket."
+                ),
                 Slowly
             ),
-            < 400 => new(new Problem("not-influx", $"{url} does not answer as InfluxDB does: {Words} Check {Say.Setting("influx")}."), Slowly),
+            < 400 => new(
+                new Problem(
+                    "not-influx",
+                    $"{url} does not answer as InfluxDB does: {Words} Check {Say.Setting("influx")}."
+                ),
+                Slowly
+            ),
             _ => new($"{url} answers {Words}", RetryAfter),
         };
 

@@ -26,7 +26,9 @@ internal static class Backup
         {
             throw new InputException(
                 "cannot-write",
-                $"Cannot write to {folder}: {failure.Message} Choose another folder.", failure);
+                $"Cannot write to {folder}: {failure.Message} Choose another folder.",
+                failure
+            );
         }
 
         try
@@ -57,20 +59,27 @@ internal static class Backup
     private static void RequireFree(string folder, string file, bool replace)
     {
         if (File.Exists(folder))
+        {
             throw new InputException(
                 "not-a-folder",
-                $"{folder} is a file, but a backup is a folder. Choose another name.");
+                $"{folder} is a file, but a backup is a folder. Choose another name."
+            );
+        }
 
         // The store itself has such a log while it is open, under whichever name its folder is given.
         if (File.Exists(file + "-wal"))
         {
             throw new InputException(
                 "store-in-use",
-                $"{folder} holds a store that is in use, or was not closed. Choose another folder.");
+                $"{folder} holds a store that is in use, or was not closed. Choose another folder."
+            );
         }
         if (File.Exists(file) && !replace)
+        {
             throw new InputException(
                 "file-exists",
-                $"{folder} holds a store already. Give {Say.Setting("force")} to replace it, or another folder.");
+                $"{folder} holds a store already. Give {Say.Setting("force")} to replace it, or another folder."
+            );
+        }
     }
 }

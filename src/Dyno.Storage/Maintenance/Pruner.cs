@@ -143,7 +143,7 @@ internal sealed class Pruner(Store store, double keepS)
             waiting.Count == 0
                 ? null
                 : $"Idle samples have not reached {string.Join(" and ", waiting)}. "
- + $"Run dyno sync, or give it {Say.Setting("forget")}."
+                    + $"Run dyno sync, or give it {Say.Setting("forget")}."
         );
     }
 

@@ -78,7 +78,10 @@ internal static class RecordingRow
         sql.Number("SELECT samples FROM recordings WHERE id = $1", id) ?? throw Unknown(id);
 
     public static InputException Unknown(long id) =>
-        new("unknown-recording", $"There is no recording {id}.{Say.OnCommandLine($" dyno recordings lists those stored.")}");
+        new(
+            "unknown-recording",
+            $"There is no recording {id}.{Say.OnCommandLine($" dyno recordings lists those stored.")}"
+        );
 
     private static ColumnSet Columns(SqliteDataReader row)
     {

@@ -165,7 +165,8 @@ internal sealed class RecordingTable(Database database, string folder)
         TryClaim(id)
         ?? throw new InputException(
             "still-recording",
-            $"Recording {id} is still being written. Try again when it has ended.");
+            $"Recording {id} is still being written. Try again when it has ended."
+        );
 
     private void TryRemove(long id)
     {

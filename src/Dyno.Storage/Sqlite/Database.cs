@@ -183,12 +183,19 @@ internal sealed class Database : IDisposable
         {
             raw.SQLITE_FULL => new Problem("disk-full", $"The disk that holds {path} is full. Free some space on it."),
             raw.SQLITE_BUSY or raw.SQLITE_LOCKED => new Problem("store-locked", Say.Text(Locked(path))),
-            raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => new Problem("store-not-writable", $"The store {path} cannot be opened for writing. Allow writing to it and its folder, or choose "
-                        + $"another folder with {Say.Setting("data")}."),
-            raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB =>
-                new Problem("store-damaged", $"The store {path} is damaged. Keep a copy of its folder, and restore a backup."),
-            raw.SQLITE_IOERR =>
-                new Problem("disk-error", $"The disk that holds {path} reports an error. Check that it is connected and has free space."),
+            raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => new Problem(
+                "store-not-writable",
+                $"The store {path} cannot be opened for writing. Allow writing to it and its folder, or choose "
+                    + $"another folder with {Say.Setting("data")}."
+            ),
+            raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB => new Problem(
+                "store-damaged",
+                $"The store {path} is damaged. Keep a copy of its folder, and restore a backup."
+            ),
+            raw.SQLITE_IOERR => new Problem(
+                "disk-error",
+                $"The disk that holds {path} reports an error. Check that it is connected and has free space."
+            ),
             _ => new Problem("store-failed", $"The store {path} failed: {failure.Message}"),
         };
 

@@ -45,8 +45,11 @@ internal static class Schema
     }
 
     public static InputException Foreign(string path) =>
-        new("not-a-store", $"{path} is not a Dyno store, and was left as it is. Move it away, or choose another folder with "
-                    + $"{Say.Setting("data")}.");
+        new(
+            "not-a-store",
+            $"{path} is not a Dyno store, and was left as it is. Move it away, or choose another folder with "
+                + $"{Say.Setting("data")}."
+        );
 
     private static int UsableVersion(Sql sql, string path)
     {
@@ -64,6 +67,7 @@ internal static class Schema
             : throw new InputException(
                 "newer-store",
                 $"{path} is a store of version {version}, from a newer Dyno; this one knows up to version {Version}. "
-                    + $"It was left as it is. Update Dyno, or choose another folder with {Say.Setting("data")}.");
+                    + $"It was left as it is. Update Dyno, or choose another folder with {Say.Setting("data")}."
+            );
     }
 }

@@ -139,7 +139,11 @@ public sealed class SmallTableTests : IDisposable
     }
 
     private List<CutDetails> PlanOf(string path) =>
-        [.. Plans.Read(new LabelledTable(path, new()), new(), warning => warnings.Add(warning.Message)).Rows.Select(row => row.Apply(new()))];
+        [
+            .. Plans
+                .Read(new LabelledTable(path, new()), new(), warning => warnings.Add(warning.Message))
+                .Rows.Select(row => row.Apply(new())),
+        ];
 
     private List<CutDetails> ConditionsOf(string path)
     {

@@ -30,11 +30,13 @@ internal sealed class DataqDialogue(Conversation talk, TimeSpan patience)
         Drain();
         var number = Ask("info 1")
             ?? throw new DeviceException(
-                "no-answer", $"No DATAQ digitiser answers. It must be in CDC mode, with its light blinking yellow."
+                "no-answer",
+                $"No DATAQ digitiser answers. It must be in CDC mode, with its light blinking yellow."
             );
         var model = DataqModel.All.FirstOrDefault(known => known.Number == number)
             ?? throw new DeviceException(
-                "unknown-device", $"This digitiser is none of the DI-2108, DI-1120 and DI-1100, so its ranges are unknown."
+                "unknown-device",
+                $"This digitiser is none of the DI-2108, DI-1120 and DI-1100, so its ranges are unknown."
             );
         var clockHz = DeviceOptions.ParseNumber(Ask("info 9") ?? "") is >= 1e3 and <= 1e10 and var told
             ? told
@@ -43,7 +45,13 @@ internal sealed class DataqDialogue(Conversation talk, TimeSpan patience)
 
         // Early firmware lacks deca, which then cannot be other than 1.
         if (scan.Commands.FirstOrDefault(command => Ask(command) != "" && command != "deca 1") is { } refused)
-            throw new DeviceException("command-refused", $"The digitiser did not take '{refused}'. Update its firmware to 1.35 or later.");
+        {
+            throw new DeviceException(
+                "command-refused",
+                $"The digitiser did not take '{refused}'. Update its firmware to 1.35 or later."
+            );
+        }
+
         Drain();
         Send("start");
         return scan;

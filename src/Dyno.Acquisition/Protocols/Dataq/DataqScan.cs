@@ -68,7 +68,8 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
         options.RateHz is < 2 or > 160_000
             ? throw new InputException(
                 "out-of-range",
-                $"{Say.Setting("rate")} is {options.RateHz}, but a DATAQ digitiser takes 2 to 160000 samples a second.")
+                $"{Say.Setting("rate")} is {options.RateHz}, but a DATAQ digitiser takes 2 to 160000 samples a second."
+            )
             : options;
 
     /// <exception cref="DeviceException">This model cannot do what the options ask.</exception>
@@ -79,11 +80,17 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
         if (channels > model.Inputs)
         {
             throw new DeviceException(
-                "too-many-channels", $"A DI-{model.Number} has {model.Inputs} inputs. Lower {Say.Setting(ChannelsOption)}."
+                "too-many-channels",
+                $"A DI-{model.Number} has {model.Inputs} inputs. Lower {Say.Setting(ChannelsOption)}."
             );
         }
         if (!model.RangesV.Contains(range))
-            throw new DeviceException("fixed-range", $"A DI-{model.Number} measures only ±10 V. Leave {Say.Setting(RangeOption)} out.");
+        {
+            throw new DeviceException(
+                "fixed-range",
+                $"A DI-{model.Number} measures only ±10 V. Leave {Say.Setting(RangeOption)} out."
+            );
+        }
 
         var scanClockHz = clockHz / (options.Word(ClockOption) == "shared" ? channels : 1);
         var ticks = scanClockHz / (options.RateHz ?? DefaultRateHz);
@@ -105,8 +112,9 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
                 scanClockHz / nearest.Divisor / nearest.Dec
             )
             : throw new DeviceException(
-                "out-of-range", $"A DI-{model.Number} takes {slowest} to {fastest:0} samples a second. Change "
-                            + $"{Say.Setting("rate")}."
+                "out-of-range",
+                $"A DI-{model.Number} takes {slowest} to {fastest:0} samples a second. Change "
+                    + $"{Say.Setting("rate")}."
             );
     }
 }

@@ -70,8 +70,8 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
         else if (slip.Reads >= ReadsToSlip && lastBytesS - slip.SinceS >= SlipS)
         {
             trouble = new(
-                "bytes-lost", $"Bytes from the digitiser were lost or added, so its scan is started again. Check its USB "
-                            + $"cable."
+                "bytes-lost",
+                $"Bytes from the digitiser were lost or added, so its scan is started again. Check its USB " + $"cable."
             );
         }
         CheckRate();
@@ -85,8 +85,9 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
         {
             cleared = held.Length - overflow.Length;
             trouble = new(
-                "device-overflow", $"The digitiser's buffer overflowed, so its scan is started again. Lower "
-                            + $"{Say.Setting("rate")} if this recurs."
+                "device-overflow",
+                $"The digitiser's buffer overflowed, so its scan is started again. Lower "
+                    + $"{Say.Setting("rate")} if this recurs."
             );
         }
         else if (talk.IsOver)
@@ -120,8 +121,11 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
         if (!Near(1))
         {
             warn(
-                new Problem("other-rate", $"The digitiser sends {share * scan.RateHz:0.#} samples a second, not {scan.RateHz:G7}, so "
-                            + $"times are wrong. {remedy}")
+                new Problem(
+                    "other-rate",
+                    $"The digitiser sends {share * scan.RateHz:0.#} samples a second, not {scan.RateHz:G7}, so "
+                        + $"times are wrong. {remedy}"
+                )
             );
         }
     }

@@ -58,8 +58,9 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         if (rate is null && dialogue.Header is null && !talk.IsOver)
         {
             throw new DeviceException(
-                "no-answer", $"No GSV answers. Check its power, {Say.Setting("baud")} (a GSV-6 comes set to 230400) and "
-                            + $"{Say.Setting("protocol")}."
+                "no-answer",
+                $"No GSV answers. Check its power, {Say.Setting("baud")} (a GSV-6 comes set to 230400) and "
+                    + $"{Say.Setting("protocol")}."
             );
         }
         dialogue.Start();
@@ -107,8 +108,9 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         {
             events.Add(
                 new DeviceWarning(
-                    "unscaled-values", $"Its values are taken as newtons, but a new GSV sends mV/V. If so, give "
-                                + $"{Say.Setting(Scale)} or calibrate."
+                    "unscaled-values",
+                    $"Its values are taken as newtons, but a new GSV sends mV/V. If so, give "
+                        + $"{Say.Setting(Scale)} or calibrate."
                 )
             );
         }
@@ -248,8 +250,9 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         {
             output.Add(
                 new DeviceWarning(
-                    "model-assumed", $"The 16-bit frames are read as a GSV-8's. A GSV-6 codes them otherwise: give "
-                                + $"{Say.Setting(Model)}."
+                    "model-assumed",
+                    $"The 16-bit frames are read as a GSV-8's. A GSV-6 codes them otherwise: give "
+                        + $"{Say.Setting(Model)}."
                 )
             );
         }

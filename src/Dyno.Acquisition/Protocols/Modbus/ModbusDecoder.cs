@@ -69,7 +69,15 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
             if (request.IsRefusal(reply))
                 Tell(Refusal(request, reply[2]));
             else if (firstS is null && !reply.ContainsAnyExcept((byte)0))
-                Tell(new Problem("no-answer", $"Modbus device {request.Address} does not answer. Check {Say.Setting("modbus-address")}."));
+            {
+                Tell(
+                    new Problem(
+                        "no-answer",
+                        $"Modbus device {request.Address} does not answer. Check {Say.Setting("modbus-address")}."
+                    )
+                );
+            }
+
             if (firstS is null)
                 output.Reject(reply);
             else
@@ -85,8 +93,11 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
         if (looksWhole)
         {
             Tell(
-                new Problem("implausible-floats", $"The registers do not hold plausible floats. Check {Say.Setting("modbus-type")} (many "
-                            + $"transmitters send int32) and {Say.Setting("modbus-order")}.")
+                new Problem(
+                    "implausible-floats",
+                    $"The registers do not hold plausible floats. Check {Say.Setting("modbus-type")} (many "
+                        + $"transmitters send int32) and {Say.Setting("modbus-order")}."
+                )
             );
         }
     }

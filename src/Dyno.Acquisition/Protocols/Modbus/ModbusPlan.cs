@@ -29,7 +29,8 @@ internal sealed class ModbusPlan
             throw new InputException(
                 "incomplete-status",
                 $"{Say.Setting("modbus-status")} names a register, and {Say.Setting("modbus-overload")} or "
-                    + $"{Say.Setting("modbus-negative")} its bits. Give both.");
+                    + $"{Say.Setting("modbus-negative")} its bits. Give both."
+            );
         }
 
         var width = Type.EndsWith("16", StringComparison.Ordinal) ? 1 : 2;
@@ -149,7 +150,8 @@ internal sealed class ModbusPlan
                 throw new InputException(
                     "overlapping-registers",
                     $"Register {first} is part of another value. Check {Say.Setting("modbus-registers")} and "
-                        + $"{Say.Setting("modbus-type")}.");
+                        + $"{Say.Setting("modbus-type")}."
+                );
             }
             if (runs is [.., var last] && first == last.First + last.Count && last.Count + count <= MostRegisters)
                 runs[^1] = (last.First, last.Count + count);

@@ -17,7 +17,12 @@ namespace Dyno.Dashboard.Api.Cuts;
 /// <summary>
 /// Conditions by name, the keys of the absent results that they would give, and the same as a sentence.
 /// </summary>
-internal sealed record Missing(IReadOnlyList<string> Inputs, IReadOnlyList<string> Results, string Message, string PageMessage);
+internal sealed record Missing(
+    IReadOnlyList<string> Inputs,
+    IReadOnlyList<string> Results,
+    string Message,
+    string PageMessage
+);
 
 internal static class CutRoutes
 {
@@ -82,7 +87,7 @@ internal static class CutRoutes
                     && from < to => new TimeWindow(from, to),
             _ => throw new InputException(
                 "bad-value",
-$$"""window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s before to_s."""
+                $$"""window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s before to_s."""
             ),
         };
     }
@@ -100,7 +105,7 @@ $$"""window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s bef
                 ],
                 [.. missing.Results.Select(result => result.Key)],
                 missing.ForRecording().Message,
-missing.Hint.ForPage()
+                missing.Hint.ForPage()
             ));
     }
 
@@ -110,7 +115,8 @@ missing.Hint.ForPage()
         var spectrum = store.SteadySpectrum(cut)
             ?? throw Problems.Refusal(
                 StatusCodes.Status422UnprocessableEntity,
-                "no-spectrum", $"The steady window has too few samples between gaps for a spectrum. Widen it."
+                "no-spectrum",
+                $"The steady window has too few samples between gaps for a spectrum. Widen it."
             );
         return SpectrumView.Of(spectrum, cut.Conditions, store.SetupOf(cut.Recording!.Value).Settings);
     }

@@ -58,8 +58,8 @@ internal static class ImportRoutes
             throw Problems.Refusal(
                 large.StatusCode,
                 "file-too-large",
-$"An upload may have {Uploads.LargestBytes >> 30} GiB."
- + Say.OnCommandLine($" Store a larger file with dyno import.")
+                $"An upload may have {Uploads.LargestBytes >> 30} GiB."
+                    + Say.OnCommandLine($" Store a larger file with dyno import.")
             );
         }
     }

@@ -1,5 +1,4 @@
 using Dyno.Analysis;
-using Dyno.Analysis.Problems;
 using Dyno.Dashboard.Hosting;
 using Dyno.Storage;
 using Microsoft.AspNetCore.Http;
@@ -63,7 +62,11 @@ internal sealed class Uploads : IDisposable
         lock (kept)
         {
             return kept.Find(upload => upload.Id == id && File.Exists(PathOf(upload)))
-                ?? throw Problems.Refusal(StatusCodes.Status404NotFound, "unknown-upload", $"This upload is gone. Choose the file again.");
+                ?? throw Problems.Refusal(
+                    StatusCodes.Status404NotFound,
+                    "unknown-upload",
+                    $"This upload is gone. Choose the file again."
+                );
         }
     }
 

@@ -100,6 +100,7 @@ internal static class RecordingRoutes
             ? keys
             : throw new InputException(
                 "unknown-key",
-                $"{Quantities.Quote("A key", unknown)}, but a plot has only {string.Join(", ", known)}.");
+                $"{Quantities.Quote("A key", unknown)}, but a plot has only {string.Join(", ", known)}."
+            );
     }
 }

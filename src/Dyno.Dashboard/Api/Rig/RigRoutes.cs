@@ -76,7 +76,8 @@ internal static class RigRoutes
         {
             throw new InputException(
                 "out-of-range",
-                $"baud is {request.Baud}, but must be from {SlowestBaud} to {FastestBaud}.");
+                $"baud is {request.Baud}, but must be from {SlowestBaud} to {FastestBaud}."
+            );
         }
         var protocol = request.Protocol is { } name ? Protocol.Named(name) : null;
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(gone, lifetime.ApplicationStopping);
@@ -91,7 +92,8 @@ internal static class RigRoutes
         var asked = new ImportOptions { Map = request.Map, TimeUnit = request.TimeUnit }.Settings();
         var setup = live.Monitor.Setup
             ?? throw new RigBusyException(
-                "no-samples", $"The port has sent no samples yet, so its columns are unknown. Wait for the first."
+                "no-samples",
+                $"The port has sent no samples yet, so its columns are unknown. Wait for the first."
             );
         RigColumn.Under(setup, rig.Choice.Rig with { Map = asked.Map }).RequireForces();
         rig.Assign(asked.Map, asked.TimeUnit, request.Interrupt);
@@ -129,12 +131,19 @@ internal static class RigRoutes
         ?? throw Problems.Refusal(
             StatusCodes.Status409Conflict,
             "no-rig",
-Say.OnCommandLine($"There is no rig: this is dyno {(live.Monitor.Mode == RigMode.Replay ? "replay" : "serve")}. Start dyno "
-                        + $"run to set one up.", $"There is no rig: this Dyno was not started to measure.")
+            Say.OnCommandLine(
+                $"There is no rig: this is dyno {(live.Monitor.Mode == RigMode.Replay ? "replay" : "serve")}. Start dyno "
+                    + $"run to set one up.",
+                $"There is no rig: this Dyno was not started to measure."
+            )
         );
 
     private static RigSwitch Connected(LiveRig live, RigSwitch? present) =>
         Switch(live, present) is var rig && live.Monitor.Mode == RigMode.Port
             ? rig
-            : throw Problems.Refusal(StatusCodes.Status409Conflict, "no-port", $"The simulator is running. Connect a port first.");
+            : throw Problems.Refusal(
+                StatusCodes.Status409Conflict,
+                "no-port",
+                $"The simulator is running. Connect a port first."
+            );
 }

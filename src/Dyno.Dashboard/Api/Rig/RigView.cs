@@ -64,9 +64,7 @@ internal sealed record RigView(
         var columns = setup is null ? [] : RigColumn.Of(setup, choice?.Rig ?? setup.Settings, meter.Means(setup));
 
         // What detection said about roles is out of date as soon as they are assigned.
-        var warnings = (choice?.Detected?.Problems ?? []).Where(warning =>
-            !warning.Settings.Contains("map")
-        );
+        var warnings = (choice?.Detected?.Problems ?? []).Where(warning => !warning.Settings.Contains("map"));
         return new(
             choice?.Port.Name,
             choice?.Port.Baud,
@@ -83,7 +81,7 @@ internal sealed record RigView(
         )
         {
             PageDevice = choice?.Detected?.PageDevice,
-Cause = setup is null || choice is null ? null : RigColumn.Under(setup, choice.Rig).ForcesProblem,
+            Cause = setup is null || choice is null ? null : RigColumn.Under(setup, choice.Rig).ForcesProblem,
         };
     }
 }

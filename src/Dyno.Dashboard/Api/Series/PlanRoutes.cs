@@ -31,8 +31,7 @@ internal sealed record PlanView(
     [property: JsonIgnore] IReadOnlyList<Problem> Problems
 )
 {
-public IReadOnlyList<string> Warnings => Problems.Messages();
-
+    public IReadOnlyList<string> Warnings => Problems.Messages();
 }
 
 internal static class PlanRoutes
@@ -75,9 +74,7 @@ internal static class PlanRoutes
                 ("feed", lists.Feeds),
             ];
             if (lists.Repeats is < 1 or > Plan.MostRows)
-                throw new InputException(
-                    "out-of-range",
-                    $"Repeats must be from 1 to {Plan.MostRows}.");
+                throw new InputException("out-of-range", $"Repeats must be from 1 to {Plan.MostRows}.");
             var plan = Plans.Combine(
                 [
                     .. typed

@@ -45,9 +45,7 @@ internal static class SeriesRoutes
 
     private static IReadOnlyList<Cut> Cuts(string? name, Store store) =>
         string.IsNullOrEmpty(name)
-            ? throw new InputException(
-                "missing-input",
-                $"Say which series, as name=NAME. /api/series lists them.")
+            ? throw new InputException("missing-input", $"Say which series, as name=NAME. /api/series lists them.")
             : Problems.Found(() => store.SeriesCuts(name));
 
     private static string Known(string? name, Store store) => Cuts(name, store)[0].Series!;

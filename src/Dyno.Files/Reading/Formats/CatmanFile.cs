@@ -29,12 +29,18 @@ internal sealed partial class CatmanFile(InputFile input, TextBody body, long? s
         var first = rows.FindIndex(row => row.Width > 0 && row.Cells.Take(row.Width).All(Cell.IsNumber));
         if (first < 2 || rows[0].Width == 0 || !settings.Exists(match => match.Success))
         {
-            throw input.Error("unusable-file", $"this catman export lacks names, units or data. Export it as ASCII with channel information.");
+            throw input.Error(
+                "unusable-file",
+                $"this catman export lacks names, units or data. Export it as ASCII with channel information."
+            );
         }
         if (rows[first].Width > rows[0].Width)
         {
-            throw input.Error("unusable-file", 
-                rows[first].Line, $"there are more values than channels. Export it with tabs between them.");
+            throw input.Error(
+                "unusable-file",
+                rows[first].Line,
+                $"there are more values than channels. Export it with tabs between them."
+            );
         }
 
         var columns = rows[0]
@@ -70,7 +76,14 @@ internal sealed partial class CatmanFile(InputFile input, TextBody body, long? s
         foreach (var next in base.ReadBody())
             yield return next;
         if (statedRows is not null && statedRows != RowCount)
-            Notices.Add(new Problem("other-sample-count", $"The header states {statedRows} samples, but the file has {RowCount}."));
+        {
+            Notices.Add(
+                new Problem(
+                    "other-sample-count",
+                    $"The header states {statedRows} samples, but the file has {RowCount}."
+                )
+            );
+        }
     }
 
     private static double? RateOf(string? step) =>

@@ -31,7 +31,10 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         if (passedOver is not null)
         {
             file.Notices.Add(
-                new Problem("title-line", $"Line {passedOver.Number} was taken for a title: \"{Cell.Shorten(passedOver.Text)}\".")
+                new Problem(
+                    "title-line",
+                    $"Line {passedOver.Number} was taken for a title: \"{Cell.Shorten(passedOver.Text)}\"."
+                )
             );
         }
         file.Notices.AddRange(NearlyNumbers(head.Shape, layout.TimeColumn));
@@ -64,12 +67,18 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         where shape.Kinds[c] == CellKind.Text && c + 1 != clock
         let row = shape.Data[shape.Data.Count / 2]
         where row[c].TrimStart('-', '+', '(') is [>= '0' and <= '9', ..]
-        select new Problem("column-not-read", $"Column {c + 1} is not read, because \"{Cell.Shorten(row[c])}\" at line {row.Line} is not a number. "
-                    + $"Put units in the header, and write dates as 2024-03-14 10:30:00.");
+        select new Problem(
+            "column-not-read",
+            $"Column {c + 1} is not read, because \"{Cell.Shorten(row[c])}\" at line {row.Line} is not a number. "
+                + $"Put units in the header, and write dates as 2024-03-14 10:30:00."
+        );
 
     private static InputException NoNumbers(InputFile input) =>
-        input.Error("unusable-file", $"no rows of numbers follow \"{Cell.Shorten(input.Head[0].Text)}\". Dyno reads columns of numbers between "
-                + $"commas, semicolons, tabs or spaces, with units in the header and not in the cells.");
+        input.Error(
+            "unusable-file",
+            $"no rows of numbers follow \"{Cell.Shorten(input.Head[0].Text)}\". Dyno reads columns of numbers between "
+                + $"commas, semicolons, tabs or spaces, with units in the header and not in the cells."
+        );
 
     [GeneratedRegex(
         """

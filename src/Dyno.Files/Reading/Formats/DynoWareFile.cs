@@ -35,7 +35,10 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
     /// <summary>The layout of a .dwd file is not published, so only its name tells.</summary>
     public static RecordingFile? RefuseNative(InputFile input) =>
         input.Path.EndsWith(".dwd", StringComparison.OrdinalIgnoreCase) && !input.Start.StartsWith("DynoWare,"u8)
-            ? throw input.Error("unusable-file", $"Dyno cannot read DynoWare's own format. Open it in DynoWare and export it as CSV or text.")
+            ? throw input.Error(
+                "unusable-file",
+                $"Dyno cannot read DynoWare's own format. Open it in DynoWare and export it as CSV or text."
+            )
             : null;
 
     public static RecordingFile? TryOpen(InputFile input)
@@ -57,7 +60,10 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         var parts = Enumerable.Range(1, int.MaxValue - 1).Select(PathOf).TakeWhile(File.Exists).ToList();
         if (parts.Count == 0)
         {
-            throw input.Error("unusable-file", $"this is only the header of a DynoWare export. Put {Path.GetFileName(PathOf(1))} beside it.");
+            throw input.Error(
+                "unusable-file",
+                $"this is only the header of a DynoWare export. Put {Path.GetFileName(PathOf(1))} beside it."
+            );
         }
         var first = InputFile.Open(parts[0], input.Options);
         try
@@ -79,15 +85,31 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         foreach (var next in padding.Drop(base.ReadBody()))
             yield return next;
         if (padding.Dropped == RowCount)
-            throw Input.Error("unusable-file", $"every value in it is zero, so nothing was measured. Check the export in DynoWare.");
+        {
+            throw Input.Error(
+                "unusable-file",
+                $"every value in it is zero, so nothing was measured. Check the export in DynoWare."
+            );
+        }
+
         if (padding.Dropped > 0)
         {
             Notices.Add(
-                new Problem("padding-dropped", $"Dropped {padding.Dropped} rows of zeros that pad the export to its nominal measuring time.")
+                new Problem(
+                    "padding-dropped",
+                    $"Dropped {padding.Dropped} rows of zeros that pad the export to its nominal measuring time."
+                )
             );
         }
         if (StatedSamples > 0 && StatedSamples * cycles != RowCount && StatedSamples != RowCount)
-            Notices.Add(new Problem("other-sample-count", $"The header states {StatedSamples * cycles} samples, but the file has {RowCount}."));
+        {
+            Notices.Add(
+                new Problem(
+                    "other-sample-count",
+                    $"The header states {StatedSamples * cycles} samples, but the file has {RowCount}."
+                )
+            );
+        }
     }
 
     protected override LineKind ReadLine(TextLine line, TextLines lines, Span<double> row)
@@ -105,8 +127,11 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
                 .Select(title => ColumnTitle.Parse(title).Name)
                 .SequenceEqual(Layout.Columns.Select(column => ColumnTitle.Parse(column.Name).Name))
                 ? LineKind.Segment
-                : throw Input.Error("unusable-file", 
-                    line.Number, $"this cycle has other channels than the first. Export each cycle by itself.");
+                : throw Input.Error(
+                    "unusable-file",
+                    line.Number,
+                    $"this cycle has other channels than the first. Export each cycle by itself."
+                );
         }
         if (cells[0] == Layout.Columns[0].Unit)
             return LineKind.Ignored;
@@ -116,10 +141,13 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         var ways = commas.Join(cells.AsSpan(0, new TableRow(line.Number, cells).Width), row);
         if (ways > 1 && line.Ended)
         {
-            throw Input.Error("unusable-file", 
-                line.Number, $"\"{Cell.Shorten(line.Text)}\" has commas both between and inside its numbers, and splits in more "
+            throw Input.Error(
+                "unusable-file",
+                line.Number,
+                $"\"{Cell.Shorten(line.Text)}\" has commas both between and inside its numbers, and splits in more "
                     + $"than one way. Set the decimal symbol to a point in the regional settings of Windows, and "
-                    + $"export it from DynoWare again.");
+                    + $"export it from DynoWare again."
+            );
         }
         // Nothing shows whether such a row is whole, except its line end.
         return ways == 1 && line.Ended ? LineKind.Sample : LineKind.Skipped;
@@ -132,8 +160,11 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         line.TrimStart('"').StartsWith(CycleKey, StringComparison.OrdinalIgnoreCase);
 
     private static InputException NoData(InputFile input) =>
-        input.Error("unusable-file", $"this DynoWare export has no data under its header. Export it again, or name the file that ends in "
-                + $"_1.csv.");
+        input.Error(
+            "unusable-file",
+            $"this DynoWare export has no data under its header. Export it again, or name the file that ends in "
+                + $"_1.csv."
+        );
 
     private static DynoWareFile Open(InputFile input, IReadOnlyList<TextLine> header, List<string> parts)
     {

@@ -29,7 +29,10 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         var titles = rows.FindIndex(row => row[0] == LvmSegment.TimeTitle);
         if (titles < 0)
         {
-            throw input.Error("unusable-file", $"this LabVIEW file has no X_Value line above its data. Check that it was saved completely.");
+            throw input.Error(
+                "unusable-file",
+                $"this LabVIEW file has no X_Value line above its data. Check that it was saved completely."
+            );
         }
 
         var header = rows[..titles].GroupBy(row => row[0]).ToDictionary(group => group.Key, group => group.Last());
@@ -40,12 +43,18 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         var stated = header.GetValueOrDefault("Decimal_Separator")?[1] == "," ? ',' : '.';
         if (segment.Channels.Count == 0)
         {
-            throw input.Error("unusable-file", 
-                rows[titles].Line, $"no channel follows X_Value. Check that the file was saved completely.");
+            throw input.Error(
+                "unusable-file",
+                rows[titles].Line,
+                $"no channel follows X_Value. Check that the file was saved completely."
+            );
         }
         if (separator == ',' && header.GetValueOrDefault("Decimal_Separator") is { Width: 1 })
         {
-            throw input.Error("unusable-file", $"commas stand both between and inside its numbers. Save it again with tabs between the columns.");
+            throw input.Error(
+                "unusable-file",
+                $"commas stand both between and inside its numbers. Save it again with tabs between the columns."
+            );
         }
 
         List<Channel> columns = hasTime ? [new Channel(LvmSegment.TimeTitle, "s")] : [];
@@ -124,15 +133,21 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
                 .SequenceEqual(current.Channels.Select(cell => current.Titles[cell]))
         )
         {
-            throw Input.Error("unusable-file", 
-                titles.Line, $"this segment has other channels than the first. Save each in a file of its own.");
+            throw Input.Error(
+                "unusable-file",
+                titles.Line,
+                $"this segment has other channels than the first. Save each in a file of its own."
+            );
         }
         if (double.IsNaN(next.StepS))
             return LineKind.Segment;
         if (Layout.RateHz is not null && Math.Abs(next.StepS / current.StepS - 1) > 1e-3)
         {
-            throw Input.Error("unusable-file", 
-                titles.Line, $"this segment has another sample rate than the first. Save each in its own file.");
+            throw Input.Error(
+                "unusable-file",
+                titles.Line,
+                $"this segment has another sample rate than the first. Save each in its own file."
+            );
         }
 
         var continues = Layout.TimeColumn is not null || next.Follows(current, RowCount - rowsBeforeCurrent);

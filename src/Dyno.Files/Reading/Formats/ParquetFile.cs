@@ -36,11 +36,19 @@ internal sealed class ParquetFile : RecordingFile
             )
         )
         {
-            throw input.Error("file-too-large", $"a row group unpacks to more than 1 GB. Write the file with smaller row groups.");
+            throw input.Error(
+                "file-too-large",
+                $"a row group unpacks to more than 1 GB. Write the file with smaller row groups."
+            );
         }
         rows = groups.Sum(group => group.NumRows);
         if (rows == 0 || fields.Length == 0)
-            throw input.Error("no-samples", $"this Parquet file has no rows of plain columns. Give each channel a column of its own.");
+        {
+            throw input.Error(
+                "no-samples",
+                $"this Parquet file has no rows of plain columns. Give each channel a column of its own."
+            );
+        }
 
         var clock = Array.FindIndex(fields, IsClock);
         if (clock >= 0)

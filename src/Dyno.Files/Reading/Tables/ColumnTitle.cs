@@ -54,8 +54,11 @@ internal static partial class ColumnTitle
             .Concat(labels ?? [])
             .FirstOrDefault(text => text.Any(letter => letter > 127 && !"µ°²³".Contains(letter)))
             is { } doubtful
-            ? new Problem("guessed-encoding", $"The file is not UTF-8 and was read as Windows-1252. If \"{Cell.Shorten(doubtful)}\" is wrong, "
-                        + $"give {Say.Setting("encoding")}.")
+            ? new Problem(
+                "guessed-encoding",
+                $"The file is not UTF-8 and was read as Windows-1252. If \"{Cell.Shorten(doubtful)}\" is wrong, "
+                    + $"give {Say.Setting("encoding")}."
+            )
             : null;
 
     /// <summary>East Asian keyboards type full-width brackets, and pasted text brings no-break spaces.</summary>

@@ -31,12 +31,11 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
             throw new InputException(
                 "no-file-column",
                 $"{path} needs a column headed file, and one for each condition, such as feed or depth_mm. Its "
-                    + $"headings are {Listing(table.Columns.Select(column => $"\"{column.Name}\""))}.");
+                    + $"headings are {Listing(table.Columns.Select(column => $"\"{column.Name}\""))}."
+            );
         }
         if (names.OfType<string>().CountBy(name => name).FirstOrDefault(same => same.Value > 1).Key is { } twice)
-            throw new InputException(
-                "column-twice",
-                $"{path} has two columns for {twice}. Leave one out.");
+            throw new InputException("column-twice", $"{path} has two columns for {twice}. Leave one out.");
         if (
             table.Rows is [var first, ..]
             && first[key] == ""
@@ -46,7 +45,8 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         {
             throw new InputException(
                 "unknown-unit",
-                $"{path}, line {first.Line}: '{Cell.Shorten(unit)}' is no unit that Dyno knows. Use another.");
+                $"{path}, line {first.Line}: '{Cell.Shorten(unit)}' is no unit that Dyno knows. Use another."
+            );
         }
 
         var byKey = files
@@ -61,7 +61,12 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
             if (matches.Count == 0)
                 unmatched.Add(Invariant($"line {row.Line} \"{row[key]}\""));
             else if (matches.Count > 1)
-                throw Refusal("ambiguous-row", $"it fits both {matches[0]} and {matches[1]}. Add the extension or the folder.");
+            {
+                throw Refusal(
+                    "ambiguous-row",
+                    $"it fits both {matches[0]} and {matches[1]}. Add the extension or the folder."
+                );
+            }
             else if (!byFile.TryAdd(matches[0], Applied(common, Changes(table, row, names), Refusal)))
                 throw Refusal("row-twice", $"{Path.GetFileName(matches[0])} has an earlier row too. Leave one out.");
         }
@@ -70,7 +75,8 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
             throw new InputException(
                 "no-rows",
                 $"No row of {path} names one of the files, such as {Path.GetFileName(files[0])}. Check its file "
-                    + $"column.");
+                    + $"column."
+            );
         }
 
         (string What, IEnumerable<string> Which)[] misses =

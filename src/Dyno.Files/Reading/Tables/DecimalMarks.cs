@@ -38,9 +38,12 @@ internal sealed class DecimalMarks
             ByColumn[column] = Cell.MarkShownBy(cell)
                 ?? usual
                 ?? (cell[at] == likely ? likely : null)
-                ?? throw input.Error("unclear-decimal-mark", 
-                    line, $"\"{cell}\" has either a decimal mark or a thousands mark. Give {Say.Setting("decimal")} point "
-                        + $"or {Say.Setting("decimal")} comma.");
+                ?? throw input.Error(
+                    "unclear-decimal-mark",
+                    line,
+                    $"\"{cell}\" has either a decimal mark or a thousands mark. Give {Say.Setting("decimal")} point "
+                        + $"or {Say.Setting("decimal")} comma."
+                );
             usual ??= ByColumn[column];
         }
         return Cell.Number(cell, ByColumn[column] == ',' ? ',' : '.');

@@ -80,9 +80,20 @@ internal sealed class RowReader
             if (Dates is not null)
                 yield return Dates.Warning;
             if (unreadable.Count > 0)
-                yield return new Problem("unreadable-cells", $"No number could be read in {unreadable.Describe("cell")}. Such values are left missing.");
+            {
+                yield return new Problem(
+                    "unreadable-cells",
+                    $"No number could be read in {unreadable.Describe("cell")}. Such values are left missing."
+                );
+            }
+
             if (incomplete.Count > 0 && alwaysFull)
-                yield return new Problem("missing-cells", $"Cells are lacking in {incomplete.Describe("row")}. Their values are left missing.");
+            {
+                yield return new Problem(
+                    "missing-cells",
+                    $"Cells are lacking in {incomplete.Describe("row")}. Their values are left missing."
+                );
+            }
         }
     }
 

@@ -17,8 +17,11 @@ internal sealed record SerialDates(int Column, double FirstDay)
     public DateTimeOffset Started => new(DateTime.FromOADate(FirstDay));
 
     public Problem Warning =>
-        new Problem("excel-dates", $"Column {Column + 1} was read as Excel's day numbers, from {Started:yyyy-MM-dd HH:mm:ss}. If it is "
-                    + $"in seconds, add [s] to its name.");
+        new Problem(
+            "excel-dates",
+            $"Column {Column + 1} was read as Excel's day numbers, from {Started:yyyy-MM-dd HH:mm:ss}. If it is "
+                + $"in seconds, add [s] to its name."
+        );
 
     public static SerialDates? Find(IReadOnlyList<Channel> columns, IReadOnlyList<TableRow> rows)
     {

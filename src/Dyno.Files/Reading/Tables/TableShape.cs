@@ -76,8 +76,11 @@ internal sealed record TableShape(
     }
 
     public static InputException TooWide(InputFile input, int width) =>
-        input.Error("unusable-file", $"it has {width} columns and Dyno reads {SourceLayout.MaxColumns}. Save it with a column for each channel "
-                + $"and a row for each sample.");
+        input.Error(
+            "unusable-file",
+            $"it has {width} columns and Dyno reads {SourceLayout.MaxColumns}. Save it with a column for each channel "
+                + $"and a row for each sample."
+        );
 
     /// <summary>The layout of a recording in this table and the reader of its rows. Trailing comments are left out.</summary>
     public (SourceLayout Layout, RowReader Reader) ToRecording(InputFile input, char? likelyMark)

@@ -51,7 +51,13 @@ internal sealed class TextTable
     {
         using var input = InputFile.Open(path, options);
         if (input.Length > MaxBytes)
-            throw input.Error("table-too-large", $"a table may have 16 MB at most. Check that this is the table and not a recording.");
+        {
+            throw input.Error(
+                "table-too-large",
+                $"a table may have 16 MB at most. Check that this is the table and not a recording."
+            );
+        }
+
         return WorkbookLimits.IsWorkbook(input) ? FromWorkbook(input, isHeading) : FromText(input, isHeading);
     }
 
@@ -73,8 +79,11 @@ internal sealed class TextTable
         }
         return skipped.Count == 0
             ? null
-            : new Problem("skipped-rows", $"A # at the start makes a comment, which skips {skipped.Describe("row")}. To have such a row "
-                        + $"read, remove the # or put another column first.");
+            : new Problem(
+                "skipped-rows",
+                $"A # at the start makes a comment, which skips {skipped.Describe("row")}. To have such a row "
+                    + $"read, remove the # or put another column first."
+            );
     }
 
     private static TextTable FromWorkbook(InputFile input, Func<string, bool>? isHeading)
@@ -83,7 +92,10 @@ internal sealed class TextTable
         var rows = sheet.Rows().Take(MaxSheetRows + 1).ToList();
         if (rows.Count > MaxSheetRows)
         {
-            throw input.Error("table-too-large", $"a table may have {MaxSheetRows} rows. Check that this is the table and not a recording.");
+            throw input.Error(
+                "table-too-large",
+                $"a table may have {MaxSheetRows} rows. Check that this is the table and not a recording."
+            );
         }
         var shape = Named(rows, isHeading).Shape
             ?? TableShape.Find(input, [.. rows.Take(TextLines.HeadLines)])
@@ -115,9 +127,12 @@ internal sealed class TextTable
         var headings = Math.Min(table.Columns.Count, head.Shape.Names?.Cells.Length ?? int.MaxValue);
         return table.Rows.FirstOrDefault(row => row.Width > headings) is not { } wide
             ? table
-            : throw input.Error("extra-cells", 
-                wide.Line, $"it has more cells than there are headings. Name every "
-                    + $"column.{(head.Separator == ',' ? " If its numbers have commas, save it with semicolons." : "")}");
+            : throw input.Error(
+                "extra-cells",
+                wide.Line,
+                $"it has more cells than there are headings. Name every "
+                    + $"column.{(head.Separator == ',' ? " If its numbers have commas, save it with semicolons." : "")}"
+            );
     }
 
     private static DelimitedHead? NamedHead(InputFile input, Func<string, bool>? isHeading)
@@ -159,5 +174,8 @@ internal sealed class TextTable
     private static bool IsWord(string name) => name.Length > 0;
 
     private static InputException NoTable(InputFile input) =>
-        input.Error("no-table", $"it has neither a row with a number nor two named columns. Check that it is the right table.");
+        input.Error(
+            "no-table",
+            $"it has neither a row with a number nor two named columns. Check that it is the right table."
+        );
 }

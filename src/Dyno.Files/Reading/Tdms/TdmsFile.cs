@@ -47,7 +47,14 @@ internal sealed class TdmsFile : RecordingFile
         {
             var name = Cell.Shorten(channel.Name!);
             if (reader is null)
-                Notices.Add(new Problem("unknown-scale", $"\"{name}\" is left empty: its scale is neither linear nor a polynomial. Save it scaled."));
+            {
+                Notices.Add(
+                    new Problem(
+                        "unknown-scale",
+                        $"\"{name}\" is left empty: its scale is neither linear nor a polynomial. Save it scaled."
+                    )
+                );
+            }
             else if (channel.Count < rows)
                 Notices.Add(new Problem("short-channel", $"\"{name}\" ends after {channel.Count} of {rows} samples."));
         }
@@ -98,7 +105,13 @@ internal sealed class TdmsFile : RecordingFile
             );
         }
         if (sets.Count == 0)
-            throw input.Error("no-samples", $"this TDMS file has no channel of numbers. Check that it was saved completely.");
+        {
+            throw input.Error(
+                "no-samples",
+                $"this TDMS file has no channel of numbers. Check that it was saved completely."
+            );
+        }
+
         var choice = SheetChoice.Of(
             input,
             "group",

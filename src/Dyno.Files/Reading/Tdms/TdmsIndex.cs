@@ -28,9 +28,15 @@ internal sealed class TdmsIndex
         {
             Warning =
                 Runs.Count > 0 && places <= MaxPlaces
-                    ? new Problem("damaged-file", $"The file was read up to byte {at} of {length}. From there on {damage.Message}.")
-                    : throw input.Error("damaged-file", $"this TDMS file cannot be read at byte {at}: {damage.Message}. Copy it again, or export it "
-                            + $"as text.");
+                    ? new Problem(
+                        "damaged-file",
+                        $"The file was read up to byte {at} of {length}. From there on {damage.Message}."
+                    )
+                    : throw input.Error(
+                        "damaged-file",
+                        $"this TDMS file cannot be read at byte {at}: {damage.Message}. Copy it again, or export it "
+                            + $"as text."
+                    );
         }
     }
 
@@ -71,9 +77,11 @@ internal sealed class TdmsIndex
             metadata.Apply(window.Read(body, (int)metadataBytes), bigEndian, contents.HasFlag(Contents.NewList));
         if (held < stated)
         {
-            Warning =
-                new Problem("file-cut-short", $"The file is cut short, as after a crash or an unfinished copy. The values that it holds "
-                            + $"were read.");
+            Warning = new Problem(
+                "file-cut-short",
+                $"The file is cut short, as after a crash or an unfinished copy. The values that it holds "
+                    + $"were read."
+            );
         }
         if (contents.HasFlag(Contents.RawData) && held > metadataBytes && metadata.Shares.Count > 0)
             AddData(contents, body + (long)metadataBytes, (long)(held - metadataBytes), whole: held == stated);

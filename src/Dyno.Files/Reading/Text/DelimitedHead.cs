@@ -67,12 +67,18 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, P
             ? new DelimitedHead(
                 ',',
                 shape,
-                new Problem("unclear-decimal-mark", $"{example} was read as two columns. If it is one number, give {Say.Setting("decimal")} comma.")
+                new Problem(
+                    "unclear-decimal-mark",
+                    $"{example} was read as two columns. If it is one number, give {Say.Setting("decimal")} comma."
+                )
             )
             : new DelimitedHead(
                 Text.Separator.None,
                 single,
-                new Problem("unclear-decimal-mark", $"{example} was read as one number. If it is two, give {Say.Setting("decimal")} point.")
+                new Problem(
+                    "unclear-decimal-mark",
+                    $"{example} was read as one number. If it is two, give {Say.Setting("decimal")} point."
+                )
             );
     }
 
@@ -109,7 +115,7 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, P
             "extra-cells",
             suspects[0].Line,
             $"\"{text}\" has {suspects[0].Width} cells, but line {shape.Names!.Line} names {named} columns. Name "
-                    + $"every column, or put # before a title. {Say.Text(separator == ',' ? Commas : "")}"
+                + $"every column, or put # before a title. {Say.Text(separator == ',' ? Commas : "")}"
         );
     }
 
@@ -133,8 +139,11 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, P
                 {
                     Names = null,
                 },
-                new Problem("unnamed-columns", $"Line {line.Number} does not have one word for each of the {width} columns, so they are "
-                            + $"known by number only.")
+                new Problem(
+                    "unnamed-columns",
+                    $"Line {line.Number} does not have one word for each of the {width} columns, so they are "
+                        + $"known by number only."
+                )
             );
     }
 

@@ -29,7 +29,12 @@ internal sealed class TextLines
         stream = TextEncoding.Open(input);
         Refill();
         if (TextEncoding.IsBinary(Buffered[..Math.Min(end, 4096)]) || TextEncoding.IsBinary(Buffered))
-            throw input.Error("unknown-format", $"this is neither text nor a format that Dyno reads. Export the data as CSV or text.");
+        {
+            throw input.Error(
+                "unknown-format",
+                $"this is neither text nor a format that Dyno reads. Export the data as CSV or text."
+            );
+        }
     }
 
     /// <summary>The number of the line last read.</summary>
@@ -81,7 +86,9 @@ internal sealed class TextLines
             if (!string.IsNullOrWhiteSpace(line.Text))
                 head.Add(line);
         }
-        return head.Count > 0 ? head : throw input.Error("empty-file", $"it is empty. Check that it was saved or copied completely.");
+        return head.Count > 0
+            ? head
+            : throw input.Error("empty-file", $"it is empty. Check that it was saved or copied completely.");
     }
 
     private static bool EndsInQuotedCell(string text)
@@ -119,8 +126,11 @@ internal sealed class TextLines
             var length = rest.IndexOfAny((byte)'\r', (byte)'\n');
             if ((length < 0 ? rest.Length : length) > MaxLineBytes)
             {
-                throw input.Error("line-too-long", 
-                    Number + 1, $"the line is longer than 1 MB. Save the data with one sample on each line.");
+                throw input.Error(
+                    "line-too-long",
+                    Number + 1,
+                    $"the line is longer than 1 MB. Save the data with one sample on each line."
+                );
             }
             // The byte after a CR is needed, to tell CR from CR LF.
             if (!exhausted && (length < 0 || length == rest.Length - 1))

@@ -64,7 +64,13 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
             yield return next;
 
         if (RowCount == 0)
-            throw Input.Error("no-samples", $"it has no rows of numbers. Check that it is a recording, and was saved completely.");
+        {
+            throw Input.Error(
+                "no-samples",
+                $"it has no rows of numbers. Check that it is a recording, and was saved completely."
+            );
+        }
+
         if (skipped.Count > 0)
             Notices.Add(new Problem("skipped-rows", $"Skipped {skipped.Describe("row")}."));
         Notices.AddRange(Body.Reader.Warnings);
@@ -72,8 +78,11 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
     }
 
     protected static Problem SlowerChannel(Channel channel) =>
-        new Problem("slower-channel", $"\"{Cell.Shorten(channel.Name)}\" has another rate than the fastest channel, and is left empty. "
-                    + $"Export it by itself.");
+        new Problem(
+            "slower-channel",
+            $"\"{Cell.Shorten(channel.Name)}\" has another rate than the fastest channel, and is left empty. "
+                + $"Export it by itself."
+        );
 
     /// <summary>Reads a line that is neither blank nor a comment. It may read on from <paramref name="lines"/>.</summary>
     protected virtual LineKind ReadLine(TextLine line, TextLines lines, Span<double> row)

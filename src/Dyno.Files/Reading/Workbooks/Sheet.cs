@@ -31,7 +31,13 @@ internal sealed class Sheet : IDisposable
         do
         {
             if (reader.RowCount > WorkbookWriter.MaxRows)
-                throw input.Error("damaged-file", $"a sheet claims more rows than Excel has. Save it again from Excel, or as CSV.");
+            {
+                throw input.Error(
+                    "damaged-file",
+                    $"a sheet claims more rows than Excel has. Save it again from Excel, or as CSV."
+                );
+            }
+
             about = reader.Name == AboutSheet.Name && reader.RowCount < AboutSheet.MaxRows ? [.. Rows()] : about;
             var empty =
                 reader.VisibleState != "visible" || (reader.Name == AboutSheet.Name && AboutSheet.IsOurs(about));

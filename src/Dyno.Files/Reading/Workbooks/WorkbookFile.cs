@@ -20,8 +20,11 @@ internal sealed class WorkbookFile : RecordingFile
         sheet = Sheet.Open(input, largest: true);
         var head = sheet.Rows().Take(TextLines.HeadLines).ToList();
         var shape = TableShape.Find(input, head)
-            ?? throw input.Error("no-samples", $"the sheet has no rows of numbers. Give each channel a column of its own, or choose another sheet "
-                    + $"with {Say.Setting("sheet")}.");
+            ?? throw input.Error(
+                "no-samples",
+                $"the sheet has no rows of numbers. Give each channel a column of its own, or choose another sheet "
+                    + $"with {Say.Setting("sheet")}."
+            );
         (var layout, reader) = shape.ToRecording(input, likelyMark: '.');
         var titles = head.TakeWhile(row => row.Line < shape.Data[0].Line)
             .Select(row => new TextLine(row.Line, string.Join('\t', row.Cells)));

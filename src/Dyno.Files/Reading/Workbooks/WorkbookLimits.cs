@@ -26,7 +26,13 @@ internal static class WorkbookLimits
             .Entries.Where(entry => !entry.FullName.Contains("media/", StringComparison.OrdinalIgnoreCase))
             .ToList();
         if (!parts.Exists(part => part.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
-            throw input.Error("unknown-format", $"this archive is no Excel workbook. Unpack it, or save the sheet as .xlsx or CSV.");
+        {
+            throw input.Error(
+                "unknown-format",
+                $"this archive is no Excel workbook. Unpack it, or save the sheet as .xlsx or CSV."
+            );
+        }
+
         var total = parts.Sum(part => (double)part.Length);
         var inMemory = parts.Where(part =>
             part.Name.Split('.')[0].ToUpperInvariant() is "SHAREDSTRINGS" or "STYLES" or "WORKBOOK"
@@ -36,8 +42,11 @@ internal static class WorkbookLimits
             || inMemory.Any(part => part.Length > MaxPartBytes)
         )
         {
-            throw input.Error("file-too-large", $"this workbook unpacks to {total / (1 << 20):0} MB, which is more than Dyno reads from a file of its "
-                    + $"size. Save the sheet as CSV.");
+            throw input.Error(
+                "file-too-large",
+                $"this workbook unpacks to {total / (1 << 20):0} MB, which is more than Dyno reads from a file of its "
+                    + $"size. Save the sheet as CSV."
+            );
         }
     }
 }
