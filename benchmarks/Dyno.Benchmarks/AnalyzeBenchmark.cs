@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Dyno.Benchmarks;
 
-/// <summary><c>dyno analyze</c> as a whole process. A run counts only if it finds every cut at its known force.</summary>
+/// <summary>
+/// <c>dyno analyze</c> as a whole process. A run counts only if it finds every cut at its known force.
+/// </summary>
 internal static class AnalyzeBenchmark
 {
     public const int UsualCuts = 50;

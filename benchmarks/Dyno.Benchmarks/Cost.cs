@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Dyno.Benchmarks;
 
-/// <summary>What some work took. CPU time is user plus system; the peak is the resident memory of the whole process.</summary>
+/// <summary>
+/// What some work took. CPU time is user plus system; the peak is the resident memory of the whole process.
+/// </summary>
 internal sealed record Cost(double WallS, double CpuS, double PeakMb)
 {
     /// <summary>Starts to measure a process that is running. The function gives the cost since then.</summary>

@@ -12,7 +12,9 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Benchmarks;
 
-/// <summary>R, F, N, Fs, Fn, μ and power of one block, on one thread. Public because BenchmarkDotNet derives from it.</summary>
+/// <summary>
+/// R, F, N, Fs, Fn, μ and power of one block, on one thread. Public because BenchmarkDotNet derives from it.
+/// </summary>
 public class DeriveBenchmark
 {
     private const int Samples = Rows.MaxCount;

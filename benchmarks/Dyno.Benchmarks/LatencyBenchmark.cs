@@ -7,8 +7,8 @@ using Dyno.Simulator.Ports;
 namespace Dyno.Benchmarks;
 
 /// <summary>
-/// Sends a staircase of forces at 10 kHz, and times each step from when it was due on the port to the first live event that
-/// shows it. A second client never reads.
+/// Sends a staircase of forces at 10 kHz, and times each step from when it was due on the port to the first live event
+/// that shows it. A second client never reads.
 /// </summary>
 internal static class LatencyBenchmark
 {

@@ -7,7 +7,9 @@ using Dyno.Storage.Recordings;
 
 namespace Dyno.Benchmarks;
 
-/// <summary>Noisy Fc and Ft at 10 kHz with a cut of 20 s every half minute, stored through the pipeline of an import.</summary>
+/// <summary>
+/// Noisy Fc and Ft at 10 kHz with a cut of 20 s every half minute, stored through the pipeline of an import.
+/// </summary>
 internal static class MadeRecording
 {
     private const int RateHz = 10_000;

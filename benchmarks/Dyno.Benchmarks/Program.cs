@@ -54,7 +54,9 @@ internal static class Program
 
     /// <param name="name">The subcommand.</param>
     /// <param name="description">Its help.</param>
-    /// <param name="run">Gets an empty folder for the store, prints its figures, and says whether they meet the target.</param>
+    /// <param name="run">
+    /// Gets an empty folder for the store, prints its figures, and says whether they meet the target.
+    /// </param>
     private static Command Benchmark(string name, string description, Func<string, Task<bool>> run)
     {
         var command = new Command(name, description);

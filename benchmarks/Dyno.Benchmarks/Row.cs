@@ -1,6 +1,8 @@
 namespace Dyno.Benchmarks;
 
-/// <summary>Prints the rows of the table in docs/performance.md. scripts/benchmark gathers them under its header.</summary>
+/// <summary>
+/// Prints the rows of the table in docs/performance.md. scripts/benchmark gathers them under its header.
+/// </summary>
 internal static class Row
 {
     /// <returns>Whether the target was met.</returns>

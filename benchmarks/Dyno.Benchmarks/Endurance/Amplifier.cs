@@ -43,7 +43,9 @@ internal sealed class Amplifier(string portName, Random random) : IDisposable
             SendUntil(first + Math.Min(samples, (long)(clock.Elapsed.TotalSeconds * Shift.RateHz)));
     }
 
-    /// <summary>Overwrites up to 200 bytes, line ends included, with bytes above 127: text cannot show a changed digit.</summary>
+    /// <summary>
+    /// Overwrites up to 200 bytes, line ends included, with bytes above 127: text cannot show a changed digit.
+    /// </summary>
     public void SendNoise()
     {
         var first = Next;

@@ -98,7 +98,9 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
         );
     }
 
-    /// <summary>A cut that a kill or the shift's end has touched may come in pieces, and each must be right or flagged.</summary>
+    /// <summary>
+    /// A cut that a kill or the shift's end has touched may come in pieces, and each must be right or flagged.
+    /// </summary>
     private void CheckCut(long number)
     {
         var span = new SampleRange(number * Shift.Period + Shift.CutStart, number * Shift.Period + Shift.CutEnd);

@@ -2,7 +2,9 @@ using System.Buffers.Text;
 
 namespace Dyno.Benchmarks.Endurance;
 
-/// <summary>The signal of a shift. Each sample follows from its number alone, so every stored one can be checked.</summary>
+/// <summary>
+/// The signal of a shift. Each sample follows from its number alone, so every stored one can be checked.
+/// </summary>
 internal static class Shift
 {
     public const int RateHz = 10_000;

@@ -8,8 +8,8 @@ using Dyno.Analysis.Sampling;
 namespace Dyno.Acquisition.Probing;
 
 /// <summary>
-/// Finds a port's baud rate and protocol. It listens at every baud rate first, and only a port that stayed silent, or whose
-/// protocol is known, is asked anything. The questions change nothing in a device.
+/// Finds a port's baud rate and protocol. It listens at every baud rate first, and only a port that stayed silent, or
+/// whose protocol is known, is asked anything. The questions change nothing in a device.
 /// </summary>
 internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettings, IPort> open, TimeProvider time)
 {
@@ -19,7 +19,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
     private const double BootS = 3.5;
 
     /// <summary>
-    /// A device that sends is heard at any baud rate, if only as noise, so after one silent wait the others can be short.
+    /// A device that sends is heard at any baud rate, if only as noise, so after one silent wait the others can be
+    /// short.
     /// </summary>
     private const double GlanceS = 0.2;
 

@@ -3,7 +3,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Protocols;
 
-/// <summary>Turns one device's bytes into events. The samples and counts must not depend on how the bytes were split.</summary>
+/// <summary>
+/// Turns one device's bytes into events. The samples and counts must not depend on how the bytes were split.
+/// </summary>
 internal interface IDecoder
 {
     /// <summary>
@@ -25,8 +27,9 @@ internal interface IDecoder
     void NoteOpened() { }
 
     /// <summary>
-    /// Talks to the device each time that its port has opened, and returns the port to read from: a wrapper if the device must
-    /// be polled. Earlier bytes may still be in <see cref="Decode"/> on another thread, so replies reach it through that port.
+    /// Talks to the device each time that its port has opened, and returns the port to read from: a wrapper if the
+    /// device must be polled. Earlier bytes may still be in <see cref="Decode"/> on another thread, so replies reach it
+    /// through that port.
     /// </summary>
     IPort Connect(IPort port) => port;
 }

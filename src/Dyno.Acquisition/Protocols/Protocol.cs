@@ -36,7 +36,9 @@ internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Creat
 {
     public const string Default = "text";
 
-    /// <summary>A probe asks in this order. A device that reads lines comes first, before binary queries can spoil one.</summary>
+    /// <summary>
+    /// A probe asks in this order. A device that reads lines comes first, before binary queries can spoil one.
+    /// </summary>
     public static IReadOnlyList<Protocol> All { get; } =
     [
         new(Default, _ => new TextDecoder()) { SpeaksUnasked = true },
@@ -53,7 +55,9 @@ internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Creat
     /// <summary>False for a USB device, on which the baud rate has no effect.</summary>
     public bool HeedsBaud { get; init; } = true;
 
-    /// <summary>Sends queries that change nothing, and gives null within about a second if no such device answers.</summary>
+    /// <summary>
+    /// Sends queries that change nothing, and gives null within about a second if no such device answers.
+    /// </summary>
     public Func<IPort, DeviceOptions, DeviceAnswer?>? Ask { get; init; }
 
     /// <exception cref="InputException">There is no such protocol.</exception>

@@ -19,7 +19,9 @@ internal sealed record PortWish(string Name, int? Baud, Protocol? Protocol)
     public bool NeedsDetection => Baud is null || Protocol is null;
 
     /// <summary>Blocks while it detects, which needs the port free.</summary>
-    /// <exception cref="Analysis.InputException">Nothing is recognised, or the settings do not fit together.</exception>
+    /// <exception cref="Analysis.InputException">
+    /// Nothing is recognised, or the settings do not fit together.
+    /// </exception>
     public RigChoice Settle(RigChoice from, Action<string> progress, CancellationToken stop)
     {
         var port = from.Port with
@@ -42,7 +44,9 @@ internal sealed record PortWish(string Name, int? Baud, Protocol? Protocol)
     }
 }
 
-/// <summary>Where a rig is saved, and the rig's options that were typed at the start, which the file would lack.</summary>
+/// <summary>
+/// Where a rig is saved, and the rig's options that were typed at the start, which the file would lack.
+/// </summary>
 internal sealed record RigFileTarget(string Path, IReadOnlyDictionary<string, string?> Typed);
 
 /// <summary>The rig cannot be changed at this moment.</summary>

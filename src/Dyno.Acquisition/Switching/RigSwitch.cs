@@ -12,7 +12,9 @@ namespace Dyno.Acquisition.Switching;
 /// <summary>The simulator as a first source. The token asks it to end on a whole sample.</summary>
 internal sealed record SimulatedStart(Func<CancellationToken, PortSource> Source, RigSettings Rig);
 
-/// <summary>Records one source after another, as the operator chooses. Each recording is whole before the next begins.</summary>
+/// <summary>
+/// Records one source after another, as the operator chooses. Each recording is whole before the next begins.
+/// </summary>
 internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigFileTarget file)
 {
     private readonly Lock gate = new();
@@ -65,7 +67,9 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
     }
 
     /// <summary>Ends once the port is the source. If detection fails, the source stays what it was.</summary>
-    /// <exception cref="RigBusyException">A cut is under way and may not be interrupted, or another change is.</exception>
+    /// <exception cref="RigBusyException">
+    /// A cut is under way and may not be interrupted, or another change is.
+    /// </exception>
     public async Task ConnectAsync(PortWish wish, bool interrupt, CancellationToken cancel)
     {
         lock (gate)

@@ -48,7 +48,9 @@ internal sealed record FitPlot(
 /// <param name="RmsErrorDeg">The root mean square of the same.</param>
 internal sealed record ModelError(string Model, int Points, double? MeanErrorDeg, double? RmsErrorDeg);
 
-/// <summary>The outcome of a fit. In JSON each coefficient also stands under its own key, here and in <c>u95</c>.</summary>
+/// <summary>
+/// The outcome of a fit. In JSON each coefficient also stands under its own key, here and in <c>u95</c>.
+/// </summary>
 internal sealed record Fit(
     FitKind Kind,
     string Formula,

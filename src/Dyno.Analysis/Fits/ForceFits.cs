@@ -3,8 +3,8 @@ using Dyno.Analysis.Problems;
 namespace Dyno.Analysis.Fits;
 
 /// <summary>
-/// Force per width against uncut thickness, as Kienzle's power law and as a line with an edge force. Each fits the other's
-/// data well, so each plot shows both.
+/// Force per width against uncut thickness, as Kienzle's power law and as a line with an edge force. Each fits the
+/// other's data well, so each plot shows both.
 /// </summary>
 internal sealed class ForceFits
 {

@@ -5,8 +5,9 @@ using MathNet.Numerics.Distributions;
 namespace Dyno.Analysis.Fits;
 
 /// <summary>
-/// The mean μ and shear stress of a series, as measured and with the edge forces taken off. The edge forces come from the
-/// same points, so the intervals are by the jackknife, which repeats the whole calculation without each group of points.
+/// The mean μ and shear stress of a series, as measured and with the edge forces taken off. The edge forces come from
+/// the same points, so the intervals are by the jackknife, which repeats the whole calculation without each group of
+/// points.
 /// </summary>
 internal static class NetOfEdge
 {

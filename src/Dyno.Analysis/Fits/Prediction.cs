@@ -19,7 +19,9 @@ internal sealed record Prediction(
     bool Simulated
 )
 {
-    /// <summary>True when a condition lies outside what the series covers, where the interval promises nothing.</summary>
+    /// <summary>
+    /// True when a condition lies outside what the series covers, where the interval promises nothing.
+    /// </summary>
     public bool Extrapolated { get; init; }
 
     public IReadOnlyList<string> Warnings => Problems.Messages();
@@ -28,7 +30,9 @@ internal sealed record Prediction(
     public IReadOnlyList<Problem> Problems { get; init; } = [];
 
     /// <summary>A width, speed or diameter that is not given is the series' own, if it has only one.</summary>
-    /// <exception cref="InputException">The series gives no fit, or the conditions lack the size of the cut.</exception>
+    /// <exception cref="InputException">
+    /// The series gives no fit, or the conditions lack the size of the cut.
+    /// </exception>
     public static Prediction For(IReadOnlyList<FitPoint> series, Conditions conditions)
     {
         var diameters = series.Select(point => point.Details.Conditions.DiameterMm).Distinct().ToList();

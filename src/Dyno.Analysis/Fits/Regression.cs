@@ -11,7 +11,9 @@ internal sealed class Regression
     private readonly Vector<double> coefficients;
     private readonly int freedom;
 
-    /// <summary>Student's t times the residuals' deviation. Null when the fit has to pass through every point.</summary>
+    /// <summary>
+    /// Student's t times the residuals' deviation. Null when the fit has to pass through every point.
+    /// </summary>
     private readonly double? spread;
 
     public Regression(IReadOnlyList<double> y, params IReadOnlyList<double>[] variables)
@@ -45,7 +47,9 @@ internal sealed class Regression
         return (fit[0], fit.HalfWidth(1));
     }
 
-    /// <summary>Of a weighted sum of the coefficients; with a function's gradient as the weights, of that function.</summary>
+    /// <summary>
+    /// Of a weighted sum of the coefficients; with a function's gradient as the weights, of that function.
+    /// </summary>
     public double? HalfWidth(params double[] weights) => spread * Math.Sqrt(Leverage(weights));
 
     public double At(double x) => this[0] + this[1] * x;

@@ -3,7 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Dyno.Analysis.Fits;
 
 /// <summary>
-/// V Tⁿ dˣ fʸ = C. The life T is what scatters, so ln T is regressed on the rest: ln T = (ln C − ln V − x ln d − y ln f) / n.
+/// V Tⁿ dˣ fʸ = C. The life T is what scatters, so ln T is regressed on the rest: ln T = (ln C − ln V − x ln d − y ln
+/// f) / n.
 /// </summary>
 internal static class TaylorFit
 {

@@ -31,13 +31,17 @@ internal sealed record WearTrend(Conditions Conditions, IReadOnlyList<WearPoint>
 /// <param name="Tool">Null for the cuts of a series that name none.</param>
 /// <param name="CuttingTimeS">Over all its cuts, excluded ones too.</param>
 /// <param name="Trends">One for each set of conditions.</param>
-/// <param name="ToolLifeMin">When its measured flank wear reached the limit, by straight lines between the measurements.</param>
+/// <param name="ToolLifeMin">
+/// When its measured flank wear reached the limit, by straight lines between the measurements.
+/// </param>
 internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList<WearTrend> Trends, double? ToolLifeMin)
 {
     /// <summary>The usual criterion for carbide, as in ISO 3685.</summary>
     public const double UsualLimitMm = 0.3;
 
-    /// <summary>The edges that cut in the chosen cuts. A named edge's time counts over all of <paramref name="cuts"/>.</summary>
+    /// <summary>
+    /// The edges that cut in the chosen cuts. A named edge's time counts over all of <paramref name="cuts"/>.
+    /// </summary>
     public static IReadOnlyList<ToolWear> Of(IEnumerable<Cut> cuts, Func<Cut, bool> chosen, double limitMm) =>
         [.. Edges(cuts, chosen).Select(edge => Of(edge, limitMm))];
 

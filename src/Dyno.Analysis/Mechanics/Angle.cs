@@ -1,6 +1,8 @@
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>Trigonometry in degrees, so that the formulas read as they do in the books. Exact at multiples of 90°.</summary>
+/// <summary>
+/// Trigonometry in degrees, so that the formulas read as they do in the books. Exact at multiples of 90°.
+/// </summary>
 internal static class Angle
 {
     public static double Sin(double degrees) => double.SinPi(degrees / 180);

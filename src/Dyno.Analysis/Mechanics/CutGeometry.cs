@@ -29,7 +29,9 @@ internal sealed record CutGeometry(Conditions Given)
 
     public bool HasChip => (Given.ChipMm ?? Given.ChipRatio ?? Given.ChipLengthMm) is not null;
 
-    /// <summary>True when the shear angle is left to a model. A chip that lacks its t0 is not replaced by one.</summary>
+    /// <summary>
+    /// True when the shear angle is left to a model. A chip that lacks its t0 is not replaced by one.
+    /// </summary>
     public bool UsesModel => !HasChip && Given.ShearAngleDeg is null;
 
     public double? MeasuredChipRatio =>

@@ -35,7 +35,9 @@ public static class CutMechanics
             );
     }
 
-    /// <summary>The shear angle by every model, in degrees. Null where a model lacks an input or has no solution.</summary>
+    /// <summary>
+    /// The shear angle by every model, in degrees. Null where a model lacks an input or has no solution.
+    /// </summary>
     /// <exception cref="InputException">The conditions are impossible or contradict themselves.</exception>
     public static IReadOnlyDictionary<ShearModel, double?> CompareModels(Conditions conditions, Forces? forces = null)
     {
@@ -44,7 +46,9 @@ public static class CutMechanics
         return Enum.GetValues<ShearModel>().ToDictionary(model => model, model => ModelAngle(model, geometry, circle));
     }
 
-    /// <summary>As <see cref="Solve"/>, but a measurement is never refused: what cannot follow from it is left out.</summary>
+    /// <summary>
+    /// As <see cref="Solve"/>, but a measurement is never refused: what cannot follow from it is left out.
+    /// </summary>
     internal static CutResults Evaluate(CutGeometry cut, Forces forces)
     {
         var fc = forces.Fc;

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>All that follows from a cut's conditions and forces. A value that cannot be known is null, never NaN.</summary>
+/// <summary>
+/// All that follows from a cut's conditions and forces. A value that cannot be known is null, never NaN.
+/// </summary>
 public sealed record CutResults
 {
     /// <summary>Fc.</summary>

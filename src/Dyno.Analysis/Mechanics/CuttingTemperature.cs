@@ -10,7 +10,9 @@ public enum ToolMaterial
     Hss,
 }
 
-/// <summary>The mean temperature of a cut goes as Vᵃ fᵇ. That gives a ratio between two cuts, never a temperature.</summary>
+/// <summary>
+/// The mean temperature of a cut goes as Vᵃ fᵇ. That gives a ratio between two cuts, never a temperature.
+/// </summary>
 public static class CuttingTemperature
 {
     /// <summary>The exponents a of the speed and b of the feed.</summary>

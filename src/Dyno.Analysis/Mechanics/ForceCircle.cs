@@ -1,6 +1,8 @@
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>Merchant's circle for one set of forces: the same resultant split along the rake face and the shear plane.</summary>
+/// <summary>
+/// Merchant's circle for one set of forces: the same resultant split along the rake face and the shear plane.
+/// </summary>
 internal readonly record struct ForceCircle(double Across, double Along, double Ft, double Rake)
 {
     /// <summary>Without a measured lateral force, an inclined edge is taken to follow Stabler's rule.</summary>
@@ -38,7 +40,9 @@ internal readonly record struct ForceCircle(double Across, double Along, double 
 
     public double Fn(double shearAngle) => Orthogonal.ShearNormalForce(Across, Ft, shearAngle);
 
-    /// <summary>The models are plane theories, so they take the friction angle in the plane normal to the edge.</summary>
+    /// <summary>
+    /// The models are plane theories, so they take the friction angle in the plane normal to the edge.
+    /// </summary>
     public double? NormalFrictionAngle => (this with { Along = 0 }).Mu is { } mu ? Orthogonal.FrictionAngle(mu) : null;
 
     public double? ShearAngle(ShearModel model, Conditions conditions) =>

@@ -3,10 +3,14 @@ using static Dyno.Analysis.Mechanics.Angle;
 
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>The inverse of the force circle: the forces that a shear strength and a friction coefficient call for.</summary>
+/// <summary>
+/// The inverse of the force circle: the forces that a shear strength and a friction coefficient call for.
+/// </summary>
 internal static class ForcePrediction
 {
-    /// <summary>An inclined edge is taken to follow Stabler's rule, as it is where no lateral force is measured.</summary>
+    /// <summary>
+    /// An inclined edge is taken to follow Stabler's rule, as it is where no lateral force is measured.
+    /// </summary>
     public static Forces For(CutGeometry cut, double shearStrength, double mu)
     {
         ValueRange.Positive.Require(shearStrength, Say.Setting("shear-strength"));

@@ -9,8 +9,8 @@ public static class GridDeformation
     public static double Strain(double radius, double semiAxis) => Math.Log(semiAxis / radius);
 
     /// <summary>
-    /// The state angle e, in degrees, from tan(30° − e) / tan 30° = 3 ln(r1 r2 / r0²) / ln(r1 / r2). It is 0° in tension,
-    /// 30° in shear and 60° in compression.
+    /// The state angle e, in degrees, from tan(30° − e) / tan 30° = 3 ln(r1 r2 / r0²) / ln(r1 / r2). It is 0° in
+    /// tension, 30° in shear and 60° in compression.
     /// </summary>
     public static double StateAngle(double radius, double major, double minor) =>
         30 - Atan(Tan(30) * 3 * Math.Log(major * minor / (radius * radius)) / Math.Log(major / minor));

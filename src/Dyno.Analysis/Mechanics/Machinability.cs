@@ -1,6 +1,8 @@
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>The machinability rating: the speed for a tool life of 60 min, as a percentage of that for AISI 1112 steel.</summary>
+/// <summary>
+/// The machinability rating: the speed for a tool life of 60 min, as a percentage of that for AISI 1112 steel.
+/// </summary>
 public static class Machinability
 {
     /// <summary>The tool life at which speeds are compared, in minutes.</summary>

@@ -1,6 +1,8 @@
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>Milling, as means over a revolution. Lengths are in mm. <see cref="Spindle"/> gives the power and torque.</summary>
+/// <summary>
+/// Milling, as means over a revolution. Lengths are in mm. <see cref="Spindle"/> gives the power and torque.
+/// </summary>
 public static class Milling
 {
     /// <summary>The table's feed rate, feed per tooth × teeth × n, in mm/min.</summary>

@@ -3,8 +3,8 @@ using static Dyno.Analysis.Mechanics.Angle;
 namespace Dyno.Analysis.Mechanics;
 
 /// <summary>
-/// Oblique cutting, with the edge inclined by i. In the plane normal to the edge it is an orthogonal cut with the force A in
-/// place of Fc; the force B along the edge adds to F and Fs in quadrature. Forces are in N and angles in degrees.
+/// Oblique cutting, with the edge inclined by i. In the plane normal to the edge it is an orthogonal cut with the force
+/// A in place of Fc; the force B along the edge adds to F and Fs in quadrature. Forces are in N and angles in degrees.
 /// </summary>
 public static class Oblique
 {
@@ -33,7 +33,9 @@ public static class Oblique
     public static double ShearArea(double uncut, double width, double shearAngle, double inclination) =>
         Orthogonal.ShearArea(uncut, width, shearAngle) / Cos(inclination);
 
-    /// <summary>Adds the component along the edge in quadrature, keeping the sign of the one in the normal plane.</summary>
+    /// <summary>
+    /// Adds the component along the edge in quadrature, keeping the sign of the one in the normal plane.
+    /// </summary>
     internal static double Combine(double inNormalPlane, double alongEdge) =>
         alongEdge == 0 ? inNormalPlane : Math.CopySign(Orthogonal.Resultant(inNormalPlane, alongEdge), inNormalPlane);
 }

@@ -3,8 +3,8 @@ using static Dyno.Analysis.Mechanics.Angle;
 namespace Dyno.Analysis.Mechanics;
 
 /// <summary>
-/// Merchant's theory of orthogonal cutting, one formula a method. Forces are in N, lengths in mm, speeds in m/min, angles
-/// in degrees and stresses in MPa. The methods do not check their arguments; <see cref="CutMechanics"/> does.
+/// Merchant's theory of orthogonal cutting, one formula a method. Forces are in N, lengths in mm, speeds in m/min,
+/// angles in degrees and stresses in MPa. The methods do not check their arguments; <see cref="CutMechanics"/> does.
 /// </summary>
 public static class Orthogonal
 {

@@ -3,7 +3,9 @@ using static Dyno.Analysis.Mechanics.Angle;
 
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>The shear angle φ by each <see cref="ShearModel"/>, from the rake angle α and friction angle β, in degrees.</summary>
+/// <summary>
+/// The shear angle φ by each <see cref="ShearModel"/>, from the rake angle α and friction angle β, in degrees.
+/// </summary>
 public static class ShearModels
 {
     /// <summary>φ = 45° + α/2 − β/2.</summary>

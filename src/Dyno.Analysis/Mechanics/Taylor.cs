@@ -1,8 +1,8 @@
 namespace Dyno.Analysis.Mechanics;
 
 /// <summary>
-/// Taylor's tool life, V Tⁿ = C, with the speed V and the constant C in m/min and the life T in minutes. For the extended
-/// form, V Tⁿ dˣ fʸ = C, multiply V by <see cref="Severity"/>. The methods do not check their arguments.
+/// Taylor's tool life, V Tⁿ = C, with the speed V and the constant C in m/min and the life T in minutes. For the
+/// extended form, V Tⁿ dˣ fʸ = C, multiply V by <see cref="Severity"/>. The methods do not check their arguments.
 /// </summary>
 public static class Taylor
 {

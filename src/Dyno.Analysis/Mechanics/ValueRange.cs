@@ -2,7 +2,9 @@ using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>The values that an input may take. The bounds lie far outside real use and keep every result finite.</summary>
+/// <summary>
+/// The values that an input may take. The bounds lie far outside real use and keep every result finite.
+/// </summary>
 internal sealed record ValueRange(double Min, double Max, string Words)
 {
     public static ValueRange Positive { get; } = new(1e-6, 1e9, "positive, from 0.000001 to 1e9");

@@ -33,7 +33,9 @@ internal sealed class EnvelopeBuilder
 
     public double PixelS => (window.ToS - window.FromS) / pixels;
 
-    /// <summary>Adds samples with no gap among them, or some rows of them. Those outside the window are left out.</summary>
+    /// <summary>
+    /// Adds samples with no gap among them, or some rows of them. Those outside the window are left out.
+    /// </summary>
     public void Add(double[] time, double[]?[] columns, bool afterGap, Range? rows = null)
     {
         var (start, count) = (rows ?? Range.All).GetOffsetAndLength(time.Length);

@@ -62,7 +62,9 @@ internal sealed class ColumnSet
         return new ColumnSet(columns, time, Column(Role.Counter, null), ticks ?? 1);
     }
 
-    /// <summary>The index of the column with this name or 1-based number. The name may carry its unit, as in the file.</summary>
+    /// <summary>
+    /// The index of the column with this name or 1-based number. The name may carry its unit, as in the file.
+    /// </summary>
     public static int? Find(IReadOnlyList<Channel> columns, string reference)
     {
         if (int.TryParse(reference, NumberStyles.None, CultureInfo.InvariantCulture, out var number))

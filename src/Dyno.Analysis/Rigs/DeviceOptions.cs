@@ -2,7 +2,9 @@ using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Rigs;
 
-/// <summary>A setting of one protocol, declared beside its decoder or encoder. Its name starts with the protocol's.</summary>
+/// <summary>
+/// A setting of one protocol, declared beside its decoder or encoder. Its name starts with the protocol's.
+/// </summary>
 internal sealed record DeviceOption(
     string Name,
     string ValueName,
@@ -73,7 +75,9 @@ internal sealed record DeviceOptions
 
     public int Baud { get; init; } = 115_200;
 
-    /// <summary>Decimal, or hexadecimal after <c>0x</c> as manuals print registers. What is neither becomes −1.</summary>
+    /// <summary>
+    /// Decimal, or hexadecimal after <c>0x</c> as manuals print registers. What is neither becomes −1.
+    /// </summary>
     public static int[] ParseWholes(string text) =>
         Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), part =>
             part.StartsWith("0x", StringComparison.OrdinalIgnoreCase) is var hex

@@ -27,7 +27,8 @@ internal sealed class DeviceClock(ColumnSet columns, FoundRate rate)
         new(columns.Time is { } time ? rows[time][row] : 0, columns.Counter is { } counter ? rows[counter][row] : 0);
 
     /// <summary>
-    /// The end of the run of plain neighbours that starts at <paramref name="from"/>, no later than <paramref name="to"/>.
+    /// The end of the run of plain neighbours that starts at <paramref name="from"/>, no later than
+    /// <paramref name="to"/>.
     /// </summary>
     public int EndOfRun(double[][] rows, int from, int to)
     {

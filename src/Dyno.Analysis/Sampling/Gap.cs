@@ -19,10 +19,14 @@ internal enum GapCause
     Pruned,
 }
 
-/// <summary>A stretch without samples, between the samples at <paramref name="FromS"/> and <paramref name="ToS"/>.</summary>
+/// <summary>
+/// A stretch without samples, between the samples at <paramref name="FromS"/> and <paramref name="ToS"/>.
+/// </summary>
 /// <param name="FromS">Time of the last sample before the gap.</param>
 /// <param name="ToS">Time of the first sample after it.</param>
 /// <param name="LostSamples">How many samples are missing.</param>
-/// <param name="Estimated">True when the length rests on the PC's clock, or is unknown, and not on the device's.</param>
+/// <param name="Estimated">
+/// True when the length rests on the PC's clock, or is unknown, and not on the device's.
+/// </param>
 /// <param name="Cause">Why they are missing.</param>
 internal sealed record Gap(double FromS, double ToS, long LostSamples, bool Estimated, GapCause Cause);

@@ -1,8 +1,8 @@
 namespace Dyno.Analysis.Sampling;
 
 /// <summary>
-/// One step of the pipeline, with its state. Its output must not depend on how the input was split into blocks. Live data
-/// runs through it as an Rx operator and stored data as an enumeration.
+/// One step of the pipeline, with its state. Its output must not depend on how the input was split into blocks. Live
+/// data runs through it as an Rx operator and stored data as an enumeration.
 /// </summary>
 internal interface IStage<in TIn, out TOut>
 {

@@ -4,7 +4,9 @@ using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Sampling;
 
-/// <summary>Consecutive samples with no gap among them, as the source sent them. Blocks are shared, so never changed.</summary>
+/// <summary>
+/// Consecutive samples with no gap among them, as the source sent them. Blocks are shared, so never changed.
+/// </summary>
 /// <param name="Setup">The recording that they belong to.</param>
 /// <param name="First">The first sample's number in the recording, from 0. Lost samples have no number.</param>
 /// <param name="Time">Seconds on the recording's axis; never decreasing.</param>
@@ -63,10 +65,14 @@ internal readonly record struct SampleRange(long First, long End)
     }
 }
 
-/// <summary>Seconds on a recording's axis, from <paramref name="FromS"/> up to, and without, <paramref name="ToS"/>.</summary>
+/// <summary>
+/// Seconds on a recording's axis, from <paramref name="FromS"/> up to, and without, <paramref name="ToS"/>.
+/// </summary>
 internal sealed record TimeWindow(double FromS, double ToS)
 {
-    /// <exception cref="InputException">The window holds too few of a recording's samples to be a steady window.</exception>
+    /// <exception cref="InputException">
+    /// The window holds too few of a recording's samples to be a steady window.
+    /// </exception>
     public void RequireSamples(long held, double firstS, double lastS)
     {
         if (held < 2)
@@ -88,7 +94,9 @@ internal enum MarkKind
     Stop,
 }
 
-/// <summary>An operator's action. It is stored with the samples, so that a recording analyses again as it did live.</summary>
+/// <summary>
+/// An operator's action. It is stored with the samples, so that a recording analyses again as it did live.
+/// </summary>
 internal sealed record Mark(MarkKind Kind, CutDetails? Details = null)
 {
     /// <summary>The plan that the details belong to. Only a running rig needs it.</summary>

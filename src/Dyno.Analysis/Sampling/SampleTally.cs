@@ -1,6 +1,8 @@
 namespace Dyno.Analysis.Sampling;
 
-/// <summary>The account of a recording: every sample is kept or counted. Written by one thread and read by any.</summary>
+/// <summary>
+/// The account of a recording: every sample is kept or counted. Written by one thread and read by any.
+/// </summary>
 internal sealed class SampleTally
 {
     private long samples;

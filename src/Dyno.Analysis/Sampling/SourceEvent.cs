@@ -27,7 +27,9 @@ internal sealed record SourceLayout(IReadOnlyList<Channel> Columns) : SourceEven
     /// <summary>The sample rate, where the source states it.</summary>
     public double? RateHz { get; init; }
 
-    /// <summary>The time of the first row on the source's own axis, where it states one and has no time column.</summary>
+    /// <summary>
+    /// The time of the first row on the source's own axis, where it states one and has no time column.
+    /// </summary>
     public double FirstTimeS { get; init; }
 
     /// <summary>The date of the first row, where the source states it.</summary>

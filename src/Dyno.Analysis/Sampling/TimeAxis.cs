@@ -87,7 +87,9 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
         return end;
     }
 
-    /// <summary>True when the following row carries on from before the jump, and not from the row that jumped.</summary>
+    /// <summary>
+    /// True when the following row carries on from before the jump, and not from the row that jumped.
+    /// </summary>
     private bool IsStray(ClockReading row, ClockReading following)
     {
         var onward = clock.Step(row, following);
@@ -161,7 +163,8 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
         if (!clock.Exists)
             return interruption is null ? (new ClockStep(1 + damaged), false) : (new ClockStep(byArrival), true);
 
-        // A short counter cannot tell how often it rolled over while the port was away, but its very next count means a stall.
+        // A short counter cannot tell how often it rolled over while the port was away, but its very next count means a
+        // stall.
         var counted = clock.Step(last, reading);
         var stalled = interruption == GapCause.Silence && counted is { Samples: 1 };
         var ambiguous = interruption is not null && !stalled && columns.Time is null && byArrival > clock.CounterRange;

@@ -2,7 +2,9 @@ using Dyno.Analysis.Rigs;
 
 namespace Dyno.Analysis.Sampling;
 
-/// <summary>Turns one source's rows into timed blocks. The first rows wait until they have shown the sample rate.</summary>
+/// <summary>
+/// Turns one source's rows into timed blocks. The first rows wait until they have shown the sample rate.
+/// </summary>
 internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage<SourceEvent, RawBlock>
 {
     /// <summary>A time column that is empty for this many rows is no clock.</summary>

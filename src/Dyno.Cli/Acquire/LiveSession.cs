@@ -18,7 +18,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Dyno.Cli.Acquire;
 
-/// <summary>What <c>run</c>, <c>replay</c> and <c>serve</c> share: the host, and the terminal that follows it.</summary>
+/// <summary>
+/// What <c>run</c>, <c>replay</c> and <c>serve</c> share: the host, and the terminal that follows it.
+/// </summary>
 internal sealed class LiveSession(CommandSettings settings, RigMode mode, string source, RigSettings rig)
 {
     public static Setting<string?> Token { get; } =

@@ -67,7 +67,9 @@ internal interface ISettingOption
     Setting Setting { get; }
 }
 
-/// <summary>The option of a setting. Its value is read as text, because files and variables go through the same parser.</summary>
+/// <summary>
+/// The option of a setting. Its value is read as text, because files and variables go through the same parser.
+/// </summary>
 internal sealed class SettingOption<T> : Option<T>, ISettingOption
 {
     public SettingOption(Setting setting)

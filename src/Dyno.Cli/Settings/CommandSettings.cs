@@ -113,7 +113,9 @@ internal sealed class CommandSettings
     /// <summary>Stored details with only the typed options applied.</summary>
     public CutDetails EditedDetails(CutDetails stored) => DetailsEdit.Apply(stored, DetailOptions);
 
-    /// <summary>The checked rig. What no layer gives is taken from <paramref name="start"/>, such as a recording's own.</summary>
+    /// <summary>
+    /// The checked rig. What no layer gives is taken from <paramref name="start"/>, such as a recording's own.
+    /// </summary>
     public RigSettings Rig(RigSettings? start = null)
     {
         start ??= new();

@@ -22,7 +22,9 @@ internal enum SettingForm
     Structured,
 }
 
-/// <summary>A value that is an option, a key in a settings file and a DYNO_ variable, all from one declaration.</summary>
+/// <summary>
+/// A value that is an option, a key in a settings file and a DYNO_ variable, all from one declaration.
+/// </summary>
 /// <remarks>One without help is not listed.</remarks>
 internal abstract record Setting(string Name, string ValueName, string Help)
 {
@@ -48,7 +50,9 @@ internal abstract record Setting(string Name, string ValueName, string Help)
     public static Setting<bool> Switch(string name, string help) =>
         new(name, "", help, Words.YesOrNo) { Form = SettingForm.Switch };
 
-    /// <summary>A positive number unless the range says otherwise. <c>none</c> and <c>off</c> undo an earlier layer's.</summary>
+    /// <summary>
+    /// A positive number unless the range says otherwise. <c>none</c> and <c>off</c> undo an earlier layer's.
+    /// </summary>
     public static Setting<double?> Number(string name, Dimension dimension, string help, ValueRange? range = null) =>
         new(name, ValueNameOf(dimension), help, (text, option) =>
             Words.Dashed(text) is "none" or "off"
@@ -101,7 +105,9 @@ internal abstract record Setting(string Name, string ValueName, string Help)
     public abstract void Check(string text);
 }
 
-/// <summary>The parser takes the text and the setting that it was given as. A setting that is absent or empty has its default.</summary>
+/// <summary>
+/// The parser takes the text and the setting that it was given as. A setting that is absent or empty has its default.
+/// </summary>
 internal sealed record Setting<T>(string Name, string ValueName, string Help, Func<string, InputName, T> Parser)
     : Setting(Name, ValueName, Help)
 {

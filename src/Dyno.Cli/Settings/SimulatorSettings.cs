@@ -94,7 +94,9 @@ internal static class SimulatorSettings
     /// <summary>
     /// With <paramref name="anyMaterial"/>, a material that the simulator lacks is only a label, and it cuts steel.
     /// </summary>
-    /// <remarks>With <paramref name="storesFeed"/> the feed stays the same, unless the protocol can announce each one.</remarks>
+    /// <remarks>
+    /// With <paramref name="storesFeed"/> the feed stays the same, unless the protocol can announce each one.
+    /// </remarks>
     public static Scenario Scenario(this CommandSettings settings, bool anyMaterial = true, bool storesFeed = false)
     {
         var details = settings.Details();

@@ -62,7 +62,9 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
         }
     }
 
-    /// <summary>Until a hosted part ends the host, or <paramref name="stop"/>; and then until all have stopped.</summary>
+    /// <summary>
+    /// Until a hosted part ends the host, or <paramref name="stop"/>; and then until all have stopped.
+    /// </summary>
     public Task WaitAsync(CancellationToken stop) => app.WaitForShutdownAsync(stop);
 
     public ValueTask DisposeAsync() => app.DisposeAsync();

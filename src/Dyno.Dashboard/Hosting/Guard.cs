@@ -7,7 +7,9 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Dyno.Dashboard.Hosting;
 
-/// <summary>Keeps out other web sites that the operator's browser has open, and other PCs that lack the token.</summary>
+/// <summary>
+/// Keeps out other web sites that the operator's browser has open, and other PCs that lack the token.
+/// </summary>
 internal sealed class Guard(Listening listening)
 {
     private const string Policy =

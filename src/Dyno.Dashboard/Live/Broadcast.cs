@@ -6,7 +6,9 @@ using Dyno.Storage;
 
 namespace Dyno.Dashboard.Live;
 
-/// <summary>Sends the live events to every client. Without one it only keeps the plot's history and the alarms.</summary>
+/// <summary>
+/// Sends the live events to every client. Without one it only keeps the plot's history and the alarms.
+/// </summary>
 internal sealed class Broadcast : IDisposable
 {
     public const int MostClients = 32;

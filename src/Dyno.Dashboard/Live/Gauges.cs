@@ -5,7 +5,9 @@ using Dyno.Dashboard.Api;
 
 namespace Dyno.Dashboard.Live;
 
-/// <summary>Means that are steady enough to read, by result key, with the angles that Merchant's circle needs.</summary>
+/// <summary>
+/// Means that are steady enough to read, by result key, with the angles that Merchant's circle needs.
+/// </summary>
 internal sealed record Readout(
     double TimeS,
     bool Cutting,
@@ -16,7 +18,9 @@ internal sealed record Readout(
     string? ShearAngleSource
 );
 
-/// <summary>The readouts and the spectrum. The pipeline's thread only hands over its blocks; the sender does the work.</summary>
+/// <summary>
+/// The readouts and the spectrum. The pipeline's thread only hands over its blocks; the sender does the work.
+/// </summary>
 internal sealed class Gauges
 {
     private readonly LiveReadout means = new();
@@ -75,7 +79,9 @@ internal sealed class Gauges
         );
     }
 
-    /// <summary>Of the latest samples, in three overlapping segments. Null without enough of them, or new ones.</summary>
+    /// <summary>
+    /// Of the latest samples, in three overlapping segments. Null without enough of them, or new ones.
+    /// </summary>
     public SpectrumView? TakeSpectrum()
     {
         ResultBlock[] blocks;

@@ -89,7 +89,9 @@ internal sealed class LiveEvents : IDisposable
 
     public void Dispose() => subscriptions.Dispose();
 
-    /// <summary>The JSON has no line breaks, so users' text cannot end an event. One without data is left out.</summary>
+    /// <summary>
+    /// The JSON has no line breaks, so users' text cannot end an event. One without data is left out.
+    /// </summary>
     private static byte[] Encode(IEnumerable<Event> events) =>
         Encoding.UTF8.GetBytes(
             string.Concat(

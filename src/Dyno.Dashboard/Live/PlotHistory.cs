@@ -14,7 +14,9 @@ internal sealed record PlotFrame(
     IReadOnlyDictionary<string, EnvelopeColumn> Columns
 );
 
-/// <summary>The completed buckets at one moment. Those from <paramref name="FirstNew"/> on came since the look before.</summary>
+/// <summary>
+/// The completed buckets at one moment. Those from <paramref name="FirstNew"/> on came since the look before.
+/// </summary>
 internal sealed record PlotLook(Stretch[] Buckets, int FirstNew, bool Restarted)
 {
     public PlotFrame All() => Frame(0, reset: true);

@@ -6,7 +6,9 @@ using Dyno.Files.Writing;
 
 namespace Dyno.Files.Reading;
 
-/// <summary>The recordings that names, folders and wildcards stand for. The shells of Windows expand no wildcard.</summary>
+/// <summary>
+/// The recordings that names, folders and wildcards stand for. The shells of Windows expand no wildcard.
+/// </summary>
 /// <param name="Files">In the order named; within a folder, cut2 comes before cut10.</param>
 /// <param name="PassedOver">Files of a folder that are not named like a recording.</param>
 internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyList<string> PassedOver)

@@ -11,7 +11,9 @@ namespace Dyno.Files.Reading;
 /// <summary>A recording in a user's file, whose format is recognised by content. Values come as written.</summary>
 internal abstract class RecordingFile : IDisposable
 {
-    /// <summary>Each returns null for a file that is not its own. Binary formats go first, as text refuses them.</summary>
+    /// <summary>
+    /// Each returns null for a file that is not its own. Binary formats go first, as text refuses them.
+    /// </summary>
     private static readonly Func<InputFile, RecordingFile?>[] Formats =
     [
         DynoWareFile.RefuseNative,

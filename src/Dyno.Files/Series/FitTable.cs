@@ -9,7 +9,9 @@ using Dyno.Files.Units;
 
 namespace Dyno.Files.Series;
 
-/// <summary>A table's rows as points for a fit. A role comes from the map, else from a constant, else from a heading.</summary>
+/// <summary>
+/// A table's rows as points for a fit. A role comes from the map, else from a constant, else from a heading.
+/// </summary>
 internal sealed class FitTable
 {
     /// <summary>

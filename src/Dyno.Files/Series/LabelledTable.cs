@@ -96,7 +96,9 @@ internal sealed partial class LabelledTable
     }
 
     /// <summary>Without this, a condition in a unit that Dyno does not know would count as not given.</summary>
-    /// <exception cref="InputException">A condition's only column has something in brackets that is no known unit.</exception>
+    /// <exception cref="InputException">
+    /// A condition's only column has something in brackets that is no known unit.
+    /// </exception>
     public void RefuseUnknownUnits()
     {
         foreach (var column in Columns)

@@ -38,7 +38,9 @@ internal static class DetailsEdit
         string.Join(", ", ConditionField.All.Select(condition => condition.Name).Concat(OtherNames));
 
     /// <summary>Keys are option names or JSON keys. A value that is null, empty or <c>none</c> clears.</summary>
-    /// <exception cref="InputException">A key is unknown, a value is impossible, or two contradict each other.</exception>
+    /// <exception cref="InputException">
+    /// A key is unknown, a value is impossible, or two contradict each other.
+    /// </exception>
     public static CutDetails Apply(CutDetails details, IReadOnlyDictionary<string, string?> changes)
     {
         var changed = Merge(details, changes);

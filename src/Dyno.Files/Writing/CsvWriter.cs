@@ -22,8 +22,8 @@ internal sealed class CsvWriter(bool decimalComma, bool tabs = false)
     /// <summary>Turning numbers into text takes most of the time, so several blocks are turned at once.</summary>
     public void Write(ExportTable table, Stream output)
     {
-        // Excel takes a file for UTF-8 only with this mark; other readers may stumble on it, so it comes only for Excel's
-        // dialect.
+        // Excel takes a file for UTF-8 only with this mark; other readers may stumble on it, so it comes only for
+        // Excel's dialect.
         if (decimalComma)
             output.Write(Encoding.UTF8.Preamble);
         output.Write(Lines([.. table.Columns.Select(column => new[] { column.Name })], new()).WrittenSpan);
@@ -67,7 +67,8 @@ internal sealed class CsvWriter(bool decimalComma, bool tabs = false)
     /// <summary>Returns the length written.</summary>
     private int Number(double value, Span<byte> cell)
     {
-        // Measured values have few digits. No two decimals of up to 15 digits share a double, so one that fits is the shortest.
+        // Measured values have few digits. No two decimals of up to 15 digits share a double, so one that fits is the
+        // shortest.
         var size = Math.Abs(value);
         if (size is >= 1e-4 and < 1e6 && Math.Round(size * ShortScale) is var scaled && scaled / ShortScale == size)
             return ShortNumber(value < 0, (ulong)scaled, cell);

@@ -50,7 +50,9 @@ internal sealed record ExportFormat(string Name, string MediaType)
             ParquetExport.Write(table, output);
     }
 
-    /// <summary>Writes the file, and beside text its notes, or neither. Returns the name of the notes' file, if any.</summary>
+    /// <summary>
+    /// Writes the file, and beside text its notes, or neither. Returns the name of the notes' file, if any.
+    /// </summary>
     public string? Save(ExportTable table, string path, bool force, bool decimalComma = false)
     {
         RequireFit(table);

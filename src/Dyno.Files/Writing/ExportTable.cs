@@ -6,7 +6,9 @@ internal sealed record ExportColumn(string Name, string Unit = "", bool IsText =
 /// <summary>A table on its way to a file, in blocks so that it need not fit in memory.</summary>
 /// <param name="Columns">The headings.</param>
 /// <param name="RowCount">How many rows the blocks hold, at most.</param>
-/// <param name="Blocks">Each has a <c>double[]</c> or <c>string?[]</c> for each column. Null and NaN are empty cells.</param>
+/// <param name="Blocks">
+/// Each has a <c>double[]</c> or <c>string?[]</c> for each column. Null and NaN are empty cells.
+/// </param>
 internal sealed record ExportTable(IReadOnlyList<ExportColumn> Columns, long RowCount, IEnumerable<Array?[]> Blocks)
 {
     /// <summary>The conditions and the source, as names and values.</summary>

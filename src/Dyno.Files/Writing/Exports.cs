@@ -19,7 +19,9 @@ internal static class Exports
             blocks.Select(Array?[] (block) => [block.Time, .. block.Columns])
         );
 
-    /// <summary>A force unit other than N stays in the heading, so that importing the file gives the same forces.</summary>
+    /// <summary>
+    /// A force unit other than N stays in the heading, so that importing the file gives the same forces.
+    /// </summary>
     public static ExportTable Raw(RecordingSetup setup, IEnumerable<RawBlock> blocks, long samples) =>
         new(
             [

@@ -3,7 +3,9 @@ using Parquet.Schema;
 
 namespace Dyno.Files.Writing;
 
-/// <summary>Streams a table into a Parquet file. An unknown value is null, and the notes are in the file's metadata.</summary>
+/// <summary>
+/// Streams a table into a Parquet file. An unknown value is null, and the notes are in the file's metadata.
+/// </summary>
 internal static class ParquetExport
 {
     private const int GroupValues = 1 << 20;

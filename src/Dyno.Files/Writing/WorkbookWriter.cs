@@ -5,7 +5,9 @@ using SpreadCheetah.Worksheets;
 
 namespace Dyno.Files.Writing;
 
-/// <summary>Streams tables into an .xlsx workbook, each on a sheet with one header row. Text is never a formula.</summary>
+/// <summary>
+/// Streams tables into an .xlsx workbook, each on a sheet with one header row. Text is never a formula.
+/// </summary>
 internal static class WorkbookWriter
 {
     public const int MaxRows = 1_048_576;

@@ -5,7 +5,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Simulator.Amplifiers;
 
-/// <summary>A source's columns as a binary protocol sends them: without time and counter, and with forces in newtons.</summary>
+/// <summary>
+/// A source's columns as a binary protocol sends them: without time and counter, and with forces in newtons.
+/// </summary>
 internal sealed class BareChannels(SourceLayout layout)
 {
     private readonly double[] newtons = [.. layout.Columns.Select(column => ColumnUnits.Newtons(column) ?? 1)];

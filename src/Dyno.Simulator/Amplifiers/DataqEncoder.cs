@@ -6,8 +6,8 @@ using Dyno.Analysis.Sampling;
 namespace Dyno.Simulator.Amplifiers;
 
 /// <summary>
-/// A DATAQ digitiser on the outputs of a charge amplifier. It scans at the rate that it is told, holding each row till the
-/// next.
+/// A DATAQ digitiser on the outputs of a charge amplifier. It scans at the rate that it is told, holding each row till
+/// the next.
 /// </summary>
 internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions options) : IEncoder
 {

@@ -5,7 +5,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Simulator.Amplifiers;
 
-/// <summary>When each row is due, in seconds from the first. It never runs back, whatever the time column holds.</summary>
+/// <summary>
+/// When each row is due, in seconds from the first. It never runs back, whatever the time column holds.
+/// </summary>
 internal sealed class SignalClock
 {
     /// <summary>A longer jump is taken for a damaged time, which must not stall the stream.</summary>

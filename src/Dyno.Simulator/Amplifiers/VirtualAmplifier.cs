@@ -29,8 +29,12 @@ internal sealed class VirtualAmplifier : IDisposable
     /// <summary>When a stall or a reset began, while it lasts.</summary>
     private long? outage;
 
-    /// <summary>Reads the source up to its first row, so that an unusable one fails before any port is opened.</summary>
-    /// <exception cref="InputException">An option is impossible, or the source gives no way to time its rows.</exception>
+    /// <summary>
+    /// Reads the source up to its first row, so that an unusable one fails before any port is opened.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// An option is impossible, or the source gives no way to time its rows.
+    /// </exception>
     public VirtualAmplifier(IEnumerable<SourceEvent> source, AmplifierOptions options, TimeProvider time)
     {
         options.Check();
@@ -105,7 +109,9 @@ internal sealed class VirtualAmplifier : IDisposable
         }
     }
 
-    /// <summary>Stops the clock until the next read, so that the stream resumes at its pace and not in a flood.</summary>
+    /// <summary>
+    /// Stops the clock until the next read, so that the stream resumes at its pace and not in a flood.
+    /// </summary>
     public void Pause() => start = null;
 
     /// <summary>Ends the stream after the last whole frame.</summary>

@@ -4,7 +4,9 @@ using MathNet.Numerics.Random;
 
 namespace Dyno.Simulator.Cutting;
 
-/// <summary>Samples a scenario's forces like a real instrument: noisy, offset, drifting, clipped and quantised.</summary>
+/// <summary>
+/// Samples a scenario's forces like a real instrument: noisy, offset, drifting, clipped and quantised.
+/// </summary>
 internal sealed class Dynamometer(Scenario scenario)
 {
     private const int BlockRows = 4096;
@@ -64,7 +66,8 @@ internal sealed class Dynamometer(Scenario scenario)
         for (var i = 0; i < force.Length; i++)
         {
             var value = force[i] + offsetN + driftNPerS * time[i];
-            // Dividing by 100 gives the double nearest to 123.45; multiplying by 0.01 may not. Adding 0 turns −0 into 0.
+            // Dividing by 100 gives the double nearest to 123.45; multiplying by 0.01 may not. Adding 0 turns −0 into
+            // 0.
             if (double.IsFinite(stepsPerN))
                 value = Math.Round(value * stepsPerN) / stepsPerN + 0.0;
             force[i] = Math.Clamp(value, -limit, limit);

@@ -81,6 +81,8 @@ internal sealed class Fluctuation
         return toothHeight * (toothAgeS / toothS - 0.5);
     }
 
-    /// <summary>A sawtooth: the force climbs by Height and collapses, in periods that vary by the fraction Jitter.</summary>
+    /// <summary>
+    /// A sawtooth: the force climbs by Height and collapses, in periods that vary by the fraction Jitter.
+    /// </summary>
     private sealed record Teeth(double PeriodS, double Jitter, double Height);
 }

@@ -44,7 +44,9 @@ internal sealed record Material(
                 + $"{string.Join(", ", All.Select(material => material.Name))}."
         );
 
-    /// <summary>Kienzle's law. The factors for rake and speed do not depend on t0, so a feed series obeys it exactly.</summary>
+    /// <summary>
+    /// Kienzle's law. The factors for rake and speed do not depend on t0, so a feed series obeys it exactly.
+    /// </summary>
     public (double Fc, double Ft) Forces(double rakeDeg, double uncutMm, double widthMm, double speedMMin)
     {
         var extraRake = rakeDeg - ReferenceRakeDeg;

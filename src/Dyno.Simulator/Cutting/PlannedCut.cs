@@ -4,7 +4,9 @@ using Dyno.Analysis.Problems;
 
 namespace Dyno.Simulator.Cutting;
 
-/// <summary>One cut and the air time before it. What the conditions lack comes from <see cref="Scenario.Complete"/>.</summary>
+/// <summary>
+/// One cut and the air time before it. What the conditions lack comes from <see cref="Scenario.Complete"/>.
+/// </summary>
 internal sealed record PlannedCut(Conditions Conditions)
 {
     private static readonly ValueRange Share = new(0, 1, "from 0 to 1");
@@ -24,7 +26,9 @@ internal sealed record PlannedCut(Conditions Conditions)
     /// <summary>Amplitude at the spindle frequency, as a fraction of the force.</summary>
     public double RunOut { get; init; } = 0.02;
 
-    /// <summary>Rise of both forces per minute of cutting, as a fraction of a sharp tool's. Later cuts inherit it.</summary>
+    /// <summary>
+    /// Rise of both forces per minute of cutting, as a fraction of a sharp tool's. Later cuts inherit it.
+    /// </summary>
     public double WearPerMin { get; init; }
 
     public double? ChatterHz { get; init; }

@@ -5,7 +5,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Simulator.Cutting;
 
-/// <summary>A series of cuts and the instrument that measures them. The same scenario always plays the same samples.</summary>
+/// <summary>
+/// A series of cuts and the instrument that measures them. The same scenario always plays the same samples.
+/// </summary>
 internal sealed record Scenario
 {
     public const double MaxRateHz = 200_000;
@@ -47,7 +49,9 @@ internal sealed record Scenario
     /// <summary>The largest reading of either sign.</summary>
     public double? ClipN { get; init; }
 
-    /// <summary>Five feeds in turn, without end. A given feed, uncut thickness or chip thickness fixes the feed.</summary>
+    /// <summary>
+    /// Five feeds in turn, without end. A given feed, uncut thickness or chip thickness fixes the feed.
+    /// </summary>
     public static Scenario FeedSeries(Conditions given)
     {
         var conditions = Complete(given);
@@ -59,7 +63,9 @@ internal sealed record Scenario
         return new() { Cuts = cuts, Repeat = true };
     }
 
-    /// <summary>Adds usual turning conditions where the given ones leave a choice. Its feed is the series' first.</summary>
+    /// <summary>
+    /// Adds usual turning conditions where the given ones leave a choice. Its feed is the series' first.
+    /// </summary>
     /// <exception cref="InputException">The given conditions are impossible.</exception>
     public static Conditions Complete(Conditions given)
     {

@@ -6,7 +6,9 @@ namespace Dyno.Simulator.Ports;
 /// <summary>The C library's terminal calls, with Linux's constants.</summary>
 internal static partial class Libc
 {
-    /// <summary>O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC. A child holding the master would prevent the hang-up.</summary>
+    /// <summary>
+    /// O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC. A child holding the master would prevent the hang-up.
+    /// </summary>
     public const int OpenFlags = 0x2 | 0x100 | 0x800 | 0x80000;
 
     public const short PollIn = 0x1;

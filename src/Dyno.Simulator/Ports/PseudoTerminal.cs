@@ -92,7 +92,9 @@ internal sealed class PseudoTerminal : IDisposable
             cancellation.Sleep(PollMs);
     }
 
-    /// <summary>Waits until the reader has taken every byte, or has left. A hang-up discards whatever is unread.</summary>
+    /// <summary>
+    /// Waits until the reader has taken every byte, or has left. A hang-up discards whatever is unread.
+    /// </summary>
     public void Drain(CancellationToken cancellation)
     {
         // The kernel refills the reader's queue in steps, so it may be empty for an instant with more to come.

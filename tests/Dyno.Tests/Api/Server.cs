@@ -52,8 +52,8 @@ internal sealed class Server : IAsyncDisposable
     public HttpClient Http { get; }
 
     /// <summary>
-    /// Ten seconds at 1 kHz, with offsets of 40 and −15 N. From 3 to 7 s a cut of Fc 1000 N and Ft 400 N, and on Fc a 20 N
-    /// sine of 125 Hz. At 5 s one sample of Fc is 300 N higher. The samples from 8.5 to 8.7 s are lost.
+    /// Ten seconds at 1 kHz, with offsets of 40 and −15 N. From 3 to 7 s a cut of Fc 1000 N and Ft 400 N, and on Fc a
+    /// 20 N sine of 125 Hz. At 5 s one sample of Fc is 300 N higher. The samples from 8.5 to 8.7 s are lost.
     /// </summary>
     public static string Pass(string header = "time,fc,ft", Func<double, double, double[]>? channels = null)
     {

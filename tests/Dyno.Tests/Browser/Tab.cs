@@ -3,7 +3,9 @@ using Microsoft.Playwright;
 
 namespace Dyno.Tests.Browser;
 
-/// <summary>A page as its user sees it. Closing it fails the test if it logged an error or asked another host.</summary>
+/// <summary>
+/// A page as its user sees it. Closing it fails the test if it logged an error or asked another host.
+/// </summary>
 internal sealed class Tab : IAsyncDisposable
 {
     public const int PatienceMs = 60_000;

@@ -83,7 +83,9 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
         );
     }
 
-    /// <summary>The first round is typed, and the second pasted as a spreadsheet with decimal commas gives it.</summary>
+    /// <summary>
+    /// The first round is typed, and the second pasted as a spreadsheet with decimal commas gives it.
+    /// </summary>
     private static async Task EnterChips(Tab tab)
     {
         await tab.Page.GetByLabel("Chip thickness of cut 1", new() { Exact = true }).FocusAsync();

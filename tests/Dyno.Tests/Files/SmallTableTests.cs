@@ -131,7 +131,9 @@ public sealed class SmallTableTests : IDisposable
             .Call("cuts", "--config", folder.Write("rig.jsonc", """{ "data": "C:\temp\new" }"""))
             .Refused("data in", @"\ as \\");
 
-    /// <summary>The table as a plan and as conditions, saved in a legacy code page and read on a decimal-comma PC.</summary>
+    /// <summary>
+    /// The table as a plan and as conditions, saved in a legacy code page and read on a decimal-comma PC.
+    /// </summary>
     private List<CutDetails>[] Both(string table)
     {
         var path = folder.Write("table.csv", Encoding.Latin1.GetBytes(table));

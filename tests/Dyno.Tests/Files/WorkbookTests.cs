@@ -10,7 +10,9 @@ public class WorkbookTests
 {
     private const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
 
-    /// <summary>A workbook as ECMA-376 lays it out. A decimal is a day number in Excel's format for a date and a time.</summary>
+    /// <summary>
+    /// A workbook as ECMA-376 lays it out. A decimal is a day number in Excel's format for a date and a time.
+    /// </summary>
     internal static byte[] Workbook(params (string Name, object?[][] Rows)[] sheets)
     {
         static string Cell(object? value) =>

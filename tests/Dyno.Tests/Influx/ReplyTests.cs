@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Dyno.Tests.Influx;
 
-/// <summary>Versions 2 and 3, and the replies that a sound server does not give, as their documentation describes them.</summary>
+/// <summary>
+/// Versions 2 and 3, and the replies that a sound server does not give, as their documentation describes them.
+/// </summary>
 public sealed class ReplyTests : IDisposable
 {
     private const string Token = "s3cret-t0ken==";

@@ -45,7 +45,9 @@ internal sealed class StoreFolder : IDisposable
         return File.ReadAllText(Files["written"]);
     }
 
-    /// <summary>One second of the textbook's cut: Fc 1559 N and Ft 1271 N at a rake of 10° and a shear angle of 25.4°.</summary>
+    /// <summary>
+    /// One second of the textbook's cut: Fc 1559 N and Ft 1271 N at a rake of 10° and a shear angle of 25.4°.
+    /// </summary>
     public void ImportTextbookCut(params string[] more)
     {
         var rows = Enumerable.Range(0, 100).Select(i => Invariant($"{i / 100.0},1559,1271\n"));

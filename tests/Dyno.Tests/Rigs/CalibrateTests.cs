@@ -220,7 +220,9 @@ public sealed class CalibrateTests : IDisposable
             new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
         )!;
 
-    /// <summary>An operator who hangs each weight and lets it settle before typing, and a cell of 40 counts a newton.</summary>
+    /// <summary>
+    /// An operator who hangs each weight and lets it settle before typing, and a cell of 40 counts a newton.
+    /// </summary>
     private sealed class LoadCell((string Typed, double LoadN)[] steps) : TextReader
     {
         private readonly ConcurrentQueue<(string Typed, double LoadN)> left = new(steps);

@@ -72,7 +72,8 @@ public sealed class FitTests : IDisposable
 
         var fit = Fit.Of(FitKind.Edge, [.. x.Zip(y, (uncut, fc) => Point(uncut, fc, null))]);
 
-        // Anscombe (1973): y = 3 + 0.5 x, the slope's standard error 0.118, R² 0.667. t is 2.262 at 9 degrees of freedom.
+        // Anscombe (1973): y = 3 + 0.5 x, the slope's standard error 0.118, R² 0.667. t is 2.262 at 9 degrees of
+        // freedom.
         Assert.Equal(11, fit.Points);
         Near.Equal(3, (double?)fit.Values["kte_n_mm"], 0.002);
         Near.Equal(0.5, (double?)fit.Values["ktc_n_mm2"], 0.002);

@@ -100,7 +100,8 @@ public sealed class CommandLineTests : IDisposable
         using var port = new SerialPort(dyno.FirstLine()) { ReadTimeout = 60_000 };
         port.Open();
 
-        // SerialPort.ReadLine asks the port again for lines that it has already buffered, and by then the simulator may be gone.
+        // SerialPort.ReadLine asks the port again for lines that it has already buffered, and by then the simulator may
+        // be gone.
         using var lines = new StreamReader(port.BaseStream, leaveOpen: true);
         Assert.Equal("# Dyno replay", lines.ReadLine());
         Assert.EndsWith(":0,fc:1.5,ft:2", lines.ReadLine(), StringComparison.Ordinal);

@@ -8,7 +8,8 @@ namespace Dyno.Tests.Storage;
 
 /// <summary>
 /// Released/ holds a store of each version, never to be made again. Each is from
-/// <c>dyno run --feed 0.2 --series A --notes "Ø 50, dry" --rate 200 --duration 8</c> and <c>dyno cuts edit 1 --chip 0.4</c>.
+/// <c>dyno run --feed 0.2 --series A --notes "Ø 50, dry" --rate 200 --duration 8</c> and <c>dyno cuts edit 1 --chip
+/// 0.4</c>.
 /// </summary>
 public sealed class ReleasedStoreTests
 {

@@ -5,7 +5,9 @@ using Dyno.Analysis.Rigs;
 
 namespace Dyno.Acquisition.Protocols.Dataq;
 
-/// <summary>A digitiser's text commands. It echoes each one while it is not scanning, with any answer after the echo.</summary>
+/// <summary>
+/// A digitiser's text commands. It echoes each one while it is not scanning, with any answer after the echo.
+/// </summary>
 internal sealed class DataqDialogue(Conversation talk, TimeSpan patience)
 {
     private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(50);

@@ -4,8 +4,9 @@ using Dyno.Analysis.Problems;
 namespace Dyno.Acquisition.Protocols.Dataq;
 
 /// <summary>
-/// Watches a running scan. Its words have no framing, so one byte too many or too few would spoil all that follow. The digitiser
-/// sends whole packets, though: bytes are passed on only once they end with one, and if they stop doing so the scan is given up.
+/// Watches a running scan. Its words have no framing, so one byte too many or too few would spoil all that follow. The
+/// digitiser sends whole packets, though: bytes are passed on only once they end with one, and if they stop doing so
+/// the scan is given up.
 /// </summary>
 internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvider time, Action<Problem> warn) : IPort
 {

@@ -150,7 +150,8 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
     /// <summary>The frame's length, 0 if it is none, or null if more bytes must tell.</summary>
     private int? TakeMeasurement(ReadOnlySpan<byte> bytes, GsvHeader found, bool last)
     {
-        // Without a CRC, the start of the next frame shows that this one has the right length. A new shape has to repeat.
+        // Without a CRC, the start of the next frame shows that this one has the right length. A new shape has to
+        // repeat.
         var length = found.Length;
         var frames =
             found == header ? 1
@@ -202,7 +203,9 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         CountDamage();
     }
 
-    /// <summary>Damage held as many frames as its length allows, give or take a quarter frame, or as it has headers.</summary>
+    /// <summary>
+    /// Damage held as many frames as its length allows, give or take a quarter frame, or as it has headers.
+    /// </summary>
     private void CountDamage()
     {
         var lost = 0;

@@ -26,7 +26,9 @@ internal readonly record struct GsvHeader(byte Kind, byte Type)
         && (!HasCrc || Crc.Ends(bytes[1..(Length - 1)]));
 }
 
-/// <summary>The frames of a GSV-8 or GSV-6: <c>AA</c>, two header bytes, big-endian data, an optional CRC, <c>85</c>.</summary>
+/// <summary>
+/// The frames of a GSV-8 or GSV-6: <c>AA</c>, two header bytes, big-endian data, an optional CRC, <c>85</c>.
+/// </summary>
 internal static class GsvFrame
 {
     public const byte Prefix = 0xAA;

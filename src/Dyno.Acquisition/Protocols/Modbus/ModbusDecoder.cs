@@ -8,7 +8,8 @@ using Dyno.Analysis.Sampling;
 namespace Dyno.Acquisition.Protocols.Modbus;
 
 /// <summary>
-/// Modbus RTU load-cell transmitters. It decodes a <see cref="ModbusPoller"/>'s records, timed by when they were asked for.
+/// Modbus RTU load-cell transmitters. It decodes a <see cref="ModbusPoller"/>'s records, timed by when they were asked
+/// for.
 /// </summary>
 internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
 {

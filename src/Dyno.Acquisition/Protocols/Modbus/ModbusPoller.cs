@@ -5,14 +5,15 @@ using Dyno.Acquisition.Ports;
 namespace Dyno.Acquisition.Protocols.Modbus;
 
 /// <summary>
-/// Polls, and reads as one record a poll: for each request, the second at which it was sent as a double in its place, then
-/// its reply
-/// cut or padded to the expected length. A record is thus as long as the poll was on the line. A poll without any reply gives
-/// none.
+/// Polls, and reads as one record a poll: for each request, the second at which it was sent as a double in its place,
+/// then its reply cut or padded to the expected length. A record is thus as long as the poll was on the line. A poll
+/// without any reply gives none.
 /// </summary>
 internal sealed class ModbusPoller(Conversation talk, ModbusPlan plan, Stopwatch clock) : IPort
 {
-    /// <summary>An adapter holds bytes back for up to 16 ms, so after this pause a reply that has begun is over.</summary>
+    /// <summary>
+    /// An adapter holds bytes back for up to 16 ms, so after this pause a reply that has begun is over.
+    /// </summary>
     private const double ReplyPauseS = 0.04;
     private const int MostReplyBytes = 4096;
 

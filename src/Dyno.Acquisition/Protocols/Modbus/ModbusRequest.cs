@@ -28,7 +28,9 @@ internal sealed record ModbusRequest(int Address, int Function, int First, int C
         && bytes[1] == (Function | 0x80)
         && Crc.Ends(bytes[..RefusalLength]);
 
-    /// <summary>Where the answer starts, or −1. Length and CRC tell, not the silent gaps, which USB adapters hide.</summary>
+    /// <summary>
+    /// Where the answer starts, or −1. Length and CRC tell, not the silent gaps, which USB adapters hide.
+    /// </summary>
     public int FindAnswer(ReadOnlySpan<byte> heard)
     {
         for (var at = 0; at < heard.Length; at++)

@@ -11,7 +11,9 @@ internal static class FirstLine
     /// <summary>Allows for a clock that prints 12, 13, 12 ms steps.</summary>
     private const double StepTolerance = 0.1;
 
-    /// <summary>True when the line is whole, or is a header, where a cut could shorten one name but change no value.</summary>
+    /// <summary>
+    /// True when the line is whole, or is a header, where a cut could shorten one name but change no value.
+    /// </summary>
     public static bool CanBeKept(IReadOnlyList<byte[]> lines, LineShape? known)
     {
         var shape = lines.Skip(1).Where(line => line[0] != '#').Select(line => ShapeFinder.Find(line)).FirstOrDefault()

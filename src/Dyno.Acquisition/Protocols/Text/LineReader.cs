@@ -9,7 +9,9 @@ internal sealed class LineReader(DecoderOutput output)
 {
     private const int LinesToLearn = 3;
 
-    /// <summary>A change starts a new recording, so a burst of lines that are damaged alike must not pass for one.</summary>
+    /// <summary>
+    /// A change starts a new recording, so a burst of lines that are damaged alike must not pass for one.
+    /// </summary>
     private const int LinesToChange = 10;
     private const int MaxHeld = 32;
 

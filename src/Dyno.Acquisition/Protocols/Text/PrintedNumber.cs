@@ -5,7 +5,9 @@ namespace Dyno.Acquisition.Protocols.Text;
 /// <summary>Reads a number as firmware prints it, correctly rounded.</summary>
 internal static class PrintedNumber
 {
-    /// <summary>Up to here the digits and the power of ten are both exact doubles, so one division rounds correctly.</summary>
+    /// <summary>
+    /// Up to here the digits and the power of ten are both exact doubles, so one division rounds correctly.
+    /// </summary>
     private const int ExactDigits = 15;
     private const int MaxLength = 400;
 

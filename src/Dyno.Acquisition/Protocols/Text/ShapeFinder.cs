@@ -8,7 +8,9 @@ namespace Dyno.Acquisition.Protocols.Text;
 /// <summary>Tells a line's values from its labels, which may hold digits too.</summary>
 internal static partial class ShapeFinder
 {
-    /// <summary>More words than this beside a number, with no colon, are a sentence: <c>Tare load cell 1 complete</c>.</summary>
+    /// <summary>
+    /// More words than this beside a number, with no colon, are a sentence: <c>Tare load cell 1 complete</c>.
+    /// </summary>
     private const int MaxLooseWords = 2;
 
     /// <summary>Null for a line that cannot be a sample.</summary>

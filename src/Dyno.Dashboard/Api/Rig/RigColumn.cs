@@ -3,7 +3,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Dashboard.Api.Rig;
 
-/// <summary>Something that can take a role: a column of the source, or a force of the calibration, which has no number.</summary>
+/// <summary>
+/// Something that can take a role: a column of the source, or a force of the calibration, which has no number.
+/// </summary>
 /// <param name="Reference">What stands for it in a map.</param>
 /// <param name="Column">From 1.</param>
 /// <param name="Name">For people.</param>
@@ -18,7 +20,9 @@ internal sealed record RigColumn(string Reference, int? Column, string Name, str
     /// <summary>The calibrated forces that are made from this column.</summary>
     public IReadOnlyList<string> Feeds { get; init; } = [];
 
-    /// <summary>The roles are those of <paramref name="rig"/>, which the recording takes only with its next sample.</summary>
+    /// <summary>
+    /// The roles are those of <paramref name="rig"/>, which the recording takes only with its next sample.
+    /// </summary>
     public static IReadOnlyList<RigColumn> Of(RecordingSetup setup, RigSettings rig, double[][] means)
     {
         var all = setup.Columns.All;

@@ -31,7 +31,9 @@ internal sealed record RejectedBytes(int Bytes, string Text, string Hex)
         };
 }
 
-/// <summary>The rig as it is set up, and what it sends. The port's settings are null while the simulator runs.</summary>
+/// <summary>
+/// The rig as it is set up, and what it sends. The port's settings are null while the simulator runs.
+/// </summary>
 internal sealed record RigView(
     string? Port,
     int? Baud,

@@ -24,7 +24,9 @@ internal sealed record PlanLists(
     int? Seed = null
 );
 
-/// <summary>No rows without a plan. <paramref name="Row"/> is the next to cut, from 1, or null when none is left.</summary>
+/// <summary>
+/// No rows without a plan. <paramref name="Row"/> is the next to cut, from 1, or null when none is left.
+/// </summary>
 internal sealed record PlanView(
     IEnumerable<IReadOnlyDictionary<string, string?>> Rows,
     int? Row,

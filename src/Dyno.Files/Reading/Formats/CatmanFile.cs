@@ -6,7 +6,9 @@ using Dyno.Files.Reading.Text;
 
 namespace Dyno.Files.Reading.Formats;
 
-/// <summary>An ASCII export of HBM catman: settings, names, units, some thirty rows about each channel, and the data.</summary>
+/// <summary>
+/// An ASCII export of HBM catman: settings, names, units, some thirty rows about each channel, and the data.
+/// </summary>
 internal sealed partial class CatmanFile(InputFile input, TextBody body, long? statedRows) : TextRecording(input, body)
 {
     public override string Format => "catman";

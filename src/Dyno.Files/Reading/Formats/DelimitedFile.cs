@@ -48,7 +48,9 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         return file;
     }
 
-    /// <summary>The rate in a title such as "Sampling rate: 10 kHz" or "# rate_hz=1000", unless written like 1.000.</summary>
+    /// <summary>
+    /// The rate in a title such as "Sampling rate: 10 kHz" or "# rate_hz=1000", unless written like 1.000.
+    /// </summary>
     public static double? StatedRate(IEnumerable<TextLine> titles)
     {
         foreach (var match in titles.Where(line => line.Text.Length < 500).Select(line => Rate().Match(line.Text)))

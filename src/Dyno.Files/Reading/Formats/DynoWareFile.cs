@@ -7,7 +7,9 @@ using Dyno.Files.Reading.Text;
 
 namespace Dyno.Files.Reading.Formats;
 
-/// <summary>A text export of Kistler DynoWare: one file, or NAME_hdr.csv with NAME_1.csv and so on for its cycles.</summary>
+/// <summary>
+/// A text export of Kistler DynoWare: one file, or NAME_hdr.csv with NAME_1.csv and so on for its cycles.
+/// </summary>
 internal sealed partial class DynoWareFile(InputFile input, TextBody body) : TextRecording(input, body)
 {
     private const string Signature = "DynoWare";

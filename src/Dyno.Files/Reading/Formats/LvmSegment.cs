@@ -22,7 +22,9 @@ internal sealed class LvmSegment(Dictionary<string, TableRow> header, TableRow t
 
     public double StepS => Number(Value("Delta_X", Fastest));
 
-    /// <summary>The cell with the times of the fastest channel, unless the only such column is for a slower one.</summary>
+    /// <summary>
+    /// The cell with the times of the fastest channel, unless the only such column is for a slower one.
+    /// </summary>
     public int? TimeCell =>
         Fastest > 1 && titles[Fastest - 1] == TimeTitle ? Fastest - 1
         : Fastest == 1 ? 0
@@ -45,7 +47,9 @@ internal sealed class LvmSegment(Dictionary<string, TableRow> header, TableRow t
 
     public Channel ChannelAt(int cell) => ColumnTitle.Parse(titles[cell], Value("Y_Unit_Label", cell));
 
-    /// <summary>Whether a channel's rows have the times of the fastest channel. One without samples has none to differ.</summary>
+    /// <summary>
+    /// Whether a channel's rows have the times of the fastest channel. One without samples has none to differ.
+    /// </summary>
     public bool IsInStep(int cell) =>
         Value("Samples", cell) == "0" || !(Math.Abs(Number(Value("Delta_X", cell)) / StepS - 1) > 1e-3);
 

@@ -97,7 +97,9 @@ internal sealed class ParquetFile : RecordingFile
         }
     }
 
-    /// <summary>Parquet.Net never returns from some damaged page headers and cannot be cancelled, so it is abandoned.</summary>
+    /// <summary>
+    /// Parquet.Net never returns from some damaged page headers and cannot be cancelled, so it is abandoned.
+    /// </summary>
     private static T Guarded<T>(InputFile input, Func<T> read) =>
         input.Guarded("a Parquet file", "Check that it was saved or copied completely.", () =>
             Task

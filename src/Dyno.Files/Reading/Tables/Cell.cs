@@ -37,7 +37,9 @@ internal static partial class Cell
     public static bool IsComment(string line) =>
         line.AsSpan().TrimStart(" \"") is ['#', ..] text && !SheetError().IsMatch(text);
 
-    /// <summary>The finite number in a cell, or NaN. Thousands marks count only between groups of three digits.</summary>
+    /// <summary>
+    /// The finite number in a cell, or NaN. Thousands marks count only between groups of three digits.
+    /// </summary>
     public static double Number(string cell, char mark)
     {
         if (cell.AsSpan().ContainsAnyInRange('\uff10', '\uff19'))

@@ -8,7 +8,9 @@ namespace Dyno.Files.Reading.Tables;
 /// <summary>Names and units, as written above a column.</summary>
 internal static partial class ColumnTitle
 {
-    /// <summary>Splits <c>Fc [kN]</c>, <c>Fc (kN)</c>, <c>Fc/kN</c> and <c>Fc in kN</c>. A units row overrules.</summary>
+    /// <summary>
+    /// Splits <c>Fc [kN]</c>, <c>Fc (kN)</c>, <c>Fc/kN</c> and <c>Fc in kN</c>. A units row overrules.
+    /// </summary>
     public static Channel Parse(string title, string? unitCell = null)
     {
         var unit = unitCell is null || Cell.IsMissing(Bare(unitCell)) ? null : Bare(unitCell);
@@ -34,7 +36,9 @@ internal static partial class ColumnTitle
             ? (match.Groups["name"].Value, match.Groups["unit"].Value)
             : null;
 
-    /// <summary>Whether a row holds units rather than names. One odd unit among known ones does not change that.</summary>
+    /// <summary>
+    /// Whether a row holds units rather than names. One odd unit among known ones does not change that.
+    /// </summary>
     public static bool IsUnitsRow(IEnumerable<string> cells)
     {
         var filled = cells.Where(cell => !Cell.IsMissing(cell)).ToList();
@@ -42,7 +46,9 @@ internal static partial class ColumnTitle
             && 2 * filled.Count(cell => Bare(cell) != cell || KnownUnit().IsMatch(cell)) >= filled.Count;
     }
 
-    /// <summary>Numbers read the same in every code page, so only a letter in a name, unit or label can be wrong.</summary>
+    /// <summary>
+    /// Numbers read the same in every code page, so only a letter in a name, unit or label can be wrong.
+    /// </summary>
     public static Problem? EncodingWarning(
         IEnumerable<TextLine> lines,
         IEnumerable<Channel> columns,

@@ -131,7 +131,9 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
     private static string WithUnit(double number, string cell, string? unit) =>
         $"{(double.IsNaN(number) ? cell : number.ToString(CultureInfo.InvariantCulture))} {unit}".TrimEnd();
 
-    /// <summary>A row may name a file with or without its extension and its folders, and a split export without _hdr.</summary>
+    /// <summary>
+    /// A row may name a file with or without its extension and its folders, and a split export without _hdr.
+    /// </summary>
     private static IEnumerable<string> KeysOf(string file)
     {
         var parts = Plain(Path.GetFullPath(file)).Split('/');

@@ -44,7 +44,8 @@ internal sealed class RowReader
         Fields = fields;
         Marks = new DecimalMarks(input, sample, fields.Length, likelyMark);
 
-        // The sample's own last row may be the one that is cut. A final zero shows that the writer pads to a fixed length.
+        // The sample's own last row may be the one that is cut. A final zero shows that the writer pads to a fixed
+        // length.
         var whole = sample.SkipLast(1).ToList();
         var last = whole.Select(row => row[fields.Length - 1]).Where(Cell.IsNumber).ToList();
         var padded = last.Exists(cell => cell.EndsWith('0')) || last.Count >= 50;

@@ -4,7 +4,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Files.Reading.Tables;
 
-/// <summary>A time column of Excel's day numbers, such as 45365.4375, which a date becomes when it loses its format.</summary>
+/// <summary>
+/// A time column of Excel's day numbers, such as 45365.4375, which a date becomes when it loses its format.
+/// </summary>
 internal sealed record SerialDates(int Column, double FirstDay)
 {
     private const double Year2000 = 36526,

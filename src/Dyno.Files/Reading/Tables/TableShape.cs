@@ -3,7 +3,9 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Files.Reading.Tables;
 
-/// <summary>Where the names, the units and the data are in the first rows of a table, and what each column holds.</summary>
+/// <summary>
+/// Where the names, the units and the data are in the first rows of a table, and what each column holds.
+/// </summary>
 /// <param name="Names">The row of names, if there is one.</param>
 /// <param name="Units">The row of units, if there is one.</param>
 /// <param name="FirstLine">The number of the first line after the header.</param>
@@ -82,7 +84,9 @@ internal sealed record TableShape(
                 + $"and a row for each sample."
         );
 
-    /// <summary>The layout of a recording in this table and the reader of its rows. Trailing comments are left out.</summary>
+    /// <summary>
+    /// The layout of a recording in this table and the reader of its rows. Trailing comments are left out.
+    /// </summary>
     public (SourceLayout Layout, RowReader Reader) ToRecording(InputFile input, char? likelyMark)
     {
         // A named column that is empty so far stays: its values may start further down.

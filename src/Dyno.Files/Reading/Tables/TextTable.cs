@@ -46,7 +46,9 @@ internal sealed class TextTable
 
     /// <param name="path">The file.</param>
     /// <param name="options">What the user says about it.</param>
-    /// <param name="isHeading">Knows the names that are expected, which finds the header of a table that is mostly text.</param>
+    /// <param name="isHeading">
+    /// Knows the names that are expected, which finds the header of a table that is mostly text.
+    /// </param>
     public static TextTable Read(string path, ReadOptions? options = null, Func<string, bool>? isHeading = null)
     {
         using var input = InputFile.Open(path, options);
@@ -64,7 +66,9 @@ internal sealed class TextTable
     /// <summary>The number in a cell, or NaN. <see cref="Cell.IsMissing"/> tells absent from unreadable.</summary>
     public double Number(TableRow row, int column) => row.Typed(column) ?? marks.Read(row.Line, column, row[column]);
 
-    /// <summary>A row whose first cell is a label such as <c>#1</c> looks just like one that is commented out.</summary>
+    /// <summary>
+    /// A row whose first cell is a label such as <c>#1</c> looks just like one that is commented out.
+    /// </summary>
     private Problem? SkippedRows(IEnumerable<TableRow> rows)
     {
         var skipped = new Tally();

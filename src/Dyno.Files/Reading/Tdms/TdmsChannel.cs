@@ -2,17 +2,23 @@ using System.Text.RegularExpressions;
 
 namespace Dyno.Files.Reading.Tdms;
 
-/// <summary>What one channel adds to each chunk of a segment. Only DAQmx data has a <paramref name="Scaler"/>.</summary>
+/// <summary>
+/// What one channel adds to each chunk of a segment. Only DAQmx data has a <paramref name="Scaler"/>.
+/// </summary>
 internal sealed record TdmsShare(TdmsType Type, long Count, long Bytes, DaqmxScaler? Scaler = null);
 
-/// <summary>Where DAQmx put a channel: each buffer holds rows of its width, and the buffers follow one another.</summary>
+/// <summary>
+/// Where DAQmx put a channel: each buffer holds rows of its width, and the buffers follow one another.
+/// </summary>
 /// <param name="Offset">Of the channel within a row.</param>
 /// <param name="Width">Of a row of the channel's buffer.</param>
 /// <param name="WidthBefore">Of a row of each buffer before it, together.</param>
 /// <param name="Bit">For a digital line.</param>
 internal sealed record DaqmxScaler(long Offset, long Width, long WidthBefore, int? Bit);
 
-/// <summary>An object of a TDMS file, with the last value of each property. The file and its groups have no name.</summary>
+/// <summary>
+/// An object of a TDMS file, with the last value of each property. The file and its groups have no name.
+/// </summary>
 internal sealed partial class TdmsChannel
 {
     private const int MaxScales = 64;

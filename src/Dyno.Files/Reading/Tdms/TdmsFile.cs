@@ -84,7 +84,9 @@ internal sealed class TdmsFile : RecordingFile
         }
     }
 
-    /// <summary>The file states the step, whose reciprocal is a rounding error away from the rate that was set.</summary>
+    /// <summary>
+    /// The file states the step, whose reciprocal is a rounding error away from the rate that was set.
+    /// </summary>
     private static double? RateOf(TdmsChannel? channel) =>
         channel?.RateHz is { } rate
             ? double.Parse(rate.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)

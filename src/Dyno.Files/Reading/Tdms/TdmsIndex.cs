@@ -2,7 +2,9 @@ using Dyno.Analysis.Problems;
 
 namespace Dyno.Files.Reading.Tdms;
 
-/// <summary>The channels of a TDMS file and where their values are, from one pass over the heads of its segments.</summary>
+/// <summary>
+/// The channels of a TDMS file and where their values are, from one pass over the heads of its segments.
+/// </summary>
 internal sealed class TdmsIndex
 {
     private const int LeadInBytes = 28;

@@ -71,7 +71,9 @@ internal static class TdmsTypes
                 or TdmsType.Boolean
                 or TdmsType.Timestamp;
 
-    /// <summary>NaN for a type that is no real number. A time stamp gives the seconds after <paramref name="originS"/>.</summary>
+    /// <summary>
+    /// NaN for a type that is no real number. A time stamp gives the seconds after <paramref name="originS"/>.
+    /// </summary>
     public static double Read(this TdmsType type, ReadOnlySpan<byte> bytes, bool bigEndian, long originS = 0)
     {
         if (type == TdmsType.Timestamp)

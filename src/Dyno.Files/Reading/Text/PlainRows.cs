@@ -61,7 +61,9 @@ internal sealed class PlainRows(char separator, RowReader reader)
         lines.Advance(position, count);
     }
 
-    /// <summary><see cref="ReadRow"/> with fewer tests, for the usual row of nothing but short decimals; else 0.</summary>
+    /// <summary>
+    /// <see cref="ReadRow"/> with fewer tests, for the usual row of nothing but short decimals; else 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int ReadDecimals(ReadOnlySpan<byte> text, int i, Span<double> row, byte separator, byte mark)
     {
@@ -87,7 +89,9 @@ internal sealed class PlainRows(char separator, RowReader reader)
         return text[i] is (byte)'\r' or (byte)'\n' ? i : 0;
     }
 
-    /// <summary>Null unless every cell is a number for its own column, and one decimal mark is known to hold for all.</summary>
+    /// <summary>
+    /// Null unless every cell is a number for its own column, and one decimal mark is known to hold for all.
+    /// </summary>
     private char? CommonMark()
     {
         var fields = reader.Fields;

@@ -26,7 +26,9 @@ internal enum LineKind
 /// <summary>Where the rows of a text file start, and how they are written.</summary>
 internal sealed record TextBody(SourceLayout Layout, long FirstLine, char Separator, RowReader Reader);
 
-/// <summary>Streams the rows of a text file. A format supplies the header, and the meaning of lines that are not rows.</summary>
+/// <summary>
+/// Streams the rows of a text file. A format supplies the header, and the meaning of lines that are not rows.
+/// </summary>
 internal abstract class TextRecording(InputFile input, TextBody body) : RecordingFile
 {
     public const string SimulatorMark = "# Dyno simulator";
@@ -84,7 +86,9 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
                 + $"Export it by itself."
         );
 
-    /// <summary>Reads a line that is neither blank nor a comment. It may read on from <paramref name="lines"/>.</summary>
+    /// <summary>
+    /// Reads a line that is neither blank nor a comment. It may read on from <paramref name="lines"/>.
+    /// </summary>
     protected virtual LineKind ReadLine(TextLine line, TextLines lines, Span<double> row)
     {
         var cells = Separator.Split(line.Text, Body.Separator);

@@ -72,7 +72,9 @@ internal sealed class Sheet : IDisposable
     /// <summary>Without <c>--sheet</c> it is the one with the most rows, or else the first that has any.</summary>
     public static Sheet Open(InputFile input, bool largest) => Guarded(input, () => new Sheet(input, largest));
 
-    /// <summary>The rows that are not yet read and not empty. Writing numbers as text too takes most of the time.</summary>
+    /// <summary>
+    /// The rows that are not yet read and not empty. Writing numbers as text too takes most of the time.
+    /// </summary>
     public IEnumerable<TableRow> Rows(bool numbersAsText = true)
     {
         Func<TableRow?> next = () => reader.Read() ? Row(numbersAsText) : null;
