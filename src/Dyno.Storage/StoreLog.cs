@@ -20,6 +20,9 @@ internal static partial class StoreLog
     [LoggerMessage(LogLevel.Warning, "Forwarding to {Url} failed (attempt {Attempt}).")]
     public static partial void ForwardingFailed(this ILogger log, string url, int attempt, Exception failure);
 
+    [LoggerMessage(LogLevel.Warning, "{Url} refused a batch: {Reason}")]
+    public static partial void BatchRefused(this ILogger log, string url, string reason);
+
     [LoggerMessage(LogLevel.Warning, "The backlog for {Url} cannot be counted.")]
     public static partial void BacklogUnknown(this ILogger log, string url, Exception failure);
 

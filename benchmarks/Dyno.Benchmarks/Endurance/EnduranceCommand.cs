@@ -65,7 +65,8 @@ internal static class EnduranceCommand
             .Suffered.CountBy(mishap => mishap)
             .Select(count => Invariant($"{count.Key} {count.Value}"));
         Say(
-            $"Played {player.Amplifier.Next:N0} samples in {clock.Elapsed.TotalSeconds:0} s, with: {string.Join(", ", mishaps)}"
+            $"Played {player.Amplifier.Next:N0} samples in {clock.Elapsed.TotalSeconds:0} s, ",
+            $"with: {string.Join(", ", mishaps)}"
         );
 
         using var store = Store.Open(data);
@@ -73,11 +74,13 @@ internal static class EnduranceCommand
         audit.Expect(status == 0, $"dyno run ended with status {status}.");
         audit.Run();
         Say(
-            $"Stored {audit.Stored:N0}, counted as lost {audit.CountedLost:N0}, just before a kill {audit.Tails.Sum():N0}"
+            $"Stored {audit.Stored:N0}, counted as lost {audit.CountedLost:N0}, ",
+            $"just before a kill {audit.Tails.Sum():N0}"
         );
         Say($"The most before one kill: {audit.Tails.DefaultIfEmpty().Max() / (double)Shift.RateHz:0.00} s");
         Say(
-            $"Cuts: {audit.WholeCuts} whole and within {audit.WorstForceN:0.00} N, {audit.KilledCuts} broken off, {audit.StoredCuts} stored"
+            $"Cuts: {audit.WholeCuts} whole and within {audit.WorstForceN:0.00} N, ",
+            $"{audit.KilledCuts} broken off, {audit.StoredCuts} stored"
         );
         Say($"Store: {new FileInfo(Path.Combine(data, Store.FileName)).Length / 1e6:0} MB");
         ShowMemory(player.Memory, audit);
@@ -96,7 +99,8 @@ internal static class EnduranceCommand
             var sizes = part.Select(reading => reading.Megabytes).ToList();
             medians.Add(sizes.Percentile(50));
             Say(
-                $"Memory until hour {part[^1].Sample / 3600.0 / Shift.RateHz:0.00}: median {medians[^1]:0} MB, most {sizes.Max():0} MB"
+                $"Memory until hour {part[^1].Sample / 3600.0 / Shift.RateHz:0.00}: ",
+                $"median {medians[^1]:0} MB, most {sizes.Max():0} MB"
             );
         }
 
@@ -118,5 +122,6 @@ internal static class EnduranceCommand
         audit.Expect(samples == audit.Stored && cuts == audit.StoredCuts, $"InfluxDB differs from the store.");
     }
 
-    private static void Say(FormattableString line) => Console.WriteLine(Invariant(line));
+    private static void Say(params FormattableString[] parts) =>
+        Console.WriteLine(string.Concat(parts.Select(Invariant)));
 }

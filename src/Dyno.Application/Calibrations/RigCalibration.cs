@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Files.Rigs;
 
@@ -48,21 +49,33 @@ internal static class RigCalibration
         return fitted;
     }
 
-    public static IEnumerable<string> Doubts(FittedForce fit)
+    public static IEnumerable<Problem> Doubts(FittedForce fit)
     {
+        var force = fit.Force.Name;
         if (fit.LinearityPercent is null)
-            yield return $"{fit.Force.Name} rests on too few points to show its linearity. Use three loads or more.";
+        {
+            yield return new(
+                "few-loads",
+                $"{force} rests on too few points to show its linearity. Use three loads or more."
+            );
+        }
+
         if (fit.LinearityPercent > PoorPercent)
         {
-            yield return Invariant(
-                $"{fit.Force.Name} departs from a straight line by {fit.LinearityPercent:0.0} % of its full scale. "
-            ) + "Look for a mistyped load, friction or saturation.";
+            yield return new(
+                "not-linear",
+                $"{force} departs from a straight line by {fit.LinearityPercent:0.0} % of its full scale. "
+                    + $"Look for a mistyped load, friction or saturation."
+            );
         }
 
         if (fit.CrossTalkPercent > PoorPercent)
         {
-            yield return Invariant($"{fit.CrossTalkPercent:0.0} % of the other loads still shows in {fit.Force.Name}. ")
-                + "--fit matrix cancels what is linear.";
+            yield return new(
+                "cross-talk",
+                $"{fit.CrossTalkPercent:0.0} % of the other loads still shows in {force}. "
+                    + $"{Say.Setting("fit")} matrix cancels what is linear."
+            );
         }
     }
 

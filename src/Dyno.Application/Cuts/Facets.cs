@@ -1,10 +1,11 @@
+using System.ComponentModel;
 using Dyno.Storage;
 
 namespace Dyno.Application.Cuts;
 
 internal sealed record Facet(string Value, int Count);
 
-/// <summary>What the cuts can be filtered by, and how many each choice would give.</summary>
+[Description("What the cuts can be filtered by, and how many each choice would give.")]
 internal sealed record Facets(
     int Total,
     int Flagged,

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Recording;
@@ -12,7 +13,7 @@ using Dyno.Storage.Recordings;
 
 namespace Dyno.Application.Import;
 
-/// <summary>What a file gave.</summary>
+[Description("What a file gave.")]
 internal sealed record FileResult(
     long Samples,
     double RateHz,
@@ -24,7 +25,7 @@ internal sealed record FileResult(
 
     public required string File { get; init; }
 
-    /// <summary>Null when the file was only analysed.</summary>
+    [Description("Null when the file was only analysed.")]
     public long? Recording { get; init; }
 
     public bool AlreadyStored { get; init; }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
@@ -21,7 +22,7 @@ internal sealed record PreviewColumn(
     double? Max
 );
 
-/// <summary>Enough of a file to choose its columns by.</summary>
+[Description("Enough of a file to choose its columns by.")]
 internal sealed record Preview(
     string Format,
     long Samples,

@@ -48,6 +48,8 @@ internal sealed class InfluxSync(Store store, InfluxTarget target) : IDisposable
         forwarder.Refused += refusals.Add;
         var failure = await DrainAsync(progress, stop);
         forwarder.Refused -= refusals.Add;
+        foreach (var reason in refusals.Distinct())
+            store.Log?.BatchRefused(target.Url, reason);
         var report = new SyncReport(
             target.Url,
             target.Bucket,
@@ -84,6 +86,7 @@ internal sealed class InfluxSync(Store store, InfluxTarget target) : IDisposable
             {
                 failures = forwarder.PointsSent > sentAtFailure ? 1 : failures + 1;
                 sentAtFailure = forwarder.PointsSent;
+                store.Log?.ForwardingFailed(target.Url, failures, failure);
                 if (failures == MostFailuresInARow || failure.Wait > LongestWait)
                     return failure.Message;
                 await Task.Delay(

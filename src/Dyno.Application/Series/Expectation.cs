@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
@@ -8,7 +9,7 @@ using Dyno.Storage;
 
 namespace Dyno.Application.Series;
 
-/// <summary>A prediction, or why the series gives none.</summary>
+[Description("A prediction, or why the series gives none.")]
 internal sealed record Expectation(Prediction? Prediction, [property: JsonIgnore] Problem? Cause)
 {
     public string? Refusal => Cause?.Message;

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
@@ -7,7 +8,7 @@ using Dyno.Storage;
 
 namespace Dyno.Application.Series;
 
-/// <summary>A fit, or why the series does not give it. Few series give all four, so that is no error.</summary>
+[Description("A fit, or why the series does not give it. Few series give all four, so that is no error.")]
 internal sealed record FitOutcome(FitKind Kind, Fit? Fit, [property: JsonIgnore] Problem? Cause)
 {
     public string? Refusal => Cause?.Message;

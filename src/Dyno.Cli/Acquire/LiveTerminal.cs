@@ -120,8 +120,10 @@ internal sealed class LiveTerminal : IDisposable
             .PerSample.Zip(values)
             .Where(pair => pair.Second is not null)
             .Select(pair =>
-                $"{pair.First.Symbol} {LivePanel.Number(printer, pair.First, pair.Second)} {printer.Unit(pair.First.Dimension).Name}".TrimEnd()
-            );
+                $"{pair.First.Symbol} {LivePanel.Number(printer, pair.First, pair.Second)} "
+                + printer.Unit(pair.First.Dimension).Name
+            )
+            .Select(text => text.TrimEnd());
         var state =
             status.Cutting ? "cutting"
             : status.State == PortState.Streaming ? "idle"

@@ -49,7 +49,8 @@ internal static class ReplayCommand
                     );
                 }
 
-                using var store = settings.OpenStore();
+                using var store = settings.OpenStoreOrLog();
+                StoreAccess.Recover(store, settings.Out.Warn);
                 var result = await (
                     file is null
                         ? PlayStored(settings, store, recording, cut, stop)

@@ -12,7 +12,6 @@ using Dyno.Cli.Settings;
 using Dyno.Cli.Simulate;
 using Dyno.Simulator.Amplifiers;
 using Dyno.Simulator.Cutting;
-using Dyno.Storage;
 
 namespace Dyno.Cli.Acquire;
 
@@ -111,7 +110,7 @@ internal static class RunCommand
             : new LiveSession(settings, RigMode.Simulator, "simulator", simulated.Rig);
         if (PlanCommand.Load(settings, settings.Out.Warn) is { } plan)
             session.Live.Plan.Follow(plan, settings.Get(PlanCommand.FirstRow) ?? 1);
-        using var store = Store.Open(settings.Get(Common.Data));
+        using var store = settings.OpenStoreOrLog();
         using var claim = store.LockForRun();
         using var wearWatch = settings.Get(WearCommand.Alert) is { } rise ? store.WatchWear(session.Live, rise) : null;
         var typed = Groups

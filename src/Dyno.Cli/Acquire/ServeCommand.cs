@@ -3,7 +3,6 @@ using Dyno.Acquisition.Live;
 using Dyno.Analysis.Rigs;
 using Dyno.Cli.Maintenance;
 using Dyno.Cli.Settings;
-using Dyno.Storage;
 
 namespace Dyno.Cli.Acquire;
 
@@ -16,7 +15,7 @@ internal static class ServeCommand
             async (settings, stop) =>
             {
                 var session = new LiveSession(settings, RigMode.None, "", new RigSettings());
-                using var store = Store.Open(settings.Get(Common.Data));
+                using var store = settings.OpenStoreOrLog();
                 using var limited = CancellationTokenSource.CreateLinkedTokenSource(stop);
                 limited.CancelAfterSeconds(settings.Get(Common.Duration));
                 await session.RunAsync(store, null, limited.Token);

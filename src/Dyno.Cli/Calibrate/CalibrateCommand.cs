@@ -76,7 +76,7 @@ internal static class CalibrateCommand
                     },
                     () => Print(settings.Out, table, fitted)
                 );
-                settings.Out.Warn(fitted.SelectMany(RigCalibration.Doubts));
+                settings.Out.Warn(fitted.SelectMany(RigCalibration.Doubts).Messages());
                 settings.Out.Line($"Saved in {path}. Start with: dyno --config {path}");
             }
         );

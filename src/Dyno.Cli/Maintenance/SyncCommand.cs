@@ -2,6 +2,7 @@ using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Application.Maintenance;
+using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Storage;
 using Dyno.Storage.Influx;
@@ -33,11 +34,23 @@ internal static class SyncCommand
                         $"Say where to send the results: {Say.Setting("influx")} URL."
                     );
                 StoreMaintenance.RequireStoreIn(settings.Get(Common.Data));
-                using var store = settings.OpenStore();
-                if (settings.IsOption(Forget) && settings.Get(Forget))
-                    ForgetDestination(settings, store, target);
-                else
-                    await SyncAsync(settings, store, target, stop);
+                using var store = settings.OpenStoreOrLog();
+                using var log = new LogFile(store.Folder, "sync", target.Secrets);
+                log.Begin();
+                store.Log = log;
+                try
+                {
+                    StoreAccess.Recover(store, settings.Out.Warn);
+                    if (settings.IsOption(Forget) && settings.Get(Forget))
+                        ForgetDestination(settings, store, target);
+                    else
+                        await SyncAsync(settings, store, target, stop);
+                }
+                catch (Exception failure) when (failure is not OperationCanceledException)
+                {
+                    log.Failure(failure);
+                    throw;
+                }
             }
         );
 

@@ -10,7 +10,7 @@ using ILogger = Microsoft.Extensions.Logging.ILogger;
 namespace Dyno.Cli.Output;
 
 /// <summary>
-/// A live command's messages and exceptions, in a few files of bounded size. Every entry passes the
+/// A command's messages and exceptions, in a few files of bounded size. Every entry passes the
 /// <see cref="SecretFilter"/>. The file is made with the first entry, and one that cannot be written stops nothing.
 /// </summary>
 internal sealed class LogFile(string storeFolder, string command, params IEnumerable<string?> secrets)

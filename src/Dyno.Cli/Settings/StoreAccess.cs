@@ -1,4 +1,5 @@
 using Dyno.Application.Recordings;
+using Dyno.Cli.Output;
 using Dyno.Storage;
 
 namespace Dyno.Cli.Settings;
@@ -19,6 +20,23 @@ internal static class StoreAccess
         var store = Store.Open(settings.Get(Common.Data));
         Recover(store, settings.Out.Warn);
         return store;
+    }
+
+    /// <summary>For the commands that keep a log: opens the store, or logs beside it why that failed.</summary>
+    public static Store OpenStoreOrLog(this CommandSettings settings)
+    {
+        var folder = settings.Get(Common.Data);
+        try
+        {
+            return Store.Open(folder);
+        }
+        catch (Exception failure) when (Directory.Exists(folder))
+        {
+            using var log = new LogFile(folder, settings.Parsed.CommandResult.Command.Name);
+            log.Begin();
+            log.Failure(failure);
+            throw;
+        }
     }
 
     /// <summary>A store that cannot be repaired, as on a full disk, can still be read.</summary>

@@ -7,6 +7,7 @@ using Dyno.Analysis.Problems;
 using Dyno.Storage;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Dyno.Dashboard.Hosting;
@@ -57,7 +58,12 @@ internal static partial class Problems
             var (status, problem) = Explain(failure);
             var live = context.RequestServices.GetRequiredService<LiveRig>();
             if (status >= 500 && !gone)
+            {
                 live.Feed.Warn($"A request for {context.Request.Path} failed. {problem}");
+                context
+                    .RequestServices.GetRequiredService<Store>()
+                    .Log?.RequestFailed(context.Request.Method, context.Request.Path, failure);
+            }
 
             // A download that broke off must not look whole.
             if (gone || response.HasStarted)
@@ -66,6 +72,9 @@ internal static partial class Problems
                 await Write(context, status, problem);
         }
     }
+
+    [LoggerMessage(LogLevel.Error, "{Method} {Path} failed.")]
+    private static partial void RequestFailed(this ILogger log, string method, PathString path, Exception failure);
 
     private static Task Write(HttpContext context, int status, Problem problem)
     {
@@ -132,8 +141,8 @@ internal static partial class Problems
             _ when failure.Message.StartsWith("Duplicate", StringComparison.Ordinal) =>
                 "The body gives a key twice. Leave one out.",
             { Path: null or "$" } => "The body must be one JSON object.",
-            _ =>
-                $"The key {failure.Path.TrimStart('$', '.')} is unknown, or its value is of the wrong kind. See /openapi/v1.json.",
+            _ => $"The key {failure.Path.TrimStart('$', '.')} is unknown, or its value is of the wrong kind. "
+                + "See /openapi/v1.json.",
         };
 
     private static string Unbound(string message) =>

@@ -79,17 +79,7 @@ internal sealed class FitTable
     }
 
     /// <summary>Which column was taken for what.</summary>
-    public string Reading =>
-        string.Join(
-            ", ",
-            roles.Select(role =>
-                $"{role.Key} from {table.Columns[role.Value.Column] switch
-    {
-        { Name: "" } => Invariant($"column {role.Value.Column + 1}"),
-        var column => column.Name + (table.UnitOf(role.Value.Column) is { } unit && column.Unit is not null ? $" [{unit}]" : ""),
-    }}{(role.Key == "life" && table.UnitOf(role.Value.Column) is null ? ", in minutes" : "")}"
-            )
-        );
+    public string Reading => string.Join(", ", roles.Select(role => Source(role.Key, role.Value.Column)));
 
     /// <param name="kind">Decides which roles are needed.</param>
     /// <param name="filters">Each <c>COLUMN=VALUE</c>. All must hold.</param>
@@ -198,5 +188,17 @@ internal sealed class FitTable
         {
             return point with { Problem = problem.Message.TrimEnd('.') };
         }
+    }
+
+    private string Source(string role, int index)
+    {
+        var column = table.Columns[index];
+        var unit = table.UnitOf(index);
+        var name =
+            column.Name == "" ? Invariant($"column {index + 1}")
+            : unit is not null && column.Unit is not null ? $"{column.Name} [{unit}]"
+            : column.Name;
+        var assumed = role == "life" && unit is null ? ", in minutes" : "";
+        return $"{role} from {name}{assumed}";
     }
 }

@@ -147,7 +147,8 @@ internal sealed partial class LabelledTable
         && (least < SlowestSpindle || (values.Count > 1 && values[^1] - least < 2 * values.Count));
 
     [GeneratedRegex(
-        "^(?<stem>.+?)[_ ](?<unit>k[Nn]|kgf|lbf?|[uµm]m|in|inch|inches|thou|ipr|sfm|fpm|s|min|h|(mm?|in|ft)[_/](rev|min|s))$"
+        "^(?<stem>.+?)[_ ](?<unit>k[Nn]|kgf|lbf?|[uµm]m|in|inch|inches|thou|ipr|sfm|fpm|s|min|h"
+            + "|(mm?|in|ft)[_/](rev|min|s))$"
     )]
     private static partial Regex Suffixed();
 }

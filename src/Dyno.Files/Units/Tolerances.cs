@@ -42,7 +42,9 @@ internal static class Tolerances
             if (!seen.Add(name))
                 throw new InputException("given-twice", $"{Uncertainty} gives {name} twice. Leave one out.");
             if (DetailsEdit.Clears(value))
+            {
                 merged.Remove(name);
+            }
             else
             {
                 merged[name] = Parse(

@@ -77,7 +77,8 @@ public sealed class RigApiTests : IDisposable
             "lathe.jsonc",
             """
             { // From the data sheet
-              "calibration": [{ "name": "Fz", "gains": { "b": 200 }, "offset_n": 5 }], "map": "fc=Fz", "detect": "manual" }
+              "calibration": [{ "name": "Fz", "gains": { "b": 200 }, "offset_n": 5 }],
+              "map": "fc=Fz", "detect": "manual" }
             """
         );
         using var dyno = new RunningDyno(store.Start("run", "--config", config, "--port", amplifier.FirstLine()));

@@ -90,7 +90,7 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
     }
 
     [SkippableFact]
-    public async Task Zooming_reaches_single_samples_whose_raw_and_corrected_values_the_cursor_reads_at_a_lasting_address()
+    public async Task Zooming_reaches_single_samples_that_the_cursor_reads_raw_and_corrected_at_a_lasting_address()
     {
         Server.Import();
         await using var tab = await Open("/cuts/1?from=4&to=6&raw=true");
@@ -133,7 +133,8 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
               const pen = new OffscreenCanvas(image.width, image.height).getContext("2d");
               pen.drawImage(image, 0, 0);
               const { data } = pen.getImageData(0, 0, image.width, image.height);
-              const count = test => data.filter((_, i) => i % 4 === 0 && test(data[i], data[i + 2], data[i + 3])).length;
+              const count = test =>
+                data.filter((_, i) => i % 4 === 0 && test(data[i], data[i + 2], data[i + 3])).length;
               return [count((r, b, a) => a < 255), count((r, b) => b > r + 60), count((r, b) => r > b + 60)];
             }
             """,

@@ -22,7 +22,8 @@ public class CalcTests
     )]
     [InlineData(
         "--rake 15 --speed 250ft/min --width 0.25in --uncut 0.0125in --chip 0.0375in --fc 375lbf --ft 125lbf",
-        "friction_force_n=968.813 rake_normal_force_n=1467.33 mu=0.660254 shear_angle_deg=19.4112 shear_force_n=1388.47 "
+        "friction_force_n=968.813 rake_normal_force_n=1467.33 mu=0.660254 shear_angle_deg=19.4112 "
+            + "shear_force_n=1388.47 "
             + "chip_speed_m_min=25.4 removal_rate_mm3_s=2560.48"
     )]
     [InlineData(
@@ -31,7 +32,8 @@ public class CalcTests
     )]
     [InlineData(
         "--rake 10 --speed 400ft/min --width 0.25in --uncut 0.005in --chip 0.009in --fc 125lbf --ft 50lbf",
-        "shear_angle_deg=31.1962 friction_force_n=315.585 power_w=1129.85 shear_power_w=773.587 friction_power_w=356.261"
+        "shear_angle_deg=31.1962 friction_force_n=315.585 power_w=1129.85 shear_power_w=773.587 "
+            + "friction_power_w=356.261"
     )]
     [InlineData("--speed 36 --feed 0.4 --diameter 50 --length 100", "cutting_time_s=65.4498")]
     [InlineData(

@@ -6,11 +6,13 @@ namespace Dyno.Tests.Files;
 public class VendorFileTests
 {
     private const string DynoWareHeader =
-        "DynoWare,Version 3.1\nDate:,Monday, March 4, 2024\nTime:,10:30:00\nSampling rate [Hz]:,1000\nSamples per channel:,5\n";
+        "DynoWare,Version 3.1\nDate:,Monday, March 4, 2024\nTime:,10:30:00\n"
+        + "Sampling rate [Hz]:,1000\nSamples per channel:,5\n";
 
     internal const string Catman =
         "HBM_CATMAN_DATAFILE_40\n\n2024-03-04\n10:31\nCHANNELS: 2\nSEPARATOR: 59\nMAXLINES: 2\n\n"
-        + "Time CH=1;Load CH=2\ns;kN\n;\nT0 =04.03.24 10:30:00;T0 =04.03.24 10:30:00\ndt =20 ms;dt =20 ms\n0  Tare;0 V Tare\n\n"
+        + "Time CH=1;Load CH=2\ns;kN\n;\nT0 =04.03.24 10:30:00;T0 =04.03.24 10:30:00\n"
+        + "dt =20 ms;dt =20 ms\n0  Tare;0 V Tare\n\n"
         + "0,00;1,250\n0,02;-1,500\n";
 
     internal static string DynoWare(params string[] cycles) => DynoWareHeader + string.Concat(cycles.Select(Cycle));

@@ -1,9 +1,11 @@
+using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
 using Dyno.Acquisition.Recording;
 using Dyno.Cli.Output;
 using Dyno.Simulator.Ports;
 using Dyno.Storage;
+using Dyno.Tests.Api;
 using Dyno.Tests.Influx;
 using Dyno.Tests.Storage;
 using Microsoft.Extensions.Hosting.Internal;
@@ -137,9 +139,48 @@ public sealed class LogTests : IDisposable
         Assert.False(Directory.Exists(Path.Combine(lab.Data, "logs")));
     }
 
-    private string Log()
+    [Fact]
+    public void A_store_that_cannot_be_opened_is_logged_with_its_exception()
     {
-        var path = Path.Combine(lab.Data, "logs", "run.log");
+        Directory.CreateDirectory(lab.Data);
+        File.WriteAllText(Path.Combine(lab.Data, Store.FileName), new string('x', 4096));
+
+        lab.Call("serve", "--urls", "http://127.0.0.1:0").Refused(Store.FileName);
+
+        Assert.Matches(@"ERR .*dyno\.db.*\n    Dyno\..*InputException", Log("serve"));
+    }
+
+    [SkippableFact]
+    public void A_sync_that_fails_is_logged_with_its_exception_and_without_its_token()
+    {
+        const string Token = "t0ken-of-the-server";
+        using var server = RealServer.InfluxDb("auth-enabled = true");
+        server.Query("CREATE USER lab WITH PASSWORD 'another' WITH ALL PRIVILEGES");
+        lab.Import(Lab.OneCut.Csv());
+
+        lab.Sync(server.Url, "--influx-token", $"lab:{Token}");
+
+        Assert.Matches(@"WRN Forwarding to .*\n    .*InfluxUnavailableException: .* denies access: 401", Log("sync"));
+        Assert.DoesNotContain(Token, Log("sync"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_request_that_fails_is_logged_with_its_exception()
+    {
+        using var log = new LogFile(lab.Data, "run");
+        await using var server = new Server();
+        server.Store.Log = log;
+        server.Store.Database.Write(sql => sql.Execute("ALTER TABLE cuts RENAME TO absent"));
+
+        using var response = await server.Http.GetAsync(new Uri("/api/cuts", UriKind.Relative));
+
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, response.StatusCode);
+        Assert.Matches(@"ERR GET /api/cuts failed\.\r?\n    .*StoreException.*no such table", Log());
+    }
+
+    private string Log(string command = "run")
+    {
+        var path = Path.Combine(lab.Data, "logs", command + ".log");
         if (!File.Exists(path))
             return "";
         using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));

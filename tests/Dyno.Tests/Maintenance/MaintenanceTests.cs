@@ -85,7 +85,8 @@ public sealed class MaintenanceTests : IDisposable
         lab.Call("backup", lab.Folder["copy"]).Succeeded();
         lab.Change(sql =>
             sql.Execute(
-                "UPDATE chunks SET data = zeroblob(9) WHERE first_sample = 0; DELETE FROM chunks WHERE 300 BETWEEN first_time_s "
+                "UPDATE chunks SET data = zeroblob(9) WHERE first_sample = 0; "
+                    + "DELETE FROM chunks WHERE 300 BETWEEN first_time_s "
                     + "AND last_time_s"
             )
         );

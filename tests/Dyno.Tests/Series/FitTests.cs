@@ -160,8 +160,8 @@ public sealed class FitTests : IDisposable
         ];
         var rows = runs.Select(run =>
             Invariant(
-                $"{run.V};{Math.Pow(250 / (run.V * Math.Pow(run.D, 0.15) * Math.Pow(run.F, 0.4)), 4) * ticksPerMinute};{run.F};{run.D}"
-            )
+                $"{run.V};{Math.Pow(250 / (run.V * Math.Pow(run.D, 0.15) * Math.Pow(run.F, 0.4)), 4) * ticksPerMinute};"
+            ) + Invariant($"{run.F};{run.D}")
         );
 
         var fit = DynoProcess

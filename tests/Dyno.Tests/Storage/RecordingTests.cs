@@ -48,9 +48,10 @@ public sealed class RecordingTests : IDisposable
 
         Assert.Equal(
             """
-            [{"id":1,"source":"COM3","started":"2026-03-04T05:06:07-05:00","rate_hz":1000,"samples":1500,"pruned_samples":0,"rejected_frames":3,
-            "lost_samples":0,"gaps":0,"rate_source":"clock","kind":"port","simulated":true,"rig":"Lathe 2",
-            "channels":[{"name":"Fz","unit":"V"},{"name":"ch3","unit":null}],"start_s":0,"duration_s":1.5,"state":"complete"}]
+            [{"id":1,"source":"COM3","started":"2026-03-04T05:06:07-05:00","rate_hz":1000,"samples":1500,
+            "pruned_samples":0,"rejected_frames":3,"lost_samples":0,"gaps":0,"rate_source":"clock","kind":"port",
+            "simulated":true,"rig":"Lathe 2","channels":[{"name":"Fz","unit":"V"},{"name":"ch3","unit":null}],
+            "start_s":0,"duration_s":1.5,"state":"complete"}]
             """.ReplaceLineEndings(""),
             json
         );
@@ -161,7 +162,8 @@ public sealed class RecordingTests : IDisposable
         rig.Record(Block(0, 400_000));
         rig.Change(
             """
-            INSERT INTO cuts (id, recording, first_sample, end_sample, revision, changed, change, cut) VALUES (1, 2, 0, 9, 2, '', 1, '{}');
+            INSERT INTO cuts (id, recording, first_sample, end_sample, revision, changed, change, cut)
+            VALUES (1, 2, 0, 9, 2, '', 1, '{}');
             INSERT INTO cut_revisions (cut, revision, replaced, body) VALUES (1, 1, '', '{}');
             INSERT INTO zeros VALUES (2, 0, 0, '{}')
             """

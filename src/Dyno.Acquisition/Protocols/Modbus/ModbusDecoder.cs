@@ -68,7 +68,9 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
             if (request.IsReply(reply))
                 continue;
             if (request.IsRefusal(reply))
+            {
                 Tell(Refusal(request, reply[2]));
+            }
             else if (firstS is null && !reply.ContainsAnyExcept((byte)0))
             {
                 Tell(

@@ -3,6 +3,7 @@ using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Application.Reports.Parts;
 using Dyno.Application.Series;
 using Dyno.Files.Units;
@@ -59,18 +60,17 @@ internal static partial class SeriesReport
         var shared =
             fits.Count < 2
                 ? []
-                : fits[0].Warnings.Where(warning => fits.TrueForAll(fit => fit.Warnings.Contains(warning))).ToList();
+                : fits[0]
+                    .Problems.Where(problem => fits.TrueForAll(fit => fit.Warnings.Contains(problem.Message)))
+                    .ToList();
+        var notInHeading = shared.Where(problem => !(series.Simulated && problem.Code == "simulated"));
         return Document(
             title,
             [
                 Heading(title, string.Join(" · ", about.Where(part => part != "")), series.Simulated),
                 Tables.KeyFigures(chief),
-                Warnings(
-                    series.Simulated
-                        ? shared.FindAll(warning => !warning.Contains("simulated", StringComparison.Ordinal))
-                        : shared
-                ),
-                .. fits.Select(fit => FitSection(fit, shared, units)),
+                Warnings([.. notInHeading.Messages()]),
+                .. fits.Select(fit => FitSection(fit, [.. shared.Messages()], units)),
                 refused.Count > 0 ? Section("Not fitted", Tables.Facts(refused)) : default,
                 WearFigure.Of(series),
                 Section("Cuts", CutsTable(series, units)),

@@ -132,7 +132,8 @@ internal static class RigRoutes
             StatusCodes.Status409Conflict,
             "no-rig",
             Say.OnCommandLine(
-                $"There is no rig: this is dyno {(live.Monitor.Mode == RigMode.Replay ? "replay" : "serve")}. Start dyno "
+                $"There is no rig: this is dyno {(live.Monitor.Mode == RigMode.Replay ? "replay" : "serve")}. "
+                    + $"Start dyno "
                     + $"run to set one up.",
                 $"There is no rig: this Dyno was not started to measure."
             )

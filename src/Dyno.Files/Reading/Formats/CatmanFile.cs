@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Dyno.Analysis.Problems;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
@@ -90,13 +91,7 @@ internal sealed partial class CatmanFile(InputFile input, TextBody body, long? s
 
     private static double? RateOf(string? step) =>
         step?.Split(' ') is [var number, var unit] && Cell.Number(number.Replace(',', '.'), '.') is > 0 and var size
-            ? unit switch
-            {
-                "s" => 1 / size,
-                "ms" => 1e3 / size,
-                "µs" or "us" => 1e6 / size,
-                _ => null,
-            }
+            ? ColumnUnits.TicksPerSecond(unit) / size
             : null;
 
     [GeneratedRegex(@"^(?<key>CHANNELS|SEPARATOR|MAXLINES):\s*(?<value>[0-9]{1,15})")]

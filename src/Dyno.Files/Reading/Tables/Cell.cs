@@ -71,7 +71,8 @@ internal static partial class Cell
         + (text.Length > 60 ? "..." : "");
 
     [GeneratedRegex(
-        @"^[+-]?[1-9][0-9]{0,2}(?<by>[.,' \u00a0\u2009\u202f\u2019])[0-9]{3}(\k<by>[0-9]{3})*(?=$|(?!\k<by>)[.,][0-9]*$)"
+        @"^[+-]?[1-9][0-9]{0,2}(?<by>[.,' \u00a0\u2009\u202f\u2019])[0-9]{3}(\k<by>[0-9]{3})*"
+            + @"(?=$|(?!\k<by>)[.,][0-9]*$)"
     )]
     private static partial Regex Grouped();
 

@@ -83,9 +83,9 @@ internal static partial class ColumnTitle
 
     [GeneratedRegex(
         """
-            ^(([mkµμu]|da|c)?(n|nm|m|s|v|a|w|g|pa|hz)|gpa|ns|[mµμu]?secs?|(milli|micro)?seconds?|min|minutes?|h|(kilo)?newtons?
-            |(milli)?volts?|kgf|gf|kp|lbf?|lbs|kips?|ozf|in|inch|ipr|sfm|rev|rpm|deg|degrees?|rad|°[cf]?|k|%|1|counts?|lsb
-            |pounds|inches|thou|ip[mt]|s?fpm|ft/(min|s)
+            ^(([mkµμu]|da|c)?(n|nm|m|s|v|a|w|g|pa|hz)|gpa|ns|[mµμu]?secs?|(milli|micro)?seconds?
+            |min|minutes?|h|(kilo)?newtons?|(milli)?volts?|kgf|gf|kp|lbf?|lbs|kips?|ozf|in|inch|ipr|sfm|rev|rpm
+            |deg|degrees?|rad|°[cf]?|k|%|1|counts?|lsb|pounds|inches|thou|ip[mt]|s?fpm|ft/(min|s)
             |bar|psi|pc|ml|hh:mm:ss\S*)[²³23]?(\^[23])?([/*·.\ ]([mk]?[mvns]|min|rev|r|u|tooth|ft)[²³23]?(\^[23])?)?$
             """,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace

@@ -59,7 +59,9 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
             InputException Refusal(string code, Wording problem) => new(code, $"{path}, line {row.Line}: {problem}");
             var matches = byKey[Plain(row[key])].ToList();
             if (matches.Count == 0)
+            {
                 unmatched.Add(Invariant($"line {row.Line} \"{row[key]}\""));
+            }
             else if (matches.Count > 1)
             {
                 throw Refusal(
@@ -68,7 +70,9 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
                 );
             }
             else if (!byFile.TryAdd(matches[0], Applied(common, Changes(table, row, names), Refusal)))
+            {
                 throw Refusal("row-twice", $"{Path.GetFileName(matches[0])} has an earlier row too. Leave one out.");
+            }
         }
         if (byFile.Count == 0)
         {

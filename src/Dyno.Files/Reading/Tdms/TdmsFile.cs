@@ -56,7 +56,9 @@ internal sealed class TdmsFile : RecordingFile
                 );
             }
             else if (channel.Count < rows)
+            {
                 Notices.Add(new Problem("short-channel", $"\"{name}\" ends after {channel.Count} of {rows} samples."));
+            }
         }
     }
 
