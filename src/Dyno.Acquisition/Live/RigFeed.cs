@@ -6,6 +6,7 @@ using Dyno.Analysis.Detection;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
+using Dyno.Analysis.Verdicts;
 
 namespace Dyno.Acquisition.Live;
 
@@ -75,6 +76,12 @@ internal sealed class RigFeed
     public void Show(CutSpan span) => spans.OnNext(span);
 
     public void Show(Cut cut) => cuts.OnNext(cut);
+
+    public void Show(CutChange change)
+    {
+        if (change is { Old: null, New: { } cut })
+            Show(cut);
+    }
 
     public void Show(Alarm alarm) => alarms.OnNext(alarm);
 

@@ -30,11 +30,17 @@ internal static class Operators
         raw.Through(() => new Calibrator());
 
     /// <summary>The air, the cuts and the zero so far: one report for each block.</summary>
-    public static IObservable<DetectorReport> FindCuts(this IObservable<ForceBlock> forces, RecordingSetup setup) =>
-        setup.Forces is null ? Observable.Empty<DetectorReport>() : forces.Through(() => new CutFinder(setup));
+    public static IObservable<DetectorReport> FindCuts(
+        this IObservable<ForceBlock> forces,
+        RecordingSetup setup,
+        bool isWatched
+    ) =>
+        setup.Forces is null
+            ? Observable.Empty<DetectorReport>()
+            : forces.Through(() => new CutFinder(setup) { IsWatched = isWatched });
 
-    /// <summary>The findings, each cut with its conditions and labels.</summary>
-    public static IObservable<Finding> Label(this IObservable<DetectorReport> reports, NextCut first) =>
+    /// <summary>The verdicts, each cut with its conditions and labels.</summary>
+    public static IObservable<Verdict> Label(this IObservable<DetectorReport> reports, NextCut first) =>
         reports.Through(() => new CutLabeller(first));
 
     /// <summary>The forces less the zero so far.</summary>

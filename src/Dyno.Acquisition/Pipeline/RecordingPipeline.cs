@@ -3,7 +3,6 @@ using System.Reactive.Linq;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Recording;
 using Dyno.Analysis.Cuts;
-using Dyno.Analysis.Detection;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Pipeline;
@@ -27,23 +26,23 @@ internal static class RecordingPipeline
     {
         var raw = (live is null ? source : source.WithMarks(live.Commands)).Publish();
         var forces = raw.Calibrate().Publish();
-        var reports = forces.FindCuts(setup).Publish();
-        var findings = reports.Label(new NextCut(setup.Settings.Details, live?.Commands.Next.Plan)).Publish();
+        var reports = forces.FindCuts(setup, isWatched: live is not null).Publish();
+        var verdicts = reports.Label(new NextCut(setup.Settings.Details, live?.Commands.Next.Plan)).Publish();
 
         raw.Subscribe(sink.Append);
-        findings.Subscribe(sink.Note);
+        verdicts.Subscribe(sink.Note);
         if (live is not null)
         {
             var zeroed = forces.SubtractZero(reports).WithConditions().Publish();
             raw.Subscribe(live.Feed.Show);
-            findings.OfType<CutSpan>().Subscribe(live.Feed.Show);
+            verdicts.SelectMany(verdict => verdict.Cuts).Where(cut => cut.IsNew).Subscribe(live.Feed.Show);
             zeroed.LowPass().Derive().Subscribe(live.Feed.Show);
             zeroed.Alarms(live.Limits).Subscribe(live.Feed.Show);
             zeroed.Connect();
         }
 
         // From the last stage to the first, so that no block passes a stage that is not yet listened to.
-        findings.Connect();
+        verdicts.Connect();
         reports.Connect();
         forces.Connect();
         raw.Subscribe(_ => { }, sink.Finish);

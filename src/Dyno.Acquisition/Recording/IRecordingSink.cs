@@ -9,7 +9,7 @@ internal interface IRecordingSink : IDisposable
     void Append(RawBlock block);
 
     /// <summary>Comes after the samples that it rests on.</summary>
-    void Note(Finding finding);
+    void Note(Verdict verdict);
 
     void Finish();
 }

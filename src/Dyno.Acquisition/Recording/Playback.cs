@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
 using Dyno.Acquisition.Live;
@@ -5,6 +6,7 @@ using Dyno.Acquisition.Pipeline;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Verdicts;
 using Dyno.Storage;
 using Dyno.Storage.Recordings;
 
@@ -31,26 +33,31 @@ internal sealed record Playback
         var cuts = new List<Cut>();
         Played? played = null;
 
-        void Found(Cut cut)
+        void Follow(CutChange change)
         {
-            var known = Known.FirstOrDefault(other => other.StartS < cut.SteadyEndS && cut.SteadyStartS < other.EndS);
-            cuts.Add(cut with { Id = known?.Id ?? cut.Id });
-            Live?.Feed.Show(cuts[^1]);
+            cuts.RemoveAll(cut => cut.Id == change.Old?.Id);
+            if (change.New is { } cut)
+                cuts.Insert(cuts.FindLastIndex(other => other.FirstSample < cut.FirstSample) + 1, cut);
+            Live?.Feed.Show(new CutChange(AsKnown(change.Old), AsKnown(change.New)));
         }
 
         void Begin(IGroupedObservable<RecordingSetup, RawBlock> recording)
         {
             var setup = recording.Key.RequireUsable();
-            var sink = OpenSink(setup, tally, Found);
+            var sink = OpenSink(setup, tally, Follow);
             pipeline.Disposable = RecordingPipeline.Connect(recording, setup, sink, Live);
-            played = new Played(setup, (sink as StoreSink)?.Writer.Id, cuts);
+            played = new Played(setup, (sink as StoreSink)?.Writer.Id, []);
             Live?.Monitor.Count(tally);
             Live?.Feed.Show(new RecordingBegun(setup, played.Recording));
         }
 
         Checked(blocks, stop).AsSource().GroupBy(block => block.Setup).Subscribe(Begin);
-        return played
-            ?? throw new InputException(
+        return played is not null
+            ? played with
+            {
+                Cuts = [.. cuts.Select(cut => AsKnown(cut))],
+            }
+            : throw new InputException(
                 "no-samples",
                 $"There are no samples: no row has a number in every column that is used."
             );
@@ -77,8 +84,17 @@ internal sealed record Playback
         window?.RequireSamples(inWindow, firstS ?? 0, lastS);
     }
 
-    private IRecordingSink OpenSink(RecordingSetup setup, SampleTally tally, Action<Cut> onCut) =>
+    [return: NotNullIfNotNull(nameof(cut))]
+    private Cut? AsKnown(Cut? cut)
+    {
+        if (cut is null)
+            return null;
+        var known = Known.FirstOrDefault(other => other.StartS < cut.SteadyEndS && cut.SteadyStartS < other.EndS);
+        return cut with { Id = known?.Id ?? cut.Id };
+    }
+
+    private IRecordingSink OpenSink(RecordingSetup setup, SampleTally tally, Action<CutChange> onChange) =>
         Into is var (store, origin)
-            ? new StoreSink(store, setup, origin with { Hidden = true }, tally, onCut)
-            : new SpoolSink(setup, tally, onCut);
+            ? new StoreSink(store, setup, origin with { Hidden = true }, tally, onChange)
+            : new SpoolSink(setup, tally, onChange);
 }

@@ -1,6 +1,8 @@
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Verdicts;
 using Dyno.Storage.Recordings;
 
 namespace Dyno.Acquisition.Recording;
@@ -9,34 +11,23 @@ namespace Dyno.Acquisition.Recording;
 internal sealed class SpoolSink : IRecordingSink
 {
     private readonly Spool spool;
-    private readonly FindingWorker worker;
-    private readonly List<ZeroPoint> zeros = [];
-    private long cuts;
+    private readonly SampleTally tally;
+    private readonly Action<CutChange> onChange;
+    private readonly CutReviser reviser;
+    private readonly VerdictWorker worker;
 
-    public SpoolSink(RecordingSetup setup, SampleTally tally, Action<Cut> onCut)
+    /// <summary>The cuts whose samples are still in the spool.</summary>
+    private readonly List<Cut> cuts = [];
+    private IReadOnlyList<ZeroPoint> zeros = [];
+    private long lastId;
+
+    public SpoolSink(RecordingSetup setup, SampleTally tally, Action<CutChange> onChange)
     {
+        this.tally = tally;
+        this.onChange = onChange;
         spool = new Spool(setup);
-        var signal = new CorrectedSignal(spool, new ZeroCurve(zeros));
-        worker = new FindingWorker(findings =>
-        {
-            foreach (var finding in findings)
-            {
-                if (finding is ZeroPoint point)
-                    zeros.Add(point);
-                else if (finding is CutSpan span)
-                    Analyse(span);
-                else
-                    zeros.Clear();
-            }
-        });
-
-        void Analyse(CutSpan span)
-        {
-            onCut(CutAnalyser.Analyse(signal, span) with { Id = ++cuts, Simulated = tally.Simulated });
-
-            // Cuts come in order, and do not overlap.
-            spool.Forget(span.Range.End - setup.FilterReach());
-        }
+        reviser = new CutReviser(setup, isTouched: _ => false);
+        worker = new VerdictWorker(Follow);
     }
 
     public void Append(RawBlock block)
@@ -45,7 +36,7 @@ internal sealed class SpoolSink : IRecordingSink
         spool.Append(block);
     }
 
-    public void Note(Finding finding) => worker.Post(finding);
+    public void Note(Verdict verdict) => worker.Post(verdict);
 
     public void Finish() => worker.Finish();
 
@@ -53,5 +44,42 @@ internal sealed class SpoolSink : IRecordingSink
     {
         worker.Dispose();
         spool.Dispose();
+    }
+
+    private void Follow(Verdict verdict)
+    {
+        var change = ZeroChange.Of(zeros, verdict);
+        var signal = new CorrectedSignal(spool, new ZeroCurve(change.New));
+        Cut Analyse(CutSpan span) => CutAnalyser.Analyse(signal, span) with { Simulated = tally.Simulated };
+
+        foreach (var each in reviser.Changes(verdict, change, cuts, Analyse))
+            Make(each);
+        reviser.Followed(verdict);
+        cuts.Sort((one, other) => one.FirstSample.CompareTo(other.FirstSample));
+        zeros = change.New;
+        Forget(verdict.FinalEnd);
+    }
+
+    private void Make(CutChange change)
+    {
+        var (old, cut) = change;
+        cut = cut is null ? null : cut with { Id = old?.Id ?? ++lastId, Revision = (old?.Revision ?? 0) + 1 };
+        cuts.RemoveAll(known => known.Id == old?.Id);
+        if (cut is not null)
+            cuts.Add(cut);
+        onChange(new CutChange(old, cut));
+    }
+
+    /// <summary>A final cut is kept for as long as the zero after it may change.</summary>
+    private void Forget(long finalEnd)
+    {
+        var reach = spool.Setup.FilterReach();
+        var lastZero = zeros.LastOrDefault(point => point.Sample < finalEnd)?.Sample ?? 0;
+        var settled = spool.Setup.Settings.Zero == ZeroMode.Auto ? lastZero - reach : finalEnd;
+        cuts.RemoveAll(cut => cut.EndSample < settled);
+        var needed = Math.Min(finalEnd, cuts.Count > 0 ? cuts[0].FirstSample : finalEnd) - reach;
+        spool.Forget(needed);
+        var zeroBefore = zeros.LastOrDefault(point => point.Sample < needed)?.Sample ?? 0;
+        zeros = [.. zeros.Where(point => point.Sample >= zeroBefore)];
     }
 }

@@ -1,6 +1,6 @@
-using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Verdicts;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Recordings;
@@ -16,20 +16,28 @@ internal sealed class StoreSink : IRecordingSink
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
     private readonly AnalysedRecording recording;
-    private readonly FindingWorker worker;
-    private readonly Action<Cut> onCut;
+    private readonly VerdictKeeper keeper;
+    private readonly VerdictWorker worker;
+    private readonly Action<CutChange> onChange;
     private readonly ILogger? log;
     private readonly bool isImport;
     private volatile bool ending;
 
-    public StoreSink(Store store, RecordingSetup setup, RecordingOrigin origin, SampleTally tally, Action<Cut> onCut)
+    public StoreSink(
+        Store store,
+        RecordingSetup setup,
+        RecordingOrigin origin,
+        SampleTally tally,
+        Action<CutChange> onChange
+    )
     {
         Writer = store.Recordings.Begin(setup, origin, tally);
-        this.onCut = onCut;
+        this.onChange = onChange;
         log = store.Log;
         isImport = origin.Hidden;
         recording = new AnalysedRecording(store, store.Recordings.Open(Writer.Id, setup));
-        worker = new FindingWorker(Keep);
+        keeper = new VerdictKeeper(store, recording);
+        worker = new VerdictWorker(Keep);
     }
 
     /// <summary>Raised when the analysis of a live recording has failed for good. Its samples are still stored.</summary>
@@ -46,7 +54,7 @@ internal sealed class StoreSink : IRecordingSink
         Writer.Append(block);
     }
 
-    public void Note(Finding finding) => worker.Post(finding);
+    public void Note(Verdict verdict) => worker.Post(verdict);
 
     /// <summary>From now on a failing disk is retried for a few seconds only.</summary>
     public void BeginShutdown()
@@ -72,18 +80,18 @@ internal sealed class StoreSink : IRecordingSink
         Writer.Dispose();
     }
 
-    private void Keep(IReadOnlyList<Finding> findings)
+    private void Keep(Verdict verdict)
     {
         for (var attempt = 1; ; attempt++)
         {
             try
             {
-                TryKeep(findings);
+                TryKeep(verdict);
                 return;
             }
             catch (StoreException cause) when (!isImport && !ending)
             {
-                // The writer announces a full disk; the findings wait with the samples.
+                // The writer announces a full disk; the verdicts wait with the samples.
                 if (attempt == 1)
                     log?.AnalysisWaits(Writer.Id, cause);
                 Thread.Sleep(RetryAfter);
@@ -97,15 +105,11 @@ internal sealed class StoreSink : IRecordingSink
         }
     }
 
-    private void TryKeep(IReadOnlyList<Finding> findings)
+    private void TryKeep(Verdict verdict)
     {
         Writer.Flush();
-        var cuts = recording.Keep(findings);
-        foreach (var cut in cuts)
-            onCut(cut);
-        foreach (var cut in cuts)
-            recording.UpdateLevels(0, cut.Span.Range);
-        if (findings.LastOrDefault(finding => finding is ZeroPoint or ZeroWithdrawn) is ZeroPoint settled)
-            recording.UpdateLevels(settled.Sample);
+        foreach (var change in keeper.Keep(verdict))
+            onChange(change);
+        keeper.UpdateLevels();
     }
 }

@@ -14,7 +14,7 @@ internal sealed class CutDetector(
     FrameClock clock,
     Resolution resolution,
     bool startsIdle,
-    Action<Finding> report
+    Action<object> report
 )
 {
     public const double LongestCutS = 3600;
@@ -41,6 +41,8 @@ internal sealed class CutDetector(
 
     /// <summary>True until a cut or the operator has shown that the first level was the idle one.</summary>
     private bool startInDoubt = !startsIdle;
+
+    public bool StartInDoubt => startInDoubt;
 
     public CutDetails NextDetails { get; private set; } = setup.Settings.Details;
 

@@ -12,13 +12,17 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
     /// <summary>The live zero is renewed once in this many frames, so that blocks stay long.</summary>
     private const int RenewalFrames = 50;
 
+    public const string Name = "hindsight-1";
+
+    private readonly OpenFindings findings = new();
+    private long end;
     private ForceVector? zero;
     private double airN;
     private int framesSinceRenewal;
     private readonly RecordingSetup setup;
     private readonly Framer framer;
     private readonly Resolution resolution;
-    private readonly Queue<Finding> found = new();
+    private readonly Queue<object> found = new();
     private SampleRange window;
     private CutSpan? windowCut;
     private double lastTimeS;
@@ -35,12 +39,15 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
         Detector = new CutDetector(setup, clock, resolution, startsIdle, found.Enqueue);
     }
 
-    public CutDetector Detector { get; }
+    /// <summary>True when somebody watches, and so needs provisional verdicts and the tool's states.</summary>
+    public bool IsWatched { get; init; }
+
+    private CutDetector Detector { get; }
 
     public void Push(ForceBlock input, Action<DetectorReport> emit)
     {
         Begin(input);
-        var findings = new List<Finding>();
+        end = input.End;
         var states = new List<ToolState> { State(input.First) };
         for (var at = 0; at < input.Count; )
         {
@@ -58,7 +65,10 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
         }
 
         emit(
-            new DetectorReport(findings, states)
+            new DetectorReport(
+                findings.SoFar(!Detector.StartInDoubt && setup.Settings.Window is null),
+                IsWatched ? states : []
+            )
             {
                 Marks = [.. input.Marks.Select(mark => new StoredMark(input.First, mark))],
             }
@@ -67,9 +77,8 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
 
     public void Complete(Action<DetectorReport> emit)
     {
-        var findings = new List<Finding>();
         Finish(findings.Add);
-        emit(new DetectorReport(findings, []));
+        emit(new DetectorReport([findings.Until(end)], []));
     }
 
     private ToolState State(long sample)
@@ -85,7 +94,7 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
     }
 
     /// <summary>Takes samples up to the end of a frame, or of the block. True when that completed a frame.</summary>
-    private bool Step(ForceBlock input, ref int at, Action<Finding> emit)
+    private bool Step(ForceBlock input, ref int at, Action<object> emit)
     {
         var from = at;
         var frame = framer.Take(input, ref at);
@@ -96,7 +105,7 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
         return frame is not null;
     }
 
-    private void Finish(Action<Finding> emit)
+    private void Finish(Action<object> emit)
     {
         if (framer.Flush() is { } frame)
             Detector.Add(frame);
@@ -129,7 +138,7 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
             Range = new SampleRange(Math.Min(cut.Range.First, range.First), Math.Max(cut.Range.End, range.End)),
         };
 
-    private void Drain(Action<Finding> emit)
+    private void Drain(Action<object> emit)
     {
         while (found.TryDequeue(out var finding))
         {

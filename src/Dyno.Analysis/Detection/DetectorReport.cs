@@ -11,9 +11,9 @@ namespace Dyno.Analysis.Detection;
 internal readonly record struct ToolState(long Sample, ForceVector? Zero, double AirUpToN, bool Cutting);
 
 /// <summary>What the detector learned from one block. One more report follows the last block.</summary>
-/// <param name="Findings">In the order in which they were made.</param>
-/// <param name="States">The first holds from the block's first sample on.</param>
-internal sealed record DetectorReport(IReadOnlyList<Finding> Findings, IReadOnlyList<ToolState> States)
+/// <param name="Verdicts">In the order in which they were made.</param>
+/// <param name="States">The first holds from the block's first sample on. Empty when nobody watches.</param>
+internal sealed record DetectorReport(IReadOnlyList<Verdict> Verdicts, IReadOnlyList<ToolState> States)
 {
     /// <summary>What the operator did just before the block.</summary>
     public IReadOnlyList<StoredMark> Marks { get; init; } = [];

@@ -4,7 +4,7 @@ using Dyno.Analysis.Signals;
 namespace Dyno.Analysis.Detection;
 
 /// <summary>Passes the detector's findings on in order, as far as the settings let them stand.</summary>
-internal sealed class FindingLog(RigSettings settings, Action<Finding> report)
+internal sealed class FindingLog(RigSettings settings, Action<object> report)
 {
     private ZeroPoint? lastZero;
 

@@ -37,28 +37,30 @@ internal static class Reanalysis
         var raw = store.Recordings.Open(id, store.SetupOf(id).With(settings).RequireUsable());
         settings.Window?.RequireSamples(raw.RangeOf(settings.Window).Count, info.StartS, info.StartS + info.DurationS);
         var recording = new AnalysedRecording(store, raw);
-        var findings = Detect(raw, new CutFinder(raw.Setup), settings.Details, 0, block =>
+        var found = Detect(raw, new CutFinder(raw.Setup), settings.Details, 0, block =>
             progress((double)block.End / info.Samples)
         );
-        var points = findings
-            .Skip(findings.FindLastIndex(finding => finding is ZeroWithdrawn) + 1)
-            .OfType<ZeroPoint>()
-            .ToList();
 
         var left = store.Cuts.Overlapping(id, SampleRange.All).ToList();
-        var pairs = findings.OfType<CutSpan>().Select(span => Match(span, left)).ToList();
+        var pairs = found.Cuts.Select(span => Match(span, left)).ToList();
         pairs.AddRange(left.Where(old => store.Cuts.WasEdited(old.Id)).Select(old => ((Cut?)old, old.Span)));
         var cuts = pairs.ConvertAll(pair =>
             (
                 pair.Old,
-                New: recording.Analyse(pair.Span with { Details = change(pair.Span.Details) }, new ZeroCurve(points))
+                New: recording.Analyse(
+                    pair.Span with
+                    {
+                        Details = change(pair.Span.Details),
+                    },
+                    new ZeroCurve(found.Zeros)
+                )
             )
         );
         store.InTransaction(() =>
         {
             store.Recordings.Reconfigure(id, settings);
             store.Zeros.Clear(id);
-            points.ForEach(point => store.Zeros.Add(id, point));
+            store.Zeros.Replace(id, 0, found.Zeros);
             left.FindAll(old => !store.Cuts.WasEdited(old.Id)).ForEach(old => store.Cuts.Delete(old.Id));
             cuts.ForEach(cut => Keep(store, cut.Old, cut.New));
         });
@@ -83,10 +85,10 @@ internal static class Reanalysis
                     setup.With(setup.Settings with { Details = recording.DetailsAt(idle ?? 0) }),
                     startsIdle: idle is not null
                 );
-                recording.Keep([
-                    .. Detect(recording.Raw, finder, recording.DetailsAt(idle ?? 0), idle ?? 0, _ => { })
-                        .Select(found => found is CutSpan cut ? cut with { Recovered = true } : found),
-                ]);
+                var found = Detect(recording.Raw, finder, recording.DetailsAt(idle ?? 0), idle ?? 0, _ => { });
+                var keeper = new VerdictKeeper(store, recording);
+                keeper.Keep(found with { Cuts = [.. found.Cuts.Select(cut => cut with { Recovered = true })] });
+                keeper.UpdateLevels();
                 recording.UpdateLevels(info.Samples);
             }
 
@@ -97,7 +99,8 @@ internal static class Reanalysis
         return recovered;
     }
 
-    private static List<Finding> Detect(
+    /// <summary>One verdict on all from a sample on.</summary>
+    private static Verdict Detect(
         StoredRecording raw,
         CutFinder finder,
         CutDetails first,
@@ -111,14 +114,24 @@ internal static class Reanalysis
             return block;
         }
 
-        return
-        [
-            .. raw.Read(SampleRange.All with { First = from })
-                .Select(Seen)
-                .Through(new Calibrator())
-                .Through(finder)
-                .Through(new CutLabeller(new NextCut(first))),
-        ];
+        var verdicts = raw.Read(SampleRange.All with { First = from })
+            .Select(Seen)
+            .Through(new Calibrator())
+            .Through(finder)
+            .Through(new CutLabeller(new NextCut(first)))
+            .Select(each => each with { Zeros = [.. each.Zeros.Where(point => point.Sample >= from)] })
+            .ToList();
+        return new Verdict(
+            from,
+            raw.SampleCount,
+            [
+                .. verdicts.SelectMany(each =>
+                    each.Zeros.Where(point => point.Sample < each.FinalEnd || each == verdicts[^1])
+                ),
+            ],
+            [.. verdicts.SelectMany(each => each.Cuts.Where(cut => cut.Range.First < each.FinalEnd))],
+            [.. verdicts.SelectMany(each => each.Doubtful.Where(doubt => doubt.FirstSample < each.FinalEnd))]
+        );
     }
 
     /// <summary>Takes the stored cut that shares most with the span out of <paramref name="left"/>.</summary>

@@ -60,32 +60,6 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
     }
 
     /// <summary>
-    /// Stores the detector's findings, and returns the new cuts. Each cut is stored before any later zero, so a crash
-    /// can cost only the last one, which recovery finds again. What is stored already is passed over.
-    /// </summary>
-    public IReadOnlyList<Cut> Keep(IReadOnlyList<Finding> findings)
-    {
-        var cuts = new List<Cut>();
-        var zeros = new List<Finding>();
-        foreach (var finding in findings)
-        {
-            if (finding is not CutSpan span)
-            {
-                zeros.Add(finding);
-                continue;
-            }
-
-            KeepZeros(zeros);
-            zeros.Clear();
-            if (store.Cuts.Overlapping(Id, span.Range).Count == 0)
-                cuts.Add(store.Cuts.Add(Analyse(span)));
-        }
-
-        KeepZeros(zeros);
-        return cuts;
-    }
-
-    /// <summary>
     /// Brings the plotting levels up to a sample, and makes them again over a range whose results have changed.
     /// </summary>
     public void UpdateLevels(long upTo, SampleRange changed = default)
@@ -98,23 +72,6 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
     }
 
     private IEnumerable<ResultBlock> Fleeting(SampleRange range) => Results(range, fleeting: true);
-
-    private void KeepZeros(List<Finding> findings) =>
-        store.Database.Write(_ =>
-        {
-            foreach (var finding in findings)
-            {
-                switch (finding)
-                {
-                    case ZeroPoint point:
-                        store.Zeros.Add(Id, point);
-                        break;
-                    case ZeroWithdrawn:
-                        store.Zeros.Clear(Id);
-                        break;
-                }
-            }
-        });
 
     /// <summary>Those within the range, after the last one before it.</summary>
     private List<StoredMark> DetailsMarks(SampleRange range) =>

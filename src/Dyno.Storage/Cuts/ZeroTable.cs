@@ -1,4 +1,5 @@
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Sqlite;
 
@@ -7,20 +8,22 @@ namespace Dyno.Storage.Cuts;
 /// <summary>The idle levels that the detector measured.</summary>
 internal sealed class ZeroTable(Database database)
 {
-    /// <summary>Only ever appends, since results up to the last point are final.</summary>
-    public void Add(long recording, ZeroPoint point) =>
+    /// <summary>Puts the points in place of those from a sample on.</summary>
+    public void Replace(long recording, long from, IEnumerable<ZeroPoint> points) =>
         database.Write(sql =>
-            sql.Execute(
-                """
-                INSERT INTO zeros (recording, sample, time_s, point) SELECT $1, $2, $3, $4
-                WHERE NOT EXISTS (SELECT 1 FROM zeros WHERE recording = $1 AND sample >= $2)
-                """,
-                recording,
-                point.Sample,
-                point.TimeS,
-                StoredValue.Json(point)
-            )
-        );
+        {
+            sql.Execute("DELETE FROM zeros WHERE recording = $1 AND sample >= $2", recording, from);
+            foreach (var point in points)
+            {
+                sql.Execute(
+                    "INSERT OR REPLACE INTO zeros (recording, sample, time_s, point) VALUES ($1, $2, $3, $4)",
+                    recording,
+                    point.Sample,
+                    point.TimeS,
+                    StoredValue.Json(point)
+                );
+            }
+        });
 
     /// <summary>
     /// The plotting levels and all forwarded results rest on the zero, so they are void from then on.
@@ -34,24 +37,37 @@ internal sealed class ZeroTable(Database database)
             )
         );
 
+    public ZeroCurve Around(long recording, SampleRange range) => new(Within(recording, range));
+
     /// <summary>The points within a range, and the nearest on each side of it.</summary>
-    public ZeroCurve Around(long recording, SampleRange range) =>
-        new(
-            database.Read(sql =>
-                sql.Query(
-                    """
-                    SELECT point FROM zeros WHERE recording = $1
-                      AND sample >= coalesce((SELECT max(sample) FROM zeros WHERE recording = $1 AND sample < $2), 0)
-                      AND sample <= coalesce((SELECT min(sample) FROM zeros WHERE recording = $1 AND sample > $3), $3)
-                    ORDER BY sample
-                    """,
-                    row => row.GetJson<ZeroPoint>(0),
-                    recording,
-                    range.First,
-                    range.End
-                )
+    public List<ZeroPoint> Within(long recording, SampleRange range) =>
+        database.Read(sql =>
+            sql.Query(
+                """
+                SELECT point FROM zeros WHERE recording = $1
+                  AND sample >= coalesce((SELECT max(sample) FROM zeros WHERE recording = $1 AND sample < $2), 0)
+                  AND sample <= coalesce((SELECT min(sample) FROM zeros WHERE recording = $1 AND sample > $3), $3)
+                ORDER BY sample
+                """,
+                row => row.GetJson<ZeroPoint>(0),
+                recording,
+                range.First,
+                range.End
             )
         );
+
+    /// <summary>
+    /// The results before this sample are final. Those after the last final point still lean on the next point.
+    /// </summary>
+    public long SettledEnd(long recording, long finalEnd, RecordingSetup setup)
+    {
+        if (setup.Settings.Zero != ZeroMode.Auto)
+            return finalEnd;
+        var last = database.Read(sql =>
+            sql.Number("SELECT max(sample) FROM zeros WHERE recording = $1 AND sample < $2", recording, finalEnd)
+        );
+        return Math.Max(0, (last ?? 0) - setup.FilterReach());
+    }
 
     /// <summary>
     /// An idle sample before any cut that a crash left unstored. The last two points may be that cut's own.

@@ -61,8 +61,8 @@ internal sealed class Pruner(Store store, double keepS)
                         raw.Setup.With(settings with { Detect = DetectMode.Auto, Window = null, ThresholdN = null })
                     )
                 )
-                .SelectMany(report => report.Findings)
-                .OfType<CutSpan>();
+                .SelectMany(report => report.Verdicts)
+                .SelectMany(verdict => verdict.Cuts);
     }
 
     private static IdleStretch? Chunks(Sql sql, long id, SampleRange within, int most = -1) =>

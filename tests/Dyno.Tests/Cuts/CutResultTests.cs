@@ -229,7 +229,7 @@ public sealed class CutResultTests
     private static List<Alarm> Alarms(IEnumerable<SourceEvent> source, AlarmLimits limits)
     {
         var forces = Forces(source, Rig(Turning)).ToList();
-        var reports = forces.Through(new CutFinder(forces[0].Setup));
+        var reports = forces.Through(new CutFinder(forces[0].Setup) { IsWatched = true });
         return [.. forces.Zip(reports).Through(new LiveZero()).Through(new AlarmWatch(limits))];
     }
 }

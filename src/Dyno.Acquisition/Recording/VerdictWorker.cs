@@ -5,21 +5,20 @@ using Dyno.Analysis.Detection;
 namespace Dyno.Acquisition.Recording;
 
 /// <summary>
-/// Hands findings to a thread of their own, in order and in batches, so that no sample waits for a cut's analysis.
+/// Hands verdicts to a thread of their own, in order, so that no sample waits for a cut's analysis.
 /// </summary>
-internal sealed class FindingWorker : IDisposable
+internal sealed class VerdictWorker : IDisposable
 {
-    /// <summary>Over half a day of findings.</summary>
+    /// <summary>Hours of verdicts.</summary>
     private const int Capacity = 16_384;
-    private const int LargestBatch = 256;
 
-    private readonly BlockingCollection<Finding> queue = new(Capacity);
+    private readonly BlockingCollection<Verdict> queue = new(Capacity);
     private readonly Thread thread;
     private volatile ExceptionDispatchInfo? failure;
     private volatile bool abandoned;
 
     /// <param name="work">After it has thrown once, it is not called again.</param>
-    public FindingWorker(Action<IReadOnlyList<Finding>> work)
+    public VerdictWorker(Action<Verdict> work)
     {
         thread = new Thread(() => Run(work)) { Name = "Cut analysis", IsBackground = true };
         thread.Start();
@@ -27,7 +26,7 @@ internal sealed class FindingWorker : IDisposable
 
     public double QueueFill => (double)queue.Count / Capacity;
 
-    public void Post(Finding finding) => queue.Add(finding);
+    public void Post(Verdict verdict) => queue.Add(verdict);
 
     public void ThrowIfFailed() => failure?.Throw();
 
@@ -45,17 +44,17 @@ internal sealed class FindingWorker : IDisposable
         thread.Join();
     }
 
-    private void Run(Action<IReadOnlyList<Finding>> work)
+    private void Run(Action<Verdict> work)
     {
-        foreach (var first in queue.GetConsumingEnumerable())
+        foreach (var verdict in queue.GetConsumingEnumerable())
         {
-            var batch = new List<Finding> { first };
-            while (batch.Count < LargestBatch && queue.TryTake(out var next))
-                batch.Add(next);
+            // The next verdict replaces all of one that made nothing final.
+            if (verdict.FinalEnd == verdict.From && queue.Count > 0)
+                continue;
             try
             {
                 if (failure is null && !abandoned)
-                    work(batch);
+                    work(verdict);
             }
             catch (Exception cause)
             {

@@ -1,0 +1,76 @@
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Detection;
+using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Verdicts;
+
+namespace Dyno.Storage.Cuts;
+
+/// <summary>Makes a stored recording follow the detector's verdicts. Each is stored whole or not at all.</summary>
+internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
+{
+    private readonly CutReviser reviser = new(recording.Raw.Setup, cut => store.Cuts.WasEdited(cut.Id));
+
+    /// <summary>The stretches whose plotting levels no longer agree with the results.</summary>
+    private readonly List<SampleRange> stale = [];
+    private long finalEnd;
+
+    private long Id => recording.Id;
+
+    /// <summary>Starts again when a person has changed one of the cuts meanwhile.</summary>
+    public IReadOnlyList<CutChange> Keep(Verdict verdict)
+    {
+        while (true)
+        {
+            var zeros = ZeroChange.Of(store.Zeros.Within(Id, SampleRange.All with { First = verdict.From }), verdict);
+            var reach = reviser.Reach(verdict, zeros);
+            var known = store.Cuts.Overlapping(Id, reach);
+            var earliest = Math.Min(verdict.From, known.Count > 0 ? known[0].FirstSample : verdict.From);
+            var filtered = Math.Max(0, earliest - recording.Raw.Setup.FilterReach());
+            zeros = ZeroChange.Of(store.Zeros.Within(Id, SampleRange.All with { First = filtered }), verdict);
+            var curve = new ZeroCurve(zeros.New);
+            var changes = reviser.Changes(verdict, zeros, known, span => recording.Analyse(span, curve));
+            var made = store.Database.Write(_ =>
+                Revisions(store.Cuts.Overlapping(Id, reach)).SequenceEqual(Revisions(known))
+                    ? Make(verdict, changes)
+                    : null
+            );
+            if (made is null)
+                continue;
+            reviser.Followed(verdict);
+            finalEnd = verdict.FinalEnd;
+            stale.Add(zeros.Range);
+            stale.AddRange(
+                made.SelectMany(change => new[] { change.Old, change.New }).OfType<Cut>().Select(cut => cut.Span.Range)
+            );
+            return made;
+        }
+    }
+
+    /// <summary>Brings the plotting levels up to the last result that is final.</summary>
+    public void UpdateLevels()
+    {
+        foreach (var range in stale)
+            recording.UpdateLevels(0, range);
+        stale.Clear();
+        recording.UpdateLevels(store.Zeros.SettledEnd(Id, finalEnd, recording.Raw.Setup));
+    }
+
+    private static IEnumerable<(long, int)> Revisions(IEnumerable<Cut> cuts) =>
+        cuts.Select(cut => (cut.Id, cut.Revision));
+
+    private List<CutChange> Make(Verdict verdict, List<CutChange> changes)
+    {
+        store.Zeros.Replace(Id, verdict.From, verdict.Zeros);
+        var made = changes.ConvertAll(change => change with { New = Make(change) });
+        made.RemoveAll(change => change.Old?.Revision == change.New?.Revision);
+        return made;
+    }
+
+    private Cut? Make(CutChange change)
+    {
+        if (change.New is { } cut)
+            return change.Old is null ? store.Cuts.Add(cut) : store.Cuts.Replace(change.Old, cut, byPerson: false);
+        store.Cuts.Delete(change.Old!.Id);
+        return null;
+    }
+}
