@@ -8,9 +8,7 @@ using Dyno.Files.Reading;
 
 namespace Dyno.Application.Import;
 
-/// <summary>
-/// A column, numbered from 1, with its role in the suggested map. A clock's column has no statistics.
-/// </summary>
+[Description("A column, numbered from 1, with its role in the suggested map. A clock's column has no statistics.")]
 internal sealed record PreviewColumn(
     int Column,
     string Name,

@@ -45,6 +45,7 @@ internal static class Routes
                             return Task.CompletedTask;
                         }
                     )
+                    .AddSchemaTransformer(ProblemJson.DescribeSentences)
                     .AddOperationTransformer(
                         (operation, _, _) =>
                         {

@@ -3,6 +3,8 @@ using System.Text.Json.Serialization.Metadata;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Problems;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
 
 namespace Dyno.Dashboard.Hosting;
 
@@ -41,6 +43,36 @@ internal static class ProblemJson
         options.TypeInfoResolver = resolver.WithAddedModifier(AddProblems);
         return options;
     }
+
+    /// <summary>
+    /// The sentences beside problems are always sent. They have no setter, so OpenAPI would call them optional.
+    /// </summary>
+    public static Task DescribeSentences(
+        OpenApiSchema schema,
+        OpenApiSchemaTransformerContext context,
+        CancellationToken _
+    )
+    {
+        var properties = context.JsonTypeInfo.Properties;
+        if (schema.Properties is null || !properties.Any(HoldsProblems))
+            return Task.CompletedTask;
+        schema.Required ??= new HashSet<string>();
+        foreach (var sentence in properties.Where(IsComputedText))
+        {
+            schema.Required.Add(sentence.Name);
+            if (!sentence.IsGetNullable && schema.Properties[sentence.Name] is OpenApiSchema described)
+                described.Type &= ~JsonSchemaType.Null;
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static bool HoldsProblems(JsonPropertyInfo property) =>
+        property.PropertyType == typeof(ProblemView) || property.PropertyType == typeof(List<ProblemView>);
+
+    private static bool IsComputedText(JsonPropertyInfo property) =>
+        property is { Get: not null, Set: null }
+        && (property.PropertyType == typeof(string) || property.PropertyType == typeof(IReadOnlyList<string>));
 
     private static void AddProblems(JsonTypeInfo type)
     {

@@ -3,6 +3,7 @@ using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Sampling;
+using Dyno.Dashboard.Hosting;
 using Dyno.Tests.Api;
 
 namespace Dyno.Tests.Cuts;
@@ -59,7 +60,8 @@ public sealed class CutJsonTests
         await using var server = new Server();
         var schema = (await server.Get("/openapi/v1.json")).At("components.schemas.Cut.properties");
 
-        Assert.Equal(Keys(Cut), schema.EnumerateObject().Select(key => key.Name));
+        var sent = JsonSerializer.SerializeToElement(Cut, ProblemJson.Options);
+        Assert.Equal(sent.EnumerateObject().Select(key => key.Name), schema.EnumerateObject().Select(key => key.Name));
     }
 
     private static IEnumerable<string> Keys<T>(T value) =>

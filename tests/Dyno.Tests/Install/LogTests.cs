@@ -50,7 +50,7 @@ public sealed class LogTests : IDisposable
         var log = Log();
         Assert.Contains("INF Started: dyno run, version ", log, StringComparison.Ordinal);
         Assert.Matches(@"WRN Reading .* failed\.\n    System\.IO\.IOException.*\n(    .*\n)*? +at Dyno\.", log);
-        Assert.Single(Regex.Matches(log, @"FileNotFoundException: There is no port .*tty-\*\*\*-\*\*\*\."));
+        Assert.Single(Regex.Matches(log, @"MissingPortException: There is no port .*tty-\*\*\*-\*\*\*\."));
         Assert.Matches(@"WRN Forwarding to .*\n    .*InfluxUnavailableException: .* denies access: 401", log);
         Assert.Matches(@"cannot be reached.*\n +---> System\.Net\.Http\.HttpRequestException", log);
         string[] secrets = ["wr0ng", "w0rd", Token, Convert.ToBase64String(Encoding.UTF8.GetBytes($"lab:{Password}"))];
