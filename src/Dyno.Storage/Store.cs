@@ -40,6 +40,8 @@ internal sealed class Store : IDisposable
 
     public ZeroTable Zeros => new(Database);
 
+    public DoubtTable Doubts => new(Database);
+
     public CutTable Cuts => new(Database);
 
     /// <summary>Opens the store in a folder, making both if need be.</summary>

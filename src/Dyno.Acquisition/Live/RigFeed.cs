@@ -26,6 +26,7 @@ internal sealed class RigFeed
     private readonly ISubject<ResultBlock> results = Stream<ResultBlock>();
     private readonly ISubject<CutSpan> spans = Stream<CutSpan>();
     private readonly ISubject<Cut> cuts = Stream<Cut>();
+    private readonly ISubject<CutChange> revisions = Stream<CutChange>();
     private readonly ISubject<Alarm> alarms = Stream<Alarm>();
     private readonly ISubject<string?> storeProblems = Stream<string?>();
     private readonly ISubject<Notice> notices = Stream<Notice>();
@@ -45,7 +46,11 @@ internal sealed class RigFeed
     /// <summary>Cuts as soon as they are found, before they are analysed.</summary>
     public IObservable<CutSpan> Spans => spans;
 
+    /// <summary>Each cut once, as it was first analysed.</summary>
     public IObservable<Cut> Cuts => cuts;
+
+    /// <summary>Cuts that later evidence has changed or withdrawn.</summary>
+    public IObservable<CutChange> Revisions => revisions;
 
     public IObservable<Alarm> Alarms => alarms;
 
@@ -81,7 +86,13 @@ internal sealed class RigFeed
     {
         if (change is { Old: null, New: { } cut })
             Show(cut);
+        else
+            revisions.OnNext(change);
+        if (change is { Old: { } gone, New: null })
+            Tell(Invariant($"Cut {gone.Id} is withdrawn: the signal since then shows that it was no cut of its own."));
     }
+
+    public void Show(Doubt doubt) => Warn(doubt.Warning());
 
     public void Show(Alarm alarm) => alarms.OnNext(alarm);
 

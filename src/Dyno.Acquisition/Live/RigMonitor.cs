@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Reactive.Linq;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Problems;
@@ -32,6 +33,7 @@ internal sealed class RigMonitor
         feed.Recordings.Subscribe(Begin);
         feed.Results.Subscribe(block => cutting = block.Source.Cutting);
         feed.Cuts.Subscribe(cut => LastCut = cut);
+        feed.Revisions.Where(change => change.Old!.Id == LastCut?.Id).Subscribe(change => LastCut = change.New);
         feed.StoreProblems.Subscribe(problem => storeProblem = problem);
     }
 

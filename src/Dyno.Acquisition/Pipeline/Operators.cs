@@ -6,6 +6,7 @@ using Dyno.Analysis.Detection;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
+using Dyno.Analysis.Verdicts;
 
 namespace Dyno.Acquisition.Pipeline;
 
@@ -42,6 +43,14 @@ internal static class Operators
     /// <summary>The verdicts, each cut with its conditions and labels.</summary>
     public static IObservable<Verdict> Label(this IObservable<DetectorReport> reports, NextCut first) =>
         reports.Through(() => new CutLabeller(first));
+
+    /// <summary>Each cut once, as soon as it is found.</summary>
+    public static IObservable<CutSpan> NewCuts(this IObservable<Verdict> verdicts) =>
+        verdicts.SelectMany(verdict => verdict.Cuts).Where(cut => cut.IsNew);
+
+    /// <summary>Each doubtful load once.</summary>
+    public static IObservable<Doubt> NewDoubts(this IObservable<Verdict> verdicts) =>
+        verdicts.Through(() => new NewDoubts());
 
     /// <summary>The forces less the zero so far.</summary>
     public static IObservable<ForceBlock> SubtractZero(

@@ -35,7 +35,8 @@ internal static class RecordingPipeline
         {
             var zeroed = forces.SubtractZero(reports).WithConditions().Publish();
             raw.Subscribe(live.Feed.Show);
-            verdicts.SelectMany(verdict => verdict.Cuts).Where(cut => cut.IsNew).Subscribe(live.Feed.Show);
+            verdicts.NewCuts().Subscribe(live.Feed.Show);
+            verdicts.NewDoubts().Subscribe(live.Feed.Show);
             zeroed.LowPass().Derive().Subscribe(live.Feed.Show);
             zeroed.Alarms(live.Limits).Subscribe(live.Feed.Show);
             zeroed.Connect();

@@ -5,6 +5,7 @@ using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Pipeline;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Detection;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Verdicts;
 using Dyno.Storage;
@@ -13,7 +14,12 @@ using Dyno.Storage.Recordings;
 namespace Dyno.Acquisition.Recording;
 
 /// <summary>What playing a finite source gave. The recording is null when nothing was stored.</summary>
-internal sealed record Played(RecordingSetup Setup, long? Recording, IReadOnlyList<Cut> Cuts);
+internal sealed record Played(
+    RecordingSetup Setup,
+    long? Recording,
+    IReadOnlyList<Cut> Cuts,
+    IReadOnlyList<Doubt> Doubtful
+);
 
 /// <summary>Sends a file or a stored recording through the same pipeline as a port.</summary>
 internal sealed record Playback
@@ -31,7 +37,7 @@ internal sealed record Playback
     {
         using var pipeline = new SerialDisposable();
         var cuts = new List<Cut>();
-        Played? played = null;
+        (RecordingSetup Setup, IRecordingSink Sink)? begun = null;
 
         void Follow(CutChange change)
         {
@@ -46,22 +52,29 @@ internal sealed record Playback
             var setup = recording.Key.RequireUsable();
             var sink = OpenSink(setup, tally, Follow);
             pipeline.Disposable = RecordingPipeline.Connect(recording, setup, sink, Live);
-            played = new Played(setup, (sink as StoreSink)?.Writer.Id, []);
+            begun = (setup, sink);
             Live?.Monitor.Count(tally);
-            Live?.Feed.Show(new RecordingBegun(setup, played.Recording));
+            Live?.Feed.Show(new RecordingBegun(setup, StoredId(sink)));
         }
 
         Checked(blocks, stop).AsSource().GroupBy(block => block.Setup).Subscribe(Begin);
-        return played is not null
-            ? played with
-            {
-                Cuts = [.. cuts.Select(cut => AsKnown(cut))],
-            }
-            : throw new InputException(
+        if (begun is not { } ended)
+        {
+            throw new InputException(
                 "no-samples",
                 $"There are no samples: no row has a number in every column that is used."
             );
+        }
+
+        return new Played(
+            ended.Setup,
+            StoredId(ended.Sink),
+            [.. cuts.Select(cut => AsKnown(cut))],
+            ended.Sink.Doubtful
+        );
     }
+
+    private static long? StoredId(IRecordingSink sink) => (sink as StoreSink)?.Writer.Id;
 
     /// <summary>Fails in place of ending when a given window holds no samples, so that nothing is kept.</summary>
     private static IEnumerable<RawBlock> Checked(IEnumerable<RawBlock> blocks, CancellationToken stop)

@@ -18,6 +18,7 @@ internal sealed class SpoolSink : IRecordingSink
 
     /// <summary>The cuts whose samples are still in the spool.</summary>
     private readonly List<Cut> cuts = [];
+    private readonly List<Doubt> doubts = [];
     private IReadOnlyList<ZeroPoint> zeros = [];
     private long lastId;
 
@@ -26,9 +27,11 @@ internal sealed class SpoolSink : IRecordingSink
         this.tally = tally;
         this.onChange = onChange;
         spool = new Spool(setup);
-        reviser = new CutReviser(setup, isTouched: _ => false);
+        reviser = new CutReviser(setup);
         worker = new VerdictWorker(Follow);
     }
+
+    public IReadOnlyList<Doubt> Doubtful => doubts;
 
     public void Append(RawBlock block)
     {
@@ -57,6 +60,8 @@ internal sealed class SpoolSink : IRecordingSink
         reviser.Followed(verdict);
         cuts.Sort((one, other) => one.FirstSample.CompareTo(other.FirstSample));
         zeros = change.New;
+        doubts.RemoveAll(doubt => doubt.FirstSample >= verdict.From);
+        doubts.AddRange(verdict.Doubtful);
         Forget(verdict.FinalEnd);
     }
 

@@ -17,6 +17,7 @@ internal sealed class StoreSink : IRecordingSink
 
     private readonly AnalysedRecording recording;
     private readonly VerdictKeeper keeper;
+    private readonly DoubtTable doubts;
     private readonly VerdictWorker worker;
     private readonly Action<CutChange> onChange;
     private readonly ILogger? log;
@@ -34,6 +35,7 @@ internal sealed class StoreSink : IRecordingSink
         Writer = store.Recordings.Begin(setup, origin, tally);
         this.onChange = onChange;
         log = store.Log;
+        doubts = store.Doubts;
         isImport = origin.Hidden;
         recording = new AnalysedRecording(store, store.Recordings.Open(Writer.Id, setup));
         keeper = new VerdictKeeper(store, recording);
@@ -46,6 +48,8 @@ internal sealed class StoreSink : IRecordingSink
     public RecordingWriter Writer { get; }
 
     public double AnalysisFill => worker.QueueFill;
+
+    public IReadOnlyList<Doubt> Doubtful => doubts.Of(Writer.Id);
 
     public void Append(RawBlock block)
     {

@@ -115,6 +115,9 @@ internal sealed record Cut : CutDetails
     [JsonPropertyOrder(AfterDetails)]
     public double AirUpToN { get; init; }
 
+    [JsonPropertyOrder(AfterDetails)]
+    public CutOrigin Origin { get; init; }
+
     /// <summary>The details alone, which equal those of another cut with other measurements.</summary>
     [JsonIgnore]
     public CutDetails Details => CopyDetails();

@@ -5,11 +5,10 @@ using Dyno.Analysis.Sampling;
 namespace Dyno.Analysis.Verdicts;
 
 /// <summary>
-/// Works out what each verdict does to a recording's cuts. Only a cut whose span or zero has changed is analysed.
+/// Works out what each verdict does to a recording's cuts. Only a cut whose span or zero has changed is analysed,
+/// and one that a person has touched stays where it is.
 /// </summary>
-/// <param name="setup">The recording.</param>
-/// <param name="isTouched">Whether a person has changed a cut, which then stays where it is.</param>
-internal sealed class CutReviser(RecordingSetup setup, Func<Cut, bool> isTouched)
+internal sealed class CutReviser(RecordingSetup setup)
 {
     /// <summary>A cut does not hold all that its span said, so the spans of the last verdict are remembered.</summary>
     private HashSet<CutSpan> followed = [];
@@ -34,7 +33,7 @@ internal sealed class CutReviser(RecordingSetup setup, Func<Cut, bool> isTouched
     {
         bool ZeroMoved(Cut cut) => zeros.Affects(cut.Span.Range.Widen(setup.FilterReach()));
 
-        var fixedCuts = known.Where(cut => cut.EndSample <= verdict.From || isTouched(cut)).ToList();
+        var fixedCuts = known.Where(cut => cut.EndSample <= verdict.From || cut.Origin != CutOrigin.Detected).ToList();
         var open = known.ExceptBy(fixedCuts.Select(cut => cut.Id), cut => cut.Id).ToList();
         var spans = verdict
             .Cuts.Where(span => !fixedCuts.Exists(cut => cut.Span.Range.Overlap(span.Range).Count > 0))

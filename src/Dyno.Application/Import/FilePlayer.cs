@@ -4,9 +4,11 @@ using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Detection;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Verdicts;
 using Dyno.Files.Reading;
 using Dyno.Storage;
 using Dyno.Storage.Recordings;
@@ -22,6 +24,9 @@ internal sealed record FileResult(
 )
 {
     public IReadOnlyList<string> Warnings => Problems.Messages();
+
+    /// <summary>The loads that may be cuts.</summary>
+    public required IReadOnlyList<Doubt> Doubtful { get; init; }
 
     public required string File { get; init; }
 
@@ -94,6 +99,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         )
         {
             File = name,
+            Doubtful = played.Doubtful,
             Recording = played.Recording ?? known?.Id,
             AlreadyStored = known is not null,
             RejectedFrames = tally.RejectedFrames,
@@ -132,11 +138,14 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             );
         }
 
+        foreach (var warning in played.Doubtful.Warnings())
+            yield return warning;
         if (played.Cuts.Count == 0)
         {
+            var why = played.Doubtful.Count == 0 ? "the forces never leave their idle level" : "every load is in doubt";
             yield return new Problem(
                 "no-cut",
-                $"No cut was found: the forces never leave their idle level. Check {Say.Setting("map")} and the "
+                $"No cut was found: {why}. Check {Say.Setting("map")} and the "
                     + $"unit; {Say.Setting("threshold")} or {Say.Setting("window")} overrides the detection."
             );
         }
@@ -160,6 +169,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         )
         {
             File = name,
+            Doubtful = known.Doubtful,
             Recording = known.Id,
             AlreadyStored = true,
             RejectedFrames = known.RejectedFrames,

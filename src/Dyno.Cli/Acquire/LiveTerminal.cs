@@ -5,6 +5,7 @@ using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Verdicts;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Maintenance;
 using Dyno.Cli.Output;
@@ -18,6 +19,7 @@ namespace Dyno.Cli.Acquire;
 internal sealed class LiveTerminal : IDisposable
 {
     private const int MostWaiting = 1000;
+    private const double NotableRevision = 0.01;
     private const double IdleLineS = 10;
     private const double MaintenanceLineS = 30;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
@@ -57,6 +59,7 @@ internal sealed class LiveTerminal : IDisposable
                 foreach (var flag in CutLines.Flags(cut))
                     Post(new(flag, Warning: true));
             }),
+            live.Feed.Revisions.Subscribe(TellIfItMatters),
         ];
         thread = new Thread(Run) { Name = "Terminal", IsBackground = true };
         thread.Start();
@@ -74,6 +77,15 @@ internal sealed class LiveTerminal : IDisposable
     {
         if (waiting.Count < MostWaiting)
             waiting.Enqueue((DateTime.Now, notice));
+    }
+
+    /// <summary>Most revisions only refine the zero, and a line for each would bury the cuts.</summary>
+    private void TellIfItMatters(CutChange change)
+    {
+        if (change is not { Old.Results.CuttingForceN: { } before, New: { Results.CuttingForceN: { } now } cut })
+            return;
+        if (Math.Abs(now - before) > NotableRevision * Math.Abs(before))
+            Post(new($"Revised: {CutLines.Summary(cut, printer)}", Warning: false));
     }
 
     private void Run()

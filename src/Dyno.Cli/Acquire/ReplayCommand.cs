@@ -5,6 +5,7 @@ using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Verdicts;
 using Dyno.Application.Import;
 using Dyno.Cli.Recordings;
 using Dyno.Cli.Settings;
@@ -97,9 +98,10 @@ internal static class ReplayCommand
                     tally,
                     stopping
                 );
-                return new FileResult(tally.Samples, info.RateHz, played.Cuts, [])
+                return new FileResult(tally.Samples, info.RateHz, played.Cuts, played.Doubtful.Warnings())
                 {
                     File = name,
+                    Doubtful = played.Doubtful,
                     Recording = info.Id,
                     AlreadyStored = true,
                 };

@@ -4,6 +4,7 @@ using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Switching;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
+using Dyno.Analysis.Verdicts;
 using Dyno.Application.Series;
 using Dyno.Cli.Launch;
 using Dyno.Cli.Recordings;
@@ -135,10 +136,14 @@ internal static class RunCommand
         var recordings = recorder.Recordings.Select(store.Recordings.Get).ToList();
         var cuts = recordings.SelectMany(recording => store.Cuts.List(recording.Id)).ToList();
         settings.Out.Result(new { Recordings = recordings, Cuts = cuts }, () =>
-            recordings.ForEach(recording =>
-                settings.Out.Line(RecordingLines.Stored(recording, cuts.Count(cut => cut.Recording == recording.Id)))
-            )
-        );
+        {
+            foreach (var recording in recordings)
+            {
+                settings.Out.Line(RecordingLines.Stored(recording, cuts.Count(cut => cut.Recording == recording.Id)));
+                settings.Out.DoubtfulLoads(recording.Doubtful);
+            }
+        });
+        settings.Out.Warn(recordings.SelectMany(recording => recording.Doubtful).ToList().Warnings().Messages());
         if (recordings.Count == 0)
             settings.Out.Warn("No samples arrived, so nothing was stored.");
     }

@@ -23,6 +23,7 @@ internal static class AnalyzeCommand
                 {
                     settings.Out.Line(RecordingLines.Played(result));
                     settings.Out.FoundCuts(result.Cuts);
+                    settings.Out.DoubtfulLoads(result.Doubtful);
                 });
                 settings.Out.Warn(result.Warnings);
             }

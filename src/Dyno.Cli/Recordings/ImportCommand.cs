@@ -48,6 +48,7 @@ internal static class ImportCommand
                     results.Add(batch.Import(path, store, progress.Report, stop));
                 }
                 settings.Out.Line(RecordingLines.Played(results[^1]));
+                settings.Out.DoubtfulLoads(results[^1].Doubtful);
                 settings.Out.Warn(results[^1].Warnings);
             }
             catch (InputException problem) when (files.Count > 1)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Verdicts;
 using Dyno.Application.Cuts;
 using Dyno.Application.Recordings;
 using Dyno.Cli.Cuts;
@@ -61,14 +62,16 @@ internal static class RecordingsCommand
                     var lowpass = rig.LowpassHz is { } hz ? Number(hz) + " Hz" : "off";
                     printer.Line(
                         $"Channels {channels}; map {rig.Map ?? "by name"}; zero {rig.Zero.Spelling()}; "
-                            + $"low-pass {lowpass}"
+                            + $"low-pass {lowpass}; detector {info.Detector}"
                     );
                     foreach (var gap in gaps.Take(MostGapsShown))
                         printer.Line(RecordingLines.Gap(gap));
                     if (gaps.Count > MostGapsShown)
                         printer.Line(Invariant($"… and {gaps.Count - MostGapsShown} more gaps, which --json lists."));
                     printer.FoundCuts(cuts, inFull: false);
+                    printer.DoubtfulLoads(info.Doubtful);
                 });
+                printer.Warn(info.Doubtful.Warnings().Messages());
             }
         );
     }
@@ -104,11 +107,14 @@ internal static class RecordingsCommand
                 using var progress = settings.Out.Progress(Invariant($"Analysing recording {info.Id}"));
                 var cuts = store.Reanalyse(info.Id, rig, settings.EditedDetails, progress.Until(stop));
                 progress.Dispose();
+                var doubts = store.GetRecording(info.Id).Doubtful;
                 settings.Out.Result(cuts, () =>
                 {
                     settings.Out.Line(RecordingLines.Stored(info, cuts.Count));
                     settings.Out.FoundCuts(cuts, inFull: false);
+                    settings.Out.DoubtfulLoads(doubts);
                 });
+                settings.Out.Warn(doubts.Warnings().Messages());
             }
         );
     }
@@ -167,6 +173,7 @@ internal static class RecordingsCommand
                         new[]
                         {
                             recording.Simulated ? "simulated" : null,
+                            recording.Doubtful.Count > 0 ? Plural.Of(recording.Doubtful.Count, "doubtful load") : null,
                             recording.PrunedSamples > 0 ? Invariant($"{recording.PrunedSamples} pruned") : null,
                             recording.RateSource == RateSource.Estimated ? "rate estimated" : null,
                             recording.State == RecordingState.Complete ? null : recording.State.Spelling(),

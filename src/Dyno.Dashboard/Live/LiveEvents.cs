@@ -1,4 +1,5 @@
 using System.Reactive.Disposables;
+using System.Reactive.Linq;
 using System.Text;
 using System.Text.Json;
 using System.Threading.Channels;
@@ -50,6 +51,11 @@ internal sealed class LiveEvents : IDisposable
         [
             live.Feed.Results.Subscribe(gauges.Add),
             Pass("cut", live.Feed.Cuts),
+            Pass(
+                "cut-withdrawn",
+                live.Feed.Revisions.Where(change => change.New is null)
+                    .Select(change => new CutWithdrawn(change.Old!.Id))
+            ),
             Pass("alarm", alarms),
             Pass("notice", live.Feed.Notices),
         ];
@@ -130,6 +136,8 @@ internal sealed class LiveEvents : IDisposable
             : live.Monitor.LastCut;
 
     private sealed record Event(string Name, object? Data);
+
+    private sealed record CutWithdrawn(long Id);
 
     private sealed record CutsChanged(long Changes);
 }

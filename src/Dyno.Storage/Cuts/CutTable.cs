@@ -88,9 +88,6 @@ internal sealed class CutTable(Database database)
             )
         );
 
-    public bool WasEdited(long id) =>
-        database.Read(sql => sql.Number("SELECT edited FROM cuts WHERE id = $1", id)) == 1;
-
     public Cut Add(Cut cut) =>
         database.Write(sql =>
         {
@@ -114,7 +111,7 @@ internal sealed class CutTable(Database database)
     public Cut? Replace(Cut old, Cut cut, bool byPerson) =>
         database.Write(sql =>
         {
-            cut = cut with { Id = old.Id, Revision = old.Revision };
+            cut = cut with { Id = old.Id, Revision = old.Revision, Origin = old.Origin };
             if (StoredValue.Json(cut) == StoredValue.Json(old))
                 return old;
             var kept = sql.Execute(
@@ -128,11 +125,12 @@ internal sealed class CutTable(Database database)
             );
             if (kept == 0)
                 return null;
-            cut = cut with { Revision = old.Revision + 1 };
+            var origin = byPerson && old.Origin == CutOrigin.Detected ? CutOrigin.Edited : old.Origin;
+            cut = cut with { Revision = old.Revision + 1, Origin = origin };
             sql.Execute(
                 """
                 UPDATE cuts SET first_sample = $2, end_sample = $3, revision = $4, changed = $5, change = $6,
-                  edited = max(edited, $7), cut = $8
+                  cut = $7
                 WHERE id = $1
                 """,
                 cut.Id,
@@ -141,7 +139,6 @@ internal sealed class CutTable(Database database)
                 cut.Revision,
                 DateTimeOffset.Now,
                 NextChange(sql),
-                byPerson ? 1 : 0,
                 StoredValue.Json(cut)
             );
             return cut;

@@ -8,11 +8,14 @@ namespace Dyno.Storage.Cuts;
 /// <summary>Makes a stored recording follow the detector's verdicts. Each is stored whole or not at all.</summary>
 internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
 {
-    private readonly CutReviser reviser = new(recording.Raw.Setup, cut => store.Cuts.WasEdited(cut.Id));
+    private readonly CutReviser reviser = new(recording.Raw.Setup);
 
     /// <summary>The stretches whose plotting levels no longer agree with the results.</summary>
     private readonly List<SampleRange> stale = [];
     private long finalEnd;
+
+    /// <summary>True to leave the stored cuts alone, as when another detector has found them.</summary>
+    public bool OnlyAdds { get; init; }
 
     private long Id => recording.Id;
 
@@ -21,14 +24,17 @@ internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
     {
         while (true)
         {
-            var zeros = ZeroChange.Of(store.Zeros.Within(Id, SampleRange.All with { First = verdict.From }), verdict);
-            var reach = reviser.Reach(verdict, zeros);
+            var reach = reviser.Reach(verdict, ZerosFrom(verdict.From, verdict));
             var known = store.Cuts.Overlapping(Id, reach);
-            var earliest = Math.Min(verdict.From, known.Count > 0 ? known[0].FirstSample : verdict.From);
-            var filtered = Math.Max(0, earliest - recording.Raw.Setup.FilterReach());
-            zeros = ZeroChange.Of(store.Zeros.Within(Id, SampleRange.All with { First = filtered }), verdict);
+            var earliest = known
+                .Select(cut => cut.FirstSample)
+                .Concat(verdict.Cuts.Select(cut => cut.Range.First))
+                .Append(verdict.From)
+                .Min();
+            var zeros = ZerosFrom(earliest - recording.Raw.Setup.FilterReach(), verdict);
             var curve = new ZeroCurve(zeros.New);
             var changes = reviser.Changes(verdict, zeros, known, span => recording.Analyse(span, curve));
+            changes.RemoveAll(change => OnlyAdds && change.Old is not null);
             var made = store.Database.Write(_ =>
                 Revisions(store.Cuts.Overlapping(Id, reach)).SequenceEqual(Revisions(known))
                     ? Make(verdict, changes)
@@ -58,9 +64,14 @@ internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
     private static IEnumerable<(long, int)> Revisions(IEnumerable<Cut> cuts) =>
         cuts.Select(cut => (cut.Id, cut.Revision));
 
+    private ZeroChange ZerosFrom(long sample, Verdict verdict) =>
+        ZeroChange.Of(store.Zeros.Within(Id, SampleRange.All with { First = Math.Max(0, sample) }), verdict);
+
     private List<CutChange> Make(Verdict verdict, List<CutChange> changes)
     {
         store.Zeros.Replace(Id, verdict.From, verdict.Zeros);
+        store.Doubts.Replace(Id, verdict.From, verdict.Doubtful);
+        store.Recordings.SetFinalSample(Id, verdict.FinalEnd);
         var made = changes.ConvertAll(change => change with { New = Make(change) });
         made.RemoveAll(change => change.Old?.Revision == change.New?.Revision);
         return made;

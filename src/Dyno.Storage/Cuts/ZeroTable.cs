@@ -69,15 +69,17 @@ internal sealed class ZeroTable(Database database)
         return Math.Max(0, (last ?? 0) - setup.FilterReach());
     }
 
-    /// <summary>
-    /// An idle sample before any cut that a crash left unstored. The last two points may be that cut's own.
-    /// </summary>
-    public long? ResumePoint(long recording) =>
+    /// <summary>An idle sample some way before another, so that a whole stretch of air follows it.</summary>
+    public long? ResumePoint(long recording, long before) =>
         database.Read(sql =>
             sql.Number(
-                "SELECT sample FROM zeros WHERE recording = $1 AND NOT point ->> 'held' ORDER BY sample DESC "
-                    + "LIMIT 1 OFFSET 2",
-                recording
+                """
+                SELECT sample FROM zeros WHERE recording = $1 AND sample < $2
+                  AND NOT point ->> 'held' AND point ->> 'step' IS NULL
+                ORDER BY sample DESC LIMIT 1 OFFSET 1
+                """,
+                recording,
+                before
             )
         );
 }

@@ -54,9 +54,9 @@ internal sealed class PartPlanner(Store store, long destination)
 
         // The same in a restored backup, and different between stores, so that a resend meets its own points and no
         // others.
-        var (stored, analysis) = sql.Query(
-            "SELECT stored, analysis FROM recordings WHERE id = $1",
-            row => (row.GetString(0), row.GetInt64(1)),
+        var (stored, analysis, finalSample) = sql.Query(
+            "SELECT stored, analysis, final_sample FROM recordings WHERE id = $1",
+            row => (row.GetString(0), row.GetInt64(1), row.GetInt64(2)),
             id
         )[0];
         var key =
@@ -82,12 +82,12 @@ internal sealed class PartPlanner(Store store, long destination)
             id
         );
         var open = info.State == RecordingState.Recording;
-        var final = open ? FinalEnd(sql, id, setup, cuts.LastOrDefault().Range.End) : info.Samples;
+        var final = open ? store.Zeros.SettledEnd(id, finalSample, setup) : info.Samples;
         var parts = new List<Part>();
         var taken = 0L;
         foreach (var cut in cuts)
         {
-            // An edited cut that a new analysis kept may overlap its neighbour, and no sample is sent twice.
+            // Cuts of the first detector may overlap an edited one, and no sample is sent twice.
             var range = new SampleRange(Math.Max(taken, cut.Range.First), taken = Math.Max(taken, cut.Range.End));
             parts.Add(New(cut.Id, cut.Revision, range, range.End <= final ? range.End : range.First));
         }
@@ -101,22 +101,6 @@ internal sealed class PartPlanner(Store store, long destination)
             ? Math.Max(WholeSeconds(new StoredRecording(store.Database, id, setup), info, final), idle?.FinalEnd ?? 0)
             : final;
         return [New(0, round, new SampleRange(0, end), end), .. parts];
-    }
-
-    /// <summary>
-    /// While a recording is written, a cut is stored just after the zero point that follows it, so only the point
-    /// before the last is sure to have no unknown cut behind it. A given window makes its cut at the very end.
-    /// </summary>
-    private static long FinalEnd(Sql sql, long id, RecordingSetup setup, long lastCutEnd)
-    {
-        var zeros = sql.Query(
-            "SELECT sample FROM zeros WHERE recording = $1 ORDER BY sample DESC LIMIT 2",
-            row => row.GetInt64(0),
-            id
-        );
-        return zeros is [var last, var before] && setup.Settings.Window is null
-            ? Math.Max(0, Math.Min(Math.Max(before, lastCutEnd), last - setup.FilterReach()))
-            : 0;
     }
 
     /// <summary>An idle point covers a second, and is sent only once that is complete.</summary>

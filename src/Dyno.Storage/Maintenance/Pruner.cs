@@ -1,8 +1,7 @@
-using Dyno.Analysis.Detection;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
-using Dyno.Analysis.Signals;
+using Dyno.Analysis.Verdicts;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Influx;
 using Dyno.Storage.Recordings;
@@ -22,7 +21,8 @@ internal sealed record Pruning(long Recording, IReadOnlyList<IdleStretch> Stretc
 }
 
 /// <summary>
-/// Frees idle samples further than <paramref name="keepS"/> from any cut, its zero points, and the recording's ends.
+/// Frees idle samples further than <paramref name="keepS"/> from any cut or doubtful load, its zero points, and the
+/// recording's ends.
 /// </summary>
 internal sealed class Pruner(Store store, double keepS)
 {
@@ -49,20 +49,14 @@ internal sealed class Pruner(Store store, double keepS)
     }
 
     /// <summary>Under manual or given limits a load need not be a cut, and it is no idle stretch either.</summary>
-    private static IEnumerable<CutSpan> Loads(StoredRecording raw)
+    private IEnumerable<SampleRange> Loads(StoredRecording raw)
     {
         var settings = raw.Setup.Settings;
-        return settings is { Detect: DetectMode.Auto, Window: null, ThresholdN: null }
-            ? []
-            : raw.Read(SampleRange.All)
-                .Through(new Calibrator())
-                .Through(
-                    new CutFinder(
-                        raw.Setup.With(settings with { Detect = DetectMode.Auto, Window = null, ThresholdN = null })
-                    )
-                )
-                .SelectMany(report => report.Verdicts)
-                .SelectMany(verdict => verdict.Cuts);
+        if (settings is { Detect: DetectMode.Auto, Window: null, ThresholdN: null })
+            return [];
+        var automatic = raw.Setup.With(settings with { Detect = DetectMode.Auto, Window = null, ThresholdN = null });
+        var found = store.Recordings.Open(raw.Id, automatic).Detect(null, settings.Details, _ => { });
+        return found.Cuts.Select(cut => cut.Range).Concat(found.Doubtful.Select(Doubts.Range));
     }
 
     private static IdleStretch? Chunks(Sql sql, long id, SampleRange within, int most = -1) =>
@@ -99,10 +93,13 @@ internal sealed class Pruner(Store store, double keepS)
         List<SampleRange> kept;
         try
         {
-            var spans = store.Cuts.Overlapping(id, SampleRange.All).Select(cut => cut.Span).Concat(Loads(raw));
-            var ranges = spans.SelectMany(span =>
-                span.Window is { } window ? new[] { span.Range, raw.RangeOf(window) } : [span.Range]
-            );
+            var spans = store.Cuts.Overlapping(id, SampleRange.All).Select(cut => cut.Span);
+            var ranges = spans
+                .SelectMany(span =>
+                    span.Window is { } window ? new[] { span.Range, raw.RangeOf(window) } : [span.Range]
+                )
+                .Concat(info.Doubtful.Select(Doubts.Range))
+                .Concat(Loads(raw));
             kept =
             [
                 .. ranges.Select(range => WithZeros(id, range)).Append(default).Append(new(info.Samples, info.Samples)),

@@ -59,6 +59,7 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
             Attempt(id, () => ReadSamples(store.Recordings.Open(id), new SampleRange(0, samples)));
             Attempt(id, () => cuts += store.Cuts.List(id).Count);
             Attempt(id, () => store.Zeros.Around(id, SampleRange.All));
+            Attempt(id, () => store.Doubts.Of(id));
         }
 
         return new(recordings.Count, sound, cuts, found);

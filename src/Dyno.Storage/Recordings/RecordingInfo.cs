@@ -1,3 +1,4 @@
+using Dyno.Analysis.Detection;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -71,6 +72,12 @@ internal sealed record RecordingInfo
     public required double DurationS { get; init; }
 
     public required RecordingState State { get; init; }
+
+    /// <summary>The name of the detector that found its cuts.</summary>
+    public required string Detector { get; init; }
+
+    /// <summary>The loads that may be cuts. Only <see cref="RecordingTable"/> reads them.</summary>
+    public IReadOnlyList<Doubt> Doubtful { get; init; } = [];
 }
 
 /// <summary>A gap, with the number of the first sample after it.</summary>

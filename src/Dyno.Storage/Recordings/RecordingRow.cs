@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Detection;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -14,7 +15,7 @@ internal static class RecordingRow
         SELECT columns, rate_hz, rate_source, settings, started, stored, id, source, kind, simulated, state,
           samples, rejected_frames, lost_samples, gaps, ifnull(first_time_s, 0),
           ifnull(last_time_s - first_time_s + 1 / rate_hz, 0),
-          (SELECT ifnull(sum(end_sample - first_sample), 0) FROM pruned WHERE recording = recordings.id)
+          (SELECT ifnull(sum(end_sample - first_sample), 0) FROM pruned WHERE recording = recordings.id), detector
         FROM recordings
         """;
 
@@ -29,8 +30,8 @@ internal static class RecordingRow
         return sql.Number(
             """
             INSERT INTO recordings (source, kind, sha256, hidden, simulated, started, stored, rate_hz,
-              rate_source, columns, settings)
-            VALUES ($1, $2, lower($3), $4, $5, $6, $7, $8, $9, $10, $11) RETURNING id
+              rate_source, columns, settings, detector)
+            VALUES ($1, $2, lower($3), $4, $5, $6, $7, $8, $9, $10, $11, $12) RETURNING id
             """,
             origin.Source,
             origin.Kind,
@@ -42,7 +43,8 @@ internal static class RecordingRow
             setup.RateHz,
             setup.RateSource,
             StoredValue.Json(columns),
-            StoredValue.Json(setup.Settings)
+            StoredValue.Json(setup.Settings),
+            CutFinder.Name
         )!.Value;
     }
 
@@ -72,6 +74,7 @@ internal static class RecordingRow
             StartS = row.GetDouble(15),
             DurationS = Math.Round(row.GetDouble(16), 9),
             PrunedSamples = row.GetInt64(17),
+            Detector = row.GetString(18),
         };
 
     public static long SampleCount(Sql sql, long id) =>

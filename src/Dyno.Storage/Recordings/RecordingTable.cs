@@ -1,6 +1,7 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Storage.Cuts;
 using Dyno.Storage.Sqlite;
 
 namespace Dyno.Storage.Recordings;
@@ -135,6 +136,17 @@ internal sealed class RecordingTable(Database database, string folder)
                 }),
         ];
 
+    /// <summary>The detector will not revise what lies before this sample.</summary>
+    public long FinalSample(long id) =>
+        database.Read(sql => sql.Number("SELECT final_sample FROM recordings WHERE id = $1", id))
+        ?? throw RecordingRow.Unknown(id);
+
+    public void SetFinalSample(long id, long sample) =>
+        database.Write(sql => sql.Execute("UPDATE recordings SET final_sample = $2 WHERE id = $1", id, sample));
+
+    public void SetDetector(long id, string name) =>
+        database.Write(sql => sql.Execute("UPDATE recordings SET detector = $2 WHERE id = $1", id, name));
+
     public void MarkInterrupted(long id) =>
         database.Write(sql =>
             sql.Execute("UPDATE recordings SET state = 'interrupted' WHERE id = $1 AND state = 'recording'", id)
@@ -157,9 +169,15 @@ internal sealed class RecordingTable(Database database, string folder)
     public IDisposable? TryClaim(long id) => FileLock.TryTake(folder, Invariant($"recording-{id}"));
 
     private List<RecordingInfo> Visible(string condition, params object?[] values) =>
-        database.Read(sql =>
-            sql.Query($"{RecordingRow.Select} WHERE NOT hidden AND {condition} ORDER BY id", RecordingRow.Info, values)
-        );
+        database
+            .Read(sql =>
+                sql.Query(
+                    $"{RecordingRow.Select} WHERE NOT hidden AND {condition} ORDER BY id",
+                    RecordingRow.Info,
+                    values
+                )
+            )
+            .ConvertAll(info => info with { Doubtful = new DoubtTable(database).Of(info.Id) });
 
     private IDisposable Claim(long id) =>
         TryClaim(id)

@@ -24,7 +24,13 @@ internal static class StoredValue
 
     public static T GetEnum<T>(this SqliteDataReader row, int column)
         where T : struct, Enum =>
-        Enum.Parse<T>(row.GetString(column).Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
+        Enum.TryParse<T>(
+            row.GetString(column).Replace("-", "", StringComparison.Ordinal),
+            ignoreCase: true,
+            out var name
+        )
+            ? name
+            : throw new JsonException($"'{row.GetString(column)}' is no known name.");
 
     public static DateTimeOffset? GetDate(this SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : DateTimeOffset.Parse(row.GetString(column), CultureInfo.InvariantCulture);

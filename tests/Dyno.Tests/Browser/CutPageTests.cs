@@ -32,6 +32,20 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
     }
 
     [SkippableFact]
+    public async Task The_doubtful_loads_of_a_cuts_recording_are_listed_with_their_reasons()
+    {
+        var load = Verdicts.Judged.Load(0.25, 0.5);
+        Server.Import();
+        Server.Store.Doubts.Replace(1, 0, [load]);
+
+        await using var tab = await Open("/cuts/1");
+
+        var listed = tab.Region("Loads of this recording that may be cuts").GetByRole(AriaRole.Listitem);
+        await Expect(listed).ToContainTextAsync("0.25 to 0.50 s, up to 40");
+        await Expect(listed).ToContainTextAsync(load.Reason);
+    }
+
+    [SkippableFact]
     public async Task An_impossible_value_is_refused_beside_its_field_and_an_absent_result_says_what_it_needs()
     {
         await using var tab = await OpenCut();

@@ -1,4 +1,7 @@
 using System.Text.Json;
+using Dyno.Storage;
+using Dyno.Tests.Verdicts;
+using static Dyno.Tests.Verdicts.Judged;
 
 namespace Dyno.Tests.Influx;
 
@@ -122,6 +125,37 @@ public sealed class RealServerTests : IDisposable
         var stored = lab.Call("recordings", "--json").Json[0].GetProperty("samples").GetInt32();
         Assert.Equal(stored, server.Number("SELECT sum(samples) FROM force"));
         Assert.Equal(500, server.Number("SELECT first(cutting_force_n) FROM force"), 2.0);
+    }
+
+    [SkippableFact]
+    public void InfluxDB_follows_revised_and_withdrawn_cuts_and_gets_only_final_forces()
+    {
+        using var server = RealServer.InfluxDb();
+        using var store = Store.Open(lab.Data);
+        using var judged = new Judged(store);
+        IEnumerable<(string?, double)> Sent()
+        {
+            lab.Sync(server.Url).Succeeded();
+            return server
+                .Query("SELECT * FROM cut")
+                .Select(row => (row["cut"].GetString(), Math.Round(row["cutting_force_n"].GetDouble())));
+        }
+
+        judged.Keep(0, 0, Zero(1, 107), Span(3, 6), Span(9, 10));
+        Assert.Equal([("1", 400), ("2", -100)], Sent());
+        Assert.Empty(server.Query(Count));
+
+        judged.Keep(0, 11, Zero(1), Span(3, 7), Zero(10), Span(13, 16), Span(18, 19));
+        Assert.Equal([("1", 500), ("3", 800), ("4", 0)], Sent());
+        Assert.InRange(server.Number("SELECT sum(samples) FROM force"), 9000, 10_000);
+
+        judged.Keep(11, 30, Span(12, 16), Zero(19), Span(22, 26), Zero(28));
+        judged.Writer.Finish();
+        Assert.Equal([("1", 500), ("3", 800), ("5", 300)], Sent());
+        Assert.Equal(30_000, server.Number("SELECT sum(samples) FROM force"));
+        Assert.Equal(4000, server.Number("SELECT sum(samples) FROM force WHERE cut = '3'"));
+        Assert.Equal(0, server.Number("SELECT min(cutting_force_n) FROM force WHERE cut = ''"), 0.5);
+        Assert.Equal(0, server.Number("SELECT max(cutting_force_n) FROM force WHERE cut = ''"), 0.5);
     }
 
     [SkippableFact]

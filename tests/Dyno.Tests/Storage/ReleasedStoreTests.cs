@@ -1,32 +1,32 @@
 using System.IO.Compression;
+using System.Text.Json.Nodes;
+using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
-using Dyno.Storage.Sqlite;
+using Microsoft.Data.Sqlite;
 
 namespace Dyno.Tests.Storage;
 
 /// <summary>
-/// Released/ holds a store of each version, never to be made again. Each is from
+/// Released/ holds a store of each released version, never to be made again. Each is from
 /// <c>dyno run --feed 0.2 --series A --notes "Ø 50, dry" --rate 200 --duration 8</c> and <c>dyno cuts edit 1 --chip
 /// 0.4</c>.
 /// </summary>
 public sealed class ReleasedStoreTests
 {
+    private const int LastReleased = 1;
+
     /// <summary>The simulator's law: kc1.1 w t0^(1 − mc).</summary>
     private static readonly double TrueFcN = 1700 * 2 * Math.Pow(0.2, 0.75);
 
-    public static TheoryData<int> Versions => [.. Enumerable.Range(1, Schema.Version)];
+    public static TheoryData<int> Versions => [.. Enumerable.Range(1, LastReleased)];
 
     [Theory]
     [MemberData(nameof(Versions))]
     public void A_store_of_every_version_opens_whole(int version)
     {
-        using var folder = new TempFolder();
-        var path = Checkout.File(Invariant($"tests/Dyno.Tests/Storage/Released/version-{version}.db.gz"));
-        using (var packed = new GZipStream(File.OpenRead(path), CompressionMode.Decompress))
-        using (var file = File.Create(folder[Store.FileName]))
-            packed.CopyTo(file);
+        using var folder = Unpacked(version);
 
         Assert.Equal(
             8 * 200,
@@ -40,5 +40,53 @@ public sealed class ReleasedStoreTests
         Near.Equal(TrueFcN, cut.Results.CuttingForceN, 0.005);
         Near.Equal(TrueFcN, recording.Analyse(cut.Span).Results.CuttingForceN, 0.005);
         Near.Equal(TrueFcN, recording.Plot(new TimeWindow(0, 8), 3).Columns[0]!.Max.Max(), 0.1);
+    }
+
+    [Fact]
+    public void Opening_version_1_changes_no_cut_and_names_its_detector_and_the_origin_of_each()
+    {
+        using var folder = Unpacked(1);
+        var before = JsonNode.Parse(Ask(folder, "SELECT cut FROM cuts"))!.AsObject();
+
+        using var store = Store.Open(folder.Path);
+
+        before["origin"] = "edited";
+        Assert.True(JsonNode.DeepEquals(before, JsonNode.Parse(Ask(folder, "SELECT cut FROM cuts"))));
+        Assert.Equal(CutOrigin.Edited, store.Cuts.Get(1).Origin);
+        Assert.Equal(CutOrigin.Detected, Assert.Single(store.Cuts.Earlier(1)).Cut.Origin);
+        Assert.Equal("first-sight-1", store.Recordings.Get(1).Detector);
+    }
+
+    [Fact]
+    public void A_recording_of_version_1_that_a_crash_ended_is_finished_without_a_change_to_its_cuts()
+    {
+        const string Stored = "SELECT group_concat(cut) FROM cuts";
+        using var folder = Unpacked(1);
+        Ask(folder, "UPDATE cuts SET edited = 0; UPDATE recordings SET state = 'recording' RETURNING state");
+        var before = Ask(folder, Stored);
+
+        var listed = DynoProcess.Call("recordings", "--data", folder.Path, "--json").Json;
+
+        Assert.Equal("interrupted", listed[0].GetProperty("state").GetString());
+        Assert.Equal(before, Ask(folder, Stored));
+    }
+
+    private static TempFolder Unpacked(int version)
+    {
+        var folder = new TempFolder();
+        var path = Checkout.File(Invariant($"tests/Dyno.Tests/Storage/Released/version-{version}.db.gz"));
+        using var packed = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
+        using var file = File.Create(folder[Store.FileName]);
+        packed.CopyTo(file);
+        return folder;
+    }
+
+    /// <summary>Goes past Dyno, which would upgrade the store.</summary>
+    private static string Ask(TempFolder folder, string statement)
+    {
+        using var connection = new SqliteConnection($"Data Source={folder[Store.FileName]};Pooling=False");
+        connection.Open();
+        using var command = new SqliteCommand(statement, connection);
+        return (string)command.ExecuteScalar()!;
     }
 }

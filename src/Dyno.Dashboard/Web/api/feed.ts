@@ -102,6 +102,9 @@ function listen(): () => void {
     on<Cut>("cut", (cut) => {
       lastCutId.value = cut.id || null;
     });
+    on<{ id: number }>("cut-withdrawn", ({ id }) => {
+      if (lastCutId.value === id) lastCutId.value = null;
+    });
     on("cuts-changed", () => cutsVersion.value++);
     on("alarm", note);
     // Live shows the plan's next row by itself, and a notice for every cut would bury the alarms.

@@ -137,8 +137,16 @@ export interface Facets {
   flags: Facet;
 }
 
+/** A load that may be a cut. */
+export interface Doubt {
+  start_s: number;
+  end_s: number;
+  peak_n: number;
+  reason: string;
+}
+
 export interface Recording {
-  recording: { id: number; source: string; rate_hz: number; start_s: number; duration_s: number };
+  recording: { id: number; source: string; rate_hz: number; start_s: number; duration_s: number; doubtful: Doubt[] };
   gaps: { from_s: number; to_s: number }[];
   cuts: Pick<Cut, "id" | "start_s" | "end_s">[];
 }
@@ -158,4 +166,5 @@ export interface Imported {
   cuts: Cut[];
   problems: Problem[];
   already_stored: boolean;
+  doubtful: Doubt[];
 }

@@ -9,6 +9,7 @@ import { ExportLinks } from "../cuts/ExportLinks";
 import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
 import { changeOf, editCut, shownText } from "../details/details";
 import { SpectrumPlot } from "../plots/SpectrumPlot";
+import { DoubtfulLoads } from "../quantities/DoubtfulLoads";
 import { moment } from "../quantities/numbers";
 import { flagName, flagNote, flagTone, subjectOf } from "../quantities/words";
 import { go } from "../shell/address";
@@ -108,6 +109,13 @@ export function CutPage({ id }: { id: string }) {
         <div class="stack">
           <SteadySpectrum cut={cut} />
           <Unknowns cut={cut} />
+          {recording.recording.doubtful.length > 0 && (
+            <Panel title="Loads of this recording that may be cuts">
+              <div class="padded">
+                <DoubtfulLoads doubts={recording.recording.doubtful} />
+              </div>
+            </Panel>
+          )}
         </div>
       </div>
     </div>

@@ -6,6 +6,7 @@ import { useResource } from "../api/useResource";
 import { Dialog } from "../controls/Dialog";
 import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
 import { allDetails, changeOf, detailsNamed } from "../details/details";
+import { DoubtfulLoads } from "../quantities/DoubtfulLoads";
 import { fields } from "../quantities/fields";
 import { counted, plain } from "../quantities/numbers";
 import { withParams } from "../shell/address";
@@ -36,7 +37,7 @@ function Notes({ tone, texts }: { tone: string; texts: (string | false | undefin
 }
 
 function Outcome({
-  imported: { cuts, recording, problems, already_stored },
+  imported: { cuts, doubtful, recording, problems, already_stored },
   onClose,
 }: {
   imported: Imported;
@@ -46,6 +47,7 @@ function Outcome({
     <>
       <p role="status">{already_stored ? "This file was stored before." : `Imported, with ${counted(cuts.length, "cut")}.`}</p>
       <Notes tone="warn" texts={problems.map((problem) => problem.page_message)} />
+      <DoubtfulLoads doubts={doubtful} />
       <footer class="row">
         <button type="button" class="push" onClick={onClose}>
           Done

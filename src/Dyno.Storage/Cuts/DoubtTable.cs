@@ -1,0 +1,50 @@
+using Dyno.Analysis.Detection;
+using Dyno.Storage.Sqlite;
+
+namespace Dyno.Storage.Cuts;
+
+/// <summary>The loads that may be cuts.</summary>
+internal sealed class DoubtTable(Database database)
+{
+    /// <summary>In order.</summary>
+    public IReadOnlyList<Doubt> Of(long recording) =>
+        database.Read(sql =>
+            sql.Query(
+                """
+                SELECT start_s, end_s, peak_n, code, first_sample, end_sample FROM doubtful_loads
+                WHERE recording = $1 ORDER BY first_sample
+                """,
+                row => new Doubt(row.GetDouble(0), row.GetDouble(1), row.GetDouble(2), row.GetEnum<DoubtCode>(3))
+                {
+                    FirstSample = row.GetInt64(4),
+                    EndSample = row.GetInt64(5),
+                },
+                recording
+            )
+        );
+
+    /// <summary>Puts the loads in place of those from a sample on. Where a person's cut lies, there is no doubt.</summary>
+    public void Replace(long recording, long from, IEnumerable<Doubt> doubts) =>
+        database.Write(sql =>
+        {
+            sql.Execute("DELETE FROM doubtful_loads WHERE recording = $1 AND first_sample >= $2", recording, from);
+            foreach (var doubt in doubts)
+            {
+                sql.Execute(
+                    """
+                    INSERT INTO doubtful_loads (recording, first_sample, end_sample, start_s, end_s, peak_n, code)
+                    SELECT $1, $2, $3, $4, $5, $6, $7 WHERE NOT EXISTS (
+                      SELECT 1 FROM cuts WHERE recording = $1 AND first_sample < $3 AND end_sample > $2
+                        AND cut ->> 'origin' <> 'detected')
+                    """,
+                    recording,
+                    doubt.FirstSample,
+                    doubt.EndSample,
+                    doubt.StartS,
+                    doubt.EndS,
+                    doubt.PeakN,
+                    doubt.Code
+                );
+            }
+        });
+}

@@ -1,0 +1,31 @@
+-- Which detector found the cuts. All that is stored so far comes from the first.
+ALTER TABLE recordings ADD COLUMN detector TEXT NOT NULL DEFAULT 'first-sight-1';
+
+-- The detector will not revise the cuts, zeros and doubtful loads before this sample.
+ALTER TABLE recordings ADD COLUMN final_sample INTEGER NOT NULL DEFAULT 0;
+UPDATE recordings SET final_sample = samples WHERE state <> 'recording';
+
+-- After a crash, a cut may be missing behind the last zero but one. The last stored cut keeps the zero after it.
+UPDATE recordings SET final_sample = ifnull((SELECT max(end_sample) FROM cuts WHERE recording = recordings.id), 0)
+WHERE state = 'recording';
+UPDATE recordings SET final_sample = max(
+  final_sample,
+  ifnull((SELECT min(sample) + 1 FROM zeros WHERE recording = recordings.id AND sample >= final_sample), 0),
+  ifnull((SELECT sample + 1 FROM zeros WHERE recording = recordings.id ORDER BY sample DESC LIMIT 1 OFFSET 1), 0))
+WHERE state = 'recording' AND final_sample > 0;
+
+CREATE TABLE doubtful_loads (
+  id INTEGER PRIMARY KEY,
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  first_sample INTEGER NOT NULL,
+  end_sample INTEGER NOT NULL,
+  start_s REAL NOT NULL,
+  end_s REAL NOT NULL,
+  peak_n REAL NOT NULL,
+  code TEXT NOT NULL                          -- why it is in doubt
+) STRICT;
+CREATE INDEX doubtful_loads_by_sample ON doubtful_loads (recording, first_sample);
+
+-- A cut's JSON now says whether a person has touched it. One without an origin was detected.
+UPDATE cuts SET cut = json_set(cut, '$.origin', 'edited') WHERE edited AND json_valid(cut);
+ALTER TABLE cuts DROP COLUMN edited;
