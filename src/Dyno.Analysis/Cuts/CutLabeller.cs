@@ -10,7 +10,7 @@ namespace Dyno.Analysis.Cuts;
 /// </summary>
 internal sealed class CutLabeller(NextCut first) : IStage<DetectorReport, Verdict>
 {
-    /// <summary>The operator's changes that no cut has begun after yet. The oldest is merged when there are more.</summary>
+    /// <summary>Of the operator's changes that no cut has begun after yet. Beyond it the oldest is merged.</summary>
     private const int MostChanges = 256;
 
     private readonly List<(long Sample, NextCut Next)> changes = [];

@@ -1,6 +1,6 @@
 namespace Dyno.Analysis.Cuts;
 
-/// <summary>Who made a cut what it is. No detection moves or removes one that a person made. The names are stored.</summary>
+/// <summary>Who last shaped a cut. Detection moves or removes only its own. The names are stored.</summary>
 internal enum CutOrigin
 {
     Detected,

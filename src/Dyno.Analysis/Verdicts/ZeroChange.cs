@@ -3,7 +3,7 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Analysis.Verdicts;
 
-/// <summary>The zero points before and after a verdict. Both lists begin with the same points, which it leaves.</summary>
+/// <summary>The zero points before and after a verdict. Both lists begin at the same place.</summary>
 internal sealed record ZeroChange(IReadOnlyList<ZeroPoint> Old, IReadOnlyList<ZeroPoint> New)
 {
     /// <summary>The samples whose zero may differ: all after the last point that the two share.</summary>

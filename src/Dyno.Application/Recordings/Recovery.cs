@@ -36,7 +36,7 @@ internal static class Recovery
         return recovered;
     }
 
-    /// <summary>The detector begins in the air before the final sample, to have something to judge the rest by.</summary>
+    /// <summary>The detector begins in the air before the final sample, to judge the rest by it.</summary>
     private static Verdict OnTheRest(Store store, AnalysedRecording recording)
     {
         var from = store.Recordings.FinalSample(recording.Id);

@@ -23,7 +23,7 @@ internal sealed class DoubtTable(Database database)
             )
         );
 
-    /// <summary>Puts the loads in place of those from a sample on. Where a person's cut lies, there is no doubt.</summary>
+    /// <summary>Puts the loads in place of those from a sample on. None is kept where a person's cut lies.</summary>
     public void Replace(long recording, long from, IEnumerable<Doubt> doubts) =>
         database.Write(sql =>
         {

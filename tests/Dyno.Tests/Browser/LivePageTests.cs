@@ -1,4 +1,8 @@
 using System.Text.RegularExpressions;
+using Dyno.Acquisition.Live;
+using Dyno.Analysis.Verdicts;
+using Dyno.Tests.Api;
+using Dyno.Tests.Verdicts;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -101,4 +105,21 @@ public sealed partial class LivePageTests(Chromium chromium) : IDisposable
 
     private DynoProcess Start(params string[] args) =>
         DynoProcess.Start([.. args, "--data", folder.Path, "--urls", "http://127.0.0.1:0"]);
+
+    [SkippableFact]
+    public async Task A_doubtful_load_and_a_withdrawn_cut_are_told_and_that_cut_leaves_the_page()
+    {
+        await using var server = new Server(RigMode.Simulator);
+        var cut = server.Import();
+        server.Live.Feed.Show(cut);
+        await using var tab = await chromium.Open(server.Http.BaseAddress!, "/");
+        await Expect(tab.Region("Last cut")).ToContainTextAsync("Cut 1");
+
+        server.Live.Feed.Show(Judged.Load(8, 9));
+        server.Live.Feed.Show(new CutChange(cut, null));
+
+        await Expect(tab.Region("Alarms")).ToContainTextAsync("The load from 8.00 to 9.00 s may be a cut");
+        await Expect(tab.Region("Alarms")).ToContainTextAsync("Cut 1 is withdrawn");
+        await Expect(tab.Region("Last cut")).ToContainTextAsync("Start cutting");
+    }
 }

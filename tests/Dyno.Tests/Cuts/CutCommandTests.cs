@@ -234,14 +234,26 @@ public sealed class CutCommandTests : IDisposable
         Assert.Equal(2, Call("cuts").GetArrayLength());
     }
 
+    /// <summary>Version 1 stored them one after the other.</summary>
     [Fact]
-    public void A_crash_between_storing_a_cuts_last_zero_and_the_cut_itself_loses_no_cut()
+    public void A_crash_of_version_1_between_storing_a_cuts_last_zero_and_the_cut_itself_loses_no_cut()
     {
         Import();
         using (var store = Store.Open(Data))
         {
             store.Database.Write(sql =>
-                sql.Execute("DELETE FROM cuts WHERE id = 2; UPDATE recordings SET state = 'recording'")
+                sql.Script(
+                    """
+                    DELETE FROM cuts WHERE id = 2;
+                    DELETE FROM zeros WHERE sample > (SELECT min(sample) FROM zeros WHERE time_s > 13);
+                    UPDATE recordings SET state = 'recording';
+                    DROP TABLE doubtful_loads;
+                    ALTER TABLE recordings DROP COLUMN detector;
+                    ALTER TABLE recordings DROP COLUMN final_sample;
+                    ALTER TABLE cuts ADD COLUMN edited INTEGER NOT NULL DEFAULT 0;
+                    PRAGMA user_version = 1
+                    """
+                )
             );
         }
 

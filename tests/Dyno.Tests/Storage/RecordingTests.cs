@@ -51,7 +51,7 @@ public sealed class RecordingTests : IDisposable
             [{"id":1,"source":"COM3","started":"2026-03-04T05:06:07-05:00","rate_hz":1000,"samples":1500,
             "pruned_samples":0,"rejected_frames":3,"lost_samples":0,"gaps":0,"rate_source":"clock","kind":"port",
             "simulated":true,"rig":"Lathe 2","channels":[{"name":"Fz","unit":"V"},{"name":"ch3","unit":null}],
-            "start_s":0,"duration_s":1.5,"state":"complete"}]
+            "start_s":0,"duration_s":1.5,"state":"complete","detector":"hindsight-1","doubtful":[]}]
             """.ReplaceLineEndings(""),
             json
         );
