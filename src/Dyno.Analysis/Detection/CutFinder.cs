@@ -1,151 +1,108 @@
-using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
 
 /// <summary>
-/// Feeds blocks of forces to the <see cref="CutDetector"/>, and makes one cut of a recording that has a given window.
+/// Finds air and cuts in a stream of forces: samples become frames, and <see cref="Hindsight"/> judges those again and
+/// again. The moments of decision follow from the samples alone, so a port and a file end with the same cuts.
 /// </summary>
 internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
 {
-    /// <summary>The live zero is renewed once in this many frames, so that blocks stay long.</summary>
-    private const int RenewalFrames = 50;
-
+    /// <summary>Stored with each recording. A change of method gets a new name.</summary>
     public const string Name = "hindsight-1";
 
-    private readonly OpenFindings findings = new();
-    private long end;
-    private ForceVector? zero;
-    private double airN;
-    private int framesSinceRenewal;
-    private readonly RecordingSetup setup;
+    private const double SettleEveryS = 30;
+
+    private readonly Glitches glitches = new();
+    private readonly FrameClock clock;
+    private readonly CounterWraps wraps;
+    private readonly GlitchFilter filter;
     private readonly Framer framer;
-    private readonly Resolution resolution;
-    private readonly Queue<object> found = new();
-    private SampleRange window;
-    private CutSpan? windowCut;
+    private readonly Orders orders;
+    private readonly AllCut allCut;
+    private readonly Hindsight hindsight;
+    private readonly LiveOpinion opinion;
+    private List<Verdict> verdicts = [];
+    private List<ToolState> states = [];
+    private int framesToSettle;
     private double lastTimeS;
 
     /// <param name="setup">The recording.</param>
-    /// <param name="startsIdle">True when the first block is known to be idle, as when resuming from a zero point.</param>
+    /// <param name="startsIdle">True when the first block is known to be air, as when resuming from a zero point.</param>
     public CutFinder(RecordingSetup setup, bool startsIdle = false)
     {
-        this.setup = setup;
-        var clock = new FrameClock(setup.RateHz);
-        var components = setup.RequireForces().Components.Count;
-        framer = new Framer(clock.Samples, components);
-        resolution = new Resolution(setup.RateHz, components);
-        Detector = new CutDetector(setup, clock, resolution, startsIdle, found.Enqueue);
+        clock = new FrameClock(setup.RateHz);
+        wraps = new CounterWraps(setup, glitches);
+        filter = new GlitchFilter(setup, glitches);
+        framer = new Framer(clock.Samples, setup.RequireForces().Components.Count);
+        orders = new Orders(setup.Settings);
+        allCut = new AllCut(setup.RateHz);
+        hindsight = new Hindsight(setup, startsIdle, glitches, orders, allCut);
+        opinion = new LiveOpinion(setup, hindsight, orders);
+        framesToSettle = clock.Frames(2 * SettleEveryS);
     }
 
-    /// <summary>True when somebody watches, and so needs provisional verdicts and the tool's states.</summary>
+    /// <summary>True to get provisional verdicts and the tool's states as well. The final verdicts are the same.</summary>
     public bool IsWatched { get; init; }
-
-    private CutDetector Detector { get; }
 
     public void Push(ForceBlock input, Action<DetectorReport> emit)
     {
-        Begin(input);
-        end = input.End;
-        var states = new List<ToolState> { State(input.First) };
-        for (var at = 0; at < input.Count; )
+        if (input.AfterGap)
         {
-            if (!Step(input, ref at, findings.Add))
-                continue;
-            if (zero is null || Detector.Zero is null || ++framesSinceRenewal >= RenewalFrames)
-            {
-                zero = Detector.Zero;
-                airN = Detector.AirUpToN;
-                framesSinceRenewal = 0;
-            }
+            Take(filter.Flush());
 
-            if (at < input.Count && State(states[^1].Sample) != states[^1])
-                states.Add(State(input.First + at));
+            // A frame may bridge a few lost samples, but not two different moments.
+            if (input.Time[0] - lastTimeS > Stays.LongGapS && framer.Flush() is { } frame)
+                Add(frame);
         }
 
-        emit(
-            new DetectorReport(
-                findings.SoFar(!Detector.StartInDoubt && setup.Settings.Window is null),
-                IsWatched ? states : []
-            )
-            {
-                Marks = [.. input.Marks.Select(mark => new StoredMark(input.First, mark))],
-            }
-        );
+        lastTimeS = input.Time[^1];
+        orders.Take(input);
+        states = IsWatched ? [opinion.State(input.First)] : [];
+        Take(filter.Add(wraps.Unwrap(input)));
+        StoredMark[] marks = [.. input.Marks.Select(mark => new StoredMark(input.First, mark))];
+        emit(new DetectorReport(verdicts, states) { Marks = marks });
+        verdicts = [];
+        states = [];
     }
 
     public void Complete(Action<DetectorReport> emit)
     {
-        Finish(findings.Add);
-        emit(new DetectorReport([findings.Until(end)], []));
+        Take(filter.Flush());
+        framer.FlushTo(hindsight.Frames);
+        if (hindsight.Frames.Count > 0)
+            verdicts.Add(opinion.Completed(hindsight.Read(goesOn: false).Verdict));
+        emit(new DetectorReport(verdicts, []));
     }
 
-    private ToolState State(long sample)
+    private void Take(CleanSamples samples)
     {
-        var unzeroed = setup.Settings.Zero == ZeroMode.None;
-        var idleN = unzeroed ? ZeroCurve.UnzeroedAirN : double.PositiveInfinity;
-        return new ToolState(
-            sample,
-            unzeroed ? default(ForceVector) : zero,
-            Detector.Cutting ? airN : idleN,
-            Detector.Cutting
-        );
-    }
-
-    /// <summary>Takes samples up to the end of a frame, or of the block. True when that completed a frame.</summary>
-    private bool Step(ForceBlock input, ref int at, Action<object> emit)
-    {
-        var from = at;
-        var frame = framer.Take(input, ref at);
-        resolution.Watch(input, from, at);
-        if (frame is not null)
-            Detector.Add(frame.Value);
-        Drain(emit);
-        return frame is not null;
-    }
-
-    private void Finish(Action<object> emit)
-    {
-        if (framer.Flush() is { } frame)
-            Detector.Add(frame);
-        Detector.Complete();
-        Drain(emit);
-        if (setup.Settings.Window is { } given && window.Count >= 2)
-            emit(Including(windowCut ?? new CutSpan(window, setup.Settings.Details), window) with { Window = given });
-    }
-
-    /// <summary>Comes before the first <see cref="Step"/> of each block.</summary>
-    private void Begin(ForceBlock input)
-    {
-        // A frame may bridge a few lost samples, but not two different moments.
-        if (input.AfterGap && input.Time[0] - lastTimeS > 1 && framer.Flush() is { } frame)
-            Detector.Add(frame);
-        lastTimeS = input.Time[^1];
-        foreach (var mark in input.Marks)
-            Detector.Apply(mark, input.First);
-        if (setup.Settings.Window is not { } given)
-            return;
-        var from = input.Time.IndexAt(given.FromS);
-        var to = input.Time.IndexAt(given.ToS);
-        if (to > from)
-            window = new SampleRange(window.Count > 0 ? window.First : input.First + from, input.First + to);
-    }
-
-    private static CutSpan Including(CutSpan cut, SampleRange range) =>
-        cut with
+        allCut.Keep(samples);
+        for (var at = samples.From; at < samples.End; )
         {
-            Range = new SampleRange(Math.Min(cut.Range.First, range.First), Math.Max(cut.Range.End, range.End)),
-        };
-
-    private void Drain(Action<object> emit)
-    {
-        while (found.TryDequeue(out var finding))
-        {
-            if (finding is not CutSpan cut || setup.Settings.Window is null)
-                emit(finding);
-            else if (cut.Range.Overlap(window).Count > 0)
-                windowCut = Including(windowCut ?? cut, cut.Range);
+            if (framer.Take(samples.Forces, samples.Time.AsSpan(0, samples.End), samples.Origin, ref at) is { } frame)
+                Add(frame);
         }
+    }
+
+    private void Add(Frame frame)
+    {
+        hindsight.Frames.Add(frame);
+        if (--framesToSettle <= 0)
+        {
+            if (hindsight.Settle() is { } final)
+                verdicts.Add(opinion.Completed(final));
+            framesToSettle = Math.Max(clock.Frames(SettleEveryS), hindsight.Frames.Count / 4);
+        }
+
+        if (!IsWatched)
+            return;
+        if (opinion.Update() is { } provisional)
+            verdicts.Add(provisional);
+
+        // The frame was complete when the filter had seen the samples after it.
+        if (states.Count > 0 && opinion.State(states[^1].Sample) != states[^1])
+            states.Add(opinion.State(frame.End + SuddenSteps.Ahead));
     }
 }

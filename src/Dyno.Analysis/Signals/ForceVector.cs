@@ -9,6 +9,9 @@ internal readonly record struct ForceVector(double X, double Y, double Z)
 
     public double Length => Math.Sqrt(LengthSquared);
 
+    /// <summary>The unit vector, or nothing for nothing.</summary>
+    public ForceVector Direction => Length > 0 ? this / Length : default;
+
     public double this[int component] =>
         component switch
         {
@@ -31,6 +34,20 @@ internal readonly record struct ForceVector(double X, double Y, double Z)
 
     public static ForceVector Along(int component, double value) =>
         new(component == 0 ? value : 0, component == 1 ? value : 0, component == 2 ? value : 0);
+
+    /// <summary>The root mean square distance from their mean.</summary>
+    public static double Spread(ReadOnlySpan<ForceVector> values)
+    {
+        var sum = default(ForceVector);
+        var squares = 0.0;
+        foreach (var value in values)
+        {
+            sum += value - values[0];
+            squares += (value - values[0]).LengthSquared;
+        }
+
+        return Math.Sqrt(Math.Max(0, squares / values.Length - (sum / values.Length).LengthSquared));
+    }
 
     public double Dot(ForceVector other) => X * other.X + Y * other.Y + Z * other.Z;
 

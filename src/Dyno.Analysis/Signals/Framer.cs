@@ -15,19 +15,23 @@ internal sealed class Framer(int length, int components)
     /// <summary>
     /// Takes samples from <paramref name="at"/> on until a frame is full, and moves <paramref name="at"/> past them.
     /// </summary>
-    public Frame? Take(ForceBlock block, ref int at)
+    public Frame? Take(ForceBlock block, ref int at) => Take(block.Forces, block.Time, block.First, ref at);
+
+    /// <summary>The same for bare columns, whose index 0 is the sample <paramref name="origin"/>.</summary>
+    public Frame? Take(double[][] forces, ReadOnlySpan<double> time, long origin, ref int at)
     {
         if (filled == 0)
         {
-            first = block.First + at;
-            firstTimeS = block.Time[at];
+            first = origin + at;
+            firstTimeS = time[at];
         }
-        var count = Math.Min(length - filled, block.Count - at);
+
+        var count = Math.Min(length - filled, time.Length - at);
         for (var i = 0; i < buffers.Length; i++)
-            block.Forces[i].AsSpan(at, count).CopyTo(buffers[i].AsSpan(filled));
-        filled = filled + count;
-        at = at + count;
-        lastTimeS = block.Time[at - 1];
+            forces[i].AsSpan(at, count).CopyTo(buffers[i].AsSpan(filled));
+        filled += count;
+        at += count;
+        lastTimeS = time[at - 1];
         return filled == length ? Flush() : null;
     }
 

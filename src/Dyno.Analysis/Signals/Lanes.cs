@@ -38,6 +38,11 @@ internal static class Lanes
     public static Vector<double> Load(ReadOnlySpan<double> values, int at) =>
         Fits(values, at) ? Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)at) : LoadEnd(values[at..]);
 
+    /// <summary>For a loop that has itself made sure that the whole vector lies in the column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> LoadInside(ReadOnlySpan<double> values, int at) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)at);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store(Vector<double> lanes, Span<double> values, int at)
     {

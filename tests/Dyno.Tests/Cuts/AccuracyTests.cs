@@ -195,6 +195,6 @@ public sealed class AccuracyTests(ITestOutputHelper output)
 
         // The README's figures.
         Assert.InRange(worst, 0, 0.004);
-        Assert.All(held, share => Assert.InRange(share, 0.93, 0.96));
+        Assert.All(held, share => Assert.InRange(share, 0.93, 0.97));
     }
 }

@@ -140,9 +140,10 @@ public sealed class DetectionTests
     }
 
     [Fact]
-    public void A_signal_with_no_idle_stretch_is_one_cut_that_is_not_zeroed()
+    public void A_signal_that_shakes_like_a_cut_throughout_is_one_cut_that_is_not_zeroed()
     {
-        var cut = new Signal(5, _ => 800).OnlyCut();
+        var grain = new Random(2);
+        var cut = new Signal(5, _ => 800 + 20 * (grain.NextDouble() - 0.5)).OnlyCut();
 
         Near.Equal(807, cut.Results.CuttingForceN, 0.001);
         Assert.Equal([CutFlag.NotZeroed], cut.Flags);
@@ -166,11 +167,12 @@ public sealed class DetectionTests
     }
 
     [Fact]
-    public void A_threshold_finds_a_cut_too_small_to_be_found_unaided_and_passes_over_smaller_ones()
+    public void A_cut_below_a_newton_is_found_unaided_and_a_threshold_passes_over_smaller_cuts()
     {
         var signal = new Signal(20, t => 0.8 * Pass(t, 2, 6) + 60 * Pass(t, 10, 14)) { NoiseN = 0.01 };
 
-        Assert.Single(signal.Cuts());
+        Assert.Equal(2, signal.Cuts().Count);
+        Near.Equal(60, signal.OnlyCut(new() { ThresholdN = 5 }).Results.CuttingForceN, 0.005);
         Near.Equal(0.8, signal.Cuts(new() { ThresholdN = 0.3 })[0].Results.CuttingForceN, 0.005);
         Assert.Empty(signal.Cuts(new() { ThresholdN = 100 }));
     }

@@ -1,0 +1,103 @@
+using Dyno.Analysis.Signals;
+
+namespace Dyno.Analysis.Detection;
+
+/// <summary>Which way the loads push, and which stays are air.</summary>
+/// <param name="Axis">The unit vector from the air towards the loads.</param>
+/// <param name="Air">In order. Empty when there is no air to trust.</param>
+/// <param name="IsClose">True when the opposite reading is almost as good.</param>
+internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
+{
+    // In the units of AirChain's scores.
+    private const double VoteOfRawZero = 2.8;
+    private const double VoteOfNearerRawZero = 0.8;
+    private const double MostVotesOfQuiet = 3.5;
+    private const double VoteOfKnownCut = 1.5;
+    private const double VoteOfBareEnd = 1.2;
+    private const double VoteOfPositiveFc = 0.3;
+    private const double CloseMargin = 0.6;
+
+    /// <summary>Within this share of the range, a level is at raw 0 by more than chance.</summary>
+    private const double AtRawZero = 0.08;
+
+    /// <summary>Sensors are often mounted in reverse, so both signs are tried, and the evidence decides.</summary>
+    public static AirChoice Make(Trace trace, Scales scales, Hints hints)
+    {
+        var stays = Stays.Find(trace, scales);
+        var axis = scales.Axis;
+        var along = new AirChain(trace, scales, hints, stays, axis).Best();
+        var against = new AirChain(trace, scales, hints, stays, axis * -1).Best();
+        var lead = along.Score - against.Score + Votes(trace, scales, hints, stays);
+
+        // The sign of Fc counts only where all else is even.
+        var wins = lead + VoteOfPositiveFc * Math.Sign(axis.X) >= 0;
+        var differs = !along.Air.Select(air => air.Stay).SequenceEqual(against.Air.Select(air => air.Stay));
+        return new AirChoice(
+            wins ? axis : axis * -1,
+            wins ? along.Air : against.Air,
+            differs && Math.Abs(lead) < CloseMargin
+        );
+    }
+
+    /// <summary>Where the zero moves to another level, with no room for a load between.</summary>
+    public IEnumerable<FrameRange> ShortMoves(Trace trace) =>
+        Air.Zip(Air.Skip(1))
+            .Where(pair => pair.Second is { MoveN: > 0, Reset: null })
+            .Select(pair => new FrameRange(pair.First.Stay.Range.End, pair.Second.Stay.Range.First))
+            .Where(move => trace.Seconds(move) <= 0.6);
+
+    /// <summary>Positive when the low end of the axis looks like air: quieter, nearer to raw 0, or at an end.</summary>
+    private static double Votes(Trace trace, Scales scales, Hints hints, List<Stay> stays)
+    {
+        var heights = trace.All.Select(frame => trace.Level[frame].Dot(scales.Axis));
+        var bottom = heights.Min();
+        double Place(double height) => Math.Clamp((height - bottom) / scales.RangeN, 0, 1);
+
+        var votes = VoteOfKnownCut * hints.KnownCut.Direction.Dot(scales.Axis);
+        if (stays.Count == 0 || stays[0].Range.First > trace.Blur)
+            votes += VoteOfBareEnd * (1 - 2 * Place(heights[0]));
+        if (stays.Count == 0 || stays[^1].Range.End < trace.Count - trace.Blur)
+            votes += VoteOfBareEnd * (1 - 2 * Place(heights[^1]));
+
+        var low = Side.Of(trace, frame => Place(heights[frame]) < 0.35);
+        var high = Side.Of(trace, frame => Place(heights[frame]) > 0.65);
+        if (low is null || high is null)
+            return votes;
+        var isPartOfLonger = hints.IsCloserLook || hints.StartsInAir;
+        return votes + QuietVote(low, high, scales) + (isPartOfLonger ? 0 : RawZeroVote(low, high, scales));
+    }
+
+    private static double QuietVote(Side low, Side high, Scales scales)
+    {
+        if (low.RoughN is not { } lowN || high.RoughN is not { } highN)
+            return 0;
+        var floorN = 1e-4 * scales.RangeN;
+        var octaves = Math.Log2((highN + floorN) / (lowN + floorN));
+
+        // A reading with no noise at all may be clipped.
+        var most = Math.Min(lowN, highN) < floorN / 100 ? 1 : MostVotesOfQuiet;
+        return Math.Sign(octaves) * Math.Clamp(2 * (Math.Abs(octaves) - 0.3), 0, most);
+    }
+
+    private static double RawZeroVote(Side low, Side high, Scales scales)
+    {
+        var isAtZero = Math.Min(low.FromZeroN, high.FromZeroN) < AtRawZero * scales.RangeN;
+        return Math.Sign(high.FromZeroN - low.FromZeroN) * (isAtZero ? VoteOfRawZero : VoteOfNearerRawZero);
+    }
+
+    /// <summary>The frames at one end of the range: how rough the quieter ones are, and how near to raw 0 they lie.</summary>
+    private sealed record Side(double? RoughN, double FromZeroN)
+    {
+        public static Side? Of(Trace trace, Func<int, bool> belongs)
+        {
+            var frames = Enumerable.Range(0, trace.Count).Where(belongs).ToArray();
+            if (frames.Length == 0)
+                return null;
+            var roughN = Quantile.Of(Array.ConvertAll(frames, frame => trace.Rough[frame]), 0.4);
+            var fromZeroN = Quantile.Of(Array.ConvertAll(frames, frame => trace.Level[frame].Length), 0.25);
+
+            // A few frames on an edge say nothing of how quiet the level is.
+            return new Side(frames.Length < trace.Clock.Frames(0.4, 8) ? null : roughN, fromZeroN);
+        }
+    }
+}
