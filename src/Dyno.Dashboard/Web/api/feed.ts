@@ -79,7 +79,8 @@ function listen(): () => void {
     readout.value = null;
     after(RETRY_MS, open);
   };
-  const on = <T>(name: string, take: (data: T) => void) => source.addEventListener(name, (event) => take(JSON.parse(event.data)));
+  const on = <T>(name: string, take: (data: T) => void) =>
+    source.addEventListener(name, (event) => take(JSON.parse(event.data)));
   const show = <T>(name: string, target: { value: T }) => on<T>(name, (data) => Object.assign(target, { value: data }));
   const open = () => {
     source = new EventSource("/api/live");

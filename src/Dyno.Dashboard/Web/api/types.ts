@@ -74,7 +74,12 @@ export interface Status {
   port_cause: Problem | null;
   missing: string[];
   queues: Record<string, number>;
-  influx: { connected: boolean; last_error: string | null; cause: Problem | null; backlog: Record<string, number> } | null;
+  influx: {
+    connected: boolean;
+    last_error: string | null;
+    cause: Problem | null;
+    backlog: Record<string, number>;
+  } | null;
   plan: { rows: number; row: Maybe; values: Record<string, string | null> | null } | null;
   disk: { warning: string | null } | null;
   details: Details;
@@ -155,7 +160,15 @@ export interface Preview {
   format: string;
   samples: number;
   rate_hz: Maybe;
-  columns: { column: number; name: string; unit: string | null; role: string | null; flipped: boolean; min: Maybe; max: Maybe }[];
+  columns: {
+    column: number;
+    name: string;
+    unit: string | null;
+    role: string | null;
+    flipped: boolean;
+    min: Maybe;
+    max: Maybe;
+  }[];
   rows: Maybe[][];
   map_guessed: boolean;
   problems: Problem[];

@@ -26,7 +26,8 @@ export function useResource<T>(
     const stale = new AbortController();
     loader.current(url, stale.signal).then(
       (data) => stale.signal.aborted || setResource({ data }),
-      (failure: Error) => stale.signal.aborted || setResource((old) => (offline && old.data ? old : { error: failure.message })),
+      (failure: Error) =>
+        stale.signal.aborted || setResource((old) => (offline && old.data ? old : { error: failure.message })),
     );
     return () => stale.abort();
   }, [url, version, offline, loader]);

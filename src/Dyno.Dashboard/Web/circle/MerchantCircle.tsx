@@ -42,7 +42,8 @@ export function MerchantCircle({ forces, rakeDeg, shearDeg, source, subject, mov
     drawCircle(pen, frame, { forces, rakeDeg, shearDeg }, layout);
   }, [look, rakeDeg, shearDeg, frame, moving]);
 
-  const angle = forces && shearDeg !== null ? `${result(PHI).symbol} ${fixed(shearDeg, 1)}° · ${shearSource(source)}` : "";
+  const angle =
+    forces && shearDeg !== null ? `${result(PHI).symbol} ${fixed(shearDeg, 1)}° · ${shearSource(source)}` : "";
   const remark = !forces ? absent : rakeDeg === null ? "Give the rake angle for the rest" : null;
   const save = () => canvas.current && savePicture(canvas.current, { title: `${subject}: ${TITLE}`, footer: angle });
   return (
@@ -58,7 +59,12 @@ export function MerchantCircle({ forces, rakeDeg, shearDeg, source, subject, mov
       }
     >
       <div class="canvas">
-        <canvas class="chart" ref={canvas} role="img" aria-label={`The forces on the chip, to scale. ${remark ?? angle}`} />
+        <canvas
+          class="chart"
+          ref={canvas}
+          role="img"
+          aria-label={`The forces on the chip, to scale. ${remark ?? angle}`}
+        />
         <p class={forces ? "caption" : "message"}>{remark ?? angle}</p>
       </div>
       {children}

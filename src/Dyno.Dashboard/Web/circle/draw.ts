@@ -50,7 +50,13 @@ function line(pen: CanvasRenderingContext2D, path: Path2D, colour: string, width
 function arrow(pen: CanvasRenderingContext2D, segment: Segment, key: string, em: number): void {
   const { colour, dashed } = penOf(key);
   const [head, back, end] = [Math.min(0.75 * em, distance(segment)), bearing(segment) + Math.PI, segment[1]];
-  line(pen, outline([segment[0], along(end, towards(back), head * 0.8)]), colour, 0.15 * em, dashed ? [0.4 * em, 0.25 * em] : []);
+  line(
+    pen,
+    outline([segment[0], along(end, towards(back), head * 0.8)]),
+    colour,
+    0.15 * em,
+    dashed ? [0.4 * em, 0.25 * em] : [],
+  );
   pen.fillStyle = paint(colour);
   pen.fill(outline([end, along(end, towards(back + 0.33), head), along(end, towards(back - 0.33), head)]));
 }
@@ -107,7 +113,9 @@ export function drawCircle(
     const turn = Math.atan2(Math.sin(to - from), Math.cos(to - from));
     arc(centre, radius, from, from + turn, colour);
     const ways = [turn / 2, turn + (Math.sign(turn) * 0.7 * em) / radius, (-Math.sign(turn) * 0.7 * em) / radius];
-    const places = ways.flatMap((way) => [0.7, 1.2, 1.8].map((out) => along(centre, towards(from + way), radius + out * em)));
+    const places = ways.flatMap((way) =>
+      [0.7, 1.2, 1.8].map((out) => along(centre, towards(from + way), radius + out * em)),
+    );
     angles.push({ symbol, colour, places, width: 0.7 * em, height: 0.9 * em });
   };
   resolve([-1, 0], FC, FT);
@@ -124,7 +132,14 @@ export function drawCircle(
     line(pen, outline([...upright]), "faint", 1, [2, 3]);
     lines.push(upright, face);
     angle("α", "soft", tip, bearing(upright), bearing(face), distance(upright) * 0.6);
-    angle(result("friction_angle_deg").symbol, "friction", end, bearing([end, corner]), bearing([end, tip]), diameter * 0.2);
+    angle(
+      result("friction_angle_deg").symbol,
+      "friction",
+      end,
+      bearing([end, corner]),
+      bearing([end, tip]),
+      diameter * 0.2,
+    );
   }
   arrows.push(["resultant_n", [tip, end]]);
 

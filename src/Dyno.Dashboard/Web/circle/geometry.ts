@@ -7,7 +7,8 @@ export const along = (from: Point, direction: Point, length: number): Point => [
   from[1] + direction[1] * length,
 ];
 
-export const between = ([from, to]: Segment, share: number): Point => along(from, [to[0] - from[0], to[1] - from[1]], share);
+export const between = ([from, to]: Segment, share: number): Point =>
+  along(from, [to[0] - from[0], to[1] - from[1]], share);
 
 export const distance = ([from, to]: Segment): number => Math.hypot(to[0] - from[0], to[1] - from[1]);
 

@@ -29,7 +29,12 @@ export type Memory = Map<string, number>;
  * Gives each label, in turn, a place that is inside the frame and clear of the lines and the earlier labels. A label stays
  * where it was while that place is clear, so that it does not hop about on a moving circle.
  */
-export function place<T extends Label>(labels: T[], lines: Segment[], frame: Size, memory: Memory): (T & { at: Point })[] {
+export function place<T extends Label>(
+  labels: T[],
+  lines: Segment[],
+  frame: Size,
+  memory: Memory,
+): (T & { at: Point })[] {
   const dots = lines.flatMap((line) => {
     const count = Math.ceil(distance(line) / 4);
     return Array.from({ length: count }, (_, i) => between(line, i / count));
@@ -42,7 +47,8 @@ export function place<T extends Label>(labels: T[], lines: Segment[], frame: Siz
       const outside =
         Math.abs(x - frame.width / 2) > (frame.width - label.width) / 2 ||
         Math.abs(y - frame.height / 2) > (frame.height - label.height) / 2;
-      if (outside || placed.some((other) => touches(other.at, other.width, other.height))) return Number.POSITIVE_INFINITY;
+      if (outside || placed.some((other) => touches(other.at, other.width, other.height)))
+        return Number.POSITIVE_INFINITY;
       const near = dots.filter((dot) => touches(dot, label.height, label.height));
       const crossing = near.filter((dot) => touches(dot)).length;
       return 100 * crossing + (memory.get(label.symbol) === rank ? 0 : near.length / 3 + rank / 2);

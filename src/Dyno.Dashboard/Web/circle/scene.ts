@@ -12,7 +12,13 @@ export const shearPlane = ({ width, height }: Size, tip: Point, shearDeg: number
 ];
 
 /** The work, the chip and the tool. The chip's thickness is to scale with the uncut thickness. */
-export function drawScene(pen: CanvasRenderingContext2D, frame: Size, tip: Point, rakeDeg: number, shearDeg: number | null) {
+export function drawScene(
+  pen: CanvasRenderingContext2D,
+  frame: Size,
+  tip: Point,
+  rakeDeg: number,
+  shearDeg: number | null,
+) {
   const reach = frame.width + frame.height;
   const rake = rakeDirection(rakeDeg);
   const shape = (points: Point[], opacity: number) => {

@@ -53,7 +53,9 @@ export function ComparePage() {
   if (!base) {
     return (
       <Empty title={ids.length > 0 ? "These cuts are not in the store" : "Choose the cuts to compare"}>
-        <p>Up to {MOST_CUTS} cuts are laid over each other from the moment the tool enters, with a table of what differs.</p>
+        <p>
+          Up to {MOST_CUTS} cuts are laid over each other from the moment the tool enters, with a table of what differs.
+        </p>
         <div class="row choose">{choose}</div>
       </Empty>
     );

@@ -26,11 +26,17 @@ function Change({ of, base, cut }: { of: string; base: Cut; cut: Cut }) {
   if (!from || to === null || from === to) return null;
   const clear = Math.abs(to - from) > Math.hypot(numberAt(base.u95, of) ?? 0, numberAt(cut.u95, of) ?? 0);
   const percent = (100 * (to - from)) / Math.abs(from);
-  return <span class={clear ? "push clear" : "push faint"}>{`${percent < 0 ? "−" : "+"}${fixed(Math.abs(percent), 1)} %`}</span>;
+  return (
+    <span
+      class={clear ? "push clear" : "push faint"}
+    >{`${percent < 0 ? "−" : "+"}${fixed(Math.abs(percent), 1)} %`}</span>
+  );
 }
 
 export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
-  const details = allDetails().filter((detail) => cuts.some((cut) => shownText(cut, detail) !== shownText(base, detail)));
+  const details = allDetails().filter((detail) =>
+    cuts.some((cut) => shownText(cut, detail) !== shownText(base, detail)),
+  );
   const results = fields().results.filter(({ key }) => cuts.some((cut) => numberAt(cut.results, key) !== null));
   const heading = (text: string) => (
     <tr class="group">
@@ -44,7 +50,10 @@ export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
       </td>
     ));
   return (
-    <Panel title="Differences" tools={<span class="faint clip">from cut {base.id}; grey within the 95 % intervals</span>}>
+    <Panel
+      title="Differences"
+      tools={<span class="faint clip">from cut {base.id}; grey within the 95 % intervals</span>}
+    >
       <div class="scroller">
         <table class="differences">
           <thead>

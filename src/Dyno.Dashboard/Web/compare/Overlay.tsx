@@ -18,7 +18,11 @@ interface Loaded {
   envelope?: Envelope;
 }
 
-function Overlaid({ of, loaded, ...plot }: { of: string; loaded: Loaded[] } & Omit<PlotProps, "title" | "unit" | "traces">) {
+function Overlaid({
+  of,
+  loaded,
+  ...plot
+}: { of: string; loaded: Loaded[] } & Omit<PlotProps, "title" | "unit" | "traces">) {
   const { label, dimension } = result(of);
   const unit = unitOf(dimension);
   const traces = useMemo(

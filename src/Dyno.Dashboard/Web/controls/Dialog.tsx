@@ -3,7 +3,15 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { IconButton } from "./Icon";
 
 /** Open for as long as it is drawn. */
-export function Dialog({ title, onClose, children }: { title: string; onClose: () => void; children: ComponentChildren }) {
+export function Dialog({
+  title,
+  onClose,
+  children,
+}: {
+  title: string;
+  onClose: () => void;
+  children: ComponentChildren;
+}) {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (

@@ -22,7 +22,12 @@ import { Signal } from "./Signal";
 function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
   const place = recording.cuts.findIndex(({ id }) => id === cut.id);
   const step = (icon: "left" | "right", label: string, other?: { id: number }) => (
-    <IconButton icon={icon} label={`${label} cut of this recording`} disabled={!other} onClick={() => go(`/cuts/${other?.id}`)} />
+    <IconButton
+      icon={icon}
+      label={`${label} cut of this recording`}
+      disabled={!other}
+      onClick={() => go(`/cuts/${other?.id}`)}
+    />
   );
   return (
     <header class="row whole">
@@ -51,7 +56,12 @@ function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
         <ExportLinks label="Results per sample" params={{ cut: cut.id }} />
         <ExportLinks label="Raw channels" params={{ cut: cut.id, raw: true }} />
       </Menu>
-      <a class="button primary" href={`/api/cuts/${cut.id}/report?units=${unitSystem.value}`} target="_blank" rel="noopener">
+      <a
+        class="button primary"
+        href={`/api/cuts/${cut.id}/report?units=${unitSystem.value}`}
+        target="_blank"
+        rel="noopener"
+      >
         <Icon name="report" />
         Report
       </a>

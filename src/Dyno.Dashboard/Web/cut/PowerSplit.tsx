@@ -14,7 +14,9 @@ export function PowerSplit({ cut }: { cut: Cut }) {
   });
   if (parts.length < PARTS.length)
     return (
-      <footer class="power-split faint">The split of power between shear and friction needs the rake angle and the speed.</footer>
+      <footer class="power-split faint">
+        The split of power between shear and friction needs the rake angle and the speed.
+      </footer>
     );
   return (
     <footer class="power-split">

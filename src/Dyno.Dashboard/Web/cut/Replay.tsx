@@ -13,7 +13,8 @@ export function valueAt(envelope: Envelope | undefined, key: string, time: numbe
   const times = envelope?.time_s ?? [];
   const end = nearest(times, time) + 1;
   const count = Math.ceil(times.length / 100);
-  const values = envelope?.columns[key]?.mean.slice(Math.max(0, end - count), end).filter((value) => value !== null) ?? [];
+  const values =
+    envelope?.columns[key]?.mean.slice(Math.max(0, end - count), end).filter((value) => value !== null) ?? [];
   return values.length > 0 ? values.reduce((sum, value) => sum + value) / values.length : null;
 }
 

@@ -65,7 +65,10 @@ const measured = (key: string): Column => ({
 
 function columnsFor(cuts: Cut[]): Column[] {
   const used = detailsNamed(CONDITIONS).filter(({ key }) => cuts.some((cut) => numberAt(cut.conditions, key) !== null));
-  const conditions = [...detailsNamed(["rake"]), ...(used.length > 0 ? used : detailsNamed(["feed", "depth", "speed"]))];
+  const conditions = [
+    ...detailsNamed(["rake"]),
+    ...(used.length > 0 ? used : detailsNamed(["feed", "depth", "speed"])),
+  ];
   return [
     { key: "id", label: "Cut", class: "id", cell: ({ id }) => <a href={`/cuts/${id}`}>Cut {id}</a> },
     { key: "started", label: "Started", class: "faint", cell: (cut) => moment(cut.started) },
@@ -112,12 +115,18 @@ export function CutTable({
             )}
           </th>
           {columns.map(({ key, label, head, class: name }) => (
-            <th key={key} class={name} aria-sort={key !== sort ? undefined : order === "asc" ? "ascending" : "descending"}>
+            <th
+              key={key}
+              class={name}
+              aria-sort={key !== sort ? undefined : order === "asc" ? "ascending" : "descending"}
+            >
               <button
                 type="button"
                 title={label}
                 aria-label={`Sort by ${label}`}
-                onClick={() => setParams({ sort: key, order: key === sort && order === "asc" ? "desc" : "asc", page: null })}
+                onClick={() =>
+                  setParams({ sort: key, order: key === sort && order === "asc" ? "desc" : "asc", page: null })
+                }
               >
                 {head ?? label}
                 {key === sort && <Icon name={order === "asc" ? "up" : "down"} />}

@@ -110,11 +110,18 @@ export function CutsPage() {
               min={1}
               max={pages}
               value={page}
-              onInput={({ currentTarget: field }) => field.value && field.validity.valid && setParams({ page: field.value })}
+              onInput={({ currentTarget: field }) =>
+                field.value && field.validity.valid && setParams({ page: field.value })
+              }
             />
             of {count(pages)}
           </label>
-          <IconButton icon="right" label="Next page" disabled={page >= pages} onClick={() => setParams({ page: page + 1 })} />
+          <IconButton
+            icon="right"
+            label="Next page"
+            disabled={page >= pages}
+            onClick={() => setParams({ page: page + 1 })}
+          />
         </footer>
       </section>
     </div>

@@ -65,7 +65,8 @@ export function Columns({
                     <Options of={ROLES} />
                   </select>
                   <label class={role.startsWith("f") ? "faint" : "unseen"}>
-                    Flip the sign <input type="checkbox" checked={flipped} onChange={() => assign(column, role, !flipped)} />
+                    Flip the sign{" "}
+                    <input type="checkbox" checked={flipped} onChange={() => assign(column, role, !flipped)} />
                   </label>
                 </th>
               );

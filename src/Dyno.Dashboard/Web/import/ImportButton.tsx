@@ -20,7 +20,8 @@ export function ImportButton() {
       if (event.type === "drop") add(event.dataTransfer.files);
     };
     const done = new AbortController();
-    for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, follow, { signal: done.signal });
+    for (const type of ["dragover", "dragleave", "drop"] as const)
+      addEventListener(type, follow, { signal: done.signal });
     return () => done.abort();
   }, []);
 

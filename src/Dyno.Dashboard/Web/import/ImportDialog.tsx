@@ -16,7 +16,9 @@ import { optionsOf, ReadingOptions, type Typed } from "./ReadingOptions";
 async function upload(file: File): Promise<string> {
   const limit = fields().upload_limit_bytes;
   if (file.size > limit)
-    throw new Error(`The page takes files of up to ${plain(limit / 2 ** 20)} MiB. Use dyno import, which has no limit.`);
+    throw new Error(
+      `The page takes files of up to ${plain(limit / 2 ** 20)} MiB. Use dyno import, which has no limit.`,
+    );
   const { id } = await send<{ id: string }>("POST", withParams("/api/uploads", { name: file.name }), file);
   return `/api/uploads/${id}`;
 }
@@ -45,7 +47,9 @@ function Outcome({
 }) {
   return (
     <>
-      <p role="status">{already_stored ? "This file was stored before." : `Imported, with ${counted(cuts.length, "cut")}.`}</p>
+      <p role="status">
+        {already_stored ? "This file was stored before." : `Imported, with ${counted(cuts.length, "cut")}.`}
+      </p>
       <Notes tone="warn" texts={problems.map((problem) => problem.page_message)} />
       <DoubtfulLoads doubts={doubtful} />
       <footer class="row">
@@ -96,11 +100,14 @@ export function ImportDialog({ file, onClose }: { file: File; onClose: () => voi
   const hasFc = mapOf(roles).includes("fc=");
 
   const { failure } = outcome;
-  const refused = failure instanceof Refusal && allDetails().some(({ name }) => name === failure.setting) ? failure : undefined;
+  const refused =
+    failure instanceof Refusal && allDetails().some(({ name }) => name === failure.setting) ? failure : undefined;
 
   const store = async () => {
     setOutcome({ busy: true });
-    const changes = detailsNamed(Object.keys(conditions)).map((detail) => changeOf(detail, conditions[detail.name] ?? ""));
+    const changes = detailsNamed(Object.keys(conditions)).map((detail) =>
+      changeOf(detail, conditions[detail.name] ?? ""),
+    );
     const options = { ...optionsOf(typed), map: mapOf(roles), details: Object.assign({}, ...changes) };
     const imported = await send<Imported>("POST", `${uploaded}/import`, options);
     taken.current = true;
@@ -128,7 +135,9 @@ export function ImportDialog({ file, onClose }: { file: File; onClose: () => voi
                     !chosen &&
                     "The columns' names do not say what they are, so these roles are a guess. Check them.",
                   // Those about the map ask for what the choices above give.
-                  ...preview.problems.filter(({ settings }) => !settings.includes("map")).map((problem) => problem.page_message),
+                  ...preview.problems
+                    .filter(({ settings }) => !settings.includes("map"))
+                    .map((problem) => problem.page_message),
                 ]}
               />
             </>
@@ -149,7 +158,9 @@ export function ImportDialog({ file, onClose }: { file: File; onClose: () => voi
           )}
           <Notes tone="bad" texts={[error ?? (!refused && outcome.failure?.message)]} />
           <footer class="row">
-            <span class="faint">The rig's calibration is not applied to a file. Conditions can also be given later.</span>
+            <span class="faint">
+              The rig's calibration is not applied to a file. Conditions can also be given later.
+            </span>
             {error && chosen && (
               <button type="button" onClick={() => setChosen(null)}>
                 Reset the columns

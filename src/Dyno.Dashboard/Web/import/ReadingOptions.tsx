@@ -16,7 +16,9 @@ const CHOICES = [
 
 /** @throws When a number is none, or could be read in two ways. */
 export function optionsOf(typed: Typed): object {
-  const options: Record<string, string | number> = Object.fromEntries(Object.entries(typed).filter(([, text]) => text.trim()));
+  const options: Record<string, string | number> = Object.fromEntries(
+    Object.entries(typed).filter(([, text]) => text.trim()),
+  );
   for (const [name, label] of NUMBERS) {
     const text = typed[name]?.trim();
     if (!text) continue;

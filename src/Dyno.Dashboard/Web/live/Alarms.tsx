@@ -5,7 +5,9 @@ import { timeOfDay } from "../quantities/numbers";
 /** What is wrong now, then the alarms and notices since they were last cleared, newest first. */
 export function Alarms() {
   const now = status.value;
-  const standing = [now?.problem, now?.state !== "streaming" && now?.message].filter((text) => typeof text === "string");
+  const standing = [now?.problem, now?.state !== "streaming" && now?.message].filter(
+    (text) => typeof text === "string",
+  );
   const list = messages.value.filter(({ message }) => !standing.includes(message));
   const clear = () => {
     messages.value = [];

@@ -34,14 +34,18 @@ function NextCut() {
 
 export function LivePage() {
   const mode = useComputed(() => status.value?.mode).value;
-  const { data: last } = useResource<Cut>(lastCutId.value === null ? null : `/api/cuts/${lastCutId.value}`, cutsVersion.value);
+  const { data: last } = useResource<Cut>(
+    lastCutId.value === null ? null : `/api/cuts/${lastCutId.value}`,
+    cutsVersion.value,
+  );
   const prediction = usePrediction();
   if (!mode) return <Empty title="Connecting…" />;
   if (mode === "none") {
     return (
       <Empty title="No rig is connected">
         <p>
-          This Dyno serves stored data only. To measure, start it with <code>dyno run</code>, and connect a port on the Rig page.
+          This Dyno serves stored data only. To measure, start it with <code>dyno run</code>, and connect a port on the
+          Rig page.
         </p>
         <a class="button primary" href="/cuts">
           Open the stored cuts

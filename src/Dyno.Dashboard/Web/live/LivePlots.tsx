@@ -20,8 +20,9 @@ const SPANS_S = [5, 15, HISTORY_S];
 const LEAST_RANGE: Record<string, number> = { force: 50, power: 100, ratio: 1 };
 
 function useSubject(): string {
-  return useComputed(() => (status.value?.simulated ? "Live, simulated" : status.value?.mode === "replay" ? "Replay" : "Live"))
-    .value;
+  return useComputed(() =>
+    status.value?.simulated ? "Live, simulated" : status.value?.mode === "replay" ? "Replay" : "Live",
+  ).value;
 }
 
 const spanSeconds = () => SPANS_S.find((seconds) => seconds === numberParam("span")) ?? HISTORY_S;
@@ -64,7 +65,9 @@ export function LivePlots({ prediction }: { prediction: Prediction | null }) {
   const behind = (times: number[]) => ([FC, FT] as const).flatMap((force) => expectedTraces(expected, force, times));
   const key = perSample(param("plot"), "mu");
   const choices = SPANS_S.map((value) => ({ value, label: `${value} s` }));
-  const spans = <Switch label="Time shown" choices={choices} value={spanSeconds()} onChange={(span) => setParams({ span })} />;
+  const spans = (
+    <Switch label="Time shown" choices={choices} value={spanSeconds()} onChange={(span) => setParams({ span })} />
+  );
   return (
     <div class="pair">
       <Scrolling title="Forces" keys={[FC, FT]} tools={spans} behind={behind} />

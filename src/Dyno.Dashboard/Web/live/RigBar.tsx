@@ -55,7 +55,13 @@ export function RigBar() {
       )}
       <span class="push" />
       {actions.map((action) => (
-        <button key={action.key} type="button" disabled={!ready} aria-keyshortcuts={action.key} onClick={() => press(action)}>
+        <button
+          key={action.key}
+          type="button"
+          disabled={!ready}
+          aria-keyshortcuts={action.key}
+          onClick={() => press(action)}
+        >
           <Icon name={action.icon} />
           {action.label}
           <kbd>{action.key}</kbd>

@@ -56,7 +56,9 @@ export function PlanDialog({ onClose }: { onClose: () => void }) {
   const make = (event: TargetedEvent<HTMLFormElement>) => {
     event.preventDefault();
     const form = new FormData(event.currentTarget);
-    const lists = Object.fromEntries(details.map((each) => [`${each.name}s`, listOf(each, String(form.get(each.name)))]));
+    const lists = Object.fromEntries(
+      details.map((each) => [`${each.name}s`, listOf(each, String(form.get(each.name)))]),
+    );
     follow(send("POST", ROUTE, { ...lists, repeats: Number(form.get("repeats")), random: form.has("random") }));
   };
   const load = ({ currentTarget: input }: TargetedEvent<HTMLInputElement>) => {
@@ -70,13 +72,15 @@ export function PlanDialog({ onClose }: { onClose: () => void }) {
     <Dialog title="Plan" onClose={onClose}>
       {status.value?.mode === "simulator" && (
         <p class="note staged">
-          The built-in simulator follows a plan only when Dyno was started with the file of that plan. A plan made, skipped or
-          repeated here changes the conditions that are stored, and not what the simulator cuts.
+          The built-in simulator follows a plan only when Dyno was started with the file of that plan. A plan made,
+          skipped or repeated here changes the conditions that are stored, and not what the simulator cuts.
         </p>
       )}
       <div class="plan-dialog">
         <form class="stack" onSubmit={make}>
-          <p class="faint">Every combination is cut. Part values by commas, or by semicolons if they have decimal commas.</p>
+          <p class="faint">
+            Every combination is cut. Part values by commas, or by semicolons if they have decimal commas.
+          </p>
           {Object.entries(LISTS).map(([name, label], i) => (
             <label key={name}>
               {label}
@@ -110,7 +114,12 @@ export function PlanDialog({ onClose }: { onClose: () => void }) {
         <div class="stack">
           <div class="row">
             <strong>{plan?.rows.length ? counted(plan.rows.length, "cut") : "No plan"}</strong>
-            <button type="button" class="push" disabled={!plan?.rows.length} onClick={() => follow(send("DELETE", ROUTE))}>
+            <button
+              type="button"
+              class="push"
+              disabled={!plan?.rows.length}
+              onClick={() => follow(send("DELETE", ROUTE))}
+            >
               Clear the plan
             </button>
           </div>

@@ -44,7 +44,12 @@ export function PlanPanel({ prediction }: { prediction: Prediction | null }) {
           <button type="button" title="Go one row back" disabled={plan.row === 1} onClick={() => move("repeat")}>
             Repeat
           </button>
-          <button type="button" title="Go one row on without a cut" disabled={plan.row === null} onClick={() => move("skip")}>
+          <button
+            type="button"
+            title="Go one row on without a cut"
+            disabled={plan.row === null}
+            onClick={() => move("skip")}
+          >
             Skip
           </button>
         </>

@@ -40,5 +40,15 @@ export function expectedTraces(history: Expected[], key: "cutting_force_n" | "th
   const { size } = unitOf(dimension);
   const column = (part: keyof Predicted) => inForce.map((each) => (each?.[part] == null ? null : each[part] / size));
   const y = column("value");
-  return [{ ...penOf(key), label: `${symbol} expected`, pale: true, dashed: true, x, y, band: [column("low"), column("high")] }];
+  return [
+    {
+      ...penOf(key),
+      label: `${symbol} expected`,
+      pale: true,
+      dashed: true,
+      x,
+      y,
+      band: [column("low"), column("high")],
+    },
+  ];
 }

@@ -12,6 +12,9 @@ export const rowWords = (row: PlanRow): string =>
       if (value === null) return [];
       const [detail] = detailsNamed([name]);
       const unit = detail?.dimension && unitOf(detail.dimension);
-      return `${name} ${unit ? withUnit(plain(Number(value) / unit.size, 4), unit.name) : value}`.replaceAll(" ", "\u00a0");
+      return `${name} ${unit ? withUnit(plain(Number(value) / unit.size, 4), unit.name) : value}`.replaceAll(
+        " ",
+        "\u00a0",
+      );
     })
     .join(", ");

@@ -65,7 +65,11 @@ export function Plot(props: PlotProps) {
   const chart = useRef<uPlot | null>(null);
   const [cursor, setCursor] = useState<number | null>(null);
 
-  const look = [theme.value, width && rem(), ...traces.map((trace) => `${trace.colour}${trace.dashed}${!trace.band}`)].join();
+  const look = [
+    theme.value,
+    width && rem(),
+    ...traces.map((trace) => `${trace.colour}${trace.dashed}${!trace.band}`),
+  ].join();
   useLayoutEffect(() => {
     if (!area.current) return;
     const made = createChart(area.current, () => state.current, setCursor);

@@ -8,7 +8,15 @@ import { Plot } from "./Plot";
 import type { Span } from "./traces";
 
 /** The forces' spectral density, with the spindle's harmonics as rules and grey where the dynamometer resonates. */
-export function SpectrumPlot({ spectrum, subject, absent }: { spectrum?: Spectrum | null; subject: string; absent: string }) {
+export function SpectrumPlot({
+  spectrum,
+  subject,
+  absent,
+}: {
+  spectrum?: Spectrum | null;
+  subject: string;
+  absent: string;
+}) {
   const { name, size } = unitOf("force");
   const traces = useMemo(() => {
     const x = spectrum?.hz ?? [];

@@ -46,10 +46,17 @@ const power = (value: number) =>
 const tick = (value: number, step: number) =>
   fixed(value, Math.max(decimalsFor(step, 1), plain(step).split(".")[1]?.length ?? 0));
 
-function yRange({ log, leastRange = 0, tight }: ChartState, min: number | null, max: number | null): uPlot.Range.MinMax {
+function yRange(
+  { log, leastRange = 0, tight }: ChartState,
+  min: number | null,
+  max: number | null,
+): uPlot.Range.MinMax {
   if (min === null || max === null) return log ? [0.01, 100] : [0, leastRange || 1];
   if (log)
-    return [10 ** Math.floor(Math.log10(Math.max(min, max / 1e7))), 10 ** Math.ceil(Math.log10(Math.max(max, leastRange)) + 0.6)];
+    return [
+      10 ** Math.floor(Math.log10(Math.max(min, max / 1e7))),
+      10 ** Math.ceil(Math.log10(Math.max(max, leastRange)) + 0.6),
+    ];
   const [low, high] = tight ? [min, max] : [Math.min(min, 0), Math.max(max, leastRange, 0)];
   const room = (high - low || Math.abs(high) || 1) * 0.06;
   // In steps, so that a live axis does not tremble.
@@ -64,12 +71,14 @@ function drawShades(chart: uPlot, { shades = [], xOrigin = 0 }: ChartState): voi
   pen.clip(new Path2D(`M${box.left} ${box.top}h${box.width}v${box.height}h${-box.width}`));
   Object.assign(pen, { font: font(0.85 * em), textAlign: "left", textBaseline: "bottom" });
   for (const { span, colour, opacity, label } of shades) {
-    const at = (x: number) => Math.min(box.left + box.width + 2, Math.max(box.left - 2, chart.valToPos(x - xOrigin, "x", true)));
+    const at = (x: number) =>
+      Math.min(box.left + box.width + 2, Math.max(box.left - 2, chart.valToPos(x - xOrigin, "x", true)));
     const [left, width] = [at(span[0]), at(span[1]) - at(span[0])];
     pen.fillStyle = tint(colour, opacity);
     pen.fillRect(Math.round(left), box.top, Math.max(width, devicePixelRatio), box.height);
     pen.fillStyle = paint("faint");
-    if (label && pen.measureText(label).width + em < width) pen.fillText(label, left + 0.8 * em, box.top + box.height - em);
+    if (label && pen.measureText(label).width + em < width)
+      pen.fillText(label, left + 0.8 * em, box.top + box.height - em);
   }
   pen.restore();
 }
@@ -148,7 +157,10 @@ export function createChart(into: HTMLElement, state: () => ChartState, onCursor
       sync: group ? { key: group, filters: { pub: (type) => type !== "mousedown" && type !== "mouseup" } } : undefined,
     },
     scales: {
-      x: { time: false, range: () => [state().span[0] - (state().xOrigin ?? 0), state().span[1] - (state().xOrigin ?? 0)] },
+      x: {
+        time: false,
+        range: () => [state().span[0] - (state().xOrigin ?? 0), state().span[1] - (state().xOrigin ?? 0)],
+      },
       y: { distr: log ? 3 : 1, range: (_, min, max) => yRange(state(), min, max) },
     },
     axes: [
@@ -163,12 +175,17 @@ export function createChart(into: HTMLElement, state: () => ChartState, onCursor
         size: MARGIN.left * em,
         space: 2.2 * em,
         values: (_, at, _axis, _space, step) => at.map((y) => (log ? power(y) : tick(y, step))),
-        ...(log && { filter: (_, at) => at, splits: (chart, _, min, max) => decades(min, max, chart.height / (3 * em)) }),
+        ...(log && {
+          filter: (_, at) => at,
+          splits: (chart, _, min, max) => decades(min, max, chart.height / (3 * em)),
+        }),
       },
     ],
     hooks: {
       drawAxes: [(chart) => drawShades(chart, state()), (chart) => drawBands(chart, state())],
-      setCursor: [(chart) => onCursor((chart.cursor.left ?? -1) < 0 ? null : chart.posToVal(chart.cursor.left ?? 0, "x"))],
+      setCursor: [
+        (chart) => onCursor((chart.cursor.left ?? -1) < 0 ? null : chart.posToVal(chart.cursor.left ?? 0, "x")),
+      ],
       setSelect: [
         (chart) => {
           const { left, width } = chart.select;

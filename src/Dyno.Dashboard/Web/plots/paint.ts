@@ -1,6 +1,7 @@
 /** A canvas cannot read CSS variables, so these fetch the theme's values for it. */
 
-export const paint = (token: string): string => getComputedStyle(document.documentElement).getPropertyValue(`--${token}`).trim();
+export const paint = (token: string): string =>
+  getComputedStyle(document.documentElement).getPropertyValue(`--${token}`).trim();
 
 /** The tokens are six hex digits, to which the opacity adds two. */
 export const tint = (token: string, opacity: number): string =>

@@ -11,4 +11,5 @@ export function plotUrl(recording: number, [from, to]: Span, raw = false): strin
 }
 
 /** Null fetches nothing. */
-export const useEnvelope = (url: string | null, version = 0): Resource<Envelope> => useResource(useSettled(url, 60), version);
+export const useEnvelope = (url: string | null, version = 0): Resource<Envelope> =>
+  useResource(useSettled(url, 60), version);

@@ -4,7 +4,15 @@ import { Sym } from "./Marks";
 import { ABSENT, type Reading } from "./numbers";
 
 /** One result, large. The note says where it came from or why it is absent. */
-export function Figure({ of, reading, note }: { of: string | Omit<Quantity, "dimension">; reading: Reading; note?: string }) {
+export function Figure({
+  of,
+  reading,
+  note,
+}: {
+  of: string | Omit<Quantity, "dimension">;
+  reading: Reading;
+  note?: string;
+}) {
   const { key, symbol, label } = typeof of === "string" ? result(of) : of;
   const absent = reading.value === ABSENT;
   const interval = reading.interval && `± ${reading.interval}`;

@@ -15,14 +15,19 @@ export function fields(): Fields {
   return loadedFields.value;
 }
 
-export const unitOf = (dimension: string): Unit => fields().dimensions[dimension]?.[unitSystem.value] ?? { name: "", size: 1 };
+export const unitOf = (dimension: string): Unit =>
+  fields().dimensions[dimension]?.[unitSystem.value] ?? { name: "", size: 1 };
 
 export const result = (key: string): Quantity =>
   fields().results.find((field) => field.key === key) ?? { key, symbol: key, label: key, dimension: "ratio" };
 
 /** A condition's label ends in its symbol, where it has one. */
 export function condition(name: string): Quantity {
-  const { key = name, label = name, dimension = "ratio" } = fields().conditions.find((field) => field.name === name) ?? {};
+  const {
+    key = name,
+    label = name,
+    dimension = "ratio",
+  } = fields().conditions.find((field) => field.name === name) ?? {};
   const [, words = label, symbol = ""] = /^(.+) (\S{1,2})$/u.exec(label) ?? [];
   return { key, label: words, symbol, dimension };
 }

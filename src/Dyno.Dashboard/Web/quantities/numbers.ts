@@ -52,11 +52,13 @@ export function briefly(cut: Cut, key: string): string {
   return short.length < full.length ? short : full;
 }
 
-export const spoken = ({ value, interval, unit }: Reading): string => withUnit(interval ? `${value} ± ${interval}` : value, unit);
+export const spoken = ({ value, interval, unit }: Reading): string =>
+  withUnit(interval ? `${value} ± ${interval}` : value, unit);
 
 const two = (value: number) => String(value).padStart(2, "0");
 
-export const timeOfDay = (date: Date): string => [date.getHours(), date.getMinutes(), date.getSeconds()].map(two).join(":");
+export const timeOfDay = (date: Date): string =>
+  [date.getHours(), date.getMinutes(), date.getSeconds()].map(two).join(":");
 
 /** Local time, year first, which reads the same in every country. */
 export function moment(iso: string | null): string {

@@ -1,7 +1,8 @@
 import type { Cut } from "../api/types";
 
 /** `built-up-edge` becomes "Built up edge". */
-export const sentenceCase = (name: string): string => name.replace(/[-_]/g, " ").replace(/^./, (first) => first.toUpperCase());
+export const sentenceCase = (name: string): string =>
+  name.replace(/[-_]/g, " ").replace(/^./, (first) => first.toUpperCase());
 
 const flagWords: Record<string, string> = {
   clipped: "Signal clipped",
@@ -23,7 +24,10 @@ export const flagName = (flag: string): string => flagWords[flag] ?? sentenceCas
 export const flagTone = (flag: string): string =>
   ["clipped", "wrong-sign", "swapped-channels", "breakage"].includes(flag) ? "bad" : "warn";
 
-const modelWords: Record<string, string> = { "merchant-modified": "Modified Merchant", "lee-shaffer": "Lee and Shaffer" };
+const modelWords: Record<string, string> = {
+  "merchant-modified": "Modified Merchant",
+  "lee-shaffer": "Lee and Shaffer",
+};
 
 export const modelName = (model: string): string => modelWords[model] ?? sentenceCase(model);
 

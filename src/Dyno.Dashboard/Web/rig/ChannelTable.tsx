@@ -12,7 +12,15 @@ const isForce = (role: string) => role.startsWith("f");
 const clash = (one: string, other = "") => one === other || ["ff,ft", "fp,ft"].includes([one, other].sort().join());
 
 /** Each channel as it moves, beside the choice of its role and sign. Without `onChange` they cannot be changed. */
-export function ChannelTable({ columns, uses, onChange }: { columns: RigColumn[]; uses: Uses; onChange?: (uses: Uses) => void }) {
+export function ChannelTable({
+  columns,
+  uses,
+  onChange,
+}: {
+  columns: RigColumn[];
+  uses: Uses;
+  onChange?: (uses: Uses) => void;
+}) {
   const assign = (reference: string, role: string, flipped: boolean) =>
     onChange?.({
       ...Object.fromEntries(Object.entries(uses).filter(([, use]) => !clash(role, use?.role))),

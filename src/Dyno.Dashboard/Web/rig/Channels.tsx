@@ -39,7 +39,9 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
     setDraft(null);
     const asAsked = mapOf(usesOf(applied)) === map;
     toast(
-      asAsked ? "A new recording begins with these roles." : "Applied, but a channel named for a free role keeps that role.",
+      asAsked
+        ? "A new recording begins with these roles."
+        : "Applied, but a channel named for a free role keeps that role.",
       !asAsked,
     );
   };
@@ -48,7 +50,10 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
     onAnswer(await send<Rig>("POST", "/api/rig/save"));
   };
   return (
-    <Panel title="Raw channels" tools={now?.rate_hz && <span class="faint">{plain(now.rate_hz, 5)} samples a second</span>}>
+    <Panel
+      title="Raw channels"
+      tools={now?.rate_hz && <span class="faint">{plain(now.rate_hz, 5)} samples a second</span>}
+    >
       {rig.columns.length === 0 ? (
         <Empty title="No samples yet">
           <p>The channels appear as soon as the port sends them.</p>
@@ -74,7 +79,9 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
         </div>
       )}
       <footer class="stack">
-        {lacksFc && <p class="note warn">Choose the channel of the cutting force. Until then the channels are only stored.</p>}
+        {lacksFc && (
+          <p class="note warn">Choose the channel of the cutting force. Until then the channels are only stored.</p>
+        )}
         {misfit && !draft && <p class="note bad">{misfit}</p>}
         {rig.problems.map(({ page_message: warning }) => (
           <p key={warning} class="note warn">
@@ -100,7 +107,12 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
           <button type="button" disabled={!changed || lacksFc || busy} onClick={() => make(apply)}>
             Apply
           </button>
-          <button type="button" class="primary" disabled={!rig.port || (changed && lacksFc) || busy} onClick={() => make(save)}>
+          <button
+            type="button"
+            class="primary"
+            disabled={!rig.port || (changed && lacksFc) || busy}
+            onClick={() => make(save)}
+          >
             {changed ? "Apply and save" : "Save"}
           </button>
         </div>

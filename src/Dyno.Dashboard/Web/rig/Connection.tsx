@@ -9,7 +9,8 @@ import { useChange } from "./useChange";
 function Source({ rig }: { rig: Rig }) {
   const now = status.value;
   if (rig.progress) return <p class="note">{rig.progress} Detecting can take up to a minute.</p>;
-  if (!rig.port) return <p class="note staged">The simulator is running. Its conditions and material are not kept for a port.</p>;
+  if (!rig.port)
+    return <p class="note staged">The simulator is running. Its conditions and material are not kept for a port.</p>;
   return (
     <p class={`note ${now?.state === "streaming" ? "good" : now?.state === "disconnected" ? "bad" : "warn"}`}>
       {now?.message} Protocol {rig.protocol}, {rig.baud} baud.{rig.page_device && ` ${rig.page_device}.`}
@@ -95,7 +96,9 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
           {busy ? "Connecting…" : "Connect"}
         </button>
         {outcome}
-        <p class="faint hint">Detecting sends queries to a port that stays silent, so do not use it on a machine control.</p>
+        <p class="faint hint">
+          Detecting sends queries to a port that stays silent, so do not use it on a machine control.
+        </p>
       </form>
     </Panel>
   );

@@ -30,8 +30,8 @@ function Rejected({ frame }: { frame: Rig["last_rejected"] }) {
               <dd>{frame.hex}</dd>
             </dl>
             <p class="faint hint">
-              {counted(frame.bytes, "byte")} that held no sample. A few such frames on connecting are normal; a steady flow means
-              a wrong baud rate or protocol.
+              {counted(frame.bytes, "byte")} that held no sample. A few such frames on connecting are normal; a steady
+              flow means a wrong baud rate or protocol.
             </p>
           </>
         ) : (
@@ -74,7 +74,11 @@ function Setup() {
         <Connection rig={rig} beat={Math.floor(polls / POLLS_PER_PORT_LIST)} />
         <Rejected frame={rig.last_rejected} />
       </aside>
-      <Channels key={[rig.port, ...rig.columns.map(({ reference }) => reference)].join()} rig={rig} onAnswer={answered} />
+      <Channels
+        key={[rig.port, ...rig.columns.map(({ reference }) => reference)].join()}
+        rig={rig}
+        onAnswer={answered}
+      />
     </div>
   );
 }
@@ -86,8 +90,8 @@ export function RigPage() {
   return (
     <Empty title="There is no rig to set up">
       <p>
-        This Dyno {mode === "replay" ? "replays a recording" : "serves stored data only"}, so it opens no port. Stop it and start
-        plain <code>dyno</code>; then choose the port here.
+        This Dyno {mode === "replay" ? "replays a recording" : "serves stored data only"}, so it opens no port. Stop it
+        and start plain <code>dyno</code>; then choose the port here.
       </p>
     </Empty>
   );

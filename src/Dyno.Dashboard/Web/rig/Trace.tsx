@@ -14,7 +14,12 @@ export function Trace({ trace, span }: { trace: Maybe[]; span: number }) {
     return `${trace[i - 1] == null ? "M" : "L"}${i} ${(span > 0 ? (middle - value) / span : 0).toFixed(3)}`;
   });
   return (
-    <svg class="raw-trace" viewBox={`0 -0.6 ${Math.max(1, trace.length - 1)} 1.2`} preserveAspectRatio="none" aria-hidden="true">
+    <svg
+      class="raw-trace"
+      viewBox={`0 -0.6 ${Math.max(1, trace.length - 1)} 1.2`}
+      preserveAspectRatio="none"
+      aria-hidden="true"
+    >
       <path d={steps.join("")} />
     </svg>
   );

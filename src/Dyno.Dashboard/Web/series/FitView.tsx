@@ -22,7 +22,10 @@ const REMEDIES: Record<string, string> = {
 };
 
 /** A coefficient is defined in metric units, and stays in them. */
-const readingOf = (of: Coefficient): Reading => ({ ...reading({ ...of, dimension: "ratio" }, of.value, of.u95), unit: of.unit });
+const readingOf = (of: Coefficient): Reading => ({
+  ...reading({ ...of, dimension: "ratio" }, of.value, of.u95),
+  unit: of.unit,
+});
 
 /** Without the gloss that follows a name, which the formula gives. */
 const named = (of: Coefficient): Coefficient => ({ ...of, label: of.label.replace(/ at 1 × 1 mm$/, "") });
@@ -36,11 +39,21 @@ function Regression({ plot, subject }: { plot: FitPlot; subject: string }) {
   const lines = plot.curves.map((curve, i) =>
     i === 0
       ? { ...curve, colour, label: curve.points[0]?.low == null ? curve.label : `${curve.label}, 95 % prediction band` }
-      : { label: curve.label, points: curve.points.map(({ x, y }) => ({ x, y })), colour: RIVALS[i - 1] ?? "ink", dashed: true },
+      : {
+          label: curve.label,
+          points: curve.points.map(({ x, y }) => ({ x, y })),
+          colour: RIVALS[i - 1] ?? "ink",
+          dashed: true,
+        },
   );
   const remark = plot.r_squared === null ? undefined : `R² ${fixed(plot.r_squared, 4)}`;
   return (
-    <Scatter x={plot.x} y={plot.y} dots={plot.points.map((point) => ({ ...point, colour }))} {...{ lines, subject, remark }} />
+    <Scatter
+      x={plot.x}
+      y={plot.y}
+      dots={plot.points.map((point) => ({ ...point, colour }))}
+      {...{ lines, subject, remark }}
+    />
   );
 }
 
@@ -148,7 +161,9 @@ export function FitView({ name, kind, subject }: { name: string; kind: string; s
     <>
       <section class="panel coefficients" aria-label="Coefficients">
         <div class="figures">
-          {known.map((each) => !means.includes(each) && <Figure key={each.key} of={named(each)} reading={readingOf(each)} />)}
+          {known.map(
+            (each) => !means.includes(each) && <Figure key={each.key} of={named(each)} reading={readingOf(each)} />,
+          )}
         </div>
         <footer class="row">
           <span class="clip">

@@ -36,7 +36,9 @@ export function Predict({ name, like }: { name: string; like: Cut }) {
   const save = (detail: Detail, value: string) =>
     ask({ ...typed, [detail.name]: value }).then(() => setTyped((old) => ({ ...old, [detail.name]: value })));
 
-  const { data, error } = useResource(JSON.stringify(details.map((each) => text(each))), cutsVersion.value, () => ask(typed));
+  const { data, error } = useResource(JSON.stringify(details.map((each) => text(each))), cutsVersion.value, () =>
+    ask(typed),
+  );
   const prediction = data?.prediction;
   const outside = prediction?.problems.filter(({ code }) => code === "extrapolated") ?? [];
   const notes = [error, data?.cause?.page_message, ...outside.map((problem) => problem.page_message)];

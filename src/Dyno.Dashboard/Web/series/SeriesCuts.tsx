@@ -15,7 +15,9 @@ import { toast, toastFailure } from "../shell/toast";
 async function fillDown(cuts: Cut[], detail: Detail, cells: string[]): Promise<void> {
   if (cells.some((cell) => cell.includes("\t"))) throw new Error("Nothing was pasted: copy one column only.");
   if (cells.length > cuts.length)
-    throw new Error(`Nothing was pasted: these are ${cells.length} values, for ${counted(cuts.length, "cut")} from here down.`);
+    throw new Error(
+      `Nothing was pasted: these are ${cells.length} values, for ${counted(cuts.length, "cut")} from here down.`,
+    );
   const edits = cuts.flatMap(({ id }, i) => (cells[i] ? [{ id, change: changeOf(detail, cells[i]) }] : []));
   for (const { id, change } of edits) {
     await send("PATCH", `/api/cuts/${id}`, change).catch((failure: Error) => {
@@ -62,9 +64,18 @@ function Heading({ label, symbol, dimension = "ratio", key }: Pick<Detail, "labe
 export function SeriesCuts({ cuts }: { cuts: Cut[] }) {
   const set = ["uncut", "speed"].map(condition);
   const typed = detailsNamed(["chip", "flank_wear"]);
-  const headings = [...set, result(FC), result(FT), ...typed.map((detail) => ({ ...detail, symbol: detail.symbol || "VB" }))];
+  const headings = [
+    ...set,
+    result(FC),
+    result(FT),
+    ...typed.map((detail) => ({ ...detail, symbol: detail.symbol || "VB" })),
+  ];
   return (
-    <Panel title="Cuts" class="series-cuts" tools={<span class="faint clip">Type or paste chip thickness and flank wear</span>}>
+    <Panel
+      title="Cuts"
+      class="series-cuts"
+      tools={<span class="faint clip">Type or paste chip thickness and flank wear</span>}
+    >
       <div class="scroller">
         <table>
           <thead>

@@ -24,7 +24,17 @@ const VIEWS = [
 const USUAL_LIMIT_MM = 0.3;
 
 /** A positive number that lives in the address. Anything else brings back the usual one. */
-function Threshold({ label, name, value, unit }: { label: string; name: string; value: string | number; unit: string }) {
+function Threshold({
+  label,
+  name,
+  value,
+  unit,
+}: {
+  label: string;
+  name: string;
+  value: string | number;
+  unit: string;
+}) {
   const change = (field: HTMLInputElement) => {
     const number = Number(field.value.replace(",", "."));
     field.value = String(value);
@@ -49,7 +59,11 @@ function Series({ series: { name, simulated, ...counts }, all }: { series: Serie
     <div class="series-page">
       <header class="row">
         <h1>Series</h1>
-        <select aria-label="Series" value={name} onChange={(event) => setParams({ name: event.currentTarget.value, edge: null })}>
+        <select
+          aria-label="Series"
+          value={name}
+          onChange={(event) => setParams({ name: event.currentTarget.value, edge: null })}
+        >
           {all.map((each) => (
             <option key={each.name} value={each.name}>
               {each.name}
@@ -78,7 +92,11 @@ function Series({ series: { name, simulated, ...counts }, all }: { series: Serie
             <Threshold label="Life ends at VB" name="limit" value={limit ?? USUAL_LIMIT_MM} unit="mm" />
           )}
         </div>
-        {view === "wear" ? <WearView {...{ name, subject }} /> : <FitView key={view} kind={view} {...{ name, subject }} />}
+        {view === "wear" ? (
+          <WearView {...{ name, subject }} />
+        ) : (
+          <FitView key={view} kind={view} {...{ name, subject }} />
+        )}
       </div>
       <aside class="stack">
         <SeriesCuts cuts={cuts ?? []} />
@@ -97,8 +115,8 @@ export function SeriesPage() {
   return (
     <Empty title={wanted === null ? "No series yet" : `There is no series “${wanted}”`}>
       <p>
-        A series is the cuts of one experiment, from which Dyno fits coefficients. Type its name under Next cut on the Live page
-        before you cut, or in the list of cuts afterwards.
+        A series is the cuts of one experiment, from which Dyno fits coefficients. Type its name under Next cut on the
+        Live page before you cut, or in the list of cuts afterwards.
       </p>
       <a class="button primary" href={all.length > 0 ? "/series" : "/cuts"}>
         {all.length > 0 ? "Open the newest series" : "Open the list of cuts"}

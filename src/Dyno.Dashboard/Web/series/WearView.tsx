@@ -34,7 +34,9 @@ function marks(edge: ToolWear, factor: number, values: (point: WearPoint) => May
 
 function EdgeRow({ edge, chosen, choose }: { edge: ToolWear; chosen: boolean; choose: () => void }) {
   const points = edge.trends.flatMap((trend) => trend.points);
-  const rise = edge.trends.some((trend) => trend.points.length > 1) ? Math.max(...points.map((point) => 100 * point.rise)) : null;
+  const rise = edge.trends.some((trend) => trend.points.length > 1)
+    ? Math.max(...points.map((point) => 100 * point.rise))
+    : null;
   const wear = points.flatMap((point) => point.flank_wear_mm ?? []);
   const alerts = points.filter((point) => 100 * point.rise >= alertPercent()).map((point) => point.cut);
   return (
@@ -75,7 +77,12 @@ export function WearView({ name, subject }: { name: string; subject: string }) {
   };
   const shared = { x: TIME, subject: `${subject}, ${nameOf(edge)}` };
   const forces = marks(edge, 1 / force.size, (point) => [point.cutting_force_n, point.thrust_force_n]);
-  const headings = { "Cutting time": "min", "Greatest rise": "%", "Measured flank wear": unitOf("length").name, Life: "min" };
+  const headings = {
+    "Cutting time": "min",
+    "Greatest rise": "%",
+    "Measured flank wear": unitOf("length").name,
+    Life: "min",
+  };
   return (
     <>
       <div class="beside plots">
@@ -107,7 +114,8 @@ export function WearView({ name, subject }: { name: string; subject: string }) {
             </tbody>
           </table>
           <p class="faint">
-            A line joins an edge's cuts at like conditions. A rise is a reason to measure the flank wear, and is no measure of it.
+            A line joins an edge's cuts at like conditions. A rise is a reason to measure the flank wear, and is no
+            measure of it.
           </p>
         </div>
       </Panel>

@@ -54,8 +54,10 @@ function drawGrid(pen: CanvasRenderingContext2D, x: Scale, y: Scale): void {
 }
 
 function drawLine(pen: CanvasRenderingContext2D, { x, y }: Frame, line: Line): void {
-  const through = (points: CurvePoint[]) => new Path2D(`M${points.map((at) => `${x.at(at.x)} ${y.at(at.y)}`).join("L")}`);
-  const bound = (side: "low" | "high") => line.points.flatMap((at) => (at[side] == null ? [] : [{ x: at.x, y: at[side] }]));
+  const through = (points: CurvePoint[]) =>
+    new Path2D(`M${points.map((at) => `${x.at(at.x)} ${y.at(at.y)}`).join("L")}`);
+  const bound = (side: "low" | "high") =>
+    line.points.flatMap((at) => (at[side] == null ? [] : [{ x: at.x, y: at[side] }]));
   pen.fillStyle = tint(line.colour, 0.16);
   pen.fill(through([...bound("high"), ...bound("low").reverse()]));
   Object.assign(pen, { strokeStyle: ink(line), lineWidth: 1.4 });

@@ -17,10 +17,12 @@ export function roundUp(size: number): number {
 function steps(low: number, high: number, most: number): Scale["ticks"] {
   const step = roundUp((high - low) / most);
   const first = Math.ceil(low / step);
-  return Array.from({ length: Math.max(0, Math.floor(high / step) - first + 1) }, (_, i) => (first + i) * step).map((value) => ({
-    value,
-    label: fixed(value, decimalsFor(step, 1)),
-  }));
+  return Array.from({ length: Math.max(0, Math.floor(high / step) - first + 1) }, (_, i) => (first + i) * step).map(
+    (value) => ({
+      value,
+      label: fixed(value, decimalsFor(step, 1)),
+    }),
+  );
 }
 
 function decades(low: number, high: number, most: number): Scale["ticks"] {
@@ -36,7 +38,9 @@ function decades(low: number, high: number, most: number): Scale["ticks"] {
 export function scale(values: number[], log: boolean, [from, to]: [number, number], spacing: number): Scale {
   const [into, back] = log ? [Math.log, Math.exp] : [Number, Number];
   const known = values.map((value) => into(value)).filter(Number.isFinite);
-  const [least, most] = known.length ? [known.reduce((a, b) => Math.min(a, b)), known.reduce((a, b) => Math.max(a, b))] : [0, 1];
+  const [least, most] = known.length
+    ? [known.reduce((a, b) => Math.min(a, b)), known.reduce((a, b) => Math.max(a, b))]
+    : [0, 1];
   const margin = most - least > 1e-9 ? 0.06 * (most - least) : 0.1 * Math.max(Math.abs(most), 0.01);
   const [low, high] = [least - margin, most + margin];
   const room = Math.max(2, Math.abs(to - from) / spacing);

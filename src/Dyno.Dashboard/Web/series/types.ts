@@ -86,7 +86,10 @@ export interface Predicted {
 
 export const PREDICTED = ["cutting_force_n", "thrust_force_n", "power_w"] as const;
 
-export type Prediction = Record<(typeof PREDICTED)[number], Predicted | null> & { extrapolated: boolean; problems: Problem[] };
+export type Prediction = Record<(typeof PREDICTED)[number], Predicted | null> & {
+  extrapolated: boolean;
+  problems: Problem[];
+};
 
 export interface Expectation {
   prediction: Prediction | null;

@@ -13,7 +13,8 @@ function RigState() {
   const tone = now.problem || now.state === "disconnected" ? "bad" : now.state === "streaming" ? "good" : "warn";
   return (
     <span class={`tag ${tone}`} title={now.problem ?? now.message}>
-      ● {now.mode === "simulator" ? "Simulator" : now.mode === "replay" ? "Replay" : "Rig"} {now.cutting ? "cutting" : now.state}
+      ● {now.mode === "simulator" ? "Simulator" : now.mode === "replay" ? "Replay" : "Rig"}{" "}
+      {now.cutting ? "cutting" : now.state}
     </span>
   );
 }

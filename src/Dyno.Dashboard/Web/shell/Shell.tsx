@@ -36,7 +36,8 @@ export function Shell() {
       <Masthead />
       {linkLost.value && (
         <p class="banner" role="alert">
-          No connection to Dyno, so nothing here is current. Start it again if it has stopped; this page reconnects by itself.
+          No connection to Dyno, so nothing here is current. Start it again if it has stopped; this page reconnects by
+          itself.
         </p>
       )}
       <UpkeepBanners />
