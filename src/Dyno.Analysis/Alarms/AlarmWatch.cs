@@ -26,12 +26,16 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
     private readonly Dictionary<AlarmKind, double> lastSeenS = [];
     private Framer? framer;
     private BreakageWatch? breakage;
+    private (double TimeS, double AirUpToN) lastCutting = (double.MinValue, 0);
 
     public void Push(ForceBlock input, Action<Alarm> emit)
     {
         var clock = new FrameClock(input.Setup.RateHz);
         framer ??= new Framer(clock.Samples, input.Forces.Length);
-        breakage = input.Cutting && !input.AfterGap ? breakage ?? new BreakageWatch(clock) : null;
+
+        // The detector knows of a cut only some time after it began, so the watch must see the air too.
+        if (breakage is null || input.AfterGap)
+            breakage = new BreakageWatch(clock);
         var speed = new CutGeometry(input.Conditions).Speed;
         for (var at = 0; at < input.Count; )
         {
@@ -53,7 +57,9 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
                     Invariant($"The power is {power:0} W, above the limit of {limits.PowerW:G6} W.")
                 );
             }
-            if (breakage?.Add(frame) is { } change)
+            if (input.Cutting)
+                lastCutting = (frame.TimeS, input.AirUpToN);
+            if (breakage.Add(frame) is { } change && WasInCut(change))
                 Raise(AlarmKind.Breakage, change.ToString());
 
             void Raise(AlarmKind kind, string message)
@@ -69,4 +75,9 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
             }
         }
     }
+
+    /// <summary>The collapse itself may have ended the cut. A drop that leaves only air is an exit.</summary>
+    private bool WasInCut(SuddenChange change) =>
+        lastCutting.TimeS >= change.At.TimeS
+        && (change.PeakN is null ? change.ToN : change.FromN) > lastCutting.AirUpToN;
 }

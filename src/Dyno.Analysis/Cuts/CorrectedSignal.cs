@@ -22,6 +22,9 @@ internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
     /// <summary>What the operator set during the recording, in order. They hold between the cuts.</summary>
     public IReadOnlyList<ConditionsChange> Changes { get; init; } = [];
 
+    /// <summary>The samples to leave out.</summary>
+    public IReadOnlyList<WildSample> Wild { get; init; } = [];
+
     public IEnumerable<ForceBlock> Calibrated(SampleRange range) => Archive.Read(range).Through(new Calibrator());
 
     public IEnumerable<ForceBlock> Unfiltered(SampleRange range)
@@ -30,6 +33,7 @@ internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
         {
             if (IsZeroed)
                 Zero.SubtractFrom(block);
+            WildSamples.RemoveFrom(block, Wild);
             yield return block;
         }
     }

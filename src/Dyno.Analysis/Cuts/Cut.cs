@@ -130,6 +130,7 @@ internal sealed record Cut : CutDetails
             AirUpToN = AirUpToN,
             Window = WindowGiven ? Steady : null,
             Recovered = Flags.Contains(CutFlag.Recovered),
+            ZeroInDoubt = Flags.Contains(CutFlag.ZeroUncertain),
         };
 
     [JsonIgnore]

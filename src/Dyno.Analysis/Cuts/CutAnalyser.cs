@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
@@ -12,19 +11,20 @@ namespace Dyno.Analysis.Cuts;
 internal static class CutAnalyser
 {
     /// <exception cref="InputException">A given window holds no samples.</exception>
-    public static Cut Analyse(CorrectedSignal signal, CutSpan span)
+    public static Cut Analyse(CorrectedSignal recording, CutSpan span)
     {
-        var setup = signal.Setup;
-        var map = signal.Setup.RequireForces();
+        var setup = recording.Setup;
+        var map = setup.RequireForces();
         var geometry = new CutGeometry(span.Details.Conditions);
         var clock = new FrameClock(setup.RateHz);
-        var (frames, startS, endS) = Outline(signal, span.Range, clock);
-        var breakage = FindBreakage(frames, clock);
+        var outline = CutOutline.Of(recording, span);
+        var (signal, frames, startS, endS) = outline;
+        var breakage = outline.FindBreakage();
         var intact = frames.FindAll(frame => !(frame.First >= breakage?.At.First - clock.Samples));
         var revolution = 60 * setup.RateHz / geometry.Rpm;
         var window = span.Window is { } given
             ? signal.Archive.RangeOf(given)
-            : SteadyWindow.Find(CollectionsMarshal.AsSpan(intact), revolution);
+            : SteadyWindow.Find(CollectionsMarshal.AsSpan(intact), clock, revolution);
         var steady = SteadyForces.Measure(signal, window)
             ?? throw new InputException(
                 "empty-window",
@@ -32,11 +32,11 @@ internal static class CutAnalyser
             );
 
         var middleS = (steady.FirstS + steady.LastS) / 2;
-        var (before, after, share) = signal.Zero.Around(middleS);
-        var zeroed = signal.IsZeroed && (before ?? after) is not null;
+        var zero = CutZero.Of(signal.Zero, span.Range, middleS);
+        var zeroed = signal.IsZeroed && zero.Nearest is not null;
         var errors = MeanUncertainty
             .Errors(CollectionsMarshal.AsSpan(steady.Frames))
-            .Concat(zeroed ? ZeroErrors(before, after, share) : []);
+            .Concat(zeroed ? zero.Errors(middleS) : []);
         var spectrum = CutSpectrum.Of(signal, window, span.Details.Conditions);
         var peak = spectrum?.Strongest();
         var mean = steady.Scatter.Mean;
@@ -60,8 +60,8 @@ internal static class CutAnalyser
                                 ? summary
                                 : summary with
                                 {
-                                    ZeroBeforeN = before?.LevelN[i],
-                                    ZeroAfterN = after is { Held: false } ? after.LevelN[i] : null,
+                                    ZeroBeforeN = zero.Before?.LevelN[i],
+                                    ZeroAfterN = zero.After?.LevelN[i],
                                     CorrectionN = signal.Zero.At(middleS)[i],
                                 }
                         )
@@ -74,10 +74,12 @@ internal static class CutAnalyser
             FluctuationRatio = mean.Length > 1e-9 ? steady.Scatter.NoiseN / mean.Length : null,
         };
 
-        var faults = RawFaults.Find(signal.Archive, span.Range, idleIsNoisy: (before ?? after)?.NoiseN > 1e-6);
+        var faults = RawFaults.Find(signal.Archive, span.Range, idleIsNoisy: zero.Nearest?.NoiseN > 1e-6);
         var flags = new CutReview(cut, setup, steady, faults)
         {
-            Zero = signal.IsZeroed ? (before, after) : null,
+            Zero = signal.IsZeroed ? zero : null,
+            ZeroInDoubt = span.ZeroInDoubt,
+            Wild = signal.Wild,
             Line = peak is null ? null : (peak.Value, spectrum!.StepHz),
             Breakage = breakage,
             ShareInAir =
@@ -87,48 +89,5 @@ internal static class CutAnalyser
             .Flags()
             .ToList();
         return cut with { Flags = [.. flags.Select(flag => flag.Flag)], FlagNotes = flags.ToDictionary() };
-    }
-
-    private static (List<Frame> Frames, double StartS, double EndS) Outline(
-        CorrectedSignal signal,
-        SampleRange range,
-        FrameClock clock
-    )
-    {
-        var framer = new Framer(clock.Samples, signal.Setup.RequireForces().Components.Count);
-        var frames = new List<Frame>();
-        var startS = double.NaN;
-        var endS = 0.0;
-        foreach (var block in signal.Forces(range))
-        {
-            startS = double.IsNaN(startS) ? block.Time[0] : startS;
-            endS = block.Time[^1];
-            framer.TakeAll(block, frames);
-        }
-
-        framer.FlushTo(frames);
-        return frames.Count > 0
-            ? (frames, startS, endS)
-            : throw new InputException("empty-cut", $"The cut holds no samples.");
-    }
-
-    private static SuddenChange? FindBreakage(List<Frame> frames, FrameClock clock)
-    {
-        // A rise from a light first touch to the full cut is an entry.
-        var usualN = frames.Select(frame => frame.Mean.Length).Order().ElementAt(frames.Count / 2);
-        return frames
-            .Where(frame => frame.Count == clock.Samples)
-            .Select(new BreakageWatch(clock).Add)
-            .FirstOrDefault(change => change?.FromN > 0.7 * usualN);
-    }
-
-    private static IEnumerable<ForceVector> ZeroErrors(ZeroPoint? before, ZeroPoint? after, double share)
-    {
-        (ZeroPoint? Point, double Weight)[] weights = after is { Held: true }
-            ? [(before, 1)]
-            : [(before, 1 - share), (after, share)];
-        return weights
-            .Where(end => end.Point is not null)
-            .SelectMany(end => end.Point!.U95N.Select((width, force) => ForceVector.Along(force, width * end.Weight)));
     }
 }

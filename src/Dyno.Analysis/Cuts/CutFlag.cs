@@ -16,5 +16,8 @@ internal static class CutFlag
     public const string NotZeroed = "not-zeroed";
     public const string NoIdleBefore = "no-idle-before";
     public const string NoIdleAfter = "no-idle-after";
+    public const string ZeroReset = "zero-reset";
+    public const string ZeroUncertain = "zero-uncertain";
+    public const string Spikes = "spikes";
     public const string Recovered = "recovered";
 }

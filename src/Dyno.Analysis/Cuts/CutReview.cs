@@ -10,11 +10,16 @@ namespace Dyno.Analysis.Cuts;
 /// <summary>Judges an analysed cut, and says in plain words what would make one repeat it.</summary>
 internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Steady, RawFaults Faults)
 {
+    private const double ShortestWindowS = 0.5;
     private const double SlowestChatterHz = 50;
     private const double LeastRateForChatterHz = 500;
 
-    /// <summary>The idle levels on either side; null when the user turned zeroing off.</summary>
-    public (ZeroPoint? Before, ZeroPoint? After)? Zero { get; init; }
+    /// <summary>Null when the user turned zeroing off.</summary>
+    public CutZero? Zero { get; init; }
+
+    public bool ZeroInDoubt { get; init; }
+
+    public IReadOnlyList<WildSample> Wild { get; init; } = [];
 
     public (Peak Peak, double StepHz)? Line { get; init; }
 
@@ -55,7 +60,14 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
                         + "and the means include that time."
                     : null
             ),
-            ZeroFlag(),
+            (CutFlag.Spikes, Spikes()),
+            (
+                CutFlag.ZeroUncertain,
+                ZeroInDoubt
+                    ? "The zero is uncertain: another level of the signal could as well be the air. Look at the plot."
+                    : null
+            ),
+            .. Zero?.Flags(ResultantN) ?? [],
         ];
         return checks.Where(check => check.Note is not null).Select(check => (check.Flag, check.Note!));
     }
@@ -104,32 +116,17 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             : null;
     }
 
-    private string? Unsteady()
-    {
-        var frames = CollectionsMarshal.AsSpan(Steady.Frames);
-        if (frames.Length < 10 || IsInterrupted)
-            return null;
-        var least = double.MaxValue;
-        var most = 0.0;
-        for (var fifth = 0; fifth < 5; fifth++)
-        {
-            var force = Scatter.Of(frames[(frames.Length * fifth / 5)..(frames.Length * (fifth + 1) / 5)]).Mean.Length;
-            least = Math.Min(least, force);
-            most = Math.Max(most, force);
-        }
-
-        return most - least > 0.1 * ResultantN
-            ? Invariant(
-                $"The resultant moves between {least:0.#} and {most:0.#} N within the window, so its mean describes no "
-            ) + "one state. Choose a window, or repeat the cut."
-            : null;
-    }
+    /// <summary>A shorter window is flagged as too short, and shows the ripple more than any trend.</summary>
+    private string? Unsteady() =>
+        IsInterrupted || Steady.Samples / Setup.RateHz < ShortestWindowS
+            ? null
+            : Steadiness.Fault(CollectionsMarshal.AsSpan(Steady.Frames));
 
     private string? TooShort()
     {
         var seconds = Steady.Samples / Setup.RateHz;
         var shortfall =
-            seconds < 0.5 ? Invariant($"{seconds:0.###} s")
+            seconds < ShortestWindowS ? Invariant($"{seconds:0.###} s")
             : Cut.Revolutions < 2.99 ? Invariant($"{Cut.Revolutions:0.#} revolutions")
             : Steady.Samples < 20 ? Invariant($"{Steady.Samples} samples")
             : null;
@@ -138,38 +135,27 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             : $"The steady window holds only {shortfall}. Cut for at least 0.5 s, 3 revolutions and 20 samples.";
     }
 
-    private (string Flag, string? Note) ZeroFlag()
+    private string? Spikes()
     {
-        switch (Zero)
+        var notes = new List<string>();
+        if (Wild.DistinctBy(wild => wild.Sample).Count() is > 0 and var count)
         {
-            case (null, null):
-                return (
-                    CutFlag.NotZeroed,
-                    "There is no idle stretch, so the forces are not zeroed and include any offset of the amplifier."
-                );
-            case (null, _):
-                return (
-                    CutFlag.NoIdleBefore,
-                    "The recording begins under load. The zero is the idle level after the cut, and drift is not corrected."
-                );
-            case (_, null or { Held: true }):
-                return (
-                    CutFlag.NoIdleAfter,
-                    "No idle stretch follows the cut. The zero is the idle level before it, and drift is not corrected."
-                );
-            case ({ } before, { } after):
-                var drift = (after.Level - before.Level).Length;
-                var noise = ForceVector.Of(before.U95N).Length + ForceVector.Of(after.U95N).Length;
-                return (
-                    CutFlag.LargeDrift,
-                    drift - noise > 0.05 * ResultantN
-                        ? Invariant(
-                            $"The zero moved by {drift:G3} N across the cut, {drift / ResultantN * 100:0} % of the force. "
-                        ) + "A straight line corrects it, which is right only if it moved evenly."
-                        : null
-                );
-            default:
-                return (CutFlag.NotZeroed, null);
+            notes.Add(
+                Invariant($"The results leave out {Plural.Of(count, "wild sample")} (spikes), ")
+                    + Invariant($"the first at {Wild[0].TimeS:0.00} s. Check the wiring.")
+            );
         }
+
+        if (Zero?.Steps.Where(step => step.Kind == ZeroStep.Wrap).ToList() is [var first, ..] wraps)
+        {
+            notes.Add(
+                Invariant($"The reading wraps round its integer range {Plural.Of(wraps.Count, "time")}, ")
+                    + Invariant(
+                        $"first at {first.TimeS:0.00} s. That was put right. Have the device send wider numbers."
+                    )
+            );
+        }
+
+        return notes.Count == 0 ? null : string.Join(" ", notes);
     }
 }

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Detection;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 using MathNet.Numerics.Statistics;
@@ -11,18 +12,57 @@ namespace Dyno.Analysis.Cuts;
 internal static class SteadyWindow
 {
     private const double NarrowestBand = 0.003;
+    private const double LongestStrokeS = 0.9;
 
     /// <param name="frames">The cut in frames of equal length.</param>
+    /// <param name="clock">Their length.</param>
     /// <param name="revolution">Samples in one turn of the spindle, where known.</param>
-    public static SampleRange Find(ReadOnlySpan<Frame> frames, double? revolution)
+    public static SampleRange Find(ReadOnlySpan<Frame> frames, FrameClock clock, double? revolution)
     {
-        var (first, end) = frames.Length < 8 ? (frames.Length / 4, frames.Length - frames.Length / 4) : Plateau(frames);
+        var isStroke = frames.Length < clock.Frames(LongestStrokeS, 8);
+        var (first, end) = WholeContacts(frames) ?? (isStroke ? Top(frames) : Plateau(frames));
         var range = new SampleRange(frames[first].First, frames[end - 1].End);
         if (revolution is not { } turn || range.Count < turn || turn < 2)
             return range;
         var whole = (long)Math.Round(Math.Floor(range.Count / turn) * turn);
         var start = range.First + (range.Count - whole) / 2;
         return new SampleRange(start, start + whole);
+    }
+
+    /// <summary>
+    /// Where the force keeps falling away, as on a slotted bar or in rock, the window runs from one new contact to
+    /// another, so that it holds the dips in their true share. Null for any other cut.
+    /// </summary>
+    private static (int First, int End)? WholeContacts(ReadOnlySpan<Frame> frames)
+    {
+        var force = Smoothed(frames, reach: 0);
+        var mean = force.Average();
+        var margin = force.Length / 12;
+        var contacts = new List<int>();
+        var isOut = false;
+        for (var i = margin; i < force.Length - margin; i++)
+        {
+            if (isOut && force[i] > mean)
+                contacts.Add(i);
+            isOut = force[i] < (isOut ? mean : 0.7 * mean);
+        }
+
+        var isThroughout = contacts.Count >= 4 && contacts[^1] - contacts[0] > force.Length / 2;
+        return isThroughout ? (contacts[0], contacts[^1]) : null;
+    }
+
+    /// <summary>A stroke is mostly entry and exit, and has only its top.</summary>
+    private static (int First, int End) Top(ReadOnlySpan<Frame> frames)
+    {
+        var force = Smoothed(frames, reach: 0);
+        var high = 0.7 * force.Max();
+        var least = 0.97 * force.Where(value => value >= high).Median();
+        var first = Array.FindIndex(force, value => value >= least);
+        if (first < 0)
+            return (0, force.Length);
+        var end = Array.FindLastIndex(force, value => value >= least) + 1;
+        var margin = end - first >= 5 ? 1 : 0;
+        return (first + margin, end - margin);
     }
 
     private static (int First, int End) Plateau(ReadOnlySpan<Frame> frames)
@@ -47,6 +87,11 @@ internal static class SteadyWindow
         var band = Math.Max(4.5 * residuals[(count / 5)..(count - count / 5)].Median(), NarrowestBand * level);
         band = Math.Min(band, Math.Max(3 * 4.5 * residuals[from..to].Median(), NarrowestBand * level));
 
+        // A face or a taper is seldom quite straight, and a piece of it must not pass for a steady part.
+        var rise = Math.Abs(slope) * count;
+        if (residuals == tilted && rise > Steadiness.MostChange * level)
+            band = Math.Max(band, 0.15 * rise);
+
         var stay = Math.Max(2, count / 12);
         var margin = reach + Math.Max(1, count / 40);
         var first = Math.Min(FirstStay(residuals, band, stay) + margin, count * 9 / 20);
@@ -57,8 +102,7 @@ internal static class SteadyWindow
     /// <summary>The moving mean of the force along its own mean direction.</summary>
     private static double[] Smoothed(ReadOnlySpan<Frame> frames, int reach)
     {
-        var mean = Scatter.Of(frames).Mean;
-        var direction = mean.Length > 0 ? mean / mean.Length : default;
+        var direction = Scatter.Of(frames).Mean.Direction;
         var sums = new double[frames.Length + 1];
         for (var i = 0; i < frames.Length; i++)
             sums[i + 1] = sums[i] + frames[i].Mean.Dot(direction);

@@ -15,6 +15,9 @@ const flagWords: Record<string, string> = {
   interrupted: "Interrupted cut",
   "no-idle-before": "No zero before",
   "no-idle-after": "No zero after",
+  "zero-reset": "Zero reset under load",
+  "zero-uncertain": "Zero uncertain",
+  spikes: "Wild samples left out",
   recovered: "Recovered after a crash",
 };
 

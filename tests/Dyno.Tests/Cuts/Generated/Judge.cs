@@ -22,6 +22,7 @@ internal static class Judge
     [
         "not-zeroed",
         "zero-uncertain",
+        "zero-reset",
         "large-drift",
         "no-idle-before",
         "no-idle-after",
