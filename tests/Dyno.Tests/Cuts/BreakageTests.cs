@@ -1,7 +1,6 @@
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
-using Dyno.Tests.Cuts.Generated;
 using static Dyno.Tests.Cuts.Signal;
 
 namespace Dyno.Tests.Cuts;
@@ -80,10 +79,12 @@ public sealed class BreakageTests
         {
             var length = (int)Math.Ceiling(block.Setup.RateHz / 20);
             for (var at = 0; at < block.Count; at += length)
+            {
                 yield return block.Slice(at, Math.Min(block.Count, at + length)) with
                 {
                     Cutting = isCutting(block.Time[at]),
                 };
+            }
         }
     }
 }
