@@ -22,8 +22,8 @@ internal static class CutAnalyser
         var breakage = outline.FindBreakage();
         var intact = frames.FindAll(frame => !(frame.First >= breakage?.At.First - clock.Samples));
         var revolution = 60 * setup.RateHz / geometry.Rpm;
-        var window = span.Window is { } given
-            ? signal.Archive.RangeOf(given)
+        var (window, isOneOfSeveral) = span.Window is { } given
+            ? (signal.Archive.RangeOf(given), false)
             : SteadyWindow.Find(CollectionsMarshal.AsSpan(intact), clock, revolution);
         var steady = SteadyForces.Measure(signal, window)
             ?? throw new InputException(
@@ -80,6 +80,7 @@ internal static class CutAnalyser
             Zero = signal.IsZeroed ? zero : null,
             ZeroInDoubt = span.ZeroInDoubt,
             Wild = signal.Wild,
+            HasDetour = isOneOfSeveral,
             Line = peak is null ? null : (peak.Value, spectrum!.StepHz),
             Breakage = breakage,
             ShareInAir =

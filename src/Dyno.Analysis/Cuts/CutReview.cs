@@ -19,6 +19,9 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
 
     public bool ZeroInDoubt { get; init; }
 
+    /// <summary>True when the window is only the longest of several steady parts.</summary>
+    public bool HasDetour { get; init; }
+
     public IReadOnlyList<WildSample> Wild { get; init; } = [];
 
     public (Peak Peak, double StepHz)? Line { get; init; }
@@ -51,7 +54,7 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             (CutFlag.WrongSign, CutProblems.WrongSign(Cut.Results)?.ForCommandLine()),
             (CutFlag.SwappedChannels, CutProblems.Swapped(Cut.Results)?.ForCommandLine()),
             (CutFlag.Chatter, Chatter()),
-            (CutFlag.Unsteady, Unsteady()),
+            (CutFlag.Unsteady, Unsteady() ?? Detour()),
             (CutFlag.TooShort, TooShort()),
             (
                 CutFlag.Interrupted,
@@ -121,6 +124,11 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
         IsInterrupted || Steady.Samples / Setup.RateHz < ShortestWindowS
             ? null
             : Steadiness.Fault(CollectionsMarshal.AsSpan(Steady.Frames));
+
+    private string? Detour() =>
+        HasDetour
+            ? "The force leaves its level for a while, as over a cross hole. The window is the longest steady part."
+            : null;
 
     private string? TooShort()
     {

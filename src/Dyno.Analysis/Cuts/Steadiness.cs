@@ -25,9 +25,9 @@ internal static class Steadiness
         var mostN = MostChange * mean.Length;
 
         // The standard error of a least-squares rise over n points is the noise times sqrt(12 / n).
-        var riseN = Rise(parts);
+        var riseN = Rise(fifths);
         var rangeN = fifths.Max() - fifths.Min();
-        var isTrend = Math.Abs(riseN) / rangeN is > 0.9 and < 1.6;
+        var isTrend = Math.Abs(riseN) > 0.9 * rangeN;
         if (isTrend && Math.Abs(riseN) - 2 * noiseN * Math.Sqrt(12.0 / parts.Length) > mostN)
         {
             var verb = riseN > 0 ? "rises" : "falls";
@@ -82,10 +82,7 @@ internal static class Steadiness
         Enumerable.Range(2, parts.Length - 2).Select(i => Math.Abs(parts[i] - 2 * parts[i - 1] + parts[i - 2])).Median()
         / 1.652;
 
-    private static double Rise(double[] parts)
-    {
-        var middle = (parts.Length - 1) / 2.0;
-        var moment = parts.Select((value, i) => value * (i - middle)).Sum();
-        return 12 * moment / (parts.Length * parts.Length - 1);
-    }
+    /// <summary>Over the whole window, by least squares. The fifths lie a tenth of it apart.</summary>
+    private static double Rise(double[] fifths) =>
+        10 * fifths.Select((value, i) => value * (i - 4)).Sum() / fifths.Select((_, i) => (i - 4) * (i - 4)).Sum();
 }

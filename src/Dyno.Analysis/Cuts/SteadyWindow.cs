@@ -13,15 +13,36 @@ internal static class SteadyWindow
 {
     private const double NarrowestBand = 0.003;
     private const double LongestStrokeS = 0.9;
+    private const double ShortestDetourS = 0.4;
+
+    /// <summary>An end that keeps within this share of the level has no entry or exit, as where a file begins.</summary>
+    private const double OpenEndBand = 0.01;
 
     /// <param name="frames">The cut in frames of equal length.</param>
     /// <param name="clock">Their length.</param>
     /// <param name="revolution">Samples in one turn of the spindle, where known.</param>
-    public static SampleRange Find(ReadOnlySpan<Frame> frames, FrameClock clock, double? revolution)
+    /// <returns>The window, and whether it is only the longest of several steady parts.</returns>
+    public static (SampleRange Range, bool IsOneOfSeveral) Find(
+        ReadOnlySpan<Frame> frames,
+        FrameClock clock,
+        double? revolution
+    )
     {
         var isStroke = frames.Length < clock.Frames(LongestStrokeS, 8);
-        var (first, end) = WholeContacts(frames) ?? (isStroke ? Top(frames) : Plateau(frames));
-        var range = new SampleRange(frames[first].First, frames[end - 1].End);
+        var contacts = WholeContacts(frames);
+        var (first, end) = contacts ?? (isStroke ? Top(frames) : Plateau(frames));
+        var steady = frames[first..end];
+        var part =
+            contacts is null && !isStroke
+                ? Detours.LongestPartWithout(Smoothed(steady, clock.Frames(0.1)), clock.Frames(ShortestDetourS, 5))
+                : null;
+        if (part is var (from, to))
+            steady = steady[from..to];
+        return (WholeTurns(new SampleRange(steady[0].First, steady[^1].End), revolution), part is not null);
+    }
+
+    private static SampleRange WholeTurns(SampleRange range, double? revolution)
+    {
         if (revolution is not { } turn || range.Count < turn || turn < 2)
             return range;
         var whole = (long)Math.Round(Math.Floor(range.Count / turn) * turn);
@@ -94,9 +115,13 @@ internal static class SteadyWindow
 
         var stay = Math.Max(2, count / 12);
         var margin = reach + Math.Max(1, count / 40);
-        var first = Math.Min(FirstStay(residuals, band, stay) + margin, count * 9 / 20);
+        int Trimmed(bool isOpen) => Math.Min((isOpen ? 0 : FirstStay(residuals, band, stay)) + margin, count * 9 / 20);
+
+        var beginsOpen = flat[..half].Max() <= OpenEndBand * level;
+        var endsOpen = flat[half..].Max() <= OpenEndBand * level;
+        var first = Trimmed(beginsOpen);
         Array.Reverse(residuals);
-        return (first, count - Math.Min(FirstStay(residuals, band, stay) + margin, count * 9 / 20));
+        return (first, count - Trimmed(endsOpen));
     }
 
     /// <summary>The moving mean of the force along its own mean direction.</summary>

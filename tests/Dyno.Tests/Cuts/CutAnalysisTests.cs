@@ -24,7 +24,7 @@ public sealed class CutAnalysisTests
             var cuts = recording.Cuts.Select(cut =>
                 recording.Shape == Shape.AllCut
                     ? known.Analyse(known.Span(cut.StartS, cut.EndS))
-                    : known.Analyse(cut.StartS, cut.EndS)
+                    : known.Analyse(cut.StartS, cut.EndS, airUpToN: 0.1 * Math.Abs(cut.MeanN ?? 0))
             );
             var ruling = Generated.Judge.Of(recording, [.. cuts.Select(cut => cut.Found())], []);
             if (ruling.Grade != Grade.Right)
@@ -184,6 +184,30 @@ public sealed class CutAnalysisTests
 
         Near.Equal(650, cut.Forces["fc"].MeanN, 1e-4);
         Assert.Empty(cut.Flags);
+    }
+
+    [Fact]
+    public void The_window_is_the_longest_part_beside_a_cross_hole_and_says_so()
+    {
+        var signal = Plain with { Seconds = 14, Fc = t => 500 * Pass(t, 2, 12) - 250 * Pass(t, 5, 6.5, 0.5) };
+        using var known = new KnownSpans(signal.Events());
+
+        var cut = known.Analyse(2, 12);
+
+        Near.Equal(500, cut.Forces["fc"].MeanN, 1e-3);
+        Assert.InRange(cut.SteadyStartS, 6.5, 7);
+        Assert.Equal([CutFlag.Unsteady], cut.Flags);
+    }
+
+    [Fact]
+    public void A_cut_that_fills_its_file_loses_only_a_margin()
+    {
+        var signal = Plain with { Seconds = 1, Fc = t => t is > 0.2 and < 0.3 ? 504 : 500 };
+        using var known = new KnownSpans(signal.Events());
+
+        var cut = known.Analyse(0, 1);
+
+        Assert.InRange(cut.SteadyEndS - cut.SteadyStartS, 0.9, 1);
     }
 
     [Fact]

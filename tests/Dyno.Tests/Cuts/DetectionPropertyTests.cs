@@ -114,7 +114,11 @@ public sealed class DetectionPropertyTests
                 return Invariant($"{other.StartS} to {other.EndS} s for {one.StartS} to {one.EndS} s");
             var meanN = one.Forces["fc"].MeanN * factor;
             if (Math.Abs(other.Forces["fc"].MeanN - meanN) > 1e-6 * Math.Abs(meanN))
-                return Invariant($"{other.Forces["fc"].MeanN} N for {meanN} N");
+            {
+                return Invariant(
+                    $"{other.Forces["fc"].MeanN} N for {meanN} N: {other.Forces["fc"]}, {one.Forces["fc"]}"
+                );
+            }
         }
 
         return null;

@@ -31,7 +31,8 @@ internal sealed class KnownSpans : IDisposable
         CutAnalyser.Analyse(new CorrectedSignal(spool, new ZeroCurve(zeros)), span);
 
     /// <summary>For a signal whose zero is 0 throughout.</summary>
-    public Cut Analyse(double fromS, double toS) => Analyse(Span(fromS, toS), Zero(-1, 0), Zero(1e6, 0));
+    public Cut Analyse(double fromS, double toS, double airUpToN = 0) =>
+        Analyse(Span(fromS, toS) with { AirUpToN = airUpToN }, Zero(-1, 0), Zero(1e6, 0));
 
     public void Dispose() => spool.Dispose();
 }
