@@ -31,6 +31,7 @@ internal static class Program
             AnalyzeCommand.Create(),
             RecordingsCommand.Create(),
             CutsCommand.Create(),
+            UndoCommand.Create(),
             ExportCommand.Create(),
             ReportCommand.Create(),
             ExampleCommand.Create(),

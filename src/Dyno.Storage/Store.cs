@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
+using Dyno.Storage.Corrections;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Levels;
 using Dyno.Storage.Recordings;
@@ -44,6 +45,10 @@ internal sealed class Store : IDisposable
 
     public CutTable Cuts => new(Database);
 
+    public OverruledTable Overruled => new(Database);
+
+    public UndoTable UndoSteps => new(Database);
+
     /// <summary>Opens the store in a folder, making both if need be.</summary>
     /// <exception cref="InputException">The folder cannot hold a store, or its store cannot be used.</exception>
     public static Store Open(string folder)
@@ -84,6 +89,9 @@ internal sealed class Store : IDisposable
 
     /// <summary>Stores all that <paramref name="changes"/> writes, or none of it.</summary>
     public void InTransaction(Action changes) => Database.Write(_ => changes());
+
+    /// <summary>As above. Nobody else writes meanwhile, and reading shows the store as it was before.</summary>
+    public T InTransaction<T>(Func<T> changes) => Database.Write(_ => changes());
 
     public void Dispose() => Database.Dispose();
 }

@@ -118,6 +118,21 @@ internal sealed record Cut : CutDetails
     [JsonPropertyOrder(AfterDetails)]
     public CutOrigin Origin { get; init; }
 
+    [JsonPropertyOrder(AfterDetails)]
+    public bool SpanGiven { get; init; }
+
+    /// <summary>Where a person says that the tool was in the air.</summary>
+    [JsonPropertyOrder(AfterDetails)]
+    public TimeWindow? ZeroSpan { get; init; }
+
+    /// <summary>They are not among <see cref="Flags"/>, but keep their notes.</summary>
+    [JsonPropertyOrder(AfterDetails)]
+    public IReadOnlyList<string> DismissedFlags { get; init; } = [];
+
+    /// <summary>The zero under this cut, where a correction has made it differ from the detector's.</summary>
+    [JsonPropertyOrder(AfterDetails)]
+    public IReadOnlyList<ZeroPoint>? OwnZero { get; init; }
+
     /// <summary>The details alone, which equal those of another cut with other measurements.</summary>
     [JsonIgnore]
     public CutDetails Details => CopyDetails();
@@ -129,8 +144,12 @@ internal sealed record Cut : CutDetails
         {
             AirUpToN = AirUpToN,
             Window = WindowGiven ? Steady : null,
-            Recovered = Flags.Contains(CutFlag.Recovered),
-            ZeroInDoubt = Flags.Contains(CutFlag.ZeroUncertain),
+            Origin = Origin,
+            IsGiven = SpanGiven,
+            ZeroSpan = ZeroSpan,
+            Dismissed = DismissedFlags,
+            Recovered = FlagNotes.ContainsKey(CutFlag.Recovered),
+            ZeroInDoubt = FlagNotes.ContainsKey(CutFlag.ZeroUncertain),
         };
 
     [JsonIgnore]
@@ -143,5 +162,29 @@ internal sealed record Cut : CutDetails
             EndSample = span.Range.End,
             AirUpToN = span.AirUpToN,
             WindowGiven = span.Window is not null,
+            Origin = span.Origin,
+            SpanGiven = span.IsGiven,
+            ZeroSpan = span.ZeroSpan,
+        };
+
+    public Cut Dismissing(IReadOnlyList<string> flags) =>
+        this with
+        {
+            Flags = [.. FlagNotes.Keys.Except(flags)],
+            DismissedFlags = flags,
+        };
+
+    /// <summary>Takes those details that no result depends on.</summary>
+    public Cut Labelled(CutDetails details) =>
+        this with
+        {
+            Series = details.Series,
+            Material = details.Material,
+            Tool = details.Tool,
+            FlankWearMm = details.FlankWearMm,
+            ChipType = details.ChipType,
+            Notes = details.Notes,
+            Excluded = details.Excluded,
+            PlanRow = details.PlanRow,
         };
 }

@@ -59,6 +59,7 @@ internal sealed class Orders(RigSettings settings)
                     {
                         Range = span,
                         Details = DetailsAt(span.First),
+                        Origin = CutOrigin.Added,
                     }
             );
         }

@@ -40,4 +40,15 @@ internal sealed record CutSpan(SampleRange Range, CutDetails Details)
 
     /// <summary>True in the first verdict that has this cut.</summary>
     public bool IsNew { get; init; }
+
+    public CutOrigin Origin { get; init; }
+
+    /// <summary>True when a correction has set the edges, so the detector may have taken some of it for air.</summary>
+    public bool IsGiven { get; init; }
+
+    /// <summary>Where a person says that the tool was in the air.</summary>
+    public TimeWindow? ZeroSpan { get; init; }
+
+    /// <summary>The flags that a person has overruled.</summary>
+    public IReadOnlyList<string> Dismissed { get; init; } = [];
 }

@@ -23,6 +23,8 @@ internal static class SettingLabels
         ["baud"] = "The baud rate",
         ["lowpass"] = "The low-pass filter",
         ["window"] = "The steady window",
+        ["zero-span"] = "The stretch of air",
+        ["at"] = "The time",
         ["data"] = "The data folder",
         ["urls"] = "The server's address",
         ["influx"] = "The InfluxDB address",

@@ -53,10 +53,17 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         if (!choices.ContainsKey(Role.Fc))
             throw new InputException("no-cutting-force", AskForMap(columns));
 
+        var factors = Factors(columns, settings);
         var doubtful = new List<Channel>();
         var components = ForceRoles
             .Where(choices.ContainsKey)
             .Select(role => Component(role, choices[role], columns, settings, doubtful))
+            .Select(force =>
+                force with
+                {
+                    Terms = [.. force.Terms.Select(term => (term.Channel, term.Gain * factors[term.Channel]))],
+                }
+            )
             .ToList();
         var warnings = doubtful
             .GroupBy(channel => channel.Unit, channel => channel.Name)
@@ -66,6 +73,25 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
                     + $"taken as newtons; add a calibration if they are not."
             ));
         return new ForceMap(components, [.. warnings]);
+    }
+
+    /// <summary>The setting <c>gains</c>, for each channel.</summary>
+    public static double[] Factors(ColumnSet columns, RigSettings settings)
+    {
+        var factors = Enumerable.Repeat(1.0, columns.Channels.Count).ToArray();
+        foreach (var (column, factor) in settings.Gains ?? new Dictionary<string, double>())
+        {
+            if (factor == 0)
+            {
+                throw new InputException(
+                    "bad-value",
+                    $"{Say.Setting("gains")} gives {column} the factor 0. Use another."
+                );
+            }
+            factors[ChannelOf(columns, column, Say.Setting("gains"))] = factor;
+        }
+
+        return factors;
     }
 
     private static void AddRolesByName(Dictionary<Role, ColumnChoice> choices, ColumnSet columns, RigSettings settings)

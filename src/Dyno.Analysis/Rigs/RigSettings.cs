@@ -34,6 +34,9 @@ internal sealed record RigSettings
 
     public IReadOnlyList<CalibratedForce> Calibration { get; init; } = [];
 
+    /// <summary>A factor for each column, named as in a map. It comes before the calibration.</summary>
+    public IReadOnlyDictionary<string, double>? Gains { get; init; }
+
     public ZeroMode Zero { get; init; }
 
     public double? LowpassHz { get; init; }

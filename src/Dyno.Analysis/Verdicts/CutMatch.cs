@@ -1,3 +1,5 @@
+using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Detection;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Analysis.Verdicts;
@@ -31,6 +33,20 @@ internal static class CutMatch
 
         return pairs;
     }
+
+    /// <summary>The found cuts without those that a person has deleted or moved away.</summary>
+    /// <param name="found">By the detector.</param>
+    /// <param name="overruled">Where the person's word holds.</param>
+    /// <param name="standing">The stored cuts. One that has grown over an overruled span is not lost with it.</param>
+    public static IEnumerable<CutSpan> Allowed(
+        IEnumerable<CutSpan> found,
+        IReadOnlyList<SampleRange> overruled,
+        IReadOnlyList<Cut> standing
+    ) =>
+        found.Where(span =>
+            !overruled.Any(range => Share(span.Range, range) > 0.5)
+            || standing.Any(cut => Share(span.Range, cut.Span.Range) > 0.5)
+        );
 
     /// <summary>How much of the shorter range lies in the other.</summary>
     private static double Share(SampleRange one, SampleRange other) =>

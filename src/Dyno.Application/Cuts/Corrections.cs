@@ -6,33 +6,130 @@ using Dyno.Analysis.Sampling;
 using Dyno.Application.Series;
 using Dyno.Files.Units;
 using Dyno.Storage;
-using Dyno.Storage.Cuts;
-using Dyno.Storage.Recordings;
+using Dyno.Storage.Corrections;
 
 namespace Dyno.Application.Cuts;
 
 /// <summary>
-/// Every correction that a person can make to stored cuts, one public method each. A method says how the cut's span
-/// changes; <see cref="Revise"/> analyses it again and keeps the old revision.
+/// Every correction that a person can make to stored cuts, also while their recording is still being written. Each
+/// public method is one step of <see cref="Undo"/>, stored whole or not at all.
 /// </summary>
 internal static class Corrections
 {
-    /// <summary>Changes a cut's details or steady window, also while its recording is still being written.</summary>
     /// <exception cref="InputException">There is no such cut, or the change is impossible.</exception>
-    public static Cut EditCut(this Store store, long id, CutEdit edit)
-    {
-        var restored = edit.Revision is { } revision ? SpanAt(store, id, revision) : null;
-        return Revise(store, id, span =>
+    public static Cut EditCut(this Store store, long id, CutEdit edit) => store.EditCuts([(id, edit)])[0];
+
+    /// <summary>Returns the cuts in the order of the edits.</summary>
+    public static IReadOnlyList<Cut> EditCuts(this Store store, IReadOnlyList<(long Id, CutEdit Edit)> edits) =>
+        Correction.Make(store, correction =>
         {
-            var start = restored ?? span;
-            var details = DetailsEdit.Apply(start.Details, edit.Details);
-            return span with
+            var cuts = Chosen(store, [.. edits.Select(each => each.Id)]);
+            foreach (var (old, (_, edit)) in cuts.Zip(edits))
             {
-                Details = details with { Excluded = edit.Excluded ?? details.Excluded },
-                Window = edit.Window is { } choice ? choice.Window : start.Window,
-            };
+                try
+                {
+                    correction.Put(old, new CutEditor(store, correction, old).Apply(edit));
+                }
+                catch (InputException problem) when (edits.Count > 1)
+                {
+                    throw problem.Reworded($"Cut {Say.Value("id", old.Id)}: {problem.Problem} No cut was changed.");
+                }
+            }
+
+            var subjects = edits.SelectMany(each => each.Edit.Subjects()).Distinct();
+            return $"Change the {Prose.Listed([.. subjects])} of {Prose.Named(cuts)}";
         });
-    }
+
+    /// <summary>Makes a cut with the conditions that held there. A doubtful load under it is settled.</summary>
+    public static Cut AddCut(
+        this Store store,
+        long recording,
+        TimeWindow span,
+        IReadOnlyDictionary<string, string?>? typed = null
+    ) => Correction.Make(store, correction =>
+        {
+            var opened = correction.Open(recording);
+            opened.Raw.Setup.RequireForces();
+            var range = Places.ForCut(correction, recording, span, moved: null);
+            var details = Interpretation
+                .Of(store, recording)
+                .CorrectedDetails.Append(typed ?? new Dictionary<string, string?>())
+                .Aggregate(opened.DetailsAt(range.First), DetailsEdit.Apply);
+            var added = new CutSpan(range, details) { Origin = CutOrigin.Added, IsGiven = true };
+            correction.Put(null, correction.Analyse(recording, added));
+            return Invariant($"Add a cut from {span.FromS:0.###} to {span.ToS:0.###} s to recording {recording}");
+        })[0];
+
+    /// <summary>The first part keeps the number. Both keep the details.</summary>
+    public static IReadOnlyList<Cut> SplitCut(this Store store, long id, double atS) =>
+        Correction.Make(store, correction =>
+        {
+            var old = store.Cuts.Get(id);
+            var recording = old.Recording!.Value;
+            var raw = correction.Open(recording).Raw;
+            var at = raw.SampleAt(atS);
+            if (at < old.FirstSample + 2 || at > old.EndSample - 2)
+            {
+                throw new InputException(
+                    "outside-cut",
+                    $"{Say.Setting("at")} {atS:G10} must lie within cut {id}, which runs from {old.StartS:0.###} to "
+                        + $"{old.EndS:0.###} s, and leave two samples on each side."
+                );
+            }
+
+            var span = Touched(old);
+            correction.Put(old, correction.Analyse(recording, span.MovedTo(span.Range with { End = at }, raw)));
+            correction.Put(null, correction.Analyse(recording, span.MovedTo(span.Range with { First = at }, raw)));
+            return Invariant($"Split cut {id} at {atS:0.###} s");
+        });
+
+    /// <summary>The earliest cut grows over the others, and keeps its number and details.</summary>
+    public static Cut MergeCuts(this Store store, IReadOnlyList<long> ids) => Correction.Make(store, correction =>
+        {
+            var cuts = Chosen(store, ids).OrderBy(cut => cut.FirstSample).ToList();
+            if (cuts.Count < 2)
+                throw new InputException("too-few-cuts", $"Merging takes at least two cuts.");
+            var first = cuts[0];
+            var recording = first.Recording!.Value;
+            if (cuts.Find(cut => cut.Recording != recording) is { } stranger)
+            {
+                throw new InputException(
+                    "different-recordings",
+                    $"Cut {first.Id} is in recording {recording} and cut {stranger.Id} in recording "
+                        + $"{stranger.Recording}. Only cuts of one recording can be merged."
+                );
+            }
+
+            var range = new SampleRange(first.FirstSample, cuts.Max(cut => cut.EndSample));
+            Places.RequireFree(correction, recording, range, cuts);
+            if (correction.Open(recording).Raw.IsPrunedWithin(range))
+            {
+                throw new InputException(
+                    "samples-pruned",
+                    $"The samples between these cuts were pruned, so they cannot be merged."
+                );
+            }
+            var span = Touched(first) with
+            {
+                Range = range,
+                IsGiven = true,
+                Window = null,
+                Dismissed = [.. first.DismissedFlags.Where(flag => cuts.All(cut => !cut.Flags.Contains(flag)))],
+                Recovered = cuts.Exists(cut => cut.Span.Recovered),
+                ZeroInDoubt = cuts.Exists(cut => cut.Span.ZeroInDoubt),
+            };
+            correction.Put(first, correction.Analyse(recording, span));
+            cuts[1..].ForEach(correction.Delete);
+            return $"Merge {Prose.Named(cuts)}";
+        })[0];
+
+    /// <summary>The samples stay, and detection does not find these cuts again.</summary>
+    public static void DeleteCuts(this Store store, IReadOnlyList<long> ids) => Correction.Make(store, correction =>
+        {
+            var cuts = Chosen(store, ids);
+            cuts.ForEach(correction.Delete);
+            return $"Delete {Prose.Named(cuts)}";
+        });
 
     /// <summary>Gives each cut of a series its chip thickness, and returns the series.</summary>
     /// <param name="store">Holds the cuts.</param>
@@ -52,56 +149,24 @@ internal static class Corrections
 
         var edits = cuts.Zip(chips)
             .Where(pair => pair.Second.Trim() is not ("-" or ""))
-            .Select(pair => (Cut: pair.First, Details: new Dictionary<string, string?> { ["chip"] = pair.Second }))
+            .Select(pair =>
+                (pair.First.Id, new CutEdit { Details = new Dictionary<string, string?> { ["chip"] = pair.Second } })
+            )
             .ToList();
-
-        // All are checked before any is stored.
-        foreach (var (cut, details) in edits)
-            DetailsEdit.Apply(cut.Details, details);
-        foreach (var (cut, details) in edits)
-            store.EditCut(cut.Id, new CutEdit { Details = details });
+        if (edits.Count > 0)
+            store.EditCuts(edits);
         return store.SeriesCuts(series);
     }
 
-    /// <summary>Starts again when somebody else has changed the cut meanwhile, so neither change is lost.</summary>
-    private static Cut Revise(Store store, long id, Func<CutSpan, CutSpan> change)
-    {
-        while (true)
-        {
-            var old = store.Cuts.Get(id);
-            var recording = new AnalysedRecording(store, old.Recording!.Value);
-            var span = change(old.Span);
-            if (span.Window is { } window)
-                RequireInside(old, window, recording.Raw);
-            if (store.Cuts.Replace(old, recording.Analyse(span), byPerson: true) is not { } cut)
-                continue;
-            if (cut.Conditions != old.Conditions)
-                recording.UpdateLevels(0, span.Range);
-            return cut;
-        }
-    }
+    private static CutSpan Touched(Cut cut) =>
+        cut.Origin == CutOrigin.Detected ? cut.Span with { Origin = CutOrigin.Edited } : cut.Span;
 
-    private static CutSpan SpanAt(Store store, long id, int revision)
+    private static List<Cut> Chosen(Store store, IReadOnlyList<long> ids)
     {
-        var now = store.Cuts.Get(id);
-        var revisions = store.Cuts.Earlier(id).Select(earlier => earlier.Cut).Append(now);
-        return revisions.FirstOrDefault(cut => cut.Revision == revision)?.Span
-            ?? throw new InputException(
-                "no-such-revision",
-                $"{Say.Setting("revision")} is {revision}, but cut {id} has revisions 1 to "
-                    + $"{Say.Value("last", now.Revision)}."
-            );
-    }
-
-    private static void RequireInside(Cut cut, TimeWindow window, StoredRecording raw)
-    {
-        if (window.ToS <= cut.StartS || window.FromS > cut.EndS || raw.RangeOf(window).Count < 2)
-        {
-            throw new InputException(
-                "window-outside-cut",
-                $"{Say.Setting("window")} {window.FromS:G10}:{window.ToS:G10} must hold at least two samples "
-                    + $"of the cut, which runs from {cut.StartS:0.###} to {cut.EndS:0.###} s."
-            );
-        }
+        if (ids.Count == 0)
+            throw new InputException("too-few-cuts", $"No cut is named. Name at least one.");
+        if (ids.GroupBy(id => id).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            throw new InputException("cut-named-twice", $"Cut {twice.Key} is named twice. Name each cut once.");
+        return [.. ids.Select(store.Cuts.Get)];
     }
 }

@@ -2,7 +2,7 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Application.Cuts;
 
-/// <summary>A steady window that a person chose. Null gives the choice back to the analysis.</summary>
+/// <summary>A stretch of time that a person chose. Null gives the choice back to the analysis.</summary>
 internal sealed record WindowChoice(TimeWindow? Window);
 
 /// <summary>What a person changes in one cut. What is not given stays as it is.</summary>
@@ -17,4 +17,37 @@ internal sealed record CutEdit
     public bool? Excluded { get; init; }
 
     public WindowChoice? Window { get; init; }
+
+    /// <summary>The cut's edges.</summary>
+    public WindowChoice? Span { get; init; }
+
+    /// <summary>Where the tool was in the air.</summary>
+    public WindowChoice? ZeroSpan { get; init; }
+
+    /// <summary>Flags to overrule.</summary>
+    public IReadOnlyList<string> Dismiss { get; init; } = [];
+
+    /// <summary>Dismissed flags to bring back.</summary>
+    public IReadOnlyList<string> Restore { get; init; } = [];
+
+    /// <summary>True when it gives something back to the analysis.</summary>
+    public bool AsksForAutomatic =>
+        Restore.Count > 0 || new[] { Window, Span, ZeroSpan }.Any(choice => choice is { Window: null });
+
+    /// <summary>What it changes, in plain words.</summary>
+    public IEnumerable<string> Subjects()
+    {
+        (bool IsGiven, string Name)[] others =
+        [
+            (Revision is not null, "revision"),
+            (Excluded is not null, "exclusion"),
+            (Span is not null, "edges"),
+            (Window is not null, "steady window"),
+            (ZeroSpan is not null, "zero"),
+            (Dismiss.Count + Restore.Count > 0, "flags"),
+        ];
+        return Details
+            .Keys.Select(Prose.Detail)
+            .Concat(others.Where(other => other.IsGiven).Select(other => other.Name));
+    }
 }

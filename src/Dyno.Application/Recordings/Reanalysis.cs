@@ -4,28 +4,25 @@ using Dyno.Analysis.Detection;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Verdicts;
+using Dyno.Application.Cuts;
+using Dyno.Files.Units;
 using Dyno.Storage;
+using Dyno.Storage.Corrections;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Recordings;
 
 namespace Dyno.Application.Recordings;
 
-/// <summary>Finds a stored recording's cuts again from its raw samples.</summary>
+/// <summary>Corrects a stored recording as a whole, and analyses it again from its raw samples.</summary>
 internal static class Reanalysis
 {
     /// <summary>
-    /// Finds a recording's cuts afresh under new settings. A cut that is found again keeps its number, window and
-    /// details, apart from <paramref name="change"/>; one that is not goes. A cut that a person has touched stays
-    /// where it is.
+    /// Finds the cuts afresh under new settings, as one undo step. A cut that is found again keeps its number and
+    /// details. When only the time axis is corrected, the cuts stay on their samples and are not looked for again.
     /// </summary>
-    public static IReadOnlyList<Cut> Reanalyse(
-        this Store store,
-        long id,
-        RigSettings settings,
-        Func<CutDetails, CutDetails> change,
-        Action<double> progress
-    )
+    public static RecordingChanges EditRecording(this Store store, long id, RecordingEdit edit, Action<double> progress)
     {
+        var analysis = store.Recordings.AnalysisOf(id);
         var info = store.Recordings.Get(id);
         if (info.State == RecordingState.Recording)
         {
@@ -35,82 +32,141 @@ internal static class Reanalysis
             );
         }
 
-        var raw = store.Recordings.Open(id, store.SetupOf(id).With(settings).RequireUsable());
-        settings.Window?.RequireSamples(raw.RangeOf(settings.Window).Count, info.StartS, info.StartS + info.DurationS);
-        var recording = new AnalysedRecording(store, raw);
-        var found = raw.Detect(null, settings.Details, sample => progress((double)sample / info.Samples));
+        var old = Interpretation.Of(store, id);
         var stored = store.Cuts.Overlapping(id, SampleRange.All);
-        var pairs = Pair(
-            stored,
-            found,
-            settings.Window is not null && settings.Window != store.SetupOf(id).Settings.Window
-        );
-        var cuts = pairs.ConvertAll(pair =>
-            (
-                pair.Old,
-                New: recording.Analyse(
-                    pair.Span with
-                    {
-                        Details = change(pair.Span.Details),
-                    },
-                    new ZeroCurve(found.Zeros)
-                )
-            )
-        );
+        var subjects = Subjects(old.Settings, edit).ToList();
+        var (next, fates) = Plan(store, info, old, stored, edit, progress);
+        var recording = new AnalysedRecording(store, next.Open(store, id));
+        var changes = fates.ConvertAll(fate => new CutChange(
+            fate.Old,
+            fate.Span is null ? null : recording.Analyse(Corrected(fate, next, edit), next.Zeros)
+        ));
+        var summary = Summary(changes);
+        if (edit.Preview || (summary.Removed.Count > 0 && !edit.Force))
+            return summary;
+
         store.InTransaction(() =>
         {
-            store.Recordings.Reconfigure(id, settings);
-            store.Zeros.Clear(id);
-            store.Zeros.Replace(id, 0, found.Zeros);
-            store.Doubts.Replace(id, 0, found.Doubtful);
-            store.Recordings.SetDetector(id, CutFinder.Name);
-            store.Recordings.SetFinalSample(id, info.Samples);
-            foreach (var gone in stored.ExceptBy(pairs.Select(pair => pair.Old?.Id), cut => cut.Id))
-                Withdraw(store, gone);
-            cuts.ForEach(cut => Keep(store, cut.Old, cut.New));
+            var now = store.Cuts.Overlapping(id, SampleRange.All);
+            if (store.Recordings.AnalysisOf(id) != analysis || !Revisions(now).SequenceEqual(Revisions(stored)))
+            {
+                throw new InputException(
+                    "edited-meanwhile",
+                    $"Recording {id} was corrected meanwhile, so nothing was changed. Try again."
+                );
+            }
+
+            next.Save(store, id);
+            var replaced = Undo.Replaced(store, id, changes.ConvertAll(store.Cuts.Make));
+            var description =
+                subjects.Count == 0
+                    ? Invariant($"Detect the cuts of recording {id} again")
+                    : Invariant($"Change the {Prose.Listed(subjects)} of recording {id}");
+            store.UndoSteps.Push(description, [replaced with { Interpretation = old }]);
         });
         recording.UpdateLevels(info.Samples);
-        return store.Cuts.Overlapping(id, SampleRange.All);
+        return summary with { Applied = true };
     }
 
-    /// <summary>The stored cuts that stay, each with its new span, and the spans that are new.</summary>
-    private static List<(Cut? Old, CutSpan Span)> Pair(IReadOnlyList<Cut> stored, Verdict found, bool isNewWindow)
+    private static (Interpretation Next, List<Fate> Fates) Plan(
+        Store store,
+        RecordingInfo info,
+        Interpretation old,
+        IReadOnlyList<Cut> stored,
+        RecordingEdit edit,
+        Action<double> progress
+    )
     {
-        // A window that is given now is a person's word too, and the later one.
-        bool Stays(Cut cut) =>
-            cut.Origin != CutOrigin.Detected && !(isNewWindow && found.Cuts.Any(span => Overlap(cut, span)));
-
-        var touched = stored.Where(Stays).ToList();
-        var spans = found.Cuts.Where(span => !touched.Exists(cut => Overlap(cut, span))).ToList();
-        var olds = CutMatch.Pair([.. spans.Select(span => span.Range)], stored.Where(cut => !Stays(cut)), cut =>
-            cut.Span.Range
-        );
-        var pairs = olds.Zip(spans, (old, span) => (Old: old, Span: old is null ? span : Inheriting(span, old)))
-            .ToList();
-        pairs.AddRange(touched.Select(cut => ((Cut?)cut, cut.Span)));
-        return pairs;
-    }
-
-    private static bool Overlap(Cut cut, CutSpan span) => cut.Span.Range.Overlap(span.Range).Count > 0;
-
-    private static CutSpan Inheriting(CutSpan span, Cut old) =>
-        span with
+        var moved = AxisCorrection.Apply(old, edit, store.SetupOf(info.Id).Columns);
+        var fates = stored.Select(cut => new Fate(cut, cut.Span.Times(moved.TimeScale / old.TimeScale))).ToList();
+        var settings = edit.Settings with
         {
-            Details = old.Details,
-            Window = span.Window ?? old.Span.Window,
-            Recovered = old.Span.Recovered,
+            RateHz = moved.Settings.RateHz,
+            TimeUnit = moved.Settings.TimeUnit,
+            Window = edit.Settings.Window == old.Settings.Window ? moved.Settings.Window : edit.Settings.Window,
+            Details = DetailsEdit.Apply(old.Settings.Details, edit.Details),
         };
+        var next = moved with
+        {
+            Settings = settings,
+            CorrectedDetails = edit.Details.Count == 0 ? old.CorrectedDetails : [.. old.CorrectedDetails, edit.Details],
+        };
+        var raw = next.Open(store, info.Id);
+        raw.Setup.RequireUsable();
+        var changed = ChangedSettings(old.Settings, edit.Settings).ToList();
+        if (!ReferenceEquals(moved, old) && changed.Count == 0 && stored.Count > 0)
+            return (next, fates);
 
-    private static void Withdraw(Store store, Cut cut)
-    {
-        if (store.Cuts.Get(cut.Id).Revision != cut.Revision)
-            throw EditedMeanwhile(cut);
-        store.Cuts.Delete(cut.Id);
+        var endS = raw.StartS + info.DurationS * moved.TimeScale / old.TimeScale;
+        settings.Window?.RequireSamples(raw.RangeOf(settings.Window).Count, raw.StartS, endS);
+        var found = raw.Detect(null, settings.Details, sample => progress((double)sample / info.Samples));
+        var detection = new Redetection(fates, store.Overruled.Of(info.Id), moved.Settings.Window, settings.Window)
+        {
+            IsRecalibrated = !IsCalibratedAlike(old.Settings, settings) || old.Settings.Map != settings.Map,
+        };
+        next = next with { Zeros = found.Zeros, Doubts = found.Doubtful, Detector = CutFinder.Name };
+        return (next, detection.Weigh(found.Cuts));
     }
 
-    private static InputException EditedMeanwhile(Cut cut) =>
-        new("edited-meanwhile", $"Cut {cut.Id} was edited meanwhile, so nothing was changed. Try again.");
+    /// <summary>A new cut starts from what was set while recording, so it needs the earlier corrections too.</summary>
+    private static CutSpan Corrected(Fate fate, Interpretation next, RecordingEdit edit)
+    {
+        var typed = fate.Old is null ? next.CorrectedDetails : [edit.Details];
+        var span = fate.Span!;
+        return span with { Details = typed.Aggregate(span.Details, DetailsEdit.Apply) };
+    }
 
-    private static Cut Keep(Store store, Cut? old, Cut cut) =>
-        old is null ? store.Cuts.Add(cut) : store.Cuts.Replace(old, cut, byPerson: false) ?? throw EditedMeanwhile(old);
+    private static RecordingChanges Summary(List<CutChange> changes)
+    {
+        var added = new List<TimeWindow>();
+        var removed = new List<RemovedCut>();
+        var changed = new List<ChangedCut>();
+        foreach (var (old, cut) in changes.OrderBy(change => (change.New ?? change.Old)!.FirstSample))
+        {
+            if (old is null)
+                added.Add(new TimeWindow(cut!.StartS, cut.EndS));
+            else if (cut is null)
+                removed.Add(new RemovedCut(old.Id, old.StartS, old.EndS));
+            else if (!CutTable.IsSame(old, cut))
+                changed.Add(new(old.Id, cut.StartS, cut.EndS, old.Results.CuttingForceN, cut.Results.CuttingForceN));
+        }
+
+        var kept = changes.Select(change => change.Old).OfType<Cut>().Where(cut => cut.Origin != CutOrigin.Detected);
+        return new RecordingChanges(Applied: false, added, removed, changed, [.. kept.Select(cut => cut.Id)]);
+    }
+
+    private static IEnumerable<(long, int)> Revisions(IEnumerable<Cut> cuts) =>
+        cuts.Select(cut => (cut.Id, cut.Revision));
+
+    private static IEnumerable<string> Subjects(RigSettings old, RecordingEdit edit)
+    {
+        var subjects = ChangedSettings(old, edit.Settings).Concat(edit.Details.Keys.Select(Prose.Detail));
+        return edit is { RateHz: null, TimeUnit: null, RecordedAxis: false } ? subjects : subjects.Prepend("time axis");
+    }
+
+    private static IEnumerable<string> ChangedSettings(RigSettings old, RigSettings next)
+    {
+        (bool IsSame, string Name)[] settings =
+        [
+            (old.Map == next.Map, "roles"),
+            (IsCalibratedAlike(old, next), "gains"),
+            (old.Zero == next.Zero, "zeroing"),
+            (old.LowpassHz == next.LowpassHz, "low-pass"),
+            (old.Detect == next.Detect, "detection"),
+            (old.ThresholdN == next.ThresholdN, "threshold"),
+            (old.Window == next.Window, "window"),
+            (old.FullScale == next.FullScale, "full scale"),
+            (old.NaturalFrequencyHz == next.NaturalFrequencyHz, "natural frequency"),
+        ];
+        return settings.Where(setting => !setting.IsSame).Select(setting => setting.Name);
+    }
+
+    private static bool IsCalibratedAlike(RigSettings one, RigSettings other) =>
+        (one.Gains?.ToHashSet() ?? []).SetEquals(other.Gains?.ToHashSet() ?? [])
+        && one.Calibration.Count == other.Calibration.Count
+        && one.Calibration.Zip(other.Calibration)
+            .All(pair =>
+                pair.First with { Gains = pair.Second.Gains } == pair.Second
+                && pair.First.Gains.ToHashSet().SetEquals(pair.Second.Gains)
+            );
 }

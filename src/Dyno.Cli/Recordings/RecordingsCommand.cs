@@ -20,17 +20,19 @@ internal static class RecordingsCommand
     private static readonly Setting<bool> Force = Setting.Switch("force", "Delete it for good.");
 
     public static Command Create() =>
-        new Command("recordings", "List the stored recordings.") { Show(), Edit(), Delete() }.Does(
-            [.. Groups.Store, .. Groups.Output],
-            settings =>
-            {
-                using var store = settings.OpenStore();
-                var recordings = store.ListRecordings();
-                settings.Out.Result(recordings, () => Print(settings.Out, recordings));
-            }
-        );
+        new Command("recordings", "List the stored recordings.")
+        {
+            Show(),
+            EditRecordingCommand.Create(),
+            Delete(),
+        }.Does([.. Groups.Store, .. Groups.Output], settings =>
+        {
+            using var store = settings.OpenStore();
+            var recordings = store.ListRecordings();
+            settings.Out.Result(recordings, () => Print(settings.Out, recordings));
+        });
 
-    private static Argument<long> Id() => new("ID") { Description = "The recording's number." };
+    public static Argument<long> Id() => new("ID") { Description = "The recording's number." };
 
     private static Command Show()
     {
@@ -75,51 +77,6 @@ internal static class RecordingsCommand
             }
         );
     }
-
-    private static Command Edit()
-    {
-        var id = Id();
-        var command = new Command(
-            "edit",
-            "Find and analyse a recording's cuts again, with its own settings or corrected ones."
-        )
-        {
-            id,
-        };
-        command.Aliases.Add("analyze");
-        return command.Does(
-            [
-                .. Groups.Store,
-                Common.Map,
-                Common.Calibration,
-                .. Groups.Signal.Select(AsStored),
-                .. Groups.Details,
-                .. Groups.Output,
-            ],
-            (settings, stop) =>
-            {
-                using var store = settings.OpenStore();
-                var info = store.GetRecording(settings.Parsed.GetValue(id));
-                var own = store.SetupOf(info.Id).Settings;
-
-                // A rig file describes the next cuts, so only typed conditions reach those already made.
-                var rig = settings.Rig(own) with { Details = settings.EditedDetails(own.Details) };
-                using var progress = settings.Out.Progress(Invariant($"Analysing recording {info.Id}"));
-                var cuts = store.Reanalyse(info.Id, rig, settings.EditedDetails, progress.Until(stop));
-                progress.Dispose();
-                var doubts = store.GetRecording(info.Id).Doubtful;
-                settings.Out.Result(cuts, () =>
-                {
-                    settings.Out.Line(RecordingLines.Stored(info, cuts.Count));
-                    settings.Out.FoundCuts(cuts, inFull: false);
-                    settings.Out.DoubtfulLoads(doubts);
-                });
-                settings.Out.Warn(doubts.Warnings().Messages());
-            }
-        );
-    }
-
-    private static Setting AsStored(Setting setting) => setting with { Help = setting.Help.Split(" Default:")[0] };
 
     private static Command Delete()
     {

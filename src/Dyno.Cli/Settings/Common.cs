@@ -133,8 +133,9 @@ internal static class Common
             "FROM:TO",
             "One cut with this steady window, in the source's own seconds; TO is excluded.",
             (text, option) =>
-                DetailsEdit.Clears(text) ? null
-                : Setting.Pair("window", "FROM:TO", Dimension.Time, "").Parse(text) is var (from, to) && from < to
+                DetailsEdit.Clears(text) || Words.Dashed(text) == "auto" ? null
+                : Setting.Pair("window", "FROM:TO", Dimension.Time, "").Parser(text, option) is var (from, to)
+                && from < to
                     ? new(from, to)
                 : throw new InputException(
                     "bad-value",

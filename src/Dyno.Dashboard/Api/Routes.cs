@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Dyno.Analysis;
+using Dyno.Dashboard.Api.Corrections;
 using Dyno.Dashboard.Api.Cuts;
 using Dyno.Dashboard.Api.Import;
 using Dyno.Dashboard.Api.Recordings;
@@ -77,6 +78,7 @@ internal static class Routes
         api.MapGroup("/rig").WithTags("Rig").MapRig();
         api.MapGroup("/cuts").WithTags("Cuts").MapCuts();
         api.MapGroup("/cuts").WithTags("Cuts").MapReport();
+        api.MapGroup("").WithTags("Corrections").MapCorrections();
         api.MapGroup("").WithTags("Series").MapSeries();
         api.MapGroup("/live/plan").WithTags("Series").MapPlan();
         api.MapGroup("/recordings").WithTags("Recordings").MapRecordings();

@@ -1,6 +1,8 @@
+using Dyno.Analysis.Corrections;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Plots;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 using Dyno.Storage.Recordings;
@@ -41,16 +43,19 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
     public CutDetails DetailsAt(long sample) =>
         DetailsMarks(new SampleRange(sample, sample + 1)).LastOrDefault()?.Mark.Details ?? raw.Setup.Settings.Details;
 
-    /// <summary>Analyses a span with the stored zero, or with <paramref name="zero"/>. Stores nothing.</summary>
-    public Cut Analyse(CutSpan span, ZeroCurve? zero = null)
+    /// <summary>Analyses a span with the stored zero, or with <paramref name="zeros"/>. Stores nothing.</summary>
+    public Cut Analyse(CutSpan span, IReadOnlyList<ZeroPoint>? zeros = null)
     {
-        var window = span.Window is { } given ? raw.RangeOf(given) : span.Range;
-        var reach = new SampleRange(Math.Min(window.First, span.Range.First), Math.Max(window.End, span.Range.End));
-        var cut = CutAnalyser.Analyse(zero is null ? Signal(reach) : new CorrectedSignal(raw, zero), span);
+        zeros ??= ZerosFor(span);
+        var own = raw.Setup.Settings.Zero == ZeroMode.Auto ? OwnZeroOf(span, zeros) : null;
+        var cut = CutAnalyser.Analyse(new CorrectedSignal(raw, new ZeroCurve(own ?? zeros)), span);
+        if (span.ZeroSpan is not null)
+            cut = OwnZero.WithoutIdleFlags(cut);
+        cut = cut.Dismissing(span.Dismissed) with { OwnZero = own };
         var recording = store.Database.Read(sql =>
             sql.Query($"{RecordingRow.Select} WHERE id = $1", RecordingRow.Info, Id)
         )[0];
-        var offsetS = Math.Clamp(cut.StartS - recording.StartS, 0, 1e9);
+        var offsetS = Math.Clamp(cut.StartS - raw.StartS, 0, 1e9);
         return cut with
         {
             Recording = Id,
@@ -69,6 +74,26 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
         var built = store.Levels.BuiltUpTo(Id);
         store.Levels.Rebuild(Id, changed.Overlap(new SampleRange(0, built)), Fleeting);
         store.Levels.Rebuild(Id, new SampleRange(built, upTo), Fleeting);
+    }
+
+    /// <summary>The stored points that the analysis of a span starts from.</summary>
+    public List<ZeroPoint> ZerosFor(CutSpan span)
+    {
+        var window = span.Window is { } given ? raw.RangeOf(given) : span.Range;
+        var reach = new SampleRange(Math.Min(window.First, span.Range.First), Math.Max(window.End, span.Range.End));
+        return store.Zeros.Within(Id, reach.Widen(raw.Setup.FilterReach()));
+    }
+
+    private List<ZeroPoint>? OwnZeroOf(CutSpan span, IReadOnlyList<ZeroPoint> zeros)
+    {
+        var unzeroed = new CorrectedSignal(raw, new ZeroCurve([]));
+        if (span.ZeroSpan is { } air && OwnZero.Measure(unzeroed, raw.RangeOf(air)) is { } level)
+            return [level];
+        if (!span.IsGiven)
+            return null;
+        var holdsLoad =
+            span.Origin != CutOrigin.Added || store.Overruled.Of(Id).Any(range => range.Overlap(span.Range).Count > 0);
+        return OwnZero.Outside(zeros, span.Range, holdsLoad);
     }
 
     private IEnumerable<ResultBlock> Fleeting(SampleRange range) => Results(range, fleeting: true);

@@ -2,6 +2,7 @@ using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Verdicts;
 using Dyno.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
 
@@ -41,9 +42,15 @@ internal sealed class CutTable(Database database)
             Revision = row.GetInt32(2),
         };
 
+    /// <summary>True when storing <paramref name="cut"/> in place of the other would change nothing.</summary>
+    public static bool IsSame(Cut old, Cut cut) =>
+        StoredValue.Json(cut with { Id = old.Id, Revision = old.Revision }) == StoredValue.Json(old);
+
+    public Cut? Find(long id) => Where("id = $1", id).FirstOrDefault();
+
     /// <exception cref="InputException">There is no such cut.</exception>
     public Cut Get(long id) =>
-        Where("id = $1", id).FirstOrDefault()
+        Find(id)
         ?? throw new InputException(
             "unknown-cut",
             $"There is no cut {id}.{Say.OnCommandLine($" dyno cuts lists those stored.")}"
@@ -69,6 +76,16 @@ internal sealed class CutTable(Database database)
     public IReadOnlyList<Cut> Overlapping(long recording, SampleRange range) =>
         Where(
             "recording = $1 AND first_sample < $3 AND end_sample > $2 ORDER BY first_sample",
+            recording,
+            range.First,
+            range.End
+        );
+
+    /// <summary>Those of <see cref="Overlapping"/> that do not rest on the detector's zero.</summary>
+    public IReadOnlyList<Cut> WithOwnZero(long recording, SampleRange range) =>
+        Where(
+            "recording = $1 AND first_sample < $3 AND end_sample > $2 AND cut -> 'own_zero' NOT NULL "
+                + "ORDER BY first_sample",
             recording,
             range.First,
             range.End
@@ -108,11 +125,10 @@ internal sealed class CutTable(Database database)
         });
 
     /// <summary>Null when someone else has changed the cut since <paramref name="old"/> was read.</summary>
-    public Cut? Replace(Cut old, Cut cut, bool byPerson) =>
+    public Cut? Replace(Cut old, Cut cut) =>
         database.Write(sql =>
         {
-            cut = cut with { Id = old.Id, Revision = old.Revision, Origin = old.Origin };
-            if (StoredValue.Json(cut) == StoredValue.Json(old))
+            if (IsSame(old, cut))
                 return old;
             var kept = sql.Execute(
                 """
@@ -125,8 +141,7 @@ internal sealed class CutTable(Database database)
             );
             if (kept == 0)
                 return null;
-            var origin = byPerson && old.Origin == CutOrigin.Detected ? CutOrigin.Edited : old.Origin;
-            cut = cut with { Revision = old.Revision + 1, Origin = origin };
+            cut = cut with { Id = old.Id, Revision = old.Revision + 1 };
             sql.Execute(
                 """
                 UPDATE cuts SET first_sample = $2, end_sample = $3, revision = $4, changed = $5, change = $6,
@@ -143,6 +158,46 @@ internal sealed class CutTable(Database database)
             );
             return cut;
         });
+
+    /// <summary>Brings a deleted cut back under its number, as a new revision after those that it had.</summary>
+    public void Revive(Cut cut, IEnumerable<EarlierCut> earlier) =>
+        database.Write(sql =>
+        {
+            var revived = cut with { Revision = cut.Revision + 1 };
+            sql.Execute(
+                """
+                INSERT INTO cuts (id, recording, first_sample, end_sample, revision, changed, change, cut)
+                VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
+                """,
+                cut.Id,
+                cut.Recording,
+                cut.FirstSample,
+                cut.EndSample,
+                revived.Revision,
+                DateTimeOffset.Now,
+                NextChange(sql),
+                StoredValue.Json(revived)
+            );
+            foreach (var (replaced, old) in earlier.Append(new EarlierCut(DateTimeOffset.Now, cut)))
+            {
+                sql.Execute(
+                    "INSERT INTO cut_revisions (cut, revision, replaced, body) VALUES ($1, $2, $3, $4)",
+                    cut.Id,
+                    old.Revision,
+                    replaced,
+                    StoredValue.Json(old)
+                );
+            }
+        });
+
+    /// <summary>Adds, replaces or deletes, in a transaction that has found the old cut unchanged.</summary>
+    public CutChange Make(CutChange change)
+    {
+        if (change.New is { } cut)
+            return change with { New = change.Old is null ? Add(cut) : Replace(change.Old, cut) };
+        Delete(change.Old!.Id);
+        return change;
+    }
 
     public void Delete(long id) => database.Write(sql => sql.Execute("DELETE FROM cuts WHERE id = $1", id));
 

@@ -32,8 +32,9 @@ internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
                 .Append(verdict.From)
                 .Min();
             var zeros = ZerosFrom(earliest - recording.Raw.Setup.FilterReach(), verdict);
-            var curve = new ZeroCurve(zeros.New);
-            var changes = reviser.Changes(verdict, zeros, known, span => recording.Analyse(span, curve));
+            var overruled = store.Overruled.Of(Id);
+            var allowed = verdict with { Cuts = [.. CutMatch.Allowed(verdict.Cuts, overruled, known)] };
+            var changes = reviser.Changes(allowed, zeros, known, span => recording.Analyse(span, zeros.New));
             changes.RemoveAll(change => OnlyAdds && change.Old is not null);
             var made = store.Database.Write(_ =>
                 Revisions(store.Cuts.Overlapping(Id, reach)).SequenceEqual(Revisions(known))
@@ -72,16 +73,8 @@ internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
         store.Zeros.Replace(Id, verdict.From, verdict.Zeros);
         store.Doubts.Replace(Id, verdict.From, verdict.Doubtful);
         store.Recordings.SetFinalSample(Id, verdict.FinalEnd);
-        var made = changes.ConvertAll(change => change with { New = Make(change) });
+        var made = changes.ConvertAll(store.Cuts.Make);
         made.RemoveAll(change => change.Old?.Revision == change.New?.Revision);
         return made;
-    }
-
-    private Cut? Make(CutChange change)
-    {
-        if (change.New is { } cut)
-            return change.Old is null ? store.Cuts.Add(cut) : store.Cuts.Replace(change.Old, cut, byPerson: false);
-        store.Cuts.Delete(change.Old!.Id);
-        return null;
     }
 }

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Corrections;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -37,7 +38,18 @@ internal sealed class ZeroTable(Database database)
             )
         );
 
-    public ZeroCurve Around(long recording, SampleRange range) => new(Within(recording, range));
+    /// <summary>What is subtracted over a range: the detector's zero, and under a corrected cut that cut's own.</summary>
+    public ZeroCurve Around(long recording, SampleRange range)
+    {
+        var points = Within(recording, range);
+        var cuts = new CutTable(database).WithOwnZero(recording, range);
+        if (cuts.Count == 0)
+            return new ZeroCurve(points);
+        var rates = database.Read(sql =>
+            sql.Query("SELECT rate_hz FROM recordings WHERE id = $1", row => row.GetDouble(0), recording)
+        );
+        return new ZeroCurve(rates is [var rateHz] ? OwnZero.LaidOver(points, cuts, rateHz) : points);
+    }
 
     /// <summary>The points within a range, and the nearest on each side of it.</summary>
     public List<ZeroPoint> Within(long recording, SampleRange range) =>

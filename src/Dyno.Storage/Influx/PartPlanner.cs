@@ -98,7 +98,7 @@ internal sealed class PartPlanner(Store store, long destination)
             all.Where(part => !part.IsIdle && part.Range.First < idle!.FinalEnd).Select(part => part.Cut);
         var round = idle is null ? 1 : idle.Revision + (Behind(known).ToHashSet().SetEquals(Behind(parts)) ? 0 : 1);
         var end = open
-            ? Math.Max(WholeSeconds(new StoredRecording(store.Database, id, setup), info, final), idle?.FinalEnd ?? 0)
+            ? Math.Max(WholeSeconds(store.Recordings.Open(id, setup), info, final), idle?.FinalEnd ?? 0)
             : final;
         return [New(0, round, new SampleRange(0, end), end), .. parts];
     }

@@ -63,7 +63,7 @@ internal sealed class Pruner(Store store, double keepS)
         sql.Query(
                 """
                 SELECT min(first_sample), max(first_sample + samples), min(first_time_s), max(last_time_s),
-                  sum(bytes)
+                  sum(bytes), (SELECT time_scale FROM recordings WHERE id = $1)
                 FROM (
                   SELECT first_sample, samples, first_time_s, last_time_s, length(data) AS bytes FROM chunks
                   WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3 AND first_sample + samples <= $3
@@ -74,8 +74,8 @@ internal sealed class Pruner(Store store, double keepS)
                 row => new IdleStretch(
                     row.GetInt64(0),
                     row.GetInt64(1),
-                    row.GetDouble(2),
-                    row.GetDouble(3),
+                    TimeScale.Apply(row.GetDouble(2), row.GetDouble(5)),
+                    TimeScale.Apply(row.GetDouble(3), row.GetDouble(5)),
                     row.GetInt64(4)
                 ),
                 id,
@@ -96,9 +96,10 @@ internal sealed class Pruner(Store store, double keepS)
             var spans = store.Cuts.Overlapping(id, SampleRange.All).Select(cut => cut.Span);
             var ranges = spans
                 .SelectMany(span =>
-                    span.Window is { } window ? new[] { span.Range, raw.RangeOf(window) } : [span.Range]
+                    new[] { span.Window, span.ZeroSpan }.OfType<TimeWindow>().Select(raw.RangeOf).Append(span.Range)
                 )
-                .Concat(info.Doubtful.Select(Doubts.Range))
+                .Concat(store.Doubts.Found(id).Select(Doubts.Range))
+                .Concat(store.Overruled.Of(id))
                 .Concat(Loads(raw));
             kept =
             [
@@ -160,6 +161,8 @@ internal sealed class Pruner(Store store, double keepS)
             var piece = left with { End = chunks.EndSample };
             store.Database.WriteAndYield(sql =>
             {
+                // An earlier state may rest on these samples.
+                store.UndoSteps.Forget(recording.Id);
                 PrunedStretch.Add(sql, recording.Id, piece);
                 return sql.Execute(
                     "DELETE FROM chunks WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3",

@@ -1,5 +1,6 @@
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Chunks;
+using Dyno.Storage.Corrections;
 using Dyno.Storage.Recordings;
 
 namespace Dyno.Storage.Maintenance;
@@ -58,8 +59,8 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
         {
             Attempt(id, () => ReadSamples(store.Recordings.Open(id), new SampleRange(0, samples)));
             Attempt(id, () => cuts += store.Cuts.List(id).Count);
-            Attempt(id, () => store.Zeros.Around(id, SampleRange.All));
-            Attempt(id, () => store.Doubts.Of(id));
+            Attempt(id, () => store.UndoSteps.Of(id));
+            Attempt(id, () => Interpretation.Of(store, id));
         }
 
         return new(recordings.Count, sound, cuts, found);

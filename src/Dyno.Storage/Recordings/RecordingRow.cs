@@ -14,8 +14,9 @@ internal static class RecordingRow
     public const string Select = """
         SELECT columns, rate_hz, rate_source, settings, started, stored, id, source, kind, simulated, state,
           samples, rejected_frames, lost_samples, gaps, ifnull(first_time_s, 0),
-          ifnull(last_time_s - first_time_s + 1 / rate_hz, 0),
-          (SELECT ifnull(sum(end_sample - first_sample), 0) FROM pruned WHERE recording = recordings.id), detector
+          ifnull((last_time_s - first_time_s) * time_scale + 1 / rate_hz, 0),
+          (SELECT ifnull(sum(end_sample - first_sample), 0) FROM pruned WHERE recording = recordings.id), detector,
+          time_scale
         FROM recordings
         """;
 
@@ -71,7 +72,7 @@ internal static class RecordingRow
             RejectedFrames = row.GetInt64(12),
             LostSamples = row.GetInt64(13),
             Gaps = row.GetInt64(14),
-            StartS = row.GetDouble(15),
+            StartS = TimeScale.Apply(row.GetDouble(15), row.GetDouble(19)),
             DurationS = Math.Round(row.GetDouble(16), 9),
             PrunedSamples = row.GetInt64(17),
             Detector = row.GetString(18),

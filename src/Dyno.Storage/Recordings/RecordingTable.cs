@@ -46,8 +46,7 @@ internal sealed class RecordingTable(Database database, string folder)
 
     /// <summary>Also opens an unfinished import, so that it can be analysed before it appears.</summary>
     public StoredRecording Open(long id) =>
-        new(
-            database,
+        Open(
             id,
             database
                 .Read(sql => sql.Query($"{RecordingRow.Select} WHERE id = $1", RecordingRow.Setup, id))
@@ -56,7 +55,18 @@ internal sealed class RecordingTable(Database database, string folder)
         );
 
     /// <summary>Reads the samples with this setup in place of the stored one.</summary>
-    public StoredRecording Open(long id, RecordingSetup setup) => new(database, id, setup);
+    public StoredRecording Open(long id, RecordingSetup setup) => new(database, id, setup, TimeScaleOf(id));
+
+    /// <summary>True seconds for each second as it was recorded.</summary>
+    public double TimeScaleOf(long id) =>
+        database.Read(sql => sql.Query("SELECT time_scale FROM recordings WHERE id = $1", row => row.GetDouble(0), id))
+            is [var scale]
+            ? scale
+            : throw RecordingRow.Unknown(id);
+
+    /// <summary>Rises whenever the recording as a whole is analysed again.</summary>
+    public long? AnalysisOf(long id) =>
+        database.Read(sql => sql.Number("SELECT analysis FROM recordings WHERE id = $1 AND NOT hidden", id));
 
     public RecordingWriter Begin(RecordingSetup setup, RecordingOrigin origin, SampleTally tally)
     {

@@ -7,7 +7,9 @@ namespace Dyno.Storage.Recordings;
 /// <summary>
 /// A recording's raw samples. Each call sees what is committed at that time, also while more is being written.
 /// </summary>
-internal sealed class StoredRecording(Database database, long id, RecordingSetup setup) : ISampleArchive
+/// <remarks>Times are stored as they were recorded, and multiplied by the scale on the way out.</remarks>
+internal sealed class StoredRecording(Database database, long id, RecordingSetup setup, double timeScale)
+    : ISampleArchive
 {
     /// <summary>Each transaction of a long read fetches about this many values.</summary>
     private const int PageValues = 1 << 18;
@@ -21,6 +23,18 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
 
     public long SampleCount => database.Read(sql => RecordingRow.SampleCount(sql, id));
 
+    /// <summary>The time of the first sample.</summary>
+    public double StartS =>
+        database
+            .Read(sql =>
+                sql.Query(
+                    "SELECT ifnull(first_time_s, 0) FROM recordings WHERE id = $1",
+                    row => Scaled(row.GetDouble(0)),
+                    id
+                )
+            )
+            .FirstOrDefault();
+
     /// <summary>Passes over pruned stretches, which read as gaps.</summary>
     /// <exception cref="StoreException">On reaching a damaged chunk.</exception>
     public IEnumerable<RawBlock> Read(SampleRange range) => ReadPages(range.Overlap(new SampleRange(0, SampleCount)));
@@ -29,13 +43,18 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
     {
         var (chunk, count) = database.Read(sql =>
             (
-                Chunks(sql, "last_time_s >= $2 ORDER BY last_time_s, first_sample LIMIT 1", id, timeS - 1e-9)
+                Chunks(
+                        sql,
+                        "last_time_s >= $2 ORDER BY last_time_s, first_sample LIMIT 1",
+                        id,
+                        (timeS - 1e-9) / timeScale
+                    )
                     .FirstOrDefault(),
                 RecordingRow.SampleCount(sql, id)
             )
         );
         return chunk is null ? count
-            : timeS <= chunk.FirstTimeS ? chunk.First
+            : timeS <= Scaled(chunk.FirstTimeS) ? chunk.First
             : chunk.First + SampleTimes.IndexAt(Unpack(chunk).Time, timeS);
     }
 
@@ -45,6 +64,9 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
 
     /// <summary>The gaps just before the samples of a range.</summary>
     public IReadOnlyList<StoredGap> Gaps(SampleRange range) => database.Read(sql => Gaps(sql, range));
+
+    public bool IsPrunedWithin(SampleRange range) =>
+        database.Read(sql => PrunedStretch.Touching(sql, id, range)).Exists(gone => gone.Overlap(range).Count > 0);
 
     public IReadOnlyList<StoredMark> Marks() => database.Read(sql => Marks(sql, SampleRange.All));
 
@@ -111,7 +133,7 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
     private RawBlock AfterPruned(Sql sql, RawBlock block, SampleRange pruned) =>
         block with
         {
-            GapBefore = PrunedStretch.AsGap(sql, id, pruned),
+            GapBefore = Scaled(PrunedStretch.AsGap(sql, id, pruned)),
             Marks = [.. Marks(sql, pruned).Select(stored => stored.Mark), new Mark(MarkKind.Zero), .. block.Marks],
         };
 
@@ -137,8 +159,8 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
             row => new StoredGap(
                 row.GetInt64(0),
                 new Gap(
-                    row.GetDouble(1),
-                    row.GetDouble(2),
+                    Scaled(row.GetDouble(1)),
+                    Scaled(row.GetDouble(2)),
                     row.GetInt64(3),
                     row.GetBoolean(4),
                     row.GetEnum<GapCause>(5)
@@ -158,9 +180,18 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
             range.End
         );
 
-    private RawBlock Unpack(Chunk chunk) =>
-        chunk.Unpack(setup)
-        ?? throw Damaged(new(chunk.First, chunk.End), chunk.FirstTimeS, chunk.LastTimeS, "fail their checksum");
+    private RawBlock Unpack(Chunk chunk)
+    {
+        var block = chunk.Unpack(setup)
+            ?? throw Damaged(new(chunk.First, chunk.End), chunk.FirstTimeS, chunk.LastTimeS, "fail their checksum");
+        for (var i = 0; timeScale != 1 && i < block.Time.Length; i++)
+            block.Time[i] = Scaled(block.Time[i]);
+        return block;
+    }
+
+    private double Scaled(double timeS) => TimeScale.Apply(timeS, timeScale);
+
+    private Gap Scaled(Gap gap) => gap with { FromS = Scaled(gap.FromS), ToS = Scaled(gap.ToS) };
 
     private Exception Missing(Sql sql, long sample) =>
         sql.Query<Exception>(
@@ -181,7 +212,8 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
 
     private StoreException Damaged(SampleRange samples, double fromS, double toS, string how) =>
         new(
-            Invariant($"Recording {id} is damaged from {fromS:0.######} to {toS:0.######} s: the samples there {how}. ")
+            Invariant($"Recording {id} is damaged from {Scaled(fromS):0.######} to {Scaled(toS):0.######} s: ")
+                + $"the samples there {how}. "
                 + "Other stretches can still be read; restore a backup to get this one back."
         )
         {

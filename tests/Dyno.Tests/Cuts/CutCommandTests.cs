@@ -248,6 +248,10 @@ public sealed class CutCommandTests : IDisposable
                     DELETE FROM zeros WHERE sample > (SELECT min(sample) FROM zeros WHERE time_s > 13);
                     UPDATE recordings SET state = 'recording';
                     DROP TABLE doubtful_loads;
+                    DROP TABLE overruled_spans;
+                    DROP TABLE undo_steps;
+                    ALTER TABLE recordings DROP COLUMN time_scale;
+                    ALTER TABLE recordings DROP COLUMN corrected_details;
                     ALTER TABLE recordings DROP COLUMN detector;
                     ALTER TABLE recordings DROP COLUMN final_sample;
                     ALTER TABLE cuts ADD COLUMN edited INTEGER NOT NULL DEFAULT 0;

@@ -131,7 +131,8 @@ public sealed class VerdictStoreTests : IDisposable
         Note(1);
         rig.Change("UPDATE recordings SET detector = 'first-sight-1'");
 
-        var cuts = Store.Reanalyse(1, Store.SetupOf(1).Settings, details => details, _ => { });
+        Store.EditRecording(1, new RecordingEdit(Store.SetupOf(1).Settings) { Force = true }, _ => { });
+        var cuts = Store.CutsInTimeOrder(1);
 
         AssertCuts((1, 500), (2, 800), (4, 300));
         Assert.Equal([4, 12, 22], cuts.Select(cut => Math.Round(cut.StartS)));

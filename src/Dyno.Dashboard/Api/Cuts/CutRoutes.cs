@@ -1,12 +1,8 @@
-using System.Text.Json;
-using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
-using Dyno.Analysis.Sampling;
 using Dyno.Application.Cuts;
 using Dyno.Application.Recordings;
 using Dyno.Dashboard.Hosting;
-using Dyno.Files.Units;
 using Dyno.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -26,8 +22,6 @@ internal sealed record Missing(
 
 internal static class CutRoutes
 {
-    private const string WindowKey = "window";
-
     public static void MapCuts(this RouteGroupBuilder routes)
     {
         routes
@@ -38,8 +32,6 @@ internal static class CutRoutes
             .WithSummary("The series, materials, tools and flags in use, with their counts.");
         var cut = routes.MapGroup("/{id:long}").ProducesProblem(StatusCodes.Status404NotFound);
         cut.MapGet("", Find).WithSummary("One cut.");
-        cut.MapPatch("", Edit)
-            .WithSummary("Changes a cut's details or steady window, and works it out again from its raw samples.");
         cut.MapGet("/history", (long id, Store store) => store.HistoryOf(Find(id, store)))
             .WithSummary("What the edits replaced, oldest first.");
         cut.MapGet("/missing", WhatIsMissing).WithSummary("The inputs that would give the absent results.");
@@ -58,39 +50,6 @@ internal static class CutRoutes
     }
 
     private static Cut Find(long id, Store store) => Problems.Found(() => store.GetCut(id));
-
-    private static Cut Edit(long id, Dictionary<string, JsonElement> changes, Store store)
-    {
-        var cut = Find(id, store);
-        var edit = new CutEdit
-        {
-            Details = Changes.AsText(changes.Where(change => change.Key != WindowKey)),
-            Window = changes.TryGetValue(WindowKey, out var window) ? new WindowChoice(Window(window)) : null,
-        };
-        return store.EditCut(cut.Id, edit);
-    }
-
-    private static TimeWindow? Window(JsonElement given)
-    {
-        double? Seconds(string key) =>
-            given.TryGetProperty(key, out var value) && Changes.Text(key, value) is { } text
-                ? Quantities.Parse(text, Dimension.Time, key)
-                : null;
-
-        return given.ValueKind switch
-        {
-            JsonValueKind.Null => null,
-            JsonValueKind.String when Changes.Text(WindowKey, given) == "auto" => null,
-            JsonValueKind.Object
-                when given.GetPropertyCount() == 2
-                    && (Seconds("from_s"), Seconds("to_s")) is ({ } from, { } to)
-                    && from < to => new TimeWindow(from, to),
-            _ => throw new InputException(
-                "bad-value",
-                $$"""window must be "auto", or like { "from_s": 2, "to_s": 4.5 } with from_s before to_s."""
-            ),
-        };
-    }
 
     private static IEnumerable<Missing> WhatIsMissing(long id, Store store)
     {

@@ -29,3 +29,27 @@ CREATE INDEX doubtful_loads_by_sample ON doubtful_loads (recording, first_sample
 -- A cut's JSON now says whether a person has touched it. One without an origin was detected.
 UPDATE cuts SET cut = json_set(cut, '$.origin', 'edited') WHERE edited AND json_valid(cut);
 ALTER TABLE cuts DROP COLUMN edited;
+
+-- Where a person has deleted a cut or moved it away. Detection puts none there again.
+CREATE TABLE overruled_spans (
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  first_sample INTEGER NOT NULL,
+  end_sample INTEGER NOT NULL,
+  PRIMARY KEY (recording, first_sample, end_sample)
+) STRICT, WITHOUT ROWID;
+
+-- The times in chunks, gaps and this table stay as recorded. They are multiplied by this when they are read.
+ALTER TABLE recordings ADD COLUMN time_scale REAL NOT NULL DEFAULT 1;
+
+-- JSON: the conditions and labels that were typed for the whole recording, for cuts that are found later.
+ALTER TABLE recordings ADD COLUMN corrected_details TEXT NOT NULL DEFAULT '[]';
+
+-- One row for each recording that a correction changed.
+CREATE TABLE undo_steps (
+  step INTEGER NOT NULL,
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  made TEXT NOT NULL,                         -- date
+  description TEXT NOT NULL,
+  replaced TEXT NOT NULL,                     -- JSON
+  PRIMARY KEY (step, recording)
+) STRICT;
