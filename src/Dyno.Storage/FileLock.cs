@@ -14,6 +14,8 @@ internal static class FileLock
         : OperatingSystem.IsLinux() ? 11
         : 35;
 
+    public static bool IsHeld(IOException failure) => failure.HResult == Held;
+
     /// <summary>Null while another holds it, in this process or any other.</summary>
     public static IDisposable? TryTake(string folder, string name)
     {
@@ -28,7 +30,7 @@ internal static class FileLock
                 FileOptions.DeleteOnClose
             );
         }
-        catch (IOException failure) when (failure.HResult == Held)
+        catch (IOException failure) when (IsHeld(failure))
         {
             return null;
         }

@@ -54,6 +54,9 @@ internal sealed class RigMonitor
 
     public DiskStatus? Disk { get; set; }
 
+    /// <summary>While this is set, a load is a weight and not a cut.</summary>
+    public bool Calibrating { get; set; }
+
     public RigStatus Status
     {
         get
@@ -77,7 +80,7 @@ internal sealed class RigMonitor
                 Recording = recording?.Id,
                 RateHz = setup?.RateHz,
                 RateSource = setup?.RateSource,
-                Cutting = cutting && port.State == PortState.Streaming,
+                Cutting = cutting && !Calibrating && port.State == PortState.Streaming,
                 Cause = storeProblem is { } failure
                     ? new Problem("store-failed", Say.Text(failure))
                     : setup?.ForcesProblem,
@@ -85,6 +88,7 @@ internal sealed class RigMonitor
                 Queues = Fills(),
                 Influx = Influx(),
                 Disk = Disk,
+                Calibrating = Calibrating,
                 Details = next.Details,
                 Plan = PlanStatus.Of(next),
             };

@@ -45,6 +45,9 @@ internal sealed record RigStatus(PortState State, long Samples, long RejectedFra
 
     public required bool Cutting { get; init; }
 
+    /// <summary>Weights are being hung, so no cuts are looked for.</summary>
+    public bool Calibrating { get; init; }
+
     /// <summary>Why samples are not being stored, or give no forces.</summary>
     public string? Problem => Cause?.Message;
 

@@ -7,7 +7,6 @@ namespace Dyno.Acquisition.Ports;
 /// <summary>Keeps reading a port, so that a reading is never stale, and averages its channels on request.</summary>
 internal sealed class ChannelMeter : IAsyncDisposable
 {
-    private const int FewestSamples = 3;
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     private readonly CancellationTokenSource closing = new();
@@ -15,7 +14,7 @@ internal sealed class ChannelMeter : IAsyncDisposable
     private readonly PortSource source;
     private readonly Task reading;
     private ColumnSet? columns;
-    private (double Sum, long Count)[] totals = [];
+    private Averager? averager;
 
     public ChannelMeter(PortSource source, RigSettings rig)
     {
@@ -30,25 +29,17 @@ internal sealed class ChannelMeter : IAsyncDisposable
 
     /// <summary>The channels and their means over the coming time.</summary>
     /// <exception cref="InputException">No samples come.</exception>
-    public async Task<(IReadOnlyList<Channel> Channels, double[] Means)> AverageAsync(
-        TimeSpan time,
-        CancellationToken stop
-    )
+    public async Task<MeanReading> AverageAsync(TimeSpan time, CancellationToken stop)
     {
         lock (gate)
-            Array.Clear(totals);
+            averager = columns is null ? null : new Averager(columns.Channels);
         await Task.Delay(time, stop);
         for (var waited = TimeSpan.Zero; waited < Patience; waited += TimeSpan.FromMilliseconds(100))
         {
             lock (gate)
             {
-                if (columns is not null && totals.Any(total => total.Count >= FewestSamples))
-                {
-                    return (
-                        columns.Channels,
-                        [.. totals.Select(total => total.Count > 0 ? total.Sum / total.Count : 0)]
-                    );
-                }
+                if (averager?.Result() is { } mean)
+                    return mean;
             }
 
             await await Task.WhenAny(Task.Delay(100, stop), reading);
@@ -73,14 +64,11 @@ internal sealed class ChannelMeter : IAsyncDisposable
                 if (item is SourceLayout layout)
                 {
                     columns = ColumnSet.Resolve(layout, rig);
-                    totals = new (double, long)[columns.Channels.Count];
+                    averager = new Averager(columns.Channels);
                 }
 
-                for (var i = 0; item is Rows rows && i < totals.Length; i++)
-                {
-                    foreach (var value in rows.Columns[columns!.ChannelColumns[i]].Where(double.IsFinite))
-                        totals[i] = (totals[i].Sum + value, totals[i].Count + 1);
-                }
+                if (item is Rows rows)
+                    averager?.Add([.. columns!.ChannelColumns.Select(column => rows.Columns[column])]);
             }
         }
     }

@@ -3,7 +3,7 @@ using Dyno.Analysis.Problems;
 namespace Dyno.Acquisition.Ports;
 
 /// <summary>The port is there, and cannot be opened.</summary>
-internal sealed class PortException(Problem problem, Exception inner)
+internal sealed class PortException(Problem problem, Exception? inner)
     : IOException(problem.Message, inner),
         IProblemException
 {

@@ -7,6 +7,7 @@ namespace Dyno.Acquisition.Ports;
 internal static partial class PortName
 {
     private const int Longest = 255;
+    private const int MostLinks = 40;
 
     /// <summary>The name to open.</summary>
     /// <exception cref="InputException">It is no serial device or pseudo-terminal.</exception>
@@ -35,16 +36,29 @@ internal static partial class PortName
     public static string DeviceOf(string name)
     {
         if (OperatingSystem.IsWindows())
-            return name.ToUpperInvariant();
+            return name.Replace(@"\\.\", "", StringComparison.Ordinal).ToUpperInvariant();
         try
         {
-            var file = new FileInfo(Path.GetFullPath(name));
-            return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+            return WithoutLinks(Path.GetFullPath(name), MostLinks);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             return "";
         }
+    }
+
+    /// <summary>A folder on the way may be a link too.</summary>
+    private static string WithoutLinks(string path, int linksLeft)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
+            return path;
+        var folder = WithoutLinks(parent, linksLeft);
+        var file = new FileInfo(Path.Combine(folder, Path.GetFileName(path)));
+        if (file.LinkTarget is not { } target)
+            return file.FullName;
+        return linksLeft > 0
+            ? WithoutLinks(Path.GetFullPath(target, folder), linksLeft - 1)
+            : throw new IOException($"{path} is a loop of links.");
     }
 
     [GeneratedRegex(@"^COM[1-9][0-9]{0,3}\z")]

@@ -15,6 +15,9 @@ internal sealed record PortSettings
     /// <summary>Such as <c>COM3</c> or <c>/dev/ttyUSB0</c>.</summary>
     public string? Name { get; init; }
 
+    /// <summary>Where the samples go, for the message that another Dyno gives about this port.</summary>
+    public string? StoreFolder { get; init; }
+
     public int Baud { get; init; } = 115_200;
 
     public Parity Parity { get; init; }

@@ -18,11 +18,13 @@ internal sealed class SerialDevice : IPort
     private readonly SerialPort port;
     private readonly string? node;
     private readonly PendingReads? pending;
+    private readonly PortClaim? claim;
     private byte[] scratch = [];
 
-    private SerialDevice(SerialPort port, string? node)
+    private SerialDevice(SerialPort port, string? node, PortClaim? claim)
     {
         this.port = port;
+        this.claim = claim;
         this.node = node;
         pending = OperatingSystem.IsWindows() ? null : new PendingReads(port.BaseStream);
     }
@@ -33,12 +35,13 @@ internal sealed class SerialDevice : IPort
     {
         var name = settings.Checked().Name!;
         var node = OperatingSystem.IsWindows() ? null : NodeOf(name) ?? throw Missing(name);
+        var claim = PortClaim.Take(name, settings.StoreFolder);
         try
         {
             // A pseudo-terminal has no control lines and no parity, and a failed attempt can leave it locked.
             var hasLines = node?.StartsWith("/dev/pts/", StringComparison.Ordinal) != true;
             var usable = hasLines ? settings : settings with { Parity = Parity.None };
-            return new SerialDevice(OpenPort(usable, hasLines && (settings.Dtr || settings.Rts)), node);
+            return new SerialDevice(OpenPort(usable, hasLines && (settings.Dtr || settings.Rts)), node, claim);
         }
         catch (Exception failure)
             when (failure
@@ -48,6 +51,7 @@ internal sealed class SerialDevice : IPort
                         or InvalidOperationException
             )
         {
+            claim?.Dispose();
             throw Explain(failure, settings);
         }
     }
@@ -89,6 +93,7 @@ internal sealed class SerialDevice : IPort
         var closing = new Thread(Close) { IsBackground = true, Name = "Port closer" };
         closing.Start();
         closing.Join(CloseLimit);
+        claim?.Dispose();
     }
 
     private static SerialPort OpenPort(PortSettings settings, bool raiseLines)

@@ -29,6 +29,11 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
 
     public RigFileTarget File => file;
 
+    public bool IsCalibrating => live.Monitor.Calibrating;
+
+    /// <summary>True once the calibration is no longer the one that the run began with.</summary>
+    public bool HasNewCalibration { get; private set; }
+
     /// <summary>The choice that the file holds, if it holds one of this run's.</summary>
     public RigChoice? Saved { get; set; }
 
@@ -75,6 +80,8 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         lock (gate)
         {
             RequireFree(interrupt);
+            if (IsCalibrating)
+                throw new RigBusyException("rig-busy", $"A calibration is under way. Finish it first.");
             connecting = true;
             progress = $"Connecting to {wish.Name}.";
         }
@@ -124,9 +131,35 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         {
             var recorder = RequireFree(interrupt);
             choice = choice with { Rig = choice.Rig with { Map = map, TimeUnit = timeUnit } };
-            recorder.Change(choice.Rig);
+            recorder.Change(RecordedSettings());
         }
     }
+
+    /// <summary>As <see cref="Assign"/>, with a calibration and the map that uses it.</summary>
+    public void Calibrate(IReadOnlyList<CalibratedForce> calibration, string? map)
+    {
+        lock (gate)
+        {
+            var recorder = RequireFree(interrupt: false);
+            choice = choice with { Rig = choice.Rig with { Calibration = calibration, Map = map } };
+            HasNewCalibration = true;
+            recorder.Change(RecordedSettings());
+        }
+    }
+
+    /// <summary>A new recording begins with the next sample. While calibrating, no cuts are looked for in it.</summary>
+    public void SetCalibrating(bool calibrating, bool interrupt)
+    {
+        lock (gate)
+        {
+            var recorder = RequireFree(interrupt);
+            live.Monitor.Calibrating = calibrating;
+            recorder.Change(RecordedSettings());
+        }
+    }
+
+    private RigSettings RecordedSettings() =>
+        IsCalibrating ? choice.Rig with { Detect = DetectMode.Manual, Window = null } : choice.Rig;
 
     private PortRecorder RequireFree(bool interrupt) =>
         connecting
@@ -150,7 +183,7 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         using var recorder = simulated is null
             ? new PortRecorder(
                 store,
-                PortSource.Serial(choice.Port, TimeProvider.System, store.Log),
+                PortSource.Serial(choice.Port with { StoreFolder = store.Folder }, TimeProvider.System, store.Log),
                 new(choice.Port.Name!, SourceKind.Port),
                 choice.Rig,
                 live

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
@@ -55,7 +56,12 @@ internal static class Calibration
             .Order()
             .ToList();
         if (roles.Count == 0)
-            throw new InputException("no-load", $"No load has been applied. Give at least one, such as fc=500.");
+        {
+            throw new InputException(
+                "no-load",
+                $"No load has been applied. Give at least one{Say.OnCommandLine($", such as fc=500")}."
+            );
+        }
         if (roles.Contains(Role.Ft) && (roles.Contains(Role.Ff) || roles.Contains(Role.Fp)))
         {
             throw new InputException(

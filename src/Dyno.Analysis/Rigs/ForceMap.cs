@@ -66,6 +66,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
             )
             .ToList();
         var warnings = doubtful
+            .Where(channel => factors[columns.Channels.ToList().IndexOf(channel)] == 1)
             .GroupBy(channel => channel.Unit, channel => channel.Name)
             .Select(same => new Problem(
                 "unit-not-a-force",

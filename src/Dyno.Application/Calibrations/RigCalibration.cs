@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dyno.Analysis;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Files.Rigs;
@@ -10,9 +11,13 @@ namespace Dyno.Application.Calibrations;
 /// <summary>From known loads to the calibration in a rig file.</summary>
 internal static class RigCalibration
 {
+    public const double UsualHoldS = 2;
     private const double PoorPercent = 2;
 
-    /// <summary>Forces that were not loaded keep their calibration and their place in the map.</summary>
+    /// <summary>How long a load may be averaged.</summary>
+    public static ValueRange Holds { get; } = new(0.01, 600, "from 0.01 to 600 s");
+
+    /// <summary>Fits the points, and writes the calibration and its map to the rig file.</summary>
     /// <param name="table">The loads and their readings.</param>
     /// <param name="kind">With cross-talk, or one gain a force.</param>
     /// <param name="rig">What the rig file holds now.</param>
@@ -27,6 +32,19 @@ internal static class RigCalibration
     )
     {
         var fitted = Calibration.Fit(table.Channels, table.Points, kind);
+        var calibrated = Applied(fitted, rig);
+        var changes = new Dictionary<string, JsonNode?>(otherSettings)
+        {
+            ["calibration"] = JsonSerializer.SerializeToNode(calibrated.Calibration, DynoJson.Options),
+            ["map"] = calibrated.Map,
+        };
+        RigFile.Save(path, changes);
+        return fitted;
+    }
+
+    /// <summary>Forces that were not loaded keep their calibration and their place in the map.</summary>
+    public static RigSettings Applied(IReadOnlyList<FittedForce> fitted, RigSettings rig)
+    {
         var names = fitted.Select(row => row.Force.Name).ToList();
         var oldMap = ChannelMap.Parse(rig.Map);
         var map = oldMap
@@ -40,13 +58,18 @@ internal static class RigCalibration
         var rows = rig
             .Calibration.ExceptBy(outdated, row => row.Name, StringComparer.OrdinalIgnoreCase)
             .Concat(fitted.Select(row => row.Force));
-        var changes = new Dictionary<string, JsonNode?>(otherSettings)
-        {
-            ["calibration"] = JsonSerializer.SerializeToNode(rows, DynoJson.Options),
-            ["map"] = string.Join(',', map),
-        };
-        RigFile.Save(path, changes);
-        return fitted;
+        return rig with { Calibration = [.. rows], Map = string.Join(',', map) };
+    }
+
+    /// <summary>Writes the points to a new table beside the rig file, and gives its path.</summary>
+    public static string KeepPoints(LoadTable table, string rigPath)
+    {
+        var stem = Invariant($"{Path.ChangeExtension(rigPath, null)}-loads-{DateTime.Now:yyyyMMdd-HHmmss}");
+        var path = stem + ".csv";
+        for (var copy = 2; File.Exists(path); copy++)
+            path = Invariant($"{stem}-{copy}.csv");
+        table.Write(path);
+        return path;
     }
 
     public static IEnumerable<Problem> Doubts(FittedForce fit)
@@ -74,7 +97,8 @@ internal static class RigCalibration
             yield return new(
                 "cross-talk",
                 $"{fit.CrossTalkPercent:0.0} % of the other loads still shows in {force}. "
-                    + $"{Say.Setting("fit")} matrix cancels what is linear."
+                    + Say.OnCommandLine($"{Say.Setting("fit")} matrix", $"The matrix")
+                    + Say.Text(" cancels what is linear.")
             );
         }
     }

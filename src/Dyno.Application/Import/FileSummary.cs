@@ -36,7 +36,7 @@ internal sealed record FileSummary(
 {
     public IReadOnlyList<string> Warnings => Problems.Messages();
 
-    public static FileSummary Of(RecordingFile file, RigSettings rig, Action afterBlock)
+    public static FileSummary Of(RecordingFile file, RigSettings rig, Action afterBlock, FilePlots? plots = null)
     {
         var columns = ColumnSet.Resolve(file.Layout, rig);
         var spreads = columns.ChannelColumns.Select(_ => new Spread()).ToArray();
@@ -44,7 +44,12 @@ internal sealed record FileSummary(
         var problems = new List<Problem>();
         Timebase? timebase = new(rig, tally);
         (double? RateHz, double? StartS, double? EndS) axis = default;
-        void Note(RawBlock block) => axis = (block.Setup.RateHz, axis.StartS ?? block.Time[0], block.Time[^1]);
+        void Note(RawBlock block)
+        {
+            axis = (block.Setup.RateHz, axis.StartS ?? block.Time[0], block.Time[^1]);
+            plots?.Add(block);
+        }
+
         void Time(Action<Timebase> step)
         {
             try
@@ -64,6 +69,8 @@ internal sealed record FileSummary(
         {
             for (var i = 0; item is Rows rows && i < spreads.Length; i++)
                 spreads[i].Add(rows.Columns[columns.ChannelColumns[i]]);
+            if (item is Rows read)
+                plots?.Add([.. columns.ChannelColumns.Select(column => read.Columns[column])]);
             Time(stage => stage.Push(item, Note));
             afterBlock();
         }

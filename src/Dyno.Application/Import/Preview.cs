@@ -1,5 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
+using Dyno.Analysis;
+using Dyno.Analysis.Detection;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
@@ -17,8 +19,12 @@ internal sealed record PreviewColumn(
     bool Flipped,
     double? Min,
     double? Mean,
-    double? Max
+    double? Max,
+    ColumnPlot? Plot
 );
+
+[Description("A cut that an import would find.")]
+internal sealed record PreviewCut(double StartS, double EndS, double? CuttingForceN);
 
 [Description("Enough of a file to choose its columns by.")]
 internal sealed record Preview(
@@ -34,12 +40,29 @@ internal sealed record Preview(
 {
     private const int RowCount = 8;
 
+    /// <summary>The German terms of DIN 6584, whose sizes alone cannot tell Ff from Fp.</summary>
+    private static readonly Dictionary<string, Role> Hints = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["Schnittkraft"] = Role.Fc,
+        ["Vorschubkraft"] = Role.Ff,
+        ["Passivkraft"] = Role.Fp,
+    };
+
+    public required PlotAxis Axis { get; init; }
+
+    [Description("Null while the file cannot be analysed; the problems say why.")]
+    public IReadOnlyList<PreviewCut>? Cuts { get; init; }
+
+    public IReadOnlyList<Doubt> Doubtful { get; init; } = [];
+
     public IReadOnlyList<string> Warnings => Problems.Messages();
 
     public static Preview Of(string path, RigSettings rig, ReadOptions options, CancellationToken stop)
     {
         using var file = RecordingFile.Open(path, options);
-        var summary = FileSummary.Of(file, rig, stop.ThrowIfCancellationRequested);
+        var plots = new FilePlots();
+        var summary = FileSummary.Of(file, rig, stop.ThrowIfCancellationRequested, plots);
+        var plotted = summary.RateHz is null ? plots.ByRow : plots.ByTime ?? plots.ByRow;
         var set = ColumnSet.Resolve(file.Layout, rig);
         var forces = new RecordingSetup(set, summary.RateHz ?? 1, RateSource.Stated, rig).Forces;
         var roles = forces is null ? Guess(summary.Channels) : Matched(forces, set);
@@ -60,14 +83,15 @@ internal sealed record Preview(
                 use.Flipped,
                 Finite(values?.Min),
                 Finite(values?.Mean),
-                Finite(values?.Max)
+                Finite(values?.Max),
+                values is null ? null : plotted.Of(set.ChannelColumns.ToList().IndexOf(index))
             );
         }
 
         var map = roles
             .OrderBy(pair => pair.Value.Role)
             .Select(pair => Invariant($"{pair.Value.Role.Name()}={(pair.Value.Flipped ? "-" : "")}{pair.Key}"));
-        return new(
+        var preview = new Preview(
             summary.Format,
             summary.Samples,
             summary.RateHz,
@@ -76,7 +100,32 @@ internal sealed record Preview(
             string.Join(',', map),
             MapGuessed: forces is null,
             summary.Problems
-        );
+        )
+        {
+            Axis = plotted.Axis,
+        };
+        return preview.WithCuts(path, forces is null ? rig with { Map = preview.Map } : rig, options, stop);
+    }
+
+    /// <summary>Analyses the file as an import would, and stores nothing.</summary>
+    private Preview WithCuts(string path, RigSettings rig, ReadOptions options, CancellationToken stop)
+    {
+        if (RateHz is null)
+            return this;
+        try
+        {
+            var result = new FilePlayer(rig, options).Play(path, Path.GetFileName(path), stop);
+            return this with
+            {
+                Cuts = [.. result.Cuts.Select(cut => new PreviewCut(cut.StartS, cut.EndS, cut.Results.CuttingForceN))],
+                Doubtful = result.Doubtful,
+                Problems = [.. Problems.UnionBy(result.Problems, problem => problem.Message)],
+            };
+        }
+        catch (InputException refused)
+        {
+            return this with { Problems = [.. Problems.UnionBy([refused.Problem], problem => problem.Message)] };
+        }
     }
 
     private static Dictionary<int, (Role Role, bool Flipped)> Matched(ForceMap forces, ColumnSet set) =>
@@ -90,14 +139,19 @@ internal sealed record Preview(
     /// <summary>Fc is nearly always the largest force, and each is positive in a cut.</summary>
     private static Dictionary<int, (Role Role, bool Flipped)> Guess(IReadOnlyList<ChannelSummary> channels)
     {
+        static bool Falls(ChannelSummary channel) => -channel.Min > channel.Max;
+        var hinted = channels
+            .Where(channel => Hints.ContainsKey(channel.Name))
+            .DistinctBy(channel => Hints[channel.Name])
+            .ToDictionary(channel => channel.Column, channel => (Role: Hints[channel.Name], Flipped: Falls(channel)));
+        if (hinted.Values.Any(use => use.Role == Role.Fc))
+            return hinted;
         var widest = channels
             .Where(channel => channel.Max > channel.Min)
             .OrderByDescending(channel => channel.Max - channel.Min)
             .ToList();
         Role[] roles = widest.Count > 2 ? [Role.Fc, Role.Ff, Role.Fp] : [Role.Fc, Role.Ft];
-        return widest
-            .Zip(roles)
-            .ToDictionary(pair => pair.First.Column, pair => (pair.Second, -pair.First.Min > pair.First.Max));
+        return widest.Zip(roles).ToDictionary(pair => pair.First.Column, pair => (pair.Second, Falls(pair.First)));
     }
 
     private static List<double?[]> FirstRows(string path, ReadOptions options)

@@ -4,6 +4,7 @@ using Dyno.Acquisition.Switching;
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
+using Dyno.Application.Calibrations;
 using Dyno.Application.Maintenance;
 using Dyno.Cli.Launch;
 using Dyno.Cli.Maintenance;
@@ -82,7 +83,7 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
     private void AddParts(IServiceCollection services, Action<CancellationToken>? acquire, ILogger log)
     {
         if (Switch is not null)
-            services.AddSingleton(Switch);
+            services.AddSingleton(Switch).AddSingleton(new LiveCalibration(Live, Switch));
         if (acquire is null)
             return;
         services.AddSingleton(parts => new RigWorker(

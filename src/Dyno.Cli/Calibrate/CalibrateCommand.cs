@@ -29,7 +29,7 @@ internal static class CalibrateCommand
         "hold",
         Dimension.Time,
         "How long to average each load. Default: 2.",
-        new(0.01, 600, "from 0.01 to 600 s")
+        RigCalibration.Holds
     );
 
     private static readonly Setting<string?> Output = Setting.Path(
@@ -98,10 +98,11 @@ internal static class CalibrateCommand
         }
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new InputException("no-folder", $"Cannot write {path}: there is no such folder.");
+        PortClaim.RequireFree(settings.Port().Checked().Name!);
         await using var meter = new ChannelMeter(PortSource.Serial(settings.Port(), TimeProvider.System), rig);
         var dialogue = new LoadDialogue(
             meter,
-            TimeSpan.FromSeconds(settings.Get(Hold) ?? 2),
+            TimeSpan.FromSeconds(settings.Get(Hold) ?? RigCalibration.UsualHoldS),
             settings.Input,
             settings.Out
         );
@@ -114,8 +115,7 @@ internal static class CalibrateCommand
             // Hanging weights takes a while, so the points are kept even after Ctrl+C.
             if (dialogue.Table.Points.Count > 0)
             {
-                var kept = Invariant($"{Path.ChangeExtension(path, null)}-loads-{DateTime.Now:yyyyMMdd-HHmmss}.csv");
-                dialogue.Table.Write(kept);
+                var kept = RigCalibration.KeepPoints(dialogue.Table, path);
                 settings.Out.Note($"The points are in {kept}, which --loads reads.");
             }
         }

@@ -1,12 +1,10 @@
 using System.Text.RegularExpressions;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis;
-using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
-using Dyno.Analysis.Sampling;
+using Dyno.Application.Calibrations;
 using Dyno.Cli.Output;
 using Dyno.Files.Rigs;
-using Dyno.Files.Units;
 
 namespace Dyno.Cli.Calibrate;
 
@@ -15,16 +13,15 @@ namespace Dyno.Cli.Calibrate;
 /// </summary>
 internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader input, Printer printer)
 {
-    private readonly List<CalibrationPoint> points = [];
-    private IReadOnlyList<Channel> channels = [];
+    private readonly LoadPoints points = new();
     private Role role = Role.Fc;
 
-    public LoadTable Table => new(channels, points);
+    public LoadTable Table => points.Table;
 
     /// <summary>Returns when the operator has finished and the points give a fit, or when the input ends.</summary>
     public async Task RunAsync(CalibrationKind kind, CancellationToken stop)
     {
-        (channels, _) = await meter.AverageAsync(TimeSpan.Zero, stop);
+        var channels = (await meter.AverageAsync(TimeSpan.Zero, stop)).Channels;
         printer.Note(
             $"Reading {string.Join(", ", channels.Select(channel => channel.Name))}. Take all load off, and type 0."
         );
@@ -54,12 +51,12 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
         switch (line.ToLowerInvariant())
         {
             case "done":
-                return Calibration.Fit(channels, points, kind).Count > 0;
+                return points.Fit(kind).Count > 0;
             case "quit" or "exit" or "q":
                 printer.Note("done fits and saves. Ctrl+C leaves the rig file as it is.");
                 return false;
             case "undo" when points.Count > 0:
-                points.RemoveAt(points.Count - 1);
+                points.Remove(points.Count);
                 printer.Note(Invariant($"Point {points.Count + 1} is taken back."));
                 return false;
             case "" or "undo":
@@ -68,19 +65,13 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
         }
 
         var loads = Parse(line);
-        var (now, means) = await meter.AverageAsync(hold, stop);
-        if (!now.SequenceEqual(channels) || points.Count == LoadTable.MostPoints)
-        {
-            throw new InputException(
-                "other-channels",
-                $"The device now sends other channels, or there are too many points. Type done."
-            );
-        }
-
-        points.Add(new CalibrationPoint(loads, means));
+        var reading = await meter.AverageAsync(hold, stop);
+        points.Add(loads, reading);
         var applied = loads.Select(load => Invariant($"{load.Key} {load.Value:G6} N"));
-        var read = channels.Select((channel, i) => Invariant($"{channel.Name} {means[i]:G6}"));
+        var read = reading.Channels.Select((channel, i) => Invariant($"{channel.Name} {reading.Means[i]:G6}"));
         printer.Note(Invariant($"Point {points.Count}: {string.Join(", ", applied)} reads {string.Join(", ", read)}."));
+        if (points.Unsteady(points.Count, points.TryFit(kind).Forces) is { } unsteady)
+            printer.Warn($"{unsteady.Message} undo takes this one back.");
         return false;
     }
 
@@ -93,9 +84,8 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
             var (name, value) = part.Split('=', 2, StringSplitOptions.TrimEntries) is [var given, var number]
                 ? (given, number)
                 : (role.Name(), part);
-            role = LoadTable.LoadOf(name)
-                ?? throw new InputException("unknown-role", $"'{name}' is no force. The forces are fc, ft, ff and fp.");
-            loads[role] = ValueRange.Any.Require(Quantities.Parse(value, Dimension.Force, "The load"), "The load");
+            role = LoadPoints.ForceNamed(name);
+            loads[role] = LoadPoints.LoadN(value);
         }
 
         return loads;

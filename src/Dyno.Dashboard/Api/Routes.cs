@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Dyno.Analysis;
+using Dyno.Application.Import;
 using Dyno.Dashboard.Api.Corrections;
 using Dyno.Dashboard.Api.Cuts;
 using Dyno.Dashboard.Api.Import;
@@ -24,6 +25,7 @@ internal static class Routes
         services
             .AddSingleton<Broadcast>()
             .AddSingleton<Uploads>()
+            .AddSingleton<ImportMemory>()
             .AddSingleton<RawMeter>()
             .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(options =>

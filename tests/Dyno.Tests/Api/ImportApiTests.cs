@@ -26,6 +26,39 @@ public class ImportApiTests
     }
 
     [Fact]
+    public async Task A_preview_keeps_a_peak_of_one_sample_leaves_a_gap_open_and_finds_the_cut_without_storing()
+    {
+        await using var server = new Server();
+        var path = await Upload(server, "a.csv", Server.Pass("time,fc [kN],ft", (fc, ft) => [fc, ft]));
+
+        var preview = await server.Json("POST", $"{path}/preview", """{ "gains": { "fc": 0.002 } }""");
+
+        var highs = preview.At("columns")[1].Numbers("plot.max");
+        int Step(double timeS) => (int)((timeS - preview.Number("axis.from")) / preview.Number("axis.step"));
+        Assert.InRange(highs.Length, 512, 1024);
+        Near.Equal(1300, highs[Step(5)], 1e-3);
+        Assert.Null(highs[Step(8.6)]);
+        var cut = Assert.Single(preview.At("cuts").EnumerateArray());
+        Near.Equal(3, cut.Number("start_s"), 0.02);
+        Near.Equal(1000 * 1000 * 0.002, cut.Number("cutting_force_n"), 1e-3);
+        Assert.Empty(server.Store.Recordings.List());
+    }
+
+    [Fact]
+    public async Task A_file_without_a_rate_is_plotted_by_row_and_damaged_choices_are_only_forgotten()
+    {
+        await using var server = new Server();
+        File.WriteAllText(Path.Combine(server.Store.Folder, "imports.json"), "[{");
+        var path = await Upload(server, "a.csv", "fc,ft\n1,2\n5,2\n3,2\n");
+
+        var preview = await server.Json("POST", $"{path}/preview", "{}");
+
+        Assert.Equal("row", preview.Text("axis.unit"));
+        Assert.Equal([1, 5, 3], preview.At("columns")[0].Numbers("plot.max"));
+        Assert.Null((await server.Get($"{path}/choices")).Text("file"));
+    }
+
+    [Fact]
     public async Task An_error_calls_the_file_by_the_senders_name()
     {
         await using var server = new Server();
@@ -38,6 +71,8 @@ public class ImportApiTests
 
     [Theory]
     [InlineData("""{ "mapp": "fc=2" }""", "mapp")]
+    [InlineData("""{ "gains": { "fc": 0 } }""", "from 1e-12")]
+    [InlineData("""{ "gains": { "time": 2 } }""", "the time or the counter")]
     [InlineData("""{ "rate_hz": "fast" }""", "rate_hz")]
     [InlineData("""{ "rate_hz": -1 }""", "rate_hz")]
     [InlineData("""{ "rate_hz": 1e999 }""", "rate_hz")]

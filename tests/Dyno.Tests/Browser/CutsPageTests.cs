@@ -23,7 +23,7 @@ public sealed class CutsPageTests(Chromium chromium) : StoredPages(chromium)
         // The opposite of the guess, which takes the larger force for Fc.
         await tab.Page.GetByLabel("Role of B").SelectOptionAsync("fc");
         await tab.Page.GetByLabel("Role of A").SelectOptionAsync("ft");
-        await tab.Page.GetByLabel("Flip the sign").Nth(2).CheckAsync();
+        await tab.Page.GetByLabel("Flip the sign of B").CheckAsync();
         await tab.Page.GetByLabel("Cutting speed").FillAsync("90,0");
         await tab.Button("Import").ClickAsync();
         await tab.Link("Open cut 1").ClickAsync();

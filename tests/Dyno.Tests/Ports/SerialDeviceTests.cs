@@ -104,9 +104,11 @@ public sealed class SerialDeviceTests : IDisposable
         string? Refusal() => Record.Exception(() => SerialDevice.Open(Settings).Dispose())?.Message;
         using (SerialDevice.Open(Settings))
         {
-            Skip.If(Environment.IsPrivilegedProcess && Refusal() is null, "Root may open any port.");
             Assert.Contains("is in use", Refusal());
         }
+
+        Assert.Null(Refusal());
+        Skip.If(Environment.IsPrivilegedProcess, "Root may open any free port.");
 
         if (OperatingSystem.IsLinux())
             File.SetUnixFileMode(terminal.Name, UnixFileMode.None);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
@@ -20,9 +21,13 @@ internal sealed record ImportOptions
         RateFinder.MaxRateHz,
         Invariant($"from 0.001 to {RateFinder.MaxRateHz:0} Hz")
     );
+    private static readonly ValueRange Factors = new(1e-12, 1e12, "from 1e-12 to 1e12");
     private static readonly string[] TimeUnits = ["s", "ms", "us"];
 
     public string? Map { get; init; }
+
+    /// <summary>Factors by the name or number of a column.</summary>
+    public Dictionary<string, double>? Gains { get; init; }
 
     public double? RateHz { get; init; }
 
@@ -48,12 +53,16 @@ internal sealed record ImportOptions
             Sheet = Given(Sheet),
         };
 
+    /// <summary>What suits the next file too. The conditions do not: they belong to this file's cuts.</summary>
+    public JsonElement Choices() => JsonSerializer.SerializeToElement(this with { Details = null }, DynoJson.Stored);
+
     public RigSettings Settings()
     {
         ChannelMap.Check(Map ?? "");
         return new()
         {
             Map = Given(Map),
+            Gains = Gains?.ToDictionary(gain => gain.Key, gain => Factors.Require(gain.Value, "gains")),
             RateHz = RateHz is { } rate ? Rates.Require(rate, "rate_hz") : null,
             TimeUnit = Given(TimeUnit) is { } unit ? TimeUnits[Words.Choose(unit, "time_unit", TimeUnits)] : null,
             Zero = Words.Choose<ZeroMode>(Given(Zero) ?? "auto", "zero"),

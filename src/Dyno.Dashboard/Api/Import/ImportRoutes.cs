@@ -27,7 +27,12 @@ internal static class ImportRoutes
             .MapPost("/preview", (Guid id, ImportOptions options, Uploads uploads, CancellationToken stop) =>
                 uploads.Read(uploads.Get(id), path => Preview.Of(path, options.Settings(), options.Reading(), stop))
             )
-            .WithSummary("The file's columns and first rows, a suggested map, and warnings.");
+            .WithSummary("The file's columns with their plots, a suggested map, the cuts it would give, and warnings.");
+        upload
+            .MapGet("/choices", (Guid id, Uploads uploads, ImportMemory memory) =>
+                uploads.Read(uploads.Get(id), memory.Recall)
+            )
+            .WithSummary("The options with which the last file of this shape was imported.");
         upload
             .MapPost("/import", Import)
             .WithSummary("Stores and analyses the file, whole or not at all, and drops the upload.");
@@ -69,16 +74,25 @@ internal static class ImportRoutes
         ImportOptions options,
         Uploads uploads,
         Store store,
+        ImportMemory memory,
         CancellationToken stop
     )
     {
         var upload = uploads.Get(id);
-        var player = new FilePlayer(options.Settings(), options.Reading()) { Store = store };
+        FileResult Play(string path)
+        {
+            var player = new FilePlayer(options.Settings(), options.Reading()) { Store = store };
+            var result = player.Play(path, upload.Name, stop);
+            var unkept = result.AlreadyStored
+                ? null
+                : memory.Keep(path, upload.Name, options.Reading(), options.Choices());
+            return unkept is null ? result : result with { Problems = [.. result.Problems, unkept] };
+        }
 
         // One at a time, so that a double click does not store the file twice.
         lock (upload)
         {
-            var result = uploads.Read(uploads.Get(id), path => player.Play(path, upload.Name, stop));
+            var result = uploads.Read(uploads.Get(id), Play);
             uploads.Remove(upload);
             return result;
         }

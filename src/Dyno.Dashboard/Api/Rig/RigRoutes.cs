@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Ports;
@@ -7,9 +6,9 @@ using Dyno.Acquisition.Protocols;
 using Dyno.Acquisition.Switching;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
+using Dyno.Application.Rigs;
 using Dyno.Dashboard.Api.Import;
 using Dyno.Dashboard.Hosting;
-using Dyno.Files.Rigs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -57,6 +56,7 @@ internal static class RigRoutes
             .MapPost("/roles", Assign)
             .WithSummary("Begins a new recording with these roles and signs. The calibration stays.");
         routes.MapPost("/save", Save).WithSummary("Writes the port and the roles to the rig file.");
+        routes.MapGroup("/calibration").MapCalibration();
     }
 
     private static RigView View(LiveRig live, RawMeter meter, [FromServices] RigSwitch? present) =>
@@ -103,26 +103,7 @@ internal static class RigRoutes
     private static RigView Save(LiveRig live, RawMeter meter, [FromServices] RigSwitch? present)
     {
         var rig = Connected(live, present);
-        lock (rig.File)
-        {
-            var choice = rig.Choice;
-            var changes = rig.File.Typed.ToDictionary(typed => typed.Key, JsonNode? (typed) => typed.Value);
-            changes["port"] = choice.Port.Name;
-            changes["baud"] = choice.Port.Baud;
-            changes["protocol"] = choice.Port.Protocol;
-            foreach (var option in Protocol.Named(choice.Port.Protocol).Options)
-            {
-                if (choice.Port.Device.Values.TryGetValue(option.Name, out var value))
-                    changes[option.Name] = value;
-            }
-
-            changes["map"] = choice.Rig.Map;
-            changes["time-unit"] = choice.Rig.TimeUnit;
-            RigFile.Save(rig.File.Path, changes);
-            rig.Saved = choice;
-        }
-
-        live.Feed.Tell($"The rig is saved in {rig.File.Path}.");
+        rig.Save(live);
         return RigView.Of(live, rig, meter);
     }
 
@@ -139,7 +120,7 @@ internal static class RigRoutes
             )
         );
 
-    private static RigSwitch Connected(LiveRig live, RigSwitch? present) =>
+    public static RigSwitch Connected(LiveRig live, RigSwitch? present) =>
         Switch(live, present) is var rig && live.Monitor.Mode == RigMode.Port
             ? rig
             : throw Problems.Refusal(

@@ -69,6 +69,7 @@ export interface Status {
   simulated: boolean;
   rate_hz: Maybe;
   cutting: boolean;
+  calibrating: boolean;
   problem: string | null;
   cause: Problem | null;
   port_cause: Problem | null;
@@ -154,30 +155,4 @@ export interface Recording {
   recording: { id: number; source: string; rate_hz: number; start_s: number; duration_s: number; doubtful: Doubt[] };
   gaps: { from_s: number; to_s: number }[];
   cuts: Pick<Cut, "id" | "start_s" | "end_s">[];
-}
-
-export interface Preview {
-  format: string;
-  samples: number;
-  rate_hz: Maybe;
-  columns: {
-    column: number;
-    name: string;
-    unit: string | null;
-    role: string | null;
-    flipped: boolean;
-    min: Maybe;
-    max: Maybe;
-  }[];
-  rows: Maybe[][];
-  map_guessed: boolean;
-  problems: Problem[];
-}
-
-export interface Imported {
-  recording: number;
-  cuts: Cut[];
-  problems: Problem[];
-  already_stored: boolean;
-  doubtful: Doubt[];
 }

@@ -1,91 +1,97 @@
-import type { Preview } from "../api/types";
 import { Options } from "../controls/Options";
 import { ABSENT, plain } from "../quantities/numbers";
+import { ColumnPlot, PlotAxis } from "./ColumnPlot";
+import { clash, isForce, ROLES, type Use, type Uses } from "./choices";
+import { TextField } from "./TextField";
+import type { Preview } from "./types";
 
-export type Roles = Record<number, { role: string; flipped: boolean } | undefined>;
-
-export const ROLES = {
-  "": "Not used",
-  fc: "Cutting force Fc",
-  ft: "Thrust force Ft",
-  ff: "Feed force Ff",
-  fp: "Passive force Fp",
-  time: "Time",
-  counter: "Sample counter",
-};
 const SHOWN_ROWS = 4;
 
-export const rolesOf = ({ columns }: Preview): Roles =>
-  Object.fromEntries(columns.map(({ column, role, flipped }) => [column, role ? { role, flipped } : undefined]));
-
-/** As `--map` takes it. */
-export const mapOf = (roles: Roles): string =>
-  Object.entries(roles)
-    .flatMap(([column, use]) => (use?.role ? [`${use.role}=${use.flipped ? "-" : ""}${column}`] : []))
-    .join();
-
-/** The file's first rows, under a choice of what each column is. */
-export function Columns({
-  preview: { columns, rows },
-  roles,
-  onChange,
-}: {
+interface Props {
   preview: Preview;
-  roles: Roles;
-  onChange: (roles: Roles) => void;
-}) {
-  const assign = (column: number, role: string, flipped: boolean) =>
+  uses: Uses;
+  showsCuts: boolean;
+  onChange: (uses: Uses) => void;
+}
+
+/** Each column's plot, beside the choice of its role, sign and gain. */
+export function Columns({ preview, uses, showsCuts, onChange }: Props) {
+  const assign = (column: number, use: Use) =>
     onChange({
-      ...Object.fromEntries(Object.entries(roles).filter(([, use]) => use?.role !== role)),
-      [column]: { role, flipped },
+      ...Object.fromEntries(Object.entries(uses).filter(([, other]) => !clash(use.role, other?.role))),
+      [column]: isForce(use.role) ? use : { role: use.role, flipped: false },
     });
-  const numbers = [
-    ...rows.slice(0, SHOWN_ROWS).map((row, i) => [`Row ${i + 1}`, row] as const),
-    ["Least", columns.map(({ min }) => min)] as const,
-    ["Greatest", columns.map(({ max }) => max)] as const,
-  ];
+  const firstValues = (index: number) =>
+    preview.rows
+      .slice(0, SHOWN_ROWS)
+      .map((row) => (row[index] == null ? ABSENT : plain(row[index])))
+      .join(", ");
   return (
-    <div class="scroller columns">
-      <table>
-        <thead>
-          <tr>
-            <td />
-            {columns.map(({ column, name, unit }) => {
-              const { role = "", flipped = false } = roles[column] ?? {};
-              return (
-                <th key={column} class="number">
-                  <p>
-                    {name} <span class="faint">{unit}</span>
-                  </p>
-                  <select
-                    aria-label={`Role of ${name}`}
-                    value={role}
-                    onChange={(event) => assign(column, event.currentTarget.value, false)}
-                  >
-                    <Options of={ROLES} />
-                  </select>
-                  <label class={role.startsWith("f") ? "faint" : "unseen"}>
-                    Flip the sign{" "}
-                    <input type="checkbox" checked={flipped} onChange={() => assign(column, role, !flipped)} />
+    <table class="columns">
+      <thead>
+        <tr>
+          <th>Column</th>
+          <th class="wide">
+            <PlotAxis preview={preview} />
+          </th>
+          <th>Role</th>
+          <th>Sign</th>
+          <th title="Multiplies the column's values, such as N for each volt">Gain</th>
+        </tr>
+      </thead>
+      <tbody>
+        {preview.columns.map((described, index) => {
+          const { column, unit, plot } = described;
+          const name = described.name || `ch${column}`;
+          const use = uses[column] ?? { role: "", flipped: false };
+          return (
+            <tr key={column} data-role={use.role}>
+              <th scope="row">
+                {name} <span class="faint">{unit}</span>
+              </th>
+              <td>
+                {plot ? (
+                  <ColumnPlot {...{ preview, showsCuts }} column={described} flipped={use.flipped} />
+                ) : (
+                  <span class="faint first-values">{firstValues(index)}, …</span>
+                )}
+              </td>
+              <td>
+                <select
+                  aria-label={`Role of ${name}`}
+                  value={use.role}
+                  onChange={(event) => assign(column, { ...use, role: event.currentTarget.value })}
+                >
+                  <Options of={ROLES} />
+                </select>
+              </td>
+              <td>
+                {isForce(use.role) && (
+                  <label>
+                    <input
+                      type="checkbox"
+                      aria-label={`Flip the sign of ${name}`}
+                      checked={use.flipped}
+                      onChange={() => assign(column, { ...use, flipped: !use.flipped })}
+                    />{" "}
+                    Flip
                   </label>
-                </th>
-              );
-            })}
-          </tr>
-        </thead>
-        <tbody>
-          {numbers.map(([label, values]) => (
-            <tr key={label}>
-              <th class="faint">{label}</th>
-              {columns.map(({ column }, i) => (
-                <td key={column} class={roles[column]?.role ? "number" : "number faint"}>
-                  {values[i] == null ? ABSENT : plain(values[i])}
-                </td>
-              ))}
+                )}
+              </td>
+              <td>
+                {isForce(use.role) && (
+                  <TextField
+                    label={`Gain of ${name}`}
+                    placeholder="1"
+                    text={use.gain ?? ""}
+                    onChange={(gain) => assign(column, { ...use, gain })}
+                  />
+                )}
+              </td>
             </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+          );
+        })}
+      </tbody>
+    </table>
   );
 }

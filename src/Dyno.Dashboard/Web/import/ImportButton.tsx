@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { Icon } from "../controls/Icon";
 import { ImportDialog } from "./ImportDialog";
 
-/** Takes files from its button or dropped anywhere on the page, and asks about each in turn. */
+/** Takes files from its button or dropped anywhere on the page, and asks about them in one dialog. */
 export function ImportButton() {
   const [queue, setQueue] = useState<File[]>([]);
   const [hovering, setHovering] = useState(false);
@@ -25,12 +25,11 @@ export function ImportButton() {
     return () => done.abort();
   }, []);
 
-  const [file] = queue;
   return (
     <>
       <button type="button" class="primary" onClick={() => chooser.current?.click()}>
         <Icon name="upload" />
-        Import a file
+        Import files
       </button>
       <input
         hidden
@@ -43,7 +42,7 @@ export function ImportButton() {
         }}
       />
       {hovering && <div class="drop">Drop to import</div>}
-      {file && <ImportDialog key={file} file={file} onClose={() => setQueue((waiting) => waiting.slice(1))} />}
+      {queue.length > 0 && <ImportDialog files={queue} onClose={() => setQueue([])} />}
     </>
   );
 }

@@ -1,11 +1,19 @@
 import { Options } from "../controls/Options";
+import { TextField } from "./TextField";
 
 /** As typed. The names are those of the API's OPTIONS. */
-export type Typed = Partial<Record<"rate_hz" | "lowpass_hz" | "time_unit" | "decimal" | "zero", string>>;
+export type Typed = Partial<
+  Record<"rate_hz" | "lowpass_hz" | "time_unit" | "decimal" | "zero" | "sheet" | "encoding", string>
+>;
 
 const NUMBERS = [
   ["rate_hz", "Sample rate, Hz", "From the file"],
   ["lowpass_hz", "Low-pass, Hz", "Off"],
+] as const;
+
+const TEXTS = [
+  ["sheet", "Sheet or group", "Automatic"],
+  ["encoding", "Encoding", "From the file"],
 ] as const;
 
 const CHOICES = [
@@ -14,17 +22,20 @@ const CHOICES = [
   ["zero", "Zero", { "": "Automatic", none: "Leave as it is" }],
 ] as const;
 
-/** @throws When a number is none, or could be read in two ways. */
+/** @throws When it is no number, or could be read in two ways. */
+export function numberOf(text: string, label: string): number {
+  if (!/^\d+([.,]\d+)?(e[-+]?\d+)?$/i.test(text) || /^[1-9]\d{0,2},\d{3}$/.test(text))
+    throw new Error(`${label} must be a plain number without separators or a sign, such as 2000.`);
+  return Number(text.replace(",", "."));
+}
+
 export function optionsOf(typed: Typed): object {
   const options: Record<string, string | number> = Object.fromEntries(
     Object.entries(typed).filter(([, text]) => text.trim()),
   );
   for (const [name, label] of NUMBERS) {
     const text = typed[name]?.trim();
-    if (!text) continue;
-    if (!/^\d+([.,]\d+)?$/.test(text) || /^[1-9]\d{0,2},\d{3}$/.test(text))
-      throw new Error(`${label} must be a plain number without separators, such as 2000.`);
-    options[name] = Number(text.replace(",", "."));
+    if (text) options[name] = numberOf(text, label);
   }
   return options;
 }
@@ -32,21 +43,24 @@ export function optionsOf(typed: Typed): object {
 export function ReadingOptions({ typed, onChange }: { typed: Typed; onChange: (typed: Typed) => void }) {
   return (
     <div class="reading">
-      {NUMBERS.map(([name, label, hint]) => (
-        <label key={name}>
+      {[...NUMBERS, ...TEXTS].map(([name, label, hint]) => (
+        <label key={name} for={`reading-${name}`}>
           {label}
-          <input
-            type="text"
-            inputMode="decimal"
+          <TextField
+            id={`reading-${name}`}
+            text={typed[name] ?? ""}
             placeholder={hint}
-            onChange={(event) => onChange({ ...typed, [name]: event.currentTarget.value })}
+            onChange={(text) => onChange({ ...typed, [name]: text })}
           />
         </label>
       ))}
       {CHOICES.map(([name, label, choices]) => (
         <label key={name}>
           {label}
-          <select onChange={(event) => onChange({ ...typed, [name]: event.currentTarget.value })}>
+          <select
+            value={typed[name] ?? ""}
+            onChange={(event) => onChange({ ...typed, [name]: event.currentTarget.value })}
+          >
             <Options of={choices} />
           </select>
         </label>

@@ -1,15 +1,10 @@
-import { ROLES } from "../import/Columns";
+import { clash, isForce, ROLES } from "../import/choices";
 import { ABSENT, decimalsFor, fixed } from "../quantities/numbers";
 import { swingOf, Trace } from "./Trace";
 import type { RigColumn } from "./types";
 
 /** By a column's reference. */
 export type Uses = Record<string, { role: string; flipped: boolean } | undefined>;
-
-const isForce = (role: string) => role.startsWith("f");
-
-/** Ft stands for its components Ff and Fp, so it cannot be given beside them. */
-const clash = (one: string, other = "") => one === other || ["ff,ft", "fp,ft"].includes([one, other].sort().join());
 
 /** Each channel as it moves, beside the choice of its role and sign. Without `onChange` they cannot be changed. */
 export function ChannelTable({

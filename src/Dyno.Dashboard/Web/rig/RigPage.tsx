@@ -5,6 +5,7 @@ import { get } from "../api/client";
 import { status } from "../api/feed";
 import { Empty, Panel } from "../controls/Panel";
 import { counted } from "../quantities/numbers";
+import { Calibration } from "./Calibration";
 import { Channels } from "./Channels";
 import { Connection } from "./Connection";
 import type { Rig } from "./types";
@@ -74,11 +75,14 @@ function Setup() {
         <Connection rig={rig} beat={Math.floor(polls / POLLS_PER_PORT_LIST)} />
         <Rejected frame={rig.last_rejected} />
       </aside>
-      <Channels
-        key={[rig.port, ...rig.columns.map(({ reference }) => reference)].join()}
-        rig={rig}
-        onAnswer={answered}
-      />
+      <div class="stack measuring">
+        {rig.port && <Calibration columns={rig.columns} />}
+        <Channels
+          key={[rig.port, ...rig.columns.map(({ reference }) => reference)].join()}
+          rig={rig}
+          onAnswer={answered}
+        />
+      </div>
     </div>
   );
 }
@@ -91,7 +95,7 @@ export function RigPage() {
     <Empty title="There is no rig to set up">
       <p>
         This Dyno {mode === "replay" ? "replays a recording" : "serves stored data only"}, so it opens no port. Stop it
-        and start plain <code>dyno</code>; then choose the port here.
+        and start Dyno in the usual way; then choose the port here.
       </p>
     </Empty>
   );

@@ -32,3 +32,23 @@ export interface PortChoices {
   bauds: number[];
   protocols: string[];
 }
+
+export interface FittedForce {
+  force: { name: string; gains: Record<string, number>; offset_n: number };
+  full_scale_n: number;
+  residuals_n: number[];
+  linearity_percent: Maybe;
+  cross_talk_percent: Maybe;
+  gain_u95_percent: Maybe;
+}
+
+export interface CalibrationState {
+  active: boolean;
+  channels: string[];
+  points: { load_n: Record<string, number>; readings: number[]; steady: boolean }[];
+  fit: string;
+  forces: FittedForce[];
+  saved: boolean;
+  problems: Problem[];
+  cause: Problem | null;
+}

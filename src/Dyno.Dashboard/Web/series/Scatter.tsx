@@ -34,7 +34,13 @@ export function Scatter({ subject, remark, ...drawing }: Drawing & { subject: st
     const name = `${what} of ${dot.label}: ${values}${dot.outlier ? ", outlier" : ""}`;
     const style = { left: `${frame.x.at(dot.x)}px`, top: `${up.at(value)}px` };
     return (
-      <a class="point" href={`/cuts/${dot.cut}`} title={name} style={style} tabIndex={up === frame.y ? 0 : -1}>
+      <a
+        class="point"
+        href={dot.cut === null ? undefined : `/cuts/${dot.cut}`}
+        title={name}
+        style={style}
+        tabIndex={up === frame.y ? 0 : -1}
+      >
         {name}
       </a>
     );

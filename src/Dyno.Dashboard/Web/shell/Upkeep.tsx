@@ -18,6 +18,11 @@ export function UpkeepBanners() {
   ];
   return (
     <>
+      {status.value.calibrating && (
+        <p class="banner mild">
+          Calibrating: no cuts are looked for until the calibration is finished on the <a href="/rig">Rig page</a>.
+        </p>
+      )}
       {warnings.filter(Boolean).map((warning, place) => (
         <p key={place} class="banner mild">
           {warning}

@@ -1,0 +1,47 @@
+import { fixed, plain } from "../quantities/numbers";
+import { sentenceCase } from "../quantities/words";
+import { Scatter } from "../series/Scatter";
+import type { CalibrationState, FittedForce } from "./types";
+
+const signed = (value: number) => `${value < 0 ? "−" : "+"} ${plain(Math.abs(value))}`;
+
+function formulaOf({ force }: FittedForce): string {
+  const terms = Object.entries(force.gains).map(([channel, gain]) => `${signed(gain)} × ${channel}`);
+  return `${sentenceCase(force.name)} = ${terms.join(" ").replace(/^\+ /, "")} ${signed(force.offset_n)} N`;
+}
+
+function qualityOf({ linearity_percent, cross_talk_percent, gain_u95_percent }: FittedForce): string {
+  const figures = [
+    ["Linearity", linearity_percent],
+    ["Cross-talk left", cross_talk_percent],
+    ["Gain ±", gain_u95_percent],
+  ] as const;
+  return figures.flatMap(([label, value]) => (value === null ? [] : [`${label} ${fixed(value, 2)} %`])).join(" · ");
+}
+
+/** One force as calibrated against its known loads, over the residuals. */
+export function CalibrationLine({ fit, points }: { fit: FittedForce; points: CalibrationState["points"] }) {
+  const { name } = fit.force;
+  const symbol = sentenceCase(name);
+  const colour = name === "fc" ? "cutting" : "thrust";
+  const dots = points.map(({ load_n, steady }, i) => {
+    const x = load_n[name] ?? 0;
+    const residual = fit.residuals_n[i] ?? 0;
+    return { label: `point ${i + 1}`, cut: null, x, y: x + residual, residual, outlier: !steady, colour };
+  });
+  const loads = dots.map(({ x }) => x);
+  const ends = [Math.min(...loads), Math.max(...loads)].map((x) => ({ x, y: x }));
+  return (
+    <div class="calibration-line">
+      <Scatter
+        subject="Calibration"
+        x={{ label: "Known load", unit: "N", logarithmic: false }}
+        y={{ label: `Calibrated ${symbol}`, unit: "N", logarithmic: false }}
+        lines={[{ label: "Fitted line", colour, points: ends }]}
+        dots={dots}
+      />
+      <p>{formulaOf(fit)}</p>
+      <p class="faint">{qualityOf(fit)}</p>
+    </div>
+  );
+}

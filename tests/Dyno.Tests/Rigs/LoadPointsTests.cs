@@ -1,0 +1,53 @@
+using Dyno.Analysis.Rigs;
+using Dyno.Analysis.Sampling;
+using Dyno.Application.Calibrations;
+
+namespace Dyno.Tests.Rigs;
+
+public sealed class LoadPointsTests
+{
+    [Theory]
+    [InlineData(20)]
+    [InlineData(2000)]
+    [InlineData(50_001)]
+    public void Noise_is_steady_and_a_drift_or_a_swing_is_not_at_any_rate(int samples)
+    {
+        var points = new LoadPoints();
+        points.Add(Load(0), Reading(samples, _ => 100));
+        points.Add(Load(0), Reading(samples, share => 100 + 50 * share));
+        points.Add(Load(0), Reading(samples, share => 100 + 50 * Math.Sin(Math.Tau * share)));
+
+        Assert.Equal(
+            [null, "not-steady", "not-steady"],
+            Enumerable.Range(1, 3).Select(n => points.Unsteady(n, [])?.Code)
+        );
+        Near.Equal(125, points.Table.Points[1].Readings[0], 0.02);
+    }
+
+    [Fact]
+    public void Once_there_is_a_fit_only_a_movement_that_matters_beside_the_largest_load_is_unsteady()
+    {
+        var points = new LoadPoints();
+        points.Add(Load(0), Reading(2000, share => 20 * share));
+        Assert.NotNull(points.Unsteady(1, []));
+
+        // At 10 counts a newton, the first moves by 0.2 % of 1000 N and the second by 3 %.
+        points.Add(Load(500), Reading(2000, share => 4850 + 300 * share));
+        points.Add(Load(1000), Reading(2000, _ => 10_000));
+        var fitted = points.Fit(CalibrationKind.Matrix);
+
+        Assert.Equal([false, true, false], Enumerable.Range(1, 3).Select(n => points.Unsteady(n, fitted) is not null));
+    }
+
+    private static Dictionary<Role, double> Load(double fcN) => new() { [Role.Fc] = fcN };
+
+    private static MeanReading Reading(int samples, Func<double, double> level)
+    {
+        var random = new Random(samples);
+        var averager = new Averager([new Channel("counts")]);
+        var values = Enumerable.Range(0, samples).Select(i => level((double)i / samples) + random.NextDouble() - 0.5);
+        foreach (var block in values.Chunk(7))
+            averager.Add([block]);
+        return averager.Result()!;
+    }
+}
