@@ -82,7 +82,7 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
         var trace = reading.Survey.Trace;
         var ageS = trace.Seconds(new FrameRange(zero.Range.End, trace.Count));
         var followsCut = reading.Survey.Cuts.Any(cut => cut.Range.First > 0 && cut.Range.End <= zero.Range.First);
-        var isAir = ((startsInAir || followsCut) && zero.Range.End <= reading.Survey.OpenFrom) || ageS >= LongestDoubtS;
+        var isAir = ((startsInAir || (followsCut && reading.Survey.IsSignSure)) && zero.Range.End <= reading.Survey.OpenFrom) || ageS >= LongestDoubtS;
         var sample = zero.Point.Sample;
         return isAir
             && ageS >= LeastS

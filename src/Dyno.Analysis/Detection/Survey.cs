@@ -7,6 +7,9 @@ namespace Dyno.Analysis.Detection;
 /// <param name="OpenFrom">From this frame on, what is taken as air may still turn out to be a cut.</param>
 internal sealed record Survey(Trace Trace, Scales Scales, List<Load> Loads, int OpenFrom)
 {
+    /// <summary>False while the air and the loads could still turn out to be the other way round.</summary>
+    public bool IsSignSure { get; init; }
+
     /// <summary>Where the air steps to another level.</summary>
     public List<FrameRange> Steps { get; init; } = [];
 
@@ -21,9 +24,10 @@ internal sealed record Survey(Trace Trace, Scales Scales, List<Load> Loads, int 
         var steps = loads.Where(load => load.Kind == LoadKind.Drift).SelectMany(SteepEnds);
         var survey = new Survey(trace, scales, loads.FindAll(load => load.Kind != LoadKind.Drift), trace.Count)
         {
-            Steps = [.. jumps, .. steps, .. choice.ShortMoves(trace)],
+            IsSignSure = choice.IsSure,
+            Steps = [.. jumps, .. steps, .. choice.ShortMoves(trace, 0)],
         };
-        return survey.LastUnconfirmedRise(choice) is { } rise ? survey.Doubting(rise, hints) : survey;
+        return survey.WithDoubtfulResets(choice, hints) with { OpenFrom = survey.UnconfirmedRise(choice, hints) };
     }
 
     private static IEnumerable<FrameRange> SteepEnds(Load drift)
@@ -36,24 +40,42 @@ internal sealed record Survey(Trace Trace, Scales Scales, List<Load> Loads, int 
             yield return new FrameRange(drift.Range.End, drift.Range.End).Widen(2);
     }
 
-    /// <summary>A move of the zero towards the loads is confirmed by a cut that starts from the new level.</summary>
-    private Air? LastUnconfirmedRise(AirChoice choice)
+    /// <summary>A step of the zero towards the loads is confirmed by a cut that starts from the new level.</summary>
+    private int UnconfirmedRise(AirChoice choice, Hints hints)
     {
-        var after = Loads.FindLast(load => load.Kind >= LoadKind.Doubtful)?.Range.End ?? 0;
-        var move = choice.Air.FindLastIndex(air => air.MoveN > Scales.RangeN / 4);
-        if (move < 1 || choice.Air[move - 1].Stay.Range.End <= after)
-            return null;
-        var rises = (choice.Air[move].Stay.Head - choice.Air[move - 1].Stay.Tail).Dot(choice.Axis) > 0;
-        return rises ? choice.Air[move] : null;
+        var last = Cuts.LastOrDefault();
+        var towards = (last?.Force ?? hints.KnownCut) is { Length: > 0 } force ? force.Direction : choice.Axis;
+        var reach = Trace.Clock.Frames(0.5);
+        double Height(int frame) => Trace.Slow[Math.Clamp(frame, 0, Trace.Count - 1)].Dot(towards);
+
+        return Steps
+            .Concat(choice.Moves)
+            .Where(step => step.First > (last?.Range.End ?? 0))
+            .Where(step => Height(step.End + reach) - Height(step.First - reach) > Scales.FloorN)
+            .Select(step => step.First)
+            .Append(Trace.Count)
+            .Min();
     }
 
-    private Survey Doubting(Air rise, Hints hints)
+    /// <summary>Before a first reset or after a last one, the higher level may as well be a cut with a sudden edge.</summary>
+    private Survey WithDoubtfulResets(AirChoice choice, Hints hints)
     {
-        var open = this with { OpenFrom = Math.Max(0, rise.Stay.Range.First - 2 * Trace.Blur) };
-        if (rise.Reset is not { } jump || hints.ZeroPressed.Exists(sample => sample >= jump.Sample))
-            return open;
-        var range = new FrameRange(Trace.FrameOf(jump.Sample), Trace.Count);
-        var doubt = new Load(range, jump.Step) { PeakN = jump.Step.Length }.As(DoubtCode.Jump);
-        return open with { Loads = [.. Loads.Where(load => load.Range.End <= range.First), doubt] };
+        var loads = Loads;
+        var resets = choice.Air.Select(air => air.Reset).OfType<Jump>();
+        foreach (var jump in resets.Where(jump => jump.Step.Length > Scales.RangeN / 4))
+        {
+            var at = Trace.FrameOf(jump.Sample);
+            var rises = jump.Step.Dot(choice.Axis) > 0;
+            var level = rises ? new FrameRange(at, Trace.Count) : new FrameRange(0, at);
+            var isConfirmed =
+                loads.Exists(load => load.Kind >= LoadKind.Doubtful && load.Range.Overlap(level).Count > 0)
+                || (rises ? hints.ZeroPressed.Exists(sample => sample >= jump.Sample) : hints.StartsInAir);
+            if (isConfirmed || level.Count == 0)
+                continue;
+            var doubt = new Load(level, jump.Step) { PeakN = jump.Step.Length }.As(DoubtCode.Jump);
+            loads = [.. loads.Where(load => load.Range.Overlap(level).Count == 0).Append(doubt)];
+        }
+
+        return this with { Loads = [.. loads.OrderBy(load => load.Range.First)] };
     }
 }

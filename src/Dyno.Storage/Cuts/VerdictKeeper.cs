@@ -12,7 +12,7 @@ internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
 
     /// <summary>The stretches whose plotting levels no longer agree with the results.</summary>
     private readonly List<SampleRange> stale = [];
-    private long finalEnd;
+    private long knownEnd;
 
     /// <summary>True to leave the stored cuts alone, as when another detector has found them.</summary>
     public bool OnlyAdds { get; init; }
@@ -44,7 +44,7 @@ internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
             if (made is null)
                 continue;
             reviser.Followed(verdict);
-            finalEnd = verdict.FinalEnd;
+            knownEnd = verdict.Zeros.Select(point => point.Sample + 1).Append(verdict.FinalEnd).Max();
             stale.Add(zeros.Range);
             stale.AddRange(
                 made.SelectMany(change => new[] { change.Old, change.New }).OfType<Cut>().Select(cut => cut.Span.Range)
@@ -53,13 +53,13 @@ internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
         }
     }
 
-    /// <summary>Brings the plotting levels up to the last result that is final.</summary>
+    /// <summary>Brings the plotting levels up to the last zero. A later verdict may make them stale.</summary>
     public void UpdateLevels()
     {
         foreach (var range in stale)
             recording.UpdateLevels(0, range);
         stale.Clear();
-        recording.UpdateLevels(store.Zeros.SettledEnd(Id, finalEnd, recording.Raw.Setup));
+        recording.UpdateLevels(store.Zeros.SettledEnd(Id, knownEnd, recording.Raw.Setup));
     }
 
     private static IEnumerable<(long, int)> Revisions(IEnumerable<Cut> cuts) =>

@@ -83,13 +83,16 @@ internal sealed class PartPlanner(Store store, long destination)
         );
         var open = info.State == RecordingState.Recording;
         var final = open ? store.Zeros.SettledEnd(id, finalSample, setup) : info.Samples;
+        
+        // A cut whose zero changes gets a new revision, so its forces need not wait until they are final.
+        var zeroed = open ? store.Zeros.SettledEnd(id, info.Samples, setup) : final;
         var parts = new List<Part>();
         var taken = 0L;
         foreach (var cut in cuts)
         {
             // Cuts of the first detector may overlap an edited one, and no sample is sent twice.
             var range = new SampleRange(Math.Max(taken, cut.Range.First), taken = Math.Max(taken, cut.Range.End));
-            parts.Add(New(cut.Id, cut.Revision, range, range.End <= final ? range.End : range.First));
+            parts.Add(New(cut.Id, cut.Revision, range, range.End <= zeroed ? range.End : range.First));
         }
 
         // A cut that turns up, or goes, behind the cursor changes what lies between the cuts.

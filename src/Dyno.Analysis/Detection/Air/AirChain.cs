@@ -19,6 +19,7 @@ internal sealed class AirChain(Trace trace, Scales scales, Hints hints, List<Sta
     private const double EarnedByGoingOn = 0.05;
     private const double EarnedAtEnd = 0.8;
     private const double EarnedByAnchor = 2;
+    private const double EarnedByTare = 1.2;
     private const double ResetCost = 0.5;
     private const double MoveCost = 0.6;
     private const double MoveCostPerRange = 2;
@@ -45,7 +46,7 @@ internal sealed class AirChain(Trace trace, Scales scales, Hints hints, List<Sta
             var stay = stays[to];
             scores[to] = Weight(stay) - CostBefore(to);
             links[to] = (-1, new Air(stay, 0, null));
-            var lowest = double.PositiveInfinity;
+            Stay? lowest = null;
             var highest = double.NegativeInfinity;
             var seen = stay.Range.First;
             for (var from = to - 1; from >= 0; from--)
@@ -54,18 +55,20 @@ internal sealed class AirChain(Trace trace, Scales scales, Hints hints, List<Sta
                     highest = Math.Max(highest, Height(trace.Level[seen - 1]));
                 var left = Height(stays[from].Tail);
                 var right = Height(stay.Head);
-                var returns = highest > Math.Max(left, right) + scales.BandN;
+                var returns = Depth(highest - Math.Max(left, right));
                 var (air, moveCost) = Link(stays[from], stay, edgesJump);
-                moveCost += returns && air is { MoveN: > 0, Reset: null } ? UnseenMoveCost : 0;
-                var earned = Weight(stay) * (returns ? 1 : EarnedByGoingOn);
-                var score = scores[from] + earned - moveCost - LowerLevelCost * Depth(Math.Min(left, right) - lowest);
+                moveCost += returns > 0 && air is { MoveN: > 0, Reset: null } ? UnseenMoveCost : 0;
+                var earned = Weight(stay) * Math.Max(returns, EarnedByGoingOn);
+                var passing = lowest is null ? 0 : LowerCost(lowest, stay) * Depth(Math.Min(left, right) - Top(lowest));
+                var score = scores[from] + earned - moveCost - passing;
                 if (score > scores[to])
                 {
                     scores[to] = score;
                     links[to] = (from, air);
                 }
 
-                lowest = Math.Min(lowest, Math.Max(Height(stays[from].Head), left));
+                if (lowest is null || Top(stays[from]) < Top(lowest))
+                    lowest = stays[from];
             }
 
             scores[to] += EndBonus(stay);
@@ -82,6 +85,19 @@ internal sealed class AirChain(Trace trace, Scales scales, Hints hints, List<Sta
 
     private double Height(ForceVector level) => level.Dot(axis);
 
+    private double Top(Stay stay) => Math.Max(Height(stay.Head), Height(stay.Tail));
+
+    /// <summary>A lower level that is quieter or at raw 0 is the air. One that is the opposite is a cut the other way.</summary>
+    private double LowerCost(Stay lower, Stay air)
+    {
+        bool IsMoreLikeAir(Stay one, Stay other) =>
+            Load.Rougher * one.RoughN + 1e-4 * scales.RangeN < other.RoughN || 10 * one.Head.Length < other.Head.Length;
+
+        var isLong = Weight(lower) > 0.5;
+        var lead = (isLong && IsMoreLikeAir(lower, air) ? 1 : 0) - (IsMoreLikeAir(air, lower) ? 1 : 0);
+        return LowerLevelCost * (1 + 0.8 * lead);
+    }
+
     private double Weight(Stay stay) => Math.Min(1, trace.Seconds(stay.Range) / Stays.MemoryS);
 
     private double Depth(double belowN) =>
@@ -91,21 +107,23 @@ internal sealed class AirChain(Trace trace, Scales scales, Hints hints, List<Sta
     {
         var reach = trace.Clock.Frames(EndS);
         var bonus = EarnedAtEnd * Math.Min(1, trace.Seconds(stay.Range) / EndS);
-        var atStart = stay.Range.First < reach ? bonus + (hints.StartsInAir ? EarnedByAnchor : 0) : 0;
+        var isTared = !hints.IsCloserLook && stay.Head.Length < scales.BandN;
+        var known = hints.StartsInAir ? EarnedByAnchor : (isTared ? EarnedByTare : 0);
+        var atStart = stay.Range.First < reach ? bonus + known : 0;
         return atStart + (stay.Range.End > trace.Count - reach ? bonus : 0);
     }
 
     /// <summary>For the lower levels that lie before the chain's first stay.</summary>
     private double CostBefore(int first)
     {
-        var lower = stays.Take(first).Select(other => Depth(Rise(other, stays[first]))).DefaultIfEmpty().Max();
-        return Math.Max(LowerLevelCost * lower, EndCost(0, stays[first].Range.First, stays[first].Head));
+        var lower = stays.Take(first).Select(other => LowerCost(other, stays[first]) * Depth(Rise(other, stays[first]))).DefaultIfEmpty().Max();
+        return Math.Max(lower, EndCost(0, stays[first].Range.First, stays[first].Head));
     }
 
     private double CostAfter(int last)
     {
-        var lower = stays.Skip(last + 1).Select(other => Depth(-Rise(stays[last], other))).DefaultIfEmpty().Max();
-        return Math.Max(LowerLevelCost * lower, EndCost(trace.Count - 1, stays[last].Range.End - 1, stays[last].Tail));
+        var lower = stays.Skip(last + 1).Select(other => LowerCost(other, stays[last]) * Depth(-Rise(stays[last], other))).DefaultIfEmpty().Max();
+        return Math.Max(lower, EndCost(trace.Count - 1, stays[last].Range.End - 1, stays[last].Tail));
     }
 
     /// <summary>A file that is trimmed to its cut shows its air only in its first or last frames.</summary>
@@ -143,22 +161,22 @@ internal sealed class AirChain(Trace trace, Scales scales, Hints hints, List<Sta
         var roughCost = Math.Clamp(rougher - 0.4, 0, 1.5);
         var share = move.Length / scales.RangeN;
         var reset = ResetBetween(from, to, move);
-        var isExplained = (reset is not null && !(edgesJump && share > DeepShare)) || IsExcused(from, to);
-        var cost = isExplained ? ResetCost : MoveCost + MoveCostPerRange * share;
+        var cost = MoveCost + MoveCostPerRange * share;
+        if (reset is { } jump && !(edgesJump && share > DeepShare))
+            cost = IsUndone(jump) ? ResetCost : 0;
+        else if (IsExcused(from, to))
+            cost = ResetCost;
         return (new Air(to, move.Length, reset), cost + roughCost);
     }
+
+    private bool IsUndone(Jump jump) => jumps.Exists(other => (other.Step + jump.Step).Length < jump.Step.Length / 4);
 
     private Jump? ResetBetween(Stay from, Stay to, ForceVector move)
     {
         var first = trace.Frames[from.Range.End - 1].First;
         var end = trace.Frames[to.Range.First].End;
-        foreach (var jump in jumps)
-        {
-            if (jump.Sample >= first && jump.Sample <= end && (move - jump.Step).Length < jump.Step.Length / 4)
-                return jump;
-        }
-
-        return null;
+        var between = jumps.FindAll(jump => jump.Sample >= first && jump.Sample <= end);
+        return Resets.Explaining(between, jump => (move - jump.Step).Length);
     }
 
     /// <summary>The operator pressed Zero in the stay, or the rig was away before it and may have tared itself.</summary>

@@ -10,15 +10,12 @@ internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
 {
     // In the units of AirChain's scores.
     private const double VoteOfRawZero = 2.8;
-    private const double VoteOfNearerRawZero = 0.8;
     private const double MostVotesOfQuiet = 3.5;
     private const double VoteOfKnownCut = 1.5;
     private const double VoteOfBareEnd = 1.2;
     private const double VoteOfPositiveFc = 0.3;
     private const double CloseMargin = 0.6;
-
-    /// <summary>Within this share of the range, a level is at raw 0 by more than chance.</summary>
-    private const double AtRawZero = 0.08;
+    private const double SureMargin = 2.5;
 
     /// <summary>Sensors are often mounted in reverse, so both signs are tried, and the evidence decides.</summary>
     public static AirChoice Make(Trace trace, Scales scales, Hints hints)
@@ -27,7 +24,8 @@ internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
         var axis = scales.Axis;
         var along = new AirChain(trace, scales, hints, stays, axis).Best();
         var against = new AirChain(trace, scales, hints, stays, axis * -1).Best();
-        var lead = along.Score - against.Score + Votes(trace, scales, hints, stays);
+        var votes = Votes(trace, scales, hints, stays);
+        var lead = along.Score - against.Score + votes;
 
         // The sign of Fc counts only where all else is even.
         var wins = lead + VoteOfPositiveFc * Math.Sign(axis.X) >= 0;
@@ -35,16 +33,23 @@ internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
         return new AirChoice(
             wins ? axis : axis * -1,
             wins ? along.Air : against.Air,
-            differs && Math.Abs(lead) < CloseMargin
-        );
+            differs && Math.Abs(lead) < CloseMargin) { IsSure = Math.Abs(lead) >= SureMargin && votes * Math.Sign(lead) >= 1 };
     }
 
-    /// <summary>Where the zero moves to another level, with no room for a load between.</summary>
-    public IEnumerable<FrameRange> ShortMoves(Trace trace) =>
+    /// <summary>True when the air is quieter or at raw 0, and the opposite reading is far worse.</summary>
+    public bool IsSure { get; init; }
+
+    /// <summary>What lies between two levels of the zero.</summary>
+    public IEnumerable<FrameRange> Moves => Between(air => air.MoveN > 0);
+
+    /// <summary>The moves of over a given size that no jump explains, and that leave no room for a load.</summary>
+    public IEnumerable<FrameRange> ShortMoves(Trace trace, double overN) =>
+        Between(air => air.Reset is null && air.MoveN > overN).Where(move => trace.Seconds(move) <= 0.6);
+
+    private IEnumerable<FrameRange> Between(Func<Air, bool> counts) =>
         Air.Zip(Air.Skip(1))
-            .Where(pair => pair.Second is { MoveN: > 0, Reset: null })
-            .Select(pair => new FrameRange(pair.First.Stay.Range.End, pair.Second.Stay.Range.First))
-            .Where(move => trace.Seconds(move) <= 0.6);
+            .Where(pair => counts(pair.Second))
+            .Select(pair => new FrameRange(pair.First.Stay.Range.End, pair.Second.Stay.Range.First));
 
     /// <summary>Positive when the low end of the axis looks like air: quieter, nearer to raw 0, or at an end.</summary>
     private static double Votes(Trace trace, Scales scales, Hints hints, List<Stay> stays)
@@ -81,8 +86,9 @@ internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
 
     private static double RawZeroVote(Side low, Side high, Scales scales)
     {
-        var isAtZero = Math.Min(low.FromZeroN, high.FromZeroN) < AtRawZero * scales.RangeN;
-        return Math.Sign(high.FromZeroN - low.FromZeroN) * (isAtZero ? VoteOfRawZero : VoteOfNearerRawZero);
+        // A level ten times nearer to raw 0 than the other is there by more than chance.
+        var floorN = 1e-3 * scales.RangeN;
+        return VoteOfRawZero * Math.Clamp(Math.Log10((high.FromZeroN + floorN) / (low.FromZeroN + floorN)), -1, 1);
     }
 
     /// <summary>The frames at one end of the range: how rough the quieter ones are, and how near to raw 0 they lie.</summary>

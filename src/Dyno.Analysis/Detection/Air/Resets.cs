@@ -19,6 +19,13 @@ internal static class Resets
         return isBetter ? jump with { Step = after.Mean - before.Mean } : jump;
     }
 
+    /// <summary>The jump that comes nearest to a move of the zero, if any comes within a quarter of its size.</summary>
+    public static Jump? Explaining(List<Jump> jumps, Func<Jump, double> missN)
+    {
+        var near = jumps.FindAll(jump => missN(jump) < jump.Step.Length / 4);
+        return near.Count == 0 ? null : near.MinBy(missN);
+    }
+
     public static Trace Remove(Trace trace, List<Jump> resets)
     {
         if (resets.Count == 0)

@@ -27,7 +27,7 @@ internal static class LoadSearch
 
         // A slow drift makes a wide band too, but between its loads there is nothing new to see.
         var clear = loads.FindAll(load => load.PeakN >= ClearInBands * scales.BandN || load.JoinsN > 0);
-        var parts = trace.All.Without([.. clear.Select(load => load.Range), .. choice.ShortMoves(trace)]);
+        var parts = trace.All.Without([.. clear.Select(load => load.Range), .. choice.ShortMoves(trace, ClearInBands * scales.BandN)]);
         List<Jump> resets = [.. choice.Air.Select(air => air.Reset).OfType<Jump>()];
         if (parts is [var only] && only == trace.All && resets.Count == 0)
             return loads;
@@ -104,7 +104,7 @@ internal static class LoadSearch
         }
 
         var air = trace.All.Without(plateaus.SelectMany(ranges => ranges).Select(range => range.Widen(trace.Blur)));
-        var gauge = new LoadGauge(trace, net, new Wander(trace, air, scales.Drift));
+        var gauge = new LoadGauge(trace, net, new Wander(trace, air, scales.Drift), hints.Jumps);
         var loads = new List<Load>();
         foreach (var together in plateaus.Zip(engagements, (ranges, each) => gauge.Measure(ranges, each.IsBroken)))
         {

@@ -28,6 +28,7 @@ internal sealed class Sorting
     private readonly Trace trace;
     private readonly double? thresholdN;
     private readonly bool startsInAir;
+    private readonly List<Load> whole;
     private readonly ForceVector largest;
 
     private Sorting(Trace trace, Hints hints, List<Load> loads)
@@ -38,6 +39,7 @@ internal sealed class Sorting
             !IsKnock(load) && load is { CoreS: >= ShortS, IsMove: false, Clarity: >= Clear }
         );
         startsInAir = hints.StartsInAir;
+        whole = [.. solid.Where(HasTwoEdges)];
         largest = solid
             .Where(load => HasTwoEdges(load) || load.Shakes)
             .Select(load => load.Force)
@@ -101,7 +103,8 @@ internal sealed class Sorting
             return DoubtCode.OtherDirection;
         if (load.Clarity < (seconds < LastingS ? Plain : Clear))
             return DoubtCode.Weak;
-        if (IsWeak(load) && (seconds < LastingS || load.CoreS < LastingS / 2))
+        var isTiny = load.HeightN < Negligible * largest.Length;
+        if (IsWeak(load) && (seconds < LastingS || load.CoreS < LastingS / 2 || (isTiny && !IsFlat(load))))
             return DoubtCode.Weak;
 
         // A hand on the tool is neither level, nor rough, nor quick.
@@ -124,7 +127,7 @@ internal sealed class Sorting
                 && (isBounded || load.HeightN > 5 * load.RoughN)
                 && (load.Shakes || !IsWeak(load));
         }
-        if (edge.IsKnocked)
+        if (edge.IsKnocked || load.HeightN < Negligible * largest.Length)
             return false;
         if (
             edge.Shakes
@@ -134,9 +137,11 @@ internal sealed class Sorting
         {
             return load.Clarity >= Plain;
         }
-        var isSudden = edge.IsSudden && !(trace.Clock.FrameS >= KnockS && load.LeavesRawZero);
-        var isLikely = isBounded || (edge.Steepness >= Steep && load.LeavesRawZero && !IsWeak(load));
-        return isLikely && !isSudden && load.Clarity >= Unmistakable;
+
+        var alike = whole.FindAll(other => (other.Force - load.Force).Length < 0.65 * Math.Max(other.HeightN, load.HeightN));
+        var maySnap = alike.Exists(other => other.Entry.IsSudden) || (trace.Clock.FrameS >= KnockS && load.LeavesRawZero);
+        var isLikely = isBounded || (edge.Steepness >= Steep && (load.LeavesRawZero || alike.Count > 0) && !IsWeak(load));
+        return isLikely && (maySnap || !edge.IsSudden) && load.Clarity >= Unmistakable;
     }
 
     private bool IsKnock(Load load) => load.CoreS < KnockS || (load.Push < 0.5 && trace.Seconds(load.Range) < LongS);
@@ -147,7 +152,9 @@ internal sealed class Sorting
         IsFlat(load) && load.CoreS >= Math.Max(2 * LastingS, 0.7 * trace.Seconds(load.Range));
 
     private static bool HasTwoEdges(Load load) =>
-        load.Entry is { HasAir: true, Steepness: >= Edge } && load.Exit is { HasAir: true, Steepness: >= Edge };
+        load.Entry is { HasAir: true, Steepness: >= Edge / 2 }
+        && load.Exit is { HasAir: true, Steepness: >= Edge / 2 }
+        && Math.Max(load.Entry.Steepness, load.Exit.Steepness) >= Edge;
 
     private static bool IsSlowDrift(Load load) =>
         Math.Max(load.Entry.Steepness, load.Exit.Steepness) < Edge

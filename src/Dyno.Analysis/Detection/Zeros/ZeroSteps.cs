@@ -78,8 +78,7 @@ internal static class ZeroSteps
         double Miss(Jump jump) => Math.Min((move - jump.Step).Length, (move - drifted - jump.Step).Length);
 
         var between = jumps.FindAll(jump => jump.Sample > from.Sample + 1 && jump.Sample < to.Sample);
-        between.RemoveAll(jump => Miss(jump) >= jump.Step.Length / 4);
-        return between.Count == 0 ? null : between.MinBy(Miss);
+        return Resets.Explaining(between, Miss);
     }
 
     private static ZeroPoint[] Pair(ZeroPoint like, Jump jump, ForceVector before, ForceVector after, ZeroStep why) =>
