@@ -43,7 +43,7 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
             survey = WithoutEdges(survey, hints);
 
         var measured = new ZeroPoints(trace, survey.Scales.Drift, goesOn).Between(NotAir(survey), survey.Steps);
-        var zeros = ZeroSteps.WithResets(measured, trace, hints.Jumps, survey.Scales.Drift);
+        var zeros = ZeroSteps.WithResets(measured, trace, hints.Jumps, survey.Scales);
         zeros = ZeroSteps.WithWraps(zeros, glitches.WrapsBefore(Frames[^1].End), glitches.AddedBefore);
 
         var seen = new SampleRange(From, Frames[^1].End);

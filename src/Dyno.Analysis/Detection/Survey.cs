@@ -34,9 +34,9 @@ internal sealed record Survey(Trace Trace, Scales Scales, List<Load> Loads, int 
     {
         if (drift is not { Clarity: > 10, Flatness: > 0.8, CoreS: > 0.5 })
             yield break;
-        if (drift.Entry.Steepness > 0.7)
+        if (drift.Entry.Steepness > Flank.Steep)
             yield return new FrameRange(drift.Range.First, drift.Range.First).Widen(2);
-        if (drift.Exit.Steepness > 0.7)
+        if (drift.Exit.Steepness > Flank.Steep)
             yield return new FrameRange(drift.Range.End, drift.Range.End).Widen(2);
     }
 

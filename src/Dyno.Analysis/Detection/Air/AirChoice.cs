@@ -9,7 +9,7 @@ namespace Dyno.Analysis.Detection;
 internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
 {
     // In the units of AirChain's scores.
-    private const double VoteOfRawZero = 2.8;
+    private const double VoteOfRawZero = 2.2;
     private const double MostVotesOfQuiet = 3.5;
     private const double VoteOfKnownCut = 1.5;
     private const double VoteOfBareEnd = 1.2;

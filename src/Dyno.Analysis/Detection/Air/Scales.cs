@@ -72,7 +72,7 @@ internal sealed record Scales(ForceVector Axis, double RangeN, double NoiseN, Fo
         for (var force = 0; force < 3; force++)
         {
             var slopes = starts.Select(i => (trace.Slow[i * stride + lag] - trace.Slow[i * stride])[force]);
-            var slope = Math.Clamp(0, Quantile.Of(slopes, 0.2), Quantile.Of(slopes, 0.8));
+            var slope = Math.Clamp(0, Quantile.Of(slopes, 0.2), -Quantile.Of(Array.ConvertAll(slopes, each => -each), 0.2));
             drift += ForceVector.Along(force, slope / (lag * trace.Clock.FrameS));
         }
 

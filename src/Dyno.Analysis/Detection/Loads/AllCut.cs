@@ -42,13 +42,21 @@ internal sealed class AllCut(double rateHz)
 
         var isFarFromZero = load.HeightN > 20 * trace.QuietN;
         var seconds = trace.Seconds(trace.All);
-        var earlyN = trace.RoughnessN(new FrameRange(0, trace.Count / 5));
-        var lateN = trace.RoughnessN(new FrameRange(trace.Count * 4 / 5, trace.Count));
-        var isEven = all.WanderN < load.HeightN / 4 && Math.Max(earlyN, lateN) < 2 * Math.Min(earlyN, lateN);
         var isTyped = seconds <= LongestTypedS && all.NoiseN == 0;
-        if (isTyped || (isFarFromZero && seconds <= TinyS) || (isEven && ShakesLikeCut(all.Mean, hints.RevolutionS)))
+        if (isTyped || (isFarFromZero && seconds <= TinyS) || (IsEven(trace, all) && ShakesLikeCut(all.Mean, hints.RevolutionS)))
             return load.As(LoadKind.Cut);
         return load.HeightN > 4 * all.NoiseN && seconds <= LongestDoubtS ? load.As(DoubtCode.NoEdge) : null;
+    }
+
+    /// <summary>A spindle that starts on the way, or a converter's flicker, is no cut that goes on throughout.</summary>
+    private static bool IsEven(Trace trace, Scatter all)
+    {
+        FrameRange Tenth(int i) => new(trace.Count * i / 10, trace.Count * (i + 1) / 10);
+
+        var wanderN = new FrameRange(0, 10).Select(i => Tenth(i).Count > 0 ? Scatter.Of(trace.In(Tenth(i))).WanderN : 0);
+        return all.WanderN < all.Mean.Length / 4
+            && wanderN.Max() <= 3 * wanderN.Min() + 0.05 * all.NoiseN
+            && all.NoiseN > 0.6 * trace.ResolutionN;
     }
 
     private static bool IsMains(double hz, double stepHz) =>

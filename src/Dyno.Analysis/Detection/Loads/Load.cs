@@ -20,7 +20,12 @@ internal enum LoadKind
 /// <param name="IsSudden">True when that takes a single frame.</param>
 /// <param name="Shakes">True when the signal is rougher just inside than just outside.</param>
 /// <param name="IsKnocked">True when the rig rings there, as when a tool is clamped.</param>
-internal readonly record struct Flank(bool HasAir, double Steepness, bool IsSudden, bool Shakes, bool IsKnocked);
+internal readonly record struct Flank(bool HasAir, double Steepness, bool IsSudden, bool Shakes, bool IsKnocked)
+{
+    // Steepnesses.
+    public const double Edge = 0.3;
+    public const double Steep = 0.7;
+}
 
 /// <summary>A stretch that stands off the zero, with what it is sorted by.</summary>
 /// <param name="Range">Its frames.</param>
@@ -74,6 +79,18 @@ internal sealed record Load(FrameRange Range, ForceVector Force)
 
     /// <summary>True when it lies much further from raw 0 than its zero does.</summary>
     public bool LeavesRawZero { get; init; }
+
+    public bool IsFlat => Flatness >= 0.6;
+
+    public bool IsBounded => Entry.HasAir && Exit.HasAir;
+
+    public Flank SteeperEnd => Entry.Steepness > Exit.Steepness ? Entry : Exit;
+
+    /// <summary>After a sudden edge, a slope alone may be the drift that undoes a reset.</summary>
+    public bool HasTwoEdges =>
+        IsBounded
+        && SteeperEnd.Steepness >= Flank.Edge
+        && Math.Min(Entry.Steepness, Exit.Steepness) >= (SteeperEnd.IsSudden ? Flank.Edge : Flank.Edge / 2);
 
     public bool Shakes => RoughN >= Rougher * AirRoughN + 1e-6 * HeightN;
 

@@ -87,15 +87,14 @@ internal sealed class LoadGauge(Trace trace, Trace net, Wander wander, List<Jump
         var riseN = Rise(frame => net.Slow[frame], lag);
         var quickN = Rise(frame => net.Frames[frame].Mean, net.Clock.Samples > 1 ? 2 : 1);
         var hasJump = jumps.Exists(jump => jump.Step.Length > riseN / 2 && Math.Abs(net.FrameOf(jump.Sample) - end) < lag);
-        var hasGap = new FrameRange(-2, 3).Select(inside => net.GapBeforeS(At(inside))).Max() > net.Clock.FrameS;
-        var couldHideJump = hasGap || net.Clock.Samples < 3 || riseN < 25 * Math.Max(insideN, outsideN);
+        var couldHideJump = net.Clock.Samples < 3 || riseN < 25 * Math.Max(insideN, outsideN);
         var ringN = new FrameRange(-2 * lag, 3 * lag).Select(inside => net.Frames[At(inside)].Variance).Max();
         return new Flank(
             HasAir: (inward > 0 ? end : net.Count - 1 - end) > (isBroken ? lag : 0),
             Steepness: Ratio(riseN, force.Length, force),
             IsSudden: quickN > 0.9 * riseN && (hasJump || couldHideJump),
             Shakes: Ratio(insideN, outsideN, force) >= Load.Rougher,
-            IsKnocked: Math.Sqrt(ringN) > Math.Max(0.7 * force.Length, 4 * insideN)
+            IsKnocked: Math.Sqrt(ringN) > Math.Max(1.3 * force.Length, 4 * insideN)
         );
     }
 

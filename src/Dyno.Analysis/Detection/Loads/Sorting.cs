@@ -16,10 +16,6 @@ internal sealed class Sorting
     private const double Beside = 0.15;
     private const double Negligible = 0.02;
 
-    // As shares of a load's height, made in half a second.
-    private const double Edge = 0.3;
-    private const double Steep = 0.7;
-
     private const double KnockS = 0.05;
     private const double ShortS = 0.09;
     private const double LastingS = 0.6;
@@ -39,18 +35,19 @@ internal sealed class Sorting
             !IsKnock(load) && load is { CoreS: >= ShortS, IsMove: false, Clarity: >= Clear }
         );
         startsInAir = hints.StartsInAir;
-        whole = [.. solid.Where(HasTwoEdges)];
+        whole = [.. solid.Where(load => load.HasTwoEdges)];
         largest = solid
-            .Where(load => HasTwoEdges(load) || load.Shakes)
+            .Where(load => load.HasTwoEdges || load.Shakes)
             .Select(load => load.Force)
             .Append(hints.KnownCut)
             .MaxBy(force => force.Length);
     }
 
+    /// <summary>At such a rate a tool, too, may enter between two samples.</summary>
+    private bool IsSlowRate => trace.Clock.FrameS >= KnockS;
+
     public static List<Load> Of(List<Load> loads, Trace trace, Hints hints) =>
         loads.ConvertAll(new Sorting(trace, hints, loads).Sort);
-
-    private static bool IsFlat(Load load) => load.Flatness >= 0.6;
 
     private Load Sort(Load load)
     {
@@ -60,7 +57,7 @@ internal sealed class Sorting
             return load.As(LoadKind.Drift);
         if (thresholdN is { } given)
             return load.As(load.HeightN >= given ? LoadKind.Cut : LoadKind.Disturbance);
-        if (load.Clarity < Visible || IsSlowDrift(load))
+        if (IsDrift(load))
             return load.As(LoadKind.Drift);
         if (load.HeightN < (IsLevel(load) ? Beside : Weak) * load.JoinsN)
             return BesideCut(load);
@@ -71,7 +68,7 @@ internal sealed class Sorting
             return load.As(LoadKind.Drift);
 
         var isClear = load.Clarity >= Clear;
-        var matters = load.HeightN >= Negligible * largest.Length && (isClear || IsFlat(load));
+        var matters = load.HeightN >= Negligible * largest.Length && (isClear || load.IsFlat);
         var isPassing = IsWeak(load) && load.CoreS < LastingS / 2;
         return matters && !isPassing ? load.As(doubt) : load.As(isClear ? LoadKind.Disturbance : LoadKind.Drift);
     }
@@ -86,78 +83,86 @@ internal sealed class Sorting
 
     private DoubtCode? DoubtOf(Load load)
     {
-        var seconds = trace.Seconds(load.Range);
-        if (
-            load.Push < (load.Shakes && seconds >= LastingS ? 0.5 : 0.8)
-            || (!HasTwoEdges(load) && load.MeanN < 0.6 * load.SwingN)
-        )
-        {
+        if (IsVibration(load))
             return DoubtCode.Vibration;
-        }
-        if (load.CoreS < ShortS || (trace.Clock.FrameS >= KnockS && load.Range.Count < 3))
+        if (load.CoreS < ShortS || (IsSlowRate && load.Range.Count < 3))
             return DoubtCode.Short;
-        if (!HasTwoEdges(load) && !IsCutByOneEdge(load))
+        if (!load.HasTwoEdges && !IsCutByOneEdge(load))
             return DoubtCode.NoReturn;
         var isAstray = load.Force.Dot(largest) < 0.3 * load.HeightN * largest.Length;
-        if (isAstray && !(load.Shakes && IsFlat(load) && seconds >= 1))
+        if (isAstray && !(load.Shakes && load.IsFlat && Seconds(load) >= 1))
             return DoubtCode.OtherDirection;
-        if (load.Clarity < (seconds < LastingS ? Plain : Clear))
-            return DoubtCode.Weak;
-        var isTiny = load.HeightN < Negligible * largest.Length;
-        if (IsWeak(load) && (seconds < LastingS || load.CoreS < LastingS / 2 || (isTiny && !IsFlat(load))))
-            return DoubtCode.Weak;
+        return IsFaint(load) || IsHandling(load) ? DoubtCode.Weak : null;
+    }
 
-        // A hand on the tool is neither level, nor rough, nor quick.
-        var isQuick = Math.Min(load.Entry.Steepness, load.Exit.Steepness) >= Steep;
-        return load.Shakes || IsFlat(load) || (!IsWeak(load) && (isQuick || seconds >= LongS)) ? null : DoubtCode.Weak;
+    private bool IsVibration(Load load)
+    {
+        if (!load.HasTwoEdges && (load.MeanN < 0.6 * load.SwingN || (!load.IsFlat && load.Push < 0.9)))
+            return true;
+        return load.Push < (load.Shakes && Seconds(load) >= LastingS ? 0.5 : 0.8);
+    }
+
+    private bool IsFaint(Load load)
+    {
+        var isBrief = Seconds(load) < LastingS;
+        if (load.Clarity < (isBrief || !load.IsFlat ? Plain : Clear))
+            return true;
+        if (load.CoreS < LastingS / 2 && (load.Push < 0.9 || (load.Clarity < 2 * Plain && whole.Count < 2)))
+            return true;
+        var isTiny = load.HeightN < Negligible * largest.Length;
+        return IsWeak(load) && (isBrief || load.CoreS < LastingS / 2 || (isTiny && !load.IsFlat));
+    }
+
+    /// <summary>Clamping a tool makes the rig ring. A hand on it is neither level, nor rough, nor quick.</summary>
+    private bool IsHandling(Load load)
+    {
+        if (load.Entry.IsKnocked || load.Exit.IsKnocked)
+            return load.CoreS < LastingS || !(load.Shakes || (load.IsFlat && load.Clarity >= 2 * Unmistakable));
+        var isQuick = Math.Min(load.Entry.Steepness, load.Exit.Steepness) >= Flank.Steep;
+        return !load.Shakes && !load.IsFlat && (IsWeak(load) || (!isQuick && Seconds(load) < LongS));
     }
 
     /// <summary>A reset, a tool change and coolant make one edge too, so this asks for more.</summary>
     private bool IsCutByOneEdge(Load load)
     {
-        var edge = load.Entry.Steepness > load.Exit.Steepness ? load.Entry : load.Exit;
-        var isBounded = load.Entry.HasAir && load.Exit.HasAir;
-        if (startsInAir && load.Range.First == 0)
+        var edge = load.SteeperEnd;
+        if ((startsInAir && load.Range.First == 0) || load.Clarity < Plain)
             return false;
-        if (isBounded && load.Shakes && load.MeanN > 5 * load.AirRoughN)
-            return load.Clarity >= Plain;
-        if (edge.Steepness < Edge)
-        {
-            return load.Clarity >= Plain
-                && (isBounded || load.HeightN > 5 * load.RoughN)
-                && (load.Shakes || !IsWeak(load));
-        }
+        if (load.IsBounded && load.Shakes && load.MeanN > 5 * load.AirRoughN)
+            return true;
+        if (edge.Steepness < Flank.Edge)
+            return (load.IsBounded || load.HeightN > 5 * load.RoughN) && (load.Shakes || !IsWeak(load));
         if (edge.IsKnocked || load.HeightN < Negligible * largest.Length)
             return false;
-        if (
-            edge.Shakes
-            && load.Shakes
-            && (!edge.IsSudden || load.MeanN > 5 * load.RoughN || trace.Clock.FrameS < KnockS)
-        )
-        {
-            return load.Clarity >= Plain;
-        }
-
-        var alike = whole.FindAll(other => (other.Force - load.Force).Length < 0.65 * Math.Max(other.HeightN, load.HeightN));
-        var maySnap = alike.Exists(other => other.Entry.IsSudden) || (trace.Clock.FrameS >= KnockS && load.LeavesRawZero);
-        var isLikely = isBounded || (edge.Steepness >= Steep && (load.LeavesRawZero || alike.Count > 0) && !IsWeak(load));
-        return isLikely && (maySnap || !edge.IsSudden) && load.Clarity >= Unmistakable;
+        if (edge.Shakes && load.Shakes && (!edge.IsSudden || !IsSlowRate || load.MeanN > 5 * load.RoughN))
+            return true;
+        return load.Clarity >= Unmistakable && IsQuietCut(load, edge);
     }
 
-    private bool IsKnock(Load load) => load.CoreS < KnockS || (load.Push < 0.5 && trace.Seconds(load.Range) < LongS);
+    /// <summary>With no shaking to go by, it must leave raw 0 or be like other cuts, and its edge must be no reset.</summary>
+    private bool IsQuietCut(Load load, Flank edge)
+    {
+        var alike = whole.FindAll(other =>
+            (other.Force - load.Force).Length < 0.65 * Math.Max(other.HeightN, load.HeightN)
+        );
+        var maySnap = alike.Exists(other => other.Entry.IsSudden) || (IsSlowRate && load.LeavesRawZero);
+        var isPlausible = (load.LeavesRawZero || alike.Count > 0) && !IsWeak(load);
+        return (load.IsBounded || (edge.Steepness >= Flank.Steep && isPlausible)) && (maySnap || !edge.IsSudden);
+    }
+
+    private bool IsDrift(Load load)
+    {
+        var isSlow = load.SteeperEnd.Steepness < Flank.Edge && !load.IsBounded;
+        return load.Clarity < Visible
+            || load.HeightN < 1.3 * trace.ResolutionN
+            || (isSlow && (!load.Shakes || load.HeightN < 2 * load.RoughN));
+    }
+
+    private bool IsKnock(Load load) => load.CoreS < KnockS || (load.Push < 0.5 && Seconds(load) < LongS);
 
     private bool IsWeak(Load load) => load.HeightN < Weak * largest.Length;
 
-    private bool IsLevel(Load load) =>
-        IsFlat(load) && load.CoreS >= Math.Max(2 * LastingS, 0.7 * trace.Seconds(load.Range));
+    private bool IsLevel(Load load) => load.IsFlat && load.CoreS >= Math.Max(2 * LastingS, 0.7 * Seconds(load));
 
-    private static bool HasTwoEdges(Load load) =>
-        load.Entry is { HasAir: true, Steepness: >= Edge / 2 }
-        && load.Exit is { HasAir: true, Steepness: >= Edge / 2 }
-        && Math.Max(load.Entry.Steepness, load.Exit.Steepness) >= Edge;
-
-    private static bool IsSlowDrift(Load load) =>
-        Math.Max(load.Entry.Steepness, load.Exit.Steepness) < Edge
-        && !(load.Entry.HasAir && load.Exit.HasAir)
-        && (!load.Shakes || load.HeightN < 2 * load.RoughN);
+    private double Seconds(Load load) => trace.Seconds(load.Range);
 }

@@ -20,16 +20,20 @@ internal sealed class GlitchFilter(RecordingSetup setup, Glitches found)
     /// <summary>Where samples are slower, two wild ones in a row may be a stroke.</summary>
     private const double LeastRateForPairsHz = 80;
 
+    private const double JumpOverGapInSteps = 8;
+
     private readonly double[][] forces = [.. setup.RequireForces().Components.Select(_ => Array.Empty<double>())];
     private double[] time = [];
     private long origin;
     private int count;
     private int passed;
+    private (double TimeS, ForceVector Level, double UsualStep)? beforeGap;
 
     /// <summary>The block must follow the one before without a gap, or come after <see cref="Flush"/>.</summary>
     public CleanSamples Add(ForceBlock block)
     {
         found.Resolution.Watch(block);
+        NoteJumpOverGap(block);
         var dropped = Math.Max(0, passed - SuddenSteps.Behind);
         var kept = count - dropped;
         time = Joined(time, dropped, kept, block.Time);
@@ -45,6 +49,12 @@ internal sealed class GlitchFilter(RecordingSetup setup, Glitches found)
     public CleanSamples Flush()
     {
         var rest = Pass(count);
+        if (count > 0)
+        {
+            var usual = Enumerable.Range(0, forces.Length).Select(force => SuddenSteps.UsualStep(Column(force), count - 1));
+            beforeGap = (time[count - 1], Sample(count - 1), ForceVector.Of([.. usual]).Length);
+        }
+
         count = 0;
         passed = 0;
         return rest;
@@ -112,9 +122,22 @@ internal sealed class GlitchFilter(RecordingSetup setup, Glitches found)
     {
         if (found.Jumps.Count > 0 && found.Jumps[^1].Sample == origin + at)
             return;
-        var step = ForceVector.Of([.. forces.Select(column => column[at] - column[at - 1])]);
+        var step = Sample(at) - Sample(at - 1);
         found.Jumps.Add(new Jump(origin + at, time[at - 1], time[at], step) { NoiseN = usualStep });
     }
+
+    /// <summary>A board that restarts loses some samples, and tares itself meanwhile.</summary>
+    private void NoteJumpOverGap(ForceBlock block)
+    {
+        if (beforeGap is not var (timeS, level, usualStep))
+            return;
+        var step = ForceVector.Of([.. block.Forces.Select(column => column[0])]) - level;
+        if (step.Length > JumpOverGapInSteps * usualStep)
+            found.Jumps.Add(new Jump(block.First, timeS, block.Time[0], step) { NoiseN = 2 * usualStep });
+        beforeGap = null;
+    }
+
+    private ForceVector Sample(int at) => ForceVector.Of([.. forces.Select(column => column[at])]);
 
     private Span<double> Column(int force) => forces[force].AsSpan(0, count);
 }

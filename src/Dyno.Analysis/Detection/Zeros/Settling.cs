@@ -16,11 +16,14 @@ internal sealed class Settling(Trace trace, ForceVector drift, double loadN)
     /// <summary>A change below this share of the load does not matter.</summary>
     private const double Harmless = 0.0002;
 
+    /// <summary>Less what the search for spikes holds back, which counts at slow rates.</summary>
+    public int ShortestWait => trace.Clock.Frames(ShortestWaitS - SuddenSteps.Ahead / trace.Clock.RateHz, 6);
+
     /// <summary>The first level stretch after the load. Air that comes later does not change it.</summary>
     public (FrameRange Range, bool IsSettled) After(FrameRange air)
     {
         var longest = Math.Min(air.Count, trace.Clock.Frames(LongestWaitS, 6));
-        for (var wait = trace.Clock.Frames(ShortestWaitS, 6); wait < longest; wait += trace.Clock.Frames(0.1))
+        for (var wait = ShortestWait; wait < longest; wait += trace.Clock.Frames(0.1))
         {
             if (WithoutTail(air with { End = air.First + wait }) is (var range, true))
                 return (range, true);

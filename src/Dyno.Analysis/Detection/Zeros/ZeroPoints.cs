@@ -59,7 +59,7 @@ internal sealed class ZeroPoints(Trace trace, ForceVector drift, bool goesOn)
         {
             var settling = new Settling(trace, drift, before.HeightN);
             var (first, isSettled) = settling.After(rest);
-            var hasWaited = rest.Count >= trace.Clock.Frames(Settling.ShortestWaitS, 6);
+            var hasWaited = rest.Count >= settling.ShortestWait;
             if (isOpen && !(isSettled && hasWaited))
                 return [];
             var allowed = trace.Seconds(air) < BriefS ? Unsettled : 5 * Unsettled;

@@ -9,16 +9,16 @@ internal static class ZeroSteps
     public static List<ZeroPoint> WithResets(
         List<MeasuredZero> measured,
         Trace trace,
-        List<Jump> jumps,
-        ForceVector drift
-    )
+        List<Jump> jumps, Scales scales)
     {
+        // Among the many small jumps of a rough cut, one would fit any drift by chance.
+        jumps = jumps.FindAll(jump => jump.Step.Length > Math.Max(scales.FloorN, 0.01 * scales.RangeN));
         var points = new List<ZeroPoint>();
         for (var i = 0; i < measured.Count; i++)
         {
             var (range, point) = measured[i];
             var isApart = i > 0 && trace.Seconds(new FrameRange(measured[i - 1].Range.End, range.First)) > 1.1;
-            if (isApart && Explaining(jumps, measured[i - 1].Point, point, drift) is { } reset)
+            if (isApart && Explaining(jumps, measured[i - 1].Point, point, scales.Drift) is { } reset)
             {
                 var earlier = measured[i - 1].Point;
                 var share = (reset.BeforeS - earlier.TimeS) / (point.TimeS - earlier.TimeS);
