@@ -29,7 +29,9 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
     private double lastTimeS;
 
     /// <param name="setup">The recording.</param>
-    /// <param name="startsIdle">True when the first block is known to be air, as when resuming from a zero point.</param>
+    /// <param name="startsIdle">
+    /// True when the first block is known to be air, as when resuming from a zero point.
+    /// </param>
     public CutFinder(RecordingSetup setup, bool startsIdle = false)
     {
         clock = new FrameClock(setup.RateHz);
@@ -43,7 +45,9 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
         framesToSettle = clock.Frames(2 * SettleEveryS);
     }
 
-    /// <summary>True to get provisional verdicts and the tool's states as well. The final verdicts are the same.</summary>
+    /// <summary>
+    /// True to get provisional verdicts and the tool's states as well. The final verdicts are the same.
+    /// </summary>
     public bool IsWatched { get; init; }
 
     public void Push(ForceBlock input, Action<DetectorReport> emit)
@@ -59,7 +63,7 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
 
         lastTimeS = input.Time[^1];
         orders.Take(input);
-        states = IsWatched ? [opinion.State(input.First)] : [];
+        states = IsWatched ? [opinion.Tool.State(input.First)] : [];
         Take(filter.Add(wraps.Unwrap(input)));
         StoredMark[] marks = [.. input.Marks.Select(mark => new StoredMark(input.First, mark))];
         emit(new DetectorReport(verdicts, states) { Marks = marks });
@@ -72,7 +76,7 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
         Take(filter.Flush());
         framer.FlushTo(hindsight.Frames);
         if (hindsight.Frames.Count > 0)
-            verdicts.Add(opinion.Completed(hindsight.Read(goesOn: false).Verdict));
+            verdicts.Add(opinion.Publisher.Completed(hindsight.Read(goesOn: false).Verdict));
         emit(new DetectorReport(verdicts, []));
     }
 
@@ -92,7 +96,7 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
         if (--framesToSettle <= 0)
         {
             if (hindsight.Settle() is { } final)
-                verdicts.Add(opinion.Completed(final));
+                verdicts.Add(opinion.Publisher.Completed(final));
             framesToSettle = Math.Max(clock.Frames(SettleEveryS), hindsight.Frames.Count / 4);
         }
 
@@ -102,7 +106,7 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
             verdicts.Add(provisional);
 
         // The frame was complete when the filter had seen the samples after it.
-        if (states.Count > 0 && opinion.State(states[^1].Sample) != states[^1])
-            states.Add(opinion.State(frame.End + SuddenSteps.Ahead));
+        if (states.Count > 0 && opinion.Tool.State(states[^1].Sample) != states[^1])
+            states.Add(opinion.Tool.State(frame.End + SuddenSteps.Ahead));
     }
 }

@@ -31,7 +31,9 @@ internal readonly record struct FrameRange(int First, int End)
         return runs;
     }
 
-    /// <summary>What is left, in order, when other ranges are taken out. An empty one only parts what is left.</summary>
+    /// <summary>
+    /// What is left, in order, when other ranges are taken out. An empty one only parts what is left.
+    /// </summary>
     public List<FrameRange> Without(IEnumerable<FrameRange> others)
     {
         var left = new List<FrameRange>();

@@ -14,13 +14,10 @@ internal sealed record Reading(Survey Survey, List<MeasuredZero> Measured, Verdi
 /// </summary>
 internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches glitches, Orders orders, AllCut allCut)
 {
-    public const double LongestCutS = 3600;
+    private const double LongestCutS = 3600;
 
     /// <summary>Nothing is final before this much signal has followed it.</summary>
     private const double LeastS = 30;
-
-    /// <summary>A level that no cut has confirmed is taken as air after this time.</summary>
-    private const double LongestDoubtS = 600;
 
     private const double AnchorS = 0.8;
 
@@ -39,7 +36,7 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
         var trace = Trace.Of([.. Frames], clock, glitches.Resolution.StepN(Frames[^1].End));
         var hints = MakeHints(trace);
         var survey = Survey.Of(trace, hints);
-        if (goesOn && Frames.Count >= clock.Frames(LongestDoubtS) || !goesOn)
+        if (!goesOn || Frames.Count >= clock.Frames(Sorting.LongestDoubtS))
             survey = WithoutEdges(survey, hints);
 
         var measured = new ZeroPoints(trace, survey.Scales.Drift, goesOn).Between(NotAir(survey), survey.Steps);
@@ -82,7 +79,9 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
         var trace = reading.Survey.Trace;
         var ageS = trace.Seconds(new FrameRange(zero.Range.End, trace.Count));
         var followsCut = reading.Survey.Cuts.Any(cut => cut.Range.First > 0 && cut.Range.End <= zero.Range.First);
-        var isAir = ((startsInAir || (followsCut && reading.Survey.IsSignSure)) && zero.Range.End <= reading.Survey.OpenFrom) || ageS >= LongestDoubtS;
+        var isAir =
+            ((startsInAir || (followsCut && reading.Survey.IsSignSure)) && zero.Range.End <= reading.Survey.OpenFrom)
+            || ageS >= Sorting.LongestDoubtS;
         var sample = zero.Point.Sample;
         return isAir
             && ageS >= LeastS
@@ -94,7 +93,6 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
 
     private Verdict Forget(Reading reading, int frames, long end)
     {
-        var all = reading.Verdict;
         knownCut = reading.Survey.Cuts.LastOrDefault(cut => cut.Range.End <= frames)?.Force ?? knownCut;
         var kept = frames < Frames.Count ? Frames[frames].First : end;
         Frames.RemoveRange(0, frames);
@@ -102,20 +100,15 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
         orders.Forget(kept);
         startsInAir = true;
         finalEnd = end;
-        return new Verdict(
-            all.From,
-            end,
-            [.. all.Zeros.Where(point => point.Sample < end)],
-            [.. all.Cuts.Where(cut => cut.Range.First < end)],
-            [.. all.Doubtful.Where(doubt => doubt.FirstSample < end)]
-        );
+        return reading.Verdict.Within(new SampleRange(0, end)) with { FinalEnd = end };
     }
 
     private Hints MakeHints(Trace trace)
     {
         var end = Frames[^1].End;
         var settings = setup.Settings;
-        var isAsserted = orders.HasWindow ? 0 : (double?)null;
+        var unzeroedN = settings.ThresholdN ?? ZeroCurve.UnzeroedAirN;
+        double? givenN = orders.HasWindow ? 0 : null;
         return new Hints
         {
             Jumps = [.. glitches.Jumps.Where(jump => jump.Sample < end).Select(jump => Resets.Measured(jump, trace))],
@@ -124,7 +117,7 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
             StartsInAir = startsInAir,
             KnownCut = knownCut,
             ThresholdN = settings.ThresholdN,
-            CutAboveN = settings.Zero == ZeroMode.None ? settings.ThresholdN ?? ZeroCurve.UnzeroedAirN : isAsserted,
+            CutAboveN = settings.Zero == ZeroMode.None ? unzeroedN : givenN,
         };
     }
 
@@ -133,15 +126,14 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
         var hasEdges =
             finalEnd is not null || startsInAir || survey.Loads.Exists(load => load.Kind >= LoadKind.Doubtful);
         var isZeroed = hints.ZeroPressed.Count > 0 || (orders.Spans.Any() && !orders.HasWindow);
-        return hasEdges || isZeroed || allCut.Judge(survey.Trace, hints) is not { } load
-            ? survey
-            : survey with
-            {
-                Loads = [load],
-            };
+        if (hasEdges || isZeroed || allCut.Judge(survey.Trace, hints) is not { } load)
+            return survey;
+        return survey with { Loads = [load] };
     }
 
-    /// <summary>A level that may as well be the zero is measured as one, for a doubt has no result that needs another.</summary>
+    /// <summary>
+    /// A level that may as well be the zero is measured as one, for a doubt has no result that needs another.
+    /// </summary>
     private List<Load> NotAir(Survey survey)
     {
         var trace = survey.Trace;
@@ -150,13 +142,10 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
         );
         foreach (var span in orders.Spans)
         {
-            loads.Add(
-                new Load(
-                    new FrameRange(trace.FrameOf(span.First), Math.Min(trace.Count, trace.FrameOf(span.End - 1) + 1)),
-                    default
-                )
-            );
+            var range = new FrameRange(trace.FrameOf(span.First), trace.FrameOf(span.End - 1) + 1);
+            loads.Add(new Load(range.Overlap(trace.All), default));
         }
+
         return [.. loads.Where(load => load.Range.Count > 0).OrderBy(load => load.Range.End)];
     }
 

@@ -22,7 +22,9 @@ internal sealed record Hints
     /// <summary>The user's least force of a cut.</summary>
     public double? ThresholdN { get; init; }
 
-    /// <summary>Where the user has ruled an offset out: a recording without an edge is a cut above this raw force.</summary>
+    /// <summary>
+    /// Where the user has ruled an offset out: a recording without an edge is a cut above this raw force.
+    /// </summary>
     public double? CutAboveN { get; init; }
 
     /// <summary>True for the air between larger loads, where the distance from raw 0 says nothing.</summary>

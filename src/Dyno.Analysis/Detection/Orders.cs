@@ -5,7 +5,9 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
 
-/// <summary>What a person has said about the cuts: Start, Stop, Zero, the conditions, and a window. It overrules a survey.</summary>
+/// <summary>
+/// What a person has said about the cuts: Start, Stop, Zero, the conditions, and a window. It overrules a survey.
+/// </summary>
 internal sealed class Orders(RigSettings settings)
 {
     private const long Open = long.MaxValue;

@@ -57,7 +57,9 @@ internal sealed record Survey(Trace Trace, Scales Scales, List<Load> Loads, int 
             .Min();
     }
 
-    /// <summary>Before a first reset or after a last one, the higher level may as well be a cut with a sudden edge.</summary>
+    /// <summary>
+    /// Before a first reset or after a last one, the higher level may as well be a cut with a sudden edge.
+    /// </summary>
     private Survey WithDoubtfulResets(AirChoice choice, Hints hints)
     {
         var loads = Loads;
@@ -76,6 +78,9 @@ internal sealed record Survey(Trace Trace, Scales Scales, List<Load> Loads, int 
             loads = [.. loads.Where(load => load.Range.Overlap(level).Count == 0).Append(doubt)];
         }
 
-        return this with { Loads = [.. loads.OrderBy(load => load.Range.First)] };
+        return this with
+        {
+            Loads = [.. loads.OrderBy(load => load.Range.First)],
+        };
     }
 }

@@ -3,7 +3,9 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
 
-/// <summary>A stretch of signal as the later steps see it: about 50 values a second, whatever the sample rate.</summary>
+/// <summary>
+/// A stretch of signal as the later steps see it: about 50 values a second, whatever the sample rate.
+/// </summary>
 /// <param name="Clock">The length of a frame.</param>
 /// <param name="Frames">The frames.</param>
 /// <param name="Level">The mean over 0.1 s, which is blind to both 50 and 60 Hz hum.</param>
@@ -18,7 +20,9 @@ internal sealed record Trace(FrameClock Clock, Frame[] Frames, ForceVector[] Lev
 
     public FrameRange All => new(0, Count);
 
-    /// <summary>The frames that one value of <see cref="Level"/> is the mean of, and so the width of an edge in it.</summary>
+    /// <summary>
+    /// The frames that one value of <see cref="Level"/> is the mean of, and so the width of an edge in it.
+    /// </summary>
     public int Blur => Clock.Frames(LevelS);
 
     /// <summary>How rough the quietest tenth is.</summary>

@@ -18,7 +18,23 @@ internal sealed record Verdict(
     IReadOnlyList<ZeroPoint> Zeros,
     IReadOnlyList<CutSpan> Cuts,
     IReadOnlyList<Doubt> Doubtful
-);
+)
+{
+    /// <summary>Only what begins at a sample or later.</summary>
+    public Verdict Since(long sample) => Within(SampleRange.All with { First = sample });
+
+    public Verdict Within(SampleRange range)
+    {
+        bool Holds(long sample) => sample >= range.First && sample < range.End;
+
+        return this with
+        {
+            Zeros = [.. Zeros.Where(point => Holds(point.Sample))],
+            Cuts = [.. Cuts.Where(cut => Holds(cut.Range.First))],
+            Doubtful = [.. Doubtful.Where(doubt => Holds(doubt.FirstSample))],
+        };
+    }
+}
 
 /// <summary>The samples of one cut.</summary>
 internal sealed record CutSpan(SampleRange Range, CutDetails Details)

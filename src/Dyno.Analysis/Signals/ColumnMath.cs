@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Dyno.Analysis.Signals;
 
-/// <summary>Arithmetic on whole columns. Each value is rounded as in a plain loop, wherever it lies in its block.</summary>
+/// <summary>
+/// Arithmetic on whole columns. Each value is rounded as in a plain loop, wherever it lies in its block.
+/// </summary>
 internal static class ColumnMath
 {
     /// <summary>x × gain + offset.</summary>
@@ -32,7 +34,9 @@ internal static class ColumnMath
             Lanes.Store(Lanes.Load(x, i) * gain + Lanes.Load(sum, i), sum, i);
     }
 
-    /// <summary>The number of values before the first that is NaN or larger in size than <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// The number of values before the first that is NaN or larger in size than <paramref name="limit"/>.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static int LeadingWithin(ReadOnlySpan<double> values, double limit)
     {

@@ -6,13 +6,16 @@ using Dyno.Analysis.Rigs;
 namespace Dyno.Analysis.Signals;
 
 /// <summary>
-/// Derives R, F, N, Fs, Fn, μ and power for every sample. The common cases restate <see cref="ForceCircle"/> with vector
-/// instructions, and a property test holds the two equal; oblique cuts and the rarer models call it for each sample.
+/// Derives R, F, N, Fs, Fn, μ and power for every sample. The common cases restate <see cref="ForceCircle"/> with
+/// vector instructions, and a property test holds the two equal; oblique cuts and the rarer models call it for each
+/// sample.
 /// </summary>
 internal static class DeriveKernel
 {
     /// <param name="block">The forces.</param>
-    /// <param name="spent">Results that nobody will read again. Their columns, still in the cache, are written over.</param>
+    /// <param name="spent">
+    /// Results that nobody will read again. Their columns, still in the cache, are written over.
+    /// </param>
     public static ResultBlock Derive(ForceBlock block, ResultBlock? spent = null)
     {
         var cut = new CutGeometry(block.Conditions);

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Dyno.Analysis.Signals;
 
-/// <summary>Cuts a signal into frames of a fixed number of samples. The result does not depend on the blocks' sizes.</summary>
+/// <summary>
+/// Cuts a signal into frames of a fixed number of samples. The result does not depend on the blocks' sizes.
+/// </summary>
 internal sealed class Framer(int length, int components)
 {
     private readonly double[][] buffers = [.. Enumerable.Range(0, components).Select(_ => new double[length])];

@@ -4,12 +4,14 @@ using System.Runtime.InteropServices;
 
 namespace Dyno.Analysis.Signals;
 
-/// <summary>Vector loads and stores that pad the end of a column, so that a kernel needs no second, scalar loop.</summary>
+/// <summary>
+/// Vector loads and stores that pad the end of a column, so that a kernel needs no second, scalar loop.
+/// </summary>
 internal static class Lanes
 {
     /// <summary>
-    /// For a loop over every sample. Vector code cannot be compiled ahead of time, and a short command would otherwise run
-    /// most of its work through the JIT compiler's first, unoptimised version.
+    /// For a loop over every sample. Vector code cannot be compiled ahead of time, and a short command would otherwise
+    /// run most of its work through the JIT compiler's first, unoptimised version.
     /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
@@ -19,7 +21,9 @@ internal static class Lanes
     public static Span<Vector<double>> Whole(double[]? column) =>
         MemoryMarshal.Cast<double, Vector<double>>(column.AsSpan());
 
-    /// <summary>Runs a kernel of <see cref="Whole"/> vectors on the columns, and again on padded copies of their ends.</summary>
+    /// <summary>
+    /// Runs a kernel of <see cref="Whole"/> vectors on the columns, and again on padded copies of their ends.
+    /// </summary>
     public static void Cover(double[]?[] columns, int length, Action<double[]?[]> kernel)
     {
         kernel(columns);
@@ -56,7 +60,9 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Fits(ReadOnlySpan<double> values, int at) => (long)(uint)at + Count <= values.Length;
 
-    /// <summary>Inlined, since any call in a loop, even one not taken, keeps its vectors out of the registers.</summary>
+    /// <summary>
+    /// Inlined, since any call in a loop, even one not taken, keeps its vectors out of the registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> LoadEnd(ReadOnlySpan<double> end)
     {

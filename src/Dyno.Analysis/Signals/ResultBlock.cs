@@ -14,7 +14,9 @@ internal enum SampleResult
     Power,
 }
 
-/// <summary>Results for each sample of a block of forces. A column is null, or a value NaN, where it cannot be known.</summary>
+/// <summary>
+/// Results for each sample of a block of forces. A column is null, or a value NaN, where it cannot be known.
+/// </summary>
 internal sealed record ResultBlock(ForceBlock Source, double[]?[] Columns)
 {
     public const int Width = (int)SampleResult.Power + 1;

@@ -32,7 +32,9 @@ internal sealed record Spectrum(double StepHz, double[] Fc, double[]? Ft)
             (ulong)Math.Max(1, Math.Min(samples / 2, Math.Clamp(rateHz * 0.75, 128, LongestSegment)))
         );
 
-    /// <summary>Averages the periodograms of segments of one length, each less its mean and under a Hann window.</summary>
+    /// <summary>
+    /// Averages the periodograms of segments of one length, each less its mean and under a Hann window.
+    /// </summary>
     public static Spectrum? Of(IEnumerable<(double[] Fc, double[]? Ft)> segments, int length, double rateHz)
     {
         var taper = Tapers.GetOrAdd(length, Window.HannPeriodic);

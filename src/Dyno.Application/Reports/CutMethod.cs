@@ -53,9 +53,9 @@ internal static class CutMethod
             (
                 "Steady window",
                 [
-                    "Unless marked by the operator or given, a cut is where the force leaves its idle level "
-                        + "by more than a threshold, judged in frames of about 20 ms. The threshold is scaled from "
-                        + "the idle noise unless the rig sets one.",
+                    "Unless a person set its edges, a cut is where the force stands off the level that it has in the "
+                        + "air before and after, judged in frames of about 20 ms. All limits are scaled from the "
+                        + "signal and its noise, unless the rig sets a threshold.",
                     If(
                         report => !report.Cut.WindowGiven,
                         "A found window runs from where the smoothed force first stays within the scatter "

@@ -147,7 +147,7 @@ internal static class Common
         Setting.Number(
             "threshold",
             Dimension.Force,
-            "The force from which the tool is cutting. Default: scaled from the noise."
+            "Count each load above this force as a cut, and no other. Default: judged from the signal."
         );
 
     public static Setting<DetectMode> Detect { get; } =

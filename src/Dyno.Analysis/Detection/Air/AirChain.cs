@@ -87,7 +87,9 @@ internal sealed class AirChain(Trace trace, Scales scales, Hints hints, List<Sta
 
     private double Top(Stay stay) => Math.Max(Height(stay.Head), Height(stay.Tail));
 
-    /// <summary>A lower level that is quieter or at raw 0 is the air. One that is the opposite is a cut the other way.</summary>
+    /// <summary>
+    /// A lower level that is quieter or at raw 0 is the air. One that is the opposite is a cut the other way.
+    /// </summary>
     private double LowerCost(Stay lower, Stay air)
     {
         bool IsMoreLikeAir(Stay one, Stay other) =>
@@ -116,13 +118,21 @@ internal sealed class AirChain(Trace trace, Scales scales, Hints hints, List<Sta
     /// <summary>For the lower levels that lie before the chain's first stay.</summary>
     private double CostBefore(int first)
     {
-        var lower = stays.Take(first).Select(other => LowerCost(other, stays[first]) * Depth(Rise(other, stays[first]))).DefaultIfEmpty().Max();
+        var lower = stays
+            .Take(first)
+            .Select(other => LowerCost(other, stays[first]) * Depth(Rise(other, stays[first])))
+            .DefaultIfEmpty()
+            .Max();
         return Math.Max(lower, EndCost(0, stays[first].Range.First, stays[first].Head));
     }
 
     private double CostAfter(int last)
     {
-        var lower = stays.Skip(last + 1).Select(other => LowerCost(other, stays[last]) * Depth(-Rise(stays[last], other))).DefaultIfEmpty().Max();
+        var lower = stays
+            .Skip(last + 1)
+            .Select(other => LowerCost(other, stays[last]) * Depth(-Rise(stays[last], other)))
+            .DefaultIfEmpty()
+            .Max();
         return Math.Max(lower, EndCost(trace.Count - 1, stays[last].Range.End - 1, stays[last].Tail));
     }
 
@@ -179,7 +189,9 @@ internal sealed class AirChain(Trace trace, Scales scales, Hints hints, List<Sta
         return Resets.Explaining(between, jump => (move - jump.Step).Length);
     }
 
-    /// <summary>The operator pressed Zero in the stay, or the rig was away before it and may have tared itself.</summary>
+    /// <summary>
+    /// The operator pressed Zero in the stay, or the rig was away before it and may have tared itself.
+    /// </summary>
     private bool IsExcused(Stay from, Stay to)
     {
         var samples = trace.Samples(to.Range);
@@ -187,7 +199,9 @@ internal sealed class AirChain(Trace trace, Scales scales, Hints hints, List<Sta
         return wasAway || hints.ZeroPressed.Exists(sample => sample >= samples.First && sample < samples.End);
     }
 
-    /// <summary>Where a load both begins and ends with a jump, as at a slow rate, a jump is no sign of a reset.</summary>
+    /// <summary>
+    /// Where a load both begins and ends with a jump, as at a slow rate, a jump is no sign of a reset.
+    /// </summary>
     private bool EdgesJump()
     {
         var large = jumps.FindAll(jump => jump.Step.Length > DeepShare / 2 * scales.RangeN);

@@ -33,7 +33,11 @@ internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
         return new AirChoice(
             wins ? axis : axis * -1,
             wins ? along.Air : against.Air,
-            differs && Math.Abs(lead) < CloseMargin) { IsSure = Math.Abs(lead) >= SureMargin && votes * Math.Sign(lead) >= 1 };
+            differs && Math.Abs(lead) < CloseMargin
+        )
+        {
+            IsSure = Math.Abs(lead) >= SureMargin && votes * Math.Sign(lead) >= 1,
+        };
     }
 
     /// <summary>True when the air is quieter or at raw 0, and the opposite reading is far worse.</summary>
@@ -91,7 +95,9 @@ internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
         return VoteOfRawZero * Math.Clamp(Math.Log10((high.FromZeroN + floorN) / (low.FromZeroN + floorN)), -1, 1);
     }
 
-    /// <summary>The frames at one end of the range: how rough the quieter ones are, and how near to raw 0 they lie.</summary>
+    /// <summary>
+    /// The frames at one end of the range: how rough the quieter ones are, and how near to raw 0 they lie.
+    /// </summary>
     private sealed record Side(double? RoughN, double FromZeroN)
     {
         public static Side? Of(Trace trace, Func<int, bool> belongs)

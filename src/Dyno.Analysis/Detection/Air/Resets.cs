@@ -7,7 +7,9 @@ internal static class Resets
 {
     private const int Side = 5;
 
-    /// <summary>Hum and noise spoil the step between two samples, and a cut's own changes spoil that between frames.</summary>
+    /// <summary>
+    /// Hum and noise spoil the step between two samples, and a cut's own changes spoil that between frames.
+    /// </summary>
     public static Jump Measured(Jump jump, Trace trace)
     {
         var frame = trace.FrameOf(jump.Sample);

@@ -16,7 +16,9 @@ internal sealed record Scales(ForceVector Axis, double RangeN, double NoiseN, Fo
     private const double BandInSteps = 1.6;
     private const double WindowS = 0.5;
 
-    /// <summary>Levels closer than this count as the same. What is smaller is looked at again, on its own scale.</summary>
+    /// <summary>
+    /// Levels closer than this count as the same. What is smaller is looked at again, on its own scale.
+    /// </summary>
     public double BandN => Math.Max(BandOfRange * RangeN, FloorN);
 
     public bool HidesLightLoads => BandOfRange * RangeN > FloorN;
@@ -59,7 +61,9 @@ internal sealed record Scales(ForceVector Axis, double RangeN, double NoiseN, Fo
         return Math.Min(Quantile.Of(spreads, 0.1), 3 * Quantile.Of(spreads, 0));
     }
 
-    /// <summary>Of the slopes that are common, the one nearest to level: a taper is steeper than the drift under it.</summary>
+    /// <summary>
+    /// Of the slopes that are common, the one nearest to level: a taper is steeper than the drift under it.
+    /// </summary>
     private static ForceVector SharedSlope(Trace trace)
     {
         var lag = trace.Clock.Frames(1, 4);
@@ -72,7 +76,11 @@ internal sealed record Scales(ForceVector Axis, double RangeN, double NoiseN, Fo
         for (var force = 0; force < 3; force++)
         {
             var slopes = starts.Select(i => (trace.Slow[i * stride + lag] - trace.Slow[i * stride])[force]);
-            var slope = Math.Clamp(0, Quantile.Of(slopes, 0.2), -Quantile.Of(Array.ConvertAll(slopes, each => -each), 0.2));
+            var slope = Math.Clamp(
+                0,
+                Quantile.Of(slopes, 0.2),
+                -Quantile.Of(Array.ConvertAll(slopes, each => -each), 0.2)
+            );
             drift += ForceVector.Along(force, slope / (lag * trace.Clock.FrameS));
         }
 

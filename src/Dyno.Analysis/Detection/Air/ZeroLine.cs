@@ -2,7 +2,9 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
 
-/// <summary>A first zero for each frame, good enough to find the loads by. Results use <see cref="ZeroPoints"/>.</summary>
+/// <summary>
+/// A first zero for each frame, good enough to find the loads by. Results use <see cref="ZeroPoints"/>.
+/// </summary>
 internal static class ZeroLine
 {
     public static ForceVector[] Through(Trace trace, Scales scales, AirChoice choice)

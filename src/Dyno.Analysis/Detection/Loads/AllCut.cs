@@ -43,17 +43,25 @@ internal sealed class AllCut(double rateHz)
         var isFarFromZero = load.HeightN > 20 * trace.QuietN;
         var seconds = trace.Seconds(trace.All);
         var isTyped = seconds <= LongestTypedS && all.NoiseN == 0;
-        if (isTyped || (isFarFromZero && seconds <= TinyS) || (IsEven(trace, all) && ShakesLikeCut(all.Mean, hints.RevolutionS)))
+        if (
+            isTyped
+            || (isFarFromZero && seconds <= TinyS)
+            || (IsEven(trace, all) && ShakesLikeCut(all.Mean, hints.RevolutionS))
+        )
             return load.As(LoadKind.Cut);
         return load.HeightN > 4 * all.NoiseN && seconds <= LongestDoubtS ? load.As(DoubtCode.NoEdge) : null;
     }
 
-    /// <summary>A spindle that starts on the way, or a converter's flicker, is no cut that goes on throughout.</summary>
+    /// <summary>
+    /// A spindle that starts on the way, or a converter's flicker, is no cut that goes on throughout.
+    /// </summary>
     private static bool IsEven(Trace trace, Scatter all)
     {
         FrameRange Tenth(int i) => new(trace.Count * i / 10, trace.Count * (i + 1) / 10);
 
-        var wanderN = new FrameRange(0, 10).Select(i => Tenth(i).Count > 0 ? Scatter.Of(trace.In(Tenth(i))).WanderN : 0);
+        var wanderN = new FrameRange(0, 10).Select(i =>
+            Tenth(i).Count > 0 ? Scatter.Of(trace.In(Tenth(i))).WanderN : 0
+        );
         return all.WanderN < all.Mean.Length / 4
             && wanderN.Max() <= 3 * wanderN.Min() + 0.05 * all.NoiseN
             && all.NoiseN > 0.6 * trace.ResolutionN;
@@ -109,11 +117,15 @@ internal sealed class AllCut(double rateHz)
         return Octaves(spectrum).Any(band => StandsOut(spectrum, band, 12 * noise, 3 * forceN));
     }
 
-    /// <summary>A chip changes all forces together, over a wide band. Noise has no direction, and hum is one line.</summary>
+    /// <summary>
+    /// A chip changes all forces together, over a wide band. Noise has no direction, and hum is one line.
+    /// </summary>
     private static bool IsAlongMean(Spectrum spectrum, double forceN) =>
         Octaves(spectrum).Any(band => StandsOut(spectrum, band, 6 * Quantile.Median(spectrum.Ft![band]), forceN));
 
-    /// <summary>So does runout, once a turn. A line from elsewhere points within 5° of the force only by chance.</summary>
+    /// <summary>
+    /// So does runout, once a turn. A line from elsewhere points within 5° of the force only by chance.
+    /// </summary>
     private static bool RipplesAlongMean(Spectrum spectrum, double forceN)
     {
         if (spectrum.Strongest() is not { } line || IsMains(line.Hz, spectrum.StepHz))

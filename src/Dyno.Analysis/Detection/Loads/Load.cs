@@ -32,7 +32,9 @@ internal readonly record struct Flank(bool HasAir, double Steepness, bool IsSudd
 /// <param name="Force">Its usual force.</param>
 internal sealed record Load(FrameRange Range, ForceVector Force)
 {
-    /// <summary>Cutting makes a signal at least this much rougher, which a hand or a drifting amplifier does not.</summary>
+    /// <summary>
+    /// Cutting makes a signal at least this much rougher, which a hand or a drifting amplifier does not.
+    /// </summary>
     public const double Rougher = 1.4;
 
     public double HeightN => Force.Length;

@@ -15,7 +15,9 @@ internal sealed class LoadGauge(Trace trace, Trace net, Wander wander, List<Jump
     /// <summary>Noise makes a step of a given size more often than it keeps a level of that size.</summary>
     private const double WeightOfEdge = 0.7;
 
-    /// <summary>The median size, weighted by size so that ramps and dips count little, along the mean direction.</summary>
+    /// <summary>
+    /// The median size, weighted by size so that ramps and dips count little, along the mean direction.
+    /// </summary>
     public static ForceVector UsualForce(Trace net, FrameRange range)
     {
         var direction = net.MeanLevel(range).Direction;
@@ -86,7 +88,9 @@ internal sealed class LoadGauge(Trace trace, Trace net, Wander wander, List<Jump
         var insideN = Quantile.Median(Rough(0, Math.Min(range.Count, 3 * lag)));
         var riseN = Rise(frame => net.Slow[frame], lag);
         var quickN = Rise(frame => net.Frames[frame].Mean, net.Clock.Samples > 1 ? 2 : 1);
-        var hasJump = jumps.Exists(jump => jump.Step.Length > riseN / 2 && Math.Abs(net.FrameOf(jump.Sample) - end) < lag);
+        var hasJump = jumps.Exists(jump =>
+            jump.Step.Length > riseN / 2 && Math.Abs(net.FrameOf(jump.Sample) - end) < lag
+        );
         var couldHideJump = net.Clock.Samples < 3 || riseN < 25 * Math.Max(insideN, outsideN);
         var ringN = new FrameRange(-2 * lag, 3 * lag).Select(inside => net.Frames[At(inside)].Variance).Max();
         return new Flank(

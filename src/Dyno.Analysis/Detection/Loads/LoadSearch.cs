@@ -27,7 +27,10 @@ internal static class LoadSearch
 
         // A slow drift makes a wide band too, but between its loads there is nothing new to see.
         var clear = loads.FindAll(load => load.PeakN >= ClearInBands * scales.BandN || load.JoinsN > 0);
-        var parts = trace.All.Without([.. clear.Select(load => load.Range), .. choice.ShortMoves(trace, ClearInBands * scales.BandN)]);
+        var parts = trace.All.Without([
+            .. clear.Select(load => load.Range),
+            .. choice.ShortMoves(trace, ClearInBands * scales.BandN),
+        ]);
         List<Jump> resets = [.. choice.Air.Select(air => air.Reset).OfType<Jump>()];
         if (parts is [var only] && only == trace.All && resets.Count == 0)
             return loads;

@@ -1,6 +1,8 @@
 namespace Dyno.Analysis.Detection;
 
-/// <summary>Splits a load where it steps from one steady level to another, as when the feed or the depth changes.</summary>
+/// <summary>
+/// Splits a load where it steps from one steady level to another, as when the feed or the depth changes.
+/// </summary>
 internal static class Plateaus
 {
     private const double Steady = 0.03;
@@ -8,7 +10,9 @@ internal static class Plateaus
     /// <summary>Of a step, this share is made between its two sides. An even slope makes about half there.</summary>
     private const double Abrupt = 0.75;
 
-    /// <summary>Half the time that a step may take, and how long the level must then hold. Quick steps come first.</summary>
+    /// <summary>
+    /// Half the time that a step may take, and how long the level must then hold. Quick steps come first.
+    /// </summary>
     private static readonly (double GuardS, double SideS)[] Paces = [(0.25, 1), (0.6, 2)];
 
     public static List<FrameRange> Split(Trace net, FrameRange load)
@@ -56,7 +60,9 @@ internal static class Plateaus
         return Enumerable.Range(at - guard, 2 * guard + 1).MinBy(each => Math.Abs(sizes[each] - (left + right) / 2));
     }
 
-    /// <summary>A tool that breaks is one cut with a flag: it collapses after a blow, or from one frame to the next.</summary>
+    /// <summary>
+    /// A tool that breaks is one cut with a flag: it collapses after a blow, or from one frame to the next.
+    /// </summary>
     private static bool IsBreakage(Trace net, int border, int guard)
     {
         var around = new FrameRange(border, border).Widen(guard + net.Clock.Frames(0.2)).Overlap(net.All);

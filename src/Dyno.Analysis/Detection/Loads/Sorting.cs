@@ -5,6 +5,9 @@ namespace Dyno.Analysis.Detection;
 /// <summary>Says of each load whether it is a cut, may be one, or is none.</summary>
 internal sealed class Sorting
 {
+    /// <summary>A level that no cut has confirmed is taken as air after this time.</summary>
+    public const double LongestDoubtS = 600;
+
     // In standard deviations of what the air does by itself.
     private const double Visible = 3.5;
     private const double Clear = 5;
@@ -67,13 +70,18 @@ internal sealed class Sorting
         if (doubt == DoubtCode.Vibration && IsWeak(load) && trace.Seconds(load.Range) >= LongS)
             return load.As(LoadKind.Drift);
 
+        if (doubt is DoubtCode.NoReturn or DoubtCode.Vibration && Seconds(load) >= LongestDoubtS)
+            return load.As(LoadKind.Drift);
+
         var isClear = load.Clarity >= Clear;
         var matters = load.HeightN >= Negligible * largest.Length && (isClear || load.IsFlat);
         var isPassing = IsWeak(load) && load.CoreS < LastingS / 2;
         return matters && !isPassing ? load.As(doubt) : load.As(isClear ? LoadKind.Disturbance : LoadKind.Drift);
     }
 
-    /// <summary>A sensor's tail is as quiet as air. The foot of a ramp shakes, and a rubbing tool keeps its level.</summary>
+    /// <summary>
+    /// A sensor's tail is as quiet as air. The foot of a ramp shakes, and a rubbing tool keeps its level.
+    /// </summary>
     private Load BesideCut(Load load)
     {
         if (!load.Shakes)
@@ -139,7 +147,9 @@ internal sealed class Sorting
         return load.Clarity >= Unmistakable && IsQuietCut(load, edge);
     }
 
-    /// <summary>With no shaking to go by, it must leave raw 0 or be like other cuts, and its edge must be no reset.</summary>
+    /// <summary>
+    /// With no shaking to go by, it must leave raw 0 or be like other cuts, and its edge must be no reset.
+    /// </summary>
     private bool IsQuietCut(Load load, Flank edge)
     {
         var alike = whole.FindAll(other =>

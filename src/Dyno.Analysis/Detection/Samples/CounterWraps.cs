@@ -6,7 +6,8 @@ namespace Dyno.Analysis.Detection;
 
 /// <summary>
 /// Puts right a reading that runs past the end of its integer range and comes in at the other end, as when a sketch
-/// keeps a 24-bit count in 16 bits. It shows as a step of almost the whole range, against the way the reading was going.
+/// keeps a 24-bit count in 16 bits. It shows as a step of almost the whole range, against the way the reading was
+/// going.
 /// </summary>
 internal sealed class CounterWraps(RecordingSetup setup, Glitches found)
 {

@@ -51,7 +51,9 @@ internal sealed class GlitchFilter(RecordingSetup setup, Glitches found)
         var rest = Pass(count);
         if (count > 0)
         {
-            var usual = Enumerable.Range(0, forces.Length).Select(force => SuddenSteps.UsualStep(Column(force), count - 1));
+            var usual = Enumerable
+                .Range(0, forces.Length)
+                .Select(force => SuddenSteps.UsualStep(Column(force), count - 1));
             beforeGap = (time[count - 1], Sample(count - 1), ForceVector.Of([.. usual]).Length);
         }
 

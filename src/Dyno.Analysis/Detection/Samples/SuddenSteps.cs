@@ -4,7 +4,9 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
 
-/// <summary>Judges the step into one sample of a column by the steps around it. The column is mirrored at its ends.</summary>
+/// <summary>
+/// Judges the step into one sample of a column by the steps around it. The column is mirrored at its ends.
+/// </summary>
 internal static class SuddenSteps
 {
     /// <summary>The samples after it that are looked at.</summary>
@@ -56,7 +58,9 @@ internal static class SuddenSteps
             : steps[smallest] / 4;
     }
 
-    /// <summary>How many samples from here on are wild, up to <paramref name="widest"/>; 0 when the step lasts.</summary>
+    /// <summary>
+    /// How many samples from here on are wild, up to <paramref name="widest"/>; 0 when the step lasts.
+    /// </summary>
     public static int SpikeWidth(ReadOnlySpan<double> values, int at, double usualStep, int widest)
     {
         var before = At(values, at - 1);

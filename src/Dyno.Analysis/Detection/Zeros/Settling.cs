@@ -2,7 +2,9 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
 
-/// <summary>Tells which frames next to a load are level. The air after a cut still decays, and is no zero yet.</summary>
+/// <summary>
+/// Tells which frames next to a load are level. The air after a cut still decays, and is no zero yet.
+/// </summary>
 /// <param name="trace">The signal.</param>
 /// <param name="drift">The slope per second that counts as level.</param>
 /// <param name="loadN">The load's height.</param>

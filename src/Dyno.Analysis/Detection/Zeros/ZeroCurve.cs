@@ -4,10 +4,14 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
 
-/// <summary>The zero over time: straight lines through the idle levels, and level before the first and after the last.</summary>
+/// <summary>
+/// The zero over time: straight lines through the idle levels, and level before the first and after the last.
+/// </summary>
 internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
 {
-    /// <summary>Without a zero, a resultant up to this size outside a cut is taken for the amplifier's offset.</summary>
+    /// <summary>
+    /// Without a zero, a resultant up to this size outside a cut is taken for the amplifier's offset.
+    /// </summary>
     public const double UnzeroedAirN = 50;
 
     /// <summary>

@@ -5,7 +5,9 @@ namespace Dyno.Analysis.Detection;
 /// <summary>A zero point, and the frames that it is the mean of.</summary>
 internal sealed record MeasuredZero(FrameRange Range, ZeroPoint Point);
 
-/// <summary>Measures the zero in the air: after each load once it has settled, just before each, and every few seconds.</summary>
+/// <summary>
+/// Measures the zero in the air: after each load once it has settled, just before each, and every few seconds.
+/// </summary>
 /// <param name="trace">The signal.</param>
 /// <param name="drift">The slope per second that counts as level.</param>
 /// <param name="goesOn">True when more frames will come, so that the last air is not complete.</param>

@@ -6,10 +6,7 @@ namespace Dyno.Analysis.Detection;
 internal static class ZeroSteps
 {
     /// <summary>Where a jump away from the air explains how the zero moved between two points.</summary>
-    public static List<ZeroPoint> WithResets(
-        List<MeasuredZero> measured,
-        Trace trace,
-        List<Jump> jumps, Scales scales)
+    public static List<ZeroPoint> WithResets(List<MeasuredZero> measured, Trace trace, List<Jump> jumps, Scales scales)
     {
         // Among the many small jumps of a rough cut, one would fit any drift by chance.
         jumps = jumps.FindAll(jump => jump.Step.Length > Math.Max(scales.FloorN, 0.01 * scales.RangeN));
@@ -32,7 +29,9 @@ internal static class ZeroSteps
         return points;
     }
 
-    /// <summary>The detector sees a counter unwrapped. The samples are stored as they came, so their zero wraps too.</summary>
+    /// <summary>
+    /// The detector sees a counter unwrapped. The samples are stored as they came, so their zero wraps too.
+    /// </summary>
     /// <param name="points">The zero of the unwrapped signal.</param>
     /// <param name="wraps">What was added, and from when.</param>
     /// <param name="added">What was added before the first of them.</param>
