@@ -74,7 +74,8 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
     public void Complete(Action<DetectorReport> emit)
     {
         Take(filter.Flush());
-        framer.FlushTo(hindsight.Frames);
+        if (framer.Flush() is { } rest)
+            AddLast(rest);
         if (hindsight.Frames.Count > 0)
             verdicts.Add(opinion.Publisher.Completed(hindsight.Read(goesOn: false).Verdict));
         emit(new DetectorReport(verdicts, []));
@@ -88,6 +89,18 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
             if (framer.Take(samples.Forces, samples.Time.AsSpan(0, samples.End), samples.Origin, ref at) is { } frame)
                 Add(frame);
         }
+    }
+
+    /// <summary>
+    /// The mean of a few samples would show hum or a cutter's tooth as a step, so they join the frame before.
+    /// </summary>
+    private void AddLast(Frame rest)
+    {
+        var frames = hindsight.Frames;
+        if (frames is [.., var last] && last.End == rest.First)
+            frames[^1] = last with { Count = last.Count + rest.Count };
+        else
+            frames.Add(rest);
     }
 
     private void Add(Frame frame)

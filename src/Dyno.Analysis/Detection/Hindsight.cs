@@ -165,8 +165,8 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
         var range = trace.Samples(load.Range).Overlap(seen);
         var first = trace.Frames[trace.FrameOf(range.First)];
         var last = trace.Frames[load.Range.End - 1];
-        var startS = first.TimeS - (first.Count - 1) / (2 * setup.RateHz);
-        var endS = last.TimeS + (last.Count - 1) / (2 * setup.RateHz);
+        var startS = first.TimeS - (Math.Min(first.Count, clock.Samples) - 1) / (2 * setup.RateHz);
+        var endS = last.TimeS + (last.Count - (Math.Min(last.Count, clock.Samples) + 1) / 2.0) / setup.RateHz;
         return new Doubt(startS, endS, load.PeakN, load.Doubt) { FirstSample = range.First, EndSample = range.End };
     }
 }

@@ -83,7 +83,7 @@ internal sealed class PartPlanner(Store store, long destination)
         );
         var open = info.State == RecordingState.Recording;
         var final = open ? store.Zeros.SettledEnd(id, finalSample, setup) : info.Samples;
-        
+
         // A cut whose zero changes gets a new revision, so its forces need not wait until they are final.
         var zeroed = open ? store.Zeros.SettledEnd(id, info.Samples, setup) : final;
         var parts = new List<Part>();

@@ -61,7 +61,7 @@ public sealed class HindsightTests
     }
 
     [Theory]
-    [InlineData(0, 0, "no_edge")]
+    [InlineData(0, 0, "no-edge")]
     [InlineData(5, 5, "jump")]
     public void A_level_that_may_be_a_cut_or_a_zero_is_doubtful_and_says_why(double fromS, double startS, string code)
     {

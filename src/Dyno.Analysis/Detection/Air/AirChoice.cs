@@ -13,7 +13,7 @@ internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
     private const double MostVotesOfQuiet = 3.5;
     private const double VoteOfKnownCut = 1.5;
     private const double VoteOfBareEnd = 1.2;
-    private const double VoteOfPositiveFc = 0.3;
+    private const double VoteOfUsualSign = 0.3;
     private const double CloseMargin = 0.6;
     private const double SureMargin = 2.5;
 
@@ -27,8 +27,9 @@ internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
         var votes = Votes(trace, scales, hints, stays);
         var lead = along.Score - against.Score + votes;
 
-        // The sign of Fc counts only where all else is even.
-        var wins = lead + VoteOfPositiveFc * Math.Sign(axis.X) >= 0;
+        // That Fc is usually positive counts only where all else is even.
+        var usual = hints.KnownCut == default ? new ForceVector(1, 0, 0) : hints.KnownCut;
+        var wins = lead + VoteOfUsualSign * Math.Sign(axis.Dot(usual)) >= 0;
         var differs = !along.Air.Select(air => air.Stay).SequenceEqual(against.Air.Select(air => air.Stay));
         return new AirChoice(
             wins ? axis : axis * -1,

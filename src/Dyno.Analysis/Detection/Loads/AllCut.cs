@@ -48,7 +48,9 @@ internal sealed class AllCut(double rateHz)
             || (isFarFromZero && seconds <= TinyS)
             || (IsEven(trace, all) && ShakesLikeCut(all.Mean, hints.RevolutionS))
         )
+        {
             return load.As(LoadKind.Cut);
+        }
         return load.HeightN > 4 * all.NoiseN && seconds <= LongestDoubtS ? load.As(DoubtCode.NoEdge) : null;
     }
 

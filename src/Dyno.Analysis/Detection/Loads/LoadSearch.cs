@@ -37,7 +37,7 @@ internal static class LoadSearch
 
         var even = Resets.Remove(trace, resets);
 
-        var largest = clear.Where(load => load.Flatness > 0.5 && load.CoreS > 0.1).MaxBy(load => load.HeightN);
+        var largest = clear.Where(load => load.Push > 0.5 && load.CoreS > 0.1).MaxBy(load => load.HeightN);
         var found = new List<Load>(clear);
         foreach (var part in parts.Where(part => part.Count >= trace.Clock.Frames(ShortestLookS, 8)))
         {
