@@ -39,6 +39,11 @@ internal static class Program
                 PlotBenchmark.RunAsync
             ),
             Benchmark(
+                "recording",
+                "Opening and zooming one hour at 10 kHz on the Recordings page.",
+                RecordingPageBenchmark.RunAsync
+            ),
+            Benchmark(
                 "latency",
                 "From a force step on a pseudo-terminal to a live client. Linux only.",
                 LatencyBenchmark.RunAsync

@@ -74,6 +74,15 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
         return Array.ConvertAll(times, taken => taken.Percentile(50));
     }
 
+    /// <summary>The milliseconds that one request after the other takes, with no warming up.</summary>
+    public async Task<double> TimeOnceAsync(params string[] paths)
+    {
+        var start = Stopwatch.GetTimestamp();
+        foreach (var path in paths)
+            await http.GetByteArrayAsync(path);
+        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+    }
+
     /// <summary>Sends SIGTERM, and returns the exit status.</summary>
     public async Task<int> TerminateAsync()
     {

@@ -39,6 +39,8 @@ internal sealed class Store : IDisposable
 
     public LevelTable Levels { get; }
 
+    public ChannelLevels ChannelLevels => new(Database);
+
     public ZeroTable Zeros => new(Database);
 
     public DoubtTable Doubts => new(Database);

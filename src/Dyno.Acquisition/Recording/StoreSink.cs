@@ -3,6 +3,7 @@ using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Verdicts;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
+using Dyno.Storage.Levels;
 using Dyno.Storage.Recordings;
 using Microsoft.Extensions.Logging;
 
@@ -18,6 +19,7 @@ internal sealed class StoreSink : IRecordingSink
     private readonly AnalysedRecording recording;
     private readonly VerdictKeeper keeper;
     private readonly DoubtTable doubts;
+    private readonly ChannelLevels channelLevels;
     private readonly VerdictWorker worker;
     private readonly Action<CutChange> onChange;
     private readonly ILogger? log;
@@ -36,6 +38,7 @@ internal sealed class StoreSink : IRecordingSink
         this.onChange = onChange;
         log = store.Log;
         doubts = store.Doubts;
+        channelLevels = store.ChannelLevels;
         isImport = origin.Hidden;
         recording = new AnalysedRecording(store, store.Recordings.Open(Writer.Id, setup));
         keeper = new VerdictKeeper(store, recording);
@@ -74,6 +77,7 @@ internal sealed class StoreSink : IRecordingSink
         Writer.Flush();
         worker.Finish();
         recording.UpdateLevels(Writer.Committed);
+        channelLevels.Extend(recording.Raw);
         Writer.Finish();
     }
 
@@ -115,5 +119,6 @@ internal sealed class StoreSink : IRecordingSink
         foreach (var change in keeper.Keep(verdict))
             onChange(change);
         keeper.UpdateLevels();
+        channelLevels.Extend(recording.Raw);
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Calibrator : IStage<RawBlock, ForceBlock>
         }
     }
 
-    private static double[] Apply(ForceComponent force, RawBlock block)
+    public static double[] Apply(ForceComponent force, RawBlock block)
     {
         double[]? values = null;
         foreach (var (channel, gain) in force.Terms)

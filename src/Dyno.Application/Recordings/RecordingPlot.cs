@@ -19,11 +19,13 @@ internal sealed record RecordingPlot(TimeWindow Window, Envelope Envelope, strin
     {
         var recording = new AnalysedRecording(store, info.Id);
         recording.Raw.Setup.RequireForces();
-        var endS = info.StartS + Math.Max(info.DurationS, 1 / info.RateHz);
-        var window = new TimeWindow(fromS ?? info.StartS, toS ?? endS);
+        var window = WindowOf(info, fromS, toS);
         if (!raw)
             return new(window, recording.Plot(window, pixels), null);
         var (envelope, approximate) = RawPlot.Of(store, recording, window, pixels);
         return new(window, envelope, approximate);
     }
+
+    public static TimeWindow WindowOf(RecordingInfo info, double? fromS, double? toS) =>
+        new(fromS ?? info.StartS, toS ?? info.StartS + Math.Max(info.DurationS, 1 / info.RateHz));
 }

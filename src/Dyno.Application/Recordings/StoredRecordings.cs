@@ -27,6 +27,9 @@ internal static class StoredRecordings
     public static IReadOnlyList<Cut> CutsInTimeOrder(this Store store, long id) =>
         store.Cuts.Overlapping(id, SampleRange.All);
 
+    /// <summary>By recording; one without cuts is left out.</summary>
+    public static IReadOnlyDictionary<long, long> CutCounts(this Store store) => store.Cuts.Counts();
+
     /// <summary>For good, and with its cuts.</summary>
     public static void DeleteRecording(this Store store, long id) => store.Recordings.Delete(id);
 }

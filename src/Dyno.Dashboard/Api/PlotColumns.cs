@@ -25,13 +25,15 @@ internal static class PlotColumns
             );
 
     /// <summary>Null for what JSON cannot spell.</summary>
-    public static double? Short(double? value)
+    public static double? Short(double? value) => Short(value, Digits);
+
+    public static double? Short(double? value, int digits)
     {
         if (value is not { } number || !double.IsFinite(number))
             return null;
         if (Math.Abs(number) < 1e-15)
             return 0;
-        var scale = double.Exp10(Math.Max(0, Digits - 1 - Math.Floor(Math.Log10(Math.Abs(number)))));
+        var scale = double.Exp10(Math.Max(0, digits - 1 - Math.Floor(Math.Log10(Math.Abs(number)))));
         return Math.Round(number * scale) / scale;
     }
 

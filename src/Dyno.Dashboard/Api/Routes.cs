@@ -84,6 +84,7 @@ internal static class Routes
         api.MapGroup("").WithTags("Series").MapSeries();
         api.MapGroup("/live/plan").WithTags("Series").MapPlan();
         api.MapGroup("/recordings").WithTags("Recordings").MapRecordings();
+        api.MapGroup("/recordings").WithTags("Recordings").MapChannels();
         api.MapGroup("/export").WithTags("Export").MapExport();
         api.MapGroup("/uploads").WithTags("Import").MapImport();
     }

@@ -9,7 +9,17 @@ namespace Dyno.Dashboard.Page;
 internal static class PageRoutes
 {
     /// <summary>The paths that Web/shell/views.tsx draws.</summary>
-    private static readonly string[] Views = ["/", "/cuts", "/cuts/{id:long}", "/compare", "/series", "/rig"];
+    private static readonly string[] Views =
+    [
+        "/",
+        "/cuts",
+        "/cuts/{id:long}",
+        "/recordings",
+        "/recordings/{id:long}",
+        "/compare",
+        "/series",
+        "/rig",
+    ];
 
     public static void MapPage(this WebApplication app)
     {

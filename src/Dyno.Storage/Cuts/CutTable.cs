@@ -66,6 +66,16 @@ internal sealed class CutTable(Database database)
     /// <summary>One page of the cuts that match, and how many match in all.</summary>
     public (IReadOnlyList<Cut> Cuts, int Total) Search(CutSearch search) => database.Read(search.Run);
 
+    /// <summary>How many cuts each recording has, of those that have any.</summary>
+    public Dictionary<long, long> Counts() =>
+        database
+            .Read(sql =>
+                sql.Query($"SELECT recording, count(*) FROM cuts WHERE {Visible} GROUP BY recording", row =>
+                    (row.GetInt64(0), row.GetInt64(1))
+                )
+            )
+            .ToDictionary();
+
     public IReadOnlyList<CutLabels> Labels() => database.Read(CutLabels.ReadAll);
 
     /// <summary>The one with the newest cut first.</summary>

@@ -1,12 +1,11 @@
 using System.Runtime.InteropServices;
 using Dyno.Analysis.Plots;
 using Dyno.Analysis.Sampling;
-using Dyno.Analysis.Signals;
 using Dyno.Storage.Sqlite;
 
 namespace Dyno.Storage.Levels;
 
-/// <summary>The results of the samples from <paramref name="First"/> up to <paramref name="End"/>, in brief.</summary>
+/// <summary>The samples from <paramref name="First"/> up to <paramref name="End"/>, in brief.</summary>
 internal sealed record Bucket(long First, long End, Stretch Stretch)
 {
     /// <summary>A bucket of this level holds 268 million samples.</summary>
@@ -22,17 +21,17 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
     public static SampleRange Inside(SampleRange range, int level) =>
         new(Floor(range.First + Size(level) - 1, level), Floor(range.End, level));
 
-    /// <summary>Cuts the results within a range at the edges of the finest buckets.</summary>
-    public static IEnumerable<Bucket> Split(IEnumerable<ResultBlock> blocks, SampleRange range)
+    /// <summary>Cuts the samples within a range at the edges of a level's buckets.</summary>
+    public static IEnumerable<Bucket> Split(IEnumerable<PlotBlock> blocks, SampleRange range, int level)
     {
         foreach (var block in blocks)
         {
-            var start = block.Source.First;
-            var wanted = range.Overlap(new SampleRange(block.Source.First, block.Source.End));
+            var start = block.First;
+            var wanted = range.Overlap(new SampleRange(block.First, block.End));
             for (var first = wanted.First; first < wanted.End; )
             {
-                var end = Math.Min(wanted.End, Floor(first, 0) + Size(0));
-                var afterGap = block.Source.AfterGap && first == start;
+                var end = Math.Min(wanted.End, Floor(first, level) + Size(level));
+                var afterGap = block.AfterGap && first == start;
                 var stretch = Stretch.Of(block.Time, block.Columns, (int)(first - start), (int)(end - start), afterGap);
                 yield return new Bucket(first, end, stretch);
                 first = end;
@@ -59,10 +58,11 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
             yield return open;
     }
 
-    public static List<Bucket> Load(Sql sql, long recording, int level, SampleRange range) =>
+    public static List<Bucket> Load(Sql sql, LevelSet set, int level, SampleRange range) =>
         sql.Query(
-            """
-            SELECT first_sample, end_sample, first_time_s, last_time_s, gap_before, gap_inside, extents FROM levels
+            $"""
+            SELECT first_sample, end_sample, first_time_s, last_time_s, gap_before, gap_inside, extents
+            FROM {set.Table}
             WHERE recording = $1 AND level = $2 AND first_sample >= $3 AND first_sample < $4 ORDER BY first_sample
             """,
             row => new Bucket(
@@ -76,20 +76,20 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
                     Unpack((byte[])row[6])
                 )
             ),
-            recording,
+            set.Recording,
             level,
             range.First,
             range.End
         );
 
-    public void Insert(Sql sql, long recording, int level) =>
+    public void Insert(Sql sql, LevelSet set, int level) =>
         sql.Execute(
-            """
-            INSERT INTO levels (recording, level, first_sample, end_sample, first_time_s, last_time_s,
+            $"""
+            INSERT OR REPLACE INTO {set.Table} (recording, level, first_sample, end_sample, first_time_s, last_time_s,
               gap_before, gap_inside, extents)
             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
             """,
-            recording,
+            set.Recording,
             level,
             First,
             End,
@@ -105,7 +105,7 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
     /// </summary>
     public Stretch After(long end) => First == end ? Stretch : Stretch with { GapBefore = true };
 
-    private static long Floor(long sample, int level) => sample & -Size(level);
+    public static long Floor(long sample, int level) => sample & -Size(level);
 
     private static byte[] Pack(Extent[] extents) =>
         MemoryMarshal

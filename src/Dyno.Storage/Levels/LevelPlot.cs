@@ -1,6 +1,5 @@
 using Dyno.Analysis.Plots;
 using Dyno.Analysis.Sampling;
-using Dyno.Analysis.Signals;
 using Dyno.Storage.Sqlite;
 
 namespace Dyno.Storage.Levels;
@@ -10,20 +9,20 @@ namespace Dyno.Storage.Levels;
 /// </summary>
 internal sealed class LevelPlot(
     Database database,
-    long recordingId,
+    LevelSet set,
     long builtUpTo,
     EnvelopeBuilder envelope,
-    Func<SampleRange, IEnumerable<ResultBlock>> read
+    Func<SampleRange, IEnumerable<PlotBlock>> read
 )
 {
     private long end;
 
-    /// <summary>Level −1 stands for the samples themselves.</summary>
+    /// <summary>A level below the finest stands for the samples themselves.</summary>
     public void Cover(SampleRange range, int level)
     {
         if (range.Count == 0)
             return;
-        if (level < 0)
+        if (level < set.Finest)
         {
             AddSamples(range);
             return;
@@ -37,7 +36,7 @@ internal sealed class LevelPlot(
         }
 
         Cover(range with { End = whole.First }, level - 1);
-        foreach (var bucket in database.Read(sql => Bucket.Load(sql, recordingId, level, whole)))
+        foreach (var bucket in database.Read(sql => Bucket.Load(sql, set, level, whole)))
             Add(bucket, level);
         Cover(range with { First = whole.End }, level - 1);
     }
@@ -59,11 +58,11 @@ internal sealed class LevelPlot(
     {
         foreach (var block in read(range))
         {
-            var first = block.Source.First;
-            var wanted = range.Overlap(new SampleRange(block.Source.First, block.Source.End));
+            var first = block.First;
+            var wanted = range.Overlap(new SampleRange(block.First, block.End));
             if (wanted.Count == 0)
                 continue;
-            var afterGap = (block.Source.AfterGap && wanted.First == first) || wanted.First != end;
+            var afterGap = (block.AfterGap && wanted.First == first) || wanted.First != end;
             envelope.Add(block.Time, block.Columns, afterGap, (int)(wanted.First - first)..(int)(wanted.End - first));
             end = wanted.End;
         }

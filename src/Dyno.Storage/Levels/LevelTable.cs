@@ -33,7 +33,7 @@ internal sealed class LevelTable(Database database)
             .Around(range with { First = Math.Min(range.First, BuiltUpTo(recordingId)) }, 0)
             .Overlap(stored);
         var batch = new List<Bucket>();
-        foreach (var bucket in Bucket.Gather(Bucket.Split(read(left), left), 0))
+        foreach (var bucket in Bucket.Gather(Bucket.Split(read(left).Select(PlotBlock.Of), left, 0), 0))
         {
             if (batch.Count == BucketsPerTransaction)
             {
@@ -59,15 +59,17 @@ internal sealed class LevelTable(Database database)
     {
         var envelope = new EnvelopeBuilder(window, pixels, ResultBlock.Width);
         var range = recording.RangeOf(window);
-        var level = Bucket.TopLevel;
-        while (level >= 0 && Bucket.Size(level) * pixels > range.Count)
-            level--;
-        new LevelPlot(database, recording.Id, BuiltUpTo(recording.Id), envelope, read).Cover(range, level);
+        var set = LevelSet.Results(recording.Id);
+        var plot = new LevelPlot(database, set, BuiltUpTo(recording.Id), envelope, part =>
+            read(part).Select(PlotBlock.Of)
+        );
+        plot.Cover(range, set.LevelFor(range, pixels));
         return envelope.Build();
     }
 
     private static int Replace(Sql sql, long recordingId, SampleRange range, List<Bucket> buckets)
     {
+        var set = LevelSet.Results(recordingId);
         for (var level = 0; level <= Bucket.TopLevel; level++)
         {
             var whole = Bucket.Around(range, level);
@@ -78,13 +80,9 @@ internal sealed class LevelTable(Database database)
                 whole.First,
                 whole.End
             );
-            foreach (
-                var bucket in level == 0
-                    ? buckets
-                    : Bucket.Gather(Bucket.Load(sql, recordingId, level - 1, whole), level)
-            )
+            foreach (var bucket in level == 0 ? buckets : Bucket.Gather(Bucket.Load(sql, set, level - 1, whole), level))
             {
-                bucket.Insert(sql, recordingId, level);
+                bucket.Insert(sql, set, level);
             }
         }
 

@@ -4,6 +4,7 @@ using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Verdicts;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Influx;
+using Dyno.Storage.Levels;
 using Dyno.Storage.Recordings;
 using Dyno.Storage.Sqlite;
 
@@ -164,6 +165,7 @@ internal sealed class Pruner(Store store, double keepS)
                 // An earlier state may rest on these samples.
                 store.UndoSteps.Forget(recording.Id);
                 PrunedStretch.Add(sql, recording.Id, piece);
+                ChannelLevels.Drop(sql, recording.Id, piece.First);
                 return sql.Execute(
                     "DELETE FROM chunks WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3",
                     recording.Id,

@@ -19,6 +19,10 @@ internal sealed class RecordingTable(Database database, string folder)
             DELETE FROM levels WHERE recording = $1
               AND (level, first_sample) IN (SELECT level, first_sample FROM levels WHERE recording = $1 LIMIT 8192)
             """,
+        """
+            DELETE FROM channel_levels WHERE recording = $1 AND (level, first_sample) IN (
+              SELECT level, first_sample FROM channel_levels WHERE recording = $1 LIMIT 8192)
+            """,
         "DELETE FROM gaps WHERE recording = $1 AND sample IN (SELECT sample FROM gaps WHERE recording = $1 LIMIT 8192)",
         "DELETE FROM recordings WHERE id = $1",
     ];

@@ -49,7 +49,7 @@ public sealed class LevelTests : IDisposable
         Assert.Equal(Count, Levels.BuiltUpTo(1));
         for (int level = 0, size = 256; level <= 12; level++, size *= 2)
         {
-            var buckets = rig.Store.Database.Read(sql => Bucket.Load(sql, 1, level, SampleRange.All));
+            var buckets = rig.Store.Database.Read(sql => Bucket.Load(sql, LevelSet.Results(1), level, SampleRange.All));
             Assert.Equal((Count + size - 1) / size, buckets.Count);
             foreach (var (index, bucket) in buckets.Index())
             {

@@ -38,7 +38,7 @@ internal sealed record PlotView(
 internal static class RecordingRoutes
 {
     private const int MostGaps = 10_000;
-    private const int UsualPixels = 1000;
+    public const int UsualPixels = 1000;
 
     public static void MapRecordings(this RouteGroupBuilder routes)
     {
@@ -89,7 +89,7 @@ internal static class RecordingRoutes
     }
 
     /// <summary>The framework's own parser would read 4,5 as 45.</summary>
-    private static double? Seconds(string? text, string name) =>
+    public static double? Seconds(string? text, string name) =>
         text is null ? null : Quantities.Parse(text, Dimension.Time, name);
 
     private static string[] Keys(string list)

@@ -41,16 +41,26 @@ export interface Cut extends Details {
   end_s: number;
   steady_start_s: number;
   steady_end_s: number;
+  origin: "detected" | "edited" | "added";
+  span_given: boolean;
   window_given: boolean;
+  /** Where a person said that the tool was in air. */
+  zero_span: TimeSpan | null;
   steady_samples: number;
   air_up_to_n: number;
   results: Named<"shear_angle_source">;
   u95: Values;
   flags: string[];
+  dismissed_flags: string[];
   problems: Problem[];
 }
 
-export type Changes = Record<string, string | boolean | null | { from_s: number; to_s: number }>;
+export interface TimeSpan {
+  from_s: number;
+  to_s: number;
+}
+
+export type Changes = Record<string, string | string[] | boolean | null | TimeSpan>;
 
 export interface Missing {
   results: string[];
@@ -151,8 +161,34 @@ export interface Doubt {
   reason: string;
 }
 
+export interface RecordingInfo {
+  id: number;
+  source: string;
+  started: string;
+  state: "recording" | "complete" | "interrupted";
+  simulated: boolean;
+  rate_hz: number;
+  start_s: number;
+  duration_s: number;
+  gaps: number;
+  channels: { name: string }[];
+  doubtful: Doubt[];
+}
+
+export type CutTimes = Pick<Cut, "id" | "start_s" | "end_s" | "steady_start_s" | "steady_end_s">;
+
 export interface Recording {
-  recording: { id: number; source: string; rate_hz: number; start_s: number; duration_s: number; doubtful: Doubt[] };
-  gaps: { from_s: number; to_s: number }[];
-  cuts: Pick<Cut, "id" | "start_s" | "end_s">[];
+  recording: RecordingInfo;
+  settings: {
+    map: string | null;
+    time_unit: string | null;
+    rate_hz: Maybe;
+    zero: "auto" | "none";
+    detect: "auto" | "manual";
+    lowpass_hz: Maybe;
+    threshold_n: Maybe;
+    window: TimeSpan | null;
+  };
+  gaps: TimeSpan[];
+  cuts: CutTimes[];
 }

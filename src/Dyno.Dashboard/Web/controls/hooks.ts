@@ -31,16 +31,16 @@ export function useSettled<T extends string | number | null>(value: T, delayMs: 
   return settled;
 }
 
+export const isTyping = ({ target }: KeyboardEvent): boolean =>
+  target instanceof Element && !!target.closest("input:not([type=checkbox], [type=range]), textarea, select, dialog");
+
 /** Single keys, by their lower-case name. They rest while the user types or a dialog is open. */
 export function useKeys(actions: Record<string, () => void>): void {
   const latest = useLatest(actions);
   useEffect(() => {
     const press = (event: KeyboardEvent) => {
-      const typing =
-        event.target instanceof Element &&
-        event.target.closest("input:not([type=checkbox], [type=range]), textarea, select, dialog");
       const action = latest.current[event.key?.toLowerCase()];
-      if (!action || typing || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
+      if (!action || isTyping(event) || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();
       action();
     };

@@ -5,16 +5,19 @@ import { useResource } from "../api/useResource";
 import { Icon, IconButton } from "../controls/Icon";
 import { Menu } from "../controls/Menu";
 import { Empty, Panel } from "../controls/Panel";
+import { deleteCuts } from "../corrections/corrections";
+import { FlagNotes } from "../corrections/FlagNotes";
+import { OriginTag } from "../corrections/OriginTag";
 import { ExportLinks } from "../cuts/ExportLinks";
 import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
 import { changeOf, editCut, shownText } from "../details/details";
 import { SpectrumPlot } from "../plots/SpectrumPlot";
 import { DoubtfulLoads } from "../quantities/DoubtfulLoads";
 import { moment } from "../quantities/numbers";
-import { flagName, flagNote, flagTone, subjectOf } from "../quantities/words";
+import { subjectOf } from "../quantities/words";
 import { go } from "../shell/address";
 import { unitSystem } from "../shell/preferences";
-import { toastFailure } from "../shell/toast";
+import { toast, toastFailure } from "../shell/toast";
 import { CutFigures } from "./CutFigures";
 import { Results, Unknowns } from "./Results";
 import { Signal } from "./Signal";
@@ -29,42 +32,60 @@ function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
       onClick={() => go(`/cuts/${other?.id}`)}
     />
   );
+  const remove = () => {
+    // Leaves first, so that this view never asks for a cut that is gone.
+    go(`/recordings/${cut.recording}`);
+    deleteCuts([cut.id]).then(() => toast(`Cut ${cut.id} is deleted. Undo brings it back.`), toastFailure);
+  };
   return (
     <header class="row whole">
       {step("left", "Previous", recording.cuts[place - 1])}
       <h1>Cut {cut.id}</h1>
       {step("right", "Next", recording.cuts[place + 1])}
       {cut.simulated && <span class="stamp">Simulated data</span>}
+      <OriginTag cut={cut} />
       <span class="faint clip">
         {moment(cut.started)} ·{" "}
         <a href={`/cuts?recording=${cut.recording}`} title="The cuts of this recording">
           {recording.recording.source}
         </a>
       </span>
-      <label class="button push" title="Leave this cut out of fits">
-        <input
-          type="checkbox"
-          checked={cut.excluded}
-          onChange={() => editCut(cut.id, { excluded: !cut.excluded }).catch(toastFailure)}
-        />
-        Excluded
-      </label>
-      <a class="button" href={`/compare?ids=${cut.id}`}>
-        Compare
-      </a>
-      <Menu label="Export">
-        <ExportLinks label="Results per sample" params={{ cut: cut.id }} />
-        <ExportLinks label="Raw channels" params={{ cut: cut.id, raw: true }} />
-      </Menu>
-      <a
-        class="button primary"
-        href={`/api/cuts/${cut.id}/report?units=${unitSystem.value}`}
-        target="_blank"
-        rel="noopener"
-      >
-        <Icon name="report" />
-        Report
-      </a>
+      <div class="row push actions">
+        <label class="button" title="Leave this cut out of fits">
+          <input
+            type="checkbox"
+            checked={cut.excluded}
+            onChange={() => editCut(cut.id, { excluded: !cut.excluded }).catch(toastFailure)}
+          />
+          Excluded
+        </label>
+        <a
+          class="button"
+          href={`/recordings/${cut.recording}?cut=${cut.id}`}
+          title="See it in its recording, and move, split or merge it"
+        >
+          Show in recording
+        </a>
+        <button type="button" onClick={remove}>
+          Delete
+        </button>
+        <a class="button" href={`/compare?ids=${cut.id}`}>
+          Compare
+        </a>
+        <Menu label="Export">
+          <ExportLinks label="Results per sample" params={{ cut: cut.id }} />
+          <ExportLinks label="Raw channels" params={{ cut: cut.id, raw: true }} />
+        </Menu>
+        <a
+          class="button primary"
+          href={`/api/cuts/${cut.id}/report?units=${unitSystem.value}`}
+          target="_blank"
+          rel="noopener"
+        >
+          <Icon name="report" />
+          Report
+        </a>
+      </div>
     </header>
   );
 }
@@ -92,15 +113,7 @@ export function CutPage({ id }: { id: string }) {
   return (
     <div class="cut">
       <Heading cut={cut} recording={recording} />
-      {cut.flags.length > 0 && (
-        <ul class="whole flag-notes" aria-label="Flags">
-          {cut.flags.map((flag) => (
-            <li key={flag} class={`note ${flagTone(flag)}`}>
-              <strong>{flagName(flag)}</strong> {flagNote(cut, flag)}
-            </li>
-          ))}
-        </ul>
-      )}
+      <FlagNotes cut={cut} />
       <section class="panel whole" aria-label="Main results">
         <CutFigures cut={cut} more={["specific_energy_j_mm3"]} />
       </section>
@@ -122,7 +135,7 @@ export function CutPage({ id }: { id: string }) {
           {recording.recording.doubtful.length > 0 && (
             <Panel title="Loads of this recording that may be cuts">
               <div class="padded">
-                <DoubtfulLoads doubts={recording.recording.doubtful} />
+                <DoubtfulLoads recording={cut.recording} doubts={recording.recording.doubtful} />
               </div>
             </Panel>
           )}

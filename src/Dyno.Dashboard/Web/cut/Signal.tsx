@@ -1,12 +1,15 @@
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { type Changes, type Cut, type Maybe, numberAt, type Recording } from "../api/types";
+import { useMemo, useState } from "preact/hooks";
+import { type Cut, type Maybe, numberAt, type Recording } from "../api/types";
 import { MerchantCircle } from "../circle/MerchantCircle";
+import { useMoved } from "../corrections/useMoved";
 import { editCut } from "../details/details";
 import type { Shade } from "../plots/chart";
+import { Edges } from "../plots/Edges";
 import { Plot } from "../plots/Plot";
 import { perSample, ResultChoice } from "../plots/ResultChoice";
-import { type Span, traceOf } from "../plots/traces";
+import { traceOf } from "../plots/traces";
 import { plotUrl, useEnvelope } from "../plots/useEnvelope";
+import { ZoomBar } from "../plots/ZoomBar";
 import { FC, FT, PHI, result, unitOf } from "../quantities/fields";
 import { fixed } from "../quantities/numbers";
 import { subjectOf } from "../quantities/words";
@@ -15,9 +18,7 @@ import { unitSystem } from "../shell/preferences";
 import { toastFailure } from "../shell/toast";
 import { PowerSplit } from "./PowerSplit";
 import { Replay, valueAt } from "./Replay";
-import { SteadyWindow } from "./SteadyWindow";
 import { useSpan } from "./useSpan";
-import { ZoomBar } from "./ZoomBar";
 
 /** The cut's plots, and the circle that follows their replay. */
 export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
@@ -30,10 +31,7 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
   const { data: envelope, error } = useEnvelope(plotUrl(cut.recording, span), cut.revision);
   const { data: raw } = useEnvelope(withRaw ? plotUrl(cut.recording, span, true) : null);
   const [time, setTime] = useState<Maybe>(null);
-  const [moved, setMoved] = useState<Span | null>(null);
-  const sent = useRef<Span | null>(null);
-  // The stored window takes over, unless another drag has begun since.
-  useEffect(() => setMoved((now) => (now === sent.current ? null : now)), [cut.revision]);
+  const { moved, ...drag } = useMoved(cut, "window");
 
   const forces = useMemo(() => {
     const before = [FC, FT]
@@ -44,16 +42,6 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
   const chosen = useMemo(() => [traceOf(envelope, key)], [envelope, key, unitSystem.value]);
 
   const steady = moved ?? [cut.steady_start_s, cut.steady_end_s];
-  const setWindow = (window: Changes[string]) =>
-    editCut(cut.id, { window }).catch((failure) => {
-      setMoved(null);
-      toastFailure(failure);
-    });
-  const drop = () => {
-    if (!moved || moved === sent.current) return;
-    sent.current = moved;
-    setWindow({ from_s: moved[0], to_s: moved[1] });
-  };
   const gaps = recording.gaps.filter((gap) => gap.to_s > span[0] && gap.from_s < span[1]);
   const shades = (label?: string): Shade[] => [
     { span: steady, colour: "faint", opacity: 0.08, label },
@@ -78,11 +66,18 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
           shades={shades(`Steady ${fixed(steady[0], 2)} to ${fixed(steady[1], 2)} s`)}
           message={waiting}
           footer={
-            <ZoomBar zoom={zoom}>
+            <ZoomBar
+              zoom={zoom}
+              hint="Or drag over the plot to zoom, and double-click to return. Ctrl + wheel zooms, Shift + wheel pans."
+            >
               {envelope?.single_samples && <span class="faint clip">Single samples</span>}
               <span class="push" />
               {cut.window_given && (
-                <button type="button" class="quiet" onClick={() => setWindow("auto")}>
+                <button
+                  type="button"
+                  class="quiet"
+                  onClick={() => editCut(cut.id, { window: "auto" }).catch(toastFailure)}
+                >
                   Reset the window
                 </button>
               )}
@@ -93,7 +88,7 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
             </ZoomBar>
           }
         >
-          <SteadyWindow window={steady} span={span} limits={[cut.start_s, cut.end_s]} onMove={setMoved} onDrop={drop} />
+          <Edges name="Steady window" of={steady} span={span} limits={[cut.start_s, cut.end_s]} {...drag} />
         </Plot>
         <Plot
           {...shared}

@@ -24,7 +24,7 @@ export function DetailRow({ detail, text, save, refused }: Source & { detail: De
   const problem = own ?? (refused?.setting === name && refused.message);
   return (
     <div class={dimension ? "detail" : "detail words"}>
-      <label for={id} class="clip" title={label}>
+      <label for={id}>
         {label} <Sym symbol={symbol} />
       </label>
       <Entry

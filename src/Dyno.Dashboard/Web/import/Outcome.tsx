@@ -41,7 +41,7 @@ export function Outcome({ stored, onClose }: { stored: Stored[]; onClose: () => 
             </a>
           </p>
           <Notes tone="warn" texts={imported.problems.map((problem) => problem.page_message)} />
-          <DoubtfulLoads doubts={imported.doubtful} />
+          <DoubtfulLoads recording={imported.recording} doubts={imported.doubtful} />
         </div>
       ))}
       <footer class="row">

@@ -44,8 +44,8 @@ export function LivePage() {
     return (
       <Empty title="No rig is connected">
         <p>
-          This Dyno serves stored data only. To measure, start it with <code>dyno run</code>, and connect a port on the
-          Rig page.
+          This Dyno was started to show stored data only. To measure, close it and start Dyno in the usual way. Then
+          connect a port on the Rig page.
         </p>
         <a class="button primary" href="/cuts">
           Open the stored cuts

@@ -47,12 +47,14 @@ function Readout({ at, plot: { traces, span, xUnit, xOrigin = 0 } }: { at: numbe
   return (
     <div class={at > (span[0] + span[1]) / 2 ? "readout" : "readout right"}>
       <span class="faint">{`${fixed(at - xOrigin, decimalsFor(span[1] - span[0], 4))} ${xUnit}`}</span>
-      {traces.map((trace) => (
-        <span class="row" key={trace.label}>
-          <Key trace={trace} />
-          <span class="at">{significant(trace.y[nearest(trace.x, at)])}</span>
-        </span>
-      ))}
+      {traces
+        .filter((trace) => !trace.guide)
+        .map((trace) => (
+          <span class="row" key={trace.label}>
+            <Key trace={trace} />
+            <span class="at">{significant(trace.y[nearest(trace.x, at)])}</span>
+          </span>
+        ))}
     </div>
   );
 }
@@ -94,16 +96,18 @@ export function Plot(props: PlotProps) {
         {props.heading ?? <h2>{title}</h2>}
         <span class="faint">{unit}</span>
         <div class="row wrap legend">
-          {traces.map((trace) => (
-            <Key key={trace.label} trace={trace} />
-          ))}
+          {traces
+            .filter((trace) => !trace.unlisted)
+            .map((trace) => (
+              <Key key={trace.label} trace={trace} />
+            ))}
         </div>
         {props.tools}
         <IconButton icon="save" label={`Save ${title} as PNG`} onClick={save} />
       </header>
       <div class="canvas">
         <div class="chart" ref={area} role="img" aria-label={`${title} against ${props.xLabel.toLowerCase()}`} />
-        <div class="overlay">
+        <div class={props.wideAxis ? "overlay wide-axis" : "overlay"}>
           {props.message && <p class="message">{props.message}</p>}
           {playhead !== null && (
             <div class="playhead" style={{ left: `${(100 * (playhead - span[0])) / (span[1] - span[0])}%` }} />

@@ -9,6 +9,10 @@ export interface Shade {
   colour: string;
   opacity: number;
   label?: string;
+  /** Adds a stronger band along the top of the plot, which holds the label. */
+  banded?: boolean;
+  /** For a band that is too narrow for the label. */
+  short?: string;
 }
 
 export interface ChartState {
@@ -22,15 +26,23 @@ export interface ChartState {
   leastRange?: number;
   /** Fits the y axis to the data, where otherwise it includes zero. */
   tight?: boolean;
+  /** Keeps the lines clear of the bands along the top. */
+  headroom?: boolean;
+  /** Makes room for the long numbers of raw channels. */
+  wideAxis?: boolean;
   shades?: Shade[];
   /** Plots of one group share their cursor. */
   group?: string;
   /** Null asks for the view's default span. */
   onZoom?: (span: Span | null) => void;
+  /** The view deals with dragging, which otherwise zooms. */
+  ownDrag?: boolean;
 }
 
+export const BAND_OPACITY = 0.25;
+
 /** In rem. plots.css lays the overlay on the same margins. */
-const MARGIN = { top: 0.6, right: 2.2, bottom: 2, left: 4 };
+const MARGIN = { top: 0.6, right: 2.2, bottom: 2, left: 4, wideLeft: 5.6 };
 
 export function chartData({ traces, xOrigin = 0 }: ChartState): uPlot.AlignedData {
   const shifted = (x: number[]) => (xOrigin ? x.map((value) => value - xOrigin) : x);
@@ -47,7 +59,7 @@ const tick = (value: number, step: number) =>
   fixed(value, Math.max(decimalsFor(step, 1), plain(step).split(".")[1]?.length ?? 0));
 
 function yRange(
-  { log, leastRange = 0, tight }: ChartState,
+  { log, leastRange = 0, tight, headroom }: ChartState,
   min: number | null,
   max: number | null,
 ): uPlot.Range.MinMax {
@@ -61,7 +73,7 @@ function yRange(
   const room = (high - low || Math.abs(high) || 1) * 0.06;
   // In steps, so that a live axis does not tremble.
   const step = 10 ** Math.floor(Math.log10(room * 2));
-  return [Math.floor((low - room / 2) / step) * step, Math.ceil((high + room) / step) * step];
+  return [Math.floor((low - room / 2) / step) * step, Math.ceil((high + room * (headroom ? 4 : 1)) / step) * step];
 }
 
 function drawShades(chart: uPlot, { shades = [], xOrigin = 0 }: ChartState): void {
@@ -70,15 +82,23 @@ function drawShades(chart: uPlot, { shades = [], xOrigin = 0 }: ChartState): voi
   pen.save();
   pen.clip(new Path2D(`M${box.left} ${box.top}h${box.width}v${box.height}h${-box.width}`));
   Object.assign(pen, { font: font(0.85 * em), textAlign: "left", textBaseline: "bottom" });
-  for (const { span, colour, opacity, label } of shades) {
+  for (const { span, colour, opacity, label, banded, short } of shades) {
     const at = (x: number) =>
       Math.min(box.left + box.width + 2, Math.max(box.left - 2, chart.valToPos(x - xOrigin, "x", true)));
     const [left, width] = [at(span[0]), at(span[1]) - at(span[0])];
     pen.fillStyle = tint(colour, opacity);
     pen.fillRect(Math.round(left), box.top, Math.max(width, devicePixelRatio), box.height);
-    pen.fillStyle = paint("faint");
-    if (label && pen.measureText(label).width + em < width)
+    const fits = (text: string | undefined, margin: number) => !!text && pen.measureText(text).width + margin < width;
+    if (banded) {
+      pen.fillStyle = tint(colour, BAND_OPACITY);
+      pen.fillRect(Math.round(left), box.top, Math.max(width, 2 * devicePixelRatio), 1.35 * em);
+      pen.fillStyle = paint("ink");
+      const text = [label, short].find((each) => fits(each, 0.5 * em));
+      if (text) pen.fillText(text, left + 0.3 * em, box.top + 1.15 * em);
+    } else if (label && fits(label, em)) {
+      pen.fillStyle = paint("faint");
       pen.fillText(label, left + 0.8 * em, box.top + box.height - em);
+    }
   }
   pen.restore();
 }
@@ -121,7 +141,7 @@ function addZoom(chart: uPlot, state: () => ChartState): void {
 
 /** `state` is read at each drawing; only other traces or another theme need a new chart. */
 export function createChart(into: HTMLElement, state: () => ChartState, onCursor: (x: number | null) => void): uPlot {
-  const { traces, log, group, onZoom } = state();
+  const { traces, log, group, onZoom, ownDrag, wideAxis } = state();
   const em = rem();
   const axis = {
     stroke: paint("faint"),
@@ -130,10 +150,11 @@ export function createChart(into: HTMLElement, state: () => ChartState, onCursor
     ticks: { show: false },
   };
   const bound: uPlot.Series = { paths: () => null, points: { show: false } };
-  const series = traces.flatMap(({ colour, dashed, pale, band }, i): uPlot.Series[] => [
+  const series = traces.flatMap(({ colour, dashed, pale, band, guide }, i): uPlot.Series[] => [
     {
       stroke: ink({ colour, pale }),
       width: 1.25,
+      auto: !guide,
       dash: dashed ? [5, 4] : undefined,
       points: {
         show: (chart) => !!state().traces[i]?.dots && chart.data[0].length < chart.width / 8,
@@ -152,7 +173,7 @@ export function createChart(into: HTMLElement, state: () => ChartState, onCursor
     cursor: {
       y: false,
       points: { show: false },
-      drag: { x: !!onZoom, setScale: false, dist: 5 },
+      drag: { x: !!onZoom && !ownDrag, setScale: false, dist: 5 },
       bind: { dblclick: () => null },
       sync: group ? { key: group, filters: { pub: (type) => type !== "mousedown" && type !== "mouseup" } } : undefined,
     },
@@ -172,7 +193,7 @@ export function createChart(into: HTMLElement, state: () => ChartState, onCursor
       },
       {
         ...axis,
-        size: MARGIN.left * em,
+        size: (wideAxis ? MARGIN.wideLeft : MARGIN.left) * em,
         space: 2.2 * em,
         values: (_, at, _axis, _space, step) => at.map((y) => (log ? power(y) : tick(y, step))),
         ...(log && {

@@ -13,6 +13,10 @@ export interface Trace extends Pen {
   band?: [Maybe[], Maybe[]];
   /** Marks each point, for single samples. */
   dots?: boolean;
+  /** Left out of the legend, because the view explains it. */
+  unlisted?: boolean;
+  /** Only helps the eye: the axis does not widen for it, and the cursor does not read it. */
+  guide?: boolean;
 }
 
 export function traceOf(envelope: Envelope | undefined, key: string): Trace {

@@ -5,9 +5,9 @@ import { withParams } from "../shell/address";
 import type { Span } from "./traces";
 
 /** About a point for each pixel of a plot, which takes up to two thirds of the window. */
-export function plotUrl(recording: number, [from, to]: Span, raw = false): string {
+export function plotUrl(recording: number, [from, to]: Span, raw = false, of: "plot" | "channels" = "plot"): string {
   const pixels = Math.min(4000, Math.max(400, Math.round((innerWidth * devicePixelRatio) / 150) * 100));
-  return withParams(`/api/recordings/${recording}/plot`, { from, to, pixels, raw });
+  return withParams(`/api/recordings/${recording}/${of}`, { from, to, pixels, raw });
 }
 
 /** Null fetches nothing. */

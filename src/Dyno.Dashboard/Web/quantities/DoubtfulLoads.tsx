@@ -3,7 +3,7 @@ import { FC, result } from "./fields";
 import { fixed, reading, spoken } from "./numbers";
 
 /** The loads of a recording that may be cuts. */
-export function DoubtfulLoads({ doubts }: { doubts: Doubt[] }) {
+export function DoubtfulLoads({ doubts, recording }: { doubts: Doubt[]; recording: number }) {
   if (doubts.length === 0) return null;
   return (
     <ul class="doubtful-loads" aria-label="Doubtful loads">
@@ -12,7 +12,7 @@ export function DoubtfulLoads({ doubts }: { doubts: Doubt[] }) {
           <strong>
             {fixed(start_s, 2)} to {fixed(end_s, 2)} s, up to {spoken(reading(result(FC), peak_n))}.
           </strong>{" "}
-          {reason}
+          {reason} <a href={`/recordings/${recording}?doubt=${start_s}`}>Show it</a>
         </li>
       ))}
     </ul>

@@ -1,5 +1,6 @@
 import { alarmed, linkLost, status } from "../api/feed";
 import { Switch } from "../controls/Switch";
+import { UndoButton } from "../corrections/UndoButton";
 import { sentenceCase } from "../quantities/words";
 import { address } from "./address";
 import { themeChoice, unitSystem } from "./preferences";
@@ -36,6 +37,7 @@ export function Masthead() {
             </a>
           ))}
       </nav>
+      <UndoButton />
       {alarmed.value && section !== "/" && (
         <a class="tag bad" href="/">
           Alarm

@@ -14,6 +14,20 @@ UPDATE recordings SET final_sample = max(
   ifnull((SELECT sample + 1 FROM zeros WHERE recording = recordings.id ORDER BY sample DESC LIMIT 1 OFFSET 1), 0))
 WHERE state = 'recording' AND final_sample > 0;
 
+-- As levels, but of the raw channels. An older recording gets them when it is first plotted.
+CREATE TABLE channel_levels (
+  recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+  level INTEGER NOT NULL,
+  first_sample INTEGER NOT NULL,
+  end_sample INTEGER NOT NULL,
+  first_time_s REAL NOT NULL,
+  last_time_s REAL NOT NULL,
+  gap_before INTEGER NOT NULL,
+  gap_inside INTEGER NOT NULL,
+  extents BLOB NOT NULL,
+  PRIMARY KEY (recording, level, first_sample)
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE doubtful_loads (
   id INTEGER PRIMARY KEY,
   recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,

@@ -1,21 +1,24 @@
 import type { TargetedKeyboardEvent, TargetedPointerEvent } from "preact";
-import type { Span } from "../plots/traces";
 import { fixed } from "../quantities/numbers";
+import type { Span } from "./traces";
 
 interface Props {
-  window: Span;
+  /** What the stretch is: "Steady window". */
+  name: string;
+  class?: string;
+  of: Span;
   /** What the plot shows. */
   span: Span;
-  /** The cut, which the window cannot leave. */
+  /** What the stretch cannot leave. */
   limits: Span;
-  onMove: (window: Span) => void;
-  onDrop: () => void;
+  onMove: (moved: Span) => void;
+  onDrop?: () => void;
 }
 
 const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
-/** The steady window's two edges, to drag or to move with the arrow keys. */
-export function SteadyWindow({ window: [from, to], span, limits, onMove, onDrop }: Props) {
+/** The two edges of a stretch, to drag or to move with the arrow keys. */
+export function Edges({ name: stretch, class: kind = "", of: [from, to], span, limits, onMove, onDrop }: Props) {
   const length = span[1] - span[0];
   const least = Math.min(length / 100, to - from);
   const edges = [
@@ -32,19 +35,22 @@ export function SteadyWindow({ window: [from, to], span, limits, onMove, onDrop 
         };
         const step = (event: TargetedKeyboardEvent<HTMLElement>) => {
           const way = ARROWS[event.key];
-          if (way) move(at + (way * length) / (event.shiftKey ? 20 : 200));
+          if (!way) return;
+          // The same keys move the view.
+          event.stopPropagation();
+          move(at + (way * length) / (event.shiftKey ? 20 : 200));
         };
         const inView = at >= span[0] - length / 1000 && at <= span[1] + length / 1000;
         return (
           inView && (
             <div
               key={name}
-              class="edge"
+              class={`edge ${kind}`}
               style={{ left: `${(100 * (at - span[0])) / length}%` }}
               role="slider"
               tabIndex={0}
-              title="Drag to move the steady window"
-              aria-label={`Steady window ${name}`}
+              title={`Drag to move the ${name} of the ${stretch.toLowerCase()}`}
+              aria-label={`${stretch} ${name}`}
               aria-valuemin={limits[0]}
               aria-valuemax={limits[1]}
               aria-valuenow={at}

@@ -1,10 +1,17 @@
 import type { ComponentChildren } from "preact";
 import { IconButton } from "../controls/Icon";
 import { Switch } from "../controls/Switch";
-import { panned, zoomed } from "../plots/traces";
-import type { Zoom } from "./useSpan";
+import { panned, zoomed } from "./traces";
+import type { Zoom } from "./zoom";
 
-export function ZoomBar({ zoom: { span, show, presets }, children }: { zoom: Zoom; children: ComponentChildren }) {
+interface Props {
+  zoom: Zoom;
+  /** The other ways to zoom. */
+  hint: string;
+  children: ComponentChildren;
+}
+
+export function ZoomBar({ zoom: { span, show, presets }, hint, children }: Props) {
   const current = presets.findLast((preset) => preset.span.every((edge, i) => Math.abs(edge - (span[i] ?? 0)) < 1e-6));
   return (
     <footer class="row zoom-bar">
@@ -14,10 +21,7 @@ export function ZoomBar({ zoom: { span, show, presets }, children }: { zoom: Zoo
         value={current}
         onChange={(preset) => show(preset?.span ?? null)}
       />
-      <span
-        class="steps"
-        title="Or drag over the plot to zoom, and double-click to return. Ctrl + wheel zooms, Shift + wheel pans."
-      >
+      <span class="steps" title={hint}>
         <IconButton icon="minus" label="Zoom out" onClick={() => show(zoomed(span, 3))} />
         <IconButton icon="plus" label="Zoom in" onClick={() => show(zoomed(span, 1 / 3))} />
         <IconButton icon="left" label="Earlier" onClick={() => show(panned(span, -0.4))} />
