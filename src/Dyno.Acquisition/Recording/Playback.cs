@@ -29,6 +29,9 @@ internal sealed record Playback
 
     public LiveRig? Live { get; init; }
 
+    /// <summary>The name of the file or port that the samples came from.</summary>
+    public string? Source { get; init; }
+
     /// <summary>The cuts that the store already has of this source. One that is found again keeps its number.</summary>
     public IReadOnlyList<Cut> Known { get; init; } = [];
 
@@ -103,7 +106,7 @@ internal sealed record Playback
         if (cut is null)
             return null;
         var known = Known.FirstOrDefault(other => other.StartS < cut.SteadyEndS && cut.SteadyStartS < other.EndS);
-        return cut with { Id = known?.Id ?? cut.Id };
+        return cut with { Id = known?.Id ?? cut.Id, Source = cut.Source ?? Source };
     }
 
     private IRecordingSink OpenSink(RecordingSetup setup, SampleTally tally, Action<CutChange> onChange) =>

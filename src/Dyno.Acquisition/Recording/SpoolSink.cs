@@ -83,8 +83,11 @@ internal sealed class SpoolSink : IRecordingSink
         var settled = spool.Setup.Settings.Zero == ZeroMode.Auto ? lastZero - reach : finalEnd;
         cuts.RemoveAll(cut => cut.EndSample < settled);
         var needed = Math.Min(finalEnd, cuts.Count > 0 ? cuts[0].FirstSample : finalEnd) - reach;
-        spool.Forget(needed);
-        var zeroBefore = zeros.LastOrDefault(point => point.Sample < needed)?.Sample ?? 0;
-        zeros = [.. zeros.Where(point => point.Sample >= zeroBefore)];
+        var zeroBefore = zeros.LastOrDefault(point => point.Sample < needed);
+        zeros = [.. zeros.Where(point => point.Sample >= (zeroBefore?.Sample ?? 0))];
+
+        // The channels without a role take their zero from the samples of that air.
+        var airFirst = zeroBefore?.Air(spool.Setup.RateHz).First ?? 0;
+        spool.Forget(spool.Setup.Settings.Zero == ZeroMode.Auto ? airFirst : needed);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Dyno.Analysis.Channels;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Sampling;
@@ -118,6 +119,14 @@ internal sealed record Cut : CutDetails
     [JsonPropertyOrder(AfterDetails)]
     public CutOrigin Origin { get; init; }
 
+    /// <summary>The name of the file or port.</summary>
+    [JsonPropertyOrder(AfterDetails)]
+    public string? Source { get; init; }
+
+    /// <summary>Empty in a cut that was stored before channels were results.</summary>
+    [JsonPropertyOrder(AfterDetails)]
+    public IReadOnlyList<ChannelSummary> Channels { get; init; } = [];
+
     [JsonPropertyOrder(AfterDetails)]
     public bool SpanGiven { get; init; }
 
@@ -154,6 +163,8 @@ internal sealed record Cut : CutDetails
 
     [JsonIgnore]
     public TimeWindow Steady => new(SteadyStartS, SteadyEndS);
+
+    public ChannelSummary? Channel(string name) => Channels.FirstOrDefault(channel => channel.Name == name);
 
     public static Cut From(CutSpan span) =>
         new(span.Details)

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Dyno.Analysis.Channels;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
@@ -36,10 +37,12 @@ internal static class CutAnalyser
         var zeroed = signal.IsZeroed && zero.Nearest is not null;
         var errors = MeanUncertainty
             .Errors(CollectionsMarshal.AsSpan(steady.Frames))
-            .Concat(zeroed ? zero.Errors(middleS) : []);
+            .Concat(zeroed ? zero.Errors(middleS) : [])
+            .ToList();
         var spectrum = CutSpectrum.Of(signal, window, span.Details.Conditions);
         var peak = spectrum?.Strongest();
         var mean = steady.Scatter.Mean;
+        ForceVector[] allErrors = [.. errors, .. Propagation.CalibrationErrors(map, mean, span.Details)];
         var cut = Cut.From(span) with
         {
             Rig = setup.Settings.Name,
@@ -70,6 +73,7 @@ internal static class CutAnalyser
             EnergyJ = geometry.Speed is { } speed
                 ? frames.Sum(frame => Orthogonal.Power(frame.Mean.X, speed) * frame.Count) / setup.RateHz
                 : null,
+            Channels = new SteadyChannels(signal, window, steady, allErrors, zeroed ? zero : null).Summaries(),
             DominantHz = peak?.Hz,
             FluctuationRatio = mean.Length > 1e-9 ? steady.Scatter.NoiseN / mean.Length : null,
         };

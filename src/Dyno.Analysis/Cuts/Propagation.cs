@@ -60,7 +60,7 @@ internal static class Propagation
             .ToDictionary();
     }
 
-    private static IEnumerable<ForceVector> CalibrationErrors(ForceMap map, ForceVector mean, CutDetails details)
+    public static IEnumerable<ForceVector> CalibrationErrors(ForceMap map, ForceVector mean, CutDetails details)
     {
         for (var i = 0; i < map.Components.Count; i++)
         {

@@ -29,8 +29,7 @@ internal sealed class WildSamples
         var search = new WildSamples();
         foreach (var block in blocks)
             search.Add(block);
-        search.Finish();
-        return [.. search.found.OrderBy(wild => wild.Sample)];
+        return search.End();
     }
 
     /// <summary>Puts the mean of its neighbours in the place of each, in the block's own arrays.</summary>
@@ -43,7 +42,15 @@ internal sealed class WildSamples
         }
     }
 
-    private void Add(ForceBlock block)
+    /// <summary>All that were found, once the last block has been added.</summary>
+    public List<WildSample> End()
+    {
+        Finish();
+        return [.. found.OrderBy(wild => wild.Sample)];
+    }
+
+    /// <summary>It may change the block's arrays.</summary>
+    public void Add(ForceBlock block)
     {
         if (block.AfterGap)
             Finish();

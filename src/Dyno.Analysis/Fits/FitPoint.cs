@@ -1,5 +1,6 @@
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
 
 namespace Dyno.Analysis.Fits;
 
@@ -27,10 +28,17 @@ internal sealed record FitPoint(string Label, CutDetails Details, Forces Forces)
     public double? Ft => Forces.Thrust(Geometry.Approach);
 
     public static FitPoint Of(Cut cut) =>
-        new(Invariant($"cut {cut.Id}"), cut.Details, new(cut.Results.CuttingForceN, cut.Results.ThrustForceN))
+        new(Invariant($"cut {cut.Id}"), cut.Details, ForcesOf(cut))
         {
             Cut = cut.Id,
             Simulated = cut.Simulated,
             Flags = cut.Flags,
+        };
+
+    private static Forces ForcesOf(Cut cut) =>
+        new(cut.Results.CuttingForceN, cut.Results.ThrustForceN)
+        {
+            Ff = cut.Forces.GetValueOrDefault(Role.Ff.Name())?.MeanN,
+            Fp = cut.Forces.GetValueOrDefault(Role.Fp.Name())?.MeanN,
         };
 }

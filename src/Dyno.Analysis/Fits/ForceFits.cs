@@ -47,105 +47,66 @@ internal sealed class ForceFits
 
     public Selection Selection { get; }
 
-    public Line? Law(bool thrust, bool power)
+    public Line? Law(FittedComponent force, bool power)
     {
         var points = Selection
-            .Points.Select(point =>
-                (point, X: point.Geometry.Uncut!.Value, Y: (thrust ? point.Ft : point.Fc) / point.Geometry.Width)
-            )
+            .Points.Select(point => (point, X: point.Geometry.Uncut!.Value, Y: force.Get(point) / point.Geometry.Width))
             .Where(each => each.Y is { } y && (y > 0 || !power))
             .Select(each => (each.point, each.X, Y: each.Y!.Value))
             .ToList();
         return points.Count < 3 || points.Max(each => each.X) <= points.Min(each => each.X) * (1 + Selection.Alike)
             ? null
-            : new Line(
-                new("Uncut thickness t0", "mm", power),
-                new(thrust ? "Ft / w" : "Fc / w", "N/mm", power),
-                points
-            );
+            : new Line(new("Uncut thickness t0", "mm", power), new($"{force.Symbol} / w", "N/mm", power), points);
     }
 
-    public Fit Kienzle()
-    {
-        static Coefficient[] Of(Line? law, string name, string force) =>
-            [
-                new(
-                    $"k{name}11_n_mm2",
-                    $"k{name}1.1",
-                    $"Specific {force} force at 1 × 1 mm",
-                    "N/mm²",
-                    law?.At(1).Y,
-                    law?.At(1).Y * law?.Fit.HalfWidth(1)
-                ),
-                new(
-                    $"m{name}",
-                    $"m{name}",
-                    $"Exponent of the {force} force",
-                    "",
-                    1 - law?.Fit[1],
-                    law?.Fit.HalfWidth(0, 1)
-                ),
-            ];
-        return Finish(
-            FitKind.Kienzle,
-            "Fc = kc1.1 w t0^(1 − mc); Ft = kf1.1 w t0^(1 − mf)",
-            [
-                .. Of(Law(thrust: false, power: true), "c", "cutting"),
-                .. Of(Law(thrust: true, power: true), "f", "thrust"),
-            ]
-        );
-    }
+    public Fit Kienzle() => Finish(FitKind.Kienzle);
 
-    public Fit Edge()
-    {
-        static Coefficient[] Of(Line? law, string name, string force) =>
-            [
-                new(
-                    $"k{name}c_n_mm2",
-                    $"K{name}c",
-                    $"Shearing coefficient of the {force} force",
-                    "N/mm²",
-                    law?.Fit[1],
-                    law?.Fit.HalfWidth(0, 1)
-                ),
-                new(
-                    $"k{name}e_n_mm",
-                    $"K{name}e",
-                    $"Edge coefficient of the {force} force",
-                    "N/mm",
-                    law?.Fit[0],
-                    law?.Fit.HalfWidth(1)
-                ),
-            ];
-        return Finish(
-            FitKind.Edge,
-            "Fc / w = Ktc t0 + Kte; Ft / w = Kfc t0 + Kfe",
-            [
-                .. Of(Law(thrust: false, power: false), "t", "cutting"),
-                .. Of(Law(thrust: true, power: false), "f", "thrust"),
-            ]
-        );
-    }
+    public Fit Edge() => Finish(FitKind.Edge);
 
-    private Fit Finish(FitKind kind, string formula, Coefficient[] coefficients)
+    private Fit Finish(FitKind kind)
     {
         var power = kind == FitKind.Kienzle;
-        FitPlot? Plot(bool thrust)
-        {
-            Curve? Curve(bool isPower) => Law(thrust, isPower)?.Curve(isPower ? "Kienzle" : "Edge-force line");
-            return Law(thrust, power)
-                ?.Plot(thrust ? "ft" : "fc", [.. new[] { Curve(power), Curve(!power) }.OfType<Curve>()]);
-        }
+        Coefficient[] Coefficients(FittedComponent force) =>
+            power ? force.KienzleCoefficients(Law(force, power)) : force.EdgeCoefficients(Law(force, power));
 
-        FitPlot?[] plots = [Plot(thrust: false), Plot(thrust: true)];
+        FittedComponent[] main = [FittedComponent.Cutting, FittedComponent.Thrust];
+        var measured = new[] { FittedComponent.Feed, FittedComponent.Passive }
+            .Where(force => Selection.Points.Exists(point => force.Get(point) is not null))
+            .ToList();
+        foreach (var force in measured)
+            WarnOfUnused(force, power);
+        FittedComponent[] all = [.. main, .. measured];
         return Selection.Finish(
             new Fit(
                 kind,
-                formula,
+                string.Join("; ", all.Select(force => force.Formula(power))),
                 Selection.Points.Count,
-                [.. coefficients, .. NetOfEdge.Coefficients(Selection)],
-                [.. plots.OfType<FitPlot>()]
+                [
+                    .. main.SelectMany(Coefficients),
+                    .. measured.SelectMany(Coefficients),
+                    .. NetOfEdge.Coefficients(Selection),
+                ],
+                [.. all.Select(force => Plot(force, power)).OfType<FitPlot>()]
             )
+        );
+    }
+
+    private FitPlot? Plot(FittedComponent force, bool power)
+    {
+        Curve? Curve(bool isPower) => Law(force, isPower)?.Curve(isPower ? "Kienzle" : "Edge-force line");
+        return Law(force, power)?.Plot(force.Key, [.. new[] { Curve(power), Curve(!power) }.OfType<Curve>()]);
+    }
+
+    private void WarnOfUnused(FittedComponent force, bool power)
+    {
+        var unused = Selection.Points.FindAll(point => force.Get(point) is not { } value || (power && value <= 0));
+        if (unused.Count == 0)
+            return;
+        Selection.Warn(
+            "no-component",
+            $"Left out of the fit of {Say.Value("force", force.Symbol)}, which is missing"
+                + $"{Say.Text(power ? " or not positive" : "")}: "
+                + $"{Selection.Listing(unused.Select(point => point.Label))}."
         );
     }
 }

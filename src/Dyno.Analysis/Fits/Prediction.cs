@@ -67,7 +67,7 @@ internal sealed record Prediction(
                 $"Give the new cut's {Say.Setting("depth")} or {Say.Setting("width")}."
             );
         Predicted? Force(bool thrust) =>
-            fits.Law(thrust, power: true)?.At(uncut) is { } at
+            fits.Law(thrust ? FittedComponent.Thrust : FittedComponent.Cutting, power: true)?.At(uncut) is { } at
                 ? new Predicted(at.Y, at.Low, at.High).Times(width)
                 : null;
 

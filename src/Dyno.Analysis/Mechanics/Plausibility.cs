@@ -8,6 +8,9 @@ internal static class Plausibility
     /// <summary>A chip fifty times its layer is one in micrometres.</summary>
     public const double LeastChipRatio = 0.02;
 
+    /// <summary>No lathe makes a thicker chip, so this holds when the uncut layer is unknown.</summary>
+    private const double ThickestChipMm = 20;
+
     public static void CheckForces(Forces forces)
     {
         if (forces.Fc is { } fc)
@@ -62,7 +65,8 @@ internal static class Plausibility
                 + $"{frictionAngle - cut.Rake:G4}°. Choose another model, or give {Say.Setting("chip")}."
         );
 
-    public static IEnumerable<Problem> Warnings(CutGeometry cut, Forces forces, CutResults results)
+    /// <summary>Questions a chip that can hardly be.</summary>
+    public static IEnumerable<Problem> ChipWarnings(CutGeometry cut)
     {
         if (cut.MeasuredChipRatio > 1)
         {
@@ -80,6 +84,19 @@ internal static class Plausibility
                 $"The chip is over 50 times the uncut layer. A bare number is in mm; write micrometres as 480um."
             );
         }
+        else if (cut.MeasuredChipRatio is null && cut.Given.ChipMm > ThickestChipMm)
+        {
+            yield return new Problem(
+                "thick-chip",
+                $"The chip is {cut.Given.ChipMm:G4} mm thick. A bare number is in mm; write micrometres as 480um."
+            );
+        }
+    }
+
+    public static IEnumerable<Problem> Warnings(CutGeometry cut, Forces forces, CutResults results)
+    {
+        foreach (var warning in ChipWarnings(cut))
+            yield return warning;
 
         if (results.Mu < -1e-9)
         {

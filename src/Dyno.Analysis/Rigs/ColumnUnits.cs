@@ -22,7 +22,7 @@ internal static class ColumnUnits
 
     public static string WithoutSuffix(string name) => Suffix(name) is { } suffix ? name[..^(suffix.Length + 1)] : name;
 
-    private static string? UnitOf(Channel column) =>
+    public static string? UnitOf(Channel column) =>
         string.IsNullOrEmpty(column.Unit) ? Suffix(column.Name) : column.Unit;
 
     private static string? Suffix(string name) =>

@@ -68,7 +68,7 @@ internal sealed record CutQuery(
     private string SortKey()
     {
         var key = Given(Sort) ?? "id";
-        return CutSearch.SortKeys.Contains(key)
+        return CutSearch.SortKeys.Contains(key) || key.StartsWith(CutSearch.ChannelKey, StringComparison.Ordinal)
             ? key
             : throw new InputException(
                 "unknown-sort-key",

@@ -15,6 +15,11 @@ internal static class StoredCuts
     /// <exception cref="InputException">There is no such cut.</exception>
     public static Cut GetCut(this Store store, long id) => store.Cuts.Get(id);
 
+    /// <summary>The cuts with the channels that older ones were stored without, which takes their samples.</summary>
+    public static IReadOnlyList<Cut> InFull(this Store store, IEnumerable<Cut> cuts) => store.WithChannels(cuts);
+
+    public static Cut InFull(this Store store, Cut cut) => store.WithChannels(cut);
+
     /// <summary>By number. What is null does not filter.</summary>
     /// <exception cref="InputException">There is no such recording.</exception>
     public static IReadOnlyList<Cut> ListCuts(this Store store, long? recording, string? series = null) =>

@@ -11,6 +11,10 @@ namespace Dyno.Application.Export;
 /// <summary>Stored samples as tables, for the command and the page alike.</summary>
 internal static class StoredExports
 {
+    /// <summary>One row for each cut.</summary>
+    public static ExportTable ExportCuts(this Store store, IEnumerable<Cut> cuts) =>
+        Exports.Cuts(store.WithChannels(cuts));
+
     /// <summary>The results for each sample of a cut, or with <paramref name="raw"/> its channels as sent.</summary>
     public static ExportTable ExportCut(this Store store, Cut cut, bool raw) =>
         Samples(store, cut.Recording!.Value, cut, raw);

@@ -75,6 +75,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
                     ? null
                     : (Store, new RecordingOrigin(name, SourceKind.File) { Sha256 = hash }),
             Live = Live?.Rig,
+            Source = name,
             Known = known is null ? [] : Store!.Cuts.List(known.Id),
         };
         var played = playback.Run(

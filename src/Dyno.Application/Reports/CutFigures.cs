@@ -109,7 +109,7 @@ internal static class CutFigures
             .For(report.Geometry, cut.Results, ResultField.PerSample)
             .Select(input =>
                 ReportPage.Note(
-                    $"Not known without {input.GiveWith(Say.Text("a thrust force"))}: "
+                    $"Not known without {input.GiveWith(Say.Text("a thrust force")).ForPage()}: "
                         + $"{string.Join(", ", input.Results.Select(result => result.Symbol))}."
                 )
             );

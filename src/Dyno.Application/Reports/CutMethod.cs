@@ -72,7 +72,7 @@ internal static class CutMethod
                     string.Join(", ", Formulas.Select(formula => formula.Replace(' ', '\u00a0'))) + ".",
                     If(
                         report => Has(report, Role.Ff) && Has(report, Role.Fp),
-                        "From the feed and passive forces, Ft = √(Ff² + Fp²)."
+                        "From the mean feed and passive forces, Ft = √(Ff² + Fp²)."
                     ),
                     If(
                         report => Has(report, Role.Ff) && !Has(report, Role.Fp),

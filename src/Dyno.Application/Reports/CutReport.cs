@@ -86,6 +86,8 @@ internal static class CutReport
             {Section("Forces", ForcePlot.Of(report))}
             {Columns(Section("Conditions", CutFacts.Conditions(report)), Section("Source", CutFacts.Source(report)))}
             {numbers}
+            {ChannelFigures.Means(report)}
+            {ChannelFigures.Channels(report)}
             {Section("Spectrum", SpectrumPlot.Of(report))}
             </article>
             """

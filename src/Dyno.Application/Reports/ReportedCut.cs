@@ -1,6 +1,7 @@
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Sampling;
+using Dyno.Application.Cuts;
 using Dyno.Files.Units;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
@@ -11,7 +12,7 @@ namespace Dyno.Application.Reports;
 /// <summary>A stored cut with all that its report draws on.</summary>
 internal sealed class ReportedCut(Store store, Cut cut, UnitSystem units)
 {
-    public Cut Cut => cut;
+    public Cut Cut { get; } = store.WithChannels(cut);
 
     public RecordingInfo Info { get; } = store.Recordings.Get(cut.Recording!.Value);
 
@@ -24,7 +25,9 @@ internal sealed class ReportedCut(Store store, Cut cut, UnitSystem units)
     public CutGeometry Geometry { get; } = new(cut.Conditions);
 
     /// <summary>The steady window's samples.</summary>
-    public SampleRange Steady => Recording.Raw.RangeOf(cut.Steady);
+    public SampleRange Steady => Recording.Raw.RangeOf(Cut.Steady);
+
+    public IReadOnlyList<TwoMeans> TwoMeans => Cuts.TwoMeans.Of(store, Cut);
 
     public DisplayUnit Unit(Dimension dimension) => dimension.In(units);
 }

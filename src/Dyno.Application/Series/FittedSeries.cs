@@ -5,6 +5,7 @@ using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
 using Dyno.Analysis.Problems;
 using Dyno.Storage;
+using Dyno.Storage.Cuts;
 
 namespace Dyno.Application.Series;
 
@@ -40,7 +41,7 @@ internal sealed record FittedSeries(
     /// <exception cref="InputException">There is no such series.</exception>
     public static FittedSeries Of(Store store, string name, double? wearLimitMm)
     {
-        var cuts = store.SeriesCuts(name);
+        var cuts = store.WithChannels(store.SeriesCuts(name));
         var limit = wearLimitMm ?? ToolWear.UsualLimitMm;
         var points = cuts.Select(FitPoint.Of).ToList();
         var fits = Enum.GetValues<FitKind>()

@@ -93,7 +93,13 @@ internal static class ReplayCommand
             {
                 var tally = new SampleTally { Simulated = info.Simulated };
                 var pace = settings.Get(Common.Pace) ?? 1;
-                var played = new Playback { Live = session.Live, Known = store.Cuts.List(info.Id) }.Run(
+                var playback = new Playback
+                {
+                    Live = session.Live,
+                    Source = info.Source,
+                    Known = store.Cuts.List(info.Id),
+                };
+                var played = playback.Run(
                     replay.Blocks(tally).AtPace(pace, TimeProvider.System, stopping),
                     tally,
                     stopping

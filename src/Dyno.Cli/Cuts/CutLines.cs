@@ -37,6 +37,11 @@ internal static class CutLines
             .GroupBy(each => each.Warning, each => each.Id)
             .Select(same => $"{(same.Count() > 1 ? "Cuts" : "Cut")} {Selection.Listing(same)}: {same.Key}");
 
+    public static IEnumerable<string> ChipDoubts(Cut cut) =>
+        Plausibility
+            .ChipWarnings(new CutGeometry(cut.Conditions))
+            .Select(doubt => Invariant($"Cut {cut.Id}: {doubt.Message}"));
+
     private static string WithInterval(ResultRow row, DisplayUnit unit)
     {
         if (row.U95 is not { } u95)

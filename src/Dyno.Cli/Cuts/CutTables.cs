@@ -22,13 +22,14 @@ internal static class CutTables
         }
 
         printer.Cuts(cuts);
+        printer.ChannelMeans(cuts);
         printer.Warn(cuts.SelectMany(CutLines.Flags).Concat(CutLines.Doubts(cuts)));
         foreach (var hint in cuts.SelectMany(Hints).Distinct())
             printer.Note(hint);
     }
 
     /// <summary>Columns that are empty throughout are left out.</summary>
-    public static void Cuts(this Printer printer, IReadOnlyList<Cut> cuts)
+    public static void Cuts(this Printer printer, IReadOnlyList<Cut> cuts, IReadOnlyList<string>? channels = null)
     {
         (string, Func<Cut, string?>) Quantity(
             string symbol,
@@ -54,6 +55,8 @@ internal static class CutTables
             Quantity("φ", Dimension.Angle, cut => cut.Results.ShearAngleDeg, 3),
             ("φ from", cut => cut.Results.ShearAngleSource),
             Quantity("P", Dimension.Power, cut => cut.Results.PowerW),
+            .. ChannelTables.Columns(cuts, channels ?? []),
+            ("Source", cut => cut.Recording is null ? null : cut.Source),
             ("Flags", cut => string.Join(", ", [.. cut.Flags, .. Marks(cut)])),
         ];
         var shown = all.Where(column => cuts.Any(cut => !string.IsNullOrEmpty(column.Cell(cut)))).ToList();
@@ -86,6 +89,12 @@ internal static class CutTables
         ]);
         printer.Line();
         Forces(printer, cut);
+        if (cut.Channels.Count > 0)
+        {
+            printer.Line();
+            printer.Table(ChannelCells.Headings, cut.Channels.Select(ChannelCells.Row));
+        }
+
         string[] notes =
         [
             .. cut.Flags.Select(flag => $"{flag}: {cut.FlagNotes[flag]}"),
@@ -118,6 +127,7 @@ internal static class CutTables
             .Select(each => $"{each.Name} {printer.Unit(each.field.Dimension).Format(each.field.Get(cut.Conditions))}");
         (string Label, string? Text)[] details =
         [
+            ("Source", cut.Source),
             ("Conditions", string.Join(", ", conditions)),
             ("Series", cut.Series),
             ("Material", cut.Material),

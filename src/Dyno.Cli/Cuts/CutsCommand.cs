@@ -17,22 +17,28 @@ internal static class CutsCommand
             ReshapeCommands.Split(),
             ReshapeCommands.Merge(),
             ReshapeCommands.Delete(),
-        }.Does([StoreAccess.Recording, .. Groups.Named("series"), .. Groups.Store, .. Groups.Output], settings =>
-        {
-            using var store = settings.OpenStore();
-            var recording = settings.Get(StoreAccess.Recording);
-            var series = settings.DetailOptions.GetValueOrDefault("series");
-            var cuts = store.ListCuts(recording, series);
-            settings.Out.Result(cuts, () =>
+        }.Does(
+            [StoreAccess.Recording, ChannelTables.Choice, .. Groups.Named("series"), .. Groups.Store, .. Groups.Output],
+            settings =>
             {
-                if (cuts.Count > 0)
-                    settings.Out.Cuts(cuts);
-                else if (series is null && recording is null)
-                    settings.Out.Line($"No cuts in {store.Folder}. dyno run and dyno import FILE find them.");
-                else
-                    settings.Out.Line("No cut matches. dyno series and dyno recordings list what is stored.");
-            });
-        });
+                using var store = settings.OpenStore();
+                var recording = settings.Get(StoreAccess.Recording);
+                var series = settings.DetailOptions.GetValueOrDefault("series");
+                var choice = settings.Get(ChannelTables.Choice);
+                var stored = store.ListCuts(recording, series);
+                var cuts = choice is null ? stored : store.InFull(stored);
+                var channels = choice is null ? [] : ChannelTables.Chosen(choice, cuts);
+                settings.Out.Result(cuts, () =>
+                {
+                    if (cuts.Count > 0)
+                        settings.Out.Cuts(cuts, channels);
+                    else if (series is null && recording is null)
+                        settings.Out.Line($"No cuts in {store.Folder}. dyno run and dyno import FILE find them.");
+                    else
+                        settings.Out.Line("No cut matches. dyno series and dyno recordings list what is stored.");
+                });
+            }
+        );
 
     public static Argument<long> Id() => new("ID") { Description = "The cut's number." };
 
@@ -44,7 +50,7 @@ internal static class CutsCommand
             settings =>
             {
                 using var store = settings.OpenStore();
-                var cut = store.GetCut(settings.Parsed.GetValue(id));
+                var cut = store.InFull(store.GetCut(settings.Parsed.GetValue(id)));
                 settings.Out.Result(cut, () => settings.Out.Cut(cut));
             }
         );

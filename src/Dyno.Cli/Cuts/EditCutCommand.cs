@@ -56,6 +56,7 @@ internal static class EditCutCommand
                     settings.Out.Result(cut, () => settings.Out.Cut(cut));
                 else
                     settings.Out.Result(cuts, () => settings.Out.Cuts(cuts));
+                settings.Out.Warn(cuts.SelectMany(CutLines.ChipDoubts));
             }
         );
     }

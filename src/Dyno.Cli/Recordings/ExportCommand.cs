@@ -116,7 +116,7 @@ internal static class ExportCommand
                     "contradiction",
                     $"{Say.Setting("raw")} and {Say.Setting("cuts")} each say what a row is. Leave one out."
                 )
-                : Exports.Cuts(
+                : store.ExportCuts(
                     cut is null
                         ? store.ListCuts(recording, settings.DetailOptions.GetValueOrDefault(Series.Name))
                         : [cut]

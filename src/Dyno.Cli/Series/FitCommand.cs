@@ -16,8 +16,11 @@ internal static class FitCommand
     public static Command Create() =>
         new("fit", "Fit coefficients to a series of cuts, or to a table.")
         {
-            Kind(FitKind.Kienzle, "Kienzle's power law: kc1.1, mc, kf1.1 and mf."),
-            Kind(FitKind.Edge, "Shearing and edge coefficients: Ktc, Kte, Kfc and Kfe."),
+            Kind(FitKind.Kienzle, "Kienzle's power law: kc1.1, mc, kf1.1 and mf; likewise Ff and Fp where measured."),
+            Kind(
+                FitKind.Edge,
+                "Shearing and edge coefficients: Ktc, Kte, Kfc and Kfe; likewise Ff and Fp where measured."
+            ),
             Kind(FitKind.Shear, "Measured shear angles against the models; Merchant's C, τ0 and k."),
             Kind(FitKind.Taylor, "Taylor's n and C from tool lives, and the exponents of depth and feed."),
         };

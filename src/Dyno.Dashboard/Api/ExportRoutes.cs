@@ -62,7 +62,7 @@ internal static class ExportRoutes
         var filtered = query with { Recording = null } != CutQuery.All;
         return (request.Cuts == true, request.Cut, query.Recording) switch
         {
-            (true, null, _) when !raw => ("cuts", Exports.Cuts(query.Find(store).Cuts)),
+            (true, null, _) when !raw => ("cuts", store.ExportCuts(query.Find(store).Cuts)),
             (false, { } id, null) when !filtered && Problems.Found(() => store.GetCut(id)) is var cut => (
                 Invariant($"cut-{id}"),
                 store.ExportCut(cut, raw)

@@ -15,7 +15,8 @@ internal sealed record Readout(
     double? RakeDeg,
     double? FrictionAngleDeg,
     double? ShearAngleDeg,
-    string? ShearAngleSource
+    string? ShearAngleSource,
+    bool ThrustIsResultant
 );
 
 /// <summary>
@@ -75,7 +76,8 @@ internal sealed class Gauges
             cut.Rake,
             angles.FrictionAngleDeg,
             angles.ShearAngleDeg,
-            angles.ShearAngleSource
+            angles.ShearAngleSource,
+            ThrustIsResultant: block.Source.Forces.Length == 3
         );
     }
 

@@ -143,6 +143,10 @@ internal sealed class FitTable
             roles.TryGetValue(role, out var at) && row[at.Column].Length > 0 ? row[at.Column] : null;
         double? Number(string role) =>
             roles.TryGetValue(role, out var at) ? at.Sign * table.Number(row, at.Column, DimensionOf(role)) : null;
+        double? Component(string role) =>
+            !roles.ContainsKey(role) && ColumnSet.Find(table.Columns, $"{role}_mean_n") is { } column
+                ? table.Number(row, column, Dimension.Force)
+                : Number(role);
         var point = new FitPoint(
             Invariant($"line {row.Line}"),
             new()
@@ -175,7 +179,7 @@ internal sealed class FitTable
             return point with
             {
                 Details = point.Details with { Conditions = CutGeometry.Checked(conditions).Given },
-                Forces = new Forces(Number("fc"), Number("ft")) { Ff = Number("ff"), Fp = Number("fp") },
+                Forces = new Forces(Number("fc"), Number("ft")) { Ff = Component("ff"), Fp = Component("fp") },
                 LifeMin =
                     roles.TryGetValue("life", out var life)
                     && table.UnitOf(life.Column) is null

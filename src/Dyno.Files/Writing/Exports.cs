@@ -127,6 +127,8 @@ internal static class Exports
             Text("simulated", cut => Yes(cut.Simulated)),
             Number("revision", "", cut => cut.Revision),
             Text("notes", cut => cut.Notes),
+            Text("source", cut => cut.Source),
+            .. ChannelColumns.Of(cuts),
         ];
     }
 }

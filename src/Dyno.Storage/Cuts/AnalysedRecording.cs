@@ -59,6 +59,7 @@ internal sealed class AnalysedRecording(Store store, StoredRecording raw)
         return cut with
         {
             Recording = Id,
+            Source = recording.Source,
             Simulated = recording.Simulated,
             Started = recording.Started.AddSeconds(Math.Round(offsetS, 3)),
         };

@@ -7,10 +7,17 @@ namespace Dyno.Storage.Cuts;
 /// <summary>A filter, an order and a page of the stored cuts. What is null does not filter.</summary>
 internal sealed record CutSearch
 {
+    /// <summary>With a channel's name after it, the key that sorts by that channel's mean.</summary>
+    public const string ChannelKey = "channel:";
+
+    private const string ChannelMean = $"""
+        SELECT value ->> 'mean' FROM json_each(cut -> 'channels') WHERE '{ChannelKey}' || (value ->> 'name') = $11
+        """;
+
     private const string Matching = $"""
         {CutTable.Visible}
         AND ($1 IS NULL OR id = $2 OR concat_ws(char(10), cut ->> 'series', cut ->> 'material', cut ->> 'tool',
-          cut ->> 'notes', cut ->> 'rig',
+          cut ->> 'notes', cut ->> 'rig', {CutTable.Source},
           (SELECT group_concat(value, char(10)) FROM json_each(cut -> 'flags'))) GLOB $1)
         AND ($3 IS NULL OR cut ->> 'series' = $3) AND ($4 IS NULL OR cut ->> 'material' = $4)
         AND ($5 IS NULL OR cut ->> 'tool' = $5)
@@ -47,6 +54,7 @@ internal sealed record CutSearch
         ("id", "id"),
         ("recording", "recording"),
         ("revision", "revision"),
+        ("source", CutTable.Source),
         ("started", "julianday(cut ->> 'started')"),
         ("duration_s", "(cut ->> 'end_s') - (cut ->> 'start_s')"),
         ("flags", "json_array_length(cut, '$.flags')"),
@@ -60,7 +68,7 @@ internal sealed record CutSearch
 
     public static IReadOnlyList<string> SortKeys { get; } = [.. SortValues.Select(known => known.Key).Distinct()];
 
-    /// <summary>Looked for in the labels, notes and flags.</summary>
+    /// <summary>Looked for in the labels, notes, source and flags.</summary>
     public string? Text { get; init; }
 
     /// <summary>The cut with this number matches <see cref="Text"/> too.</summary>
@@ -82,7 +90,7 @@ internal sealed record CutSearch
 
     public long[]? Ids { get; init; }
 
-    /// <summary>One of <see cref="SortKeys"/>.</summary>
+    /// <summary>One of <see cref="SortKeys"/>, or <see cref="ChannelKey"/> and a name.</summary>
     public string SortKey { get; init; } = "id";
 
     public bool Descending { get; init; }
@@ -105,6 +113,7 @@ internal sealed record CutSearch
             Excluded,
             Recording,
             Ids is null ? null : StoredValue.Json(Ids),
+            SortKey,
         ];
 
         // Sorting numbers alone is quick, and the one pass also gives the total.
@@ -114,8 +123,8 @@ internal sealed record CutSearch
             values
         );
         var cuts = sql.Query(
-            """
-            SELECT cuts.id, recording, revision, cut
+            $"""
+            SELECT cuts.id, recording, revision, cut, {CutTable.Source} AS source
             FROM json_each($1) AS page CROSS JOIN cuts ON cuts.id = page.value
             """,
             CutTable.FromRow,
@@ -141,7 +150,7 @@ internal sealed record CutSearch
     private string Ordering()
     {
         var direction = Descending ? "DESC" : "ASC";
-        var value = SortValues.First(known => known.Key == SortKey).Sql;
+        var value = SortValues.FirstOrDefault(known => known.Key == SortKey).Sql ?? ChannelMean;
         return $"({value}) COLLATE NOCASE {direction} NULLS LAST, id {direction}";
     }
 }

@@ -17,7 +17,10 @@ internal sealed class CutTable(Database database)
     /// <summary>An import's cuts appear with their recording.</summary>
     public const string Visible = "recording NOT IN (SELECT id FROM recordings WHERE hidden)";
 
-    private const string Select = "SELECT id, recording, revision, cut FROM cuts";
+    /// <summary>Cuts of version 1 do not hold their source.</summary>
+    public const string Source = "(SELECT source FROM recordings WHERE recordings.id = cuts.recording)";
+
+    private const string Select = $"SELECT id, recording, revision, cut, {Source} AS source FROM cuts";
 
     /// <summary>Rises whenever any process adds, changes or deletes a cut.</summary>
     public long Changes =>
@@ -40,6 +43,7 @@ internal sealed class CutTable(Database database)
             Id = row.GetInt64(0),
             Recording = row.GetInt64(1),
             Revision = row.GetInt32(2),
+            Source = row.GetString(row.GetOrdinal("source")),
         };
 
     /// <summary>True when storing <paramref name="cut"/> in place of the other would change nothing.</summary>
@@ -105,8 +109,8 @@ internal sealed class CutTable(Database database)
     public IReadOnlyList<EarlierCut> Earlier(long id) =>
         database.Read(sql =>
             sql.Query(
-                """
-                SELECT cuts.id, recording, earlier.revision, body, replaced
+                $"""
+                SELECT cuts.id, recording, earlier.revision, body, replaced, {Source} AS source
                 FROM cut_revisions AS earlier JOIN cuts ON cuts.id = earlier.cut
                 WHERE cuts.id = $1 ORDER BY earlier.revision
                 """,

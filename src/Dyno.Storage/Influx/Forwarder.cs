@@ -155,7 +155,7 @@ internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
         {
             var info = store.Recordings.Get(part.Recording);
             if (range.Count == 0)
-                return new Batch(range, Points.Cut(part, info, store.Cuts.Get(part.Cut)));
+                return new Batch(range, Points.Cut(part, info, store.WithChannels(store.Cuts.Get(part.Cut))));
             if (stretch.Count == 0)
                 return new Batch(stretch, []);
             var recording = new AnalysedRecording(store, part.Recording);

@@ -19,14 +19,21 @@ internal sealed class Line
         {
             if (string.IsNullOrEmpty(value))
                 continue;
-            text.Append(',').Append(key).Append('=');
-
-            // No spelling of a backslash in a tag means the same to all versions, so its full-width form stands in.
-            foreach (var c in value.Select(c => c == '\\' ? '＼' : Printable(c)))
-                text.Append(c is ' ' or ',' or '=' ? "\\" : "").Append(c);
+            text.Append(',').Append(key).Append('=').Append(Escaped(value));
         }
 
         head = text.Length;
+    }
+
+    /// <summary>A user's text as a tag's value or a field's key.</summary>
+    public static string Escaped(string name)
+    {
+        var escaped = new StringBuilder();
+
+        // No spelling of a backslash means the same to all versions, so its full-width form stands in.
+        foreach (var c in name.Select(c => c == '\\' ? '＼' : Printable(c)))
+            escaped.Append(c is ' ' or ',' or '=' ? "\\" : "").Append(c);
+        return escaped.ToString();
     }
 
     /// <summary>Always a float, so that a field never changes its type. An unknown value gives no field.</summary>

@@ -1,4 +1,5 @@
 using Dyno.Analysis;
+using Dyno.Analysis.Channels;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
 using Dyno.Storage.Recordings;
@@ -49,7 +50,16 @@ internal static class Points
             .Text("tool", cut.Tool)
             .Text("chip_type", cut.ChipType?.Spelling())
             .Text("flags", string.Join(' ', cut.Flags))
-            .Text("notes", cut.Notes);
+            .Text("notes", cut.Notes)
+            .Text("source", cut.Source);
+        foreach (var channel in cut.Channels)
+        {
+            string Key(string statistic) => Line.Escaped(ChannelSummary.Column(channel.Name, statistic));
+            foreach (var (statistic, get) in ChannelSummary.Statistics)
+                line.Number(Key(statistic), get(channel));
+            line.Text(Key("unit"), channel.Unit);
+        }
+
         var clock = new SampleClock(recording.Started, recording.StartS);
         return line.At(clock.DateNs(clock.OffsetNs(cut.StartS)));
     }

@@ -38,6 +38,22 @@ public sealed partial class LivePageTests(Chromium chromium) : IDisposable
     }
 
     [SkippableFact]
+    public async Task The_forces_on_the_rake_face_and_shear_plane_are_numbers_once_the_rake_is_given()
+    {
+        using var dyno = Start("run", "--fc", "800", "--ft", "300", "--shear-angle", "30", "--pace", "2");
+        await using var tab = await chromium.Open(Address(dyno), "/");
+
+        await tab.Enter("Rake angle", "none");
+        await Expect(tab.Figure("Live values", "Friction force")).ToContainTextAsync("–Give the rake angle");
+        await tab.Enter("Rake angle", "0");
+
+        await tab.Shows("Live values", "Friction force", 300, 10);
+        await tab.Shows("Live values", "Normal to the rake face", 800, 20);
+        await tab.Shows("Live values", "Shear force", 800 * Math.Sqrt(0.75) - 300 * 0.5, 20);
+        await tab.Shows("Live values", "Normal to the shear plane", 800 * 0.5 + 300 * Math.Sqrt(0.75), 20);
+    }
+
+    [SkippableFact]
     public async Task Keys_start_and_stop_a_cut_with_the_typed_conditions_but_rest_while_typing()
     {
         using var dyno = Start("run", "--detect", "manual");

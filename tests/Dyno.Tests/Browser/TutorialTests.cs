@@ -52,10 +52,13 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
         await tab.Shows("Coefficients", "Merchant's constant", 83, 0.1);
         await Expect(tab.Region("Errors of the models")).ToContainTextAsync(MerchantsError());
 
-        await tab.Enter("Feed per revolution", "0.22");
+        var feed = tab.Region("Prediction").GetByLabel("Feed per revolution");
+        await feed.FillAsync("0.22");
+        await feed.PressAsync("Enter");
         await tab.Shows("Prediction", "Cutting force", 1700 * 2 * Math.Pow(0.22, 0.75), 3);
         await Expect(tab.Region("Prediction")).Not.ToContainTextAsync("Extrapolated");
-        await tab.Enter("Feed per revolution", "0.5");
+        await feed.FillAsync("0.5");
+        await feed.PressAsync("Enter");
         await Expect(tab.Region("Prediction")).ToContainTextAsync("Extrapolated");
 
         await tab.Button("Wear").ClickAsync();

@@ -39,15 +39,15 @@ public sealed class ExportTests : IDisposable
     }
 
     [Theory]
-    [InlineData("=1+1", ",'=1+1\n")]
-    [InlineData("@SUM(A1)", ",'@SUM(A1)\n")]
-    [InlineData("+2 mm, \"dry\"", ",\"'+2 mm, \"\"dry\"\"\"\n")]
-    [InlineData("-A1", ",'-A1\n")]
-    [InlineData("a=1", ",a=1\n")]
+    [InlineData("=1+1", ",'=1+1,")]
+    [InlineData("@SUM(A1)", ",'@SUM(A1),")]
+    [InlineData("+2 mm, \"dry\"", ",\"'+2 mm, \"\"dry\"\"\",")]
+    [InlineData("-A1", ",'-A1,")]
+    [InlineData("a=1", ",a=1,")]
     public void Text_that_looks_like_a_formula_is_exported_as_text(string notes, string cell)
     {
         store.ImportTextbookCut("--notes", notes);
-        Assert.EndsWith(cell, store.Written("export", "--cuts"));
+        Assert.Contains(cell + "textbook.csv,", store.Written("export", "--cuts"), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -71,6 +71,22 @@ public sealed class ReleasedStoreTests
         Assert.Equal(before, Ask(folder, Stored));
     }
 
+    [Fact]
+    public void A_cut_of_version_1_is_shown_and_exported_with_its_channels_which_are_not_stored()
+    {
+        using var folder = Unpacked(1);
+        DynoProcess.Call("cuts", "--data", folder.Path).Succeeded();
+        var before = Ask(folder, "SELECT cut FROM cuts");
+
+        var shown = DynoProcess.Call("cuts", "show", "1", "--data", folder.Path, "--json").Json;
+        DynoProcess.Call("export", "--cuts", "-o", folder["cuts.csv"], "--data", folder.Path).Succeeded();
+
+        Near.Equal(TrueFcN, shown.GetProperty("channels")[0].GetProperty("mean").GetDouble(), 0.005);
+        Assert.Equal("simulator", shown.GetProperty("source").GetString());
+        Assert.Contains("channel_fc_mean", File.ReadAllText(folder["cuts.csv"]), StringComparison.OrdinalIgnoreCase);
+        Assert.Equal(before, Ask(folder, "SELECT cut FROM cuts"));
+    }
+
     private static TempFolder Unpacked(int version)
     {
         var folder = new TempFolder();

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
@@ -21,11 +22,16 @@ internal enum ZeroStep
 /// <param name="NoiseN">The root mean square of the noise, over all forces.</param>
 internal sealed record ZeroPoint(long Sample, double TimeS, double[] LevelN, double[] U95N, double NoiseN)
 {
+    private const double ShortestS = 0.15;
+
     /// <summary>True for a neighbouring level carried over, where none could be measured.</summary>
     public bool Held { get; init; }
 
     /// <summary>Set on the second of two points, one sample apart, between which the zero steps.</summary>
     public ZeroStep? Step { get; init; }
+
+    /// <summary>How many samples were averaged. 0 in a point that was stored before this was kept.</summary>
+    public long Samples { get; init; }
 
     [JsonIgnore]
     public ForceVector Level => ForceVector.Of(LevelN);
@@ -39,7 +45,18 @@ internal sealed record ZeroPoint(long Sample, double TimeS, double[] LevelN, dou
             scatter.Mean.ToArray(),
             MeanUncertainty.HalfWidths(MeanUncertainty.Errors(frames)).ToArray(),
             scatter.NoiseN
-        );
+        )
+        {
+            Samples = frames[^1].End - frames[0].First,
+        };
+    }
+
+    /// <summary>The samples that were averaged; where their count is unknown, the fewest that a zero has.</summary>
+    public SampleRange Air(double rateHz)
+    {
+        var count = Samples > 0 ? Samples : (long)Math.Ceiling(ShortestS * rateHz);
+        var first = Sample - count / 2;
+        return new SampleRange(Math.Max(0, first), first + count);
     }
 
     public bool Equals(ZeroPoint? other) =>

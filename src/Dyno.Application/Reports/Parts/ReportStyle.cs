@@ -36,6 +36,7 @@ internal static class ReportStyle
             .columns + table, table + figure, .note + .columns, .banner + .columns { margin-top: 1em }
             .banner { padding: 6px 10px; border-left: 4px solid #b45309; background: #fff4e0; break-inside: avoid }
             .columns { display: flex; gap: 0 28px }
+            .columns + .columns { margin-top: 1em }
             .columns > div { flex: 1; min-width: 0 }
             .columns > :first-child:has(.grid) { flex: 1.25 }
             .figures { display: grid; grid-template-columns: {{FigureColumns}}; gap: 8px; margin: 14px 0 }

@@ -15,7 +15,8 @@ internal static class FitFigure
         var colour = ReportStyle.Colours[
             plot.Key switch
             {
-                "ft" => 1,
+                "ft" or "ff" => 1,
+                "fp" => 2,
                 "shear_angle" or "shear_stress" => 3,
                 _ => 0,
             }

@@ -14,6 +14,8 @@ namespace Dyno.Application.Reports.Series;
 /// <summary>The report on a series: every fit that it gives, its wear, its cuts and the method.</summary>
 internal static partial class SeriesReport
 {
+    private static readonly string[] MeanKeys = ["mu", "mu_net", "shear_stress_mpa", "shear_stress_net_mpa"];
+
     private static readonly string[] ChiefKeys =
     [
         "kc11_n_mm2",
@@ -74,6 +76,7 @@ internal static partial class SeriesReport
                 refused.Count > 0 ? Section("Not fitted", Tables.Facts(refused)) : default,
                 WearFigure.Of(series),
                 Section("Cuts", CutsTable(series, units)),
+                ChannelFigures.OfSeries(cuts),
                 SeriesMethod.Of(series),
             ],
             DateTimeOffset.Now
@@ -120,7 +123,7 @@ internal static partial class SeriesReport
         // Both force fits give the same means of μ and τ, which belong with the edge forces.
         var coefficients = fit
             .Coefficients.Where(each =>
-                each.Value is not null && (fit.Kind != FitKind.Kienzle || ChiefKeys.Contains(each.Key))
+                each.Value is not null && (fit.Kind != FitKind.Kienzle || !MeanKeys.Contains(each.Key))
             )
             .Select(each => new[] { each.Label, each.Symbol, Shown(each).Value, Shown(each).HalfWidth, each.Unit });
         var models = fit
@@ -135,7 +138,8 @@ internal static partial class SeriesReport
                 }
             )
             .ToList();
-        var width = fit.Plots.Count > 1 ? FitFigure.HalfWidth : 2 * FitFigure.HalfWidth;
+        static int Width(FitPlot[] row) => 2 * FitFigure.HalfWidth / row.Length;
+        var rows = fit.Plots.Chunk(2).Select(row => Columns(row.Select(plot => FitFigure.Of(plot, Width(row)))));
         return Section(
             Title(fit.Kind),
             Formula(fit.Formula),
@@ -145,7 +149,7 @@ internal static partial class SeriesReport
                     + Invariant($"{string.Join(", ", fit.Range.Select(pair => Covered(pair.Key, pair.Value, units)))}.")
             ),
             Warnings([.. fit.Warnings.Except(said)]),
-            Columns(fit.Plots.Select(plot => FitFigure.Of(plot, width))),
+            Html.Of($"{rows}"),
             models.Count > 0 ? Tables.Grid(["Model", ">Points", ">Mean error, °", ">RMS error, °"], models) : default
         );
     }
@@ -185,6 +189,8 @@ internal static partial class SeriesReport
             ("V", Dimension.Speed, cut => cut.Results.SpeedMMin),
             ("Fc", Dimension.Force, cut => cut.Results.CuttingForceN),
             ("Ft", Dimension.Force, cut => cut.Results.ThrustForceN),
+            ("Ff", Dimension.Force, cut => FitPoint.Of(cut).Forces.Ff),
+            ("Fp", Dimension.Force, cut => FitPoint.Of(cut).Forces.Fp),
             ("μ", Dimension.Ratio, cut => cut.Results.Mu),
             ("tc", Dimension.Length, cut => cut.Conditions.ChipMm),
             ("φ measured", Dimension.Angle, cut => new CutGeometry(cut.Conditions).KnownShearAngle),

@@ -31,7 +31,9 @@ internal static class CutRoutes
             .MapGet("/facets", (Store store) => Facets.Of(store))
             .WithSummary("The series, materials, tools and flags in use, with their counts.");
         var cut = routes.MapGroup("/{id:long}").ProducesProblem(StatusCodes.Status404NotFound);
-        cut.MapGet("", Find).WithSummary("One cut.");
+        cut.MapGet("", (long id, Store store) => store.InFull(Find(id, store))).WithSummary("One cut.");
+        cut.MapGet("/two-means", (long id, Store store) => TwoMeans.Of(store, Find(id, store)))
+            .WithSummary("The results that differ by over 1 % from the mean of their values for each sample.");
         cut.MapGet("/history", (long id, Store store) => store.HistoryOf(Find(id, store)))
             .WithSummary("What the edits replaced, oldest first.");
         cut.MapGet("/missing", WhatIsMissing).WithSummary("The inputs that would give the absent results.");
@@ -42,11 +44,16 @@ internal static class CutRoutes
             );
     }
 
-    private static IReadOnlyList<Cut> List([AsParameters] CutQuery query, Store store, HttpResponse response)
+    private static IReadOnlyList<Cut> List(
+        [AsParameters] CutQuery query,
+        bool? channels,
+        Store store,
+        HttpResponse response
+    )
     {
         var (cuts, total) = query.Find(store);
         response.Headers["X-Total-Count"] = Invariant($"{total}");
-        return cuts;
+        return channels == true ? store.InFull(cuts) : cuts;
     }
 
     private static Cut Find(long id, Store store) => Problems.Found(() => store.GetCut(id));

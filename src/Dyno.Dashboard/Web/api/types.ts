@@ -31,6 +31,13 @@ export interface Problem {
   page_message: string;
 }
 
+/** A measured channel over a cut's steady window, in its own unit. */
+export interface Channel extends Record<"mean" | "u95" | "min" | "max" | "deviation" | "zero", Maybe> {
+  name: string;
+  unit: string | null;
+  spikes: number;
+}
+
 export interface Cut extends Details {
   id: number;
   recording: number;
@@ -50,6 +57,9 @@ export interface Cut extends Details {
   air_up_to_n: number;
   results: Named<"shear_angle_source">;
   u95: Values;
+  forces: Record<string, object | undefined>;
+  channels: Channel[];
+  source: string | null;
   flags: string[];
   dismissed_flags: string[];
   problems: Problem[];
@@ -61,6 +71,12 @@ export interface TimeSpan {
 }
 
 export type Changes = Record<string, string | string[] | boolean | null | TimeSpan>;
+
+/** A result whose samples do not average to the cut's value. */
+export interface Means {
+  key: string;
+  mean_of_samples: number;
+}
 
 export interface Missing {
   results: string[];
@@ -102,6 +118,7 @@ export interface Readout {
   rake_deg: Maybe;
   shear_angle_deg: Maybe;
   shear_angle_source: string | null;
+  thrust_is_resultant: boolean;
 }
 
 export interface Unit {

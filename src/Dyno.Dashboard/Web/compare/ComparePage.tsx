@@ -38,7 +38,10 @@ function AddCut({ ids }: { ids: number[] }) {
 export function ComparePage() {
   const asked = idsParam("ids");
   const ids = asked.slice(0, MOST_CUTS);
-  const { data, error } = useResource<Cut[]>(ids.length > 0 ? `/api/cuts?ids=${ids}` : null, cutsVersion.value);
+  const { data, error } = useResource<Cut[]>(
+    ids.length > 0 ? `/api/cuts?ids=${ids}&channels=true` : null,
+    cutsVersion.value,
+  );
   const cuts = ids.flatMap((id) => data?.filter((cut) => cut.id === id) ?? []);
   const [base] = cuts;
   const choose = (

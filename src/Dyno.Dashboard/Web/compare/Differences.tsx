@@ -1,11 +1,14 @@
 import type { ComponentChildren } from "preact";
-import { type Cut, numberAt, type Quantity } from "../api/types";
+import { get } from "../api/client";
+import { type Channel, type Cut, type Means, numberAt, type Quantity } from "../api/types";
+import { useResource } from "../api/useResource";
 import { Panel } from "../controls/Panel";
 import { allDetails, shownText } from "../details/details";
 import type { Pen } from "../plots/paint";
+import { briefMean, channelsOf, meanOf } from "../quantities/channels";
 import { fields, PHI, unitOf } from "../quantities/fields";
 import { Flags, SimulatedTag, Swatch, Sym } from "../quantities/Marks";
-import { ABSENT, briefly, fixed, readingOf, spoken } from "../quantities/numbers";
+import { ABSENT, briefly, fixed, reading, readingOf, significant, spoken } from "../quantities/numbers";
 import { shearSource } from "../quantities/words";
 
 /** Here alone a colour stands for a cut, since each plot holds one quantity. */
@@ -20,16 +23,45 @@ function Name({ symbol, label, dimension }: Pick<Quantity, "symbol" | "label"> &
   );
 }
 
+type Estimate = Pick<Channel, "mean" | "u95">;
+
+const estimate = (cut: Cut, key: string): Estimate => ({
+  mean: numberAt(cut.results, key),
+  u95: numberAt(cut.u95, key),
+});
+
 /** The change from the first cut, grey where it is within the two intervals added in quadrature. */
-function Change({ of, base, cut }: { of: string; base: Cut; cut: Cut }) {
-  const [from, to] = [numberAt(base.results, of), numberAt(cut.results, of)];
-  if (!from || to === null || from === to) return null;
-  const clear = Math.abs(to - from) > Math.hypot(numberAt(base.u95, of) ?? 0, numberAt(cut.u95, of) ?? 0);
-  const percent = (100 * (to - from)) / Math.abs(from);
+function Change({ base, other, plain }: { base?: Estimate; other?: Estimate; plain?: boolean }) {
+  const from = base?.mean ?? null;
+  const to = other?.mean ?? null;
+  if (from === null || to === null || from === to || (from === 0 && !plain)) return null;
+  const clear = Math.abs(to - from) > Math.hypot(base?.u95 ?? 0, other?.u95 ?? 0);
+  const size = Math.abs(to - from);
+  const shown = plain ? significant(size, 3) : `${fixed((100 * size) / Math.abs(from), 1)} %`;
+  return <span class={clear ? "push clear" : "push faint"}>{`${to < from ? "−" : "+"}${shown}`}</span>;
+}
+
+/** A channel's change is in its unit, because a percentage of a temperature means nothing. */
+function ChannelRow({ name, unit, cuts, base }: Pick<Channel, "name" | "unit"> & { cuts: Cut[]; base: Cut }) {
+  const own = (cut: Cut) => cut.channels.find((channel) => channel.name === name && channel.unit === unit);
   return (
-    <span
-      class={clear ? "push clear" : "push faint"}
-    >{`${percent < 0 ? "−" : "+"}${fixed(Math.abs(percent), 1)} %`}</span>
+    <tr>
+      <th scope="row">
+        <Sym symbol="" />
+        {name} <span class="faint">{unit}</span>
+      </th>
+      {cuts.map((cut) => {
+        const channel = own(cut);
+        return (
+          <td key={cut.id} title={channel && spoken(meanOf(channel))}>
+            <div class="row">
+              {channel ? briefMean(channel) : ABSENT}
+              <Change base={own(base)} other={channel} plain />
+            </div>
+          </td>
+        );
+      })}
+    </tr>
   );
 }
 
@@ -38,6 +70,13 @@ export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
     cuts.some((cut) => shownText(cut, detail) !== shownText(base, detail)),
   );
   const results = fields().results.filter(({ key }) => cuts.some((cut) => numberAt(cut.results, key) !== null));
+  const { data: twoMeans } = useResource(
+    JSON.stringify(cuts.map(({ id, revision }) => [id, revision])),
+    0,
+    (_, signal) => Promise.all(cuts.map(({ id }) => get<Means[]>(`/api/cuts/${id}/two-means`, signal))),
+  );
+  const plottedMean = (cut: Cut, key: string) =>
+    twoMeans?.[cuts.indexOf(cut)]?.find((two) => two.key === key)?.mean_of_samples ?? null;
   const heading = (text: string) => (
     <tr class="group">
       <th colSpan={1 + cuts.length}>{text}</th>
@@ -68,6 +107,10 @@ export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
           </thead>
           <tbody>
             <tr>
+              <Name symbol="" label="Source" />
+              {words((cut) => cut.source)}
+            </tr>
+            <tr>
               <Name symbol="" label="Flags" />
               {words((cut) => (
                 <div class="row wrap">
@@ -83,7 +126,11 @@ export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
                 {words((cut) => shownText(cut, detail) || ABSENT)}
               </tr>
             ))}
-            {heading("Results")}
+            {heading("Means of the channels")}
+            {channelsOf(cuts).map((channel) => (
+              <ChannelRow key={`${channel.name} ${channel.unit}`} {...channel} {...{ cuts, base }} />
+            ))}
+            {heading("Results, from the mean forces")}
             {results.flatMap((field) => [
               <tr key={field.key}>
                 <Name {...field} />
@@ -91,11 +138,21 @@ export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
                   <td key={cut.id} title={spoken(readingOf(cut, field.key))}>
                     <div class="row">
                       {briefly(cut, field.key)}
-                      <Change of={field.key} base={base} cut={cut} />
+                      <Change base={estimate(base, field.key)} other={estimate(cut, field.key)} />
                     </div>
                   </td>
                 ))}
               </tr>,
+              cuts.some((cut) => plottedMean(cut, field.key) !== null) && (
+                <tr key={`plotted ${field.key}`} class="faint">
+                  <Name symbol="" label="Mean of its plotted samples" />
+                  {words((cut) =>
+                    plottedMean(cut, field.key) === null
+                      ? "Within 1 %"
+                      : reading(field, plottedMean(cut, field.key)).value,
+                  )}
+                </tr>
+              ),
               field.key === PHI && (
                 <tr key="source" class="faint">
                   <Name symbol="" label="Its source" />

@@ -3,11 +3,12 @@ import { get } from "../api/client";
 import type { Cut, Envelope } from "../api/types";
 import { useResource } from "../api/useResource";
 import { useSettled } from "../controls/hooks";
+import { channelsUrl, isChannel, plotted, type RawChannels, zeroedEnvelope } from "../plots/channels";
 import { Plot, type PlotProps } from "../plots/Plot";
 import { perSample, ResultChoice } from "../plots/ResultChoice";
 import { type Span, traceOf } from "../plots/traces";
 import { plotUrl } from "../plots/useEnvelope";
-import { FC, FT, result, unitOf } from "../quantities/fields";
+import { FC, FT } from "../quantities/fields";
 import { numberParam, param, setParams } from "../shell/address";
 import { penOfCut } from "./Differences";
 
@@ -16,6 +17,7 @@ const SHORTEST_S = 0.001;
 interface Loaded {
   cut: Cut;
   envelope?: Envelope;
+  channels?: Envelope;
 }
 
 function Overlaid({
@@ -23,12 +25,13 @@ function Overlaid({
   loaded,
   ...plot
 }: { of: string; loaded: Loaded[] } & Omit<PlotProps, "title" | "unit" | "traces">) {
-  const { label, dimension } = result(of);
-  const unit = unitOf(dimension);
+  const { title, unit } = plotted(of, loaded[0]?.cut);
   const traces = useMemo(
     () =>
-      loaded.map(({ cut, envelope }, place) => {
-        const trace = traceOf(envelope, of);
+      loaded.map(({ cut, envelope, channels }, place) => {
+        // A channel of the same name in another unit does not belong on this axis.
+        const own = isChannel(of) ? channels : envelope;
+        const trace = traceOf(plotted(of, cut).unit === unit ? own : undefined, of);
         return {
           ...trace,
           ...penOfCut(place),
@@ -39,11 +42,12 @@ function Overlaid({
       }),
     [loaded, of, unit],
   );
-  return <Plot {...plot} title={label} unit={unit.name} traces={traces} />;
+  return <Plot {...plot} title={title} unit={unit} traces={traces} />;
 }
 
 /** The cuts on one time axis, which starts where each tool enters. */
 export function Overlay({ cuts }: { cuts: Cut[] }) {
+  const key = perSample(param("plot"), FT, cuts[0]);
   const longest = Math.max(...cuts.map((cut) => cut.end_s - cut.start_s));
   const air = longest * 0.04;
   const [from, to] = [numberParam("from"), numberParam("to")];
@@ -52,12 +56,14 @@ export function Overlay({ cuts }: { cuts: Cut[] }) {
   // Each trace ends soon after its own cut, or it would run on into the next.
   const load = async (cut: Cut, signal: AbortSignal): Promise<Loaded> => {
     const part: Span = [cut.start_s + Math.max(span[0], -air), Math.min(cut.start_s + span[1], cut.end_s + air)];
-    return { cut, envelope: part[0] < part[1] ? await get<Envelope>(plotUrl(cut.recording, part), signal) : undefined };
+    if (part[0] >= part[1]) return { cut };
+    const envelope = await get<Envelope>(plotUrl(cut.recording, part), signal);
+    const raw = isChannel(key) ? await get<RawChannels>(channelsUrl(cut.recording, part), signal) : undefined;
+    return { cut, envelope, channels: raw && zeroedEnvelope(raw, cut) };
   };
-  const wanted = useSettled(JSON.stringify([span, cuts.map(({ id, revision }) => [id, revision])]), 60);
+  const wanted = useSettled(JSON.stringify([span, isChannel(key), cuts.map(({ id, revision }) => [id, revision])]), 60);
   const { data, error } = useResource(wanted, 0, (_, signal) => Promise.all(cuts.map((cut) => load(cut, signal))));
 
-  const key = perSample(param("plot"), FT);
   const shared = {
     span,
     loaded: data ?? [],
@@ -77,7 +83,11 @@ export function Overlay({ cuts }: { cuts: Cut[] }) {
   return (
     <div class="pair">
       <Overlaid {...shared} of={FC} tools={whole} />
-      <Overlaid {...shared} of={key} heading={<ResultChoice value={key} onChange={(plot) => setParams({ plot })} />} />
+      <Overlaid
+        {...shared}
+        of={key}
+        heading={<ResultChoice value={key} cut={cuts[0]} onChange={(plot) => setParams({ plot })} />}
+      />
     </div>
   );
 }

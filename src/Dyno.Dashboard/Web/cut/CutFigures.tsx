@@ -17,8 +17,11 @@ export function useReasons(cut: Cut): (key: string) => string {
 /** A cut's main results, with their intervals. */
 export function CutFigures({ cut, more = [] }: { cut: Cut; more?: string[] }) {
   const reason = useReasons(cut);
-  const note = (key: string) =>
-    numberAt(cut.results, key) === null ? reason(key) : key === PHI ? shearSource(cut.results.shear_angle_source) : "";
+  const note = (key: string) => {
+    if (numberAt(cut.results, key) === null) return reason(key);
+    if (key === FT && cut.forces.ff && cut.forces.fp) return "of mean Ff, Fp";
+    return key === PHI ? shearSource(cut.results.shear_angle_source) : "";
+  };
   return (
     <div class="figures">
       {[FC, FT, "mu", PHI, "power_w", ...more].map((key) => (

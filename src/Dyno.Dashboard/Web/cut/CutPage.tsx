@@ -10,17 +10,20 @@ import { FlagNotes } from "../corrections/FlagNotes";
 import { OriginTag } from "../corrections/OriginTag";
 import { ExportLinks } from "../cuts/ExportLinks";
 import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
-import { changeOf, editCut, shownText } from "../details/details";
+import { changeOf, doubtAbout, editCut, shownText } from "../details/details";
 import { SpectrumPlot } from "../plots/SpectrumPlot";
 import { DoubtfulLoads } from "../quantities/DoubtfulLoads";
+import { FT } from "../quantities/fields";
 import { moment } from "../quantities/numbers";
 import { subjectOf } from "../quantities/words";
 import { go } from "../shell/address";
 import { unitSystem } from "../shell/preferences";
 import { toast, toastFailure } from "../shell/toast";
+import { Channels, TwoMeans } from "./Channels";
 import { CutFigures } from "./CutFigures";
 import { Results, Unknowns } from "./Results";
 import { Signal } from "./Signal";
+import { plottedKey } from "./useChosen";
 
 function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
   const place = recording.cuts.findIndex(({ id }) => id === cut.id);
@@ -117,18 +120,23 @@ export function CutPage({ id }: { id: string }) {
       <section class="panel whole" aria-label="Main results">
         <CutFigures cut={cut} more={["specific_energy_j_mm3"]} />
       </section>
+      <TwoMeans cut={cut} keys={[FT, plottedKey(cut)]} />
       <Signal cut={cut} recording={recording} />
       <Panel title="Conditions" class="conditions">
         <div class="padded">
           <DetailsForm
             first={["chip", ...USUAL_CONDITIONS]}
             text={(detail) => shownText(cut, detail)}
+            question={(detail) => doubtAbout(cut, detail)?.page_message}
             save={(detail, typed) => editCut(cut.id, changeOf(detail, typed))}
           />
         </div>
       </Panel>
       <div class="whole below">
-        <Results cut={cut} />
+        <div class="stack">
+          <Channels cut={cut} />
+          <Results cut={cut} />
+        </div>
         <div class="stack">
           <SteadySpectrum cut={cut} />
           <Unknowns cut={cut} />

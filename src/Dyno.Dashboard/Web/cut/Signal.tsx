@@ -6,11 +6,11 @@ import { editCut } from "../details/details";
 import type { Shade } from "../plots/chart";
 import { Edges } from "../plots/Edges";
 import { Plot } from "../plots/Plot";
-import { perSample, ResultChoice } from "../plots/ResultChoice";
+import { ResultChoice } from "../plots/ResultChoice";
 import { traceOf } from "../plots/traces";
 import { plotUrl, useEnvelope } from "../plots/useEnvelope";
 import { ZoomBar } from "../plots/ZoomBar";
-import { FC, FT, PHI, result, unitOf } from "../quantities/fields";
+import { FC, FT, PHI, unitOf } from "../quantities/fields";
 import { fixed } from "../quantities/numbers";
 import { subjectOf } from "../quantities/words";
 import { param, setParams } from "../shell/address";
@@ -18,16 +18,14 @@ import { unitSystem } from "../shell/preferences";
 import { toastFailure } from "../shell/toast";
 import { PowerSplit } from "./PowerSplit";
 import { Replay, valueAt } from "./Replay";
+import { useChosen } from "./useChosen";
 import { useSpan } from "./useSpan";
 
 /** The cut's plots, and the circle that follows their replay. */
 export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
   const zoom = useSpan(cut, recording.recording);
   const { span } = zoom;
-  const [key, withRaw] = [
-    perSample(param("plot"), numberAt(cut.results, "mu") === null ? "resultant_n" : "mu"),
-    param("raw") === "true",
-  ];
+  const withRaw = param("raw") === "true";
   const { data: envelope, error } = useEnvelope(plotUrl(cut.recording, span), cut.revision);
   const { data: raw } = useEnvelope(withRaw ? plotUrl(cut.recording, span, true) : null);
   const [time, setTime] = useState<Maybe>(null);
@@ -39,7 +37,7 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
       .map((trace) => ({ ...trace, label: `${trace.label} raw`, pale: true }));
     return [traceOf(envelope, FC), traceOf(envelope, FT), ...(raw ? before : [])];
   }, [envelope, raw, unitSystem.value]);
-  const chosen = useMemo(() => [traceOf(envelope, key)], [envelope, key, unitSystem.value]);
+  const { key, absent, ...chosen } = useChosen(cut, span, envelope);
 
   const steady = moved ?? [cut.steady_start_s, cut.steady_end_s];
   const gaps = recording.gaps.filter((gap) => gap.to_s > span[0] && gap.from_s < span[1]);
@@ -92,12 +90,10 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
         </Plot>
         <Plot
           {...shared}
-          title={result(key).label}
-          heading={<ResultChoice value={key} onChange={(plot) => setParams({ plot })} />}
-          unit={unitOf(result(key).dimension).name}
-          traces={chosen}
+          {...chosen}
+          heading={<ResultChoice value={key} cut={cut} onChange={(plot) => setParams({ plot })} />}
           shades={shades()}
-          message={waiting || (!envelope?.columns[key] && "Not known here. The results below say what it needs.")}
+          message={waiting || absent}
           footer={<Replay span={span} time={time} onTime={setTime} />}
         />
       </div>

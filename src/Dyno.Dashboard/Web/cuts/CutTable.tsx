@@ -3,11 +3,15 @@ import { type Cut, numberAt, type Quantity } from "../api/types";
 import { Icon } from "../controls/Icon";
 import { CellEntry } from "../details/CellEntry";
 import { type Detail, detailsNamed, shownText } from "../details/details";
+import { type OnPick, PickBox } from "../details/Selected";
+import { useColumnEntry } from "../details/useColumnEntry";
+import { briefMean, CHANNEL, channelOf, channelsOf, meanOf } from "../quantities/channels";
 import { FC, FT, PHI, penOf, result, unitOf } from "../quantities/fields";
 import { Flags, SimulatedTag, Sym } from "../quantities/Marks";
-import { ABSENT, briefly, moment, readingOf, spoken } from "../quantities/numbers";
+import { ABSENT, briefly, moment, readingOf, spoken, withUnit } from "../quantities/numbers";
 import { isModelled, shearSource } from "../quantities/words";
 import { param, setParams } from "../shell/address";
+import { chosenChannels } from "./ChannelMenu";
 
 interface Column {
   /** What the API sorts by. */
@@ -15,6 +19,8 @@ interface Column {
   label: string;
   head?: ComponentChildren;
   class?: string;
+  /** Set where the cells can be typed into. */
+  detail?: Detail;
   cell: (cut: Cut) => ComponentChildren;
 }
 
@@ -32,6 +38,7 @@ const headOf = ({ key, symbol, label, dimension }: Quantity) => (
 
 const editable = (detail: Detail): Column => ({
   ...detail,
+  detail,
   head: detail.dimension && headOf({ ...detail, dimension: detail.dimension }),
   class: detail.dimension ? `edit number ${detail.dimension}` : `edit ${detail.name}`,
   cell: (cut) =>
@@ -63,6 +70,27 @@ const measured = (key: string): Column => ({
   },
 });
 
+/** The unit stands in the heading, or in each cell where the files disagree on it. */
+function channelColumn(name: string, cuts: Cut[]): Column {
+  const units = channelsOf(cuts).filter((channel) => channel.name === name);
+  return {
+    key: CHANNEL + name,
+    label: name,
+    head: (
+      <>
+        {name} {units.length === 1 && <span class="faint">{units[0]?.unit}</span>}
+      </>
+    ),
+    class: "number measured channel",
+    cell: (cut) => {
+      const channel = channelOf(cut, name);
+      if (!channel) return <span class="faint">{ABSENT}</span>;
+      const unit = units.length > 1 ? (channel.unit ?? "") : "";
+      return <span title={spoken(meanOf(channel))}>{withUnit(briefMean(channel), unit)}</span>;
+    },
+  };
+}
+
 function columnsFor(cuts: Cut[]): Column[] {
   const used = detailsNamed(CONDITIONS).filter(({ key }) => cuts.some((cut) => numberAt(cut.conditions, key) !== null));
   const conditions = [
@@ -71,9 +99,21 @@ function columnsFor(cuts: Cut[]): Column[] {
   ];
   return [
     { key: "id", label: "Cut", class: "id", cell: ({ id }) => <a href={`/cuts/${id}`}>Cut {id}</a> },
-    { key: "started", label: "Started", class: "faint", cell: (cut) => moment(cut.started) },
+    {
+      key: "started",
+      label: "Started",
+      head: "Source, started",
+      class: "source",
+      cell: (cut) => (
+        <>
+          {cut.source}
+          <time class="faint">{moment(cut.started)}</time>
+        </>
+      ),
+    },
     ...[...detailsNamed(["series", "material"]), ...conditions, ...detailsNamed(["chip"])].map(editable),
     ...[FC, FT, "mu", PHI, "power_w"].map(measured),
+    ...chosenChannels().map((name) => channelColumn(name, cuts)),
     {
       key: "flags",
       label: "Flags",
@@ -89,64 +129,57 @@ function columnsFor(cuts: Cut[]): Column[] {
   ];
 }
 
-export function CutTable({
-  cuts,
-  picked,
-  onPick,
-}: {
-  cuts: Cut[];
-  picked: number[];
-  onPick: (ids: number[], on: boolean) => void;
-}) {
+export function CutTable({ cuts, picked, onPick }: { cuts: Cut[]; picked: number[]; onPick: OnPick }) {
   const columns = columnsFor(cuts);
   const { sort, order } = sorting();
-  const box = (label: string, ids: number[]) => {
-    const checked = ids.every((id) => picked.includes(id));
-    return <input type="checkbox" aria-label={label} checked={checked} onChange={() => onPick(ids, !checked)} />;
-  };
+  const entry = useColumnEntry(cuts, picked);
+  const box = (label: string, ids: number[]) => <PickBox {...{ label, ids, picked, onPick }} />;
   return (
-    <table class="cut-table">
-      <thead>
-        <tr>
-          <th>
-            {box(
-              "Select every cut on this page",
-              cuts.map(({ id }) => id),
-            )}
-          </th>
-          {columns.map(({ key, label, head, class: name }) => (
-            <th
-              key={key}
-              class={name}
-              aria-sort={key !== sort ? undefined : order === "asc" ? "ascending" : "descending"}
-            >
-              <button
-                type="button"
-                title={label}
-                aria-label={`Sort by ${label}`}
-                onClick={() =>
-                  setParams({ sort: key, order: key === sort && order === "asc" ? "desc" : "asc", page: null })
-                }
-              >
-                {head ?? label}
-                {key === sort && <Icon name={order === "asc" ? "up" : "down"} />}
-              </button>
+    <>
+      <table class="cut-table">
+        <thead>
+          <tr>
+            <th>
+              {box(
+                "Select every cut on this page",
+                cuts.map(({ id }) => id),
+              )}
             </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {cuts.map((cut) => (
-          <tr key={cut.id} class={`${picked.includes(cut.id) ? "picked" : ""} ${cut.excluded ? "excluded" : ""}`}>
-            <td>{box(`Select cut ${cut.id}`, [cut.id])}</td>
-            {columns.map(({ key, cell, class: name }) => (
-              <td key={key} class={name}>
-                {cell(cut)}
-              </td>
+            {columns.map(({ key, label, head, class: name }) => (
+              <th
+                key={key}
+                class={name}
+                aria-sort={key !== sort ? undefined : order === "asc" ? "ascending" : "descending"}
+              >
+                <button
+                  type="button"
+                  title={label}
+                  aria-label={`Sort by ${label}`}
+                  onClick={() =>
+                    setParams({ sort: key, order: key === sort && order === "asc" ? "desc" : "asc", page: null })
+                  }
+                >
+                  {head ?? label}
+                  {key === sort && <Icon name={order === "asc" ? "up" : "down"} />}
+                </button>
+              </th>
             ))}
           </tr>
-        ))}
-      </tbody>
-    </table>
+        </thead>
+        <tbody>
+          {cuts.map((cut) => (
+            <tr key={cut.id} class={`${picked.includes(cut.id) ? "picked" : ""} ${cut.excluded ? "excluded" : ""}`}>
+              <td>{box(`Select cut ${cut.id}`, [cut.id])}</td>
+              {columns.map(({ key, cell, detail, class: name }) => (
+                <td key={key} class={name} {...(detail && entry.handlers(cut, detail))}>
+                  {cell(cut)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {entry.dialog}
+    </>
   );
 }

@@ -7,10 +7,12 @@ import { useSettled } from "../controls/hooks";
 import { IconButton } from "../controls/Icon";
 import { Menu } from "../controls/Menu";
 import { Empty } from "../controls/Panel";
+import { Selected } from "../details/Selected";
 import { ImportButton } from "../import/ImportButton";
 import { count, counted } from "../quantities/numbers";
 import { go, idsParam, numberParam, setParams, withParams } from "../shell/address";
 import { toast } from "../shell/toast";
+import { ChannelMenu, chosenChannels } from "./ChannelMenu";
 import { CutTable, sorting } from "./CutTable";
 import { ExportLinks } from "./ExportLinks";
 import { clearFilters, Filters, filters } from "./Filters";
@@ -38,7 +40,8 @@ function Nothing({ stored }: { stored: boolean }) {
 export function CutsPage() {
   const page = Math.max(1, Math.floor(numberParam("page") ?? 1));
   const query = { ...filters(), ...sorting() };
-  const url = useSettled(withParams("/api/cuts", { ...query, offset: (page - 1) * PAGE_ROWS, limit: PAGE_ROWS }), 80);
+  const shown = { offset: (page - 1) * PAGE_ROWS, limit: PAGE_ROWS, channels: chosenChannels().length > 0 };
+  const url = useSettled(withParams("/api/cuts", { ...query, ...shown }), 80);
   const { data, error } = useResource(url, cutsVersion.value, getPage<Cut>);
   const { data: facets } = useResource<Facets>("/api/cuts/facets", cutsVersion.value);
   const [rows, total] = [data?.rows ?? [], data?.total ?? 0];
@@ -55,24 +58,26 @@ export function CutsPage() {
     <div class="stack cuts">
       <header class="row filters">
         <Filters facets={facets} />
-        <span class="push" />
-        <button
-          type="button"
-          disabled={picked.length < 2}
-          title="Select two or more cuts"
-          onClick={() => go(`/compare?ids=${picked}`)}
-        >
-          Compare
-        </button>
-        {total > 0 && (
-          <Menu label="Export">
-            <ExportLinks
-              label={picked.length > 0 ? `${count(picked.length)} selected` : counted(total, "cut")}
-              params={{ cuts: true, ...(picked.length > 0 ? { ids: picked.join(), ...sorting() } : query) }}
-            />
-          </Menu>
-        )}
-        <ImportButton />
+        <div class="row push">
+          <button
+            type="button"
+            disabled={picked.length < 2}
+            title="Select two or more cuts"
+            onClick={() => go(`/compare?ids=${picked}`)}
+          >
+            Compare
+          </button>
+          {total > 0 && <ChannelMenu cuts={rows} />}
+          {total > 0 && (
+            <Menu label="Export">
+              <ExportLinks
+                label={picked.length > 0 ? `${count(picked.length)} selected` : counted(total, "cut")}
+                params={{ cuts: true, ...(picked.length > 0 ? { ids: picked.join(), ...sorting() } : query) }}
+              />
+            </Menu>
+          )}
+          <ImportButton />
+        </div>
       </header>
       <section class="panel" aria-label="Cuts">
         <div class="scroller" key={page}>
@@ -88,14 +93,13 @@ export function CutsPage() {
         </div>
         <footer class="row">
           <span>{counted(total, "cut")}</span>
-          {picked.length > 0 && (
-            <button type="button" class="quiet" onClick={() => pick(picked, false)}>
-              Unselect {count(picked.length)}
-            </button>
+          <Selected ids={picked} onClear={() => pick(picked, false)} />
+          {picked.length === 0 && (
+            <span class="faint hint">
+              Click a value to change it, or paste a column into it. ≈ marks a model’s shear angle. Drop a file to
+              import it.
+            </span>
           )}
-          <span class="faint clip">
-            Click a label or a condition to change it. ≈ marks a shear angle from a model. Drop a file to import it.
-          </span>
           <span class="push" />
           <IconButton
             icon="left"

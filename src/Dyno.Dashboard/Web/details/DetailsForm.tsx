@@ -12,12 +12,15 @@ interface Source {
   save: (detail: Detail, typed: string) => Promise<unknown>;
   /** Why the whole form was refused. It is shown beside the field that it concerns. */
   refused?: Refusal;
+  /** Questions a value that was saved. */
+  question?: (detail: Detail) => string | undefined;
+  placeholder?: (detail: Detail) => string | undefined;
 }
 
 export const USUAL_CONDITIONS = ["rake", "feed", "depth", "speed", "rpm", "diameter"];
 const LABELS = ["series", "material", "tool", "notes"];
 
-export function DetailRow({ detail, text, save, refused }: Source & { detail: Detail }) {
+export function DetailRow({ detail, text, save, refused, question, placeholder }: Source & { detail: Detail }) {
   const id = useId();
   const [own, setProblem] = useState<string | null>(null);
   const { label, symbol, dimension, name } = detail;
@@ -30,6 +33,7 @@ export function DetailRow({ detail, text, save, refused }: Source & { detail: De
       <Entry
         {...{ id, detail }}
         text={text(detail)}
+        placeholder={placeholder?.(detail)}
         multiline={name === "notes"}
         save={(typed) => save(detail, typed)}
         onProblem={setProblem}
@@ -40,6 +44,11 @@ export function DetailRow({ detail, text, save, refused }: Source & { detail: De
           {problem}
         </p>
       )}
+      {!problem && question?.(detail) && (
+        <p class="question" role="status">
+          {question(detail)}
+        </p>
+      )}
     </div>
   );
 }
@@ -48,9 +57,11 @@ export function DetailRow({ detail, text, save, refused }: Source & { detail: De
 export function DetailsForm({ first, ...source }: Source & { first: string[] }) {
   const [unfolded, setUnfolded] = useState(false);
   const others = allDetails().filter(({ name }) => !first.includes(name) && !LABELS.includes(name));
+  const matters = (detail: Detail) =>
+    source.text(detail) || source.placeholder?.(detail) || source.refused?.setting === detail.name;
   const shown = [
     ...detailsNamed(first),
-    ...others.filter((detail) => unfolded || source.text(detail) || source.refused?.setting === detail.name),
+    ...others.filter((detail) => unfolded || matters(detail)),
     ...detailsNamed(LABELS),
   ];
   return (

@@ -1,6 +1,6 @@
 import { send } from "../api/client";
 import { cutsVersion } from "../api/feed";
-import { type Changes, type Cut, type Details, type Maybe, numberAt, type Quantity } from "../api/types";
+import { type Changes, type Cut, type Details, type Maybe, numberAt, type Problem, type Quantity } from "../api/types";
 import { condition, fields, unitOf } from "../quantities/fields";
 import { plain } from "../quantities/numbers";
 import { modelName, sentenceCase } from "../quantities/words";
@@ -63,6 +63,14 @@ export function changeOf({ name, dimension }: Detail, typed: string): Changes {
   const bare = /^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(typed.trim());
   return { [name]: bare && unit && unit.size !== 1 ? typed.trim() + unit.name : typed };
 }
+
+/** Why the cut's chip can hardly be as given. */
+export const chipDoubt = (cut: Cut): Problem | undefined =>
+  cut.problems.find(({ code }) => code === "thin-chip" || code === "thick-chip");
+
+/** The doubt that belongs beside this detail's field. */
+export const doubtAbout = (cut: Cut, detail: Detail): Problem | undefined =>
+  ["chip", "chip-ratio", "chip-length"].includes(detail.name) && shownText(cut, detail) ? chipDoubt(cut) : undefined;
 
 export async function editCut(id: number, changes: Changes): Promise<Cut> {
   const cut = await send<Cut>("PATCH", `/api/cuts/${id}`, changes);

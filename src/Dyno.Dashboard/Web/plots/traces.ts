@@ -1,4 +1,5 @@
 import type { Envelope, Maybe } from "../api/types";
+import { CHANNEL } from "../quantities/channels";
 import { penOf, result, unitOf } from "../quantities/fields";
 import type { Pen } from "./paint";
 
@@ -29,7 +30,14 @@ export function traceOf(envelope: Envelope | undefined, key: string): Trace {
   };
   // A point with a gap among its samples keeps its band, so that no peak is hidden, and breaks the line.
   const y = shown("mean").map((value, i) => (envelope?.gap[i] ? null : value));
-  return { ...penOf(key), label: symbol, x, y, band: [shown("min"), shown("max")], dots: envelope?.single_samples };
+  return {
+    ...penOf(key),
+    label: key.startsWith(CHANNEL) ? key.slice(CHANNEL.length) : symbol,
+    x,
+    y,
+    band: [shown("min"), shown("max")],
+    dots: envelope?.single_samples,
+  };
 }
 
 /** The index of the point nearest to `at`; -1 well beyond either end. */

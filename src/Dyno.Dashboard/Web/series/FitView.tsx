@@ -2,19 +2,34 @@ import { cutsVersion } from "../api/feed";
 import type { Problem } from "../api/types";
 import { useResource } from "../api/useResource";
 import { Empty, Panel } from "../controls/Panel";
+import { Switch } from "../controls/Switch";
 import { Figure } from "../quantities/Figure";
 import { condition, fields, unitOf } from "../quantities/fields";
 import { Sym, Words } from "../quantities/Marks";
 import { counted, fixed, plain, type Reading, reading, spoken, withUnit } from "../quantities/numbers";
 import { modelName } from "../quantities/words";
-import { param, withParams } from "../shell/address";
+import { param, setParams, withParams } from "../shell/address";
 import { Scatter } from "./Scatter";
 import type { Coefficient, Fit, FitPlot } from "./types";
 
-const COLOURS: Record<string, string> = { fc: "cutting", ft: "thrust", shear_angle: "shear", shear_stress: "shear" };
+const COLOURS: Record<string, string> = {
+  fc: "cutting",
+  ft: "thrust",
+  ff: "thrust",
+  fp: "cut-5",
+  shear_angle: "shear",
+  shear_stress: "shear",
+};
 const RIVALS = ["cut-8", "friction", "power"];
 /** Both force fits also give these means, which stand under the plots. */
 const MEANS = ["mu", "mu_net", "shear_stress_mpa", "shear_stress_net_mpa"];
+
+/** The coefficients and plots of Ff and Fp, which are shown in place of those of Fc and Ft. */
+const COMPONENTS = /^(ff|fp|m(ff|p)|k(ff|p)(11|c|e)_.*)$/;
+const FORCES = [
+  { value: false, label: "Fc and Ft" },
+  { value: true, label: "Ff and Fp" },
+];
 
 const REMEDIES: Record<string, string> = {
   shear: "Type the chip thickness of each cut into the table of cuts.",
@@ -157,23 +172,36 @@ export function FitView({ name, kind, subject }: { name: string; kind: string; s
   const { fit } = data;
   const known = fit.coefficients.filter(({ value }) => value !== null);
   const means = known.filter(({ key }) => MEANS.includes(key));
+  const hasComponents = fit.coefficients.some(({ key }) => COMPONENTS.test(key));
+  const components = hasComponents && param("components") === "true";
+  const isShown = ({ key }: { key: string }) => COMPONENTS.test(key) === components;
+  const figures = (components ? fit.coefficients : known).filter((each) => isShown(each) && !means.includes(each));
+  const laws = fit.formula.split("; ").filter((law) => /^F[fp] /.test(law) === components);
   return (
     <>
       <section class="panel coefficients" aria-label="Coefficients">
         <div class="figures">
-          {known.map(
-            (each) => !means.includes(each) && <Figure key={each.key} of={named(each)} reading={readingOf(each)} />,
-          )}
+          {figures.map((each) => (
+            <Figure key={each.key} of={named(each)} reading={readingOf(each)} />
+          ))}
         </div>
-        <footer class="row">
-          <span class="clip">
-            <Formula text={fit.formula} />
+        <footer class="row wrap">
+          {hasComponents && (
+            <Switch
+              label="Forces"
+              choices={FORCES}
+              value={components}
+              onChange={(on) => setParams({ components: on })}
+            />
+          )}
+          <span>
+            <Formula text={laws.join("; ")} />
           </span>
           <span class="push">{counted(fit.points, "point")} · ± is the 95 % interval</span>
         </footer>
       </section>
       <div class="beside plots">
-        {fit.plots.map((plot) => (
+        {fit.plots.filter(isShown).map((plot) => (
           <Regression key={plot.key} {...{ plot, subject }} />
         ))}
       </div>

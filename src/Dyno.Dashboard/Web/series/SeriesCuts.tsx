@@ -1,117 +1,102 @@
-import type { TargetedEvent } from "preact";
-import { send } from "../api/client";
-import { cutsVersion } from "../api/feed";
+import { useState } from "preact/hooks";
 import { type Cut, numberAt } from "../api/types";
 import { Panel } from "../controls/Panel";
 import { CellEntry } from "../details/CellEntry";
-import { changeOf, type Detail, detailsNamed, editCut } from "../details/details";
-import { condition, FC, FT, penOf, result, unitOf } from "../quantities/fields";
+import { type Detail, detailsNamed, editCut } from "../details/details";
+import { type OnPick, PickBox, Selected } from "../details/Selected";
+import { useColumnEntry } from "../details/useColumnEntry";
+import { FC, FT, penOf, result, unitOf } from "../quantities/fields";
 import { Sym } from "../quantities/Marks";
-import { ABSENT, briefly, counted, plain } from "../quantities/numbers";
+import { briefly } from "../quantities/numbers";
 import { flagName, flagTone } from "../quantities/words";
-import { toast, toastFailure } from "../shell/toast";
+import { toastFailure } from "../shell/toast";
 
-/** Fills `cuts` from the top with a spreadsheet's column. An empty cell leaves its cut as it is. */
-async function fillDown(cuts: Cut[], detail: Detail, cells: string[]): Promise<void> {
-  if (cells.some((cell) => cell.includes("\t"))) throw new Error("Nothing was pasted: copy one column only.");
-  if (cells.length > cuts.length)
-    throw new Error(
-      `Nothing was pasted: these are ${cells.length} values, for ${counted(cuts.length, "cut")} from here down.`,
-    );
-  const edits = cuts.flatMap(({ id }, i) => (cells[i] ? [{ id, change: changeOf(detail, cells[i]) }] : []));
-  for (const { id, change } of edits) {
-    await send("PATCH", `/api/cuts/${id}`, change).catch((failure: Error) => {
-      throw new Error(`Pasting stopped at cut ${id}. ${failure.message}`);
-    });
-  }
-  cutsVersion.value++;
-  toast(`Saved ${counted(edits.length, "value")}.`);
-}
+/** The symbols that the labels of these details lack. */
+const SYMBOLS: Record<string, string> = { flank_wear: "VB", feed: "f", rpm: "n" };
 
-function Typed({ cuts, cut, detail }: { cuts: Cut[]; cut: Cut; detail: Detail }) {
-  const step = ({ key, shiftKey, currentTarget: cell }: TargetedEvent<HTMLTableCellElement, KeyboardEvent>) => {
-    const up = key === "ArrowUp" || (key === "Enter" && shiftKey);
-    if (!up && key !== "Enter" && key !== "ArrowDown") return;
-    const row = cell.parentElement?.[up ? "previousElementSibling" : "nextElementSibling"];
-    const next = row?.children[cell.cellIndex]?.querySelector("input");
-    next?.focus();
-    next?.select();
-  };
-  const paste = (event: ClipboardEvent) => {
-    const lines = (event.clipboardData?.getData("text/plain") ?? "").trimEnd().split(/\r\n|\r|\n/);
-    if (lines.length < 2) return;
-    event.preventDefault();
-    const cells = lines.map((line) => line.trim());
-    fillDown(cuts.slice(cuts.indexOf(cut)), detail, cells).catch(toastFailure);
-  };
+function Heading(of: Pick<Detail, "label" | "symbol" | "dimension" | "key"> & { name?: string }) {
   return (
-    <td class="edit number" onKeyDown={step} onPaste={paste}>
-      <CellEntry {...{ cut, detail }} />
-    </td>
-  );
-}
-
-function Heading({ label, symbol, dimension = "ratio", key }: Pick<Detail, "label" | "symbol" | "dimension" | "key">) {
-  return (
-    <th key={key} class="number" title={label}>
-      <Sym symbol={symbol} colour={penOf(key).colour} />
-      <small class="faint">{unitOf(dimension).name}</small>
+    <th key={of.key} class="number" title={of.label}>
+      <Sym symbol={of.symbol || (SYMBOLS[of.name ?? ""] ?? of.label)} colour={penOf(of.key).colour} />
+      <small class="faint">{unitOf(of.dimension ?? "ratio").name}</small>
     </th>
   );
 }
 
-/** What is measured after the cutting goes in here, a column at a time. */
+/** Of conditions that say the same, those that the cuts use, or else the first. */
+function usedOf(names: string[], cuts: Cut[]): Detail[] {
+  const rivals = detailsNamed(names);
+  const used = rivals.filter(({ key }) => cuts.some((cut) => numberAt(cut.conditions, key) !== null));
+  return used.length > 0 ? used : rivals.slice(0, 1);
+}
+
+function Name({ cut }: { cut: Cut }) {
+  return (
+    <td class="name">
+      <a href={`/cuts/${cut.id}`}>{cut.id}</a>{" "}
+      {cut.flags.length > 0 && (
+        <span class={`tag ${cut.flags.map(flagTone).sort()[0]}`} title={cut.flags.map(flagName).join(", ")}>
+          !
+        </span>
+      )}
+    </td>
+  );
+}
+
+/** What is set before the cutting or measured after it goes in here, a column at a time. */
 export function SeriesCuts({ cuts }: { cuts: Cut[] }) {
-  const set = ["uncut", "speed"].map(condition);
-  const typed = detailsNamed(["chip", "flank_wear"]);
-  const headings = [
-    ...set,
-    result(FC),
-    result(FT),
-    ...typed.map((detail) => ({ ...detail, symbol: detail.symbol || "VB" })),
-  ];
+  const [ticked, setTicked] = useState<number[]>([]);
+  const ids = cuts.map(({ id }) => id);
+  const picked = ids.filter((id) => ticked.includes(id));
+  const onPick: OnPick = (some, on) => setTicked(ids.filter((id) => (some.includes(id) ? on : picked.includes(id))));
+  const entry = useColumnEntry(cuts, picked);
+
+  const set = [...usedOf(["feed", "uncut"], cuts), ...usedOf(["speed", "rpm"], cuts)];
+  const measured = detailsNamed(["chip", "flank_wear"]);
+  const typed = (cut: Cut, details: Detail[]) =>
+    details.map((detail) => (
+      <td key={detail.name} class="edit number" {...entry.handlers(cut, detail)}>
+        <CellEntry {...{ cut, detail }} />
+      </td>
+    ));
+  const hint = <span class="faint clip">Type or paste a column, or select cuts to edit</span>;
   return (
     <Panel
       title="Cuts"
       class="series-cuts"
-      tools={<span class="faint clip">Type or paste chip thickness and flank wear</span>}
+      tools={picked.length > 0 ? <Selected ids={picked} onClear={() => setTicked([])} /> : hint}
     >
       <div class="scroller">
         <table>
           <thead>
             <tr>
+              <th>
+                <PickBox label="Select every cut" {...{ ids, picked, onPick }} />
+              </th>
               <th>Cut</th>
-              {headings.map(Heading)}
+              {[...set, result(FC), result(FT), ...measured].map(Heading)}
               <th title="Leave out of fits">Exclude</th>
             </tr>
           </thead>
           <tbody>
-            {cuts.map((cut) => (
+            {cuts.flatMap((cut, i) => [
+              cut.source !== cuts[i - 1]?.source && (
+                <tr key={`source ${cut.id}`} class="source">
+                  <td colSpan={set.length + 7}>{cut.source}</td>
+                </tr>
+              ),
               <tr key={cut.id} class={cut.excluded ? "excluded" : ""}>
                 <td>
-                  <a href={`/cuts/${cut.id}`}>{cut.id}</a>{" "}
-                  {cut.flags.length > 0 && (
-                    <span class={`tag ${cut.flags.map(flagTone).sort()[0]}`} title={cut.flags.map(flagName).join(", ")}>
-                      !
-                    </span>
-                  )}
+                  <PickBox label={`Select cut ${cut.id}`} ids={[cut.id]} {...{ picked, onPick }} />
                 </td>
-                {set.map(({ key, dimension }) => {
-                  const value = numberAt(cut.results, key);
-                  return (
-                    <td key={key} class="number">
-                      {value === null ? ABSENT : plain(value / unitOf(dimension).size, 3)}
-                    </td>
-                  );
-                })}
+                <Name cut={cut} />
+                {typed(cut, set)}
                 {[FC, FT].map((key) => (
                   <td key={key} class="number measured">
                     {briefly(cut, key)}
                   </td>
                 ))}
-                {typed.map((detail) => (
-                  <Typed key={detail.name} {...{ cuts, cut, detail }} />
-                ))}
+                {typed(cut, measured)}
                 <td>
                   <input
                     type="checkbox"
@@ -120,11 +105,12 @@ export function SeriesCuts({ cuts }: { cuts: Cut[] }) {
                     onChange={() => editCut(cut.id, { excluded: !cut.excluded }).catch(toastFailure)}
                   />
                 </td>
-              </tr>
-            ))}
+              </tr>,
+            ])}
           </tbody>
         </table>
       </div>
+      {entry.dialog}
     </Panel>
   );
 }

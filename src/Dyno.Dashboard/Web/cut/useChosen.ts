@@ -1,0 +1,25 @@
+import { useMemo } from "preact/hooks";
+import { type Cut, type Envelope, numberAt } from "../api/types";
+import { useResource } from "../api/useResource";
+import { useSettled } from "../controls/hooks";
+import { channelsUrl, isChannel, plotted, type RawChannels, zeroedEnvelope } from "../plots/channels";
+import { perSample } from "../plots/ResultChoice";
+import { type Span, traceOf } from "../plots/traces";
+import { param } from "../shell/address";
+import { unitSystem } from "../shell/preferences";
+
+/** The result or channel in the cut's second plot. */
+export const plottedKey = (cut: Cut): string =>
+  perSample(param("plot"), numberAt(cut.results, "mu") === null ? "resultant_n" : "mu", cut);
+
+/** What the second plot shows, or why it is empty. */
+export function useChosen(cut: Cut, span: Span, results: Envelope | undefined) {
+  const key = plottedKey(cut);
+  const url = useSettled(isChannel(key) ? channelsUrl(cut.recording, span) : null, 60);
+  const { data: raw, error } = useResource<RawChannels>(url, cut.revision);
+  const channels = useMemo(() => raw && zeroedEnvelope(raw, cut), [raw, cut]);
+  const envelope = isChannel(key) ? channels : results;
+  const traces = useMemo(() => [traceOf(envelope, key)], [envelope, key, unitSystem.value]);
+  const unknown = isChannel(key) ? "Loading…" : "Not known here. The results below say what it needs.";
+  return { key, traces, ...plotted(key, cut), absent: error ?? (!envelope?.columns[key] && unknown) };
+}
