@@ -55,6 +55,16 @@ internal static class DeriveKernel
         return results;
     }
 
+    /// <summary>True when two sets of conditions are sure to give each sample the same results.</summary>
+    public static bool TreatsAlike(Conditions one, Conditions other)
+    {
+        static object? Inputs(CutGeometry cut) =>
+            cut.Inclination != 0 || (cut.UsesModel && cut.Model != ShearModel.Merchant)
+                ? null
+                : (cut.Speed, cut.Approach, cut.Rake, cut.KnownShearAngle, cut.UsesModel);
+        return Inputs(new CutGeometry(one))?.Equals(Inputs(new CutGeometry(other))) == true;
+    }
+
     /// <summary>The thrust force, measured or from its components; null where they do not give it.</summary>
     public static double[]? Thrust(ForceBlock block, double approach)
     {

@@ -1,5 +1,6 @@
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Sampling;
+using Dyno.Analysis.Signals;
 using Dyno.Analysis.Verdicts;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
@@ -31,7 +32,7 @@ internal static class CutLevels
         );
 
     private static bool DeriveAlike(Cut one, Cut other) =>
-        one.Conditions == other.Conditions
+        (one.Conditions == other.Conditions || DeriveKernel.TreatsAlike(one.Conditions, other.Conditions))
         && one.AirUpToN == other.AirUpToN
         && (one.OwnZero, other.OwnZero) switch
         {

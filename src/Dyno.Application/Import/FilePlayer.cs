@@ -162,8 +162,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
                     "already-stored",
                     $"{name} is already stored as recording {known.Id}, and was left as it is."
                         + Say.OnCommandLine(
-                            $" dyno recordings edit {known.Id} changes its settings; for another rate or time "
-                                + $"unit, delete it first."
+                            $" dyno recordings edit {known.Id} changes its settings."
                         )
                 ),
             ]

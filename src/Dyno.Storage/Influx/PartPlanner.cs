@@ -95,10 +95,10 @@ internal sealed class PartPlanner(Store store, long destination)
             parts.Add(New(cut.Id, cut.Revision, range, range.End <= zeroed ? range.End : range.First));
         }
 
-        // A cut that turns up, or goes, behind the cursor changes what lies between the cuts.
+        // A cut that turns up, moves or goes behind the cursor changes what lies between the cuts.
         var idle = known.Find(part => part.IsIdle && part.Analysis == analysis);
-        IEnumerable<long> Behind(List<Part> all) =>
-            all.Where(part => !part.IsIdle && part.Range.First < idle!.FinalEnd).Select(part => part.Cut);
+        IEnumerable<SampleRange> Behind(List<Part> all) =>
+            new SampleRange(0, idle!.FinalEnd).Without(all.Where(part => !part.IsIdle).Select(part => part.Range));
         var round = idle is null ? 1 : idle.Revision + (Behind(known).ToHashSet().SetEquals(Behind(parts)) ? 0 : 1);
         var end = open
             ? Math.Max(WholeSeconds(store.Recordings.Open(id, setup), info, final), idle?.FinalEnd ?? 0)

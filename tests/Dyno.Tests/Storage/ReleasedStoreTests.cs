@@ -87,6 +87,28 @@ public sealed class ReleasedStoreTests
         Assert.Equal(before, Ask(folder, "SELECT cut FROM cuts"));
     }
 
+    [Fact]
+    public void A_store_of_version_1_can_be_corrected_and_undo_gives_its_cut_back_as_it_was()
+    {
+        using var folder = Unpacked(1);
+        JsonNode Call(string command) =>
+            JsonNode.Parse(
+                DynoProcess.Call([.. command.Split(' '), "--data", folder.Path, "--json"]).Succeeded().Output
+            )!;
+        var before = Call("cuts show 1");
+        var middleS = ((double)before["start_s"]! + (double)before["end_s"]!) / 2;
+
+        var parts = Call(Invariant($"cuts split 1 --at {middleS}")).AsArray();
+        Assert.All(parts, cut => Near.Equal(TrueFcN, (double)cut!["results"]!["cutting_force_n"]!, 0.01));
+        Assert.Equal(2 * middleS, (double)Call("recordings edit 1 --rate 100")[1]!["start_s"]!, 0.02);
+        Call("undo");
+        Call("undo");
+
+        var after = Assert.Single(Call("cuts").AsArray())!;
+        string[] keys = ["id", "start_s", "end_s", "steady_start_s", "results", "u95", "forces", "flags", "origin"];
+        Assert.All(keys, key => Assert.True(JsonNode.DeepEquals(before[key], after[key]), key));
+    }
+
     private static TempFolder Unpacked(int version)
     {
         var folder = new TempFolder();
