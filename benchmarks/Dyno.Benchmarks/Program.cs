@@ -49,7 +49,11 @@ internal static class Program
                 LatencyBenchmark.RunAsync
             ),
             Benchmark("cuts", "Searching, sorting and paging 10,000 cuts.", CutListBenchmark.RunAsync),
-            Benchmark("correct", "Correcting a cut in one hour at 10 kHz, and undoing it.", CorrectionBenchmark.RunAsync),
+            Benchmark(
+                "correct",
+                "Correcting a cut in one hour at 10 kHz, and undoing it.",
+                CorrectionBenchmark.RunAsync
+            ),
             Benchmark("gsv", "Decoding GSV frames of eight floats, in this process.", _ =>
                 Task.FromResult(GsvBenchmark.Run())
             ),

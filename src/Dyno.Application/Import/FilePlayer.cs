@@ -161,9 +161,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
                 new Problem(
                     "already-stored",
                     $"{name} is already stored as recording {known.Id}, and was left as it is."
-                        + Say.OnCommandLine(
-                            $" dyno recordings edit {known.Id} changes its settings."
-                        )
+                        + Say.OnCommandLine($" dyno recordings edit {known.Id} changes its settings.")
                 ),
             ]
         )

@@ -12,6 +12,8 @@ namespace Dyno.Storage.Influx;
 /// </summary>
 internal sealed class InfluxServer : IDisposable
 {
+    private const string AnchorPolicy = "dyno_anchor";
+
     private static readonly TimeSpan WritePatience = TimeSpan.FromSeconds(60);
     private static readonly TimeSpan PingPatience = TimeSpan.FromSeconds(10);
 
@@ -21,6 +23,7 @@ internal sealed class InfluxServer : IDisposable
     private readonly InfluxDBClient client;
     private int linesPerRequest = int.MaxValue;
     private int successes;
+    private bool isAnchored;
 
     public InfluxServer(InfluxTarget target)
     {
@@ -51,6 +54,7 @@ internal sealed class InfluxServer : IDisposable
         if (reply.Status is not (200 or 204))
             throw Lost(reply);
         Version = reply.Version ?? "";
+        isAnchored = false;
         if (Major == '2' && target.Org is null)
         {
             throw Lost(
@@ -103,6 +107,7 @@ internal sealed class InfluxServer : IDisposable
     {
         if (Major == '1')
         {
+            await AnchorAsync(stop);
             return await RunAsync(
                 $"DELETE FROM \"force\" WHERE \"part\" = '{part}'; DELETE FROM \"cut\" WHERE \"part\" = '{part}'",
                 stop
@@ -152,6 +157,26 @@ internal sealed class InfluxServer : IDisposable
             Shrink(lines.Count);
             throw;
         }
+    }
+
+    /// <summary>
+    /// InfluxDB 1.6 hides a whole measurement once all series that it had at its first deletion are deleted. One series
+    /// that stays prevents that, and in a retention policy of its own no query of the data meets it.
+    /// </summary>
+    private async Task AnchorAsync(CancellationToken stop)
+    {
+        if (isAnchored || Version?.TrimStart('v').StartsWith("1.6.", StringComparison.Ordinal) != true)
+            return;
+
+        // Only an administrator may make it, so it is written to even if this is refused.
+        await RunAsync(
+            $"CREATE RETENTION POLICY {AnchorPolicy} ON {Quoted(Place[0])} DURATION INF REPLICATION 1",
+            stop
+        );
+        var url = $"{target.Url}/write?db={Uri.EscapeDataString(Place[0])}&rp={AnchorPolicy}";
+        using var points = new StringContent("force anchor=true 0\ncut anchor=true 0");
+        isAnchored =
+            Settled(await AskAsync(limit => http.PostAsync(url, points, limit), WritePatience, stop)).Status == 204;
     }
 
     private void Shrink(int tooMany)

@@ -12,7 +12,11 @@ public sealed class CorrectionApiTests
         server.Import();
 
         Assert.Equal(2, (await server.Json("POST", "/api/cuts/1/split", """{"at_s": 5.5}""")).GetArrayLength());
-        await server.Json("PATCH", "/api/cuts", """{"edits": [{"id": 1, "chip_mm": 0.5}, {"id": 2, "chip_mm": 0.6}]}""");
+        await server.Json(
+            "PATCH",
+            "/api/cuts",
+            """{"edits": [{"id": 1, "chip_mm": 0.5}, {"id": 2, "chip_mm": 0.6}]}"""
+        );
         await server.Json("POST", "/api/cuts/merge", """{"ids": [1, 2]}""");
         using var deleted = await server.Send("POST", "/api/cuts/delete", """{"ids": [1]}""");
         var added = await server.Json("POST", "/api/recordings/1/cuts", """{"span": {"from_s": 3, "to_s": 7}}""");

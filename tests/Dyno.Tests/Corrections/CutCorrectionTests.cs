@@ -64,7 +64,11 @@ public sealed class CutCorrectionTests
         Assert.Equal(0, lab.ExportedFc(10, 11.5), 0.2);
         Assert.Equal(300, lab.ExportedFc(23, 25), 0.2);
         using var store = Store.Open(lab.Data);
-        Assert.Equal(500, new AnalysedRecording(store, 1).Plot(new TimeWindow(13, 15), 1).Columns[0]!.Mean[0]!.Value, 0.2);
+        Assert.Equal(
+            500,
+            new AnalysedRecording(store, 1).Plot(new TimeWindow(13, 15), 1).Columns[0]!.Mean[0]!.Value,
+            0.2
+        );
     }
 
     [Fact]
@@ -73,7 +77,15 @@ public sealed class CutCorrectionTests
         using var lab = new Lab();
         using var store = Store.Open(lab.Data);
         using var judged = new Judged(store);
-        judged.Keep(0, 30, Judged.Zero(1), Judged.Zero(4, 507), Judged.Zero(6, 507), Judged.Zero(9), Judged.Load(12, 16));
+        judged.Keep(
+            0,
+            30,
+            Judged.Zero(1),
+            Judged.Zero(4, 507),
+            Judged.Zero(6, 507),
+            Judged.Zero(9),
+            Judged.Load(12, 16)
+        );
 
         var cut = lab.Do("cuts add --recording 1 --span 3:7 --rake 5");
         lab.Do("cuts add --recording 1 --span 12:16");

@@ -125,9 +125,12 @@ public sealed class RecordingCorrectionTests
         {
             lab.Sync(server.Url).Succeeded();
             Assert.Equal(30_000, server.Number("SELECT sum(samples) FROM force"));
-            var lengthNs = server.Query("SELECT last(samples) FROM force")[0]["time"].GetInt64()
+            var lengthNs =
+                server.Query("SELECT last(samples) FROM force")[0]["time"].GetInt64()
                 - server.Query("SELECT first(samples) FROM force")[0]["time"].GetInt64();
-            var cuts = server.Query("SELECT * FROM cut").Select(row => Invariant($"{row["cutting_force_n"].GetDouble():0}"));
+            var cuts = server
+                .Query("SELECT * FROM cut")
+                .Select(row => Invariant($"{row["cutting_force_n"].GetDouble():0}"));
             var second = server.Number("SELECT median(cutting_force_n) FROM force WHERE cut = '2'");
             return Invariant($"{Math.Ceiling(lengthNs / 1e10)}0 s: {string.Join(' ', cuts)}; {second:0}");
         }
