@@ -77,6 +77,7 @@ public sealed class CalibrationPageTests(Chromium chromium) : IDisposable
         await Hang(0, seconds: 3);
         await Hang(300, seconds: 3);
         await Hang(0, seconds: 3);
+        await tab.Page.CloseAsync();
         dyno.Process.Terminate().Succeeded();
 
         // The cut from before keeps the counts that it was measured in.
