@@ -35,7 +35,7 @@ internal sealed class AllCut(double rateHz)
     {
         var all = Scatter.Of(trace.Frames);
         var load = new Load(trace.All, all.Mean) { PeakN = trace.Frames.Max(frame => frame.Mean.Length) };
-        if (load.HeightN <= all.NoiseN / 2 || samples.Count < 2)
+        if (load.HeightN <= all.NoiseN / 5 || samples.Count < 2)
             return null;
         if (hints.CutAboveN is { } given)
             return load.HeightN > given ? load.As(LoadKind.Cut) : null;
@@ -64,7 +64,7 @@ internal sealed class AllCut(double rateHz)
         var wanderN = new FrameRange(0, 10).Select(i =>
             Tenth(i).Count > 0 ? Scatter.Of(trace.In(Tenth(i))).WanderN : 0
         );
-        return all.WanderN < all.Mean.Length / 4
+        return ForceVector.Spread(trace.Slow) < all.Mean.Length / 4
             && wanderN.Max() <= 3 * wanderN.Min() + 0.05 * all.NoiseN
             && all.NoiseN > 0.6 * trace.ResolutionN;
     }
@@ -163,5 +163,5 @@ internal sealed class AllCut(double rateHz)
         && spectrum.Strongest() is { Hz: > 70, Share: > 0.3 } line
         && !IsMains(line.Hz, spectrum.StepHz)
         && line.AmplitudeN > 0.2 * forceN
-        && line.AmplitudeN < 2 * forceN;
+        && line.AmplitudeN < 5 * forceN;
 }

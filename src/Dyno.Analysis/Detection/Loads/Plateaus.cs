@@ -43,7 +43,7 @@ internal static class Plateaus
         var step = Math.Abs(right - left);
         var top = Math.Max(left, right);
         var spread = Math.Max(leftSpread, rightSpread);
-        var standsOut = (step > 0.09 * top && spread < step / 6) || (step > 0.04 * top && spread < step / 15);
+        var standsOut = (step > 0.09 * top && spread < step / 6) || (step > 0.06 * top && spread < step / 15);
         return standsOut
             && leftSpread < Steady * left
             && rightSpread < Steady * right

@@ -75,7 +75,8 @@ internal sealed class Sorting
 
         var isClear = load.Clarity >= Clear;
         var matters = load.HeightN >= Negligible * largest.Length && (isClear || load.IsFlat);
-        var isPassing = IsWeak(load) && load.CoreS < LastingS / 2;
+        var isLight = load.HeightN < Beside * largest.Length || (IsWeak(load) && load.Push < 0.9);
+        var isPassing = isLight && load.CoreS < LastingS / 2;
         return matters && !isPassing ? load.As(doubt) : load.As(isClear ? LoadKind.Disturbance : LoadKind.Drift);
     }
 
