@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using Dyno.Application.Import;
 using Dyno.Cli.Acquire;
 using Dyno.Cli.Calc;
 using Dyno.Cli.Calibrate;
@@ -54,6 +55,8 @@ internal static class Program
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture =
             CultureInfo.InvariantCulture;
+        if (args is ["analyze" or "import", ..])
+            Rehearsal.Start();
         try
         {
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

@@ -106,7 +106,8 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
     private void Add(Frame frame)
     {
         hindsight.Frames.Add(frame);
-        if (--framesToSettle <= 0)
+        framesToSettle--;
+        if (framesToSettle <= 0)
         {
             if (hindsight.Settle() is { } final)
                 verdicts.Add(opinion.Publisher.Completed(final));

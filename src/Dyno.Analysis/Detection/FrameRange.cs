@@ -1,8 +1,11 @@
 namespace Dyno.Analysis.Detection;
 
 /// <summary>Frames by their index, from <paramref name="First"/> up to, and without, <paramref name="End"/>.</summary>
-internal readonly record struct FrameRange(int First, int End)
+/// <remarks>A class, since lists and queries of a struct would be compiled anew in each short command.</remarks>
+internal sealed record FrameRange(int First, int End)
 {
+    public static FrameRange None { get; } = new(0, 0);
+
     public int Count => Math.Max(0, End - First);
 
     public int Middle => (First + End) / 2;

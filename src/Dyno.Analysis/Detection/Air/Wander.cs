@@ -28,8 +28,8 @@ internal sealed class Wander(Trace trace, List<FrameRange> air, ForceVector drif
     public double? RoughN(FrameRange load)
     {
         var reach = trace.Clock.Frames(2);
-        var before = air.FindLast(range => range.End <= load.First && range.Count >= trace.Blur);
-        var after = air.Find(range => range.First >= load.End && range.Count >= trace.Blur);
+        var before = air.FindLast(range => range.End <= load.First && range.Count >= trace.Blur) ?? FrameRange.None;
+        var after = air.Find(range => range.First >= load.End && range.Count >= trace.Blur) ?? FrameRange.None;
         FrameRange[] sides =
         [
             before with
@@ -47,7 +47,7 @@ internal sealed class Wander(Trace trace, List<FrameRange> air, ForceVector drif
     /// <summary>The level of the longest air near a load, carried on by the drift; null where there is none.</summary>
     public Func<int, ForceVector>? LevelNear(FrameRange load)
     {
-        var longest = Near(load).DefaultIfEmpty().MaxBy(range => range.Count);
+        var longest = Near(load).MaxBy(range => range.Count) ?? FrameRange.None;
         if (longest.Count < trace.Clock.Frames(1))
             return null;
         var level = trace.MeanLevel(longest);

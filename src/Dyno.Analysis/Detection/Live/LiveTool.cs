@@ -69,7 +69,7 @@ internal sealed class LiveTool(RecordingSetup setup, Orders orders)
         // The newest frames may be the foot of a load that is not seen yet.
         var seen = trace.All with { End = trace.Count - clock.Frames(0.3) };
         var airs = seen.Without(loads.Select(each => each.Range.Widen(trace.Blur)));
-        var air = airs.FindLast(range => range.Count >= clock.Frames(0.5));
+        var air = airs.FindLast(range => range.Count >= clock.Frames(0.5)) ?? FrameRange.None;
         var recent = air with { First = Math.Max(air.First + air.Count / 3, air.End - clock.Frames(1)) };
         if (air.Count > 0 && trace.Frames[recent.First].First > zeroedAt)
             zero = trace.MeanLevel(recent);

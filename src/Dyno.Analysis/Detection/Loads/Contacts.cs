@@ -5,7 +5,7 @@ namespace Dyno.Analysis.Detection;
 /// <summary>Contacts that belong together.</summary>
 /// <param name="Range">From the first to the last.</param>
 /// <param name="IsBroken">True for an interrupted or wild load, which has no plateaus.</param>
-internal readonly record struct Engagement(FrameRange Range, bool IsBroken);
+internal sealed record Engagement(FrameRange Range, bool IsBroken);
 
 /// <summary>Finds what stands more than a band off the zero, and bridges the dips that are part of one cut.</summary>
 /// <param name="net">The signal less its zero.</param>

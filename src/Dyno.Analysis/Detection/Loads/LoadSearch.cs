@@ -129,7 +129,7 @@ internal static class LoadSearch
     {
         Edges EdgesOf(FrameRange range) => new(net, LoadGauge.UsualForce(net, range), scales.FloorN / 2);
 
-        room = net.Unbroken(room, Contacts.SplittingGapS).Find(part => part.End > plateaus[0].First);
+        room = net.Unbroken(room, Contacts.SplittingGapS).Find(part => part.End > plateaus[0].First) ?? room;
         plateaus[0] = plateaus[0] with { First = EdgesOf(plateaus[0]).First(plateaus[0], room.First) };
         plateaus[^1] = plateaus[^1] with { End = EdgesOf(plateaus[^1]).End(plateaus[^1], room.End) };
         return plateaus;

@@ -3,14 +3,14 @@ using Dyno.Analysis.Signals;
 namespace Dyno.Analysis.Detection;
 
 /// <summary>One wild sample, which stood <paramref name="SizeN"/> off its neighbours.</summary>
-internal readonly record struct Spike(long Sample, double SizeN);
+internal sealed record Spike(long Sample, double SizeN);
 
 /// <summary>A lasting step made between two samples. An amplifier does that; a tool takes longer.</summary>
 /// <param name="Sample">The first sample after it.</param>
 /// <param name="BeforeS">The time of the sample before it.</param>
 /// <param name="AfterS">The time of the sample after it.</param>
 /// <param name="Step">Its size.</param>
-internal readonly record struct Jump(long Sample, double BeforeS, double AfterS, ForceVector Step)
+internal sealed record Jump(long Sample, double BeforeS, double AfterS, ForceVector Step)
 {
     /// <summary>How far noise or hum may have changed the step.</summary>
     public double NoiseN { get; init; }
