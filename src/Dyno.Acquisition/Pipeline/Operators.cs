@@ -28,7 +28,7 @@ internal static class Operators
 
     /// <summary>Raw channels to newtons: offset + Σ gain × channel.</summary>
     public static IObservable<ForceBlock> Calibrate(this IObservable<RawBlock> raw) =>
-        raw.Through(() => new Calibrator());
+        raw.Through(() => new Calibrator(forDetection: true));
 
     /// <summary>The air, the cuts and the zero so far: one report for each block.</summary>
     public static IObservable<DetectorReport> FindCuts(
@@ -67,7 +67,7 @@ internal static class Operators
 
     /// <summary>R, F, N, Fs, Fn, μ and power for every sample.</summary>
     public static IObservable<ResultBlock> Derive(this IObservable<ForceBlock> forces) =>
-        forces.Select(block => DeriveKernel.Derive(block));
+        forces.Select(block => DeriveKernel.Derive(block.AsMeasured()));
 
     public static IObservable<Alarm> Alarms(this IObservable<ForceBlock> forces, AlarmLimits limits) =>
         forces.Through(() => new AlarmWatch(limits));

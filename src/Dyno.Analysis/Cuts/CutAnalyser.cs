@@ -14,11 +14,12 @@ internal static class CutAnalyser
     /// <exception cref="InputException">A given window holds no samples.</exception>
     public static Cut Analyse(CorrectedSignal recording, CutSpan span)
     {
-        var setup = recording.Setup;
+        var (outline, missingForce) = MissingForces.Outline(recording, span);
+        var setup = outline.Signal.Setup;
         var map = setup.RequireForces();
         var geometry = new CutGeometry(span.Details.Conditions);
         var clock = new FrameClock(setup.RateHz);
-        var outline = CutOutline.Of(recording, span);
+        
         var (signal, frames, startS, endS) = outline;
         var breakage = outline.FindBreakage();
         var intact = frames.FindAll(frame => !(frame.First >= breakage?.At.First - clock.Samples));
@@ -84,6 +85,7 @@ internal static class CutAnalyser
             Zero = signal.IsZeroed ? zero : null,
             ZeroInDoubt = span.ZeroInDoubt,
             Wild = signal.Wild,
+            MissingForce = missingForce,
             HasDetour = isOneOfSeveral,
             Line = peak is null ? null : (peak.Value, spectrum!.StepHz),
             Breakage = breakage,

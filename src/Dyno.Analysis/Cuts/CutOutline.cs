@@ -23,12 +23,14 @@ internal sealed record CutOutline(CorrectedSignal Signal, List<Frame> Frames, do
     private double UsualN => Frames.Select(frame => frame.Mean.Length).Order().ElementAt(Frames.Count / 2);
 
     /// <exception cref="InputException">The span holds no samples.</exception>
-    public static CutOutline Of(CorrectedSignal signal, CutSpan span)
+    public static CutOutline Of(CorrectedSignal signal, CutSpan span) =>
+        Find(signal, span) ?? throw new InputException("empty-cut", $"The cut holds no samples.");
+
+    public static CutOutline? Find(CorrectedSignal signal, CutSpan span)
     {
         var suspects = span.HasNoSpikes ? [] : Suspects(signal, span.Range);
-        var outline = Read(signal with { Wild = suspects }, span.Range)
-            ?? throw new InputException("empty-cut", $"The cut holds no samples.");
-        if (suspects.Count == 0)
+        var outline = Read(signal with { Wild = suspects }, span.Range);
+        if (outline is null || suspects.Count == 0)
             return outline;
 
         var leastN = WildShare * outline.Frames.Average(frame => frame.Mean.Length);

@@ -33,6 +33,9 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
 
     public bool Recovered { get; init; }
 
+    /// <summary>The note on samples that lack a force other than Fc.</summary>
+    public string? MissingForce { get; init; }
+
     private double ResultantN => Steady.Scatter.Mean.Length;
 
     private bool IsInterrupted => ShareInAir > 0.1;
@@ -49,7 +52,7 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
                     : null
             ),
             (CutFlag.Clipped, Clipped()),
-            (CutFlag.Gap, Gaps()),
+            (CutFlag.Gap, MissingForce is null ? Gaps() : $"{MissingForce} {Gaps()}".TrimEnd()),
             (CutFlag.Breakage, Breakage?.ToString()),
             (CutFlag.WrongSign, CutProblems.WrongSign(Cut.Results)?.ForCommandLine()),
             (CutFlag.SwappedChannels, CutProblems.Swapped(Cut.Results)?.ForCommandLine()),

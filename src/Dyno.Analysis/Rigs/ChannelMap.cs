@@ -20,10 +20,10 @@ internal static class ChannelMap
 {
     private static readonly Dictionary<Role, string[]> Names = new()
     {
-        [Role.Fc] = ["fc", "cuttingforce", "cutting", "fcut"],
+        [Role.Fc] = ["fc", "cuttingforce", "cutting", "fcut", "schnittkraft", "hauptschnittkraft"],
         [Role.Ft] = ["ft", "thrustforce", "thrust"],
-        [Role.Ff] = ["ff", "feedforce"],
-        [Role.Fp] = ["fp", "passiveforce"],
+        [Role.Ff] = ["ff", "feedforce", "vorschubkraft"],
+        [Role.Fp] = ["fp", "passiveforce", "passivkraft", "rückkraft", "rueckkraft", "abdrängkraft"],
         [Role.Time] =
         [
             "time",
@@ -42,6 +42,13 @@ internal static class ChannelMap
         ],
         [Role.Counter] = ["counter", "count", "seq", "sequence", "sample", "index"],
     };
+
+    private static readonly string[] RarerTimes =
+    [
+        .. "unix unixtime unixtimestamp epoch epochtime datetime stamp ts nanos uptime runtime".Split(' '),
+        .. "reltime relativetime timeelapsed sampletime hours minutes milliseconds microseconds nanoseconds".Split(' '),
+        .. "zeitstempel uhrzeit messzeit laufzeit versuchszeit sekunden".Split(' '),
+    ];
 
     public static string Name(this Role role) => role.ToString().ToLowerInvariant();
 
@@ -121,7 +128,30 @@ internal static class ChannelMap
     /// <summary>The role that a name such as <c>Fc</c>, <c>fc_kN</c> or <c>Time</c> stands for.</summary>
     public static Role? RoleOf(string name)
     {
-        var bare = string.Concat(ColumnUnits.WithoutSuffix(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        var role = Exactly(name);
+        // The h of Fc_h is more likely "horizontal" than hours.
+        if (role is not (null or Role.Time) && name.EndsWith("_h", StringComparison.OrdinalIgnoreCase))
+            return null;
+
+        // A word with its symbol, as in "Schnittkraft Fc" and "Zeit t".
+        return role
+            ?? (
+                ColumnUnits.WithoutSuffix(name).Split(' ', 2) is [var word, var symbol]
+                && (Exactly(word) == Exactly(symbol) || word is "Kraft" or "Force")
+                    ? Exactly(symbol)
+                    : null
+            );
+    }
+
+    /// <summary>Whether a name may stand for the time, if no column is plainly named so.</summary>
+    public static bool MayBeTime(string name) => RoleOf(name) == Role.Time || RarerTimes.Contains(Bare(name));
+
+    private static Role? Exactly(string name)
+    {
+        var bare = Bare(name);
         return Names.Where(role => role.Value.Contains(bare)).Select(role => (Role?)role.Key).FirstOrDefault();
     }
+
+    private static string Bare(string name) =>
+        string.Concat(ColumnUnits.WithoutSuffix(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

@@ -56,7 +56,14 @@ internal sealed class ColumnSet
                         && (byFormat is null ? ChannelMap.RoleOf(columns[i!.Value].Name) == role : i == byFormat)
                     );
 
-        var time = Column(Role.Time, layout.TimeColumn);
+        var time = map.ContainsKey(Role.Time)
+            ? Column(Role.Time, null)
+            : (map.TryGetValue(Role.Fc, out var fc) && Find(columns, fc.Column) is { } force
+                ? RepeatedTables.TimeOf(columns, force)
+                : null)
+                ?? (layout.TimeColumn is null
+                    ? TimeByName(columns, taken, hasRate: (settings.RateHz ?? layout.RateHz) is not null)
+                    : Column(Role.Time, layout.TimeColumn));
         var ticks = ColumnUnits.TicksPerSecond(settings.TimeUnit)
             ?? (time is { } found ? ColumnUnits.TicksPerSecond(columns[found]) : null);
         return new ColumnSet(columns, time, Column(Role.Counter, null), ticks ?? 1);
@@ -85,7 +92,27 @@ internal sealed class ColumnSet
         return matches is [var only] ? only : null;
     }
 
+    /// <summary>
+    /// T gives way to a plainer name, and is a temperature in any unit but a time's. Rarer names count without a rate.
+    /// </summary>
+    private static int? TimeByName(IReadOnlyList<Channel> columns, HashSet<int?> taken, bool hasRate)
+    {
+        int Rank(Channel column) =>
+            column switch
+            {
+                { Name: "T" or "t", Unit: not (null or "") } when ColumnUnits.TicksPerSecond(column) is null => 0,
+                { Name: "T", Unit: null or "" } => 2,
+                _ when ChannelMap.RoleOf(column.Name) == Role.Time => 3,
+                _ => !hasRate && RepeatedTables.Stem(column.Name) is { Length: > 1 } stem && ChannelMap.MayBeTime(stem) ? 1 : 0,
+            };
+        return Enumerable
+            .Range(0, columns.Count)
+            .Where(i => !taken.Contains(i) && Rank(columns[i]) > 0)
+            .Select(i => (int?)i)
+            .MaxBy(i => Rank(columns[i!.Value]));
+    }
+
     private static string Unnamed(int column) => Invariant($"ch{column + 1}");
 
-    private string NameOf(int column) => All[column].Name.Length > 0 ? All[column].Name : Unnamed(column);
+    public string NameOf(int column) => All[column].Name.Length > 0 ? All[column].Name : Unnamed(column);
 }

@@ -9,21 +9,32 @@ namespace Dyno.Analysis.Rigs;
 /// </summary>
 internal static class ColumnUnits
 {
+    /// <summary>The choices of the setting <c>time-unit</c>.</summary>
+    public static string[] TimeUnits => ["s", "ms", "us", "ns", "min", "h"];
+
     public static double? Newtons(Channel column)
     {
         var unit = UnitOf(column);
-        return UnitTable.WithSymbol(Dimension.Force, unit)?.Size ?? Newtons(unit);
+        return UnitTable.WithSymbol(Dimension.Force, unit)?.Size ?? Newtons(unit) ?? Multiple(unit);
     }
 
     public static double? TicksPerSecond(Channel column) =>
         TicksPerSecond(UnitOf(column)) ?? TicksPerSecond(column.Name);
 
-    public static double? TicksPerSecond(string? unit) => UnitTable.InColumn(Dimension.Time, unit)?.PerOwnUnit;
+    public static double? TicksPerSecond(string? unit) => UnitTable.InColumn(Dimension.Time, unit == "Std" ? "h" : unit)?.PerOwnUnit;
 
     public static string WithoutSuffix(string name) => Suffix(name) is { } suffix ? name[..^(suffix.Length + 1)] : name;
 
     public static string? UnitOf(Channel column) =>
         string.IsNullOrEmpty(column.Unit) ? Suffix(column.Name) : column.Unit;
+
+    /// <summary>The size of one count, as in <c>0.1 N</c>.</summary>
+    private static double? Multiple(string? unit) =>
+        unit?.Split(' ') is [var number, var symbol]
+        && double.TryParse(number.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var size)
+        && size is > 0 and < 1e12
+            ? size * Newtons(new Channel("", symbol))
+            : null;
 
     private static string? Suffix(string name) =>
         name.LastIndexOfAny(['_', ' ']) is > 0 and var at

@@ -98,6 +98,10 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
     private static void AddRolesByName(Dictionary<Role, ColumnChoice> choices, ColumnSet columns, RigSettings settings)
     {
         var taken = choices.Values.Select(choice => ColumnSet.Find(columns.All, choice.Column)).ToHashSet();
+        // Of tables side by side, only the one that holds the cutting force gives the other forces.
+        if (choices.TryGetValue(Role.Fc, out var fc) && ColumnSet.Find(columns.All, fc.Column) is { } force)
+            taken.UnionWith(RepeatedTables.Outside(columns.All, force).Cast<int?>());
+
         foreach (var role in ForceRoles.Where(role => !choices.ContainsKey(role)))
         {
             var rivalled =

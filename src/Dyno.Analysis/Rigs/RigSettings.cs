@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Sampling;
 
@@ -31,6 +32,10 @@ internal sealed record RigSettings
     public string? TimeUnit { get; init; }
 
     public double? RateHz { get; init; }
+
+    /// <summary>The numbers and words that stand for no reading.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Missing { get; init; }
 
     public IReadOnlyList<CalibratedForce> Calibration { get; init; } = [];
 

@@ -11,9 +11,9 @@ internal sealed record FoundRate(double Hz, RateSource Source, double LongestSte
 internal static class RateFinder
 {
     public const double MaxRateHz = 10_000_000;
+    public const int MaxClockRows = 2048;
     private const double ClockSpanS = 0.5;
     private const int MinClockRows = 8;
-    private const int MaxClockRows = 2048;
     private const double ArrivalSpanS = 2;
 
     private static Wording TimeColumn => Say.OnCommandLine($" with {Say.Setting("map")} time=COLUMN", $" as the time");
@@ -21,8 +21,8 @@ internal static class RateFinder
     /// <summary>Null while more rows are needed, unless they are <paramref name="all"/> there will be.</summary>
     public static FoundRate? Find(IReadOnlyList<Rows> rows, ColumnSet columns, double? statedHz, bool all)
     {
-        if (columns.Time is { } time)
-            return FromClock(rows.SelectMany(block => block.Columns[time]), columns.TicksPerSecond, statedHz, all);
+        if (columns.Time is not null)
+            return FirstTimes(rows, columns, all) is { } times ? FromClock(times, statedHz) : null;
         if (statedHz is { } hz)
             return new FoundRate(hz, RateSource.Stated, 1.5 / hz);
         return rows[0].Arrival is null
@@ -34,21 +34,29 @@ internal static class RateFinder
             : FromArrivals(rows, columns.Counter, all);
     }
 
-    private static FoundRate? FromClock(IEnumerable<double> ticks, double ticksPerSecond, double? statedHz, bool all)
+    /// <summary>The times in seconds that decide the rate, or null while more are needed.</summary>
+    public static List<double>? FirstTimes(IReadOnlyList<Rows> rows, ColumnSet columns, bool all)
     {
         // A fixed number of rows decides, so the answer is the same however they were split.
         var times = new List<double>();
-        var enough = false;
-        foreach (var tick in ticks.Where(double.IsFinite))
+        double? origin = null;
+        foreach (var tick in rows.SelectMany(block => block.Columns[columns.Time!.Value]).Where(double.IsFinite))
         {
-            times.Add(tick / ticksPerSecond);
-            enough = times.Count >= MaxClockRows || (times.Count >= MinClockRows && times[^1] - times[0] >= ClockSpanS);
-            if (enough)
-                break;
+            // Dividing a Unix time first would cost its last digits.
+            origin ??= Math.Abs(tick) > 1e11 ? tick : 0;
+            times.Add((tick - origin.Value) / columns.TicksPerSecond);
+            if (times.Count >= MaxClockRows || (times.Count >= MinClockRows && times[^1] - times[0] >= ClockSpanS))
+                return times;
         }
 
-        if (!enough && !all)
-            return null;
+        return all ? times : null;
+    }
+
+    public static FoundRate FromPace(StampPace pace) =>
+        new(Significant(Math.Min(1 / pace.PeriodS, MaxRateHz), 5), RateSource.Clock, 1.5 * pace.PeriodS);
+
+    private static FoundRate FromClock(List<double> times, double? statedHz)
+    {
         var steps = times.Zip(times.Skip(1), (a, b) => b - a).Where(step => step >= 0).Order().ToList();
         if (steps.Count == 0 || steps[^1] == 0)
         {
@@ -67,6 +75,14 @@ internal static class RateFinder
             Quantile(0.25) > 0 && Quantile(0.75) <= 1.2 * Quantile(0.25) && median * statedHz is not (> 0.5 and < 0.98);
         var longest = even ? 1.5 * median : 2.5 * Math.Max(Quantile(0.9), steps.First(step => step > 0));
         var measured = 1 / steps.Where(step => step <= longest).Average();
+        if (steps.Count(step => step > 0) == 1 && steps.Count > 8)
+        {
+            throw new InputException(
+                "time-not-advancing",
+                $"The time column advances only once, so it gives no sample rate. Give {Say.Setting("rate")}."
+            );
+        }
+
         if (measured > MaxRateHz)
         {
             throw new InputException(

@@ -47,7 +47,7 @@ internal sealed class RecordingSetup
     public DateTimeOffset? Started { get; init; }
 
     /// <summary>Null when the channels cannot be matched to forces. They are recorded all the same.</summary>
-    public ForceMap? Forces { get; }
+    public ForceMap? Forces { get; private init; }
 
     public Problem? ForcesProblem { get; }
 
@@ -71,6 +71,13 @@ internal sealed class RecordingSetup
     /// <exception cref="InputException">The settings do not fit the source.</exception>
     public RecordingSetup RequireUsable() =>
         (ForcesProblem ?? LowpassProblem) is { } problem ? throw new InputException(problem) : this;
+
+    public RecordingSetup WithCuttingForceAlone() =>
+        new(Columns, RateHz, RateSource, Settings)
+        {
+            Started = Started,
+            Forces = RequireForces() with { Components = [RequireForces().Components[0]] },
+        };
 
     public RecordingSetup With(RigSettings settings) =>
         new(Columns, RateHz, RateSource, settings) { Started = Started };

@@ -1,3 +1,5 @@
+using Dyno.Analysis.Problems;
+
 namespace Dyno.Analysis.Sampling;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace Dyno.Analysis.Sampling;
 /// </summary>
 internal sealed class SampleTally
 {
+    private readonly List<Problem> notes = [];
     private long samples;
     private long rejectedFrames;
     private long lostSamples;
@@ -22,6 +25,18 @@ internal sealed class SampleTally
     public bool Simulated { get; set; }
 
     public byte[] LastRejected { get; set; } = [];
+
+    /// <summary>What was assumed or found about the time and missing values. Read it once the source has ended.</summary>
+    public IReadOnlyList<Problem> Notes => notes;
+
+    /// <summary>Hears each note as it is made.</summary>
+    public Action<Problem>? OnNote { get; init; }
+
+    public void Note(Problem note)
+    {
+        notes.Add(note);
+        OnNote?.Invoke(note);
+    }
 
     public void Reject(int frames) => Interlocked.Add(ref rejectedFrames, frames);
 

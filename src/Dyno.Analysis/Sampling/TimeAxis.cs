@@ -7,14 +7,16 @@ namespace Dyno.Analysis.Sampling;
 internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firstTimeS, SampleTally tally)
 {
     /// <summary>Larger values are damage, and would overflow when squared or plotted.</summary>
-    private const double LargestValue = 1e19;
+    public const double LargestValue = 1e19;
 
     private readonly ColumnSet columns = setup.Columns;
     private readonly DeviceClock clock = new(setup.Columns, rate);
+    
+    /// <summary>The clock and the cutting force. A row that lacks another value is kept.</summary>
     private readonly int[] required =
     [
         .. setup.Columns.ClockColumns,
-        .. (setup.Forces?.UsedChannels ?? []).Select(c => setup.Columns.ChannelColumns[c]),
+        .. (setup.Forces?.Components[0].Terms ?? []).Select(term => setup.Columns.ChannelColumns[term.Channel]),
     ];
     private long next;
     private long slot = -1;

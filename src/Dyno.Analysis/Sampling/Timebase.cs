@@ -3,42 +3,38 @@ using Dyno.Analysis.Rigs;
 namespace Dyno.Analysis.Sampling;
 
 /// <summary>
-/// Turns one source's rows into timed blocks. The first rows wait until they have shown the sample rate.
+/// Turns one source's rows into timed blocks: it clears codes for no reading, joins sparse rows, spaces shared stamps
+/// and places the rows on the axis. The first rows wait until they have shown how they are timed.
 /// </summary>
 internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage<SourceEvent, RawBlock>
 {
-    /// <summary>A time column that is empty for this many rows is no clock.</summary>
-    private const int RowsToShowClock = 64;
-    private const int MostWaitingRows = 1 << 20;
-
-    private readonly List<Rows> waiting = [];
-    private long waitingRows;
-    private SourceLayout? layout;
-    private ColumnSet? columns;
+    private MissingCodes? codes;
+    private SparseRows? sparse;
+    private MissingCount? missing;
+    private FirstRows? first;
+    private EvenStamps? stamps;
     private TimeAxis? axis;
+
+    /// <summary>The columns as the first rows have shown them to be.</summary>
+    public ColumnSet? Columns => first?.Columns;
 
     public void Push(SourceEvent input, Action<RawBlock> emit)
     {
         switch (input)
         {
-            case SourceLayout found:
-                layout = found;
-                columns = ColumnSet.Resolve(found, settings);
-                break;
-            case Rows rows when axis is not null:
-                axis.Push(rows, emit);
+            case SourceLayout layout:
+                Prepare(layout);
                 break;
             case Rows rows:
-                waiting.Add(rows);
-                waitingRows += rows.Count;
-                Begin(all: waitingRows >= MostWaitingRows, emit);
+                codes?.Clear(rows);
+                sparse?.Push(rows, joined => Take(joined, emit));
                 break;
             case Rejected rejected:
                 tally.Reject(rejected.Count);
                 tally.LastRejected = rejected.LastFrame;
                 break;
             case Interrupted interrupted:
-                Begin(all: true, emit);
+                Flush(emit);
                 axis?.Interrupt(interrupted.Cause, emit);
                 break;
             case SimulatedSource:
@@ -49,48 +45,64 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
 
     public void Complete(Action<RawBlock> emit)
     {
-        Begin(all: true, emit);
+        Flush(emit);
         axis?.Flush(emit);
+        sparse?.Report();
+        missing?.Report();
+        foreach (var suspicion in codes?.Suspicions ?? [])
+            tally.Note(suspicion);
+    }
+
+    private void Prepare(SourceLayout layout)
+    {
+        first = new FirstRows(layout, settings, tally);
+        var columns = first.Columns;
+        var used = new RecordingSetup(columns, 1, RateSource.Stated, settings).Forces?.UsedChannels ?? [];
+        List<int> forces = [.. used.Select(channel => columns.ChannelColumns[channel])];
+        codes = new MissingCodes(columns, forces, settings);
+        sparse = new SparseRows(columns, forces, tally);
+        missing = new MissingCount(columns, forces, tally);
+        if (RepeatedTables.Warning(columns, forces) is { } warning)
+            tally.Note(warning);
+    }
+
+    private void Take(Rows rows, Action<RawBlock> emit)
+    {
+        missing!.Add(rows);
+        if (axis is not null)
+        {
+            Place(rows, emit);
+            return;
+        }
+
+        first!.Add(rows);
+        Begin(all: false, emit);
+    }
+
+    private void Flush(Action<RawBlock> emit)
+    {
+        sparse?.Complete(joined => Take(joined, emit));
+        if (axis is null)
+            Begin(all: true, emit);
+        stamps?.Complete(spaced => axis!.Push(spaced, emit));
     }
 
     private void Begin(bool all, Action<RawBlock> emit)
     {
-        if (waiting.Count == 0 || layout is null || columns is null || FindRate(all) is not { } rate)
+        if (first?.Timing(all) is not var (rate, pace))
             return;
-        var started = layout.Started ?? waiting[0].Arrival?.AddSeconds(-(waiting[0].Count - 1) / rate.Hz);
-        var setup = new RecordingSetup(columns, rate.Hz, rate.Source, settings) { Started = started };
-        axis = new TimeAxis(setup, rate, layout.FirstTimeS, tally);
-        foreach (var rows in waiting)
-            axis.Push(rows, emit);
-        waiting.Clear();
+        var setup = new RecordingSetup(first.Columns, rate.Hz, rate.Source, settings) { Started = first.Started(rate) };
+        axis = new TimeAxis(setup, rate, first.FirstTimeS, tally);
+        stamps = first.Columns.Time is null ? null : new EvenStamps(first.Columns, rate, pace, tally);
+        foreach (var rows in first.Release())
+            Place(rows, emit);
     }
 
-    private FoundRate? FindRate(bool all)
+    private void Place(Rows rows, Action<RawBlock> emit)
     {
-        var statedHz = settings.RateHz ?? layout!.RateHz;
-        if (
-            (waiting[0].Arrival is not null || statedHz is not null)
-            && (all || waitingRows >= RowsToShowClock)
-            && ClockIsEmpty()
-        )
-        {
-            DropClock();
-        }
-        try
-        {
-            return RateFinder.Find(waiting, columns!, statedHz, all);
-        }
-        catch (InputException) when (waiting[0].Arrival is not null && columns!.Time is not null)
-        {
-            // A live source cannot be asked again: its useless clock is kept as a channel and arrival gives the rate.
-            DropClock();
-            return FindRate(all);
-        }
+        if (stamps is null)
+            axis!.Push(rows, emit);
+        else
+            stamps.Push(rows, spaced => axis!.Push(spaced, emit));
     }
-
-    private bool ClockIsEmpty() =>
-        columns!.Time is { } time
-        && !waiting.SelectMany(rows => rows.Columns[time]).Take(RowsToShowClock).Any(double.IsFinite);
-
-    private void DropClock() => columns = new ColumnSet(columns!.All, null, columns.Counter, 1);
 }

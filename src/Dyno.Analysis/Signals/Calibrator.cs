@@ -4,8 +4,12 @@ using Dyno.Analysis.Sampling;
 namespace Dyno.Analysis.Signals;
 
 /// <summary>Applies the calibration matrix. Passes nothing on while the channels are not matched to forces.</summary>
-internal sealed class Calibrator : IStage<RawBlock, ForceBlock>
+/// <param name="forDetection">
+/// Where only another force than Fc is missing, its last value stands in, so that the cut is still found.
+/// </param>
+internal sealed class Calibrator(bool forDetection = false) : IStage<RawBlock, ForceBlock>
 {
+    private readonly double[] lastValues = [double.NaN, double.NaN, double.NaN, double.NaN];
     private bool skipped;
 
     public void Push(RawBlock input, Action<ForceBlock> emit)
@@ -27,11 +31,13 @@ internal sealed class Calibrator : IStage<RawBlock, ForceBlock>
             Array.TrueForAll(block.Forces, column => ColumnMath.LeadingWithin(column, double.MaxValue) == column.Length)
         )
         {
+            for (var force = 1; force < block.Forces.Length && block.Count > 0; force++)
+                lastValues[force] = block.Forces[force][^1];
             emit(block);
         }
         else
         {
-            EmitAroundHoles(block, emit);
+            EmitAroundHoles(forDetection ? WithStandIns(block) : block, emit);
         }
     }
 
@@ -49,7 +55,23 @@ internal sealed class Calibrator : IStage<RawBlock, ForceBlock>
         return values ?? Array.ConvertAll(block.Time, _ => force.OffsetN);
     }
 
-    /// <summary>A channel that became a force only after it was recorded may have empty cells. Each is a gap.</summary>
+    private ForceBlock WithStandIns(ForceBlock block)
+    {
+        var standIns = new bool[block.Count];
+        for (var force = 1; force < block.Forces.Length; force++)
+        {
+            var values = block.Forces[force];
+            for (var i = 0; i < values.Length; i++)
+            {
+                standIns[i] |= !double.IsFinite(values[i]);
+                values[i] = lastValues[force] = double.IsFinite(values[i]) ? values[i] : lastValues[force];
+            }
+        }
+
+        return block with { StandIns = standIns };
+    }
+
+    /// <summary>Each sample that lacks a force is a gap.</summary>
     private void EmitAroundHoles(ForceBlock block, Action<ForceBlock> emit)
     {
         var from = 0;

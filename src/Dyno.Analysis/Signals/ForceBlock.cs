@@ -22,6 +22,23 @@ internal sealed record ForceBlock(RecordingSetup Setup, long First, double[] Tim
     /// <summary>True while the detector takes the tool to be in the work.</summary>
     public bool Cutting { get; init; }
 
+    /// <summary>For each sample, whether a force other than Fc is only a stand-in. Null if none is.</summary>
+    public bool[]? StandIns { get; init; }
+
+    /// <summary>With NaN for the stand-ins, which are never shown.</summary>
+    public ForceBlock AsMeasured() =>
+        StandIns is not { } standIns
+            ? this
+            : this with
+            {
+                Forces =
+                [
+                    Forces[0],
+                    .. Forces.Skip(1).Select(force => force.Select((n, i) => standIns[i] ? double.NaN : n).ToArray()),
+                ],
+                StandIns = null,
+            };
+
     public ForceBlock Less(ForceVector level)
     {
         if (level == default)
@@ -40,6 +57,7 @@ internal sealed record ForceBlock(RecordingSetup Setup, long First, double[] Tim
                 First = First + from,
                 Time = Time[from..to],
                 Forces = Array.ConvertAll(Forces, column => column[from..to]),
+                StandIns = StandIns?[from..to],
                 AfterGap = AfterGap && from == 0,
                 Marks = from == 0 ? Marks : [],
             };

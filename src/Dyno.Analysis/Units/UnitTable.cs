@@ -42,7 +42,7 @@ internal static class UnitTable
             InCells = ["lbf", "lb"],
         },
         new(Force, "kip", PoundForceN * 1e3) { InColumns = ["kip", "kips"] },
-        new(Length, "mm", 1) { IsOwn = true, Typed = ["mm/rev", "mm/r", "mm/tooth"] },
+        new(Length, "mm", 1) { IsOwn = true, Typed = ["mm/rev", "mm/r", "mm/u", "mm/tooth"] },
         new(Length, "µm", 0.001) { Typed = ["um"] },
         new(Length, "thou", InchMm / 1000) { Typed = ["thou"] },
         new(Length, "in", InchMm) { IsImperial = true, Typed = ["inch", "inches", "in/rev", "ipr", "in/tooth", "ipt"] },
@@ -53,7 +53,7 @@ internal static class UnitTable
         new(Dimension.Angle, "°", 1) { IsOwn = true, Typed = ["deg", "degrees", "º"] },
         new(Speed, "m/min", 1) { IsOwn = true },
         new(Speed, "ft/min", FootM) { IsImperial = true, Typed = ["sfm", "fpm", "sfpm"] },
-        new(Rotation, "rpm", 1) { IsOwn = true, Typed = ["rev/min", "1/min", "/min"] },
+        new(Rotation, "rpm", 1) { IsOwn = true, Typed = ["rev/min", "u/min", "1/min", "/min"] },
         new(Stress, "MPa", 1) { IsOwn = true },
         new(Stress, "psi", PoundForceN / (InchMm * InchMm)) { IsImperial = true },
         new(Power, "W", 1) { IsOwn = true },
@@ -69,10 +69,10 @@ internal static class UnitTable
         new(Time, "s", 1)
         {
             IsOwn = true,
-            InColumns = ["s", "sec", "secs", "second", "seconds"],
+            InColumns = ["s", "sec", "secs", "second", "seconds", "sek", "sek.", "sekunde", "sekunden"],
             InCells = ["s"],
         },
-        new(Time, "ms", 1, Per: 1e3) { InColumns = ["ms", "msec", "millis", "milliseconds"], InCells = ["ms"] },
+        new(Time, "ms", 1, Per: 1e3) { InColumns = ["ms", "msec", "millis", "milliseconds", "millisekunden"], InCells = ["ms"] },
         // The micro sign and the Greek mu look alike, and files have both.
         new(Time, "µs", 1, Per: 1e6)
         {
@@ -80,8 +80,9 @@ internal static class UnitTable
             InColumns = ["us", "µs", "μs", "usec", "micros", "microseconds"],
             InCells = ["us", "µs", "μs"],
         },
-        new(Time, "ns", 1, Per: 1e9) { InColumns = ["ns"] },
-        new(Time, "min", 60) { InColumns = ["min"] },
+        new(Time, "ns", 1, Per: 1e9) { InColumns = ["ns", "nsec", "nanos", "nanoseconds"] },
+        new(Time, "min", 60) { InColumns = ["min", "mins", "minute", "minutes", "minuten"] },
+        new(Time, "h", 3600) { InColumns = ["h", "hr", "hrs", "hour", "hours", "std.", "stunde", "stunden"] },
         new(Frequency, "Hz", 1) { IsOwn = true },
         new(StrainRate, "1/s", 1) { IsOwn = true },
         new(FeedRate, "mm/min", 1) { IsOwn = true },

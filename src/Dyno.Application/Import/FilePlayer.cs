@@ -96,7 +96,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             tally.Samples,
             played.Setup.RateHz,
             played.Cuts,
-            [.. again, .. file.Problems, .. Warnings(played, tally)]
+            [.. again, .. file.Problems, .. tally.Notes, .. Warnings(played, tally)]
         )
         {
             File = name,

@@ -36,17 +36,25 @@ internal sealed record FileSummary(
 {
     public IReadOnlyList<string> Warnings => Problems.Messages();
 
+    /// <summary>As the first rows have shown them to be.</summary>
+    [JsonIgnore]
+    public ColumnSet? Columns { get; private init; }
+
     public static FileSummary Of(RecordingFile file, RigSettings rig, Action afterBlock, FilePlots? plots = null)
     {
         var columns = ColumnSet.Resolve(file.Layout, rig);
-        var spreads = columns.ChannelColumns.Select(_ => new Spread()).ToArray();
+        var spreads = columns.All.Select(_ => new Spread()).ToArray();
+        var codes = new MissingCodes(columns, [], rig);
         var tally = new SampleTally();
         var problems = new List<Problem>();
-        Timebase? timebase = new(rig, tally);
+        var timebase = new Timebase(rig, tally);
+        var isTimed = true;
         (double? RateHz, double? StartS, double? EndS) axis = default;
+        var started = file.Layout.Started;
         void Note(RawBlock block)
         {
             axis = (block.Setup.RateHz, axis.StartS ?? block.Time[0], block.Time[^1]);
+            started = block.Setup.Started;
             plots?.Add(block);
         }
 
@@ -54,28 +62,32 @@ internal sealed record FileSummary(
         {
             try
             {
-                if (timebase is not null)
+                if (isTimed)
                     step(timebase);
             }
             catch (InputException problem)
             {
                 problems.Add(problem.Problem);
-                timebase = null;
+                isTimed = false;
                 axis = default;
             }
         }
 
         foreach (var item in file.Read())
         {
-            for (var i = 0; item is Rows rows && i < spreads.Length; i++)
-                spreads[i].Add(rows.Columns[columns.ChannelColumns[i]]);
-            if (item is Rows read)
-                plots?.Add([.. columns.ChannelColumns.Select(column => read.Columns[column])]);
+            if (item is Rows rows)
+            {
+                codes.Clear(rows);
+                foreach (var (spread, values) in spreads.Zip(rows.Columns))
+                    spread.Add(values);
+                plots?.Add(rows.Columns);
+            }
             Time(stage => stage.Push(item, Note));
             afterBlock();
         }
 
         Time(stage => stage.Complete(Note));
+        columns = timebase.Columns ?? columns;
         var setup = new RecordingSetup(columns, axis.RateHz ?? 1, RateSource.Stated, rig);
         Role? RoleOf(int channel) =>
             setup
@@ -83,20 +95,23 @@ internal sealed record FileSummary(
                 ?.Role;
         return new(
             file.Format,
-            timebase is null ? spreads.Select(spread => spread.Count).DefaultIfEmpty().Max() : tally.Samples,
+            isTimed ? tally.Samples : columns.ChannelColumns.Select(c => spreads[c].Count).DefaultIfEmpty().Max(),
             axis.RateHz,
             axis.StartS,
             axis.EndS,
-            file.Layout.Started,
+            started,
             tally.LostSamples,
             tally.Gaps,
             [
-                .. columns.Channels.Select(
-                    (channel, i) => spreads[i].Describe(channel, columns.ChannelColumns[i] + 1, RoleOf(i))
+                .. columns.ChannelColumns.Select(
+                    (column, i) => spreads[column].Describe(columns.Channels[i], column + 1, RoleOf(i))
                 ),
             ],
-            [.. file.Problems, .. problems, .. setup.Forces?.Problems ?? [setup.ForcesProblem!]]
-        );
+            [.. file.Problems, .. tally.Notes, .. problems, .. setup.Forces?.Problems ?? [setup.ForcesProblem!]]
+        )
+        {
+            Columns = columns,
+        };
     }
 
     private sealed class Spread

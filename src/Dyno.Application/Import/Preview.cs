@@ -40,14 +40,6 @@ internal sealed record Preview(
 {
     private const int RowCount = 8;
 
-    /// <summary>The German terms of DIN 6584, whose sizes alone cannot tell Ff from Fp.</summary>
-    private static readonly Dictionary<string, Role> Hints = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["Schnittkraft"] = Role.Fc,
-        ["Vorschubkraft"] = Role.Ff,
-        ["Passivkraft"] = Role.Fp,
-    };
-
     public required PlotAxis Axis { get; init; }
 
     [Description("Null while the file cannot be analysed; the problems say why.")]
@@ -63,7 +55,7 @@ internal sealed record Preview(
         var plots = new FilePlots();
         var summary = FileSummary.Of(file, rig, stop.ThrowIfCancellationRequested, plots);
         var plotted = summary.RateHz is null ? plots.ByRow : plots.ByTime ?? plots.ByRow;
-        var set = ColumnSet.Resolve(file.Layout, rig);
+        var set = summary.Columns!;
         var forces = new RecordingSetup(set, summary.RateHz ?? 1, RateSource.Stated, rig).Forces;
         var roles = forces is null ? Guess(summary.Channels) : Matched(forces, set);
         if (set.Time is { } time)
@@ -84,7 +76,7 @@ internal sealed record Preview(
                 Finite(values?.Min),
                 Finite(values?.Mean),
                 Finite(values?.Max),
-                values is null ? null : plotted.Of(set.ChannelColumns.ToList().IndexOf(index))
+                values is null ? null : plotted.Of(plotted == plots.ByRow ? index : set.ChannelColumns.ToList().IndexOf(index))
             );
         }
 
@@ -140,12 +132,6 @@ internal sealed record Preview(
     private static Dictionary<int, (Role Role, bool Flipped)> Guess(IReadOnlyList<ChannelSummary> channels)
     {
         static bool Falls(ChannelSummary channel) => -channel.Min > channel.Max;
-        var hinted = channels
-            .Where(channel => Hints.ContainsKey(channel.Name))
-            .DistinctBy(channel => Hints[channel.Name])
-            .ToDictionary(channel => channel.Column, channel => (Role: Hints[channel.Name], Flipped: Falls(channel)));
-        if (hinted.Values.Any(use => use.Role == Role.Fc))
-            return hinted;
         var widest = channels
             .Where(channel => channel.Max > channel.Min)
             .OrderByDescending(channel => channel.Max - channel.Min)

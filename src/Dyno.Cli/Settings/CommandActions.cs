@@ -37,9 +37,12 @@ internal static class CommandActions
         foreach (var setting in picked.DistinctBy(setting => setting.Name))
         {
             command.Options.Add(
-                setting.Form == SettingForm.Switch
-                    ? new SettingOption<bool>(setting)
-                    : new SettingOption<string>(setting)
+                setting.Form switch
+                {
+                    SettingForm.Switch => new SettingOption<bool>(setting),
+                    SettingForm.List => new SettingOption<string[]>(setting),
+                    _ => new SettingOption<string>(setting),
+                }
             );
         }
 

@@ -28,6 +28,8 @@ internal sealed class CommandSettings
         {
             var name = option.Option.Name;
             var text = option.Tokens is [.., var last] ? last.Value : "true";
+            if (option.Option is ISettingOption { Setting.Form: SettingForm.List })
+                text = string.Join(';', option.Tokens.Select(token => token.Value));
             if (parsed.CommandResult.Command.Options.All(own => own.Name != name))
             {
                 throw new InputException(
@@ -126,6 +128,7 @@ internal sealed class CommandSettings
             Map = Or(Common.Map, start.Map),
             TimeUnit = Or(Common.TimeUnit, start.TimeUnit),
             RateHz = Or(Common.Rate, start.RateHz),
+            Missing = Or(Common.Missing, start.Missing),
             Calibration = Or(Common.Calibration, start.Calibration),
             Zero = Or(Common.Zero, start.Zero),
             LowpassHz = Or(Common.Lowpass, start.LowpassHz),
@@ -149,6 +152,7 @@ internal sealed class CommandSettings
             DecimalMark = Get(Common.DecimalMark),
             Encoding = Get(Common.Encoding),
             Sheet = Get(Common.Sheet),
+            Missing = Get(Common.Missing) ?? [],
         };
 
     /// <summary>Messages name options. This adds where each value stands that was not typed as one.</summary>

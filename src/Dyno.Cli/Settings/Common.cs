@@ -97,7 +97,15 @@ internal static class Common
         };
 
     public static Setting<string?> TimeUnit { get; } =
-        Setting.Choice("time-unit", ["s", "ms", "us"], "The unit of the time column.");
+        Setting.Choice("time-unit", ColumnUnits.TimeUnits, "The unit of the time column.");
+
+    public static Setting<IReadOnlyList<string>?> Missing { get; } =
+        new("missing", "VALUE", "A code that stands for no reading, such as -999. Repeatable.", (text, _) =>
+            text.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        )
+        {
+            Form = SettingForm.List,
+        };
 
     public static Setting<IReadOnlyList<CalibratedForce>> Calibration { get; } =
         new("calibration", "JSON", "Forces as sums of gain × channel.", (text, _) => CalibrationJson.Parse(text))

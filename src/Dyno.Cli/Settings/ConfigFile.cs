@@ -108,6 +108,10 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
         {
             (_, JsonValueKind.Null) => "",
             (SettingForm.Structured, _) => value.GetRawText(),
+            (SettingForm.List, JsonValueKind.Array) => string.Join(
+                ';',
+                value.EnumerateArray().Select(item => Scalar(setting, item))
+            ),
             (SettingForm.Pairs, JsonValueKind.Object) => string.Join(
                 ',',
                 value.EnumerateObject().Select(pair => $"{pair.Name}={Scalar(setting, pair.Value)}")

@@ -15,7 +15,7 @@ internal static class Groups
 
     public static IReadOnlyList<Setting> Run { get; } = [Urls, Duration];
 
-    public static IReadOnlyList<Setting> Channels { get; } = [Map, TimeUnit, Rate, Calibration];
+    public static IReadOnlyList<Setting> Channels { get; } = [Map, TimeUnit, Rate, Missing, Calibration];
 
     public static IReadOnlyList<Setting> File { get; } = [DecimalMark, Encoding, Sheet];
 

@@ -18,6 +18,9 @@ internal enum SettingForm
     /// <summary><c>a=1,b=2</c>; in a settings file also an object.</summary>
     Pairs,
 
+    /// <summary>A repeatable option; <c>a;b</c> in a variable, and also an array in a settings file.</summary>
+    List,
+
     /// <summary>JSON, from a file or a variable only.</summary>
     Structured,
 }

@@ -11,4 +11,7 @@ internal sealed record ReadOptions
 
     /// <summary>A workbook's sheet or a TDMS file's group, by name or number, from <c>--sheet</c>.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>The words that stand for no reading, from <c>--missing</c>. Its numbers are cleared later.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
 }

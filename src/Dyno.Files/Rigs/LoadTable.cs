@@ -1,3 +1,4 @@
+using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
@@ -61,7 +62,7 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
             var stem =
                 name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? FirstWord(name[Prefix.Length..])
                 : prefixed ? null
-                : ColumnTitle.WithRemark(name)?.Name;
+                : Heading.WithRemark(name)?.Name;
             if (LoadOf(stem ?? "") is { } role && !loads.Exists(i => RoleOf(i) == role))
             {
                 throw new InputException(
@@ -190,7 +191,7 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
 
     private static string Fault(string name, string cell, bool isLoad) =>
         cell == "" ? $"{name} is empty. {(isLoad ? "Write 0 for no load." : "Fill in the reading, or remove the row.")}"
-        : CellUnits.Split(cell) is var (_, unit)
+        : NumberUnits.Split(cell) is var (_, unit)
             ? $"{Quantities.Quote(name, cell)}. Write the numbers alone, and their unit in the heading: {name} "
                 + $"[{unit}]."
         : $"{Quantities.Quote(name, cell)}, which is not a usable number. Correct it, or remove the row.";

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
@@ -28,12 +29,20 @@ internal sealed partial class LabelledTable
     public LabelledTable(string path, ReadOptions options)
     {
         this.path = path;
-        table = TextTable.Read(path, options, heading => Heading(heading).Name is not null);
+        table = TextTable.Read(path, options, heading => Quantity(heading).Name is not null);
+        var summaries = SummaryRows.Find(table.Rows, table.Number);
+        Rows = [.. table.Rows.Except(summaries)];
         var runs = Enumerable.Range(0, Columns.Count).Where(NumbersRuns).ToList();
-        headings = [.. Columns.Select((column, c) => runs.Contains(c) ? default : Heading(column.Name))];
+        headings = [.. Columns.Select((column, c) => runs.Contains(c) ? default : Quantity(column.Name))];
         Problems =
         [
             .. table.Problems,
+            .. summaries.Take(1).Select(first => new Problem(
+                "summary-rows",
+                $"Left out {Plural.Of(summaries.Count, "summary row")}, the first at line {first.Line}: "
+                    + $"\"{Cell.Shorten(string.Join(' ', first.Cells).Trim())}\". Give such a row the label of a run "
+                    + $"to have it read."
+            )),
             .. runs.Select(c => new Problem(
                 "run-numbers",
                 $"The column {Columns[c].Name} seems to number the runs. If it is the spindle speed, head it " + $"rpm."
@@ -41,7 +50,7 @@ internal sealed partial class LabelledTable
         ];
     }
 
-    public IReadOnlyList<TableRow> Rows => table.Rows;
+    public IReadOnlyList<TableRow> Rows { get; }
 
     public IReadOnlyList<Problem> Problems { get; }
 
@@ -104,7 +113,7 @@ internal sealed partial class LabelledTable
         foreach (var column in Columns)
         {
             if (
-                ColumnTitle.WithRemark(column.Name) is var (stem, remark)
+                Heading.WithRemark(column.Name) is var (stem, remark)
                 && Known(stem) is { } name
                 && DetailsEdit.DimensionOf(name) is not null
                 && !headings.Any(heading => heading.Name == name)
@@ -130,7 +139,7 @@ internal sealed partial class LabelledTable
         );
 
     /// <summary>A unit may also close the name of a quantity, as in <c>chip_um</c>.</summary>
-    private static (string? Name, string? Unit) Heading(string name) =>
+    private static (string? Name, string? Unit) Quantity(string name) =>
         Suffixed().Match(name) is { Success: true } match
         && Known(match.Groups["stem"].Value) is { } stem
         && stem != Headings.File

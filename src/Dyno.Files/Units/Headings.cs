@@ -8,19 +8,22 @@ internal static class Headings
 
     private static readonly Dictionary<string, string> Synonyms = new (string Name, string Others)[]
     {
-        (File, "file filename file-name path source"),
-        (Life, "life tool-life"),
-        ("rake", "alpha rake-angle"),
-        ("uncut", "t0 h uncut-thickness uncut-chip-thickness"),
-        ("width", "w b width-of-cut"),
-        ("speed", "v vc cutting-speed"),
-        ("feed", "f feed-per-revolution"),
-        ("depth", "ap depth-of-cut"),
-        ("approach", "approach-angle"),
-        ("rpm", "n spindle-speed"),
-        ("chip", "tc chip-thickness"),
+        (File, "file filename file-name path source datei dateiname"),
+        (Life, "life tool-life standzeit"),
+        ("rake", "alpha rake-angle spanwinkel"),
+        ("uncut", "t0 h uncut-thickness uncut-chip-thickness spanungsdicke"),
+        ("width", "w b width-of-cut spanungsbreite"),
+        ("speed", "v vc cutting-speed schnittgeschwindigkeit"),
+        ("feed", "f feed-per-revolution vorschub"),
+        ("depth", "ap depth-of-cut schnitttiefe"),
+        ("approach", "approach-angle einstellwinkel"),
+        ("rpm", "n spindle-speed drehzahl"),
+        ("chip", "tc chip-thickness spandicke"),
         ("flank-wear", "vb"),
-        ("notes", "note comment comments remarks"),
+        ("diameter", "durchmesser"),
+        ("material", "werkstoff"),
+        ("tool", "werkzeug"),
+        ("notes", "note comment comments remarks bemerkung kommentar"),
     }
         .SelectMany(entry => entry.Others.Split(' ').Select(other => (other, entry.Name)))
         .ToDictionary();

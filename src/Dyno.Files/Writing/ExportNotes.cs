@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Tables;
@@ -77,6 +78,6 @@ internal sealed record ExportNotes(
             ],
             RateHz = layout.RateHz
                 ?? (Cell.Number(About.GetValueOrDefault("rate_hz") ?? "", '.') is > 0 and var rate ? rate : null),
-            Started = layout.Started ?? ClockTime.MomentOf(null, About.GetValueOrDefault("started")),
+            Started = layout.Started ?? Stamp.MomentOf(null, About.GetValueOrDefault("started")),
         };
 }

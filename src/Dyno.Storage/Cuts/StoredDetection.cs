@@ -27,7 +27,7 @@ internal static class StoredDetection
         var verdicts = archive
             .Read(SampleRange.All with { First = from })
             .Select(Seen)
-            .Through(new Calibrator())
+            .Through(new Calibrator(forDetection: true))
             .Through(new CutFinder(archive.Setup, startsIdle: idle is not null))
             .Through(new CutLabeller(new NextCut(first)));
         var zeros = new List<ZeroPoint>();

@@ -1,4 +1,5 @@
 using System.Text;
+using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading;
@@ -61,7 +62,7 @@ public class DelimitedFileTests
     [InlineData("Ft/Fc", "Ft/Fc", null)]
     [InlineData("Fc (filtered)", "Fc (filtered)", null)]
     public void A_unit_is_split_from_a_name_but_a_remark_is_not(string title, string name, string? unit) =>
-        Assert.Equal(new Channel(name, unit), ColumnTitle.Parse(title));
+        Assert.Equal(new Channel(name, unit), Heading.Parse(title));
 
     [Theory]
     [InlineData("n;Fc\n1;1,234\n2;2,500\n", ',', 1.234)]

@@ -1,3 +1,4 @@
+using Dyno.Files.Grammar;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -33,8 +34,8 @@ public sealed class UnitTableTests
             var column = new Channel("a", unit.Dimension.Unit());
             foreach (var spelling in unit.InCells)
             {
-                Assert.Equal(("2.5", spelling), CellUnits.Split($"2.5 {spelling}"));
-                Assert.Equal(unit.Size, CellUnits.Factor(spelling, column), unit.Size * 1e-15);
+                Assert.Equal(("2.5", spelling), NumberUnits.Split($"2.5 {spelling}"));
+                Assert.Equal(unit.Size, NumberUnits.Factor(spelling, column), unit.Size * 1e-15);
             }
         });
     }

@@ -22,7 +22,7 @@ internal sealed record ImportOptions
         Invariant($"from 0.001 to {RateFinder.MaxRateHz:0} Hz")
     );
     private static readonly ValueRange Factors = new(1e-12, 1e12, "from 1e-12 to 1e12");
-    private static readonly string[] TimeUnits = ["s", "ms", "us"];
+    private static readonly string[] TimeUnits = ColumnUnits.TimeUnits;
 
     public string? Map { get; init; }
 
@@ -32,6 +32,9 @@ internal sealed record ImportOptions
     public double? RateHz { get; init; }
 
     public string? TimeUnit { get; init; }
+
+    /// <summary>Codes for no reading, between semicolons.</summary>
+    public string? Missing { get; init; }
 
     public string? Decimal { get; init; }
 
@@ -51,6 +54,7 @@ internal sealed record ImportOptions
             DecimalMark = ExportRoutes.DecimalMark(Given(Decimal)),
             Encoding = Given(Encoding),
             Sheet = Given(Sheet),
+            Missing = MissingCodes() ?? [],
         };
 
     /// <summary>What suits the next file too. The conditions do not: they belong to this file's cuts.</summary>
@@ -65,11 +69,15 @@ internal sealed record ImportOptions
             Gains = Gains?.ToDictionary(gain => gain.Key, gain => Factors.Require(gain.Value, "gains")),
             RateHz = RateHz is { } rate ? Rates.Require(rate, "rate_hz") : null,
             TimeUnit = Given(TimeUnit) is { } unit ? TimeUnits[Words.Choose(unit, "time_unit", TimeUnits)] : null,
+            Missing = MissingCodes(),
             Zero = Words.Choose<ZeroMode>(Given(Zero) ?? "auto", "zero"),
             LowpassHz = LowpassHz is { } cutoff ? ValueRange.Positive.Require(cutoff, "lowpass_hz") : null,
             Details = new CutDetails().With(Details ?? []),
         };
     }
+
+    private string[]? MissingCodes() =>
+        Given(Missing)?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text;
 }

@@ -3,7 +3,7 @@ import { TextField } from "./TextField";
 
 /** As typed. The names are those of the API's OPTIONS. */
 export type Typed = Partial<
-  Record<"rate_hz" | "lowpass_hz" | "time_unit" | "decimal" | "zero" | "sheet" | "encoding", string>
+  Record<"rate_hz" | "lowpass_hz" | "time_unit" | "decimal" | "zero" | "sheet" | "encoding" | "missing", string>
 >;
 
 const NUMBERS = [
@@ -14,10 +14,11 @@ const NUMBERS = [
 const TEXTS = [
   ["sheet", "Sheet or group", "Automatic"],
   ["encoding", "Encoding", "From the file"],
+  ["missing", "Codes for no reading", "None, or as -999; 9999"],
 ] as const;
 
 const CHOICES = [
-  ["time_unit", "Time column in", { "": "From the file", s: "Seconds", ms: "Milliseconds", us: "Microseconds" }],
+  ["time_unit", "Time column in", { "": "From the file", s: "Seconds", ms: "Milliseconds", us: "Microseconds", ns: "Nanoseconds", min: "Minutes", h: "Hours" }],
   ["decimal", "Decimal mark", { "": "From the file", point: "Point", comma: "Comma" }],
   ["zero", "Zero", { "": "Automatic", none: "Leave as it is" }],
 ] as const;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Files.Grammar;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -48,7 +49,7 @@ internal sealed partial class CatmanFile(InputFile input, TextBody body, long? s
 
         var columns = rows[0]
             .Cells.Take(rows[0].Width)
-            .Select((name, c) => ColumnTitle.Parse(ChannelNumber().Replace(name, ""), rows[1][c]))
+            .Select((name, c) => Heading.Parse(ChannelNumber().Replace(name, ""), rows[1][c]))
             .ToList();
         string? About(string key, int column) =>
             rows[..first]
@@ -65,7 +66,7 @@ internal sealed partial class CatmanFile(InputFile input, TextBody body, long? s
         {
             TimeColumn = time < 0 ? null : time,
             RateHz = rates.Max(),
-            Started = ClockTime.MomentOf(null, About("T0 =", Math.Max(time, 0))),
+            Started = Stamp.MomentOf(null, About("T0 =", Math.Max(time, 0))),
         };
         var fields = columns.Select((_, c) => new Field(IsSlower(c) ? CellKind.Text : CellKind.Number, c));
         var reader = new RowReader(input, [.. fields], rows[first..], ',');

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
+using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
 using Dyno.Files.Writing;
@@ -8,7 +9,7 @@ using Dyno.Files.Writing;
 namespace Dyno.Files.Reading.Formats;
 
 /// <summary>Columns of numbers in text, as spreadsheets, loggers and people write them.</summary>
-internal sealed partial class DelimitedFile(InputFile input, TextBody body) : TextRecording(input, body)
+internal sealed partial class DelimitedFile(InputFile input, TextBody body, LaterHeaders headers) : TextRecording(input, body)
 {
     public override string Format => "delimited";
 
@@ -20,7 +21,8 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         var notes = ExportNotes.Beside(input.Path, layout.Columns);
         layout = layout with { RateHz = StatedRate(above) };
         var body = new TextBody(notes?.AddTo(layout) ?? layout, head.Shape.FirstLine, head.Separator, reader);
-        var file = new DelimitedFile(input, body) { Simulated = notes?.Simulated == true };
+        var headers = new LaterHeaders(input, head.Shape, reader.Fields);
+        var file = new DelimitedFile(input, body, headers) { Simulated = notes?.Simulated == true };
         if (head.Warning is not null)
             file.Notices.Add(head.Warning);
         var passedOver = above.Find(line =>
@@ -62,6 +64,25 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body) : Te
         }
         return null;
     }
+
+    protected override IEnumerable<SourceEvent> ReadBody()
+    {
+        foreach (var next in base.ReadBody())
+            yield return next;
+        Notices.AddRange(headers.Warnings);
+    }
+
+    protected override LineKind ReadLine(TextLine line, TextLines lines, Span<double> row)
+    {
+        var kind = base.ReadLine(line, lines, row);
+        return kind == LineKind.Skipped && headers.Take(DelimitedHead.RowOf(line, Body.Separator))
+            ? LineKind.Segment
+            : kind;
+    }
+
+    protected override void BeginSegment() => headers.BeginRun();
+
+    protected override Rows Convert(Rows rows) => headers.Convert(rows);
 
     /// <summary>A text column such as "12.5 mm" was meant to be read. The date beside a clock time has been.</summary>
     private static IEnumerable<Problem> NearlyNumbers(TableShape shape, int? clock) =>

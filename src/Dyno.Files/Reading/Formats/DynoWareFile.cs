@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
@@ -126,8 +127,8 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
         {
             return cells
                 .Take(row.Length)
-                .Select(title => ColumnTitle.Parse(title).Name)
-                .SequenceEqual(Layout.Columns.Select(column => ColumnTitle.Parse(column.Name).Name))
+                .Select(title => Heading.Parse(title).Name)
+                .SequenceEqual(Layout.Columns.Select(column => Heading.Parse(column.Name).Name))
                 ? LineKind.Segment
                 : throw Input.Error(
                     "unusable-file",
@@ -192,13 +193,13 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
 
         var columns = rows[0]
             .Cells.Take(rows[0].Width)
-            .Select((name, c) => ColumnTitle.Parse(name, first > 1 ? rows[1][c] : null));
+            .Select((name, c) => Heading.Parse(name, first > 1 ? rows[1][c] : null));
         var data = rows.FindAll(row => Cell.IsNumber(row[0]));
         var layout = new SourceLayout([.. columns])
         {
             TimeColumn = 0,
             RateHz = Cell.Number(Setting("Sampling rate").Replace(',', '.'), '.') is > 0 and var rate ? rate : null,
-            Started = ClockTime.MomentOf(Setting("Date:").Replace(", ", ",").Replace(",", ", "), Setting("Time:")),
+            Started = Stamp.MomentOf(Setting("Date:").Replace(", ", ",").Replace(",", ", "), Setting("Time:")),
         };
         var reader = new RowReader(input, RowReader.Numbers(rows[0].Width), data, separator == ',' ? '.' : ',');
         return new DynoWareFile(input, new TextBody(layout, rows[first].Line, separator, reader))

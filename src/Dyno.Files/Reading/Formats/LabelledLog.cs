@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Files.Grammar;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
@@ -27,7 +28,7 @@ internal sealed partial class LabelledLog(InputFile input, TextBody body, string
 
         var labels = usual.Key.Split('\n');
         var sample = usual.Select(row => new TableRow(row.Number, [.. row.Parts.Select(part => part.Value)])).ToList();
-        var layout = new SourceLayout([.. labels.Select(label => ColumnTitle.Parse(label))])
+        var layout = new SourceLayout([.. labels.Select(label => Heading.Parse(label))])
         {
             RateHz = DelimitedFile.StatedRate(input.Head.TakeWhile(line => line.Number < sample[0].Line)),
         };

@@ -1,3 +1,4 @@
+using Dyno.Files.Grammar;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Tables;
 
@@ -32,7 +33,7 @@ internal sealed class LvmSegment(Dictionary<string, TableRow> header, TableRow t
 
     public double FirstTimeS => Number(Value("X0", Fastest)) is var time && double.IsFinite(time) ? time : 0;
 
-    public DateTimeOffset? Started => ClockTime.MomentOf(Value("Date", 1), Value("Time", 1));
+    public DateTimeOffset? Started => Stamp.MomentOf(Value("Date", 1), Value("Time", 1));
 
     /// <summary>The first channel at the highest rate. Slower ones end early, so only these fill every row.</summary>
     private int Fastest =>
@@ -45,7 +46,7 @@ internal sealed class LvmSegment(Dictionary<string, TableRow> header, TableRow t
     /// <summary>LabVIEW writes no thousands marks.</summary>
     public static double Number(string cell) => Cell.Number(cell.Replace(',', '.'), '.');
 
-    public Channel ChannelAt(int cell) => ColumnTitle.Parse(titles[cell], Value("Y_Unit_Label", cell));
+    public Channel ChannelAt(int cell) => Heading.Parse(titles[cell], Value("Y_Unit_Label", cell));
 
     /// <summary>
     /// Whether a channel's rows have the times of the fastest channel. One without samples has none to differ.

@@ -1,4 +1,6 @@
 using System.Numerics;
+using Dyno.Files.Grammar;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Writing;
@@ -17,6 +19,8 @@ internal sealed class ParquetFile : RecordingFile
     private readonly DataField[] fields;
     private readonly long rows;
     private readonly long?[] firstTicks;
+    private readonly Dictionary<int, long> origins = [];
+    private readonly Dictionary<int, StampClock> stampClocks = [];
     private long done;
 
     private ParquetFile(InputFile input)
@@ -50,21 +54,8 @@ internal sealed class ParquetFile : RecordingFile
             );
         }
 
-        var clock = Array.FindIndex(fields, IsClock);
-        if (clock >= 0)
-            ReadColumns(groups.FindIndex(group => group.NumRows > 0), [clock]);
-        var layout = new SourceLayout([
-            .. fields.Select(field => ColumnTitle.Parse(field.Name, IsClock(field) ? "s" : null)),
-        ])
-        {
-            TimeColumn = clock < 0 ? null : clock,
-            Started =
-                clock >= 0 && fields[clock].ClrType == typeof(DateTime) && firstTicks[clock] is { } ticks
-                    ? new DateTimeOffset(ticks, TimeSpan.Zero)
-                    : null,
-        };
         Layout = Described(
-            layout,
+            FindLayout(groups.FindIndex(group => group.NumRows > 0)),
             ExportNotes.FromJson(reader.CustomMetadata.GetValueOrDefault(ExportNotes.ParquetKey))
         );
     }
@@ -87,7 +78,7 @@ internal sealed class ParquetFile : RecordingFile
     {
         for (var group = 0; group < reader.RowGroupCount; group++)
         {
-            var columns = Guarded(input, () => ReadColumns(group, Enumerable.Range(0, fields.Length)));
+            var columns = Guarded(input, () => ReadColumns(group));
             for (var from = 0; from < columns[0].Length; from += Rows.MaxCount)
             {
                 var to = Math.Min(columns[0].Length, from + Rows.MaxCount);
@@ -130,16 +121,79 @@ internal sealed class ParquetFile : RecordingFile
         return Array.ConvertAll(values, value => convert(value));
     }
 
-    private double[][] ReadColumns(int index, IEnumerable<int> columns)
+    private static string?[] Texts(ParquetRowGroupReader group, DataField field)
+    {
+        var texts = new string?[group.RowCount];
+        group.ReadAsync(field, texts.AsMemory()).AsTask().GetAwaiter().GetResult();
+        return texts;
+    }
+
+    private static bool IsText(DataField field) =>
+        field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
+
+    private static string? UnitOf(DataField field) =>
+        IsClock(field)
+            ? "s"
+            : (field as TimeDataField)?.Precision switch
+            {
+                TimeUnitPrecision.Millis => "ms",
+                TimeUnitPrecision.Micros => "us",
+                TimeUnitPrecision.Nanos => "ns",
+                _ => null,
+            };
+
+    /// <summary>The time is the first column of time stamps, else the first of durations, else found by name.</summary>
+    private SourceLayout FindLayout(int firstGroup)
+    {
+        var arrow = ArrowSchema.UnitsIn(reader.CustomMetadata.GetValueOrDefault(ArrowSchema.ParquetKey));
+        var columns = Array.ConvertAll(fields, field =>
+            Heading.Parse(field.Name, UnitOf(field) ?? arrow.GetValueOrDefault(field.Name).Unit)
+        );
+        using var group = reader.OpenRowGroupReader(firstGroup);
+        var layout = new SourceLayout(columns);
+        if (Array.FindIndex(fields, IsClock) is >= 0 and var clock)
+        {
+            ReadColumn(group, clock);
+            var ticks = fields[clock].ClrType == typeof(DateTime) ? firstTicks[clock] : null;
+            return layout with { TimeColumn = clock, Started = ticks is { } t ? new(t, TimeSpan.Zero) : null };
+        }
+
+        var named = ColumnSet.Resolve(layout, new()).Time;
+        var duration = Array.FindIndex(fields, f => f is TimeDataField || arrow.GetValueOrDefault(f.Name).IsDuration);
+        if (named is not { } time)
+            return duration < 0 ? layout : layout with { TimeColumn = duration };
+        if (IsText(fields[time]))
+        {
+            var stamps = Texts(group, fields[time]).Take(2000).Select(t => Stamp.Parse(t ?? "")).OfType<Stamp>().ToList();
+            if (stamps.Count == 0)
+                return layout;
+            stampClocks[time] = new StampClock(stamps);
+            columns[time] = columns[time] with { Unit = "s" };
+            return layout with { TimeColumn = time, Started = stamps[0].Moment };
+        }
+
+        long? first = null;
+        if (fields[time].ClrType == typeof(long))
+            Values<long>(group, fields[time], value => first ??= value);
+        if (UnixNanoseconds.Of(time, columns[time], first ?? 0) is not { } unix)
+            return layout;
+        origins[time] = unix.Origin;
+        return unix.AddTo(layout, Notices);
+    }
+
+    private double[][] ReadColumns(int index)
     {
         using var group = reader.OpenRowGroupReader(index);
-        return [.. columns.Select(column => group.RowCount == 0 ? [] : ReadColumn(group, column))];
+        return [.. fields.Select((_, column) => group.RowCount == 0 ? [] : ReadColumn(group, column))];
     }
 
     private double[] ReadColumn(ParquetRowGroupReader group, int column)
     {
         var field = fields[column];
         double Elapsed(long ticks) => (ticks - (firstTicks[column] ??= ticks)) / (double)TimeSpan.TicksPerSecond;
+        if (stampClocks.TryGetValue(column, out var clock))
+            return [.. Texts(group, field).Select(t => Stamp.Parse(t ?? "") is { } at ? clock.SecondsAt(at) : double.NaN)];
+        var origin = origins.GetValueOrDefault(column);
         return field.ClrType.Name switch
         {
             nameof(Double) => Numbers<double>(group, field),
@@ -151,7 +205,7 @@ internal sealed class ParquetFile : RecordingFile
             nameof(UInt16) => Numbers<ushort>(group, field),
             nameof(Int32) => Numbers<int>(group, field),
             nameof(UInt32) => Numbers<uint>(group, field),
-            nameof(Int64) => Numbers<long>(group, field),
+            nameof(Int64) => Values<long>(group, field, value => value - origin),
             nameof(UInt64) => Numbers<ulong>(group, field),
             nameof(Boolean) => Values<bool>(group, field, value => value ? 1 : 0),
             nameof(DateTime) => Values<DateTime>(group, field, value => Elapsed(value.Ticks)),

@@ -1,3 +1,4 @@
+using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Problems;
@@ -39,8 +40,8 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         if (
             table.Rows is [var first, ..]
             && first[key] == ""
-            && ColumnTitle.IsUnitsRow(first.Cells)
-            && first.Cells.FirstOrDefault(cell => !Cell.IsMissing(cell) && !ColumnTitle.IsUnitsRow([cell])) is { } unit
+            && Heading.IsUnitsRow(first.Cells)
+            && first.Cells.FirstOrDefault(cell => !Cell.IsMissing(cell) && !Heading.IsUnitsRow([cell])) is { } unit
         )
         {
             throw new InputException(

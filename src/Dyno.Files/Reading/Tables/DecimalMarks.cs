@@ -1,4 +1,5 @@
 using Dyno.Analysis.Problems;
+using Dyno.Files.Grammar;
 
 namespace Dyno.Files.Reading.Tables;
 
@@ -51,14 +52,14 @@ internal sealed class DecimalMarks
 
     /// <summary>A number as text, without its unit. One that a sheet holds as a number has no mark to show.</summary>
     private static string Written(TableRow row, int column) =>
-        row.Typed(column) is null ? CellUnits.Split(row[column])?.Number ?? row[column] : "";
+        row.Typed(column) is null ? NumberUnits.Split(row[column])?.Number ?? row[column] : "";
 
     private static bool MixesGroupedWithHundreds(IReadOnlyList<TableRow> sample, int width) =>
         Enumerable
             .Range(0, width)
             .Any(c =>
-                sample.Any(row => Written(row, c).TrimStart('-') is [_, _, _] hundreds && hundreds.All(char.IsDigit))
-                && sample.Any(row => Written(row, c).TrimStart('-') is [_, '.' or ',', _, _, _])
+                sample.Any(row => Written(row, c).Trim('-', '(', ')') is [_, _, _] hundreds && hundreds.All(char.IsDigit))
+                && sample.Any(row => Written(row, c).Trim('-', '(', ')') is [_, '.' or ',', _, _, _])
             );
 
     private static char Commonest(IEnumerable<char> marks) =>

@@ -1,3 +1,4 @@
+using Dyno.Files.Grammar;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 
@@ -12,6 +13,9 @@ internal sealed record TableRow(long Line, string[] Cells, bool IsComment = fals
     /// <summary>For a row of a sheet: the cells that hold a number and not its text, with NaN for the others.</summary>
     public double[] Numbers { get; init; } = [];
 
+    /// <summary>For the first rows of a sheet: the numbers whose format shows a thousands mark.</summary>
+    public bool[] Grouped { get; init; } = [];
+
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
     public double? Typed(int column) =>
@@ -19,12 +23,18 @@ internal sealed record TableRow(long Line, string[] Cells, bool IsComment = fals
 }
 
 /// <summary>What a cell of each row holds, and the column that it goes to: -1 for none. Text is read as NaN.</summary>
-internal readonly record struct Field(CellKind Kind, int Column);
+internal readonly record struct Field(CellKind Kind, int Column)
+{
+    /// <summary>Subtracted from a whole number that is too long for a double.</summary>
+    public long Origin { get; init; }
+}
 
 /// <summary>Turns rows of cells into numbers, and counts what it could not read.</summary>
 internal sealed class RowReader
 {
-    private readonly ElapsedTime clock = new();
+    private readonly StampClock clock;
+    private readonly HashSet<string> missingWords;
+    private readonly bool labelsAreData;
     private readonly Tally unreadable = new(),
         incomplete = new();
     private readonly int? fixedDecimals;
@@ -42,6 +52,10 @@ internal sealed class RowReader
         if (fields.Length > SourceLayout.MaxColumns)
             throw TableShape.TooWide(input, fields.Length);
         Fields = fields;
+        missingWords = new(input.Options.Missing, StringComparer.OrdinalIgnoreCase);
+        labelsAreData = sample.Take(sample.Count / 2).Any(row => SummaryRows.IsLabel(row[0]));
+        var stamps = Array.FindIndex(fields, field => field.Kind == CellKind.Clock);
+        clock = new StampClock(stamps < 0 ? [] : sample.Select(row => Stamp.Parse(row[stamps])).OfType<Stamp>());
         Marks = new DecimalMarks(input, sample, fields.Length, likelyMark);
 
         // The sample's own last row may be the one that is cut. A final zero shows that the writer pads to a fixed
@@ -74,12 +88,15 @@ internal sealed class RowReader
     /// <summary>Whether comments may follow the fields.</summary>
     public bool EndsInText { get; init; }
 
+    /// <summary>What was assumed about the columns.</summary>
+    public List<Problem> Notices { get; } = [];
+
     public IEnumerable<Problem> Warnings
     {
         get
         {
-            if (Dates is not null)
-                yield return Dates.Warning;
+            foreach (var notice in Notices.Append(Dates?.Warning).Append(clock.Warning).OfType<Problem>())
+                yield return notice;
             if (unreadable.Count > 0)
             {
                 yield return new Problem(
@@ -107,7 +124,9 @@ internal sealed class RowReader
     {
         if (!EndsInText && typed.IsEmpty && cells.Skip(Fields.Length).Any(Cell.IsNumber))
             return false;
-        if (Fields[0].Kind != CellKind.Text && IsLabel(cells[0]))
+        if (Fields[0].Kind == CellKind.Text ? IsSummaryLabel(cells[0]) : IsLabel(cells[0]))
+            return false;
+        if (cells[0].Length == 0 && Array.Exists(cells, cell => cell is [> '9', ..] && IsSummaryLabel(cell)))
             return false;
 
         row.Fill(double.NaN);
@@ -117,9 +136,11 @@ internal sealed class RowReader
             if (Fields[f].Kind == CellKind.Number)
             {
                 row[Fields[f].Column] =
-                    f < typed.Length && !double.IsNaN(typed[f]) ? typed[f] : Number(line, f, cells[f]);
+                    f < typed.Length && !double.IsNaN(typed[f])
+                        ? typed[f] - Fields[f].Origin
+                        : Number(line, f, cells[f]);
             }
-            else if (Fields[f].Kind == CellKind.Clock && ClockTime.Parse(cells[f]) is { } time)
+            else if (Fields[f].Kind == CellKind.Clock && Stamp.Parse(cells[f]) is { } time)
             {
                 row[Fields[f].Column] = clock.SecondsAt(time);
             }
@@ -134,6 +155,7 @@ internal sealed class RowReader
             if (
                 Fields[f].Kind is CellKind.Number or CellKind.Clock
                 && cells[f].Length > 0
+                && !missingWords.Contains(cells[f])
                 && double.IsNaN(row[Fields[f].Column])
             )
             {
@@ -144,6 +166,8 @@ internal sealed class RowReader
             incomplete.Add(line, string.Join(' ', cells));
         return true;
     }
+
+    public bool IsSummaryLabel(string cell) => !labelsAreData && SummaryRows.IsLabel(cell);
 
     /// <summary>Whether a last row without a line end lacks cells, or digits of its last cell.</summary>
     public bool IsCutShort(string[] cells) =>
@@ -160,15 +184,21 @@ internal sealed class RowReader
         || (alwaysExponent && !HasExponent(cell))
         || (Decimals(cell) == 0 && cell != "0" && (usuallyDecimals || cell.Count(char.IsAsciiDigit) < fewestDigits));
 
-    private double Number(long line, int field, string cell) =>
-        Columns is not null && CellUnits.Split(cell) is var (number, unit)
-            ? Marks.Read(line, field, number) * CellUnits.Factor(unit, Columns[field])
+    private double Number(long line, int field, string cell)
+    {
+        if (missingWords.Count > 0 && missingWords.Contains(cell))
+            return double.NaN;
+        if (Fields[field].Origin is not 0 and var origin)
+            return long.TryParse(cell, CultureInfo.InvariantCulture, out var whole) ? whole - origin : double.NaN;
+        return Columns is not null && NumberUnits.Split(cell) is var (number, unit)
+            ? Marks.Read(line, field, number) * NumberUnits.Factor(unit, Columns[field])
             : Marks.Read(line, field, cell);
+    }
 
     private static bool HasExponent(string cell) => cell.AsSpan().ContainsAny('e', 'E');
 
-    private static bool IsLabel(string cell) =>
-        cell is [var first, ..] && char.IsLetter(first) && !cell.Any(char.IsDigit) && !Cell.IsMissing(cell);
+    private bool IsLabel(string cell) =>
+        cell is [var first, ..] && char.IsLetter(first) && !cell.Any(char.IsDigit) && !Cell.IsMissing(cell) && !missingWords.Contains(cell);
 
     private static int Decimals(string cell) =>
         cell.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? cell.Length - mark : 0;

@@ -1,3 +1,4 @@
+using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
 
@@ -22,14 +23,17 @@ internal sealed record TableShape(
     /// <summary>The most rows of numbers that are taken for settings when another header follows them.</summary>
     private const int MaxSettingRows = 5;
 
+    /// <summary>The rows above the data, other than the names and the units.</summary>
+    public IReadOnlyList<TableRow> Titles { get; init; } = [];
+
     /// <summary>Every column, text included.</summary>
     public IReadOnlyList<Channel> Columns =>
-        [.. Enumerable.Range(0, Kinds.Count).Select(c => ColumnTitle.Parse(Names?[c] ?? "", Units?[c]))];
+        [.. Enumerable.Range(0, Kinds.Count).Select(c => Heading.Parse(Names?[c] ?? "", Units?[c]))];
 
     /// <summary>Null when no row holds a number.</summary>
     public static TableShape? Find(InputFile input, IReadOnlyList<TableRow> head)
     {
-        var rows = head.Where(row => row.Width > 0).ToList();
+        var rows = head.Where(row => row.Width > 0).Select(row => WithoutCodes(row, input.Options.Missing)).ToList();
         var valued = rows.FindAll(row => !row.IsComment && row.Cells.Any(Cell.IsValue));
         if (valued.Count == 0)
             return null;
@@ -72,9 +76,12 @@ internal sealed record TableShape(
         var (names, units) = FindHeader(rows[..first], valueColumns, NamesIn);
         if (names?.Width > SourceLayout.MaxColumns)
             throw TooWide(input, names.Width);
-        var firstLine = (units ?? names)?.Line + 1 ?? rows[first].Line;
+        var firstLine = new[] { names?.Line, units?.Line }.Max() + 1 ?? rows[first].Line;
         var data = valued.FindAll(row => row.Line >= firstLine);
-        return new TableShape(names, units, firstLine, KindsOf(data, Math.Max(width, names?.Width ?? 0)), data);
+        return new TableShape(names, units, firstLine, KindsOf(data, Math.Max(width, names?.Width ?? 0)), data)
+        {
+            Titles = rows[..first].FindAll(row => row != names && row != units),
+        };
     }
 
     public static InputException TooWide(InputFile input, int width) =>
@@ -84,67 +91,12 @@ internal sealed record TableShape(
                 + $"and a row for each sample."
         );
 
-    /// <summary>
-    /// The layout of a recording in this table and the reader of its rows. Trailing comments are left out.
-    /// </summary>
-    public (SourceLayout Layout, RowReader Reader) ToRecording(InputFile input, char? likelyMark)
+    /// <summary>A word that the user says stands for no reading does not make its column one of text.</summary>
+    private static TableRow WithoutCodes(TableRow row, IReadOnlyList<string> codes)
     {
-        // A named column that is empty so far stays: its values may start further down.
-        var columns = Columns
-            .Select(
-                (column, c) =>
-                    column.Unit is null && Kinds[c] == CellKind.Number
-                        ? column with
-                        {
-                            Unit = CellUnits.Commonest(Data.Select(row => row[c])),
-                        }
-                        : column
-            )
-            .ToList();
-        var count = Kinds.Count;
-        bool HoldsRemarks(int c) => Kinds[c] == CellKind.Text || (Kinds[c] == CellKind.Missing && IsRemark(columns[c]));
-        while (count > 1 && HoldsRemarks(count - 1))
-            count--;
-        var clock = Kinds.ToList().IndexOf(CellKind.Clock);
-        var fields = Kinds
-            .Take(count)
-            .Select(
-                (kind, c) =>
-                    new Field(
-                        kind switch
-                        {
-                            CellKind.Missing => CellKind.Number,
-                            CellKind.Clock when c != clock => CellKind.Text,
-                            _ => kind,
-                        },
-                        c
-                    )
-            );
-        var dates = clock < 0 ? SerialDates.Find(columns[..count], Data) : null;
-        var reader = new RowReader(input, [.. fields], Data, likelyMark)
-        {
-            EndsInText = count < Kinds.Count,
-            Dates = dates,
-            Columns = columns,
-        };
-        if (dates is not null)
-            columns[dates.Column] = columns[dates.Column] with { Unit = "s" };
-        if (clock < 0)
-        {
-            return (
-                new SourceLayout(columns[..count]) { TimeColumn = dates?.Column, Started = dates?.Started },
-                reader
-            );
-        }
-
-        columns[clock] = columns[clock] with { Unit = "s" };
-        var start = Data.First(row => ClockTime.Parse(row[clock]) is not null);
-        var started = ClockTime.MomentOf(clock > 0 ? start[clock - 1] : null, start[clock]);
-        return (new SourceLayout(columns[..count]) { TimeColumn = clock, Started = started }, reader);
+        bool IsCode(string cell) => codes.Contains(cell, StringComparer.OrdinalIgnoreCase);
+        return codes.Count == 0 ? row : row with { Cells = Array.ConvertAll(row.Cells, c => IsCode(c) ? "nan" : c) };
     }
-
-    private static bool IsRemark(Channel column) =>
-        column.Name.ToUpperInvariant().TrimEnd('S') is "" or "COMMENT" or "NOTE" or "REMARK";
 
     private static bool IsRepeat(List<TableRow> rows, int index) =>
         rows[index].Cells.Distinct().Count() == 1
@@ -164,11 +116,11 @@ internal sealed record TableShape(
                     && !row[0].EndsWith(':')
                 : namesIn(row) >= 2 || (namesIn(row) == 1 && row.Width > valueColumns[^1] && !Cell.IsValue(row[0]));
 
-        var candidates = above.FindAll(row => CouldName(row) || (!row.IsComment && ColumnTitle.IsUnitsRow(row.Cells)));
+        var candidates = above.FindAll(row => CouldName(row) || (!row.IsComment && Heading.IsUnitsRow(row.Cells)));
         var units = candidates.FindLast(row =>
             !row.Cells.Any(cell => cell != "1" && Cell.IsValue(cell))
             && valueColumns.Exists(c => row[c] != "")
-            && ColumnTitle.IsUnitsRow(row.Cells)
+            && Heading.IsUnitsRow(row.Cells)
             && candidates.Exists(other => other.Line < row.Line && CouldName(other) && other.Width >= row.Width)
         );
         var names = candidates
@@ -176,8 +128,17 @@ internal sealed record TableShape(
             .OrderBy(namesIn)
             .ThenBy(row => !row.IsComment)
             .LastOrDefault();
-        return (names, units);
+        return (names, units ?? above.FindLast(row => row.Line < names?.Line && HoldsUnitsOf(row, names!)));
     }
+
+    /// <summary>Units may stand above the names. A title such as "Run (2)" does not fill the row.</summary>
+    private static bool HoldsUnitsOf(TableRow row, TableRow names) =>
+        row.Width <= names.Width
+        && row.Line >= names.Line - 2
+        && 2 * row.Cells.Count(cell => cell.Length > 0) >= names.Width
+        && (row.Width > 1 || names.Width == 1)
+        && !row.Cells.Any(cell => (cell != "1" && Cell.IsValue(cell)) || cell.EndsWith(':'))
+        && Heading.IsUnitsRow(row.Cells);
 
     private static CellKind[] KindsOf(List<TableRow> rows, int width) =>
         [

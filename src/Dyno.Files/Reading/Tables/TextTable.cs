@@ -1,3 +1,4 @@
+using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
@@ -124,7 +125,7 @@ internal sealed class TextTable
             )
             .SelectMany(row => row.Cells)
             .Where(cell => !Cell.IsMissing(cell) && !Cell.IsValue(cell));
-        var doubt = ColumnTitle.EncodingWarning(text, head.Shape.Columns, labels);
+        var doubt = Heading.EncodingWarning(text, head.Shape.Columns, labels);
         var table = new TextTable(input, head.Shape, rows, head.LikelyMark, head.Warning, doubt);
 
         // A separator inside a cell shifts the cells after it, which cannot happen in a workbook.
@@ -160,7 +161,7 @@ internal sealed class TextTable
     {
         var (known, at) = rows.Take(MaxTitleRows)
             .Select(
-                (row, i) => (Known: row.Cells.Count(cell => isHeading?.Invoke(ColumnTitle.Parse(cell).Name) == true), i)
+                (row, i) => (Known: row.Cells.Count(cell => isHeading?.Invoke(Heading.Parse(cell).Name) == true), i)
             )
             .DefaultIfEmpty()
             .MaxBy(row => row.Known);
@@ -169,7 +170,7 @@ internal sealed class TextTable
         var units =
             rows.ElementAtOrDefault(at + 1) is { } next
             && !next.Cells.Skip(1).All(Cell.IsMissing)
-            && next.Cells.All(cell => Cell.IsMissing(cell) || (!Cell.IsValue(cell) && ColumnTitle.IsUnitsRow([cell])))
+            && next.Cells.All(cell => Cell.IsMissing(cell) || (!Cell.IsValue(cell) && Heading.IsUnitsRow([cell])))
                 ? next
                 : null;
         return (known, new TableShape(rows[at], units, (units ?? rows[at]).Line + 1, new CellKind[rows[at].Width], []));

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Analysis.Rigs;
 
 namespace Dyno.Files.Reading.Tdms;
 
@@ -14,7 +15,11 @@ internal sealed record TdmsShare(TdmsType Type, long Count, long Bytes, DaqmxSca
 /// <param name="Width">Of a row of the channel's buffer.</param>
 /// <param name="WidthBefore">Of a row of each buffer before it, together.</param>
 /// <param name="Bit">For a digital line.</param>
-internal sealed record DaqmxScaler(long Offset, long Width, long WidthBefore, int? Bit);
+internal sealed record DaqmxScaler(long Offset, long Width, long WidthBefore, int? Bit)
+{
+    /// <summary>A thermocouple has a second one, for its cold junction. Only the first has a place here.</summary>
+    public long Inputs { get; init; } = 1;
+}
 
 /// <summary>
 /// An object of a TDMS file, with the last value of each property. The file and its groups have no name.
@@ -42,19 +47,31 @@ internal sealed partial class TdmsChannel
 
     public long Count { get; set; }
 
-    public double? RateHz => 1 / Number("wf_increment") is > 0 and < double.PositiveInfinity and var rate ? rate : null;
+    /// <summary>The group of a channel, or the file of a group.</summary>
+    public TdmsChannel? Owner { get; set; }
+
+    /// <summary>In seconds. The waveform's axis may be in another unit of time.</summary>
+    public double? OffsetS => Number("wf_start_offset") / TicksPerSecond;
+
+    private double TicksPerSecond => ColumnUnits.TicksPerSecond(Text("wf_xunit_string")) ?? 1;
+
+    public double? RateHz => TicksPerSecond / Number("wf_increment") is > 0 and < double.PositiveInfinity and var rate ? rate : null;
 
     public double? Number(string key) =>
         Properties.GetValueOrDefault(key) is double value && double.IsFinite(value) ? value : null;
 
     public string? Text(string key) => Properties.GetValueOrDefault(key) is string { Length: > 0 } text ? text : null;
 
-    /// <summary>Polynomials, lowest power first, to apply in turn. Null if a scale is of another kind.</summary>
+    /// <summary>Polynomials, lowest power first, to apply in turn. Null for any other scale.</summary>
     public List<double[]>? Scales()
     {
         List<double[]> scales = [];
         if (Text("NI_Scaling_Status") == "scaled")
             return scales;
+        if (Share?.Scaler is { Inputs: > 1 })
+            return null;
+        if (Owner is not null && Share?.Type != TdmsType.Timestamp && !Properties.Keys.Any(IsOfScale))
+            return Owner.Scales();
         var last =
             Number("NI_Number_Of_Scales") - 1
             ?? Enumerable
@@ -74,6 +91,8 @@ internal sealed partial class TdmsChannel
                         .Range(0, (int)Math.Clamp(Number(prefix + "Coefficients_Size") ?? 4, 1, MaxScales))
                         .Select(power => Number(Invariant($"{prefix}Coefficients[{power}]"))),
                 ],
+                // LabVIEW's advanced functions mark their data with this, which changes nothing.
+                "AdvancedAPI" => [0, 1],
                 _ => [null],
             };
             if (terms.Contains(null) || scales.Count == MaxScales)
@@ -83,6 +102,8 @@ internal sealed partial class TdmsChannel
         }
         return scales;
     }
+
+    private static bool IsOfScale(string key) => key.StartsWith("NI_Scale[", StringComparison.Ordinal);
 
     [GeneratedRegex("/'((?:[^']|'')*)'", RegexOptions.NonBacktracking)]
     private static partial Regex Quoted();

@@ -1,3 +1,4 @@
+using Dyno.Files.Grammar;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Tables;
@@ -22,28 +23,31 @@ internal sealed class TdmsFile : RecordingFile
         readers = channels.ConvertAll(channel =>
             channel.Scales() is { } scales ? new TdmsValues(input, index.Runs, channel, scales) : null
         );
-        rows = channels.Max(channel => channel.Count);
+        var delays = Delays(channels);
+        foreach (var (reader, delay) in readers.Zip(delays))
+            reader?.Delay = delay;
+        rows = channels.Zip(delays, (channel, delay) => delay + channel.Count).Max();
 
         var clock = channels.FindIndex(channel => channel.Share!.Type == TdmsType.Timestamp && channel.Count == rows);
-        var timed = channels.Find(channel => channel.RateHz is not null);
+        var timed = channels.Where((channel, i) => channel.RateHz is not null && delays[i] == 0).FirstOrDefault();
         Layout = new SourceLayout([
             .. channels.Select(channel =>
-                ColumnTitle.Parse(
+                Heading.Parse(
                     channel.Name!,
-                    channel.Share!.Type == TdmsType.Timestamp ? "s" : channel.Text("unit_string")
+                    channel.Share!.Type == TdmsType.Timestamp ? "s" : channel.Text("unit_string") ?? channel.Text("NI_UnitDescription")
                 )
             ),
         ])
         {
             TimeColumn = clock < 0 ? null : clock,
             RateHz = RateOf(timed),
-            FirstTimeS = timed?.Number("wf_start_offset") ?? 0,
+            FirstTimeS = timed?.OffsetS ?? 0,
             Started = TdmsTypes.Moment(clock < 0 ? timed?.Number("wf_start_time") : readers[clock]?.First()),
         };
 
         if (index.Warning is not null)
             Notices.Add(index.Warning);
-        foreach (var (channel, reader) in channels.Zip(readers))
+        foreach (var (channel, reader, delay) in channels.Zip(readers, delays))
         {
             var name = Cell.Shorten(channel.Name!);
             if (reader is null)
@@ -51,7 +55,18 @@ internal sealed class TdmsFile : RecordingFile
                 Notices.Add(
                     new Problem(
                         "unknown-scale",
-                        $"\"{name}\" is left empty: its scale is neither linear nor a polynomial. Save it scaled."
+                        $"\"{name}\" is left empty: its scale is neither linear nor a polynomial of one input. Save it "
+                            + $"scaled."
+                    )
+                );
+            }
+            else if (delay > 0)
+            {
+                Notices.Add(
+                    new Problem(
+                        "late-channel",
+                        $"\"{name}\" starts {delay / channel.RateHz:G6} s after the first channel, and has no values "
+                            + $"until then."
                     )
                 );
             }
@@ -93,6 +108,29 @@ internal sealed class TdmsFile : RecordingFile
         channel?.RateHz is { } rate
             ? double.Parse(rate.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
             : null;
+
+    /// <summary>By how many rows each waveform starts after the first.</summary>
+    private List<long> Delays(List<TdmsChannel> channels)
+    {
+        // A waveform without a date has 1904, which says nothing beside one that has a date.
+        var waveforms = channels.FindAll(channel => channel.RateHz is not null);
+        var dated = waveforms.Select(c => TdmsTypes.Moment(c.Number("wf_start_time")) is null).Distinct().Count() == 1;
+        double StartS(TdmsChannel channel) =>
+            (dated ? channel.Number("wf_start_time") ?? 0 : 0) + (channel.OffsetS ?? 0);
+        var firstS = waveforms.Select(StartS).DefaultIfEmpty().Min();
+        var delays = channels.ConvertAll(channel => Math.Round((StartS(channel) - firstS) * channel.RateHz ?? 0));
+        if (delays.Max() < channels.Max(channel => channel.Count))
+            return delays.ConvertAll(delay => (long)delay);
+        var late = channels[delays.IndexOf(delays.Max())];
+        Notices.Add(
+            new Problem(
+                "late-channel",
+                $"\"{Cell.Shorten(late.Name!)}\" starts {StartS(late) - firstS:G6} s after the first channel, which has "
+                    + $"ended by then. The start times were ignored. If they are right, save each channel by itself."
+            )
+        );
+        return channels.ConvertAll(_ => 0L);
+    }
 
     private List<TdmsChannel> ChooseChannels(TdmsIndex index)
     {

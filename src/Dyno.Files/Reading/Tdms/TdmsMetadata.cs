@@ -20,7 +20,18 @@ internal sealed class TdmsMetadata
     private bool bigEndian;
     private int entries;
 
-    public IEnumerable<TdmsChannel> Channels => objects.Values.Where(channel => channel.Name is not null);
+    /// <summary>Each with its group and its file, whose scales it takes if it has none.</summary>
+    public IEnumerable<TdmsChannel> Channels
+    {
+        get
+        {
+            var file = objects.GetValueOrDefault("/");
+            var groups = objects.Values.Where(item => item.Name is null && item != file).ToLookup(item => item.Group);
+            foreach (var item in objects.Values.Where(item => item != file))
+                item.Owner = item.Name is null ? file : groups[item.Group].FirstOrDefault() ?? file;
+            return objects.Values.Where(channel => channel.Name is not null);
+        }
+    }
 
     /// <summary>The channels that have data in the current segment, in its order.</summary>
     public List<(TdmsChannel Channel, TdmsShare Share)> Shares { get; private set; } = [];
@@ -79,12 +90,13 @@ internal sealed class TdmsMetadata
         Word();
         var count = ValueCount();
         var scalers = Word();
-        if (scalers != 1)
-            throw new InvalidDataException(Invariant($"a DAQmx channel has {scalers} raw inputs, and Dyno reads one"));
+        if (scalers == 0)
+            throw new InvalidDataException("a DAQmx channel has no raw input");
         var type = TdmsTypes.OfDaqmx(Word());
         var buffer = Word();
         var place = Word();
         Take(digital ? 5 : 8);
+        Take((scalers - 1L) * (digital ? 17 : 20));
         var widths = new List<long>();
         for (var n = Word(); n > 0; n--)
             widths.Add(Word());
@@ -102,7 +114,10 @@ internal sealed class TdmsMetadata
             widths[(int)buffer],
             widths.Take((int)buffer).Sum(),
             digital ? (int)(place % 8) : null
-        );
+        )
+        {
+            Inputs = scalers,
+        };
         return new TdmsShare(type, count, count * widths.Sum(), scaler);
     }
 

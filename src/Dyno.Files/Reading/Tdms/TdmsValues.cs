@@ -11,6 +11,9 @@ internal sealed class TdmsValues(InputFile input, List<TdmsRun> runs, TdmsChanne
     private long? originS;
     private double firstS;
 
+    /// <summary>The rows that are still to pass before the channel starts.</summary>
+    public long Delay { get; set; }
+
     /// <summary>The first value as it is stored.</summary>
     public double First()
     {
@@ -21,11 +24,13 @@ internal sealed class TdmsValues(InputFile input, List<TdmsRun> runs, TdmsChanne
         return type.Read(window.Read(first.Start + offset, type.Size()).Span, first.Chunk.BigEndian);
     }
 
-    /// <summary>The next values, and NaN once the channel has ended.</summary>
+    /// <summary>The next values, and NaN before the channel starts and once it has ended.</summary>
     public double[] Read(int count)
     {
         var values = new double[count];
-        var filled = 0;
+        var filled = (int)Math.Min(Delay, count);
+        values.AsSpan(0, filled).Fill(double.NaN);
+        Delay -= filled;
         for (; run < runs.Count; run++, segment = 0)
         {
             if (

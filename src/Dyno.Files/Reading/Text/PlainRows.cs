@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Text;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Tables;
 
 namespace Dyno.Files.Reading.Text;
@@ -11,6 +13,9 @@ internal sealed class PlainRows(char separator, RowReader reader)
 {
     private const ulong LargestExactInteger = 1UL << 53;
     private const int ExactDigits = 15;
+    private const int NanosecondDigits = 19;
+
+    private byte[] lastWord = [];
 
     private static ReadOnlySpan<double> PowersOfTen =>
         [
@@ -124,6 +129,13 @@ internal sealed class PlainRows(char separator, RowReader reader)
                 if (between == ' ')
                     return 0;
             }
+            else if (fields[f].Origin != 0)
+            {
+                var from = i;
+                value = (long)AddDigits(text, ref i, 0) - fields[f].Origin;
+                i = i - from == NanosecondDigits ? i : -1;
+                any = true;
+            }
             else if (fields[f].Kind == CellKind.Number)
             {
                 i = ReadNumber(text, i, marks[f] == between ? default : marks[f], out value);
@@ -131,7 +143,9 @@ internal sealed class PlainRows(char separator, RowReader reader)
             }
             else
             {
+                var from = i;
                 i = between != ' ' && fields[f].Kind == CellKind.Text ? SkipText(text, i) : -1;
+                i = f == 0 && i > 0 && MayBeLabel(text[from..i]) ? -1 : i;
             }
             if (i < 0)
                 return 0;
@@ -143,6 +157,17 @@ internal sealed class PlainRows(char separator, RowReader reader)
         if (any && reader.EndsInText && text[i - 1] == between)
             i = SkipText(text, i);
         return any && i > 0 && text[i] is (byte)'\r' or (byte)'\n' ? i : 0;
+    }
+
+    /// <summary>A new word at the start of a row may be "Mean". One that a sample has had before is not.</summary>
+    private bool MayBeLabel(ReadOnlySpan<byte> cell)
+    {
+        if (cell.SequenceEqual(lastWord) || cell.ContainsAnyInRange((byte)'0', (byte)'9'))
+            return false;
+        if (reader.IsSummaryLabel(Encoding.UTF8.GetString(cell).Trim()))
+            return true;
+        lastWord = cell.ToArray();
+        return false;
     }
 
     private int SkipText(ReadOnlySpan<byte> text, int i)
@@ -206,5 +231,5 @@ internal sealed class PlainRows(char separator, RowReader reader)
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double Parse(ReadOnlySpan<byte> number, char mark) =>
-        double.TryParse(number, NumberStyles.Float, Cell.FormatOf(mark), out var value) ? value : double.NaN;
+        double.TryParse(number, NumberStyles.Float, NumberText.FormatOf(mark), out var value) ? value : double.NaN;
 }

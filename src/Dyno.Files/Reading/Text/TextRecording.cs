@@ -1,4 +1,5 @@
 using System.Text;
+using Dyno.Files.Grammar;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Reading.Tables;
@@ -59,7 +60,7 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
     {
         if (Input.Head.Any(line => line.Text.TrimStart('"').StartsWith(SimulatorMark, StringComparison.Ordinal)))
             yield return new SimulatedSource();
-        if (ColumnTitle.EncodingWarning(Input.Head, Layout.Columns) is { } doubt)
+        if (Heading.EncodingWarning(Input.Head, Layout.Columns) is { } doubt)
             Notices.Add(doubt);
 
         foreach (var next in ReadRows())
@@ -101,6 +102,11 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
         return !damaged && Body.Reader.TryRead(line.Number, cells, row) ? LineKind.Sample : LineKind.Skipped;
     }
 
+    /// <summary>Called before the first row after a header, when the rows before it have been converted.</summary>
+    protected virtual void BeginSegment() { }
+
+    protected virtual Rows Convert(Rows rows) => rows;
+
     /// <summary>The file in which the recording goes on, if any.</summary>
     protected virtual InputFile? NextFile() => null;
 
@@ -136,7 +142,7 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
                 position = Input.Stream.Position;
                 if (block.Count > 0)
                 {
-                    var rows = block.Take();
+                    var rows = Convert(block.Take());
                     taken += rows.Count;
                     lastTime = TimeOf(rows);
                     yield return rows;
@@ -157,6 +163,8 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
                     || (boundary == LineKind.Segment && Layout.TimeColumn is { } time && row[time] <= lastTime);
                 if (restarts && RowCount > 0)
                     yield return new Interrupted(GapCause.Reset);
+                if (boundary is not null)
+                    BeginSegment();
                 boundary = null;
                 row.CopyTo(block.Next);
                 block.Commit();

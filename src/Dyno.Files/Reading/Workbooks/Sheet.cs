@@ -117,6 +117,7 @@ internal sealed class Sheet : IDisposable
         return new TableRow(++line, cells, cells is [var first, ..] && first != "#" && Cell.IsComment(first))
         {
             Numbers = numbers,
+            Grouped = numbersAsText ? [.. cells.Select((_, c) => reader.GetNumberFormatString(c) is "#,##0")] : [],
         };
     }
 

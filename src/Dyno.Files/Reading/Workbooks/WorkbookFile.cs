@@ -13,6 +13,8 @@ internal sealed class WorkbookFile : RecordingFile
     private readonly Sheet sheet;
     private readonly List<TableRow> firstRows;
     private readonly RowReader reader;
+    private readonly LaterHeaders headers;
+    private readonly LostDecimals? lostDecimals;
 
     private WorkbookFile(InputFile input)
     {
@@ -26,6 +28,8 @@ internal sealed class WorkbookFile : RecordingFile
                     + $"with {Say.Setting("sheet")}."
             );
         (var layout, reader) = shape.ToRecording(input, likelyMark: '.');
+        headers = new LaterHeaders(input, shape, reader.Fields);
+        lostDecimals = LostDecimals.Find(input, shape.Data, layout.Columns.Count);
         var titles = head.TakeWhile(row => row.Line < shape.Data[0].Line)
             .Select(row => new TextLine(row.Line, string.Join('\t', row.Cells)));
         Layout = Described(layout with { RateHz = DelimitedFile.StatedRate(titles) }, sheet.About);
@@ -54,17 +58,29 @@ internal sealed class WorkbookFile : RecordingFile
     {
         var block = new RowBlock(Layout.Columns.Count);
         var skipped = new Tally();
+        var restored = false;
         foreach (var row in firstRows.Concat(sheet.Rows(numbersAsText: false)).Where(row => !row.IsComment))
         {
-            if (reader.TryRead(row.Line, row.Cells, block.Next, row.Numbers))
+            restored |= lostDecimals?.Restore(row) == true;
+            var isSample = reader.TryRead(row.Line, row.Cells, block.Next, row.Numbers);
+            var isHeader = !isSample && headers.Take(row);
+            if (isSample)
+            {
+                headers.BeginRun();
                 block.Commit();
-            else
+            }
+            else if (!isHeader)
+            {
                 skipped.Add(row.Line, string.Join(' ', row.Cells).Trim());
-            if (block.IsFull)
-                yield return block.Take();
+            }
+            if (block.IsFull || (isHeader && block.Count > 0))
+                yield return headers.Convert(block.Take());
         }
         if (block.Count > 0)
-            yield return block.Take();
+            yield return headers.Convert(block.Take());
+        if (restored)
+            Notices.Add(lostDecimals!.Warning);
+        Notices.AddRange(headers.Warnings);
         if (skipped.Count > 0)
         {
             yield return new Rejected((int)skipped.Count, []);

@@ -1,12 +1,14 @@
 using System.Text.RegularExpressions;
 using Dyno.Analysis.Problems;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
 
-namespace Dyno.Files.Reading.Tables;
+namespace Dyno.Files.Grammar;
 
 /// <summary>Names and units, as written above a column.</summary>
-internal static partial class ColumnTitle
+internal static partial class Heading
 {
     /// <summary>
     /// Splits <c>Fc [kN]</c>, <c>Fc (kN)</c>, <c>Fc/kN</c> and <c>Fc in kN</c>. A units row overrules.
@@ -24,7 +26,7 @@ internal static partial class ColumnTitle
         {
             var inName = match.Groups["unit"].Value.Trim();
             // Round brackets and slashes also hold remarks and ratios: "Excitation (Trigger)", "Ft/Fc", "Dev0/Ai0".
-            if (inName == unit || (unit is null && (title[^1] == ']' || KnownUnit().IsMatch(inName))))
+            if (inName == unit || (unit is null && (title[^1] == ']' || KnownUnit().IsMatch(inName) || IsForce(inName))))
                 return new Channel(match.Groups["name"].Value.Trim(), Cell.IsMissing(inName) ? null : inName);
         }
         return new Channel(title, unit);
@@ -73,6 +75,8 @@ internal static partial class ColumnTitle
         : char.IsWhiteSpace(letter) ? ' '
         : letter;
 
+    private static bool IsForce(string unit) => ColumnUnits.Newtons(new Channel("", unit)) is not null;
+
     private static string Bare(string unit) => unit is ['[', .., ']'] or ['(', .., ')'] ? unit[1..^1].Trim() : unit;
 
     [GeneratedRegex(@"^(?<name>.*?)[\s_]*(\[(?<unit>[^\[\]]*)\]|\((?<unit>[^()]*)\))$")]
@@ -84,7 +88,8 @@ internal static partial class ColumnTitle
     [GeneratedRegex(
         """
             ^(([mkµμu]|da|c)?(n|nm|m|s|v|a|w|g|pa|hz)|gpa|ns|[mµμu]?secs?|(milli|micro)?seconds?
-            |min|minutes?|h|(kilo)?newtons?|(milli)?volts?|kgf|gf|kp|lbf?|lbs|kips?|ozf|in|inch|ipr|sfm|rev|rpm
+            |min|mins|minute[ns]?|h|hrs?|hours?|std\.?|stunden?|(milli)?sek(\.|unden?)?|nsec|nanoseconds?
+            |(kilo)?newtons?|(milli)?volts?|kgf|gf|kp|lbf?|lbs|kips?|ozf|in|inch|ipr|sfm|rev|u|rpm
             |deg|degrees?|rad|°[cf]?|k|%|1|counts?|lsb|pounds|inches|thou|ip[mt]|s?fpm|ft/(min|s)
             |bar|psi|pc|ml|hh:mm:ss\S*)[²³23]?(\^[23])?([/*·.\ ]([mk]?[mvns]|min|rev|r|u|tooth|ft)[²³23]?(\^[23])?)?$
             """,
