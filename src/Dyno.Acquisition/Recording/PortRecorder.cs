@@ -76,7 +76,12 @@ internal sealed class PortRecorder(
         CloseRecording();
         if (recording.HasOtherColumns)
             live.Feed.Warn("The device now sends other columns, so a new recording begins.");
-        tally = new SampleTally { Simulated = tally.Simulated, LastRejected = tally.LastRejected, OnNote = live.Feed.Warn };
+        tally = new SampleTally
+        {
+            Simulated = tally.Simulated,
+            LastRejected = tally.LastRejected,
+            OnNote = live.Feed.Warn,
+        };
         live.Monitor.Count(tally);
 
         // There is one group, and it begins with the first block: only then is the rate known.

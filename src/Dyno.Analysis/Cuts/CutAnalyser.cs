@@ -19,7 +19,7 @@ internal static class CutAnalyser
         var map = setup.RequireForces();
         var geometry = new CutGeometry(span.Details.Conditions);
         var clock = new FrameClock(setup.RateHz);
-        
+
         var (signal, frames, startS, endS) = outline;
         var breakage = outline.FindBreakage();
         var intact = frames.FindAll(frame => !(frame.First >= breakage?.At.First - clock.Samples));

@@ -58,12 +58,16 @@ internal sealed class ColumnSet
 
         var time = map.ContainsKey(Role.Time)
             ? Column(Role.Time, null)
-            : (map.TryGetValue(Role.Fc, out var fc) && Find(columns, fc.Column) is { } force
-                ? RepeatedTables.TimeOf(columns, force)
-                : null)
-                ?? (layout.TimeColumn is null
-                    ? TimeByName(columns, taken, hasRate: (settings.RateHz ?? layout.RateHz) is not null)
-                    : Column(Role.Time, layout.TimeColumn));
+            : (
+                map.TryGetValue(Role.Fc, out var fc) && Find(columns, fc.Column) is { } force
+                    ? RepeatedTables.TimeOf(columns, force)
+                    : null
+            )
+                ?? (
+                    layout.TimeColumn is null
+                        ? TimeByName(columns, taken, hasRate: (settings.RateHz ?? layout.RateHz) is not null)
+                        : Column(Role.Time, layout.TimeColumn)
+                );
         var ticks = ColumnUnits.TicksPerSecond(settings.TimeUnit)
             ?? (time is { } found ? ColumnUnits.TicksPerSecond(columns[found]) : null);
         return new ColumnSet(columns, time, Column(Role.Counter, null), ticks ?? 1);
@@ -103,7 +107,9 @@ internal sealed class ColumnSet
                 { Name: "T" or "t", Unit: not (null or "") } when ColumnUnits.TicksPerSecond(column) is null => 0,
                 { Name: "T", Unit: null or "" } => 2,
                 _ when ChannelMap.RoleOf(column.Name) == Role.Time => 3,
-                _ => !hasRate && RepeatedTables.Stem(column.Name) is { Length: > 1 } stem && ChannelMap.MayBeTime(stem) ? 1 : 0,
+                _ => !hasRate && RepeatedTables.Stem(column.Name) is { Length: > 1 } stem && ChannelMap.MayBeTime(stem)
+                    ? 1
+                    : 0,
             };
         return Enumerable
             .Range(0, columns.Count)

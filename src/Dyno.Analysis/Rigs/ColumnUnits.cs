@@ -21,7 +21,8 @@ internal static class ColumnUnits
     public static double? TicksPerSecond(Channel column) =>
         TicksPerSecond(UnitOf(column)) ?? TicksPerSecond(column.Name);
 
-    public static double? TicksPerSecond(string? unit) => UnitTable.InColumn(Dimension.Time, unit == "Std" ? "h" : unit)?.PerOwnUnit;
+    public static double? TicksPerSecond(string? unit) =>
+        UnitTable.InColumn(Dimension.Time, unit == "Std" ? "h" : unit)?.PerOwnUnit;
 
     public static string WithoutSuffix(string name) => Suffix(name) is { } suffix ? name[..^(suffix.Length + 1)] : name;
 

@@ -47,7 +47,9 @@ internal static partial class RepeatedTables
     {
         var first = columns.FirstOrDefault(column => ChannelMap.RoleOf(Stem(column.Name)) == Role.Time);
         // T1 and T2 are thermocouples.
-        return first is null || Stem(first.Name) == "T" ? [] : [.. Enumerable.Range(0, columns.Count).Where(i => IsAlike(columns[i], first))];
+        return first is null || Stem(first.Name) == "T"
+            ? []
+            : [.. Enumerable.Range(0, columns.Count).Where(i => IsAlike(columns[i], first))];
     }
 
     private static bool IsAlike(Channel one, Channel other) =>
@@ -57,7 +59,11 @@ internal static partial class RepeatedTables
     private static bool IsCopy(Channel one, Channel other) =>
         one.Name.Length > 0
         && IsAlike(one, other)
-        && (one.Name == Stem(one.Name) || other.Name == Stem(other.Name) || ChannelMap.RoleOf(Stem(one.Name)) is not null);
+        && (
+            one.Name == Stem(one.Name)
+            || other.Name == Stem(other.Name)
+            || ChannelMap.RoleOf(Stem(one.Name)) is not null
+        );
 
     [GeneratedRegex(@"\s*(\[[^\[\]]*\]|\([^()0-9]*\))?[._\s#-]*\(?[0-9]{1,3}\)?$")]
     private static partial Regex Numbered();

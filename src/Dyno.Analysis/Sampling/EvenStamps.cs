@@ -70,9 +70,11 @@ internal sealed class EvenStamps(ColumnSet columns, FoundRate rate, StampPace? p
     {
         while (row < stamps.Length && !(stamps[row] - lastTime > longest))
         {
-            row += ColumnMath.LeadingSteps(stamps.AsSpan(row), 0, longest);
-            lastTime = lastStamp = stamps[row - 1];
-            lastCount = 1;
+            var run = stamps.AsSpan(row, ColumnMath.LeadingSteps(stamps.AsSpan(row), 0, longest));
+            var repeats = run.Length - 1 - run.LastIndexOfAnyExcept(run[^1]);
+            lastCount = repeats + (run[^1] == lastTime && repeats == run.Length ? lastCount : 0);
+            lastTime = lastStamp = run[^1];
+            row += run.Length;
         }
         return row;
     }
@@ -93,14 +95,14 @@ internal sealed class EvenStamps(ColumnSet columns, FoundRate rate, StampPace? p
         var count = group.Length;
         if (double.IsNaN(stamp))
         {
-            lastTime += period;
-            lastCount++;
+            lastTime += isSpacing ? period : 0;
+            lastCount += isSpacing ? 1 : 0;
             return;
         }
 
         var jump = stamp - lastStamp;
         if (pace is null)
-            isSpacing = isSpacing ? GoesOn(stamp, count) : Begins(jump, count);
+            isSpacing = isSpacing ? GoesOn(stamp, count) : Begins(jump, Math.Max(count, lastCount));
         if (isSpacing)
         {
             var (first, step) = jump >= 0 ? Continued(stamp, count) : (Restarted(stamp, count, nextStamp), period);
@@ -149,7 +151,7 @@ internal sealed class EvenStamps(ColumnSet columns, FoundRate rate, StampPace? p
             return (lastTime + period + unexplained, period);
 
         // A stamp may mark the first row of its group, the last or one between.
-        var ahead = stamp - (lastTime + (count + 1) * period);
+        var ahead = stamp - (lastTime + count * period);
         var behind = lastTime - stamp;
         if (ahead > 2 * (span + tolerance))
             return (stamp, period);

@@ -12,6 +12,7 @@ internal sealed class FirstRows(SourceLayout layout, RigSettings settings, Sampl
     /// <summary>A time column that is empty for this many rows is no clock.</summary>
     private const int RowsToShowClock = 64;
     private const int RowsOfFile = 1024;
+    private const int RowsOfCoarseFile = 1 << 18;
     private const int MostWaitingRows = 1 << 20;
 
     /// <summary>Rows in descending order are all held in memory: 256 MB.</summary>
@@ -121,8 +122,16 @@ internal sealed class FirstRows(SourceLayout layout, RigSettings settings, Sampl
             : 1;
         if (!all && count < needed)
             return false;
-        isClockSettled = true;
         var values = waiting.First(time, needed);
+        // A coarse clock takes longer to show its direction.
+        if (!IsLive && values.Distinct().Count() < 4)
+        {
+            if (!all && count < RowsOfCoarseFile)
+                return false;
+            values = waiting.First(time, RowsOfCoarseFile);
+        }
+
+        isClockSettled = true;
         if (inDoubt && !KeepsDoubtfulClock(values))
             return true;
         if (values is [var first, ..])
@@ -179,7 +188,9 @@ internal sealed class FirstRows(SourceLayout layout, RigSettings settings, Sampl
         reversedS = Math.Max(0, latest - earliest) / Columns.TicksPerSecond;
 
         // Clock times were counted from the first row, which is the latest.
-        foreach (var times in latest == 0 && layout.TimeColumn == time ? waiting.Select(rows => rows.Columns[time]) : [])
+        foreach (
+            var times in latest == 0 && layout.TimeColumn == time ? waiting.Select(rows => rows.Columns[time]) : []
+        )
         {
             foreach (ref var tick in times.AsSpan())
                 tick -= earliest;

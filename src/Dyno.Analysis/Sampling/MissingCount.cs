@@ -35,7 +35,9 @@ internal sealed class MissingCount(ColumnSet columns, IReadOnlyList<int> forces,
     public void Report()
     {
         var listed = columns
-            .ChannelColumns.Where(column => counts[column] > 0 && (counts[column] < seen - damaged || forces.Contains(column)))
+            .ChannelColumns.Where(column =>
+                counts[column] > 0 && (counts[column] < seen - damaged || forces.Contains(column))
+            )
             .Select(c => Invariant($"{counts[c]} of {columns.NameOf(c)} (the first in sample {firstRows[c]})"))
             .ToList();
         if (listed.Count > 0)

@@ -7,8 +7,7 @@ namespace Dyno.Analysis.Sampling;
 /// Joins rows that each hold only some of the channels, as a logger writes them when each sensor reports by itself.
 /// A sample is complete once it has every force. Other sources pass unchanged.
 /// </summary>
-internal sealed class SparseRows(ColumnSet columns, IReadOnlyList<int> forces, SampleTally tally)
-    : IStage<Rows, Rows>
+internal sealed class SparseRows(ColumnSet columns, IReadOnlyList<int> forces, SampleTally tally) : IStage<Rows, Rows>
 {
     private const int RowsOfFile = 1024;
     private const int RowsOfPort = 32;

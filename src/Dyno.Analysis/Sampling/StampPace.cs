@@ -71,12 +71,17 @@ internal sealed record StampPace(double PeriodS, double IntervalS, double Jitter
 
         // A group whose span takes in a gap would lower the rate.
         var usualS = Median(groups.Select(group => group.SpanS / group.Rows));
-        var whole = groups.FindAll(group => group.SpanS - group.Rows * usualS < 0.75 * intervalS || group.Rows < 8);
-        whole = whole.FindAll(group => group.SpanS < 4 * intervalS);
+        bool IsWhole(int i) =>
+            groups[i].SpanS - Math.Max(groups[i].Rows, groups.ElementAtOrDefault(i + 1).Rows) * usualS
+            < Math.Max(0.75 * intervalS, 3 * usualS);
+        var whole = groups.Where((_, i) => IsWhole(i)).ToList();
         var periodS = whole.Sum(group => group.SpanS) / whole.Sum(group => group.Rows);
         periodS = Math.Abs(periodS * statedHz - 1 ?? 1) < 0.05 ? 1 / statedHz!.Value : periodS;
-        var errors = whole.Select(group => Math.Abs(group.SpanS - group.Rows * periodS)).Order().ToList();
-        return new StampPace(periodS, intervalS, errors[errors.Count * 3 / 4], areEqual);
+        var errors = whole
+            .Zip(whole.Skip(1), (group, next) => Math.Max(0, group.SpanS - Math.Max(group.Rows, next.Rows) * periodS))
+            .Order()
+            .ToList();
+        return new StampPace(periodS, intervalS, errors.ElementAtOrDefault(errors.Count * 9 / 10), areEqual);
     }
 
     private static double Median(IEnumerable<double> values)

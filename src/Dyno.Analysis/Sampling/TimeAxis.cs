@@ -11,7 +11,7 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
 
     private readonly ColumnSet columns = setup.Columns;
     private readonly DeviceClock clock = new(setup.Columns, rate);
-    
+
     /// <summary>The clock and the cutting force. A row that lacks another value is kept.</summary>
     private readonly int[] required =
     [

@@ -29,7 +29,9 @@ internal static class TimeColumn
         {
             if (UnixMoment(first / ticks) is not { } moment)
                 continue;
-            tally.Note(UnixGuess(columns.NameOf(time), first.ToString("0", CultureInfo.InvariantCulture), unit, moment));
+            tally.Note(
+                UnixGuess(columns.NameOf(time), first.ToString("0", CultureInfo.InvariantCulture), unit, moment)
+            );
             var all = columns.All.Select((other, i) => i == time ? other with { Unit = unit } : other);
             return new ColumnSet([.. all], time, columns.Counter, ticks);
         }

@@ -68,7 +68,10 @@ internal sealed class Calibrator(bool forDetection = false) : IStage<RawBlock, F
             }
         }
 
-        return block with { StandIns = standIns };
+        return block with
+        {
+            StandIns = standIns,
+        };
     }
 
     /// <summary>Each sample that lacks a force is a gap.</summary>

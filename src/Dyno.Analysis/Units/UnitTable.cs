@@ -72,7 +72,11 @@ internal static class UnitTable
             InColumns = ["s", "sec", "secs", "second", "seconds", "sek", "sek.", "sekunde", "sekunden"],
             InCells = ["s"],
         },
-        new(Time, "ms", 1, Per: 1e3) { InColumns = ["ms", "msec", "millis", "milliseconds", "millisekunden"], InCells = ["ms"] },
+        new(Time, "ms", 1, Per: 1e3)
+        {
+            InColumns = ["ms", "msec", "millis", "milliseconds", "millisekunden"],
+            InCells = ["ms"],
+        },
         // The micro sign and the Greek mu look alike, and files have both.
         new(Time, "µs", 1, Per: 1e6)
         {

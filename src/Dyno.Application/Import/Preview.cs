@@ -76,7 +76,9 @@ internal sealed record Preview(
                 Finite(values?.Min),
                 Finite(values?.Mean),
                 Finite(values?.Max),
-                values is null ? null : plotted.Of(plotted == plots.ByRow ? index : set.ChannelColumns.ToList().IndexOf(index))
+                values is null
+                    ? null
+                    : plotted.Of(plotted == plots.ByRow ? index : set.ChannelColumns.ToList().IndexOf(index))
             );
         }
 

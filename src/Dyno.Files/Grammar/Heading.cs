@@ -26,8 +26,13 @@ internal static partial class Heading
         {
             var inName = match.Groups["unit"].Value.Trim();
             // Round brackets and slashes also hold remarks and ratios: "Excitation (Trigger)", "Ft/Fc", "Dev0/Ai0".
-            if (inName == unit || (unit is null && (title[^1] == ']' || KnownUnit().IsMatch(inName) || IsForce(inName))))
+            if (
+                inName == unit
+                || (unit is null && (title[^1] == ']' || KnownUnit().IsMatch(inName) || IsForce(inName)))
+            )
+            {
                 return new Channel(match.Groups["name"].Value.Trim(), Cell.IsMissing(inName) ? null : inName);
+            }
         }
         return new Channel(title, unit);
     }

@@ -19,6 +19,7 @@ internal static partial class NumberText
 
     private static readonly NumberFormatInfo Comma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
     private static readonly SearchValues<char> PlainCharacters = SearchValues.Create("0123456789+-eE.,");
+    private static readonly SearchValues<char> MinusSigns = SearchValues.Create(Minuses);
 
     public static NumberFormatInfo FormatOf(char mark) => mark == ',' ? Comma : NumberFormatInfo.InvariantInfo;
 
@@ -43,7 +44,7 @@ internal static partial class NumberText
     public static bool IsMissing(string text) => text.Length == 0 || NoValue().IsMatch(text);
 
     public static string WithAsciiMinus(string text) =>
-        text.AsSpan().ContainsAny(Minuses) ? string.Concat(text.Select(c => Minuses.Contains(c) ? '-' : c)) : text;
+        text.AsSpan().ContainsAny(MinusSigns) ? string.Concat(text.Select(c => Minuses.Contains(c) ? '-' : c)) : text;
 
     private static char Narrow(char letter) => letter is >= '\uff01' and <= '\uff5e' ? (char)(letter - 0xfee0) : letter;
 

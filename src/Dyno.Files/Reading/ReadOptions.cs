@@ -1,3 +1,5 @@
+using Dyno.Analysis.Sampling;
+
 namespace Dyno.Files.Reading;
 
 /// <summary>What the user says about a file that does not say it itself.</summary>
@@ -12,6 +14,9 @@ internal sealed record ReadOptions
     /// <summary>A workbook's sheet or a TDMS file's group, by name or number, from <c>--sheet</c>.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The words that stand for no reading, from <c>--missing</c>. Its numbers are cleared later.</summary>
+    /// <summary>What stands for no reading, from <c>--missing</c>.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
+
+    /// <summary>Codes that are numbers are cleared later, once it is known which column is the time.</summary>
+    public IReadOnlyList<string> MissingWords() => [.. Missing.Where(code => MissingCodes.Parse(code) is null)];
 }

@@ -1,8 +1,8 @@
-using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Units;

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
-using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Units;
@@ -37,12 +37,14 @@ internal sealed partial class LabelledTable
         Problems =
         [
             .. table.Problems,
-            .. summaries.Take(1).Select(first => new Problem(
-                "summary-rows",
-                $"Left out {Plural.Of(summaries.Count, "summary row")}, the first at line {first.Line}: "
-                    + $"\"{Cell.Shorten(string.Join(' ', first.Cells).Trim())}\". Give such a row the label of a run "
-                    + $"to have it read."
-            )),
+            .. summaries
+                .Take(1)
+                .Select(first => new Problem(
+                    "summary-rows",
+                    $"Left out {Plural.Of(summaries.Count, "summary row")}, the first at line {first.Line}: "
+                        + $"\"{Cell.Shorten(string.Join(' ', first.Cells).Trim())}\". Give such a row the label of a run "
+                        + $"to have it read."
+                )),
             .. runs.Select(c => new Problem(
                 "run-numbers",
                 $"The column {Columns[c].Name} seems to number the runs. If it is the spindle speed, head it " + $"rpm."

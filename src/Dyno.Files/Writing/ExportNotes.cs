@@ -1,7 +1,7 @@
 using System.Text.Json;
-using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Tables;
 
 namespace Dyno.Files.Writing;

@@ -35,7 +35,8 @@ internal static class OneCut
     public static string Text(string header, IEnumerable<Reading> rows, Func<Reading, FormattableString> line) =>
         $"{header}\n" + string.Concat(rows.Select(row => line(row).ToString(CultureInfo.InvariantCulture) + "\n"));
 
-    public static FileResult Analyse(string text, RigSettings? rig = null) => Analyse(Encoding.UTF8.GetBytes(text), rig);
+    public static FileResult Analyse(string text, RigSettings? rig = null) =>
+        Analyse(Encoding.UTF8.GetBytes(text), rig);
 
     public static FileResult Analyse(byte[] bytes, RigSettings? rig = null)
     {

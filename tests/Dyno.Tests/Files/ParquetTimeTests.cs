@@ -30,7 +30,12 @@ public class ParquetTimeTests
     [Fact]
     public async Task Unix_nanoseconds_keep_their_digits_and_a_damaged_schema_is_passed_over()
     {
-        var bytes = await Write("timestamp", row => 1_750_000_000_000_000_001 + row.Row * 25_000_001L, 1, Milliseconds[..80]);
+        var bytes = await Write(
+            "timestamp",
+            row => 1_750_000_000_000_000_001 + row.Row * 25_000_001L,
+            1,
+            Milliseconds[..80]
+        );
         Assert.Equal(At(40).Select(row => row.Row * 25_000_001.0), ReadFile.Of(bytes)[0]);
         Assert.Contains("in ns", Analyse(bytes).IsTheCut(40).Told("unix-time"));
     }

@@ -51,7 +51,9 @@ public class TableLayoutTests
     {
         var text =
             Text(first, At(50), r => $"{r.TimeS},{r.Forces}")
-            + Text(second, At(50), r => $"{r.TimeS * ticks},{(swapped ? r.Ft : r.Fc) / newtons},{(swapped ? r.Fc : r.Ft) / newtons}");
+            + Text(second, At(50), r =>
+                $"{r.TimeS * ticks},{(swapped ? r.Ft : r.Fc) / newtons},{(swapped ? r.Fc : r.Ft) / newtons}"
+            );
         var result = Analyse(text);
         Assert.Equal((2, 1200), (result.Cuts.Count, result.Samples));
         Assert.All(result.Cuts, cut => Near.Equal(Fc, cut.Results.CuttingForceN, 0.005));
@@ -71,7 +73,11 @@ public class TableLayoutTests
     [Fact]
     public void A_sheet_converts_an_appended_run_too()
     {
-        object?[][] rows = [["t", "Fc [N]"], .. Enumerable.Range(0, 8).Select(i => new object?[] { i, 5.5 })];
+        object?[][] rows =
+        [
+            ["t", "Fc [N]"],
+            .. Enumerable.Range(0, 8).Select(i => new object?[] { i, 5.5 }),
+        ];
         var file = ReadFile.Of(WorkbookTests.Workbook(("Runs", [.. rows, ["t", "Fc [kN]"], [0, 0.25]])));
         Assert.Equal([5.5, 250], file[1][^2..]);
     }
@@ -96,7 +102,10 @@ public class TableLayoutTests
     public void A_table_for_a_fit_loses_its_summary_rows_and_no_run(string end, int runs)
     {
         using var folder = new TempFolder();
-        var path = folder.Write("fit.csv", "Nr,Vorschub [mm/U],Schnittkraft\n1,0.1,600\n2,0.2,1000\n3,0.3,1400\n" + end);
+        var path = folder.Write(
+            "fit.csv",
+            "Nr,Vorschub [mm/U],Schnittkraft\n1,0.1,600\n2,0.2,1000\n3,0.3,1400\n" + end
+        );
         var table = new LabelledTable(path, new());
         Assert.Equal((runs, "feed", "fc"), (table.Rows.Count, table.NameOf(1), table.NameOf(2)));
         Assert.Equal(1, table.Factor(1, Analysis.Mechanics.Dimension.Length));
@@ -130,17 +139,41 @@ public class TableLayoutTests
     public void Text_and_sheets_read_the_signs_and_thousands_of_either_culture(string cell, string other, double value)
     {
         Assert.Equal(value, ReadFile.Of($"t;Fc\n0;{other}\n1;{cell}\n")[1][1]);
-        Assert.Equal(value, ReadFile.Of(WorkbookTests.Workbook(("A", [["t", "Fc"], [0, other], [1, cell]])))[1][1]);
+        Assert.Equal(
+            value,
+            ReadFile.Of(
+                WorkbookTests.Workbook(
+                    (
+                        "A",
+                        [
+                            ["t", "Fc"],
+                            [0, other],
+                            [1, cell],
+                        ]
+                    )
+                )
+            )[1][1]
+        );
     }
 
     [Fact]
     public void Decimals_that_Excel_took_for_thousands_are_restored_unless_the_user_objects()
     {
-        object?[][] rows = [["t", "Fc"], [0, "0.1250"], [1, "-0.5000"], [2, 6402500], [3, -15000]];
+        object?[][] rows =
+        [
+            ["t", "Fc"],
+            [0, "0.1250"],
+            [1, "-0.5000"],
+            [2, 6402500],
+            [3, -15000],
+        ];
         var file = ReadFile.Of(WorkbookTests.Workbook(("A", rows)));
         Assert.Equal([0.125, -0.5, 640.25, -1.5], file[1]);
         Assert.Contains("--decimal comma", Assert.Single(file.Warnings));
-        Assert.Equal(6402500, ReadFile.Of(WorkbookTests.Workbook(("A", rows)), new ReadOptions { DecimalMark = ',' })[1][2]);
+        Assert.Equal(
+            6402500,
+            ReadFile.Of(WorkbookTests.Workbook(("A", rows)), new ReadOptions { DecimalMark = ',' })[1][2]
+        );
         var varying = WorkbookTests.Workbook(("A", [.. rows, [4, "0.125"]]));
         Assert.Contains("thousands", Assert.Throws<InputException>(() => ReadFile.Of(varying)).Message);
     }

@@ -30,7 +30,9 @@ public class TdmsScaleAndStartTests
     {
         var twoInputs = T.Of(0x1269, -1, 1, 2L, 2, 3, 0, 0, 0, 0, 3, 0, 2, 0, 1, 1, 6);
         byte[][] channels = [T.Channel("Tip", twoInputs), T.Channel("Fc", T.DaqmxIndex(2, 4, 6))];
-        var file = ReadFile.Of(T.Segment(Whole | Daqmx, channels, [.. new short[] { 1, 2, 30, 4, 5, 60 }.Cast<object>()]));
+        var file = ReadFile.Of(
+            T.Segment(Whole | Daqmx, channels, [.. new short[] { 1, 2, 30, 4, 5, 60 }.Cast<object>()])
+        );
         Assert.Equal([double.NaN, double.NaN], file[0]);
         Assert.Equal([30, 60], file[1]);
         Assert.Contains("\"Tip\" is left empty", Assert.Single(file.Warnings));

@@ -27,7 +27,9 @@ public class TimeStampTests
     public void Stamps_in_any_spelling_give_the_same_times(string format)
     {
         var rows = At(40);
-        var text = Text("When,Fc,Ft", rows, r => $"{r.Moment.ToString(format, CultureInfo.InvariantCulture)},{r.Forces}");
+        var text = Text("When,Fc,Ft", rows, r =>
+            $"{r.Moment.ToString(format, CultureInfo.InvariantCulture)},{r.Forces}"
+        );
         Assert.Equal(rows.Select(row => row.TimeS), ReadFile.Of(text)[0], (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Empty(Analyse(text).IsTheCut(40).Problems);
     }
@@ -103,7 +105,7 @@ public class TimeStampTests
         );
 
     [Theory]
-    [InlineData(4, 1)]
+    [InlineData(12, 1)]
     [InlineData(33.3, 1)]
     [InlineData(3000, 1)]
     [InlineData(500, 0.1)]
@@ -120,7 +122,9 @@ public class TimeStampTests
     [InlineData(2000, "E3")]
     public void Times_whose_digits_run_out_go_on_at_the_same_pace(double hz, string format)
     {
-        var text = Text("time,Fc,Ft", At(hz), r => $"{r.TimeS.ToString(format, CultureInfo.InvariantCulture)},{r.Forces}");
+        var text = Text("time,Fc,Ft", At(hz), r =>
+            $"{r.TimeS.ToString(format, CultureInfo.InvariantCulture)},{r.Forces}"
+        );
         Assert.Contains("share a time stamp", Analyse(text).IsTheCut(hz).Told("coarse-stamps"));
     }
 
@@ -179,7 +183,10 @@ public class TimeStampTests
                         [
                             .. stamps
                                 .Chunk(rows)
-                                .Select(part => new Rows([part, [.. part]]) { Arrival = isLive ? DateTimeOffset.UnixEpoch : null })
+                                .Select(part => new Rows([part, [.. part]])
+                                {
+                                    Arrival = isLive ? DateTimeOffset.UnixEpoch : null,
+                                })
                                 .Prepend<SourceEvent>(new SourceLayout([new("time"), new("fc")]))
                                 .Through(new Timebase(new(), new()))
                                 .SelectMany(block => block.Time),
@@ -198,7 +205,9 @@ public class TimeStampTests
     public void Rows_in_descending_order_are_reversed(string format)
     {
         var rows = At(1000).AsEnumerable().Reverse();
-        var text = Text("index,Time,Fc,Ft", rows, r => $"{-r.Row},{r.Moment.ToString(format, CultureInfo.InvariantCulture)},{r.Forces}");
+        var text = Text("index,Time,Fc,Ft", rows, r =>
+            $"{-r.Row},{r.Moment.ToString(format, CultureInfo.InvariantCulture)},{r.Forces}"
+        );
         var result = Analyse(text).IsTheCut(1000);
         Near.Equal(4, result.Cuts[0].StartS, 0.05);
         Assert.Contains("backwards", result.Told("time-descends"));
@@ -213,7 +222,9 @@ public class TimeStampTests
     public void A_temperature_called_T_is_no_clock(string heading, double noise, double rise)
     {
         var random = new Random(1);
-        var text = Text($"{heading},Fc,Ft", At(25), r => $"{21 + rise * r.TimeS + noise * random.NextDouble():0.0},{r.Forces}");
+        var text = Text($"{heading},Fc,Ft", At(25), r =>
+            $"{21 + rise * r.TimeS + noise * random.NextDouble():0.0},{r.Forces}"
+        );
         var result = Analyse(text, new RigSettings { RateHz = 25 }).IsTheCut(25);
         Assert.Equal(heading.Length == 1, result.Warnings.Any(warning => warning.Contains("--map time=1")));
     }

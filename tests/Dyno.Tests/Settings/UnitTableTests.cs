@@ -1,9 +1,8 @@
-using Dyno.Files.Grammar;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Units;
-using Dyno.Files.Reading.Tables;
+using Dyno.Files.Grammar;
 
 namespace Dyno.Tests.Settings;
 

@@ -18,7 +18,19 @@ const TEXTS = [
 ] as const;
 
 const CHOICES = [
-  ["time_unit", "Time column in", { "": "From the file", s: "Seconds", ms: "Milliseconds", us: "Microseconds", ns: "Nanoseconds", min: "Minutes", h: "Hours" }],
+  [
+    "time_unit",
+    "Time column in",
+    {
+      "": "From the file",
+      s: "Seconds",
+      ms: "Milliseconds",
+      us: "Microseconds",
+      ns: "Nanoseconds",
+      min: "Minutes",
+      h: "Hours",
+    },
+  ],
   ["decimal", "Decimal mark", { "": "From the file", point: "Point", comma: "Comma" }],
   ["zero", "Zero", { "": "Automatic", none: "Leave as it is" }],
 ] as const;

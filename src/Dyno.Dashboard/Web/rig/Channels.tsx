@@ -9,7 +9,15 @@ import { ChannelTable, type Uses } from "./ChannelTable";
 import type { Rig } from "./types";
 import { useChange } from "./useChange";
 
-const TIME_UNITS = { "": "As its name says, else seconds", s: "Seconds", ms: "Milliseconds", us: "Microseconds", ns: "Nanoseconds", min: "Minutes", h: "Hours" };
+const TIME_UNITS = {
+  "": "As its name says, else seconds",
+  s: "Seconds",
+  ms: "Milliseconds",
+  us: "Microseconds",
+  ns: "Nanoseconds",
+  min: "Minutes",
+  h: "Hours",
+};
 
 const usesOf = ({ columns }: Rig): Uses =>
   Object.fromEntries(columns.map(({ reference, role, flipped }) => [reference, { role: role ?? "", flipped }]));

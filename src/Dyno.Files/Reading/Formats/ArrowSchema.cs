@@ -76,5 +76,7 @@ internal sealed class ArrowSchema(byte[] bytes)
             : [];
 
     private string Text(int table, int number) =>
-        Table(table, number) is { } at ? Encoding.UTF8.GetString(bytes, at + 4, Math.Min(Int32At(at), MostEntries)) : "";
+        Table(table, number) is { } at
+            ? Encoding.UTF8.GetString(bytes, at + 4, Math.Min(Int32At(at), MostEntries))
+            : "";
 }

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using Dyno.Files.Grammar;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
 

@@ -9,7 +9,8 @@ using Dyno.Files.Writing;
 namespace Dyno.Files.Reading.Formats;
 
 /// <summary>Columns of numbers in text, as spreadsheets, loggers and people write them.</summary>
-internal sealed partial class DelimitedFile(InputFile input, TextBody body, LaterHeaders headers) : TextRecording(input, body)
+internal sealed partial class DelimitedFile(InputFile input, TextBody body, LaterHeaders headers)
+    : TextRecording(input, body)
 {
     public override string Format => "delimited";
 

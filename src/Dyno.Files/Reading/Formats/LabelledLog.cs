@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Dyno.Files.Grammar;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Reading.Text;
 

@@ -1,5 +1,5 @@
-using Dyno.Files.Grammar;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Tables;
 
 namespace Dyno.Files.Reading.Formats;

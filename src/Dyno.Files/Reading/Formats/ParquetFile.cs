@@ -1,7 +1,7 @@
 using System.Numerics;
-using Dyno.Files.Grammar;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Writing;
 using Parquet;
@@ -164,7 +164,11 @@ internal sealed class ParquetFile : RecordingFile
             return duration < 0 ? layout : layout with { TimeColumn = duration };
         if (IsText(fields[time]))
         {
-            var stamps = Texts(group, fields[time]).Take(2000).Select(t => Stamp.Parse(t ?? "")).OfType<Stamp>().ToList();
+            var stamps = Texts(group, fields[time])
+                .Take(2000)
+                .Select(t => Stamp.Parse(t ?? ""))
+                .OfType<Stamp>()
+                .ToList();
             if (stamps.Count == 0)
                 return layout;
             stampClocks[time] = new StampClock(stamps);
@@ -192,7 +196,12 @@ internal sealed class ParquetFile : RecordingFile
         var field = fields[column];
         double Elapsed(long ticks) => (ticks - (firstTicks[column] ??= ticks)) / (double)TimeSpan.TicksPerSecond;
         if (stampClocks.TryGetValue(column, out var clock))
-            return [.. Texts(group, field).Select(t => Stamp.Parse(t ?? "") is { } at ? clock.SecondsAt(at) : double.NaN)];
+        {
+            return
+            [
+                .. Texts(group, field).Select(t => Stamp.Parse(t ?? "") is { } at ? clock.SecondsAt(at) : double.NaN),
+            ];
+        }
         var origin = origins.GetValueOrDefault(column);
         return field.ClrType.Name switch
         {

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-
 using Dyno.Files.Grammar;
+
 namespace Dyno.Files.Reading.Tables;
 
 internal enum CellKind

@@ -1,7 +1,7 @@
-using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Problems;
+using Dyno.Files.Grammar;
 using Dyno.Files.Series;
 using Dyno.Files.Units;
 

@@ -58,8 +58,9 @@ internal sealed class DecimalMarks
         Enumerable
             .Range(0, width)
             .Any(c =>
-                sample.Any(row => Written(row, c).Trim('-', '(', ')') is [_, _, _] hundreds && hundreds.All(char.IsDigit))
-                && sample.Any(row => Written(row, c).Trim('-', '(', ')') is [_, '.' or ',', _, _, _])
+                sample.Any(row =>
+                    Written(row, c).Trim('-', '(', ')') is [_, _, _] hundreds && hundreds.All(char.IsDigit)
+                ) && sample.Any(row => Written(row, c).Trim('-', '(', ')') is [_, '.' or ',', _, _, _])
             );
 
     private static char Commonest(IEnumerable<char> marks) =>

@@ -1,6 +1,6 @@
-using Dyno.Files.Grammar;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 
 namespace Dyno.Files.Reading.Tables;
 
@@ -52,7 +52,7 @@ internal sealed class RowReader
         if (fields.Length > SourceLayout.MaxColumns)
             throw TableShape.TooWide(input, fields.Length);
         Fields = fields;
-        missingWords = new(input.Options.Missing, StringComparer.OrdinalIgnoreCase);
+        missingWords = new(input.Options.MissingWords(), StringComparer.OrdinalIgnoreCase);
         labelsAreData = sample.Take(sample.Count / 2).Any(row => SummaryRows.IsLabel(row[0]));
         var stamps = Array.FindIndex(fields, field => field.Kind == CellKind.Clock);
         clock = new StampClock(stamps < 0 ? [] : sample.Select(row => Stamp.Parse(row[stamps])).OfType<Stamp>());
@@ -198,7 +198,11 @@ internal sealed class RowReader
     private static bool HasExponent(string cell) => cell.AsSpan().ContainsAny('e', 'E');
 
     private bool IsLabel(string cell) =>
-        cell is [var first, ..] && char.IsLetter(first) && !cell.Any(char.IsDigit) && !Cell.IsMissing(cell) && !missingWords.Contains(cell);
+        cell is [var first, ..]
+        && char.IsLetter(first)
+        && !cell.Any(char.IsDigit)
+        && !Cell.IsMissing(cell)
+        && !missingWords.Contains(cell);
 
     private static int Decimals(string cell) =>
         cell.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? cell.Length - mark : 0;

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
-using Dyno.Files.Grammar;
 
 namespace Dyno.Files.Reading.Tables;
 
@@ -54,7 +53,11 @@ internal static partial class StatedScale
     private static bool HoldsCounts(Channel column, TableShape shape, int c) =>
         shape.Kinds[c] == CellKind.Number
         && (column.Unit is null ? ColumnUnits.Newtons(column) is null : CountUnit().IsMatch(column.Unit))
-        && (ChannelMap.RoleOf(column.Name) is { } role ? role is not (Role.Time or Role.Counter) : Force().IsMatch(column.Name))
+        && (
+            ChannelMap.RoleOf(column.Name) is { } role
+                ? role is not (Role.Time or Role.Counter)
+                : Force().IsMatch(column.Name)
+        )
         && shape.Data.All(row => !row[c].AsSpan().ContainsAny('.', ','));
 
     private static string? UnitIn(string title, Match? usual)

@@ -37,7 +37,9 @@ internal static partial class SummaryRows
         var columns = Enumerable
             .Range(0, row.Width)
             .Where(c => Cell.IsNumber(row[c]))
-            .Select(c => (Value: number(row, c), Above: above.Select(r => number(r, c)).Where(double.IsFinite).ToList()))
+            .Select(c =>
+                (Value: number(row, c), Above: above.Select(r => number(r, c)).Where(double.IsFinite).ToList())
+            )
             .Where(column => column.Above.Distinct().Count() > 1)
             .ToList();
         Func<List<double>, double>[] statistics = [Enumerable.Average, Enumerable.Min, Enumerable.Max, Enumerable.Sum];

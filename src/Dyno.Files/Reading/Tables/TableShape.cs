@@ -1,6 +1,6 @@
-using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 
 namespace Dyno.Files.Reading.Tables;
 
@@ -33,7 +33,8 @@ internal sealed record TableShape(
     /// <summary>Null when no row holds a number.</summary>
     public static TableShape? Find(InputFile input, IReadOnlyList<TableRow> head)
     {
-        var rows = head.Where(row => row.Width > 0).Select(row => WithoutCodes(row, input.Options.Missing)).ToList();
+        var codes = input.Options.MissingWords();
+        var rows = head.Where(row => row.Width > 0).Select(row => WithoutCodes(row, codes)).ToList();
         var valued = rows.FindAll(row => !row.IsComment && row.Cells.Any(Cell.IsValue));
         if (valued.Count == 0)
             return null;

@@ -1,7 +1,7 @@
-using Dyno.Files.Grammar;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Text;
 using Dyno.Files.Reading.Workbooks;
 

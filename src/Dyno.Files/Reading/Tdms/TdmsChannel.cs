@@ -55,7 +55,8 @@ internal sealed partial class TdmsChannel
 
     private double TicksPerSecond => ColumnUnits.TicksPerSecond(Text("wf_xunit_string")) ?? 1;
 
-    public double? RateHz => TicksPerSecond / Number("wf_increment") is > 0 and < double.PositiveInfinity and var rate ? rate : null;
+    public double? RateHz =>
+        TicksPerSecond / Number("wf_increment") is > 0 and < double.PositiveInfinity and var rate ? rate : null;
 
     public double? Number(string key) =>
         Properties.GetValueOrDefault(key) is double value && double.IsFinite(value) ? value : null;

@@ -1,6 +1,6 @@
-using Dyno.Files.Grammar;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Tables;
 
 namespace Dyno.Files.Reading.Tdms;
@@ -34,7 +34,9 @@ internal sealed class TdmsFile : RecordingFile
             .. channels.Select(channel =>
                 Heading.Parse(
                     channel.Name!,
-                    channel.Share!.Type == TdmsType.Timestamp ? "s" : channel.Text("unit_string") ?? channel.Text("NI_UnitDescription")
+                    channel.Share!.Type == TdmsType.Timestamp
+                        ? "s"
+                        : channel.Text("unit_string") ?? channel.Text("NI_UnitDescription")
                 )
             ),
         ])

@@ -1,7 +1,7 @@
 using System.Text;
-using Dyno.Files.Grammar;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Tables;
 
 namespace Dyno.Files.Reading.Text;

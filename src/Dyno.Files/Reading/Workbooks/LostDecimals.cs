@@ -19,7 +19,9 @@ internal sealed partial record LostDecimals(IReadOnlyList<int> Columns, double D
         bool IsLarge(int c) => Typed(c).TrueForAll(n => double.IsInteger(n) && (n == 0 || Math.Abs(n) >= 1000));
         var shown = Enumerable
             .Range(0, width)
-            .Where(c => IsLarge(c) && Texts(c) is { Count: > 1 } texts && texts.Count(BelowOne().IsMatch) > texts.Count / 2)
+            .Where(c =>
+                IsLarge(c) && Texts(c) is { Count: > 1 } texts && texts.Count(BelowOne().IsMatch) > texts.Count / 2
+            )
             .ToList();
         var examples = shown.SelectMany(Texts).Where(text => BelowOne().IsMatch(text)).ToList();
         if (examples is not [var example, ..])
