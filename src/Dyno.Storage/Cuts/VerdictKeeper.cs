@@ -14,7 +14,7 @@ internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
     private readonly List<SampleRange> stale = [];
     private long knownEnd;
 
-    /// <summary>True to leave the stored cuts alone, as when another detector has found them.</summary>
+    /// <summary>True to leave the stored cuts alone, as after a crash.</summary>
     public bool OnlyAdds { get; init; }
 
     private long Id => recording.Id;

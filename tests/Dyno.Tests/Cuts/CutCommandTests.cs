@@ -247,6 +247,7 @@ public sealed class CutCommandTests : IDisposable
                     DELETE FROM cuts WHERE id = 2;
                     DELETE FROM zeros WHERE sample > (SELECT min(sample) FROM zeros WHERE time_s > 13);
                     UPDATE recordings SET state = 'recording';
+                    DROP TABLE channel_levels;
                     DROP TABLE doubtful_loads;
                     DROP TABLE overruled_spans;
                     DROP TABLE undo_steps;

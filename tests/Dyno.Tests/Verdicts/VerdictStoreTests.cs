@@ -95,17 +95,16 @@ public sealed class VerdictStoreTests : IDisposable
     }
 
     [Fact]
-    public void After_a_crash_what_was_final_stays_and_the_rest_is_judged_again()
+    public void After_a_crash_the_stored_cuts_stay_even_if_not_final_and_only_the_rest_is_judged()
     {
-        judged.Keep(0, 11, Zero(1), Span(3.5, 7), Zero(9), Zero(10), Span(12, 14), Span(18, 19), Load(22, 26));
-        var final = Store.Cuts.Get(1);
+        judged.Keep(0, 11, Zero(1), Span(3.5, 7), Zero(9), Zero(10), Span(12, 15.5), Zero(18), Load(22, 26));
+        var stored = Store.Cuts.List().Select(cut => (cut.Revision, cut.EndS)).ToList();
         judged.Dispose();
 
         Assert.Single(Store.Recover());
 
-        AssertCuts((1, 500), (2, 800), (4, 300));
-        Assert.Equal(final.Revision, Store.Cuts.Get(1).Revision);
-        Assert.Equal(16, Store.Cuts.Get(2).EndS, 0.2);
+        AssertCuts((1, 500), (2, 800), (3, 300));
+        Assert.Equal(stored, Store.Cuts.List().Take(2).Select(cut => (cut.Revision, cut.EndS)));
         Assert.Equal([false, false, true], Store.Cuts.List().Select(cut => cut.Span.Recovered));
         Assert.Empty(Store.GetRecording(1).Doubtful);
     }

@@ -16,6 +16,7 @@ internal sealed class AllCut(double rateHz)
 
     private const double TinyS = 1;
     private const double LongestTypedS = 10;
+    private const int MostTyped = 150;
 
     private readonly List<ForceVector> samples = [];
 
@@ -42,7 +43,8 @@ internal sealed class AllCut(double rateHz)
 
         var isFarFromZero = load.HeightN > 20 * trace.QuietN;
         var seconds = trace.Seconds(trace.All);
-        var isTyped = seconds <= LongestTypedS && all.NoiseN == 0;
+        var isSmall = seconds <= LongestTypedS || samples.Count <= MostTyped;
+        var isTyped = isSmall && all.NoiseN == 0;
         if (
             isTyped
             || (isFarFromZero && seconds <= TinyS)
