@@ -99,8 +99,14 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
     {
         var taken = choices.Values.Select(choice => ColumnSet.Find(columns.All, choice.Column)).ToHashSet();
         // Of tables side by side, only the one that holds the cutting force gives the other forces.
-        if (choices.TryGetValue(Role.Fc, out var fc) && ColumnSet.Find(columns.All, fc.Column) is { } force)
+        var cutting = choices.TryGetValue(Role.Fc, out var fc)
+            ? ColumnSet.Find(columns.All, fc.Column)
+            : columns
+                .ChannelColumns.Cast<int?>()
+                .FirstOrDefault(i => i > columns.Time && ChannelMap.RoleOf(columns.All[i.Value].Name) == Role.Fc);
+        if (cutting is { } force)
             taken.UnionWith(RepeatedTables.Outside(columns.All, force).Cast<int?>());
+
 
         foreach (var role in ForceRoles.Where(role => !choices.ContainsKey(role)))
         {

@@ -23,6 +23,7 @@ public class TableLayoutTests
 
     [Theory]
     [InlineData("Time,Fc,Ft,,Time_2,Fc_2,Ft_2")]
+    [InlineData("Run 1,,,,Run 2,,\nTime,Fc,Ft,,Time,Fc,Ft")]
     [InlineData("Time [s],Fc [N],Ft [N],,Time [s].1,Fc [N].1,Ft [N].1")]
     [InlineData("Zeit,Fc,Ft,,Zeit (2),Fc (2),Ft (2)")]
     public void Of_tables_side_by_side_the_first_is_read_and_each_keeps_its_own_time(string header)
@@ -32,7 +33,7 @@ public class TableLayoutTests
         var second = Analyse(text, new() { Map = "fc=6" });
         Near.Equal(80, second.RateHz);
         Near.Equal(Fc / 2, second.Cuts[0].Results.CuttingForceN, 0.005);
-        Assert.Null(second.Cuts[0].Results.ThrustForceN);
+        Assert.Equal(header.EndsWith("Ft", StringComparison.Ordinal), second.Cuts[0].Results.ThrustForceN is not null);
     }
 
     [Theory]
