@@ -112,6 +112,14 @@ public class TableLayoutTests
         Assert.Equal(1, table.Factor(1, Analysis.Mechanics.Dimension.Length));
     }
 
+    [Fact]
+    public void The_label_of_a_summary_row_may_stand_in_the_last_column()
+    {
+        using var folder = new TempFolder();
+        var path = folder.Write("fit.csv", "feed,fc,run,by\n0.1,600,1,AB\n0.2,990,2,SD\n0.3,1400,3,AB\n0.1,400,SD,\n");
+        Assert.Equal(["1", "2", "3"], new LabelledTable(path, new()).Rows.Select(row => row[2]));
+    }
+
     [Theory]
     [InlineData("Force Units: lbf\nCounts per Unit Force: 2000\nCounts per Unit Torque: 50", 2000 / PoundN)]
     [InlineData("# scale = 0.025 N/count", 40)]

@@ -15,7 +15,7 @@ internal static partial class SummaryRows
     /// </summary>
     public static List<TableRow> Find(IReadOnlyList<TableRow> rows, Func<TableRow, int, double> number)
     {
-        static bool IsLabelled(TableRow row) => Labels(row).Any(cell => cell.Length < 40 && Statistic().IsMatch(cell));
+        bool IsLabelled(TableRow row) => Labels(row, rows[0]).Any(cell => cell.Length < 40 && Statistic().IsMatch(cell));
         // A table of nothing but statistics is meant as it is.
         if (rows.Count < 3 || IsLabelled(rows[0]))
             return [];
@@ -27,10 +27,15 @@ internal static partial class SummaryRows
         return [.. rows.Where((row, at) => at >= end || IsLabelled(row))];
     }
 
-    private static IEnumerable<string> Labels(TableRow row) => row.Cells.Where(cell => cell.Length > 0).Take(2);
+    /// <summary>Further right, in a column of text, SD may be somebody's initials.</summary>
+    private static IEnumerable<string> Labels(TableRow row, TableRow first) =>
+        row
+            .Cells.Where(cell => cell.Length > 0)
+            .Where((cell, i) => i < 2 || cell.Length > 3)
+            .Concat(row.Cells.Where((_, c) => Cell.KindOf(first[c]) != CellKind.Text));
 
     private static bool HasNoRunName(TableRow row, TableRow first) =>
-        Labels(row).Any(IsLabel) || Cell.KindOf(row[0]) != Cell.KindOf(first[0]);
+        Labels(row, first).Any(IsLabel) || Cell.KindOf(row[0]) != Cell.KindOf(first[0]);
 
     private static bool SumsUp(TableRow row, List<TableRow> above, Func<TableRow, int, double> number)
     {
@@ -45,7 +50,7 @@ internal static partial class SummaryRows
         Func<List<double>, double>[] statistics = [Enumerable.Average, Enumerable.Min, Enumerable.Max, Enumerable.Sum];
         return columns.Count > 1
             && statistics.Any(statistic =>
-                columns.TrueForAll(column => Math.Abs(column.Value / statistic(column.Above) - 1) < 0.005)
+                columns.TrueForAll(column => Math.Abs(column.Value / statistic(column.Above) - 1) < 0.001)
             );
     }
 
