@@ -107,7 +107,6 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         if (cutting is { } force)
             taken.UnionWith(RepeatedTables.Outside(columns.All, force).Cast<int?>());
 
-
         foreach (var role in ForceRoles.Where(role => !choices.ContainsKey(role)))
         {
             var rivalled =

@@ -41,7 +41,8 @@ internal static partial class RepeatedTables
             : [];
 
     /// <summary>The name without the number that tells it from its like.</summary>
-    public static string Stem(string name) => Numbered().Replace(name, "");
+    public static string Stem(string name) =>
+        name is [.., (>= '0' and <= '9') or ')'] ? Numbered().Replace(name, "") : name;
 
     private static List<int> TimeColumns(IReadOnlyList<Channel> columns)
     {

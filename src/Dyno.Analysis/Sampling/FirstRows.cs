@@ -124,7 +124,7 @@ internal sealed class FirstRows(SourceLayout layout, RigSettings settings, Sampl
             return false;
         var values = waiting.First(time, needed);
         // A coarse clock takes longer to show its direction.
-        if (!IsLive && values.Distinct().Count() < 4)
+        if (!IsLive && TimeColumn.StepsOf(values).FindAll(step => step != 0).Count < 3)
         {
             if (!all && count < RowsOfCoarseFile)
                 return false;

@@ -83,6 +83,8 @@ internal sealed class SparseRows(ColumnSet columns, IReadOnlyList<int> forces, S
 
     private bool TakeTurns(Rows rows, int count)
     {
+        if (forces.All(column => !rows.Columns[column].AsSpan(0, count).Contains(double.NaN)))
+            return false;
         var filled = Enumerable.Range(0, count).Where(row => Filled(rows, row)).ToList();
         if (filled.TrueForAll(row => ForcesIn(rows, row) == forces.Count))
             return false;

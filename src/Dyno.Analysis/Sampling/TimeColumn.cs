@@ -86,5 +86,11 @@ internal static class TimeColumn
     public static bool Descends(List<double> values) =>
         StepsOf(values) is var steps && steps.Count(step => step < 0) > Math.Max(1, 9 * steps.Count(step => step > 0));
 
-    public static List<double> StepsOf(List<double> values) => [.. values.Zip(values.Skip(1), (a, b) => b - a)];
+    public static List<double> StepsOf(List<double> values)
+    {
+        var steps = new List<double>(values.Count);
+        for (var i = 1; i < values.Count; i++)
+            steps.Add(values[i] - values[i - 1]);
+        return steps;
+    }
 }

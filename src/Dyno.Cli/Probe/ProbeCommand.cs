@@ -88,7 +88,7 @@ internal static class ProbeCommand
             ["baud"] = report.Baud,
             ["protocol"] = report.Protocol,
         };
-        foreach (var typed in Groups.Rig.Concat([Common.Map, Common.TimeUnit]).Where(settings.IsOption))
+        foreach (var typed in Groups.Rig.Concat([Common.Map, Common.TimeUnit, Common.Missing]).Where(settings.IsOption))
             changes.TryAdd(typed.Name, settings.Text(typed));
         foreach (var (name, value) in report.Settings)
             changes[name] = value;

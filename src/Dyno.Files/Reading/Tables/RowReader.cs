@@ -53,7 +53,8 @@ internal sealed class RowReader
             throw TableShape.TooWide(input, fields.Length);
         Fields = fields;
         missingWords = new(input.Options.MissingWords(), StringComparer.OrdinalIgnoreCase);
-        labelsAreData = sample.Take(sample.Count / 2).Any(row => SummaryRows.IsLabel(row[0]));
+        labelsAreData =
+            fields[0].Kind == CellKind.Text && sample.Take(sample.Count / 2).Any(row => SummaryRows.IsLabel(row[0]));
         var stamps = Array.FindIndex(fields, field => field.Kind == CellKind.Clock);
         clock = new StampClock(stamps < 0 ? [] : sample.Select(row => Stamp.Parse(row[stamps])).OfType<Stamp>());
         Marks = new DecimalMarks(input, sample, fields.Length, likelyMark);

@@ -20,11 +20,13 @@ internal static partial class StatedScale
     /// <summary>Gives the columns of force their unit, and returns what the user should know of it.</summary>
     public static Problem? Apply(List<Channel> columns, TableShape shape)
     {
+        if (shape.Titles.Count == 0)
+            return null;
         var titles = shape.Titles.Select(row => string.Join(' ', row.Cells).Trim()).Where(t => t.Length < 300).ToList();
         var stating = titles.FindAll(title => Scale().IsMatch(title) && !Torque().IsMatch(title));
-        var counted = Enumerable.Range(0, columns.Count).Where(c => HoldsCounts(columns[c], shape, c)).ToList();
         if (stating.Count == 0)
             return null;
+        var counted = Enumerable.Range(0, columns.Count).Where(c => HoldsCounts(columns[c], shape, c)).ToList();
         var quoted = Cell.Shorten(stating[0]);
         var usual = titles.Select(title => ForceUnit().Match(title)).FirstOrDefault(match => match.Success);
         string? Own(int c) => stating.Find(title => Words().Split(title).Contains(columns[c].Name));

@@ -15,7 +15,8 @@ internal static partial class SummaryRows
     /// </summary>
     public static List<TableRow> Find(IReadOnlyList<TableRow> rows, Func<TableRow, int, double> number)
     {
-        bool IsLabelled(TableRow row) => Labels(row, rows[0]).Any(cell => cell.Length < 40 && Statistic().IsMatch(cell));
+        bool IsLabelled(TableRow row) =>
+            Labels(row, rows[0]).Any(cell => cell.Length < 40 && Statistic().IsMatch(cell));
         // A table of nothing but statistics is meant as it is.
         if (rows.Count < 3 || IsLabelled(rows[0]))
             return [];
