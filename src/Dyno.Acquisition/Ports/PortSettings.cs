@@ -6,7 +6,7 @@ using Dyno.Analysis.Rigs;
 
 namespace Dyno.Acquisition.Ports;
 
-/// <summary>How to reach a device on a serial port, at 8 data bits and one stop bit.</summary>
+/// <summary>How to reach a device on a serial port.</summary>
 internal sealed record PortSettings
 {
     public const int SlowestBaud = 50;
@@ -22,8 +22,12 @@ internal sealed record PortSettings
 
     public Parity Parity { get; init; }
 
-    /// <summary>With the start bit and the stop bit.</summary>
-    public int BitsPerByte => Parity == Parity.None ? 10 : 11;
+    public int DataBits { get; init; } = 8;
+
+    public int StopBits { get; init; } = 1;
+
+    /// <summary>With the start bit.</summary>
+    public int BitsPerByte => 1 + DataBits + (Parity == Parity.None ? 0 : 1) + StopBits;
 
     /// <summary>On by default, since boards with native USB send nothing until DTR or RTS is raised.</summary>
     public bool Dtr { get; init; } = true;
@@ -55,6 +59,12 @@ internal sealed record PortSettings
                 "out-of-range",
                 $"{Say.Setting("baud")} is {Baud}. Give the device's baud rate, such as 115200."
             );
+        }
+
+        if (Protocol != Protocols.Protocol.Default && (DataBits != 8 || Device.Lines.Pattern is not null))
+        {
+            var setting = Say.Setting(DataBits != 8 ? "data-bits" : "line");
+            throw new InputException("contradiction", $"{setting} is for text, and {Protocol} is not. Leave it out.");
         }
 
         CreateDecoder();

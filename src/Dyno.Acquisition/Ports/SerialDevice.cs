@@ -38,9 +38,9 @@ internal sealed class SerialDevice : IPort
         var claim = PortClaim.Take(name, settings.StoreFolder);
         try
         {
-            // A pseudo-terminal has no control lines and no parity, and a failed attempt can leave it locked.
+            // A pseudo-terminal has no control lines or character format, and a failed attempt can lock it.
             var hasLines = node?.StartsWith("/dev/pts/", StringComparison.Ordinal) != true;
-            var usable = hasLines ? settings : settings with { Parity = Parity.None };
+            var usable = hasLines ? settings : settings with { Parity = Parity.None, DataBits = 8 };
             return new SerialDevice(OpenPort(usable, hasLines && (settings.Dtr || settings.Rts)), node, claim);
         }
         catch (Exception failure)
@@ -100,6 +100,8 @@ internal sealed class SerialDevice : IPort
     {
         var port = new SerialPort(settings.Name, settings.Baud, settings.Parity)
         {
+            DataBits = settings.DataBits,
+            StopBits = settings.StopBits == 2 ? StopBits.Two : StopBits.One,
             DtrEnable = raiseLines && settings.Dtr,
             RtsEnable = raiseLines && settings.Rts,
             ReadBufferSize = DriverBufferBytes,

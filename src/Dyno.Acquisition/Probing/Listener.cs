@@ -1,6 +1,8 @@
 using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Protocols;
+using Dyno.Acquisition.Protocols.Text;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 
 namespace Dyno.Acquisition.Probing;
 
@@ -22,6 +24,8 @@ internal sealed class Listener(Protocol protocol, PortSettings port)
     public int Blocks => Events.Count(item => item is Rows);
 
     public long Samples { get; private set; }
+
+    public IReadOnlyList<LineMeaning> FirstLines => (decoder as TextDecoder)?.FirstLines ?? [];
 
     /// <summary>
     /// Noise can look like a few samples, but not like more samples than rejects. A banner may be as long as it likes.

@@ -5,6 +5,7 @@ using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 
 namespace Dyno.Acquisition.Probing;
 
@@ -24,6 +25,8 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
     public RateSource? RateSource { get; init; }
 
     public IReadOnlyList<ProbedChannel> Channels { get; init; } = [];
+
+    public IReadOnlyList<LineMeaning> FirstLines { get; init; } = [];
 
     /// <summary>Options beside the port, baud rate and protocol that a rig file needs.</summary>
     public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();

@@ -167,7 +167,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
                 ? told
                 : new DeviceAnswer(simulated ? "Dyno's simulator" : "A device that sends unasked", found.Events);
         found.Baud.RateHz = answer.Events.OfType<SourceLayout>().Last().RateHz ?? found.Baud.RateHz;
-        return ProbeReport.From(settings, answer with { Events = [.. answer.Events, .. found.Baud.Verdict()] }, rig);
+        var report = ProbeReport.From(settings, answer with { Events = [.. answer.Events, .. found.Baud.Verdict()] }, rig);
+        return report with { FirstLines = found.FirstLines };
     }
 
     private ProbeReport? Ask(IPort device, PortSettings settings, CancellationToken stop)
@@ -187,7 +188,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
             ? new Problem(
                 "no-samples",
                 $"{port.Name} sends bytes, but no samples at {string.Join(", ", Bauds)} baud. Give its "
-                    + $"{Say.Setting("baud")} or {Say.Setting("parity")} if they are unusual. A DATAQ digitiser "
+                    + $"{Say.Setting("baud")} or {Say.Setting("parity")} if they are unusual, or "
+                    + $"{Say.Setting("line")} if its lines are. A DATAQ digitiser "
                     + $"that was left scanning needs unplugging."
             )
             : new Problem(

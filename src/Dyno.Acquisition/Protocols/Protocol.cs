@@ -22,15 +22,6 @@ internal sealed record DeviceAnswer(string Device, IReadOnlyList<SourceEvent> Ev
     public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
 }
 
-/// <summary>Something about a device that the operator must know, told once.</summary>
-internal sealed record DeviceWarning(Problem Problem) : SourceEvent
-{
-    public DeviceWarning(string code, Wording wording)
-        : this(new Problem(code, wording)) { }
-
-    public string Message => Problem.Message;
-}
-
 /// <summary>A value of <c>--protocol</c>.</summary>
 internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Create)
 {
@@ -41,7 +32,7 @@ internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Creat
     /// </summary>
     public static IReadOnlyList<Protocol> All { get; } =
     [
-        new(Default, _ => new TextDecoder()) { SpeaksUnasked = true },
+        new(Default, options => new TextDecoder(options.Lines)) { SpeaksUnasked = true },
         DataqDecoder.Protocol,
         GsvDecoder.Protocol,
         ModbusDecoder.Protocol,

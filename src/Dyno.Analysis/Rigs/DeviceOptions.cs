@@ -75,6 +75,8 @@ internal sealed record DeviceOptions
 
     public int Baud { get; init; } = 115_200;
 
+    public LineOptions Lines { get; init; } = new();
+
     /// <summary>
     /// Decimal, or hexadecimal after <c>0x</c> as manuals print registers. What is neither becomes −1.
     /// </summary>

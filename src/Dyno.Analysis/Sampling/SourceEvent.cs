@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Sampling;
 
@@ -62,3 +63,12 @@ internal sealed record SimulatedSource : SourceEvent;
 
 /// <summary>The simulator is about to cut at this feed, as an operator would have typed it in.</summary>
 internal sealed record FeedAnnounced(double FeedMm) : SourceEvent;
+
+/// <summary>Something about a device that the operator must know, told once.</summary>
+internal sealed record DeviceWarning(Problem Problem) : SourceEvent
+{
+    public DeviceWarning(string code, Wording wording)
+        : this(new Problem(code, wording)) { }
+
+    public string Message => Problem.Message;
+}

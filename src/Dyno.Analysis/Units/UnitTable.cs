@@ -32,8 +32,10 @@ internal static class UnitTable
         new(Force, "MN", 1e6),
         new(Force, "daN", 10) { InColumns = ["dan"], InCells = ["daN"] },
         new(Force, "kN", 1e3) { InColumns = ["kn"], InCells = ["kN"] },
-        new(Force, "kgf", KilogramForceN) { InColumns = ["kgf", "kg", "kp"], InCells = ["kgf", "kg"] },
-        new(Force, "gf", KilogramForceN / 1e3) { InColumns = ["gf"] },
+        new(Force, "kgf", KilogramForceN) { InColumns = ["kgf", "kg", "kgs", "kp"], InCells = ["kgf", "kg"] },
+        new(Force, "gf", KilogramForceN / 1e3) { InColumns = ["gf", "grams"] },
+        new(Force, "tf", KilogramForceN * 1e3),
+        new(Force, "ozf", PoundForceN / 16) { InColumns = ["ozf", "oz"] },
         new(Force, "lbf", PoundForceN)
         {
             IsImperial = true,

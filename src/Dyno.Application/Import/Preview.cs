@@ -6,6 +6,7 @@ using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading;
 
 namespace Dyno.Application.Import;
@@ -46,6 +47,9 @@ internal sealed record Preview(
     public IReadOnlyList<PreviewCut>? Cuts { get; init; }
 
     public IReadOnlyList<Doubt> Doubtful { get; init; } = [];
+
+    [Description("For a log of a device's lines; empty for a table.")]
+    public IReadOnlyList<LineMeaning> FirstLines { get; init; } = [];
 
     public IReadOnlyList<string> Warnings => Problems.Messages();
 
@@ -97,6 +101,7 @@ internal sealed record Preview(
         )
         {
             Axis = plotted.Axis,
+            FirstLines = file.FirstLines,
         };
         return preview.WithCuts(path, forces is null ? rig with { Map = preview.Map } : rig, options, stop);
     }

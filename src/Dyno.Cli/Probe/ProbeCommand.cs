@@ -106,6 +106,8 @@ internal static class ProbeCommand
         };
         if (report.RateHz is { } rate)
             printer.Line(Invariant($"{rate:G7} samples a second{basis}."));
+        if (report.FirstLines.Count > 0)
+            printer.Table(["Line", "Read as"], report.FirstLines.Select(line => new[] { line.Line, line.Meaning }));
         if (report.Channels.Count == 0)
             return;
         printer.Table(

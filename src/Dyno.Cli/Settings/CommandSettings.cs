@@ -153,6 +153,7 @@ internal sealed class CommandSettings
             Encoding = Get(Common.Encoding),
             Sheet = Get(Common.Sheet),
             Missing = Get(Common.Missing) ?? [],
+            Line = Get(Common.LinePattern),
         };
 
     /// <summary>Messages name options. This adds where each value stands that was not typed as one.</summary>

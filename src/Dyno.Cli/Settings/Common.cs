@@ -54,6 +54,15 @@ internal static class Common
     public static Setting<string?> Parity { get; } =
         Setting.Choice("parity", ["none", "even", "odd"], "The port's parity. Default: none.");
 
+    public static Setting<string?> DataBits { get; } =
+        Setting.Choice("data-bits", ["7", "8"], "The port's data bits. Default: 8.");
+
+    public static Setting<string?> StopBits { get; } =
+        Setting.Choice("stop-bits", ["1", "2"], "The port's stop bits. Default: 1.");
+
+    public static Setting<string?> LinePattern { get; } =
+        Setting.Text("line", "PATTERN", "For strange lines: a regular expression whose named groups are the channels.");
+
     public static Setting<double?> Rate { get; } =
         Setting.Number(
             "rate",
@@ -115,7 +124,7 @@ internal static class Common
         };
 
     public static Setting<char?> DecimalMark { get; } =
-        new("decimal", "point|comma", "The file's decimal mark, where it is ambiguous.", (text, option) =>
+        new("decimal", "point|comma", "The decimal mark, where it is ambiguous.", (text, option) =>
             ".,"[Words.Choose(text, option, ["point", "comma"])]
         );
 

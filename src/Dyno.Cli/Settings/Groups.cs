@@ -11,13 +11,13 @@ internal static class Groups
     public static IReadOnlyList<Setting> Store { get; } = [Data];
 
     public static IReadOnlyList<Setting> Rig { get; } =
-    [Port, Baud, Protocol, Rate, RigName, Parity, Dtr, Rts, .. ProtocolSettings.OfDecoders];
+    [Port, Baud, Protocol, Rate, RigName, Parity, DataBits, StopBits, Dtr, Rts, DecimalMark, LinePattern, .. ProtocolSettings.OfDecoders];
 
     public static IReadOnlyList<Setting> Run { get; } = [Urls, Duration];
 
     public static IReadOnlyList<Setting> Channels { get; } = [Map, TimeUnit, Rate, Missing, Calibration];
 
-    public static IReadOnlyList<Setting> File { get; } = [DecimalMark, Encoding, Sheet];
+    public static IReadOnlyList<Setting> File { get; } = [DecimalMark, Encoding, Sheet, LinePattern];
 
     /// <summary>As <see cref="File"/>, for a small table.</summary>
     public static IReadOnlyList<Setting> Table { get; } =

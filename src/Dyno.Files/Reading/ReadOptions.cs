@@ -1,3 +1,4 @@
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Files.Reading;
@@ -11,6 +12,9 @@ internal sealed record ReadOptions
     /// <summary>A name or a code page number, from <c>--encoding</c>. A byte-order mark overrules it.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>A regular expression whose named groups are the channels, from <c>--line</c>.</summary>
+    public string? Line { get; init; }
+
     /// <summary>A workbook's sheet or a TDMS file's group, by name or number, from <c>--sheet</c>.</summary>
     public string? Sheet { get; init; }
 
@@ -19,4 +23,6 @@ internal sealed record ReadOptions
 
     /// <summary>Codes that are numbers are cleared later, once it is known which column is the time.</summary>
     public IReadOnlyList<string> MissingWords() => [.. Missing.Where(code => MissingCodes.Parse(code) is null)];
+
+    public LineOptions ForLines() => new() { DecimalMark = DecimalMark, Pattern = Line, Missing = MissingWords() };
 }

@@ -1,6 +1,7 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Formats;
 using Dyno.Files.Reading.Tdms;
 using Dyno.Files.Reading.Workbooks;
@@ -23,10 +24,11 @@ internal abstract class RecordingFile : IDisposable
             input.Start.StartsWith("PAR1"u8) && input.Start is not [_, _, _, _, >= 32, ..]
                 ? ParquetFile.Open(input)
                 : null,
+        LineLog.TryOpenRaw,
         LvmFile.TryOpen,
         DynoWareFile.TryOpen,
         CatmanFile.TryOpen,
-        LabelledLog.TryOpen,
+        LineLog.TryOpen,
         DelimitedFile.Open,
     ];
 
@@ -43,6 +45,9 @@ internal abstract class RecordingFile : IDisposable
 
     /// <summary>The part of the file read so far, from 0 to 1.</summary>
     public abstract double Progress { get; }
+
+    /// <summary>How the first lines of a device's log were understood, once they have been read.</summary>
+    public virtual IReadOnlyList<LineMeaning> FirstLines => [];
 
     /// <summary>The sheet or group that is read, unless it is the file's usual one.</summary>
     public string? Part { get; private set; }

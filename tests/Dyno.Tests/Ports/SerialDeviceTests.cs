@@ -54,6 +54,23 @@ public sealed class SerialDeviceTests : IDisposable
     }
 
     [SkippableFact]
+    public void An_indicator_with_frames_and_seven_bits_is_read_through_a_pseudo_terminal()
+    {
+        var settings = Settings with { DataBits = 7, StopBits = 2, Parity = System.IO.Ports.Parity.Even };
+        using var run = Run(settings);
+        using var terminal = Plug();
+        var frames = Enumerable.Range(1, 50).Select(i => Invariant($"\u0002{(i % 2 == 0 ? "ST" : "US")},-{i,4}.5kg\u0003"));
+        var bytes = ("\n" + string.Concat(frames)).Select(code => (byte)(code | (int.PopCount(code) % 2 << 7)));
+        terminal.Write([.. bytes], deadline.Token);
+        RunningSource.Until(() => run.Seen.Rows.Count == 50);
+
+        var seen = run.Stop();
+        Assert.Equal(["[kg]"], seen.Layouts);
+        Assert.Equal(Enumerable.Range(1, 50).Select(i => -i - 0.5), seen.Rows.Select(row => row[0]));
+        Assert.Equal(11, settings.BitsPerByte);
+    }
+
+    [SkippableFact]
     public void A_stall_in_the_middle_of_a_line_is_one_silence_and_loses_nothing()
     {
         using var run = Run();
@@ -131,11 +148,11 @@ public sealed class SerialDeviceTests : IDisposable
     private static string Lines(int first, int count) =>
         string.Concat(Enumerable.Range(first, count).Select(i => Invariant($"counter:{i},fc:0.5\r\n")));
 
-    private RunningSource Run()
+    private RunningSource Run(PortSettings? settings = null)
     {
         IPort Open()
         {
-            var port = SerialDevice.Open(Settings);
+            var port = SerialDevice.Open(settings ?? Settings);
             opened.Release();
             return port;
         }

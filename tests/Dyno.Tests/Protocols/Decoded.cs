@@ -32,6 +32,7 @@ internal sealed class Decoded(IReadOnlyList<SourceEvent> events)
                     SourceLayout layout => [Titles(layout)],
                     FeedAnnounced feed => [Invariant($"feed {feed.FeedMm}")],
                     Analysis.Sampling.Rejected => [],
+                    DeviceWarning { Problem.Code: "skipped-line" or "unclear-decimal-mark" } => [],
                     _ => [sourceEvent.GetType().Name],
                 }
             ),

@@ -42,6 +42,8 @@ internal sealed record ImportOptions
 
     public string? Sheet { get; init; }
 
+    public string? Line { get; init; }
+
     public string? Zero { get; init; }
 
     public double? LowpassHz { get; init; }
@@ -55,6 +57,7 @@ internal sealed record ImportOptions
             Encoding = Given(Encoding),
             Sheet = Given(Sheet),
             Missing = MissingCodes() ?? [],
+            Line = Given(Line),
         };
 
     /// <summary>What suits the next file too. The conditions do not: they belong to this file's cuts.</summary>

@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Dyno.Analysis.Sampling;
 
-namespace Dyno.Acquisition.Protocols.Text;
+namespace Dyno.Files.Grammar;
 
 /// <summary>The template of a device's lines: the text before, between and after its numbers.</summary>
-internal sealed class LineShape
+internal sealed partial class LineShape
 {
     private readonly byte[][] literals;
     private readonly byte[][] labels;
@@ -12,11 +13,14 @@ internal sealed class LineShape
 
     /// <param name="texts">One more than there are numbers.</param>
     /// <param name="decimalComma">Whether a comma between digits is a decimal mark.</param>
-    public LineShape(IReadOnlyList<string> texts, bool decimalComma)
+    /// <param name="stampColumn">The column of the time stamp, or -1.</param>
+    public LineShape(IReadOnlyList<string> texts, bool decimalComma, int stampColumn)
     {
         this.decimalComma = decimalComma;
+        Texts = texts;
+        StampColumn = stampColumn;
         literals = [.. texts.Select(text => Encoding.UTF8.GetBytes(text.Replace(" ", null).Replace("\t", null)))];
-        Columns = ColumnNames.FromLabels(texts);
+        Columns = ColumnNames.FromLabels(texts, stampColumn);
         labels =
         [
             .. texts
@@ -26,17 +30,39 @@ internal sealed class LineShape
                     Encoding.UTF8.GetBytes(text.TrimStart(ColumnNames.Separators).TrimStart().TrimEnd('\t'))
                 ),
         ];
-        Separator = ColumnNames.Separators.FirstOrDefault(
-            mark => texts.Skip(1).SkipLast(1).Any(text => text.Contains(mark)),
-            ' '
-        );
+        HasNamedValues = texts.SkipLast(1).Where((_, i) => Columns[i].Name.Length > 0).Any(EndsInColon);
+        var inner = texts.Count > 2 ? texts.Skip(1).SkipLast(1) : texts;
+        Separator = ColumnNames.Separators.FirstOrDefault(mark => inner.Any(text => text.Contains(mark)), ' ');
+        Words = [.. texts.SelectMany(WordsIn)];
+        Skeleton = string.Join('\n', texts.Select(text => Filling().Replace(text, "")));
     }
+
+    public IReadOnlyList<string> Texts { get; }
 
     public IReadOnlyList<Channel> Columns { get; }
 
+    public int StampColumn { get; }
+
+    public bool DecimalComma => decimalComma;
+
     public char Separator { get; }
 
-    public bool IsLabelled => labels.Length > 0;
+    /// <summary>The labels and status words, without units and the words for motion.</summary>
+    public IReadOnlyList<string> Words { get; }
+
+    /// <summary>The punctuation around the numbers.</summary>
+    public string Skeleton { get; }
+
+    /// <summary>The same for lines that differ only in their numbers, units and motion.</summary>
+    public string Kind => field ??= $"{Skeleton}\n{string.Join(' ', Words)}";
+
+    /// <summary>Whether a label ends in a colon or an equals sign.</summary>
+    public bool HasNamedValues { get; }
+
+    /// <summary>Whether a status word says that the numbers are no readings.</summary>
+    public bool IsFault => !HasNamedValues && Words.Any(StatusWords.IsFault);
+
+    public int ValueCount => Columns.Count - (StampColumn < 0 ? 0 : 1);
 
     /// <summary>Then a line that lacks its first bytes cannot match.</summary>
     public bool StartsWithText => literals[0].Length > 0;
@@ -102,6 +128,28 @@ internal sealed class LineShape
     }
 
     private static bool IsBlank(byte character) => character is (byte)' ' or (byte)'\t';
+
+    private static bool EndsInColon(string text) => text.TrimEnd(' ', '\t', '"', '[', '(') is [.., ':' or '='];
+
+    private IEnumerable<string> WordsIn(string text, int index)
+    {
+        // A single letter before a bare number is more likely its name.
+        var hasUnit = Columns.Any(column => column.Unit is not null);
+        foreach (var word in Word().Matches(text).Select(match => match.Value))
+        {
+            var isUnit = index > 0 && ColumnNames.IsUnit(word) && Columns[index - 1].Unit is not null;
+            var isMotion = StatusWords.IsMotion(word) && (word.Length > 1 || hasUnit || index == Columns.Count);
+            if (!isUnit && !isMotion)
+                yield return word;
+        }
+    }
+
+    /// <summary>A label keeps its colon, so that it passes for no unit and no status.</summary>
+    [GeneratedRegex(@"[\p{L}°%]+( *[:=])?")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"[\p{L}°%\s?]+")]
+    private static partial Regex Filling();
 
     private bool HasNumberField(ReadOnlySpan<byte> line)
     {

@@ -1,6 +1,4 @@
-using Dyno.Analysis.Sampling;
-
-namespace Dyno.Acquisition.Protocols;
+namespace Dyno.Analysis.Sampling;
 
 /// <summary>Gathers a decoder's rows and rejected frames into few events, in stream order.</summary>
 internal sealed class DecoderOutput

@@ -1,9 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using System.Text.Unicode;
 using Dyno.Analysis.Sampling;
 
-namespace Dyno.Acquisition.Protocols.Text;
+namespace Dyno.Files.Grammar;
 
 /// <summary>Tells a line's values from its labels, which may hold digits too.</summary>
 internal static partial class ShapeFinder
@@ -12,21 +11,27 @@ internal static partial class ShapeFinder
     /// More words than this beside a number, with no colon, are a sentence: <c>Tare load cell 1 complete</c>.
     /// </summary>
     private const int MaxLooseWords = 2;
+    private const int MaxTextLength = 300;
 
     /// <summary>Null for a line that cannot be a sample.</summary>
-    public static LineShape? Find(ReadOnlySpan<byte> line)
+    /// <param name="text">In plain spelling.</param>
+    /// <param name="mark">The decimal mark, if it is known.</param>
+    public static LineShape? Find(string text, char? mark)
     {
-        if (!IsText(line))
-            return null;
-        var decimalComma = line.IndexOfAny(";\t"u8) >= 0 && !SeparatingComma().IsMatch(Encoding.UTF8.GetString(line));
+        ReadOnlySpan<byte> line = Encoding.UTF8.GetBytes(text);
+        var decimalComma = mark is null ? HasDecimalCommas(text) : mark == ',';
+        var stampColumn = -1;
+        var marks = 0;
         var texts = new List<string>();
         var textStart = 0;
         for (var at = 0; at < line.Length; at++)
         {
+            if (at - textStart > 4 * MaxTextLength)
+                return null;
             if (
                 (at > 0 && (at == textStart || ContinuesWord(line[at - 1])))
                 || PrintedNumber.Read(line, at, decimalComma, out _) is not (> 0 and var end)
-                || IsInLabel(line[textStart..at], line[end..])
+                || (line[at] >= ' ' && IsInLabel(line[textStart..at], line[end..]))
             )
             {
                 continue;
@@ -39,19 +44,22 @@ internal static partial class ShapeFinder
             {
                 return null;
             }
+            stampColumn = line[at] == Line.StampMark ? texts.Count : stampColumn;
+            marks += line[at] < ' ' ? 1 : 0;
             texts.Add(Encoding.UTF8.GetString(line[textStart..at]));
             textStart = end;
             at = end - 1;
         }
 
         texts.Add(Encoding.UTF8.GetString(line[textStart..]));
-        return texts.Count == 1 || texts.Exists(IsProse) ? null : new LineShape(texts, decimalComma);
+        return texts.Count == marks + 1 || texts.Exists(IsProse)
+            ? null
+            : new LineShape(texts, decimalComma, stampColumn);
     }
 
-    public static bool IsText(ReadOnlySpan<byte> line) =>
-        Utf8.IsValid(line)
-        && !line.ContainsAnyInRange((byte)0, (byte)8)
-        && !line.ContainsAnyInRange((byte)10, (byte)31);
+    private static bool HasDecimalCommas(string text) =>
+        (text.AsSpan().ContainsAny(';', '\t') || (text.Contains(',') && CommaInEachValue().IsMatch(text)))
+        && !SeparatingComma().IsMatch(text);
 
     private static bool ContinuesWord(byte character) =>
         PrintedNumber.IsLetter(character) || PrintedNumber.IsDigit(character) || "_.-+^"u8.Contains(character);
@@ -66,9 +74,21 @@ internal static partial class ShapeFinder
     }
 
     private static bool IsProse(string text) =>
-        text.TrimEnd() is not [.., ':' or '=']
-        && text.Split(ColumnNames.Separators)
-            .Any(field => field.Split(' ').Count(word => word.Any(char.IsLetter)) > MaxLooseWords);
+        text.Length > MaxTextLength
+        || (
+            text.TrimEnd() is not [.., ':' or '=']
+            && text.Split(ColumnNames.Separators).Any(field => field.Split(' ').Count(IsLooseWord) > MaxLooseWords)
+        );
+
+    private static bool IsLooseWord(string word) =>
+        word.Any(char.IsLetter) && !StatusWords.IsAny(word) && !ColumnNames.IsUnit(word);
+
+    /// <summary>As in <c>1,5 2,5</c> and <c>fc:1,5 ft:2,5</c>.</summary>
+    [GeneratedRegex(
+        @"^(-?[0-9]+,[0-9]+ +)+-?[0-9]+,[0-9]+$|[:=] *-?[0-9]+,[0-9]+[^:=]+[:=]|[:=].+[:=] *-?[0-9]+,[0-9]",
+        RegexOptions.NonBacktracking
+    )]
+    private static partial Regex CommaInEachValue();
 
     /// <summary>A comma that cannot be a decimal mark, since its number has one already.</summary>
     [GeneratedRegex(@"[.,][0-9]+,[0-9]|[0-9],[0-9]+\.[0-9]")]

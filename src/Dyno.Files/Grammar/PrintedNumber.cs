@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Dyno.Acquisition.Protocols.Text;
+namespace Dyno.Files.Grammar;
 
 /// <summary>Reads a number as firmware prints it, correctly rounded.</summary>
 internal static class PrintedNumber
@@ -75,6 +75,8 @@ internal static class PrintedNumber
 
     private static int EndOfNonNumber(ReadOnlySpan<byte> text, int start)
     {
+        if (At(text, start) is Line.StampMark or Line.DateMark)
+            return start + 1;
         foreach (var word in NonNumbers)
         {
             var end = start + word.Length;
