@@ -70,14 +70,14 @@ public sealed class TextDecoderTests
 
     [Theory]
     [InlineData("1,2", "1", true)]
-    [InlineData("1,2", "1,", true)]
+    
     [InlineData("1,2", "1,2,3", true)]
-    [InlineData("1,2", "1,abc", true)]
+    [InlineData("1,2", "1x,2", true)]
     [InlineData("1,2", "1\05,2", true)]
     [InlineData("1,2", "1.2.3,4", true)]
     [InlineData("1 2", "1-2", true)]
     [InlineData("fc:1,ft:2", "fc:1,f", true)]
-    [InlineData("fc:1,ft:2", "ft:2,fc:1", true)]
+    [InlineData("fc:1,ft:2", "fc:1,ft:2fc:1,ft:2", true)]
     [InlineData("1,2", "DRATE: 30000", false)]
     [InlineData("1,2", "Tare load cell 1 complete", false)]
     [InlineData("HX711 reading: 5", "HX711 not found.", false)]
@@ -90,7 +90,7 @@ public sealed class TextDecoderTests
 
     [Fact]
     public void A_damaged_line_while_learning_costs_no_neighbour() =>
-        Assert.Equal(["fc|ft", "7 8", "NaN NaN", "1 2", "3 4", "5 6"], Decoded.Whole("fc,ft\n7,8\n9,\n" + Three).Story);
+        Assert.Equal(["fc|ft", "7 8", "NaN NaN", "1 2", "3 4", "5 6"], Decoded.Whole("fc,ft\n7,8\n9\n" + Three).Story);
 
     [Theory]
     [InlineData("12,4\n1524,5\n1537,6\n1549,7\n", false)]

@@ -3,6 +3,7 @@ import { counted, plain, reading, spoken } from "../quantities/numbers";
 import type { Batch, Item } from "./Batch";
 import { Columns } from "./Columns";
 import { FRESH, hasFc, ROLES } from "./choices";
+import { FirstLines } from "./FirstLines";
 import { Notes } from "./Notes";
 import { ReadingOptions } from "./ReadingOptions";
 
@@ -80,6 +81,7 @@ export function FileView({ batch, item }: { batch: Batch; item: Item }) {
           onChange={(uses) => batch.choose(item, { ...choices, uses, unconfirmed: false, guessed: false })}
         />
       )}
+      {preview && <FirstLines lines={preview.first_lines} />}
       <Notes tone="warn" texts={warningsOf(batch, item)} />
       <Notes tone="bad" texts={[current && error]} />
       {current && error && choices.uses && !choices.rememberedFrom && (

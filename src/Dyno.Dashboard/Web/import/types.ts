@@ -17,6 +17,7 @@ export interface Preview {
   rate_hz: Maybe;
   columns: PreviewColumn[];
   rows: Maybe[][];
+  first_lines: { line: string; meaning: string }[];
   map_guessed: boolean;
   axis: { unit: "s" | "row"; from: number; step: number };
   cuts: { start_s: number; end_s: number; cutting_force_n: Maybe }[] | null;
