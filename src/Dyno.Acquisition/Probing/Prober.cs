@@ -167,7 +167,14 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
                 ? told
                 : new DeviceAnswer(simulated ? "Dyno's simulator" : "A device that sends unasked", found.Events);
         found.Baud.RateHz = answer.Events.OfType<SourceLayout>().Last().RateHz ?? found.Baud.RateHz;
-        var report = ProbeReport.From(settings, answer with { Events = [.. answer.Events, .. found.Baud.Verdict()] }, rig);
+        var report = ProbeReport.From(
+            settings,
+            answer with
+            {
+                Events = [.. answer.Events, .. found.Baud.Verdict()],
+            },
+            rig
+        );
         return report with { FirstLines = found.FirstLines };
     }
 

@@ -11,7 +11,21 @@ internal static class Groups
     public static IReadOnlyList<Setting> Store { get; } = [Data];
 
     public static IReadOnlyList<Setting> Rig { get; } =
-    [Port, Baud, Protocol, Rate, RigName, Parity, DataBits, StopBits, Dtr, Rts, DecimalMark, LinePattern, .. ProtocolSettings.OfDecoders];
+    [
+        Port,
+        Baud,
+        Protocol,
+        Rate,
+        RigName,
+        Parity,
+        DataBits,
+        StopBits,
+        Dtr,
+        Rts,
+        DecimalMark,
+        LinePattern,
+        .. ProtocolSettings.OfDecoders,
+    ];
 
     public static IReadOnlyList<Setting> Run { get; } = [Urls, Duration];
 

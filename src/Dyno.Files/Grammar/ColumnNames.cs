@@ -9,7 +9,21 @@ internal static partial class ColumnNames
 {
     public static readonly char[] Separators = [';', '\t', ',', '|'];
 
-    private static readonly char[] Punctuation = [.. Separators, ' ', ':', '=', '"', '\'', '{', '}', '<', '>', '$', '*'];
+    private static readonly char[] Punctuation =
+    [
+        .. Separators,
+        ' ',
+        ':',
+        '=',
+        '"',
+        '\'',
+        '{',
+        '}',
+        '<',
+        '>',
+        '$',
+        '*',
+    ];
     private static readonly string[] OtherUnits =
     [
         "g",
@@ -116,10 +130,11 @@ internal static partial class ColumnNames
         var anyForce = columns.Any(IsForce);
         return
         [
-            .. columns.Select((column, i) =>
-                column.Unit is null && i != stampColumn && (anyForce ? IsForce(column) : !IsClock(column))
-                    ? AsWeight(column with { Unit = unit }, isAlone: true)
-                    : column
+            .. columns.Select(
+                (column, i) =>
+                    column.Unit is null && i != stampColumn && (anyForce ? IsForce(column) : !IsClock(column))
+                        ? AsWeight(column with { Unit = unit }, isAlone: true)
+                        : column
             ),
         ];
     }

@@ -38,13 +38,13 @@ internal static partial class Envelope
     public static string? TextOf(Line line)
     {
         var raw = line.Raw.AsSpan();
-        if (raw[0] == Framer.Etx && raw.IndexOf(Framer.Stx) is > 0 and < 4 and var start)
+        if (raw[0] == LineFramer.Etx && raw.IndexOf(LineFramer.Stx) is > 0 and < 4 and var start)
             raw = raw[start..];
         var bare = raw.Trim("\u0002\u0003\u0004\u001a\0"u8);
         if (!Utf8.IsValid(bare) && !IsLatin(bare))
             return null;
         var text = TextEncoding.Decode(bare, out _);
-        if (text.Contains('\u001b') || raw.IndexOfAny(Framer.Stx, Framer.Etx) >= 0)
+        if (text.Contains('\u001b') || raw.IndexOfAny(LineFramer.Stx, LineFramer.Etx) >= 0)
         {
             text = Escape().Replace(text, "");
             line.Wrapping |= Wrapping.Foreign;

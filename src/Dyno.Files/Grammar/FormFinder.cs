@@ -39,7 +39,10 @@ internal static partial class FormFinder
 
     /// <summary>A line of each kind, in their order: the one that shows most units.</summary>
     public static List<Line> Models(List<Line> run) =>
-        [.. run.GroupBy(KindOf).Select(kind => kind.MaxBy(line => line.Shape!.Columns.Count(c => c.Unit is not null))!)];
+        [
+            .. run.GroupBy(KindOf)
+                .Select(kind => kind.MaxBy(line => line.Shape!.Columns.Count(c => c.Unit is not null))!),
+        ];
 
     /// <summary>Decides whether <c>12,5</c> is one number or two, and gives the doubt if nothing shows it.</summary>
     public static Problem? SettleComma(List<Line> run, string? header, LineOptions options)
@@ -57,7 +60,7 @@ internal static partial class FormFinder
         var isOne = isProved || (isHinted && !counts && tails.TrueForAll(tail => tail.Length == tails[0].Length));
         foreach (var line in run.Where(_ => isOne))
             line.Shape = ShapeFinder.Find(line.Text, ',') ?? line.Shape;
-        var (read, other, mark) = isOne ? ("one number", "two", "point") : ("two numbers", "one", "comma");
+        var (read, other, mark) = isOne ? ("one number", "two", "point") : ("two columns", "one number", "comma");
         return isProved
             ? null
             : new Problem(
@@ -85,7 +88,12 @@ internal static partial class FormFinder
     }
 
     private static (string, Wrapping) KindOf(Line line) =>
-        (line.Shape!.Kind, line.Wrapping & (Wrapping.GoodSum | Wrapping.BadSum));
+        (OrderlessKind(line.Shape!), line.Wrapping & (Wrapping.GoodSum | Wrapping.BadSum));
+
+    private static string OrderlessKind(LineShape shape) =>
+        shape.HasNamedValues
+            ? $"{shape.Skeleton}\n{string.Join(' ', shape.Words.Order(StringComparer.Ordinal))}"
+            : shape.Kind;
 
     /// <summary>Lines that share a sample must say which is which.</summary>
     private static bool CanTakeTurns(List<LineShape> shapes) =>

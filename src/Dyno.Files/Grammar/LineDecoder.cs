@@ -10,7 +10,7 @@ namespace Dyno.Files.Grammar;
 internal sealed class LineDecoder
 {
     private readonly LineOptions options;
-    private readonly Framer framer;
+    private readonly LineFramer framer;
     private readonly LinePattern? pattern;
 
     /// <summary>A first line that may be a fragment, and those that wait behind it.</summary>
@@ -25,7 +25,7 @@ internal sealed class LineDecoder
         Account = new LineAccount(isFile);
         Reader = new LineReader(Account, options);
         pattern = options.Pattern is null ? null : new LinePattern(Account, options);
-        framer = new Framer(Account, FindFrameEnd, Take);
+        framer = new LineFramer(Account, FindFrameEnd, Take);
     }
 
     public LineAccount Account { get; }
@@ -56,7 +56,7 @@ internal sealed class LineDecoder
             return line;
         line = line.Trim(" \t\0"u8);
         line = line.StartsWith("\uFEFF"u8) ? line[3..] : line;
-        return line is [Framer.Etx or 0x1a] ? [] : line;
+        return line is [LineFramer.Etx or 0x1a] ? [] : line;
     }
 
     private void Finish(Action<SourceEvent> emit, Func<string, bool> isWhole, bool isEnd = false)
@@ -79,15 +79,17 @@ internal sealed class LineDecoder
         Account.Output.Flush(emit);
     }
 
-    private byte? FindFrameEnd(string text)
+    private byte? FindFrameEnd(ReadOnlySpan<byte> text)
     {
         string? KindOf(string frame) =>
             pattern is not null
-                ? pattern.Matches(frame) ? "" : null
+                ? pattern.Matches(frame)
+                    ? ""
+                    : null
                 : ShapeFinder.Find(Envelope.Open(0, Encoding.UTF8.GetBytes(frame), options).Text, null)?.Kind;
 
         // Where lines have given samples, a long one is damage.
-        return Account.HasSamples && text.Length < Framer.MaxLineBytes ? null : FrameEnds.Find(text, KindOf);
+        return Account.HasSamples && text.Length < LineFramer.MaxLineBytes ? null : FrameEnds.Find(text, KindOf);
     }
 
     private void Take(ReadOnlySpan<byte> untrimmed)
@@ -97,7 +99,7 @@ internal sealed class LineDecoder
         var line = Trim(untrimmed);
         if (line.IsEmpty)
             return;
-        if (untrimmed.Length > Framer.MaxLineBytes || (pattern is not null && !wasWhole))
+        if (untrimmed.Length > LineFramer.MaxLineBytes || (pattern is not null && !wasWhole))
         {
             Account.Skip(framer.Number, line);
         }

@@ -94,7 +94,11 @@ internal sealed class LinePattern
             return counts;
         var number = NumberUnits.Split(field)?.Number ?? field;
         var shown = double.IsNaN(NumberText.Parse(number, '.'));
-        var value = CellMatch.Read(field, Layout.Columns[column], options.DecimalMark is { } mark ? mark == ',' : shown);
+        var value = CellMatch.Read(
+            field,
+            Layout.Columns[column],
+            options.DecimalMark is { } mark ? mark == ',' : shown
+        );
         if (double.IsNaN(value) && !NumberText.IsMissing(field) && !options.Missing.Contains(field))
         {
             account.Warn(

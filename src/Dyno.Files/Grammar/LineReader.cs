@@ -104,7 +104,10 @@ internal sealed class LineReader(LineAccount account, LineOptions options)
                 Release(Math.Max(0, held.Count - MaxHeldBanners));
         }
         Hold(line);
-        if (line.Shape is not null && FormFinder.Repeating(held, reader is null ? LinesToLearn : LinesToChange) is { } run)
+        if (
+            line.Shape is not null
+            && FormFinder.Repeating(held, reader is null ? LinesToLearn : LinesToChange) is { } run
+        )
             Adopt(run);
     }
 

@@ -25,7 +25,10 @@ internal sealed record LineSurvey(SourceLayout Layout, SampleForm? Form, IReadOn
             if (next is SourceLayout layout)
                 found.Add((new(layout, decoder.Reader.Form, decoder.Reader.Doubts), 0));
             else if (next is Rows rows)
-                found[^1] = (found[^1].Survey, found[^1].Lines + Whole(rows) * (found[^1].Survey.Form?.Parts.Count ?? 1));
+                found[^1] = (
+                    found[^1].Survey,
+                    found[^1].Lines + Whole(rows) * (found[^1].Survey.Form?.Parts.Count ?? 1)
+                );
         }
 
         // Steps shorter than ten lines let each layout be seen while its form is in force.
@@ -64,7 +67,10 @@ internal sealed record LineSurvey(SourceLayout Layout, SampleForm? Form, IReadOn
         var isRespelt = shape.Separator == ' ' && line.Text != line.Words && line.Words.AsSpan().ContainsAny("+-");
         return hasForceUnit ? !form.HasHeader || HasUnitCell(shape)
             : form.HasHeader ? isFramed && shape.Texts[0].Length < 3
-            : isFramed || namesForces || isRespelt || shape.Columns.Any(column => column.Unit is not null)
+            : isFramed
+                || namesForces
+                || isRespelt
+                || shape.Columns.Any(column => column.Unit is not null)
                 || (shape.ValueCount == 1 && head.AsSpan().Count("- "u8) + head.AsSpan().Count("+ "u8) > 2);
     }
 

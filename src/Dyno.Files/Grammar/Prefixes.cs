@@ -23,7 +23,7 @@ internal static partial class Prefixes
         gap = null;
         var lead = text.Contains(':') ? Leading().Match(text) : Match.Empty;
         line.Stamp = lead.Success ? Read(lead) : null;
-        if (!lead.Success && WordyStamp().IsMatch(text) && Stamp.AtStart(text) is var (stamp, length))
+        if (!lead.Success && RareStamp().IsMatch(text) && Stamp.AtStart(text) is var (stamp, length))
         {
             line.Stamp = stamp;
             text = "00:00:00" + text[length..];
@@ -95,8 +95,8 @@ internal static partial class Prefixes
     )]
     private static partial Regex Leading();
 
-    [GeneratedRegex(@"^[^:=]{3,30}[ T_-][0-9]{1,2}:[0-9]{2}:[0-9]{2}")]
-    private static partial Regex WordyStamp();
+    [GeneratedRegex(@"^([^:=]{3,30}[ T_-][0-9]{1,2}:[0-9]{2}:[0-9]{2}|[0-9]{2}:[0-9]{2}\.[0-9]+[,;\t][^:]*$)")]
+    private static partial Regex RareStamp();
 
     [GeneratedRegex(
         "(?<![0-9.]|[0-9]:)" + Day + "(?<time>[0-9]{1,2}:[0-9]{2}:[0-9]{2}" + Fraction + ")(?![0-9:])",

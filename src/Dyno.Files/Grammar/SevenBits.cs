@@ -26,6 +26,9 @@ internal sealed class SevenBits(LineAccount account)
 
     public bool IsOn { get; private set; }
 
+    /// <summary>Whether the last lines kept to one parity, though not yet for long enough.</summary>
+    public bool IsSuspected => evidence > 0;
+
     /// <summary>The character in a byte. One with the wrong parity spoils its line.</summary>
     public byte Strip(byte code)
     {
@@ -58,7 +61,7 @@ internal sealed class SevenBits(LineAccount account)
 
         // No text has a CR, LF or STX with the top bit set.
         var marked = line.Length > 4 && (line[^1] == 0x8d || line[0] is 0x8a or 0x82);
-        evidence = (found == parity ? evidence : 0) + line.Count(code => code >= 0x80) * 2;
+        evidence = (found == parity ? evidence : 0) + Math.Max(1, line.Count(code => code >= 0x80) * 2);
         parity = found;
         if (!marked && evidence < BytesToProve)
             return false;

@@ -6,12 +6,12 @@ namespace Dyno.Files.Grammar;
 /// <summary>Respells a line's numbers as <see cref="PrintedNumber"/> reads them, and missing ones as nan.</summary>
 internal static partial class Spelling
 {
-    private const string FieldStart = @"(?<=(^|[,;\t|:=(\[]) *|[0-9] +)";
-    private const string FieldEnd = @"(?= *($|[,;\t|)\]}])| +([-+]?[0-9]|\p{L}[^:=,;]{0,40}[:=]))";
+    private const string FieldStart = @"(?<=(^|[,;\t|:=(\[<*$]) *|[0-9] +)";
+    private const string FieldEnd = @"(?= *($|[,;\t|)\]}>*])| +([-+]?[0-9]|\p{L}[^:=,;]{0,40}[:=]))";
 
     public static string Plain(Line line, string text, LineOptions options)
     {
-        text = NumberText.WithAsciiMinus(text).Replace('\u00a0', ' ');
+        text = NumberText.WithAsciiMinus(WithCodesAsNan(text, options.Missing)).Replace('\u00a0', ' ');
         if (text.Contains("   ", StringComparison.Ordinal))
             text = Blanks().Replace(text, "  ");
         if (text.Contains("np.", StringComparison.Ordinal))
@@ -21,7 +21,7 @@ internal static partial class Spelling
             line.Wrapping |= Wrapping.Hexadecimal | Wrapping.Foreign;
             text = Hex().Replace(text, hex => Invariant($"{Convert.ToInt64(hex.Value, 16)}"));
         }
-        return WithMissing(WithoutGroups(WithSigns(text), options.DecimalMark), options.Missing);
+        return WithMissing(WithoutGroups(WithSigns(text), options.DecimalMark));
     }
 
     /// <summary>Takes for signs the dashes that could also be separators.</summary>
@@ -57,7 +57,7 @@ internal static partial class Spelling
             );
     }
 
-    private static string WithMissing(string text, IReadOnlyList<string> codes)
+    private static string WithCodesAsNan(string text, IReadOnlyList<string> codes)
     {
         foreach (var code in codes.Where(code => code.Length > 0 && !NumberText.IsNumber(code)))
         {
@@ -65,6 +65,11 @@ internal static partial class Spelling
                 text = Regex.Replace(text, $@"(?<![\w.]){Regex.Escape(code)}(?![\w.])", "nan", RegexOptions.IgnoreCase);
         }
 
+        return text;
+    }
+
+    private static string WithMissing(string text)
+    {
         // Without a digit or a label it is a banner or a header.
         if (!text.AsSpan().ContainsAny("0123456789:="))
             return text;

@@ -24,5 +24,11 @@ internal sealed record ReadOptions
     /// <summary>Codes that are numbers are cleared later, once it is known which column is the time.</summary>
     public IReadOnlyList<string> MissingWords() => [.. Missing.Where(code => MissingCodes.Parse(code) is null)];
 
-    public LineOptions ForLines() => new() { DecimalMark = DecimalMark, Pattern = Line, Missing = MissingWords() };
+    public LineOptions ForLines() =>
+        new()
+        {
+            DecimalMark = DecimalMark,
+            Pattern = Line,
+            Missing = MissingWords(),
+        };
 }

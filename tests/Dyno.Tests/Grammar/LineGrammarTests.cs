@@ -88,6 +88,7 @@ public sealed class LineGrammarTests
     [InlineData(0, "\r\n", "even")]
     [InlineData(1, "\r\n", "odd")]
     [InlineData(0, "\r", "even")]
+    [InlineData(0, "\n", "even")]
     [InlineData(1, "\n", "odd")]
     public void Seven_bit_characters_are_read_and_the_port_setting_is_named(int parity, string end, string name)
     {
@@ -101,7 +102,7 @@ public sealed class LineGrammarTests
     }
 
     [Theory]
-    [InlineData("12,5", "read as two numbers. If it is one, give --decimal comma")]
+    [InlineData("12,5", "read as two columns. If it is one number, give --decimal comma")]
     [InlineData("12,5 kg", "read as one number. If it is two, give --decimal point")]
     [InlineData("Fc - 12.5", "If it is a minus sign, describe the line with --line")]
     [InlineData("(12.5)", "If they are a minus sign")]
@@ -164,7 +165,13 @@ public sealed class LineGrammarTests
         Decoded.By(decoder, [Bytes("Scale ready\nfc,ft\n" + Repeat("1.5 kN,ovf\n", 9))], quiet: true);
         LineMeaning sample = new("1.5 kN,ovf", "fc = 1.5 kN, ft = missing");
         Assert.Equal(
-            [new("Scale ready", "Skipped: not a sample"), new("fc,ft", "The names of the columns"), sample, sample, sample],
+            [
+                new("Scale ready", "Skipped: not a sample"),
+                new("fc,ft", "The names of the columns"),
+                sample,
+                sample,
+                sample,
+            ],
             decoder.FirstLines
         );
     }

@@ -59,7 +59,9 @@ public sealed class SerialDeviceTests : IDisposable
         var settings = Settings with { DataBits = 7, StopBits = 2, Parity = System.IO.Ports.Parity.Even };
         using var run = Run(settings);
         using var terminal = Plug();
-        var frames = Enumerable.Range(1, 50).Select(i => Invariant($"\u0002{(i % 2 == 0 ? "ST" : "US")},-{i,4}.5kg\u0003"));
+        var frames = Enumerable
+            .Range(1, 50)
+            .Select(i => Invariant($"\u0002{(i % 2 == 0 ? "ST" : "US")},-{i, 4}.5kg\u0003"));
         var bytes = ("\n" + string.Concat(frames)).Select(code => (byte)(code | (int.PopCount(code) % 2 << 7)));
         terminal.Write([.. bytes], deadline.Token);
         RunningSource.Until(() => run.Seen.Rows.Count == 50);

@@ -70,7 +70,6 @@ public sealed class TextDecoderTests
 
     [Theory]
     [InlineData("1,2", "1", true)]
-    
     [InlineData("1,2", "1,2,3", true)]
     [InlineData("1,2", "1x,2", true)]
     [InlineData("1,2", "1\05,2", true)]

@@ -7,7 +7,7 @@ namespace Dyno.Acquisition.Protocols.Text;
 /// <summary>The text protocol: lines in whatever shape the firmware prints them.</summary>
 internal sealed class TextDecoder(LineOptions? options = null) : IDecoder
 {
-    public const int MaxLineBytes = Framer.MaxLineBytes;
+    public const int MaxLineBytes = LineFramer.MaxLineBytes;
 
     private readonly LineDecoder lines = new(options ?? new());
 

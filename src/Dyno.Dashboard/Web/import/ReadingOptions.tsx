@@ -3,7 +3,7 @@ import { TextField } from "./TextField";
 
 /** As typed. The names are those of the API's OPTIONS. */
 export type Typed = Partial<
-  Record<"rate_hz" | "lowpass_hz" | "time_unit" | "decimal" | "zero" | "sheet" | "encoding" | "missing" | "line" | "missing", string>
+  Record<"rate_hz" | "lowpass_hz" | "time_unit" | "decimal" | "zero" | "sheet" | "encoding" | "missing" | "line", string>
 >;
 
 const NUMBERS = [
@@ -14,7 +14,6 @@ const NUMBERS = [
 const TEXTS = [
   ["sheet", "Sheet or group", "Automatic"],
   ["encoding", "Encoding", "From the file"],
-  ["missing", "Codes for no reading", "-999; ERR"],
   ["line", "Line pattern", "F=(?<fc>\\S+)"],
   ["missing", "Codes for no reading", "None, or as -999; 9999"],
 ] as const;

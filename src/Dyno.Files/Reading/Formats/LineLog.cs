@@ -62,7 +62,10 @@ internal sealed partial class LineLog : RecordingFile
         {
             var first = head.AsSpan().TrimStart("\r\n"u8);
             var shown = LineAccount.Show(first.IndexOfAny("\r\n"u8) is >= 0 and var end ? first[..end] : first);
-            throw input.Error("no-samples", $"{Say.Setting("line")} matches none of its lines. The first is \"{shown}\".");
+            throw input.Error(
+                "no-samples",
+                $"{Say.Setting("line")} matches none of its lines. The first is \"{shown}\"."
+            );
         }
         return survey is { IsTable: false } ? new LineLog(input, head, survey) : null;
     }
@@ -93,7 +96,10 @@ internal sealed partial class LineLog : RecordingFile
 
     /// <summary>Keeps the grammar away from a clean table, which has a faster reader.</summary>
     private static bool IsBareNumbers(ReadOnlySpan<byte> text) =>
-        !text.ContainsAnyExcept(TableBytes) && text.IndexOf("- "u8) < 0 && text.IndexOf("+ "u8) < 0 && text.ContainsAny("\r\n"u8);
+        !text.ContainsAnyExcept(TableBytes)
+        && text.IndexOf("- "u8) < 0
+        && text.IndexOf("+ "u8) < 0
+        && text.ContainsAny("\r\n"u8);
 
     private static int Decimals(string line) => LastFraction().Match(line.TrimEnd()).Length;
 

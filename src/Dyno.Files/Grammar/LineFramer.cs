@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Dyno.Files.Grammar;
 
 internal delegate void LineHandler(ReadOnlySpan<byte> line);
@@ -7,7 +5,7 @@ internal delegate void LineHandler(ReadOnlySpan<byte> line);
 /// <summary>
 /// Cuts bytes into lines: at CR and LF, between STX and ETX, and at the mark that ends frames which have no line end.
 /// </summary>
-internal sealed class Framer(LineAccount account, Func<string, byte?> findFrameEnd, LineHandler take)
+internal sealed class LineFramer(LineAccount account, Func<ReadOnlySpan<byte>, byte?> findFrameEnd, LineHandler take)
 {
     public const int MaxLineBytes = 16 * 1024;
     public const byte Stx = 2;
@@ -20,6 +18,9 @@ internal sealed class Framer(LineAccount account, Func<string, byte?> findFrameE
     /// <summary>The line under way. One byte more than the limit marks it as too long.</summary>
     private readonly byte[] partial = new byte[MaxLineBytes + 1];
     private readonly SevenBits sevenBits = new(account);
+
+    /// <summary>Lines that wait until it is known whether they have 7 bits.</summary>
+    private readonly List<byte[]> suspects = [];
     private byte[] ends = [(byte)'\r', (byte)'\n', Etx];
     private int length;
     private int nextSearch = FirstSearch;
@@ -45,6 +46,7 @@ internal sealed class Framer(LineAccount account, Func<string, byte?> findFrameE
     {
         if (Number == 1)
             Search();
+        ReleaseSuspects();
     }
 
     public void DropUnfinished()
@@ -94,12 +96,16 @@ internal sealed class Framer(LineAccount account, Func<string, byte?> findFrameE
         DropUnfinished();
         if (sevenBits.Detects(line))
         {
-            IsFramed = true;
-            foreach (var code in line.ToArray())
-                Step([(byte)(code & 0x7f)]);
-            Step([end]);
+            Reread([.. line, end], 0x7f);
             return;
         }
+        if (sevenBits.IsSuspected && !line.IsEmpty)
+        {
+            suspects.Add(line.ToArray());
+            return;
+        }
+        if (suspects.Count > 0 && !sevenBits.IsSuspected)
+            ReleaseSuspects();
 
         // A frame's check bytes and line end are no line of their own.
         if (!afterFrame || line.Length > CheckBytes)
@@ -140,18 +146,29 @@ internal sealed class Framer(LineAccount account, Func<string, byte?> findFrameE
     {
         if (sevenBits.Detects(Unfinished))
         {
-            Reread(0x7f);
+            Reread(Unfinished.ToArray(), 0x7f);
         }
-        else if (ends.Length == 3 && findFrameEnd(Encoding.UTF8.GetString(Unfinished)) is { } end)
+        else if (ends.Length == 3 && findFrameEnd(Unfinished) is { } end)
         {
             ends = [.. ends, end];
-            Reread(0xff);
+            Reread(Unfinished.ToArray(), 0xff);
         }
     }
 
-    private void Reread(int mask)
+    private void ReleaseSuspects()
     {
-        var bytes = Unfinished.ToArray();
+        foreach (var line in suspects)
+        {
+            take(line);
+            Number++;
+        }
+        suspects.Clear();
+    }
+
+    private void Reread(byte[] line, int mask)
+    {
+        byte[] bytes = [.. suspects.SelectMany(suspect => suspect.Append((byte)'\n')), .. line];
+        suspects.Clear();
         IsFramed = true;
         DropUnfinished();
         foreach (var code in bytes)
