@@ -1,4 +1,3 @@
-using Dyno.Acquisition.Protocols;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;

@@ -3,7 +3,6 @@ using System.Reactive.Linq;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Pipeline;
 using Dyno.Acquisition.Ports;
-using Dyno.Acquisition.Protocols;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage;

@@ -108,7 +108,9 @@ internal sealed class LineReader(LineAccount account, LineOptions options)
             line.Shape is not null
             && FormFinder.Repeating(held, reader is null ? LinesToLearn : LinesToChange) is { } run
         )
+        {
             Adopt(run);
+        }
     }
 
     private void Hold(Line line)

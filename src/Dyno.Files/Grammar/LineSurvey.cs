@@ -1,3 +1,4 @@
+using System.Buffers;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -12,6 +13,8 @@ internal sealed record LineSurvey(SourceLayout Layout, SampleForm? Form, IReadOn
 {
     private const int StepBytes = 16;
 
+    private static readonly SearchValues<char> Openers = SearchValues.Create("([{<$*/@!");
+
     /// <summary>Whether the reader of tables serves as well or better, with its titles and rows of units.</summary>
     public bool IsTable { get; private init; }
 
@@ -23,12 +26,14 @@ internal sealed record LineSurvey(SourceLayout Layout, SampleForm? Form, IReadOn
         void Note(SourceEvent next)
         {
             if (next is SourceLayout layout)
+            {
                 found.Add((new(layout, decoder.Reader.Form, decoder.Reader.Doubts), 0));
+            }
             else if (next is Rows rows)
-                found[^1] = (
-                    found[^1].Survey,
-                    found[^1].Lines + Whole(rows) * (found[^1].Survey.Form?.Parts.Count ?? 1)
-                );
+            {
+                var (survey, before) = found[^1];
+                found[^1] = (survey, before + Whole(rows) * (survey.Form?.Parts.Count ?? 1));
+            }
         }
 
         // Steps shorter than ten lines let each layout be seen while its form is in force.
@@ -62,7 +67,7 @@ internal sealed record LineSurvey(SourceLayout Layout, SampleForm? Form, IReadOn
         if (shape.Texts is ["(", ")"])
             return head.AsSpan().Count((byte)'(') >= head.AsSpan().Count((byte)'\n') - 3;
         var hasForceUnit = shape.Columns.Any(column => NumberUnits.Newtons(column.Unit) is not null);
-        var isFramed = shape.Texts[0].AsSpan().ContainsAny("([{<$*/@!") || shape.Texts.Any(IsOddSeparator);
+        var isFramed = shape.Texts[0].AsSpan().ContainsAny(Openers) || shape.Texts.Any(IsOddSeparator);
         var namesForces = shape.Columns.Any(column => ChannelMap.RoleOf(column.Name) is not null);
         var isRespelt = shape.Separator == ' ' && line.Text != line.Words && line.Words.AsSpan().ContainsAny("+-");
         return hasForceUnit ? !form.HasHeader || HasUnitCell(shape)

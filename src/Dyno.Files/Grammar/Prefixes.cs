@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace Dyno.Files.Grammar;
@@ -13,6 +14,8 @@ internal static partial class Prefixes
     private const string Fraction =
         @"(\.[0-9]+|::?[0-9]{3}|,[0-9]+(?=[;\t\]])|,[0-9]{3}(?= +[-\[|:\p{L}]))?( ?[AaPp][Mm]\b)?"
         + "(Z|[+-][0-9]{2}:[0-9]{2})?";
+
+    private static readonly SearchValues<char> ClockCharacters = SearchValues.Create("0123456789:.");
 
     /// <summary>The line after its prefixes.</summary>
     /// <param name="line">Takes the time.</param>
@@ -62,7 +65,7 @@ internal static partial class Prefixes
         }
 
         // Three numbers between colons, and nothing else, are values.
-        if (text.AsSpan().Count(':') > 1 && text.AsSpan().ContainsAnyExcept("0123456789:."))
+        if (text.AsSpan().Count(':') > 1 && text.AsSpan().ContainsAnyExcept(ClockCharacters))
             text = Inner().Replace(text, Mark);
         return line.HasTime ? DateCell().Replace(text, Line.DateMark.ToString()) : text;
     }

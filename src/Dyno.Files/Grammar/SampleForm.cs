@@ -22,12 +22,14 @@ internal sealed class SampleForm
         // The device's own clock is better than a terminal's.
         var hasClock = columns.Where((_, c) => c != StampColumn).Any(IsTime);
         if (StampColumn is { } stamp)
+        {
             columns[stamp] = new(
                 hasClock ? "stamp"
                     : columns[stamp].Name is [_, ..] name ? name
                     : "time",
                 "s"
             );
+        }
         Layout = new SourceLayout(columns) { TimeColumn = hasClock ? null : StampColumn };
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using Dyno.Analysis.Rigs;
 
@@ -8,6 +9,8 @@ internal static partial class Spelling
 {
     private const string FieldStart = @"(?<=(^|[,;\t|:=(\[<*$]) *|[0-9] +)";
     private const string FieldEnd = @"(?= *($|[,;\t|)\]}>*])| +([-+]?[0-9]|\p{L}[^:=,;]{0,40}[:=]))";
+
+    private static readonly SearchValues<char> DigitsAndColons = SearchValues.Create("0123456789:=");
 
     public static string Plain(Line line, string text, LineOptions options)
     {
@@ -71,7 +74,7 @@ internal static partial class Spelling
     private static string WithMissing(string text)
     {
         // Without a digit or a label it is a banner or a header.
-        if (!text.AsSpan().ContainsAny("0123456789:="))
+        if (!text.AsSpan().ContainsAny(DigitsAndColons))
             return text;
         return EmptyField().Replace(MissingField().Replace(text, "nan"), "nan");
     }

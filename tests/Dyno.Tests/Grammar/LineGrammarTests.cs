@@ -208,7 +208,7 @@ public sealed class LineGrammarTests
             var values = decoded.Rows.SelectMany(row => row).Select(value => Math.Round(value, 9));
             return decoded.Layouts.SequenceEqual([example.Layout]) && values.SequenceEqual(example.Values)
                 ? null
-                : $"{LineAccount.Show(Bytes(example.Lines))} => {decoded.Rows.Count} rows, {decoded.Layouts.Count} layouts: "
+                : $"{LineAccount.Show(Bytes(example.Lines))} => {decoded.Rows.Count} rows: "
                     + string.Join(" / ", decoded.Story.Take(7));
         }
 

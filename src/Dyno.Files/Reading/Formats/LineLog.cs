@@ -45,7 +45,7 @@ internal sealed partial class LineLog : RecordingFile
 
     public override IReadOnlyList<LineMeaning> FirstLines => decoder.Account.FirstLines;
 
-    /// <summary>For what the readers of text would refuse: frames, padding, or lines that a pattern describes.</summary>
+    /// <summary>For what the readers of text would refuse: frames, padding, or a pattern's lines.</summary>
     public static RecordingFile? TryOpenRaw(InputFile input) =>
         input.Options.Line is not null || TextEncoding.IsBinary(input.Start) || !input.Start.ContainsAny("\r\n"u8)
             ? TryOpen(input)
