@@ -37,34 +37,30 @@ internal static class Recovery
         return recovered;
     }
 
-    /// <summary>The last cut that the detector had published keeps the zero after it.</summary>
-    private static long KeptEnd(Store store, long id)
-    {
-        var final = store.Recordings.FinalSample(id);
-        var detected = store.Cuts.List(id).Where(cut => cut.Origin != CutOrigin.Added);
-        var end = detected.Select(cut => cut.EndSample).DefaultIfEmpty().Max();
-        if (end <= final)
-            return final;
-        var after = store
-            .Zeros.Within(id, SampleRange.All with { First = end })
-            .FirstOrDefault(point => point.Sample >= end);
-        return after?.Sample + 1 ?? end;
-    }
-
-    /// <summary>The detector begins in the air before what is kept ends, to judge the rest by it.</summary>
+    /// <summary>The detector begins in the air before the final sample, to judge the rest by it.</summary>
     private static Verdict OnTheRest(Store store, AnalysedRecording recording)
     {
-        var from = KeptEnd(store, recording.Id);
+        var from = store.Recordings.FinalSample(recording.Id);
         var idle = recording.Raw.Setup.Settings.Window is null ? store.Zeros.ResumePoint(recording.Id, from) : null;
         var found = recording.Raw.Detect(idle, recording.DetailsAt(idle ?? 0), _ => { });
-        var rest = SampleRange.All with { First = from };
-        var later = found.Cuts.Where(cut => cut.Range.Overlap(rest).Count > cut.Range.Count / 2);
+        var kept = KeptZeros(store, recording.Id, from);
+        var newFrom = kept.Count > 0 ? kept[^1].Sample + 1 : from;
         return new Verdict(
             from,
             found.FinalEnd,
-            [.. found.Zeros.Where(point => point.Sample >= from)],
-            [.. later.Select(cut => cut with { Range = cut.Range.Overlap(rest), Recovered = true })],
+            [.. kept, .. found.Zeros.Where(point => point.Sample >= newFrom)],
+            [.. found.Cuts.Where(cut => cut.Range.End > from).Select(cut => cut with { Recovered = true })],
             [.. found.Doubtful.Where(doubt => doubt.FirstSample >= from)]
         );
+    }
+
+    /// <summary>The zero points that stored cuts rest on, though they were not final.</summary>
+    private static List<ZeroPoint> KeptZeros(Store store, long id, long from)
+    {
+        var end = store.Cuts.List(id).Select(cut => cut.EndSample).DefaultIfEmpty().Max();
+        if (end <= from)
+            return [];
+        var open = store.Zeros.Within(id, SampleRange.All with { First = from }).Where(point => point.Sample >= from);
+        return [.. open.Where(point => point.Sample < end), .. open.Where(point => point.Sample >= end).Take(1)];
     }
 }
