@@ -154,10 +154,17 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
         var range = trace.Samples(load.Range).Overlap(seen);
         return new CutSpan(range, orders.DetailsAt(range.First))
         {
-            AirUpToN = load.AirUpToN,
+            AirUpToN = Rounded(load.AirUpToN),
             ZeroInDoubt = load.ZeroInDoubt,
             HasNoSpikes = !glitches.Spikes.Exists(spike => spike.Sample >= range.First && spike.Sample < range.End),
         };
+    }
+
+    /// <summary>To four bits, so that a cut is not revised each time that more air moves its last digits.</summary>
+    private static double Rounded(double forceN)
+    {
+        var exponent = forceN > 0 ? Math.ILogB(forceN) - 3 : 0;
+        return Math.ScaleB(Math.Round(Math.ScaleB(forceN, -exponent)), exponent);
     }
 
     private Doubt Doubt(Load load, Trace trace, SampleRange seen)

@@ -1,4 +1,3 @@
-using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage;
