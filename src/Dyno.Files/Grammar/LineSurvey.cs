@@ -67,7 +67,7 @@ internal sealed record LineSurvey(SourceLayout Layout, SampleForm? Form, IReadOn
         if (shape.Texts is ["(", ")"])
             return head.AsSpan().Count((byte)'(') >= head.AsSpan().Count((byte)'\n') - 3;
         var hasForceUnit = shape.Columns.Any(column => NumberUnits.Newtons(column.Unit) is not null);
-        var isFramed = shape.Texts[0].AsSpan().ContainsAny(Openers) || shape.Texts.Any(IsOddSeparator);
+        var isFramed = shape.Texts[0].AsSpan().ContainsAny(Openers) || HasOddSeparator(shape);
         var namesForces = shape.Columns.Any(column => ChannelMap.RoleOf(column.Name) is not null);
         var isRespelt = shape.Separator == ' ' && line.Text != line.Words && line.Words.AsSpan().ContainsAny("+-");
         return hasForceUnit ? !form.HasHeader || HasUnitCell(shape)
@@ -79,7 +79,10 @@ internal sealed record LineSurvey(SourceLayout Layout, SampleForm? Form, IReadOn
                 || (shape.ValueCount == 1 && head.AsSpan().Count("- "u8) + head.AsSpan().Count("+ "u8) > 2);
     }
 
-    private static bool IsOddSeparator(string text) => text.Trim() is ":" or "/" or "&" or "#" or "*" or "_";
+    /// <summary>Beside a table's separator, a colon or slash is part of a time or date.</summary>
+    private static bool HasOddSeparator(LineShape shape) =>
+        shape.Texts.Count > 2
+        && shape.Texts.Skip(1).SkipLast(1).All(text => text.Trim() is ":" or "/" or "&" or "#" or "*" or "_");
 
     private static bool HasUnitCell(LineShape shape) =>
         shape.Separator != ' '
