@@ -60,7 +60,8 @@ internal sealed class Edges(Trace net, ForceVector force, double noiseN)
     {
         var sizeN = net.Level[frame].Length;
         var around = new FrameRange(frame, frame + 1).Widen(net.Blur).Overlap(net.All);
-        var shakes = net.RoughnessN(around) > Shaking / 2 * net.QuietN;
+        // Frames of one sample cannot tell shaking from the ramp itself.
+        var shakes = net.Clock.Samples > 1 && net.RoughnessN(around) > Shaking / 2 * net.QuietN;
         return sizeN > Math.Max(noiseN, FootShare * force.Length) / (shakes ? 8 : 1);
     }
 
