@@ -69,7 +69,8 @@ internal static class ReplayCommand
         var name = Path.GetFileName(path);
         var session = new LiveSession(settings, RigMode.Replay, name, rig);
         var pace = settings.Get(Common.Pace) ?? 1;
-        var player = new FilePlayer(rig, settings.ReadOptions()) { Store = store, Live = (session.Live, pace) };
+        var options = settings.ReadOptions().NumberedAsIn(rig);
+        var player = new FilePlayer(rig, options) { Store = store, Live = (session.Live, pace) };
         return Watch(session, store, stopping => player.Play(path, name, stopping), stop);
     }
 

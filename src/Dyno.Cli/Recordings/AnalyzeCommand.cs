@@ -33,10 +33,8 @@ internal static class AnalyzeCommand
     private static FileResult Analyse(CommandSettings settings, string path, CancellationToken stop)
     {
         using var progress = settings.Out.Progress($"Analysing {Path.GetFileName(path)}");
-        return new FilePlayer(settings.Rig(), settings.ReadOptions()) { Progress = progress.Report }.Play(
-            path,
-            Path.GetFileName(path),
-            stop
-        );
+        var rig = settings.Rig();
+        var player = new FilePlayer(rig, settings.ReadOptions().NumberedAsIn(rig)) { Progress = progress.Report };
+        return player.Play(path, Path.GetFileName(path), stop);
     }
 }

@@ -30,7 +30,8 @@ internal static class ImportCommand
 
     private static void Import(CommandSettings settings, string[] names, CancellationToken stop)
     {
-        var batch = new BatchImport(names, settings.Get(Conditions), settings.Rig(), settings.ReadOptions());
+        var rig = settings.Rig();
+        var batch = new BatchImport(names, settings.Get(Conditions), rig, settings.ReadOptions().NumberedAsIn(rig));
         var files = batch.Files;
         settings.Out.Warn(batch.Warnings);
 

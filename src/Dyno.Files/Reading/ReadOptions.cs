@@ -21,6 +21,18 @@ internal sealed record ReadOptions
     /// <summary>What stands for no reading, from <c>--missing</c>.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
+    /// <summary>The columns that the rig's settings name by number, from 1.</summary>
+    public IReadOnlyList<int> NumberedColumns { get; init; } = [];
+
+    public ReadOptions NumberedAsIn(RigSettings rig)
+    {
+        var mapped = ChannelMap.Parse(rig.Map).Values.Select(choice => choice.Column);
+        var names = mapped.Concat(rig.Calibration.SelectMany(force => force.Gains.Keys));
+        var digits = names.Select(name => name.StartsWith("ch", StringComparison.OrdinalIgnoreCase) ? name[2..] : name);
+        var numbers = digits.Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0);
+        return this with { NumberedColumns = [.. numbers.Where(number => number > 0)] };
+    }
+
     /// <summary>Codes that are numbers are cleared later, once it is known which column is the time.</summary>
     public IReadOnlyList<string> MissingWords() => [.. Missing.Where(code => MissingCodes.Parse(code) is null)];
 

@@ -19,6 +19,7 @@ internal sealed partial class LineLog : RecordingFile
     private readonly InputFile input;
     private readonly LineDecoder decoder;
     private readonly byte[] head;
+    private readonly FieldNumbering? numbering;
     private double progress;
 
     private LineLog(InputFile input, byte[] head, LineSurvey survey)
@@ -30,7 +31,10 @@ internal sealed partial class LineLog : RecordingFile
             decoder.Reader.Fix(form);
         Notices.AddRange(survey.Doubts);
         var titles = Encoding.UTF8.GetString(head).Split('\n').Take((int)(survey.Form?.Parts[0].Number ?? 1) - 1);
-        Layout = survey.Layout with
+        numbering = FieldNumbering.Of(survey.Form, input.Options.NumberedColumns);
+        if (numbering?.Warning is { } warning)
+            Notices.Add(warning);
+        Layout = (numbering?.Spread(survey.Layout) ?? survey.Layout) with
         {
             RateHz = DelimitedFile.StatedRate(titles.Select(title => new TextLine(0, title))),
             Started = survey.Form?.Parts[0].Stamp?.Moment,
@@ -87,7 +91,7 @@ internal sealed partial class LineLog : RecordingFile
             progress = count == 0 ? 1 : Math.Min(1, (double)input.Stream.Position / input.Length);
             Notices.AddRange(events.OfType<DeviceWarning>().Select(warning => warning.Problem));
             foreach (var next in events.Where(next => next is not (DeviceWarning or SourceLayout or FeedAnnounced)))
-                yield return next;
+                yield return next is Rows rows && numbering is not null ? numbering.Spread(rows) : next;
         }
 
         if (decoder.Account.Skipped.Count > 0)
