@@ -29,7 +29,9 @@ internal sealed record ReadOptions
         var mapped = ChannelMap.Parse(rig.Map).Values.Select(choice => choice.Column);
         var names = mapped.Concat(rig.Calibration.SelectMany(force => force.Gains.Keys));
         var digits = names.Select(name => name.StartsWith("ch", StringComparison.OrdinalIgnoreCase) ? name[2..] : name);
-        var numbers = digits.Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0);
+        var numbers = digits.Select(text =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0
+        );
         return this with { NumberedColumns = [.. numbers.Where(number => number > 0)] };
     }
 

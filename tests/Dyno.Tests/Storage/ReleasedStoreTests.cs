@@ -15,7 +15,7 @@ namespace Dyno.Tests.Storage;
 /// </summary>
 public sealed class ReleasedStoreTests
 {
-    private const int LastReleased = 1;
+    private const int LastReleased = 2;
 
     /// <summary>The simulator's law: kc1.1 w t0^(1 − mc).</summary>
     private static readonly double TrueFcN = 1700 * 2 * Math.Pow(0.2, 0.75);
