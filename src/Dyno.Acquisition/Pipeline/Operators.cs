@@ -10,7 +10,9 @@ using Dyno.Analysis.Verdicts;
 
 namespace Dyno.Acquisition.Pipeline;
 
-/// <summary>The pipeline's steps. Each carries blocks of samples in columns, and wraps a kernel of Dyno.Analysis.</summary>
+/// <summary>
+/// The pipeline's steps. Each carries blocks of samples in columns, and wraps a kernel of Dyno.Analysis.
+/// </summary>
 internal static class Operators
 {
     /// <summary>Finds the rate, and gives each row its time and each gap its count.</summary>

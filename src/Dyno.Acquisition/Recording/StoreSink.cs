@@ -45,7 +45,9 @@ internal sealed class StoreSink : IRecordingSink
         worker = new VerdictWorker(Keep);
     }
 
-    /// <summary>Raised when the analysis of a live recording has failed for good. Its samples are still stored.</summary>
+    /// <summary>
+    /// Raised when the analysis of a live recording has failed for good. Its samples are still stored.
+    /// </summary>
     public event Action<string>? AnalysisFailed;
 
     public RecordingWriter Writer { get; }
@@ -70,7 +72,9 @@ internal sealed class StoreSink : IRecordingSink
         Writer.BeginShutdown();
     }
 
-    /// <summary>If the analysis fails, a live recording stays unfinished, and the next command takes it up again.</summary>
+    /// <summary>
+    /// If the analysis fails, a live recording stays unfinished, and the next command takes it up again.
+    /// </summary>
     public void Finish()
     {
         BeginShutdown();

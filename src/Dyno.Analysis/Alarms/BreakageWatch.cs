@@ -68,7 +68,9 @@ internal sealed class BreakageWatch(FrameClock clock)
         return change with { PeakN = change.PeakN is null ? null : since.Max() * change.FromN, ToN = force };
     }
 
-    /// <summary>One of n samples that moves their mean by d is off by n d, and gives a variance of (n - 1) d².</summary>
+    /// <summary>
+    /// One of n samples that moves their mean by d is off by n d, and gives a variance of (n - 1) d².
+    /// </summary>
     private static bool IsOneWildSample(Frame frame, double steadyN)
     {
         var excessN = frame.Mean.Length - steadyN;

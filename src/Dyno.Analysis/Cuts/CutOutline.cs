@@ -59,7 +59,9 @@ internal sealed record CutOutline(CorrectedSignal Signal, List<Frame> Frames, do
             .FirstOrDefault(change => change?.FromN > leastN && change.Value.At.First <= end + 3 * clock.Samples);
     }
 
-    /// <summary>Like the detector it reads the samples as they came, unless a step of the zero would mislead it.</summary>
+    /// <summary>
+    /// Like the detector it reads the samples as they came, unless a step of the zero would mislead it.
+    /// </summary>
     private static List<WildSample> Suspects(CorrectedSignal signal, SampleRange range) =>
         WildSamples.In(CutZero.StepsWithin(signal.Zero, range) ? signal.Unfiltered(range) : signal.Calibrated(range));
 

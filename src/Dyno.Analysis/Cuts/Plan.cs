@@ -4,7 +4,9 @@ namespace Dyno.Analysis.Cuts;
 
 /// <summary>One cut of a plan.</summary>
 /// <param name="Values">What it sets, by option name, in Dyno's own units.</param>
-/// <param name="Apply">Lays those over the details in force, so that whatever the plan does not name can still be typed.</param>
+/// <param name="Apply">
+/// Lays those over the details in force, so that whatever the plan does not name can still be typed.
+/// </param>
 internal sealed record PlanRow(IReadOnlyDictionary<string, string?> Values, Func<CutDetails, CutDetails> Apply)
 {
     public override string ToString() =>

@@ -5,8 +5,8 @@ using Dyno.Analysis.Signals;
 namespace Dyno.Analysis.Cuts;
 
 /// <summary>
-/// Carries independent errors of the inputs through the mechanics, to first order: each is applied alone, and its effects
-/// on a result are added in quadrature.
+/// Carries independent errors of the inputs through the mechanics, to first order: each is applied alone, and its
+/// effects on a result are added in quadrature.
 /// </summary>
 internal static class Propagation
 {

@@ -19,7 +19,9 @@ internal sealed record RawFaults(
 
     /// <param name="archive">The recording.</param>
     /// <param name="cut">The cut's samples.</param>
-    /// <param name="idleIsNoisy">Whether the rig shows noise in the air, so that a reading without any is suspect.</param>
+    /// <param name="idleIsNoisy">
+    /// Whether the rig shows noise in the air, so that a reading without any is suspect.
+    /// </param>
     public static RawFaults Find(ISampleArchive archive, SampleRange cut, bool idleIsNoisy)
     {
         var setup = archive.Setup;
@@ -69,7 +71,9 @@ internal sealed record RawFaults(
         return new RawFaults(gaps, clipped);
     }
 
-    /// <summary>Noise thins out towards its extremes; a limit collects far more samples than the reading next to it.</summary>
+    /// <summary>
+    /// Noise thins out towards its extremes; a limit collects far more samples than the reading next to it.
+    /// </summary>
     private static bool IsPlateau(
         ISampleArchive archive,
         SampleRange cut,

@@ -75,8 +75,8 @@ internal static class Steadiness
     }
 
     /// <summary>
-    /// The deviation of one part, unmoved by a trend or a step. The median size of a second difference is 0.6745 sqrt(6)
-    /// deviations.
+    /// The deviation of one part, unmoved by a trend or a step. The median size of a second difference is 0.6745
+    /// sqrt(6) deviations.
     /// </summary>
     private static double Noise(double[] parts) =>
         Enumerable.Range(2, parts.Length - 2).Select(i => Math.Abs(parts[i] - 2 * parts[i - 1] + parts[i - 2])).Median()

@@ -15,7 +15,9 @@ internal static class SteadyWindow
     private const double LongestStrokeS = 0.9;
     private const double ShortestDetourS = 0.4;
 
-    /// <summary>An end that keeps within this share of the level has no entry or exit, as where a file begins.</summary>
+    /// <summary>
+    /// An end that keeps within this share of the level has no entry or exit, as where a file begins.
+    /// </summary>
     private const double OpenEndBand = 0.01;
 
     /// <param name="frames">The cut in frames of equal length.</param>

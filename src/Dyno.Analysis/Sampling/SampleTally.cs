@@ -26,7 +26,9 @@ internal sealed class SampleTally
 
     public byte[] LastRejected { get; set; } = [];
 
-    /// <summary>What was assumed or found about the time and missing values. Read it once the source has ended.</summary>
+    /// <summary>
+    /// What was assumed or found about the time and missing values. Read it once the source has ended.
+    /// </summary>
     public IReadOnlyList<Problem> Notes => notes;
 
     /// <summary>Hears each note as it is made.</summary>

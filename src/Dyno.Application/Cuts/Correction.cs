@@ -22,7 +22,9 @@ internal sealed class Correction(Store store)
     private readonly List<(long Recording, CutSpan Span, List<ZeroPoint> Points)> zerosUsed = [];
     private readonly List<(long Recording, SampleRange Range)> released = [];
 
-    /// <summary>Starts again when somebody else has changed the same cuts meanwhile, so neither change is lost.</summary>
+    /// <summary>
+    /// Starts again when somebody else has changed the same cuts meanwhile, so neither change is lost.
+    /// </summary>
     /// <param name="store">Holds the cuts.</param>
     /// <param name="plan">Says what changes, and returns the step's description.</param>
     /// <returns>The cuts that were put, as they are stored.</returns>

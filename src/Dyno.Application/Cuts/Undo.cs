@@ -47,7 +47,9 @@ internal static class Undo
         return null;
     }
 
-    /// <summary>What it takes to undo changes. It is called in their transaction, where reads show the old state.</summary>
+    /// <summary>
+    /// What it takes to undo changes. It is called in their transaction, where reads show the old state.
+    /// </summary>
     public static Replaced Replaced(Store store, long recording, IReadOnlyList<CutChange> made)
     {
         var cuts = made.Where(change => change.Old is not null && change.Old.Revision != change.New?.Revision)

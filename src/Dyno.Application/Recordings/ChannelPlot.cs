@@ -19,7 +19,9 @@ namespace Dyno.Application.Recordings;
 /// <param name="Zero">For each point, the level that counts as no force. Null once that is subtracted.</param>
 internal sealed record ChannelLine(string Name, string? Unit, Role? Role, EnvelopeColumn? Values, double?[]? Zero);
 
-/// <summary>Every measured channel over a stretch of a recording, reduced to a plot's width and never filtered.</summary>
+/// <summary>
+/// Every measured channel over a stretch of a recording, reduced to a plot's width and never filtered.
+/// </summary>
 internal sealed record ChannelPlot(
     TimeWindow Window,
     Envelope Points,

@@ -10,7 +10,9 @@ internal sealed class StampClock
     private TimeSpan lastStep;
     private int longest;
 
-    /// <summary>The digits that fractions would have with their leading zeros: 0 if they have them, null if unknown.</summary>
+    /// <summary>
+    /// The digits that fractions would have with their leading zeros: 0 if they have them, null if unknown.
+    /// </summary>
     private int? digits;
     private string? shortFraction;
 
@@ -74,7 +76,9 @@ internal sealed class StampClock
         return steps.Sum(step => Math.Abs(step - median));
     }
 
-    /// <summary>At the first fraction that is shorter than those before, the reading that keeps the pace wins.</summary>
+    /// <summary>
+    /// At the first fraction that is shorter than those before, the reading that keeps the pace wins.
+    /// </summary>
     private int? DigitsShownBy(Stamp now)
     {
         if (HasLeadingZero(now))

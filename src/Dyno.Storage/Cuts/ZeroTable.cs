@@ -38,7 +38,9 @@ internal sealed class ZeroTable(Database database)
             )
         );
 
-    /// <summary>What is subtracted over a range: the detector's zero, and under a corrected cut that cut's own.</summary>
+    /// <summary>
+    /// What is subtracted over a range: the detector's zero, and under a corrected cut that cut's own.
+    /// </summary>
     public ZeroCurve Around(long recording, SampleRange range)
     {
         var points = Within(recording, range);

@@ -15,7 +15,9 @@ internal sealed record UnixNanoseconds(int Column, long Origin)
             ? new UnixNanoseconds(index, first)
             : null;
 
-    /// <summary>Gives the column its unit, and the recording its date. Without a plainer clock, it is the time.</summary>
+    /// <summary>
+    /// Gives the column its unit, and the recording its date. Without a plainer clock, it is the time.
+    /// </summary>
     public SourceLayout AddTo(SourceLayout layout, List<Problem> notices)
     {
         var column = layout.Columns[Column];

@@ -151,7 +151,9 @@ internal sealed class Job
 
     private double Length() => Math.Max(30 / RateHz, _dice.Spread(2, IsBrief ? 3 : 12));
 
-    /// <summary>The chip takes a turn or more to reach its thickness, and a sensor takes some samples to follow.</summary>
+    /// <summary>
+    /// The chip takes a turn or more to reach its thickness, and a sensor takes some samples to follow.
+    /// </summary>
     private double Ramp(double longestS = 0.4) => Math.Max(2.5 / RateHz, _dice.Spread(0.03, longestS));
 
     private void Wait()
