@@ -28,8 +28,8 @@ internal static class RateFinder
         return rows[0].Arrival is null
             ? throw new InputException(
                 "no-rate",
-                $"There is no time column. Give the sample rate with {Say.Setting("rate")}, or name the "
-                    + $"column{TimeColumn}."
+                $"There is no time column. Give the sample rate{Say.OnCommandLine($" with {Say.Setting("rate")}")}, "
+                    + $"or name the column{TimeColumn}."
             )
             : FromArrivals(rows, columns.Counter, all);
     }
