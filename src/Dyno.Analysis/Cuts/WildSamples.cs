@@ -13,9 +13,6 @@ internal readonly record struct WildSample(long Sample, double TimeS, int Force,
 /// <summary>Finds the single wild samples of a cut, in flat memory and whatever the sizes of the blocks.</summary>
 internal sealed class WildSamples
 {
-    /// <summary>Where samples are slower, two wild ones in a row may be a stroke.</summary>
-    private const double LeastRateForPairsHz = 80;
-
     /// <summary>At either end of a stretch, a steep edge cannot be told from a spike.</summary>
     private const int Unjudged = 3;
 
@@ -97,8 +94,7 @@ internal sealed class WildSamples
     private void Examine(ForceBlock block, int force, int at)
     {
         var values = block.Forces[force];
-        var widest = block.Setup.RateHz >= LeastRateForPairsHz ? 2 : 1;
-        var width = SuddenSteps.SpikeWidth(values, at, SuddenSteps.UsualStep(values, at), widest);
+        var width = SuddenSteps.SpikeWidth(values, at, SuddenSteps.UsualStep(values, at), block.Setup.RateHz);
         var goodN = (values[at - 1] + values[at + width]) / 2;
         for (var i = at; i < at + width; i++)
         {

@@ -63,8 +63,7 @@ internal sealed record Survey(Trace Trace, Scales Scales, List<Load> Loads, int 
     private Survey WithDoubtfulResets(AirChoice choice, Hints hints)
     {
         var loads = Loads;
-        var resets = choice.Air.Select(air => air.Reset).OfType<Jump>();
-        foreach (var jump in resets.Where(jump => jump.Step.Length > Scales.RangeN / 4))
+        foreach (var jump in choice.Resets.Where(jump => jump.Step.Length > Scales.RangeN / 4))
         {
             var at = Trace.FrameOf(jump.Sample);
             var rises = jump.Step.Dot(choice.Axis) > 0;

@@ -1,4 +1,5 @@
 using System.Text;
+using Dyno.Analysis.Signals;
 
 namespace Dyno.Files.Grammar;
 
@@ -11,25 +12,6 @@ internal static class PrintedNumber
     private const int ExactDigits = 15;
     private const int MaxLength = 400;
 
-    private static readonly double[] PowersOfTen =
-    [
-        1,
-        1e1,
-        1e2,
-        1e3,
-        1e4,
-        1e5,
-        1e6,
-        1e7,
-        1e8,
-        1e9,
-        1e10,
-        1e11,
-        1e12,
-        1e13,
-        1e14,
-        1e15,
-    ];
     private static readonly string[] NonNumbers = ["nan", "infinity", "inf", "ovf"];
 
     /// <summary>
@@ -62,7 +44,7 @@ internal static class PrintedNumber
 
         if (whole + decimals > ExactDigits || (At(text, at) | 0x20) == 'e')
             return ReadLong(text, start, at, out value);
-        var size = mantissa / PowersOfTen[decimals];
+        var size = mantissa / PowersOfTen.Exact[decimals];
         value = negative ? -size : size;
         return at;
     }

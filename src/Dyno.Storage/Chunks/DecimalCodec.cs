@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Dyno.Analysis.Signals;
 
 namespace Dyno.Storage.Chunks;
 
@@ -13,43 +14,13 @@ internal static class DecimalCodec
     private const int Probes = 32;
     private const byte InFull = 0;
 
-    /// <summary>
-    /// Every power of ten that a double holds exactly. Dividing by one rounds just as parsing the text does.
-    /// </summary>
-    private static readonly double[] Scales =
-    [
-        1,
-        1e1,
-        1e2,
-        1e3,
-        1e4,
-        1e5,
-        1e6,
-        1e7,
-        1e8,
-        1e9,
-        1e10,
-        1e11,
-        1e12,
-        1e13,
-        1e14,
-        1e15,
-        1e16,
-        1e17,
-        1e18,
-        1e19,
-        1e20,
-        1e21,
-        1e22,
-    ];
-
     /// <summary>The number of bytes written; null when the values are not decimals.</summary>
     public static int? Encode(ReadOnlySpan<double> values, Span<byte> bytes)
     {
         if (Places(values) is not { } places)
             return null;
         bytes[0] = (byte)places;
-        var scale = Scales[places];
+        var scale = PowersOfTen.Exact[places];
         var at = 1;
         var previous = 0L;
         foreach (var value in values)
@@ -75,7 +46,7 @@ internal static class DecimalCodec
 
     public static int Decode(ReadOnlySpan<byte> bytes, Span<double> values)
     {
-        var scale = Scales[bytes[0]];
+        var scale = PowersOfTen.Exact[bytes[0]];
         var at = 1;
         var whole = 0L;
         foreach (ref var value in values)
@@ -117,9 +88,9 @@ internal static class DecimalCodec
         for (var i = 0; i < values.Length; i += stride + probed % 2, probed++)
         {
             var places = most;
-            while (places < Scales.Length && !IsWhole(values[i], Scales[places], out _))
+            while (places < PowersOfTen.Exact.Length && !IsWhole(values[i], PowersOfTen.Exact[places], out _))
                 places++;
-            if (places < Scales.Length)
+            if (places < PowersOfTen.Exact.Length)
                 most = places;
             else if (values[i] != 0)
                 misfits++;

@@ -44,6 +44,9 @@ internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
     /// <summary>True when the air is quieter or at raw 0, and the opposite reading is far worse.</summary>
     public bool IsSure { get; init; }
 
+    /// <summary>The jumps that explain a move of the zero.</summary>
+    public IEnumerable<Jump> Resets => Air.Select(air => air.Reset).OfType<Jump>();
+
     /// <summary>What lies between two levels of the zero.</summary>
     public IEnumerable<FrameRange> Moves => Between(air => air.MoveN > 0);
 

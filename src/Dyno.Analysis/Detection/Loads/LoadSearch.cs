@@ -31,7 +31,7 @@ internal static class LoadSearch
             .. clear.Select(load => load.Range),
             .. choice.ShortMoves(trace, ClearInBands * scales.BandN),
         ]);
-        List<Jump> resets = [.. choice.Air.Select(air => air.Reset).OfType<Jump>()];
+        List<Jump> resets = [.. choice.Resets];
         if (parts is [var only] && only == trace.All && resets.Count == 0)
             return loads;
 

@@ -17,9 +17,6 @@ internal readonly record struct CleanSamples(double[][] Forces, double[] Time, l
 /// </summary>
 internal sealed class GlitchFilter(RecordingSetup setup, Glitches found)
 {
-    /// <summary>Where samples are slower, two wild ones in a row may be a stroke.</summary>
-    private const double LeastRateForPairsHz = 80;
-
     private const double JumpOverGapInSteps = 8;
 
     private readonly double[][] forces = [.. setup.RequireForces().Components.Select(_ => Array.Empty<double>())];
@@ -102,7 +99,7 @@ internal sealed class GlitchFilter(RecordingSetup setup, Glitches found)
     private void Examine(Span<double> values, int at)
     {
         var usualStep = SuddenSteps.UsualStep(values, at);
-        var width = SuddenSteps.SpikeWidth(values, at, usualStep, setup.RateHz >= LeastRateForPairsHz ? 2 : 1);
+        var width = SuddenSteps.SpikeWidth(values, at, usualStep, setup.RateHz);
         if (width > 0)
             RemoveSpike(values, at, width);
         else if (at > 0 && SuddenSteps.JumpSize(values, at, usualStep) != 0)

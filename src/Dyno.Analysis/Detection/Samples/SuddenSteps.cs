@@ -15,6 +15,9 @@ internal static class SuddenSteps
     /// <summary>The samples before it that are looked at.</summary>
     public const int Behind = 28;
 
+    /// <summary>Where samples are slower, two wild ones in a row may be a stroke.</summary>
+    private const double LeastRateForPairsHz = 80;
+
     private const int Side = 4;
     private const double OneSideFactor = 8;
     private const double SpikeInSteps = 15;
@@ -59,10 +62,11 @@ internal static class SuddenSteps
     }
 
     /// <summary>
-    /// How many samples from here on are wild, up to <paramref name="widest"/>; 0 when the step lasts.
+    /// How many samples from here on are wild, up to two; 0 when the step lasts.
     /// </summary>
-    public static int SpikeWidth(ReadOnlySpan<double> values, int at, double usualStep, int widest)
+    public static int SpikeWidth(ReadOnlySpan<double> values, int at, double usualStep, double rateHz)
     {
+        var widest = rateHz >= LeastRateForPairsHz ? 2 : 1;
         var before = At(values, at - 1);
         var size = Math.Abs(values[at] - before);
         if (size <= SpikeInSteps * usualStep)

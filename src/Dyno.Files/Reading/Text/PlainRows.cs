@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Dyno.Analysis.Signals;
 using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Tables;
 
@@ -16,33 +17,6 @@ internal sealed class PlainRows(char separator, RowReader reader)
     private const int NanosecondDigits = 19;
 
     private byte[] lastWord = [];
-
-    private static ReadOnlySpan<double> PowersOfTen =>
-        [
-            1e0,
-            1e1,
-            1e2,
-            1e3,
-            1e4,
-            1e5,
-            1e6,
-            1e7,
-            1e8,
-            1e9,
-            1e10,
-            1e11,
-            1e12,
-            1e13,
-            1e14,
-            1e15,
-            1e16,
-            1e17,
-            1e18,
-            1e19,
-            1e20,
-            1e21,
-            1e22,
-        ];
 
     /// <summary>Adds the buffered plain rows to the block, until it is full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -89,7 +63,7 @@ internal sealed class PlainRows(char separator, RowReader reader)
             }
             if (i - first is 0 or > ExactDigits)
                 return 0;
-            row[column] = Signed((long)mantissa / PowersOfTen[decimals], negative);
+            row[column] = Signed((long)mantissa / PowersOfTen.Exact[decimals], negative);
         }
         return text[i] is (byte)'\r' or (byte)'\n' ? i : 0;
     }
@@ -210,9 +184,14 @@ internal sealed class PlainRows(char separator, RowReader reader)
         }
         // Both operands are exact doubles, so the one operation rounds as double.Parse does (Clinger, 1990).
         if (digits is > 0 and <= 19 && mantissa <= LargestExactInteger && exponent is >= -22 and <= 22)
-            value = exponent <= 0 ? (long)mantissa / PowersOfTen[-exponent] : (long)mantissa * PowersOfTen[exponent];
-        else if (!double.IsFinite(value = digits == 0 ? double.NaN : Parse(text[first..i], mark)))
-            i = -1;
+        {
+            value =
+                exponent <= 0
+                    ? (long)mantissa / PowersOfTen.Exact[-exponent]
+                    : (long)mantissa * PowersOfTen.Exact[exponent];
+        }
+        else if (!double.IsFinite(value = digits == 0 ? double.NaN : Parse(text[first..i], mark))) { }
+        i = -1;
         value = Signed(value, negative);
         return i;
     }
