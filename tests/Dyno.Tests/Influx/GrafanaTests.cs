@@ -1,10 +1,13 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
+
 
 namespace Dyno.Tests.Influx;
 
 public sealed class GrafanaTests
 {
+    private const string WithToken = "config/grafana/provisioning/datasources/influxdb.yaml";
+    private const string ForVersion1 = "config/grafana/influxdb-1.yaml";
+
     private static readonly string[] Rigs = ["Lathe 1", "Lathe 1, left", "The \"old\" one's", "a=b/c (é)"];
 
     [SkippableFact]
@@ -45,68 +48,65 @@ public sealed class GrafanaTests
 
         foreach (var (i, rig) in Rigs.Index())
         {
-            var own = $"WHERE rig =~ /^{Pattern([rig])}$/ AND simulated = 'true'";
+            var own = $"WHERE rig =~ /^{Grafana.Pattern([rig])}$/ AND simulated = 'true'";
             Assert.Equal(14 * 200, server.Number($"SELECT sum(samples) FROM force {own}"));
             Assert.Equal(400 + 100 * i, server.Number($"SELECT first(cutting_force_n) FROM cut {own}"), 10.0);
         }
 
-        var queries = Queries(server);
+        var grafana = new Grafana(WithToken, new() { ["INFLUX_URL"] = server.Url, ["INFLUX_BUCKET"] = "dyno", ["INFLUX_TOKEN"] = "unused" });
+        var queries = grafana.PanelQueries();
         Assert.Equal(10, queries.Count);
         Assert.All(queries, query =>
             Assert.Equal(
                 Rigs.Order(),
-                server.Query(query).Where(HasValue).Select(row => row["rig"].GetString()).Distinct().Order()
+                grafana.Query(query).Where(HasValue).Select(row => row["rig"].GetString()).Distinct().Order()
             )
         );
 
         // As Dyno does on a server that cannot delete.
         var parts = server.Query("SHOW TAG VALUES FROM force WITH KEY = part").Select(row => row["value"].GetString()!);
-        var hidden = Queries(server, superseded: parts)
+        var hidden = grafana.PanelQueries(superseded: parts)
             .Where(query => !query.Contains("force_live", StringComparison.Ordinal));
         Assert.All(hidden, query => Assert.Empty(server.Query(query)));
     }
 
+    [SkippableTheory]
+    [InlineData("")]
+    [InlineData("one_year")]
+    public void A_reader_with_a_password_sees_every_panel_in_any_retention_policy(string policy)
+    {
+        using var server = RealServer.InfluxDb("auth-enabled = true");
+        server.Query("CREATE USER lab WITH PASSWORD 'writes' WITH ALL PRIVILEGES");
+        server.LogIn("lab", "writes");
+        server.Query("CREATE DATABASE shop");
+        server.Query("CREATE RETENTION POLICY one_year ON shop DURATION 52w REPLICATION 1");
+        server.Query("CREATE USER viewer WITH PASSWORD 'r&ads: #all'");
+        server.Query("GRANT READ ON shop TO viewer");
+        using var lab = new Lab();
+        var bucket = $"shop/{policy}".TrimEnd('/');
+        string[] influx = ["--influx", server.Url, "--influx-bucket", bucket, "--influx-token", "lab:writes"];
+        using (var run = lab.Run([.. influx, "--rig", "Lathe", "--rate", "200", "--pace", "4", "--duration", "14", "--fc", "400", "--ft", "200"]))
+        {
+            run.WaitForExit().Succeeded();
+        }
+
+        var grafana = new Grafana(ForVersion1, new()
+        {
+            ["INFLUX_URL"] = server.Url,
+            ["INFLUX_DATABASE"] = "shop",
+            ["INFLUX_POLICY"] = policy,
+            ["INFLUX_USER"] = "viewer",
+            ["INFLUX_PASSWORD"] = "r&ads: #all",
+        });
+
+        // Grafana tests a data source with this query.
+        Assert.Contains(grafana.Query("SHOW measurements"), row => row["name"].GetString() == "cut");
+        Assert.Equal(400, grafana.Query("SELECT first(cutting_force_n) FROM cut")[0]["first"].GetDouble(), 10.0);
+        var queries = grafana.PanelQueries();
+        Assert.Equal(10, queries.Count);
+        Assert.All(queries, query => Assert.Contains(grafana.Query(query), HasValue));
+    }
+
     private static bool HasValue(Dictionary<string, JsonElement> row) =>
         row.Any(cell => cell.Key != "time" && cell.Value.ValueKind == JsonValueKind.Number);
-
-    /// <summary>As Grafana writes a variable's values into a regular expression.</summary>
-    private static string Pattern(IEnumerable<string> values) =>
-        $"({string.Join('|', values.Select(value => Regex.Replace(value, @"[\\^$*+?.()|[\]{}/]", @"\$0")))})";
-
-    /// <summary>The panels' queries, with all the values that their variables' own queries give.</summary>
-    private static List<string> Queries(RealServer server, IEnumerable<string>? superseded = null) =>
-        [
-            .. Directory
-                .GetFiles(Checkout.File("config/grafana/dashboards"))
-                .SelectMany(file =>
-                {
-                    var dashboard = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(file));
-                    var values = dashboard
-                        .GetProperty("templating")
-                        .GetProperty("list")
-                        .EnumerateArray()
-                        .ToDictionary(
-                            variable => variable.GetProperty("name").GetString()!,
-                            variable =>
-                                Pattern(
-                                    server
-                                        .Query(variable.GetProperty("query").GetString()!)
-                                        .Select(row => row.Values.Last().GetString()!)
-                                )
-                        );
-                    values["timeFilter"] = "time >= now() - 10m AND time <= now() + 1m";
-                    values["__interval"] = "1s";
-                    if (superseded is not null)
-                        values["superseded"] = Pattern(superseded);
-                    return dashboard
-                        .GetProperty("panels")
-                        .EnumerateArray()
-                        .SelectMany(panel => panel.GetProperty("targets").EnumerateArray())
-                        .Select(target =>
-                            Regex.Replace(target.GetProperty("query").GetString()!, @"\$(\w+)", name =>
-                                values[name.Groups[1].Value]
-                            )
-                        );
-                }),
-        ];
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 using System.Text.Json;
 
 namespace Dyno.Tests.Influx;
@@ -99,6 +100,14 @@ internal sealed class RealServer : IDisposable
     {
         using var form = new FormUrlEncodedContent([new("db", "dyno"), new("epoch", "ns"), new("q", query)]);
         using var response = http.PostAsync(Url + "/query", form).GetAwaiter().GetResult();
+        return RowsOf(query, response);
+    }
+
+    public void LogIn(string user, string password) =>
+        http.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{password}")));
+
+    public static List<Dictionary<string, JsonElement>> RowsOf(string query, HttpResponseMessage response)
+    {
         var reply = JsonSerializer.Deserialize<JsonElement>(response.Content.ReadAsStream());
         Assert.False(reply.TryGetProperty("error", out var error), $"{query}: {error}");
         var result = reply.GetProperty("results")[0];

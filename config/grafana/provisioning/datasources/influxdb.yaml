@@ -1,4 +1,4 @@
-# InfluxQL, which versions 1, 2 and 3 all answer. Grafana fills in the variables from its environment.
+# For InfluxDB 2.x and 3; for 1.x see ../../influxdb-1.yaml. Grafana fills in the variables from its environment.
 apiVersion: 1
 datasources:
   - name: Dyno
