@@ -9,7 +9,7 @@ namespace Dyno.Cli.Settings;
 /// <summary>Reads a settings file: JSON with comments, in any encoding that Notepad saves.</summary>
 internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Setting> known)
 {
-    private const int MaxBytes = 1 << 20;
+    private const int MaxBytes = RigFile.MaxBytes;
 
     private readonly Layer layer = [];
 

@@ -11,6 +11,8 @@ namespace Dyno.Files.Rigs;
 /// <summary>Changes keys in a rig file, and leaves its other keys and its comments as they are.</summary>
 internal static class RigFile
 {
+    public const int MaxBytes = 1 << 20;
+
     private static readonly JsonSerializerOptions Readable = new()
     {
         WriteIndented = true,
@@ -38,6 +40,14 @@ internal static class RigFile
     /// <exception cref="InputException">The file is no rig file, or cannot be written.</exception>
     public static void Save(string path, IReadOnlyDictionary<string, JsonNode?> changes)
     {
+        if (new FileInfo(path) is { Exists: true, Length: > MaxBytes })
+        {
+            throw new InputException(
+                "not-a-rig-file",
+                $"{path} is larger than a rig file can be, so it was left as it is. Choose another name."
+            );
+        }
+
         var old = File.Exists(path) ? File.ReadAllBytes(path) : null;
         var text = old is { Length: > 0 }
             ? Decode(old)

@@ -14,6 +14,8 @@ namespace Dyno.Files.Series;
 /// </summary>
 internal sealed class FitTable
 {
+    private const int MostRows = 10_000;
+
     /// <summary>
     /// Of roles that say the same, a heading is taken for the first only, and for none when one is mapped or given.
     /// </summary>
@@ -41,6 +43,15 @@ internal sealed class FitTable
     /// <exception cref="InputException">The map does not fit the table.</exception>
     public FitTable(LabelledTable table, string? map, CutDetails constants)
     {
+        if (table.Rows.Count > MostRows)
+        {
+            throw new InputException(
+                "table-too-large",
+                $"A fit takes at most {MostRows} rows, one for each cut, and this table has {table.Rows.Count}. Check "
+                    + $"that it is not a recording."
+            );
+        }
+
         this.table = table;
         this.constants = constants;
         var names = Rivals

@@ -14,7 +14,9 @@ internal sealed class TextTable
 {
     public const int MaxBytes = 16 << 20;
 
-    private const int MaxSheetRows = 100_000;
+    private const int MaxRows = 100_000;
+    private const int MaxColumns = 1024;
+    private const int MaxCells = 2_000_000;
     private const int MaxTitleRows = 50;
 
     private readonly DecimalMarks marks;
@@ -94,14 +96,7 @@ internal sealed class TextTable
     private static TextTable FromWorkbook(InputFile input, Func<string, bool>? isHeading)
     {
         using var sheet = Sheet.Open(input, largest: false);
-        var rows = sheet.Rows().Take(MaxSheetRows + 1).ToList();
-        if (rows.Count > MaxSheetRows)
-        {
-            throw input.Error(
-                "table-too-large",
-                $"a table may have {MaxSheetRows} rows. Check that this is the table and not a recording."
-            );
-        }
+        var rows = WithinLimits(input, sheet.Rows());
         var shape = Named(rows, isHeading).Shape
             ?? TableShape.Find(input, [.. rows.Take(TextLines.HeadLines)])
             ?? Named(rows, IsWord).Shape
@@ -118,8 +113,15 @@ internal sealed class TextTable
         var lines = new TextLines(input);
         List<TextLine> text = [];
         while (lines.Read() is { } line)
-            text.Add(line);
-        var rows = text.ConvertAll(line => DelimitedHead.RowOf(line, head.Separator));
+        {
+            // A spreadsheet may end its export with a million rows of bare separators.
+            if (line.Text.AsSpan().ContainsAnyExcept(head.Separator, ' '))
+                text.Add(line);
+            if (text.Count > MaxRows)
+                throw TooLarge(input);
+        }
+
+        var rows = WithinLimits(input, text.Select(line => DelimitedHead.RowOf(line, head.Separator)));
         var labels = rows.Where(
                 (row, i) => text[i].EncodingGuessed && !row.IsComment && row.Line >= head.Shape.FirstLine
             )
@@ -175,6 +177,28 @@ internal sealed class TextTable
                 : null;
         return (known, new TableShape(rows[at], units, (units ?? rows[at]).Line + 1, new CellKind[rows[at].Width], []));
     }
+
+    private static List<TableRow> WithinLimits(InputFile input, IEnumerable<TableRow> all)
+    {
+        List<TableRow> rows = [];
+        var cells = 0;
+        foreach (var row in all)
+        {
+            rows.Add(row);
+            cells += row.Cells.Length;
+            if (rows.Count > MaxRows || row.Width > MaxColumns || cells > MaxCells)
+                throw TooLarge(input);
+        }
+
+        return rows;
+    }
+
+    private static InputException TooLarge(InputFile input) =>
+        input.Error(
+            "table-too-large",
+            $"a table may have {MaxRows} rows, {MaxColumns} columns and {MaxCells} cells. Check that this is the "
+ + $"table and not a recording."
+        );
 
     private static bool IsWord(string name) => name.Length > 0;
 
