@@ -19,6 +19,31 @@ internal static class CommandLine
         CancellationToken stop
     )
     {
+        var status = await InvokeAsync(root, args, surroundings, stop);
+        if (surroundings.Queue is not { } queue)
+        {
+            return status;
+        }
+
+        var delivered = queue.Drain();
+        if (queue.Failure is { } failure)
+        {
+            await surroundings.Error.WriteLineAsync($"error: The output could not be written: {failure.Message}");
+            queue.Drain();
+        }
+
+        // A command that runs until it is stopped has stored its results, and what it prints only follows them.
+        var lost = queue.Failure is not null || (!delivered && !surroundings.OutputIsCommentary);
+        return status == 0 && lost ? 1 : status;
+    }
+
+    private static async Task<int> InvokeAsync(
+        RootCommand root,
+        string[] args,
+        Surroundings surroundings,
+        CancellationToken stop
+    )
+    {
         try
         {
             var parsed = Parse(root, args);

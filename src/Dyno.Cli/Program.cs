@@ -71,11 +71,15 @@ internal static class Program
         if (OperatingSystem.IsWindows() && WindowsService.IsThisProcess)
             return await WindowsService.RunAsync(Run);
 
-        var here = Surroundings.OfThisProcess();
-        here.OpensBrowser = args.Length == 0 && Desktop.IsPresent(here.Variables);
+        Surroundings here;
         int status;
         using (var signals = new StopSignals())
+        {
+            here = Surroundings.OfThisProcess(signals.Token);
+            here.OpensBrowser = args.Length == 0 && Desktop.IsPresent(here.Variables);
             status = await Run(here, signals.Token);
+        }
+
         if (status != 0 && here.OpensBrowser)
             Desktop.HoldWindow();
         return status;

@@ -53,7 +53,10 @@ internal sealed class StopSignals : IDisposable
     {
         if (finished.Task.Wait(DrainLimit))
             return;
-        Console.Error.WriteLine("error: The command did not finish within a minute of being stopped, and was ended.");
+        const string Message = "error: The command did not finish within a minute of being stopped, and was ended.";
+
+        // The console may be paused.
+        Task.Run(() => Console.Error.WriteLine(Message)).Wait(TimeSpan.FromSeconds(1));
         Environment.Exit(1);
     }
 }

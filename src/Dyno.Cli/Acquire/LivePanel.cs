@@ -43,6 +43,9 @@ internal sealed class LivePanel(Printer printer)
             : DisplayUnits.Absent;
     }
 
+    /// <summary>Asking a paused console for its width would wait, so the width is kept between these calls.</summary>
+    public void Measure() => printer.Console.Profile.Width = Math.Max(1, printer.Console.Profile.Out.Width);
+
     public void Draw(RigStatus status, double?[]? values)
     {
         var console = printer.Console;
@@ -100,6 +103,8 @@ internal sealed class LivePanel(Printer printer)
 
     public void Wipe()
     {
+        if (drawnLengths.Length == 0)
+            return;
         MoveToTop();
         printer.Console.Profile.Out.Writer.Write("\r\e[J");
         drawnLengths = [];

@@ -61,6 +61,7 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
         var command = settings.Parsed.CommandResult.Command.Name;
         using var log = new LogFile(store.Folder, command, [listening.Token, .. influx?.Secrets ?? []]);
         log.Begin();
+        settings.Surroundings.OutputIsCommentary = !settings.Out.WantsJson;
         store.Log = log;
         try
         {

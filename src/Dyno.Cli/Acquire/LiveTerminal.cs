@@ -13,12 +13,13 @@ using Dyno.Cli.Output;
 namespace Dyno.Cli.Acquire;
 
 /// <summary>
-/// Follows a rig from a thread of its own, so that a paused console holds nothing up. A terminal gets a panel below its
-/// messages; anything else gets plain lines.
+/// Follows a rig from a thread of its own. A terminal gets a panel below its messages; anything else gets plain lines.
+/// While nobody reads them, the messages go to the log alone.
 /// </summary>
 internal sealed class LiveTerminal : IDisposable
 {
     private const int MostWaiting = 1000;
+    private const int MostUnreadBytes = 256 << 10;
     private const double NotableRevision = 0.01;
     private const double IdleLineS = 10;
     private const double MaintenanceLineS = 30;
@@ -35,6 +36,7 @@ internal sealed class LiveTerminal : IDisposable
     private readonly Stopwatch sinceMaintenance = Stopwatch.StartNew();
     private readonly Thread thread;
     private long? lastLine;
+    private int notShown;
 
     public LiveTerminal(Printer printer, LiveRig live, LogFile log)
     {
@@ -95,6 +97,9 @@ internal sealed class LiveTerminal : IDisposable
             last = ending.Wait(Tick);
             var status = live.Monitor.Status;
             var values = readout.Take();
+            var caughtUp = printer.WaitingBytes == 0;
+            if (caughtUp)
+                panel?.Measure();
             if (!waiting.IsEmpty || last)
                 panel?.Wipe();
             while (waiting.TryDequeue(out var entry))
@@ -105,6 +110,8 @@ internal sealed class LiveTerminal : IDisposable
 
             if (last)
                 return;
+            if (!caughtUp)
+                continue;
             if (panel is not null)
                 panel.Draw(status, values);
             else if (LineIsDue(status) && (values is not null || IsUnmapped(status)))
@@ -120,6 +127,18 @@ internal sealed class LiveTerminal : IDisposable
 
     private void Print(DateTime at, Notice notice)
     {
+        if (printer.WaitingBytes > MostUnreadBytes)
+        {
+            notShown++;
+            return;
+        }
+
+        if (notShown > 0)
+        {
+            printer.Warn($"The output was held up, so only the log has {Plural.Of(notShown, "message")}.");
+            notShown = 0;
+        }
+
         if (notice.Warning)
             printer.Note(Invariant($"{at:HH:mm:ss} warning: {notice.Message}"));
         else

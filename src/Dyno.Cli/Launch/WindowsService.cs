@@ -24,13 +24,11 @@ internal static class WindowsService
         await host.StartAsync();
 
         // The manager hears "stopped" only from StopAsync, after the command has stored what it holds.
-        var surroundings = Surroundings.OfThisProcess();
+        var stop = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        var surroundings = Surroundings.OfThisProcess(stop);
         surroundings.Failed = message =>
             service.EventLog.WriteEntry(message, System.Diagnostics.EventLogEntryType.Error);
-        var status = await command(
-            surroundings,
-            host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping
-        );
+        var status = await command(surroundings, stop);
         service.ExitCode = status;
         await host.StopAsync();
         return status;

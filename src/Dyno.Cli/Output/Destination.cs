@@ -48,8 +48,7 @@ internal static class Destination
             );
         }
 
-        using var output = Console.OpenStandardOutput();
-        write(output);
+        write(settings.Surroundings.OutputBytes);
         return null;
     }
 }

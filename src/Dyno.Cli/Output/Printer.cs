@@ -22,6 +22,9 @@ internal sealed class Printer(Surroundings surroundings, bool wantsJson, UnitSys
 
     public bool IsTerminal => surroundings.OutputIsTerminal;
 
+    /// <summary>What has been printed, and the console or pipe has not yet taken.</summary>
+    public int WaitingBytes => surroundings.Queue?.WaitingBytes ?? 0;
+
     /// <summary>Standard output for Spectre, such as for a live display.</summary>
     public IAnsiConsole Console => field ??= ConsoleOver(surroundings.Output, IsTerminal);
 

@@ -150,15 +150,35 @@ public sealed class ExportFormatTests : IDisposable
     [Fact]
     public void No_character_in_a_note_or_a_heading_spoils_a_workbook()
     {
-        string[] notes = ["a\uFFFEb\uFFFF", "half \uD83D of \uDE00 two", "whole \U0001F600", "_x0041_", new('x', 40_000)];
-        var table = new ExportTable([new("note\uFFFE", IsText: true), new("n")], notes.Length, [[notes, new double[notes.Length]]]);
+        string[] notes =
+        [
+            "a\uFFFEb\uFFFF",
+            "half \uD83D of \uDE00 two",
+            "whole \U0001F600",
+            "_x0041_",
+            new('x', 40_000),
+        ];
+        var table = new ExportTable(
+            [new("note\uFFFE", IsText: true), new("n")],
+            notes.Length,
+            [
+                [notes, new double[notes.Length]],
+            ]
+        );
         var path = store.Files["a.xlsx"];
 
         ExportFormat.Xlsx.Save(table, path, force: false);
 
         using var zip = ZipFile.OpenRead(path);
         Assert.All(zip.Entries, part => Assert.NotNull(System.Xml.Linq.XDocument.Load(part.Open()).Root));
-        string[] expected = ["a\uFFFDb\uFFFD", "half \uFFFD of \uFFFD two", notes[2], notes[3], new string('x', 32_766) + "…"];
+        string[] expected =
+        [
+            "a\uFFFDb\uFFFD",
+            "half \uFFFD of \uFFFD two",
+            notes[2],
+            notes[3],
+            new string('x', 32_766) + "…",
+        ];
         Assert.Equal(expected, TextTable.Read(path).Rows.Select(row => row[0]));
     }
 

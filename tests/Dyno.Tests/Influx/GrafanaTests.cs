@@ -1,6 +1,5 @@
 using System.Text.Json;
 
-
 namespace Dyno.Tests.Influx;
 
 public sealed class GrafanaTests
@@ -53,7 +52,15 @@ public sealed class GrafanaTests
             Assert.Equal(400 + 100 * i, server.Number($"SELECT first(cutting_force_n) FROM cut {own}"), 10.0);
         }
 
-        var grafana = new Grafana(WithToken, new() { ["INFLUX_URL"] = server.Url, ["INFLUX_BUCKET"] = "dyno", ["INFLUX_TOKEN"] = "unused" });
+        var grafana = new Grafana(
+            WithToken,
+            new()
+            {
+                ["INFLUX_URL"] = server.Url,
+                ["INFLUX_BUCKET"] = "dyno",
+                ["INFLUX_TOKEN"] = "unused",
+            }
+        );
         var queries = grafana.PanelQueries();
         Assert.Equal(10, queries.Count);
         Assert.All(queries, query =>
@@ -65,7 +72,8 @@ public sealed class GrafanaTests
 
         // As Dyno does on a server that cannot delete.
         var parts = server.Query("SHOW TAG VALUES FROM force WITH KEY = part").Select(row => row["value"].GetString()!);
-        var hidden = grafana.PanelQueries(superseded: parts)
+        var hidden = grafana
+            .PanelQueries(superseded: parts)
             .Where(query => !query.Contains("force_live", StringComparison.Ordinal));
         Assert.All(hidden, query => Assert.Empty(server.Query(query)));
     }
@@ -85,19 +93,38 @@ public sealed class GrafanaTests
         using var lab = new Lab();
         var bucket = $"shop/{policy}".TrimEnd('/');
         string[] influx = ["--influx", server.Url, "--influx-bucket", bucket, "--influx-token", "lab:writes"];
-        using (var run = lab.Run([.. influx, "--rig", "Lathe", "--rate", "200", "--pace", "4", "--duration", "14", "--fc", "400", "--ft", "200"]))
+        using (
+            var run = lab.Run([
+                .. influx,
+                "--rig",
+                "Lathe",
+                "--rate",
+                "200",
+                "--pace",
+                "4",
+                "--duration",
+                "14",
+                "--fc",
+                "400",
+                "--ft",
+                "200",
+            ])
+        )
         {
             run.WaitForExit().Succeeded();
         }
 
-        var grafana = new Grafana(ForVersion1, new()
-        {
-            ["INFLUX_URL"] = server.Url,
-            ["INFLUX_DATABASE"] = "shop",
-            ["INFLUX_POLICY"] = policy,
-            ["INFLUX_USER"] = "viewer",
-            ["INFLUX_PASSWORD"] = "r&ads: #all",
-        });
+        var grafana = new Grafana(
+            ForVersion1,
+            new()
+            {
+                ["INFLUX_URL"] = server.Url,
+                ["INFLUX_DATABASE"] = "shop",
+                ["INFLUX_POLICY"] = policy,
+                ["INFLUX_USER"] = "viewer",
+                ["INFLUX_PASSWORD"] = "r&ads: #all",
+            }
+        );
 
         // Grafana tests a data source with this query.
         Assert.Contains(grafana.Query("SHOW measurements"), row => row["name"].GetString() == "cut");

@@ -104,7 +104,10 @@ internal sealed class RealServer : IDisposable
     }
 
     public void LogIn(string user, string password) =>
-        http.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{password}")));
+        http.DefaultRequestHeaders.Authorization = new(
+            "Basic",
+            Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{password}"))
+        );
 
     public static List<Dictionary<string, JsonElement>> RowsOf(string query, HttpResponseMessage response)
     {

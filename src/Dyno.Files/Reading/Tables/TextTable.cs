@@ -197,7 +197,7 @@ internal sealed class TextTable
         input.Error(
             "table-too-large",
             $"a table may have {MaxRows} rows, {MaxColumns} columns and {MaxCells} cells. Check that this is the "
- + $"table and not a recording."
+                + $"table and not a recording."
         );
 
     private static bool IsWord(string name) => name.Length > 0;
