@@ -3,6 +3,7 @@ using Dyno.Analysis.Problems;
 using Dyno.Storage.Corrections;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Levels;
+using Dyno.Storage.Maintenance;
 using Dyno.Storage.Recordings;
 using Dyno.Storage.Sqlite;
 using Microsoft.Extensions.Logging;
@@ -16,15 +17,18 @@ internal sealed class Store : IDisposable
 {
     public const string FileName = "dyno.db";
 
-    private Store(string folder, Database database)
+    private readonly StoreLocks locks;
+
+    private Store(Database database)
     {
-        Folder = folder;
+        locks = new StoreLocks(database.Folder);
         Database = database;
-        Recordings = new RecordingTable(database, folder);
+        Recordings = new RecordingTable(database, locks);
         Levels = new LevelTable(database);
     }
 
-    public string Folder { get; }
+    /// <summary>Changes when the store is rescued.</summary>
+    public string Folder => Database.Folder;
 
     public Database Database { get; }
 
@@ -71,7 +75,7 @@ internal sealed class Store : IDisposable
             );
         }
 
-        return new Store(folder, Database.Open(Path.Combine(folder, FileName)));
+        return new Store(Database.Open(Path.Combine(folder, FileName)));
     }
 
     /// <summary>
@@ -79,7 +83,7 @@ internal sealed class Store : IDisposable
     /// </summary>
     public IDisposable LockForRun()
     {
-        var claim = FileLock.TryTake(Folder, "run")
+        var claim = locks.TryTake("run")
             ?? throw new InputException(
                 "store-in-use",
                 $"Another dyno run is recording into {Folder}. Stop it, or give this one its own folder with "
@@ -88,6 +92,11 @@ internal sealed class Store : IDisposable
         Recordings.RemoveLeftovers();
         return claim;
     }
+
+    /// <summary>
+    /// From now on, a store whose files are deleted, renamed or replaced is saved to a new folder and goes on there.
+    /// </summary>
+    public void RescueWhenDisplaced(Action<string> warn) => Database.Displaced = new Rescue(Database, locks, warn).Run;
 
     /// <summary>Stores all that <paramref name="changes"/> writes, or none of it.</summary>
     public void InTransaction(Action changes) => Database.Write(_ => changes());

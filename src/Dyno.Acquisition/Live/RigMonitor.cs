@@ -54,6 +54,8 @@ internal sealed class RigMonitor
 
     public DiskStatus? Disk { get; set; }
 
+    public Func<StoreStatus?> Store { get; set; } = () => null;
+
     /// <summary>While this is set, a load is a weight and not a cut.</summary>
     public bool Calibrating { get; set; }
 
@@ -88,6 +90,7 @@ internal sealed class RigMonitor
                 Queues = Fills(),
                 Influx = Influx(),
                 Disk = Disk,
+                Store = Store(),
                 Calibrating = Calibrating,
                 Details = next.Details,
                 Plan = PlanStatus.Of(next),

@@ -64,6 +64,8 @@ internal sealed record RigStatus(PortState State, long Samples, long RejectedFra
 
     public DiskStatus? Disk { get; init; }
 
+    public StoreStatus? Store { get; init; }
+
     /// <summary>Null without a plan.</summary>
     public required PlanStatus? Plan { get; init; }
 

@@ -65,7 +65,12 @@ internal sealed class Correction(Store store)
     }
 
     /// <summary>Adds a cut, or puts it in place of an old one.</summary>
-    public void Put(Cut? old, Cut cut) => changes.Add(new CutChange(old, cut));
+    public void Put(Cut? old, Cut cut)
+    {
+        if (store.Cuts.DamageOver(cut.Recording!.Value, cut.Span.Range) is { } damage)
+            throw damage.Refusal();
+        changes.Add(new CutChange(old, cut));
+    }
 
     public void Delete(Cut cut) => changes.Add(new CutChange(cut, null));
 

@@ -6,11 +6,12 @@ using Dyno.Storage.Maintenance;
 
 namespace Dyno.Application.Maintenance;
 
-/// <summary>What goes on beside a live session: watching the disk and, if asked for, forwarding.</summary>
+/// <summary>What goes on beside a live session: watching the store and its disk and, if asked for, forwarding.</summary>
 internal sealed class LiveMaintenance : IAsyncDisposable
 {
     private static readonly TimeSpan LivePointEvery = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LookForFilesEvery = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan RemindEvery = TimeSpan.FromMinutes(30);
     private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(20);
 
@@ -19,9 +20,12 @@ internal sealed class LiveMaintenance : IAsyncDisposable
     private readonly CancellationTokenSource abandon = new();
     private readonly List<Task> tasks = [];
 
-    public LiveMaintenance(Store store, InfluxTarget? target, LiveRig live)
+    public LiveMaintenance(Store store, InfluxTarget? target, LiveRig live, Action<string> storeMoved)
     {
         this.live = live;
+        var watch = new StoreWatch(store, live, storeMoved);
+        tasks.Add(Task.Run(() => WatchFilesAsync(watch)));
+        tasks.Add(Task.Run(() => WatchDamageAsync(watch)));
         tasks.Add(Task.Run(() => WatchDiskAsync(store)));
         if (target is null)
             return;
@@ -59,6 +63,23 @@ internal sealed class LiveMaintenance : IAsyncDisposable
             if (readout.Take() is { } means && live.Monitor.Status is var status)
                 loop.Offer(Points.Live(status.Rig, status.Simulated, status.Cutting, means, DateTimeOffset.Now));
         }
+    }
+
+    /// <summary>The last look comes after the session's last write.</summary>
+    private async Task WatchFilesAsync(StoreWatch watch)
+    {
+        while (await RestAsync(LookForFilesEvery))
+            watch.LookForFiles();
+        watch.LookForFiles();
+    }
+
+    private async Task WatchDamageAsync(StoreWatch watch)
+    {
+        TimeSpan rest;
+        do
+        {
+            rest = watch.LookForDamage();
+        } while (await RestAsync(rest));
     }
 
     private async Task WatchDiskAsync(Store store)

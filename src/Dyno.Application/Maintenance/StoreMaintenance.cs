@@ -1,8 +1,11 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
+using Dyno.Application.Recordings;
 using Dyno.Storage;
 using Dyno.Storage.Influx;
+using Dyno.Storage.Integrity;
 using Dyno.Storage.Maintenance;
+using Dyno.Storage.Sqlite;
 
 namespace Dyno.Application.Maintenance;
 
@@ -27,6 +30,22 @@ internal static class StoreMaintenance
         return new StoreCheck(store, progress).Run();
     }
 
+    /// <summary>Repairs what it can, and checks what is left.</summary>
+    /// <param name="folder">Holds the store.</param>
+    /// <param name="force">True to take what cannot be verified as it stands.</param>
+    /// <param name="progress">Of the check.</param>
+    /// <param name="stop">Keeps the repairs made by then.</param>
+    public static CheckReport Repair(string folder, bool force, Action<double> progress, CancellationToken stop)
+    {
+        using var store = Store.Open(RequireStoreIn(folder));
+        var repairs = new StoreRepair(store, force).Run(stop);
+        return new StoreCheck(store, progress).Run() with { Repairs = repairs };
+    }
+
+    /// <summary>What a person must know before trusting what the store shows.</summary>
+    public static IEnumerable<string> Warnings(this Store store) =>
+        new[] { store.DamageWarning(), Rescue.Reminder(store.Folder) }.OfType<string>();
+
     /// <summary>Makes a verified copy, also while the store is being written.</summary>
     public static BackupReport BackUp(string folder, string copyFolder, bool replace, Action<double> progress)
     {
@@ -50,11 +69,26 @@ internal static class StoreMaintenance
         CancellationToken stop
     )
     {
+        if (remove)
+            RecoverWithReserve(store);
         var pruner = new Pruner(store, keepS) { Awaiting = awaiting };
         var chosen = recording is { } id ? [store.Recordings.Get(id)] : store.Recordings.List();
         var all = chosen.Select(each => pruner.Prune(each.Id, remove, stop)).ToList();
         if (remove)
-            store.Recordings.ReturnFreeSpace();
+            store.Database.ReturnFreeSpace();
         return new(remove, all.Sum(each => each.Samples), all.Sum(each => each.Bytes), all);
+    }
+
+    /// <summary>The recording that filled the disk was left unfinished, and its cuts must be known first.</summary>
+    private static void RecoverWithReserve(Store store)
+    {
+        try
+        {
+            store.Database.Freeing(1, _ => store.Recover());
+        }
+        catch (StoreException)
+        {
+            // That recording is kept whole, and the others are pruned.
+        }
     }
 }

@@ -9,6 +9,7 @@ using Dyno.Files.Units;
 using Dyno.Storage;
 using Dyno.Storage.Corrections;
 using Dyno.Storage.Cuts;
+using Dyno.Storage.Integrity;
 using Dyno.Storage.Recordings;
 
 namespace Dyno.Application.Recordings;
@@ -32,6 +33,8 @@ internal static class Reanalysis
             );
         }
 
+        if (store.DamageIn(id) is { } damage)
+            throw damage.Refusal();
         var old = Interpretation.Of(store, id);
         var stored = store.Cuts.Overlapping(id, SampleRange.All);
         var subjects = Subjects(old.Settings, edit).ToList();

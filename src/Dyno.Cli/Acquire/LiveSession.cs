@@ -95,7 +95,7 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
         services.AddHostedService(parts => parts.GetRequiredService<RigWorker>());
     }
 
-    private async Task HostAsync(Store store, Action<CancellationToken>? acquire, ILogger log, CancellationToken stop)
+    private async Task HostAsync(Store store, Action<CancellationToken>? acquire, LogFile log, CancellationToken stop)
     {
         await using var host = await DashboardHost.StartAsync(listening, store, Live, services =>
             AddParts(services, acquire, log)
@@ -104,7 +104,7 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
         Live.Feed.Tell($"Store: {store.Folder}");
         Live.Plan.Announce();
         Announcement.Make(settings, store, host.Urls[0], Live.Feed.Warn);
-        await using var maintenance = new LiveMaintenance(store, influx, Live);
+        await using var maintenance = new LiveMaintenance(store, influx, Live, log.MoveTo);
 
         // A long recording takes a while to recover, and the port must not wait for that.
         var recovery = Task.Run(() => StoreAccess.Recover(store, Live.Feed.Warn), CancellationToken.None);

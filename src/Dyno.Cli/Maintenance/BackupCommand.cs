@@ -9,7 +9,7 @@ namespace Dyno.Cli.Maintenance;
 /// <summary><c>dyno backup</c>: a verified copy of the store.</summary>
 internal static class BackupCommand
 {
-    private static readonly Setting<bool> Force = Setting.Switch("force", "Replace the store in that folder.");
+    private static readonly Setting<bool> Force = Setting.Switch("force", "Replace an earlier backup in that folder.");
     private static readonly Setting<string?> Output = Setting.Path("output", "DIR", "The same as DIR.") with
     {
         Alias = "-o",

@@ -24,16 +24,9 @@ internal sealed class LogFile(string storeFolder, string command, params IEnumer
 
     private readonly SecretFilter filter = new(secrets);
 
-    private readonly Logger file = new LoggerConfiguration()
-        .WriteTo.File(
-            Path.Combine(storeFolder, "logs", command + ".log"),
-            outputTemplate: "{Timestamp:yyyy-MM-dd HH:mm:ss zzz} {Level:u3} {Message}{NewLine}",
-            formatProvider: CultureInfo.InvariantCulture,
-            fileSizeLimitBytes: FileBytes,
-            rollOnFileSizeLimit: true,
-            retainedFileCountLimit: FilesKept
-        )
-        .CreateLogger();
+    private readonly Lock gate = new();
+    private string folder = storeFolder;
+    private Logger file = Open(storeFolder, command);
 
     private volatile Exception? lastFailure;
 
@@ -44,6 +37,21 @@ internal sealed class LogFile(string storeFolder, string command, params IEnumer
         var system = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}";
         var message = $"Started: dyno {command}, version {version?.InformationalVersion}, {system}";
         Write(DateTime.Now, LogEventLevel.Information, message, failure: null);
+    }
+
+    /// <summary>Goes on beside a store that has moved.</summary>
+    public void MoveTo(string newFolder)
+    {
+        lock (gate)
+        {
+            if (newFolder == folder)
+                return;
+            file.Dispose();
+            folder = newFolder;
+            file = Open(newFolder, command);
+        }
+
+        Begin();
     }
 
     public void Write(DateTime at, Notice notice) =>
@@ -79,6 +87,18 @@ internal sealed class LogFile(string storeFolder, string command, params IEnumer
 
     public void Dispose() => file.Dispose();
 
+    private static Logger Open(string folder, string command) =>
+        new LoggerConfiguration()
+            .WriteTo.File(
+                Path.Combine(folder, "logs", command + ".log"),
+                outputTemplate: "{Timestamp:yyyy-MM-dd HH:mm:ss zzz} {Level:u3} {Message}{NewLine}",
+                formatProvider: CultureInfo.InvariantCulture,
+                fileSizeLimitBytes: FileBytes,
+                rollOnFileSizeLimit: true,
+                retainedFileCountLimit: FilesKept
+            )
+            .CreateLogger();
+
     private void Write(DateTime at, LogEventLevel level, string message, Exception? failure)
     {
         lastFailure = failure ?? lastFailure;
@@ -88,6 +108,7 @@ internal sealed class LogFile(string storeFolder, string command, params IEnumer
         if (failure is not null)
             lines.AddRange(filter.Hide(failure.ToString()).Split('\n').Select(line => "    " + line.TrimEnd('\r')));
         var text = string.Join(Environment.NewLine, lines.Select(line => Printer.Visible(line)));
-        file.Write(new LogEvent(at, level, null, Template, [new("Text", new ScalarValue(text))]));
+        lock (gate)
+            file.Write(new LogEvent(at, level, null, Template, [new("Text", new ScalarValue(text))]));
     }
 }

@@ -1,3 +1,4 @@
+using Dyno.Application.Maintenance;
 using Dyno.Application.Recordings;
 using Dyno.Cli.Output;
 using Dyno.Storage;
@@ -14,11 +15,13 @@ internal static class StoreAccess
 
     public static Setting<int?> Cut { get; } = Setting.Whole("cut", "A stored cut.") with { ValueName = "ID" };
 
-    /// <summary>Opens the store, and first finishes what a crash left undone.</summary>
+    /// <summary>Opens the store, finishes what a crash left undone, and names what is damaged.</summary>
     public static Store OpenStore(this CommandSettings settings)
     {
         var store = Store.Open(settings.Get(Common.Data));
+        store.RescueWhenDisplaced(settings.Out.Warn);
         Recover(store, settings.Out.Warn);
+        settings.Out.Warn(store.Warnings());
         return store;
     }
 

@@ -1,6 +1,7 @@
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Cuts;
+using Dyno.Storage.Integrity;
 using Dyno.Storage.Sqlite;
 
 namespace Dyno.Storage.Corrections;
@@ -75,12 +76,13 @@ internal sealed class UndoTable(Database database)
     public void Forget(long recording) =>
         database.Write(sql => sql.Execute("DELETE FROM undo_steps WHERE recording = $1", recording));
 
+    /// <summary>Undo would store a damaged step's content as sound.</summary>
     private List<Replaced> Where(string condition, long value) =>
         database.Read(sql =>
-            sql.Query(
-                $"SELECT replaced FROM undo_steps WHERE {condition} ORDER BY step, recording",
-                row => row.GetJson<Replaced>(0),
-                value
-            )
-        );
+        {
+            var steps = $"FROM undo_steps WHERE {condition}";
+            foreach (var recording in sql.Query($"SELECT DISTINCT recording {steps}", row => row.GetInt64(0), value))
+                sql.RequireSound(CheckedTable.UndoSteps, recording);
+            return sql.Query($"SELECT replaced {steps} ORDER BY step, recording", row => row.GetJson<Replaced>(0), value);
+        });
 }

@@ -10,7 +10,7 @@ internal sealed record CutLabels(string? Series, string? Material, string? Tool,
         sql.Query(
             $"""
             SELECT cut ->> 'series', cut ->> 'material', cut ->> 'tool', cut -> 'flags', cut ->> 'excluded'
-            FROM cuts WHERE {CutTable.Visible}
+            FROM cuts WHERE {CutTable.Visible} AND {CutTable.Sound}
             """,
             row => new CutLabels(
                 row[0] as string,

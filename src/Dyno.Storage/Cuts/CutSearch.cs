@@ -15,8 +15,7 @@ internal sealed record CutSearch
         """;
 
     private const string Matching = $"""
-        {CutTable.Visible}
-        AND ($1 IS NULL OR id = $2 OR concat_ws(char(10), cut ->> 'series', cut ->> 'material', cut ->> 'tool',
+        ($1 IS NULL OR id = $2 OR concat_ws(char(10), cut ->> 'series', cut ->> 'material', cut ->> 'tool',
           cut ->> 'notes', cut ->> 'rig', {CutTable.Source},
           (SELECT group_concat(value, char(10)) FROM json_each(cut -> 'flags'))) GLOB $1)
         AND ($3 IS NULL OR cut ->> 'series' = $3) AND ($4 IS NULL OR cut ->> 'material' = $4)
@@ -118,7 +117,7 @@ internal sealed record CutSearch
 
         // Sorting numbers alone is quick, and the one pass also gives the total.
         var ids = sql.Query(
-            $"SELECT id FROM cuts WHERE {Matching} ORDER BY {Ordering()}",
+            $"SELECT id FROM cuts WHERE {CutTable.Visible} AND {CutTable.SoundAnd(Matching)} ORDER BY {Ordering()}",
             row => row.GetInt64(0),
             values
         );

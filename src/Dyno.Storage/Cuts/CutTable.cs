@@ -3,6 +3,7 @@ using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Verdicts;
+using Dyno.Storage.Integrity;
 using Dyno.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
 
@@ -20,7 +21,12 @@ internal sealed class CutTable(Database database)
     /// <summary>Cuts of version 1 do not hold their source.</summary>
     public const string Source = "(SELECT source FROM recordings WHERE recordings.id = cuts.recording)";
 
-    private const string Select = $"SELECT id, recording, revision, cut, {Source} AS source FROM cuts";
+    public const string Select = $"SELECT id, recording, revision, cut, {Source} AS source FROM cuts";
+
+    private const string Over = "recording = $1 AND first_sample < $3 AND end_sample > $2";
+
+    /// <summary>The condition that a cut is as Dyno wrote it. Lists leave the others out.</summary>
+    public static string Sound { get; } = CheckedTable.Cuts.RowIsSound;
 
     /// <summary>Rises whenever any process adds, changes or deletes a cut.</summary>
     public long Changes =>
@@ -37,6 +43,9 @@ internal sealed class CutTable(Database database)
             )
         ) ?? 0;
 
+    /// <summary>A condition on a cut's JSON, which SQLite must not try on a damaged one.</summary>
+    public static string SoundAnd(string condition) => $"CASE WHEN {Sound} THEN {condition} END";
+
     public static Cut FromRow(SqliteDataReader row) =>
         row.GetJson<Cut>(3) with
         {
@@ -50,7 +59,28 @@ internal sealed class CutTable(Database database)
     public static bool IsSame(Cut old, Cut cut) =>
         StoredValue.Json(cut with { Id = old.Id, Revision = old.Revision }) == StoredValue.Json(old);
 
-    public Cut? Find(long id) => Where("id = $1", id).FirstOrDefault();
+    /// <exception cref="StoreException">The cut is damaged.</exception>
+    public Cut? Find(long id) =>
+        database.Read(sql =>
+        {
+            var cut = sql.Query($"{Select} WHERE id = $1 AND {Sound}", FromRow, id).FirstOrDefault();
+            if (cut is null)
+                sql.RequireSound(CheckedTable.Cuts, id);
+            return cut;
+        });
+
+    /// <summary>The first damaged cut over a range, which lists leave out though its place is taken.</summary>
+    public Mismatch? DamageOver(long recording, SampleRange range) =>
+        database.Read(sql =>
+            sql.Query(
+                    $"SELECT id FROM cuts WHERE {Over} AND NOT {Sound}",
+                    row => new Mismatch(CheckedTable.Cuts, row.GetInt64(0), Written: 1, Found: 1),
+                    recording,
+                    range.First,
+                    range.End
+                )
+                .FirstOrDefault()
+        );
 
     /// <exception cref="InputException">There is no such cut.</exception>
     public Cut Get(long id) =>
@@ -62,7 +92,8 @@ internal sealed class CutTable(Database database)
 
     public IReadOnlyList<Cut> List(long? recording = null, string? series = null) =>
         Where(
-            $"{Visible} AND ($1 IS NULL OR recording = $1) AND ($2 IS NULL OR cut ->> 'series' = $2) ORDER BY id",
+            $"{Visible} AND ($1 IS NULL OR recording = $1) AND "
+                + $"{SoundAnd("$2 IS NULL OR cut ->> 'series' = $2")} ORDER BY id",
             recording,
             series
         );
@@ -74,7 +105,7 @@ internal sealed class CutTable(Database database)
     public Dictionary<long, long> Counts() =>
         database
             .Read(sql =>
-                sql.Query($"SELECT recording, count(*) FROM cuts WHERE {Visible} GROUP BY recording", row =>
+                sql.Query($"SELECT recording, count(*) FROM cuts WHERE {Visible} AND {Sound} GROUP BY recording", row =>
                     (row.GetInt64(0), row.GetInt64(1))
                 )
             )
@@ -85,11 +116,11 @@ internal sealed class CutTable(Database database)
     /// <summary>The one with the newest cut first.</summary>
     public IReadOnlyList<SeriesInfo> Series() => database.Read(SeriesInfo.ReadAll);
 
-    public IReadOnlyList<Cut> OfTool(string tool) => Where($"{Visible} AND cut ->> 'tool' = $1 ORDER BY id", tool);
+    public IReadOnlyList<Cut> OfTool(string tool) => Where($"{Visible} AND {SoundAnd("cut ->> 'tool' = $1")} ORDER BY id", tool);
 
     public IReadOnlyList<Cut> Overlapping(long recording, SampleRange range) =>
         Where(
-            "recording = $1 AND first_sample < $3 AND end_sample > $2 ORDER BY first_sample",
+            $"{Over} AND {Sound} ORDER BY first_sample",
             recording,
             range.First,
             range.End
@@ -98,24 +129,23 @@ internal sealed class CutTable(Database database)
     /// <summary>Those of <see cref="Overlapping"/> that do not rest on the detector's zero.</summary>
     public IReadOnlyList<Cut> WithOwnZero(long recording, SampleRange range) =>
         Where(
-            "recording = $1 AND first_sample < $3 AND end_sample > $2 AND cut -> 'own_zero' NOT NULL "
-                + "ORDER BY first_sample",
+            $"{Over} AND {SoundAnd("cut -> 'own_zero' NOT NULL")} ORDER BY first_sample",
             recording,
             range.First,
             range.End
         );
 
-    /// <summary>Oldest first.</summary>
+    /// <summary>Oldest first. None if they are damaged.</summary>
     public IReadOnlyList<EarlierCut> Earlier(long id) =>
         database.Read(sql =>
             sql.Query(
                 $"""
                 SELECT cuts.id, recording, earlier.revision, body, replaced, {Source} AS source
                 FROM cut_revisions AS earlier JOIN cuts ON cuts.id = earlier.cut
-                WHERE cuts.id = $1 ORDER BY earlier.revision
+                WHERE cuts.id = $1 AND $2 ORDER BY earlier.revision
                 """,
                 row => new EarlierCut(row.GetDate(4)!.Value, FromRow(row)),
-                id
+ id, Checksums.IsSound(sql, CheckedTable.Revisions, id)
             )
         );
 
@@ -156,20 +186,7 @@ internal sealed class CutTable(Database database)
             if (kept == 0)
                 return null;
             cut = cut with { Id = old.Id, Revision = old.Revision + 1 };
-            sql.Execute(
-                """
-                UPDATE cuts SET first_sample = $2, end_sample = $3, revision = $4, changed = $5, change = $6,
-                  cut = $7
-                WHERE id = $1
-                """,
-                cut.Id,
-                cut.FirstSample,
-                cut.EndSample,
-                cut.Revision,
-                DateTimeOffset.Now,
-                NextChange(sql),
-                StoredValue.Json(cut)
-            );
+            Overwrite(sql, cut);
             return cut;
         });
 
@@ -215,7 +232,23 @@ internal sealed class CutTable(Database database)
 
     public void Delete(long id) => database.Write(sql => sql.Execute("DELETE FROM cuts WHERE id = $1", id));
 
-    private static long? NextChange(Sql sql) =>
+    public static void Overwrite(Sql sql, Cut cut) =>
+            sql.Execute(
+                """
+                UPDATE cuts SET first_sample = $2, end_sample = $3, revision = $4, changed = $5, change = $6,
+                  cut = $7
+                WHERE id = $1
+                """,
+                cut.Id,
+                cut.FirstSample,
+                cut.EndSample,
+                cut.Revision,
+                DateTimeOffset.Now,
+                NextChange(sql),
+                StoredValue.Json(cut)
+            );
+
+    public static long? NextChange(Sql sql) =>
         sql.Number("UPDATE counters SET value = value + 1 WHERE name = 'cut_changes' RETURNING value");
 
     private List<Cut> Where(string condition, params object?[] values) =>

@@ -10,7 +10,8 @@ internal sealed record SeriesInfo(string Name, long Cuts, long Excluded, long Wi
             $"""
             SELECT cut ->> 'series' AS name, count(*), sum(cut ->> 'excluded'),
               sum(cut ->> '$.results.shear_angle_source' IS 'chip'), min(cut ->> 'simulated')
-            FROM cuts WHERE name IS NOT NULL AND {CutTable.Visible} GROUP BY name ORDER BY max(id) DESC
+            FROM cuts WHERE {CutTable.Visible} AND {CutTable.SoundAnd("cut ->> 'series' IS NOT NULL")}
+            GROUP BY name ORDER BY max(id) DESC
             """,
             row => new SeriesInfo(
                 row.GetString(0),

@@ -1,5 +1,4 @@
 using Dyno.Analysis;
-using Dyno.Analysis.Problems;
 
 namespace Dyno.Storage.Maintenance;
 
@@ -8,56 +7,14 @@ internal sealed record BackupReport(string Folder, long Bytes, CheckReport Check
 /// <summary>Copies one moment of a store, while others go on writing, into a folder that opens as a store.</summary>
 internal static class Backup
 {
+    private const string DraftPrefix = "unfinished-backup-";
+
     /// <summary>
     /// The copy appears whole and verified, or not at all. One with damage never replaces an earlier backup.
     /// </summary>
     public static BackupReport BackUp(this Store store, string folder, bool replace, Action<double> progress)
     {
         folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        var file = Path.Combine(folder, Store.FileName);
-        RequireFree(folder, file, replace);
-        var draft = Path.Combine(folder, Invariant($"unfinished-backup-{Environment.ProcessId}"));
-        var draftFile = Path.Combine(draft, Store.FileName);
-        try
-        {
-            Directory.CreateDirectory(draft);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(
-                "cannot-write",
-                $"Cannot write to {folder}: {failure.Message} Choose another folder.",
-                failure
-            );
-        }
-
-        try
-        {
-            store.Database.CopyTo(draftFile);
-            CheckReport check;
-            using (var copy = Store.Open(draft))
-                check = new StoreCheck(copy, progress).Run();
-            if (!check.Sound && File.Exists(file))
-            {
-                throw new StoreException(
-                    $"The copy is damaged, so {file} was left as it is. {check.Damage[0].Message} Run dyno check."
-                );
-            }
-
-            using (var written = File.OpenHandle(draftFile, FileMode.Open, FileAccess.ReadWrite))
-                RandomAccess.FlushToDisk(written);
-            RequireFree(folder, file, replace);
-            File.Move(draftFile, file, replace);
-            return new(folder, new FileInfo(file).Length, check);
-        }
-        finally
-        {
-            Directory.Delete(draft, recursive: true);
-        }
-    }
-
-    private static void RequireFree(string folder, string file, bool replace)
-    {
         if (File.Exists(folder))
         {
             throw new InputException(
@@ -66,19 +23,76 @@ internal static class Backup
             );
         }
 
-        // The store itself has such a log while it is open, under whichever name its folder is given.
-        if (File.Exists(file + "-wal"))
+        var isNew = !Directory.Exists(folder);
+        Make(folder);
+        try
         {
-            throw new InputException(
-                "store-in-use",
-                $"{folder} holds a store that is in use, or was not closed. Choose another folder."
+            using var claim = FileLock.TryTake(folder, "backup")
+                ?? throw new InputException("store-in-use", $"Another backup is being written to {folder}. Wait for it.");
+            RemoveDrafts(folder);
+            BackupTarget.Require(store, folder, replace);
+            try
+            {
+                return Copy(store, folder, replace, progress);
+            }
+            finally
+            {
+                RemoveDrafts(folder);
+            }
+        }
+        finally
+        {
+            if (isNew && !Directory.EnumerateFileSystemEntries(folder).Any())
+                Directory.Delete(folder);
+        }
+    }
+
+    private static BackupReport Copy(Store store, string folder, bool replace, Action<double> progress)
+    {
+        var file = Path.Combine(folder, Store.FileName);
+        var draft = Path.Combine(folder, Invariant($"{DraftPrefix}{Environment.ProcessId}"));
+        var draftFile = Path.Combine(draft, Store.FileName);
+        Make(draft);
+        store.Database.CopyTo(draftFile);
+        CheckReport check;
+        using (var copy = Store.Open(draft))
+            check = new StoreCheck(copy, progress).Run();
+        if (!check.Sound && File.Exists(file))
+        {
+            throw new StoreException(
+                $"The copy is damaged, so {file} was left as it is. {check.Damage[0].Message} Run dyno check."
             );
         }
-        if (File.Exists(file) && !replace)
+
+        using (var written = File.OpenHandle(draftFile, FileMode.Open, FileAccess.ReadWrite))
+            RandomAccess.FlushToDisk(written);
+        BackupTarget.Require(store, folder, replace);
+        File.Move(draftFile, file, replace);
+        return new(folder, new FileInfo(file).Length, check);
+    }
+
+    /// <summary>Under the folder's lock, any draft is this backup's own or that of one that was killed.</summary>
+    private static void RemoveDrafts(string folder)
+    {
+        foreach (var draft in Directory.GetDirectories(folder, DraftPrefix + "*"))
+        {
+            if (Path.GetFileName(draft)[DraftPrefix.Length..].All(char.IsAsciiDigit))
+                Directory.Delete(draft, recursive: true);
+        }
+    }
+
+    private static void Make(string folder)
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                "file-exists",
-                $"{folder} holds a store already. Give {Say.Setting("force")} to replace it, or another folder."
+                "cannot-write",
+                $"Cannot write to {folder}: {failure.Message} Choose another folder.",
+                failure
             );
         }
     }

@@ -4,6 +4,7 @@ using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Verdicts;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Influx;
+using Dyno.Storage.Integrity;
 using Dyno.Storage.Levels;
 using Dyno.Storage.Recordings;
 using Dyno.Storage.Sqlite;
@@ -39,11 +40,14 @@ internal sealed class Pruner(Store store, double keepS)
         var info = store.Recordings.Get(id);
         if (claim is null || info.State == RecordingState.Recording)
             return new(id, [], "It is still being written or worked on.");
+        if (store.DamageIn(id) is { } damage)
+            return new(id, [], damage.Refusal().Message);
         var recording = new AnalysedRecording(store, id);
         if (recording.Raw.Setup.Forces is null)
             return new(id, [], "Its channels are not matched to forces, so its cuts are not known.");
 
         var pruning = Plan(recording, info);
+        stop.ThrowIfCancellationRequested();
         foreach (var stretch in remove ? pruning.Stretches : [])
             Remove(recording, new SampleRange(stretch.FirstSample, stretch.EndSample), stop);
         return pruning;
@@ -156,33 +160,45 @@ internal sealed class Pruner(Store store, double keepS)
     /// <summary>Each transaction records what it removes, so stopping anywhere leaves a sound store.</summary>
     private void Remove(AnalysedRecording recording, SampleRange left, CancellationToken stop)
     {
-        while (store.Database.Read(sql => Chunks(sql, recording.Id, left, ChunksPerTransaction)) is { } chunks)
+        while (store.Database.Freeing(ChunksPerTransaction, most => RemoveFirst(recording.Id, left, most)) is { } piece)
         {
-            stop.ThrowIfCancellationRequested();
-            var piece = left with { End = chunks.EndSample };
-            store.Database.WriteAndYield(sql =>
-            {
-                // An earlier state may rest on these samples.
-                store.UndoSteps.Forget(recording.Id);
-                PrunedStretch.Add(sql, recording.Id, piece);
-                ChannelLevels.Drop(sql, recording.Id, piece.First);
-                return sql.Execute(
-                    "DELETE FROM chunks WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3",
-                    recording.Id,
-                    piece.First,
-                    piece.End
-                );
-            });
             try
             {
-                recording.UpdateLevels(0, piece);
+                store.Database.Freeing(1, _ =>
+                {
+                    recording.UpdateLevels(0, piece);
+                    return true;
+                });
             }
-            catch (StoreException damage) when (damage.Unreadable is not null)
+            catch (StoreException failure) when (failure.Unreadable is not null || Failures.MayBeFullDisk(failure))
             {
-                // A damaged neighbour only leaves the old outline in the plot.
+                // A damaged neighbour or a lack of room only leaves the old outline in the plot.
             }
 
             left = left with { First = piece.End };
+            stop.ThrowIfCancellationRequested();
         }
+    }
+
+    /// <summary>Returns the samples that are gone; null when none were left.</summary>
+    private SampleRange? RemoveFirst(long id, SampleRange left, int mostChunks)
+    {
+        if (store.Database.Read(sql => Chunks(sql, id, left, mostChunks)) is not { } chunks)
+            return null;
+        var piece = left with { End = chunks.EndSample };
+        store.Database.WriteAndYield(sql =>
+        {
+            // An earlier state may rest on these samples.
+            store.UndoSteps.Forget(id);
+            PrunedStretch.Add(sql, id, piece);
+            ChannelLevels.Drop(sql, id, piece.First);
+            return sql.Execute(
+                "DELETE FROM chunks WHERE recording = $1 AND first_sample >= $2 AND first_sample < $3",
+                id,
+                piece.First,
+                piece.End
+            );
+        });
+        return piece;
     }
 }

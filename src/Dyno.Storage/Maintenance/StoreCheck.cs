@@ -1,6 +1,7 @@
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Chunks;
 using Dyno.Storage.Corrections;
+using Dyno.Storage.Integrity;
 using Dyno.Storage.Recordings;
 
 namespace Dyno.Storage.Maintenance;
@@ -8,6 +9,9 @@ namespace Dyno.Storage.Maintenance;
 /// <summary>One fault. It has no recording when it lies in SQLite's own structures.</summary>
 internal sealed record Damage(string Message)
 {
+    /// <summary>The table whose rows fail their checksum.</summary>
+    public string? Table { get; init; }
+
     public long? Recording { get; init; }
 
     public long? FirstSample { get; init; }
@@ -22,6 +26,12 @@ internal sealed record Damage(string Message)
 internal sealed record CheckReport(int Recordings, long Samples, int Cuts, IReadOnlyList<Damage> Damage)
 {
     public bool Sound => Damage.Count == 0;
+
+    /// <summary>When an older store got its checksums. Of earlier changes, only those to samples can be known.</summary>
+    public string? ChecksumsSince { get; init; }
+
+    /// <summary>What a repair did before the check.</summary>
+    public IReadOnlyList<string> Repairs { get; init; } = [];
 }
 
 /// <summary>Reads all of a store, and changes nothing.</summary>
@@ -46,6 +56,9 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
                     )
                 )
             ));
+        var mismatches = new List<Mismatch>();
+        foreach (var table in CheckedTable.All)
+            Attempt(null, () => mismatches.AddRange(store.Database.Read(sql => Checksums.Verify(sql, table))));
         var recordings = new List<(long Id, long Samples)>();
         Attempt(null, () =>
             recordings = store.Database.Read(sql =>
@@ -56,14 +69,43 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
         );
         total = recordings.Sum(recording => recording.Samples);
         foreach (var (id, samples) in recordings)
-        {
-            Attempt(id, () => ReadSamples(store.Recordings.Open(id), new SampleRange(0, samples)));
-            Attempt(id, () => cuts += store.Cuts.List(id).Count);
-            Attempt(id, () => store.UndoSteps.Of(id));
-            Attempt(id, () => Interpretation.Of(store, id));
-        }
+            ReadRecording(id, samples, [.. mismatches.Where(each => each.Table.IsPerRecording && each.Item == id)]);
 
-        return new(recordings.Count, sound, cuts, found);
+        // A damaged chunk has been named more exactly.
+        mismatches.RemoveAll(each =>
+            each.Table == CheckedTable.Chunks && found.Exists(other => other.Recording == each.Item)
+        );
+        found.AddRange(mismatches.Select(Describe));
+        string? since = null;
+        Attempt(null, () =>
+        {
+            var strays = store.Database.Read(Checksums.Strays);
+            found.AddRange(strays.Select(name => new Damage($"A checksum names the unknown table '{name}'.")));
+            since = store.Database.Read(sql => sql.Query("SELECT made FROM upgrades", row => row.GetString(0)))
+                .FirstOrDefault();
+        });
+        return new(recordings.Count, sound, cuts, found) { ChecksumsSince = since };
+    }
+
+    private static Damage Describe(Mismatch mismatch) =>
+        new(mismatch.Message)
+        {
+            Table = mismatch.Table.Name,
+            Recording = mismatch.Table.IsPerRecording ? mismatch.Item : null,
+            Cuts = mismatch.Table == CheckedTable.Cuts ? [mismatch.Item] : [],
+        };
+
+    /// <summary>Rows from before the checksums may be unreadable though they match.</summary>
+    private void ReadRecording(long id, long samples, List<Mismatch> known)
+    {
+        Attempt(id, () => cuts += store.Cuts.List(id).Count);
+        if (known.Exists(each => each.Table == CheckedTable.Recordings))
+            return;
+        Attempt(id, () => ReadSamples(store.Recordings.Open(id), new SampleRange(0, samples)));
+        if (known.Count > 0)
+            return;
+        Attempt(id, () => store.UndoSteps.Of(id));
+        Attempt(id, () => Interpretation.Of(store, id));
     }
 
     private void ReadSamples(StoredRecording raw, SampleRange left)
@@ -126,10 +168,10 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
         {
             read();
         }
-        catch (StoreException failure)
+        catch (Exception failure) when (failure is StoreException || StoreDamage.IsUnreadable(failure))
         {
             found.Add(
-                new Damage(recording is null ? failure.Message : Invariant($"Recording {recording}: {failure.Message}"))
+ new Damage(recording is null ? failure.Message : Invariant($"Recording {recording}: {failure.Message}"))
                 {
                     Recording = recording,
                 }

@@ -12,6 +12,9 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
 
     public long Id => id;
 
+    /// <summary>The size of the samples in the last transaction that was prepared.</summary>
+    public long PackedBytes { get; private set; }
+
     /// <summary>The samples that the source has given, whether or not they have come this far.</summary>
     public long Received => tally.Samples;
 
@@ -34,6 +37,7 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
             return null;
         counters = now;
         var chunks = packer.Pack(blocks);
+        PackedBytes = chunks.Sum(chunk => (long)chunk.Data.Length);
         return sql =>
         {
             Insert(sql, chunks);

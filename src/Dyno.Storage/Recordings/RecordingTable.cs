@@ -2,6 +2,7 @@ using Dyno.Analysis;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Cuts;
+using Dyno.Storage.Integrity;
 using Dyno.Storage.Sqlite;
 
 namespace Dyno.Storage.Recordings;
@@ -9,28 +10,35 @@ namespace Dyno.Storage.Recordings;
 /// <summary>
 /// The store's recordings. Whoever writes or deletes one holds its lock file, so a crash can be told from work.
 /// </summary>
-internal sealed class RecordingTable(Database database, string folder)
+internal sealed class RecordingTable(Database database, StoreLocks locks)
 {
-    /// <summary>Each takes away little enough for a short transaction.</summary>
+    /// <summary>Each takes away little enough for a short transaction: about the room of $2 chunks.</summary>
     private static readonly string[] PartialDeletes =
     [
-        "DELETE FROM chunks WHERE rowid IN (SELECT rowid FROM chunks WHERE recording = $1 LIMIT 128)",
+        "DELETE FROM chunks WHERE rowid IN (SELECT rowid FROM chunks WHERE recording = $1 LIMIT $2)",
         """
             DELETE FROM levels WHERE recording = $1
-              AND (level, first_sample) IN (SELECT level, first_sample FROM levels WHERE recording = $1 LIMIT 8192)
+              AND (level, first_sample) IN (SELECT level, first_sample FROM levels WHERE recording = $1 LIMIT 64 * $2)
             """,
         """
             DELETE FROM channel_levels WHERE recording = $1 AND (level, first_sample) IN (
-              SELECT level, first_sample FROM channel_levels WHERE recording = $1 LIMIT 8192)
+              SELECT level, first_sample FROM channel_levels WHERE recording = $1 LIMIT 64 * $2)
             """,
-        "DELETE FROM gaps WHERE recording = $1 AND sample IN (SELECT sample FROM gaps WHERE recording = $1 LIMIT 8192)",
+        """
+            DELETE FROM gaps WHERE recording = $1
+              AND sample IN (SELECT sample FROM gaps WHERE recording = $1 LIMIT 64 * $2)
+            """,
+        "DELETE FROM cuts WHERE id IN (SELECT id FROM cuts WHERE recording = $1 LIMIT $2)",
         "DELETE FROM recordings WHERE id = $1",
     ];
 
+    private static readonly string Sound = CheckedTable.Recordings.RowIsSound;
+
+    /// <summary>Without those whose row is damaged.</summary>
     public IReadOnlyList<RecordingInfo> List() => Visible("TRUE");
 
     /// <exception cref="InputException">There is no such recording.</exception>
-    public RecordingInfo Get(long id) => Visible("id = $1", id).FirstOrDefault() ?? throw RecordingRow.Unknown(id);
+    public RecordingInfo Get(long id) => Visible("id = $1", id).FirstOrDefault() ?? throw NotFound(id);
 
     /// <summary>The recording that holds the whole of the file with this hash, if any.</summary>
     public RecordingInfo? FindByHash(string sha256) =>
@@ -53,9 +61,9 @@ internal sealed class RecordingTable(Database database, string folder)
         Open(
             id,
             database
-                .Read(sql => sql.Query($"{RecordingRow.Select} WHERE id = $1", RecordingRow.Setup, id))
+                .Read(sql => sql.Query($"{RecordingRow.Select} WHERE id = $1 AND {Sound}", RecordingRow.Setup, id))
                 .FirstOrDefault()
-                ?? throw RecordingRow.Unknown(id)
+                ?? throw NotFound(id)
         );
 
     /// <summary>Reads the samples with this setup in place of the stored one.</summary>
@@ -76,6 +84,7 @@ internal sealed class RecordingTable(Database database, string folder)
     {
         if (origin.Hidden)
             RemoveLeftovers();
+        database.Room.Reserve();
         IDisposable? claim = null;
         try
         {
@@ -104,7 +113,7 @@ internal sealed class RecordingTable(Database database, string folder)
     public void Delete(long id)
     {
         using var claim = Claim(Get(id).Id);
-        database.Write(sql => sql.Execute("UPDATE recordings SET hidden = 1 WHERE id = $1", id));
+        database.Freeing(1, _ => database.Write(sql => sql.Execute("UPDATE recordings SET hidden = 1 WHERE id = $1", id)));
         Remove(id);
     }
 
@@ -132,9 +141,10 @@ internal sealed class RecordingTable(Database database, string folder)
     public IReadOnlyList<ReplacedSettings> EarlierSettings(long id) =>
         database.Read(sql =>
             sql.Query(
-                "SELECT replaced, settings FROM replaced_settings WHERE recording = $1 ORDER BY id",
+                "SELECT replaced, settings FROM replaced_settings WHERE recording = $1 AND $2 ORDER BY id",
                 row => new ReplacedSettings(row.GetDate(0)!.Value, row.GetJson<RigSettings>(1)),
-                id
+                id,
+                Checksums.IsSound(sql, CheckedTable.EarlierSettings, id)
             )
         );
 
@@ -180,20 +190,25 @@ internal sealed class RecordingTable(Database database, string folder)
     }
 
     /// <summary>Null while another writes, deletes or prunes the recording.</summary>
-    public IDisposable? TryClaim(long id) => FileLock.TryTake(folder, Invariant($"recording-{id}"));
+    public IDisposable? TryClaim(long id) => locks.TryTake( Invariant($"recording-{id}"));
 
     private List<RecordingInfo> Visible(string condition, params object?[] values) =>
         database
             .Read(sql =>
                 sql.Query(
-                    $"{RecordingRow.Select} WHERE NOT hidden AND {condition} ORDER BY id",
+                    $"{RecordingRow.Select} WHERE NOT hidden AND {condition} AND {Sound} ORDER BY id",
                     RecordingRow.Info,
                     values
                 )
             )
             .ConvertAll(info => info with { Doubtful = new DoubtTable(database).Of(info.Id) });
 
-    private IDisposable Claim(long id) =>
+    private Exception NotFound(long id) =>
+        database.Read(sql => Checksums.Verify(sql, CheckedTable.Recordings, id)) is [var damage]
+            ? damage.Refusal()
+            : RecordingRow.Unknown(id);
+
+    public IDisposable Claim(long id) =>
         TryClaim(id)
         ?? throw new InputException(
             "still-recording",
@@ -204,7 +219,8 @@ internal sealed class RecordingTable(Database database, string folder)
     {
         try
         {
-            if (database.Read(sql => sql.Number("SELECT hidden FROM recordings WHERE id = $1", id)) == 1)
+            // A damaged row may only seem hidden.
+            if (database.Read(sql => sql.Number($"SELECT hidden FROM recordings WHERE id = $1 AND {Sound}", id)) == 1)
                 Remove(id);
         }
         catch (StoreException)
@@ -220,25 +236,10 @@ internal sealed class RecordingTable(Database database, string folder)
             int deleted;
             do
             {
-                deleted = database.WriteAndYield(sql => sql.Execute(statement, id));
+                deleted = database.Freeing(128, size => database.WriteAndYield(sql => sql.Execute(statement, id, size)));
             } while (deleted > 0);
         }
 
-        ReturnFreeSpace();
-    }
-
-    /// <summary>Shrinks the file by what has been deleted.</summary>
-    public void ReturnFreeSpace()
-    {
-        long? freePages;
-        do
-        {
-            freePages = database.WriteAndYield(sql =>
-            {
-                var before = sql.Number("PRAGMA freelist_count");
-                sql.Script("PRAGMA incremental_vacuum(1024)");
-                return sql.Number("PRAGMA freelist_count") is var left && left < before ? left : 0;
-            });
-        } while (freePages > 0);
+        database.ReturnFreeSpace();
     }
 }

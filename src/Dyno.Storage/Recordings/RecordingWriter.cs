@@ -194,6 +194,8 @@ internal sealed class RecordingWriter : IDisposable
                 return;
             if (packer.Pack(blocks, finish: last && ending == Ending.Finish) is not { } transaction)
                 continue;
+            if (IsImport)
+                database.RequireRoom(packer.PackedBytes);
             var samples = IsImport ? database.WriteAndYield(transaction) : WriteUntilStored(transaction);
             lock (gate)
             {
@@ -228,6 +230,9 @@ internal sealed class RecordingWriter : IDisposable
         {
             try
             {
+                // What has waited must not take the room in which somebody is freeing space.
+                if (problem is not null)
+                    database.RequireRoom(packer.PackedBytes);
                 var samples = database.Write(transaction, LivePatience);
                 if (problem is not null)
                 {

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Dyno.Analysis;
-using Dyno.Analysis.Problems;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging;
 using SQLitePCL;
@@ -15,42 +14,94 @@ internal sealed class Database : IDisposable
 {
     private static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan LogSameFailureEvery = TimeSpan.FromMinutes(1);
-    private readonly string path;
-    private readonly Sql writer;
+    private static readonly TimeSpan LogPatience = TimeSpan.FromSeconds(1);
     private readonly Lock writing = new();
-    private readonly Stack<Sql> idleReaders = new();
+    private volatile OpenFile file;
     private bool disposed;
     private volatile LoggedFailure? lastLogged;
 
-    private Database(string path)
-    {
-        this.path = path;
-        writer = new Sql(path);
-    }
+    private Database(OpenFile file) => this.file = file;
 
     public ILogger? Log { get; set; }
 
+    public string Path => file.Path;
+
+    public string Folder => System.IO.Path.GetDirectoryName(Path)!;
+
+    public DiskRoom Room => file.Room;
+
+    public long LogBytes => new FileInfo(Path + "-wal") is { Exists: true } log ? log.Length : 0;
+
+    /// <summary>Is told what has happened when a file is no longer in its place, while nobody writes.</summary>
+    public Action<string>? Displaced { get; set; }
+
     public static Database Open(string path)
     {
-        Database? database = null;
+        var room = new DiskRoom(System.IO.Path.GetDirectoryName(path)!);
         try
         {
-            database = new Database(path);
-            Schema.Prepare(database, database.writer, path);
-            return database;
+            return Open(path, room);
         }
-        catch (Exception failure)
+        catch (StoreException failure) when (Failures.MayBeFullDisk(failure))
         {
-            database?.Dispose();
-            if ((failure as SqliteException ?? failure.InnerException as SqliteException) is not { } cause)
+            // Even reading needs room, for the log's index.
+            if (!room.Release())
                 throw;
-            throw cause.SqliteErrorCode switch
-            {
-                raw.SQLITE_NOTADB => Schema.Foreign(path),
-                raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => new InputException(Explain(cause, path), cause),
-                _ => new StoreException(Explain(cause, path), cause),
-            };
+            return Open(path, room);
         }
+    }
+
+    /// <summary>Calls <see cref="Displaced"/> if need be. Every transaction does so first.</summary>
+    public void LookForFiles()
+    {
+        if (Displaced is null || writing.IsHeldByCurrentThread || file.Files.Change() is null)
+            return;
+        lock (writing)
+        {
+            if (!disposed && file.Files.Change() is { } change)
+                Displaced?.Invoke(change);
+        }
+    }
+
+    /// <summary>Goes on in a copy, made from the open files. Only for <see cref="Displaced"/>.</summary>
+    /// <param name="path">The new file.</param>
+    /// <param name="copied">Is called before others can open the copy.</param>
+    public void MoveTo(string path, Action copied)
+    {
+        var old = file;
+        old.Files.RemoveOrphanedLog(logIsEmpty: EmptyLog());
+        var draft = path + ".unfinished";
+        try
+        {
+            using (var copy = new Sql(draft))
+                old.Writer.CopyTo(copy);
+        }
+        catch (SqliteException failure)
+        {
+            throw new StoreException(Failures.Explain(failure, path), failure);
+        }
+
+        copied();
+        File.Move(draft, path);
+        file = Open(path).file;
+        old.Dispose();
+    }
+
+    /// <summary>Gives the log's room back to the disk. False when others kept using it, or the disk is full.</summary>
+    public bool EmptyLog()
+    {
+        var start = Stopwatch.GetTimestamp();
+        do
+        {
+            lock (writing)
+            {
+                if (!disposed && file.Writer.TryEmptyLog())
+                    return true;
+            }
+
+            Thread.Sleep(10);
+        } while (Stopwatch.GetElapsedTime(start) < LogPatience);
+        return false;
     }
 
     /// <summary>
@@ -59,7 +110,7 @@ internal sealed class Database : IDisposable
     public T Read<T>(Func<Sql, T> work) =>
         Explained(() =>
         {
-            var reader = TakeReader();
+            var (source, reader) = TakeReader();
             try
             {
                 reader.Script("BEGIN");
@@ -67,7 +118,7 @@ internal sealed class Database : IDisposable
             }
             finally
             {
-                ReturnReader(reader);
+                source.ReturnReader(reader);
             }
         });
 
@@ -78,21 +129,24 @@ internal sealed class Database : IDisposable
         Explained(() =>
         {
             if (writing.IsHeldByCurrentThread)
-                return work(writer);
+                return work(file.Writer);
+            LookForFiles();
             var start = Stopwatch.GetTimestamp();
             var limit = patience ?? UsualPatience;
             if (!writing.TryEnter(limit))
-                throw new StoreException(Locked(path));
+                throw new StoreException(Failures.Locked(Path));
             try
             {
                 ObjectDisposedException.ThrowIf(disposed, this);
+                var writer = file.Writer;
+                file.KeepChecksums();
 
                 // SQLite's own waiting backs off to 100 ms, and would miss the short pauses between another's
                 // transactions.
                 while (!writer.TryBeginWriting())
                 {
                     if (Stopwatch.GetElapsedTime(start) > limit)
-                        throw new StoreException(Locked(path));
+                        throw new StoreException(Failures.Locked(Path));
                     Thread.Sleep(1);
                 }
 
@@ -128,17 +182,17 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>Writes one consistent state to a new file, without holding up any writer.</summary>
-    public void CopyTo(string file)
+    public void CopyTo(string copy)
     {
         try
         {
-            using var source = new Sql(path);
-            source.Execute("VACUUM INTO $1", file);
+            using var source = new Sql(Path);
+            source.Execute("VACUUM INTO $1", copy);
         }
         catch (SqliteException failure)
         {
             throw new StoreException(
-                Explain(failure, failure.SqliteErrorCode == raw.SQLITE_CORRUPT ? path : file),
+                Failures.Explain(failure, failure.SqliteErrorCode == raw.SQLITE_CORRUPT ? Path : copy),
                 failure
             );
         }
@@ -148,14 +202,34 @@ internal sealed class Database : IDisposable
     {
         lock (writing)
         {
-            lock (idleReaders)
-            {
-                disposed = true;
-                while (idleReaders.TryPop(out var reader))
-                    reader.Dispose();
-            }
+            disposed = true;
+            file.Dispose();
+        }
+    }
 
-            writer.Dispose();
+    private static Database Open(string path, DiskRoom room)
+    {
+        OpenFile? file = null;
+        try
+        {
+            file = new OpenFile(path, room);
+            var database = new Database(file);
+            if (!Schema.Prepare(file.Writer, path, logBytes: room.ReserveBytes / 2))
+                database.Write(sql => Schema.Upgrade(sql, path));
+            file.Begin();
+            return database;
+        }
+        catch (Exception failure)
+        {
+            file?.Dispose();
+            if ((failure as SqliteException ?? failure.InnerException as SqliteException) is not { } cause)
+                throw;
+            throw cause.SqliteErrorCode switch
+            {
+                raw.SQLITE_NOTADB => Schema.Foreign(path),
+                raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => new InputException(Failures.Explain(cause, path), cause),
+                _ => new StoreException(Failures.Explain(cause, path), cause),
+            };
         }
     }
 
@@ -175,30 +249,6 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private static string Locked(string path) =>
-        $"Another program keeps the store {path} locked. Close it, or end its transaction.";
-
-    private static Problem Explain(SqliteException failure, string path) =>
-        failure.SqliteErrorCode switch
-        {
-            raw.SQLITE_FULL => new Problem("disk-full", $"The disk that holds {path} is full. Free some space on it."),
-            raw.SQLITE_BUSY or raw.SQLITE_LOCKED => new Problem("store-locked", Say.Text(Locked(path))),
-            raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY => new Problem(
-                "store-not-writable",
-                $"The store {path} cannot be opened for writing. Allow writing to it and its folder, or choose "
-                    + $"another folder with {Say.Setting("data")}."
-            ),
-            raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB => new Problem(
-                "store-damaged",
-                $"The store {path} is damaged. Keep a copy of its folder, and restore a backup."
-            ),
-            raw.SQLITE_IOERR => new Problem(
-                "disk-error",
-                $"The disk that holds {path} reports an error. Check that it is connected and has free space."
-            ),
-            _ => new Problem("store-failed", $"The store {path} failed: {failure.Message}"),
-        };
-
     private T Explained<T>(Func<T> work)
     {
         try
@@ -208,13 +258,13 @@ internal sealed class Database : IDisposable
         catch (SqliteException failure)
         {
             LogFailure(failure);
-            throw new StoreException(Explain(failure, path), failure);
+            throw new StoreException(Failures.Explain(failure, Path), failure);
         }
         catch (JsonException failure)
         {
             LogFailure(failure);
             throw new StoreException(
-                $"The store {path} holds a damaged entry: {failure.Message} Restore a backup.",
+                $"The store {Path} holds a damaged entry: {failure.Message} Restore a backup.",
                 failure
             );
         }
@@ -236,23 +286,20 @@ internal sealed class Database : IDisposable
         Log?.TransactionFailed(failure);
     }
 
-    private Sql TakeReader()
+    private (OpenFile Source, Sql Reader) TakeReader()
     {
-        lock (idleReaders)
+        while (true)
         {
-            ObjectDisposedException.ThrowIf(disposed, this);
-            return idleReaders.TryPop(out var reader) ? reader : new Sql(path);
-        }
-    }
-
-    private void ReturnReader(Sql reader)
-    {
-        lock (idleReaders)
-        {
-            if (disposed || idleReaders.Count >= 8)
-                reader.Dispose();
-            else
-                idleReaders.Push(reader);
+            LookForFiles();
+            var source = file;
+            try
+            {
+                return (source, source.TakeReader());
+            }
+            catch (ObjectDisposedException) when (source != file)
+            {
+                // The store has moved this very moment.
+            }
         }
     }
 

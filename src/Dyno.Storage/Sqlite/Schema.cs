@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
+using Dyno.Storage.Integrity;
 
 namespace Dyno.Storage.Sqlite;
 
@@ -10,6 +11,8 @@ internal static class Schema
 {
     /// <summary>"Dyno" in ASCII.</summary>
     private const int ApplicationId = 0x44796E6F;
+    private const int PageBytes = 16384;
+    private const int FirstWithChecksums = 3;
 
     private static readonly string[] Migrations =
     [
@@ -21,27 +24,43 @@ internal static class Schema
 
     public static int Version => Migrations.Length;
 
-    public static void Prepare(Database database, Sql writer, string path)
+    /// <summary>Sets a connection up for writing. Returns false when the file still needs <see cref="Upgrade"/>.</summary>
+    public static bool Prepare(Sql writer, string path, long logBytes)
     {
         var version = UsableVersion(writer, path);
 
         // Only a file without tables can be given auto_vacuum, which lets deleted data shrink it.
         if (version == 0)
-            writer.Execute("PRAGMA page_size = 16384; PRAGMA auto_vacuum = INCREMENTAL");
+            writer.Execute(Invariant($"PRAGMA page_size = {PageBytes}; PRAGMA auto_vacuum = INCREMENTAL"));
         writer.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16777216");
+        writer.Execute(Invariant($"PRAGMA wal_autocheckpoint = {Math.Max(1, logBytes / PageBytes)}"));
+
+        // Without recursive triggers, a row that REPLACE removes would stay in its checksum.
+        writer.Execute("PRAGMA temp_store = MEMORY; PRAGMA recursive_triggers = ON");
+        return version == Version;
+    }
+
+    public static void Upgrade(Sql sql, string path)
+    {
+        // Another process may have got here first.
+        var version = UsableVersion(sql, path);
         if (version == Version)
             return;
-        database.Write(sql =>
-        {
-            // Another process may have got here first.
-            foreach (var name in Migrations.Skip(UsableVersion(sql, path)))
-            {
-                using var script = new StreamReader(typeof(Schema).Assembly.GetManifestResourceStream(name)!);
-                sql.Script(script.ReadToEnd());
-            }
+        if (version > 0)
+            RequireNoRun(Path.GetDirectoryName(path)!);
+        RunScripts(sql, path);
+        if (version < FirstWithChecksums)
+            StoreDamage.AcceptOlderStore(sql);
+        sql.Script(Invariant($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version}"));
+    }
 
-            sql.Script(Invariant($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version}"));
-        });
+    public static void RunScripts(Sql sql, string path)
+    {
+        foreach (var name in Migrations.Skip(UsableVersion(sql, path)))
+        {
+            using var script = new StreamReader(typeof(Schema).Assembly.GetManifestResourceStream(name)!);
+            sql.Script(script.ReadToEnd());
+        }
     }
 
     public static InputException Foreign(string path) =>
@@ -50,6 +69,16 @@ internal static class Schema
             $"{path} is not a Dyno store, and was left as it is. Move it away, or choose another folder with "
                 + $"{Say.Setting("data")}."
         );
+
+    /// <summary>What an older Dyno went on writing would have no checksums, and count as damaged.</summary>
+    private static void RequireNoRun(string folder)
+    {
+        using var free = FileLock.TryTake(folder, "run")
+            ?? throw new InputException(
+                "store-in-use",
+                $"An older Dyno is recording into {folder}. Stop it first, so that the store can be upgraded."
+            );
+    }
 
     private static int UsableVersion(Sql sql, string path)
     {

@@ -1,3 +1,4 @@
+using Dyno.Storage.Integrity;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
@@ -24,6 +25,7 @@ internal sealed class Sql : IDisposable
             }.ToString()
         );
         connection.Open();
+        RowHash.AddTo(connection.Handle!);
     }
 
     public bool InTransaction => raw.sqlite3_get_autocommit(connection.Handle) == 0;
@@ -57,6 +59,14 @@ internal sealed class Sql : IDisposable
             SqliteException.ThrowExceptionForRC(code, connection.Handle);
         return code == raw.SQLITE_OK;
     }
+
+    /// <summary>Copies the database page by page, through this connection's open files.</summary>
+    public void CopyTo(Sql other) => connection.BackupDatabase(other.connection);
+
+    /// <summary>Moves the log into the file and cuts it to nothing. False while others use it or the disk is full.</summary>
+    public bool TryEmptyLog() =>
+        raw.sqlite3_wal_checkpoint_v2(connection.Handle, "main", raw.SQLITE_CHECKPOINT_TRUNCATE, out _, out _)
+        == raw.SQLITE_OK;
 
     public void Dispose()
     {

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
+using Dyno.Storage.Sqlite;
+
 using static Dyno.Tests.Cuts.Signal;
 
 namespace Dyno.Tests.Cuts;
@@ -239,10 +241,9 @@ public sealed class CutCommandTests : IDisposable
     public void A_crash_of_version_1_between_storing_a_cuts_last_zero_and_the_cut_itself_loses_no_cut()
     {
         Import();
-        using (var store = Store.Open(Data))
+        using (var sql = new Sql(Path.Combine(Data, Store.FileName)))
         {
-            store.Database.Write(sql =>
-                sql.Script(
+            sql.Script(
                     """
                     DELETE FROM cuts WHERE id = 2;
                     DELETE FROM zeros WHERE sample > (SELECT min(sample) FROM zeros WHERE time_s > 13);
@@ -256,9 +257,11 @@ public sealed class CutCommandTests : IDisposable
                     ALTER TABLE recordings DROP COLUMN detector;
                     ALTER TABLE recordings DROP COLUMN final_sample;
                     ALTER TABLE cuts ADD COLUMN edited INTEGER NOT NULL DEFAULT 0;
+                    DROP TABLE checksums;
+                    DROP TABLE upgrades;
+                    DROP TABLE history;
                     PRAGMA user_version = 1
                     """
-                )
             );
         }
 

@@ -36,5 +36,12 @@ internal sealed class Lab : IDisposable
         store.Database.Write(change);
     }
 
+    /// <summary>Changes the store as another program would, so that no checksum follows.</summary>
+    public void Tamper(string statements)
+    {
+        using var sql = new Sql(Path.Combine(Data, Store.FileName));
+        sql.Script(statements);
+    }
+
     public void Dispose() => Folder.Dispose();
 }

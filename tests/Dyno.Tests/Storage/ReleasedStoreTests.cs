@@ -15,7 +15,7 @@ namespace Dyno.Tests.Storage;
 /// </summary>
 public sealed class ReleasedStoreTests
 {
-    private const int LastReleased = 2;
+    private const int LastReleased = 3;
 
     /// <summary>The simulator's law: kc1.1 w t0^(1 − mc).</summary>
     private static readonly double TrueFcN = 1700 * 2 * Math.Pow(0.2, 0.75);
@@ -40,6 +40,58 @@ public sealed class ReleasedStoreTests
         Near.Equal(TrueFcN, cut.Results.CuttingForceN, 0.005);
         Near.Equal(TrueFcN, recording.Analyse(cut.Span).Results.CuttingForceN, 0.005);
         Near.Equal(TrueFcN, recording.Plot(new TimeWindow(0, 8), 3).Columns[0]!.Max.Max(), 0.1);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void An_upgrade_changes_no_result_says_what_a_check_cannot_know_and_guards_the_cut_from_then_on(int version)
+    {
+        const string Stored = "SELECT json_remove(cut, '$.origin') || revision || changed FROM cuts";
+        using var folder = Unpacked(version);
+        var before = Ask(folder, Stored);
+
+        var check = DynoProcess.Call("check", "--data", folder.Path).Succeeded();
+
+        Assert.Equal(before, Ask(folder, Stored));
+        Assert.Contains("only its samples had checksums", check.Output, StringComparison.Ordinal);
+        Ask(folder, "UPDATE cuts SET cut = replace(cut, '50, dry', '51, dry') RETURNING cut");
+        Assert.Contains("Cut 1 is left out", DynoProcess.Call("check", "--data", folder.Path).Output);
+    }
+
+    [Fact]
+    public void A_cut_that_was_unreadable_before_the_upgrade_is_named_and_stops_no_list()
+    {
+        using var folder = Unpacked(2);
+        Ask(folder, "UPDATE cuts SET cut = substr(cut, 1, 99) RETURNING cut");
+
+        Assert.Contains("Cut 1 is left out", DynoProcess.Call("cuts", "--data", folder.Path).Succeeded().Error);
+    }
+
+    [Fact]
+    public void A_store_that_an_older_Dyno_records_into_is_not_upgraded()
+    {
+        using var folder = Unpacked(2);
+        using var running = FileLock.TryTake(folder.Path, "run");
+
+        DynoProcess.Call("cuts", "--data", folder.Path).Refused("older Dyno is recording");
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_backup_from_before_the_upgrade_is_refreshed_and_another_old_store_is_left_untouched(int version)
+    {
+        using var store = Unpacked(version);
+        using var backup = Unpacked(version);
+        using var other = Unpacked(3 - version);
+        var before = File.ReadAllBytes(other[Store.FileName]);
+        DynoProcess.Call("cuts", "delete", "1", "--data", store.Path).Succeeded();
+
+        DynoProcess.Call("backup", backup.Path, "--force", "--data", store.Path).Succeeded();
+        DynoProcess.Call("backup", other.Path, "--force", "--data", store.Path).Refused("not an earlier backup");
+
+        Assert.Equal(before, File.ReadAllBytes(other[Store.FileName]));
     }
 
     [Fact]

@@ -109,6 +109,7 @@ export interface Status {
   } | null;
   plan: { rows: number; row: Maybe; values: Record<string, string | null> | null } | null;
   disk: { warning: string | null } | null;
+  store: { folder: string; displaced: string | null; damage: string | null } | null;
   details: Details;
 }
 

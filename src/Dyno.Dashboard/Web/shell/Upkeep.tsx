@@ -7,12 +7,14 @@ export function backlogWords(backlog: Record<string, number>) {
   return left.map(([what, number]) => `${count(number)} ${what.replace("_", " ")}`).join(", ") || "none";
 }
 
-/** Trouble that loses nothing yet, on every view: a filling disk, and a server that does not take results. */
+/** On every view: a store that has moved or is damaged, a filling disk, and a server that does not take results. */
 export function UpkeepBanners() {
   if (!status.value || linkLost.value) return null;
-  const { influx, disk } = status.value;
+  const { influx, disk, store } = status.value;
   const behind = influx?.last_error && (!influx.connected || influx.backlog.refused_batches);
   const warnings = [
+    store?.displaced,
+    store?.damage,
     disk?.warning,
     behind && `InfluxDB: ${influx.cause?.page_message ?? influx.last_error} Waiting: ${backlogWords(influx.backlog)}.`,
   ];
