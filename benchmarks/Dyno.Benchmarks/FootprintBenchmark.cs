@@ -84,8 +84,9 @@ internal static class FootprintBenchmark
 
     /// <summary>Of the whole store: raw samples, levels and cuts.</summary>
     public static string BytesPerSample(string folder, long samples) =>
-        Invariant($"{(double)new DirectoryInfo(folder).EnumerateFiles().Sum(file => file.Length) / samples:0.0}")
-        + " bytes a sample";
+        Invariant(
+            $"{(double)new DirectoryInfo(folder).EnumerateFiles("dyno.db*").Sum(file => file.Length) / samples:0.0}"
+        ) + " bytes a sample";
 
     /// <summary>About a millisecond's bytes at a time, as a USB adapter delivers them.</summary>
     private static void SendInRealTime(PseudoTerminal port, byte[] period, CancellationToken stop)

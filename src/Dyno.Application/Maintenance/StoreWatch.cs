@@ -25,12 +25,15 @@ internal sealed class StoreWatch
         this.store = store;
         this.live = live;
         live.Monitor.Store = () => new StoreStatus(store.Folder, displaced, damage);
-        store.RescueWhenDisplaced(message =>
+        void Announce(string message)
         {
             displaced = message;
             moved(store.Folder);
             live.Feed.Warn(message);
-        });
+        }
+
+        store.RescueWhenDisplaced(Announce);
+        store.Database.WatchContent(Announce);
         if (Rescue.Reminder(store.Folder) is { } reminder)
             live.Feed.Warn(reminder);
     }
@@ -44,7 +47,7 @@ internal sealed class StoreWatch
         var start = Stopwatch.GetTimestamp();
         var before = damage;
         damage = store.DamageWarning();
-        if (damage is { } warning && warning != before)
+        if (damage is { } warning && warning != before && warning != displaced)
             live.Feed.Warn(warning);
         var busy = Stopwatch.GetElapsedTime(start);
         return TimeSpan.FromSeconds(Math.Clamp((RestFactor * busy).TotalSeconds, ShortestRestS, LongestRestS));

@@ -16,7 +16,10 @@ internal static class CheckCommand
         "The rest cannot be verified. Restore a backup, or add --force to calculate damaged cuts again with the "
         + "conditions that they show, drop damaged undo steps and revisions, and take all else as it stands.";
 
-    private static readonly Setting<bool> Repair = Setting.Switch("repair", "Make again what follows from the samples.");
+    private static readonly Setting<bool> Repair = Setting.Switch(
+        "repair",
+        "Make again what follows from the samples."
+    );
     private static readonly Setting<bool> Force = Setting.Switch(
         "force",
         "With --repair: take what cannot be verified as it stands."

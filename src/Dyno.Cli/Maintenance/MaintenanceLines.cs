@@ -36,7 +36,12 @@ internal static class MaintenanceLines
         {
             var cuts = damage.Cuts.Count > 1 ? "cuts" : "cut";
             printer.Line(
-                damage.Message + (damage.Cuts.Count == 0 || damage.Table is not null ? "" : $" It affects {cuts} {string.Join(", ", damage.Cuts)}.")
+                damage.Message
+                    + (
+                        damage.Cuts.Count == 0 || damage.Table is not null
+                            ? ""
+                            : $" It affects {cuts} {string.Join(", ", damage.Cuts)}."
+                    )
             );
         }
 

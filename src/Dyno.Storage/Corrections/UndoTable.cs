@@ -83,6 +83,10 @@ internal sealed class UndoTable(Database database)
             var steps = $"FROM undo_steps WHERE {condition}";
             foreach (var recording in sql.Query($"SELECT DISTINCT recording {steps}", row => row.GetInt64(0), value))
                 sql.RequireSound(CheckedTable.UndoSteps, recording);
-            return sql.Query($"SELECT replaced {steps} ORDER BY step, recording", row => row.GetJson<Replaced>(0), value);
+            return sql.Query(
+                $"SELECT replaced {steps} ORDER BY step, recording",
+                row => row.GetJson<Replaced>(0),
+                value
+            );
         });
 }

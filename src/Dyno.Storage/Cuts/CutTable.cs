@@ -116,15 +116,11 @@ internal sealed class CutTable(Database database)
     /// <summary>The one with the newest cut first.</summary>
     public IReadOnlyList<SeriesInfo> Series() => database.Read(SeriesInfo.ReadAll);
 
-    public IReadOnlyList<Cut> OfTool(string tool) => Where($"{Visible} AND {SoundAnd("cut ->> 'tool' = $1")} ORDER BY id", tool);
+    public IReadOnlyList<Cut> OfTool(string tool) =>
+        Where($"{Visible} AND {SoundAnd("cut ->> 'tool' = $1")} ORDER BY id", tool);
 
     public IReadOnlyList<Cut> Overlapping(long recording, SampleRange range) =>
-        Where(
-            $"{Over} AND {Sound} ORDER BY first_sample",
-            recording,
-            range.First,
-            range.End
-        );
+        Where($"{Over} AND {Sound} ORDER BY first_sample", recording, range.First, range.End);
 
     /// <summary>Those of <see cref="Overlapping"/> that do not rest on the detector's zero.</summary>
     public IReadOnlyList<Cut> WithOwnZero(long recording, SampleRange range) =>
@@ -145,7 +141,8 @@ internal sealed class CutTable(Database database)
                 WHERE cuts.id = $1 AND $2 ORDER BY earlier.revision
                 """,
                 row => new EarlierCut(row.GetDate(4)!.Value, FromRow(row)),
- id, Checksums.IsSound(sql, CheckedTable.Revisions, id)
+                id,
+                Checksums.IsSound(sql, CheckedTable.Revisions, id)
             )
         );
 
@@ -233,20 +230,20 @@ internal sealed class CutTable(Database database)
     public void Delete(long id) => database.Write(sql => sql.Execute("DELETE FROM cuts WHERE id = $1", id));
 
     public static void Overwrite(Sql sql, Cut cut) =>
-            sql.Execute(
-                """
-                UPDATE cuts SET first_sample = $2, end_sample = $3, revision = $4, changed = $5, change = $6,
-                  cut = $7
-                WHERE id = $1
-                """,
-                cut.Id,
-                cut.FirstSample,
-                cut.EndSample,
-                cut.Revision,
-                DateTimeOffset.Now,
-                NextChange(sql),
-                StoredValue.Json(cut)
-            );
+        sql.Execute(
+            """
+            UPDATE cuts SET first_sample = $2, end_sample = $3, revision = $4, changed = $5, change = $6,
+              cut = $7
+            WHERE id = $1
+            """,
+            cut.Id,
+            cut.FirstSample,
+            cut.EndSample,
+            cut.Revision,
+            DateTimeOffset.Now,
+            NextChange(sql),
+            StoredValue.Json(cut)
+        );
 
     public static long? NextChange(Sql sql) =>
         sql.Number("UPDATE counters SET value = value + 1 WHERE name = 'cut_changes' RETURNING value");

@@ -58,7 +58,8 @@ internal sealed class DoubtTable(Database database)
                     FirstSample = row.GetInt64(4),
                     EndSample = row.GetInt64(5),
                 },
- recording, Checksums.IsSound(sql, CheckedTable.Doubts, recording)
-)
+                recording,
+                Checksums.IsSound(sql, CheckedTable.Doubts, recording)
+            )
         );
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Dyno.Analysis;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Cuts;
+using Dyno.Storage.Integrity;
 
 namespace Dyno.Storage.Influx;
 
@@ -193,6 +194,10 @@ internal sealed class Forwarder(Store store, InfluxTarget target) : IDisposable
                 [],
                 Invariant($"Recording {part.Recording} is dated outside InfluxDB's years, 1678 to 2261.")
             );
+        }
+        catch (StoreException damage) when (damage.Problem.Code == Mismatch.Code)
+        {
+            return new Batch(stretch, [], damage.Message);
         }
         catch (InputException)
         {

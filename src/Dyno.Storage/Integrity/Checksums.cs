@@ -94,10 +94,10 @@ internal static class Checksums
         // SQLite has no operator for the exclusive or.
         string Count(string row, string entries) =>
             $"""
-            INSERT INTO checksums VALUES ('{table.Name}', {table.Item(row)}, {entries}, {table.Hash(row)})
-            ON CONFLICT DO UPDATE SET entries = entries + excluded.entries,
-              checksum = (checksum | excluded.checksum) - (checksum & excluded.checksum);
-            """;
+                INSERT INTO checksums VALUES ('{table.Name}', {table.Item(row)}, {entries}, {table.Hash(row)})
+                ON CONFLICT DO UPDATE SET entries = entries + excluded.entries,
+                  checksum = (checksum | excluded.checksum) - (checksum & excluded.checksum);
+                """;
         string On(string change, string statements) =>
             $"CREATE TEMP TRIGGER IF NOT EXISTS {table.Name}_{change} AFTER {change} ON main.{table.Name} "
             + $"BEGIN {statements} END;";

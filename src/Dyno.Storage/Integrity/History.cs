@@ -19,11 +19,13 @@ internal static class History
     /// <summary>Counts a connection's changes under a name of its own.</summary>
     public static string NewTriggers()
     {
-        var count = $"INSERT INTO history VALUES ('{Guid.NewGuid():N}', 1) "
+        var count =
+            $"INSERT INTO history VALUES ('{Guid.NewGuid():N}', 1) "
             + "ON CONFLICT DO UPDATE SET changes = changes + 1;";
         return string.Concat(
-            Changes.Select((change, i) =>
-                Invariant($"CREATE TEMP TRIGGER IF NOT EXISTS change_{i} AFTER {change} BEGIN {count} END;")
+            Changes.Select(
+                (change, i) =>
+                    Invariant($"CREATE TEMP TRIGGER IF NOT EXISTS change_{i} AFTER {change} BEGIN {count} END;")
             )
         );
     }

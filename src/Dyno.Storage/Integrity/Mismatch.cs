@@ -5,6 +5,8 @@ namespace Dyno.Storage.Integrity;
 /// <summary>Rows that are not as Dyno wrote them, with how many it wrote and how many there are.</summary>
 internal sealed record Mismatch(CheckedTable Table, long Item, long Written, long Found)
 {
+    public const string Code = "damaged-entry";
+
     /// <summary>What is damaged, to begin a sentence with.</summary>
     public string Subject => Table.Key is null ? $"The {Table.Words}" : $"{Owner}, {Table.Words}";
 
@@ -24,5 +26,5 @@ internal sealed record Mismatch(CheckedTable Table, long Item, long Written, lon
 
     /// <summary>For work that cannot do without these rows.</summary>
     public StoreException Refusal() =>
-        new(new Problem("damaged-entry", $"{Say.Text(Message)} Run dyno check, which says how to repair it."));
+        new(new Problem(Code, $"{Say.Text(Message)} Run dyno check, which says how to repair it."));
 }

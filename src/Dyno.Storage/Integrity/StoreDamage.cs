@@ -20,7 +20,10 @@ internal static class StoreDamage
         try
         {
             found = store.Database.Read(sql =>
-                CheckedTable.Essential.SelectMany(table => Checksums.Verify(sql, table)).Select(each => each.Message).ToList()
+                CheckedTable
+                    .Essential.SelectMany(table => Checksums.Verify(sql, table))
+                    .Select(each => each.Message)
+                    .ToList()
             );
         }
         catch (StoreException failure)
@@ -28,7 +31,8 @@ internal static class StoreDamage
             return failure.Message;
         }
 
-        var more = found.Count > MostNamed ? Invariant($" Damage was found in {found.Count - MostNamed} more places.") : "";
+        var more =
+            found.Count > MostNamed ? Invariant($" Damage was found in {found.Count - MostNamed} more places.") : "";
         return found.Count == 0
             ? null
             : $"{string.Join(" ", found.Take(MostNamed))}{more} Run dyno check, which says how to repair the store.";

@@ -28,7 +28,10 @@ internal static class Backup
         try
         {
             using var claim = FileLock.TryTake(folder, "backup")
-                ?? throw new InputException("store-in-use", $"Another backup is being written to {folder}. Wait for it.");
+                ?? throw new InputException(
+                    "store-in-use",
+                    $"Another backup is being written to {folder}. Wait for it."
+                );
             RemoveDrafts(folder);
             BackupTarget.Require(store, folder, replace);
             try

@@ -74,7 +74,8 @@ internal sealed class Rescue(Database database, StoreLocks locks, Action<string>
     }
 
     /// <summary>A service may be allowed to write only within its own folder.</summary>
-    private static string[] Places(string folder) => [Path.GetDirectoryName(folder) ?? folder, folder, Path.GetTempPath()];
+    private static string[] Places(string folder) =>
+        [Path.GetDirectoryName(folder) ?? folder, folder, Path.GetTempPath()];
 
     private static void Discard(string folder)
     {

@@ -81,7 +81,8 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
         {
             var strays = store.Database.Read(Checksums.Strays);
             found.AddRange(strays.Select(name => new Damage($"A checksum names the unknown table '{name}'.")));
-            since = store.Database.Read(sql => sql.Query("SELECT made FROM upgrades", row => row.GetString(0)))
+            since = store
+                .Database.Read(sql => sql.Query("SELECT made FROM upgrades", row => row.GetString(0)))
                 .FirstOrDefault();
         });
         return new(recordings.Count, sound, cuts, found) { ChecksumsSince = since };
@@ -171,7 +172,7 @@ internal sealed class StoreCheck(Store store, Action<double> progress)
         catch (Exception failure) when (failure is StoreException || StoreDamage.IsUnreadable(failure))
         {
             found.Add(
- new Damage(recording is null ? failure.Message : Invariant($"Recording {recording}: {failure.Message}"))
+                new Damage(recording is null ? failure.Message : Invariant($"Recording {recording}: {failure.Message}"))
                 {
                     Recording = recording,
                 }

@@ -113,7 +113,9 @@ internal sealed class RecordingTable(Database database, StoreLocks locks)
     public void Delete(long id)
     {
         using var claim = Claim(Get(id).Id);
-        database.Freeing(1, _ => database.Write(sql => sql.Execute("UPDATE recordings SET hidden = 1 WHERE id = $1", id)));
+        database.Freeing(1, _ =>
+            database.Write(sql => sql.Execute("UPDATE recordings SET hidden = 1 WHERE id = $1", id))
+        );
         Remove(id);
     }
 
@@ -190,7 +192,7 @@ internal sealed class RecordingTable(Database database, StoreLocks locks)
     }
 
     /// <summary>Null while another writes, deletes or prunes the recording.</summary>
-    public IDisposable? TryClaim(long id) => locks.TryTake( Invariant($"recording-{id}"));
+    public IDisposable? TryClaim(long id) => locks.TryTake(Invariant($"recording-{id}"));
 
     private List<RecordingInfo> Visible(string condition, params object?[] values) =>
         database
@@ -236,7 +238,9 @@ internal sealed class RecordingTable(Database database, StoreLocks locks)
             int deleted;
             do
             {
-                deleted = database.Freeing(128, size => database.WriteAndYield(sql => sql.Execute(statement, id, size)));
+                deleted = database.Freeing(128, size =>
+                    database.WriteAndYield(sql => sql.Execute(statement, id, size))
+                );
             } while (deleted > 0);
         }
 

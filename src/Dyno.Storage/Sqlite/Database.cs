@@ -17,6 +17,7 @@ internal sealed class Database : IDisposable
     private static readonly TimeSpan LogPatience = TimeSpan.FromSeconds(1);
     private readonly Lock writing = new();
     private volatile OpenFile file;
+    private Action<string>? onOverwritten;
     private bool disposed;
     private volatile LoggedFailure? lastLogged;
 
@@ -51,15 +52,28 @@ internal sealed class Database : IDisposable
         }
     }
 
-    /// <summary>Calls <see cref="Displaced"/> if need be. Every transaction does so first.</summary>
+    /// <summary>From now on, a file that is copied into this one ends all use of it, and is left as it is.</summary>
+    public void WatchContent(Action<string> warn)
+    {
+        onOverwritten = warn;
+        file.WatchContent();
+    }
+
+    /// <summary>Acts on files that were displaced or overwritten. Every transaction does so first.</summary>
     public void LookForFiles()
     {
-        if (Displaced is null || writing.IsHeldByCurrentThread || file.Files.Change() is null)
+        if (Displaced is null || writing.IsHeldByCurrentThread || file.Overwritten is not null)
+            return;
+        if (!file.IsNewlyOverwritten() && file.Files.Change() is null)
             return;
         lock (writing)
         {
-            if (!disposed && file.Files.Change() is { } change)
-                Displaced?.Invoke(change);
+            if (disposed || file.Overwritten is not null)
+                return;
+            if (file.IsNewlyOverwritten())
+                onOverwritten!(file.Abandon());
+            else if (file.Files.Change() is { } change)
+                Displaced(change);
         }
     }
 
@@ -84,6 +98,8 @@ internal sealed class Database : IDisposable
         copied();
         File.Move(draft, path);
         file = Open(path).file;
+        if (onOverwritten is not null)
+            file.WatchContent();
         old.Dispose();
     }
 
@@ -95,7 +111,9 @@ internal sealed class Database : IDisposable
         {
             lock (writing)
             {
-                if (!disposed && file.Writer.TryEmptyLog())
+                if (disposed || file.Overwritten is not null)
+                    return false;
+                if (file.Writer.TryEmptyLog())
                     return true;
             }
 
@@ -139,6 +157,7 @@ internal sealed class Database : IDisposable
             {
                 ObjectDisposedException.ThrowIf(disposed, this);
                 var writer = file.Writer;
+                file.RequireOwnContent();
                 file.KeepChecksums();
 
                 // SQLite's own waiting backs off to 100 ms, and would miss the short pauses between another's
@@ -150,7 +169,11 @@ internal sealed class Database : IDisposable
                     Thread.Sleep(1);
                 }
 
-                return Complete(writer, work);
+                var result = Complete(writer, work);
+
+                // The commit may have made a checkpoint, from which the file's content is watched anew.
+                file.IsNewlyOverwritten();
+                return result;
             }
             finally
             {

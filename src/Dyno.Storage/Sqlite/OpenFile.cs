@@ -8,6 +8,8 @@ internal sealed class OpenFile(string path, DiskRoom room) : IDisposable
     private const int MostIdleReaders = 8;
     private readonly Stack<Sql> idleReaders = new();
     private StoreFiles? files;
+    private volatile ContentWatch? content;
+    private volatile string? overwritten;
     private bool hasTriggers;
     private bool disposed;
 
@@ -19,12 +21,41 @@ internal sealed class OpenFile(string path, DiskRoom room) : IDisposable
 
     public StoreFiles Files => files ?? throw new InvalidOperationException("The file is not ready.");
 
+    /// <summary>Why the file must no longer be used; null while it may.</summary>
+    public string? Overwritten => overwritten;
+
     /// <summary>The file has the current version from here on.</summary>
     public void Begin()
     {
         // The first reading makes the log.
         Writer.Number("PRAGMA user_version");
         files = new StoreFiles(path);
+    }
+
+    public void WatchContent()
+    {
+        if (OperatingSystem.IsLinux() && Files.Change() is null)
+            content ??= new ContentWatch(Files.RealPath);
+        IsNewlyOverwritten();
+    }
+
+    public bool IsNewlyOverwritten() => overwritten is null && content?.IsOverwritten() == true;
+
+    /// <summary>Keeps the log, which belongs to the lost content, from ever reaching the new one.</summary>
+    public string Abandon()
+    {
+        Writer.KeepLogOnClose();
+        Files.RemoveLog();
+        overwritten =
+            $"Another file was copied over {path} while Dyno was using it. What the store held is lost, and nothing "
+            + "more can be stored. Restart Dyno, which then uses the new file.";
+        return overwritten;
+    }
+
+    public void RequireOwnContent()
+    {
+        if (overwritten is { } cause)
+            throw new StoreException(cause);
     }
 
     /// <summary>Makes the triggers before the first change, which spares a command that only reads.</summary>
@@ -38,6 +69,7 @@ internal sealed class OpenFile(string path, DiskRoom room) : IDisposable
 
     public Sql TakeReader()
     {
+        RequireOwnContent();
         lock (idleReaders)
         {
             if (idleReaders.TryPop(out var reader))
@@ -72,6 +104,7 @@ internal sealed class OpenFile(string path, DiskRoom room) : IDisposable
         }
 
         Writer.Dispose();
+        content?.Dispose();
         room.Restore();
     }
 }

@@ -68,6 +68,10 @@ internal sealed class Sql : IDisposable
         raw.sqlite3_wal_checkpoint_v2(connection.Handle, "main", raw.SQLITE_CHECKPOINT_TRUNCATE, out _, out _)
         == raw.SQLITE_OK;
 
+    /// <summary>Closing the connection will not write the log into the file.</summary>
+    public void KeepLogOnClose() =>
+        raw.sqlite3_db_config(connection.Handle, raw.SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, out _);
+
     public void Dispose()
     {
         ForgetPrepared();

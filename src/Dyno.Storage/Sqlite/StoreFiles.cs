@@ -13,6 +13,8 @@ internal sealed class StoreFiles
         files = [.. Endings.Select(ending => (real + ending, FileId.Of(real + ending)))];
     }
 
+    public string RealPath => files[0].Path;
+
     /// <summary>What has happened to the first file that is no longer in its place; null while all are.</summary>
     public string? Change()
     {
@@ -34,10 +36,19 @@ internal sealed class StoreFiles
         var now = FileId.Of(files[0].Path);
         if (now == files[0].Id || (now is null && !logIsEmpty))
             return;
+        RemoveLog();
+    }
+
+    public void RemoveLog()
+    {
         try
         {
-            foreach (var (path, _) in files.Skip(1).Where(file => file.Id is not null && FileId.Of(file.Path) == file.Id))
+            foreach (
+                var (path, _) in files.Skip(1).Where(file => file.Id is not null && FileId.Of(file.Path) == file.Id)
+            )
+            {
                 File.Delete(path);
+            }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

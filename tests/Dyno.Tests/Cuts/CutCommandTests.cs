@@ -2,7 +2,6 @@ using System.Text.Json;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Sqlite;
-
 using static Dyno.Tests.Cuts.Signal;
 
 namespace Dyno.Tests.Cuts;
@@ -244,24 +243,24 @@ public sealed class CutCommandTests : IDisposable
         using (var sql = new Sql(Path.Combine(Data, Store.FileName)))
         {
             sql.Script(
-                    """
-                    DELETE FROM cuts WHERE id = 2;
-                    DELETE FROM zeros WHERE sample > (SELECT min(sample) FROM zeros WHERE time_s > 13);
-                    UPDATE recordings SET state = 'recording';
-                    DROP TABLE channel_levels;
-                    DROP TABLE doubtful_loads;
-                    DROP TABLE overruled_spans;
-                    DROP TABLE undo_steps;
-                    ALTER TABLE recordings DROP COLUMN time_scale;
-                    ALTER TABLE recordings DROP COLUMN corrected_details;
-                    ALTER TABLE recordings DROP COLUMN detector;
-                    ALTER TABLE recordings DROP COLUMN final_sample;
-                    ALTER TABLE cuts ADD COLUMN edited INTEGER NOT NULL DEFAULT 0;
-                    DROP TABLE checksums;
-                    DROP TABLE upgrades;
-                    DROP TABLE history;
-                    PRAGMA user_version = 1
-                    """
+                """
+                DELETE FROM cuts WHERE id = 2;
+                DELETE FROM zeros WHERE sample > (SELECT min(sample) FROM zeros WHERE time_s > 13);
+                UPDATE recordings SET state = 'recording';
+                DROP TABLE channel_levels;
+                DROP TABLE doubtful_loads;
+                DROP TABLE overruled_spans;
+                DROP TABLE undo_steps;
+                ALTER TABLE recordings DROP COLUMN time_scale;
+                ALTER TABLE recordings DROP COLUMN corrected_details;
+                ALTER TABLE recordings DROP COLUMN detector;
+                ALTER TABLE recordings DROP COLUMN final_sample;
+                ALTER TABLE cuts ADD COLUMN edited INTEGER NOT NULL DEFAULT 0;
+                DROP TABLE checksums;
+                DROP TABLE upgrades;
+                DROP TABLE history;
+                PRAGMA user_version = 1
+                """
             );
         }
 

@@ -110,7 +110,7 @@ public sealed class DamageTests : IDisposable
         var cuts = await http.GetFromJsonAsync<JsonElement>("/api/cuts?series=A&sort=cutting_force_n");
 
         Assert.Contains("Cut 2", status.GetProperty("store").GetProperty("damage").GetString());
-        Assert.Equal(2, cuts.GetProperty("total").GetInt32());
+        Assert.Equal(2, cuts.GetArrayLength());
         foreach (var route in new[] { "/api/series", "/api/recordings", "/api/recordings/1", "/api/cuts/1" })
             await http.GetFromJsonAsync<JsonElement>(route);
     }

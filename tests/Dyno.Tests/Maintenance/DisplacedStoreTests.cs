@@ -75,6 +75,25 @@ public sealed class DisplacedStoreTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_backup_that_is_copied_into_the_open_file_is_noticed_and_left_as_it_is()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Only Linux is watched for this.");
+        lab.Import(Lab.OneCut.Csv());
+        lab.Call("backup", lab.Folder["copy"]).Succeeded();
+        var backup = File.ReadAllBytes(Path.Combine(lab.Folder["copy"], Store.FileName));
+        using var dyno = lab.Run("--pace", "5");
+        dyno.WaitFor("Cut 2");
+
+        using (var file = File.OpenHandle(StoreFile, FileMode.Truncate, FileAccess.Write, FileShare.ReadWrite))
+            RandomAccess.Write(file, backup, 0);
+
+        dyno.WaitFor("Restart Dyno");
+        Assert.Equal(1, dyno.Terminate().Status);
+        Assert.Equal(backup, File.ReadAllBytes(StoreFile));
+        lab.Call("check").Succeeded();
+    }
+
+    [SkippableFact]
     public async Task A_run_whose_folder_is_deleted_says_where_its_data_is_and_records_on()
     {
         Skip.IfNot(OperatingSystem.IsLinux(), OnlyLinux);

@@ -14,7 +14,7 @@ export function UpkeepBanners() {
   const behind = influx?.last_error && (!influx.connected || influx.backlog.refused_batches);
   const warnings = [
     store?.displaced,
-    store?.damage,
+    store?.damage !== store?.displaced && store?.damage,
     disk?.warning,
     behind && `InfluxDB: ${influx.cause?.page_message ?? influx.last_error} Waiting: ${backlogWords(influx.backlog)}.`,
   ];
