@@ -26,9 +26,13 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
         return process.ExitCode;
     }
 
-    public static async Task<RunningDyno> StartAsync(params string[] args)
+    public static Task<RunningDyno> StartAsync(params string[] args) => StartAsync(new Dictionary<string, string>(), args);
+
+    public static async Task<RunningDyno> StartAsync(Dictionary<string, string> variables, params string[] args)
     {
         var start = Command([.. args, "--urls", "http://127.0.0.1:0"]);
+        foreach (var (name, value) in variables)
+            start.Environment[name] = value;
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         var process = Process.Start(start)!;
         var url = new TaskCompletionSource<string>();
@@ -86,9 +90,15 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
     /// <summary>Sends SIGTERM, and returns the exit status.</summary>
     public async Task<int> TerminateAsync()
     {
-        using var signal = Process.Start("sh", ["-c", Invariant($"kill {process.Id}")]);
+        Signal("TERM");
         await process.WaitForExitAsync();
         return process.ExitCode;
+    }
+
+    public void Signal(string name)
+    {
+        using var kill = Process.Start("sh", ["-c", Invariant($"kill -{name} {process.Id}")]);
+        kill.WaitForExit();
     }
 
     public void Kill()

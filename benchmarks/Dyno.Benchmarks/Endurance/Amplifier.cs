@@ -35,12 +35,27 @@ internal sealed class Amplifier(string portName, Random random) : IDisposable
             Write(Lines(Math.Min(end - Next, Shift.RateHz)));
     }
 
-    public void SendInRealTime(long samples)
+    public void SendInRealTime(long samples) => InRealTime(samples, SendUntil);
+
+    /// <summary>Sends at the true pace while the reader is stopped, and drops the bytes that do not fit.</summary>
+    public void SendThroughFreeze(long samples, Action freeze, Action thaw)
     {
-        var first = Next;
-        var clock = Stopwatch.StartNew();
-        for (; Next < first + samples; Thread.Sleep(2))
-            SendUntil(first + Math.Min(samples, (long)(clock.Elapsed.TotalSeconds * Shift.RateHz)));
+        var start = Next + 2 * Shift.RateHz;
+        var steps = new Queue<(long Sample, Action Take)>([(start, freeze), (start + samples, thaw)]);
+        InRealTime(
+            4 * Shift.RateHz + samples,
+            end =>
+            {
+                if (steps.TryPeek(out var step) && Next >= step.Sample)
+                    steps.Dequeue().Take();
+                if (steps.Count == 1)
+                    OfferUntil(end);
+                else
+                    SendUntil(end);
+            }
+        );
+        foreach (var (_, take) in steps)
+            take();
     }
 
     /// <summary>
@@ -84,6 +99,30 @@ internal sealed class Amplifier(string portName, Random random) : IDisposable
     {
         using var limit = new CancellationTokenSource(Patience);
         wait(limit.Token);
+    }
+
+    private void InRealTime(long samples, Action<long> sendUntil)
+    {
+        var first = Next;
+        var clock = Stopwatch.StartNew();
+        for (; Next < first + samples; Thread.Sleep(2))
+            sendUntil(first + Math.Min(samples, (long)(clock.Elapsed.TotalSeconds * Shift.RateHz)));
+    }
+
+    private void OfferUntil(long end)
+    {
+        var first = Next;
+        var length = Lines(Math.Min(end - Next, Shift.RateHz));
+        var written = port!.Offer(bytes.AsSpan(0, length));
+        if (written == length)
+            return;
+
+        // The torn line takes the next one with it, and Dyno trusts neither line that borders on them.
+        var spoiled = new SampleRange(first + bytes.AsSpan(0, written).Count((byte)'\n') - 1, Next + 2);
+        if (Spoiled.Count > 0 && Spoiled[^1].End >= spoiled.First)
+            Spoiled[^1] = Spoiled[^1] with { End = spoiled.End };
+        else
+            Spoiled.Add(spoiled);
     }
 
     private int Lines(long count) => Shift.WriteLines(Next, Next += count, bytes);

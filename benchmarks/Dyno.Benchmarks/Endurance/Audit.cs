@@ -14,6 +14,7 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
     private const int Air = 3 * Shift.RateHz;
 
     private readonly List<(SampleRange Span, Cut Cut)> cuts = [];
+    private readonly List<GapCause> causes = [];
 
     public List<string> Faults { get; } = [];
 
@@ -31,6 +32,8 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
     public int KilledCuts { get; private set; }
 
     public double WorstForceN { get; private set; }
+
+    public int Gaps(GapCause cause) => causes.Count(found => found == cause);
 
     public void Run()
     {
@@ -64,6 +67,8 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
                 !missing.Without(spoiled).Any(),
                 $"{missing} is lost ({block.GapBefore?.Cause}), but was sent unspoiled."
             );
+            if (block.GapBefore is { } gap)
+                causes.Add(gap.Cause);
             next = missing.End;
             for (var i = 0; i < block.Count; i++, next++)
             {
@@ -86,6 +91,10 @@ internal sealed class Audit(Store store, IReadOnlyList<SampleRange> lives, IRead
         Expect(
             tail >= 0 && tail <= (killed ? Shift.RateHz : 0),
             $"Recording {recording.Id} lacks its last {tail} samples."
+        );
+        Expect(
+            stored + lost + tail == life.Count,
+            $"Recording {recording.Id} was sent {life.Count} samples, but accounts for {stored + lost + tail}."
         );
         Stored = Stored + stored;
         CountedLost = CountedLost + lost;

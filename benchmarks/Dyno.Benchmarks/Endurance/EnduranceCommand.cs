@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Dyno.Analysis.Sampling;
 using Dyno.Storage;
 
 namespace Dyno.Benchmarks.Endurance;
@@ -20,7 +21,7 @@ internal static class EnduranceCommand
             Description = "How often Dyno is killed.",
             DefaultValueFactory = _ => 20,
         };
-        var command = new Command("endurance", "A shift at 10 kHz with every kind of mishap. Needs Linux and influxd.")
+        var command = new Command("endurance", "A shift at 10 kHz with every kind of mishap. Needs Linux, influxd and libfaketime.")
         {
             hours,
             kills,
@@ -35,6 +36,12 @@ internal static class EnduranceCommand
                     await Console.Error.WriteLineAsync(
                         "error: --hours must be from 0.1 to 100, and --kills at most 50 for each hour."
                     );
+                    return 2;
+                }
+
+                if (!OperatingSystem.IsLinux() || FakeClock.Library is null)
+                {
+                    await Console.Error.WriteLineAsync("error: This needs Linux and its package libfaketime.");
                     return 2;
                 }
 
@@ -58,7 +65,7 @@ internal static class EnduranceCommand
         using var influx = new Influxd(folder);
         influx.Start();
         await influx.WaitUntilUpAsync();
-        using var player = new ShiftPlayer(data, Path.Combine(folder, "port"), influx);
+        using var player = new ShiftPlayer(data, Path.Combine(folder, "port"), influx, new FakeClock(folder));
         var clock = Stopwatch.StartNew();
         var status = await player.PlayAsync(samples, kills, () => File.Exists(Path.Combine(folder, "stop")));
         var mishaps = player
@@ -73,6 +80,11 @@ internal static class EnduranceCommand
         var audit = new Audit(store, player.Lives, player.Amplifier.Spoiled);
         audit.Expect(status == 0, $"dyno run ended with status {status}.");
         audit.Run();
+        player.Corrector.Check(store, audit);
+        var steps = player.Suffered.Count(mishap => mishap == Mishap.ClockStep);
+        audit.Expect(audit.Gaps(GapCause.ClockSet) == steps, $"{steps} clock steps left {audit.Gaps(GapCause.ClockSet)} marks.");
+        var freezes = player.Suffered.Count(mishap => mishap == Mishap.Freeze);
+        audit.Expect(audit.Gaps(GapCause.Paused) >= freezes, $"{freezes} freezes left {audit.Gaps(GapCause.Paused)} gaps.");
         Say(
             $"Stored {audit.Stored:N0}, counted as lost {audit.CountedLost:N0}, ",
             $"just before a kill {audit.Tails.Sum():N0}"

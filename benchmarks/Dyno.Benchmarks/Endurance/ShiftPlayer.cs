@@ -12,10 +12,13 @@ internal enum Mishap
     InfluxUp,
     StalledBrowser,
     Kill,
+    Freeze,
+    ClockStep,
+    Correction,
 }
 
 /// <summary>Plays a shift with its mishaps into <c>dyno run</c>, as fast as that takes it.</summary>
-internal sealed class ShiftPlayer(string store, string portName, Influxd influx) : IDisposable
+internal sealed class ShiftPlayer(string store, string portName, Influxd influx, FakeClock date) : IDisposable
 {
     private const int Seed = 1;
     private const int MostStalled = 4;
@@ -38,6 +41,8 @@ internal sealed class ShiftPlayer(string store, string portName, Influxd influx)
 
     public List<Mishap> Suffered { get; } = [];
 
+    public Corrector Corrector { get; } = new();
+
     /// <summary>Returns the last process's exit status.</summary>
     public async Task<int> PlayAsync(long samples, int kills, Func<bool> endEarly)
     {
@@ -45,6 +50,8 @@ internal sealed class ShiftPlayer(string store, string portName, Influxd influx)
         foreach (var (sample, mishap) in Plan(samples, kills).TakeWhile(_ => !endEarly()))
         {
             await SendUntilAsync(sample);
+            if (mishap == Mishap.Correction && !await Corrector.CorrectAsync(dyno!.Http))
+                continue;
             await SufferAsync(mishap);
             Suffered.Add(mishap);
         }
@@ -78,6 +85,9 @@ internal sealed class ShiftPlayer(string store, string portName, Influxd influx)
         Spread(Mishap.Noise, samples / Minute, samples);
         Spread(Mishap.Unplug, 1 + samples / (15 * Minute), samples);
         Spread(Mishap.StalledBrowser, 1 + samples / (15 * Minute), samples);
+        Spread(Mishap.Freeze, 2 + samples / (20 * Minute), samples);
+        Spread(Mishap.ClockStep, 2 + samples / (60 * Minute), samples);
+        Spread(Mishap.Correction, 3 + samples / (10 * Minute), samples);
         var outages = Math.Max(1, samples / (60 * Minute));
         Spread(Mishap.InfluxDown, outages, samples * 9 / 10);
         plan.AddRange([
@@ -106,6 +116,18 @@ internal sealed class ShiftPlayer(string store, string portName, Influxd influx)
             case Mishap.StalledBrowser:
                 await StallBrowserAsync();
                 break;
+            case Mishap.Freeze:
+                await WaitForQueuesAsync(0.001);
+                Amplifier.SendThroughFreeze(
+                    random.Next(Shift.RateHz / 2, 3 * Shift.RateHz),
+                    () => dyno!.Signal("STOP"),
+                    () => dyno!.Signal("CONT")
+                );
+                break;
+            case Mishap.ClockStep:
+                date.Step(random.Next(2, 3600) * (Suffered.Count(past => past == mishap) % 2 == 0 ? -1 : 1));
+                Amplifier.SendInRealTime(3 * Shift.RateHz);
+                break;
             case Mishap.Kill:
                 // At the true pace, "the last second" means the same by the samples as by the clock.
                 await WaitForQueuesAsync(0.001);
@@ -125,6 +147,7 @@ internal sealed class ShiftPlayer(string store, string portName, Influxd influx)
         Memory.Clear();
         Amplifier.Plug();
         dyno = await RunningDyno.StartAsync(
+            date.Variables,
             "run",
             "--data",
             store,

@@ -1,3 +1,5 @@
+using Dyno.Analysis.Sampling;
+
 namespace Dyno.Acquisition.Ports;
 
 internal enum PortEventKind
@@ -8,12 +10,15 @@ internal enum PortEventKind
 
     /// <summary>A read that began at the item's time brought nothing.</summary>
     Idle,
+
+    /// <summary>The PC paused, or its clock was set.</summary>
+    News,
     Overflow,
     Lost,
     Ended,
 }
 
-/// <summary>What the reading thread saw, with the date and the monotonic timestamp at which it did.</summary>
+/// <summary>What the reading thread saw, with the steady date and the monotonic timestamp at which it did.</summary>
 internal sealed record PortEvent(PortEventKind Kind, DateTimeOffset Arrival, long Timestamp)
 {
     /// <summary>
@@ -24,6 +29,11 @@ internal sealed record PortEvent(PortEventKind Kind, DateTimeOffset Arrival, lon
     public byte[] Bytes { get; init; } = [];
 
     public Exception? Failure { get; init; }
+
+    public SourceEvent? News { get; init; }
+
+    /// <summary>The PC's date less the steady one.</summary>
+    public TimeSpan ClockShift { get; init; }
 
     public int Size => Bytes.Length + OverheadBytes;
 }

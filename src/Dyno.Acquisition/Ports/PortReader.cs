@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using Dyno.Acquisition.Protocols;
+using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Ports;
 
 /// <summary>The reading thread's work: open, read into the queue, and open again after a loss.</summary>
-internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue queue, TimeProvider time)
+internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue queue, TimeProvider time, SteadyClock clock)
 {
     private const int ReadBytes = 64 * 1024;
 
@@ -15,7 +16,15 @@ internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue q
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan LongestDrain = TimeSpan.FromSeconds(1);
 
+    /// <summary>A read that comes back this much later than it should have was paused.</summary>
+    private static readonly TimeSpan LeastPause = TimeSpan.FromMilliseconds(150);
+
     private readonly byte[] buffer = new byte[ReadBytes];
+    private DateTimeOffset? lastRead;
+    private volatile bool mustRestart;
+
+    /// <summary>False for a source that waits for Dyno, and so loses nothing in a pause.</summary>
+    public bool ReportsPauses { get; init; } = true;
 
     public void Run(CancellationToken stop)
     {
@@ -35,12 +44,18 @@ internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue q
             var port = decoder.Connect(device);
             using var wrapper = port == device ? null : port;
             opened = true;
-            queue.Add(Item(PortEventKind.Opened));
+            lastRead = null;
+            mustRestart = false;
+            var item = Item(PortEventKind.Opened);
+            lastRead = item.Arrival;
+            queue.Add(item);
             ReadUntilEnd(port, stop);
             finished = true;
         }
         catch (Exception failure) when (!finished)
         {
+            lastRead = null;
+
             // Drivers throw all kinds of exception, and one that left this thread would end the process.
             queue.Add(Item(opened ? PortEventKind.Lost : PortEventKind.OpenFailed) with { Failure = failure });
         }
@@ -79,10 +94,33 @@ internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue q
             queue.Add(Item(PortEventKind.Bytes) with { Bytes = buffer[..count] });
         else if (count == 0)
             queue.Add(Item(PortEventKind.Idle) with { Timestamp = began });
-        return queue.IsDropping && !decoder.CanRejoin
+        return mustRestart || (queue.IsDropping && !decoder.CanRejoin)
             ? throw new DeviceException("fell-behind", $"Dyno fell behind, so it starts the device again.")
             : count;
     }
 
-    private PortEvent Item(PortEventKind kind) => new(kind, time.GetUtcNow(), time.GetTimestamp());
+    /// <summary>Stamps an item. What befell the PC since the last one is queued first.</summary>
+    private PortEvent Item(PortEventKind kind)
+    {
+        var look = clock.Look();
+        var item = new PortEvent(kind, look.Now, time.GetTimestamp()) { ClockShift = look.Shift };
+        if (look.Step != TimeSpan.Zero)
+            queue.Add(item with { Kind = PortEventKind.News, News = new ClockSet(look.Step) });
+        if (lastRead is not { } since)
+            return item;
+
+        lastRead = look.Now;
+        var slept = look.Slept > TimeSpan.Zero;
+        if (ReportsPauses && (slept || look.Now - since > ReadTimeout + decoder.LongestPoll + LeastPause))
+        {
+            var pause = new Paused(look.Now, look.Now - since)
+            {
+                Slept = slept,
+                Restart = decoder.CanRejoin ? null : () => mustRestart = true,
+            };
+            queue.Add(item with { Kind = PortEventKind.News, News = pause });
+        }
+
+        return item;
+    }
 }

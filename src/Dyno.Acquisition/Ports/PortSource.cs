@@ -13,6 +13,9 @@ internal sealed class PortSource
     /// </summary>
     private static readonly TimeSpan StuckLimit = TimeSpan.FromSeconds(5);
 
+    /// <summary>The time that the reading thread gets to wake, in case the whole process was paused.</summary>
+    private static readonly TimeSpan WakingLimit = TimeSpan.FromSeconds(1);
+
     private readonly string name;
     private readonly Func<IPort> open;
     private readonly IDecoder decoder;
@@ -23,6 +26,7 @@ internal sealed class PortSource
     private readonly HashSet<string> loggedFailures = [];
     private volatile PortQueue? queue;
     private DateTimeOffset lastArrival;
+    private TimeSpan clockShift;
     private BaudCheck? baud;
 
     /// <param name="name">The port's name, for messages.</param>
@@ -50,6 +54,9 @@ internal sealed class PortSource
     /// </summary>
     public bool WaitWhenFull { get; init; }
 
+    /// <summary>The time since the system started, sleep included.</summary>
+    public Func<TimeSpan> Uptime { get; init; } = SteadyClock.SystemUptime;
+
     public PortStatus Status => tracker.Status;
 
     /// <summary>From 0 to 1.</summary>
@@ -69,7 +76,7 @@ internal sealed class PortSource
     public IEnumerable<SourceEvent> Read(CancellationToken stop)
     {
         var items = queue = new PortQueue(QueueBytes, WaitWhenFull);
-        var reader = new PortReader(open, decoder, items, time);
+        var reader = new PortReader(open, decoder, items, time, new SteadyClock(time, Uptime)) { ReportsPauses = !WaitWhenFull };
         var thread = new Thread(() => reader.Run(stop)) { IsBackground = true, Name = "Port reader" };
         thread.Priority = ThreadPriority.AboveNormal;
         thread.Start();
@@ -78,6 +85,8 @@ internal sealed class PortSource
             for (var ended = false; !ended; )
             {
                 var batch = items.Take(StuckLimit);
+                if (batch.Count == 0)
+                    batch = items.Take(WakingLimit);
                 if (batch.Count == 0)
                 {
                     var kind = stop.IsCancellationRequested ? PortEventKind.Ended : PortEventKind.Idle;
@@ -120,6 +129,11 @@ internal sealed class PortSource
                 if (tracker.Idle(Seconds(item)))
                     ready.Add(new Interrupted(GapCause.Silence));
                 break;
+            case PortEventKind.News:
+                if (item.News is Paused)
+                    tracker.Resumed(Seconds(item));
+                ready.Add(item.News!);
+                break;
             case PortEventKind.Overflow:
                 Break(GapCause.Overflow);
                 break;
@@ -141,6 +155,7 @@ internal sealed class PortSource
         foreach (var item in batch)
             bytes.Write(item.Bytes);
         lastArrival = batch[^1].Arrival;
+        clockShift = batch[^1].ClockShift;
         decoder.Decode(bytes.WrittenSpan, Emit);
         var heldSamples = ready
             .OfType<Rows>()
@@ -166,7 +181,7 @@ internal sealed class PortSource
     }
 
     private void Emit(SourceEvent sourceEvent) =>
-        ready.Add(sourceEvent is Rows rows ? rows with { Arrival = lastArrival } : sourceEvent);
+        ready.Add(sourceEvent is Rows rows ? rows with { Arrival = lastArrival, ClockShift = clockShift } : sourceEvent);
 
     private double Seconds(PortEvent item) => (double)item.Timestamp / time.TimestampFrequency;
 }

@@ -39,6 +39,14 @@ internal sealed class PortStateTracker(string name, Action<PortStatus> changed)
         lastFailure = null;
     }
 
+    /// <summary>Dyno itself was paused, which says nothing about the device.</summary>
+    public void Resumed(double nowS)
+    {
+        lastBytesS = nowS;
+        burstStartS = nowS;
+        undecodedSinceS = null;
+    }
+
     public void OpenFailed(Exception failure)
     {
         // After a loss a missing port is no news, and nor is an error that passes while the system sets the device up.

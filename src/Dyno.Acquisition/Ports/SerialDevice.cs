@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Ports;
 using Dyno.Analysis.Problems;
 
@@ -14,6 +15,7 @@ internal sealed class SerialDevice : IPort
     private const int LinuxBusy = 16;
     private const int LinuxDenied = 13;
     private static readonly TimeSpan CloseLimit = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Waking = TimeSpan.FromMilliseconds(250);
 
     private readonly SerialPort port;
     private readonly string? node;
@@ -60,7 +62,12 @@ internal sealed class SerialDevice : IPort
     {
         try
         {
-            var count = pending?.Read(buffer, timeout) ?? ReadBlocking(buffer, timeout);
+            var began = Stopwatch.GetTimestamp();
+            var count = ReadOnce(buffer, timeout);
+
+            // A timeout that ran out while the process was paused says nothing about what waits in the driver.
+            if (count == 0 && Stopwatch.GetElapsedTime(began) > timeout + Waking)
+                count = ReadOnce(buffer, Waking);
 
             // On Linux a vanished port may do nothing but time out, and still claims to be open.
             return count == 0 && (port.BytesToRead < 0 || (node is not null && NodeOf(port.PortName) != node))
@@ -159,6 +166,9 @@ internal sealed class SerialDevice : IPort
         };
         return new PortException(problem, failure);
     }
+
+    private int ReadOnce(Span<byte> buffer, TimeSpan timeout) =>
+        pending?.Read(buffer, timeout) ?? ReadBlocking(buffer, timeout);
 
     private int ReadBlocking(Span<byte> buffer, TimeSpan timeout)
     {

@@ -13,6 +13,9 @@ internal interface IDecoder
     /// </summary>
     bool CanRejoin => true;
 
+    /// <summary>How long a read may wait for replies beyond its timeout. Any longer is a pause of the PC.</summary>
+    TimeSpan LongestPoll => TimeSpan.Zero;
+
     void Decode(ReadOnlySpan<byte> bytes, Action<SourceEvent> emit);
 
     /// <summary>

@@ -21,12 +21,16 @@ internal sealed class PortRecorder(
     LiveRig live
 ) : IDisposable
 {
+    /// <summary>For this long after a pause, arrivals may be its backlog and do not show the rate.</summary>
+    private static readonly TimeSpan CatchingUp = TimeSpan.FromSeconds(2);
+
     private readonly List<long> recordings = [];
     private readonly SerialDisposable pipeline = new();
     private SampleTally tally = new();
     private volatile StoreSink? sink;
     private RateCheck? rateCheck;
     private RigSettings? changed;
+    private DateTimeOffset? caughtUp;
 
     public IReadOnlyList<long> Recordings => recordings;
 
@@ -64,7 +68,9 @@ internal sealed class PortRecorder(
             );
         }
 
-        if (rateCheck?.Watch(item) is { } mismatch && origin.Kind == SourceKind.Port)
+        caughtUp = (item as Paused)?.Ended + CatchingUp ?? caughtUp;
+        var isBacklog = item is Paused || (item as Rows)?.Arrival < caughtUp;
+        if (rateCheck?.Watch(isBacklog ? new Interrupted(GapCause.Paused) : item) is { } mismatch && origin.Kind == SourceKind.Port)
             live.Feed.Warn(mismatch);
         if (item is DeviceWarning warning)
             live.Feed.Warn(warning.Problem);

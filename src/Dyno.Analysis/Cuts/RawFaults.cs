@@ -34,7 +34,7 @@ internal sealed record RawFaults(
         var flagged = 0L;
         foreach (var block in archive.Read(cut with { End = cut.End + 1 }))
         {
-            if (block.GapBefore is { } gap)
+            if (block.GapBefore is { Cause: not GapCause.ClockSet } gap)
                 gaps.Add(gap);
             flagged += flag < 0 ? 0 : block.Channels[flag].Count(value => value > 0);
             for (var i = 0; i < channels.Length; i++)

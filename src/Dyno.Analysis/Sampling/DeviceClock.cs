@@ -64,6 +64,35 @@ internal sealed class DeviceClock(ColumnSet columns, FoundRate rate)
         return new ClockStep(byTime > CounterRange ? byTime : counted, wrapped);
     }
 
+    /// <summary>
+    /// The step across a loss that the PC's clock puts at <paramref name="expected"/>, give or take
+    /// <paramref name="tolerance"/>. That tells how often a counter rolled over.
+    /// </summary>
+    public (ClockStep Step, bool Estimated) StepAcross(
+        ClockReading from,
+        ClockReading to,
+        long expected,
+        double tolerance
+    )
+    {
+        var counted = Exists ? Step(from, to) : null;
+        if (columns is { Time: null, Counter: not null } && (CounterRange is not null || !IsEnough(counted)))
+        {
+            double[] ranges = CounterRange is { } known ? [known] : [.. BinaryRanges, .. DecimalRanges];
+            foreach (var range in ranges.Where(range => range > Math.Max(from.Counter, to.Counter)))
+            {
+                var step = to.Counter - from.Counter;
+                step += range * Math.Round((expected - step) / range);
+                if (step >= 1 && Math.Abs(step - expected) <= tolerance)
+                    return (new ClockStep((long)step), CounterRange is null || range <= 2 * tolerance);
+            }
+        }
+
+        return IsEnough(counted) ? (counted!.Value, false) : (new ClockStep(expected), true);
+
+        bool IsEnough(ClockStep? step) => step?.Samples >= expected - tolerance;
+    }
+
     private long? CounterStep(double from, double to)
     {
         var step = to - from;

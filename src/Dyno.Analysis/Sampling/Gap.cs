@@ -17,6 +17,12 @@ internal enum GapCause
 
     /// <summary>Idle samples were removed on purpose. They do not count as lost.</summary>
     Pruned,
+
+    /// <summary>The PC slept or did not run Dyno, for longer than the driver could hold the samples.</summary>
+    Paused,
+
+    /// <summary>The PC's date was changed here. No sample is lost by that.</summary>
+    ClockSet,
 }
 
 /// <summary>

@@ -55,6 +55,12 @@ internal static class RateFinder
     public static FoundRate FromPace(StampPace pace) =>
         new(Significant(Math.Min(1 / pace.PeriodS, MaxRateHz), 5), RateSource.Clock, 1.5 * pace.PeriodS);
 
+    public static FoundRate Estimated(double observedHz)
+    {
+        var hz = Significant(Math.Clamp(observedHz, 0.01, MaxRateHz), 4);
+        return new FoundRate(hz, RateSource.Estimated, 1.5 / hz);
+    }
+
     private static FoundRate FromClock(List<double> times, double? statedHz)
     {
         var steps = times.Zip(times.Skip(1), (a, b) => b - a).Where(step => step >= 0).Order().ToList();
@@ -127,8 +133,7 @@ internal static class RateFinder
             steady.Count >= 3
                 ? Fit.Line([.. steady.Select(p => p.Seconds)], [.. steady.Select(p => p.Samples)]).B
                 : double.NaN;
-        var hz = Significant(Math.Clamp(slope > 0 ? slope : samples / Math.Max(span, 0.01), 0.01, MaxRateHz), 4);
-        return new FoundRate(hz, RateSource.Estimated, 1.5 / hz);
+        return Estimated(slope > 0 ? slope : samples / Math.Max(span, 0.01));
     }
 
     private static double Significant(double value, int digits) =>

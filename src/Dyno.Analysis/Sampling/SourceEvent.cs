@@ -48,8 +48,11 @@ internal sealed record Rows(double[][] Columns) : SourceEvent
 
     public int Count => Columns[0].Length;
 
-    /// <summary>When the last row arrived. Null for a file.</summary>
+    /// <summary>When the last row arrived, by a clock that is never set. Null for a file.</summary>
     public DateTimeOffset? Arrival { get; init; }
+
+    /// <summary>The PC's date less <see cref="Arrival"/>.</summary>
+    public TimeSpan ClockShift { get; init; }
 }
 
 /// <summary>Frames that held no sample, such as banners and noise, with the bytes of the last one.</summary>

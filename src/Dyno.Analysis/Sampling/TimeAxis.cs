@@ -27,6 +27,8 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
     private DateTimeOffset? lastArrival;
     private long damaged;
     private GapCause? interruption;
+    private LostInPause? pause;
+    private bool isClockSet;
 
     /// <summary>
     /// A row where the clock jumped. One damaged digit looks the same, so it waits for the next row to confirm it.
@@ -52,8 +54,19 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
     public void Interrupt(GapCause cause, Action<RawBlock> emit)
     {
         Flush(emit);
-        interruption = interruption == GapCause.Disconnected ? interruption : cause;
+        interruption = interruption is GapCause.Disconnected or GapCause.Paused ? interruption : cause;
+        pause = null;
     }
+
+    public void Interrupt(LostInPause lost, Action<RawBlock> emit)
+    {
+        var isFirst = interruption is null;
+        Interrupt(GapCause.Paused, emit);
+        pause = isFirst ? lost : null;
+    }
+
+    /// <summary>The next block that follows no other gap gets one of 0 samples.</summary>
+    public void MarkClockSet() => isClockSet = next > 0;
 
     public void Flush(Action<RawBlock> emit)
     {
@@ -75,7 +88,7 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
         var neighbour =
             clock.Step(last, reading) is { Samples: 1 }
             && (reading.Ticks - last.Ticks) / columns.TicksPerSecond <= rate.LongestStepS;
-        if (next > 0 && clock.Exists && !neighbour)
+        if (next > 0 && clock.Exists && !neighbour && pause is null)
         {
             doubtful = new Rows(Array.ConvertAll(rows.Columns, column => column[from..(from + 1)]))
             {
@@ -135,6 +148,7 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
                 : damaged > 0 ? GapCause.Damaged
                 : GapCause.Skipped
             );
+        var isGap = next > 0 && (step.Samples > 1 || estimated || interruption is not null);
         var block = new RawBlock(
             setup,
             next,
@@ -143,9 +157,9 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
         )
         {
             GapBefore =
-                next > 0 && (step.Samples > 1 || estimated || interruption is not null)
-                    ? new Gap(lastTimeS, time[0], step.Samples - 1, estimated, cause)
-                    : null,
+                isGap ? new Gap(lastTimeS, time[0], step.Samples - 1, estimated, cause)
+                : isClockSet ? new Gap(lastTimeS, time[0], LostSamples: 0, Estimated: false, GapCause.ClockSet)
+                : null,
         };
 
         next = block.End;
@@ -155,12 +169,16 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
         lastArrival = ArrivalOf(rows, to - 1);
         damaged = 0;
         interruption = null;
+        pause = null;
+        isClockSet &= isGap;
         tally.Add(block);
         emit(block);
     }
 
     private (ClockStep Step, bool Estimated) StepTo(ClockReading reading, DateTimeOffset? arrival)
     {
+        if (pause is not null)
+            return clock.StepAcross(last, reading, pause.Samples + damaged + 1, pause.Tolerance);
         var byArrival = (long)Math.Max(1 + damaged, Math.Round(((arrival - lastArrival)?.TotalSeconds ?? 0) * rate.Hz));
         if (!clock.Exists)
             return interruption is null ? (new ClockStep(1 + damaged), false) : (new ClockStep(byArrival), true);

@@ -14,6 +14,11 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
     private FirstRows? first;
     private EvenStamps? stamps;
     private TimeAxis? axis;
+    private PauseWatch? pauses;
+    private TimeSpan? clockShift;
+
+    /// <summary>The rate, with the longest step between stamps that is no jump. Null until it is known.</summary>
+    private FoundRate? stampRate;
 
     /// <summary>The columns as the first rows have shown them to be.</summary>
     public ColumnSet? Columns => first?.Columns;
@@ -26,6 +31,7 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
                 Prepare(layout);
                 break;
             case Rows rows:
+                clockShift ??= rows.ClockShift;
                 codes?.Clear(rows);
                 sparse?.Push(rows, joined => Take(joined, emit));
                 break;
@@ -36,6 +42,13 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
             case Interrupted interrupted:
                 Flush(emit);
                 axis?.Interrupt(interrupted.Cause, emit);
+                break;
+            case Paused paused:
+                pauses?.Pause(paused, checkedEvent => TakeChecked(checkedEvent, emit));
+                break;
+            case ClockSet set:
+                tally.Note(set.Notice);
+                axis?.MarkClockSet();
                 break;
             case SimulatedSource:
                 tally.Simulated = true;
@@ -62,12 +75,26 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
         codes = new MissingCodes(columns, forces, settings);
         sparse = new SparseRows(columns, forces, tally);
         missing = new MissingCount(columns, forces, tally);
+        var statedHz = settings.RateHz ?? layout.RateHz;
+        var stated = statedHz is { } hz && columns.Time is null ? new FoundRate(hz, RateSource.Stated, 1.5 / hz) : null;
+        pauses = new PauseWatch(() => first.Columns, () => stampRate ?? stated, tally);
         if (RepeatedTables.Warning(columns, forces) is { } warning)
             tally.Note(warning);
     }
 
-    private void Take(Rows rows, Action<RawBlock> emit)
+    private void Take(Rows rows, Action<RawBlock> emit) =>
+        pauses!.Push(rows, checkedEvent => TakeChecked(checkedEvent, emit));
+
+    private void TakeChecked(SourceEvent input, Action<RawBlock> emit)
     {
+        if (input is LostInPause lost)
+        {
+            FlushChecked(emit);
+            axis?.Interrupt(lost, emit);
+            return;
+        }
+
+        var rows = (Rows)input;
         missing!.Add(rows);
         if (axis is not null)
         {
@@ -82,6 +109,12 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
     private void Flush(Action<RawBlock> emit)
     {
         sparse?.Complete(joined => Take(joined, emit));
+        pauses?.Complete(checkedEvent => TakeChecked(checkedEvent, emit));
+        FlushChecked(emit);
+    }
+
+    private void FlushChecked(Action<RawBlock> emit)
+    {
         if (axis is null)
             Begin(all: true, emit);
         stamps?.Complete(spaced => axis!.Push(spaced, emit));
@@ -91,7 +124,16 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
     {
         if (first?.Timing(all) is not var (rate, pace))
             return;
-        var setup = new RecordingSetup(first.Columns, rate.Hz, rate.Source, settings) { Started = first.Started(rate) };
+        
+        // A pause may have left too few of the first rows to show the rate.
+        if (rate.Source == RateSource.Estimated && pauses!.ObservedHz is { } hz)
+            rate = RateFinder.Estimated(hz);
+        var stampStepS = pace is null ? 0 : 1.5 * pace.IntervalS + 3 * pace.JitterS;
+        stampRate = rate with { LongestStepS = Math.Max(rate.LongestStepS, stampStepS) };
+        var setup = new RecordingSetup(first.Columns, rate.Hz, rate.Source, settings)
+        {
+            Started = first.Started(rate) + (clockShift ?? TimeSpan.Zero),
+        };
         axis = new TimeAxis(setup, rate, first.FirstTimeS, tally);
         stamps = first.Columns.Time is null ? null : new EvenStamps(first.Columns, rate, pace, tally);
         foreach (var rows in first.Release())

@@ -125,6 +125,13 @@ internal sealed class PseudoTerminal : IDisposable
         }
     }
 
+    /// <summary>Writes what fits and drops the rest, as a UART does. Returns how many bytes were written.</summary>
+    public int Offer(ReadOnlySpan<byte> bytes)
+    {
+        var written = (int)Libc.Write(master, bytes, (nuint)bytes.Length);
+        return written >= 0 || Libc.MayRetry ? Math.Max(0, written) : throw Libc.Failure($"write to {Name}");
+    }
+
     /// <summary>What the reader has sent to the device; 0 if nothing came within the timeout.</summary>
     public int Read(Span<byte> buffer, TimeSpan timeout)
     {

@@ -150,6 +150,14 @@ internal sealed class DynoProcess : IDisposable
 
     public Outcome Interrupt() => Signal("INT");
 
+    /// <summary>Sends a signal, such as STOP.</summary>
+    public void Send(string signal)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Windows has no signals to send.");
+        using var kill = Process.Start("sh", ["-c", Invariant($"kill -{signal} {process.Id}")]);
+        kill.WaitForExit();
+    }
+
     public Outcome Kill()
     {
         process.Kill();
@@ -185,9 +193,7 @@ internal sealed class DynoProcess : IDisposable
 
     private Outcome Signal(string name)
     {
-        Skip.If(OperatingSystem.IsWindows(), "Windows has no signals to send.");
-        using var kill = Process.Start("sh", ["-c", Invariant($"kill -{name} {process.Id}")]);
-        kill.WaitForExit();
+        Send(name);
         return WaitForExit();
     }
 }

@@ -43,6 +43,9 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
         output.Flush(emit);
     }
 
+    public TimeSpan LongestPoll =>
+        TimeSpan.FromSeconds(plan.Requests.Length * (plan.TimeoutS + plan.FrameGapS) + plan.RecordBytes * plan.CharacterS);
+
     public void Interrupt(Action<SourceEvent> emit) => pending.Clear();
 
     private static DeviceAnswer? Ask(IPort port, DeviceOptions options)
