@@ -26,7 +26,8 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
         return process.ExitCode;
     }
 
-    public static Task<RunningDyno> StartAsync(params string[] args) => StartAsync(new Dictionary<string, string>(), args);
+    public static Task<RunningDyno> StartAsync(params string[] args) =>
+        StartAsync(new Dictionary<string, string>(), args);
 
     public static async Task<RunningDyno> StartAsync(Dictionary<string, string> variables, params string[] args)
     {

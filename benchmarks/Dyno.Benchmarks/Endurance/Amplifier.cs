@@ -42,18 +42,15 @@ internal sealed class Amplifier(string portName, Random random) : IDisposable
     {
         var start = Next + 2 * Shift.RateHz;
         var steps = new Queue<(long Sample, Action Take)>([(start, freeze), (start + samples, thaw)]);
-        InRealTime(
-            4 * Shift.RateHz + samples,
-            end =>
-            {
-                if (steps.TryPeek(out var step) && Next >= step.Sample)
-                    steps.Dequeue().Take();
-                if (steps.Count == 1)
-                    OfferUntil(end);
-                else
-                    SendUntil(end);
-            }
-        );
+        InRealTime(4 * Shift.RateHz + samples, end =>
+        {
+            if (steps.TryPeek(out var step) && Next >= step.Sample)
+                steps.Dequeue().Take();
+            if (steps.Count == 1)
+                OfferUntil(end);
+            else
+                SendUntil(end);
+        });
         foreach (var (_, take) in steps)
             take();
     }

@@ -21,7 +21,10 @@ internal static class EnduranceCommand
             Description = "How often Dyno is killed.",
             DefaultValueFactory = _ => 20,
         };
-        var command = new Command("endurance", "A shift at 10 kHz with every kind of mishap. Needs Linux, influxd and libfaketime.")
+        var command = new Command(
+            "endurance",
+            "A shift at 10 kHz with every kind of mishap. Needs Linux, influxd and libfaketime."
+        )
         {
             hours,
             kills,
@@ -82,9 +85,15 @@ internal static class EnduranceCommand
         audit.Run();
         player.Corrector.Check(store, audit);
         var steps = player.Suffered.Count(mishap => mishap == Mishap.ClockStep);
-        audit.Expect(audit.Gaps(GapCause.ClockSet) == steps, $"{steps} clock steps left {audit.Gaps(GapCause.ClockSet)} marks.");
+        audit.Expect(
+            audit.Gaps(GapCause.ClockSet) == steps,
+            $"{steps} clock steps left {audit.Gaps(GapCause.ClockSet)} marks."
+        );
         var freezes = player.Suffered.Count(mishap => mishap == Mishap.Freeze);
-        audit.Expect(audit.Gaps(GapCause.Paused) >= freezes, $"{freezes} freezes left {audit.Gaps(GapCause.Paused)} gaps.");
+        audit.Expect(
+            audit.Gaps(GapCause.Paused) >= freezes,
+            $"{freezes} freezes left {audit.Gaps(GapCause.Paused)} gaps."
+        );
         Say(
             $"Stored {audit.Stored:N0}, counted as lost {audit.CountedLost:N0}, ",
             $"just before a kill {audit.Tails.Sum():N0}"

@@ -5,7 +5,13 @@ using Dyno.Analysis.Sampling;
 namespace Dyno.Acquisition.Ports;
 
 /// <summary>The reading thread's work: open, read into the queue, and open again after a loss.</summary>
-internal sealed class PortReader(Func<IPort> open, IDecoder decoder, PortQueue queue, TimeProvider time, SteadyClock clock)
+internal sealed class PortReader(
+    Func<IPort> open,
+    IDecoder decoder,
+    PortQueue queue,
+    TimeProvider time,
+    SteadyClock clock
+)
 {
     private const int ReadBytes = 64 * 1024;
 

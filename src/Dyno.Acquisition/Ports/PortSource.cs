@@ -76,7 +76,10 @@ internal sealed class PortSource
     public IEnumerable<SourceEvent> Read(CancellationToken stop)
     {
         var items = queue = new PortQueue(QueueBytes, WaitWhenFull);
-        var reader = new PortReader(open, decoder, items, time, new SteadyClock(time, Uptime)) { ReportsPauses = !WaitWhenFull };
+        var reader = new PortReader(open, decoder, items, time, new SteadyClock(time, Uptime))
+        {
+            ReportsPauses = !WaitWhenFull,
+        };
         var thread = new Thread(() => reader.Run(stop)) { IsBackground = true, Name = "Port reader" };
         thread.Priority = ThreadPriority.AboveNormal;
         thread.Start();
@@ -181,7 +184,9 @@ internal sealed class PortSource
     }
 
     private void Emit(SourceEvent sourceEvent) =>
-        ready.Add(sourceEvent is Rows rows ? rows with { Arrival = lastArrival, ClockShift = clockShift } : sourceEvent);
+        ready.Add(
+            sourceEvent is Rows rows ? rows with { Arrival = lastArrival, ClockShift = clockShift } : sourceEvent
+        );
 
     private double Seconds(PortEvent item) => (double)item.Timestamp / time.TimestampFrequency;
 }

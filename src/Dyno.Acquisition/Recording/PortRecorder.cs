@@ -70,8 +70,13 @@ internal sealed class PortRecorder(
 
         caughtUp = (item as Paused)?.Ended + CatchingUp ?? caughtUp;
         var isBacklog = item is Paused || (item as Rows)?.Arrival < caughtUp;
-        if (rateCheck?.Watch(isBacklog ? new Interrupted(GapCause.Paused) : item) is { } mismatch && origin.Kind == SourceKind.Port)
+        if (
+            rateCheck?.Watch(isBacklog ? new Interrupted(GapCause.Paused) : item) is { } mismatch
+            && origin.Kind == SourceKind.Port
+        )
+        {
             live.Feed.Warn(mismatch);
+        }
         if (item is DeviceWarning warning)
             live.Feed.Warn(warning.Problem);
     }

@@ -26,9 +26,7 @@ internal sealed record ArrivalPace(double Hz, double Error, bool IsSteady)
             return null;
         var hz = Slope(points[points.Count / 6], points[^1]);
         Arrived Promptest(int third) =>
-            points
-                .Take((third * points.Count / 3)..((third + 1) * points.Count / 3))
-                .MinBy(point => point.LagS(hz));
+            points.Take((third * points.Count / 3)..((third + 1) * points.Count / 3)).MinBy(point => point.LagS(hz));
 
         // Each pass finds prompter arrivals with the better rate of the one before.
         for (var pass = 0; pass < 3; pass++)
@@ -45,7 +43,11 @@ internal sealed record ArrivalPace(double Hz, double Error, bool IsSteady)
     /// <summary>The stated rate where the arrivals do not contradict it, since it is likely to be the exact one.</summary>
     public ArrivalPace Preferring(double? statedHz) =>
         statedHz is { } hz && Math.Abs(hz / Hz - 1) <= (Error > UnwatchedError / 2 ? 2 * Error : Error / 4)
-            ? this with { Hz = hz, Error = Math.Max(Error, Math.Abs(hz / Hz - 1)) }
+            ? this with
+            {
+                Hz = hz,
+                Error = Math.Max(Error, Math.Abs(hz / Hz - 1)),
+            }
             : this;
 
     private static double Slope(Arrived from, Arrived to) => (to.Rows - from.Rows) / (to.S - from.S);

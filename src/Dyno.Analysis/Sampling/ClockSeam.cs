@@ -2,7 +2,8 @@ namespace Dyno.Analysis.Sampling;
 
 /// <summary>
 /// Finds where a driver dropped bytes, by the device's clock or counter. A row made of two samples has the count of
-/// either one or of neither, so the rows on both sides of a jump are in doubt.
+/// either one or of neither, so the rows on both sides of a jump are in doubt, unless a damaged row
+/// between them is that one.
 /// </summary>
 internal static class ClockSeam
 {
@@ -11,7 +12,8 @@ internal static class ClockSeam
     /// <param name="previous">The rows before these.</param>
     /// <param name="rows">The rows after a pause.</param>
     /// <param name="latest">No jump that begins after this row comes from the pause.</param>
-    public static (int From, int To)? Find(DeviceClock clock, Rows previous, Rows rows, int latest)
+    /// <param name="isShort">Time is missing. If not, a jump at a damaged row is taken for noise on the line.</param>
+    public static (int From, int To)? Find(DeviceClock clock, Rows previous, Rows rows, int latest, bool isShort)
     {
         var doubts = new List<(int From, int To, long Step)>();
         var last = clock.Read(previous.Columns, previous.Count - 1);
@@ -22,10 +24,17 @@ internal static class ClockSeam
             if (!IsReadable(reading))
                 continue;
             var step = IsReadable(last) ? clock.Step(last, reading)?.Samples ?? long.MaxValue : 1;
-            if (step > row - lastRow && doubts.Count > 0 && doubts[^1].To >= lastRow)
-                doubts[^1] = (doubts[^1].From, row + 1, Math.Max(step, doubts[^1].Step));
-            else if (step > row - lastRow)
-                doubts.Add((Math.Max(0, lastRow), row + 1, step));
+            var hasDamage = row > lastRow + 1;
+            if (step > row - lastRow && (isShort || !hasDamage))
+            {
+                var from = hasDamage ? lastRow + 1 : Math.Max(0, lastRow);
+                var to = hasDamage ? row : row + 1;
+                if (doubts.Count > 0 && doubts[^1].To >= from)
+                    doubts[^1] = (doubts[^1].From, to, Math.Max(step, doubts[^1].Step));
+                else
+                    doubts.Add((from, to, step));
+            }
+
             last = reading;
             lastRow = row;
         }

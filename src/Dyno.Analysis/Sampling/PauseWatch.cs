@@ -107,8 +107,7 @@ internal sealed class PauseWatch(Func<ColumnSet> columns, Func<FoundRate?> rate,
         var known = rate() is { } found ? pace ?? ArrivalPace.Assumed(found.Hz) : null;
         if (known is null && !all && (after[^1].S - resumedS < FindRateS || after.Count < 6))
             return null;
-        known ??=
-            ArrivalPace.Of(after.FindAll(point => point.S > resumedS + BurstS))
+        known ??= ArrivalPace.Of(after.FindAll(point => point.S > resumedS + BurstS))
             ?? pace
             ?? ArrivalPace.Assumed((count - before[0].Rows) / Math.Max(after[^1].S - before[0].S, 0.01));
         return new Backlog(before, after, resumedS, known);
@@ -153,7 +152,7 @@ internal sealed class PauseWatch(Func<ColumnSet> columns, Func<FoundRate?> rate,
         var to = (int)Math.Clamp(backlog.Seam.To, from, rows.Count);
         var hz = backlog.Pace.Hz;
         var clock = new DeviceClock(set, rate() ?? new FoundRate(hz, RateSource.Estimated, Math.Max(2.5 / hz, 0.1)));
-        if (clock.Exists && ClockSeam.Find(clock, previous!, rows, to) is { } jump)
+        if (clock.Exists && ClockSeam.Find(clock, previous!, rows, to, backlog.IsShort) is { } jump)
             return jump;
 
         // A clock stands still if its device sleeps with the PC, and a counter while its device waits to send.

@@ -124,7 +124,7 @@ internal sealed class Timebase(RigSettings settings, SampleTally tally) : IStage
     {
         if (first?.Timing(all) is not var (rate, pace))
             return;
-        
+
         // A pause may have left too few of the first rows to show the rate.
         if (rate.Source == RateSource.Estimated && pauses!.ObservedHz is { } hz)
             rate = RateFinder.Estimated(hz);

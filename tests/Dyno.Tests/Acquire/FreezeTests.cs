@@ -94,7 +94,12 @@ public sealed class FreezeTests : IDisposable
             if (!clock.IsRunning)
                 text.Append("#\nfc").AppendJoin("", Enumerable.Range(0, padding).Select(i => $",aux{i}")).Append('\n');
             for (clock.Start(); sent <= clock.Elapsed.TotalSeconds * TextHz; sent++)
-                text.Append(sent).Append(',').AppendJoin(',', Enumerable.Repeat(1_000_000 + sent, padding)).Append('\n');
+            {
+                text.Append(sent)
+                    .Append(',')
+                    .AppendJoin(',', Enumerable.Repeat(1_000_000 + sent, padding))
+                    .Append('\n');
+            }
             return Encoding.ASCII.GetBytes(text.ToString(), bytes);
         };
     }

@@ -66,6 +66,30 @@ public sealed class PauseTests
         Assert.False(blocks.Single(block => block.GapBefore is not null).GapBefore!.Estimated);
     }
 
+    [Fact]
+    public void Noise_among_samples_that_waited_is_not_blamed_on_the_pause()
+    {
+        Rows Block(double s, params double[] counts) =>
+            new([
+                [.. counts],
+                [.. counts],
+            ])
+            {
+                Arrival = At(s),
+            };
+        SourceEvent[] events =
+        [
+            new SourceLayout([new("counter"), new("fc")]),
+            .. Enumerable.Range(0, 300).Select(i => Block(i / 100.0, i)),
+            new Paused(At(3.5), TimeSpan.FromSeconds(0.5)),
+            Block(3.5, [300, 301, double.NaN, .. Enumerable.Range(304, 47).Select(i => (double)i)]),
+            .. Enumerable.Range(351, 200).Select(i => Block(i / 100.0, i)),
+        ];
+        var blocks = events.Through(new Timebase(new RigSettings { RateHz = 100 }, new SampleTally()));
+        var gap = Assert.Single(blocks.Select(block => block.GapBefore).OfType<Gap>());
+        Assert.Equal(new Gap(3.01, 3.04, 2, false, GapCause.Damaged), gap);
+    }
+
     private static double Thrust(double number) => 10_000 + number * 7919 % 80_000;
 
     private static string Line(Rig rig, long i) =>
@@ -93,9 +117,8 @@ public sealed class PauseTests
         }
 
         void Read(string text, double s) =>
-            decoder.Decode(
-                Encoding.ASCII.GetBytes(text),
-                item => events.Add(item is Rows rows ? rows with { Arrival = At(s) } : item)
+            decoder.Decode(Encoding.ASCII.GetBytes(text), item =>
+                events.Add(item is Rows rows ? rows with { Arrival = At(s) } : item)
             );
 
         void ReadUntil(double endS, double nowS)

@@ -44,7 +44,9 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
     }
 
     public TimeSpan LongestPoll =>
-        TimeSpan.FromSeconds(plan.Requests.Length * (plan.TimeoutS + plan.FrameGapS) + plan.RecordBytes * plan.CharacterS);
+        TimeSpan.FromSeconds(
+            plan.Requests.Length * (plan.TimeoutS + plan.FrameGapS) + plan.RecordBytes * plan.CharacterS
+        );
 
     public void Interrupt(Action<SourceEvent> emit) => pending.Clear();
 
