@@ -4,7 +4,7 @@ using Dyno.Storage;
 
 namespace Dyno.Benchmarks.Endurance;
 
-/// <summary>Corrects cuts of the recording under way, as a person at the page would, and checks that this lasts.</summary>
+/// <summary>Corrects cuts of the recording under way through the API, and checks that this lasts.</summary>
 internal sealed class Corrector
 {
     private const double MarginS = 2;
@@ -14,7 +14,7 @@ internal sealed class Corrector
 
     public int Count { get; private set; }
 
-    /// <summary>Gives the newest cut a note and a window, and takes a second edit back. False if there is no cut.</summary>
+    /// <summary>Gives the newest cut a note and a window, and undoes a second edit. False without a cut.</summary>
     public async Task<bool> CorrectAsync(HttpClient http)
     {
         var recording = JsonElement.Parse(await http.GetStringAsync("/api/status")).GetProperty("recording");

@@ -62,7 +62,7 @@ internal sealed class SteadyClock(TimeProvider time, Func<TimeSpan> uptime)
         return new ClockLook(origin + elapsed, shift, slept, step);
     }
 
-    /// <summary>A pause between reading two clocks would look like a step of one, so they are then read again.</summary>
+    /// <summary>A pause between reading two clocks would look like a step of one, so both are read again.</summary>
     private (TimeSpan Elapsed, T Value) Together<T>(Func<T> read)
     {
         for (var tries = 1; ; tries++)

@@ -3,7 +3,7 @@ namespace Dyno.Analysis.Sampling;
 /// <summary>By this time, in seconds, this many rows had arrived.</summary>
 internal readonly record struct Arrived(double S, long Rows)
 {
-    /// <summary>Constant while rows arrive on time. Delays only add to it, so its least value is the true one.</summary>
+    /// <summary>Constant while rows arrive on time. Delays only add to it, so its least value is true.</summary>
     public double LagS(double hz) => S - Rows / hz;
 }
 
@@ -40,7 +40,7 @@ internal sealed record ArrivalPace(double Hz, double Error, bool IsSteady)
             : null;
     }
 
-    /// <summary>The stated rate where the arrivals do not contradict it, since it is likely to be the exact one.</summary>
+    /// <summary>The stated rate where the arrivals do not contradict it, since it may well be exact.</summary>
     public ArrivalPace Preferring(double? statedHz) =>
         statedHz is { } hz && Math.Abs(hz / Hz - 1) <= (Error > UnwatchedError / 2 ? 2 * Error : Error / 4)
             ? this with

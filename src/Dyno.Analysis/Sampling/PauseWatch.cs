@@ -161,7 +161,7 @@ internal sealed class PauseWatch(Func<ColumnSet> columns, Func<FoundRate?> rate,
         return backlog.IsShort && mayHideLoss && isProven ? (from, to) : null;
     }
 
-    /// <summary>Rows that waited get the arrival that they would have had, from which later gaps are measured.</summary>
+    /// <summary>Rows that waited get the arrival that they would have had, to measure later gaps from.</summary>
     private void EmitHeld(Rows rows, int from, int to, Backlog? waited, Action<SourceEvent> emit)
     {
         var end = 0;

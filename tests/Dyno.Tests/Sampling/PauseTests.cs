@@ -101,7 +101,7 @@ public sealed class PauseTests
             _ => "",
         } + Invariant($"{1000 + i},{Thrust(i)}\n");
 
-    /// <summary>The driver holds this share of what is sent in the pause. The rest of a torn line may follow it.</summary>
+    /// <summary>The driver holds this share of what is sent in the pause. A line's end may follow it.</summary>
     private static (List<RawBlock> Blocks, SampleTally Tally, long Sent, long Waited) Play(Rig rig, double share)
     {
         var random = new Random(rig.Seed);
