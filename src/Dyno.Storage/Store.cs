@@ -98,6 +98,18 @@ internal sealed class Store : IDisposable
     /// </summary>
     public void RescueWhenDisplaced(Action<string> warn) => Database.Displaced = new Rescue(Database, locks, warn).Run;
 
+    /// <inheritdoc cref="Database.WatchContent"/>
+    public void WatchContent(Action<string> warn) => Database.WatchContent(warn);
+
+    /// <inheritdoc cref="Database.LookForFiles"/>
+    public void LookForFiles() => Database.LookForFiles();
+
+    /// <summary>Does work that must come before space can be freed. On a full disk it gets the reserve.</summary>
+    public T WithReserve<T>(Func<T> work) => Database.Freeing(1, _ => work());
+
+    /// <inheritdoc cref="FullDisk.ReturnFreeSpace"/>
+    public void ReturnFreeSpace() => Database.ReturnFreeSpace();
+
     /// <summary>Stores all that <paramref name="changes"/> writes, or none of it.</summary>
     public void InTransaction(Action changes) => Database.Write(_ => changes());
 

@@ -5,7 +5,6 @@ using Dyno.Storage;
 using Dyno.Storage.Influx;
 using Dyno.Storage.Integrity;
 using Dyno.Storage.Maintenance;
-using Dyno.Storage.Sqlite;
 
 namespace Dyno.Application.Maintenance;
 
@@ -75,7 +74,7 @@ internal static class StoreMaintenance
         var chosen = recording is { } id ? [store.Recordings.Get(id)] : store.Recordings.List();
         var all = chosen.Select(each => pruner.Prune(each.Id, remove, stop)).ToList();
         if (remove)
-            store.Database.ReturnFreeSpace();
+            store.ReturnFreeSpace();
         return new(remove, all.Sum(each => each.Samples), all.Sum(each => each.Bytes), all);
     }
 
@@ -84,7 +83,7 @@ internal static class StoreMaintenance
     {
         try
         {
-            store.Database.Freeing(1, _ => store.Recover());
+            store.WithReserve(store.Recover);
         }
         catch (StoreException)
         {

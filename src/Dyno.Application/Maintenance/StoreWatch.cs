@@ -33,13 +33,13 @@ internal sealed class StoreWatch
         }
 
         store.RescueWhenDisplaced(Announce);
-        store.Database.WatchContent(Announce);
+        store.WatchContent(Announce);
         if (Rescue.Reminder(store.Folder) is { } reminder)
             live.Feed.Warn(reminder);
     }
 
     /// <summary>A session that neither reads nor writes must notice too.</summary>
-    public void LookForFiles() => store.Database.LookForFiles();
+    public void LookForFiles() => store.LookForFiles();
 
     /// <summary>Returns the time until the next look.</summary>
     public TimeSpan LookForDamage()
