@@ -31,6 +31,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
 
     /// <summary>Leaves time to recognise and to measure a slow device, and to close the port.</summary>
     private const double LastStartS = LimitS - 2 * SlowTextS - 4;
+    private const double LastCallS = LimitS - 10;
     private const int StrayBytes = 64;
     private const int EnoughNoiseBytes = 4096;
     private const int EnoughSamples = 100_000;
@@ -65,12 +66,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
             protocol.Create(port.Device with { RateHz = Protocols.Count == 1 ? port.Device.RateHz : null });
         try
         {
-            return AtEachBaud("Listening", Listen, stop)
-                ?? (
-                    heardBytes <= StrayBytes || Protocols is [{ Ask: not null }]
-                        ? AtEachBaud("Asking", Ask, stop)
-                        : null
-                )
+            return AtEachBaud("Listening", Bauds, Listen, stop)
+                ?? (heardBytes <= StrayBytes || Protocols is [{ Ask: not null }] ? AskAround(stop) : null)
                 ?? throw new InputException(NothingFound());
         }
         catch (IOException failure)
@@ -79,13 +76,48 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         }
     }
 
+    private ProbeReport? AskAround(CancellationToken stop)
+    {
+        var report = AtEachBaud("Asking", Bauds, Ask, stop);
+        if (report is not null || !Protocols.Any(protocol => protocol.Search is not null))
+            return report;
+
+        // There is time to call every address at three baud rates only.
+        var likeliest = Bauds.Where(baud => baud == Bauds[0] || baud is 9600 or 19_200);
+        return AtEachBaud("Calling the usual addresses", Bauds, Search(everywhere: false), stop)
+            ?? AtEachBaud("Calling all addresses", likeliest, Search(everywhere: true), stop);
+    }
+
+    private Func<IPort, PortSettings, CancellationToken, ProbeReport?> Search(bool everywhere) =>
+        (device, settings, stop) =>
+        {
+            using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(Math.Max(0, LastCallS - NowS)), time);
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, limit.Token);
+            var options = settings.Device with { Baud = settings.Baud };
+            try
+            {
+                foreach (var protocol in Protocols)
+                {
+                    if (protocol.Search?.Invoke(device, options, everywhere, either.Token) is { } answer)
+                        return ProbeReport.From(settings with { Protocol = protocol.Name }, answer, rig);
+                }
+            }
+            catch (OperationCanceledException) when (!stop.IsCancellationRequested)
+            {
+                // The probe's time is up.
+            }
+
+            return null;
+        };
+
     private ProbeReport? AtEachBaud(
         string doing,
+        IEnumerable<int> bauds,
         Func<IPort, PortSettings, CancellationToken, ProbeReport?> attempt,
         CancellationToken stop
     )
     {
-        foreach (var settings in Bauds.Select(baud => port with { Baud = baud }).TakeWhile(_ => NowS < LastStartS))
+        foreach (var settings in bauds.Select(baud => port with { Baud = baud }).TakeWhile(_ => NowS < LastStartS))
         {
             stop.ThrowIfCancellationRequested();
             using var device = Open(settings);
@@ -202,7 +234,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
             : new Problem(
                 "no-answer",
                 $"{port.Name} is silent and does not answer at {string.Join(", ", Bauds)} baud. Check the "
-                    + $"device's power and cable. For a Modbus transmitter give {Say.Setting("modbus-address")} "
-                    + $"if it is not 1, and try {Say.Setting("parity")} even."
+                    + $"device's power and cable. For a Modbus transmitter try {Say.Setting("parity")} even, "
+                    + $"and give {Say.Setting("modbus-address")} or {Say.Setting("baud")} if either is known."
             );
 }

@@ -51,6 +51,12 @@ internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Creat
     /// </summary>
     public Func<IPort, DeviceOptions, DeviceAnswer?>? Ask { get; init; }
 
+    /// <summary>
+    /// As <see cref="Ask"/>, at other addresses on a bus: the usual ones, or with true all the rest, which takes up to
+    /// 12 s from 9600 baud on.
+    /// </summary>
+    public Func<IPort, DeviceOptions, bool, CancellationToken, DeviceAnswer?>? Search { get; init; }
+
     /// <exception cref="InputException">There is no such protocol.</exception>
     public static Protocol Named(string name) =>
         All.FirstOrDefault(protocol => protocol.Name.Equals(name, StringComparison.OrdinalIgnoreCase))

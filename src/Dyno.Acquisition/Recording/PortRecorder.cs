@@ -3,6 +3,7 @@ using System.Reactive.Linq;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Pipeline;
 using Dyno.Acquisition.Ports;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage;
@@ -111,6 +112,8 @@ internal sealed class PortRecorder(
         rateCheck = new RateCheck(setup);
         recordings.Add(opened.Writer.Id);
         live.Feed.Show(new RecordingBegun(setup, opened.Writer.Id));
+        foreach (var unused in origin.Kind == SourceKind.Port ? Unused.Timing(setup) : [])
+            live.Feed.Warn(unused);
     }
 
     private void CloseRecording()

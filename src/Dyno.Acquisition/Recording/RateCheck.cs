@@ -5,6 +5,7 @@ namespace Dyno.Acquisition.Recording;
 
 /// <summary>
 /// Compares the pace at which samples arrive with the recording's rate, which a wrong setting would falsify unseen.
+/// Without a clock in the samples it goes on watching, since a device that restarts may come back at another rate.
 /// </summary>
 internal sealed class RateCheck(RecordingSetup setup)
 {
@@ -12,6 +13,7 @@ internal sealed class RateCheck(RecordingSetup setup)
     private const double Tolerance = 0.05;
     private DateTimeOffset? since;
     private long samples;
+    private double? previousHz;
     private bool done;
 
     /// <summary>A warning, once at most.</summary>
@@ -21,22 +23,31 @@ internal sealed class RateCheck(RecordingSetup setup)
             since = null;
         if (done || item is not Rows { Arrival: { } arrival } rows)
             return null;
-        (since, samples) = since is null ? (arrival, 0) : (since, samples + rows.Count);
-        var seconds = (arrival - since!.Value).TotalSeconds;
+        samples = since is null ? 0 : samples + rows.Count;
+        var seconds = (arrival - (since ??= arrival)).TotalSeconds;
         if (seconds < WatchS || samples < 50)
             return null;
-        done = true;
+        var observedHz = samples / seconds;
+
+        // A backlog skews one stretch, so after the first a rate must show twice.
+        var isOther = Differ(observedHz, setup.RateHz) && !Differ(observedHz, previousHz ?? observedHz);
+        previousHz = observedHz;
+        since = arrival;
+        samples = 0;
+        done = isOther || setup.RateSource == RateSource.Clock;
         Wording remedy = setup.RateSource switch
         {
             RateSource.Clock => $"Check {Say.Setting("time-unit")} and the baud rate",
             _ => $"Give the true rate{Say.OnCommandLine($" with {Say.Setting("rate")}")}",
         };
-        return Math.Abs(samples / seconds / setup.RateHz - 1) > Tolerance
+        return isOther
             ? new Problem(
                 "other-rate",
-                $"{samples / seconds:G4} samples arrive each second, but the recording is timed at "
+                $"{observedHz:G4} samples arrive each second, but the recording is timed at "
                     + $"{setup.RateHz:G7}. {remedy}."
             )
             : null;
     }
+
+    private static bool Differ(double hz, double otherHz) => Math.Abs(hz / otherHz - 1) > Tolerance;
 }

@@ -96,7 +96,13 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             tally.Samples,
             played.Setup.RateHz,
             played.Cuts,
-            [.. again, .. file.Problems, .. tally.Notes, .. Warnings(played, tally)]
+            [
+                .. again,
+                .. file.Problems,
+                .. tally.Notes,
+                .. Options.Own(Unused.Timing(played.Setup)),
+                .. Warnings(played, tally),
+            ]
         )
         {
             File = name,

@@ -55,6 +55,8 @@ internal sealed record FileSummary(
         {
             axis = (block.Setup.RateHz, axis.StartS ?? block.Time[0], block.Time[^1]);
             started = block.Setup.Started;
+            if (block.First == 0)
+                problems.AddRange(file.Options.Own(Unused.Timing(block.Setup)));
             plots?.Add(block);
         }
 

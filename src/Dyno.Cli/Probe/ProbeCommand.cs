@@ -75,6 +75,10 @@ internal static class ProbeCommand
         }.Probe(stop);
         settings.Out.Result(report, () => Print(settings.Out, report));
         settings.Out.Warn(report.Warnings);
+        settings.WarnUnused(
+            ProtocolSettings.OfDecoders.Where(setting => ProtocolSettings.ProtocolOf(setting) != report.Protocol),
+            $"the device speaks {report.Protocol}"
+        );
         RigFile.Save(path, Changes(settings, report));
         settings.Out.Line($"Saved in {path}. Start with: dyno --config {path}");
     }
@@ -104,6 +108,11 @@ internal static class ProbeCommand
             RateSource.Estimated => ", as they arrive",
             _ => "",
         };
+        if (report.Settings.Count > 0)
+        {
+            var own = string.Concat(report.Settings.Select(pair => $" --{pair.Key} {pair.Value}"));
+            printer.Line(Invariant($"Options: --protocol {report.Protocol} --baud {report.Baud}{own}"));
+        }
         if (report.RateHz is { } rate)
             printer.Line(Invariant($"{rate:G7} samples a second{basis}."));
         if (report.FirstLines.Count > 0)

@@ -64,6 +64,7 @@ internal sealed class FitSource
 
             // A rig file's map and conditions describe the rig, so only what is typed applies to a table.
             var table = new LabelledTable(path, settings.ReadOptions());
+            settings.WarnUnused([WearLimit], "a table gives the tool lives themselves");
             var typed = settings.EditedDetails(new());
             var reader = new FitTable(
                 table,
@@ -93,6 +94,7 @@ internal sealed class FitSource
             );
         }
 
+        settings.WarnUnused(Groups.Table, "no table is read");
         using var store = settings.OpenStore();
         var stored = store.SeriesPoints(name, kind, settings.Get(WearLimit) ?? ToolWear.UsualLimitMm);
         return constants ? FitPoints.WithTyped(stored, settings.DetailOptions, settings.Out.Warn) : stored;

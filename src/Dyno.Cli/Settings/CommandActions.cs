@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 
 namespace Dyno.Cli.Settings;
 
@@ -50,6 +51,7 @@ internal static class CommandActions
             async (parsed, stop) =>
             {
                 var settings = new CommandSettings(parsed);
+                settings.Out.Warn(UnusedOptions.Of(settings).Messages());
                 try
                 {
                     await work(settings, stop);

@@ -154,6 +154,7 @@ internal sealed class CommandSettings
             Sheet = Get(Common.Sheet),
             Missing = Get(Common.Missing) ?? [],
             Line = Get(Common.LinePattern),
+            Shared = picked.Keys.Where(name => !options.ContainsKey(name)).ToHashSet(),
         };
 
     /// <summary>Messages name options. This adds where each value stands that was not typed as one.</summary>

@@ -91,6 +91,10 @@ internal static class SimulatorSettings
         },
     ];
 
+    /// <summary>Those that shape the simulated cuts, and not the amplifier.</summary>
+    public static IReadOnlyList<Setting> OfScenario { get; } =
+    [Seed, Noise, Offset, Drift, Quantum, RunOut, Wear, Chatter, BreakAt, Common.Fc, Common.Ft];
+
     /// <summary>
     /// With <paramref name="anyMaterial"/>, a material that the simulator lacks is only a label, and it cuts steel.
     /// </summary>

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -23,6 +24,28 @@ internal sealed record ReadOptions
 
     /// <summary>The columns that the rig's settings name by number, from 1.</summary>
     public IReadOnlyList<int> NumberedColumns { get; init; } = [];
+
+    /// <summary>
+    /// The settings that come from a place that serves many files, and so need not apply to this one.
+    /// </summary>
+    public IReadOnlySet<string> Shared { get; init; } = new HashSet<string>();
+
+    /// <summary>A warning for each option that was given for this file, and that its format has no use for.</summary>
+    public IEnumerable<Problem> UnusedBy(string format, params string[] used) =>
+        Own(
+            new (string Name, object? Value)[]
+            {
+                ("decimal", DecimalMark),
+                ("encoding", Encoding),
+                ("line", Line),
+                ("sheet", Sheet),
+            }
+                .Where(option => option.Value is not null && !used.Contains(option.Name))
+                .Select(option => Unused.Setting(option.Name, $"the file's format is {format}"))
+        );
+
+    public IEnumerable<Problem> Own(IEnumerable<Problem> unused) =>
+        unused.Where(problem => !Shared.Contains(problem.Settings[0]));
 
     public ReadOptions NumberedAsIn(RigSettings rig)
     {

@@ -55,6 +55,11 @@ internal abstract class RecordingFile : IDisposable
     /// <summary>The files that hold the rows, where these are not in the one that was opened.</summary>
     public IReadOnlyList<string> DataFiles { get; protected init; } = [];
 
+    public ReadOptions Options { get; private set; } = new();
+
+    /// <summary>The names of the <see cref="ReadOptions"/> that the format heeds. These are a text's.</summary>
+    protected virtual string[] UsedOptions => ["decimal", "encoding", "line"];
+
     protected List<Problem> Notices { get; } = [];
 
     protected bool Simulated { get; set; }
@@ -64,7 +69,10 @@ internal abstract class RecordingFile : IDisposable
         var input = InputFile.Open(path, options);
         try
         {
-            return Formats.Select(open => open(input)).First(file => file is not null)!;
+            var opened = Formats.Select(open => open(input)).First(file => file is not null)!;
+            opened.Options = input.Options;
+            opened.Notices.AddRange(input.Options.UnusedBy(opened.Format, opened.UsedOptions));
+            return opened;
         }
         catch (Exception failure)
         {

@@ -18,17 +18,18 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
     private readonly string model = options.Device.Word("dataq-model") ?? "2108";
     private readonly double newtonsPerVolt = options.Device.Number("dataq-scale") ?? 500;
     private readonly StringBuilder command = new();
-    private readonly List<int> scanList = [0];
+    private readonly List<int> scanList = WasUsed(options) ? [3, 2, 1, 0] : [0];
     private readonly List<byte> packet = [];
     private readonly Dictionary<string, int> divisors = new()
     {
         ["srate"] = 60_000,
-        ["dec"] = 1,
-        ["deca"] = 1,
+        ["dec"] = WasUsed(options) ? 2 : 1,
+        ["deca"] = WasUsed(options) ? 3 : 1,
     };
     private BareChannels? channels;
     private double sourceHz;
-    private int packetBytes = 16;
+    private int packetBytes = WasUsed(options) ? 64 : 16;
+    private bool sendsText = WasUsed(options);
     private double? firstScanS;
     private long scans;
 
@@ -40,10 +41,15 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
                 "dataq-model",
                 ["2108", "1120", "1100"],
                 "Simulator: the DATAQ digitiser. Default: 2108."
+            ),
+            DeviceOption.Choice(
+                "dataq-state",
+                ["fresh", "used", "scanning"],
+                "Simulator: start with another program's settings, or in its scan. Default: fresh."
             )
         );
 
-    public bool Running { get; private set; }
+    public bool Running { get; private set; } = options.Device.Word("dataq-state") == "scanning";
 
     public IReadOnlyDictionary<string, string> ReaderOptions =>
         new (string Name, double Value, bool Needed)[]
@@ -81,8 +87,10 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
             foreach (var entry in scanList)
             {
                 var word = Convert(channels!.Value(rows, row, entry & 15) / newtonsPerVolt, entry >> 8);
-                packet.AddRange([(byte)word, (byte)(word >> 8)]);
-                if (packet.Count == packetBytes)
+                packet.AddRange(
+                    sendsText ? Encoding.ASCII.GetBytes(Invariant($"{word}\r")) : [(byte)word, (byte)(word >> 8)]
+                );
+                if (packet.Count >= packetBytes)
                     End();
             }
         }
@@ -112,6 +120,8 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
         output.Write<byte>([.. packet]);
         packet.Clear();
     }
+
+    private static bool WasUsed(AmplifierOptions options) => options.Device.Word("dataq-state") is "used" or "scanning";
 
     private int Convert(double volts, int rangeCode)
     {
@@ -156,13 +166,16 @@ internal sealed class DataqEncoder(IBufferWriter<byte> output, AmplifierOptions 
                 scanList.Add(entry);
                 break;
             case ("srate", [>= 375 and <= 65_535]):
-            case ("dec" or "deca", [>= 1 and <= 40_000]) when model != "1100":
+            case ("dec" or "deca", [>= 1 and <= 40_000]):
                 divisors[words[0]] = numbers[0];
                 break;
             case ("ps", [>= 0 and <= 7 and var size]):
                 packetBytes = 16 << size;
                 break;
-            case ("stop" or "encode" or "filter", _):
+            case ("encode", [var coding]):
+                sendsText = coding == 1;
+                break;
+            case ("stop" or "filter", _):
                 break;
             default:
                 answer = " command not found";

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -12,8 +13,10 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
 {
     private const byte UnknownCommand = 0x40;
     private const double DefaultRangeN = 5000;
+    private const double PackingHz = 12_000;
 
     private readonly List<byte> request = [];
+    private readonly List<double> scans = [];
     private readonly int model = options.Device.Whole("gsv-model") ?? 8;
     private readonly int typeCode = options.Device.Word("gsv-type") switch
     {
@@ -24,6 +27,7 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
     private BareChannels? channels;
     private double[] latest = [];
     private float rateHz;
+    private bool mayPack = options.Device.Word("gsv-state") == "packed";
     private bool crc = options.Device.Word("gsv-crc") == "on";
 
     public static Dialect Dialect { get; } =
@@ -36,6 +40,11 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
                 "Simulator: the GSV's values. Default: float32."
             ),
             DeviceOption.Choice("gsv-crc", ["off", "on"], "Simulator: a CRC in the GSV's frames. Default: off."),
+            DeviceOption.Choice(
+                "gsv-state",
+                ["streaming", "stopped", "packed"],
+                "Simulator: how another program left the GSV. It packs scans from 12000 Hz. Default: streaming."
+            ),
             DeviceOption.Whole(
                 "gsv-channels",
                 1,
@@ -44,7 +53,7 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
             )
         );
 
-    public bool Running { get; private set; } = true;
+    public bool Running { get; private set; } = options.Device.Word("gsv-state") != "stopped";
 
     public IReadOnlyDictionary<string, string> ReaderOptions =>
         ScaleN == 1 ? [] : new Dictionary<string, string> { ["gsv-scale"] = Invariant($"{ScaleN}") };
@@ -68,7 +77,11 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
     {
         for (var i = 0; i < latest.Length; i++)
             latest[i] = channels!.Value(rows, row, i);
-        WriteMeasurement();
+        scans.AddRange(latest);
+        if (mayPack && rateHz >= PackingHz && scans.Count + latest.Length <= 16)
+            return;
+        WriteMeasurement(CollectionsMarshal.AsSpan(scans));
+        scans.Clear();
     }
 
     public void Receive(ReadOnlySpan<byte> bytes)
@@ -89,6 +102,8 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
     public void Reset()
     {
         Running = true;
+        mayPack = false;
+        scans.Clear();
         crc = options.Device.Word("gsv-crc") == "on";
     }
 
@@ -104,6 +119,8 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
                     _ => Running,
                 };
                 crc = (flags & 8) != 0;
+                mayPack = (flags & 4) != 0;
+                scans.Clear();
                 Respond(
                     0,
                     (byte)(model + (crc ? 0xC0 : 0)),
@@ -117,7 +134,7 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
                 Respond(0);
                 break;
             case 0x3B:
-                WriteMeasurement();
+                WriteMeasurement(latest);
                 break;
             case 0x8A:
                 var rate = new byte[4];
@@ -133,22 +150,22 @@ internal sealed class GsvEncoder(IBufferWriter<byte> output, AmplifierOptions op
     private void Respond(byte error, params byte[] payload) =>
         output.Write<byte>([0xAA, (byte)(0x50 + payload.Length), error, .. payload, 0x85]);
 
-    private void WriteMeasurement()
+    private void WriteMeasurement(ReadOnlySpan<double> values)
     {
         var width = typeCode + 1;
-        var length = 4 + latest.Length * width + (crc ? 2 : 0);
+        var length = 4 + values.Length * width + (crc ? 2 : 0);
         var frame = output.GetSpan(length)[..length];
         var saturated = false;
-        for (var i = 0; i < latest.Length; i++)
+        for (var i = 0; i < values.Length; i++)
         {
             saturated |=
-                WriteValue(latest[i] / ScaleN, frame.Slice(3 + i * width, width))
-                || Math.Abs(latest[i]) >= options.ClipN;
+                WriteValue(values[i] / ScaleN, frame.Slice(3 + i * width, width))
+                || Math.Abs(values[i]) >= options.ClipN;
         }
 
         frame[0] = 0xAA;
         frame[^1] = 0x85;
-        frame[1] = (byte)((crc ? 0x30 : 0x10) + latest.Length - 1);
+        frame[1] = (byte)((crc ? 0x30 : 0x10) + values.Length - 1);
         frame[2] = (byte)(0x80 + typeCode * 16 + (saturated ? 1 : 0));
         if (crc)
             Checksums.Seal(frame[1..^1]);

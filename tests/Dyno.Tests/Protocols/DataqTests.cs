@@ -27,9 +27,9 @@ public sealed class DataqTests
         );
 
     [Theory]
-    [InlineData("2108", 1000, "slist 0 0|slist 1 1|srate 60000|dec 1|deca 1|ps 1")]
+    [InlineData("2108", 1000, "slist 0 0|slist 1 1|filter 0 0|filter 1 0|srate 60000|dec 1|deca 1|ps 1")]
     [InlineData("1120", 100, "slist 0 768|slist 1 769|filter 0 1|filter 1 1|srate 60000|dec 10|deca 1|ps 0")]
-    [InlineData("1100", 2000, "slist 0 0|slist 1 1|srate 30000|ps 2")]
+    [InlineData("1100", 2000, "slist 0 0|slist 1 1|filter 0 0|filter 1 0|srate 30000|dec 1|deca 1|ps 2")]
     public void Each_model_is_set_up_for_the_rate_and_stopped_at_the_end(string model, double rateHz, string commands)
     {
         using var bench = new Bench("dataq", Ramp(2000), Unpaced("dataq-model=" + model));
@@ -46,6 +46,26 @@ public sealed class DataqTests
         running.UntilState(PortState.Streaming);
         running.Stop();
         Assert.Equal("stop\r"u8.ToArray(), Hex(endless.Sent[^1]));
+    }
+
+    [Theory]
+    [InlineData("dataq-model=1100 dataq-state=used")]
+    [InlineData("dataq-model=1100 dataq-state=scanning")]
+    [InlineData("dataq-model=2108 dataq-state=scanning")]
+    public void What_another_program_left_behind_changes_no_value_and_no_time(string device)
+    {
+        using var bench = new Bench(
+            "dataq",
+            Source(200_000, i => i % 50 * 50, _ => -625),
+            new() { Device = Options(device) }
+        );
+        using var running = new RunningSource(bench.Source(Options("")));
+        RunningSource.Until(() => running.Seen.Rows.Count > 200);
+        var rows = running.Stop().Rows;
+        Assert.All(rows, row => Assert.Equal(-625, row[1]));
+        Assert.All(rows.Zip(rows.Skip(1)), pair =>
+            Assert.InRange((pair.Second[0] - pair.First[0] + 2500) % 2500, 47, 53)
+        );
     }
 
     [Theory]

@@ -97,6 +97,21 @@ public sealed class GsvTests
         Assert.Equal(100, bench.Play(Options("")).Rows.Count);
     }
 
+    [Theory]
+    [InlineData("gsv-state=packed", null)]
+    [InlineData("gsv-state=packed", 12_000.0)]
+    [InlineData("gsv-state=packed gsv-crc=on gsv-type=int24", null)]
+    [InlineData("gsv-state=stopped", 12_000.0)]
+    public void A_device_left_packing_or_stopped_gives_one_scan_a_sample(string device, double? rateHz)
+    {
+        var source = Source(600_000, _ => 1250, _ => -625);
+        source[0] = (Analysis.Sampling.SourceLayout)source[0] with { RateHz = 12_000 };
+        using var bench = new Bench("gsv", source, new() { Device = Options(device) });
+        using var running = new Ports.RunningSource(bench.Source(Options("", rateHz)));
+        Ports.RunningSource.Until(() => running.Seen.Rows.Count > 100);
+        Assert.All(running.Stop().Rows, row => Assert.Equal([1250, -625, 0], row.Select(value => Math.Round(value))));
+    }
+
     [Fact]
     public void Joining_anywhere_loses_only_the_frame_under_way() =>
         Gen.Select(AnyFrames, Gen.Int[1, 7])

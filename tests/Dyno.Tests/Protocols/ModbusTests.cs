@@ -28,7 +28,7 @@ public sealed class ModbusTests
         double value
     )
     {
-        Assert.Equal(Hex(request), Assert.Single(new ModbusPlan(Options(options)).Requests).Bytes());
+        Assert.Equal(Hex(request), RtuFrame.Of(Assert.Single(new ModbusPlan(Options(options)).Requests)));
         Assert.Equal([value, 0], Assert.Single(Decode(options, Record(7, Hex(reply))).Rows));
 
         using var bench = new Bench(
@@ -125,7 +125,15 @@ public sealed class ModbusTests
             Assert.Throws<InputException>(() => new ModbusPlan(Options("modbus-registers=0,1"))).Message
         );
 
-    private static byte[] Record(double askedS, byte[] reply) => [.. BitConverter.GetBytes(askedS), .. reply];
+    private static byte[] Record(double askedS, byte[] sent)
+    {
+        var heard = new ByteBuffer();
+        heard.Append(sent);
+        var reply = RtuFrame.Take(heard)?.Reply ?? new(ModbusOutcome.Garbled, sent);
+        var record = new byte[RtuFrame.RequestBytes + sent.Length];
+        ModbusRecord.Write(record, reply with { AskedS = askedS }, ModbusDoubts.None);
+        return record;
+    }
 
     private static Decoded Decode(string options, params byte[][] records) =>
         Decoded.By(Protocol.CreateDecoder("modbus", Options(options)), records);

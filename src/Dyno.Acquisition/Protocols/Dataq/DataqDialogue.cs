@@ -45,8 +45,7 @@ internal sealed class DataqDialogue(Conversation talk, TimeSpan patience)
             : DataqScan.UsualClockHz;
         var scan = DataqScan.Plan(model, clockHz, options);
 
-        // Early firmware lacks deca, which then cannot be other than 1.
-        if (scan.Commands.FirstOrDefault(command => Ask(command) != "" && command != "deca 1") is { } refused)
+        if (scan.Commands.FirstOrDefault(command => Ask(command) != "" && !scan.MayBeUnknown(command)) is { } refused)
         {
             throw new DeviceException(
                 "command-refused",

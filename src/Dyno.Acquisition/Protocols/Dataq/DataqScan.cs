@@ -50,17 +50,23 @@ internal sealed record DataqScan(DataqModel Model, int Channels, int RangeV, int
 
     public double PacketS => (SmallestPacketBytes << PacketCode) / BytesPerS;
 
+    /// <summary>Every setting that shapes the stream, since the digitiser keeps what another program told it.</summary>
     public IEnumerable<string> Commands =>
         [
             "encode 0",
             .. Enumerable
                 .Range(0, Channels)
                 .Select(i => Invariant($"slist {i} {Array.IndexOf(Model.RangesV, RangeV) << 8 | i}")),
-            .. Enumerable.Range(0, Decimation > 1 ? Channels : 0).Select(i => Invariant($"filter {i} 1")),
+            .. Enumerable.Range(0, Channels).Select(i => Invariant($"filter {i} {(Decimation > 1 ? 1 : 0)}")),
             Invariant($"srate {Divisor}"),
-            .. Model.MostDecimation > 1 ? [Invariant($"dec {Decimation}"), "deca 1"] : Array.Empty<string>(),
+            Invariant($"dec {Decimation}"),
+            "deca 1",
             Invariant($"ps {PacketCode}"),
         ];
+
+    /// <summary>True if the command only switches off what some models and early firmware lack.</summary>
+    public bool MayBeUnknown(string command) =>
+        command == "deca 1" || (Decimation == 1 && command.Split(' ')[0] is "dec" or "filter");
 
     /// <summary>Refuses at once what none of the models can do.</summary>
     /// <exception cref="InputException">The rate is out of reach.</exception>

@@ -14,6 +14,9 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
     /// <summary>After this much damage in one run, its length no longer tells how many frames it held.</summary>
     private const int LongestDamageBytes = 4096;
 
+    /// <summary>From this rate on a GSV-8 packs several scans into a frame, if a program has allowed it.</summary>
+    private const double PackingHz = 12_000;
+
     private readonly DecoderOutput output = new();
     private readonly ByteBuffer pending = new();
     private readonly ByteBuffer damage = new();
@@ -50,10 +53,18 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
 
     public IPort Connect(IPort port)
     {
-        if (options.RateHz is not null)
-            return port;
         var talk = new Conversation(port);
         var dialogue = new GsvDialogue(talk, TimeSpan.FromSeconds(1.5));
+        if (options.RateHz is { } givenHz)
+        {
+            // A line that only listens must do, so the device is spoken to only where listening cannot be enough.
+            dialogue.AwaitFrame();
+            dialogue.Start();
+            if (givenHz >= PackingHz)
+                dialogue.AskModel();
+            return talk;
+        }
+
         var rate = dialogue.AskRate();
         if (rate is null && dialogue.Header is null && !talk.IsOver)
         {
@@ -64,8 +75,9 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
             );
         }
         dialogue.Start();
-        var model = options.Whole(Model) ?? (dialogue.Header is { ValueBytes: 2 } ? dialogue.AskModel() : null);
-        known = new(rate ?? known.RateHz, model ?? known.Model);
+        var needsModel = options.Whole(Model) is null && dialogue.Header is { ValueBytes: 2 };
+        var model = needsModel || rate >= PackingHz ? dialogue.AskModel() : null;
+        known = new(rate ?? known.RateHz, options.Whole(Model) ?? model ?? known.Model);
         return talk;
     }
 

@@ -14,6 +14,7 @@ internal sealed class GsvDialogue(Conversation talk, TimeSpan patience)
     private const byte ReadDataRate = 0x8A;
 
     private int scanned;
+    private int afterResponse;
     private byte[]? response;
 
     /// <summary>That of the last measurement heard.</summary>
@@ -26,13 +27,23 @@ internal sealed class GsvDialogue(Conversation talk, TimeSpan patience)
             : null;
 
     /// <summary>
-    /// 8 or 6. This request also switches the CRC on or off, so it is sent only once a frame has shown which it is.
+    /// 8 or 6. This request also switches the CRC on or off, so it is sent only once a frame has shown which it is. And
+    /// it ends the packing of several scans into a frame, which would pass for more channels: such frames are dropped.
     /// </summary>
-    public int? AskModel() =>
-        Header is { } header
-        && (Ask(GetInterface, [header.HasCrc ? (byte)8 : (byte)0])?[0] & 0x3F) is (6 or 8) and var model
-            ? model
-            : null;
+    public int? AskModel()
+    {
+        if (Header is not { } before || Ask(GetInterface, [before.HasCrc ? (byte)8 : (byte)0]) is not { } answer)
+            return null;
+        if ((answer[1] >> 4) + 1 < before.Values)
+        {
+            talk.Heard.Drop(afterResponse);
+            scanned -= afterResponse;
+        }
+        return (answer[0] & 0x3F) is (6 or 8) and var model ? model : null;
+    }
+
+    /// <summary>Sends nothing.</summary>
+    public void AwaitFrame() => talk.ListenUntil(() => Scan(() => Header is not null), patience);
 
     /// <summary>The device forgets this when it is switched off.</summary>
     public void Start() => AwaitFrameAfter(StartTransmission);
@@ -45,7 +56,7 @@ internal sealed class GsvDialogue(Conversation talk, TimeSpan patience)
         if (Header is not null)
             return;
         Send(command, []);
-        talk.ListenUntil(() => Scan(() => Header is not null), patience);
+        AwaitFrame();
     }
 
     /// <summary>Both questions have four bytes for an answer.</summary>
@@ -70,7 +81,10 @@ internal sealed class GsvDialogue(Conversation talk, TimeSpan patience)
                 break;
             var whole = length > 0 && (header?.Frames(rest) ?? GsvFrame.IsResponse(rest[..length]));
             if (whole && header is null && (rest[1] & 0x0F) == 4 && rest[2] == 0)
+            {
                 response = rest[3..7].ToArray();
+                afterResponse = scanned + length;
+            }
             Header = whole ? header ?? Header : Header;
             scanned += whole ? length : 1;
         }

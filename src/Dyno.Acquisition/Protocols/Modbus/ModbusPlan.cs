@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
@@ -12,14 +13,12 @@ internal sealed class ModbusPlan
     private const int MostRegisters = 32;
     private const double FastestDefaultHz = 50;
 
-    private readonly string order;
-
     /// <exception cref="InputException">The options do not fit together.</exception>
     public ModbusPlan(DeviceOptions options)
     {
         Addresses = options.Wholes("modbus-address") ?? [1];
         Type = options.Word("modbus-type") ?? "float32";
-        order = options.Word("modbus-order") ?? "abcd";
+        Order = options.Word("modbus-order") ?? "abcd";
         Scale = options.Number("modbus-scale");
         Status = options.Whole("modbus-status");
         OverloadMask = options.Whole("modbus-overload") ?? 0;
@@ -33,9 +32,8 @@ internal sealed class ModbusPlan
             );
         }
 
-        var width = Type.EndsWith("16", StringComparison.Ordinal) ? 1 : 2;
-        Registers = options.Wholes("modbus-registers") ?? (Addresses.Length > 1 ? [0] : [0, width]);
-        List<(int First, int Count)> wanted = [.. Registers.Select(first => (first, width))];
+        Registers = options.Wholes("modbus-registers") ?? (Addresses.Length > 1 ? [0] : [0, Width]);
+        List<(int First, int Count)> wanted = [.. Registers.Select(first => (first, Width))];
         if (Status is { } status)
             wanted.Add((status, 1));
         var function = options.Whole("modbus-function") ?? 3;
@@ -46,9 +44,9 @@ internal sealed class ModbusPlan
             ),
         ];
 
-        // A character has up to 11 bits, and frames are 3.5 of them apart, or 1.75 ms on a fast line.
-        CharacterS = 11.0 / options.Baud;
-        var pollS = Requests.Sum(request => (ModbusRequest.Length + request.ReplyLength) * CharacterS + 2 * FrameGapS);
+        // Requests that look alike may each need a second exchange, to tell their replies apart.
+        HasLookAlikes = Requests.DistinctBy(request => (request.Address, request.Count)).Count() < Requests.Length;
+        var pollS = Requests.Sum(request => RtuWire.ExchangeS(request, options.Baud)) * (HasLookAlikes ? 2 : 1);
         RateHz = options.RateHz ?? Math.Clamp(Math.Floor(0.6 / pollS), 1, FastestDefaultHz);
         TimeoutS = options.Number("modbus-timeout") ?? 0.5;
     }
@@ -96,6 +94,16 @@ internal sealed class ModbusPlan
 
     public string Type { get; }
 
+    public string Order { get; }
+
+    /// <summary>The registers of one value.</summary>
+    public int Width => Type.EndsWith("16", StringComparison.Ordinal) ? 1 : 2;
+
+    public int Channels => Addresses.Length * Registers.Length;
+
+    /// <summary>One device is asked for as many registers in two places, so its replies could be confused.</summary>
+    public bool HasLookAlikes { get; }
+
     public double? Scale { get; }
 
     public int? Status { get; }
@@ -111,32 +119,70 @@ internal sealed class ModbusPlan
 
     public double TimeoutS { get; }
 
-    public double CharacterS { get; }
-
-    public double FrameGapS => Math.Max(3.5 * CharacterS, 0.00175);
-
     /// <summary>What <see cref="ModbusPoller"/> gives for one poll.</summary>
-    public int RecordBytes => Requests.Sum(request => ModbusRequest.Length + request.ReplyLength);
+    public int RecordBytes => Requests.Sum(ModbusRecord.Length);
 
-    public double Value(ReadOnlySpan<byte> sent)
+    /// <summary>From the four bytes as sent, the first highest.</summary>
+    public static double Value(uint sent, string type, string order)
     {
-        if (Type is "int16" or "uint16")
-        {
-            var word = order is "abcd" or "cdab"
-                ? BinaryPrimitives.ReadUInt16BigEndian(sent)
-                : BinaryPrimitives.ReadUInt16LittleEndian(sent);
-            return Type == "int16" ? (short)word : word;
-        }
-
         var bits = 0u;
         for (var i = 0; i < 4; i++)
-            bits |= (uint)sent[i] << (8 * ('d' - order[i]));
-        return Type switch
+            bits |= ((sent >> (24 - 8 * i)) & 0xFF) << (8 * ('d' - order[i]));
+        return type switch
         {
             "int32" => (double)(int)bits,
             "uint32" => (double)bits,
             _ => BitConverter.UInt32BitsToSingle(bits),
         };
+    }
+
+    public double Value(ReadOnlySpan<byte> sent)
+    {
+        if (Width == 2)
+            return Value(BinaryPrimitives.ReadUInt32BigEndian(sent), Type, Order);
+        var word = Order is "abcd" or "cdab"
+            ? BinaryPrimitives.ReadUInt16BigEndian(sent)
+            : BinaryPrimitives.ReadUInt16LittleEndian(sent);
+        return Type == "int16" ? (short)word : word;
+    }
+
+    /// <summary>The request at which a poll failed, and its part of the record. Null if none did.</summary>
+    public ModbusRequest? FirstFailure(ReadOnlySpan<byte> record, out ReadOnlySpan<byte> part)
+    {
+        part = default;
+        foreach (var request in Requests)
+        {
+            part = record[..ModbusRecord.Length(request)];
+            if (ModbusRecord.Outcome(part) != ModbusOutcome.Values)
+                return request;
+            record = record[part.Length..];
+        }
+
+        return null;
+    }
+
+    public bool IsWhole(ReadOnlySpan<byte> record) => FirstFailure(record, out _) is null;
+
+    public bool IsUnanswered(ReadOnlySpan<byte> record) =>
+        FirstFailure(record, out var part) is not null && ModbusRecord.Outcome(part) != ModbusOutcome.Refusal;
+
+    /// <summary>The bytes of each value in a whole poll.</summary>
+    public IEnumerable<byte[]> Fields(byte[] record) =>
+        Addresses.SelectMany(address =>
+            Registers.Select(first => From(record, address, first)[..(2 * Width)].ToArray())
+        );
+
+    /// <summary>A whole poll's bytes from this register on.</summary>
+    public ReadOnlySpan<byte> From(ReadOnlySpan<byte> record, int address, int register)
+    {
+        foreach (var request in Requests)
+        {
+            if (request.Address == address && register >= request.First && register < request.First + request.Count)
+                return ModbusRecord.Data(record)[(2 * (register - request.First))..];
+            record = record[ModbusRecord.Length(request)..];
+        }
+
+        throw new UnreachableException();
     }
 
     /// <summary>Only neighbours share a request, since a register between them may not exist.</summary>

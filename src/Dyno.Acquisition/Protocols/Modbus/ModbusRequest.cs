@@ -1,44 +1,59 @@
 namespace Dyno.Acquisition.Protocols.Modbus;
 
 /// <summary>A read of consecutive registers. Dyno sends no other kind of request.</summary>
-internal sealed record ModbusRequest(int Address, int Function, int First, int Count)
+internal sealed record ModbusRequest(int Address, int Function, int First, int Count);
+
+internal enum ModbusOutcome : byte
 {
-    public const int Length = 8;
-    private const int RefusalLength = 5;
+    Silence,
+    Values,
 
-    public int ReplyLength => 5 + 2 * Count;
+    /// <summary>An exception reply.</summary>
+    Refusal,
 
-    public byte[] Bytes()
-    {
-        byte[] body = [(byte)Address, (byte)Function, (byte)(First >> 8), (byte)First, 0, (byte)Count];
-        var crc = Crc.Of(body);
-        return [.. body, (byte)crc, (byte)(crc >> 8)];
-    }
+    /// <summary>Bytes came, but no frame.</summary>
+    Garbled,
 
-    public bool IsReply(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= ReplyLength
-        && bytes[0] == Address
-        && bytes[1] == Function
-        && bytes[2] == 2 * Count
-        && Crc.Ends(bytes[..ReplyLength]);
+    /// <summary>A reply came that may belong to another request.</summary>
+    OutOfTurn,
+}
 
-    public bool IsRefusal(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= RefusalLength
-        && bytes[0] == Address
-        && bytes[1] == (Function | 0x80)
-        && Crc.Ends(bytes[..RefusalLength]);
+/// <summary>What a request brought, in any framing.</summary>
+/// <param name="Outcome">Its kind.</param>
+/// <param name="Data">The registers, the exception code, or the bytes that were garbled.</param>
+internal sealed record ModbusReply(ModbusOutcome Outcome, byte[] Data)
+{
+    public static ModbusReply Silence { get; } = new(ModbusOutcome.Silence, []);
 
-    /// <summary>
-    /// Where the answer starts, or −1. Length and CRC tell, not the silent gaps, which USB adapters hide.
-    /// </summary>
-    public int FindAnswer(ReadOnlySpan<byte> heard)
-    {
-        for (var at = 0; at < heard.Length; at++)
-        {
-            if (IsReply(heard[at..]) || IsRefusal(heard[at..]))
-                return at;
-        }
+    public static ModbusReply OutOfTurn { get; } = new(ModbusOutcome.OutOfTurn, []);
 
-        return -1;
-    }
+    /// <summary>When the request was sent, by the line's clock.</summary>
+    public double AskedS { get; init; }
+
+    public bool IsAnswer => Outcome is ModbusOutcome.Values or ModbusOutcome.Refusal;
+}
+
+/// <summary>A framing: it carries requests, and gives a reply only to the request that it belongs to.</summary>
+internal interface IModbusLine
+{
+    double NowS { get; }
+
+    /// <summary>What the operator should know about the line, if anything.</summary>
+    ModbusDoubts Doubts { get; }
+
+    ModbusReply Ask(ModbusRequest request);
+
+    void WaitUntil(double endS);
+}
+
+[Flags]
+internal enum ModbusDoubts : byte
+{
+    None = 0,
+
+    /// <summary>Replies have come late or twice.</summary>
+    StrayReplies = 1,
+
+    /// <summary>A device gives no means to tell a late reply from a timely one.</summary>
+    Unguarded = 2,
 }

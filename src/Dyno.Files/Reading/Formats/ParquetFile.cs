@@ -62,6 +62,8 @@ internal sealed class ParquetFile : RecordingFile
 
     public override string Format => "parquet";
 
+    protected override string[] UsedOptions => [];
+
     public override SourceLayout Layout { get; }
 
     public override double Progress => (double)done / rows;

@@ -81,6 +81,8 @@ internal sealed class TdmsFile : RecordingFile
 
     public override string Format => "tdms";
 
+    protected override string[] UsedOptions => ["sheet"];
+
     public override SourceLayout Layout { get; }
 
     public override double Progress => (double)done / rows;

@@ -41,6 +41,8 @@ internal sealed class WorkbookFile : RecordingFile
 
     public override string Format { get; }
 
+    protected override string[] UsedOptions => ["sheet", "decimal"];
+
     public override SourceLayout Layout { get; }
 
     public override double Progress => sheet.Progress;

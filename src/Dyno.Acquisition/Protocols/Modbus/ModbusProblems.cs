@@ -1,0 +1,62 @@
+using Dyno.Analysis.Problems;
+
+namespace Dyno.Acquisition.Protocols.Modbus;
+
+/// <summary>The causes of a failed poll, for the operator.</summary>
+internal static class ModbusProblems
+{
+    public static Problem Stray { get; } =
+        new(
+            "stray-replies",
+            $"Modbus replies come late or twice. Those in doubt are left out and counted as lost samples. If that "
+                + $"recurs, raise {Say.Setting("modbus-timeout")}, and check that no other program polls the bus."
+        );
+
+    public static Problem Unguarded { get; } =
+        new(
+            "unguarded-replies",
+            $"A Modbus device ignores the reads by which Dyno recognises late replies, so a very late one could pass "
+                + $"for the next. Keep {Say.Setting("modbus-timeout")} well above the device's slowest reply."
+        );
+
+    private static Wording Probe =>
+        Say.OnCommandLine($"dyno probe tries the addresses and baud rates", $"Detection tries both");
+
+    public static Problem Silence(ModbusRequest request) =>
+        new(
+            "no-answer",
+            $"Modbus device {request.Address} does not answer. A device is as silent at a wrong "
+                + $"address as at a wrong baud rate or parity: check {Say.Setting("modbus-address")}, "
+                + $"{Say.Setting("baud")} and {Say.Setting("parity")}, then its power and wires. {Probe}."
+        );
+
+    public static Problem Garbled(ModbusRequest request) =>
+        new(
+            "garbled-replies",
+            $"What comes back from Modbus device {request.Address} is unreadable. Most likely {Say.Setting("baud")} or "
+                + $"{Say.Setting("parity")} is not the device's; else the RS-485 wires are swapped, or two devices "
+                + $"share the address. {Probe}."
+        );
+
+    public static Problem Refusal(ModbusRequest request, int code)
+    {
+        var registers = Say.Setting("modbus-registers");
+        var function = Say.Setting("modbus-function");
+        Wording cause = code switch
+        {
+            1 => $"illegal function. Check {function}: 3 reads holding registers, and 4 input registers",
+            2 => $"illegal data address. Check {registers} against its manual, where 40001 means 0, and {function}",
+            3 => $"illegal data value. It may give fewer registers at once, or only whole values: check {registers}",
+            4 => $"device failure. Check its load cell and its display",
+            5 or 6 => $"busy. Wait until it has started, or lower {Say.Setting("rate")}",
+            10 or 11 => $"a gateway cannot reach it. Check {Say.Setting("modbus-address")} and the gateway's baud rate",
+            _ => $"a fault of its own. Look the code up in its manual",
+        };
+        var last = request.First + request.Count - 1;
+        return new(
+            "registers-refused",
+            $"Modbus device {request.Address} refuses to give registers {request.First} to {last}, with exception "
+                + $"{code}: {cause}."
+        );
+    }
+}

@@ -1,0 +1,92 @@
+using Dyno.Acquisition.Protocols;
+using Dyno.Analysis.Problems;
+using Dyno.Cli.Series;
+
+namespace Dyno.Cli.Settings;
+
+/// <summary>
+/// The options that other options leave without effect. Only typed ones count, since a settings file and variables
+/// serve several commands. What only a file or a device can show is told where it is read, by <see cref="Unused"/> too.
+/// </summary>
+internal static class UnusedOptions
+{
+    private static readonly Setting[] Wire = [Common.Baud, Common.Parity, Common.DataBits, Common.StopBits];
+    private static readonly Setting[] OfTables = [Common.Encoding, Common.Sheet];
+
+    private static readonly Rule[] Rules =
+    [
+        new(
+            ["run"],
+            given => given.Get(Common.Port) is null,
+            [.. Wire, Common.Dtr, Common.Rts, Common.TimeUnit],
+            "the simulator runs; it is kept for a port that is connected on the Rig page"
+        ),
+        new(["run"], given => given.Get(Common.Port) is null, [Common.LinePattern], "the simulator's lines are known"),
+        new(["run", "calibrate"], given => !Speaks(given).HeedsBaud, Wire, "this protocol's devices are on USB"),
+        new(["run", "simulate"], given => !IsText(given), [Named("bare")], "the protocol is not text"),
+        new(
+            ["run", "calibrate"],
+            given => !IsText(given) && !ReadsTable(given),
+            [Common.DecimalMark],
+            "the protocol is not text"
+        ),
+        new(["run", "calibrate"], given => !ReadsTable(given), OfTables, "no table is read"),
+        new(["calibrate"], ReadsTable, [Named("hold")], "the readings come from a table"),
+        new(["simulate"], given => IsOn(given, "pty"), [Common.Baud], "a pseudo-terminal has no speed"),
+        new(
+            ["simulate"],
+            SendsFile,
+            [.. SimulatorSettings.OfScenario, .. Groups.Conditions, .. Groups.Labels, PlanCommand.File],
+            "a recording is sent in place of simulated cuts"
+        ),
+        new(
+            ["simulate"],
+            given => !SendsFile(given),
+            [Common.Map, Common.TimeUnit, Common.LinePattern],
+            "no recording is read"
+        ),
+        new(["simulate"], given => !SendsFile(given) && !ReadsTable(given), Groups.Table, "no file is read"),
+        new(
+            ["replay"],
+            given => given.Has(StoreAccess.Recording) || given.Has(StoreAccess.Cut),
+            [.. Groups.File, Common.Rate, Common.TimeUnit, Common.Missing],
+            "stored samples are already read and timed"
+        ),
+    ];
+
+    /// <summary>One warning for each option, with the first reason that holds.</summary>
+    public static IEnumerable<Problem> Of(CommandSettings given) =>
+        Rules
+            .Where(rule => rule.Commands.Contains(given.Parsed.CommandResult.Command.Name) && rule.Holds(given))
+            .SelectMany(rule => given.Among(rule.Settings, rule.Because))
+            .DistinctBy(problem => problem.Settings[0]);
+
+    /// <summary>For what a command learns only as it works.</summary>
+    public static void WarnUnused(this CommandSettings given, IEnumerable<Setting> settings, string because) =>
+        given.Out.Warn(given.Among(settings, because).Messages());
+
+    private static IEnumerable<Problem> Among(
+        this CommandSettings given,
+        IEnumerable<Setting> settings,
+        string because
+    ) => settings.Where(given.IsOption).Select(setting => Unused.Setting(setting.Name, Say.Text(because)));
+
+    private static Setting<bool> Named(string name) => Setting.Switch(name, "");
+
+    private static bool IsOn(CommandSettings given, string name) => given.Get(Named(name));
+
+    private static Protocol Speaks(CommandSettings given) => Protocol.Named(given.Get(Common.Protocol)!);
+
+    private static bool IsText(CommandSettings given) => Speaks(given).Name == Protocol.Default;
+
+    private static bool SendsFile(CommandSettings given) => given.Has(Named("from"));
+
+    private static bool ReadsTable(CommandSettings given) => given.Has(PlanCommand.File) || given.Has(Named("loads"));
+
+    private sealed record Rule(
+        string[] Commands,
+        Func<CommandSettings, bool> Holds,
+        IReadOnlyList<Setting> Settings,
+        string Because
+    );
+}
