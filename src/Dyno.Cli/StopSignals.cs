@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace Dyno.Cli;
 
 /// <summary>
-/// Turns Ctrl+C, SIGTERM and a closed terminal into a token, and gives the command time to store what it holds.
+/// Turns Ctrl+C, Ctrl+Break, SIGTERM and a closed terminal into a token, and gives the command time to store what it
+/// holds.
 /// </summary>
 internal sealed class StopSignals : IDisposable
 {
@@ -13,15 +14,18 @@ internal sealed class StopSignals : IDisposable
     /// <summary>A launcher may pass one signal on twice, so only a later one means that the user insists.</summary>
     private static readonly TimeSpan Echo = TimeSpan.FromSeconds(3);
 
+    /// <summary>SIGQUIT is Ctrl+Break on Windows. Elsewhere it asks for a memory dump, and is left alone.</summary>
+    private static readonly PosixSignal[] Signals = OperatingSystem.IsWindows()
+        ? [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT]
+        : [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
+
     private readonly CancellationTokenSource source = new();
     private readonly TaskCompletionSource finished = new();
     private readonly PosixSignalRegistration[] registrations;
     private long firstSignal;
 
     public StopSignals() =>
-        registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal =>
-            PosixSignalRegistration.Create(signal, OnSignal)
-        );
+        registrations = Array.ConvertAll(Signals, signal => PosixSignalRegistration.Create(signal, OnSignal));
 
     public CancellationToken Token => source.Token;
 
@@ -34,16 +38,17 @@ internal sealed class StopSignals : IDisposable
 
     private void OnSignal(PosixSignalContext context)
     {
+        var isKey = context.Signal is PosixSignal.SIGINT or PosixSignal.SIGQUIT;
         if (Interlocked.CompareExchange(ref firstSignal, Stopwatch.GetTimestamp(), 0) is not 0 and var first)
         {
-            context.Cancel = context.Signal != PosixSignal.SIGINT || Stopwatch.GetElapsedTime(first) < Echo;
+            context.Cancel = !isKey || Stopwatch.GetElapsedTime(first) < Echo;
             return;
         }
 
         context.Cancel = true;
         _ = source.CancelAsync();
         // Windows ends the process as soon as the handler for a closed window returns.
-        if (OperatingSystem.IsWindows() && context.Signal != PosixSignal.SIGINT)
+        if (OperatingSystem.IsWindows() && !isKey)
             AwaitTheEnd();
         else
             new Thread(AwaitTheEnd) { IsBackground = true }.Start();

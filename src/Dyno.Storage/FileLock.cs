@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
+using Microsoft.Win32.SafeHandles;
 
 namespace Dyno.Storage;
 
@@ -22,13 +23,7 @@ internal static class FileLock
         var path = Path.Combine(folder, name + ".lock");
         try
         {
-            return File.OpenHandle(
-                path,
-                FileMode.OpenOrCreate,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                FileOptions.DeleteOnClose
-            );
+            return OperatingSystem.IsWindows() ? OnceDeleted(() => Open(path)) : Open(path);
         }
         catch (IOException failure) when (IsHeld(failure))
         {
@@ -44,4 +39,24 @@ internal static class FileLock
             );
         }
     }
+
+    /// <summary>Windows denies access to a file whose deletion is under way, as just after its last holder ended.</summary>
+    public static IDisposable OnceDeleted(Func<IDisposable> open)
+    {
+        const int Attempts = 20;
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return open();
+            }
+            catch (UnauthorizedAccessException) when (attempt < Attempts)
+            {
+                Thread.Sleep(TimeSpan.FromMilliseconds(100));
+            }
+        }
+    }
+
+    private static SafeFileHandle Open(string path) =>
+        File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
 }

@@ -27,6 +27,7 @@ internal sealed class PortReader(
 
     private readonly byte[] buffer = new byte[ReadBytes];
     private DateTimeOffset? lastRead;
+    private IReportsLineErrors? lineErrors;
     private volatile bool mustRestart;
 
     /// <summary>False for a source that waits for Dyno, and so loses nothing in a pause.</summary>
@@ -34,6 +35,7 @@ internal sealed class PortReader(
 
     public void Run(CancellationToken stop)
     {
+        using var awake = ReportsPauses ? new Wakefulness() : null;
         while (!stop.IsCancellationRequested && !queue.IsClosed && !ReadConnection(stop))
             Thread.Sleep(RetryDelay);
         queue.Add(Item(PortEventKind.Ended));
@@ -47,6 +49,7 @@ internal sealed class PortReader(
         try
         {
             using var device = open();
+            lineErrors = device as IReportsLineErrors;
             var port = decoder.Connect(device);
             using var wrapper = port == device ? null : port;
             opened = true;
@@ -100,6 +103,12 @@ internal sealed class PortReader(
             queue.Add(Item(PortEventKind.Bytes) with { Bytes = buffer[..count] });
         else if (count == 0)
             queue.Add(Item(PortEventKind.Idle) with { Timestamp = began });
+        if (lineErrors?.TakeError() is { } error)
+        {
+            queue.Add(Item(PortEventKind.News) with { News = error });
+            mustRestart |= !decoder.CanRejoin;
+        }
+
         return mustRestart || (queue.IsDropping && !decoder.CanRejoin)
             ? throw new DeviceException("fell-behind", $"Dyno fell behind, so it starts the device again.")
             : count;

@@ -24,6 +24,7 @@ internal sealed class PortSource
     private readonly ArrayBufferWriter<byte> bytes = new();
     private readonly List<SourceEvent> ready = [];
     private readonly HashSet<string> loggedFailures = [];
+    private readonly HashSet<GapCause> toldErrors = [];
     private volatile PortQueue? queue;
     private DateTimeOffset lastArrival;
     private TimeSpan clockShift;
@@ -131,6 +132,11 @@ internal sealed class PortSource
                 decoder.NoteQuiet(Emit);
                 if (tracker.Idle(Seconds(item)))
                     ready.Add(new Interrupted(GapCause.Silence));
+                break;
+            case PortEventKind.News when item.News is LineError error:
+                Break(error.Cause);
+                if (toldErrors.Add(error.Cause))
+                    ready.Add(new DeviceWarning(error.Problem));
                 break;
             case PortEventKind.News:
                 if (item.News is Paused)

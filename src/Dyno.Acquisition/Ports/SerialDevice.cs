@@ -5,7 +5,7 @@ using Dyno.Analysis.Problems;
 namespace Dyno.Acquisition.Ports;
 
 /// <summary>A serial port through System.IO.Ports.</summary>
-internal sealed class SerialDevice : IPort
+internal sealed class SerialDevice : IPort, IReportsLineErrors
 {
     /// <summary>
     /// The default of 4096 bytes holds under 10 ms of a fast amplifier's stream. Only Windows heeds this.
@@ -17,18 +17,27 @@ internal sealed class SerialDevice : IPort
     private static readonly TimeSpan CloseLimit = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan Waking = TimeSpan.FromMilliseconds(250);
 
+    private static readonly int[] BufferSizes = [DriverBufferBytes, 64 << 10, 4096];
+
     private readonly SerialPort port;
+    private readonly Stream stream;
+    private readonly LineErrors errors = new();
     private readonly string? node;
     private readonly PendingReads? pending;
     private readonly PortClaim? claim;
     private byte[] scratch = [];
+    private bool caughtUp;
 
     private SerialDevice(SerialPort port, string? node, PortClaim? claim)
     {
         this.port = port;
         this.claim = claim;
         this.node = node;
-        pending = OperatingSystem.IsWindows() ? null : new PendingReads(port.BaseStream);
+        stream = port.BaseStream;
+        if (OperatingSystem.IsWindows())
+            port.ErrorReceived += (_, received) => errors.Add(received.EventType);
+        else
+            pending = new PendingReads(stream);
     }
 
     /// <exception cref="FileNotFoundException">There is no such port.</exception>
@@ -43,7 +52,10 @@ internal sealed class SerialDevice : IPort
             // A pseudo-terminal has no control lines or character format, and a failed attempt can lock it.
             var hasLines = node?.StartsWith("/dev/pts/", StringComparison.Ordinal) != true;
             var usable = hasLines ? settings : settings with { Parity = Parity.None, DataBits = 8 };
-            return new SerialDevice(OpenPort(usable, hasLines && (settings.Dtr || settings.Rts)), node, claim);
+            var opened = FirstAccepted(hasLines && (settings.Dtr || settings.Rts), (raiseLines, bufferBytes) =>
+                OpenPort(usable, raiseLines, bufferBytes)
+            );
+            return new SerialDevice(opened, node, claim);
         }
         catch (Exception failure)
             when (failure
@@ -58,6 +70,34 @@ internal sealed class SerialDevice : IPort
         }
     }
 
+    /// <summary>
+    /// Some drivers refuse a large buffer, and some have no DTR or RTS: https://github.com/dotnet/runtime/issues/37841.
+    /// The lines are given up last, since many devices send nothing without them.
+    /// </summary>
+    public static T FirstAccepted<T>(bool wantsLines, Func<bool, int, T> open)
+    {
+        IOException? refusal = null;
+        bool[] lines = wantsLines ? [true, false] : [false];
+        foreach (var raiseLines in lines)
+        {
+            foreach (var bufferBytes in BufferSizes)
+            {
+                try
+                {
+                    return open(raiseLines, bufferBytes);
+                }
+                catch (IOException failure) when (failure is not FileNotFoundException)
+                {
+                    refusal = failure;
+                }
+            }
+        }
+
+        throw refusal!;
+    }
+
+    public LineError? TakeError() => errors.Take(caughtUp);
+
     public int Read(Span<byte> buffer, TimeSpan timeout)
     {
         try
@@ -68,6 +108,8 @@ internal sealed class SerialDevice : IPort
             // A timeout that ran out while the process was paused says nothing about what waits in the driver.
             if (count == 0 && Stopwatch.GetElapsedTime(began) > timeout + Waking)
                 count = ReadOnce(buffer, Waking);
+
+            caughtUp = count < buffer.Length;
 
             // On Linux a vanished port may do nothing but time out, and still claims to be open.
             return count == 0 && (port.BytesToRead < 0 || (node is not null && NodeOf(port.PortName) != node))
@@ -103,7 +145,7 @@ internal sealed class SerialDevice : IPort
         claim?.Dispose();
     }
 
-    private static SerialPort OpenPort(PortSettings settings, bool raiseLines)
+    private static SerialPort OpenPort(PortSettings settings, bool raiseLines, int bufferBytes)
     {
         var port = new SerialPort(settings.Name, settings.Baud, settings.Parity)
         {
@@ -111,7 +153,7 @@ internal sealed class SerialDevice : IPort
             StopBits = settings.StopBits == 2 ? StopBits.Two : StopBits.One,
             DtrEnable = raiseLines && settings.Dtr,
             RtsEnable = raiseLines && settings.Rts,
-            ReadBufferSize = DriverBufferBytes,
+            ReadBufferSize = bufferBytes,
             WriteTimeout = 1000,
         };
         try
@@ -119,11 +161,10 @@ internal sealed class SerialDevice : IPort
             port.Open();
             return port;
         }
-        catch (IOException) when (raiseLines)
+        catch
         {
-            // Some drivers have no DTR or RTS: https://github.com/dotnet/runtime/issues/37841
             port.Dispose();
-            return OpenPort(settings, raiseLines: false);
+            throw;
         }
     }
 
@@ -189,15 +230,19 @@ internal sealed class SerialDevice : IPort
         }
     }
 
+    /// <summary>After an unplug on Windows, the port alone may leave its stream open.</summary>
     private void Close()
     {
-        try
+        foreach (var part in new IDisposable[] { port, stream })
         {
-            port.Dispose();
-        }
-        catch (Exception)
-        {
-            // Closing a device that has gone can throw anything, and nothing is left to save.
+            try
+            {
+                part.Dispose();
+            }
+            catch (Exception)
+            {
+                // Closing a device that has gone can throw anything, and nothing is left to save.
+            }
         }
     }
 }

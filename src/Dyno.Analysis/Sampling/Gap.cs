@@ -12,7 +12,7 @@ internal enum GapCause
     Silence,
     Disconnected,
 
-    /// <summary>Dyno's own queue was full.</summary>
+    /// <summary>Dyno's own queue, or the driver's, was full.</summary>
     Overflow,
 
     /// <summary>Idle samples were removed on purpose. They do not count as lost.</summary>

@@ -102,6 +102,7 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
         );
         Live.Feed.Tell($"Dashboard: {string.Join(" ", host.Urls)}");
         Live.Feed.Tell($"Store: {store.Folder}");
+        settings.WarnOfLocation(store, Live.Feed.Warn);
         Live.Plan.Announce();
         Announcement.Make(settings, store, host.Urls[0], Live.Feed.Warn);
         await using var maintenance = new LiveMaintenance(store, influx, Live, log.MoveTo);

@@ -19,6 +19,7 @@ internal static class StoreAccess
     public static Store OpenStore(this CommandSettings settings)
     {
         var store = Store.Open(settings.Get(Common.Data));
+        settings.WarnOfLocation(store, settings.Out.Warn);
         store.RescueWhenDisplaced(settings.Out.Warn);
         Recover(store, settings.Out.Warn);
         settings.Out.Warn(store.Warnings());
@@ -40,6 +41,12 @@ internal static class StoreAccess
             log.Failure(failure);
             throw;
         }
+    }
+
+    public static void WarnOfLocation(this CommandSettings settings, Store store, Action<string> warn)
+    {
+        if (StoreLocation.Warning(store.Folder, settings.Surroundings.Variables) is { } unsafePlace)
+            warn(unsafePlace.Message);
     }
 
     /// <summary>A store that cannot be repaired, as on a full disk, can still be read.</summary>
