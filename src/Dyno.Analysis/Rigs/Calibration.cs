@@ -89,6 +89,7 @@ internal static class Calibration
         var explained = centredLoads * sensitivities;
         var responding = Enumerable
             .Range(0, channels.Count)
+            .Where(c => !channels[c].IsSaturationFlag)
             .Where(c =>
                 centredReadings.Column(c).L2Norm() is > 1e-12 and var size
                 && Math.Pow(explained.Column(c).L2Norm() / size, 2) > Responding

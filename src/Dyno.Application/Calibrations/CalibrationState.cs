@@ -50,7 +50,7 @@ internal sealed record CalibrationState(
             kind,
             fitted,
             saved,
-            [.. unsteady.OfType<Problem>(), .. fitted.SelectMany(RigCalibration.Doubts)]
+            [.. points.Faults, .. unsteady.OfType<Problem>(), .. fitted.SelectMany(RigCalibration.Doubts)]
         )
         {
             Cause = cause,

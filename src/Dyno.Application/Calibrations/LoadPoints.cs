@@ -23,6 +23,8 @@ internal sealed class LoadPoints
 
     public IReadOnlyList<Channel> Channels => taken.Count > 0 ? taken[0].Reading.Channels : [];
 
+    public IEnumerable<Problem> Faults => Enumerable.Range(1, Count).Select(Faulty).OfType<Problem>();
+
     public LoadTable Table =>
         new(Channels, [.. taken.Select(point => new CalibrationPoint(point.LoadN, point.Reading.Means))]);
 
@@ -97,6 +99,36 @@ internal sealed class LoadPoints
             )
             : null;
     }
+
+    /// <summary>A warning if a point's means are not those of its load, however steady they are.</summary>
+    public Problem? Faulty(int number)
+    {
+        var reading = taken[number - 1].Reading;
+        for (var c = 0; c < Channels.Count; c++)
+        {
+            if (Channels[c].IsSaturationFlag && reading.Means[c] > 0)
+            {
+                return new Problem(
+                    "point-saturated",
+                    $"The amplifier was saturated at point {number}. Take a lighter load in its place."
+                );
+            }
+
+            if (!HasValues(reading, c) && taken.Exists(other => HasValues(other.Reading, c)))
+            {
+                return new Problem(
+                    "point-incomplete",
+                    $"{Channels[c].Name} sent no value at point {number}, and counts as 0. Check its wiring, and "
+                        + $"take the point again."
+                );
+            }
+        }
+
+        return null;
+    }
+
+    private static bool HasValues(MeanReading reading, int channel) =>
+        reading.Course.Any(slice => double.IsFinite(slice[channel]));
 
     private static IEnumerable<string> MovedChannels(MeanReading reading)
     {

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Application.Calibrations;
 using Dyno.Cli.Output;
@@ -51,6 +52,10 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
         switch (line.ToLowerInvariant())
         {
             case "done":
+                // A channel that was dead at first shows only against later points.
+                printer.Warn(points.Faults.Messages());
+
+
                 return points.Fit(kind).Count > 0;
             case "quit" or "exit" or "q":
                 printer.Note("done fits and saves. Ctrl+C leaves the rig file as it is.");
@@ -70,8 +75,9 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
         var applied = loads.Select(load => Invariant($"{load.Key} {load.Value:G6} N"));
         var read = reading.Channels.Select((channel, i) => Invariant($"{channel.Name} {reading.Means[i]:G6}"));
         printer.Note(Invariant($"Point {points.Count}: {string.Join(", ", applied)} reads {string.Join(", ", read)}."));
-        if (points.Unsteady(points.Count, points.TryFit(kind).Forces) is { } unsteady)
-            printer.Warn($"{unsteady.Message} undo takes this one back.");
+        var doubt = points.Faulty(points.Count) ?? points.Unsteady(points.Count, points.TryFit(kind).Forces);
+        if (doubt is not null)
+            printer.Warn($"{doubt.Message} undo takes this one back.");
         return false;
     }
 

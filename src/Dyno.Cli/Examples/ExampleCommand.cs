@@ -24,7 +24,7 @@ internal static class ExampleCommand
             Arity = ArgumentArity.ZeroOrOne,
             Description = "Without it, the list.",
         };
-        return new Command("example", "List or write the example rig files, the service unit and a sample recording.")
+        return new Command("example", "List or write example rig files, an Arduino sketch and other samples.")
         {
             name,
         }.Does([.. Destination.Settings, Common.Json], settings =>

@@ -39,6 +39,39 @@ public sealed class LoadPointsTests
         Assert.Equal([false, true, false], Enumerable.Range(1, 3).Select(n => points.Unsteady(n, fitted) is not null));
     }
 
+    [Fact]
+    public void A_point_is_faulty_if_it_is_saturated_or_lacks_a_channel_that_others_have()
+    {
+        var points = new LoadPoints();
+        points.Add(Load(0), Constant(double.NaN, saturated: 0));
+        points.Add(Load(500), Constant(5000, saturated: 0));
+        points.Add(Load(1000), Constant(8000, saturated: 1));
+
+        Assert.Equal(
+            ["point-incomplete", null, "point-saturated"],
+            Enumerable.Range(1, 3).Select(n => points.Faulty(n)?.Code)
+        );
+    }
+
+    [Fact]
+    public void The_mark_of_saturation_gets_no_gain_even_if_it_follows_the_load()
+    {
+        var points = new LoadPoints();
+        points.Add(Load(0), Constant(0, saturated: 0));
+        points.Add(Load(1000), Constant(2, saturated: 1));
+
+        var force = Assert.Single(points.Fit(CalibrationKind.Matrix)).Force;
+        Assert.Equal(0, force.Gains.GetValueOrDefault("saturated"));
+        Near.Equal(500, force.Gains["cell"], 1e-9);
+    }
+
+    private static MeanReading Constant(double cell, double saturated)
+    {
+        var averager = new Averager([new Channel("cell"), new Channel("unused"), Channel.Saturated]);
+        averager.Add([.. new[] { cell, double.NaN, saturated }.Select(value => Enumerable.Repeat(value, 9).ToArray())]);
+        return averager.Result()!;
+    }
+
     private static Dictionary<Role, double> Load(double fcN) => new() { [Role.Fc] = fcN };
 
     private static MeanReading Reading(int samples, Func<double, double> level)
