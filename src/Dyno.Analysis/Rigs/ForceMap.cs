@@ -196,6 +196,16 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
                 + $"{columns.Listing}."
         );
 
+    /// <summary>A map alone would take counts or volts for newtons.</summary>
+    private static Wording AskForCalibration(List<Channel> measured)
+    {
+        var units = measured.Select(channel => channel.Unit).Distinct().ToList();
+        if (units is not [{ Length: > 0 } unit] || ColumnUnits.Newtons(measured[0]) is not null)
+            return Say.Text("");
+        return $"The channels are in {unit}, so newtons need a "
+            + $"calibration{Say.OnCommandLine($", which dyno calibrate measures")}. ";
+    }
+
     private static Wording AskForMap(ColumnSet columns)
     {
         string Reference(int i) =>
@@ -215,7 +225,8 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
             (_, _, _, [var a, var b, ..]) => $"fc={a},ft={b}",
             _ => $"fc={names.FirstOrDefault() ?? "2"}",
         };
-        return $"Which column is the cutting force depends on the mounting. The columns are {columns.Listing}. "
+        return AskForCalibration(measured.ConvertAll(i => columns.All[i]))
+            + $"Which column is the cutting force depends on the mounting. The columns are {columns.Listing}. "
             + $"Say which{Say.OnCommandLine($", for example: {Say.Setting("map")} {example}", $".")}";
     }
 }

@@ -55,7 +55,6 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
                 // A channel that was dead at first shows only against later points.
                 printer.Warn(points.Faults.Messages());
 
-
                 return points.Fit(kind).Count > 0;
             case "quit" or "exit" or "q":
                 printer.Note("done fits and saves. Ctrl+C leaves the rig file as it is.");

@@ -47,7 +47,7 @@ public sealed class SketchTests(Firmware firmware) : IClassFixture<Firmware>, ID
         Assert.InRange(rows.Length, 2.8 * linesPerS - 2, 2.8 * linesPerS + 1);
         AssertEvenlySpaced(rows, linesPerS);
         Assert.Equal(0, Count(Assert.Single(store.Recordings), "rejected_frames"));
-        store.Call("export", "--recording", "1", "-o", store.Files["forces.csv"]).Refused();
+        store.Call("export", "--recording", "1", "-o", store.Files["forces.csv"]).Refused("in counts", "calibrat");
         Assert.Empty(store.Cuts);
     }
 
