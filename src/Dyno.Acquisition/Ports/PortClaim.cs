@@ -31,10 +31,11 @@ internal sealed class PortClaim : IDisposable
     /// <summary>Null where no claim can be written, which leaves it to the system to refuse a busy port.</summary>
     /// <param name="name">Any name of the port.</param>
     /// <param name="storeFolder">Where the caller records, if it does.</param>
+    /// <param name="identity">What is claimed, if not the device that the name gives.</param>
     /// <exception cref="PortException">Another Dyno has the port.</exception>
-    public static PortClaim? Take(string name, string? storeFolder)
+    public static PortClaim? Take(string name, string? storeFolder, string? identity = null)
     {
-        var device = SHA256.HashData(Encoding.UTF8.GetBytes(PortName.DeviceOf(name)));
+        var device = SHA256.HashData(Encoding.UTF8.GetBytes(identity ?? PortName.DeviceOf(name)));
         var stem = Path.Combine(Folder, $"dyno-port-{Convert.ToHexStringLower(device)[..16]}");
 
         // A locked file cannot be read, so the holder's name is in a second one.

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Acquisition.Ports.Network;
 using Dyno.Analysis;
 
 namespace Dyno.Acquisition.Ports;
@@ -9,12 +10,14 @@ internal static partial class PortName
     private const int Longest = 255;
     private const int MostLinks = 40;
 
-    /// <summary>The name to open.</summary>
-    /// <exception cref="InputException">It is no serial device or pseudo-terminal.</exception>
-    public static string RequireSerial(string name)
+    /// <summary>The name to open. An address is safe here since the dashboard refuses other sites' requests.</summary>
+    /// <exception cref="InputException">It is no serial device, pseudo-terminal or address.</exception>
+    public static string RequirePort(string name)
     {
         if (name.Length is 0 or > Longest || name.Any(char.IsControl))
             throw new InputException("no-port", $"Give a port's name, such as COM3 or /dev/ttyUSB0.");
+        if (NetworkAddress.Of(name) is not null)
+            return name;
         var device = DeviceOf(name);
         var isSerial =
             PortList.Find().Any(port => port.Name == device)
@@ -35,6 +38,8 @@ internal static partial class PortName
     /// <summary>The same for all names of one port.</summary>
     public static string DeviceOf(string name)
     {
+        if (NetworkAddress.Of(name) is { } address)
+            return address.Endpoint;
         if (OperatingSystem.IsWindows())
             return name.Replace(@"\\.\", "", StringComparison.Ordinal).ToUpperInvariant();
         try

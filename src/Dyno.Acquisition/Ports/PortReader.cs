@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Dyno.Acquisition.Ports.Network;
 using Dyno.Acquisition.Protocols;
 using Dyno.Analysis.Sampling;
 
@@ -6,7 +7,7 @@ namespace Dyno.Acquisition.Ports;
 
 /// <summary>The reading thread's work: open, read into the queue, and open again after a loss.</summary>
 internal sealed class PortReader(
-    Func<IPort> open,
+    Func<CancellationToken, IPort> open,
     IDecoder decoder,
     PortQueue queue,
     TimeProvider time,
@@ -26,6 +27,7 @@ internal sealed class PortReader(
     private static readonly TimeSpan LeastPause = TimeSpan.FromMilliseconds(150);
 
     private readonly byte[] buffer = new byte[ReadBytes];
+    private readonly HashSet<string> warned = [];
     private DateTimeOffset? lastRead;
     private IReportsLineErrors? lineErrors;
     private volatile bool mustRestart;
@@ -33,12 +35,25 @@ internal sealed class PortReader(
     /// <summary>False for a source that waits for Dyno, and so loses nothing in a pause.</summary>
     public bool ReportsPauses { get; init; } = true;
 
+    /// <summary>Set for a port on a network.</summary>
+    public Redial? Redial { get; init; }
+
+    /// <summary>What starts a stream without frames again. Null for any other.</summary>
+    public Action? Restart => decoder.CanRejoin ? null : () => mustRestart = true;
+
     public void Run(CancellationToken stop)
     {
         using var awake = ReportsPauses ? new Wakefulness() : null;
         while (!stop.IsCancellationRequested && !queue.IsClosed && !ReadConnection(stop))
-            Thread.Sleep(RetryDelay);
+            Rest(Redial?.NextDelay() ?? RetryDelay, stop);
         queue.Add(Item(PortEventKind.Ended));
+    }
+
+    /// <summary>The token's wait handle is not used, since its source may be disposed before this thread ends.</summary>
+    private static void Rest(TimeSpan delay, CancellationToken stop)
+    {
+        for (var resting = Stopwatch.StartNew(); resting.Elapsed < delay && !stop.IsCancellationRequested; )
+            Thread.Sleep(RetryDelay / 5);
     }
 
     /// <summary>False when the port failed and should be tried again.</summary>
@@ -48,7 +63,7 @@ internal sealed class PortReader(
         var finished = false;
         try
         {
-            using var device = open();
+            using var device = open(stop);
             lineErrors = device as IReportsLineErrors;
             var port = decoder.Connect(device);
             using var wrapper = port == device ? null : port;
@@ -58,7 +73,14 @@ internal sealed class PortReader(
             var item = Item(PortEventKind.Opened);
             lastRead = item.Arrival;
             queue.Add(item);
+            Redial?.Opened(Seconds(item.Timestamp));
+            foreach (var warning in device.Warnings.Where(warning => warned.Add(warning.Message)))
+                queue.Add(item with { Kind = PortEventKind.News, News = new DeviceWarning(warning) });
             ReadUntilEnd(port, stop);
+            finished = true;
+        }
+        catch (OperationCanceledException) when (!opened && stop.IsCancellationRequested)
+        {
             finished = true;
         }
         catch (Exception failure) when (!finished)
@@ -109,10 +131,16 @@ internal sealed class PortReader(
             mustRestart |= !decoder.CanRejoin;
         }
 
+        if (count > 0)
+            Redial?.Heard(Seconds(time.GetTimestamp()));
+        else
+            Redial?.Quiet(Seconds(began));
         return mustRestart || (queue.IsDropping && !decoder.CanRejoin)
             ? throw new DeviceException("fell-behind", $"Dyno fell behind, so it starts the device again.")
             : count;
     }
+
+    private double Seconds(long timestamp) => (double)timestamp / time.TimestampFrequency;
 
     /// <summary>Stamps an item. What befell the PC since the last one is queued first.</summary>
     private PortEvent Item(PortEventKind kind)
@@ -128,11 +156,7 @@ internal sealed class PortReader(
         var slept = look.Slept > TimeSpan.Zero;
         if (ReportsPauses && (slept || look.Now - since > ReadTimeout + decoder.LongestPoll + LeastPause))
         {
-            var pause = new Paused(look.Now, look.Now - since)
-            {
-                Slept = slept,
-                Restart = decoder.CanRejoin ? null : () => mustRestart = true,
-            };
+            var pause = new Paused(look.Now, look.Now - since) { Slept = slept, Restart = Restart };
             queue.Add(item with { Kind = PortEventKind.News, News = pause });
         }
 

@@ -1,4 +1,5 @@
 using System.IO.Ports;
+using Dyno.Acquisition.Ports.Network;
 using Dyno.Acquisition.Protocols;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
@@ -6,14 +7,21 @@ using Dyno.Analysis.Rigs;
 
 namespace Dyno.Acquisition.Ports;
 
-/// <summary>How to reach a device on a serial port.</summary>
+/// <summary>How to reach a device on a serial port or a network.</summary>
 internal sealed record PortSettings
 {
     public const int SlowestBaud = 50;
     public const int FastestBaud = 100_000_000;
 
-    /// <summary>Such as <c>COM3</c> or <c>/dev/ttyUSB0</c>.</summary>
+    /// <summary>Such as <c>COM3</c>, <c>/dev/ttyUSB0</c> or <c>tcp://HOST:PORT</c>.</summary>
     public string? Name { get; init; }
+
+    /// <summary>Null for a port of this PC.</summary>
+    /// <exception cref="InputException">The name is a faulty address.</exception>
+    public NetworkAddress? Address => NetworkAddress.Of(Name);
+
+    /// <summary>True for raw TCP, where the baud rate and the other line settings are the server's business.</summary>
+    public bool IsRawTcp => Address is { IsRaw: true };
 
     /// <summary>Where the samples go, for the message that another Dyno gives about this port.</summary>
     public string? StoreFolder { get; init; }
@@ -53,6 +61,7 @@ internal sealed record PortSettings
             );
         }
 
+        NetworkAddress.Of(Name);
         if (Baud <= 0)
         {
             throw new InputException(

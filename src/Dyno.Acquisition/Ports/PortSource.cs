@@ -1,4 +1,5 @@
 using System.Buffers;
+using Dyno.Acquisition.Ports.Network;
 using Dyno.Acquisition.Protocols;
 using Dyno.Analysis.Sampling;
 using Microsoft.Extensions.Logging;
@@ -17,7 +18,7 @@ internal sealed class PortSource
     private static readonly TimeSpan WakingLimit = TimeSpan.FromSeconds(1);
 
     private readonly string name;
-    private readonly Func<IPort> open;
+    private readonly Func<CancellationToken, IPort> open;
     private readonly IDecoder decoder;
     private readonly TimeProvider time;
     private readonly PortStateTracker tracker;
@@ -29,12 +30,18 @@ internal sealed class PortSource
     private DateTimeOffset lastArrival;
     private TimeSpan clockShift;
     private BaudCheck? baud;
+    private Action? restart;
+    private bool hasHeardConnection;
+    private bool isStalled;
 
     /// <param name="name">The port's name, for messages.</param>
     /// <param name="open">Called for each attempt; the message of what it throws is shown.</param>
     /// <param name="decoder">Kept across reconnections.</param>
     /// <param name="time">Stamps arrivals and measures silence.</param>
     public PortSource(string name, Func<IPort> open, IDecoder decoder, TimeProvider time)
+        : this(name, _ => open(), decoder, time) { }
+
+    private PortSource(string name, Func<CancellationToken, IPort> open, IDecoder decoder, TimeProvider time)
     {
         this.name = name;
         this.open = open;
@@ -58,6 +65,9 @@ internal sealed class PortSource
     /// <summary>The time since the system started, sleep included.</summary>
     public Func<TimeSpan> Uptime { get; init; } = SteadyClock.SystemUptime;
 
+    /// <summary>Set for a port on a network.</summary>
+    public Redial? Redial { get; init; }
+
     public PortStatus Status => tracker.Status;
 
     /// <summary>From 0 to 1.</summary>
@@ -65,10 +75,11 @@ internal sealed class PortSource
 
     /// <exception cref="Analysis.InputException">A setting is impossible.</exception>
     public static PortSource Serial(PortSettings settings, TimeProvider time, ILogger? log = null) =>
-        new(settings.Checked().Name!, () => SerialDevice.Open(settings), settings.CreateDecoder(), time)
+        new(settings.Checked().Name!, stop => AnyPort.Open(settings, stop), settings.CreateDecoder(), time)
         {
             Log = log,
-            baud = Protocol.Named(settings.Protocol).HeedsBaud ? new BaudCheck(settings) : null,
+            Redial = settings.Address is null ? null : new Redial(settings.Name!),
+            baud = Protocol.Named(settings.Protocol).HeedsBaud && !settings.IsRawTcp ? new BaudCheck(settings) : null,
         };
 
     /// <summary>
@@ -80,7 +91,9 @@ internal sealed class PortSource
         var reader = new PortReader(open, decoder, items, time, new SteadyClock(time, Uptime))
         {
             ReportsPauses = !WaitWhenFull,
+            Redial = Redial,
         };
+        restart = reader.Restart;
         var thread = new Thread(() => reader.Run(stop)) { IsBackground = true, Name = "Port reader" };
         thread.Priority = ThreadPriority.AboveNormal;
         thread.Start();
@@ -119,6 +132,7 @@ internal sealed class PortSource
                 Decode(batch);
                 break;
             case PortEventKind.Opened:
+                hasHeardConnection = false;
                 decoder.NoteOpened();
                 tracker.Opened(Seconds(item));
                 break;
@@ -128,10 +142,7 @@ internal sealed class PortSource
                 tracker.OpenFailed(item.Failure);
                 break;
             case PortEventKind.Idle:
-                // The decoder keeps its unfinished frame, which a device that merely stalled will complete.
-                decoder.NoteQuiet(Emit);
-                if (tracker.Idle(Seconds(item)))
-                    ready.Add(new Interrupted(GapCause.Silence));
+                NoteIdle(item);
                 break;
             case PortEventKind.News when item.News is LineError error:
                 Break(error.Cause);
@@ -150,7 +161,7 @@ internal sealed class PortSource
                 if (loggedFailures.Add(item.Failure!.Message))
                     Log?.ReadFailed(name, item.Failure);
                 Break(GapCause.Disconnected);
-                tracker.Lost(item.Failure as DeviceException);
+                tracker.Lost(item.Failure as DeviceException, isAlwaysNews: Redial is not null);
                 break;
             case PortEventKind.Ended:
                 decoder.Interrupt(Emit);
@@ -158,8 +169,31 @@ internal sealed class PortSource
         }
     }
 
+    private void NoteIdle(PortEvent item)
+    {
+        // The decoder keeps its unfinished frame, which a device that merely stalled will complete. A server may be
+        // slow to pass on its first bytes, so quiet before those does not show that they begin a frame.
+        if (Redial is null || hasHeardConnection)
+            decoder.NoteQuiet(Emit);
+        if (!tracker.Idle(Seconds(item)))
+            return;
+
+        // A network may yet deliver what a device sent unasked, so only the later arrivals show whether any is lost.
+        isStalled = Redial is not null && hasHeardConnection && decoder.LongestPoll == TimeSpan.Zero;
+        if (!isStalled)
+            ready.Add(new Interrupted(GapCause.Silence));
+    }
+
     private void Decode(List<PortEvent> batch)
     {
+        if (isStalled)
+        {
+            ready.Add(
+                new Paused(batch[0].Arrival, batch[0].Arrival - lastArrival) { IsStall = true, Restart = restart }
+            );
+        }
+        isStalled = false;
+        hasHeardConnection = true;
         bytes.ResetWrittenCount();
         foreach (var item in batch)
             bytes.Write(item.Bytes);
@@ -185,6 +219,7 @@ internal sealed class PortSource
 
     private void Break(GapCause cause)
     {
+        isStalled = false;
         decoder.Interrupt(Emit);
         ready.Add(new Interrupted(cause));
     }

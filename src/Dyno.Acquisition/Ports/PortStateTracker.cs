@@ -61,10 +61,15 @@ internal sealed class PortStateTracker(string name, Action<PortStatus> changed)
         lastFailure = failure.Message;
     }
 
-    public void Lost(DeviceException? cause)
+    /// <param name="cause">Null if the port itself failed.</param>
+    /// <param name="isAlwaysNews">A server that refused before may now fail for another reason.</param>
+    public void Lost(DeviceException? cause, bool isAlwaysNews = false)
     {
         open = false;
-        if (status.State != PortState.Disconnected)
+        if (
+            status.State != PortState.Disconnected
+            || (isAlwaysNews && cause is not null && cause.Message != status.Message)
+        )
         {
             Set(
                 PortState.Disconnected,

@@ -12,8 +12,8 @@ namespace Dyno.Acquisition.Probing;
 /// <summary>A channel by its number in <c>--map</c>, with its last reading if the device gave any.</summary>
 internal sealed record ProbedChannel(int Column, string Name, string? Unit, double? Reading);
 
-/// <summary>What is on a port.</summary>
-internal sealed record ProbeReport(string Port, int Baud, string Protocol, string Device)
+/// <summary>What is on a port. Raw TCP has no baud rate.</summary>
+internal sealed record ProbeReport(string Port, int? Baud, string Protocol, string Device)
 {
     private const double RateTolerance = 0.05;
 
@@ -40,7 +40,7 @@ internal sealed record ProbeReport(string Port, int Baud, string Protocol, strin
     public static ProbeReport From(PortSettings port, DeviceAnswer answer, RigSettings rig)
     {
         var warnings = answer.Events.OfType<DeviceWarning>().Select(warning => warning.Problem).Distinct().ToList();
-        var report = new ProbeReport(port.Name!, port.Baud, port.Protocol, answer.Device)
+        var report = new ProbeReport(port.Name!, port.IsRawTcp ? null : port.Baud, port.Protocol, answer.Device)
         {
             Settings = answer.Settings,
             PageDevice = answer.PageDevice,

@@ -44,7 +44,12 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
     public static IReadOnlyList<int> UsualBauds { get; } =
     [115_200, 9600, 57_600, 230_400, 38_400, 19_200, 460_800, 921_600, 250_000];
 
-    public IReadOnlyList<int> Bauds { get; init; } = UsualBauds;
+    /// <summary>Raw TCP has no baud rate to search for.</summary>
+    public IReadOnlyList<int> Bauds
+    {
+        get => port.IsRawTcp ? [port.Baud] : field;
+        init;
+    } = UsualBauds;
 
     /// <summary>The usual rates, with the likeliest first.</summary>
     public static IReadOnlyList<int> BaudsFrom(int likeliest) => [.. UsualBauds.Prepend(likeliest).Distinct()];
@@ -68,7 +73,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         {
             return AtEachBaud("Listening", Bauds, Listen, stop)
                 ?? (heardBytes <= StrayBytes || Protocols is [{ Ask: not null }] ? AskAround(stop) : null)
-                ?? throw new InputException(NothingFound());
+                ?? throw new InputException(port.IsRawTcp ? NothingFoundOnRawTcp() : NothingFound());
         }
         catch (IOException failure)
         {
@@ -123,9 +128,9 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
             using var device = Open(settings);
             if (device is null)
                 continue;
-            Progress?.Invoke(Invariant($"{doing} at {settings.Baud} baud."));
+            Progress?.Invoke($"{doing}{At([settings.Baud])}.");
             if (attempt(device, settings, stop) is { } report)
-                return report;
+                return report with { Problems = [.. device.Warnings, .. report.Problems] };
         }
 
         return null;
@@ -203,7 +208,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
             settings,
             answer with
             {
-                Events = [.. answer.Events, .. found.Baud.Verdict()],
+                Events = [.. answer.Events, .. settings.IsRawTcp ? [] : found.Baud.Verdict()],
             },
             rig
         );
@@ -221,6 +226,21 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
 
         return null;
     }
+
+    private string At(IEnumerable<int> bauds) => port.IsRawTcp ? "" : $" at {string.Join(", ", bauds)} baud";
+
+    private Problem NothingFoundOnRawTcp() =>
+        heardBytes > StrayBytes
+            ? new Problem(
+                "no-samples",
+                $"{port.Name} sends bytes, but no samples. Set the device's baud rate and parity in the server, or "
+                    + $"give {Say.Setting("line")} if its lines are unusual."
+            )
+            : new Problem(
+                "no-answer",
+                $"{port.Name} takes the connection, but is silent and does not answer. Check the device's power and "
+                    + $"cable, and the baud rate and parity that are set in the server."
+            );
 
     private Problem NothingFound() =>
         heardBytes > StrayBytes

@@ -1,4 +1,5 @@
 using Dyno.Acquisition.Ports;
+using Dyno.Acquisition.Ports.Network;
 using Dyno.Acquisition.Probing;
 using Dyno.Acquisition.Protocols;
 using Dyno.Analysis.Problems;
@@ -16,7 +17,7 @@ internal sealed record RigChoice(PortSettings Port, RigSettings Rig)
 /// <summary>A port to connect to. A null baud rate or protocol is to be detected.</summary>
 internal sealed record PortWish(string Name, int? Baud, Protocol? Protocol)
 {
-    public bool NeedsDetection => Baud is null || Protocol is null;
+    public bool NeedsDetection => Protocol is null || (Baud is null && NetworkAddress.Of(Name) is not { IsRaw: true });
 
     /// <summary>Blocks while it detects, which needs the port free.</summary>
     /// <exception cref="Analysis.InputException">
@@ -32,14 +33,14 @@ internal sealed record PortWish(string Name, int? Baud, Protocol? Protocol)
         };
         if (!NeedsDetection)
             return new(port.Checked(), from.Rig);
-        var report = new Prober(port, from.Rig, SerialDevice.Open, TimeProvider.System)
+        var report = new Prober(port, from.Rig, settings => AnyPort.Open(settings, stop), TimeProvider.System)
         {
             Bauds = Baud is { } known ? [known] : Prober.BaudsFrom(port.Baud),
             Protocols = Protocol is null ? Protocol.All : [Protocol],
             Progress = progress,
         }.Probe(stop);
         var device = (port.Device with { Values = report.Settings }).Or(port.Device.Values);
-        port = port with { Baud = report.Baud, Protocol = report.Protocol, Device = device };
+        port = port with { Baud = report.Baud ?? port.Baud, Protocol = report.Protocol, Device = device };
         return new(port.Checked(), from.Rig) { Detected = report };
     }
 }

@@ -5,7 +5,10 @@ namespace Dyno.Analysis.Sampling;
 /// <summary>Samples were lost in a pause of the PC, just before the next row.</summary>
 /// <param name="Samples">How many, by the PC's clock.</param>
 /// <param name="Tolerance">By how many a device's own count may differ from that and still be believed.</param>
-internal sealed record LostInPause(long Samples, double Tolerance) : SourceEvent;
+internal sealed record LostInPause(long Samples, double Tolerance) : SourceEvent
+{
+    public GapCause Cause { get; init; } = GapCause.Paused;
+}
 
 /// <summary>
 /// Holds the rows after a pause of the PC until their arrivals show whether any were lost. A full driver drops bytes
@@ -127,7 +130,7 @@ internal sealed class PauseWatch(Func<ColumnSet> columns, Func<FoundRate?> rate,
             tally.Note(pause!.Loss);
             var trustsClock = columns().Time is not null && !pause.Slept;
             var toleranceS = Math.Max(backlog.ToleranceS, trustsClock ? ClockTrustS : 0);
-            emit(new LostInPause(missing + to - from, toleranceS * hz + 1));
+            emit(new LostInPause(missing + to - from, toleranceS * hz + 1) { Cause = pause.Cause });
             isOutOfStep = pause.Restart is not null;
             pause.Restart?.Invoke();
             EmitHeld(rows, isOutOfStep ? rows.Count : to, rows.Count, null, emit);

@@ -15,7 +15,21 @@ internal sealed record Paused(DateTimeOffset Ended, TimeSpan Length) : SourceEve
     /// </summary>
     public Action? Restart { get; init; }
 
-    public Problem Loss =>
+    /// <summary>Dyno ran, and nothing came over the network.</summary>
+    public bool IsStall { get; init; }
+
+    public GapCause Cause => IsStall ? GapCause.Silence : GapCause.Paused;
+
+    public Problem Loss => IsStall ? StallLoss : PcLoss;
+
+    private Problem StallLoss =>
+        new(
+            "network-stalled",
+            $"Nothing came over the network for {Length.TotalSeconds:0.0} s, and not all samples came later. They are "
+                + $"counted as a gap. Check the device, the server and the network."
+        );
+
+    private Problem PcLoss =>
         new(
             "pc-paused",
             $"The PC {(Slept ? "slept" : "paused Dyno")} for {Length.TotalSeconds:0.0} s, and samples were lost. "

@@ -61,7 +61,7 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
     public void Interrupt(LostInPause lost, Action<RawBlock> emit)
     {
         var isFirst = interruption is null;
-        Interrupt(GapCause.Paused, emit);
+        Interrupt(lost.Cause, emit);
         pause = isFirst ? lost : null;
     }
 

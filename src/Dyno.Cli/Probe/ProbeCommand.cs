@@ -65,7 +65,7 @@ internal static class ProbeCommand
                 Protocol = Protocol.Default,
             },
             settings.Rig(),
-            SerialDevice.Open,
+            tried => AnyPort.Open(tried, stop),
             TimeProvider.System
         )
         {
@@ -92,6 +92,8 @@ internal static class ProbeCommand
             ["baud"] = report.Baud,
             ["protocol"] = report.Protocol,
         };
+        if (report.Baud is null)
+            changes.Remove("baud");
         foreach (var typed in Groups.Rig.Concat([Common.Map, Common.TimeUnit, Common.Missing]).Where(settings.IsOption))
             changes.TryAdd(typed.Name, settings.Text(typed));
         foreach (var (name, value) in report.Settings)
@@ -101,7 +103,8 @@ internal static class ProbeCommand
 
     private static void Print(Printer printer, ProbeReport report)
     {
-        printer.Line(Invariant($"{report.Port}: {report.Device}. Protocol {report.Protocol}, {report.Baud} baud."));
+        var speed = report.Baud is null ? "" : Invariant($", {report.Baud} baud");
+        printer.Line($"{report.Port}: {report.Device}. Protocol {report.Protocol}{speed}.");
         var basis = report.RateSource switch
         {
             RateSource.Clock => ", by its clock",
@@ -111,7 +114,8 @@ internal static class ProbeCommand
         if (report.Settings.Count > 0)
         {
             var own = string.Concat(report.Settings.Select(pair => $" --{pair.Key} {pair.Value}"));
-            printer.Line(Invariant($"Options: --protocol {report.Protocol} --baud {report.Baud}{own}"));
+            var baud = report.Baud is null ? "" : Invariant($" --baud {report.Baud}");
+            printer.Line($"Options: --protocol {report.Protocol}{baud}{own}");
         }
         if (report.RateHz is { } rate)
             printer.Line(Invariant($"{rate:G7} samples a second{basis}."));

@@ -29,7 +29,7 @@ internal static class Common
         };
 
     public static Setting<string?> Port { get; } =
-        new("port", "NAME", "The serial port, such as COM3 or /dev/ttyUSB0.", (text, _) =>
+        new("port", "NAME", "Such as COM3, /dev/ttyUSB0, tcp://HOST:PORT or rfc2217://HOST:PORT.", (text, _) =>
             DetailsEdit.Clears(text) ? null : text.Trim()
         );
 

@@ -1,3 +1,4 @@
+using Dyno.Acquisition.Ports.Network;
 using Dyno.Acquisition.Protocols;
 using Dyno.Analysis.Problems;
 using Dyno.Cli.Series;
@@ -10,6 +11,8 @@ namespace Dyno.Cli.Settings;
 /// </summary>
 internal static class UnusedOptions
 {
+    private const string SetInServer = "tcp:// carries only the bytes; set it in the server, or use rfc2217://";
+
     private static readonly Setting[] Wire = [Common.Baud, Common.Parity, Common.DataBits, Common.StopBits];
     private static readonly Setting[] OfTables = [Common.Encoding, Common.Sheet];
 
@@ -22,6 +25,19 @@ internal static class UnusedOptions
             "the simulator runs; it is kept for a port that is connected on the Rig page"
         ),
         new(["run"], given => given.Get(Common.Port) is null, [Common.LinePattern], "the simulator's lines are known"),
+        new(
+            ["run", "calibrate", "probe"],
+            IsRawTcp,
+            [Common.Parity, Common.DataBits, Common.StopBits, Common.Dtr, Common.Rts],
+            SetInServer
+        ),
+        // Modbus RTU times its requests by the baud rate of the line behind the server.
+        new(
+            ["run", "calibrate", "probe"],
+            given => IsRawTcp(given) && Speaks(given).Name != "modbus",
+            [Common.Baud],
+            SetInServer
+        ),
         new(["run", "calibrate"], given => !Speaks(given).HeedsBaud, Wire, "this protocol's devices are on USB"),
         new(["run", "simulate"], given => !IsText(given), [Named("bare")], "the protocol is not text"),
         new(
@@ -76,6 +92,8 @@ internal static class UnusedOptions
     private static bool IsOn(CommandSettings given, string name) => given.Get(Named(name));
 
     private static Protocol Speaks(CommandSettings given) => Protocol.Named(given.Get(Common.Protocol)!);
+
+    private static bool IsRawTcp(CommandSettings given) => NetworkAddress.Of(given.Get(Common.Port)) is { IsRaw: true };
 
     private static bool IsText(CommandSettings given) => Speaks(given).Name == Protocol.Default;
 

@@ -81,7 +81,7 @@ internal static class RigRoutes
         }
         var protocol = request.Protocol is { } name ? Protocol.Named(name) : null;
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(gone, lifetime.ApplicationStopping);
-        var wish = new PortWish(PortName.RequireSerial(request.Port?.Trim() ?? ""), request.Baud, protocol);
+        var wish = new PortWish(PortName.RequirePort(request.Port?.Trim() ?? ""), request.Baud, protocol);
         await rig.ConnectAsync(wish, request.Interrupt, cancel.Token);
         return RigView.Of(live, rig, meter);
     }

@@ -6,6 +6,9 @@ import { Panel } from "../controls/Panel";
 import type { PortChoices, Rig } from "./types";
 import { useChange } from "./useChange";
 
+/** Raw TCP carries only bytes, so its baud rate is set in the server. */
+const isRawTcp = (port: string) => /^\s*tcp:\/\//i.test(port);
+
 function Source({ rig }: { rig: Rig }) {
   const now = status.value;
   if (rig.progress) return <p class="note">{rig.progress} Detecting can take up to a minute.</p>;
@@ -13,7 +16,8 @@ function Source({ rig }: { rig: Rig }) {
     return <p class="note staged">The simulator is running. Its conditions and material are not kept for a port.</p>;
   return (
     <p class={`note ${now?.state === "streaming" ? "good" : now?.state === "disconnected" ? "bad" : "warn"}`}>
-      {now?.message} Protocol {rig.protocol}, {rig.baud} baud.{rig.page_device && ` ${rig.page_device}.`}
+      {now?.message} Protocol {rig.protocol}
+      {!isRawTcp(rig.port) && `, ${rig.baud} baud`}.{rig.page_device && ` ${rig.page_device}.`}
     </p>
   );
 }
@@ -22,7 +26,8 @@ function Source({ rig }: { rig: Rig }) {
 export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
   const { data: choices } = useResource<PortChoices>("/api/rig/ports", beat);
   const [port, setPort] = useState(rig.port ?? "");
-  const [baud, setBaud] = useState("");
+  const [typedBaud, setBaud] = useState("");
+  const baud = isRawTcp(port) ? "" : typedBaud;
   const [protocol, setProtocol] = useState("");
   const { make, busy, outcome } = useChange();
   const connect = (event: Event) => {
@@ -47,7 +52,7 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
           Port
           <input
             type="text"
-            placeholder="Such as COM3 or /dev/ttyUSB0"
+            placeholder="COM3, /dev/ttyUSB0 or an address"
             spellcheck={false}
             value={port}
             onInput={(event) => setPort(event.currentTarget.value)}
@@ -66,13 +71,15 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
           ))}
           {choices?.ports.length === 0 && <p class="faint">None is listed. Plug one in, or type its name.</p>}
         </div>
+        <p class="faint hint">On a network: tcp://HOST:PORT, or rfc2217://HOST:PORT to set the baud rate too.</p>
         <div class="halves">
           <label>
             Baud rate
             <input
               inputMode="numeric"
               list="bauds"
-              placeholder="Detect"
+              placeholder={isRawTcp(port) ? "Set in the server" : "Detect"}
+              disabled={isRawTcp(port)}
               value={baud}
               onInput={(event) => setBaud(event.currentTarget.value)}
             />
