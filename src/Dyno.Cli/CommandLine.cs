@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Reflection;
 using Dyno.Analysis;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
@@ -54,6 +55,12 @@ internal static class CommandLine
         catch (Exception failure)
         {
             var cause = failure is AggregateException many ? many.Flatten().InnerExceptions[0] : failure;
+            while (
+                cause is TypeInitializationException or TargetInvocationException && cause.InnerException is { } inner
+            )
+            {
+                cause = inner;
+            }
             var message = cause switch
             {
                 OperationCanceledException when stop.IsCancellationRequested => "Stopped before the work was finished.",

@@ -55,6 +55,8 @@ internal static class Program
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture =
             CultureInfo.InvariantCulture;
+        HeldWindow.Prepare(args);
+        CarriedSqlite.Offer();
         if (args is ["analyze" or "import", ..])
             Rehearsal.Start();
         try
@@ -71,17 +73,17 @@ internal static class Program
         if (OperatingSystem.IsWindows() && WindowsService.IsThisProcess)
             return await WindowsService.RunAsync(Run);
 
-        Surroundings here;
         int status;
         using (var signals = new StopSignals())
+        using (var stop = CancellationTokenSource.CreateLinkedTokenSource(signals.Token, HeldWindow.Crashed))
         {
-            here = Surroundings.OfThisProcess(signals.Token);
+            var here = Surroundings.OfThisProcess(stop.Token);
             here.OpensBrowser = args.Length == 0 && Desktop.IsPresent(here.Variables);
-            status = await Run(here, signals.Token);
+            here.RigBesideProgram = args.Length == 0 ? SavedRig.BesideProgram() : null;
+            status = await Run(here, stop.Token);
         }
 
-        if (status != 0 && here.OpensBrowser)
-            Desktop.HoldWindow();
+        HeldWindow.End(status);
         return status;
     }
 }

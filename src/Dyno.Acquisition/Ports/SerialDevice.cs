@@ -25,7 +25,7 @@ internal sealed class SerialDevice : IPort, IReportsLineErrors
     private readonly string? node;
     private readonly PendingReads? pending;
     private readonly PortClaim? claim;
-    private byte[] scratch = [];
+    private readonly WindowsReads? windowsReads;
     private bool caughtUp;
 
     private SerialDevice(SerialPort port, string? node, PortClaim? claim)
@@ -35,9 +35,14 @@ internal sealed class SerialDevice : IPort, IReportsLineErrors
         this.node = node;
         stream = port.BaseStream;
         if (OperatingSystem.IsWindows())
+        {
             port.ErrorReceived += (_, received) => errors.Add(received.EventType);
+            windowsReads = new WindowsReads(port);
+        }
         else
+        {
             pending = new PendingReads(stream);
+        }
     }
 
     /// <exception cref="FileNotFoundException">There is no such port.</exception>
@@ -209,26 +214,7 @@ internal sealed class SerialDevice : IPort, IReportsLineErrors
     }
 
     private int ReadOnce(Span<byte> buffer, TimeSpan timeout) =>
-        pending?.Read(buffer, timeout) ?? ReadBlocking(buffer, timeout);
-
-    private int ReadBlocking(Span<byte> buffer, TimeSpan timeout)
-    {
-        if (scratch.Length < buffer.Length)
-            scratch = new byte[buffer.Length];
-        var milliseconds = Math.Max(1, (int)timeout.TotalMilliseconds);
-        if (port.ReadTimeout != milliseconds)
-            port.ReadTimeout = milliseconds;
-        try
-        {
-            var count = port.Read(scratch, 0, buffer.Length);
-            scratch.AsSpan(0, count).CopyTo(buffer);
-            return count;
-        }
-        catch (TimeoutException)
-        {
-            return 0;
-        }
-    }
+        pending?.Read(buffer, timeout) ?? windowsReads!.Read(buffer, timeout);
 
     /// <summary>After an unplug on Windows, the port alone may leave its stream open.</summary>
     private void Close()

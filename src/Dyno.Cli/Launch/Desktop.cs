@@ -33,13 +33,4 @@ internal static class Desktop
             warn($"No browser could be started. Open {url} in one.");
         }
     }
-
-    /// <summary>Windows closes the window of a double-clicked program as it ends, with the error unread.</summary>
-    public static void HoldWindow()
-    {
-        if (!OperatingSystem.IsWindows() || Console.IsInputRedirected)
-            return;
-        Console.Error.WriteLine("Press Enter to close.");
-        Console.ReadLine();
-    }
 }

@@ -51,7 +51,9 @@ internal sealed class CommandSettings
             .ToDictionary(setting => setting.Name);
         var variables = Layer.FromVariables(surroundings.Variables, known);
         file = otherFile ?? file;
-        ConfigPath = string.IsNullOrEmpty(file) ? SavedRig.For(parsed.CommandResult.Command, variables, options) : file;
+        ConfigPath = string.IsNullOrEmpty(file)
+            ? surroundings.RigBesideProgram ?? SavedRig.For(parsed.CommandResult.Command, variables, options)
+            : file;
         var fromFile = ConfigPath is null ? [] : new ConfigFile(ConfigPath, known).Read();
         layers = [fromFile, variables, options];
         CheckValues();

@@ -7,6 +7,10 @@ internal static class SavedRig
 {
     public static string In(string storeFolder) => Path.Combine(storeFolder, "rig.jsonc");
 
+    /// <summary>A double click can name no file, so one may lie beside the program.</summary>
+    public static string? BesideProgram() =>
+        In(AppContext.BaseDirectory) is var path && File.Exists(path) ? path : null;
+
     /// <summary>Only the commands that read the rig take it: its map and calibration would not suit a file.</summary>
     public static string? For(Command command, params Layer[] layers)
     {

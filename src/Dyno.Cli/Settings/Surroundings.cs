@@ -34,6 +34,9 @@ internal sealed class Surroundings : InvocationConfiguration
     /// <summary>True when started on a desktop with no arguments, as by a double click.</summary>
     public bool OpensBrowser { get; set; }
 
+    /// <summary>The rig file that a start with no arguments takes before the saved one.</summary>
+    public string? RigBesideProgram { get; set; }
+
     /// <summary>Takes the error that ends the command, where nobody reads standard error.</summary>
     public Action<string>? Failed { get; set; }
 

@@ -37,17 +37,13 @@ internal sealed class DynoProcess : IDisposable
     private readonly Process process;
     private readonly Thread[] readers;
 
-    private DynoProcess(IEnumerable<string> args, IReadOnlyDictionary<string, string>? variables)
+    private DynoProcess(ProcessStartInfo start, IReadOnlyDictionary<string, string>? variables)
     {
-        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, args.Prepend(Path.Combine(AppContext.BaseDirectory, "dyno.dll")))
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-            StandardErrorEncoding = Encoding.UTF8,
-        };
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
+        start.StandardOutputEncoding = Encoding.UTF8;
+        start.StandardErrorEncoding = Encoding.UTF8;
         foreach (
             var name in start
                 .Environment.Keys.Where(name => name.StartsWith("DYNO_", StringComparison.Ordinal))
@@ -75,10 +71,14 @@ internal sealed class DynoProcess : IDisposable
 
     public string Error => Text(error);
 
-    public static DynoProcess Start(params string[] args) => new(args, null);
+    public static DynoProcess Start(params string[] args) => new(Built(args), null);
 
     public static DynoProcess Start(IReadOnlyDictionary<string, string> variables, params string[] args) =>
-        new(args, variables);
+        new(Built(args), variables);
+
+    /// <summary>Another build of it, or a program that starts one.</summary>
+    public static DynoProcess Start(ProcessStartInfo start, IReadOnlyDictionary<string, string> variables) =>
+        new(start, variables);
 
     public static Outcome Run(params string[] args) => Run(new Dictionary<string, string>(), args);
 
@@ -146,6 +146,8 @@ internal sealed class DynoProcess : IDisposable
         return new(process.ExitCode, Output, Error);
     }
 
+    public void Type(string keys) => process.StandardInput.Write(keys);
+
     public Outcome Terminate() => Signal("TERM");
 
     public Outcome Interrupt() => Signal("INT");
@@ -169,6 +171,12 @@ internal sealed class DynoProcess : IDisposable
         Kill();
         process.Dispose();
     }
+
+    private static ProcessStartInfo Built(string[] args) =>
+        new(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            args.Prepend(Path.Combine(AppContext.BaseDirectory, "dyno.dll"))
+        );
 
     private static string Text(StringBuilder lines)
     {
