@@ -47,7 +47,10 @@ internal sealed record PortSettings
     /// <summary>The protocol's own options, and the rate if one was given.</summary>
     public DeviceOptions Device { get; init; } = new();
 
-    public IDecoder CreateDecoder() => Protocols.Protocol.CreateDecoder(Protocol, Device with { Baud = Baud });
+    /// <summary><see cref="Device"/>, with what a protocol must know of the port.</summary>
+    public DeviceOptions DeviceOnPort => Device with { Baud = Baud, OverTcp = IsRawTcp };
+
+    public IDecoder CreateDecoder() => Protocols.Protocol.CreateDecoder(Protocol, DeviceOnPort);
 
     /// <summary>Refuses what no retry could mend.</summary>
     /// <exception cref="InputException">A setting is impossible.</exception>
@@ -76,6 +79,7 @@ internal sealed record PortSettings
             throw new InputException("contradiction", $"{setting} is for text, and {Protocol} is not. Leave it out.");
         }
 
+        Protocols.Protocol.Named(Protocol).Require(Name, DeviceOnPort);
         CreateDecoder();
         return this;
     }

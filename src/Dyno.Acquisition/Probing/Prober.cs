@@ -1,5 +1,6 @@
 using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Protocols;
+using Dyno.Acquisition.Protocols.Text;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
@@ -24,6 +25,10 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
     /// </summary>
     private const double GlanceS = 0.2;
 
+    /// <summary>Time for the start text to be sent and answered, once or again after a restart.</summary>
+    private const double PromptOnceS = StartSchedule.FirstListenS + 0.6;
+    private const double PromptTwiceS = StartSchedule.FirstListenS + StartSchedule.ShortestWaitS + 1.3;
+
     /// <summary>For a slow device, whose bytes are text and so come at the right baud rate.</summary>
     private const double SlowTextS = 8;
     private const double MeasureS = 2.7;
@@ -39,6 +44,13 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
     private readonly byte[] buffer = new byte[64 * 1024];
     private long began;
     private long heardBytes;
+
+    private delegate ProbeReport? Question(
+        IEnumerable<Protocol> protocols,
+        IPort device,
+        PortSettings settings,
+        CancellationToken stop
+    );
 
     /// <summary>The likeliest first.</summary>
     public static IReadOnlyList<int> UsualBauds { get; } =
@@ -61,14 +73,24 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
 
     private double NowS => time.GetElapsedTime(began).TotalSeconds;
 
+    /// <summary>Of several protocols, those that the port and the options allow.</summary>
+    private IEnumerable<Protocol> Candidates =>
+        Protocols.Where(protocol =>
+            Protocols.Count == 1 || (port.IsRawTcp ? protocol.Misfit?.Invoke(port.Device) is null : !protocol.NeedsTcp)
+        );
+
     /// <summary>Blocks for <see cref="LimitS"/> seconds at most.</summary>
     /// <exception cref="InputException">The port cannot be used, or nothing on it is recognised.</exception>
     public ProbeReport Probe(CancellationToken stop)
     {
         began = time.GetTimestamp();
         heardBytes = 0;
-        foreach (var protocol in Protocols)
+        foreach (var protocol in Candidates)
+        {
+            protocol.Require(port.Name, port.DeviceOnPort);
             protocol.Create(port.Device with { RateHz = Protocols.Count == 1 ? port.Device.RateHz : null });
+        }
+
         try
         {
             return AtEachBaud("Listening", Bauds, Listen, stop)
@@ -83,25 +105,40 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
 
     private ProbeReport? AskAround(CancellationToken stop)
     {
-        var report = AtEachBaud("Asking", Bauds, Ask, stop);
+        var report = InEachGroup("Asking", Bauds, Ask, stop);
         if (report is not null || !Protocols.Any(protocol => protocol.Search is not null))
             return report;
 
         // There is time to call every address at three baud rates only.
         var likeliest = Bauds.Where(baud => baud == Bauds[0] || baud is 9600 or 19_200);
-        return AtEachBaud("Calling the usual addresses", Bauds, Search(everywhere: false), stop)
-            ?? AtEachBaud("Calling all addresses", likeliest, Search(everywhere: true), stop);
+        return InEachGroup("Calling the usual addresses", Bauds, Search(everywhere: false), stop)
+            ?? InEachGroup("Calling all addresses", likeliest, Search(everywhere: true), stop);
     }
 
-    private Func<IPort, PortSettings, CancellationToken, ProbeReport?> Search(bool everywhere) =>
-        (device, settings, stop) =>
+    /// <summary>Other bytes put a TCP protocol's server out of step, so it gets its own connection.</summary>
+    private ProbeReport? InEachGroup(string doing, IEnumerable<int> bauds, Question question, CancellationToken stop) =>
+        Candidates
+            .GroupBy(protocol => protocol.NeedsTcp)
+            .OrderByDescending(group => group.Key)
+            .Select(group =>
+                AtEachBaud(
+                    group.Key ? $"{doing} in {group.First().Name}" : doing,
+                    group.Key ? bauds.Take(1) : bauds,
+                    (device, settings, token) => question(group, device, settings, token),
+                    stop
+                )
+            )
+            .FirstOrDefault(report => report is not null);
+
+    private Question Search(bool everywhere) =>
+        (protocols, device, settings, stop) =>
         {
             using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(Math.Max(0, LastCallS - NowS)), time);
             using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, limit.Token);
-            var options = settings.Device with { Baud = settings.Baud };
+            var options = settings.DeviceOnPort;
             try
             {
-                foreach (var protocol in Protocols)
+                foreach (var protocol in protocols)
                 {
                     if (protocol.Search?.Invoke(device, options, everywhere, either.Token) is { } answer)
                         return ProbeReport.From(settings with { Protocol = protocol.Name }, answer, rig);
@@ -150,14 +187,19 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         }
     }
 
-    private ProbeReport? Listen(IPort device, PortSettings settings, CancellationToken stop)
+    private ProbeReport? Listen(IPort opened, PortSettings settings, CancellationToken stop)
     {
+        var prompts = settings.Device.HasCommands && Protocols.Any(protocol => protocol.Name == Protocol.Default);
+        using var prompted = prompts ? new Prompter(settings.DeviceOnPort, time).Connect(opened) : null;
+        var device = prompted ?? opened;
         var listeners = Protocols
             .Where(protocol => protocol.SpeaksUnasked)
             .Select(protocol => new Listener(protocol, settings))
             .ToList();
         var startS = NowS;
         var waitS = listeners.Count > 0 && (settings.Baud == Bauds[0] || heardBytes > 0) ? BootS : GlanceS;
+        if (prompts && settings.Device.Start is not null)
+            waitS = heardBytes > 0 || Bauds.Take(2).Contains(settings.Baud) ? PromptTwiceS : PromptOnceS;
         var bytes = 0L;
         var textBytes = 0L;
         Listener? found = null;
@@ -184,7 +226,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
                 found is not null ? NowS + MeasureS
                 : bytes > 0 && textBytes >= 0.9 * bytes && listeners.Count > 0 ? startS + SlowTextS
                 : bytes > EnoughNoiseBytes ? startS
-                : startS + (bytes > 0 ? BootS : waitS);
+                : startS + (bytes > 0 ? Math.Max(BootS, waitS) : waitS);
         }
 
         heardBytes += bytes;
@@ -215,12 +257,17 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         return report with { FirstLines = found.FirstLines };
     }
 
-    private ProbeReport? Ask(IPort device, PortSettings settings, CancellationToken stop)
+    private ProbeReport? Ask(
+        IEnumerable<Protocol> protocols,
+        IPort device,
+        PortSettings settings,
+        CancellationToken stop
+    )
     {
-        foreach (var protocol in Protocols.Where(protocol => protocol.HeedsBaud || settings.Baud == Bauds[0]))
+        foreach (var protocol in protocols.Where(protocol => protocol.HeedsBaud || settings.Baud == Bauds[0]))
         {
             stop.ThrowIfCancellationRequested();
-            if (protocol.Ask?.Invoke(device, settings.Device with { Baud = settings.Baud }) is { } answer)
+            if (protocol.Ask?.Invoke(device, settings.DeviceOnPort) is { } answer)
                 return ProbeReport.From(settings with { Protocol = protocol.Name }, answer, rig);
         }
 
@@ -239,7 +286,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
             : new Problem(
                 "no-answer",
                 $"{port.Name} takes the connection, but is silent and does not answer. Check the device's power and "
-                    + $"cable, and the baud rate and parity that are set in the server."
+                    + $"cable, and the baud rate and parity that are set in the server. An indicator that must "
+                    + $"be asked needs {Say.Setting("send-on-start")}."
             );
 
     private Problem NothingFound() =>
@@ -255,6 +303,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
                 "no-answer",
                 $"{port.Name} is silent and does not answer at {string.Join(", ", Bauds)} baud. Check the "
                     + $"device's power and cable. For a Modbus transmitter try {Say.Setting("parity")} even, "
-                    + $"and give {Say.Setting("modbus-address")} or {Say.Setting("baud")} if either is known."
+                    + $"and give {Say.Setting("modbus-address")} or {Say.Setting("baud")} if either is known. "
+                    + $"An indicator that must be asked needs {Say.Setting("send-on-start")}."
             );
 }

@@ -32,10 +32,11 @@ internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Creat
     /// </summary>
     public static IReadOnlyList<Protocol> All { get; } =
     [
-        new(Default, options => new TextDecoder(options.Lines)) { SpeaksUnasked = true },
+        new(Default, TextDecoder.For) { SpeaksUnasked = true },
         DataqDecoder.Protocol,
         GsvDecoder.Protocol,
         ModbusDecoder.Protocol,
+        ModbusDecoder.TcpProtocol,
     ];
 
     public IReadOnlyList<DeviceOption> Options { get; init; } = [];
@@ -43,7 +44,13 @@ internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Creat
     /// <summary>Whether listening can tell the protocol.</summary>
     public bool SpeaksUnasked { get; init; }
 
-    /// <summary>False for a USB device, on which the baud rate has no effect.</summary>
+    /// <summary>It works only on a tcp:// port, and on a connection that no other protocol has used.</summary>
+    public bool NeedsTcp { get; init; }
+
+    /// <summary>Why values that its options allow are only for another protocol that shares them.</summary>
+    public Func<DeviceOptions, Problem?>? Misfit { get; init; }
+
+    /// <summary>False for a USB or network device, on which the baud rate has no effect.</summary>
     public bool HeedsBaud { get; init; } = true;
 
     /// <summary>
@@ -69,4 +76,22 @@ internal sealed record Protocol(string Name, Func<DeviceOptions, IDecoder> Creat
     /// <exception cref="InputException">There is no such protocol, or its options do not fit together.</exception>
     public static IDecoder CreateDecoder(string name, DeviceOptions? options = null) =>
         Named(name).Create(options ?? new());
+
+    public bool HasOption(string name) => Options.Any(option => option.Name == name);
+
+    /// <exception cref="InputException">The protocol cannot work on this port, or with these options.</exception>
+    public void Require(string? port, DeviceOptions options)
+    {
+        if (NeedsTcp && !options.OverTcp)
+        {
+            throw new InputException(
+                "needs-tcp",
+                $"The protocol {Name} needs a port such as tcp://192.0.2.10:502, but {Say.Setting("port")} is {port}. "
+                    + $"On a serial line, choose the protocol {ModbusDecoder.Protocol.Name}."
+            );
+        }
+
+        if (Misfit?.Invoke(options) is { } misfit)
+            throw new InputException(misfit);
+    }
 }

@@ -17,6 +17,11 @@ internal sealed record RigChoice(PortSettings Port, RigSettings Rig)
 /// <summary>A port to connect to. A null baud rate or protocol is to be detected.</summary>
 internal sealed record PortWish(string Name, int? Baud, Protocol? Protocol)
 {
+    /// <summary>With escapes. Null keeps the present text, and an empty one removes it.</summary>
+    public string? SendOnStart { get; init; }
+
+    public string? SendOnStop { get; init; }
+
     public bool NeedsDetection => Protocol is null || (Baud is null && NetworkAddress.Of(Name) is not { IsRaw: true });
 
     /// <summary>Blocks while it detects, which needs the port free.</summary>
@@ -30,6 +35,7 @@ internal sealed record PortWish(string Name, int? Baud, Protocol? Protocol)
             Name = Name,
             Baud = Baud ?? from.Port.Baud,
             Protocol = Protocol?.Name ?? Protocol.Default,
+            Device = WithCommands(from.Port.Device),
         };
         if (!NeedsDetection)
             return new(port.Checked(), from.Rig);
@@ -43,6 +49,14 @@ internal sealed record PortWish(string Name, int? Baud, Protocol? Protocol)
         port = port with { Baud = report.Baud ?? port.Baud, Protocol = report.Protocol, Device = device };
         return new(port.Checked(), from.Rig) { Detected = report };
     }
+
+    /// <exception cref="Analysis.InputException">A text has a bad escape, or is too long.</exception>
+    public DeviceOptions WithCommands(DeviceOptions device) =>
+        device with
+        {
+            Start = SendOnStart is null ? device.Start : DeviceCommand.Parse(SendOnStart, DeviceCommand.StartSetting),
+            Stop = SendOnStop is null ? device.Stop : DeviceCommand.Parse(SendOnStop, DeviceCommand.StopSetting),
+        };
 }
 
 /// <summary>

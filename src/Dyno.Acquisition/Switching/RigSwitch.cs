@@ -77,6 +77,8 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
     /// </exception>
     public async Task ConnectAsync(PortWish wish, bool interrupt, CancellationToken cancel)
     {
+        // A mistyped text must not end the present recording.
+        wish.WithCommands(choice.Port.Device);
         lock (gate)
         {
             RequireFree(interrupt);

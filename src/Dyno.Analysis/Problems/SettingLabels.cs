@@ -21,6 +21,8 @@ internal static class SettingLabels
         ["map"] = "The choice of columns",
         ["rate"] = "The sample rate",
         ["baud"] = "The baud rate",
+        ["send-on-start"] = "The start text",
+        ["send-on-stop"] = "The stop text",
         ["lowpass"] = "The low-pass filter",
         ["window"] = "The steady window",
         ["zero-span"] = "The stretch of air",

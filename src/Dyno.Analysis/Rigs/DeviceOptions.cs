@@ -77,6 +77,16 @@ internal sealed record DeviceOptions
 
     public LineOptions Lines { get; init; } = new();
 
+    /// <summary>The port is a plain TCP connection.</summary>
+    public bool OverTcp { get; init; }
+
+    /// <summary>What makes a text device send.</summary>
+    public DeviceCommand? Start { get; init; }
+
+    public DeviceCommand? Stop { get; init; }
+
+    public bool HasCommands => Start is not null || Stop is not null;
+
     /// <summary>
     /// Decimal, or hexadecimal after <c>0x</c> as manuals print registers. What is neither becomes −1.
     /// </summary>

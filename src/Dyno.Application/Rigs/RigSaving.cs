@@ -4,6 +4,7 @@ using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Protocols;
 using Dyno.Acquisition.Switching;
 using Dyno.Analysis;
+using Dyno.Analysis.Rigs;
 using Dyno.Files.Rigs;
 
 namespace Dyno.Application.Rigs;
@@ -26,6 +27,8 @@ internal static class RigSaving
                     changes[option.Name] = value;
             }
 
+            changes[DeviceCommand.StartSetting] = choice.Port.Device.Start?.Text;
+            changes[DeviceCommand.StopSetting] = choice.Port.Device.Stop?.Text;
             changes["map"] = choice.Rig.Map;
             changes["time-unit"] = choice.Rig.TimeUnit;
             if (rig.HasNewCalibration)

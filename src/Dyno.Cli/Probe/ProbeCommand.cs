@@ -76,7 +76,9 @@ internal static class ProbeCommand
         settings.Out.Result(report, () => Print(settings.Out, report));
         settings.Out.Warn(report.Warnings);
         settings.WarnUnused(
-            ProtocolSettings.OfDecoders.Where(setting => ProtocolSettings.ProtocolOf(setting) != report.Protocol),
+            ProtocolSettings
+                .OfDecoders.Where(setting => !setting.IsFor(report.Protocol))
+                .Concat(report.Protocol == Protocol.Default ? [] : ProtocolSettings.Commands),
             $"the device speaks {report.Protocol}"
         );
         RigFile.Save(path, Changes(settings, report));

@@ -24,6 +24,7 @@ internal static class Groups
         Rts,
         DecimalMark,
         LinePattern,
+        .. ProtocolSettings.Commands,
         .. ProtocolSettings.OfDecoders,
     ];
 

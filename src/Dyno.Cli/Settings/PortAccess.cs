@@ -11,7 +11,10 @@ internal static class PortAccess
             Name = settings.Get(Common.Port),
             Baud = settings.Get(Common.Baud),
             Protocol = settings.Get(Common.Protocol)!,
-            Device = settings.Device(anyProtocol) with { Lines = settings.ReadOptions().ForLines() },
+            Device = settings.Device(anyProtocol).WithCommands(settings) with
+            {
+                Lines = settings.ReadOptions().ForLines(),
+            },
             DataBits = settings.Get(Common.DataBits) == "7" ? 7 : 8,
             StopBits = settings.Get(Common.StopBits) == "2" ? 2 : 1,
             Parity = Enum.Parse<Parity>(settings.Get(Common.Parity) ?? "none", ignoreCase: true),

@@ -21,7 +21,7 @@ internal static class UnusedOptions
         new(
             ["run"],
             given => given.Get(Common.Port) is null,
-            [.. Wire, Common.Dtr, Common.Rts, Common.TimeUnit],
+            [.. Wire, Common.Dtr, Common.Rts, Common.TimeUnit, .. ProtocolSettings.Commands],
             "the simulator runs; it is kept for a port that is connected on the Rig page"
         ),
         new(["run"], given => given.Get(Common.Port) is null, [Common.LinePattern], "the simulator's lines are known"),
@@ -39,6 +39,12 @@ internal static class UnusedOptions
             SetInServer
         ),
         new(["run", "calibrate"], given => !Speaks(given).HeedsBaud, Wire, "this protocol's devices are on USB"),
+        new(
+            ["run", "calibrate"],
+            given => !IsText(given),
+            ProtocolSettings.Commands,
+            "Dyno itself starts or polls the devices of this protocol"
+        ),
         new(["run", "simulate"], given => !IsText(given), [Named("bare")], "the protocol is not text"),
         new(
             ["run", "calibrate"],
@@ -47,7 +53,7 @@ internal static class UnusedOptions
             "the protocol is not text"
         ),
         new(["run", "calibrate"], given => !ReadsTable(given), OfTables, "no table is read"),
-        new(["calibrate"], ReadsTable, [Named("hold")], "the readings come from a table"),
+        new(["calibrate"], ReadsTable, [Named("hold"), .. ProtocolSettings.Commands], "the readings come from a table"),
         new(["simulate"], given => IsOn(given, "pty"), [Common.Baud], "a pseudo-terminal has no speed"),
         new(
             ["simulate"],

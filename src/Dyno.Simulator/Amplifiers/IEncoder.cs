@@ -1,4 +1,6 @@
 using System.Buffers;
+using Dyno.Analysis;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -46,5 +48,12 @@ internal sealed record Dialect(
     /// <summary>A binary protocol carries bare numbers: no names, units, time or comments.</summary>
     public bool CarriesNames { get; init; }
 
-    public static Dialect Named(string name) => All.Single(dialect => dialect.Name == name);
+    /// <exception cref="InputException">The simulator does not speak it.</exception>
+    public static Dialect Named(string name) =>
+        All.FirstOrDefault(dialect => dialect.Name == name)
+        ?? throw new InputException(
+            "not-simulated",
+            $"The simulator does not speak {name}, which needs a real device's {Say.Setting("port")}. It speaks: "
+                + $"{string.Join(", ", All.Select(dialect => dialect.Name))}."
+        );
 }

@@ -11,12 +11,12 @@ namespace Dyno.Acquisition.Protocols.Modbus;
 /// Modbus load-cell transmitters. It decodes a <see cref="ModbusPoller"/>'s records, timed by when they were asked
 /// for.
 /// </summary>
-internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
+internal sealed class ModbusDecoder(DeviceOptions options, bool tcp = false) : IDecoder
 {
     /// <summary>One unreadable reply is noise. So many in a row have a cause.</summary>
     private const int GarbledToTell = 3;
 
-    private readonly ModbusPlan plan = new(options);
+    private readonly ModbusPlan plan = new(options, tcp);
     private readonly Func<double> clock = StartClock();
     private readonly DecoderOutput output = new();
     private readonly ByteBuffer pending = new();
@@ -25,12 +25,13 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
     private double? firstS;
     private int garbled;
 
-    public static Protocol Protocol { get; } =
-        new("modbus", options => new ModbusDecoder(options))
+    public static Protocol Protocol { get; } = Named("modbus", tcp: false) with { Misfit = ModbusProblems.NotSerial };
+
+    public static Protocol TcpProtocol { get; } =
+        Named("modbus-tcp", tcp: true) with
         {
-            Ask = (port, options) => new ModbusSearch(new(port), options).Ask(),
-            Search = (port, options, everywhere, stop) => new ModbusSearch(new(port), options).Search(everywhere, stop),
-            Options = ModbusPlan.Options,
+            NeedsTcp = true,
+            HeedsBaud = false,
         };
 
     /// <summary>Gives the seconds since this call.</summary>
@@ -44,10 +45,10 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
     {
         // A port that has just been opened answers late, which would misplace the first sample and skew the rate.
         var talk = new Conversation(port);
-        var line = new RtuLine(new RtuWire(talk, options.Baud, clock), plan);
-        using (var first = new ModbusPoller(talk, line, plan))
-            first.Read(new byte[plan.RecordBytes], TimeSpan.Zero);
-        return new ModbusPoller(talk, line, plan);
+        var line = plan.Open(talk, options.Baud, clock);
+        var poller = new ModbusPoller(talk, line, plan);
+        poller.WarmUp();
+        return poller;
     }
 
     public void Decode(ReadOnlySpan<byte> bytes, Action<SourceEvent> emit)
@@ -64,6 +65,15 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
         );
 
     public void Interrupt(Action<SourceEvent> emit) => pending.Clear();
+
+    private static Protocol Named(string name, bool tcp) =>
+        new(name, options => new ModbusDecoder(options, tcp))
+        {
+            Ask = (port, options) => new ModbusSearch(new(port), options, tcp).Ask(),
+            Search = (port, options, everywhere, stop) =>
+                new ModbusSearch(new(port), options, tcp).Search(everywhere, stop),
+            Options = ModbusPlan.Options,
+        };
 
     private void Take(ReadOnlySpan<byte> record)
     {
@@ -106,13 +116,13 @@ internal sealed class ModbusDecoder(DeviceOptions options) : IDecoder
             case ModbusOutcome.Silence:
                 // No frame came that could be rejected. The next sample's time shows how many are lost.
                 if (firstS is null || request != plan.Requests[0])
-                    Tell(ModbusProblems.Silence(request));
+                    Tell(ModbusProblems.Silence(request, plan.Framing));
                 return;
             case ModbusOutcome.Refusal:
                 Tell(ModbusProblems.Refusal(request, data[0]));
                 break;
             case ModbusOutcome.Garbled when firstS is null && garbled < GarbledToTell && ++garbled == GarbledToTell:
-                Tell(ModbusProblems.Garbled(request));
+                Tell(ModbusProblems.Garbled(request, plan.Framing));
                 break;
         }
 

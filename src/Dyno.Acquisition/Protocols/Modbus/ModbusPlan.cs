@@ -9,13 +9,22 @@ namespace Dyno.Acquisition.Protocols.Modbus;
 /// <summary>Which registers to ask for, how often, and what they mean. Transmitters share no register map.</summary>
 internal sealed class ModbusPlan
 {
+    public const int LastSerialAddress = 247;
+
     /// <summary>Some transmitters refuse to give more at once.</summary>
     private const int MostRegisters = 32;
     private const double FastestDefaultHz = 50;
 
+    /// <summary>A gateway with a line at 9600 baud behind it keeps up with one short request at this rate.</summary>
+    private const double TcpDefaultHz = 20;
+
     /// <exception cref="InputException">The options do not fit together.</exception>
-    public ModbusPlan(DeviceOptions options)
+    public ModbusPlan(DeviceOptions options, bool tcp = false)
     {
+        Framing =
+            tcp ? ModbusFraming.Tcp
+            : options.OverTcp ? ModbusFraming.RtuOverTcp
+            : ModbusFraming.Rtu;
         Addresses = options.Wholes("modbus-address") ?? [1];
         Type = options.Word("modbus-type") ?? "float32";
         Order = options.Word("modbus-order") ?? "abcd";
@@ -47,13 +56,22 @@ internal sealed class ModbusPlan
         // Requests that look alike may each need a second exchange, to tell their replies apart.
         HasLookAlikes = Requests.DistinctBy(request => (request.Address, request.Count)).Count() < Requests.Length;
         var pollS = Requests.Sum(request => RtuWire.ExchangeS(request, options.Baud)) * (HasLookAlikes ? 2 : 1);
-        RateHz = options.RateHz ?? Math.Clamp(Math.Floor(0.6 / pollS), 1, FastestDefaultHz);
+        RateHz = options.RateHz ?? (tcp ? TcpDefaultHz : Math.Clamp(Math.Floor(0.6 / pollS), 1, FastestDefaultHz));
         TimeoutS = options.Number("modbus-timeout") ?? 0.5;
     }
 
     public static IReadOnlyList<DeviceOption> Options { get; } =
     [
-        DeviceOption.Wholes("modbus-address", 1, 247, 8, "Modbus: the address of each transmitter. Default: 1."),
+        DeviceOption.Wholes(
+            "modbus-address",
+            0,
+            255,
+            8,
+            "Modbus: each transmitter's address or unit id. Default: 1."
+        ) with
+        {
+            Expected = "up to 8 different whole numbers from 1 to 247 (0 to 255 for modbus-tcp), with commas between",
+        },
         DeviceOption.Wholes(
             "modbus-registers",
             0,
@@ -87,6 +105,8 @@ internal sealed class ModbusPlan
         ),
         DeviceOption.Number("modbus-timeout", "s", 0.01, 2, "Modbus: how long to wait for a reply. Default: 0.5."),
     ];
+
+    public ModbusFraming Framing { get; }
 
     public int[] Addresses { get; }
 

@@ -15,10 +15,14 @@ internal sealed class ModbusPoller(Conversation talk, IModbusLine line, ModbusPl
 
     private double dueS;
     private int silences;
+    private bool asked;
+    private bool answered;
 
     public int Read(Span<byte> buffer, TimeSpan timeout)
     {
         line.WaitUntil(Math.Min(dueS, line.NowS + timeout.TotalSeconds));
+        if (talk.IsOver && asked && !answered && plan.Framing != ModbusFraming.Rtu)
+            throw new DeviceException(ModbusProblems.HangUp(plan.Framing));
         if (talk.IsOver)
             return talk.End();
         if (line.NowS < dueS)
@@ -31,6 +35,8 @@ internal sealed class ModbusPoller(Conversation talk, IModbusLine line, ModbusPl
         foreach (var request in plan.Requests)
         {
             var reply = line.Ask(request);
+            asked = true;
+            answered |= reply.IsAnswer;
             ModbusRecord.Write(rest[..ModbusRecord.Length(request)], reply, line.Doubts);
             if (reply.Outcome == ModbusOutcome.Silence)
                 return ++silences == ToldSilence ? plan.RecordBytes : 0;
@@ -41,6 +47,14 @@ internal sealed class ModbusPoller(Conversation talk, IModbusLine line, ModbusPl
 
         silences = 0;
         return plan.RecordBytes;
+    }
+
+    /// <summary>Polls once for nothing, and is then ready to poll again at once.</summary>
+    public void WarmUp()
+    {
+        Read(new byte[plan.RecordBytes], TimeSpan.Zero);
+        dueS = 0;
+        silences = 0;
     }
 
     public void Write(ReadOnlySpan<byte> bytes) => talk.Write(bytes);

@@ -5,7 +5,7 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Protocols.Modbus;
 
-/// <summary>Finds a device on a serial line, and the options with which it gives sound values. It only reads.</summary>
+/// <summary>Finds a device, and the options with which it gives sound values. It only reads.</summary>
 internal sealed class ModbusSearch
 {
     /// <summary>
@@ -18,76 +18,72 @@ internal sealed class ModbusSearch
     /// </summary>
     private const double CallS = 0.02;
     private const int LastUsualAddress = 16;
-    private const int LastAddress = 247;
+    private const int LastAddress = ModbusPlan.LastSerialAddress;
 
     private readonly Conversation talk;
-    private readonly RtuWire wire;
+    private readonly ModbusCaller caller;
+    private readonly bool tcp;
     private readonly DeviceOptions given;
     private readonly ModbusPlan plan;
     private readonly Dictionary<string, string> found = [];
 
-    public ModbusSearch(Conversation talk, DeviceOptions options)
+    public ModbusSearch(Conversation talk, DeviceOptions options, bool tcp)
     {
         this.talk = talk;
-        wire = new RtuWire(talk, options.Baud, ModbusDecoder.StartClock());
+        this.tcp = tcp;
         given = options;
-        plan = new ModbusPlan(options);
+        plan = PlanOf(options);
+        caller = new ModbusCaller(talk, plan, options.Baud);
     }
 
     private DeviceOptions Options => (given with { Values = found }).Or(given.Values);
 
-    /// <summary>At the address that the options give.</summary>
+    /// <summary>At the address that the options give, and over TCP at those that mean the server itself.</summary>
     public DeviceAnswer? Ask() =>
-        Call(Enumerable.Repeat(plan.Addresses[0], Tries), plan.TimeoutS / Tries, CancellationToken.None);
+        tcp
+            ? Call([plan.Addresses[0], 255, 0], plan.TimeoutS, CancellationToken.None)
+            : Call(Enumerable.Repeat(plan.Addresses[0], Tries), plan.TimeoutS / Tries, CancellationToken.None);
 
+    /// <summary>A gateway with nothing behind it is the last resort, so that its exception is shown.</summary>
     public DeviceAnswer? Search(bool everywhere, CancellationToken stop) =>
-        Call(
-            everywhere
-                ? Enumerable.Range(LastUsualAddress + 1, LastAddress - LastUsualAddress - 1)
-                : Enumerable.Range(1, LastUsualAddress).Prepend(LastAddress),
-            CallS,
-            stop
-        );
+        everywhere
+            ? Call(Enumerable.Range(LastUsualAddress + 1, LastAddress - LastUsualAddress - 1), CallS, stop)
+                ?? (caller.HeardGateway ? Describe(plan.Addresses[0]) : null)
+            : Call(Enumerable.Range(1, LastUsualAddress).Prepend(LastAddress), CallS, stop);
+
+    private ModbusPlan PlanOf(DeviceOptions options) => new(options, tcp);
 
     private DeviceAnswer? Call(IEnumerable<int> addresses, double waitS, CancellationToken stop)
     {
-        // An exception reply proves a device as well as values do.
-        int? address = null;
-        wire.Stray = frame => address ??= frame.Address;
-        foreach (var called in addresses.TakeWhile(_ => address is null && !talk.IsOver))
-        {
-            stop.ThrowIfCancellationRequested();
-            wire.Exchange(plan.Requests[0] with { Address = called }, waitS, frame => (address = frame.Address) > 0);
-        }
-
-        wire.WaitUntil(wire.NowS + 0.1);
-        if (address is not (>= 1 and <= LastAddress))
+        var requests = addresses.Select(called => plan.Requests[0] with { Address = called });
+        if (caller.Call(requests, waitS, stop) is not { } address)
             return null;
         if (address != plan.Addresses[0])
             found["modbus-address"] = Invariant($"{address}");
-        return Describe(address.Value);
+        return Describe(address);
     }
 
     private DeviceAnswer Describe(int address)
     {
         ChooseRegisters();
-        var polls = Poll(new ModbusPlan(Options), OrderCheck.Polls / 2);
+        var polls = Poll(PlanOf(Options), OrderCheck.Polls / 2);
         var doubt = ChooseCoding(polls);
         var events = new List<SourceEvent>();
-        var decoder = new ModbusDecoder(Options);
+        var decoder = new ModbusDecoder(Options, tcp);
         polls.ForEach(record => decoder.Decode(record, events.Add));
         if (polls.Count == 0)
-            events.Add(new DeviceWarning(ModbusProblems.Silence(new ModbusPlan(Options).Requests[^1])));
+            events.Add(new DeviceWarning(ModbusProblems.Silence(PlanOf(Options).Requests[^1], plan.Framing)));
         if (doubt is not null)
             events.Add(new DeviceWarning(doubt));
-        return new DeviceAnswer(Invariant($"Modbus RTU device at address {address}"), events) { Settings = found };
+        var device = Invariant($"Modbus {(tcp ? "TCP" : "RTU")} device at address {address}");
+        return new DeviceAnswer(device, events) { Settings = found };
     }
 
     /// <summary>What the options say, unless it is refused or only zeros and the other function gives more.</summary>
     private void ChooseRegisters()
     {
         var start = Options;
-        var first = new ModbusPlan(start);
+        var first = PlanOf(start);
         Dictionary<string, string> other = new() { ["modbus-function"] = first.Requests[0].Function == 3 ? "4" : "3" };
         Dictionary<string, string> single = new() { ["modbus-registers"] = Invariant($"{first.Registers[0]}") };
         Dictionary<string, string>[] changes = start.Word("modbus-registers") is null
@@ -106,7 +102,7 @@ internal sealed class ModbusSearch
         Dictionary<string, string>? best = null;
         foreach (var change in changes)
         {
-            var tried = new ModbusPlan((start with { Values = change }).Or(start.Values));
+            var tried = PlanOf((start with { Values = change }).Or(start.Values));
             if (Poll(tried, 1) is not [var record] || !tried.IsWhole(record))
                 continue;
             var blank = tried.Fields(record).All(field => field.All(octet => octet == 0));
@@ -122,7 +118,7 @@ internal sealed class ModbusSearch
     /// <summary>Registers do not say what they hold, so whatever is changed here comes with a warning.</summary>
     private Problem? ChooseCoding(List<byte[]> polls)
     {
-        var read = new ModbusPlan(Options);
+        var read = PlanOf(Options);
         if (read.Width == 1)
             return null;
         var check = new OrderCheck(read.Channels);
@@ -158,9 +154,10 @@ internal sealed class ModbusSearch
 
     private List<byte[]> Poll(ModbusPlan asked, int count)
     {
-        using var poller = new ModbusPoller(talk, new RtuLine(wire, asked), asked);
+        var line = caller.LineFor(asked);
+        using var poller = new ModbusPoller(talk, line, asked);
         var records = new List<byte[]>();
-        for (var endS = wire.NowS + 3; records.Count < count && wire.NowS < endS && !talk.IsOver; )
+        for (var endS = line.NowS + 3; records.Count < count && line.NowS < endS && !talk.IsOver; )
         {
             var record = new byte[asked.RecordBytes];
             if (poller.Read(record, TimeSpan.FromSeconds(0.1)) > 0 && !asked.IsUnanswered(record))

@@ -1,3 +1,4 @@
+using Dyno.Acquisition.Ports;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Grammar;
@@ -13,7 +14,18 @@ internal sealed class TextDecoder(LineOptions? options = null) : IDecoder
 
     public IReadOnlyList<LineMeaning> FirstLines => lines.Account.FirstLines;
 
-    public void Decode(ReadOnlySpan<byte> bytes, Action<SourceEvent> emit) => lines.Decode(bytes, emit);
+    private Prompter? Prompter { get; init; }
+
+    public static TextDecoder For(DeviceOptions device) =>
+        new(device.Lines) { Prompter = device.HasCommands ? new Prompter(device, TimeProvider.System) : null };
+
+    public IPort Connect(IPort port) => Prompter?.Connect(port) ?? port;
+
+    public void Decode(ReadOnlySpan<byte> bytes, Action<SourceEvent> emit)
+    {
+        Prompter?.Report(emit);
+        lines.Decode(bytes, emit);
+    }
 
     public void Interrupt(Action<SourceEvent> emit) => lines.Interrupt(emit);
 

@@ -30,7 +30,9 @@ internal sealed record PortRequest(
     string? Port = null,
     int? Baud = null,
     string? Protocol = null,
-    bool Interrupt = false
+    bool Interrupt = false,
+    string? SendOnStart = null,
+    string? SendOnStop = null
 );
 
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
@@ -81,7 +83,11 @@ internal static class RigRoutes
         }
         var protocol = request.Protocol is { } name ? Protocol.Named(name) : null;
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(gone, lifetime.ApplicationStopping);
-        var wish = new PortWish(PortName.RequirePort(request.Port?.Trim() ?? ""), request.Baud, protocol);
+        var wish = new PortWish(PortName.RequirePort(request.Port?.Trim() ?? ""), request.Baud, protocol)
+        {
+            SendOnStart = request.SendOnStart,
+            SendOnStop = request.SendOnStop,
+        };
         await rig.ConnectAsync(wish, request.Interrupt, cancel.Token);
         return RigView.Of(live, rig, meter);
     }

@@ -1,7 +1,9 @@
 using System.Text.Json.Serialization;
 using Dyno.Acquisition.Live;
+using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Switching;
 using Dyno.Analysis.Problems;
+using Dyno.Analysis.Rigs;
 
 namespace Dyno.Dashboard.Api.Rig;
 
@@ -51,6 +53,11 @@ internal sealed record RigView(
 {
     public string? PageDevice { get; init; }
 
+    /// <summary>With escapes. While the simulator runs, what a port will be sent.</summary>
+    public string? SendOnStart { get; init; }
+
+    public string? SendOnStop { get; init; }
+
     /// <summary>Why the roles give no forces.</summary>
     public string? Problem => Cause?.Message;
 
@@ -72,7 +79,7 @@ internal sealed record RigView(
             choice?.Port.Baud,
             choice?.Port.Protocol,
             choice?.Detected?.Device,
-            [.. warnings.Union(setup?.Forces?.Problems ?? [])],
+            [.. warnings.Union(setup?.Forces?.Problems ?? []).Concat(UnusedCommands(choice?.Port))],
             rig.Progress,
             choice?.Rig.Map,
             choice?.Rig.TimeUnit,
@@ -82,8 +89,21 @@ internal sealed record RigView(
             choice is not null && ReferenceEquals(choice, rig.Saved)
         )
         {
+            SendOnStart = rig.Choice.Port.Device.Start?.Text,
+            SendOnStop = rig.Choice.Port.Device.Stop?.Text,
             PageDevice = choice?.Detected?.PageDevice,
             Cause = setup is null || choice is null ? null : RigColumn.Under(setup, choice.Rig).ForcesProblem,
         };
+    }
+
+    private static IEnumerable<Problem> UnusedCommands(PortSettings? port)
+    {
+        if (port is null || port.Protocol == Acquisition.Protocols.Protocol.Default)
+            yield break;
+        var because = Say.Text($"the device speaks {port.Protocol}");
+        if (port.Device.Start is not null)
+            yield return Unused.Setting(DeviceCommand.StartSetting, because);
+        if (port.Device.Stop is not null)
+            yield return Unused.Setting(DeviceCommand.StopSetting, because);
     }
 }

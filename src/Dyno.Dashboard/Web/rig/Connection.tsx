@@ -22,6 +22,22 @@ function Source({ rig }: { rig: Rig }) {
   );
 }
 
+function Command({ label, value, onInput }: { label: string; value: string; onInput: (text: string) => void }) {
+  return (
+    <label>
+      {label}
+      <input
+        type="text"
+        placeholder="None"
+        spellcheck={false}
+        autocapitalize="off"
+        value={value}
+        onInput={(event) => onInput(event.currentTarget.value)}
+      />
+    </label>
+  );
+}
+
 /** The choice of a port, its baud rate and its protocol. `beat` changes whenever the ports should be listed again. */
 export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
   const { data: choices } = useResource<PortChoices>("/api/rig/ports", beat);
@@ -29,6 +45,8 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
   const [typedBaud, setBaud] = useState("");
   const baud = isRawTcp(port) ? "" : typedBaud;
   const [protocol, setProtocol] = useState("");
+  const [start, setStart] = useState(rig.send_on_start ?? "");
+  const [stop, setStop] = useState(rig.send_on_stop ?? "");
   const { make, busy, outcome } = useChange();
   const connect = (event: Event) => {
     event.preventDefault();
@@ -38,6 +56,8 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
         port,
         baud: baud.trim() ? Number(baud) : null,
         protocol: protocol || null,
+        send_on_start: start,
+        send_on_stop: stop,
         interrupt,
       });
     });
@@ -94,6 +114,11 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
             </select>
           </label>
         </div>
+        <div class="halves">
+          <Command label="Start text" value={start} onInput={setStart} />
+          <Command label="Stop text" value={stop} onInput={setStop} />
+        </div>
+        <p class="faint hint">For a device that is silent until asked. Write \r for Enter, \xHH for any byte.</p>
         <datalist id="bauds">
           {choices?.bauds.map((usual) => (
             <option key={usual} value={usual} />

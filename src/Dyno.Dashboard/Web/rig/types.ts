@@ -16,6 +16,8 @@ export interface Rig {
   port: string | null;
   baud: number | null;
   protocol: string | null;
+  send_on_start: string | null;
+  send_on_stop: string | null;
   page_device: string | null;
   problems: Problem[];
   cause: Problem | null;
