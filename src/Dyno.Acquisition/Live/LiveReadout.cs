@@ -32,7 +32,7 @@ internal sealed class LiveReadout
             taken = extents;
             extents = new Extent[ResultBlock.Width];
         }
-        var samples = taken[(int)SampleResult.Fc].Count;
+        var samples = taken.Max(extent => extent.Count);
         if (samples == 0)
             return null;
         var means = Array.ConvertAll(taken, extent => extent.Count * 2 > samples ? extent.Mean : (double?)null);

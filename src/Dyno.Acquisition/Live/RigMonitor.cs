@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Reactive.Linq;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Influx;
@@ -40,6 +41,8 @@ internal sealed class RigMonitor
     public RigMode Mode { get; private set; }
 
     public string? StoreProblem => storeProblem;
+
+    public CuttingProcess Process => Setup?.Settings.Process ?? CuttingProcess.Turning;
 
     /// <summary>Null until the first samples have come.</summary>
     public RecordingSetup? Setup => recording?.Setup;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
@@ -12,9 +13,6 @@ namespace Dyno.Analysis.Channels;
 /// <param name="Force">The index of the force that is this channel alone, scaled.</param>
 internal sealed partial record MeasuredChannel(int Index, string Name, string? Unit, bool IsLoad, int? Force)
 {
-    private const string Times = "[ .·⋅*-]?";
-    private const string Pound = "(lb[fs]?|ozf?)";
-
     public static List<MeasuredChannel> Of(RecordingSetup setup)
     {
         var forces = setup.Forces?.Components.ToList() ?? [];
@@ -27,13 +25,13 @@ internal sealed partial record MeasuredChannel(int Index, string Name, string? U
                 continue;
             var unit = ColumnUnits.UnitOf(channel);
             var force = forces.FindIndex(each => each.Terms is [var only] && only.Channel == index && only.Gain != 0);
-            var takenAsNewtons = force >= 0 && Math.Abs(forces[force].Terms[0].Gain) == 1;
+            var isUnscaled = force >= 0 && Math.Abs(forces[force].Terms[0].Gain) == 1;
             var isLoad = used.Contains(index) || SaysLoad(channel, used.Select(other => setup.Channels[other].Unit));
             measured.Add(
                 new MeasuredChannel(
                     index,
                     Unique(channel.Name, measured),
-                    unit ?? (takenAsNewtons ? "N" : null),
+                    unit ?? (isUnscaled ? forces[force].Role.Measures().Unit() : null),
                     isLoad,
                     force >= 0 ? force : null
                 )
@@ -46,7 +44,7 @@ internal sealed partial record MeasuredChannel(int Index, string Name, string? U
     /// <summary>A name counts only where the unit says nothing else, as with volts from the same amplifier.</summary>
     private static bool SaysLoad(Channel channel, IEnumerable<string?> unitsOfForces)
     {
-        if (ColumnUnits.Newtons(channel) is not null || TorqueUnit().IsMatch(channel.Unit ?? ""))
+        if (ColumnUnits.Newtons(channel) is not null || TorqueUnits.NewtonMetres(channel.Unit) is not null)
             return true;
         var unitIsSilent = string.IsNullOrEmpty(channel.Unit) || unitsOfForces.Contains(channel.Unit);
         return unitIsSilent && LoadName().IsMatch(channel.Name);
@@ -59,10 +57,6 @@ internal sealed partial record MeasuredChannel(int Index, string Name, string? U
             unique = Invariant($"{name} ({number})");
         return unique;
     }
-
-    // The N must be a capital, or nanometres would be a torque.
-    [GeneratedRegex($"^((k|m|c|da)?N{Times}[cm]?m|(?i:{Pound}{Times}(in|ft)|(in|ft){Times}{Pound}|kgf?{Times}c?m))$")]
-    private static partial Regex TorqueUnit();
 
     [GeneratedRegex(@"^(F[xyzcftprn]|M[xyz])(\d*$|[\d_ ])|force|torque|moment(?!um)|kraft", RegexOptions.IgnoreCase)]
     private static partial Regex LoadName();

@@ -89,7 +89,7 @@ internal sealed record Cut : CutDetails
     /// <summary>For each flag, what was seen and what to do about it.</summary>
     public IReadOnlyDictionary<string, string> FlagNotes { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>By role: fc, and ft or ff and fp.</summary>
+    /// <summary>By role. The values of a torque are in N·m.</summary>
     public IReadOnlyDictionary<string, ForceSummary> Forces { get; init; } = new Dictionary<string, ForceSummary>();
 
     /// <summary>The integral of Fc V over the whole cut.</summary>
@@ -141,6 +141,14 @@ internal sealed record Cut : CutDetails
     /// <summary>The zero under this cut, where a correction has made it differ from the detector's.</summary>
     [JsonPropertyOrder(AfterDetails)]
     public IReadOnlyList<ZeroPoint>? OwnZero { get; init; }
+
+    /// <summary>Why a result is missing, by its key, where the reason is not simply a condition to give.</summary>
+    [JsonPropertyOrder(AfterDetails)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, string>? Absent { get; init; }
+
+    [JsonIgnore]
+    public CuttingProcess Process => Conditions.Process ?? CuttingProcess.Turning;
 
     /// <summary>The details alone, which equal those of another cut with other measurements.</summary>
     [JsonIgnore]

@@ -71,9 +71,10 @@ internal static class CutAnalyser
                         )
                 )
                 .ToDictionary(),
-            EnergyJ = geometry.Speed is { } speed
-                ? frames.Sum(frame => Orthogonal.Power(frame.Mean.X, speed) * frame.Count) / setup.RateHz
-                : null,
+            EnergyJ =
+                map.Process == CuttingProcess.Turning && geometry.Speed is { } speed
+                    ? frames.Sum(frame => Orthogonal.Power(frame.Mean.X, speed) * frame.Count) / setup.RateHz
+                    : null,
             Channels = new SteadyChannels(signal, window, steady, allErrors, zeroed ? zero : null).Summaries(),
             DominantHz = peak?.Hz,
             FluctuationRatio = mean.Length > 1e-9 ? steady.Scatter.NoiseN / mean.Length : null,

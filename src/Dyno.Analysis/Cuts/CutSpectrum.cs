@@ -1,4 +1,5 @@
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 
@@ -24,13 +25,25 @@ internal static class CutSpectrum
             .Select(first => signal.Unfiltered(new SampleRange(first, first + length)).ToList())
             .Where(blocks => blocks.Sum(block => block.Count) == length && !blocks.Skip(1).Any(block => block.AfterGap))
             .Select(blocks =>
-                (
-                    Join(blocks.Select(block => block.Forces[0]))!,
-                    Join(blocks.Select(block => DeriveKernel.Thrust(block, approach)))
-                )
+                (Join(blocks.Select(block => block.Forces[0]))!, Join(blocks.Select(block => Second(block, approach))))
             );
         return Spectrum.Of(segments, length, signal.Setup.RateHz);
     }
+
+    /// <summary>The symbols of the forces in a spectrum: two, or one where no second force is measured.</summary>
+    public static IReadOnlyList<string> Symbols(ForceMap map) =>
+        map.Process == CuttingProcess.Turning
+            ? ["Fc", "Ft"]
+            : [.. map.Components.Take(2).Select(force => force.Symbol)];
+
+    /// <summary>A torque is in other units, and is left out beside the thrust.</summary>
+    private static double[]? Second(ForceBlock block, double approach) =>
+        block.Setup.Settings.Process switch
+        {
+            CuttingProcess.Turning => DeriveKernel.Thrust(block, approach),
+            CuttingProcess.Milling => block.Forces.ElementAtOrDefault(1),
+            _ => null,
+        };
 
     private static double[]? Join(IEnumerable<double[]?> parts) =>
         parts.ToList() is [not null, ..] and var all ? [.. all.SelectMany(part => part!)] : null;

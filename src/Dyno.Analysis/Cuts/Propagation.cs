@@ -25,10 +25,11 @@ internal static class Propagation
     )
     {
         var conditions = details.Conditions;
+        var fields = map.Process.Results();
         double?[] Evaluate(ForceVector forces, Conditions given)
         {
             var results = CutMechanics.Evaluate(new CutGeometry(given), map.ToForces(forces.ToArray()));
-            return [.. ResultField.All.Select(field => field.Get(results))];
+            return [.. fields.Select(field => field.Get(results))];
         }
 
         var central = Evaluate(mean, conditions);
@@ -47,8 +48,8 @@ internal static class Propagation
             moved.Count == 0
                 ? central
                 : Evaluate(mean + new ForceVector(1, 0.7, 0.4) * (Step * mean.Length), conditions);
-        return ResultField
-            .All.Select(
+        return fields
+            .Select(
                 (field, i) =>
                 {
                     var width = Math.Sqrt(moved.Sum(results => Math.Pow(results[i] - central[i] ?? 0, 2))) / Step;
@@ -71,7 +72,8 @@ internal static class Propagation
         // An uncertainty of Ft, where Ft is made of components, scales them together.
         var thrust = mean with { X = 0 };
         if (
-            map.IndexOf(Role.Ft) is null
+            map.Process == CuttingProcess.Turning
+            && map.IndexOf(Role.Ft) is null
             && thrust.Length > 0
             && details.Uncertainty.TryGetValue(Role.Ft.Name(), out var shared)
         )

@@ -94,7 +94,7 @@ internal sealed record ConditionField(
         new(
             "diameter",
             "diameter_mm",
-            "Work diameter D",
+            "Diameter D",
             Dimension.Length,
             ValueRange.Positive,
             c => c.DiameterMm,
@@ -199,7 +199,58 @@ internal sealed record ConditionField(
             c => c.ShearZoneMm,
             (c, v) => c with { ShearZoneMm = v }
         ),
+        new(
+            "teeth",
+            "teeth",
+            "Teeth N",
+            Dimension.Ratio,
+            ValueRange.Count(1000),
+            c => c.Teeth,
+            (c, v) => c with { Teeth = v }
+        ),
+        new(
+            "tooth-feed",
+            "tooth_feed_mm",
+            "Feed per tooth fz",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.ToothFeedMm,
+            (c, v) => c with { ToothFeedMm = v }
+        ),
+        new(
+            "radial-width",
+            "radial_width_mm",
+            "Radial width ae",
+            Dimension.Length,
+            ValueRange.Positive,
+            c => c.RadialWidthMm,
+            (c, v) => c with { RadialWidthMm = v }
+        ),
+        new(
+            "point-angle",
+            "point_angle_deg",
+            "Point angle",
+            Dimension.Angle,
+            new(20, 180, "from 20 to 180"),
+            c => c.PointAngleDeg,
+            (c, v) => c with { PointAngleDeg = v }
+        ),
     ];
+
+    /// <summary>The conditions that mean something in a process.</summary>
+    public static IEnumerable<ConditionField> Of(CuttingProcess process) =>
+        All.Where(field => field.AppliesTo(process));
+
+    public bool AppliesTo(CuttingProcess process) =>
+        Name switch
+        {
+            "diameter" or "rpm" or "speed" or "length" or "efficiency" => true,
+            "feed" => process != CuttingProcess.Milling,
+            "depth" => process != CuttingProcess.Drilling,
+            "teeth" or "tooth-feed" or "radial-width" => process == CuttingProcess.Milling,
+            "point-angle" => process == CuttingProcess.Drilling,
+            _ => process == CuttingProcess.Turning,
+        };
 
     /// <summary>The fields that each fix the shear angle, so that only one may be given.</summary>
     public static IReadOnlyList<ConditionField> ShearSources { get; } =

@@ -21,7 +21,7 @@ public sealed record Conditions
     /// <summary>Feed per revolution f.</summary>
     public double? FeedMm { get; init; }
 
-    /// <summary>Depth of cut.</summary>
+    /// <summary>Depth of cut; in milling, the axial depth.</summary>
     public double? DepthMm { get; init; }
 
     /// <summary>Approach angle κ, between the edge and the feed direction.</summary>
@@ -30,7 +30,7 @@ public sealed record Conditions
     /// <summary>Inclination i of the edge.</summary>
     public double? InclinationDeg { get; init; }
 
-    /// <summary>Diameter D of the work.</summary>
+    /// <summary>Diameter D of the work, or of the cutter or drill.</summary>
     public double? DiameterMm { get; init; }
 
     /// <summary>Spindle speed n, in revolutions a minute.</summary>
@@ -68,4 +68,22 @@ public sealed record Conditions
 
     /// <summary>Thickness Δy of the shear zone, for the strain rate.</summary>
     public double? ShearZoneMm { get; init; }
+
+    /// <summary>Turning unless given.</summary>
+    public CuttingProcess? Process { get; init; }
+
+    /// <summary>The number of teeth N of a milling cutter.</summary>
+    public double? Teeth { get; init; }
+
+    /// <summary>Feed per tooth fz, in milling.</summary>
+    public double? ToothFeedMm { get; init; }
+
+    /// <summary>Radial width of cut ae, in milling.</summary>
+    public double? RadialWidthMm { get; init; }
+
+    /// <summary>Up or down milling.</summary>
+    public MillingDirection? Direction { get; init; }
+
+    /// <summary>The whole angle of a drill's point, such as 118°.</summary>
+    public double? PointAngleDeg { get; init; }
 }

@@ -9,6 +9,8 @@ internal sealed record CutGeometry(Conditions Given)
     /// <summary>Two statements of one value may differ by this fraction, because people round.</summary>
     private const double Agreement = 0.01;
 
+    public CuttingProcess Process => Given.Process ?? CuttingProcess.Turning;
+
     public double? Rake => Given.RakeDeg;
 
     public double Approach => Given.ApproachDeg ?? 90;
@@ -70,6 +72,15 @@ internal sealed record CutGeometry(Conditions Given)
         RequireAgreement(conditions.SpeedMMin, geometry.SpeedFromRpm, "speed", ["rpm", "diameter"], "m/min");
         RequireAgreement(conditions.UncutMm, geometry.UncutFromFeed, "uncut", ["feed", "approach"], "mm");
         RequireAgreement(conditions.WidthMm, geometry.WidthFromDepth, "width", ["depth", "approach"], "mm");
+        if (conditions.RadialWidthMm > conditions.DiameterMm * (1 + Agreement))
+        {
+            throw new InputException(
+                "contradiction",
+                $"{Say.Setting("radial-width")} is {conditions.RadialWidthMm:G6} mm, more than the cutter's "
+                    + $"{Say.Setting("diameter")} of {conditions.DiameterMm:G6} mm. For a slot they are equal."
+            );
+        }
+
         geometry.CheckShearAngle();
         return geometry;
     }

@@ -49,7 +49,15 @@ public static class CutMechanics
     /// <summary>
     /// As <see cref="Solve"/>, but a measurement is never refused: what cannot follow from it is left out.
     /// </summary>
-    internal static CutResults Evaluate(CutGeometry cut, Forces forces)
+    internal static CutResults Evaluate(CutGeometry cut, Forces forces) =>
+        cut.Process switch
+        {
+            CuttingProcess.Milling => RotatingTool.Milling(cut, forces),
+            CuttingProcess.Drilling => RotatingTool.Drilling(cut, forces),
+            _ => EvaluateTurning(cut, forces),
+        };
+
+    private static CutResults EvaluateTurning(CutGeometry cut, Forces forces)
     {
         var fc = forces.Fc;
         var ft = forces.Thrust(cut.Approach);

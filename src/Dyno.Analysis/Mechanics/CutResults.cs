@@ -119,6 +119,24 @@ public sealed record CutResults
     /// <summary>Ideal peak-to-valley roughness Rt.</summary>
     public double? RoughnessRtUm { get; init; }
 
+    /// <summary>In milling, the mean force Ff along the feed.</summary>
+    public double? FeedForceN { get; init; }
+
+    /// <summary>In milling, the mean force Ffn normal to the feed.</summary>
+    public double? FeedNormalForceN { get; init; }
+
+    /// <summary>In milling, the mean force Fp along the cutter's axis.</summary>
+    public double? AxialForceN { get; init; }
+
+    /// <summary>In milling, the mean over a revolution of the tangential forces of all teeth.</summary>
+    public double? TangentialForceN { get; init; }
+
+    /// <summary>The feed rate of a cutter or a drill, in mm/min.</summary>
+    public double? FeedRateMmMin { get; init; }
+
+    /// <summary>In milling, teeth × n.</summary>
+    public double? ToothPassingHz { get; init; }
+
     /// <summary>What is odd about the input, though possible.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

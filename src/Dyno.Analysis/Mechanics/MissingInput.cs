@@ -21,23 +21,40 @@ internal sealed record MissingInput(IReadOnlyList<NeededSetting> Settings, IRead
 
     /// <summary>As <see cref="Give"/>, with other words for the thrust force.</summary>
     public Wording GiveWith(Wording thrust) =>
-        Join([.. Settings.Select(needed => needed.Name == "ft" ? thrust : Named(needed))]);
+        Join([
+            .. Settings.Select(needed =>
+                needed.Name switch
+                {
+                    "ft" => thrust,
+                    "torque" => Say.Text("a measured torque"),
+                    _ => Named(needed),
+                }
+            ),
+        ]);
 
-    /// <summary>Groups the absent ones among <paramref name="wanted"/> by what they need, the fewest first.</summary>
+    /// <summary>
+    /// Groups the absent ones among <paramref name="wanted"/> by what they need, the fewest first. Milling and drilling
+    /// have few results, and all are wanted.
+    /// </summary>
     public static IReadOnlyList<MissingInput> For(
         CutGeometry cut,
         CutResults results,
         IEnumerable<ResultField> wanted
     ) =>
         [
-            .. wanted
+            .. (cut.Process == CuttingProcess.Turning ? wanted : cut.Process.Results())
                 .Where(field => field.Get(results) is null && !(field.Needs.HasFlag(Needs.Fl) && cut.Inclination == 0))
-                .Select(field => (Field: field, Settings: Needed(field.Needs, cut, results).ToList()))
+                .Select(field => (Field: field, Settings: Needed(field, cut, results).ToList()))
                 .Where(entry => entry.Settings.Count > 0)
                 .OrderBy(entry => entry.Settings.Count)
                 .GroupBy(entry => string.Join(' ', entry.Settings))
                 .Select(group => new MissingInput(group.First().Settings, [.. group.Select(entry => entry.Field)])),
         ];
+
+    private static IEnumerable<NeededSetting> Needed(ResultField result, CutGeometry cut, CutResults results) =>
+        cut.Process == CuttingProcess.Turning
+            ? Needed(result.Needs, cut, results)
+            : RotatingToolNeeds.Of(result.Key, cut, results).Select(name => new NeededSetting(name));
 
     private static IEnumerable<NeededSetting> Needed(Needs needs, CutGeometry cut, CutResults results)
     {

@@ -36,7 +36,7 @@ internal sealed record ResultField(
 {
     public const string ShearAngleSourceKey = "shear_angle_source";
 
-    /// <summary>The results that exist for every sample, in the order of <c>SampleResult</c>.</summary>
+    /// <summary>In turning, the results that exist for every sample, in the order of <c>SampleResult</c>.</summary>
     public static IReadOnlyList<ResultField> PerSample { get; } =
     [
         new("cutting_force_n", "Fc", "Cutting force", Force, Fc, r => r.CuttingForceN),
@@ -50,7 +50,7 @@ internal sealed record ResultField(
         new("power_w", "P", "Cutting power", Power, Fc | V, r => r.PowerW),
     ];
 
-    public static IReadOnlyList<ResultField> All { get; } =
+    public static IReadOnlyList<ResultField> OfTurning { get; } =
     [
         .. PerSample,
         new("friction_angle_deg", "β", "Friction angle", Dimension.Angle, Circle, r => r.FrictionAngleDeg),
@@ -87,4 +87,18 @@ internal sealed record ResultField(
         new("cutting_time_s", "tm", "Time of a pass", Time, Pass | T0 | N, r => r.CuttingTimeS),
         new("roughness_rt_um", "Rt", "Ideal roughness", Roughness, Nose | T0, r => r.RoughnessRtUm),
     ];
+
+    /// <summary>The results of every process, each key once. Those of turning come first.</summary>
+    public static IReadOnlyList<ResultField> All { get; } =
+    [
+        .. OfTurning,
+        new("feed_force_n", "Ff", "Feed force", Force, 0, r => r.FeedForceN),
+        new("feed_normal_force_n", "Ffn", "Force normal to the feed", Force, 0, r => r.FeedNormalForceN),
+        new("axial_force_n", "Fp", "Axial force", Force, 0, r => r.AxialForceN),
+        new("tangential_force_n", "Ftan", "Mean tangential force", Force, 0, r => r.TangentialForceN),
+        new("feed_rate_mm_min", "vf", "Feed rate", FeedRate, 0, r => r.FeedRateMmMin),
+        new("tooth_passing_hz", "ftp", "Tooth passing", Frequency, 0, r => r.ToothPassingHz),
+    ];
+
+    public static ResultField Named(string key) => All.Single(result => result.Key == key);
 }

@@ -15,13 +15,18 @@ internal sealed record ValueRange(double Min, double Max, string Words)
 
     public static ValueRange Fraction { get; } = new(1e-6, 1, "above 0 and at most 1");
 
+    public bool IsWhole { get; init; }
+
+    public static ValueRange Count(int most) =>
+        new(1, most, Invariant($"a whole number from 1 to {most}")) { IsWhole = true };
+
     public static ValueRange Between(double low, double high) =>
         new(low + 1e-6, high - 1e-6, Invariant($"above {low} and below {high}"));
 
     public double Require(double value, InputName subject) => Require(value, subject.Wording);
 
     public double Require(double value, Wording subject) =>
-        value >= Min && value <= Max
+        value >= Min && value <= Max && (!IsWhole || double.IsInteger(value))
             ? value
             : throw new InputException(
                 "out-of-range",

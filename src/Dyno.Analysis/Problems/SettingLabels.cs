@@ -12,6 +12,7 @@ internal static class SettingLabels
         ["ff"] = "The feed force",
         ["fp"] = "The passive force",
         ["fl"] = "The lateral force",
+        ["ffn"] = "The force normal to the feed",
         ["shear-model"] = "Shear model",
         ["tool"] = "A tool name",
         ["flank-wear"] = "Flank wear",

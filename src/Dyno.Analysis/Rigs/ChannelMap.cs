@@ -1,3 +1,4 @@
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Rigs;
@@ -8,6 +9,8 @@ internal enum Role
     Ft,
     Ff,
     Fp,
+    Ffn,
+    Torque,
     Time,
     Counter,
 }
@@ -24,6 +27,8 @@ internal static class ChannelMap
         [Role.Ft] = ["ft", "thrustforce", "thrust"],
         [Role.Ff] = ["ff", "feedforce", "vorschubkraft"],
         [Role.Fp] = ["fp", "passiveforce", "passivkraft", "rückkraft", "rueckkraft", "abdrängkraft"],
+        [Role.Ffn] = ["ffn", "feednormalforce", "vorschubnormalkraft"],
+        [Role.Torque] = ["torque", "drehmoment", "schnittmoment", "mz", "mc"],
         [Role.Time] =
         [
             "time",
@@ -51,6 +56,19 @@ internal static class ChannelMap
     ];
 
     public static string Name(this Role role) => role.ToString().ToLowerInvariant();
+
+    public static string Symbol(this Role role) => role == Role.Torque ? "M" : role.ToString();
+
+    public static Dimension Measures(this Role role) => role == Role.Torque ? Dimension.Torque : Dimension.Force;
+
+    /// <summary>What is measured in a process, in the order of its force map.</summary>
+    public static IReadOnlyList<Role> Roles(this CuttingProcess process) =>
+        process switch
+        {
+            CuttingProcess.Milling => [Role.Ff, Role.Ffn, Role.Fp],
+            CuttingProcess.Drilling => [Role.Ff, Role.Torque],
+            _ => [Role.Fc, Role.Ft, Role.Ff, Role.Fp],
+        };
 
     public static IReadOnlyDictionary<Role, ColumnChoice> Parse(string? map) =>
         Parse(map, Enum.GetValues<Role>().ToDictionary(Name, StringComparer.OrdinalIgnoreCase));

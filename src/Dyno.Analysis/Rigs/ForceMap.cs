@@ -4,19 +4,19 @@ using Dyno.Analysis.Sampling;
 
 namespace Dyno.Analysis.Rigs;
 
-/// <summary>One measured force in N: offset + Σ gain × channel.</summary>
+/// <summary>One measured force in N, or a torque in N·m: offset + Σ gain × channel.</summary>
 internal sealed record ForceComponent(Role Role, IReadOnlyList<(int Channel, double Gain)> Terms, double OffsetN)
 {
-    public string Symbol => Role.ToString();
+    public string Symbol => Role.Symbol();
 
     /// <summary>The column or calibrated force that took the role.</summary>
     public ColumnChoice? Choice { get; init; }
 }
 
-/// <summary>The calibration matrix from a source's channels to forces. The first component is always Fc.</summary>
+/// <summary>The calibration matrix from a source's channels to forces. In turning the first is Fc.</summary>
 internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadOnlyList<Problem> Problems)
 {
-    private static readonly Role[] ForceRoles = [Role.Fc, Role.Ft, Role.Ff, Role.Fp];
+    public CuttingProcess Process { get; init; }
 
     public IReadOnlyList<string> Warnings => Problems.Messages();
 
@@ -38,24 +38,38 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
     public Forces ToForces(IReadOnlyList<double> values)
     {
         double? Value(Role role) => IndexOf(role) is { } i ? values[i] : null;
-        return new Forces(values[0], Value(Role.Ft)) { Ff = Value(Role.Ff), Fp = Value(Role.Fp) };
+        return new Forces(Value(Role.Fc), Value(Role.Ft))
+        {
+            Ff = Value(Role.Ff),
+            Fp = Value(Role.Fp),
+            Ffn = Value(Role.Ffn),
+            Torque = Value(Role.Torque),
+        };
     }
 
     /// <exception cref="InputException">The columns cannot be matched to forces without guessing.</exception>
     public static ForceMap Resolve(ColumnSet columns, RigSettings settings)
     {
         var map = ChannelMap.Parse(settings.Map);
-        foreach (var (_, choice) in map.Where(pair => !ForceRoles.Contains(pair.Key)))
+        var process = settings.Process;
+        var roles = process.Roles();
+        foreach (var (role, choice) in map.Where(pair => !roles.Contains(pair.Key)))
+        {
+            if (role is not (Role.Time or Role.Counter))
+                throw new InputException("role-of-another-process", RoleAdvice.NotIn(process, role));
             RequireColumn(columns, choice.Column, Say.Setting("map"));
+        }
 
-        var choices = map.Where(pair => ForceRoles.Contains(pair.Key)).ToDictionary();
+        var choices = map.Where(pair => roles.Contains(pair.Key)).ToDictionary();
         AddRolesByName(choices, columns, settings);
-        if (!choices.ContainsKey(Role.Fc))
-            throw new InputException("no-cutting-force", AskForMap(columns));
+        if (process == CuttingProcess.Turning && !choices.ContainsKey(Role.Fc))
+            throw new InputException("no-cutting-force", RoleAdvice.ForTurning(columns));
+        if (choices.Count == 0)
+            throw new InputException("no-cutting-force", RoleAdvice.ForRotatingTool(process, columns));
 
         var factors = Factors(columns, settings);
-        var doubtful = new List<Channel>();
-        var components = ForceRoles
+        var doubtful = new List<(Channel Channel, Role Role)>();
+        var components = roles
             .Where(choices.ContainsKey)
             .Select(role => Component(role, choices[role], columns, settings, doubtful))
             .Select(force =>
@@ -66,14 +80,10 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
             )
             .ToList();
         var warnings = doubtful
-            .Where(channel => factors[columns.Channels.ToList().IndexOf(channel)] == 1)
-            .GroupBy(channel => channel.Unit, channel => channel.Name)
-            .Select(same => new Problem(
-                "unit-not-a-force",
-                $"The unit of {string.Join(", ", same)} is {same.Key}, which is no force. The values are "
-                    + $"taken as newtons; add a calibration if they are not."
-            ));
-        return new ForceMap(components, [.. warnings]);
+            .Where(each => factors[columns.Channels.ToList().IndexOf(each.Channel)] == 1)
+            .GroupBy(each => (each.Channel.Unit, IsTorque: each.Role == Role.Torque), each => each.Channel.Name)
+            .Select(same => RoleAdvice.OddUnit(same, same.Key.Unit, same.Key.IsTorque));
+        return new ForceMap(components, [.. warnings]) { Process = process };
     }
 
     /// <summary>The setting <c>gains</c>, for each channel.</summary>
@@ -107,7 +117,13 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         if (cutting is { } force)
             taken.UnionWith(RepeatedTables.Outside(columns.All, force).Cast<int?>());
 
-        foreach (var role in ForceRoles.Where(role => !choices.ContainsKey(role)))
+        // A drill's thrust lies along its feed.
+        Role? RoleOf(string name) =>
+            ChannelMap.RoleOf(name) is var role && role == Role.Ft && settings.Process == CuttingProcess.Drilling
+                ? Role.Ff
+                : role;
+
+        foreach (var role in settings.Process.Roles().Where(role => !choices.ContainsKey(role)))
         {
             var rivalled =
                 role == Role.Ft
@@ -115,13 +131,13 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
                     : role != Role.Fc && choices.ContainsKey(Role.Ft);
             var calibrated = settings
                 .Calibration.Select(force => force.Name)
-                .Where(name => ChannelMap.RoleOf(name) == role && choices.Values.All(choice => choice.Column != name))
+                .Where(name => RoleOf(name) == role && choices.Values.All(choice => choice.Column != name))
                 .ToList();
             var named =
                 calibrated.Count > 0
                     ? calibrated
                     : columns
-                        .ChannelColumns.Where(i => !taken.Contains(i) && ChannelMap.RoleOf(columns.All[i].Name) == role)
+                        .ChannelColumns.Where(i => !taken.Contains(i) && RoleOf(columns.All[i].Name) == role)
                         .Select(i => Invariant($"{i + 1}"))
                         .ToList();
             if (rivalled || named.Count == 0)
@@ -137,6 +153,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
 
         if (
             choices.Count == 0
+            && settings.Process == CuttingProcess.Turning
             && Measured(columns) is [var first, var second]
             && columns.All[first].Name + columns.All[second].Name == ""
         )
@@ -146,7 +163,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         }
     }
 
-    private static List<int> Measured(ColumnSet columns) =>
+    public static List<int> Measured(ColumnSet columns) =>
         [.. columns.ChannelColumns.Where(i => !columns.All[i].IsSaturationFlag)];
 
     private static ForceComponent Component(
@@ -154,7 +171,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         ColumnChoice choice,
         ColumnSet columns,
         RigSettings settings,
-        List<Channel> doubtful
+        List<(Channel Channel, Role Role)> doubtful
     )
     {
         var sign = choice.Flipped ? -1 : 1;
@@ -173,10 +190,10 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
 
         var index = ChannelOf(columns, choice.Column, Say.Setting("map"));
         var channel = columns.Channels[index];
-        var newtons = ColumnUnits.Newtons(channel);
-        if (newtons is null && !string.IsNullOrEmpty(channel.Unit))
-            doubtful.Add(channel);
-        return new ForceComponent(role, [(index, sign * (newtons ?? 1))], 0) { Choice = choice };
+        var size = role == Role.Torque ? TorqueUnits.NewtonMetres(channel.Unit) : ColumnUnits.Newtons(channel);
+        if (size is null && !string.IsNullOrEmpty(channel.Unit))
+            doubtful.Add((channel, role));
+        return new ForceComponent(role, [(index, sign * (size ?? 1))], 0) { Choice = choice };
     }
 
     private static int ChannelOf(ColumnSet columns, string reference, Wording asker) =>
@@ -195,38 +212,4 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
             $"{asker} names the column '{reference}', which matches no single column. The columns are "
                 + $"{columns.Listing}."
         );
-
-    /// <summary>A map alone would take counts or volts for newtons.</summary>
-    private static Wording AskForCalibration(List<Channel> measured)
-    {
-        var units = measured.Select(channel => channel.Unit).Distinct().ToList();
-        if (units is not [{ Length: > 0 } unit] || ColumnUnits.Newtons(measured[0]) is not null)
-            return Say.Text("");
-        return $"The channels are in {unit}, so newtons need a "
-            + $"calibration{Say.OnCommandLine($", which dyno calibrate measures")}. ";
-    }
-
-    private static Wording AskForMap(ColumnSet columns)
-    {
-        string Reference(int i) =>
-            columns.All[i].Name is { Length: > 0 } name && name.All(char.IsLetterOrDigit)
-                ? name
-                : Invariant($"{i + 1}");
-        var measured = Measured(columns);
-        var forces = measured.FindAll(i => ColumnUnits.Newtons(columns.All[i]) is not null);
-        var names = (forces.Count > 0 ? forces : measured).ConvertAll(Reference);
-        string? Axis(string axis) => names.Find(name => name.Equals(axis, StringComparison.OrdinalIgnoreCase));
-        Wording example = (Axis("Fx"), Axis("Fy"), Axis("Fz"), names) switch
-        {
-            ({ } x, { } y, { } z, _) => $"fc={z},ff={x},fp={y}",
-            (_, _, _, ["1", "2", "3", ..]) when names.Count < columns.All.Count => $"fc=1,ff=2,fp=3",
-            (_, _, _, ["1", "2", "3", ..]) when columns.All[0].Name == "" =>
-                $"time=1,fc=2,ft=3 or {Say.Setting("map")} fc=1,ff=2,fp=3",
-            (_, _, _, [var a, var b, ..]) => $"fc={a},ft={b}",
-            _ => $"fc={names.FirstOrDefault() ?? "2"}",
-        };
-        return AskForCalibration(measured.ConvertAll(i => columns.All[i]))
-            + $"Which column is the cutting force depends on the mounting. The columns are {columns.Listing}. "
-            + $"Say which{Say.OnCommandLine($", for example: {Say.Setting("map")} {example}", $".")}";
-    }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Analysis.Rigs;
@@ -61,4 +62,8 @@ internal sealed record RigSettings
 
     /// <summary>The conditions and labels that cuts take until the operator changes them.</summary>
     public CutDetails Details { get; init; } = new();
+
+    /// <summary>It decides the roles, so all cuts of a recording share it.</summary>
+    [JsonIgnore]
+    public CuttingProcess Process => Details.Conditions.Process ?? CuttingProcess.Turning;
 }

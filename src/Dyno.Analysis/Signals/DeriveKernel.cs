@@ -18,6 +18,11 @@ internal static class DeriveKernel
     /// </param>
     public static ResultBlock Derive(ForceBlock block, ResultBlock? spent = null)
     {
+        if (block.Setup.Forces is { Process: not CuttingProcess.Turning } map)
+        {
+            return RotatingToolKernel.Derive(block, map);
+        }
+
         var cut = new CutGeometry(block.Conditions);
         var columns = new double[]?[ResultBlock.Width];
         double[] Add(SampleResult result) =>
@@ -61,7 +66,14 @@ internal static class DeriveKernel
         static object? Inputs(CutGeometry cut) =>
             cut.Inclination != 0 || (cut.UsesModel && cut.Model != ShearModel.Merchant)
                 ? null
-                : (cut.Speed, cut.Approach, cut.Rake, cut.KnownShearAngle, cut.UsesModel);
+                : (
+                    cut.Speed,
+                    cut.Process == CuttingProcess.Drilling ? cut.Rpm : null,
+                    cut.Approach,
+                    cut.Rake,
+                    cut.KnownShearAngle,
+                    cut.UsesModel
+                );
         return Inputs(new CutGeometry(one))?.Equals(Inputs(new CutGeometry(other))) == true;
     }
 

@@ -15,6 +15,20 @@ internal enum SampleResult
 }
 
 /// <summary>
+/// Milling and drilling use the same columns for other results. Stored levels depend on these places.
+/// </summary>
+internal static class SampleColumn
+{
+    /// <summary>The feed force, or a drill's thrust.</summary>
+    public const int First = 0;
+
+    /// <summary>The force normal to the feed, or a drill's torque.</summary>
+    public const int Second = 1;
+
+    public const int Axial = 3;
+}
+
+/// <summary>
 /// Results for each sample of a block of forces. A column is null, or a value NaN, where it cannot be known.
 /// </summary>
 internal sealed record ResultBlock(ForceBlock Source, double[]?[] Columns)

@@ -1,6 +1,7 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -25,6 +26,15 @@ internal sealed class CutEditor(Store store, Correction correction, Cut old)
     {
         var span = edit.Revision is { } revision ? AsOf(revision) : old.Span;
         var details = DetailsEdit.Apply(span.Details, edit.Details);
+        if (new CutGeometry(details.Conditions).Process != old.Process)
+        {
+            throw new InputException(
+                "process-of-recording",
+                $"{Say.Setting("process")} decides which forces are measured, so it belongs to the whole recording. "
+                    + $"Change it {Say.OnCommandLine($"with dyno recordings edit {Recording}", $"in the recording's settings")}."
+            );
+        }
+
         span = span with { Details = details with { Excluded = edit.Excluded ?? details.Excluded } };
         if (edit.Span is { } edges)
             span = edges.Window is { } given ? Moved(span, given) : AsDetected(span);

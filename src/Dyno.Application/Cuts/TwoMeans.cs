@@ -33,8 +33,9 @@ internal sealed record TwoMeans(string Key, double FromMeanForces, double MeanOf
 
         return
         [
-            .. ResultField
-                .PerSample.Zip(extents, (field, samples) => (field.Key, Result: field.Get(cut.Results), samples))
+            .. cut
+                .Process.PerSample()
+                .Select(each => (each.Field.Key, Result: each.Field.Get(cut.Results), samples: extents[each.Column]))
                 .Where(each => each.Result is not null && each.samples.Count > 0 && !IsLinear(each.Key, cut))
                 .Select(each => new TwoMeans(each.Key, each.Result!.Value, each.samples.Mean))
                 .Where(two =>
@@ -46,6 +47,7 @@ internal sealed record TwoMeans(string Key, double FromMeanForces, double MeanOf
     private static bool IsLinear(string key, Cut cut) =>
         key switch
         {
+            _ when cut.Process != CuttingProcess.Turning => key != "resultant_n",
             "cutting_force_n" or "power_w" => true,
             "thrust_force_n" or "friction_force_n" or "rake_normal_force_n" => cut.Forces.Count < 3,
             _ => false,

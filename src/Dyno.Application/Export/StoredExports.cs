@@ -64,7 +64,7 @@ internal static class StoredExports
 
         var table = raw
             ? Exports.Raw(setup, recording.Raw.Read(range), range.Count)
-            : Exports.Results(recording.Results(range), range.Count);
+            : Exports.Results(setup.Settings.Process, recording.Results(range), range.Count);
         (string, string)[] source =
         [
             ("recording", Invariant($"{info.Id}")),

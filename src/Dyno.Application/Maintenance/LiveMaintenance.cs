@@ -61,7 +61,16 @@ internal sealed class LiveMaintenance : IAsyncDisposable
         while (await RestAsync(LivePointEvery))
         {
             if (readout.Take() is { } means && live.Monitor.Status is var status)
-                loop.Offer(Points.Live(status.Rig, status.Simulated, status.Cutting, means, DateTimeOffset.Now));
+                loop.Offer(
+                    Points.Live(
+                        live.Monitor.Process,
+                        status.Rig,
+                        status.Simulated,
+                        status.Cutting,
+                        means,
+                        DateTimeOffset.Now
+                    )
+                );
         }
     }
 

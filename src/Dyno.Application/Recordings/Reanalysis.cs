@@ -97,7 +97,8 @@ internal static class Reanalysis
         var raw = next.Open(store, info.Id);
         raw.Setup.RequireUsable();
         var changed = ChangedSettings(old.Settings, edit.Settings).ToList();
-        if (!ReferenceEquals(moved, old) && changed.Count == 0 && stored.Count > 0)
+        var isOtherProcess = settings.Process != old.Settings.Process;
+        if (!ReferenceEquals(moved, old) && changed.Count == 0 && !isOtherProcess && stored.Count > 0)
             return (next, fates);
 
         var endS = raw.StartS + info.DurationS * moved.TimeScale / old.TimeScale;
@@ -105,7 +106,8 @@ internal static class Reanalysis
         var found = raw.Detect(null, settings.Details, sample => progress((double)sample / info.Samples));
         var detection = new Redetection(fates, store.Overruled.Of(info.Id), moved.Settings.Window, settings.Window)
         {
-            IsRecalibrated = !IsCalibratedAlike(old.Settings, settings) || old.Settings.Map != settings.Map,
+            IsRecalibrated =
+                !IsCalibratedAlike(old.Settings, settings) || old.Settings.Map != settings.Map || isOtherProcess,
         };
         next = next with { Zeros = found.Zeros, Doubts = found.Doubtful, Detector = CutFinder.Name };
         return (next, detection.Weigh(found.Cuts));

@@ -57,7 +57,7 @@ internal static class ChannelFigures
 
     private static string[] Row(ReportedCut report, TwoMeans two)
     {
-        var field = ResultField.PerSample.Single(each => each.Key == two.Key);
+        var field = ResultField.Named(two.Key);
         var unit = report.Unit(field.Dimension);
         return
         [

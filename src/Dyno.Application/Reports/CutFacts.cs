@@ -19,6 +19,7 @@ internal static class CutFacts
             tolerance.Percent ? $"± {DisplayUnits.Number(tolerance.Value)} %" : $"± {unit.Format(tolerance.Value)}";
         (string Label, string? Value)[] facts =
         [
+            ("Process", $"{cut.Conditions.Direction?.Spelling()} {cut.Conditions.Process?.Spelling()}".Trim()),
             ("Material", cut.Material),
             ("Tool", cut.Tool),
             ("Series", cut.Series),
@@ -37,7 +38,7 @@ internal static class CutFacts
                 .Select(role =>
                     (
                         $"Calibration of {role}",
-                        (string?)Width(cut.Uncertainty[role.Name()], report.Unit(Dimension.Force))
+                        (string?)Width(cut.Uncertainty[role.Name()], report.Unit(role.Measures()))
                     )
                 ),
             ("Flank wear VB", cut.FlankWearMm is null ? null : report.Unit(Dimension.Length).Format(cut.FlankWearMm)),
@@ -102,7 +103,7 @@ internal static class CutFacts
                                 : " + "
                     ) + term.Text
             );
-        return $"{force.Symbol} = {string.Concat(terms)}, in N";
+        return $"{force.Symbol} = {string.Concat(terms)}, in {force.Role.Measures().Unit()}";
     }
 
     private static string Size(double value) => DisplayUnits.Number(Math.Abs(value), 7);

@@ -12,16 +12,10 @@ internal static class CutFigures
 {
     private const string ShearAngleKey = "shear_angle_deg";
 
-    private static readonly ResultField[] Chief =
-    [
-        .. ResultField.All.Where(field =>
-            field.Key is "cutting_force_n" or "thrust_force_n" or "mu" or "power_w" or ShearAngleKey
-        ),
-    ];
-
     public static Html Key(ReportedCut report) =>
         Tables.KeyFigures(
-            Chief
+            report
+                .Cut.Process.Headline()
                 .Where(field => field.Get(report.Cut.Results) is not null)
                 .Select(field =>
                 {
@@ -45,8 +39,8 @@ internal static class CutFigures
     public static Html Overview(IReadOnlyList<ReportedCut> reports)
     {
         var fields = ResultField
-            .All.Where(field => field.Key is "uncut_mm" or "speed_m_min")
-            .Concat(Chief)
+            .OfTurning.Where(field => field.Key is "uncut_mm" or "speed_m_min")
+            .Concat(reports.SelectMany(report => report.Cut.Process.Headline()).DistinctBy(field => field.Key))
             .Where(field => reports.Any(report => field.Get(report.Cut.Results) is not null))
             .ToList();
         string Heading(ResultField field) =>
@@ -79,8 +73,9 @@ internal static class CutFigures
     public static Html Results(ReportedCut report)
     {
         var cut = report.Cut;
-        var rows = ResultField
-            .All.Where(field => field.Get(cut.Results) is not null)
+        var rows = cut
+            .Process.Results()
+            .Where(field => field.Get(cut.Results) is not null)
             .Select(field =>
             {
                 var (value, width) = Interval(report, field);
@@ -113,7 +108,10 @@ internal static class CutFigures
                         + $"{string.Join(", ", input.Results.Select(result => result.Symbol))}."
                 )
             );
-        return Html.Of($"{Tables.Grid(["Quantity", "", ">Value", ">± 95 %", "Unit"], rows.Concat(more))}{missing}");
+        var absent = (cut.Absent?.Values.Distinct() ?? []).Select(ReportPage.Note);
+        return Html.Of(
+            $"{Tables.Grid(["Quantity", "", ">Value", ">± 95 %", "Unit"], rows.Concat(more))}{missing}{absent}"
+        );
     }
 
     /// <summary>One column for each measured force.</summary>
@@ -132,12 +130,13 @@ internal static class CutFigures
             ("Zero after", force => force.ZeroAfterN),
             ("Zero subtracted", force => force.CorrectionN),
         ];
-        string Fixed(double? value) =>
-            value is { } known ? Invariant($"{Math.Round(unit.Convert(known), 2) + 0.0:0.00}") : DisplayUnits.Absent;
+        var roles = forces.Select(force => (force.Role, Unit: report.Unit(force.Role.Measures()))).ToList();
         var table = Tables.Grid(
-            [$"In {unit.Name}", .. forces.Select(force => ">" + force.Symbol)],
+            [$"In {unit.Name}", .. roles.Select(each => ">" + each.Role.Caption(each.Unit))],
             rows.Select(row =>
-                forces.Select(force => Fixed(row.Get(report.Cut.Forces[force.Role.Name()]))).Prepend(row.Label)
+                roles
+                    .Select(each => each.Role.Fixed(row.Get(report.Cut.Forces[each.Role.Name()]), each.Unit))
+                    .Prepend(row.Label)
             )
         );
         var zero = report.Cut.Forces.Values.Any(force => force.CorrectionN is not null)

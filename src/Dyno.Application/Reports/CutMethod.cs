@@ -20,7 +20,9 @@ internal static class CutMethod
     public static Html Of(IReadOnlyList<ReportedCut> reports)
     {
         string If(Func<ReportedCut, bool> holds, string sentence) => reports.Any(holds) ? sentence : "";
-        static bool Has(ReportedCut report, Role role) => report.Setup.RequireForces().IndexOf(role) is not null;
+        static bool Turns(ReportedCut report) => report.Cut.Process == CuttingProcess.Turning;
+        static bool Has(ReportedCut report, Role role) =>
+            Turns(report) && report.Setup.RequireForces().IndexOf(role) is not null;
         (string Title, string[] Sentences)[] steps =
         [
             (
@@ -68,8 +70,17 @@ internal static class CutMethod
             (
                 "Mechanics",
                 [
-                    "Results follow from the mean forces over the window, for a sharp tool and a single shear plane:",
-                    string.Join(", ", Formulas.Select(formula => formula.Replace(' ', '\u00a0'))) + ".",
+                    If(
+                        Turns,
+                        "Results follow from the mean forces over the window, for a sharp tool and a single shear plane:"
+                    ),
+                    If(Turns, string.Join(", ", Formulas.Select(formula => formula.Replace(' ', '\u00a0'))) + "."),
+                    If(
+                        report => report.Cut.Process == CuttingProcess.Milling,
+                        "In milling the forces are means in the table's axes, and Q = ap ae fz N n."
+                    ),
+                    If(report => report.Cut.Process == CuttingProcess.Drilling, "In drilling Q = π D² f n / 4."),
+                    If(report => !Turns(report), "From the torque M, P = 2π n M and u = P/Q."),
                     If(
                         report => Has(report, Role.Ff) && Has(report, Role.Fp),
                         "From the mean feed and passive forces, Ft = √(Ff² + Fp²)."

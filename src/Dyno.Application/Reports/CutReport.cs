@@ -69,14 +69,16 @@ internal static class CutReport
 
         // In print the results open a second sheet, which must still say what it is about.
         var results = Section($"Results of {Title(cut).ToLowerInvariant()}", CutFigures.Results(report));
-        var circle = Section("Merchant's circle", CirclePlot.Of(report));
+        var circle =
+            cut.Process == CuttingProcess.Turning ? Section("Merchant's circle", CirclePlot.Of(report)) : default;
         var statistics = Section("Force statistics", CutFigures.Statistics(report));
 
         // The statistics go into the shorter column.
         var numbers =
-            ResultField.All.Count(field => field.Get(cut.Results) is not null) < RowsAsTallAsCircle
+            cut.Process != CuttingProcess.Turning ? Columns(results, statistics)
+            : ResultField.OfTurning.Count(field => field.Get(cut.Results) is not null) < RowsAsTallAsCircle
                 ? Columns(Html.Of($"{results}{statistics}"), circle)
-                : Columns(results, Html.Of($"{circle}{statistics}"));
+            : Columns(results, Html.Of($"{circle}{statistics}"));
         return Html.Of(
             $"""
             <article id="cut-{cut.Id}">

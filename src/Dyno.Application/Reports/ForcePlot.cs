@@ -1,5 +1,6 @@
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Plots;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Application.Reports.Parts;
 using Dyno.Files.Units;
@@ -15,7 +16,6 @@ internal static class ForcePlot
     public static Html Of(ReportedCut report)
     {
         var cut = report.Cut;
-        var unit = report.Unit(Dimension.Force);
         var forces = report.Setup.RequireForces().Components;
         var window = Shown(report);
         var range = report.Recording.Raw.RangeOf(window);
@@ -23,27 +23,34 @@ internal static class ForcePlot
         foreach (var block in report.Recording.Signal(range).Forces(range))
             builder.Add(block.Time, block.Forces, block.AfterGap);
         var envelope = builder.Build();
-        var extremes = envelope.Columns.OfType<EnvelopeColumn>().SelectMany(column => column.Min.Concat(column.Max));
-        var chart = new Chart(
-            new Axis("Time in the recording, s", window.FromS, window.ToS),
-            Axis.Around($"Force, {unit.Name}", extremes.OfType<double>().Select(unit.Convert).Append(0))
-        );
-        var plot = chart.Draw(
-            "The forces over time",
-            [.. forces.Select((force, i) => (force.Symbol, ReportStyle.Colours[i])), ("Steady window", "#d3d8dd")],
-            [
-                chart.Shade(cut.SteadyStartS, cut.SteadyEndS, WindowColour),
-                chart.Rule(cut.SteadyStartS),
-                chart.Rule(cut.SteadyEndS),
-                .. Enumerable.Range(0, forces.Count).Reverse().SelectMany(i => Traces(chart, envelope, i, unit)),
-            ]
-        );
+        var plots = forces.Index().GroupBy(force => force.Item.Role.Measures(), force => force.Index).Select(Plot);
+        Html Plot(IGrouping<Dimension, int> alike)
+        {
+            var unit = report.Unit(alike.Key);
+            var columns = alike.Select(i => envelope.Columns[i]).OfType<EnvelopeColumn>();
+            var extremes = columns.SelectMany(column => column.Min.Concat(column.Max)).OfType<double>();
+            var chart = new Chart(
+                new Axis("Time in the recording, s", window.FromS, window.ToS),
+                Axis.Around($"{alike.Key}, {unit.Name}", extremes.Select(unit.Convert).Append(0))
+            );
+            return chart.Draw(
+                alike.Key == Dimension.Force ? "The forces over time" : "The torque over time",
+                [.. alike.Select(i => (forces[i].Symbol, ReportStyle.Colours[i])), ("Steady window", "#d3d8dd")],
+                [
+                    chart.Shade(cut.SteadyStartS, cut.SteadyEndS, WindowColour),
+                    chart.Rule(cut.SteadyStartS),
+                    chart.Rule(cut.SteadyEndS),
+                    .. alike.Reverse().SelectMany(i => Traces(chart, envelope, i, unit)),
+                ]
+            );
+        }
+
         var drawn = envelope.SingleSamples
             ? "Each point is one sample."
             : $"A band spans the least and greatest sample in each {DisplayUnits.Number(builder.PixelS * 1000, 2)} ms, "
                 + "and its line is their mean.";
         return ReportPage.Figure(
-            plot,
+            Html.Of($"{plots}"),
             drawn + (envelope.Gap.Contains(true) ? " Samples are missing in this stretch." : "")
         );
     }

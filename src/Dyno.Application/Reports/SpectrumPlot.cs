@@ -1,5 +1,6 @@
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
 using Dyno.Application.Reports.Parts;
 using Dyno.Files.Units;
 
@@ -17,7 +18,7 @@ internal static class SpectrumPlot
     public static Html Of(ReportedCut report)
     {
         var steady = report.Steady;
-        var unit = report.Unit(Dimension.Force);
+        var unit = report.Unit(report.Setup.RequireForces().Components[0].Role.Measures());
         if (CutSpectrum.Of(report.Recording.Signal(steady), steady, report.Cut.Conditions) is not { } spectrum)
             return ReportPage.Note("The steady window has no unbroken stretch that is long enough for a spectrum.");
         var traces = new[] { spectrum.Fc, spectrum.Ft }
@@ -36,9 +37,10 @@ internal static class SpectrumPlot
         var x = new Axis("Frequency, Hz", spectrum.StepHz, traces[0][^1].Hz, Logarithmic: true);
         var y = new Axis($"Density, {unit.Name}²/Hz", Math.Pow(10, bottom), Math.Pow(10, top), Logarithmic: true);
         var chart = new Chart(x, y) { Height = 210 };
-        var spindleHz = report.Geometry.Rpm / 60;
+        var spindleHz = report.Cut.Results.Rpm / 60;
         var usableHz = report.Setup.Settings.NaturalFrequencyHz * UsableShare;
-        var legend = traces.Select((_, i) => (i == 0 ? "Fc" : "Ft", ReportStyle.Colours[i])).ToList();
+        var symbols = CutSpectrum.Symbols(report.Setup.RequireForces());
+        var legend = traces.Select((_, i) => (symbols[i], ReportStyle.Colours[i])).ToList();
         var marks = Enumerable
             .Range(1, Harmonics)
             .Where(order => order * spindleHz >= x.From && order * spindleHz <= x.To)

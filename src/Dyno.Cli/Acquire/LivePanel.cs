@@ -14,15 +14,6 @@ internal sealed class LivePanel(Printer printer)
 {
     private const int CellWidth = 10;
 
-    /// <summary>A narrow terminal shows as many of the first of these as fit.</summary>
-    private static readonly int[] ByImportance =
-    [
-        .. ResultField
-            .PerSample.Index()
-            .OrderBy(entry => entry.Item.Symbol is not ("Fc" or "Ft" or "μ" or "P"))
-            .Select(entry => entry.Index),
-    ];
-
     private int[] drawnLengths = [];
 
     public static string Counters(RigStatus status) =>
@@ -34,7 +25,7 @@ internal sealed class LivePanel(Printer printer)
     {
         var unit = printer.Unit(field.Dimension);
         var decimals =
-            field.Dimension == Dimension.Ratio ? 3
+            field.Dimension is Dimension.Ratio or Dimension.Torque ? 3
             : unit.Size > 100 ? 2
             : field.Dimension == Dimension.Power ? 0
             : 1;
@@ -46,18 +37,18 @@ internal sealed class LivePanel(Printer printer)
     /// <summary>Asking a paused console for its width would wait, so the width is kept between these calls.</summary>
     public void Measure() => printer.Console.Profile.Width = Math.Max(1, printer.Console.Profile.Out.Width);
 
-    public void Draw(RigStatus status, double?[]? values)
+    public void Draw(RigStatus status, CuttingProcess process, double?[]? values)
     {
         var console = printer.Console;
         var width = Math.Max(1, console.Profile.Width - 1);
-        var cellWidth = Math.Clamp(width / ByImportance.Length, CellWidth - 2, CellWidth);
+        var fields = process.PerSample();
+        var cellWidth = Math.Clamp(width / fields.Count, CellWidth - 2, CellWidth);
+
+        // A narrow terminal leaves out the less important results.
+        var fitting = fields.OrderBy(each => !process.Headline().Contains(each.Field)).Take(width / cellWidth);
+        var shown = fields.Intersect(fitting).ToList();
         string Row(Func<ResultField, int, string> cell) =>
-            string.Concat(
-                ByImportance
-                    .Take(width / cellWidth)
-                    .Order()
-                    .Select(i => (" " + cell(ResultField.PerSample[i], i)).PadLeft(cellWidth))
-            );
+            string.Concat(shown.Select(each => (" " + cell(each.Field, each.Column)).PadLeft(cellWidth)));
         var (state, colour) =
             status.Cutting ? ("cutting", Color.Aqua)
             : status.State == PortState.Streaming ? ("streaming", Color.Green)

@@ -113,7 +113,7 @@ internal sealed class LiveTerminal : IDisposable
             if (!caughtUp)
                 continue;
             if (panel is not null)
-                panel.Draw(status, values);
+                panel.Draw(status, live.Monitor.Process, values);
             else if (LineIsDue(status) && (values is not null || IsUnmapped(status)))
                 PrintValues(status, values ?? []);
         }
@@ -147,8 +147,9 @@ internal sealed class LiveTerminal : IDisposable
 
     private void PrintValues(RigStatus status, double?[] values)
     {
-        var known = ResultField
-            .PerSample.Zip(values)
+        var known = live
+            .Monitor.Process.PerSample()
+            .Select(each => (First: each.Field, Second: values.ElementAtOrDefault(each.Column)))
             .Where(pair => pair.Second is not null)
             .Select(pair =>
                 $"{pair.First.Symbol} {LivePanel.Number(printer, pair.First, pair.Second)} "

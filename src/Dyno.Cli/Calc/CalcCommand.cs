@@ -42,7 +42,7 @@ internal static class CalcCommand
         new Command("calc", "The mechanics of a cut, from numbers typed in.")
         {
             new Command("forces", "Forces, power and torque from a shear strength and a friction coefficient.").Does(
-                [ShearStrength, Mu, FrictionAngle, .. Groups.Conditions, .. Groups.Output],
+                [ShearStrength, Mu, FrictionAngle, .. Groups.TurningConditions, .. Groups.Output],
                 Predict
             ),
             SpindleCommands.Drill(),
@@ -51,7 +51,7 @@ internal static class CalcCommand
             RatioCommands.Temperature(),
             RatioCommands.Rating(),
             GridCommand.Create(),
-        }.Does([Common.Fc, Common.Ft, Ff, Fp, Fl, .. Groups.Conditions, .. Groups.Output], Solve);
+        }.Does([Common.Fc, Common.Ft, Ff, Fp, Fl, .. Groups.TurningConditions, .. Groups.Output], Solve);
 
     private static void Solve(CommandSettings settings)
     {

@@ -26,7 +26,7 @@ internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults
     public void Print(Printer printer)
     {
         var models = CutMechanics.CompareModels(Conditions, Forces);
-        var missing = MissingInput.For(cut, Results, ResultField.All.Where(WorthAHint));
+        var missing = MissingInput.For(cut, Results, ResultField.OfTurning.Where(WorthAHint));
         var document = new Dictionary<string, object?>(Results.Keyed())
         {
             ["model_shear_angles_deg"] = models.ToDictionary(model => model.Key.Name(), model => model.Value),

@@ -9,20 +9,10 @@ namespace Dyno.Cli.Cuts;
 /// <summary>A cut in single lines, for a log.</summary>
 internal static class CutLines
 {
-    private static readonly string[] Headline =
-    [
-        "cutting_force_n",
-        "thrust_force_n",
-        "mu",
-        "power_w",
-        "shear_angle_deg",
-    ];
-
     public static string Summary(Cut cut, Printer printer)
     {
-        var values = cut
-            .Results.Rows(key => cut.U95.GetValueOrDefault(key))
-            .Where(row => Headline.Contains(row.Key) && row.Value is not null)
+        var values = cut.Rows()
+            .Where(row => cut.Process.Headline().Any(field => field.Key == row.Key) && row.Value is not null)
             .Select(row => $"{row.Symbol} {WithInterval(row, printer.Unit(row.Dimension))}");
         var source = cut.Results.ShearAngleSource is { } name ? $" ({name})" : "";
         return Invariant($"Cut {cut.Id}, {cut.StartS:0.00} to {cut.EndS:0.00} s: {string.Join(", ", values)}{source}");

@@ -1,6 +1,7 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
 using Dyno.Cli.Output;
 using Dyno.Files.Units;
 
@@ -50,7 +51,16 @@ internal static class CutTables
             Quantity("t0", Dimension.Length, cut => cut.Results.UncutMm, 3),
             Quantity("Fc", Dimension.Force, cut => cut.Results.CuttingForceN),
             Quantity("±", Dimension.Force, cut => cut.U95.GetValueOrDefault("cutting_force_n"), 2),
-            Quantity("Ft", Dimension.Force, cut => cut.Results.ThrustForceN),
+            Quantity("Ft", Dimension.Force, cut =>
+                cut.Process == CuttingProcess.Turning ? cut.Results.ThrustForceN : null
+            ),
+            Quantity("fz", Dimension.Length, cut => cut.Conditions.ToothFeedMm, 3),
+            Quantity("Ff", Dimension.Force, cut =>
+                cut.Process == CuttingProcess.Drilling ? cut.Results.ThrustForceN : cut.Results.FeedForceN
+            ),
+            Quantity("Ffn", Dimension.Force, cut => cut.Results.FeedNormalForceN),
+            Quantity("Fp", Dimension.Force, cut => cut.Results.AxialForceN),
+            Quantity("M", Dimension.Torque, cut => cut.Process == CuttingProcess.Turning ? null : cut.Results.TorqueNM),
             Quantity("μ", Dimension.Ratio, cut => cut.Results.Mu, 3),
             Quantity("φ", Dimension.Angle, cut => cut.Results.ShearAngleDeg, 3),
             ("φ from", cut => cut.Results.ShearAngleSource),
@@ -82,7 +92,7 @@ internal static class CutTables
             printer.Line(line);
         printer.Line();
         printer.Results([
-            .. cut.Results.Rows(key => cut.U95.GetValueOrDefault(key)),
+            .. cut.Rows(),
             new("energy_j", "E", "Energy of the whole cut", Dimension.Energy, cut.EnergyJ),
             new("dominant_hz", "", "Dominant frequency", Dimension.Frequency, cut.DominantHz),
             new("fluctuation_ratio", "", "Fluctuation / resultant", Dimension.Ratio, cut.FluctuationRatio),
@@ -99,6 +109,7 @@ internal static class CutTables
         [
             .. cut.Flags.Select(flag => $"{flag}: {cut.FlagNotes[flag]}"),
             .. cut.Results.Warnings,
+            .. cut.Absent?.Values.Distinct() ?? [],
             .. Hints(cut),
         ];
         foreach (var note in notes.Length > 0 ? notes.Prepend("") : [])
@@ -108,7 +119,7 @@ internal static class CutTables
     /// <summary>What else to give, for the results that people look for first.</summary>
     private static IEnumerable<string> Hints(Cut cut)
     {
-        var wanted = ResultField.All.Where(field =>
+        var wanted = ResultField.OfTurning.Where(field =>
             ResultField.PerSample.Contains(field) || field.Key is "shear_stress_mpa" or "specific_energy_j_mm3"
         );
         return MissingInput
@@ -128,6 +139,7 @@ internal static class CutTables
         (string Label, string? Text)[] details =
         [
             ("Source", cut.Source),
+            ("Process", $"{cut.Conditions.Direction?.Spelling()} {cut.Conditions.Process?.Spelling()}".Trim()),
             ("Conditions", string.Join(", ", conditions)),
             ("Series", cut.Series),
             ("Material", cut.Material),
@@ -143,12 +155,27 @@ internal static class CutTables
 
     private static void Forces(Printer printer, Cut cut)
     {
-        var unit = printer.Unit(Dimension.Force);
-        string Fixed(double? value) =>
-            value is { } known ? Invariant($"{Math.Round(unit.Convert(known), 2) + 0.0:0.00}") : DisplayUnits.Absent;
+        IEnumerable<string> Row(Role role)
+        {
+            var unit = printer.Unit(role.Measures());
+            var force = cut.Forces[role.Name()];
+            double?[] values =
+            [
+                force.MeanN,
+                force.DeviationN,
+                force.MinN,
+                force.MaxN,
+                force.SlopeNS,
+                force.ZeroBeforeN,
+                force.ZeroAfterN,
+                force.CorrectionN,
+            ];
+            return [role.Caption(unit), .. values.Select(value => role.Fixed(value, unit))];
+        }
+
         printer.Table(
             [
-                $"In {unit.Name}",
+                $"In {printer.Unit(Dimension.Force).Name}",
                 ">Mean",
                 ">Deviation",
                 ">Min",
@@ -158,21 +185,7 @@ internal static class CutTables
                 ">Zero after",
                 ">Subtracted",
             ],
-            cut.Forces.Select(force =>
-                new[]
-                {
-                    force.Value.MeanN,
-                    force.Value.DeviationN,
-                    force.Value.MinN,
-                    force.Value.MaxN,
-                    force.Value.SlopeNS,
-                    force.Value.ZeroBeforeN,
-                    force.Value.ZeroAfterN,
-                    force.Value.CorrectionN,
-                }
-                    .Select(Fixed)
-                    .Prepend("F" + force.Key[1..])
-            )
+            Enum.GetValues<Role>().Where(role => cut.Forces.ContainsKey(role.Name())).Select(Row)
         );
     }
 }

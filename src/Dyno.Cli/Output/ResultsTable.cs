@@ -1,3 +1,4 @@
+using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
 using Dyno.Files.Units;
 
@@ -17,15 +18,24 @@ internal sealed record ResultRow(
 internal static class ResultsTable
 {
     /// <summary>Every result, known or not. <paramref name="u95"/> gives the half-width for a key.</summary>
-    public static IEnumerable<ResultRow> Rows(this CutResults results, Func<string, double?>? u95 = null) =>
-        ResultField.All.Select(field => new ResultRow(
-            field.Key,
-            field.Symbol,
-            field.Key == "shear_angle_deg" ? $"{field.Label} ({results.ShearAngleSource})" : field.Label,
-            field.Dimension,
-            field.Get(results),
-            u95?.Invoke(field.Key)
-        ));
+    public static IEnumerable<ResultRow> Rows(
+        this CutResults results,
+        Func<string, double?>? u95 = null,
+        CuttingProcess process = CuttingProcess.Turning
+    ) =>
+        process
+            .Results()
+            .Select(field => new ResultRow(
+                field.Key,
+                field.Symbol,
+                field.Key == "shear_angle_deg" ? $"{field.Label} ({results.ShearAngleSource})" : field.Label,
+                field.Dimension,
+                field.Get(results),
+                u95?.Invoke(field.Key)
+            ));
+
+    public static IEnumerable<ResultRow> Rows(this Cut cut) =>
+        cut.Results.Rows(key => cut.U95.GetValueOrDefault(key), cut.Process);
 
     public static Dictionary<string, object?> Keyed(this IEnumerable<ResultRow> rows) =>
         rows.ToDictionary(row => row.Key, object? (row) => row.Value);

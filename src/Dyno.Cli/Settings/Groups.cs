@@ -43,6 +43,16 @@ internal static class Groups
 
     public static IReadOnlyList<Setting> Conditions { get; } =
     [
+        Setting.Text(
+            "process",
+            string.Join('|', Words.Choices<CuttingProcess>()),
+            "How the material is cut. Default: turning."
+        ),
+        Setting.Text(
+            "direction",
+            string.Join('|', Words.Choices<MillingDirection>()),
+            "Up or down milling. A slot needs none."
+        ),
         .. ConditionField.All.Select(field =>
             Setting.Text(
                 field.Name,
@@ -56,6 +66,9 @@ internal static class Groups
             $"For φ without a chip: {string.Join(", ", Words.Choices<ShearModel>())}. Default: merchant."
         ),
     ];
+
+    public static IEnumerable<Setting> TurningConditions =>
+        Named([.. ConditionField.Of(CuttingProcess.Turning).Select(condition => condition.Name), "shear-model"]);
 
     public static IReadOnlyList<Setting> Labels { get; } =
     [

@@ -1,5 +1,7 @@
 using Dyno.Acquisition.Ports.Network;
 using Dyno.Acquisition.Protocols;
+using Dyno.Analysis;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Cli.Series;
 
@@ -81,11 +83,30 @@ internal static class UnusedOptions
         Rules
             .Where(rule => rule.Commands.Contains(given.Parsed.CommandResult.Command.Name) && rule.Holds(given))
             .SelectMany(rule => given.Among(rule.Settings, rule.Because))
+            .Concat(OfOtherProcesses(given))
             .DistinctBy(problem => problem.Settings[0]);
 
     /// <summary>For what a command learns only as it works.</summary>
     public static void WarnUnused(this CommandSettings given, IEnumerable<Setting> settings, string because) =>
         given.Out.Warn(given.Among(settings, because).Messages());
+
+    /// <summary>Only where the command's own settings fix the process. Stored cuts bring theirs.</summary>
+    private static IEnumerable<Problem> OfOtherProcesses(CommandSettings given)
+    {
+        if (given.Parsed.CommandResult.Command.Name is not ("run" or "simulate" or "import" or "analyze"))
+        {
+            return [];
+        }
+
+        var process = given.Get(Setting.Choice<CuttingProcess>("process", ""));
+        string?[] others =
+        [
+            .. ConditionField.All.Where(field => !field.AppliesTo(process)).Select(field => field.Name),
+            process == CuttingProcess.Milling ? null : "direction",
+            process == CuttingProcess.Turning ? null : "shear-model",
+        ];
+        return given.Among(Groups.Named([.. others.OfType<string>()]), $"the process is {process.Spelling()}");
+    }
 
     private static IEnumerable<Problem> Among(
         this CommandSettings given,

@@ -48,7 +48,7 @@ internal static class StateRoutes
                 )),
             ],
             [
-                .. ResultField.All.Select(field => new ResultInfo(
+                .. ResultField.OfTurning.Select(field => new ResultInfo(
                     field.Key,
                     field.Symbol,
                     field.Label,

@@ -23,6 +23,8 @@ internal static class DetailsEdit
     /// <summary>The names of the details that are not in <see cref="ConditionField.All"/>.</summary>
     private static readonly string[] OtherNames =
     [
+        "process",
+        "direction",
         "shear-model",
         "uncertainty",
         "series",
@@ -100,6 +102,11 @@ internal static class DetailsEdit
             return details with { Conditions = field.Set(details.Conditions, Number(field.Dimension, field.Range)) };
         return name switch
         {
+            "process" => details with { Conditions = details.Conditions with { Process = Choice<CuttingProcess>() } },
+            "direction" => details with
+            {
+                Conditions = details.Conditions with { Direction = Choice<MillingDirection>() },
+            },
             "shear-model" => details with
             {
                 Conditions = details.Conditions with { ShearModel = Choice<ShearModel>() },

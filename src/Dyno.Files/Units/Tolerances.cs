@@ -9,7 +9,7 @@ namespace Dyno.Files.Units;
 internal static class Tolerances
 {
     private static readonly Wording Uncertainty = Say.Setting("uncertainty");
-    private static readonly string[] ForceRoles = ["fc", "ft", "ff", "fp"];
+    private static readonly string[] ForceRoles = ["fc", "ft", "ff", "fp", "ffn", "torque"];
 
     /// <summary>Changes the named half-widths and keeps the others; <c>fc=none</c> removes one.</summary>
     public static IReadOnlyDictionary<string, Tolerance> Merge(

@@ -12,22 +12,26 @@ internal static class Exports
 {
     private static readonly ExportColumn Time = new("time_s", "s");
 
-    public static ExportTable Results(IEnumerable<ResultBlock> blocks, long samples) =>
-        new(
-            [Time, .. ResultField.PerSample.Select(field => new ExportColumn(field.Key, field.Dimension.Unit()))],
+    public static ExportTable Results(CuttingProcess process, IEnumerable<ResultBlock> blocks, long samples)
+    {
+        var fields = process.PerSample();
+        return new(
+            [Time, .. fields.Select(each => new ExportColumn(each.Field.Key, each.Field.Dimension.Unit()))],
             samples,
-            blocks.Select(Array?[] (block) => [block.Time, .. block.Columns])
+            blocks.Select(Array?[] (block) => [block.Time, .. fields.Select(each => block.Columns[each.Column])])
         );
+    }
 
     /// <summary>
-    /// A force unit other than N stays in the heading, so that importing the file gives the same forces.
+    /// A unit other than N or N·m stays in the heading, so that importing the file gives the same loads.
     /// </summary>
     public static ExportTable Raw(RecordingSetup setup, IEnumerable<RawBlock> blocks, long samples) =>
         new(
             [
                 Time,
                 .. setup.Channels.Select(channel => new ExportColumn(
-                    channel.Unit is { Length: > 0 } unit && ColumnUnits.Newtons(channel) is not (null or 1)
+                    channel.Unit is { Length: > 0 } unit
+                    && (ColumnUnits.Newtons(channel) ?? TorqueUnits.NewtonMetres(unit)) is not (null or 1)
                         ? $"{channel.Name} [{unit}]"
                         : channel.Name,
                     channel.Unit ?? ""
@@ -60,6 +64,8 @@ internal static class Exports
             .. ConditionField.All.Select(field =>
                 (field.Key, field.Get(details.Conditions)?.ToString(CultureInfo.InvariantCulture))
             ),
+            ("process", details.Conditions.Process?.Spelling()),
+            ("direction", details.Conditions.Direction?.Spelling()),
             ("shear_model", details.Conditions.ShearModel?.Name()),
             ("series", details.Series),
             ("material", details.Material),
@@ -79,11 +85,37 @@ internal static class Exports
             (new(name, IsText: true), cuts.Select(get).ToArray());
         static string Yes(bool value) => value ? "true" : "false";
 
-        // A condition that is also a result, such as the speed, appears once, with the value that was used.
-        var conditions = ConditionField.All.Where(field => ResultField.All.All(result => result.Key != field.Key));
-        var roles = cuts.SelectMany(cut => cut.Forces.Keys)
+        IEnumerable<(ExportColumn, Array)> Statistics(Role role)
+        {
+            var name = role.Name();
+            var unit = role.Measures().Unit();
+            var suffix = role == Role.Torque ? "n_m" : "n";
+            ForceSummary? Of(Cut cut) => cut.Forces.GetValueOrDefault(name);
+            return
+            [
+                Number($"{name}_mean_{suffix}", unit, cut => Of(cut)?.MeanN),
+                Number($"{name}_deviation_{suffix}", unit, cut => Of(cut)?.DeviationN),
+                Number($"{name}_min_{suffix}", unit, cut => Of(cut)?.MinN),
+                Number($"{name}_max_{suffix}", unit, cut => Of(cut)?.MaxN),
+                Number($"{name}_slope_{suffix}_s", unit + "/s", cut => Of(cut)?.SlopeNS),
+                Number($"{name}_correction_{suffix}", unit, cut => Of(cut)?.CorrectionN),
+            ];
+        }
+
+        // The table has the columns of its cuts' processes.
+        var processes = cuts.Select(cut => cut.Process)
+            .DefaultIfEmpty(CuttingProcess.Turning)
             .Distinct()
-            .OrderBy(role => Enum.Parse<Role>(role, ignoreCase: true));
+            .Order()
+            .ToList();
+        var results = processes.SelectMany(process => process.Results()).DistinctBy(result => result.Key).ToList();
+        (ExportColumn, Array)[] If(bool wanted, params (ExportColumn, Array)[] columns) => wanted ? columns : [];
+
+        // A condition that is also a result, such as the speed, appears once, with the value that was used.
+        var conditions = ConditionField.All.Where(field =>
+            processes.Exists(field.AppliesTo) && results.TrueForAll(result => result.Key != field.Key)
+        );
+        var roles = Enum.GetValues<Role>().Where(role => cuts.Any(cut => cut.Forces.ContainsKey(role.Name())));
         return
         [
             Number("id", "", cut => cut.Id),
@@ -99,24 +131,15 @@ internal static class Exports
             Text("tool", cut => cut.Tool),
             Number("plan_row", "", cut => cut.PlanRow),
             .. conditions.Select(field => Number(field.Key, field.Dimension.Unit(), cut => field.Get(cut.Conditions))),
-            .. ResultField.All.Select(field =>
-                Number(field.Key, field.Dimension.Unit(), cut => field.Get(cut.Results))
+            .. results.Select(field => Number(field.Key, field.Dimension.Unit(), cut => field.Get(cut.Results))),
+            .. If(
+                processes.Contains(CuttingProcess.Turning),
+                Text(ResultField.ShearAngleSourceKey, cut => cut.Results.ShearAngleSource)
             ),
-            Text(ResultField.ShearAngleSourceKey, cut => cut.Results.ShearAngleSource),
-            .. ResultField.All.Select(field =>
+            .. results.Select(field =>
                 Number($"{field.Key}_u95", field.Dimension.Unit(), cut => cut.U95.GetValueOrDefault(field.Key))
             ),
-            .. roles.SelectMany(role =>
-                new[]
-                {
-                    Number($"{role}_mean_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.MeanN),
-                    Number($"{role}_deviation_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.DeviationN),
-                    Number($"{role}_min_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.MinN),
-                    Number($"{role}_max_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.MaxN),
-                    Number($"{role}_slope_n_s", "N/s", cut => cut.Forces.GetValueOrDefault(role)?.SlopeNS),
-                    Number($"{role}_correction_n", "N", cut => cut.Forces.GetValueOrDefault(role)?.CorrectionN),
-                }
-            ),
+            .. roles.SelectMany(Statistics),
             Number("energy_j", "J", cut => cut.EnergyJ),
             Number("dominant_hz", "Hz", cut => cut.DominantHz),
             Number("fluctuation_ratio", "", cut => cut.FluctuationRatio),
@@ -128,6 +151,11 @@ internal static class Exports
             Number("revision", "", cut => cut.Revision),
             Text("notes", cut => cut.Notes),
             Text("source", cut => cut.Source),
+            .. If(processes is not [CuttingProcess.Turning], Text("process", cut => cut.Process.Spelling())),
+            .. If(
+                processes.Contains(CuttingProcess.Milling),
+                Text("direction", cut => cut.Conditions.Direction?.Spelling())
+            ),
             .. ChannelColumns.Of(cuts),
         ];
     }

@@ -26,9 +26,11 @@ internal sealed class ForceBatch(
     /// <summary>Keeps a batch of few points from many samples short.</summary>
     private const int MostSamples = 2_000_000;
 
-    private static readonly (string Mean, string Min, string Max)[] Keys =
+    private readonly (int Column, string Mean, string Min, string Max)[] keys =
     [
-        .. ResultField.PerSample.Select(field => (field.Key, field.Key + "_min", field.Key + "_max")),
+        .. recording
+            .Raw.Setup.Settings.Process.PerSample()
+            .Select(each => (each.Column, each.Field.Key, each.Field.Key + "_min", each.Field.Key + "_max")),
     ];
 
     private readonly SampleClock clock = new(info.Started, info.StartS);
@@ -87,8 +89,9 @@ internal sealed class ForceBatch(
         if (pointSamples == 0)
             return;
         var summary = rateHz != InfluxTarget.FullRate;
-        foreach (var (extent, key) in extents.Zip(Keys).Where(pair => pair.First.Count > 0))
+        foreach (var key in keys.Where(key => extents[key.Column].Count > 0))
         {
+            var extent = extents[key.Column];
             line.Number(key.Mean, extent.Mean);
             if (summary)
                 line.Number(key.Min, extent.Min).Number(key.Max, extent.Max);

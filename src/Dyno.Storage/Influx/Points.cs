@@ -45,6 +45,8 @@ internal static class Points
             .Number("fluctuation_ratio", cut.FluctuationRatio)
             .Number("flank_wear_mm", cut.FlankWearMm)
             .Text(ResultField.ShearAngleSourceKey, cut.Results.ShearAngleSource)
+            .Text("process", cut.Conditions.Process?.Spelling())
+            .Text("direction", cut.Conditions.Direction?.Spelling())
             .Text("series", cut.Series)
             .Text("material", cut.Material)
             .Text("tool", cut.Tool)
@@ -72,15 +74,25 @@ internal static class Points
             .Text("part", part.Name)
             .At(SampleClock.EpochNs(part.Superseded!.Value) + part.Id % 1_000_000);
 
-    /// <summary>Provisional means, in the order of <see cref="ResultField.PerSample"/>.</summary>
-    public static List<string> Live(string rig, bool simulated, bool cutting, double?[] means, DateTimeOffset at)
+    /// <summary>Provisional means, by the column of their results.</summary>
+    public static List<string> Live(
+        CuttingProcess process,
+        string rig,
+        bool simulated,
+        bool cutting,
+        double?[] means,
+        DateTimeOffset at
+    )
     {
         var line = new Line("force_live", ("rig", rig), ("simulated", simulated ? "true" : "false")).Flag(
             "cutting",
             cutting
         );
-        foreach (var (field, mean) in ResultField.PerSample.Zip(means))
-            line.Number(field.Key, mean);
+        foreach (var (column, field) in process.PerSample())
+        {
+            line.Number(field.Key, means[column]);
+        }
+
         return line.At(SampleClock.EpochNs(at));
     }
 

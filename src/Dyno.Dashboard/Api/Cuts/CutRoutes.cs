@@ -62,7 +62,7 @@ internal static class CutRoutes
     {
         var cut = Find(id, store);
         return MissingInput
-            .For(new CutGeometry(cut.Conditions), cut.Results, ResultField.All)
+            .For(new CutGeometry(cut.Conditions), cut.Results, ResultField.OfTurning)
             .Select(missing => new Missing(
                 [
                     .. missing
