@@ -74,7 +74,7 @@ internal sealed class PortSource
     public double QueueFill => queue?.Fill ?? 0;
 
     /// <exception cref="Analysis.InputException">A setting is impossible.</exception>
-    public static PortSource Serial(PortSettings settings, TimeProvider time, ILogger? log = null) =>
+    public static PortSource Of(PortSettings settings, TimeProvider time, ILogger? log = null) =>
         new(settings.Checked().Name!, stop => AnyPort.Open(settings, stop), settings.CreateDecoder(), time)
         {
             Log = log,

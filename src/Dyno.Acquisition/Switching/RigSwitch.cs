@@ -185,7 +185,7 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         using var recorder = simulated is null
             ? new PortRecorder(
                 store,
-                PortSource.Serial(choice.Port with { StoreFolder = store.Folder }, TimeProvider.System, store.Log),
+                PortSource.Of(choice.Port with { StoreFolder = store.Folder }, TimeProvider.System, store.Log),
                 new(choice.Port.Name!, SourceKind.Port),
                 choice.Rig,
                 live

@@ -144,7 +144,6 @@ internal sealed record Cut : CutDetails
 
     /// <summary>Why a result is missing, by its key, where the reason is not simply a condition to give.</summary>
     [JsonPropertyOrder(AfterDetails)]
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, string>? Absent { get; init; }
 
     [JsonIgnore]

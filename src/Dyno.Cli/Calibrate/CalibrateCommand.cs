@@ -99,7 +99,7 @@ internal static class CalibrateCommand
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new InputException("no-folder", $"Cannot write {path}: there is no such folder.");
         PortClaim.RequireFree(settings.Port().Checked().Name!);
-        await using var meter = new ChannelMeter(PortSource.Serial(settings.Port(), TimeProvider.System), rig);
+        await using var meter = new ChannelMeter(PortSource.Of(settings.Port(), TimeProvider.System), rig);
         var dialogue = new LoadDialogue(
             meter,
             TimeSpan.FromSeconds(settings.Get(Hold) ?? RigCalibration.UsualHoldS),

@@ -98,7 +98,7 @@ internal static class Common
         new(
             "map",
             "ROLE=COLUMN,…",
-            "Columns by name or number, as fc=Fz,ff=-Fx,fp=3. Roles: fc, ft, ff, fp, time, counter.",
+            "Columns by name or number, as fc=Fz,ff=-Fx,fp=3. Roles: fc, ft, ff, ffn, fp, torque, time, counter.",
             (text, _) => DetailsEdit.Clears(text) ? null : text
         )
         {

@@ -14,7 +14,7 @@ internal static class Nearest
 
     /// <summary>As <see cref="Hint"/>, and empty when no name is like it.</summary>
     public static string CloseHint(string word, IEnumerable<string> names) =>
-        Hint(word, names.Where(name => Distance(word, name) <= Math.Max(2, word.Length / 3)));
+        Hint(word, names.Where(name => Distance(word, name) <= Math.Max(2, word.TrimStart('-').Length / 3)));
 
     private static double Distance(string word, string name)
     {

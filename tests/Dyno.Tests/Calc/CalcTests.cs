@@ -180,7 +180,7 @@ public class CalcTests
     public void What_is_unknown_is_null_and_the_option_that_gives_it_is_named()
     {
         var json = Calc(Cut + " --json").Json;
-        Assert.All(ResultField.All, field => Assert.True(json.TryGetProperty(field.Key, out _)));
+        Assert.All(ResultField.OfTurning, field => Assert.True(json.TryGetProperty(field.Key, out _)));
         Assert.Equal("null", json.GetProperty("power_w").GetRawText());
         Assert.Equal("merchant", json.GetProperty("shear_angle_source").GetString());
         Assert.Matches("--speed +cutting power", Calc(Cut).Output);

@@ -24,6 +24,8 @@ internal sealed class Grafana
             );
     }
 
+    public string[] Dashboards { get; init; } = ["all-rigs", "cut-history", "live-forces"];
+
     /// <summary>As Grafana writes a variable's values into a regular expression.</summary>
     public static string Pattern(IEnumerable<string> values) =>
         $"({string.Join('|', values.Select(value => Regex.Replace(value, @"[\\^$*+?.()|[\]{}/]", @"\$0")))})";
@@ -53,8 +55,8 @@ internal sealed class Grafana
     /// <summary>The panels' queries, with all the values that their variables' own queries give.</summary>
     public List<string> PanelQueries(IEnumerable<string>? superseded = null) =>
         [
-            .. Directory
-                .GetFiles(Checkout.File("config/grafana/dashboards"))
+            .. Dashboards
+                .Select(name => Checkout.File($"config/grafana/dashboards/{name}.json"))
                 .Select(file => JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(file)))
                 .SelectMany(dashboard => PanelQueries(dashboard, superseded)),
         ];

@@ -141,9 +141,7 @@ public sealed class SerialDeviceTests : IDisposable
         Assert.Contains("--port", Assert.ThrowsAny<IOException>(() => SerialDevice.Open(Settings)).Message);
         Assert.Contains(
             "--baud",
-            Assert
-                .Throws<InputException>(() => PortSource.Serial(Settings with { Baud = 0 }, TimeProvider.System))
-                .Message
+            Assert.Throws<InputException>(() => PortSource.Of(Settings with { Baud = 0 }, TimeProvider.System)).Message
         );
     }
 

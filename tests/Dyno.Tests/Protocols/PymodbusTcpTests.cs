@@ -94,7 +94,7 @@ public sealed class PymodbusTcpTests : IDisposable
             Protocol = protocol,
             Device = Bench.Options(options),
         };
-        return new(PortSource.Serial(port, TimeProvider.System));
+        return new(PortSource.Of(port, TimeProvider.System));
     }
 
     /// <summary>pymodbus on loopback. Registers 0, 2 and 10 hold the floats 812, −40 and 300.</summary>

@@ -107,7 +107,7 @@ public sealed class PymodbusTests
             Protocol = "modbus",
             Device = Options(options),
         };
-        using var running = new RunningSource(PortSource.Serial(port, TimeProvider.System));
+        using var running = new RunningSource(PortSource.Of(port, TimeProvider.System));
         RunningSource.Until(() => enough(running.Seen));
         return running.Stop();
     }

@@ -192,7 +192,7 @@ public sealed class StartTextTests : IDisposable
     }
 
     private static RunningSource Read(string port) =>
-        new(PortSource.Serial(new PortSettings { Name = port, Device = Commands }, TimeProvider.System));
+        new(PortSource.Of(new PortSettings { Name = port, Device = Commands }, TimeProvider.System));
 
     private sealed class Stuck : IPort
     {

@@ -26,7 +26,7 @@ public partial class ProblemTests
             Culture.With("de-DE", () => failure.Problem.Message)
         );
         Assert.Equal(
-            "Cutting speed V is 10.5 m/min, but spindle speed n and work diameter D give 157.08 m/min. Leave one out.",
+            "Cutting speed V is 10.5 m/min, but spindle speed n and diameter D give 157.08 m/min. Leave one out.",
             failure.Problem.PageMessage
         );
     }
