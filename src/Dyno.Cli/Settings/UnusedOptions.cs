@@ -3,6 +3,7 @@ using Dyno.Acquisition.Protocols;
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
+using Dyno.Cli.Output;
 using Dyno.Cli.Series;
 
 namespace Dyno.Cli.Settings;
@@ -55,7 +56,36 @@ internal static class UnusedOptions
             "the protocol is not text"
         ),
         new(["run", "calibrate"], given => !ReadsTable(given), OfTables, "no table is read"),
-        new(["calibrate"], ReadsTable, [Named("hold"), .. ProtocolSettings.Commands], "the readings come from a table"),
+        new(
+            ["calibrate"],
+            ReadsTable,
+            [Named("hold"), .. Wire, Common.Dtr, Common.Rts, .. ProtocolSettings.Commands],
+            "the readings come from a table"
+        ),
+        new(
+            ["export", "report", "plan", "example"],
+            given => given.OutputPath() is null,
+            [Named("force")],
+            "no file is written"
+        ),
+        new(
+            ["export"],
+            given => Writes(given, ".xlsx") || Writes(given, ".parquet"),
+            [Common.DecimalMark],
+            "this format stores numbers, not text"
+        ),
+        new(
+            ["export"],
+            given => !Writes(given, ".xlsx") || given.Has(Named("cuts")),
+            [FitSource.WearLimit],
+            "no series is fitted"
+        ),
+        new(
+            ["export", "report"],
+            given => !given.IsOption(FitSource.Series),
+            [FitSource.WearLimit],
+            "no series is fitted"
+        ),
         new(["simulate"], given => IsOn(given, "pty"), [Common.Baud], "a pseudo-terminal has no speed"),
         new(
             ["simulate"],
@@ -123,6 +153,9 @@ internal static class UnusedOptions
     private static bool IsRawTcp(CommandSettings given) => NetworkAddress.Of(given.Get(Common.Port)) is { IsRaw: true };
 
     private static bool IsText(CommandSettings given) => Speaks(given).Name == Protocol.Default;
+
+    private static bool Writes(CommandSettings given, string extension) =>
+        given.OutputPath()?.EndsWith(extension, StringComparison.OrdinalIgnoreCase) == true;
 
     private static bool SendsFile(CommandSettings given) => given.Has(Named("from"));
 

@@ -23,6 +23,19 @@ public sealed class UnusedOptionTests : IDisposable
         string named
     ) => Assert.Equal(named, Named(DynoProcess.Call([command, File(timed), .. options.Split(' ')])));
 
+    [Theory]
+    [InlineData("export --cuts --decimal comma", "a.xlsx", "--decimal")]
+    [InlineData("export --cuts --decimal comma --force", "a.csv", "")]
+    [InlineData("export --cuts --wear-limit 0.2", "a.csv", "--wear-limit")]
+    [InlineData("plan --feeds 0.1 --force", "-", "--force")]
+    public void An_option_that_an_output_has_no_use_for_is_named(string line, string output, string named)
+    {
+        var variables = new Dictionary<string, string> { ["DYNO_DATA"] = folder["store"] };
+        string[] destination = ["-o", output == "-" ? output : folder[output]];
+
+        Assert.Equal(named, Named(DynoProcess.Run(variables, [.. line.Split(' '), .. destination])));
+    }
+
     [Fact]
     public void A_settings_file_may_hold_what_this_file_has_no_use_for()
     {
