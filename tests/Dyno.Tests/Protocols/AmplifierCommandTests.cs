@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Text.Json;
 
 namespace Dyno.Tests.Protocols;
@@ -155,23 +157,17 @@ public sealed class AmplifierCommandTests : IDisposable
 
     [Theory]
     [MemberData(nameof(RigFiles))]
-    public void Each_example_rig_file_is_accepted(string name) =>
-        Assert.Contains(
-            "nothing was stored",
-            DynoProcess
-                .Call([
-                    "run",
-                    "--config",
-                    Checkout.File("config/" + name),
-                    "--port",
-                    folder["absent"],
-                    "--duration",
-                    "0.1",
-                    .. Store,
-                ])
-                .Succeeded()
-                .Error
-        );
+    public void Each_example_rig_file_is_accepted(string name)
+    {
+        // An example's own address is never called: a silent server on loopback stands in for it.
+        using var server = new TcpListener(IPAddress.Loopback, 0);
+        server.Start();
+        var rig = Checkout.File("config/" + name);
+        var onNetwork = File.ReadAllText(rig).Contains("\"port\": \"tcp://", StringComparison.Ordinal);
+        var port = onNetwork ? $"tcp://{server.LocalEndpoint}" : folder["absent"];
+        var run = DynoProcess.Call(["run", "--config", rig, "--port", port, "--duration", "0.1", .. Store]);
+        Assert.Contains("nothing was stored", run.Succeeded().Error);
+    }
 
     [Theory]
     [InlineData("--modbus-address 2", "--protocol modbus")]
