@@ -1,3 +1,4 @@
+using Dyno.Analysis.Mechanics;
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
 using Dyno.Acquisition.Live;
@@ -64,7 +65,9 @@ internal sealed class PortRecorder(
             live.Commands.ChangeDetails(details =>
                 details with
                 {
-                    Conditions = details.Conditions with { FeedMm = feed.FeedMm, UncutMm = null },
+                    Conditions = details.Conditions.Process == CuttingProcess.Milling
+                        ? details.Conditions with { ToothFeedMm = feed.FeedMm }
+                        : details.Conditions with { FeedMm = feed.FeedMm, UncutMm = null },
                 }
             );
         }

@@ -64,7 +64,7 @@ internal sealed record Interrupted(GapCause Cause) : SourceEvent;
 /// <summary>The source says that its values are not measured.</summary>
 internal sealed record SimulatedSource : SourceEvent;
 
-/// <summary>The simulator is about to cut at this feed, as an operator would have typed it in.</summary>
+/// <summary>The simulator is about to cut at this feed, per tooth in milling, as an operator would type it.</summary>
 internal sealed record FeedAnnounced(double FeedMm) : SourceEvent;
 
 /// <summary>Something about a device that the operator must know, told once.</summary>

@@ -34,7 +34,24 @@ internal static class SimulatorSettings
     private static readonly Setting<double?> RunOut = Number(
         "run-out",
         Dimension.Ratio,
-        "the ripple at the spindle frequency, as 2%"
+        "the ripple at the spindle frequency, as 2%; in milling, of the feed per tooth"
+    );
+    private static readonly Setting<double?> Helix = Number("helix", Dimension.Angle, "the cutter's helix angle");
+    private static readonly Setting<double?> ChippedTooth = Number(
+        "chipped-tooth",
+        Dimension.Ratio,
+        "one tooth is short by this much of the feed per tooth, as 50%"
+    );
+    private static readonly Setting<double?> SpindleError = Setting.Number(
+        "spindle-error",
+        Dimension.Ratio,
+        "Simulator: how much faster than stated a cutter or drill turns, as -0.4%.",
+        ValueRange.Any
+    );
+    private static readonly Setting<int?> Pecks = Setting.Whole(
+        "pecks",
+        "Simulator: drill each hole in this many strokes.",
+        min: 1
     );
     private static readonly Setting<double?> Wear = Number(
         "wear-rate",
@@ -51,8 +68,8 @@ internal static class SimulatorSettings
         Dimension.Time,
         "break the tool this long into each cut"
     );
-    private static readonly Setting<(double, double)?> Offset = PerChannel("offset", "the idle readings, in N");
-    private static readonly Setting<(double, double)?> Drift = PerChannel("drift", "the drift, in N a minute");
+    private static readonly Setting<double[]?> Offset = PerChannel("offset", "the idle readings, in N");
+    private static readonly Setting<double[]?> Drift = PerChannel("drift", "the drift, in N a minute");
 
     private static readonly Setting<Dictionary<Fault, double>> Faults = new(
         "faults",
@@ -76,6 +93,10 @@ internal static class SimulatorSettings
         Quantum,
         Clip,
         RunOut,
+        Helix,
+        ChippedTooth,
+        SpindleError,
+        Pecks,
         Wear,
         Chatter,
         BreakAt,
@@ -93,7 +114,16 @@ internal static class SimulatorSettings
 
     /// <summary>Those that shape the simulated cuts, and not the amplifier.</summary>
     public static IReadOnlyList<Setting> OfScenario { get; } =
-    [Seed, Noise, Offset, Drift, Quantum, RunOut, Wear, Chatter, BreakAt, Common.Fc, Common.Ft];
+    [Seed, Noise, Offset, Drift, Quantum, RunOut, Helix, ChippedTooth, SpindleError, Pecks, Wear, Chatter, BreakAt, Common.Fc, Common.Ft];
+
+    /// <summary>Those that mean nothing in a process.</summary>
+    public static IReadOnlyList<Setting> NotOf(CuttingProcess? process) =>
+        process switch
+        {
+            CuttingProcess.Milling => [Pecks, Common.Fc, Common.Ft],
+            CuttingProcess.Drilling => [Helix, ChippedTooth, Common.Fc, Common.Ft],
+            _ => [Helix, ChippedTooth, SpindleError, Pecks],
+        };
 
     /// <summary>
     /// With <paramref name="anyMaterial"/>, a material that the simulator lacks is only a label, and it cuts steel.
@@ -122,6 +152,7 @@ internal static class SimulatorSettings
 
         (double, double)? forces = (settings.Get(Common.Fc), settings.Get(Common.Ft)) switch
         {
+            _ when usual.Process != CuttingProcess.Turning => null,
             ({ } fc, { } ft) => (fc, ft),
             (null, null) => null,
             _ => throw new InputException(
@@ -129,18 +160,21 @@ internal static class SimulatorSettings
                 $"The simulator needs both {Say.Setting("fc")} and {Say.Setting("ft")}, or neither."
             ),
         };
-        var offset = settings.Get(Offset) ?? (usual.FcOffsetN, usual.FtOffsetN);
-        var drift = settings.Get(Drift) ?? (usual.FcDriftNPerMin, usual.FtDriftNPerMin);
+        var channels = usual.Process == CuttingProcess.Milling ? 3 : 2;
+        var offset = settings.ForEach(channels, Offset);
+        var drift = settings.ForEach(channels, Drift);
         return usual with
         {
-            RateHz = settings.Get(Common.Rate) ?? usual.RateHz,
+            RateHz = settings.Get(Common.Rate) ?? usual.Cuts.Max(cut => (double?)UsualTools.RateHz(cut.Conditions)) ?? usual.RateHz,
             Seed = settings.Get(Seed) ?? usual.Seed,
             Material = details.Material is { } name ? FindMaterial(settings, name, anyMaterial) : usual.Material,
             NoiseN = settings.Get(Noise) ?? usual.NoiseN,
-            FcOffsetN = offset.Item1,
-            FtOffsetN = offset.Item2,
-            FcDriftNPerMin = drift.Item1,
-            FtDriftNPerMin = drift.Item2,
+            FcOffsetN = offset?[0] ?? usual.FcOffsetN,
+            FtOffsetN = offset?[1] ?? usual.FtOffsetN,
+            FpOffsetN = offset?[^1] ?? usual.FpOffsetN,
+            FcDriftNPerMin = drift?[0] ?? usual.FcDriftNPerMin,
+            FtDriftNPerMin = drift?[1] ?? usual.FtDriftNPerMin,
+            FpDriftNPerMin = drift?[^1] ?? usual.FpDriftNPerMin,
             QuantumN = settings.Get(Quantum) ?? usual.QuantumN,
             ClipN = settings.Get(Clip),
             Cuts =
@@ -150,6 +184,10 @@ internal static class SimulatorSettings
                     {
                         ChipType = details.ChipType is { } chip ? Enum.Parse<ChipType>(chip.ToString()) : null,
                         RunOut = settings.Get(RunOut) ?? cut.RunOut,
+                        HelixDeg = settings.Get(Helix) ?? cut.HelixDeg,
+                        ChippedTooth = settings.Get(ChippedTooth) ?? cut.ChippedTooth,
+                        SpindleError = settings.Get(SpindleError) ?? cut.SpindleError,
+                        Pecks = settings.Get(Pecks) ?? cut.Pecks,
                         WearPerMin = settings.Get(Wear) ?? cut.WearPerMin,
                         ChatterHz = settings.Get(Chatter),
                         BreakAtS = settings.Get(BreakAt),
@@ -211,12 +249,21 @@ internal static class SimulatorSettings
     private static Setting<double?> Number(string name, Dimension dimension, string help) =>
         Setting.Number(name, dimension, $"Simulator: {help}.", ValueRange.NotNegative);
 
-    /// <summary>One number serves both channels.</summary>
-    private static Setting<(double, double)?> PerChannel(string name, string help)
-    {
-        var pair = Setting.Pair(name, "FC:FT", Dimension.Force, $"Simulator: {help}.");
-        return new(name, pair.ValueName, pair.Help, (text, _) =>
-            pair.Parse(text.Contains(':') ? text : $"{text}:{text}")
+    private static Setting<double[]?> PerChannel(string name, string help) =>
+        new(name, "N:N", $"Simulator: {help}; one number, or one for each channel.", (text, option) =>
+            [.. text.Split(':').Select(part => Quantities.Parse(part, Dimension.Force, option))]
         );
-    }
+
+    /// <summary>One number serves every channel.</summary>
+    private static double[]? ForEach(this CommandSettings settings, int channels, Setting<double[]?> setting) =>
+        settings.Get(setting) switch
+        {
+            [var all] => [.. Enumerable.Repeat(all, channels)],
+            { } each when each.Length != channels => throw new InputException(
+                "bad-value",
+                $"{setting.Mention} has {each.Length} numbers, but the simulator has {channels} channels in this "
+                    + $"process. Give one number, or one for each."
+            ),
+            var each => each,
+        };
 }

@@ -1,4 +1,5 @@
 using Dyno.Acquisition.Protocols;
+using Dyno.Analysis;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Cli.Settings;
@@ -18,7 +19,7 @@ internal static class SimulatedRig
         if (Dialect.Named(settings.Get(Common.Protocol)!).CarriesNames)
             return sourceMap;
         var layout = amplifier.Layout;
-        var rig = new RigSettings { Map = sourceMap };
+        var rig = new RigSettings { Map = sourceMap, Details = settings.Details() };
         var columns = ColumnSet.Resolve(layout, rig);
         var sent = new BareChannels(layout).Columns;
         if (new RecordingSetup(columns, 1, RateSource.Stated, rig).Forces is not { } forces)
@@ -51,6 +52,7 @@ internal static class SimulatedRig
             ("baud", settings.Has(Common.Baud) ? settings.Text(Common.Baud) : null),
             ("protocol", protocol == Protocol.Default ? null : protocol),
             .. own.Append("rate").Select(name => (name, device.GetValueOrDefault(name))),
+            ("process", settings.Details().Conditions.Process?.Spelling()),
             ("map", settings.Map(amplifier, sourceMap)),
         ];
         return "dyno run"

@@ -6,11 +6,11 @@ using Dyno.Analysis.Sampling;
 namespace Dyno.Simulator.Amplifiers;
 
 /// <summary>
-/// A source's columns as a binary protocol sends them: without time and counter, and with forces in newtons.
+/// A source's columns as a binary protocol sends them: without time and counter, and in N or N·m.
 /// </summary>
 internal sealed class BareChannels(SourceLayout layout)
 {
-    private readonly double[] newtons = [.. layout.Columns.Select(column => ColumnUnits.Newtons(column) ?? 1)];
+    private readonly double[] newtons = [.. layout.Columns.Select(column => ColumnUnits.Newtons(column) ?? TorqueUnits.NewtonMetres(column.Unit) ?? 1)];
 
     /// <summary>For each channel, its column in the source.</summary>
     public int[] Columns { get; } =

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Simulator.Amplifiers;
@@ -135,8 +136,10 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare) : IEnco
             };
         }
         var name = string.Concat(channel.Name.Trim().Select(c => IsSyntax(c) ? '_' : c));
-        var needsUnit = name != "" && OtherForceUnits.Contains(channel.Unit, StringComparer.OrdinalIgnoreCase);
-        return needsUnit ? $"{name}[{channel.Unit}]" : name;
+        var needsUnit = 
+            OtherForceUnits.Contains(channel.Unit, StringComparer.OrdinalIgnoreCase)
+            || TorqueUnits.NewtonMetres(channel.Unit) is not (null or 1);
+        return needsUnit && name != "" ? $"{name}[{channel.Unit!.Replace(' ', '·')}]" : name;
     }
 
     private static bool IsSyntax(char c) =>

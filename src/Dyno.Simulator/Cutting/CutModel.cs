@@ -2,55 +2,30 @@ using Dyno.Analysis.Mechanics;
 
 namespace Dyno.Simulator.Cutting;
 
+/// <summary>Gives the next sample's value for each channel. It is called once for each sample, in order.</summary>
+internal delegate void CutSignal(double intoCutS, Span<double> values);
+
 /// <summary>The mechanics of a planned cut with a sharp tool.</summary>
-internal sealed class CutModel
+internal abstract class CutModel(PlannedCut plan)
 {
-    public CutModel(PlannedCut plan, Material material)
-    {
-        plan.Check();
-        Plan = plan;
-        Conditions = Scenario.Complete(plan.Conditions);
-        ChipType = plan.ChipType ?? material.ChipType;
+    public PlannedCut Plan { get; protected init; } = plan;
 
-        var geometry = new CutGeometry(Conditions);
-        var rake = geometry.Rake!.Value;
-        FeedMm = geometry.Feed!.Value;
-        UncutMm = geometry.Uncut!.Value;
-        SpeedMMin = geometry.Speed!.Value;
-        SpindleHz = geometry.Rpm!.Value / 60;
-        (Fc, Ft) = plan.Forces ?? material.Forces(rake, UncutMm, geometry.Width!.Value, SpeedMMin);
-        ShearAngleDeg = geometry.KnownShearAngle ?? ShearAngle(rake, material);
-        ChipMm = UncutMm / Orthogonal.ChipRatio(ShearAngleDeg, rake);
+    public Conditions Conditions { get; } = Scenario.Complete(plan.Conditions);
+
+    /// <summary>The feed that an operator would type: per tooth in milling, and otherwise per revolution.</summary>
+    public abstract double FeedMm { get; }
+
+    public static CutModel Of(PlannedCut plan, Material material)
+    {
+        CutModel model = plan.Conditions.Process switch
+        {
+            CuttingProcess.Milling => new MillingCut(plan, material),
+            CuttingProcess.Drilling => new DrilledHole(plan, material),
+            _ => new TurningModel(plan, material),
+        };
+        model.Plan.Check();
+        return model;
     }
 
-    public PlannedCut Plan { get; }
-
-    public Conditions Conditions { get; }
-
-    public ChipType ChipType { get; }
-
-    public double FeedMm { get; }
-
-    public double UncutMm { get; }
-
-    public double SpeedMMin { get; }
-
-    public double SpindleHz { get; }
-
-    public double Fc { get; }
-
-    public double Ft { get; }
-
-    public double ShearAngleDeg { get; }
-
-    public double ChipMm { get; }
-
-    private double ShearAngle(double rake, Material material)
-    {
-        // A negative Fc stands for a dynamometer mounted the other way round, which does not change the chip.
-        var frictionAngle = rake + Angle.Atan2(Fc < 0 ? -Ft : Ft, Math.Abs(Fc));
-        var steepest = Math.Min(90, 90 + rake);
-        var angle = ShearModels.MerchantModified(rake, frictionAngle, material.MerchantConstantDeg);
-        return Math.Clamp(angle, 0.01 * steepest, 0.99 * steepest);
-    }
+    public abstract CutSignal Start(ScheduledCut cut, double rateHz, Random random);
 }

@@ -1,41 +1,31 @@
-using MathNet.Numerics.Distributions;
-
 namespace Dyno.Simulator.Cutting;
 
 /// <summary>Everything that moves one cut's forces about their means. Each part has a mean of zero.</summary>
 internal sealed class Fluctuation
 {
-    /// <summary>The uneven material: a Gaussian process that forgets exponentially.</summary>
-    private const double GrainDeviation = 0.015;
-    private const double GrainMemoryS = 0.004;
-
     /// <summary>The correlation of the grain in Fc and Ft, and √(1 − that²).</summary>
     private const double GrainShared = 0.8;
     private const double GrainOwn = 0.6;
 
-    private readonly CutModel cut;
+    private readonly TurningModel cut;
     private readonly Random random;
     private readonly double stepS;
-    private readonly double grainKept;
-    private readonly double grainRenewed;
+    private readonly Grain grain;
+    private readonly Grain thrustGrain;
     private readonly double spindlePhase;
     private readonly double chatterPhase;
     private readonly Teeth? teeth;
     private readonly double toothHeight;
-    private double grain;
-    private double thrustGrain;
     private double toothS;
     private double toothAgeS;
 
-    public Fluctuation(CutModel cut, double rateHz, Random random)
+    public Fluctuation(TurningModel cut, double rateHz, Random random)
     {
         this.cut = cut;
         this.random = random;
         stepS = 1 / rateHz;
-        grainKept = Math.Exp(-stepS / GrainMemoryS);
-        grainRenewed = GrainDeviation * Math.Sqrt(1 - grainKept * grainKept);
-        grain = Normal.Sample(random, 0, GrainDeviation);
-        thrustGrain = Normal.Sample(random, 0, GrainDeviation);
+        grain = new Grain(rateHz, random);
+        thrustGrain = new Grain(rateHz, random);
         spindlePhase = Math.Tau * random.NextDouble();
         chatterPhase = Math.Tau * random.NextDouble();
         teeth = cut.ChipType switch
@@ -59,12 +49,12 @@ internal sealed class Fluctuation
     /// <summary>The next sample's departures from the mean, as fractions of it.</summary>
     public (double Fc, double Ft) Next(double intoCutS)
     {
-        grain = grainKept * grain + Normal.Sample(random, 0, grainRenewed);
-        thrustGrain = grainKept * thrustGrain + Normal.Sample(random, 0, grainRenewed);
+        var shared = grain.Next();
+        var own = thrustGrain.Next();
         var common = NextTooth() + cut.Plan.RunOut * Math.Sin(Math.Tau * cut.SpindleHz * intoCutS + spindlePhase);
         if (cut.Plan.ChatterHz is { } chatterHz)
             common += cut.Plan.ChatterAmplitude * Math.Sin(Math.Tau * chatterHz * intoCutS + chatterPhase);
-        return (common + grain, common + GrainShared * grain + GrainOwn * thrustGrain);
+        return (common + shared, common + GrainShared * shared + GrainOwn * own);
     }
 
     private double NextTooth()

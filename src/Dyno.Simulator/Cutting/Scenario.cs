@@ -35,13 +35,18 @@ internal sealed record Scenario
     /// <summary>The standard deviation of each channel's white noise.</summary>
     public double NoiseN { get; init; } = 0.5;
 
+    /// <summary>Fc and Ft stand for the first and second channel of any process.</summary>
     public double FcOffsetN { get; init; } = 12;
 
     public double FtOffsetN { get; init; } = -7;
 
+    public double FpOffsetN { get; init; } = 4;
+
     public double FcDriftNPerMin { get; init; } = 1;
 
     public double FtDriftNPerMin { get; init; } = -0.6;
+
+    public double FpDriftNPerMin { get; init; } = 0.8;
 
     /// <summary>The step between readings; 0 for none.</summary>
     public double QuantumN { get; init; } = 0.01;
@@ -49,25 +54,51 @@ internal sealed record Scenario
     /// <summary>The largest reading of either sign.</summary>
     public double? ClipN { get; init; }
 
+    public CuttingProcess Process => (Cuts is [var first, ..] ? first.Conditions.Process : null) ?? CuttingProcess.Turning;
+
     /// <summary>
     /// Five feeds in turn, without end. A given feed, uncut thickness or chip thickness fixes the feed.
     /// </summary>
     public static Scenario FeedSeries(Conditions given)
     {
         var conditions = Complete(given);
-        var feedIsFixed = (given.FeedMm ?? given.UncutMm ?? given.ChipMm) is not null;
-        var cuts = Array.ConvertAll(SeriesFeedsMm, feed => new PlannedCut(
-            feedIsFixed ? conditions : conditions with { FeedMm = feed }
-        ));
+        var feedIsFixed = given.Process switch
+        {
+            CuttingProcess.Milling => given.ToothFeedMm is not null,
+            CuttingProcess.Drilling => given.FeedMm is not null,
+            _ => (given.FeedMm ?? given.UncutMm ?? given.ChipMm) is not null,
+        };
+        var steps =
+            given.Process == CuttingProcess.Milling
+                ? UsualTools.ToothFeedsMm.Select(feed => conditions with { ToothFeedMm = feed })
+                : SeriesFeedsMm.Select(feed => conditions with { FeedMm = feed });
+        var cuts = steps.Select(step => new PlannedCut(feedIsFixed ? conditions : step)).ToArray();
         cuts[0] = cuts[0] with { AirS = 1.8 };
-        return new() { Cuts = cuts, Repeat = true };
+        return new() { Cuts = cuts, Repeat = true, RateHz = UsualTools.RateHz(conditions) };
     }
 
     /// <summary>
-    /// Adds usual turning conditions where the given ones leave a choice. Its feed is the series' first.
+    /// Adds usual conditions where the given ones leave a choice. Its feed is the series' first.
     /// </summary>
     /// <exception cref="InputException">The given conditions are impossible.</exception>
-    public static Conditions Complete(Conditions given)
+    public static Conditions Complete(Conditions given) =>
+        given.Process switch
+        {
+            CuttingProcess.Milling => UsualTools.Milling(given),
+            CuttingProcess.Drilling => UsualTools.Drilling(given, SeriesFeedsMm[0]),
+            _ => CompleteTurning(given),
+        };
+
+    /// <exception cref="InputException">A value is impossible. Thrown by this call, not by the enumeration.</exception>
+    public IEnumerable<SourceEvent> Play() => Play(CheckedModels());
+
+    /// <summary>The turning cuts that <see cref="Play()"/> holds; endless if they repeat.</summary>
+    public IEnumerable<CutTruth> Truth() => Schedule(CheckedModels()).Select(cut => cut.Truth());
+
+    /// <summary>As <see cref="Truth"/>, for milling and drilling.</summary>
+    public IEnumerable<ToolTruth> ToolTruth() => Schedule(CheckedModels()).Select(cut => cut.ToolTruth());
+
+    private static Conditions CompleteTurning(Conditions given)
     {
         var known = CutGeometry.Checked(given);
         var feed = given.ChipMm * UsualChipRatio / Angle.Sin(known.Approach) ?? SeriesFeedsMm[0];
@@ -89,24 +120,18 @@ internal sealed record Scenario
         return CutGeometry.Checked(complete).Given;
     }
 
-    /// <exception cref="InputException">A value is impossible. Thrown by this call, not by the enumeration.</exception>
-    public IEnumerable<SourceEvent> Play() => Play(CheckedModels());
-
-    /// <summary>The cuts that <see cref="Play()"/> holds; endless if they repeat.</summary>
-    public IEnumerable<CutTruth> Truth() => Schedule(CheckedModels()).Select(cut => cut.Truth());
-
     private static bool FeedVaries(CutModel[] models) => models.Any(model => model.FeedMm != models[0].FeedMm);
 
     private IEnumerable<SourceEvent> Play(CutModel[] models)
     {
-        yield return new SourceLayout([new("time", "s"), new("fc", "N"), new("ft", "N")])
+        var dynamometer = new Dynamometer(this);
+        yield return new SourceLayout([new("time", "s"), .. dynamometer.Channels])
         {
             TimeColumn = 0,
             RateHz = RateHz,
         };
         yield return new SimulatedSource();
 
-        var dynamometer = new Dynamometer(this);
         var announce = FeedVaries(models);
         double? lastEndS = null;
         foreach (var cut in Schedule(models))
@@ -158,6 +183,8 @@ internal sealed record Scenario
         ValueRange.NotNegative.Require(NoiseN, Say.Setting("noise"));
         ValueRange.Any.Require(FcOffsetN, Say.Setting("offset"));
         ValueRange.Any.Require(FtOffsetN, Say.Setting("offset"));
+        ValueRange.Any.Require(FpOffsetN, Say.Setting("offset"));
+        ValueRange.Any.Require(FpDriftNPerMin, Say.Setting("drift"));
         ValueRange.Any.Require(FcDriftNPerMin, Say.Setting("drift"));
         ValueRange.Any.Require(FtDriftNPerMin, Say.Setting("drift"));
         if (QuantumN != 0)
@@ -165,7 +192,7 @@ internal sealed record Scenario
         if (ClipN is { } clip)
             ValueRange.Positive.Require(clip, Say.Setting("clip"));
 
-        var models = Cuts.Select(cut => new CutModel(cut, Material)).ToArray();
+        var models = Cuts.Select(cut => CutModel.Of(cut, Material)).ToArray();
         if (FeedVaries(models))
             RequireTimeToAnnounce();
         return models;

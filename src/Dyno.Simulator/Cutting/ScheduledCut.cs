@@ -16,6 +16,7 @@ internal sealed record ScheduledCut(CutModel Model, double StartS, double WearAt
 
     public CutTruth Truth()
     {
+        var model = (TurningModel)Model;
         var steadyEnd = Plan.BreakAtS ?? Plan.DurationS - Plan.ExitS;
         var worn = 1 + Wear((Plan.EntryS + steadyEnd) / 2);
         return new(
@@ -23,22 +24,38 @@ internal sealed record ScheduledCut(CutModel Model, double StartS, double WearAt
             EndS,
             StartS + Plan.EntryS,
             StartS + steadyEnd,
-            Model.Fc * worn,
-            Model.Ft * worn,
-            Model.ShearAngleDeg,
-            Model.ChipMm,
+            model.Fc * worn,
+            model.Ft * worn,
+            model.ShearAngleDeg,
+            model.ChipMm,
+            Model.Conditions
+        );
+    }
+
+    public ToolTruth ToolTruth()
+    {
+        var model = (RotatingToolModel)Model;
+        var worn = 1 + Wear((Plan.EntryS + Plan.DurationS - Plan.ExitS) / 2);
+        return new(
+            StartS,
+            EndS,
+            [.. model.Engagements.Select(span => (StartS + span.StartS, StartS + span.EndS))],
+            [.. model.Means.Select(mean => mean * worn)],
+            model.TorqueNM * worn,
+            model.SpindleHz * 60,
             Model.Conditions
         );
     }
 
     /// <summary>The mean force at a time within the cut, as a multiple of a sharp tool's steady force.</summary>
-    public double Load(double intoCutS)
-    {
-        var load = (1 + Wear(intoCutS)) * Ramp(intoCutS, Plan.EntryS) * Ramp(Plan.DurationS - intoCutS, Plan.ExitS);
-        if (Plan.BreakAtS is { } breakAt && intoCutS >= breakAt)
-            load *= intoCutS < breakAt + SpikeS ? SpikeLoad : BrokenLoad;
-        return load;
-    }
+    public double Load(double intoCutS) =>
+        (1 + Wear(intoCutS))
+        * Ramp(intoCutS, Plan.EntryS)
+        * Ramp(Plan.DurationS - intoCutS, Plan.ExitS)
+        * Breakage(intoCutS);
+
+    /// <summary>As <see cref="Load"/>, for a model that shapes its own entry and exit.</summary>
+    public double ToolState(double intoCutS) => (1 + Wear(intoCutS)) * Breakage(intoCutS);
 
     private static double Ramp(double elapsedS, double lengthS)
     {
@@ -47,6 +64,11 @@ internal sealed record ScheduledCut(CutModel Model, double StartS, double WearAt
         var x = elapsedS / lengthS;
         return x * x * (3 - 2 * x);
     }
+
+    private double Breakage(double intoCutS) =>
+        Plan.BreakAtS is not { } breakAt || intoCutS < breakAt ? 1
+        : intoCutS < breakAt + SpikeS ? SpikeLoad
+        : BrokenLoad;
 
     private double Wear(double intoCutS) => WearAtStart + Plan.WearPerMin * intoCutS / 60;
 }
