@@ -1,9 +1,9 @@
-using Dyno.Analysis.Mechanics;
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Pipeline;
 using Dyno.Acquisition.Ports;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -65,9 +65,17 @@ internal sealed class PortRecorder(
             live.Commands.ChangeDetails(details =>
                 details with
                 {
-                    Conditions = details.Conditions.Process == CuttingProcess.Milling
-                        ? details.Conditions with { ToothFeedMm = feed.FeedMm }
-                        : details.Conditions with { FeedMm = feed.FeedMm, UncutMm = null },
+                    Conditions =
+                        details.Conditions.Process == CuttingProcess.Milling
+                            ? details.Conditions with
+                            {
+                                ToothFeedMm = feed.FeedMm,
+                            }
+                            : details.Conditions with
+                            {
+                                FeedMm = feed.FeedMm,
+                                UncutMm = null,
+                            },
                 }
             );
         }

@@ -114,7 +114,23 @@ internal static class SimulatorSettings
 
     /// <summary>Those that shape the simulated cuts, and not the amplifier.</summary>
     public static IReadOnlyList<Setting> OfScenario { get; } =
-    [Seed, Noise, Offset, Drift, Quantum, RunOut, Helix, ChippedTooth, SpindleError, Pecks, Wear, Chatter, BreakAt, Common.Fc, Common.Ft];
+    [
+        Seed,
+        Noise,
+        Offset,
+        Drift,
+        Quantum,
+        RunOut,
+        Helix,
+        ChippedTooth,
+        SpindleError,
+        Pecks,
+        Wear,
+        Chatter,
+        BreakAt,
+        Common.Fc,
+        Common.Ft,
+    ];
 
     /// <summary>Those that mean nothing in a process.</summary>
     public static IReadOnlyList<Setting> NotOf(CuttingProcess? process) =>
@@ -165,7 +181,9 @@ internal static class SimulatorSettings
         var drift = settings.ForEach(channels, Drift);
         return usual with
         {
-            RateHz = settings.Get(Common.Rate) ?? usual.Cuts.Max(cut => (double?)UsualTools.RateHz(cut.Conditions)) ?? usual.RateHz,
+            RateHz = settings.Get(Common.Rate)
+                ?? usual.Cuts.Max(cut => (double?)UsualTools.RateHz(cut.Conditions))
+                ?? usual.RateHz,
             Seed = settings.Get(Seed) ?? usual.Seed,
             Material = details.Material is { } name ? FindMaterial(settings, name, anyMaterial) : usual.Material,
             NoiseN = settings.Get(Noise) ?? usual.NoiseN,

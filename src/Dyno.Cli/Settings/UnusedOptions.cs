@@ -134,10 +134,14 @@ internal static class UnusedOptions
             .. ConditionField.All.Where(field => !field.AppliesTo(process)).Select(field => field.Name),
             process == CuttingProcess.Milling ? null : "direction",
             process == CuttingProcess.Turning ? null : "shear-model",
-            process != CuttingProcess.Turning && given.Parsed.CommandResult.Command.Name == "simulate" ? "chip-type" : null,
+            process != CuttingProcess.Turning && given.Parsed.CommandResult.Command.Name == "simulate"
+                ? "chip-type"
+                : null,
         ];
         var simulated = given.Parsed.CommandResult.Command.Name is "run" or "simulate";
-        var unused = Groups.Named([.. others.OfType<string>()]).Concat(simulated ? SimulatorSettings.NotOf(process) : []);
+        var unused = Groups
+            .Named([.. others.OfType<string>()])
+            .Concat(simulated ? SimulatorSettings.NotOf(process) : []);
         return given.Among(unused, $"the process is {process.Spelling()}");
     }
 

@@ -10,7 +10,10 @@ namespace Dyno.Simulator.Amplifiers;
 /// </summary>
 internal sealed class BareChannels(SourceLayout layout)
 {
-    private readonly double[] newtons = [.. layout.Columns.Select(column => ColumnUnits.Newtons(column) ?? TorqueUnits.NewtonMetres(column.Unit) ?? 1)];
+    private readonly double[] newtons =
+    [
+        .. layout.Columns.Select(column => ColumnUnits.Newtons(column) ?? TorqueUnits.NewtonMetres(column.Unit) ?? 1),
+    ];
 
     /// <summary>For each channel, its column in the source.</summary>
     public int[] Columns { get; } =

@@ -136,7 +136,7 @@ internal sealed class TextEncoder(IBufferWriter<byte> output, bool bare) : IEnco
             };
         }
         var name = string.Concat(channel.Name.Trim().Select(c => IsSyntax(c) ? '_' : c));
-        var needsUnit = 
+        var needsUnit =
             OtherForceUnits.Contains(channel.Unit, StringComparer.OrdinalIgnoreCase)
             || TorqueUnits.NewtonMetres(channel.Unit) is not (null or 1);
         return needsUnit && name != "" ? $"{name}[{channel.Unit!.Replace(' ', '·')}]" : name;

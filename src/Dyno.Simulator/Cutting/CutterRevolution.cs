@@ -48,8 +48,7 @@ internal sealed class CutterRevolution
     public double MeanTangentialN { get; }
 
     /// <summary>The forces behind an amplifier's anti-alias filter of second order, without its delay.</summary>
-    public double[][] Filtered(double cornerHarmonic) =>
-        Array.ConvertAll(Forces, force =>
+    public double[][] Filtered(double cornerHarmonic) => Array.ConvertAll(Forces, force =>
         {
             var spectrum = Array.ConvertAll(force, value => new Complex(value, 0));
             Fourier.Forward(spectrum);

@@ -26,7 +26,8 @@ internal sealed record Material(
     public const double ReferenceRakeDeg = 6;
     public const double ReferenceSpeedMMin = 100;
 
-    public static Material Steel { get; } = new("steel", 1700, 0.25, 550, 0.55, 83, ChipType.Continuous, new(1800, 28, 720, 34, 400, 6));
+    public static Material Steel { get; } =
+        new("steel", 1700, 0.25, 550, 0.55, 83, ChipType.Continuous, new(1800, 28, 720, 34, 400, 6));
 
     public static IReadOnlyList<Material> All { get; } =
     [

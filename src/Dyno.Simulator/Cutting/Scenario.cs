@@ -54,7 +54,8 @@ internal sealed record Scenario
     /// <summary>The largest reading of either sign.</summary>
     public double? ClipN { get; init; }
 
-    public CuttingProcess Process => (Cuts is [var first, ..] ? first.Conditions.Process : null) ?? CuttingProcess.Turning;
+    public CuttingProcess Process =>
+        (Cuts is [var first, ..] ? first.Conditions.Process : null) ?? CuttingProcess.Turning;
 
     /// <summary>
     /// Five feeds in turn, without end. A given feed, uncut thickness or chip thickness fixes the feed.
@@ -74,7 +75,12 @@ internal sealed record Scenario
                 : SeriesFeedsMm.Select(feed => conditions with { FeedMm = feed });
         var cuts = steps.Select(step => new PlannedCut(feedIsFixed ? conditions : step)).ToArray();
         cuts[0] = cuts[0] with { AirS = 1.8 };
-        return new() { Cuts = cuts, Repeat = true, RateHz = UsualTools.RateHz(conditions) };
+        return new()
+        {
+            Cuts = cuts,
+            Repeat = true,
+            RateHz = UsualTools.RateHz(conditions),
+        };
     }
 
     /// <summary>
@@ -125,11 +131,7 @@ internal sealed record Scenario
     private IEnumerable<SourceEvent> Play(CutModel[] models)
     {
         var dynamometer = new Dynamometer(this);
-        yield return new SourceLayout([new("time", "s"), .. dynamometer.Channels])
-        {
-            TimeColumn = 0,
-            RateHz = RateHz,
-        };
+        yield return new SourceLayout([new("time", "s"), .. dynamometer.Channels]) { TimeColumn = 0, RateHz = RateHz };
         yield return new SimulatedSource();
 
         var announce = FeedVaries(models);
