@@ -41,6 +41,8 @@ internal sealed class LivePlan
             );
         }
 
+        foreach (var row in plan?.Rows ?? [])
+            commands.RequireSameProcess(row.Apply(commands.Next.Details));
         Change(next => (next with { Plan = plan }).AtRow(firstRow));
     }
 

@@ -1,4 +1,7 @@
+using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Acquisition.Live;
@@ -27,9 +30,24 @@ internal sealed class RigCommands(CutDetails details)
             var changed = change(next);
             if (ReferenceEquals(changed, next))
                 return changed;
+            RequireSameProcess(changed.Details);
             next = changed;
             Add(new Mark(MarkKind.Details, changed.Details) { Plan = changed.Plan });
             return changed;
+        }
+    }
+
+    /// <exception cref="InputException">The details are of another process than the running recording.</exception>
+    public void RequireSameProcess(CutDetails asked)
+    {
+        var running = next.Details.Conditions.Process ?? CuttingProcess.Turning;
+        if ((asked.Conditions.Process ?? CuttingProcess.Turning) != running)
+        {
+            throw new InputException(
+                "process-of-recording",
+                $"{Say.Setting("process")} decides which forces are measured, so it cannot change within a recording. "
+                    + $"Choose it on the Rig page, which begins a new one."
+            );
         }
     }
 

@@ -42,7 +42,8 @@ internal sealed class RigMonitor
 
     public string? StoreProblem => storeProblem;
 
-    public CuttingProcess Process => Setup?.Settings.Process ?? CuttingProcess.Turning;
+    public CuttingProcess Process =>
+        Setup?.Settings.Process ?? commands.Next.Details.Conditions.Process ?? CuttingProcess.Turning;
 
     /// <summary>Null until the first samples have come.</summary>
     public RecordingSetup? Setup => recording?.Setup;
@@ -79,6 +80,7 @@ internal sealed class RigMonitor
                 Message = port.Message,
                 PortCause = port.Cause,
                 Mode = Mode,
+                Process = Process,
                 Source = source,
                 Rig = rigName,
                 Simulated = Mode == RigMode.Simulator || tallies.Exists(tally => tally.Simulated),

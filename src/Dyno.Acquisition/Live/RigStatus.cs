@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage.Influx;
@@ -30,6 +31,8 @@ internal sealed record RigStatus(PortState State, long Samples, long RejectedFra
     public Problem? PortCause { get; init; }
 
     public required RigMode Mode { get; init; }
+
+    public CuttingProcess Process { get; init; }
 
     public required string Source { get; init; }
 

@@ -3,6 +3,7 @@ using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Storage;
 using Dyno.Storage.Recordings;
@@ -127,11 +128,18 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
     /// <summary>
     /// A new recording begins with the next sample. The port stays open, so none is missed and no board restarts.
     /// </summary>
-    public void Assign(string? map, string? timeUnit, bool interrupt)
+    public void Assign(string? map, string? timeUnit, CuttingProcess process, bool interrupt)
     {
         lock (gate)
         {
             var recorder = RequireFree(interrupt);
+            if (process != choice.Rig.Process)
+            {
+                live.Plan.Follow(null);
+                live.Commands.Reset(live.Commands.Next.Details.StartingOn(process));
+                choice = choice with { Rig = choice.Rig with { Details = choice.Rig.Details.StartingOn(process) } };
+            }
+
             choice = choice with { Rig = choice.Rig with { Map = map, TimeUnit = timeUnit } };
             recorder.Change(RecordedSettings());
         }

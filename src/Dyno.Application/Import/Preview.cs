@@ -6,6 +6,7 @@ using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Application.Cuts;
 using Dyno.Files.Grammar;
 using Dyno.Files.Reading;
 
@@ -25,7 +26,7 @@ internal sealed record PreviewColumn(
 );
 
 [Description("A cut that an import would find.")]
-internal sealed record PreviewCut(double StartS, double EndS, double? CuttingForceN);
+internal sealed record PreviewCut(double StartS, double EndS, double? CuttingForceN, LeadingResult? Leading);
 
 [Description("Enough of a file to choose its columns by.")]
 internal sealed record Preview(
@@ -61,7 +62,7 @@ internal sealed record Preview(
         var plotted = summary.RateHz is null ? plots.ByRow : plots.ByTime ?? plots.ByRow;
         var set = summary.Columns!;
         var forces = new RecordingSetup(set, summary.RateHz ?? 1, RateSource.Stated, rig).Forces;
-        var roles = forces is null ? Guess(summary.Channels) : Matched(forces, set);
+        var roles = forces is null ? RoleGuess.For(rig.Process, summary.Channels) : Matched(forces, set);
         if (set.Time is { } time)
             roles[time + 1] = (Role.Time, false);
         if (set.Counter is { } counter)
@@ -116,7 +117,15 @@ internal sealed record Preview(
             var result = new FilePlayer(rig, options).Play(path, Path.GetFileName(path), stop);
             return this with
             {
-                Cuts = [.. result.Cuts.Select(cut => new PreviewCut(cut.StartS, cut.EndS, cut.Results.CuttingForceN))],
+                Cuts =
+                [
+                    .. result.Cuts.Select(cut => new PreviewCut(
+                        cut.StartS,
+                        cut.EndS,
+                        cut.Results.CuttingForceN,
+                        LeadingResult.Of(cut)
+                    )),
+                ],
                 Doubtful = result.Doubtful,
                 Problems = [.. Problems.UnionBy(result.Problems, problem => problem.Message)],
             };
@@ -134,18 +143,6 @@ internal sealed record Preview(
                 force => set.ChannelColumns[force.Terms[0].Channel] + 1,
                 force => (force.Role, force.Terms[0].Gain < 0)
             );
-
-    /// <summary>Fc is nearly always the largest force, and each is positive in a cut.</summary>
-    private static Dictionary<int, (Role Role, bool Flipped)> Guess(IReadOnlyList<ChannelSummary> channels)
-    {
-        static bool Falls(ChannelSummary channel) => -channel.Min > channel.Max;
-        var widest = channels
-            .Where(channel => channel.Max > channel.Min)
-            .OrderByDescending(channel => channel.Max - channel.Min)
-            .ToList();
-        Role[] roles = widest.Count > 2 ? [Role.Fc, Role.Ff, Role.Fp] : [Role.Fc, Role.Ft];
-        return widest.Zip(roles).ToDictionary(pair => pair.First.Column, pair => (pair.Second, Falls(pair.First)));
-    }
 
     private static List<double?[]> FirstRows(string path, ReadOptions options)
     {

@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Plots;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -103,7 +104,13 @@ internal sealed record ChannelPlot(
     {
         var forces = setup.Forces?.Components ?? [];
         foreach (var (i, force) in forces.Index())
-            yield return new(NameOf(force, setup), "N", force.Role, points.Columns[setup.Channels.Count + i], null);
+            yield return new(
+                NameOf(force, setup),
+                force.Role.Measures().Unit(),
+                force.Role,
+                points.Columns[setup.Channels.Count + i],
+                null
+            );
         foreach (var i in Enumerable.Range(0, setup.Channels.Count).Except(setup.Forces?.UsedChannels ?? []))
             yield return new(setup.Channels[i].Name, setup.Channels[i].Unit, null, points.Columns[i], null);
     }
@@ -133,7 +140,15 @@ internal sealed record ChannelPlot(
 
             // No single channel has this force's zero, so the force is drawn too.
             var values = points.Columns[setup.Channels.Count + i];
-            lines.Add(new(NameOf(force, setup), "N", force.Role, values, ZeroLine(i, offsetN: 0, gain: 1)));
+            lines.Add(
+                new(
+                    NameOf(force, setup),
+                    force.Role.Measures().Unit(),
+                    force.Role,
+                    values,
+                    ZeroLine(i, offsetN: 0, gain: 1)
+                )
+            );
         }
 
         return lines;

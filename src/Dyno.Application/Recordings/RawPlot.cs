@@ -9,7 +9,7 @@ using Dyno.Storage.Cuts;
 
 namespace Dyno.Application.Recordings;
 
-/// <summary>Fc and Ft calibrated, but neither zeroed nor filtered, at a cost that follows the plot's width.</summary>
+/// <summary>The measured forces, neither zeroed nor filtered, at a cost that follows the plot's width.</summary>
 internal static class RawPlot
 {
     private const int ExactSamplesPerPixel = 512;
@@ -22,7 +22,7 @@ internal static class RawPlot
         int pixels
     )
     {
-        var builder = new EnvelopeBuilder(window, pixels, columns: 2);
+        var builder = new EnvelopeBuilder(window, pixels, ResultBlock.Width);
         var setup = recording.Raw.Setup;
         var range = recording.Raw.RangeOf(window);
         if (range.Count > (long)ExactSamplesPerPixel * pixels)
@@ -31,15 +31,25 @@ internal static class RawPlot
         var uncorrected = setup.With(setup.Settings with { Zero = ZeroMode.None, LowpassHz = null });
         var asMeasured = new AnalysedRecording(store, store.Recordings.Open(recording.Id, uncorrected));
         foreach (var block in asMeasured.Results(range))
-            builder.Add(block.Time, block.Columns[..2], block.Source.AfterGap);
+            builder.Add(block.Time, OnlyMeasured(block.Columns, setup), block.Source.AfterGap);
         return (builder.Build(), null);
+    }
+
+    private static T?[] OnlyMeasured<T>(T?[] columns, RecordingSetup setup)
+        where T : class
+    {
+        var measured = new T?[ResultBlock.Width];
+        foreach (var (_, sample) in setup.Settings.Process.Measured())
+            measured[sample.Column] = columns[sample.Column];
+        return measured;
     }
 
     private static string? Approximation(RecordingSetup setup) =>
         setup.LowpassHz is not null
             ? "The peaks that the low-pass removed are missing at this zoom. Zoom in to see them."
         : setup.Settings.Zero == ZeroMode.None ? null
-        : setup.RequireForces() is var map && (map.IndexOf(Role.Ff), map.IndexOf(Role.Fp)) is (not null, not null)
+        : setup.RequireForces() is { Process: CuttingProcess.Turning } map
+        && (map.IndexOf(Role.Ff), map.IndexOf(Role.Fp)) is (not null, not null)
             ? "At this zoom Ft is estimated from the zero and each cut's mean direction. Zoom in for exact values."
         : "At this zoom the zero is added back once for each pixel. Zoom in for exact values.";
 
@@ -48,8 +58,26 @@ internal static class RawPlot
         var setup = recording.Raw.Setup;
         var map = recording.Raw.Setup.RequireForces();
         if (setup.Settings.Zero == ZeroMode.None)
-            return corrected with { Columns = corrected.Columns[..2] };
+            return corrected with { Columns = OnlyMeasured(corrected.Columns, setup) };
         var curve = store.Zeros.Around(recording.Id, range);
+        if (map.Process != CuttingProcess.Turning)
+        {
+            var zeros = Array.ConvertAll(corrected.TimeS, curve.At);
+            var columns = new EnvelopeColumn?[ResultBlock.Width];
+            foreach (var (role, sample) in map.MeasuredBy())
+            {
+                var place = map.IndexOf(role)!.Value;
+                columns[sample.Column] = Shifted(corrected.Columns[sample.Column], (value, i) =>
+                    value + zeros[i][place]
+                );
+            }
+
+            return corrected with
+            {
+                Columns = columns,
+            };
+        }
+
         var cuts = store.Cuts.Overlapping(recording.Id, range);
         var next = 0;
         var points = Array.ConvertAll(corrected.TimeS, timeS =>

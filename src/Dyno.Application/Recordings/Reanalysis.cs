@@ -133,12 +133,19 @@ internal static class Reanalysis
             else if (cut is null)
                 removed.Add(new RemovedCut(old.Id, old.StartS, old.EndS));
             else if (!CutTable.IsSame(old, cut))
-                changed.Add(new(old.Id, cut.StartS, cut.EndS, old.Results.CuttingForceN, cut.Results.CuttingForceN));
+                changed.Add(Changed(old, cut));
         }
 
         var kept = changes.Select(change => change.Old).OfType<Cut>().Where(cut => cut.Origin != CutOrigin.Detected);
         return new RecordingChanges(Applied: false, added, removed, changed, [.. kept.Select(cut => cut.Id)]);
     }
+
+    private static ChangedCut Changed(Cut old, Cut cut) =>
+        new(old.Id, cut.StartS, cut.EndS, old.Results.CuttingForceN, cut.Results.CuttingForceN)
+        {
+            LeadingBefore = LeadingResult.Of(old),
+            Leading = LeadingResult.Of(cut),
+        };
 
     private static IEnumerable<(long, int)> Revisions(IEnumerable<Cut> cuts) =>
         cuts.Select(cut => (cut.Id, cut.Revision));

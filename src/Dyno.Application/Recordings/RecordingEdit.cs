@@ -1,5 +1,7 @@
+using System.Text.Json.Serialization;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
+using Dyno.Application.Cuts;
 
 namespace Dyno.Application.Recordings;
 
@@ -48,7 +50,14 @@ internal sealed record ChangedCut(
     double EndS,
     double? CuttingForceNBefore,
     double? CuttingForceN
-);
+)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LeadingResult? LeadingBefore { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LeadingResult? Leading { get; init; }
+}
 
 /// <summary>What an edit of a recording did, or would do.</summary>
 /// <param name="Applied">False when nothing was stored.</param>

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -69,7 +70,11 @@ internal sealed record RecordingOverview(
     private static Problem? WhyNoCut(RecordingInfo info, RecordingSetup setup)
     {
         if (setup.Forces is null)
-            return new("no-cut", $"There is no cut, because no channel has the role of the cutting force.");
+        {
+            var wanted = setup.Settings.Process == CuttingProcess.Turning ? "the cutting force" : "a force";
+            return new("no-cut", $"There is no cut, because no channel has the role of {wanted}.");
+        }
+
         if (info.State == RecordingState.Recording)
             return null;
         if (setup.Settings.Detect == DetectMode.Manual)

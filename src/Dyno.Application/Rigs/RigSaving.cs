@@ -11,7 +11,7 @@ namespace Dyno.Application.Rigs;
 
 internal static class RigSaving
 {
-    /// <summary>Writes the port, the roles and a calibration made during this run to the rig file.</summary>
+    /// <summary>Writes the port, the process, the roles and a calibration made during this run to the rig file.</summary>
     public static void Save(this RigSwitch rig, LiveRig live)
     {
         lock (rig.File)
@@ -29,6 +29,7 @@ internal static class RigSaving
 
             changes[DeviceCommand.StartSetting] = choice.Port.Device.Start?.Text;
             changes[DeviceCommand.StopSetting] = choice.Port.Device.Stop?.Text;
+            changes["process"] = choice.Rig.Details.Conditions.Process?.Spelling();
             changes["map"] = choice.Rig.Map;
             changes["time-unit"] = choice.Rig.TimeUnit;
             if (rig.HasNewCalibration)

@@ -14,10 +14,12 @@ internal static class PlotColumns
     /// <summary>By result key, without those that have no value or are not among <paramref name="keys"/>.</summary>
     public static Dictionary<string, EnvelopeColumn> ByKey(
         this Envelope envelope,
+        CuttingProcess process,
         IReadOnlyCollection<string>? keys = null
     ) =>
-        ResultField
-            .PerSample.Zip(envelope.Columns, (field, column) => (field.Key, Column: column))
+        process
+            .PerSample()
+            .Select(sample => (sample.Field.Key, Column: envelope.Columns.ElementAtOrDefault(sample.Column)))
             .Where(named => named.Column is not null && keys?.Contains(named.Key) != false)
             .ToDictionary(
                 named => named.Key,

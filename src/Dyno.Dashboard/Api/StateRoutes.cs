@@ -23,7 +23,8 @@ internal sealed record Fields(
     IReadOnlyDictionary<string, DimensionUnits> Dimensions,
     IReadOnlyList<string> ShearModels,
     IReadOnlyList<string> ChipTypes,
-    long UploadLimitBytes
+    long UploadLimitBytes,
+    IReadOnlyDictionary<string, ProcessInfo> Processes
 );
 
 internal static class StateRoutes
@@ -33,7 +34,7 @@ internal static class StateRoutes
         api.MapGet("/status", (LiveRig live) => live.Monitor.Status)
             .WithSummary("The connection's state, the loss counters and the next cut's details.");
         api.MapGet("/fields", DescribeFields)
-            .WithSummary("The conditions and results, with their labels, ranges and units.");
+            .WithSummary("The processes, conditions and results, with their labels, ranges and units.");
     }
 
     private static Fields DescribeFields() =>
@@ -47,15 +48,7 @@ internal static class StateRoutes
                     field.Range
                 )),
             ],
-            [
-                .. ResultField.OfTurning.Select(field => new ResultInfo(
-                    field.Key,
-                    field.Symbol,
-                    field.Label,
-                    field.Dimension,
-                    ResultField.PerSample.Contains(field)
-                )),
-            ],
+            ProcessInfo.Of(CuttingProcess.Turning).Results,
             Enum.GetValues<Dimension>()
                 .ToDictionary(
                     dimension => dimension.Spelling(),
@@ -63,6 +56,7 @@ internal static class StateRoutes
                 ),
             [.. Words.Choices<ShearModel>()],
             [.. Words.Choices<ObservedChip>()],
-            Uploads.LargestBytes
+            Uploads.LargestBytes,
+            Enum.GetValues<CuttingProcess>().ToDictionary(process => process.Spelling(), ProcessInfo.Of)
         );
 }

@@ -60,6 +60,12 @@ internal sealed class Gauges
     {
         if (means.Take() is not { } values || last is not { } block)
             return null;
+        var process = block.Source.Setup.Settings.Process;
+        var results = process
+            .PerSample()
+            .ToDictionary(sample => sample.Field.Key, sample => PlotColumns.Short(values[sample.Column]));
+        if (process != CuttingProcess.Turning)
+            return new(block.Time[^1], block.Source.Cutting, results, null, null, null, null, ThrustIsResultant: false);
         var cut = new CutGeometry(block.Source.Conditions);
 
         // In the air the forces have no direction, so only a known shear angle holds.
@@ -70,9 +76,7 @@ internal sealed class Gauges
         return new(
             block.Time[^1],
             block.Source.Cutting,
-            ResultField
-                .PerSample.Zip(values)
-                .ToDictionary(pair => pair.First.Key, pair => PlotColumns.Short(pair.Second)),
+            results,
             cut.Rake,
             angles.FrictionAngleDeg,
             angles.ShearAngleDeg,
@@ -92,18 +96,22 @@ internal sealed class Gauges
         if (blocks is not [.., var newest] || ReferenceEquals(newest, lastInSpectrum))
             return null;
         lastInSpectrum = newest;
-        double[]? Joined(SampleResult result) =>
-            blocks.All(block => block[result] is not null) ? [.. blocks.SelectMany(block => block[result]!)] : null;
-        var fc = Joined(SampleResult.Fc)!;
-        var ft = Joined(SampleResult.Ft);
+        double[]? Joined(SampleField? sample) =>
+            sample is not null && blocks.All(block => block.Columns[sample.Column] is not null)
+                ? [.. blocks.SelectMany(block => block.Columns[sample.Column]!)]
+                : null;
         var setup = newest.Source.Setup;
-        var length = Spectrum.SegmentLength(setup.RateHz, fc.Length);
+        var traces = SpectrumView.Traces(setup);
+        if (Joined(traces[0]) is not { } first)
+            return null;
+        var second = Joined(traces.ElementAtOrDefault(1));
+        var length = Spectrum.SegmentLength(setup.RateHz, first.Length);
         if (length < Spectrum.ShortestSegment)
             return null;
         var segments = Enumerable
             .Range(0, 3)
-            .Select(i => fc.Length - i * length / 2)
-            .Select(end => (fc[(end - length)..end], ft?[(end - length)..end]));
-        return SpectrumView.Of(Spectrum.Of(segments, length, setup.RateHz)!, newest.Source.Conditions, setup.Settings);
+            .Select(i => first.Length - i * length / 2)
+            .Select(end => (first[(end - length)..end], second?[(end - length)..end]));
+        return SpectrumView.Of(Spectrum.Of(segments, length, setup.RateHz)!, newest.Source.Conditions, setup);
     }
 }

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Plots;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
@@ -19,6 +20,8 @@ internal sealed record PlotFrame(
 /// </summary>
 internal sealed record PlotLook(Stretch[] Buckets, int FirstNew, bool Restarted)
 {
+    public CuttingProcess Process { get; init; }
+
     public PlotFrame All() => Frame(0, reset: true);
 
     public PlotFrame? News() =>
@@ -29,7 +32,7 @@ internal sealed record PlotLook(Stretch[] Buckets, int FirstNew, bool Restarted)
     private PlotFrame Frame(int first, bool reset)
     {
         var envelope = Envelope(first);
-        return new(reset, PlotHistory.BucketS, envelope.Times(), envelope.Gap, envelope.ByKey());
+        return new(reset, PlotHistory.BucketS, envelope.Times(), envelope.Gap, envelope.ByKey(Process));
     }
 
     private Envelope Envelope(int first)
@@ -105,7 +108,10 @@ internal sealed class PlotHistory
         {
             // Without the bucket before the new ones, a client could not tell whether they join what it has.
             var allNew = unseen > 0 && unseen >= buckets.Count;
-            var look = new PlotLook([.. buckets], (int)Math.Max(0, buckets.Count - unseen), restarted || allNew);
+            var look = new PlotLook([.. buckets], (int)Math.Max(0, buckets.Count - unseen), restarted || allNew)
+            {
+                Process = setup?.Settings.Process ?? CuttingProcess.Turning,
+            };
             unseen = 0;
             restarted = false;
             return look;

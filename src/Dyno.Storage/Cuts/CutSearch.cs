@@ -57,6 +57,8 @@ internal sealed record CutSearch
         ("started", "julianday(cut ->> 'started')"),
         ("duration_s", "(cut ->> 'end_s') - (cut ->> 'start_s')"),
         ("flags", "json_array_length(cut, '$.flags')"),
+        ("process", "coalesce(cut ->> '$.conditions.process', 'turning')"),
+        ("direction", "cut ->> '$.conditions.direction'"),
         .. PlainValues.Select(key => (key, $"cut ->> '{key}'")),
         .. ResultField
             .All.Select(field => field.Key)

@@ -23,6 +23,10 @@ internal static class RecordingEditJson
                 "rate_hz" or "time_unit" when isAutomatic => edit with { RecordedAxis = true },
                 "rate_hz" => edit with { RateHz = Number("rate", value, Dimension.Frequency) },
                 "time_unit" => edit with { TimeUnit = Changes.Text(key, value) },
+                "process" => edit with
+                {
+                    Details = new Dictionary<string, string?> { [key] = Changes.Text(key, value) },
+                },
                 "preview" => edit with { Preview = Words.YesOrNo(Changes.Text(key, value) ?? "false", key) },
                 "force" => edit with { Force = Words.YesOrNo(Changes.Text(key, value) ?? "false", key) },
                 _ => edit with { Settings = With(edit.Settings, key, value) },
@@ -45,8 +49,8 @@ internal static class RecordingEditJson
             "window" => settings with { Window = CutEditJson.SpanOrAutomatic(key, value) },
             _ => throw new InputException(
                 "unknown-key",
-                $"A recording has no setting '{key}'. It takes rate_hz, time_unit, map, gains, zero, threshold, "
-                    + $"lowpass, detect, window, preview and force."
+                $"A recording has no setting '{key}'. It takes process, rate_hz, time_unit, map, gains, zero, "
+                    + $"threshold, lowpass, detect, window, preview and force."
             ),
         };
 

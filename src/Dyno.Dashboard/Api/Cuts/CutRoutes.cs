@@ -67,7 +67,12 @@ internal static class CutRoutes
                 [
                     .. missing
                         .Settings.SelectMany(needed => new[] { needed.Name, needed.Alternative })
-                        .Join(ConditionField.All, name => name, field => field.Name, (_, field) => field.Name),
+                        .Join(
+                            ProcessInfo.Of(cut.Process).Conditions,
+                            name => name,
+                            known => known,
+                            (_, known) => known
+                        ),
                 ],
                 [.. missing.Results.Select(result => result.Key)],
                 missing.ForRecording().Message,
@@ -84,6 +89,16 @@ internal static class CutRoutes
                 "no-spectrum",
                 $"The steady window has too few samples between gaps for a spectrum. Widen it."
             );
-        return SpectrumView.Of(spectrum, cut.Conditions, store.SetupOf(cut.Recording!.Value).Settings);
+
+        // The result is the speed that the signal shows, where the given one is a little off.
+        var conditions =
+            cut.Process == CuttingProcess.Milling && cut.Results.Rpm is { } rpm
+                ? cut.Conditions with
+                {
+                    Rpm = rpm,
+                    SpeedMMin = null,
+                }
+                : cut.Conditions;
+        return SpectrumView.Of(spectrum, conditions, store.SetupOf(cut.Recording!.Value));
     }
 }

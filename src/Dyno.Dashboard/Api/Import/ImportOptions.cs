@@ -24,6 +24,8 @@ internal sealed record ImportOptions
     private static readonly ValueRange Factors = new(1e-12, 1e12, "from 1e-12 to 1e12");
     private static readonly string[] TimeUnits = ColumnUnits.TimeUnits;
 
+    public string? Process { get; init; }
+
     public string? Map { get; init; }
 
     /// <summary>Factors by the name or number of a column.</summary>
@@ -66,6 +68,7 @@ internal sealed record ImportOptions
     public RigSettings Settings()
     {
         ChannelMap.Check(Map ?? "");
+        CuttingProcess? process = Given(Process) is { } name ? Words.Choose<CuttingProcess>(name, "process") : null;
         return new()
         {
             Map = Given(Map),
@@ -75,7 +78,7 @@ internal sealed record ImportOptions
             Missing = MissingCodes(),
             Zero = Words.Choose<ZeroMode>(Given(Zero) ?? "auto", "zero"),
             LowpassHz = LowpassHz is { } cutoff ? ValueRange.Positive.Require(cutoff, "lowpass_hz") : null,
-            Details = new CutDetails().With(Details ?? []),
+            Details = new CutDetails { Conditions = new() { Process = process } }.With(Details ?? []),
         };
     }
 

@@ -68,7 +68,8 @@ internal static class RecordingRoutes
     private static PlotView Plot(long id, [AsParameters] PlotRequest request, Store store)
     {
         var info = Problems.Found(() => store.GetRecording(id));
-        var keys = request.Keys is null ? null : Keys(request.Keys);
+        var process = store.SetupOf(id).Settings.Process;
+        var keys = request.Keys is null ? null : Keys(request.Keys, process);
         var (window, envelope, approximate) = RecordingPlot.Of(
             store,
             info,
@@ -84,7 +85,7 @@ internal static class RecordingRoutes
             approximate,
             envelope.Times(),
             envelope.Gap,
-            envelope.ByKey(keys)
+            envelope.ByKey(process, keys)
         );
     }
 
@@ -92,10 +93,10 @@ internal static class RecordingRoutes
     public static double? Seconds(string? text, string name) =>
         text is null ? null : Quantities.Parse(text, Dimension.Time, name);
 
-    private static string[] Keys(string list)
+    private static string[] Keys(string list, CuttingProcess process)
     {
         var keys = list.Split(',', StringSplitOptions.TrimEntries);
-        var known = ResultField.PerSample.Select(field => field.Key);
+        var known = process.PerSample().Select(sample => sample.Field.Key);
         return keys.Except(known).FirstOrDefault() is not { } unknown
             ? keys
             : throw new InputException(

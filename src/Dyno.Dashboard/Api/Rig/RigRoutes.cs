@@ -36,7 +36,12 @@ internal sealed record PortRequest(
 );
 
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record RolesRequest(string? Map = null, string? TimeUnit = null, bool Interrupt = false);
+internal sealed record RolesRequest(
+    string? Map = null,
+    string? TimeUnit = null,
+    bool Interrupt = false,
+    string? Process = null
+);
 
 internal static class RigRoutes
 {
@@ -56,8 +61,8 @@ internal static class RigRoutes
             .WithSummary("Ends the recording and begins one from a port, after detecting what is left out.");
         routes
             .MapPost("/roles", Assign)
-            .WithSummary("Begins a new recording with these roles and signs. The calibration stays.");
-        routes.MapPost("/save", Save).WithSummary("Writes the port and the roles to the rig file.");
+            .WithSummary("Begins a new recording with this process, roles and signs. The calibration stays.");
+        routes.MapPost("/save", Save).WithSummary("Writes the port, the process and the roles to the rig file.");
         routes.MapGroup("/calibration").MapCalibration();
     }
 
@@ -95,14 +100,22 @@ internal static class RigRoutes
     private static RigView Assign(RolesRequest request, LiveRig live, RawMeter meter, [FromServices] RigSwitch? present)
     {
         var rig = Connected(live, present);
-        var asked = new ImportOptions { Map = request.Map, TimeUnit = request.TimeUnit }.Settings();
+        var asked = new ImportOptions
+        {
+            Map = request.Map,
+            TimeUnit = request.TimeUnit,
+            Process = request.Process,
+        }.Settings();
+        var process = asked.Details.Conditions.Process ?? rig.Choice.Rig.Process;
         var setup = live.Monitor.Setup
             ?? throw new RigBusyException(
                 "no-samples",
                 $"The port has sent no samples yet, so its columns are unknown. Wait for the first."
             );
-        RigColumn.Under(setup, rig.Choice.Rig with { Map = asked.Map }).RequireForces();
-        rig.Assign(asked.Map, asked.TimeUnit, request.Interrupt);
+        RigColumn
+            .Under(setup, rig.Choice.Rig with { Map = asked.Map, Details = asked.Details.StartingOn(process) })
+            .RequireForces();
+        rig.Assign(asked.Map, asked.TimeUnit, process, request.Interrupt);
         return RigView.Of(live, rig, meter);
     }
 

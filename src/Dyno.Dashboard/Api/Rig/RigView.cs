@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Ports;
 using Dyno.Acquisition.Switching;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 
@@ -51,6 +52,8 @@ internal sealed record RigView(
     bool Saved
 )
 {
+    public CuttingProcess Process { get; init; }
+
     public string? PageDevice { get; init; }
 
     /// <summary>With escapes. While the simulator runs, what a port will be sent.</summary>
@@ -91,6 +94,7 @@ internal sealed record RigView(
         {
             SendOnStart = rig.Choice.Port.Device.Start?.Text,
             SendOnStop = rig.Choice.Port.Device.Stop?.Text,
+            Process = choice?.Rig.Process ?? live.Monitor.Process,
             PageDevice = choice?.Detected?.PageDevice,
             Cause = setup is null || choice is null ? null : RigColumn.Under(setup, choice.Rig).ForcesProblem,
         };

@@ -28,6 +28,8 @@ const nothing: Envelope = { time_s: [], gap: [], columns: {} };
 
 export const linkLost = signal(false);
 export const status = signal<Status | null>(null);
+/** Changes far less often than the status. */
+export const liveProcess = computed(() => status.value?.process ?? "turning");
 export const readout = signal<Readout | null>(null);
 export const spectrum = signal<Spectrum | null>(null);
 export const recent = signal(nothing);
@@ -87,7 +89,9 @@ function listen(): () => void {
     source.onerror = broken;
     lastCutId.value = null;
     on<Status>("status", (data) => {
-      if (status.value && status.value.source !== data.source) lastCutId.value = spectrum.value = readout.value = null;
+      const old = status.value;
+      if (old && (old.source !== data.source || old.process !== data.process))
+        lastCutId.value = spectrum.value = readout.value = null;
       status.value = {
         ...data,
         message: data.port_cause?.page_message ?? data.message,

@@ -12,7 +12,7 @@ export function numberAt(values: Record<string, unknown> | undefined, key: strin
 }
 
 export interface Details {
-  conditions: Named<"shear_model">;
+  conditions: Named<"shear_model" | "process" | "direction">;
   uncertainty: Record<string, { value: number; percent: boolean }>;
   series: string | null;
   material: string | null;
@@ -57,7 +57,10 @@ export interface Cut extends Details {
   air_up_to_n: number;
   results: Named<"shear_angle_source">;
   u95: Values;
-  forces: Record<string, object | undefined>;
+  /** By role. The values of a torque are in N·m. */
+  forces: Record<string, Record<"mean_n" | "deviation_n" | "min_n" | "max_n", number> | undefined>;
+  /** Why a result cannot be known, by its key. */
+  absent?: Record<string, string | undefined>;
   channels: Channel[];
   source: string | null;
   flags: string[];
@@ -86,6 +89,7 @@ export interface Missing {
 export interface Status {
   state: "connecting" | "streaming" | "silent" | "disconnected";
   mode: "none" | "port" | "simulator" | "replay";
+  process: string;
   samples: number;
   rejected_frames: number;
   lost_samples: number;
@@ -135,7 +139,24 @@ export interface Quantity {
   dimension: string;
 }
 
+export interface Process {
+  conditions: string[];
+  usual_conditions: string[];
+  directions: string[];
+  roles: (Omit<Quantity, "key"> & { name: string; result: string | null })[];
+  results: (Quantity & { per_sample: boolean })[];
+  headline: string[];
+}
+
+/** Stands for a cut that has no cutting force. */
+export interface LeadingResult {
+  key: string;
+  symbol: string;
+  value: number;
+}
+
 export interface Fields {
+  processes: Record<string, Process>;
   conditions: { name: string; key: string; label: string; dimension: string }[];
   results: (Quantity & { per_sample: boolean })[];
   dimensions: Record<string, Record<"metric" | "imperial", Unit>>;
@@ -154,8 +175,11 @@ export interface Envelope {
 
 export interface Spectrum {
   hz: number[];
-  fc: number[];
+  fc: number[] | null;
   ft: number[] | null;
+  /** By result key, in place of `fc` and `ft` outside turning. */
+  columns: Record<string, number[]> | null;
+  tooth_passing_hz: number[];
   peak: { hz: number; amplitude_n: number } | null;
   harmonics_hz: number[];
   usable_hz: Maybe;
@@ -206,6 +230,7 @@ export interface Recording {
     lowpass_hz: Maybe;
     threshold_n: Maybe;
     window: TimeSpan | null;
+    details: Details;
   };
   gaps: TimeSpan[];
   cuts: CutTimes[];

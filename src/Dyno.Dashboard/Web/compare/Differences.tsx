@@ -3,13 +3,14 @@ import { get } from "../api/client";
 import { type Channel, type Cut, type Means, numberAt, type Quantity } from "../api/types";
 import { useResource } from "../api/useResource";
 import { Panel } from "../controls/Panel";
-import { allDetails, shownText } from "../details/details";
+import { detailsFor, shownText } from "../details/details";
 import type { Pen } from "../plots/paint";
 import { briefMean, channelsOf, meanOf } from "../quantities/channels";
-import { fields, PHI, unitOf } from "../quantities/fields";
+import { PHI, unitOf } from "../quantities/fields";
 import { Flags, SimulatedTag, Swatch, Sym } from "../quantities/Marks";
 import { ABSENT, briefly, fixed, reading, readingOf, significant, spoken } from "../quantities/numbers";
-import { shearSource } from "../quantities/words";
+import { ofAny, processesOf, processOf, sharedResult } from "../quantities/processes";
+import { sentenceCase, shearSource } from "../quantities/words";
 
 /** Here alone a colour stands for a cut, since each plot holds one quantity. */
 export const penOfCut = (place: number): Pen => ({ colour: `cut-${place + 1}` });
@@ -66,10 +67,13 @@ function ChannelRow({ name, unit, cuts, base }: Pick<Channel, "name" | "unit"> &
 }
 
 export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
-  const details = allDetails().filter((detail) =>
+  const processes = processesOf(cuts);
+  const details = detailsFor(processes).filter((detail) =>
     cuts.some((cut) => shownText(cut, detail) !== shownText(base, detail)),
   );
-  const results = fields().results.filter(({ key }) => cuts.some((cut) => numberAt(cut.results, key) !== null));
+  const results = ofAny(processes, (process) => process.results.map(({ key }) => key))
+    .map((key) => sharedResult(key, processes))
+    .filter(({ key }) => cuts.some((cut) => numberAt(cut.results, key) !== null));
   const { data: twoMeans } = useResource(
     JSON.stringify(cuts.map(({ id, revision }) => [id, revision])),
     0,
@@ -110,7 +114,14 @@ export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
               <Name symbol="" label="Source" />
               {words((cut) => cut.source)}
             </tr>
+            {processes.length > 1 && (
+              <tr>
+                <Name symbol="" label="Process" />
+                {words((cut) => sentenceCase(processOf(cut)))}
+              </tr>
+            )}
             <tr>
+              {" "}
               <Name symbol="" label="Flags" />
               {words((cut) => (
                 <div class="row wrap">

@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
 import { get } from "../api/client";
-import type { Cut, Envelope } from "../api/types";
+import { type Cut, type Envelope, numberAt } from "../api/types";
 import { useResource } from "../api/useResource";
 import { useSettled } from "../controls/hooks";
 import { channelsUrl, isChannel, plotted, type RawChannels, zeroedEnvelope } from "../plots/channels";
@@ -9,6 +9,7 @@ import { perSample, ResultChoice } from "../plots/ResultChoice";
 import { type Span, traceOf } from "../plots/traces";
 import { plotUrl } from "../plots/useEnvelope";
 import { FC, FT } from "../quantities/fields";
+import { measuredKeys, processesOf, processOf, TURNING } from "../quantities/processes";
 import { numberParam, param, setParams } from "../shell/address";
 import { penOfCut } from "./Differences";
 
@@ -47,7 +48,18 @@ function Overlaid({
 
 /** The cuts on one time axis, which starts where each tool enters. */
 export function Overlay({ cuts }: { cuts: Cut[] }) {
-  const key = perSample(param("plot"), FT, cuts[0]);
+  const processes = processesOf(cuts);
+  // At first one plot for each process, or two for the only one.
+  const keysOf = (process: string) =>
+    measuredKeys(process).filter((key) =>
+      cuts.some((cut) => processOf(cut) === process && numberAt(cut.results, key) !== null),
+    );
+  const [usual = FC, next = FT] = new Set([
+    ...processes.flatMap((process) => keysOf(process).slice(0, 1)),
+    ...processes.flatMap(measuredKeys),
+  ]);
+  const upper = perSample(param("upper"), usual, processes);
+  const key = perSample(param("plot"), next, processes, cuts[0]);
   const longest = Math.max(...cuts.map((cut) => cut.end_s - cut.start_s));
   const air = longest * 0.04;
   const [from, to] = [numberParam("from"), numberParam("to")];
@@ -82,11 +94,27 @@ export function Overlay({ cuts }: { cuts: Cut[] }) {
   );
   return (
     <div class="pair">
-      <Overlaid {...shared} of={FC} tools={whole} />
+      <Overlaid
+        {...shared}
+        of={upper}
+        tools={whole}
+        heading={
+          processes.some((process) => process !== TURNING) ? (
+            <ResultChoice
+              label="Upper plot"
+              value={upper}
+              processes={processes}
+              onChange={(upper) => setParams({ upper })}
+            />
+          ) : undefined
+        }
+      />
       <Overlaid
         {...shared}
         of={key}
-        heading={<ResultChoice value={key} cut={cuts[0]} onChange={(plot) => setParams({ plot })} />}
+        heading={
+          <ResultChoice value={key} processes={processes} cut={cuts[0]} onChange={(plot) => setParams({ plot })} />
+        }
       />
     </div>
   );

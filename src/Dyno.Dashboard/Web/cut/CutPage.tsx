@@ -9,18 +9,20 @@ import { deleteCuts } from "../corrections/corrections";
 import { FlagNotes } from "../corrections/FlagNotes";
 import { OriginTag } from "../corrections/OriginTag";
 import { ExportLinks } from "../cuts/ExportLinks";
-import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
+import { DetailsForm, usualConditions } from "../details/DetailsForm";
 import { changeOf, doubtAbout, editCut, shownText } from "../details/details";
 import { SpectrumPlot } from "../plots/SpectrumPlot";
 import { DoubtfulLoads } from "../quantities/DoubtfulLoads";
 import { FT } from "../quantities/fields";
 import { moment } from "../quantities/numbers";
-import { subjectOf } from "../quantities/words";
+import { processOf, TURNING } from "../quantities/processes";
+import { sentenceCase, subjectOf } from "../quantities/words";
 import { go } from "../shell/address";
 import { unitSystem } from "../shell/preferences";
 import { toast, toastFailure } from "../shell/toast";
 import { Channels, TwoMeans } from "./Channels";
 import { CutFigures } from "./CutFigures";
+import { ForceStatistics } from "./ForceStatistics";
 import { Results, Unknowns } from "./Results";
 import { Signal } from "./Signal";
 import { plottedKey } from "./useChosen";
@@ -46,6 +48,7 @@ function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
       <h1>Cut {cut.id}</h1>
       {step("right", "Next", recording.cuts[place + 1])}
       {cut.simulated && <span class="stamp">Simulated data</span>}
+      {processOf(cut) !== TURNING && <span class="tag">{sentenceCase(processOf(cut))}</span>}
       <OriginTag cut={cut} />
       <span class="faint clip">
         {moment(cut.started)} ·{" "}
@@ -95,7 +98,9 @@ function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
 
 function SteadySpectrum({ cut }: { cut: Cut }) {
   const { data, error } = useResource<Spectrum>(`/api/cuts/${cut.id}/spectrum`, cut.revision);
-  return <SpectrumPlot spectrum={data} subject={subjectOf(cut)} absent={error ?? "Loading…"} />;
+  return (
+    <SpectrumPlot spectrum={data} process={processOf(cut)} subject={subjectOf(cut)} absent={error ?? "Loading…"} />
+  );
 }
 
 export function CutPage({ id }: { id: string }) {
@@ -113,6 +118,8 @@ export function CutPage({ id }: { id: string }) {
     );
   }
   if (!cut || !recording) return <Empty title={`Loading cut ${id}…`} />;
+  const process = processOf(cut);
+  const turns = process === TURNING;
   return (
     <div class="cut">
       <Heading cut={cut} recording={recording} />
@@ -122,10 +129,17 @@ export function CutPage({ id }: { id: string }) {
       </section>
       <TwoMeans cut={cut} keys={[FT, plottedKey(cut)]} />
       <Signal cut={cut} recording={recording} />
+      {!turns && (
+        <div class="pair beside">
+          <SteadySpectrum cut={cut} />
+          <ForceStatistics cut={cut} />
+        </div>
+      )}
       <Panel title="Conditions" class="conditions">
         <div class="padded">
           <DetailsForm
-            first={["chip", ...USUAL_CONDITIONS]}
+            processes={[process]}
+            first={["chip", ...usualConditions([process])]}
             text={(detail) => shownText(cut, detail)}
             question={(detail) => doubtAbout(cut, detail)?.page_message}
             save={(detail, typed) => editCut(cut.id, changeOf(detail, typed))}
@@ -138,7 +152,7 @@ export function CutPage({ id }: { id: string }) {
           <Results cut={cut} />
         </div>
         <div class="stack">
-          <SteadySpectrum cut={cut} />
+          {turns && <SteadySpectrum cut={cut} />}
           <Unknowns cut={cut} />
           {recording.recording.doubtful.length > 0 && (
             <Panel title="Loads of this recording that may be cuts">

@@ -1,14 +1,15 @@
 import { type Cut, numberAt } from "../api/types";
 import { Panel } from "../controls/Panel";
-import { fields, PHI, penOf } from "../quantities/fields";
+import { PHI, penOf } from "../quantities/fields";
 import { Sym } from "../quantities/Marks";
 import { count, readingOf, withUnit } from "../quantities/numbers";
+import { described, processOf } from "../quantities/processes";
 import { isModelled, shearSource } from "../quantities/words";
 import { useReasons } from "./CutFigures";
 
 /** Every known result, with its interval. */
 export function Results({ cut }: { cut: Cut }) {
-  const known = fields().results.filter(({ key }) => numberAt(cut.results, key) !== null);
+  const known = described(processOf(cut)).results.filter(({ key }) => numberAt(cut.results, key) !== null);
   const source = cut.results.shear_angle_source;
   return (
     <Panel
@@ -46,10 +47,11 @@ export function Results({ cut }: { cut: Cut }) {
 export function Unknowns({ cut }: { cut: Cut }) {
   const reason = useReasons(cut);
   const absent = new Map<string, string[]>();
-  for (const { key, label } of fields().results) {
+  for (const { key, label } of described(processOf(cut)).results) {
     if (numberAt(cut.results, key) === null && reason(key))
       absent.set(reason(key), [...(absent.get(reason(key)) ?? []), label.toLowerCase()]);
   }
+  if (absent.size === 0) return null;
   return (
     <Panel title="Not known" class="unknowns">
       <ul class="padded faint">

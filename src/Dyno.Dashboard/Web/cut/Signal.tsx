@@ -12,6 +12,7 @@ import { plotUrl, useEnvelope } from "../plots/useEnvelope";
 import { ZoomBar } from "../plots/ZoomBar";
 import { FC, FT, PHI, unitOf } from "../quantities/fields";
 import { fixed } from "../quantities/numbers";
+import { forceKeys, processOf, TURNING } from "../quantities/processes";
 import { subjectOf } from "../quantities/words";
 import { param, setParams } from "../shell/address";
 import { unitSystem } from "../shell/preferences";
@@ -21,10 +22,11 @@ import { Replay, valueAt } from "./Replay";
 import { useChosen } from "./useChosen";
 import { useSpan } from "./useSpan";
 
-/** The cut's plots, and the circle that follows their replay. */
+/** The cut's plots, and in turning the circle that follows their replay. */
 export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
   const zoom = useSpan(cut, recording.recording);
   const { span } = zoom;
+  const process = processOf(cut);
   const withRaw = param("raw") === "true";
   const { data: envelope, error } = useEnvelope(plotUrl(cut.recording, span), cut.revision);
   const { data: raw } = useEnvelope(withRaw ? plotUrl(cut.recording, span, true) : null);
@@ -32,11 +34,12 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
   const { moved, ...drag } = useMoved(cut, "window");
 
   const forces = useMemo(() => {
-    const before = [FC, FT]
-      .map((force) => traceOf(raw, force))
+    const keys = forceKeys(process).filter((force) => process === TURNING || numberAt(cut.results, force) !== null);
+    const before = keys
+      .map((force) => traceOf(raw, force, process))
       .map((trace) => ({ ...trace, label: `${trace.label} raw`, pale: true }));
-    return [traceOf(envelope, FC), traceOf(envelope, FT), ...(raw ? before : [])];
-  }, [envelope, raw, unitSystem.value]);
+    return [...keys.map((force) => traceOf(envelope, force, process)), ...(raw ? before : [])];
+  }, [envelope, raw, process, unitSystem.value]);
   const { key, absent, ...chosen } = useChosen(cut, span, envelope);
 
   const steady = moved ?? [cut.steady_start_s, cut.steady_end_s];
@@ -62,7 +65,7 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
           unit={unitOf("force").name}
           traces={forces}
           shades={shades(`Steady ${fixed(steady[0], 2)} to ${fixed(steady[1], 2)} s`)}
-          message={waiting}
+          message={waiting || (forces.length === 0 && "No force is measured.")}
           footer={
             <ZoomBar
               zoom={zoom}
@@ -91,24 +94,28 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
         <Plot
           {...shared}
           {...chosen}
-          heading={<ResultChoice value={key} cut={cut} onChange={(plot) => setParams({ plot })} />}
+          heading={
+            <ResultChoice value={key} processes={[process]} cut={cut} onChange={(plot) => setParams({ plot })} />
+          }
           shades={shades()}
           message={waiting || absent}
           footer={<Replay span={span} time={time} onTime={setTime} />}
         />
       </div>
-      <MerchantCircle
-        forces={loaded ? [fc, ft] : null}
-        rakeDeg={numberAt(cut.conditions, "rake_deg")}
-        shearDeg={numberAt(cut.results, PHI)}
-        source={cut.results.shear_angle_source}
-        subject={time === null ? subject : `${subject}, at ${fixed(time, 2)} s`}
-        moving={time !== null}
-        absent={time === null ? "The circle needs a thrust force." : "Not cutting"}
-        tag={time !== null && <span class="tag staged">Replay at {fixed(time, 2)} s</span>}
-      >
-        <PowerSplit cut={cut} />
-      </MerchantCircle>
+      {process === TURNING && (
+        <MerchantCircle
+          forces={loaded ? [fc, ft] : null}
+          rakeDeg={numberAt(cut.conditions, "rake_deg")}
+          shearDeg={numberAt(cut.results, PHI)}
+          source={cut.results.shear_angle_source}
+          subject={time === null ? subject : `${subject}, at ${fixed(time, 2)} s`}
+          moving={time !== null}
+          absent={time === null ? "The circle needs a thrust force." : "Not cutting"}
+          tag={time !== null && <span class="tag staged">Replay at {fixed(time, 2)} s</span>}
+        >
+          <PowerSplit cut={cut} />
+        </MerchantCircle>
+      )}
     </>
   );
 }

@@ -5,12 +5,16 @@ import { useSettled } from "../controls/hooks";
 import { channelsUrl, isChannel, plotted, type RawChannels, zeroedEnvelope } from "../plots/channels";
 import { perSample } from "../plots/ResultChoice";
 import { type Span, traceOf } from "../plots/traces";
+import { measuredKeys, processOf, secondKey, TURNING } from "../quantities/processes";
 import { param } from "../shell/address";
 import { unitSystem } from "../shell/preferences";
 
 /** The result or channel in the cut's second plot. */
-export const plottedKey = (cut: Cut): string =>
-  perSample(param("plot"), numberAt(cut.results, "mu") === null ? "resultant_n" : "mu", cut);
+export function plottedKey(cut: Cut): string {
+  const process = processOf(cut);
+  const [usual, other] = [secondKey(process), process === TURNING ? "resultant_n" : (measuredKeys(process)[0] ?? "")];
+  return perSample(param("plot"), numberAt(cut.results, usual) === null ? other : usual, [process], cut);
+}
 
 /** What the second plot shows, or why it is empty. */
 export function useChosen(cut: Cut, span: Span, results: Envelope | undefined) {
@@ -19,7 +23,7 @@ export function useChosen(cut: Cut, span: Span, results: Envelope | undefined) {
   const { data: raw, error } = useResource<RawChannels>(url, cut.revision);
   const channels = useMemo(() => raw && zeroedEnvelope(raw, cut), [raw, cut]);
   const envelope = isChannel(key) ? channels : results;
-  const traces = useMemo(() => [traceOf(envelope, key)], [envelope, key, unitSystem.value]);
+  const traces = useMemo(() => [traceOf(envelope, key, processOf(cut))], [envelope, key, unitSystem.value]);
   const unknown = isChannel(key) ? "Loading…" : "Not known here. The results below say what it needs.";
   return { key, traces, ...plotted(key, cut), absent: error ?? (!envelope?.columns[key] && unknown) };
 }

@@ -2,14 +2,15 @@ import type { ComponentChildren } from "preact";
 import { type Cut, numberAt, type Quantity } from "../api/types";
 import { Icon } from "../controls/Icon";
 import { CellEntry } from "../details/CellEntry";
-import { type Detail, detailsNamed, shownText } from "../details/details";
+import { appliesTo, type Detail, detailsNamed, shownText } from "../details/details";
 import { type OnPick, PickBox } from "../details/Selected";
 import { useColumnEntry } from "../details/useColumnEntry";
 import { briefMean, CHANNEL, channelOf, channelsOf, meanOf } from "../quantities/channels";
 import { FC, FT, PHI, penOf, result, unitOf } from "../quantities/fields";
 import { Flags, SimulatedTag, Sym } from "../quantities/Marks";
 import { ABSENT, briefly, moment, readingOf, spoken, withUnit } from "../quantities/numbers";
-import { isModelled, shearSource } from "../quantities/words";
+import { described, processesOf, processOf, sharedResult, TURNING } from "../quantities/processes";
+import { isModelled, sentenceCase, shearSource } from "../quantities/words";
 import { param, setParams } from "../shell/address";
 import { chosenChannels } from "./ChannelMenu";
 
@@ -43,7 +44,7 @@ const editable = (detail: Detail): Column => ({
   class: detail.dimension ? `edit number ${detail.dimension}` : `edit ${detail.name}`,
   cell: (cut) =>
     // A field of one line would drop the line breaks.
-    shownText(cut, detail).includes("\n") ? (
+    !appliesTo(detail, processOf(cut)) ? null : shownText(cut, detail).includes("\n") ? (
       <a class="clip" href={`/cuts/${cut.id}`} title={shownText(cut, detail)}>
         {shownText(cut, detail)}
       </a>
@@ -52,11 +53,12 @@ const editable = (detail: Detail): Column => ({
     ),
 });
 
-const measured = (key: string): Column => ({
+const measured = (key: string, processes: string[]): Column => ({
   ...result(key),
-  head: headOf(result(key)),
+  head: headOf(sharedResult(key, processes)),
   class: "number measured",
   cell: (cut) => {
+    if (!described(processOf(cut)).results.some((field) => field.key === key)) return null;
     const [reading, source] = [readingOf(cut, key), key === PHI ? cut.results.shear_angle_source : null];
     return (
       <span
@@ -91,12 +93,22 @@ function channelColumn(name: string, cuts: Cut[]): Column {
   };
 }
 
-function columnsFor(cuts: Cut[]): Column[] {
+function turningConditions(cuts: Cut[]): string[] {
   const used = detailsNamed(CONDITIONS).filter(({ key }) => cuts.some((cut) => numberAt(cut.conditions, key) !== null));
-  const conditions = [
-    ...detailsNamed(["rake"]),
-    ...(used.length > 0 ? used : detailsNamed(["feed", "depth", "speed"])),
-  ];
+  return ["rake", ...(used.length > 0 ? used.map(({ name }) => name) : ["feed", "depth", "speed"]), "chip"];
+}
+
+const processColumn: Column = { key: "process", label: "Process", cell: (cut) => sentenceCase(processOf(cut)) };
+
+function columnsFor(cuts: Cut[]): Column[] {
+  const processes = processesOf(cuts);
+  const turned = cuts.filter((cut) => processOf(cut) === TURNING);
+  const conditions = processes.flatMap((name) =>
+    name === TURNING ? turningConditions(turned) : described(name).usual_conditions,
+  );
+  const results = processes.flatMap((name) =>
+    name === TURNING ? [FC, FT, "mu", PHI, "power_w"] : described(name).headline,
+  );
   return [
     { key: "id", label: "Cut", class: "id", cell: ({ id }) => <a href={`/cuts/${id}`}>Cut {id}</a> },
     {
@@ -111,8 +123,9 @@ function columnsFor(cuts: Cut[]): Column[] {
         </>
       ),
     },
-    ...[...detailsNamed(["series", "material"]), ...conditions, ...detailsNamed(["chip"])].map(editable),
-    ...[FC, FT, "mu", PHI, "power_w"].map(measured),
+    ...(processes.length > 1 ? [processColumn] : []),
+    ...detailsNamed(["series", "material", ...new Set(conditions)]).map(editable),
+    ...[...new Set(results)].map((key) => measured(key, processes)),
     ...chosenChannels().map((name) => channelColumn(name, cuts)),
     {
       key: "flags",

@@ -10,6 +10,7 @@ import { Empty } from "../controls/Panel";
 import { Selected } from "../details/Selected";
 import { ImportButton } from "../import/ImportButton";
 import { count, counted } from "../quantities/numbers";
+import { processesOf, TURNING } from "../quantities/processes";
 import { go, idsParam, numberParam, setParams, withParams } from "../shell/address";
 import { toast } from "../shell/toast";
 import { ChannelMenu, chosenChannels } from "./ChannelMenu";
@@ -96,8 +97,8 @@ export function CutsPage() {
           <Selected ids={picked} onClear={() => pick(picked, false)} />
           {picked.length === 0 && (
             <span class="faint hint">
-              Click a value to change it, or paste a column into it. ≈ marks a model’s shear angle. Drop a file to
-              import it.
+              Click a value to change it, or paste a column into it.{" "}
+              {processesOf(rows).includes(TURNING) && "≈ marks a model’s shear angle. "}Drop a file to import it.
             </span>
           )}
           <span class="push" />

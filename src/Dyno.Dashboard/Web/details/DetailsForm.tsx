@@ -4,7 +4,8 @@ import type { Refusal } from "../api/client";
 import { Icon } from "../controls/Icon";
 import { unitOf } from "../quantities/fields";
 import { Sym } from "../quantities/Marks";
-import { allDetails, type Detail, detailsNamed } from "./details";
+import { ofAny } from "../quantities/processes";
+import { type Detail, detailsFor, detailsNamed } from "./details";
 import { Entry } from "./Entry";
 
 interface Source {
@@ -17,7 +18,7 @@ interface Source {
   placeholder?: (detail: Detail) => string | undefined;
 }
 
-export const USUAL_CONDITIONS = ["rake", "feed", "depth", "speed", "rpm", "diameter"];
+export const usualConditions = (processes: string[]) => ofAny(processes, (process) => process.usual_conditions);
 const LABELS = ["series", "material", "tool", "notes"];
 
 export function DetailRow({ detail, text, save, refused, question, placeholder }: Source & { detail: Detail }) {
@@ -53,14 +54,15 @@ export function DetailRow({ detail, text, save, refused, question, placeholder }
   );
 }
 
-/** The details named in `first`, those that have a value, and the labels. The others unfold. */
-export function DetailsForm({ first, ...source }: Source & { first: string[] }) {
+/** The details named in `first`, those that have a value, and the labels. The processes’ others unfold. */
+export function DetailsForm({ processes, first, ...source }: Source & { processes: string[]; first: string[] }) {
   const [unfolded, setUnfolded] = useState(false);
-  const others = allDetails().filter(({ name }) => !first.includes(name) && !LABELS.includes(name));
+  const all = detailsFor(processes);
+  const others = all.filter(({ name }) => !first.includes(name) && !LABELS.includes(name));
   const matters = (detail: Detail) =>
     source.text(detail) || source.placeholder?.(detail) || source.refused?.setting === detail.name;
   const shown = [
-    ...detailsNamed(first),
+    ...first.flatMap((name) => all.filter((detail) => detail.name === name)),
     ...others.filter((detail) => unfolded || matters(detail)),
     ...detailsNamed(LABELS),
   ];

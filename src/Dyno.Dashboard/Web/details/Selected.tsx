@@ -5,9 +5,10 @@ import type { Changes, Cut } from "../api/types";
 import { useResource } from "../api/useResource";
 import { Dialog } from "../controls/Dialog";
 import { count, counted } from "../quantities/numbers";
+import { processesOf, processOf } from "../quantities/processes";
 import { toastFailure } from "../shell/toast";
-import { DetailsForm, USUAL_CONDITIONS } from "./DetailsForm";
-import { changeOf, type Detail, shownText } from "./details";
+import { DetailsForm, usualConditions } from "./DetailsForm";
+import { changeOf, type Detail, detailsFor, shownText } from "./details";
 import { deleteSelected, editCuts } from "./many";
 
 function EditDialog({ ids, onClose }: { ids: number[]; onClose: () => void }) {
@@ -25,14 +26,20 @@ function EditDialog({ ids, onClose }: { ids: number[]; onClose: () => void }) {
   };
   const save = () => {
     if (!cuts?.length || Object.keys(changes.current).length === 0) return onClose();
-    editCuts(cuts.map(({ id }) => [id, changes.current])).then(onClose, setRefused);
+    const own = (cut: Cut): Changes => {
+      const names = detailsFor([processOf(cut)]).map(({ name }) => name);
+      return Object.fromEntries(Object.entries(changes.current).filter(([name]) => names.includes(name)));
+    };
+    const affected = cuts.filter((cut) => Object.keys(own(cut)).length > 0);
+    editCuts(affected.map((cut) => [cut.id, own(cut)])).then(onClose, setRefused);
   };
   return (
     <Dialog title={`Edit ${counted(cuts?.length ?? ids.length, "cut")}`} onClose={onClose}>
       <p class="faint">Each cut gets the values that you change, and keeps its others. “none” clears a value.</p>
       {cuts && (
         <DetailsForm
-          first={USUAL_CONDITIONS}
+          processes={processesOf(cuts)}
+          first={usualConditions(processesOf(cuts))}
           text={(detail) => typed[detail.name] ?? shared(detail)}
           placeholder={(detail) => (values(detail).length > 1 ? "various" : undefined)}
           save={note}

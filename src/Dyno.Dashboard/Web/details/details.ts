@@ -3,6 +3,7 @@ import { cutsVersion } from "../api/feed";
 import { type Changes, type Cut, type Details, type Maybe, numberAt, type Problem, type Quantity } from "../api/types";
 import { condition, fields, unitOf } from "../quantities/fields";
 import { plain } from "../quantities/numbers";
+import { described, roleNamed, TURNING } from "../quantities/processes";
 import { modelName, sentenceCase } from "../quantities/words";
 
 /** Anything that people say about a cut, under the name by which the API changes it. */
@@ -22,14 +23,32 @@ export function allDetails(): Detail[] {
     symbol: "",
     ...more,
   });
+  const directions = Object.values(fields().processes).flatMap((process) => process.directions);
   return [
     ...fields().conditions.map(({ name }) => ({ name, ...condition(name) })),
     other("shear_model", { choices: fields().shear_models.map((model) => [model, modelName(model)]), hint: "Default" }),
+    other("direction", { choices: directions.map((direction) => [direction, `${sentenceCase(direction)} milling`]) }),
     other("flank_wear", { key: "flank_wear_mm", dimension: "length" }),
     other("chip_type", { choices: fields().chip_types.map((type) => [type, sentenceCase(type)]) }),
     other("uncertainty", { hint: "fc=1%; chip=0.02mm" }),
     ...["series", "material", "tool", "notes"].map((name) => other(name)),
   ];
+}
+
+/** Labels and notes belong to every process, and a condition to those that list it. */
+export function appliesTo({ name }: Detail, process: string): boolean {
+  if (name === "shear_model") return process === TURNING;
+  const isCondition = Object.values(fields().processes).some(({ conditions }) => conditions.includes(name));
+  return !isCondition || described(process).conditions.includes(name);
+}
+
+/** The details that mean something in any of these processes. */
+export function detailsFor(processes: string[]): Detail[] {
+  const [first = TURNING] = processes;
+  const hint = `${described(first).roles[0]?.name}=1%; diameter=0.02mm`;
+  return allDetails()
+    .filter((detail) => processes.some((process) => appliesTo(detail, process)))
+    .map((detail) => (detail.name === "uncertainty" && first !== TURNING ? { ...detail, hint } : detail));
 }
 
 export function detailsNamed(names: string[]): Detail[] {
@@ -51,7 +70,9 @@ export function shownText(details: Details, { name, key, dimension }: Detail): s
   if (name !== "uncertainty") return String(all[key] ?? "");
   return Object.entries(details.uncertainty ?? {})
     .map(([input, { value, percent }]) => {
-      const unit = unitOf(fields().conditions.find((field) => field.name === input)?.dimension ?? "force");
+      const unit = unitOf(
+        (fields().conditions.find((field) => field.name === input) ?? roleNamed(input))?.dimension ?? "force",
+      );
       return `${input}=${percent ? `${value}%` : plain(value / unit.size, 5) + unit.name}`;
     })
     .join("; ");

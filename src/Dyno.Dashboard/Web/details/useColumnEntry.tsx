@@ -1,9 +1,10 @@
 import type { TargetedEvent } from "preact";
 import { useState } from "preact/hooks";
 import type { Cut } from "../api/types";
+import { processOf } from "../quantities/processes";
 import { toastFailure } from "../shell/toast";
 import { readColumn } from "./column";
-import type { Detail } from "./details";
+import { appliesTo, type Detail } from "./details";
 import { fillDown, isPlain, PasteDialog, type Pasted } from "./PasteDialog";
 
 function step({ key, shiftKey, currentTarget: cell }: TargetedEvent<HTMLTableCellElement, KeyboardEvent>): void {
@@ -25,7 +26,7 @@ export function useColumnEntry(cuts: Cut[], picked: number[]) {
     const column = readColumn(event.clipboardData?.getData("text/plain") ?? "", detail);
     if (!column) return;
     event.preventDefault();
-    const below = cuts.slice(cuts.indexOf(cut));
+    const below = cuts.slice(cuts.indexOf(cut)).filter((each) => appliesTo(detail, processOf(each)));
     const onlyPicked = picked.length > 1 && picked.includes(cut.id);
     const pasted = { ...column, detail, cuts: below.filter(({ id }) => !onlyPicked || picked.includes(id)) };
     if (isPlain(pasted))

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { cutsVersion } from "../api/feed";
-import { type Choices, FRESH, hasFc, isOpen, recalledChoices, requestOf, settled } from "./choices";
+import { type Choices, FRESH, hasForces, isOpen, recalledChoices, requestOf, settled } from "./choices";
 import type { Imported, Preview } from "./types";
 import { Uploader } from "./Uploader";
 
@@ -53,7 +53,7 @@ export class Batch {
 
   /** Whether a file can be imported, as far as is known. */
   isFit = (item: Item): boolean =>
-    !!item.imported || (hasFc(this.choicesOf(item)) && !(item.error && this.isCurrent(item)));
+    !!item.imported || (hasForces(this.choicesOf(item)) && !(item.error && this.isCurrent(item)));
 
   /** Stores those that are not stored yet, and stops at the first failure, with that file shown. */
   async store(detailsOf: (file: File) => object): Promise<void> {

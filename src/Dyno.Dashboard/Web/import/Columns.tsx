@@ -1,7 +1,7 @@
 import { Options } from "../controls/Options";
 import { ABSENT, plain } from "../quantities/numbers";
 import { ColumnPlot, PlotAxis } from "./ColumnPlot";
-import { clash, isForce, ROLES, type Use, type Uses } from "./choices";
+import { clash, columnRoles, isForce, type Use, type Uses } from "./choices";
 import { TextField } from "./TextField";
 import type { Preview } from "./types";
 
@@ -9,13 +9,14 @@ const SHOWN_ROWS = 4;
 
 interface Props {
   preview: Preview;
+  process: string;
   uses: Uses;
   showsCuts: boolean;
   onChange: (uses: Uses) => void;
 }
 
 /** Each column's plot, beside the choice of its role, sign and gain. */
-export function Columns({ preview, uses, showsCuts, onChange }: Props) {
+export function Columns({ preview, process, uses, showsCuts, onChange }: Props) {
   const assign = (column: number, use: Use) =>
     onChange({
       ...Object.fromEntries(Object.entries(uses).filter(([, other]) => !clash(use.role, other?.role))),
@@ -62,7 +63,7 @@ export function Columns({ preview, uses, showsCuts, onChange }: Props) {
                   value={use.role}
                   onChange={(event) => assign(column, { ...use, role: event.currentTarget.value })}
                 >
-                  <Options of={ROLES} />
+                  <Options of={columnRoles(process)} />
                 </select>
               </td>
               <td>

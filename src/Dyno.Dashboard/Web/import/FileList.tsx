@@ -1,7 +1,8 @@
 import { IconButton } from "../controls/Icon";
-import { allDetails, type Detail } from "../details/details";
+import { type Detail, detailsFor } from "../details/details";
 import { unitOf } from "../quantities/fields";
 import type { Batch, Item } from "./Batch";
+import { processIn } from "./choices";
 import { foundWords } from "./FileView";
 
 interface Props {
@@ -28,7 +29,7 @@ export function FileList({ batch, shown, varied, values, onVary, onValue }: Prop
                 value={varied.name}
                 onChange={(event) => onVary(event.currentTarget.value)}
               >
-                {allDetails()
+                {detailsFor([processIn(batch.choicesOf(shown))])
                   .filter(({ dimension }) => dimension)
                   .map(({ name, label }) => (
                     <option key={name} value={name}>

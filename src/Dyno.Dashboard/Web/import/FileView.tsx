@@ -1,8 +1,9 @@
-import { FC, result } from "../quantities/fields";
-import { counted, plain, reading, spoken } from "../quantities/numbers";
+import { Options } from "../controls/Options";
+import { counted, leadingWords, plain } from "../quantities/numbers";
+import { neededWords, processChoices } from "../quantities/processes";
 import type { Batch, Item } from "./Batch";
 import { Columns } from "./Columns";
-import { FRESH, hasFc, ROLES } from "./choices";
+import { columnRoles, FRESH, hasForces, processIn } from "./choices";
 import { FirstLines } from "./FirstLines";
 import { Notes } from "./Notes";
 import { ReadingOptions } from "./ReadingOptions";
@@ -15,23 +16,25 @@ export function foundWords(batch: Batch, item: Item): string {
   if (!batch.isCurrent(item)) return "Reading…";
   if (item.error) return "Cannot be read";
   const cuts = item.preview?.cuts;
-  if (!cuts || !hasFc(batch.choicesOf(item))) return "Needs a choice";
+  if (!cuts || !hasForces(batch.choicesOf(item))) return "Needs a choice";
   if (cuts.length === 0) return "No cuts";
-  const forces = cuts.slice(0, LISTED_CUTS).map((cut) => spoken(reading(result(FC), cut.cutting_force_n)));
-  return `${counted(cuts.length, "cut")}, Fc ${forces.join(", ")}${cuts.length > LISTED_CUTS ? ", …" : ""}`;
+  const forces = cuts.slice(0, LISTED_CUTS).map((cut) => leadingWords(cut.cutting_force_n, cut.leading));
+  return `${counted(cuts.length, "cut")}, ${forces[0]?.[0]} ${forces.map(([, value]) => value).join(", ")}${cuts.length > LISTED_CUTS ? ", …" : ""}`;
 }
 
 function warningsOf(batch: Batch, item: Item) {
   const choices = batch.choicesOf(item);
   if (!item.preview || !choices.uses) return [];
-  if (!hasFc(choices)) return ["Choose the column of the cutting force."];
+  const process = processIn(choices);
+  if (!hasForces(choices)) return [`Choose the column of ${neededWords(process)}.`];
   const current = batch.isCurrent(item) && !item.error;
   const insisting = item.preview.columns.filter(({ column, role }) => current && role && !choices.uses?.[column]?.role);
   return [
-    choices.guessed && "These roles are a guess. Check them against the plots: in a cut, each force should rise.",
+    choices.guessed &&
+      `These roles are a guess. ${process === "milling" ? "Check which axis lies along the feed, and which way it points." : "Check them against the plots: in a cut, each force should rise."}`,
     ...insisting.map(
       ({ name, role }) =>
-        `${name} is still used as "${ROLES[role as keyof typeof ROLES]}", until another column takes that role.`,
+        `${name} is still used as "${columnRoles(process)[role ?? ""]}", until another column takes that role.`,
     ),
     // The choices above answer the first, and the recording's own page explains the second.
     ...item.preview.problems.map(({ code, page_message }) =>
@@ -53,6 +56,16 @@ export function FileView({ batch, item }: { batch: Batch; item: Item }) {
   return (
     <section class="stack file-view" aria-label="Preview" aria-busy={!current}>
       <p class="row wrap">
+        <select
+          aria-label="Process"
+          disabled={shape === undefined}
+          value={processIn(choices)}
+          onChange={(event) =>
+            batch.choose(item, { ...FRESH, typed: { ...choices.typed, process: event.currentTarget.value } })
+          }
+        >
+          <Options of={processChoices()} />
+        </select>
         {batch.items.value.length > 1 && <strong>{file.name}</strong>}
         {preview && (
           <span class="faint">
@@ -76,8 +89,9 @@ export function FileView({ batch, item }: { batch: Batch; item: Item }) {
       {preview && (
         <Columns
           preview={preview}
+          process={processIn(choices)}
           uses={choices.uses ?? {}}
-          showsCuts={hasFc(choices) && !error}
+          showsCuts={hasForces(choices) && !error}
           onChange={(uses) => batch.choose(item, { ...choices, uses, unconfirmed: false, guessed: false })}
         />
       )}

@@ -1,11 +1,13 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { Refusal } from "../api/client";
 import { Dialog } from "../controls/Dialog";
-import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
-import { allDetails, changeOf, detailsNamed } from "../details/details";
+import { DetailsForm, usualConditions } from "../details/DetailsForm";
+import { appliesTo, changeOf, detailsFor, detailsNamed } from "../details/details";
 import { counted } from "../quantities/numbers";
+import { TURNING } from "../quantities/processes";
 import { go } from "../shell/address";
 import { Batch } from "./Batch";
+import { processIn } from "./choices";
 import { FileList } from "./FileList";
 import { FileView } from "./FileView";
 import { Notes } from "./Notes";
@@ -19,7 +21,7 @@ export function ImportDialog({ files, onClose }: { files: File[]; onClose: () =>
   const batch = useMemo(() => new Batch(), []);
   const [common, setCommon] = useState<Record<string, string>>({});
   const [own, setOwn] = useState<OwnValues>({});
-  const [variedName, setVaried] = useState("feed");
+  const [variedName, setVaried] = useState("");
   const [{ busy, failure }, setProgress] = useState<{ busy?: boolean; failure?: Error }>({});
   useEffect(() => batch.add(files), [batch, files]);
   useEffect(() => () => batch.close(), [batch]);
@@ -27,11 +29,14 @@ export function ImportDialog({ files, onClose }: { files: File[]; onClose: () =>
   const items = batch.items.value;
   const shown = items.find(({ file }) => file === batch.shown.value) ?? items[0];
   const stored = items.flatMap(({ file, imported }) => (imported ? [{ file, imported }] : []));
-  const [varied] = files.length > 1 ? detailsNamed([variedName]) : [];
+  const process = shown ? processIn(batch.choicesOf(shown)) : TURNING;
+  const offered = detailsNamed([variedName, "feed", "tooth-feed"]).filter((detail) => appliesTo(detail, process));
+  const [varied] = files.length > 1 ? offered : [];
   const title = `Import ${items.length === 1 ? shown?.file.name : counted(items.length, "file")}`;
 
   const detailsOf = (file: File) => {
-    const changes = allDetails().flatMap((detail) => {
+    const item = batch.items.value.find((each) => each.file === file);
+    const changes = detailsFor([item ? processIn(batch.choicesOf(item)) : process]).flatMap((detail) => {
       const text = own[detail.name]?.get(file)?.trim() || common[detail.name];
       return text ? [changeOf(detail, text)] : [];
     });
@@ -74,11 +79,17 @@ export function ImportDialog({ files, onClose }: { files: File[]; onClose: () =>
               }
             />
           )}
-          <p class="faint">
-            For a Kienzle fit, give {varied ? "each file's" : "the"} feed, the depth of cut and a name for the series.
-          </p>
+          {process === TURNING && (
+            <p class="faint">
+              For a Kienzle fit, give {varied ? "each file's" : "the"} feed, the depth of cut and a name for the series.
+            </p>
+          )}
+          {process === "milling" && (
+            <p class="faint">For the cutting coefficients, give these conditions and a name for the series.</p>
+          )}
           <DetailsForm
-            first={USUAL_CONDITIONS.filter((name) => name !== varied?.name)}
+            processes={[process]}
+            first={usualConditions([process]).filter((name) => name !== varied?.name)}
             refused={refused}
             text={({ name }) => common[name] ?? ""}
             save={async ({ name }, text) => {

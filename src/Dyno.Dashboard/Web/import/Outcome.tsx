@@ -1,5 +1,6 @@
 import { DoubtfulLoads } from "../quantities/DoubtfulLoads";
 import { counted } from "../quantities/numbers";
+import { processOf, TURNING } from "../quantities/processes";
 import { withParams } from "../shell/address";
 import { Notes } from "./Notes";
 import type { Imported } from "./types";
@@ -25,7 +26,8 @@ function nextStep(stored: Stored[]): { href: string; label: string } | undefined
 
 /** What each file gave, and where to go from here. */
 export function Outcome({ stored, onClose }: { stored: Stored[]; onClose: () => void }) {
-  const series = stored.flatMap(({ imported }) => imported.cuts).find((cut) => cut.series)?.series;
+  const inSeries = stored.flatMap(({ imported }) => imported.cuts).find((cut) => cut.series);
+  const series = inSeries?.series;
   const next = nextStep(stored);
   return (
     <>
@@ -55,7 +57,7 @@ export function Outcome({ stored, onClose }: { stored: Stored[]; onClose: () => 
         )}
         {series && (
           <a class="button primary" href={withParams("/series", { name: series })} onClick={onClose}>
-            Show the Kienzle fit
+            {processOf(inSeries) === TURNING ? "Show the Kienzle fit" : "Show the series"}
           </a>
         )}
       </footer>

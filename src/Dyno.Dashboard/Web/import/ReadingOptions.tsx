@@ -4,7 +4,7 @@ import { TextField } from "./TextField";
 /** As typed. The names are those of the API's OPTIONS. */
 export type Typed = Partial<
   Record<
-    "rate_hz" | "lowpass_hz" | "time_unit" | "decimal" | "zero" | "sheet" | "encoding" | "missing" | "line",
+    "process" | "rate_hz" | "lowpass_hz" | "time_unit" | "decimal" | "zero" | "sheet" | "encoding" | "missing" | "line",
     string
   >
 >;

@@ -1,3 +1,4 @@
+import { areEnough, roleChoices, roleNamed, TURNING } from "../quantities/processes";
 import { numberOf, optionsOf, type Typed } from "./ReadingOptions";
 import type { Preview, Recalled } from "./types";
 
@@ -11,7 +12,16 @@ export const ROLES = {
   counter: "Sample counter",
 };
 
-export const isForce = (role: string) => role.startsWith("f");
+/** For a select: all that a column can be in a process. */
+export const columnRoles = (process: string): Record<string, string> => ({
+  "": "Not used",
+  ...roleChoices(process),
+  time: "Time",
+  counter: "Sample counter",
+});
+
+/** A torque counts too: it has a sign and a gain. */
+export const isForce = (role: string) => !!roleNamed(role);
 
 /** Ft stands for its components Ff and Fp, so it cannot be given beside them. */
 export const clash = (one: string, other = "") =>
@@ -41,7 +51,13 @@ export interface Choices {
 
 export const FRESH: Choices = { uses: null, typed: {} };
 
-export const hasFc = ({ uses }: Choices) => Object.values(uses ?? {}).some((use) => use?.role === "fc");
+export const processIn = ({ typed }: Choices): string => typed.process || TURNING;
+
+export const hasForces = (choices: Choices) =>
+  areEnough(
+    Object.values(choices.uses ?? {}).map((use) => use?.role),
+    processIn(choices),
+  );
 
 export function recalledChoices({ file, options }: Recalled): Choices {
   if (!options) return FRESH;
@@ -76,7 +92,7 @@ export function requestOf(choices: Choices): object {
   const gains = uses.flatMap(([column, use]) =>
     use?.gain?.trim() ? [[column, numberOf(use.gain.trim(), "A gain")]] : [],
   );
-  const usable = hasFc(choices) || isOpen(choices);
+  const usable = hasForces(choices) || isOpen(choices);
   return {
     ...optionsOf(choices.typed),
     map: map.join() || undefined,

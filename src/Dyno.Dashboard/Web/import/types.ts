@@ -1,4 +1,4 @@
-import type { Cut, Doubt, Maybe, Problem } from "../api/types";
+import type { Cut, Doubt, LeadingResult, Maybe, Problem } from "../api/types";
 
 export interface PreviewColumn {
   column: number;
@@ -20,7 +20,7 @@ export interface Preview {
   first_lines: { line: string; meaning: string }[];
   map_guessed: boolean;
   axis: { unit: "s" | "row"; from: number; step: number };
-  cuts: { start_s: number; end_s: number; cutting_force_n: Maybe }[] | null;
+  cuts: { start_s: number; end_s: number; cutting_force_n: Maybe; leading: LeadingResult | null }[] | null;
   doubtful: Doubt[];
   problems: Problem[];
 }

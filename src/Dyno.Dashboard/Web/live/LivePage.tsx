@@ -1,14 +1,15 @@
 import "./live.css";
 import { useComputed } from "@preact/signals";
 import { send } from "../api/client";
-import { cutsVersion, lastCutId, status } from "../api/feed";
+import { cutsVersion, lastCutId, liveProcess, status } from "../api/feed";
 import type { Cut } from "../api/types";
 import { useResource } from "../api/useResource";
 import { Empty, Panel } from "../controls/Panel";
-import { DetailsForm, USUAL_CONDITIONS } from "../details/DetailsForm";
+import { DetailsForm, usualConditions } from "../details/DetailsForm";
 import { changeOf, shownText } from "../details/details";
 import { usePrediction } from "../plan/expected";
 import { PlanPanel } from "../plan/PlanPanel";
+import { TURNING } from "../quantities/processes";
 import { Alarms } from "./Alarms";
 import { LastCut } from "./LastCut";
 import { LiveCircle, LivePlots, LiveSpectrum } from "./LivePlots";
@@ -22,7 +23,8 @@ function NextCut() {
       <div class="padded">
         {details && (
           <DetailsForm
-            first={USUAL_CONDITIONS}
+            processes={[liveProcess.value]}
+            first={usualConditions([liveProcess.value])}
             text={(detail) => shownText(details, detail)}
             save={(detail, typed) => send("PATCH", "/api/live/details", changeOf(detail, typed))}
           />
@@ -58,10 +60,14 @@ export function LivePage() {
       <RigBar />
       <Readouts />
       <LivePlots prediction={prediction} />
-      <div class="pair">
-        <LiveCircle last={last} />
+      {liveProcess.value === TURNING ? (
+        <div class="pair">
+          <LiveCircle last={last} />
+          <LiveSpectrum />
+        </div>
+      ) : (
         <LiveSpectrum />
-      </div>
+      )}
       <LastCut cut={last} />
       <aside class="stack">
         <PlanPanel prediction={prediction} />

@@ -1,6 +1,6 @@
 import { useComputed } from "@preact/signals";
 import { useMemo } from "preact/hooks";
-import { HISTORY_S, readout, recent, spectrum, status } from "../api/feed";
+import { HISTORY_S, liveProcess, readout, recent, spectrum, status } from "../api/feed";
 import { type Cut, numberAt } from "../api/types";
 import { MerchantCircle } from "../circle/MerchantCircle";
 import { Switch } from "../controls/Switch";
@@ -10,6 +10,7 @@ import { perSample, ResultChoice } from "../plots/ResultChoice";
 import { SpectrumPlot } from "../plots/SpectrumPlot";
 import { type Trace, traceOf } from "../plots/traces";
 import { FC, FT, PHI, result, unitOf } from "../quantities/fields";
+import { forceKeys, secondKey, TURNING } from "../quantities/processes";
 import { subjectOf } from "../quantities/words";
 import type { Prediction } from "../series/types";
 import { numberParam, param, setParams } from "../shell/address";
@@ -17,7 +18,7 @@ import { whyAbsent } from "./Readouts";
 
 const SPANS_S = [5, 15, HISTORY_S];
 /** The least length of a y axis, by dimension and in Dyno's units. */
-const LEAST_RANGE: Record<string, number> = { force: 50, power: 100, ratio: 1 };
+const LEAST_RANGE: Record<string, number> = { force: 50, power: 100, ratio: 1, torque: 0.5 };
 
 function useSubject(): string {
   return useComputed(() =>
@@ -38,7 +39,7 @@ function Scrolling({ keys, behind, ...plot }: ScrollingProps) {
   const { dimension } = result(keys[0]);
   const unit = unitOf(dimension);
   const traces = useMemo(
-    () => [...keys.map((key) => traceOf(envelope, key)), ...(behind?.(envelope.time_s) ?? [])],
+    () => [...keys.map((key) => traceOf(envelope, key, liveProcess.value)), ...(behind?.(envelope.time_s) ?? [])],
     [envelope, unit, keys.join()],
   );
   const now = envelope.time_s.at(-1) ?? 0;
@@ -63,18 +64,25 @@ function Scrolling({ keys, behind, ...plot }: ScrollingProps) {
 export function LivePlots({ prediction }: { prediction: Prediction | null }) {
   const expected = useExpected(prediction);
   const behind = (times: number[]) => ([FC, FT] as const).flatMap((force) => expectedTraces(expected, force, times));
-  const key = perSample(param("plot"), "mu");
+  const process = liveProcess.value;
+  const [first = FC, ...others] = forceKeys(process);
+  const key = perSample(param("plot"), secondKey(process), [process]);
   const choices = SPANS_S.map((value) => ({ value, label: `${value} s` }));
   const spans = (
     <Switch label="Time shown" choices={choices} value={spanSeconds()} onChange={(span) => setParams({ span })} />
   );
   return (
     <div class="pair">
-      <Scrolling title="Forces" keys={[FC, FT]} tools={spans} behind={behind} />
+      <Scrolling
+        title="Forces"
+        keys={[first, ...others]}
+        tools={spans}
+        behind={process === TURNING ? behind : undefined}
+      />
       <Scrolling
         title={result(key).label}
         keys={[key]}
-        heading={<ResultChoice value={key} onChange={(plot) => setParams({ plot })} />}
+        heading={<ResultChoice value={key} processes={[process]} onChange={(plot) => setParams({ plot })} />}
       />
     </div>
   );
@@ -107,5 +115,12 @@ export function LiveCircle({ last }: { last?: Cut }) {
 }
 
 export function LiveSpectrum() {
-  return <SpectrumPlot spectrum={readout.value && spectrum.value} subject={useSubject()} absent="No signal" />;
+  return (
+    <SpectrumPlot
+      process={liveProcess.value}
+      spectrum={readout.value && spectrum.value}
+      subject={useSubject()}
+      absent="No signal"
+    />
+  );
 }

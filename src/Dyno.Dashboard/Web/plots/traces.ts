@@ -20,8 +20,8 @@ export interface Trace extends Pen {
   guide?: boolean;
 }
 
-export function traceOf(envelope: Envelope | undefined, key: string): Trace {
-  const { symbol, dimension } = result(key);
+export function traceOf(envelope: Envelope | undefined, key: string, process?: string): Trace {
+  const { symbol, dimension } = result(key, process);
   const { size } = unitOf(dimension);
   const x = envelope?.time_s ?? [];
   const shown = (part: "min" | "mean" | "max") => {

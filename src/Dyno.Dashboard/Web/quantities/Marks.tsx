@@ -4,7 +4,7 @@ import { flagName, flagNote, flagTone } from "./words";
 
 /** Fc is F with the subscript c. */
 export const splitSymbol = (symbol: string): [string, string] =>
-  /^(\p{L}[a-z0]|mff|k([cfp]|ff)1\.1|K([tfp]|ff)[ce])$/u.test(symbol) && !symbol.startsWith("Δ")
+  /^(\p{L}[a-z0]|F(fn|tan)|ftp|mff|k([cfp]|ff)1\.1|K([tfp]|ff)[ce])$/u.test(symbol) && !symbol.startsWith("Δ")
     ? [symbol.charAt(0), symbol.slice(1)]
     : [symbol, ""];
 

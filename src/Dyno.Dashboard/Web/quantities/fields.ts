@@ -18,8 +18,12 @@ export function fields(): Fields {
 export const unitOf = (dimension: string): Unit =>
   fields().dimensions[dimension]?.[unitSystem.value] ?? { name: "", size: 1 };
 
-export const result = (key: string): Quantity =>
-  fields().results.find((field) => field.key === key) ?? { key, symbol: key, label: key, dimension: "ratio" };
+/** A process may have its own symbol for a result: a drill's thrust is Ff. */
+export function result(key: string, process = ""): Quantity {
+  const { processes } = fields();
+  const known = [processes[process], ...Object.values(processes)].flatMap((each) => each?.results ?? []);
+  return known.find((field) => field.key === key) ?? { key, symbol: key, label: key, dimension: "ratio" };
+}
 
 /** A condition's label ends in its symbol, where it has one. */
 export function condition(name: string): Quantity {
@@ -46,6 +50,10 @@ const pens: Record<string, Pen> = {
   [PHI]: { colour: "shear" },
   shear_power_w: { colour: "shear" },
   power_w: { colour: "power" },
+  feed_force_n: { colour: "thrust" },
+  feed_normal_force_n: { colour: "cutting" },
+  axial_force_n: { colour: "friction" },
+  torque_n_m: { colour: "shear" },
 };
 
 export const penOf = (key: string): Pen => pens[key] ?? { colour: "ink" };

@@ -1,5 +1,5 @@
-import { type Cut, type Maybe, numberAt, type Quantity } from "../api/types";
-import { result, unitOf } from "./fields";
+import { type Cut, type LeadingResult, type Maybe, numberAt, type Quantity } from "../api/types";
+import { FC, result, unitOf } from "./fields";
 
 export const ABSENT = "–";
 
@@ -50,6 +50,12 @@ export function briefly(cut: Cut, key: string): string {
   const [value, full] = [numberAt(cut.results, key), readingOf(cut, key).value];
   const short = reading(result(key), value).value;
   return short.length < full.length ? short : full;
+}
+
+/** The one result by which a cut is recognised: its symbol, and its value in words. */
+export function leadingWords(cuttingForce: Maybe, leading?: LeadingResult | null): [symbol: string, value: string] {
+  const field = result(leading?.key ?? FC);
+  return [leading?.symbol ?? field.symbol, spoken(reading(field, leading?.value ?? cuttingForce))];
 }
 
 export const spoken = ({ value, interval, unit }: Reading): string =>

@@ -6,8 +6,9 @@ import { OriginTag } from "../corrections/OriginTag";
 import { editCut } from "../details/details";
 import type { Span } from "../plots/traces";
 import { Figure } from "../quantities/Figure";
-import { FC, FT } from "../quantities/fields";
+import { result } from "../quantities/fields";
 import { readingOf } from "../quantities/numbers";
+import { measuredKeys, processOf } from "../quantities/processes";
 import { SpanFields, TimeRow } from "./TimeFields";
 import type { Editor } from "./useEditor";
 
@@ -46,9 +47,11 @@ export function CutPanel({ cut, editor }: { cut: Cut; editor: Editor }) {
   return (
     <Panel title={`Cut ${cut.id}`} class="chosen" tools={tools}>
       <div class="figures">
-        {[FC, FT].map((key) => (
-          <Figure key={key} of={key} reading={readingOf(cut, key)} />
-        ))}
+        {measuredKeys(processOf(cut))
+          .slice(0, 2)
+          .map((key) => (
+            <Figure key={key} of={result(key, processOf(cut))} reading={readingOf(cut, key)} />
+          ))}
       </div>
       <div class="padded stack">
         {part("Edges", "span", extentOf(cut), cut.span_given && cut.origin !== "added")}

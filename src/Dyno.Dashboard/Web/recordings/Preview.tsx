@@ -1,12 +1,16 @@
 import { extentOf, spanOf } from "../corrections/corrections";
-import { FC, result } from "../quantities/fields";
-import { reading, spoken } from "../quantities/numbers";
+import { leadingWords } from "../quantities/numbers";
 import type { Outcome } from "./types";
 import { spanWords } from "./words";
 
+function changeWords(cut: Outcome["changed"][number]): string {
+  const [was, from] = leadingWords(cut.cutting_force_n_before, cut.leading_before);
+  const [is, to] = leadingWords(cut.cutting_force_n, cut.leading);
+  return was === is ? `${is} from ${from} to ${to}` : `from ${was} ${from} to ${is} ${to}`;
+}
+
 /** What a new detection would do to each cut. */
 export function Preview({ outcome: { added, removed, changed, kept } }: { outcome: Outcome }) {
-  const force = (newtons: number | null) => spoken(reading(result(FC), newtons));
   return (
     <ul class="preview" aria-label="What would change">
       {removed.map((cut) => (
@@ -21,8 +25,7 @@ export function Preview({ outcome: { added, removed, changed, kept } }: { outcom
       ))}
       {changed.map((cut) => (
         <li key={cut.id} class="note">
-          <strong>Cut {cut.id} will change</strong> ({spanWords(extentOf(cut))}): Fc from{" "}
-          {force(cut.cutting_force_n_before)} to {force(cut.cutting_force_n)}.
+          <strong>Cut {cut.id} will change</strong> ({spanWords(extentOf(cut))}): {changeWords(cut)}.
         </li>
       ))}
       {added.length + removed.length + changed.length === 0 && <li class="note">No cut will change.</li>}

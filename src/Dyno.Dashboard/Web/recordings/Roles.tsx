@@ -1,10 +1,28 @@
 import { Options } from "../controls/Options";
+import { roleChoices } from "../quantities/processes";
 import type { SourceDraft } from "./settings";
 
-const ROLES = { "": "None", fc: "Cutting Fc", ft: "Thrust Ft", ff: "Feed Ff", fp: "Passive Fp" };
+/** Without the word "force", for the column is narrow. */
+const choices = (process: string) => ({
+  "": "None",
+  ...Object.fromEntries(
+    Object.entries(roleChoices(process)).map(([role, words]) => [
+      role,
+      words.replace(" force", "").replace("Force normal to the feed", "Feed normal"),
+    ]),
+  ),
+});
 
 /** The role, sign and gain of each channel. A role that is given to one channel leaves the other. */
-export function Roles({ sources, onChange }: { sources: SourceDraft[]; onChange: (sources: SourceDraft[]) => void }) {
+export function Roles({
+  process,
+  sources,
+  onChange,
+}: {
+  process: string;
+  sources: SourceDraft[];
+  onChange: (sources: SourceDraft[]) => void;
+}) {
   const change = (changed: SourceDraft, to: Partial<SourceDraft>) =>
     onChange(
       sources.map((source) => {
@@ -34,7 +52,7 @@ export function Roles({ sources, onChange }: { sources: SourceDraft[]; onChange:
                 value={source.role ?? ""}
                 onChange={(event) => change(source, { role: event.currentTarget.value || null })}
               >
-                <Options of={ROLES} />
+                <Options of={choices(process)} />
               </select>
             </td>
             <td>

@@ -8,11 +8,12 @@ import { Panel } from "../controls/Panel";
 import { correct } from "../corrections/corrections";
 import { unitOf } from "../quantities/fields";
 import { plain } from "../quantities/numbers";
+import { processChoices } from "../quantities/processes";
 import { setParams } from "../shell/address";
 import { toast } from "../shell/toast";
 import { Preview } from "./Preview";
 import { Roles } from "./Roles";
-import { changesOf, type Draft, draftOf, type Texts } from "./settings";
+import { changesOf, type Draft, draftOf, type Texts, withProcess } from "./settings";
 import type { ForceSource, Outcome } from "./types";
 
 const TIME_UNITS = { "": "As in the file", s: "s", ms: "ms", us: "µs", ns: "ns", min: "min", h: "h" };
@@ -93,7 +94,17 @@ export function SettingsPanel({ recording, sources, preview, onPreview, onClose 
       <form onSubmit={submit}>
         <div class="padded">
           <fieldset class="stack" disabled={busy || growing}>
-            <Roles sources={draft.sources} onChange={(to) => edit({ sources: to })} />
+            <label class="setting">
+              Process
+              <select
+                aria-label="Process"
+                value={draft.texts.process}
+                onChange={(event) => edit(withProcess(draft, event.currentTarget.value))}
+              >
+                <Options of={processChoices()} />
+              </select>
+            </label>
+            <Roles process={draft.texts.process} sources={draft.sources} onChange={(to) => edit({ sources: to })} />
             {text("Sample rate", "rate_hz", "Hz", plain(info.rate_hz))}
             {choice("Time unit", "time_unit", TIME_UNITS)}
             {text("Threshold", "threshold", unitOf("force").name, "Automatic")}

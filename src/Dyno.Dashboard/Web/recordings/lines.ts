@@ -1,10 +1,17 @@
 import type { Maybe } from "../api/types";
 import type { Trace } from "../plots/traces";
 import { unitOf } from "../quantities/fields";
-import { sentenceCase } from "../quantities/words";
+import { roleNamed } from "../quantities/processes";
 import type { ChannelLine, ChannelPlot } from "./types";
 
-const ROLE_COLOURS: Record<string, string> = { fc: "cutting", ft: "thrust", ff: "thrust", fp: "friction" };
+const ROLE_COLOURS: Record<string, string> = {
+  fc: "cutting",
+  ft: "thrust",
+  ff: "thrust",
+  fp: "friction",
+  ffn: "cutting",
+  torque: "shear",
+};
 const OTHER_COLOURS = ["cut-2", "cut-4", "cut-5", "cut-3", "cut-7", "cut-6", "cut-1", "cut-8"];
 
 /** The lines of one axis. */
@@ -17,7 +24,7 @@ export interface Group {
 
 export function labelOf({ name, role }: ChannelLine, raw: boolean): string {
   if (!role) return name;
-  const symbol = sentenceCase(role);
+  const symbol = roleNamed(role)?.symbol ?? role;
   if (name.toLowerCase() === role) return symbol;
   return raw ? `${name} (${symbol})` : `${symbol} (${name})`;
 }
@@ -41,17 +48,19 @@ export function groupsOf(plot: ChannelPlot, raw: boolean, hidden: string[]): Gro
   for (const line of forcesFirst) {
     const colour = ROLE_COLOURS[line.role ?? ""] ?? OTHER_COLOURS[others++ % OTHER_COLOURS.length] ?? "ink";
     if (hidden.includes(line.name)) continue;
-    const isForce = !raw && !!line.role;
-    const { name: unit, size } = isForce ? unitOf("force") : { name: line.unit ?? "", size: 1 };
-    const title = isForce ? "Forces" : raw ? "Raw channels" : "Other channels, raw";
+    const dimension = raw ? undefined : roleNamed(line.role ?? "")?.dimension;
+    const { name: unit, size } = dimension ? unitOf(dimension) : { name: line.unit ?? "", size: 1 };
+    const title =
+      dimension === "force" ? "Forces" : dimension ? "Torque" : raw ? "Raw channels" : "Other channels, raw";
     // Two channels without a unit need not measure the same kind of thing.
     const key = [title, unit, unit || line.role ? "" : line.name].join();
     const group = groups.get(key) ?? { key, title, unit, traces: [] };
     groups.set(key, group);
     group.traces.push(...tracesOf(plot, line, labelOf(line, raw), colour, size));
   }
-  const forces = [...groups.values()].find(({ title }) => title === "Forces");
   const y = plot.gap.map((gap) => (gap ? null : 0));
-  forces?.traces.push({ label: "Zero", colour: "soft", dashed: true, unlisted: true, guide: true, x: plot.time_s, y });
+  for (const { title, traces } of groups.values())
+    if (title === "Forces" || title === "Torque")
+      traces.push({ label: "Zero", colour: "soft", dashed: true, unlisted: true, guide: true, x: plot.time_s, y });
   return [...groups.values()];
 }

@@ -2,13 +2,17 @@ import type { Recording } from "../api/types";
 import { changeOf } from "../details/details";
 import { unitOf } from "../quantities/fields";
 import { plain } from "../quantities/numbers";
+import { processOf, roleChoices } from "../quantities/processes";
 import type { ForceSource } from "./types";
 
 /** A source as the form holds it, with its gain as typed. */
 export type SourceDraft = Omit<ForceSource, "gain"> & { gain: string };
 
 /** The fields' texts, under their names in the API. An empty one is left to Dyno. */
-export type Texts = Record<"rate_hz" | "time_unit" | "threshold" | "lowpass" | "zero" | "detect" | "window", string>;
+export type Texts = Record<
+  "process" | "rate_hz" | "time_unit" | "threshold" | "lowpass" | "zero" | "detect" | "window",
+  string
+>;
 
 export interface Draft {
   texts: Texts;
@@ -19,6 +23,7 @@ const textOf = (value: number | null, size = 1) => (value === null ? "" : plain(
 
 export const draftOf = ({ settings }: Recording, sources: ForceSource[]): Draft => ({
   texts: {
+    process: processOf(settings.details),
     rate_hz: textOf(settings.rate_hz),
     time_unit: settings.time_unit ?? "",
     threshold: textOf(settings.threshold_n, unitOf("force").size),
@@ -28,6 +33,14 @@ export const draftOf = ({ settings }: Recording, sources: ForceSource[]): Draft 
     window: settings.window ? `${settings.window.from_s}:${settings.window.to_s}` : "",
   },
   sources: sources.map((source) => ({ ...source, gain: plain(source.gain, 9) })),
+});
+
+/** Keeps the roles that the other process has too. */
+export const withProcess = ({ texts, sources }: Draft, process: string): Draft => ({
+  texts: { ...texts, process },
+  sources: sources.map((source) =>
+    (source.role ?? "") in roleChoices(process) ? source : { ...source, role: null, flipped: false },
+  ),
 });
 
 const rolesOf = ({ sources }: Draft) =>
@@ -44,7 +57,7 @@ export function changesOf(stored: Draft, draft: Draft, map: string | null): Reco
     const dimension = name === "threshold" ? "force" : undefined;
     Object.assign(changes, changeOf({ name, key: name, label: "", symbol: "", dimension }, text.trim() || "none"));
   }
-  if (rolesOf(draft).join() !== rolesOf(stored).join()) {
+  if ("process" in changes || rolesOf(draft).join() !== rolesOf(stored).join()) {
     const clock = (map ?? "").split(",").filter((pair) => /^\s*(time|counter)\s*=/i.test(pair));
     changes.map = [...clock, ...rolesOf(draft)].join() || "none";
   }

@@ -1,4 +1,4 @@
-import type { Maybe, Problem, TimeSpan } from "../api/types";
+import type { LeadingResult, Maybe, Problem, TimeSpan } from "../api/types";
 
 export interface ChannelLine extends Record<"min" | "mean" | "max", Maybe[]> {
   name: string;
@@ -43,6 +43,11 @@ export interface Outcome {
   applied: boolean;
   added: TimeSpan[];
   removed: Stretch[];
-  changed: (Stretch & { cutting_force_n_before: Maybe; cutting_force_n: Maybe })[];
+  changed: (Stretch & {
+    cutting_force_n_before: Maybe;
+    cutting_force_n: Maybe;
+    leading_before?: LeadingResult;
+    leading?: LeadingResult;
+  })[];
   kept: number[];
 }

@@ -1,4 +1,4 @@
-import { clash, isForce, ROLES } from "../import/choices";
+import { clash, columnRoles, isForce } from "../import/choices";
 import { ABSENT, decimalsFor, fixed } from "../quantities/numbers";
 import { swingOf, Trace } from "./Trace";
 import type { RigColumn } from "./types";
@@ -8,10 +8,12 @@ export type Uses = Record<string, { role: string; flipped: boolean } | undefined
 
 /** Each channel as it moves, beside the choice of its role and sign. Without `onChange` they cannot be changed. */
 export function ChannelTable({
+  process,
   columns,
   uses,
   onChange,
 }: {
+  process: string;
   columns: RigColumn[];
   uses: Uses;
   onChange?: (uses: Uses) => void;
@@ -62,7 +64,7 @@ export function ChannelTable({
                     assign(reference, event.currentTarget.value, flipped && isForce(event.currentTarget.value))
                   }
                 >
-                  {Object.entries(ROLES)
+                  {Object.entries(columnRoles(process))
                     .filter(([value]) => fits(value))
                     .map(([value, words]) => (
                       <option key={value} value={value}>

@@ -3,7 +3,9 @@ import { send } from "../api/client";
 import { status } from "../api/feed";
 import { Options } from "../controls/Options";
 import { Empty, Panel } from "../controls/Panel";
+import { columnRoles } from "../import/choices";
 import { plain } from "../quantities/numbers";
+import { areEnough, neededWords, processChoices, TURNING } from "../quantities/processes";
 import { toast } from "../shell/toast";
 import { ChannelTable, type Uses } from "./ChannelTable";
 import type { Rig } from "./types";
@@ -30,19 +32,29 @@ const mapOf = (uses: Uses): string =>
 
 /** The live channels with their roles, and the buttons that apply and save them. */
 export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => void }) {
-  const [draft, setDraft] = useState<{ uses: Uses; timeUnit: string } | null>(null);
+  const [draft, setDraft] = useState<{ process: string; uses: Uses; timeUnit: string } | null>(null);
   const { make, busy, outcome } = useChange();
-  const present = { uses: usesOf(rig), timeUnit: rig.time_unit ?? "" };
-  const { uses, timeUnit } = draft ?? present;
+  const present = { process: rig.process, uses: usesOf(rig), timeUnit: rig.time_unit ?? "" };
+  const { process, uses, timeUnit } = draft ?? present;
   const map = mapOf(uses);
-  const lacksFc = rig.columns.length > 0 && !map.includes("fc=");
+  const lacksForces =
+    rig.columns.length > 0 &&
+    !areEnough(
+      Object.values(uses).map((use) => use?.role),
+      process,
+    );
   // A map from another device may name columns that this one lacks; what is shown can then replace it.
-  const misfit = lacksFc ? null : rig.cause?.page_message;
-  const changed = map !== mapOf(present.uses) || timeUnit !== present.timeUnit || !!misfit;
+  const misfit = lacksForces ? null : rig.cause?.page_message;
+  const changed =
+    process !== present.process || map !== mapOf(present.uses) || timeUnit !== present.timeUnit || !!misfit;
   const now = status.value;
 
+  const choose = (next: string) => {
+    const kept = Object.entries(uses).filter(([, use]) => (use?.role ?? "") in columnRoles(next));
+    setDraft({ process: next, uses: Object.fromEntries(kept), timeUnit });
+  };
   const apply = async (interrupt: boolean) => {
-    const applied = await send<Rig>("POST", "/api/rig/roles", { map, time_unit: timeUnit || null, interrupt });
+    const applied = await send<Rig>("POST", "/api/rig/roles", { process, map, time_unit: timeUnit || null, interrupt });
     onAnswer(applied);
     setDraft(null);
     const asAsked = mapOf(usesOf(applied)) === map;
@@ -68,18 +80,36 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
         </Empty>
       ) : (
         <div class={now?.state === "streaming" ? "padded scroller" : "padded scroller stale"}>
-          <p class="faint">
-            Press on the tool the way the cut does, and see which channel moves. Flip the sign of one that falls.
-          </p>
+          <div class="row">
+            <select
+              aria-label="Process"
+              disabled={!rig.port}
+              value={process}
+              onChange={(event) => choose(event.currentTarget.value)}
+            >
+              <Options of={processChoices()} />
+            </select>
+            <p class="faint">
+              Press on the {process === TURNING ? "tool the way the cut does" : "work along each role’s axis"}, and see
+              which channel moves. Flip the sign of one that falls.
+            </p>
+          </div>
+          {process !== present.process && (
+            <p class="note">Another process begins a new recording, without the present conditions and plan.</p>
+          )}
           <ChannelTable
+            process={process}
             columns={rig.columns}
             uses={uses}
-            onChange={rig.port ? (next) => setDraft({ uses: next, timeUnit }) : undefined}
+            onChange={rig.port ? (next) => setDraft({ process, uses: next, timeUnit }) : undefined}
           />
           {rig.port && map.includes("time=") && (
             <label class="row time-unit">
               Unit of the time column
-              <select value={timeUnit} onChange={(event) => setDraft({ uses, timeUnit: event.currentTarget.value })}>
+              <select
+                value={timeUnit}
+                onChange={(event) => setDraft({ process, uses, timeUnit: event.currentTarget.value })}
+              >
                 <Options of={TIME_UNITS} />
               </select>
             </label>
@@ -87,8 +117,10 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
         </div>
       )}
       <footer class="stack">
-        {lacksFc && (
-          <p class="note warn">Choose the channel of the cutting force. Until then the channels are only stored.</p>
+        {lacksForces && (
+          <p class="note warn">
+            Choose the channel of {neededWords(process)}. Until then the channels are only stored.
+          </p>
         )}
         {misfit && !draft && <p class="note bad">{misfit}</p>}
         {rig.problems.map(({ page_message: warning }) => (
@@ -112,13 +144,13 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
               Undo
             </button>
           )}
-          <button type="button" disabled={!changed || lacksFc || busy} onClick={() => make(apply)}>
+          <button type="button" disabled={!changed || lacksForces || busy} onClick={() => make(apply)}>
             Apply
           </button>
           <button
             type="button"
             class="primary"
-            disabled={!rig.port || (changed && lacksFc) || busy}
+            disabled={!rig.port || (changed && lacksForces) || busy}
             onClick={() => make(save)}
           >
             {changed ? "Apply and save" : "Save"}

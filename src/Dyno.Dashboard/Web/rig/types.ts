@@ -13,6 +13,7 @@ export interface RigColumn {
 }
 
 export interface Rig {
+  process: string;
   port: string | null;
   baud: number | null;
   protocol: string | null;
