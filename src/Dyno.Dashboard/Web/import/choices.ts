@@ -1,4 +1,4 @@
-import { areEnough, roleChoices, roleNamed, TURNING } from "../quantities/processes";
+import { areEnough, roleChoices,  TURNING } from "../quantities/processes";
 import { numberOf, optionsOf, type Typed } from "./ReadingOptions";
 import type { Preview, Recalled } from "./types";
 
@@ -21,7 +21,7 @@ export const columnRoles = (process: string): Record<string, string> => ({
 });
 
 /** A torque counts too: it has a sign and a gain. */
-export const isForce = (role: string) => !!roleNamed(role);
+export const isForce = (role: string) => !["", "time", "counter"].includes(role);
 
 /** Ft stands for its components Ff and Fp, so it cannot be given beside them. */
 export const clash = (one: string, other = "") =>
