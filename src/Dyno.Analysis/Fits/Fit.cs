@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Fits;
@@ -9,6 +10,7 @@ internal enum FitKind
     Edge,
     Shear,
     Taylor,
+    Milling,
 }
 
 /// <summary>A fitted number under its JSON key, with the half-width of its 95 % interval.</summary>
@@ -68,6 +70,9 @@ internal sealed record Fit(
 
     public bool Simulated { get; init; }
 
+    [JsonIgnore]
+    public CuttingProcess Process { get; init; }
+
     public IReadOnlyList<LeftOut> LeftOut { get; init; } = [];
 
     public IReadOnlyList<string> Warnings => Problems.Messages();
@@ -83,6 +88,8 @@ internal sealed record Fit(
     public static Fit Of(FitKind kind, IReadOnlyList<FitPoint> points) =>
         kind switch
         {
+            FitKind.Milling => new MillingFit(points).Finish(),
+            FitKind.Kienzle when FitPoint.ProcessOf(points) == CuttingProcess.Drilling => new DrillingFit(points).Finish(),
             FitKind.Kienzle => new ForceFits(points).Kienzle(),
             FitKind.Edge => new ForceFits(points).Edge(),
             FitKind.Shear => ShearFit.Of(points),

@@ -1,3 +1,4 @@
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Fits;
@@ -13,7 +14,8 @@ internal sealed class ForceFits
     {
         Selection = new Selection(points, 3, point => point switch
             {
-                { Geometry.Uncut: null } =>
+                { Process: not CuttingProcess.Turning } => point.Unless(CuttingProcess.Turning),
+{ Geometry.Uncut: null } =>
                     $"no uncut thickness (give {Say.Setting("uncut")} or {Say.Setting("feed")})",
                 { Geometry.Width: null } => $"no width of cut (give {Say.Setting("width")} or {Say.Setting("depth")})",
                 { Fc: null } => $"no cutting force",

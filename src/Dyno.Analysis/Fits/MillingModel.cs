@@ -6,6 +6,15 @@ namespace Dyno.Analysis.Fits;
 /// <summary>Forces in N along the feed, normal to it and along the cutter, and the torque in N·m.</summary>
 internal readonly record struct MillingLoad(double Ff, double Ffn, double Fp, double Torque)
 {
+    /// <summary>The force on an axis, counted as ff, ffn, fp.</summary>
+    public double On(int axis) =>
+        axis switch
+        {
+            0 => Ff,
+            1 => Ffn,
+            _ => Fp,
+        };
+
     public static MillingLoad operator +(MillingLoad a, MillingLoad b) =>
         new(a.Ff + b.Ff, a.Ffn + b.Ffn, a.Fp + b.Fp, a.Torque + b.Torque);
 

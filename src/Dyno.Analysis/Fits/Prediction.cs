@@ -10,9 +10,9 @@ internal sealed record Predicted(double Value, double? Low, double? High)
     public Predicted Times(double factor) => new(Value * factor, Low * factor, High * factor);
 }
 
-/// <summary>What a series' Kienzle fit expects of a new cut.</summary>
+/// <summary>What a series' fit expects of a new cut.</summary>
 internal sealed record Prediction(
-    Predicted CuttingForceN,
+    Predicted? CuttingForceN,
     Predicted? ThrustForceN,
     Predicted? PowerW,
     int Points,
@@ -24,6 +24,30 @@ internal sealed record Prediction(
     /// </summary>
     public bool Extrapolated { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Predicted? FeedForceN { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Predicted? FeedNormalForceN { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Predicted? AxialForceN { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonPropertyName("torque_n_m")]
+    public Predicted? TorqueNM { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonPropertyName("specific_energy_j_mm3")]
+    public Predicted? SpecificEnergyJMm3 { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PredictedRevolution? Revolution { get; init; }
+
+    /// <summary>In milling and drilling, what was asked for, completed from the series.</summary>
+    [JsonIgnore]
+    public Conditions? Conditions { get; init; }
+
     public IReadOnlyList<string> Warnings => Problems.Messages();
 
     [JsonIgnore]
@@ -33,7 +57,67 @@ internal sealed record Prediction(
     /// <exception cref="InputException">
     /// The series gives no fit, or the conditions lack the size of the cut.
     /// </exception>
-    public static Prediction For(IReadOnlyList<FitPoint> series, Conditions conditions)
+    public static Prediction For(IReadOnlyList<FitPoint> series, Conditions conditions, double? helixDeg = null) =>
+        (conditions.Process ?? FitPoint.ProcessOf(series)) switch
+        {
+            CuttingProcess.Milling => MillingPrediction.For(series, conditions, helixDeg),
+            CuttingProcess.Drilling => new DrillingFit(series).Predict(conditions),
+            _ => OfTurning(series, conditions),
+        };
+
+    /// <summary>Fills in each condition that is not given and that all the points share.</summary>
+    /// <exception cref="InputException">The result is impossible.</exception>
+    public static Conditions Completed(Conditions asked, CuttingProcess process, IReadOnlyList<FitPoint> points)
+    {
+        T? Shared<T>(Func<Conditions, T?> get)
+            where T : struct =>
+            points.Select(point => get(point.Details.Conditions)).Distinct().ToList() is [var only] ? only : null;
+
+        var hasSpeed = (asked.Rpm ?? asked.SpeedMMin) is not null;
+        var next = asked with { Process = process, Direction = asked.Direction ?? Shared(given => given.Direction) };
+        foreach (var field in ConditionField.Of(process).Where(field => field.Get(asked) is null))
+        {
+            if (!hasSpeed || field.Name is not ("rpm" or "speed"))
+                next = field.Set(next, Shared(field.Get));
+        }
+
+        // With another diameter, the series' cutting speed and spindle speed no longer agree.
+        if (!hasSpeed && next.Rpm is not null)
+            next = next with { SpeedMMin = null };
+        return CutGeometry.Checked(next).Given;
+    }
+
+    /// <summary>What follows from a torque, and where the cut lies outside the fit, if there is one.</summary>
+    public static Prediction OfRotatingTool(Conditions next, Predicted? torque, Fit? fit)
+    {
+        var cut = new CutGeometry(next);
+        var unit = new Forces { Torque = 1 };
+        var perTorque =
+            cut.Process == CuttingProcess.Milling ? RotatingTool.Milling(cut, unit) : RotatingTool.Drilling(cut, unit);
+        var point = new FitPoint("", new() { Conditions = next }, new());
+        var outside = new List<Problem>();
+        foreach (var (key, get) in Selection.Ranged(cut.Process))
+        {
+            var field = ConditionField.All.Single(each => each.Key == key);
+            var slack = field.Name is "feed" or "tooth-feed" ? 0.001 : Selection.Alike;
+            var value = get(point);
+            var span = fit?.Range.GetValueOrDefault(key);
+            if (value < span?.Min * (1 - slack) || value > span?.Max * (1 + slack))
+                outside.Add(Outside(field.Name.Replace('-', ' '), value, " " + field.Dimension.Unit(), span!));
+        }
+
+        var power = perTorque.PowerW is { } watts ? torque?.Times(watts) : null;
+        return new(null, null, power, fit?.Points ?? 0, fit?.Simulated ?? false)
+        {
+            TorqueNM = torque,
+            SpecificEnergyJMm3 = perTorque.SpecificEnergyJMm3 is { } energy ? torque?.Times(energy) : null,
+            Conditions = next,
+            Extrapolated = outside.Count > 0,
+            Problems = [.. outside, .. fit?.Problems ?? []],
+        };
+    }
+
+    private static Prediction OfTurning(IReadOnlyList<FitPoint> series, Conditions conditions)
     {
         var diameters = series.Select(point => point.Details.Conditions.DiameterMm).Distinct().ToList();
         if (conditions is { Rpm: not null, SpeedMMin: null, DiameterMm: null })

@@ -1,4 +1,5 @@
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 
 namespace Dyno.Analysis.Fits;
@@ -9,12 +10,29 @@ internal sealed class Selection
     /// <summary>Conditions within this fraction of each other count as the same.</summary>
     public const double Alike = 0.05;
 
-    private static readonly (string Key, Func<FitPoint, double?> Get)[] Ranged =
+    private static readonly (string Key, Func<FitPoint, double?> Get)[] OfTurning =
     [
         ("uncut_mm", point => point.Geometry.Uncut),
         ("width_mm", point => point.Geometry.Width),
         ("speed_m_min", point => point.Geometry.Speed),
         ("rake_deg", point => point.Geometry.Rake),
+    ];
+
+    private static readonly (string Key, Func<FitPoint, double?> Get)[] OfMilling =
+    [
+        ("tooth_feed_mm", point => point.Details.Conditions.ToothFeedMm),
+        ("depth_mm", point => point.Details.Conditions.DepthMm),
+        ("radial_width_mm", point => point.Details.Conditions.RadialWidthMm),
+        ("diameter_mm", point => point.Details.Conditions.DiameterMm),
+        ("speed_m_min", point => point.Geometry.Speed),
+    ];
+
+    private static readonly (string Key, Func<FitPoint, double?> Get)[] OfDrilling =
+    [
+        ("feed_mm", point => point.Details.Conditions.FeedMm),
+        ("diameter_mm", point => point.Details.Conditions.DiameterMm),
+        ("speed_m_min", point => point.Geometry.Speed),
+        ("point_angle_deg", point => point.Details.Conditions.PointAngleDeg),
     ];
 
     private readonly List<LeftOut> leftOut = [];
@@ -66,13 +84,24 @@ internal sealed class Selection
 
     public List<FitPoint> Points { get; } = [];
 
+    /// <summary>It decides which conditions the range holds.</summary>
+    public CuttingProcess Process { get; init; }
+
     public Dictionary<string, ValueSpan> Range =>
-        Ranged
+        Ranged(Process)
             .Where(each => Points.Any(point => each.Get(point) is not null))
             .ToDictionary(
                 each => each.Key,
                 each => new ValueSpan(Points.Min(each.Get)!.Value, Points.Max(each.Get)!.Value)
             );
+
+    public static IReadOnlyList<(string Key, Func<FitPoint, double?> Get)> Ranged(CuttingProcess process) =>
+        process switch
+        {
+            CuttingProcess.Milling => OfMilling,
+            CuttingProcess.Drilling => OfDrilling,
+            _ => OfTurning,
+        };
 
     public static string Listing(IEnumerable<string> labels) =>
         labels.ToList() is { Count: > 6 } many
@@ -143,6 +172,7 @@ internal sealed class Selection
                 .. fit.Coefficients.Select(each => each with { Value = Finite(each.Value), U95 = Finite(each.U95) }),
             ],
             Range = Range,
+            Process = Process,
             Simulated = Points[0].Simulated,
             LeftOut = leftOut,
             Problems = [.. warnings, .. more.OfType<Problem>()],

@@ -107,7 +107,8 @@ internal static class ShearFit
     private static Wording? Lack(FitPoint point) =>
         point switch
         {
-            { Geometry.UsesModel: true } => $"no measured chip or shear angle",
+            { Process: not CuttingProcess.Turning } => point.Unless(CuttingProcess.Turning),
+{ Geometry.UsesModel: true } => $"no measured chip or shear angle",
             { Geometry.Rake: null } => $"no rake angle (give {Say.Setting("rake")})",
             { Geometry.KnownShearAngle: null } =>
                 $"no uncut thickness (give {Say.Setting("uncut")} or {Say.Setting("feed")})",

@@ -16,7 +16,9 @@ internal static class FitPoints
         Action<string> warn
     )
     {
-        var points = stored.Select(point => point with { Details = DetailsEdit.Apply(point.Details, typed) }).ToList();
+        // A cut's process decided what its forces are.
+        var changes = typed.Where(change => change.Key != "process").ToDictionary();
+        var points = stored.Select(point => point with { Details = DetailsEdit.Apply(point.Details, changes) }).ToList();
         var replaced = stored
             .Zip(points)
             .Count(pair =>
@@ -39,6 +41,8 @@ internal static class FitPoints
     /// <summary>Many tables leave out a width that never changed.</summary>
     public static IReadOnlyList<FitPoint> AsWideAs(Conditions next, IReadOnlyList<FitPoint> points, Action<string> warn)
     {
+        if (FitPoint.ProcessOf(points) is var process and not CuttingProcess.Turning)
+            return WithCutter(next, process, points, warn);
         if (points.Any(point => point.Geometry.Width is not null) || new CutGeometry(next).Width is not { } width)
             return points;
         warn(
@@ -50,5 +54,28 @@ internal static class FitPoints
                 Conditions = details.Conditions with { WidthMm = width },
             };
         return [.. points.Select(point => point with { Details = Widened(point.Details) })];
+    }
+
+    /// <summary>Likewise the cutter or drill, and the engagement.</summary>
+    private static IReadOnlyList<FitPoint> WithCutter(
+        Conditions next,
+        CuttingProcess process,
+        IReadOnlyList<FitPoint> points,
+        Action<string> warn
+    )
+    {
+        bool Lacks(Func<Conditions, object?> get) =>
+            get(next) is not null && points.All(point => get(point.Details.Conditions) is null);
+        var taken = ConditionField
+            .Of(process)
+            .Where(field => field.Name is "diameter" or "teeth" or "depth" or "radial-width" or "point-angle")
+            .Where(field => Lacks(given => field.Get(given)))
+            .ToDictionary(field => field.Name, string? (field) => Invariant($"{field.Get(next)}"));
+        if (process == CuttingProcess.Milling && Lacks(given => given.Direction))
+            taken["direction"] = next.Direction!.Value.Spelling();
+        if (taken.Count == 0)
+            return points;
+        warn($"The table gives no {string.Join(", ", taken.Keys)}, so its cuts are taken to share the new one's.");
+        return [.. points.Select(point => point with { Details = DetailsEdit.Merge(point.Details, taken) })];
     }
 }

@@ -3,13 +3,14 @@ using System.Text.Json.Serialization;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
 
 namespace Dyno.Application.Series;
 
-[Description("A fit, or why the series does not give it. Few series give all four, so that is no error.")]
+[Description("A fit, or why the series does not give it. Few series give all, so that is no error.")]
 internal sealed record FitOutcome(FitKind Kind, Fit? Fit, [property: JsonIgnore] Problem? Cause)
 {
     public string? Refusal => Cause?.Message;
@@ -38,16 +39,26 @@ internal sealed record FittedSeries(
 {
     public bool Simulated => Cuts.All(cut => cut.Simulated);
 
+    public CuttingProcess Process => FitPoint.ProcessOf(Cuts.Select(FitPoint.Of));
+
     /// <exception cref="InputException">There is no such series.</exception>
     public static FittedSeries Of(Store store, string name, double? wearLimitMm)
     {
         var cuts = store.WithChannels(store.SeriesCuts(name));
         var limit = wearLimitMm ?? ToolWear.UsualLimitMm;
-        var points = cuts.Select(FitPoint.Of).ToList();
-        var fits = Enum.GetValues<FitKind>()
+        var points = store.Points(cuts);
+        var fits = points.Select(point => point.Process).Distinct().SelectMany(KindsOf).Distinct().OrderBy(kind => kind == FitKind.Taylor).ThenBy(kind => kind)
             .Select(kind =>
                 FitOutcome.Of(kind, kind == FitKind.Taylor ? store.SeriesPoints(name, kind, limit) : points)
             );
         return new(name, cuts, [.. fits], store.Wear(cuts, limit), limit);
     }
+
+    private static FitKind[] KindsOf(CuttingProcess process) =>
+        process switch
+        {
+            CuttingProcess.Milling => [FitKind.Milling, FitKind.Taylor],
+            CuttingProcess.Drilling => [FitKind.Kienzle, FitKind.Taylor],
+            _ => [FitKind.Kienzle, FitKind.Edge, FitKind.Shear, FitKind.Taylor],
+        };
 }

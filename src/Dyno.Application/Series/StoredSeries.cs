@@ -3,7 +3,9 @@ using Dyno.Analysis;
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Fits;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
+using Dyno.Analysis.Rigs;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
 
@@ -38,7 +40,23 @@ internal static class StoredSeries
     ) =>
         store.SeriesCuts(name) is var cuts && kind == FitKind.Taylor
             ? ToolWear.Lives(WithTheirTools(store, cuts), cut => cut.Series == name, wearLimitMm)
-            : [.. cuts.Select(FitPoint.Of)];
+            : store.Points(cuts);
+
+    /// <summary>Those of milling know their columns, so that the fit can name a better mapping.</summary>
+    public static List<FitPoint> Points(this Store store, IEnumerable<Cut> cuts)
+    {
+        var maps = new Dictionary<long, IReadOnlyDictionary<Role, ColumnChoice>>();
+        FitPoint Point(Cut cut)
+        {
+            if (cut is not { Process: CuttingProcess.Milling, Recording: { } recording })
+                return FitPoint.Of(cut);
+            if (!maps.TryGetValue(recording, out var map))
+                maps[recording] = map = ChannelMap.Parse(store.Recordings.Open(recording).Setup.Settings.Map);
+            return FitPoint.Of(cut) with { Columns = map };
+        }
+
+        return [.. cuts.Select(Point)];
+    }
 
     /// <summary>The edges that made these cuts, each with its whole history.</summary>
     public static IReadOnlyList<ToolWear> Wear(

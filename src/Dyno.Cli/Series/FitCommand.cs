@@ -16,13 +16,14 @@ internal static class FitCommand
     public static Command Create() =>
         new("fit", "Fit coefficients to a series of cuts, or to a table.")
         {
-            Kind(FitKind.Kienzle, "Kienzle's power law: kc1.1, mc, kf1.1 and mf; likewise Ff and Fp where measured."),
+            Kind(FitKind.Kienzle, "Kienzle's power law: kc1.1, mc, kf1.1 and mf, for turning or drilling."),
             Kind(
                 FitKind.Edge,
                 "Shearing and edge coefficients: Ktc, Kte, Kfc and Kfe; likewise Ff and Fp where measured."
             ),
             Kind(FitKind.Shear, "Measured shear angles against the models; Merchant's C, τ0 and k."),
-            Kind(FitKind.Taylor, "Taylor's n and C from tool lives, and the exponents of depth and feed."),
+            Kind(FitKind.Milling, "Milling coefficients from mean forces: Ktc, Kte, Krc, Kre, Kac and Kae."),
+Kind(FitKind.Taylor, "Taylor's n and C from tool lives, and the exponents of depth and feed."),
         };
 
     private static Command Kind(FitKind kind, string description)

@@ -35,7 +35,7 @@ internal sealed class FitSource
         {
             Help =
                 "A table's columns by name or number. Roles: fc, ft, uncut, width, speed, chip, rake, life, "
-                + "feed, depth.",
+                + "feed, depth; ff, ffn, fp, tooth-feed, radial-width, teeth, direction; torque.",
         },
         .. Groups.Conditions,
         .. Groups.Table,
@@ -44,6 +44,8 @@ internal sealed class FitSource
     ];
 
     public Command Command(string name, string description) => new(name, description) { file, filters };
+
+    public bool IsGiven(CommandSettings settings) => settings.Parsed.GetValue(file) is not null || settings.IsOption(Series);
 
     /// <param name="settings">The command's.</param>
     /// <param name="kind">The fit that the points are for.</param>
@@ -69,8 +71,9 @@ internal sealed class FitSource
             var reader = new FitTable(
                 table,
                 settings.IsOption(Common.Map) ? settings.Get(Common.Map) : null,
-                constants ? typed : new()
-            );
+                constants ? typed : new(),
+kind == FitKind.Milling ? CuttingProcess.Milling : typed.Conditions.Process
+);
             var points = reader.Points(kind, where);
             settings.Out.Warn(table.Warnings);
             settings.Out.Note($"Reading {reader.Reading}.");

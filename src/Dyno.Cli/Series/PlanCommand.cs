@@ -12,10 +12,10 @@ namespace Dyno.Cli.Series;
 /// <summary><c>dyno plan</c>: a table of conditions from lists, for <c>dyno run --plan</c>.</summary>
 internal static class PlanCommand
 {
-    private static readonly string[] Factors = ["speed", "depth", "feed"];
+    private static readonly string[] Factors = ["speed", "depth", "radial-width", "feed", "tooth-feed"];
     private static readonly Setting<string?>[] Lists =
     [
-        .. Factors.Select(name => Setting.Text(name + "s", "A,B,…", $"The {name}s to cut at.")),
+        .. Factors.Select(name => Setting.Text(name + "s", "A,B,…", $"The {name.Replace('-', ' ')}s to cut at.")),
     ];
     private static readonly Setting<int?> Repeats = Setting.Whole(
         "repeats",
@@ -35,7 +35,7 @@ internal static class PlanCommand
         Setting.Whole("plan-row", "The row of the plan to begin with. Default: 1.");
 
     public static Command Create() =>
-        new Command("plan", "Make a plan of cuts from lists of feeds, speeds and depths.").Does(
+        new Command("plan", "Make a plan of cuts from lists of feeds, speeds, depths and widths.").Does(
             [.. Lists, Repeats, Shuffle, Seed, .. Destination.Settings, Common.Json],
             settings =>
             {
@@ -43,6 +43,15 @@ internal static class PlanCommand
                     .Zip(Lists.Select(settings.Get))
                     .Where(list => list.Second is not null)
                     .Select(list => (list.First, list.Second!));
+                if (settings.Has(Lists[^1]) && settings.Has(Lists[^2]))
+                {
+                    throw new InputException(
+                        "contradiction",
+                        $"{Say.Setting("tooth-feeds")} is for milling, and {Say.Setting("feeds")} for turning and "
+                            + $"drilling. Leave one out."
+                    );
+                }
+
                 var order =
                     !settings.Get(Shuffle) ? null
                     : settings.Get(Seed) is { } seed ? new Random(seed)

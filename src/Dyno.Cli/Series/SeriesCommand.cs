@@ -32,8 +32,11 @@ internal static class SeriesCommand
             series.Name,
             Invariant($"{series.Cuts}"),
             Invariant($"{series.Excluded}"),
-            Invariant($"{series.WithChip}"),
-            series.Simulated ? "simulated" : "",
+            series.Processes.Contains("turning") ? Invariant($"{series.WithChip}") : "",
+            string.Join(
+                ", ",
+                (series.Processes is ["turning"] ? [] : series.Processes).Concat(series.Simulated ? ["simulated"] : [])
+            ),
         ];
 
     private static Command Chips()

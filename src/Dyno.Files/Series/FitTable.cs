@@ -16,32 +16,12 @@ internal sealed class FitTable
 {
     private const int MostRows = 10_000;
 
-    /// <summary>
-    /// Of roles that say the same, a heading is taken for the first only, and for none when one is mapped or given.
-    /// </summary>
-    private static readonly string[][] Rivals =
-    [
-        ["fc"],
-        ["ft", "ff"],
-        ["ft", "fp"],
-        ["life"],
-        ["uncut", "feed"],
-        ["width", "depth"],
-        ["speed", "rpm"],
-        ["diameter"],
-        ["rake"],
-        ["approach"],
-        ["chip", "chip-ratio", "shear-angle"],
-        ["tool"],
-        ["material"],
-    ];
-
     private readonly LabelledTable table;
     private readonly CutDetails constants;
     private readonly Dictionary<string, (int Column, int Sign)> roles;
 
     /// <exception cref="InputException">The map does not fit the table.</exception>
-    public FitTable(LabelledTable table, string? map, CutDetails constants)
+    public FitTable(LabelledTable table, string? map, CutDetails constants, CuttingProcess? process)
     {
         if (table.Rows.Count > MostRows)
         {
@@ -54,8 +34,9 @@ internal sealed class FitTable
 
         this.table = table;
         this.constants = constants;
-        var names = Rivals
-            .SelectMany(rivals => rivals)
+        Process = process ?? ProcessOf(table, map);
+        var allRivals = TableRoles.Rivals(Process);
+        var names = allRivals.SelectMany(rivals => rivals)
             .Distinct()
             .ToDictionary(name => name, StringComparer.OrdinalIgnoreCase);
         roles = ChannelMap
@@ -72,7 +53,7 @@ internal sealed class FitTable
             );
         }
 
-        foreach (var rivals in Rivals.Where(rivals => !rivals.Any(name => roles.ContainsKey(name) || IsConstant(name))))
+        foreach (var rivals in allRivals.Where(rivals => !rivals.Any(name => roles.ContainsKey(name) || IsConstant(name))))
         {
             var free = Enumerable
                 .Range(0, table.Columns.Count)
@@ -89,6 +70,8 @@ internal sealed class FitTable
             roles["life"] = (life, 1);
     }
 
+    public CuttingProcess Process { get; }
+
     /// <summary>Which column was taken for what.</summary>
     public string Reading => string.Join(", ", roles.Select(role => Source(role.Key, role.Value.Column)));
 
@@ -97,9 +80,8 @@ internal sealed class FitTable
     /// <exception cref="InputException">A role has no column, or no row passes the filters.</exception>
     public IReadOnlyList<FitPoint> Points(FitKind kind, IReadOnlyList<string> filters)
     {
-        if ((kind == FitKind.Taylor ? "life" : "fc") is var needed && !roles.ContainsKey(needed))
+        if (TableRoles.Lacking(kind, Process, roles.ContainsKey) is var (needed, example))
         {
-            var example = kind == FitKind.Taylor ? "speed=1,life=2" : "uncut=1,fc=2,ft=3";
             throw new InputException(
                 "no-column",
                 $"No column is named for {needed}. The columns are "
@@ -108,15 +90,52 @@ internal sealed class FitTable
             );
         }
 
-        foreach (var (name, (column, _)) in roles.Where(role => role.Key is not ("tool" or "material")))
+        foreach (var (name, (column, _)) in roles.Where(role => role.Key is not ("tool" or "material" or "direction")))
             table.Factor(column, DimensionOf(name));
         return [.. filters.Aggregate(table.Rows, Filter).Select(Point)];
     }
 
     private static Dimension DimensionOf(string role) =>
-        DetailsEdit.FindCondition(role)?.Dimension ?? (role == "life" ? Dimension.Time : Dimension.Force);
+        role switch
+        {
+            "life" => Dimension.Time,
+            "torque" => Dimension.Torque,
+            _ => DetailsEdit.FindCondition(role)?.Dimension ?? Dimension.Force,
+        };
 
-    private bool IsConstant(string name) => DetailsEdit.FindCondition(name)?.Get(constants.Conditions) is not null;
+    /// <summary>That of most rows, in a table that names theirs.</summary>
+    private static CuttingProcess ProcessOf(LabelledTable table, string? map)
+    {
+        if (ColumnSet.Find(table.Columns, "process") is { } column)
+        {
+            int Rows(CuttingProcess process) =>
+                table.Rows.Count(row => row[column].Equals(process.Spelling(), StringComparison.OrdinalIgnoreCase));
+            return Enum.GetValues<CuttingProcess>().MaxBy(Rows);
+        }
+
+        var named = (map ?? "")
+            .Split(',')
+            .Select(pair => Words.Dashed(pair.Split('=')[0].Trim()))
+            .Concat(table.Columns.Select((_, c) => table.NameOf(c)))
+            .ToHashSet();
+        return TableRoles.Suggested(named.Contains);
+    }
+
+    private bool IsConstant(string name) =>
+        name == "direction"
+            ? constants.Conditions.Direction is not null
+            : DetailsEdit.FindCondition(name)?.Get(constants.Conditions) is not null;
+
+    private Dictionary<Role, ColumnChoice> ForceColumns()
+    {
+        string Name(int column) =>
+            table.Columns[column].Name is { Length: > 0 } name ? name : Invariant($"{column + 1}");
+        return Process
+            .Roles()
+            .Where(role => roles.ContainsKey(role.Name()))
+            .Select(role => (Role: role, At: roles[role.Name()]))
+            .ToDictionary(each => each.Role, each => new ColumnChoice(Name(each.At.Column), each.At.Sign < 0));
+    }
 
     private IReadOnlyList<TableRow> Filter(IReadOnlyList<TableRow> rows, string filter)
     {
@@ -170,6 +189,7 @@ internal sealed class FitTable
         )
         {
             Simulated = Says("simulated"),
+            Columns = ForceColumns(),
             Flags = Own("flags").Split(' ', StringSplitOptions.RemoveEmptyEntries),
         };
         try
@@ -180,6 +200,14 @@ internal sealed class FitTable
                     roles.ContainsKey(field.Name) && !(modelled && ConditionField.ShearSources.Contains(field))
                 )
                 .Aggregate(constants.Conditions, (sofar, field) => field.Set(sofar, Number(field.Name)));
+            conditions = conditions with
+            {
+                Process = Own("process") is "" ? Process : Words.Choose<CuttingProcess>(Own("process"), "process"),
+                Direction =
+                    Text("direction") is { } direction && !Cell.IsMissing(direction) && Words.Dashed(direction) != "slot"
+                        ? Words.Choose<MillingDirection>(direction, "direction")
+                        : conditions.Direction,
+            };
             if (
                 roles.TryGetValue("fc", out var fc)
                 && table.UnitOf(fc.Column)?.EndsWith("/mm", StringComparison.Ordinal) == true
@@ -190,7 +218,12 @@ internal sealed class FitTable
             return point with
             {
                 Details = point.Details with { Conditions = CutGeometry.Checked(conditions).Given },
-                Forces = new Forces(Number("fc"), Number("ft")) { Ff = Component("ff"), Fp = Component("fp") },
+                Forces = new Forces(Number("fc"), Number("ft")) {
+                    Ff = Component("ff") ?? (Process == CuttingProcess.Drilling ? Number("ft") : null),
+                    Fp = Component("fp"),
+                    Ffn = Number("ffn"),
+                    Torque = Number("torque"),
+                },
                 LifeMin =
                     roles.TryGetValue("life", out var life)
                     && table.UnitOf(life.Column) is null

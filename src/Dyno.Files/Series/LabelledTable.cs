@@ -33,7 +33,7 @@ internal sealed partial class LabelledTable
         var summaries = SummaryRows.Find(table.Rows, table.Number);
         Rows = [.. table.Rows.Except(summaries)];
         var runs = Enumerable.Range(0, Columns.Count).Where(NumbersRuns).ToList();
-        headings = [.. Columns.Select((column, c) => runs.Contains(c) ? default : Quantity(column.Name))];
+        headings = [.. Columns.Select((column, c) => runs.Contains(c) || IsForceAlongZ(column) ? default : Quantity(column.Name))];
         Problems =
         [
             .. table.Problems,
@@ -148,6 +148,17 @@ internal sealed partial class LabelledTable
         && (DetailsEdit.NameOf(stem) is null || DetailsEdit.DimensionOf(stem) is not null)
             ? (stem, match.Groups["unit"].Value is not "kn" and var unit ? unit.Replace('_', '/') : "kN")
             : (Known(name), null);
+
+    /// <summary>A heading fz is the feed per tooth, unless its unit or an fx beside it shows a force.</summary>
+    private bool IsForceAlongZ(Channel column)
+    {
+        var (name, suffix) = Quantity(column.Name);
+        if (name != "tooth-feed" || !column.Name.StartsWith("fz", StringComparison.Ordinal))
+            return false;
+        return (string.IsNullOrEmpty(column.Unit) ? suffix : column.Unit) is { } unit
+            ? UnitNames.Factor(unit, Dimension.Force) is not null
+            : Columns.Any(other => other.Name == "fx");
+    }
 
     /// <summary>N heads run numbers as well as spindle speeds. Those are small, or lie close together.</summary>
     private bool NumbersRuns(int column) =>

@@ -154,7 +154,18 @@ internal static partial class Plans
         try
         {
             var values = columns.ToDictionary(column => table.NameOf(column)!, Value);
-            DetailsEdit.Apply(start, values);
+            var process = new CutGeometry(start.Conditions).Process;
+            if (DetailsEdit.Apply(start, values).Conditions.Process is { } planned && planned != process)
+            {
+                throw new InputException(
+                    "other-process",
+                    $"the process is {planned.Spelling()}, but the rig is set up for {process.Spelling()}. Change "
+                        + $"{Say.Setting("process")} first."
+                );
+            }
+
+            // An empty cell must not turn the rig's process back to turning.
+            values.Remove("process");
             return Row(values);
         }
         catch (InputException problem)

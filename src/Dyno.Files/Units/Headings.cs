@@ -15,7 +15,11 @@ internal static class Headings
         ("width", "w b width-of-cut spanungsbreite"),
         ("speed", "v vc cutting-speed schnittgeschwindigkeit"),
         ("feed", "f feed-per-revolution vorschub"),
-        ("depth", "ap depth-of-cut schnitttiefe"),
+        ("depth", "ap depth-of-cut axial-depth axial-depth-of-cut schnitttiefe"),
+        ("tooth-feed", "fz feed-per-tooth chip-load zahnvorschub"),
+        ("radial-width", "ae radial-depth radial-depth-of-cut eingriffsbreite"),
+        ("teeth", "flutes number-of-teeth zähnezahl"),
+        ("point-angle", "spitzenwinkel"),
         ("approach", "approach-angle einstellwinkel"),
         ("rpm", "n spindle-speed drehzahl"),
         ("chip", "tc chip-thickness spandicke"),
@@ -31,6 +35,9 @@ internal static class Headings
     /// <summary>The option name that a heading stands for, or <see cref="File"/> or <see cref="Life"/>.</summary>
     public static string? NameOf(string heading)
     {
+        // With a capital it is the force along z, not the feed per tooth.
+        if (heading.Trim() is "Fz" or "FZ")
+            return null;
         var dashed = Words.Dashed(string.Join('-', heading.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
         return Synonyms.GetValueOrDefault(dashed) ?? DetailsEdit.NameOf(dashed);
     }

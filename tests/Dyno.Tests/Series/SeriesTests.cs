@@ -45,7 +45,7 @@ public sealed class SeriesTests(ITestOutputHelper output) : IDisposable
         Judge(
             "prediction",
             series.Select(points =>
-                Prediction.For(points[..^3], points[^3].Details.Conditions).CuttingForceN is var expected
+                Prediction.For(points[..^3], points[^3].Details.Conditions).CuttingForceN is { } expected
                 && points[^3].Fc >= expected.Low
                 && points[^3].Fc <= expected.High
             )

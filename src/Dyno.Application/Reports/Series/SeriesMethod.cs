@@ -1,4 +1,5 @@
 using Dyno.Analysis.Fits;
+using Dyno.Analysis.Mechanics;
 using Dyno.Application.Reports.Parts;
 using Dyno.Application.Series;
 
@@ -23,6 +24,19 @@ internal static class SeriesMethod
                 Has(FitKind.Kienzle),
                 "Least squares of the logarithm of force per width on that of the uncut thickness t0 in mm. "
                     + "The interval of kc1.1 and kf1.1 is carried over from their logarithms to first order."
+            ),
+            (
+                "Drilling",
+                series.Fits.Any(outcome => outcome.Fit?.Process == CuttingProcess.Drilling),
+                "Each of two lips cuts a chip h thick and b wide, which stand for t0 and w. Their cutting forces act "
+                    + "at half the radius. The chisel edge's share is included in the coefficients."
+            ),
+            (
+                "Milling",
+                Has(FitKind.Milling),
+                "The forces on a tooth are averaged over its engagement, which makes the mean forces linear in the "
+                    + "six coefficients. These follow by least squares. Each axis has its own scatter, and the "
+                    + "degrees of freedom of an interval are Welch and Satterthwaite's."
             ),
             (
                 "Edge forces",

@@ -22,8 +22,11 @@ internal static partial class SeriesReport
         "mc",
         "kf11_n_mm2",
         "mf",
-        "merchant_constant_deg",
-        "n",
+        "ktc_n_mm2",
+"krc_n_mm2",
+"kac_n_mm2",
+"merchant_constant_deg",
+"n",
         "c_m_min",
     ];
 
@@ -43,7 +46,7 @@ internal static partial class SeriesReport
             Names(cut => cut.Tool),
             cuts.Min(cut => cut.Started) is { } started ? Date(started) : "",
         ];
-        var chief = fits.SelectMany(fit => fit.Coefficients)
+        var chief = fits.Where(fit => fit.Kind != FitKind.Edge).SelectMany(fit => fit.Coefficients)
             .Where(each => each.Value is not null && ChiefKeys.Contains(each.Key))
             .Select(each => (each, Shown: Shown(each)))
             .Select(pair =>
@@ -89,6 +92,7 @@ internal static partial class SeriesReport
             FitKind.Kienzle => "Kienzle's law",
             FitKind.Edge => "Edge forces",
             FitKind.Shear => "Shear angle",
+FitKind.Milling => "Milling coefficients",
             _ => "Taylor's tool life",
         };
 
@@ -182,8 +186,8 @@ internal static partial class SeriesReport
 
     private static Html CutsTable(FittedSeries series, UnitSystem units)
     {
-        (string Symbol, Dimension Dimension, Func<Cut, double?> Get)[] all =
-        [
+        (string Symbol, Dimension Dimension, Func<Cut, double?> Get)[] ofTurning =
+[
             ("t0", Dimension.Length, cut => cut.Results.UncutMm),
             ("w", Dimension.Length, cut => cut.Results.WidthMm),
             ("V", Dimension.Speed, cut => cut.Results.SpeedMMin),
@@ -196,6 +200,20 @@ internal static partial class SeriesReport
             ("φ measured", Dimension.Angle, cut => new CutGeometry(cut.Conditions).KnownShearAngle),
             ("VB", Dimension.Length, cut => cut.FlankWearMm),
         ];
+        (string Symbol, Dimension Dimension, Func<Cut, double?> Get)[] ofRotatingTool =
+        [
+            ("D", Dimension.Length, cut => cut.Conditions.DiameterMm),
+            ("f", Dimension.Length, cut => cut.Conditions.FeedMm),
+            ("fz", Dimension.Length, cut => cut.Conditions.ToothFeedMm),
+            ("ap", Dimension.Length, cut => cut.Conditions.DepthMm),
+            ("ae", Dimension.Length, cut => cut.Conditions.RadialWidthMm),
+            ("n", Dimension.Rotation, cut => cut.Results.Rpm),
+            .. series.Process.Headline().Select(result =>
+                (result.Symbol, result.Dimension, (Func<Cut, double?>)(cut => result.Get(cut.Results)))
+            ),
+            ("VB", Dimension.Length, cut => cut.FlankWearMm),
+        ];
+        var all = series.Process == CuttingProcess.Turning ? ofTurning : ofRotatingTool;
         var columns = all.Where(column => series.Cuts.Any(cut => column.Get(cut) is not null))
             .Select(column => (column.Symbol, Unit: column.Dimension.In(units), column.Get))
             .Select(column =>
@@ -205,7 +223,7 @@ internal static partial class SeriesReport
         string Remarks(Cut cut) =>
             string.Join(
                 ", ",
-                new[] { cut.Excluded ? "excluded" : null, cut.Simulated && !series.Simulated ? "simulated" : null }
+                new[] { cut.Process == series.Process ? null : cut.Process.Spelling(), cut.Conditions.Direction?.Spelling(), cut.Excluded ? "excluded" : null, cut.Simulated && !series.Simulated ? "simulated" : null }
                     .OfType<string>()
                     .Concat(cut.Flags)
             );

@@ -21,7 +21,9 @@ internal sealed record PlanLists(
     string? Feeds = null,
     int? Repeats = null,
     bool Random = false,
-    int? Seed = null
+    int? Seed = null,
+    string? RadialWidths = null,
+    string? ToothFeeds = null
 );
 
 /// <summary>
@@ -73,7 +75,9 @@ internal static class PlanRoutes
             [
                 ("speed", lists.Speeds),
                 ("depth", lists.Depths),
-                ("feed", lists.Feeds),
+                ("radial-width", lists.RadialWidths),
+("feed", lists.Feeds),
+("tooth-feed", lists.ToothFeeds),
             ];
             if (lists.Repeats is < 1 or > Plan.MostRows)
                 throw new InputException("out-of-range", $"Repeats must be from 1 to {Plan.MostRows}.");

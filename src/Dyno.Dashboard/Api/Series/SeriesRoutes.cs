@@ -30,11 +30,14 @@ internal static class SeriesRoutes
             .WithSummary("What the next cut's series predicts for it, or why it does not.");
         var one = api.MapGroup("/series").ProducesProblem(StatusCodes.Status404NotFound);
         one.MapGet("/fit", Fit)
-            .WithSummary("One fit of a series, or why it gives none. kind is kienzle, edge, shear or taylor.");
+            .WithSummary("One fit of a series, or why it gives none. kind is kienzle, edge, shear, taylor or milling.");
         one.MapGet("/wear", (string? name, string? limit, Store store) => store.Wear(Cuts(name, store), Limit(limit)))
             .WithSummary("The forces of each tool edge against its cutting time.");
         one.MapPost("/prediction", Predict)
             .WithSummary("The forces and power at the conditions in the body. Stores nothing.");
+        api.MapGet("/cuts/{id:long}/prediction", OfCut)
+            .ProducesProblem(StatusCodes.Status404NotFound)
+            .WithSummary("What a cut's series predicts for it; in milling, over a revolution with this helix angle.");
         one.MapGet("/report", Report)
             .Produces<string>(contentType: "text/html")
             .WithSummary("A series' report as one HTML file.");
@@ -61,11 +64,25 @@ internal static class SeriesRoutes
         return FitOutcome.Of(chosen, store.SeriesPoints(Known(name, store), chosen, Limit(limit)));
     }
 
+    private static double? Helix(string? text) =>
+        string.IsNullOrWhiteSpace(text)
+            ? null
+            : MillingPrediction.Helix.Require(Quantities.Parse(text, Dimension.Angle, "helix"), "helix");
+
+    private static Expectation OfCut(long id, string? helix, Store store) =>
+        Expectation.ForCut(store, Problems.Found(() => store.Cuts.Get(id)), Helix(helix));
+
     private static Expectation Predict(string? name, Dictionary<string, JsonElement> changes, Store store)
     {
-        var cuts = Cuts(name, store);
+        string? Take(string key) => changes.Remove(key, out var value) ? Changes.Text(key, value) : null;
+        var helix = Helix(Take("helix"));
+        var typed = TypedCoefficients.Read(Take);
         var conditions = new CutDetails().With(changes).Conditions;
-        return Expectation.At(conditions, cuts);
+        if (typed is null)
+            return Expectation.At(conditions, Cuts(name, store), helix);
+        return name is null
+            ? new(MillingPrediction.For(typed, conditions, helix), null)
+            : throw new InputException("contradiction", $"Give either coefficients or a series' name, not both.");
     }
 
     private static Expectation Expected(LiveRig live, Store store)
