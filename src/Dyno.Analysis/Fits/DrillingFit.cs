@@ -44,6 +44,9 @@ internal sealed class DrillingFit
         }
     }
 
+    /// <summary>From the axis to the cutting forces, in metres.</summary>
+    public static double? Arm(Conditions given) => given.DiameterMm / 4000;
+
     public Fit Finish()
     {
         FitPlot? Plot(string key, Line? law) => law?.Plot(key, law.Curve("Kienzle"));
@@ -71,7 +74,7 @@ internal sealed class DrillingFit
         Predicted? Force(Line? law) =>
             law?.At(Thickness(next)) is { } at ? new Predicted(at.Y, at.Low, at.High).Times(Width(next)) : null;
 
-        var torque = Force(cutting)?.Times(Arm(next));
+        var torque = Force(cutting)?.Times(Arm(next)!.Value);
         return Prediction.OfRotatingTool(next, torque, Finish()) with { ThrustForceN = Force(thrust) };
     }
 
@@ -95,9 +98,6 @@ internal sealed class DrillingFit
     /// <summary>Of both lips.</summary>
     private static double Width(Conditions given) => given.DiameterMm!.Value / Lean(given);
 
-    /// <summary>In metres.</summary>
-    private static double Arm(Conditions given) => given.DiameterMm!.Value / 4000;
-
     private Line? Law(string symbol, string measured, Func<FitPoint, double?> force)
     {
         var unused = selection.Points.FindAll(point => force(point) is not > 0);
@@ -113,7 +113,11 @@ internal sealed class DrillingFit
         var points = selection
             .Points.Where(point => force(point) > 0)
             .Select(point =>
-                (point, X: Thickness(point.Details.Conditions), Y: force(point)!.Value / Width(point.Details.Conditions))
+                (
+                    point,
+                    X: Thickness(point.Details.Conditions),
+                    Y: force(point)!.Value / Width(point.Details.Conditions)
+                )
             )
             .ToList();
         return points.Count < 3 || points.Max(each => each.X) <= points.Min(each => each.X) * (1 + Selection.Alike)

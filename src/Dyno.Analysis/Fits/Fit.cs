@@ -89,7 +89,9 @@ internal sealed record Fit(
         kind switch
         {
             FitKind.Milling => new MillingFit(points).Finish(),
-            FitKind.Kienzle when FitPoint.ProcessOf(points) == CuttingProcess.Drilling => new DrillingFit(points).Finish(),
+            FitKind.Kienzle when FitPoint.ProcessOf(points) == CuttingProcess.Drilling => new DrillingFit(
+                points
+            ).Finish(),
             FitKind.Kienzle => new ForceFits(points).Kienzle(),
             FitKind.Edge => new ForceFits(points).Edge(),
             FitKind.Shear => ShearFit.Of(points),

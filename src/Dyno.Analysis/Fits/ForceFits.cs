@@ -15,7 +15,7 @@ internal sealed class ForceFits
         Selection = new Selection(points, 3, point => point switch
             {
                 { Process: not CuttingProcess.Turning } => point.Unless(CuttingProcess.Turning),
-{ Geometry.Uncut: null } =>
+                { Geometry.Uncut: null } =>
                     $"no uncut thickness (give {Say.Setting("uncut")} or {Say.Setting("feed")})",
                 { Geometry.Width: null } => $"no width of cut (give {Say.Setting("width")} or {Say.Setting("depth")})",
                 { Fc: null } => $"no cutting force",

@@ -17,8 +17,22 @@ internal static class MillingAxes
     private const double Negligible = 0.01;
 
     private static readonly IReadOnlyList<Role> Roles = CuttingProcess.Milling.Roles();
-    private static readonly int[][] Orders = [[0, 1, 2], [1, 0, 2], [2, 1, 0], [0, 2, 1], [1, 2, 0], [2, 0, 1]];
-    private static readonly int[][] PlaneSigns = [[1, 1], [-1, 1], [1, -1], [-1, -1]];
+    private static readonly int[][] Orders =
+    [
+        [0, 1, 2],
+        [1, 0, 2],
+        [2, 1, 0],
+        [0, 2, 1],
+        [1, 2, 0],
+        [2, 0, 1],
+    ];
+    private static readonly int[][] PlaneSigns =
+    [
+        [1, 1],
+        [-1, 1],
+        [1, -1],
+        [-1, -1],
+    ];
 
     public static IEnumerable<Problem> Doubts(IReadOnlyList<MilledPoint> cuts, MillingSolution given)
     {
@@ -71,7 +85,12 @@ internal static class MillingAxes
                 MilledPoint Mapped(MilledPoint cut) =>
                     cut with
                     {
-                        Forces = [signs[0] * cut.Forces[order[0]], signs[1] * cut.Forces[order[1]], cut.Forces[order[2]]],
+                        Forces =
+                        [
+                            signs[0] * cut.Forces[order[0]],
+                            signs[1] * cut.Forces[order[1]],
+                            cut.Forces[order[2]],
+                        ],
                     };
 
                 var solution = MillingSolution.Of([.. cuts.Select(Mapped)])!;
@@ -94,9 +113,10 @@ internal static class MillingAxes
             .MinBy(alike => alike.Key)!
             .OrderBy(each => each.Solution.Unexplained)
             .Take(2)
-            .Select(Wording (each) =>
-                $"{Spelled(cuts, each.Order, each.Signs)}, which gives Ktc {each.Solution.Coefficients.Ktc:0} and Krc "
-                + $"{each.Solution.Coefficients.Krc:0} N/mm²"
+            .Select(
+                Wording (each) =>
+                    $"{Spelled(cuts, each.Order, each.Signs)}, which gives Ktc {each.Solution.Coefficients.Ktc:0} and Krc "
+                    + $"{each.Solution.Coefficients.Krc:0} N/mm²"
             );
         return $"To fit, {Say.Join("; or ", best)}.{check}";
     }

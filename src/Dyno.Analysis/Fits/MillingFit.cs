@@ -31,8 +31,7 @@ internal sealed class MillingFit
             MillingModel.Of(point.Details.Conditions)!,
             [point.Forces.Ff, point.Forces.Ffn, point.Forces.Fp]
         ));
-        Solution =
-            MillingSolution.Of(cuts)
+        Solution = MillingSolution.Of(cuts)
             ?? throw new InputException(
                 "one-feed",
                 $"These cuts cannot tell cutting from edge forces. Cut at two feeds or more with one radial width."
@@ -60,7 +59,14 @@ internal sealed class MillingFit
                     cutting,
                     Solution.HalfWidth(place)
                 ),
-                new($"k{index}e_n_mm", $"K{index}e", $"{word} edge coefficient", "N/mm", edge, Solution.HalfWidth(place + 1)),
+                new(
+                    $"k{index}e_n_mm",
+                    $"K{index}e",
+                    $"{word} edge coefficient",
+                    "N/mm",
+                    edge,
+                    Solution.HalfWidth(place + 1)
+                ),
             ];
 
         return selection.Finish(

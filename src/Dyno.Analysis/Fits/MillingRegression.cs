@@ -82,7 +82,12 @@ internal sealed class MillingRegression
         return new(design, normal, observed - design * coefficients, design.RowCount - (inverse * normal).Trace());
     }
 
-    private sealed record AxisFit(Matrix<double> Design, Matrix<double> Normal, Vector<double> Residuals, double Freedom)
+    private sealed record AxisFit(
+        Matrix<double> Design,
+        Matrix<double> Normal,
+        Vector<double> Residuals,
+        double Freedom
+    )
     {
         public double Unexplained { get; } = Residuals * Residuals;
 

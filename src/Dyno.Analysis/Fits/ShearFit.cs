@@ -108,7 +108,7 @@ internal static class ShearFit
         point switch
         {
             { Process: not CuttingProcess.Turning } => point.Unless(CuttingProcess.Turning),
-{ Geometry.UsesModel: true } => $"no measured chip or shear angle",
+            { Geometry.UsesModel: true } => $"no measured chip or shear angle",
             { Geometry.Rake: null } => $"no rake angle (give {Say.Setting("rake")})",
             { Geometry.KnownShearAngle: null } =>
                 $"no uncut thickness (give {Say.Setting("uncut")} or {Say.Setting("feed")})",

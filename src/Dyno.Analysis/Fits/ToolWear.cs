@@ -6,7 +6,7 @@ namespace Dyno.Analysis.Fits;
 /// <summary>One cut on an edge's way. The rises are fractions of the edge's first cut at these conditions.</summary>
 /// <param name="Cut">Its number.</param>
 /// <param name="CuttingTimeS">How long the edge had cut, at any conditions, by the middle of it.</param>
-/// <param name="CuttingForceN">Its Fc.</param>
+/// <param name="CuttingForceN">Its Fc; of a rotating tool, the force that gives its torque.</param>
 /// <param name="ThrustForceN">Its Ft.</param>
 /// <param name="CuttingRise">Of Fc.</param>
 /// <param name="ThrustRise">Of Ft.</param>
@@ -88,7 +88,7 @@ internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList
         foreach (var cut in edge)
         {
             timeS += cut.EndS - cut.StartS;
-            if (cut.Excluded || cut.Flags.Contains(CutFlag.Clipped) || cut.Results.CuttingForceN is not > 0)
+            if (cut.Excluded || cut.Flags.Contains(CutFlag.Clipped) || CuttingForce(cut) is not > 0)
                 continue;
             var group = groups.Find(earlier => Alike(earlier[0].Cut, cut));
             if (group is null)
@@ -102,21 +102,28 @@ internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList
     private static WearTrend Trend(List<(Cut Cut, double TimeS)> cuts)
     {
         var sharp = cuts[0].Cut.Results;
+        var sharpForce = CuttingForce(cuts[0].Cut)!.Value;
         return new(
             cuts[0].Cut.Conditions,
             cuts.ConvertAll(each => new WearPoint(
                 each.Cut.Id,
                 each.TimeS,
-                each.Cut.Results.CuttingForceN!.Value,
+                CuttingForce(each.Cut)!.Value,
                 each.Cut.Results.ThrustForceN,
-                each.Cut.Results.CuttingForceN.Value / sharp.CuttingForceN!.Value - 1,
-                sharp.ThrustForceN > 0.05 * sharp.CuttingForceN
-                    ? each.Cut.Results.ThrustForceN / sharp.ThrustForceN - 1
-                    : null,
+                CuttingForce(each.Cut)!.Value / sharpForce - 1,
+                sharp.ThrustForceN > 0.05 * sharpForce ? each.Cut.Results.ThrustForceN / sharp.ThrustForceN - 1 : null,
                 each.Cut.FlankWearMm
             ))
         );
     }
+
+    private static double? CuttingForce(Cut cut) =>
+        cut.Process switch
+        {
+            CuttingProcess.Milling => cut.Results.TangentialForceN,
+            CuttingProcess.Drilling => cut.Results.TorqueNM / DrillingFit.Arm(cut.Conditions),
+            _ => cut.Results.CuttingForceN,
+        };
 
     private static double? Life(List<Cut> edge, double limitMm)
     {
@@ -142,6 +149,12 @@ internal sealed record ToolWear(string? Tool, double CuttingTimeS, IReadOnlyList
         var other = new CutGeometry(b.Conditions);
         return Near(one.Uncut, other.Uncut, 0.01)
             && Near(one.Width, other.Width, 0.01)
+            && a.Process == b.Process
+            && (a.Process == CuttingProcess.Turning || Near(one.Given.DiameterMm, other.Given.DiameterMm, 0.01))
+            && Near(one.Given.ToothFeedMm, other.Given.ToothFeedMm, 0.01)
+            && Near(one.Given.RadialWidthMm, other.Given.RadialWidthMm, 0.01)
+            && one.Given.Teeth == other.Given.Teeth
+            && one.Given.Direction == other.Given.Direction
             && one.Rake == other.Rake
             && a.Material == b.Material
             && Near(one.Speed ?? one.Rpm, other.Speed ?? other.Rpm, Selection.Alike);

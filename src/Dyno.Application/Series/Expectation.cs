@@ -26,7 +26,13 @@ internal sealed record Expectation(Prediction? Prediction, [property: JsonIgnore
     public static Expectation ForNextCut(Store store, CutDetails next, bool simulated) =>
         FromSeries(store, next, simulated, null, "next cut");
 
-    private static Expectation FromSeries(Store store, CutDetails next, bool simulated, double? helixDeg, string what) =>
+    private static Expectation FromSeries(
+        Store store,
+        CutDetails next,
+        bool simulated,
+        double? helixDeg,
+        string what
+    ) =>
         Of(() =>
         {
             var name = next.Series ?? throw new InputException("no-series", $"The {what} names no series.");

@@ -18,7 +18,9 @@ internal static class FitPoints
     {
         // A cut's process decided what its forces are.
         var changes = typed.Where(change => change.Key != "process").ToDictionary();
-        var points = stored.Select(point => point with { Details = DetailsEdit.Apply(point.Details, changes) }).ToList();
+        var points = stored
+            .Select(point => point with { Details = DetailsEdit.Apply(point.Details, changes) })
+            .ToList();
         var replaced = stored
             .Zip(points)
             .Count(pair =>

@@ -47,7 +47,13 @@ internal sealed record FittedSeries(
         var cuts = store.WithChannels(store.SeriesCuts(name));
         var limit = wearLimitMm ?? ToolWear.UsualLimitMm;
         var points = store.Points(cuts);
-        var fits = points.Select(point => point.Process).Distinct().SelectMany(KindsOf).Distinct().OrderBy(kind => kind == FitKind.Taylor).ThenBy(kind => kind)
+        var fits = points
+            .Select(point => point.Process)
+            .Distinct()
+            .SelectMany(KindsOf)
+            .Distinct()
+            .OrderBy(kind => kind == FitKind.Taylor)
+            .ThenBy(kind => kind)
             .Select(kind =>
                 FitOutcome.Of(kind, kind == FitKind.Taylor ? store.SeriesPoints(name, kind, limit) : points)
             );

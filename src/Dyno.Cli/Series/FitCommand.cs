@@ -23,7 +23,7 @@ internal static class FitCommand
             ),
             Kind(FitKind.Shear, "Measured shear angles against the models; Merchant's C, τ0 and k."),
             Kind(FitKind.Milling, "Milling coefficients from mean forces: Ktc, Kte, Krc, Kre, Kac and Kae."),
-Kind(FitKind.Taylor, "Taylor's n and C from tool lives, and the exponents of depth and feed."),
+            Kind(FitKind.Taylor, "Taylor's n and C from tool lives, and the exponents of depth and feed."),
         };
 
     private static Command Kind(FitKind kind, string description)

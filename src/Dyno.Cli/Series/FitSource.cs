@@ -45,7 +45,8 @@ internal sealed class FitSource
 
     public Command Command(string name, string description) => new(name, description) { file, filters };
 
-    public bool IsGiven(CommandSettings settings) => settings.Parsed.GetValue(file) is not null || settings.IsOption(Series);
+    public bool IsGiven(CommandSettings settings) =>
+        settings.Parsed.GetValue(file) is not null || settings.IsOption(Series);
 
     /// <param name="settings">The command's.</param>
     /// <param name="kind">The fit that the points are for.</param>
@@ -72,8 +73,8 @@ internal sealed class FitSource
                 table,
                 settings.IsOption(Common.Map) ? settings.Get(Common.Map) : null,
                 constants ? typed : new(),
-kind == FitKind.Milling ? CuttingProcess.Milling : typed.Conditions.Process
-);
+                kind == FitKind.Milling ? CuttingProcess.Milling : typed.Conditions.Process
+            );
             var points = reader.Points(kind, where);
             settings.Out.Warn(table.Warnings);
             settings.Out.Note($"Reading {reader.Reading}.");

@@ -62,7 +62,11 @@ internal static class PredictCommand
         var force = printer.Unit(Dimension.Force);
         var torque = printer.Unit(Dimension.Torque);
         string[] Row(string label, IEnumerable<double> forces, double moment) =>
-            [label, .. forces.Select(value => force.Number(Math.Round(value, 3), 4)), torque.Number(Math.Round(moment, 6), 4)];
+            [
+                label,
+                .. forces.Select(value => force.Number(Math.Round(value, 3), 4)),
+                torque.Number(Math.Round(moment, 6), 4),
+            ];
 
         var steps = revolution
             .AngleDeg.Index()
@@ -98,18 +102,22 @@ internal static class PredictCommand
         string[]?[] rows =
         [
             Row("Cutting force Fc", Dimension.Force, prediction.CuttingForceN),
-            Row(prediction.CuttingForceN is null ? "Thrust Ff" : "Thrust force Ft", Dimension.Force, prediction.ThrustForceN),
+            Row(
+                prediction.CuttingForceN is null ? "Thrust Ff" : "Thrust force Ft",
+                Dimension.Force,
+                prediction.ThrustForceN
+            ),
             Row("Mean feed force Ff", Dimension.Force, prediction.FeedForceN),
             Row("Mean normal force Ffn", Dimension.Force, prediction.FeedNormalForceN),
             Row("Mean axial force Fp", Dimension.Force, prediction.AxialForceN),
             Row("Torque M", Dimension.Torque, prediction.TorqueNM),
             Row("Cutting power P", Dimension.Power, prediction.PowerW),
-Row("Specific energy u", Dimension.SpecificEnergy, prediction.SpecificEnergyJMm3),
+            Row("Specific energy u", Dimension.SpecificEnergy, prediction.SpecificEnergyJMm3),
         ];
         printer.Table(
             [prediction.Extrapolated ? "Extrapolated" : "Quantity", ">Expected", ">95 % from", ">to", "Unit"],
             rows.OfType<string[]>()
-);
+        );
         if (prediction.Revolution is { } revolution)
             PrintRevolution(printer, revolution);
     }

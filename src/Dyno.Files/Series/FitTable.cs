@@ -36,7 +36,8 @@ internal sealed class FitTable
         this.constants = constants;
         Process = process ?? ProcessOf(table, map);
         var allRivals = TableRoles.Rivals(Process);
-        var names = allRivals.SelectMany(rivals => rivals)
+        var names = allRivals
+            .SelectMany(rivals => rivals)
             .Distinct()
             .ToDictionary(name => name, StringComparer.OrdinalIgnoreCase);
         roles = ChannelMap
@@ -53,7 +54,9 @@ internal sealed class FitTable
             );
         }
 
-        foreach (var rivals in allRivals.Where(rivals => !rivals.Any(name => roles.ContainsKey(name) || IsConstant(name))))
+        foreach (
+            var rivals in allRivals.Where(rivals => !rivals.Any(name => roles.ContainsKey(name) || IsConstant(name)))
+        )
         {
             var free = Enumerable
                 .Range(0, table.Columns.Count)
@@ -204,7 +207,9 @@ internal sealed class FitTable
             {
                 Process = Own("process") is "" ? Process : Words.Choose<CuttingProcess>(Own("process"), "process"),
                 Direction =
-                    Text("direction") is { } direction && !Cell.IsMissing(direction) && Words.Dashed(direction) != "slot"
+                    Text("direction") is { } direction
+                    && !Cell.IsMissing(direction)
+                    && Words.Dashed(direction) != "slot"
                         ? Words.Choose<MillingDirection>(direction, "direction")
                         : conditions.Direction,
             };
@@ -218,10 +223,11 @@ internal sealed class FitTable
             return point with
             {
                 Details = point.Details with { Conditions = CutGeometry.Checked(conditions).Given },
-                Forces = new Forces(Number("fc"), Number("ft")) {
+                Forces = new Forces(Number("fc"), Number("ft"))
+                {
                     Ff = Component("ff") ?? (Process == CuttingProcess.Drilling ? Number("ft") : null),
                     Fp = Component("fp"),
-                    Ffn = Number("ffn"),
+                    Ffn = Component("ffn"),
                     Torque = Number("torque"),
                 },
                 LifeMin =

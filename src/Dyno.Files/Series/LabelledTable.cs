@@ -33,7 +33,12 @@ internal sealed partial class LabelledTable
         var summaries = SummaryRows.Find(table.Rows, table.Number);
         Rows = [.. table.Rows.Except(summaries)];
         var runs = Enumerable.Range(0, Columns.Count).Where(NumbersRuns).ToList();
-        headings = [.. Columns.Select((column, c) => runs.Contains(c) || IsForceAlongZ(column) ? default : Quantity(column.Name))];
+        headings =
+        [
+            .. Columns.Select(
+                (column, c) => runs.Contains(c) || IsForceAlongZ(column) ? default : Quantity(column.Name)
+            ),
+        ];
         Problems =
         [
             .. table.Problems,

@@ -6,7 +6,12 @@ namespace Dyno.Files.Series;
 /// <summary>What the columns of a table for a fit can stand for.</summary>
 internal static class TableRoles
 {
-    private static readonly string[][] Shared = [["diameter"], ["tool"], ["material"]];
+    private static readonly string[][] Shared =
+    [
+        ["diameter"],
+        ["tool"],
+        ["material"],
+    ];
 
     private static readonly string[][] Turning =
     [

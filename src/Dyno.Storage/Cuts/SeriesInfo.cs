@@ -23,6 +23,9 @@ internal sealed record SeriesInfo(string Name, long Cuts, long Excluded, long Wi
                 row.GetInt64(2),
                 row.GetInt64(3),
                 row.GetBoolean(4)
-) { Processes = [.. row.GetString(5).Split(',').Order(StringComparer.Ordinal)] }
+            )
+            {
+                Processes = [.. row.GetString(5).Split(',').Order(StringComparer.Ordinal)],
+            }
         );
 }

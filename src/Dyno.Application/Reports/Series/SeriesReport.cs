@@ -23,10 +23,10 @@ internal static partial class SeriesReport
         "kf11_n_mm2",
         "mf",
         "ktc_n_mm2",
-"krc_n_mm2",
-"kac_n_mm2",
-"merchant_constant_deg",
-"n",
+        "krc_n_mm2",
+        "kac_n_mm2",
+        "merchant_constant_deg",
+        "n",
         "c_m_min",
     ];
 
@@ -46,7 +46,8 @@ internal static partial class SeriesReport
             Names(cut => cut.Tool),
             cuts.Min(cut => cut.Started) is { } started ? Date(started) : "",
         ];
-        var chief = fits.Where(fit => fit.Kind != FitKind.Edge).SelectMany(fit => fit.Coefficients)
+        var chief = fits.Where(fit => fit.Kind != FitKind.Edge)
+            .SelectMany(fit => fit.Coefficients)
             .Where(each => each.Value is not null && ChiefKeys.Contains(each.Key))
             .Select(each => (each, Shown: Shown(each)))
             .Select(pair =>
@@ -92,7 +93,7 @@ internal static partial class SeriesReport
             FitKind.Kienzle => "Kienzle's law",
             FitKind.Edge => "Edge forces",
             FitKind.Shear => "Shear angle",
-FitKind.Milling => "Milling coefficients",
+            FitKind.Milling => "Milling coefficients",
             _ => "Taylor's tool life",
         };
 
@@ -187,7 +188,7 @@ FitKind.Milling => "Milling coefficients",
     private static Html CutsTable(FittedSeries series, UnitSystem units)
     {
         (string Symbol, Dimension Dimension, Func<Cut, double?> Get)[] ofTurning =
-[
+        [
             ("t0", Dimension.Length, cut => cut.Results.UncutMm),
             ("w", Dimension.Length, cut => cut.Results.WidthMm),
             ("V", Dimension.Speed, cut => cut.Results.SpeedMMin),
@@ -208,9 +209,11 @@ FitKind.Milling => "Milling coefficients",
             ("ap", Dimension.Length, cut => cut.Conditions.DepthMm),
             ("ae", Dimension.Length, cut => cut.Conditions.RadialWidthMm),
             ("n", Dimension.Rotation, cut => cut.Results.Rpm),
-            .. series.Process.Headline().Select(result =>
-                (result.Symbol, result.Dimension, (Func<Cut, double?>)(cut => result.Get(cut.Results)))
-            ),
+            .. series
+                .Process.Headline()
+                .Select(result =>
+                    (result.Symbol, result.Dimension, (Func<Cut, double?>)(cut => result.Get(cut.Results)))
+                ),
             ("VB", Dimension.Length, cut => cut.FlankWearMm),
         ];
         var all = series.Process == CuttingProcess.Turning ? ofTurning : ofRotatingTool;
@@ -223,7 +226,13 @@ FitKind.Milling => "Milling coefficients",
         string Remarks(Cut cut) =>
             string.Join(
                 ", ",
-                new[] { cut.Process == series.Process ? null : cut.Process.Spelling(), cut.Conditions.Direction?.Spelling(), cut.Excluded ? "excluded" : null, cut.Simulated && !series.Simulated ? "simulated" : null }
+                new[]
+                {
+                    cut.Process == series.Process ? null : cut.Process.Spelling(),
+                    cut.Conditions.Direction?.Spelling(),
+                    cut.Excluded ? "excluded" : null,
+                    cut.Simulated && !series.Simulated ? "simulated" : null,
+                }
                     .OfType<string>()
                     .Concat(cut.Flags)
             );

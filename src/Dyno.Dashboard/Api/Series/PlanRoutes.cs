@@ -76,8 +76,8 @@ internal static class PlanRoutes
                 ("speed", lists.Speeds),
                 ("depth", lists.Depths),
                 ("radial-width", lists.RadialWidths),
-("feed", lists.Feeds),
-("tooth-feed", lists.ToothFeeds),
+                ("feed", lists.Feeds),
+                ("tooth-feed", lists.ToothFeeds),
             ];
             if (lists.Repeats is < 1 or > Plan.MostRows)
                 throw new InputException("out-of-range", $"Repeats must be from 1 to {Plan.MostRows}.");

@@ -13,7 +13,11 @@ import { type PlanRow, rowWords } from "./rows";
 
 const ROUTE = "/api/live/plan";
 const MOST_LISTED = 200;
-const LISTS = { feed: "Feeds", speed: "Speeds", depth: "Depths" };
+const LISTS: Record<string, Record<string, string>> = {
+  turning: { feed: "Feeds", speed: "Speeds", depth: "Depths" },
+  milling: { "tooth-feed": "Feeds per tooth", "radial-width": "Radial widths", depth: "Depths", speed: "Speeds" },
+  drilling: { feed: "Feeds", speed: "Speeds" },
+};
 
 interface PlanView {
   rows: PlanRow[];
@@ -47,7 +51,8 @@ export function PlanDialog({ onClose }: { onClose: () => void }) {
   const [outcome, setOutcome] = useState<{ warnings?: Problem[]; problem?: string; changes: number }>({ changes: 0 });
   const { data: plan } = useResource<PlanView>(ROUTE, `${outcome.changes} ${status.value?.plan?.row}`);
   const chooser = useRef<HTMLInputElement>(null);
-  const details = detailsNamed(Object.keys(LISTS));
+  const labels = LISTS[String(status.value?.details.conditions.process ?? "turning")] ?? {};
+  const details = detailsNamed(Object.keys(labels));
   const follow = (change: Promise<PlanView>) =>
     change.then(
       ({ problems }) => setOutcome(({ changes }) => ({ warnings: problems, changes: changes + 1 })),
@@ -57,7 +62,7 @@ export function PlanDialog({ onClose }: { onClose: () => void }) {
     event.preventDefault();
     const form = new FormData(event.currentTarget);
     const lists = Object.fromEntries(
-      details.map((each) => [`${each.name}s`, listOf(each, String(form.get(each.name)))]),
+      details.map((each) => [`${each.name.replace("-", "_")}s`, listOf(each, String(form.get(each.name)))]),
     );
     follow(send("POST", ROUTE, { ...lists, repeats: Number(form.get("repeats")), random: form.has("random") }));
   };
@@ -81,7 +86,7 @@ export function PlanDialog({ onClose }: { onClose: () => void }) {
           <p class="faint">
             Every combination is cut. Part values by commas, or by semicolons if they have decimal commas.
           </p>
-          {Object.entries(LISTS).map(([name, label], i) => (
+          {Object.entries(labels).map(([name, label], i) => (
             <label key={name}>
               {label}
               <input type="text" name={name} autocomplete="off" placeholder="As under Next cut" />

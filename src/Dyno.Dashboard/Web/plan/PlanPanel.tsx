@@ -3,10 +3,10 @@ import { useState } from "preact/hooks";
 import { send } from "../api/client";
 import { status } from "../api/feed";
 import { Panel } from "../controls/Panel";
-import { FC, FT, result } from "../quantities/fields";
+import { result } from "../quantities/fields";
 import { Sym } from "../quantities/Marks";
 import { reading, spoken } from "../quantities/numbers";
-import type { Prediction } from "../series/types";
+import { PREDICTED_LOADS, type Prediction } from "../series/types";
 import { toastFailure } from "../shell/toast";
 import { PlanDialog } from "./PlanDialog";
 import { rowWords } from "./rows";
@@ -15,11 +15,12 @@ function Expected({ prediction }: { prediction: Prediction }) {
   return (
     <p class="row wrap expected" title={prediction.problems.map((problem) => problem.page_message).join("\n")}>
       <span class="faint">Expected</span>
-      {([FC, FT] as const).map(
+      {PREDICTED_LOADS.map(
         (key) =>
           prediction[key] && (
             <span key={key}>
-              <Sym symbol={result(key).symbol} /> {spoken(reading(result(key), prediction[key].value))}
+              <Sym symbol={key === "thrust_force_n" && !prediction.cutting_force_n ? "Ff" : result(key).symbol} />{" "}
+              {spoken(reading(result(key), prediction[key].value))}
             </span>
           ),
       )}

@@ -4,7 +4,7 @@ import { cutsVersion, HISTORY_S, recent, status } from "../api/feed";
 import { useResource } from "../api/useResource";
 import type { Trace } from "../plots/traces";
 import { penOf, result, unitOf } from "../quantities/fields";
-import type { Expectation, Predicted, Prediction } from "../series/types";
+import { type Expectation, PREDICTED_LOADS, type Predicted, type Prediction } from "../series/types";
 
 /** What was expected from a time on the live axis until the next such time. */
 export interface Expected {
@@ -33,8 +33,10 @@ export function useExpected(prediction: Prediction | null): Expected[] {
 }
 
 /** None while nothing is expected of this force. */
-export function expectedTraces(history: Expected[], key: "cutting_force_n" | "thrust_force_n", x: number[]): Trace[] {
-  const inForce = x.map((time) => history.findLast(({ fromS }) => fromS <= time)?.prediction?.[key]);
+export function expectedTraces(history: Expected[], key: string, x: number[]): Trace[] {
+  const load = PREDICTED_LOADS.find((each) => each === key);
+  if (!load) return [];
+  const inForce = x.map((time) => history.findLast(({ fromS }) => fromS <= time)?.prediction?.[load]);
   if (!inForce.some(Boolean)) return [];
   const { symbol, dimension } = result(key);
   const { size } = unitOf(dimension);

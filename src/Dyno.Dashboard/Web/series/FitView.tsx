@@ -9,6 +9,7 @@ import { Sym, Words } from "../quantities/Marks";
 import { counted, fixed, plain, type Reading, reading, spoken, withUnit } from "../quantities/numbers";
 import { modelName } from "../quantities/words";
 import { param, setParams, withParams } from "../shell/address";
+import { ROLE_COLOURS } from "./RevolutionView";
 import { Scatter } from "./Scatter";
 import type { Coefficient, Fit, FitPlot } from "./types";
 
@@ -33,6 +34,7 @@ const FORCES = [
 
 const REMEDIES: Record<string, string> = {
   shear: "Type the chip thickness of each cut into the table of cuts.",
+  milling: "Give each cut its feed per tooth, radial width, depth, diameter and teeth: select cuts to edit them.",
   taylor: "Give each edge a tool name of its own, and type its measured flank wear into the table of cuts.",
 };
 
@@ -49,8 +51,8 @@ const named = (of: Coefficient): Coefficient => ({ ...of, label: of.label.replac
 const Formula = ({ text }: { text: string }) =>
   text.split(/\^(\([^)]*\)|\w)/).map((part, i) => (i % 2 ? <sup key={i}>{part.replace(/[()]/g, "")}</sup> : part));
 
-function Regression({ plot, subject }: { plot: FitPlot; subject: string }) {
-  const colour = COLOURS[plot.key] ?? "cutting";
+function Regression({ plot, subject, kind }: { plot: FitPlot; subject: string; kind: string }) {
+  const colour = (kind === "milling" ? ROLE_COLOURS : COLOURS)[plot.key] ?? "cutting";
   const lines = plot.curves.map((curve, i) =>
     i === 0
       ? { ...curve, colour, label: curve.points[0]?.low == null ? curve.label : `${curve.label}, 95 % prediction band` }
@@ -174,7 +176,7 @@ export function FitView({ name, kind, subject }: { name: string; kind: string; s
   const means = known.filter(({ key }) => MEANS.includes(key));
   const hasComponents = fit.coefficients.some(({ key }) => COMPONENTS.test(key));
   const components = hasComponents && param("components") === "true";
-  const isShown = ({ key }: { key: string }) => COMPONENTS.test(key) === components;
+  const isShown = ({ key }: { key: string }) => !hasComponents || COMPONENTS.test(key) === components;
   const figures = (components ? fit.coefficients : known).filter((each) => isShown(each) && !means.includes(each));
   const laws = fit.formula.split("; ").filter((law) => /^F[fp] /.test(law) === components);
   return (
@@ -202,7 +204,7 @@ export function FitView({ name, kind, subject }: { name: string; kind: string; s
       </section>
       <div class="beside plots">
         {fit.plots.filter(isShown).map((plot) => (
-          <Regression key={plot.key} {...{ plot, subject }} />
+          <Regression key={plot.key} {...{ plot, subject, kind }} />
         ))}
       </div>
       <div class="beside facts">

@@ -7,27 +7,68 @@ import { Panel } from "../controls/Panel";
 import { DetailRow } from "../details/DetailsForm";
 import { changeOf, type Detail, detailsNamed, shownText } from "../details/details";
 import { Figure } from "../quantities/Figure";
-import { result, unitOf } from "../quantities/fields";
+import { FT, result, unitOf } from "../quantities/fields";
 import { reading, significant } from "../quantities/numbers";
 import { withParams } from "../shell/address";
-import { type Expectation, PREDICTED, type Predicted } from "./types";
+import { helixOf, measuredOf, RevolutionView } from "./RevolutionView";
+import { type Expectation, PREDICTED, type Predicted, type Prediction } from "./types";
 
 function bounds(key: string, { low, high }: Predicted): string | undefined {
   const { size } = unitOf(result(key).dimension);
   return low === null || high === null ? undefined : `${significant(low / size)} to ${significant(high / size)}`;
 }
 
-/** Starts from the conditions of `like`, and asks for them in the same terms. */
-export function Predict({ name, like }: { name: string; like: Cut }) {
-  const [typed, setTyped] = useState<Record<string, string>>({});
+const PEAK_ROLES: Record<string, string> = { feed_force_n: "ff", feed_normal_force_n: "ffn", axial_force_n: "fp" };
+
+const DIRECTION: Detail = {
+  name: "direction",
+  key: "direction",
+  label: "Direction",
+  symbol: "",
+  choices: [
+    ["up", "Up"],
+    ["down", "Down"],
+  ],
+};
+const HELIX: Detail = { name: "helix", key: "helix", label: "Helix angle", symbol: "", dimension: "angle" };
+
+function peak(key: string, { revolution }: Prediction): string | undefined {
+  const value = key === "torque_n_m" ? revolution?.peak_torque_n_m : revolution?.peaks_n[PEAK_ROLES[key] ?? ""];
+  return value === undefined ? undefined : `peak ${significant(value / unitOf(result(key).dimension).size)}`;
+}
+
+/** In the terms in which the cut was described. */
+function askedOf(like: Cut): Detail[] {
   const given = (key: string) => numberAt(like.conditions, key) !== null;
-  const details = detailsNamed([
-    given("uncut_mm") ? "uncut" : "feed",
-    given("width_mm") ? "width" : "depth",
-    "speed",
-    ...(given("approach_deg") ? ["approach"] : []),
-  ]);
-  const start = { ...like, conditions: { ...like.conditions, speed_m_min: numberAt(like.results, "speed_m_min") } };
+  const speed = given("rpm") ? "rpm" : "speed";
+  switch (like.conditions.process) {
+    case "milling":
+      return [...detailsNamed(["tooth-feed", "depth", "radial-width", "diameter", "teeth", speed]), DIRECTION, HELIX];
+    case "drilling":
+      return detailsNamed(["feed", "diameter", speed]);
+    default:
+      return detailsNamed([
+        given("uncut_mm") ? "uncut" : "feed",
+        given("width_mm") ? "width" : "depth",
+        "speed",
+        ...(given("approach_deg") ? ["approach"] : []),
+      ]);
+  }
+}
+
+interface PredictProps {
+  name: string;
+  like: Cut;
+  cuts: Cut[];
+  subject: string;
+}
+
+/** Starts from the conditions of `like`. In milling it draws the revolution, over that of a cut that matches. */
+export function Predict({ name, like, cuts, subject }: PredictProps) {
+  const [typed, setTyped] = useState<Record<string, string>>({});
+  const details = askedOf(like);
+  const derived = { speed_m_min: numberAt(like.results, "speed_m_min"), helix: helixOf(like) ?? 0 };
+  const start = { ...like, conditions: { ...like.conditions, ...derived } };
   const text = (detail: Detail, from = typed) => from[detail.name] ?? shownText(start, detail);
   const ask = (from: typeof typed) => {
     const changes = Object.assign({}, ...details.map((detail) => changeOf(detail, text(detail, from))));
@@ -42,13 +83,22 @@ export function Predict({ name, like }: { name: string; like: Cut }) {
   const prediction = data?.prediction;
   const outside = prediction?.problems.filter(({ code }) => code === "extrapolated") ?? [];
   const notes = [error, data?.cause?.page_message, ...outside.map((problem) => problem.page_message)];
-  return (
+  const isSame = (cut: Cut, detail: Detail) =>
+    detail === HELIX ||
+    shownText(cut, detail) ===
+      text(detail)
+        .trim()
+        .replace(",", ".")
+        .replace(/(\.\d*[1-9])0+$/, "$1");
+  const match = cuts.find((cut) => !cut.excluded && measuredOf(cut) && details.every((each) => isSame(cut, each)));
+  const law = like.conditions.process === "milling" ? "Means by the edge-force model" : "Kienzle's law";
+  const panel = (
     <Panel
       title="Prediction"
       class="prediction"
       tools={
         <>
-          <span class="faint clip">Kienzle's law, with 95 % bounds</span>
+          <span class="faint clip">{law}, with 95 % bounds</span>
           {prediction?.extrapolated && <span class="tag warn push">Extrapolated</span>}
         </>
       }
@@ -70,10 +120,19 @@ export function Predict({ name, like }: { name: string; like: Cut }) {
         <div class="figures">
           {PREDICTED.map((key) => {
             const of = prediction[key];
-            return of && <Figure key={key} of={key} reading={reading(result(key), of.value)} note={bounds(key, of)} />;
+            if (!of) return null;
+            const note = [bounds(key, of), peak(key, prediction)].filter(Boolean).join(", ");
+            const quantity = key === FT && !prediction.cutting_force_n ? { ...result(key), symbol: "Ff" } : key;
+            return <Figure key={key} of={quantity} reading={reading(result(key), of.value)} note={note} />;
           })}
         </div>
       )}
     </Panel>
+  );
+  return (
+    <>
+      {panel}
+      {prediction?.revolution && <RevolutionView revolution={prediction.revolution} {...{ match, subject }} />}
+    </>
   );
 }

@@ -43,16 +43,41 @@ function Name({ cut }: { cut: Cut }) {
   );
 }
 
+/** The conditions, results and later measurements that a process's table shows. */
+function columnsOf(process: string, cuts: Cut[]) {
+  const speed = usedOf(["speed", "rpm"], cuts);
+  const wear = detailsNamed(["flank_wear"]);
+  switch (process) {
+    case "milling":
+      return {
+        set: detailsNamed(["tooth-feed", "radial-width"]),
+        results: ["feed_force_n", "feed_normal_force_n", "axial_force_n"].map(result),
+        measured: wear,
+      };
+    case "drilling":
+      return {
+        set: [...detailsNamed(["feed", "diameter"]), ...speed],
+        results: [{ ...result(FT), symbol: "Ff" }, result("torque_n_m")],
+        measured: wear,
+      };
+    default:
+      return {
+        set: [...usedOf(["feed", "uncut"], cuts), ...speed],
+        results: [FC, FT].map(result),
+        measured: [...detailsNamed(["chip"]), ...wear],
+      };
+  }
+}
+
 /** What is set before the cutting or measured after it goes in here, a column at a time. */
-export function SeriesCuts({ cuts }: { cuts: Cut[] }) {
+export function SeriesCuts({ cuts, process }: { cuts: Cut[]; process: string }) {
   const [ticked, setTicked] = useState<number[]>([]);
   const ids = cuts.map(({ id }) => id);
   const picked = ids.filter((id) => ticked.includes(id));
   const onPick: OnPick = (some, on) => setTicked(ids.filter((id) => (some.includes(id) ? on : picked.includes(id))));
   const entry = useColumnEntry(cuts, picked);
 
-  const set = [...usedOf(["feed", "uncut"], cuts), ...usedOf(["speed", "rpm"], cuts)];
-  const measured = detailsNamed(["chip", "flank_wear"]);
+  const { set, results, measured } = columnsOf(process, cuts);
   const typed = (cut: Cut, details: Detail[]) =>
     details.map((detail) => (
       <td key={detail.name} class="edit number" {...entry.handlers(cut, detail)}>
@@ -74,7 +99,7 @@ export function SeriesCuts({ cuts }: { cuts: Cut[] }) {
                 <PickBox label="Select every cut" {...{ ids, picked, onPick }} />
               </th>
               <th>Cut</th>
-              {[...set, result(FC), result(FT), ...measured].map(Heading)}
+              {[...set, ...results, ...measured].map(Heading)}
               <th title="Leave out of fits">Exclude</th>
             </tr>
           </thead>
@@ -82,7 +107,7 @@ export function SeriesCuts({ cuts }: { cuts: Cut[] }) {
             {cuts.flatMap((cut, i) => [
               cut.source !== cuts[i - 1]?.source && (
                 <tr key={`source ${cut.id}`} class="source">
-                  <td colSpan={set.length + 7}>{cut.source}</td>
+                  <td colSpan={set.length + results.length + measured.length + 3}>{cut.source}</td>
                 </tr>
               ),
               <tr key={cut.id} class={cut.excluded ? "excluded" : ""}>
@@ -91,7 +116,7 @@ export function SeriesCuts({ cuts }: { cuts: Cut[] }) {
                 </td>
                 <Name cut={cut} />
                 {typed(cut, set)}
-                {[FC, FT].map((key) => (
+                {results.map(({ key }) => (
                   <td key={key} class="number measured">
                     {briefly(cut, key)}
                   </td>

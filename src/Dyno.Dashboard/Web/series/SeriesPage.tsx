@@ -15,9 +15,11 @@ import type { SeriesInfo } from "./types";
 import { alertPercent, WearView } from "./WearView";
 
 const VIEWS = [
-  { value: "kienzle", label: "Kienzle" },
-  { value: "edge", label: "Edge forces" },
-  { value: "shear", label: "Shear angle" },
+  { value: "kienzle", label: "Kienzle", processes: ["turning", "drilling"] },
+  { value: "edge", label: "Edge forces", processes: ["turning"] },
+  { value: "shear", label: "Shear angle", processes: ["turning"] },
+  { value: "milling", label: "Milling coefficients", processes: ["milling"] },
+  { value: "revolution", label: "Prediction", processes: ["milling"] },
   { value: "taylor", label: "Tool life" },
   { value: "wear", label: "Wear" },
 ];
@@ -49,11 +51,16 @@ function Threshold({
   );
 }
 
-function Series({ series: { name, simulated, ...counts }, all }: { series: SeriesInfo; all: SeriesInfo[] }) {
+function Series({ series: { name, simulated, processes, ...counts }, all }: { series: SeriesInfo; all: SeriesInfo[] }) {
   const { data: cuts } = useResource<Cut[]>(withParams("/api/cuts", { series: name }), cutsVersion.value);
-  const view = VIEWS.find(({ value }) => value === param("view"))?.value ?? "kienzle";
+  const views = VIEWS.filter((each) => each.processes?.some((process) => processes.includes(process)) ?? true);
+  const view = (views.find(({ value }) => value === param("view")) ?? views[0])?.value ?? "kienzle";
   const [subject, limit] = [`Series ${name}${simulated ? ", simulated" : ""}`, param("limit")];
-  const like = cuts?.find((cut) => !cut.excluded) ?? cuts?.[0];
+  const milling = view === "milling" || view === "revolution" || processes.join() === "milling";
+  const shown = cuts?.filter((cut) => (cut.conditions.process === "milling") === milling) ?? [];
+  const like = shown.find((cut) => !cut.excluded) ?? shown[0];
+  const prediction = like && <Predict key={unitSystem.value} cuts={shown} {...{ name, like, subject }} />;
+  const kind = processes.join() === "turning" ? `${counts.with_chip} with a chip` : processes.join(", ");
   const report = withParams("/api/series/report", { name, limit, units: unitSystem.value });
   return (
     <div class="series-page">
@@ -72,7 +79,7 @@ function Series({ series: { name, simulated, ...counts }, all }: { series: Serie
         </select>
         {simulated && <span class="stamp">Simulated data</span>}
         <span class="faint clip">
-          {counted(counts.cuts, "cut")} · {counts.with_chip} with a chip · {counts.excluded} excluded
+          {counted(counts.cuts, "cut")} · {kind} · {counts.excluded} excluded
         </span>
         <a class="button push" download href={withParams("/api/series/workbook", { name, limit })}>
           <Icon name="save" />
@@ -85,7 +92,7 @@ function Series({ series: { name, simulated, ...counts }, all }: { series: Serie
       </header>
       <div class="stack">
         <div class="row wrap views">
-          <Switch label="View" choices={VIEWS} value={view} onChange={(chosen) => setParams({ view: chosen })} />
+          <Switch label="View" choices={views} value={view} onChange={(chosen) => setParams({ view: chosen })} />
           <span class="push" />
           {view === "wear" && <Threshold label="Alert at" name="alert" value={alertPercent()} unit="%" />}
           {(view === "wear" || view === "taylor") && (
@@ -94,13 +101,15 @@ function Series({ series: { name, simulated, ...counts }, all }: { series: Serie
         </div>
         {view === "wear" ? (
           <WearView {...{ name, subject }} />
+        ) : view === "revolution" ? (
+          prediction
         ) : (
           <FitView key={view} kind={view} {...{ name, subject }} />
         )}
       </div>
       <aside class="stack">
-        <SeriesCuts cuts={cuts ?? []} />
-        {like && <Predict key={unitSystem.value} {...{ name, like }} />}
+        <SeriesCuts cuts={cuts ?? []} process={String(like?.conditions.process ?? "turning")} />
+        {!milling && prediction}
       </aside>
     </div>
   );

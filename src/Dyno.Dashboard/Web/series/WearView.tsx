@@ -85,15 +85,17 @@ export function WearView({ name, subject }: { name: string; subject: string }) {
   };
   return (
     <>
-      <div class="beside plots">
-        <Scatter {...shared} {...forces} y={{ label: "Forces", unit: force.name }} />
-        <Scatter
-          {...shared}
-          y={{ label: "Rise since the first like cut", unit: "%" }}
-          dots={rises.dots}
-          lines={[...rises.lines, alert]}
-        />
-      </div>
+      {edge.trends.length > 0 && (
+        <div class="beside plots">
+          <Scatter {...shared} {...forces} y={{ label: "Forces", unit: force.name }} />
+          <Scatter
+            {...shared}
+            y={{ label: "Rise since the first like cut", unit: "%" }}
+            dots={rises.dots}
+            lines={[...rises.lines, alert]}
+          />
+        </div>
+      )}
       <Panel title="Edges" class="edges">
         <div class="padded">
           <table>

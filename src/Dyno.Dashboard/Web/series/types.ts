@@ -5,6 +5,7 @@ export interface SeriesInfo {
   cuts: number;
   excluded: number;
   with_chip: number;
+  processes: string[];
   simulated: boolean;
 }
 
@@ -84,9 +85,34 @@ export interface Predicted {
   high: Maybe;
 }
 
-export const PREDICTED = ["cutting_force_n", "thrust_force_n", "power_w"] as const;
+export const PREDICTED_LOADS = [
+  "cutting_force_n",
+  "thrust_force_n",
+  "feed_force_n",
+  "feed_normal_force_n",
+  "axial_force_n",
+  "torque_n_m",
+] as const;
 
-export type Prediction = Record<(typeof PREDICTED)[number], Predicted | null> & {
+export const PREDICTED = [...PREDICTED_LOADS, "power_w", "specific_energy_j_mm3"] as const;
+
+export interface Revolution {
+  angle_deg: number[];
+  forces: Record<string, number[]>;
+  torque_n_m: number[];
+  peaks_n: Record<string, number>;
+  peak_torque_n_m: number;
+}
+
+/** What the series page reads of a cut's `milling`. */
+export interface MeasuredRevolution {
+  aligned: boolean;
+  lag_deg?: Maybe;
+  profile: Pick<Revolution, "angle_deg" | "forces"> | null;
+}
+
+export type Prediction = Partial<Record<(typeof PREDICTED)[number], Predicted | null>> & {
+  revolution?: Revolution;
   extrapolated: boolean;
   problems: Problem[];
 };
