@@ -1,5 +1,7 @@
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 
@@ -25,7 +27,7 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
     private const double CalmS = 1;
     private readonly Dictionary<AlarmKind, double> lastSeenS = [];
     private Framer? framer;
-    private BreakageWatch? breakage;
+    private Func<Frame, SuddenChange?>? breakage;
     private (double TimeS, double AirUpToN) lastCutting = (double.MinValue, 0);
 
     public void Push(ForceBlock input, Action<Alarm> emit)
@@ -34,15 +36,15 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
         framer ??= new Framer(clock.Samples, input.Forces.Length);
 
         // The detector knows of a cut only some time after it began, so the watch must see the air too.
+        var drill = input.Setup.Settings.Process == CuttingProcess.Drilling ? input.Setup.RequireForces() : null;
         if (breakage is null || input.AfterGap)
-            breakage = new BreakageWatch(clock);
-        var speed = new CutGeometry(input.Conditions).Speed;
+            breakage = drill is null ? new BreakageWatch(clock).Add : new DrillBreakage(clock, drill).Add;
+        var geometry = new CutGeometry(input.Conditions);
         for (var at = 0; at < input.Count; )
         {
             if (framer.Take(input, ref at) is not { } frame)
                 continue;
-            var force = frame.Mean.Length;
-            var power = speed is { } v ? Math.Abs(Orthogonal.Power(frame.Mean.X, v)) : 0;
+            var (force, power) = drill is null ? Load(frame.Mean, geometry) : DrillLoad(frame.Mean, geometry, drill);
             if (force > limits.ForceN)
             {
                 Raise(
@@ -59,7 +61,7 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
             }
             if (input.Cutting)
                 lastCutting = (frame.TimeS, input.AirUpToN);
-            if (breakage.Add(frame) is { } change && WasInCut(change))
+            if (breakage(frame) is { } change && WasInCut(change))
                 Raise(AlarmKind.Breakage, change.ToString());
 
             void Raise(AlarmKind kind, string message)
@@ -76,8 +78,17 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
         }
     }
 
+    private static (double ForceN, double PowerW) Load(ForceVector mean, CutGeometry geometry) =>
+        (mean.Length, geometry.Speed is { } speed ? Math.Abs(Orthogonal.Power(mean.X, speed)) : 0);
+
+    private static (double ForceN, double PowerW) DrillLoad(ForceVector mean, CutGeometry geometry, ForceMap map)
+    {
+        var forces = map.ToForces(mean.ToArray());
+        return (Math.Abs(forces.Ff ?? 0), Math.Abs(Spindle.Power(forces.Torque ?? 0, geometry.Rpm ?? 0)));
+    }
+
     /// <summary>The collapse itself may have ended the cut. A drop that leaves only air is an exit.</summary>
     private bool WasInCut(SuddenChange change) =>
         lastCutting.TimeS >= change.At.TimeS
-        && (change.PeakN is null ? change.ToN : change.FromN) > lastCutting.AirUpToN;
+        && (change.Component > 0 || (change.PeakN is null ? change.ToN : change.FromN) > lastCutting.AirUpToN);
 }

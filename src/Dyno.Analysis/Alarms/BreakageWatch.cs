@@ -10,12 +10,19 @@ namespace Dyno.Analysis.Alarms;
 /// <param name="ToN">The resultant after.</param>
 internal readonly record struct SuddenChange(Frame At, double FromN, double? PeakN, double ToN)
 {
+    /// <summary>The one component that was watched, or null for the resultant.</summary>
+    public int? Component { get; init; }
+
+    public bool IsTorque { get; init; }
+
     public override string ToString()
     {
+        var unit = IsTorque ? "N·m" : "N";
         var what = PeakN is { } peak
-            ? Invariant($"jumped from {FromN:G4} to {peak:G4} N at {At.TimeS:0.00} s and collapsed to {ToN:G4} N")
+            ? Invariant($"jumped from {FromN:G4} to {peak:G4} {unit} at {At.TimeS:0.00} s ")
+                + Invariant($"and collapsed to {ToN:G4} {unit}")
             : Invariant($"dropped from {FromN:G4} to {ToN:G4} N at {At.TimeS:0.00} s");
-        return $"The force {what}, as when a tool breaks. Look at the edge.";
+        return $"The {(IsTorque ? "torque" : "force")} {what}, as when a tool breaks. Look at the edge.";
     }
 }
 

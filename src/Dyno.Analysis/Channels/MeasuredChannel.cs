@@ -44,7 +44,10 @@ internal sealed partial record MeasuredChannel(int Index, string Name, string? U
     /// <summary>A name counts only where the unit says nothing else, as with volts from the same amplifier.</summary>
     private static bool SaysLoad(Channel channel, IEnumerable<string?> unitsOfForces)
     {
-        if (ColumnUnits.Newtons(channel) is not null || TorqueUnits.NewtonMetres(channel.Unit) is not null)
+        if (
+            ColumnUnits.Newtons(channel) is not null
+            || TorqueUnits.NewtonMetres(ColumnUnits.UnitOf(channel)) is not null
+        )
             return true;
         var unitIsSilent = string.IsNullOrEmpty(channel.Unit) || unitsOfForces.Contains(channel.Unit);
         return unitIsSilent && LoadName().IsMatch(channel.Name);

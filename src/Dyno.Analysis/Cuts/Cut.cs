@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Dyno.Analysis.Channels;
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Sampling;
 
@@ -97,7 +98,7 @@ internal sealed record Cut : CutDetails
 
     public double? DominantHz { get; init; }
 
-    /// <summary>The RMS fluctuation of the force vector over the mean resultant.</summary>
+    /// <summary>The RMS fluctuation of the force vector over the mean resultant. In drilling, of the thrust.</summary>
     public double? FluctuationRatio { get; init; }
 
     [JsonPropertyOrder(AfterDetails)]
@@ -145,6 +146,11 @@ internal sealed record Cut : CutDetails
     /// <summary>Why a result is missing, by its key, where the reason is not simply a condition to give.</summary>
     [JsonPropertyOrder(AfterDetails)]
     public IReadOnlyDictionary<string, string>? Absent { get; init; }
+
+    /// <summary>Null in other processes.</summary>
+    [JsonPropertyOrder(AfterDetails)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DrillSummary? Drilling { get; init; }
 
     [JsonIgnore]
     public CuttingProcess Process => Conditions.Process ?? CuttingProcess.Turning;
@@ -204,5 +210,6 @@ internal sealed record Cut : CutDetails
             Notes = details.Notes,
             Excluded = details.Excluded,
             PlanRow = details.PlanRow,
+            HoleGiven = details.HoleGiven,
         };
 }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Dyno.Analysis.Channels;
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -24,8 +25,10 @@ internal static class CutAnalyser
         var breakage = outline.FindBreakage();
         var intact = frames.FindAll(frame => !(frame.First >= breakage?.At.First - clock.Samples));
         var revolution = 60 * setup.RateHz / geometry.Rpm;
-        var (window, isOneOfSeveral) = span.Window is { } given
-            ? (signal.Archive.RangeOf(given), false)
+        var drilled = map.Process == CuttingProcess.Drilling ? new DrilledCut(intact, map, clock, geometry) : null;
+        var (window, isOneOfSeveral) =
+            span.Window is { } given ? (signal.Archive.RangeOf(given), false)
+            : drilled is not null ? (drilled.Window, false)
             : SteadyWindow.Find(CollectionsMarshal.AsSpan(intact), clock, revolution);
         var steady = SteadyForces.Measure(signal, window)
             ?? throw new InputException(
@@ -77,11 +80,14 @@ internal static class CutAnalyser
                     : null,
             Channels = new SteadyChannels(signal, window, steady, allErrors, zeroed ? zero : null).Summaries(),
             DominantHz = peak?.Hz,
-            FluctuationRatio = mean.Length > 1e-9 ? steady.Scatter.NoiseN / mean.Length : null,
+            FluctuationRatio = drilled is null
+                ? Ratio(steady.Scatter.NoiseN, mean.Length)
+                : Ratio(steady.Summaries[0].DeviationN, Math.Abs(mean.X)),
+            Drilling = drilled?.Summary(),
         };
 
         var faults = RawFaults.Find(signal.Archive, span.Range, idleIsNoisy: zero.Nearest?.NoiseN > 1e-6);
-        var flags = new CutReview(cut, setup, steady, faults)
+        var review = new CutReview(cut, setup, steady, faults)
         {
             Zero = signal.IsZeroed ? zero : null,
             ZeroInDoubt = span.ZeroInDoubt,
@@ -93,9 +99,12 @@ internal static class CutAnalyser
             ShareInAir =
                 (double)steady.Frames.Count(frame => frame.RmsFrom(default) < span.AirUpToN) / steady.Frames.Count,
             Recovered = span.Recovered,
-        }
-            .Flags()
-            .ToList();
+        };
+        var flags = (
+            cut.Drilling is { } drilling ? new DrillReview(review, drilling).Flags() : review.Flags()
+        ).ToList();
         return cut with { Flags = [.. flags.Select(flag => flag.Flag)], FlagNotes = flags.ToDictionary() };
     }
+
+    private static double? Ratio(double fluctuation, double mean) => mean > 1e-9 ? fluctuation / mean : null;
 }

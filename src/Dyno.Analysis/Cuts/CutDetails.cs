@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
 
 namespace Dyno.Analysis.Cuts;
@@ -45,6 +47,11 @@ internal record CutDetails
 
     /// <summary>The row of the plan that gave the conditions, from 1.</summary>
     public int? PlanRow { get; init; }
+
+    /// <summary>Whether a drilling cut begins a hole. Null leaves it to the analysis.</summary>
+    [JsonPropertyOrder(2)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public HoleChoice? HoleGiven { get; init; }
 
     /// <summary>Unlike <c>with</c>, this leaves out what a derived record adds.</summary>
     protected CutDetails CopyDetails() => new(this);

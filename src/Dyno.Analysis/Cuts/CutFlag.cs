@@ -18,6 +18,7 @@ internal static class CutFlag
     public const string NoIdleAfter = "no-idle-after";
     public const string ZeroReset = "zero-reset";
     public const string ZeroUncertain = "zero-uncertain";
+    public const string NoFullEngagement = "no-full-engagement";
     public const string Spikes = "spikes";
     public const string Recovered = "recovered";
 }

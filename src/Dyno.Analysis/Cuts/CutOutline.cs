@@ -1,5 +1,7 @@
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Holes;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 
@@ -20,7 +22,7 @@ internal sealed record CutOutline(CorrectedSignal Signal, List<Frame> Frames, do
 
     private FrameClock Clock => new(Signal.Setup.RateHz);
 
-    private double UsualN => Frames.Select(frame => frame.Mean.Length).Order().ElementAt(Frames.Count / 2);
+    private bool IsDrilling => Signal.Setup.Settings.Process == CuttingProcess.Drilling;
 
     /// <exception cref="InputException">The span holds no samples.</exception>
     public static CutOutline Of(CorrectedSignal signal, CutSpan span) =>
@@ -33,8 +35,8 @@ internal sealed record CutOutline(CorrectedSignal Signal, List<Frame> Frames, do
         if (outline is null || suspects.Count == 0)
             return outline;
 
-        var leastN = WildShare * outline.Frames.Average(frame => frame.Mean.Length);
-        var wild = suspects.FindAll(suspect => Math.Abs(suspect.ExcessN) > leastN);
+        double[] leastN = [.. Enumerable.Range(0, 3).Select(force => WildShare * outline.Sizes(force).Average())];
+        var wild = suspects.FindAll(suspect => Math.Abs(suspect.ExcessN) > leastN[suspect.Force]);
 
         // What comes this often is the signal, such as teeth that each fill one sample.
         if (wild.Count > Math.Max(10, span.Range.Count / 50))
@@ -53,11 +55,19 @@ internal sealed record CutOutline(CorrectedSignal Signal, List<Frame> Frames, do
         whole.AddRange(Read(Signal, following)?.Frames.Where(frame => frame.Count == clock.Samples) ?? []);
 
         // A light first touch is not the cut.
-        var leastN = 0.7 * UsualN;
-        return whole
-            .Select(new BreakageWatch(clock).Add)
-            .FirstOrDefault(change => change?.FromN > leastN && change.Value.At.First <= end + 3 * clock.Samples);
+        bool IsInCut(SuddenChange change) =>
+            change.FromN > 0.7 * Sizes(change.Component ?? 0).Order().ElementAt(Frames.Count / 2)
+            && change.At.First <= end + 3 * clock.Samples;
+
+        Func<Frame, SuddenChange?> watch = IsDrilling
+            ? new DrillBreakage(clock, Signal.Setup.RequireForces()).Add
+            : new BreakageWatch(clock).Add;
+        return whole.Select(watch).FirstOrDefault(change => change is { } found && IsInCut(found));
     }
+
+    /// <summary>What a component is measured against: the resultant, or itself where thrust and torque have none.</summary>
+    private IEnumerable<double> Sizes(int component) =>
+        Frames.Select(frame => IsDrilling ? Math.Abs(frame.Mean[component]) : frame.Mean.Length);
 
     /// <summary>
     /// Like the detector it reads the samples as they came, unless a step of the zero would mislead it.

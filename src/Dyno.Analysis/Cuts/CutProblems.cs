@@ -1,3 +1,4 @@
+using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
@@ -54,6 +55,7 @@ internal static class CutProblems
     private static Wording Note(Cut cut, string flag) =>
         flag switch
         {
+            CutFlag.WrongSign when cut.Process == CuttingProcess.Drilling => DrillReview.WrongSign(cut.Results),
             CutFlag.WrongSign => WrongSign(cut.Results),
             CutFlag.SwappedChannels => Swapped(cut.Results),
             _ => null,

@@ -17,6 +17,12 @@ internal sealed record CutZero(ZeroPoint? Before, ZeroPoint? After, ZeroPoint? H
     /// <summary>Null when the cut is not zeroed.</summary>
     public ZeroPoint? Nearest => Before ?? After ?? Held;
 
+    private string Subject { get; init; } = "The zero";
+
+    private string Quantity { get; init; } = "force";
+
+    private string Unit { get; init; } = "N";
+
     public static CutZero Of(ZeroCurve curve, SampleRange cut, double middleS)
     {
         var (levels, steps) = Sorted(curve, cut);
@@ -31,6 +37,20 @@ internal sealed record CutZero(ZeroPoint? Before, ZeroPoint? After, ZeroPoint? H
     }
 
     public static bool StepsWithin(ZeroCurve curve, SampleRange cut) => Sorted(curve, cut).Steps.Count > 0;
+
+    /// <summary>The zero of one component, for where the others are in another unit.</summary>
+    public CutZero Alone(int component, string quantity, string unit)
+    {
+        ZeroPoint? Of(ZeroPoint? point) =>
+            point is null ? null : point with { LevelN = [point.LevelN[component]], U95N = [point.U95N[component]] };
+        var steps = Steps.Select(step => step with { SizeN = new(step.SizeN[component], 0, 0) });
+        return new CutZero(Of(Before), Of(After), Of(Held), [.. steps.Where(step => step.SizeN.X != 0)])
+        {
+            Subject = $"The zero of the {quantity}",
+            Quantity = quantity,
+            Unit = unit,
+        };
+    }
 
     /// <summary>Error vectors of the zero at a time, as <see cref="MeanUncertainty.Errors"/> gives them.</summary>
     public IEnumerable<ForceVector> Errors(double timeS)
@@ -104,7 +124,7 @@ internal sealed record CutZero(ZeroPoint? Before, ZeroPoint? After, ZeroPoint? H
         var resets = Steps.Where(step => step.Kind == ZeroStep.Reset).ToList();
         if (resets is not [var first, ..])
             return null;
-        return Invariant($"The zero is uncertain: the reading jumped by {first.SizeN.Length:G4} N at ")
+        return Invariant($"{Subject} is uncertain: the reading jumped by {first.SizeN.Length:G4} {Unit} at ")
             + Invariant($"{first.TimeS:0.00} s, as when an amplifier is reset under load. The jump was taken out.");
     }
 
@@ -119,8 +139,8 @@ internal sealed record CutZero(ZeroPoint? Before, ZeroPoint? After, ZeroPoint? H
         var noiseN = ForceVector.Of(Before.U95N).Length + ForceVector.Of(After.U95N).Length;
         if (driftN - noiseN <= 0.05 * resultantN)
             return null;
-        return Invariant(
-                $"The zero moved by {driftN:G3} N across the cut, {driftN / resultantN * 100:0} % of the force. "
-            ) + "A straight line corrects it, which is right only if it moved evenly.";
+        return Invariant($"{Subject} moved by {driftN:G3} {Unit} across the cut, ")
+            + Invariant($"{driftN / resultantN * 100:0} % of the {Quantity}. ")
+            + "A straight line corrects it, which is right only if it moved evenly.";
     }
 }

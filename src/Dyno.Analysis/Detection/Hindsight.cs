@@ -114,6 +114,7 @@ internal sealed class Hindsight(RecordingSetup setup, bool startsIdle, Glitches 
             Jumps = [.. glitches.Jumps.Where(jump => jump.Sample < end).Select(jump => Resets.Measured(jump, trace))],
             ZeroPressed = orders.ZeroPressed.FindAll(sample => sample < end),
             RevolutionS = 60 / new CutGeometry(orders.DetailsAt(end - 1).Conditions).Rpm ?? 0,
+            CutsMayBeRamps = settings.Process == CuttingProcess.Drilling,
             StartsInAir = startsInAir,
             KnownCut = knownCut,
             ThresholdN = settings.ThresholdN,

@@ -13,6 +13,9 @@ internal sealed record Hints
     /// <summary>The time of one turn of the spindle, or 0 when it is unknown.</summary>
     public double RevolutionS { get; init; }
 
+    /// <summary>True where a cut may be all entry or all exit, as with the point of a drill.</summary>
+    public bool CutsMayBeRamps { get; init; }
+
     /// <summary>True when the trace begins in air that earlier evidence has settled.</summary>
     public bool StartsInAir { get; init; }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using MathNet.Numerics.Distributions;
@@ -32,7 +34,14 @@ internal sealed record FittedForce(
     double? LinearityPercent,
     double? CrossTalkPercent,
     double? GainU95Percent
-);
+)
+{
+    [JsonIgnore]
+    public Role Role { get; init; }
+
+    /// <summary>Of the full scale, the residuals and the offset: N, or N·m for a torque.</summary>
+    public string Unit => Role.Measures().Unit();
+}
 
 /// <summary>
 /// Fits a calibration to known loads. The loads are exact and the readings are not, so each channel is regressed on the
@@ -59,7 +68,7 @@ internal static class Calibration
         {
             throw new InputException(
                 "no-load",
-                $"No load has been applied. Give at least one{Say.OnCommandLine($", such as fc=500")}."
+                $"No load has been applied. Give at least one{Say.OnCommandLine($", such as fc=500 or ff=500")}."
             );
         }
         if (roles.Contains(Role.Ft) && (roles.Contains(Role.Ff) || roles.Contains(Role.Fp)))
@@ -111,7 +120,7 @@ internal static class Calibration
         var errors = readings * gains - loads;
         return
         [
-            .. roles.Select((role, k) => Describe(role, k, channels, gains.Column(k), errors.Column(k), loads, kind)),
+            .. roles.Select((_, k) => Describe(roles, k, channels, gains.Column(k), errors.Column(k), loads, kind)),
         ];
     }
 
@@ -136,7 +145,7 @@ internal static class Calibration
     }
 
     private static FittedForce Describe(
-        Role role,
+        List<Role> roles,
         int k,
         IReadOnlyList<Channel> channels,
         Vector<double> gains,
@@ -146,13 +155,20 @@ internal static class Calibration
     )
     {
         var all = Enumerable.Range(0, loads.RowCount).ToList();
-        double OtherLoad(int i) => loads.Row(i).Where((_, other) => other != k).Select(Math.Abs).DefaultIfEmpty().Max();
+        var role = roles[k];
+        var fullScale = loads.Column(k).AbsoluteMaximum();
+
+        // A force and a torque are compared as shares of their full scales.
+        double Comparable(double load, int other) =>
+            other == k ? 0
+            : roles[other].Measures() == role.Measures() ? Math.Abs(load)
+            : Math.Abs(load) / loads.Column(other).AbsoluteMaximum() * fullScale;
+        double OtherLoad(int i) => loads.Row(i).Select(Comparable).Max();
         var own = all.FindAll(i => loads[i, k] != 0 || OtherLoad(i) == 0);
 
         // With one channel a force, the other loads leak in, and must not shift the zero.
         var offset = -(kind == CalibrationKind.Gain ? own : all).Average(i => errors[i]);
         var residuals = errors + offset;
-        var fullScale = loads.Column(k).AbsoluteMaximum();
         var freedom = loads.RowCount - loads.ColumnCount - 1;
         var deviation = Math.Sqrt(own.Sum(i => residuals[i] * residuals[i]) / (own.Count - 2));
         var spread = Centred(Matrix<double>.Build.DenseOfColumns([own.Select(i => loads[i, k])])).FrobeniusNorm();
@@ -167,7 +183,10 @@ internal static class Calibration
             judged ? own.Max(i => Math.Abs(residuals[i])) / fullScale * 100 : null,
             all.Except(own).Max(i => (double?)Math.Abs(residuals[i]) / OtherLoad(i) * 100),
             judged ? StudentT.InvCDF(0, 1, own.Count - 2, 0.975) * deviation / spread * 100 : null
-        );
+        )
+        {
+            Role = role,
+        };
     }
 
     private static Matrix<double> Centred(Matrix<double> values) =>

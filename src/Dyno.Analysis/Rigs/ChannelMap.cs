@@ -161,6 +161,10 @@ internal static class ChannelMap
             );
     }
 
+    /// <summary>A drill's thrust lies along its feed, and along the z axis of every dynamometer made for it.</summary>
+    public static Role? RoleOf(this CuttingProcess process, string name) =>
+        process == CuttingProcess.Drilling && (RoleOf(name) == Role.Ft || Bare(name) == "fz") ? Role.Ff : RoleOf(name);
+
     /// <summary>Whether a name may stand for the time, if no column is plainly named so.</summary>
     public static bool MayBeTime(string name) => RoleOf(name) == Role.Time || RarerTimes.Contains(Bare(name));
 

@@ -37,7 +37,9 @@ internal static class ColumnUnits
             ? size * Newtons(new Channel("", symbol))
             : null;
 
-    private static string? Suffix(string name) =>
+    private static string? Suffix(string name) => TorqueUnits.Suffix(name) ?? PlainSuffix(name);
+
+    private static string? PlainSuffix(string name) =>
         name.LastIndexOfAny(['_', ' ']) is > 0 and var at
         && name[(at + 1)..] is var end
         && (Newtons(end) ?? TicksPerSecond(end)) is not null

@@ -117,11 +117,11 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
         if (cutting is { } force)
             taken.UnionWith(RepeatedTables.Outside(columns.All, force).Cast<int?>());
 
-        // A drill's thrust lies along its feed.
+        // A column that is named for the thrust comes before Fz.
+        var names = columns.All.Select(column => column.Name).Concat(settings.Calibration.Select(force => force.Name));
+        var hasThrust = names.Any(name => ChannelMap.RoleOf(name) is Role.Ff or Role.Ft);
         Role? RoleOf(string name) =>
-            ChannelMap.RoleOf(name) is var role && role == Role.Ft && settings.Process == CuttingProcess.Drilling
-                ? Role.Ff
-                : role;
+            hasThrust && ChannelMap.RoleOf(name) is null ? null : settings.Process.RoleOf(name);
 
         foreach (var role in settings.Process.Roles().Where(role => !choices.ContainsKey(role)))
         {
@@ -190,7 +190,7 @@ internal sealed record ForceMap(IReadOnlyList<ForceComponent> Components, IReadO
 
         var index = ChannelOf(columns, choice.Column, Say.Setting("map"));
         var channel = columns.Channels[index];
-        var size = role == Role.Torque ? TorqueUnits.NewtonMetres(channel.Unit) : ColumnUnits.Newtons(channel);
+        var size = role == Role.Torque ? TorqueUnits.NewtonMetres(channel) : ColumnUnits.Newtons(channel);
         if (size is null && !string.IsNullOrEmpty(channel.Unit))
             doubtful.Add((channel, role));
         return new ForceComponent(role, [(index, sign * (size ?? 1))], 0) { Choice = choice };

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dyno.Analysis.Sampling;
 
 namespace Dyno.Analysis.Rigs;
 
@@ -7,8 +8,22 @@ internal static partial class TorqueUnits
 {
     private const string Force = "(?<force>(k|m|c|da)?N|(?i:lb[fs]?|ozf?|kgf?))";
     private const string Length = "(?<length>[cm]?m|(?i:in|ft))";
-    private const string Times = "[ .·⋅*_-]?";
+    private const string Times = " ?[.·⋅∙•*_-]? ?";
     private const double PoundForceN = 4.4482216152605;
+
+    /// <summary>For a column that is known to hold a torque, where <c>nm</c> and <c>NCM</c> can mean nothing else.</summary>
+    public static double? NewtonMetres(Channel column) => InAnyCase(ColumnUnits.UnitOf(column));
+
+    /// <summary>As <see cref="NewtonMetres(string)"/>, for text that is known to be the unit of a torque.</summary>
+    public static double? InAnyCase(string? unit) =>
+        NewtonMetres(unit)
+        ?? (unit is null or ['M', ..] ? null : NewtonMetres(Capital().Replace(unit.ToLowerInvariant(), "$1N")));
+
+    /// <summary>The unit at the end of a name such as <c>Mz_Ncm</c> or <c>torque_lbf_in</c>.</summary>
+    public static string? Suffix(string name) =>
+        Suffixed().Match(name) is { Success: true } match && InAnyCase(match.Groups["unit"].Value) is not null
+            ? match.Groups["unit"].Value
+            : null;
 
     /// <summary>One of the unit in N·m, or null if it is no torque.</summary>
     public static double? NewtonMetres(string? unit)
@@ -43,4 +58,13 @@ internal static partial class TorqueUnits
     // The N must be a capital, or nanometres would be a torque. A length comes first only before pounds or ounces.
     [GeneratedRegex($"^({Force}{Times}{Length}|(?=(?i:in|ft)){Length}{Times}(?=(?i:lb|oz)){Force})$")]
     private static partial Regex Spelled();
+
+    [GeneratedRegex("^(k|m|c|da)?n")]
+    private static partial Regex Capital();
+
+    [GeneratedRegex(
+        @"(torque|moment|(^|[_ ])m[xyzcd]?)[_ ](?<unit>.{2,9})$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Suffixed();
 }

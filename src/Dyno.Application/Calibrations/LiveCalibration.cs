@@ -1,5 +1,6 @@
 using Dyno.Acquisition.Live;
 using Dyno.Acquisition.Switching;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Application.Rigs;
 
@@ -20,6 +21,8 @@ internal sealed class LiveCalibration(LiveRig live, RigSwitch rig)
     private LoadPoints points = new();
     private CalibrationKind kind;
     private bool saved;
+
+    public CuttingProcess Process => rig.Choice.Rig.Process;
 
     public CalibrationState State
     {
@@ -108,8 +111,8 @@ internal sealed class LiveCalibration(LiveRig live, RigSwitch rig)
                 {
                     throw new RigBusyException(
                         "still-loaded",
-                        $"{fit.Force.Name} still reads {forceN:0.#} N. Take the weight off first, or its removal may "
-                            + $"be taken for a cut."
+                        $"{fit.Force.Name} still reads {forceN:0.#} {fit.Unit}. Take the weight off first, or its "
+                            + $"removal may be taken for a cut."
                     );
                 }
             }

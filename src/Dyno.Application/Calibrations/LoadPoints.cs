@@ -28,13 +28,12 @@ internal sealed class LoadPoints
     public LoadTable Table =>
         new(Channels, [.. taken.Select(point => new CalibrationPoint(point.LoadN, point.Reading.Means))]);
 
-    public static Role ForceNamed(string name) =>
-        LoadTable.LoadOf(name)
-        ?? throw new InputException("unknown-role", $"'{name}' is no force. The forces are fc, ft, ff and fp.");
+    public static Role ForceNamed(string name, CuttingProcess process) =>
+        LoadTable.LoadOf(name, process) ?? throw new InputException("unknown-role", LoadTable.NoLoad(name, process));
 
-    /// <summary>A typed load such as <c>20kgf</c>, in N.</summary>
-    public static double LoadN(string text) =>
-        ValueRange.Any.Require(Quantities.Parse(text, Dimension.Force, "The load"), "The load");
+    /// <summary>A typed load such as <c>20kgf</c> in N, or a torque such as <c>50Ncm</c> in N·m.</summary>
+    public static double LoadN(string text, Role role) =>
+        ValueRange.Any.Require(Quantities.Parse(text, role.Measures(), "The load"), "The load");
 
     /// <summary>The force in N that a row of the calibration makes of these readings.</summary>
     public double ForceN(CalibratedForce row, IReadOnlyList<double> readings) =>
@@ -152,7 +151,7 @@ internal sealed class LoadPoints
         {
             var swingN = Swing(reading.Course.Select(slice => ForceN(fit.Force, slice)));
             if (swingN > SteadyShare * fit.FullScaleN)
-                yield return Invariant($"{fit.Force.Name} moved by {swingN:0.##} N");
+                yield return Invariant($"{fit.Force.Name} moved by {swingN:0.##} {fit.Unit}");
         }
     }
 }

@@ -49,6 +49,7 @@ internal static class RigCalibration
         var oldMap = ChannelMap.Parse(rig.Map);
         var map = oldMap
             .Where(pair => !IsReplaced(pair.Key, names))
+            .Where(pair => pair.Key is Role.Time or Role.Counter || rig.Process.Roles().Contains(pair.Key))
             .Select(pair => $"{pair.Key.Name()}={(pair.Value.Flipped ? "-" : "")}{pair.Value.Column}")
             .Concat(names.Select(name => $"{name}={name}"));
         var outdated = oldMap

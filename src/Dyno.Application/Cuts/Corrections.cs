@@ -21,24 +21,24 @@ internal static class Corrections
 
     /// <summary>Returns the cuts in the order of the edits.</summary>
     public static IReadOnlyList<Cut> EditCuts(this Store store, IReadOnlyList<(long Id, CutEdit Edit)> edits) =>
-        Correction.Make(store, correction =>
-        {
-            var cuts = Chosen(store, [.. edits.Select(each => each.Id)]);
-            foreach (var (old, (_, edit)) in cuts.Zip(edits))
+        store.InHoles(Correction.Make(store, correction =>
             {
-                try
+                var cuts = Chosen(store, [.. edits.Select(each => each.Id)]);
+                foreach (var (old, (_, edit)) in cuts.Zip(edits))
                 {
-                    correction.Put(old, new CutEditor(store, correction, old).Apply(edit));
+                    try
+                    {
+                        correction.Put(old, new CutEditor(store, correction, old).Apply(edit));
+                    }
+                    catch (InputException problem) when (edits.Count > 1)
+                    {
+                        throw problem.Reworded($"Cut {Say.Value("id", old.Id)}: {problem.Problem} No cut was changed.");
+                    }
                 }
-                catch (InputException problem) when (edits.Count > 1)
-                {
-                    throw problem.Reworded($"Cut {Say.Value("id", old.Id)}: {problem.Problem} No cut was changed.");
-                }
-            }
 
-            var subjects = edits.SelectMany(each => each.Edit.Subjects()).Distinct();
-            return $"Change the {Prose.Listed([.. subjects])} of {Prose.Named(cuts)}";
-        });
+                var subjects = edits.SelectMany(each => each.Edit.Subjects()).Distinct();
+                return $"Change the {Prose.Listed([.. subjects])} of {Prose.Named(cuts)}";
+            }));
 
     /// <summary>Makes a cut with the conditions that held there. A doubtful load under it is settled.</summary>
     public static Cut AddCut(
@@ -55,7 +55,11 @@ internal static class Corrections
                 .Of(store, recording)
                 .CorrectedDetails.Append(typed ?? new Dictionary<string, string?>())
                 .Aggregate(opened.DetailsAt(range.First), DetailsEdit.Apply);
-            var added = new CutSpan(range, details) { Origin = CutOrigin.Added, IsGiven = true };
+            var added = new CutSpan(range, details with { HoleGiven = null })
+            {
+                Origin = CutOrigin.Added,
+                IsGiven = true,
+            };
             correction.Put(null, correction.Analyse(recording, added));
             return Invariant($"Add a cut from {span.FromS:0.###} to {span.ToS:0.###} s to recording {recording}");
         })[0];
@@ -79,7 +83,8 @@ internal static class Corrections
 
             var span = Touched(old);
             correction.Put(old, correction.Analyse(recording, span.MovedTo(span.Range with { End = at }, raw)));
-            correction.Put(null, correction.Analyse(recording, span.MovedTo(span.Range with { First = at }, raw)));
+            var rest = span with { Details = span.Details with { HoleGiven = null } };
+            correction.Put(null, correction.Analyse(recording, rest.MovedTo(span.Range with { First = at }, raw)));
             return Invariant($"Split cut {id} at {atS:0.###} s");
         });
 

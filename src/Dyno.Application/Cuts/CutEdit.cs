@@ -1,3 +1,4 @@
+using Dyno.Analysis.Holes;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Application.Cuts;
@@ -16,6 +17,9 @@ internal sealed record CutEdit
 
     public bool? Excluded { get; init; }
 
+    /// <summary>Whether a drilling cut begins a hole.</summary>
+    public HoleChoice? Hole { get; init; }
+
     public WindowChoice? Window { get; init; }
 
     /// <summary>The cut's edges.</summary>
@@ -32,7 +36,9 @@ internal sealed record CutEdit
 
     /// <summary>True when it gives something back to the analysis.</summary>
     public bool AsksForAutomatic =>
-        Restore.Count > 0 || new[] { Window, Span, ZeroSpan }.Any(choice => choice is { Window: null });
+        Restore.Count > 0
+        || Hole == HoleChoice.Auto
+        || new[] { Window, Span, ZeroSpan }.Any(choice => choice is { Window: null });
 
     /// <summary>What it changes, in plain words.</summary>
     public IEnumerable<string> Subjects()
@@ -41,6 +47,7 @@ internal sealed record CutEdit
         [
             (Revision is not null, "revision"),
             (Excluded is not null, "exclusion"),
+            (Hole is not null, "hole"),
             (Span is not null, "edges"),
             (Window is not null, "steady window"),
             (ZeroSpan is not null, "zero"),

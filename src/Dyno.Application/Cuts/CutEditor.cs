@@ -1,6 +1,7 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
@@ -36,6 +37,8 @@ internal sealed class CutEditor(Store store, Correction correction, Cut old)
         }
 
         span = span with { Details = details with { Excluded = edit.Excluded ?? details.Excluded } };
+        if (edit.Hole is { } hole)
+            span = span with { Details = span.Details with { HoleGiven = Allowed(hole) } };
         if (edit.Span is { } edges)
             span = edges.Window is { } given ? Moved(span, given) : AsDetected(span);
         if (edit.Window is { } steady)
@@ -82,6 +85,30 @@ internal sealed class CutEditor(Store store, Correction correction, Cut old)
             && Revisions.LastOrDefault(each => each.Origin == CutOrigin.Detected) is { } detected
             && CutTable.IsSame(Cut.From(cut.Span), Cut.From(cut.Span with { Details = detected.Details }));
         return isAsDetected ? CutOrigin.Detected : CutOrigin.Edited;
+    }
+
+    private HoleChoice? Allowed(HoleChoice hole)
+    {
+        if (old.Process != CuttingProcess.Drilling)
+        {
+            throw new InputException(
+                "not-drilling",
+                $"{Say.Setting("hole")} is for drilling, and cut {old.Id} is {old.Process.Spelling()}."
+            );
+        }
+
+        if (
+            hole == HoleChoice.Same
+            && store.Cuts.Overlapping(Recording, new SampleRange(0, old.FirstSample)).Count == 0
+        )
+        {
+            throw new InputException(
+                "no-hole-before",
+                $"Cut {old.Id} is the first of its recording, so there is no hole that it could go on with."
+            );
+        }
+
+        return hole == HoleChoice.Auto ? null : hole;
     }
 
     private CutSpan AsOf(int revision)

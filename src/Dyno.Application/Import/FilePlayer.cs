@@ -5,10 +5,12 @@ using Dyno.Acquisition.Recording;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
+using Dyno.Analysis.Holes;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Verdicts;
+using Dyno.Application.Cuts;
 using Dyno.Files.Reading;
 using Dyno.Storage;
 using Dyno.Storage.Recordings;
@@ -95,7 +97,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         return new(
             tally.Samples,
             played.Setup.RateHz,
-            played.Cuts,
+            Hole.Place(played.Cuts, _ => played.Cuts),
             [
                 .. again,
                 .. file.Problems,
@@ -162,7 +164,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         new(
             known.Samples,
             known.RateHz,
-            Store!.Cuts.List(known.Id),
+            Store!.ListCuts(known.Id),
             [
                 new Problem(
                     "already-stored",

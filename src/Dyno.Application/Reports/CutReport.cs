@@ -88,6 +88,7 @@ internal static class CutReport
             {Section("Forces", ForcePlot.Of(report))}
             {Columns(Section("Conditions", CutFacts.Conditions(report)), Section("Source", CutFacts.Source(report)))}
             {numbers}
+            {HoleFigures.Of(report)}
             {ChannelFigures.Means(report)}
             {ChannelFigures.Channels(report)}
             {Section("Spectrum", SpectrumPlot.Of(report))}

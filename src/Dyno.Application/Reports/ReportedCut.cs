@@ -1,4 +1,5 @@
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Sampling;
 using Dyno.Application.Cuts;
@@ -12,7 +13,9 @@ namespace Dyno.Application.Reports;
 /// <summary>A stored cut with all that its report draws on.</summary>
 internal sealed class ReportedCut(Store store, Cut cut, UnitSystem units)
 {
-    public Cut Cut { get; } = store.WithChannels(cut);
+    public Cut Cut { get; } = store.InFull(cut);
+
+    public Hole? Hole => store.HoleOf(Cut);
 
     public RecordingInfo Info { get; } = store.Recordings.Get(cut.Recording!.Value);
 

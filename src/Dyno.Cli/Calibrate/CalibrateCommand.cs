@@ -9,6 +9,7 @@ using Dyno.Application.Calibrations;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Files.Rigs;
+using Dyno.Files.Units;
 using static Dyno.Files.Units.DisplayUnits;
 
 namespace Dyno.Cli.Calibrate;
@@ -50,6 +51,7 @@ internal static class CalibrateCommand
                 Kind,
                 Hold,
                 Output,
+                .. Groups.Named("process"),
                 .. Groups.Channels,
                 .. Groups.Table,
                 Common.Json,
@@ -64,7 +66,7 @@ internal static class CalibrateCommand
                         ? settings.RigIn(path)
                         : settings.Rig();
                 var table = settings.Get(Table) is { } file
-                    ? LoadTable.Read(file, settings.ReadOptions(), settings.Out.Warn)
+                    ? LoadTable.Read(file, settings.ReadOptions(), settings.Out.Warn, rig.Process)
                     : await Measure(settings, rig, path, stop);
                 var fitted = RigCalibration.FitAndSave(table, settings.Get(Kind), rig, path, TypedSettings(settings));
                 settings.Out.Result(
@@ -104,7 +106,8 @@ internal static class CalibrateCommand
             meter,
             TimeSpan.FromSeconds(settings.Get(Hold) ?? RigCalibration.UsualHoldS),
             settings.Input,
-            settings.Out
+            settings.Out,
+            rig.Process
         );
         try
         {
@@ -126,6 +129,7 @@ internal static class CalibrateCommand
     private static Dictionary<string, JsonNode?> TypedSettings(CommandSettings settings) =>
         Groups
             .Rig.Append(Common.TimeUnit)
+            .Concat(Groups.Named("process"))
             .Where(settings.IsOption)
             .ToDictionary(setting => setting.Name, JsonNode? (setting) => settings.Text(setting));
 
@@ -133,17 +137,17 @@ internal static class CalibrateCommand
     {
         static string Fixed(double? value) =>
             value is { } known ? Invariant($"{Math.Round(known, 2) + 0.0:0.00}") : Absent;
+        static string InUnit(FittedForce fit, double value) => fit.Role.Fixed(value, new DisplayUnit(fit.Unit, 1));
         printer.Table(
-            [">Point", .. fitted.SelectMany(fit => new[] { $">{fit.Force.Name} load N", ">residual N" })],
+            [
+                ">Point",
+                .. fitted.SelectMany(fit => new[] { $">{fit.Force.Name} load {fit.Unit}", $">residual {fit.Unit}" }),
+            ],
             table.Points.Select(
                 (point, i) =>
                     fitted
                         .SelectMany(fit =>
-                            new[]
-                            {
-                                Number(point.LoadN.GetValueOrDefault(LoadTable.LoadOf(fit.Force.Name)!.Value)),
-                                Fixed(fit.ResidualsN[i]),
-                            }
+                            new[] { Number(point.LoadN.GetValueOrDefault(fit.Role)), InUnit(fit, fit.ResidualsN[i]) }
                         )
                         .Prepend(Invariant($"{i + 1}"))
             )
@@ -157,7 +161,7 @@ internal static class CalibrateCommand
             [
                 "Force",
                 .. used.Select(name => $">× {name}"),
-                ">Offset N",
+                $">Offset {string.Join(" or ", fitted.Select(fit => fit.Unit).Distinct())}",
                 ">Linearity %",
                 ">Cross-talk left %",
                 ">Gain ± 95 %, in %",
@@ -167,7 +171,7 @@ internal static class CalibrateCommand
                     [
                         fit.Force.Name,
                         .. used.Select(name => Number(fit.Force.Gains.GetValueOrDefault(name), 6)),
-                        Fixed(fit.Force.OffsetN),
+                        InUnit(fit, fit.Force.OffsetN),
                         Fixed(fit.LinearityPercent),
                         Fixed(fit.CrossTalkPercent),
                         Fixed(fit.GainU95Percent),

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Dyno.Acquisition.Ports;
 using Dyno.Analysis;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Application.Calibrations;
@@ -12,12 +13,23 @@ namespace Dyno.Cli.Calibrate;
 /// <summary>
 /// Leads the operator through the known loads. A slip of the finger costs one line, never the points so far.
 /// </summary>
-internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader input, Printer printer)
+internal sealed class LoadDialogue(
+    ChannelMeter meter,
+    TimeSpan hold,
+    TextReader input,
+    Printer printer,
+    CuttingProcess process
+)
 {
     private readonly LoadPoints points = new();
-    private Role role = Role.Fc;
+    private Role role = process.Roles()[0];
 
     public LoadTable Table => points.Table;
+
+    private string FirstExample => $"{process.Roles()[0].Name()}=500";
+
+    private string SecondExample =>
+        process.Roles()[1] is var second and not Role.Torque ? $"{second.Name()}=20kgf" : "torque=5Nm";
 
     /// <summary>Returns when the operator has finished and the points give a fit, or when the input ends.</summary>
     public async Task RunAsync(CalibrationKind kind, CancellationToken stop)
@@ -31,7 +43,8 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
                 + "each load once it"
         );
         printer.Note(
-            "is steady: fc=500, ft=20kgf, or a number alone for the same force. undo takes a point back; done ends."
+            $"is steady: {FirstExample}, {SecondExample}, or a number alone for the same force. "
+                + "undo takes a point back; done ends."
         );
         while (await Task.Run(input.ReadLine, CancellationToken.None).WaitAsync(stop) is { } line)
         {
@@ -64,14 +77,14 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
                 printer.Note(Invariant($"Point {points.Count + 1} is taken back."));
                 return false;
             case "" or "undo":
-                printer.Note("Type a load, such as 0 or fc=500, or done.");
+                printer.Note($"Type a load, such as 0 or {FirstExample}, or done.");
                 return false;
         }
 
         var loads = Parse(line);
         var reading = await meter.AverageAsync(hold, stop);
         points.Add(loads, reading);
-        var applied = loads.Select(load => Invariant($"{load.Key} {load.Value:G6} N"));
+        var applied = loads.Select(load => Invariant($"{load.Key} {load.Value:G6} {load.Key.Measures().Unit()}"));
         var read = reading.Channels.Select((channel, i) => Invariant($"{channel.Name} {reading.Means[i]:G6}"));
         printer.Note(Invariant($"Point {points.Count}: {string.Join(", ", applied)} reads {string.Join(", ", read)}."));
         var doubt = points.Faulty(points.Count) ?? points.Unsteady(points.Count, points.TryFit(kind).Forces);
@@ -89,8 +102,8 @@ internal sealed class LoadDialogue(ChannelMeter meter, TimeSpan hold, TextReader
             var (name, value) = part.Split('=', 2, StringSplitOptions.TrimEntries) is [var given, var number]
                 ? (given, number)
                 : (role.Name(), part);
-            role = LoadPoints.ForceNamed(name);
-            loads[role] = LoadPoints.LoadN(value);
+            role = LoadPoints.ForceNamed(name, process);
+            loads[role] = LoadPoints.LoadN(value, role);
         }
 
         return loads;

@@ -23,6 +23,7 @@ internal static class CutTables
         }
 
         printer.Cuts(cuts);
+        printer.Holes(cuts);
         printer.ChannelMeans(cuts);
         printer.Warn(cuts.SelectMany(CutLines.Flags).Concat(CutLines.Doubts(cuts)));
         foreach (var hint in cuts.SelectMany(Hints).Distinct())
@@ -47,6 +48,7 @@ internal static class CutTables
             (">Rec", cut => cut.Recording?.ToString(CultureInfo.InvariantCulture)),
             (">From s", cut => Invariant($"{cut.StartS:0.00}")),
             (">To s", cut => Invariant($"{cut.EndS:0.00}")),
+            .. HoleTables.Columns(printer),
             ("Series", cut => cut.Series),
             Quantity("t0", Dimension.Length, cut => cut.Results.UncutMm, 3),
             Quantity("Fc", Dimension.Force, cut => cut.Results.CuttingForceN),
@@ -95,10 +97,17 @@ internal static class CutTables
             .. cut.Rows(),
             new("energy_j", "E", "Energy of the whole cut", Dimension.Energy, cut.EnergyJ),
             new("dominant_hz", "", "Dominant frequency", Dimension.Frequency, cut.DominantHz),
-            new("fluctuation_ratio", "", "Fluctuation / resultant", Dimension.Ratio, cut.FluctuationRatio),
+            new(
+                "fluctuation_ratio",
+                "",
+                cut.Drilling is null ? "Fluctuation / resultant" : "Fluctuation / mean",
+                Dimension.Ratio,
+                cut.FluctuationRatio
+            ),
         ]);
         printer.Line();
         Forces(printer, cut);
+        printer.Drilling(cut);
         if (cut.Channels.Count > 0)
         {
             printer.Line();

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dyno.Analysis;
+using Dyno.Analysis.Holes;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Application.Cuts;
@@ -32,10 +33,27 @@ internal static class EditCutCommand
     private static readonly Setting<string?> Dismiss = Setting.Text("dismiss", "FLAG,…", "Overrule flags.");
     private static readonly Setting<string?> Restore = Setting.Text("restore", "FLAG,…", "Undo --dismiss.");
 
+    private static readonly Setting<HoleChoice> Hole = Setting.Choice<HoleChoice>(
+        "hole",
+        "In drilling: the cut begins a new hole, or is the next peck of the same one."
+    );
+
     public static Command Create()
     {
         var ids = new Argument<long[]>("ID") { Description = "The cuts' numbers.", Arity = ArgumentArity.OneOrMore };
-        Setting[] changes = [.. Groups.Details, Span, Window, ZeroSpan, Dismiss, Restore, Exclude, Include, Revision];
+        Setting[] changes =
+        [
+            .. Groups.Details,
+            Span,
+            Window,
+            ZeroSpan,
+            Dismiss,
+            Restore,
+            Exclude,
+            Include,
+            Hole,
+            Revision,
+        ];
         return new Command("edit", "Correct a cut, or several alike. The value none clears.") { ids }.Does(
             [.. changes, .. Groups.Store, .. Groups.Output],
             settings =>
@@ -85,6 +103,7 @@ internal static class EditCutCommand
                 settings.IsOption(Exclude) ? settings.Get(Exclude)
                 : settings.IsOption(Include) ? !settings.Get(Include)
                 : null,
+            Hole = settings.IsOption(Hole) ? settings.Get(Hole) : null,
             Window = Choice(Window),
             Span = Choice(Span),
             ZeroSpan = Choice(ZeroSpan),

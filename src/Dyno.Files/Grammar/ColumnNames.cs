@@ -94,6 +94,7 @@ internal static partial class ColumnNames
 
     public static bool IsUnit(string word) =>
         OtherUnits.Contains(word)
+        || TorqueUnits.NewtonMetres(word) is not null
         || (ColumnUnits.Newtons(new Channel("", word)) ?? ColumnUnits.TicksPerSecond(word)) is not null;
 
     public static bool IsClock(Channel column) => ChannelMap.RoleOf(column.Name) is Role.Time or Role.Counter;

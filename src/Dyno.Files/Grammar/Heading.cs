@@ -26,10 +26,7 @@ internal static partial class Heading
         {
             var inName = match.Groups["unit"].Value.Trim();
             // Round brackets and slashes also hold remarks and ratios: "Excitation (Trigger)", "Ft/Fc", "Dev0/Ai0".
-            if (
-                inName == unit
-                || (unit is null && (title[^1] == ']' || KnownUnit().IsMatch(inName) || IsForce(inName)))
-            )
+            if (inName == unit || (unit is null && (title[^1] == ']' || IsKnown(inName) || IsForce(inName))))
             {
                 return new Channel(match.Groups["name"].Value.Trim(), Cell.IsMissing(inName) ? null : inName);
             }
@@ -49,8 +46,7 @@ internal static partial class Heading
     public static bool IsUnitsRow(IEnumerable<string> cells)
     {
         var filled = cells.Where(cell => !Cell.IsMissing(cell)).ToList();
-        return filled.Count > 0
-            && 2 * filled.Count(cell => Bare(cell) != cell || KnownUnit().IsMatch(cell)) >= filled.Count;
+        return filled.Count > 0 && 2 * filled.Count(cell => Bare(cell) != cell || IsKnown(cell)) >= filled.Count;
     }
 
     /// <summary>
@@ -79,6 +75,8 @@ internal static partial class Heading
         letter is >= '\uff01' and <= '\uff5e' ? (char)(letter - '\uff01' + '!')
         : char.IsWhiteSpace(letter) ? ' '
         : letter;
+
+    private static bool IsKnown(string unit) => KnownUnit().IsMatch(unit) || TorqueUnits.InAnyCase(unit) is not null;
 
     private static bool IsForce(string unit) => ColumnUnits.Newtons(new Channel("", unit)) is not null;
 

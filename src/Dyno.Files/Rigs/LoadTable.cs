@@ -1,5 +1,6 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Grammar;
@@ -33,7 +34,12 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         "temperature",
     ];
 
-    public static LoadTable Read(string path, ReadOptions options, Action<string> warn)
+    public static LoadTable Read(
+        string path,
+        ReadOptions options,
+        Action<string> warn,
+        CuttingProcess process = CuttingProcess.Turning
+    )
     {
         var table = TextTable.Read(path, options);
         foreach (var warning in table.Warnings)
@@ -48,13 +54,22 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         }
 
         var all = Enumerable.Range(0, table.Columns.Count).ToList();
+        foreach (var name in table.Columns.Select(column => column.Name))
+        {
+            var stem = name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? name[Prefix.Length..] : "";
+            if (ChannelMap.RoleOf(stem) is not (null or Role.Time or Role.Counter) && LoadOf(stem, process) is null)
+            {
+                throw new InputException("role-of-another-process", $"{path}: {NoLoad(name, process)}");
+            }
+        }
+
         var prefixed = all.Exists(i =>
             table.Columns[i].Name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
-            && LoadOf(table.Columns[i].Name[Prefix.Length..]) is not null
+            && LoadOf(table.Columns[i].Name[Prefix.Length..], process) is not null
         );
         Role? RoleOf(int i) =>
-            table.Columns[i].Name is var name && !prefixed ? LoadOf(name)
-            : name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? LoadOf(name[Prefix.Length..])
+            table.Columns[i].Name is var name && !prefixed ? LoadOf(name, process)
+            : name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? LoadOf(name[Prefix.Length..], process)
             : null;
         var loads = all.FindAll(i => RoleOf(i) is not null);
         foreach (var name in all.Except(loads).Select(i => table.Columns[i].Name))
@@ -63,12 +78,12 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
                 name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? FirstWord(name[Prefix.Length..])
                 : prefixed ? null
                 : Heading.WithRemark(name)?.Name;
-            if (LoadOf(stem ?? "") is { } role && !loads.Exists(i => RoleOf(i) == role))
+            if (LoadOf(stem ?? "", process) is { } role && !loads.Exists(i => RoleOf(i) == role))
             {
                 throw new InputException(
                     "unknown-unit",
                     $"{path}: the heading '{name}' has no unit of force that Dyno knows. Give the load in N, kN, kgf "
-                        + $"or lbf."
+                        + $"or lbf{(role == Role.Torque ? ", and a torque in Nm, Ncm or lbf·in" : "")}."
                 );
             }
         }
@@ -83,7 +98,8 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         {
             throw new InputException(
                 "no-column",
-                $"{path} needs one column for each load, such as load_fc and load_ft, and one named after each "
+                $"{path} needs one column for each load, such as load_{process.Roles()[0].Name()} and "
+                    + $"load_{process.Roles()[1].Name()}, and one named after each "
                     + $"channel, such as ch1."
             );
         }
@@ -119,29 +135,40 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
                     "not-a-number",
                     $"{path}, line {row.Line}: {Fault(table.Columns[i].Name, row[i], loads.Contains(i))}"
                 );
-        double Newtons(Channel column) =>
-            ColumnUnits.Newtons(column)
+        double Size(Channel column, Role role) =>
+            (role == Role.Torque ? TorqueUnits.NewtonMetres(column) : ColumnUnits.Newtons(column))
             ?? (
                 string.IsNullOrEmpty(column.Unit)
                     ? 1
                     : throw new InputException(
                         "wrong-unit",
-                        $"{path}: {column.Name} is in {column.Unit}, which is no force."
+                        $"{path}: {column.Name} is in {column.Unit}, which is no {role.Measures().Spelling()}."
                     )
             );
         return new(
             [.. channels.Select(i => table.Columns[i])],
             [
                 .. table.Rows.Select(row => new CalibrationPoint(
-                    loads.ToDictionary(i => RoleOf(i)!.Value, i => Value(row, i) * Newtons(table.Columns[i])),
+                    loads.ToDictionary(
+                        i => RoleOf(i)!.Value,
+                        i => Value(row, i) * Size(table.Columns[i], RoleOf(i)!.Value)
+                    ),
                     channels.ConvertAll(i => Value(row, i))
                 )),
             ]
         );
     }
 
-    public static Role? LoadOf(string name) =>
-        ChannelMap.RoleOf(name) is { } role and not (Role.Time or Role.Counter) ? role : null;
+    public static Role? LoadOf(string name, CuttingProcess process) =>
+        process.RoleOf(name) is { } role && process.Roles().Contains(role) ? role : null;
+
+    public static Wording NoLoad(string name, CuttingProcess process)
+    {
+        var roles = process.Roles().Select(role => role.Name()).ToList();
+        var known = $"{string.Join(", ", roles[..^1])} and {roles[^1]}";
+        return $"'{name}' is no force in {process.Spelling()}. The forces are {known}; others need another "
+            + $"{Say.Setting("process")}.";
+    }
 
     public void Write(string path)
     {

@@ -49,7 +49,7 @@ internal static class Tolerances
             {
                 merged[name] = Parse(
                     value.TrimStart('±'),
-                    condition?.Dimension ?? Dimension.Force,
+                    condition?.Dimension ?? (name == "torque" ? Dimension.Torque : Dimension.Force),
                     Uncertainty + $" {name}"
                 );
             }

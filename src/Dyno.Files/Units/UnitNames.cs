@@ -1,4 +1,5 @@
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Units;
 using UnitsNet;
 using UnitsNet.Units;
@@ -45,7 +46,7 @@ internal static class UnitNames
             Dimension.Energy => Size(name, EnergyUnit.Joule),
             // A joule per cubic millimetre is a gigapascal, so a specific cutting force in N/mm² serves as well.
             Dimension.SpecificEnergy => Size(name, PressureUnit.Gigapascal),
-            Dimension.Torque => Size(name, TorqueUnit.NewtonMeter),
+            Dimension.Torque => TorqueUnits.InAnyCase(name) ?? Size(name, TorqueUnit.NewtonMeter),
             Dimension.Time => Size(name, DurationUnit.Second),
             Dimension.Frequency => Size(name, FrequencyUnit.Hertz),
             _ => null,

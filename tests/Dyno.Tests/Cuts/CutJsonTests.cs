@@ -1,4 +1,6 @@
+using System.Reflection;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
@@ -61,7 +63,16 @@ public sealed class CutJsonTests
         var schema = (await server.Get("/openapi/v1.json")).At("components.schemas.Cut.properties");
 
         var sent = JsonSerializer.SerializeToElement(Cut, ProblemJson.Options);
-        Assert.Equal(sent.EnumerateObject().Select(key => key.Name), schema.EnumerateObject().Select(key => key.Name));
+        var leftOutWhenNull = typeof(Cut)
+            .GetProperties()
+            .Where(key =>
+                key.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition == JsonIgnoreCondition.WhenWritingNull
+            )
+            .Select(key => JsonNamingPolicy.SnakeCaseLower.ConvertName(key.Name));
+        Assert.Equal(
+            sent.EnumerateObject().Select(key => key.Name),
+            schema.EnumerateObject().Select(key => key.Name).Except(leftOutWhenNull)
+        );
     }
 
     private static IEnumerable<string> Keys<T>(T value) =>

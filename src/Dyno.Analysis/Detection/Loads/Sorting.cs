@@ -27,6 +27,7 @@ internal sealed class Sorting
     private readonly Trace trace;
     private readonly double? thresholdN;
     private readonly bool startsInAir;
+    private readonly bool cutsMayBeRamps;
     private readonly List<Load> whole;
     private readonly ForceVector largest;
 
@@ -38,6 +39,7 @@ internal sealed class Sorting
             !IsKnock(load) && load is { CoreS: >= ShortS, IsMove: false, Clarity: >= Clear }
         );
         startsInAir = hints.StartsInAir;
+        cutsMayBeRamps = hints.CutsMayBeRamps;
         whole = [.. solid.Where(load => load.HasTwoEdges)];
         largest = solid
             .Where(load => load.HasTwoEdges || load.Shakes)
@@ -128,7 +130,7 @@ internal sealed class Sorting
         if (load.Entry.IsKnocked || load.Exit.IsKnocked)
             return load.CoreS < LastingS || !(load.Shakes || (load.IsFlat && load.Clarity >= 2 * Unmistakable));
         var isQuick = Math.Min(load.Entry.Steepness, load.Exit.Steepness) >= Flank.Steep;
-        return !load.Shakes && !load.IsFlat && (IsWeak(load) || (!isQuick && Seconds(load) < LongS));
+        return !load.Shakes && !load.IsFlat && (IsWeak(load) || (!isQuick && !cutsMayBeRamps && Seconds(load) < LongS));
     }
 
     /// <summary>A reset, a tool change and coolant make one edge too, so this asks for more.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Dyno.Analysis;
+using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Sampling;
 using Dyno.Application.Cuts;
@@ -10,7 +11,7 @@ namespace Dyno.Dashboard.Api.Corrections;
 /// <summary>Reads the changes to a cut from a request's body.</summary>
 internal static class CutEditJson
 {
-    private static readonly string[] OwnKeys = ["window", "span", "zero_span", "dismiss", "restore"];
+    private static readonly string[] OwnKeys = ["window", "span", "zero_span", "dismiss", "restore", "hole"];
 
     public static CutEdit Read(IReadOnlyDictionary<string, JsonElement> changes)
     {
@@ -24,6 +25,9 @@ internal static class CutEditJson
             Window = Choice("window"),
             Span = Choice("span"),
             ZeroSpan = Choice("zero_span"),
+            Hole = changes.TryGetValue("hole", out var hole)
+                ? Words.Choose<HoleChoice>(Changes.Text("hole", hole) ?? "auto", "hole")
+                : null,
             Dismiss = Names("dismiss"),
             Restore = Names("restore"),
         };

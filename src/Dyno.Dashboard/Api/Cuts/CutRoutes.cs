@@ -36,6 +36,9 @@ internal static class CutRoutes
             .WithSummary("The results that differ by over 1 % from the mean of their values for each sample.");
         cut.MapGet("/history", (long id, Store store) => store.HistoryOf(Find(id, store)))
             .WithSummary("What the edits replaced, oldest first.");
+        cut.MapGet("/hole", (long id, Store store) => HoleView.Of(store, Find(id, store)))
+            .ProducesProblem(StatusCodes.Status422UnprocessableEntity)
+            .WithSummary("The hole that a drilling cut belongs to: its cuts, and thrust and torque over its depth.");
         cut.MapGet("/missing", WhatIsMissing).WithSummary("The inputs that would give the absent results.");
         cut.MapGet("/spectrum", SteadySpectrum)
             .ProducesProblem(StatusCodes.Status422UnprocessableEntity)
@@ -53,7 +56,7 @@ internal static class CutRoutes
     {
         var (cuts, total) = query.Find(store);
         response.Headers["X-Total-Count"] = Invariant($"{total}");
-        return channels == true ? store.InFull(cuts) : cuts;
+        return channels == true ? store.InFull(cuts) : store.InHoles(cuts);
     }
 
     private static Cut Find(long id, Store store) => Problems.Found(() => store.GetCut(id));

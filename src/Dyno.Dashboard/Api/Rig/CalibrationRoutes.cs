@@ -16,7 +16,7 @@ namespace Dyno.Dashboard.Api.Rig;
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record StartRequest(bool Interrupt = false);
 
-/// <summary>The load is a number in N, or text with its unit.</summary>
+/// <summary>The load is a number in N (N·m for a torque), or text with its unit.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record PointRequest(JsonElement? Load = null, string? Force = null, double? HoldS = null);
 
@@ -63,9 +63,10 @@ internal static class CalibrationRoutes
         var calibration = Of(context);
         var load = request.Load is { } given ? Changes.Text("load", given) : null;
         var holdS = RigCalibration.Holds.Require(request.HoldS ?? RigCalibration.UsualHoldS, "hold_s");
+        var role = LoadPoints.ForceNamed(request.Force ?? calibration.Process.Roles()[0].Name(), calibration.Process);
         await calibration.TakePointAsync(
-            LoadPoints.ForceNamed(request.Force ?? "fc"),
-            LoadPoints.LoadN(load ?? ""),
+            role,
+            LoadPoints.LoadN(load ?? "", role),
             TimeSpan.FromSeconds(holdS),
             context.RequestAborted
         );

@@ -11,6 +11,7 @@ import { OriginTag } from "../corrections/OriginTag";
 import { ExportLinks } from "../cuts/ExportLinks";
 import { DetailsForm, usualConditions } from "../details/DetailsForm";
 import { changeOf, doubtAbout, editCut, shownText } from "../details/details";
+import { HolePanel } from "../drilling/HolePanel";
 import { SpectrumPlot } from "../plots/SpectrumPlot";
 import { DoubtfulLoads } from "../quantities/DoubtfulLoads";
 import { FT } from "../quantities/fields";
@@ -148,6 +149,7 @@ export function CutPage({ id }: { id: string }) {
       </Panel>
       <div class="whole below">
         <div class="stack">
+          <HolePanel cut={cut} />
           <Channels cut={cut} />
           <Results cut={cut} />
         </div>

@@ -13,6 +13,7 @@ const flagWords: Record<string, string> = {
   "swapped-channels": "Channels look swapped",
   breakage: "Tool broken?",
   interrupted: "Interrupted cut",
+  "no-full-engagement": "Never fully engaged",
   "no-idle-before": "No zero before",
   "no-idle-after": "No zero after",
   "zero-reset": "Zero reset under load",
