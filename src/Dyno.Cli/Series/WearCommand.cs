@@ -49,9 +49,16 @@ internal static class WearCommand
             Invariant($"{edge.Tool ?? "No tool named"}: {edge.CuttingTimeS / 60:0.00} min of cutting")
                 + (edge.ToolLifeMin is { } life ? Invariant($", life {life:0.00} min") : "")
         );
+        var process = edge.Trends is [var first, ..] ? first.Conditions.Process : null;
+        var feed = process switch
+        {
+            CuttingProcess.Milling => "fz",
+            CuttingProcess.Drilling => "f",
+            _ => "t0",
+        };
         printer.Table(
             [
-                $">t0 {length.Name}",
+                $">{feed} {length.Name}",
                 $">V {speed.Name}",
                 ">Cut",
                 ">Time min",
@@ -67,7 +74,12 @@ internal static class WearCommand
                 (trend, point) =>
                     new[]
                     {
-                        length.Number(new CutGeometry(trend.Conditions).Uncut, 3),
+                        length.Number(
+                            process == CuttingProcess.Milling
+                                ? trend.Conditions.ToothFeedMm
+                                : new CutGeometry(trend.Conditions).Uncut,
+                            3
+                        ),
                         speed.Number(new CutGeometry(trend.Conditions).Speed, 4),
                         Invariant($"{point.Cut}"),
                         Invariant($"{point.CuttingTimeS / 60:0.00}"),

@@ -10,10 +10,9 @@ internal static class FitFigure
     public const int HalfWidth = 360;
     private static readonly string[] Rivals = ["#59636e", "#009e73", "#e69f00"];
 
-    public static Html Of(FitPlot plot, int width)
-    {
-        var colour = ReportStyle.Colours[
-            plot.Key switch
+    public static string ColourOf(string key) =>
+        ReportStyle.Colours[
+            key switch
             {
                 "ft" or "ff" => 1,
                 "fp" => 2,
@@ -21,6 +20,10 @@ internal static class FitFigure
                 _ => 0,
             }
         ];
+
+    public static Html Of(FitPlot plot, int width)
+    {
+        var colour = ColourOf(plot.Key);
         var band = plot.Curves[0]
             .Points.Where(point => point is { Low: not null, High: not null })
             .Select(point => (point.X, Low: point.Low!.Value, High: point.High!.Value))

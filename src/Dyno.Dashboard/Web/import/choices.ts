@@ -1,4 +1,4 @@
-import { areEnough, roleChoices,  TURNING } from "../quantities/processes";
+import { areEnough, roleChoices, TURNING } from "../quantities/processes";
 import { numberOf, optionsOf, type Typed } from "./ReadingOptions";
 import type { Preview, Recalled } from "./types";
 

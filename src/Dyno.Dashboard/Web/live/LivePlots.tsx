@@ -63,8 +63,8 @@ function Scrolling({ keys, behind, ...plot }: ScrollingProps) {
 
 export function LivePlots({ prediction }: { prediction: Prediction | null }) {
   const expected = useExpected(prediction);
-  const behind = (times: number[]) => ([FC, FT] as const).flatMap((force) => expectedTraces(expected, force, times));
   const process = liveProcess.value;
+  const behind = (times: number[]) => forceKeys(process).flatMap((force) => expectedTraces(expected, force, times));
   const [first = FC, ...others] = forceKeys(process);
   const key = perSample(param("plot"), secondKey(process), [process]);
   const choices = SPANS_S.map((value) => ({ value, label: `${value} s` }));

@@ -1,7 +1,7 @@
 import type { TargetedEvent } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { send } from "../api/client";
-import { status } from "../api/feed";
+import { liveProcess, status } from "../api/feed";
 import type { Problem } from "../api/types";
 import { useResource } from "../api/useResource";
 import { Dialog } from "../controls/Dialog";
@@ -51,7 +51,7 @@ export function PlanDialog({ onClose }: { onClose: () => void }) {
   const [outcome, setOutcome] = useState<{ warnings?: Problem[]; problem?: string; changes: number }>({ changes: 0 });
   const { data: plan } = useResource<PlanView>(ROUTE, `${outcome.changes} ${status.value?.plan?.row}`);
   const chooser = useRef<HTMLInputElement>(null);
-  const labels = LISTS[String(status.value?.details.conditions.process ?? "turning")] ?? {};
+  const labels = LISTS[liveProcess.value] ?? {};
   const details = detailsNamed(Object.keys(labels));
   const follow = (change: Promise<PlanView>) =>
     change.then(

@@ -1,7 +1,7 @@
 import "./plan.css";
 import { useState } from "preact/hooks";
 import { send } from "../api/client";
-import { status } from "../api/feed";
+import { liveProcess, status } from "../api/feed";
 import { Panel } from "../controls/Panel";
 import { result } from "../quantities/fields";
 import { Sym } from "../quantities/Marks";
@@ -19,7 +19,7 @@ function Expected({ prediction }: { prediction: Prediction }) {
         (key) =>
           prediction[key] && (
             <span key={key}>
-              <Sym symbol={key === "thrust_force_n" && !prediction.cutting_force_n ? "Ff" : result(key).symbol} />{" "}
+              <Sym symbol={result(key, liveProcess.value).symbol} />{" "}
               {spoken(reading(result(key), prediction[key].value))}
             </span>
           ),

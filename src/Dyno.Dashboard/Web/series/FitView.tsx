@@ -9,7 +9,7 @@ import { Sym, Words } from "../quantities/Marks";
 import { counted, fixed, plain, type Reading, reading, spoken, withUnit } from "../quantities/numbers";
 import { modelName } from "../quantities/words";
 import { param, setParams, withParams } from "../shell/address";
-import { ROLE_COLOURS } from "./RevolutionView";
+import { roleColour } from "./RevolutionView";
 import { Scatter } from "./Scatter";
 import type { Coefficient, Fit, FitPlot } from "./types";
 
@@ -52,7 +52,7 @@ const Formula = ({ text }: { text: string }) =>
   text.split(/\^(\([^)]*\)|\w)/).map((part, i) => (i % 2 ? <sup key={i}>{part.replace(/[()]/g, "")}</sup> : part));
 
 function Regression({ plot, subject, kind }: { plot: FitPlot; subject: string; kind: string }) {
-  const colour = (kind === "milling" ? ROLE_COLOURS : COLOURS)[plot.key] ?? "cutting";
+  const colour = kind === "milling" ? roleColour(plot.key) : (COLOURS[plot.key] ?? "cutting");
   const lines = plot.curves.map((curve, i) =>
     i === 0
       ? { ...curve, colour, label: curve.points[0]?.low == null ? curve.label : `${curve.label}, 95 % prediction band` }

@@ -7,8 +7,9 @@ import { Panel } from "../controls/Panel";
 import { DetailRow } from "../details/DetailsForm";
 import { changeOf, type Detail, detailsNamed, shownText } from "../details/details";
 import { Figure } from "../quantities/Figure";
-import { FT, result, unitOf } from "../quantities/fields";
+import { result, unitOf } from "../quantities/fields";
 import { reading, significant } from "../quantities/numbers";
+import { processOf } from "../quantities/processes";
 import { withParams } from "../shell/address";
 import { helixOf, measuredOf, RevolutionView } from "./RevolutionView";
 import { type Expectation, PREDICTED, type Predicted, type Prediction } from "./types";
@@ -20,16 +21,6 @@ function bounds(key: string, { low, high }: Predicted): string | undefined {
 
 const PEAK_ROLES: Record<string, string> = { feed_force_n: "ff", feed_normal_force_n: "ffn", axial_force_n: "fp" };
 
-const DIRECTION: Detail = {
-  name: "direction",
-  key: "direction",
-  label: "Direction",
-  symbol: "",
-  choices: [
-    ["up", "Up"],
-    ["down", "Down"],
-  ],
-};
 const HELIX: Detail = { name: "helix", key: "helix", label: "Helix angle", symbol: "", dimension: "angle" };
 
 function peak(key: string, { revolution }: Prediction): string | undefined {
@@ -41,9 +32,9 @@ function peak(key: string, { revolution }: Prediction): string | undefined {
 function askedOf(like: Cut): Detail[] {
   const given = (key: string) => numberAt(like.conditions, key) !== null;
   const speed = given("rpm") ? "rpm" : "speed";
-  switch (like.conditions.process) {
+  switch (processOf(like)) {
     case "milling":
-      return [...detailsNamed(["tooth-feed", "depth", "radial-width", "diameter", "teeth", speed]), DIRECTION, HELIX];
+      return [...detailsNamed(["tooth-feed", "depth", "radial-width", "diameter", "teeth", speed, "direction"]), HELIX];
     case "drilling":
       return detailsNamed(["feed", "diameter", speed]);
     default:
@@ -91,7 +82,7 @@ export function Predict({ name, like, cuts, subject }: PredictProps) {
         .replace(",", ".")
         .replace(/(\.\d*[1-9])0+$/, "$1");
   const match = cuts.find((cut) => !cut.excluded && measuredOf(cut) && details.every((each) => isSame(cut, each)));
-  const law = like.conditions.process === "milling" ? "Means by the edge-force model" : "Kienzle's law";
+  const law = processOf(like) === "milling" ? "Means by the edge-force model" : "Kienzle's law";
   const panel = (
     <Panel
       title="Prediction"
@@ -122,7 +113,7 @@ export function Predict({ name, like, cuts, subject }: PredictProps) {
             const of = prediction[key];
             if (!of) return null;
             const note = [bounds(key, of), peak(key, prediction)].filter(Boolean).join(", ");
-            const quantity = key === FT && !prediction.cutting_force_n ? { ...result(key), symbol: "Ff" } : key;
+            const quantity = result(key, processOf(like));
             return <Figure key={key} of={quantity} reading={reading(result(key), of.value)} note={note} />;
           })}
         </div>

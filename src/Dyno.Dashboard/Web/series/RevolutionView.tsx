@@ -7,7 +7,7 @@ import type { MeasuredRevolution, Revolution } from "./types";
 const ANGLE = { label: "Angle of the first tooth", unit: "°" };
 const KEYS: Record<string, string> = { ff: "feed_force_n", ffn: "feed_normal_force_n", fp: "axial_force_n" };
 
-export const ROLE_COLOURS: Record<string, string> = { ff: "cutting", ffn: "thrust", fp: "cut-5" };
+export const roleColour = (role: string): string => penOf(KEYS[role] ?? role).colour;
 
 /** Only a revolution that starts at the first tooth can be laid over the model's. */
 export function measuredOf(cut: Cut | undefined): MeasuredRevolution | undefined {
@@ -36,7 +36,7 @@ export function RevolutionView(props: { revolution: Revolution; match?: Cut; sub
   const profile = measuredOf(match)?.profile;
   const lines = Object.entries(revolution.forces).flatMap(([role, values]): Line[] => {
     const { symbol } = result(KEYS[role] ?? role);
-    const colour = ROLE_COLOURS[role] ?? "ink";
+    const colour = roleColour(role);
     const points = along(revolution.angle_deg, values, force.size);
     const measured = profile?.forces[role];
     if (!profile || !measured) return [{ label: symbol, colour, points }];
@@ -53,7 +53,7 @@ export function RevolutionView(props: { revolution: Revolution; match?: Cut; sub
       <Scatter
         {...shared}
         y={{ label: "Predicted torque", unit: torque.name }}
-        lines={[{ ...penOf("power_w"), label: "M", points: moment }]}
+        lines={[{ ...penOf("torque_n_m"), label: "M", points: moment }]}
       />
     </div>
   );

@@ -51,19 +51,19 @@ function columnsOf(process: string, cuts: Cut[]) {
     case "milling":
       return {
         set: detailsNamed(["tooth-feed", "radial-width"]),
-        results: ["feed_force_n", "feed_normal_force_n", "axial_force_n"].map(result),
+        results: ["feed_force_n", "feed_normal_force_n", "axial_force_n"].map((key) => result(key)),
         measured: wear,
       };
     case "drilling":
       return {
         set: [...detailsNamed(["feed", "diameter"]), ...speed],
-        results: [{ ...result(FT), symbol: "Ff" }, result("torque_n_m")],
+        results: [FT, "torque_n_m"].map((key) => result(key, process)),
         measured: wear,
       };
     default:
       return {
         set: [...usedOf(["feed", "uncut"], cuts), ...speed],
-        results: [FC, FT].map(result),
+        results: [FC, FT].map((key) => result(key)),
         measured: [...detailsNamed(["chip"]), ...wear],
       };
   }

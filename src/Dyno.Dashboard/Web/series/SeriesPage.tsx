@@ -6,6 +6,7 @@ import { Icon } from "../controls/Icon";
 import { Empty } from "../controls/Panel";
 import { Switch } from "../controls/Switch";
 import { counted } from "../quantities/numbers";
+import { processOf, TURNING } from "../quantities/processes";
 import { param, setParams, withParams } from "../shell/address";
 import { unitSystem } from "../shell/preferences";
 import { FitView } from "./FitView";
@@ -57,7 +58,7 @@ function Series({ series: { name, simulated, processes, ...counts }, all }: { se
   const view = (views.find(({ value }) => value === param("view")) ?? views[0])?.value ?? "kienzle";
   const [subject, limit] = [`Series ${name}${simulated ? ", simulated" : ""}`, param("limit")];
   const milling = view === "milling" || view === "revolution" || processes.join() === "milling";
-  const shown = cuts?.filter((cut) => (cut.conditions.process === "milling") === milling) ?? [];
+  const shown = cuts?.filter((cut) => (processOf(cut) === "milling") === milling) ?? [];
   const like = shown.find((cut) => !cut.excluded) ?? shown[0];
   const prediction = like && <Predict key={unitSystem.value} cuts={shown} {...{ name, like, subject }} />;
   const kind = processes.join() === "turning" ? `${counts.with_chip} with a chip` : processes.join(", ");
@@ -108,7 +109,7 @@ function Series({ series: { name, simulated, processes, ...counts }, all }: { se
         )}
       </div>
       <aside class="stack">
-        <SeriesCuts cuts={cuts ?? []} process={String(like?.conditions.process ?? "turning")} />
+        <SeriesCuts cuts={cuts ?? []} process={like ? processOf(like) : TURNING} />
         {!milling && prediction}
       </aside>
     </div>
