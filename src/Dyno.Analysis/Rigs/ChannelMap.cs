@@ -61,6 +61,9 @@ internal static class ChannelMap
 
     public static Dimension Measures(this Role role) => role == Role.Torque ? Dimension.Torque : Dimension.Force;
 
+    /// <summary>A row of the calibration gives newtons, unless it is named for a torque.</summary>
+    public static string UnitOfCalibrated(string name) => (RoleOf(name)?.Measures() ?? Dimension.Force).Unit();
+
     /// <summary>What is measured in a process, in the order of its force map.</summary>
     public static IReadOnlyList<Role> Roles(this CuttingProcess process) =>
         process switch

@@ -123,6 +123,11 @@ internal sealed record RecordingOverview(
             );
         }
         foreach (var name in calibrated)
-            yield return Source(name, new Channel(name, "N"), isCalibrated: true, gain: 1);
+            yield return Source(
+                name,
+                new Channel(name, ChannelMap.UnitOfCalibrated(name)),
+                isCalibrated: true,
+                gain: 1
+            );
     }
 }

@@ -16,7 +16,8 @@ public sealed class ProcessApiTests
         await using var server = new Server();
         var slot = server.Import(RotatingCuts.Slot(), RotatingCuts.Mill).Recording;
         var hole = server.Import(RotatingCuts.Hole(), RotatingCuts.Drill).Recording;
-        Task<JsonElement> Plot(long? id, string more = "") => server.Get(Invariant($"/api/recordings/{id}/plot?from=4&to=6&pixels={pixels}{more}"));
+        Task<JsonElement> Plot(long? id, string more = "") =>
+            server.Get(Invariant($"/api/recordings/{id}/plot?from=4&to=6&pixels={pixels}{more}"));
         static double? Mean(JsonElement plot, string key) => plot.Numbers($"columns.{key}.mean").Average();
 
         Assert.Equal("feed_force_n,feed_normal_force_n,axial_force_n,resultant_n", Keys(await Plot(slot)));
@@ -26,7 +27,11 @@ public sealed class ProcessApiTests
         Near.Equal(90, Mean(raw, "axial_force_n"), 0.005);
         Near.Equal(6.2 * Math.Tau * 800 / 60, Mean(await Plot(hole), "power_w"), 0.005);
         Near.Equal(16.2, Mean(await Plot(hole, "&raw=true"), "torque_n_m"), 0.005);
-        await Server.Refused(server.Send("GET", Invariant($"/api/recordings/{slot}/plot?keys=cutting_force_n")), 400, "feed_force_n");
+        await Server.Refused(
+            server.Send("GET", Invariant($"/api/recordings/{slot}/plot?keys=cutting_force_n")),
+            400,
+            "feed_force_n"
+        );
     }
 
     [Fact]
@@ -46,14 +51,26 @@ public sealed class ProcessApiTests
     public async Task Neither_the_next_cut_nor_a_plan_changes_the_process_of_a_running_recording()
     {
         await using var server = new Server(RigMode.Simulator);
-        var milled = new PlanRow(new Dictionary<string, string?>(), details => details with { Conditions = new() { Process = CuttingProcess.Milling } });
+        var milled = new PlanRow(new Dictionary<string, string?>(), details =>
+            details with
+            {
+                Conditions = new() { Process = CuttingProcess.Milling },
+            }
+        );
 
-        await Server.Refused(server.Send("PATCH", "/api/live/details", """{ "process": "milling" }"""), 400, "cannot change within a recording");
-        Assert.Throws<InputException>(() => server.Live.Plan.Follow(new Plan([milled with { Apply = same => same }, milled])));
+        await Server.Refused(
+            server.Send("PATCH", "/api/live/details", """{ "process": "milling" }"""),
+            400,
+            "cannot change within a recording"
+        );
+        Assert.Throws<InputException>(() =>
+            server.Live.Plan.Follow(new Plan([milled with { Apply = same => same }, milled]))
+        );
 
         Assert.Equal("turning", (await server.Get("/api/status")).Text("process"));
         Assert.Null(server.Live.Commands.Next.Plan);
     }
 
-    private static string Keys(JsonElement answer) => string.Join(',', answer.At("columns").EnumerateObject().Select(column => column.Name));
+    private static string Keys(JsonElement answer) =>
+        string.Join(',', answer.At("columns").EnumerateObject().Select(column => column.Name));
 }

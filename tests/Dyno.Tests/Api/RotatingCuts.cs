@@ -8,10 +8,27 @@ namespace Dyno.Tests.Api;
 internal static class RotatingCuts
 {
     public static RigSettings Mill { get; } =
-        Rig(new() { Process = CuttingProcess.Milling, DiameterMm = 20, RadialWidthMm = 20, Teeth = 2, Rpm = 1200 });
+        Rig(
+            new()
+            {
+                Process = CuttingProcess.Milling,
+                DiameterMm = 20,
+                RadialWidthMm = 20,
+                Teeth = 2,
+                Rpm = 1200,
+            }
+        );
 
     public static RigSettings Drill { get; } =
-        Rig(new() { Process = CuttingProcess.Drilling, DiameterMm = 10, FeedMm = 0.2, Rpm = 800 });
+        Rig(
+            new()
+            {
+                Process = CuttingProcess.Drilling,
+                DiameterMm = 10,
+                FeedMm = 0.2,
+                Rpm = 800,
+            }
+        );
 
     /// <summary>Means of −200, 500 and 80 N, with teeth that pass at 40 Hz.</summary>
     public static string Slot(string header = "time,ff,ffn,fp") =>
@@ -28,7 +45,8 @@ internal static class RotatingCuts
         var random = new Random(1);
         foreach (var t in Enumerable.Range(0, 20_000).Select(i => i / 2000.0))
         {
-            var values = load(t).Select(value => 10 + (t is >= 3 and < 7 ? value : 0) + (random.NextDouble() - 0.5) / 50);
+            var values = load(t)
+                .Select(value => 10 + (t is >= 3 and < 7 ? value : 0) + (random.NextDouble() - 0.5) / 50);
             text.AppendJoin(',', values.Prepend(t).Select(value => Invariant($"{value:0.0000}"))).Append('\n');
         }
 

@@ -83,8 +83,15 @@ internal sealed record RigColumn(string Reference, int? Column, string Name, str
                     )
             ),
             .. rig.Calibration.Select(force =>
-                WithRole(new(force.Name, null, force.Name, "N", Short(Calibrated(force))), meant =>
-                    Same(meant, force.Name)
+                WithRole(
+                    new(
+                        force.Name,
+                        null,
+                        force.Name,
+                        ChannelMap.UnitOfCalibrated(force.Name),
+                        Short(Calibrated(force))
+                    ),
+                    meant => Same(meant, force.Name)
                 )
             ),
         ];

@@ -9,7 +9,7 @@ import { briefMean, channelsOf, meanOf } from "../quantities/channels";
 import { PHI, unitOf } from "../quantities/fields";
 import { Flags, SimulatedTag, Swatch, Sym } from "../quantities/Marks";
 import { ABSENT, briefly, fixed, reading, readingOf, significant, spoken } from "../quantities/numbers";
-import { ofAny, processesOf, processOf, sharedResult } from "../quantities/processes";
+import { forcesFirst, ofAny, processesOf, processOf, sharedResult } from "../quantities/processes";
 import { sentenceCase, shearSource } from "../quantities/words";
 
 /** Here alone a colour stands for a cut, since each plot holds one quantity. */
@@ -71,7 +71,7 @@ export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
   const details = detailsFor(processes).filter((detail) =>
     cuts.some((cut) => shownText(cut, detail) !== shownText(base, detail)),
   );
-  const results = ofAny(processes, (process) => process.results.map(({ key }) => key))
+  const results = forcesFirst(ofAny(processes, (process) => process.results.map(({ key }) => key)))
     .map((key) => sharedResult(key, processes))
     .filter(({ key }) => cuts.some((cut) => numberAt(cut.results, key) !== null));
   const { data: twoMeans } = useResource(
@@ -158,7 +158,7 @@ export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
                 <tr key={`plotted ${field.key}`} class="faint">
                   <Name symbol="" label="Mean of its plotted samples" />
                   {words((cut) =>
-                    plottedMean(cut, field.key) === null
+                    plottedMean(cut, field.key) === null && numberAt(cut.results, field.key) !== null
                       ? "Within 1 %"
                       : reading(field, plottedMean(cut, field.key)).value,
                   )}

@@ -6,6 +6,14 @@ import { readingOf } from "../quantities/numbers";
 import { described, measuredKeys, processOf, TURNING } from "../quantities/processes";
 import { shearSource } from "../quantities/words";
 
+/** For a result that the server gives no reason for. */
+function lastReason(key: string, process: string): string {
+  if (process !== TURNING && measuredKeys(process).includes(key)) return "Not measured";
+  const isMinor =
+    process !== TURNING && !described(process).headline.includes(key) && result(key).dimension !== "force";
+  return isMinor ? "Needs more conditions" : "Not defined for this cut";
+}
+
 /** Says, for a result's key, what would give that result. */
 export function useReasons(cut: Cut): (key: string) => string {
   const { data } = useResource<Missing[]>(`/api/cuts/${cut.id}/missing`, cut.revision);
@@ -13,14 +21,7 @@ export function useReasons(cut: Cut): (key: string) => string {
     const stated = cut.absent?.[key];
     if (stated) return stated.replace(/\.$/, "");
     if (!data) return "";
-    const process = processOf(cut);
-    const otherwise =
-      process === TURNING
-        ? "Not defined for this cut"
-        : measuredKeys(process).includes(key)
-          ? "Not measured"
-          : "Needs more conditions";
-    return data.find(({ results }) => results.includes(key))?.page_message ?? otherwise;
+    return data.find(({ results }) => results.includes(key))?.page_message ?? lastReason(key, processOf(cut));
   };
 }
 

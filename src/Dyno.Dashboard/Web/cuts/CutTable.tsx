@@ -9,7 +9,7 @@ import { briefMean, CHANNEL, channelOf, channelsOf, meanOf } from "../quantities
 import { FC, FT, PHI, penOf, result, unitOf } from "../quantities/fields";
 import { Flags, SimulatedTag, Sym } from "../quantities/Marks";
 import { ABSENT, briefly, moment, readingOf, spoken, withUnit } from "../quantities/numbers";
-import { described, processesOf, processOf, sharedResult, TURNING } from "../quantities/processes";
+import { described, forcesFirst, processesOf, processOf, sharedResult, TURNING } from "../quantities/processes";
 import { isModelled, sentenceCase, shearSource } from "../quantities/words";
 import { param, setParams } from "../shell/address";
 import { chosenChannels } from "./ChannelMenu";
@@ -115,7 +115,7 @@ function columnsFor(cuts: Cut[]): Column[] {
       key: "started",
       label: "Started",
       head: "Source, started",
-      class: "source",
+      class: processes.length > 1 ? "source crowded" : "source",
       cell: (cut) => (
         <>
           {cut.source}
@@ -125,7 +125,7 @@ function columnsFor(cuts: Cut[]): Column[] {
     },
     ...(processes.length > 1 ? [processColumn] : []),
     ...detailsNamed(["series", "material", ...new Set(conditions)]).map(editable),
-    ...[...new Set(results)].map((key) => measured(key, processes)),
+    ...forcesFirst([...new Set(results)]).map((key) => measured(key, processes)),
     ...chosenChannels().map((name) => channelColumn(name, cuts)),
     {
       key: "flags",

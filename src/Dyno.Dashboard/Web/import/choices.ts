@@ -2,16 +2,6 @@ import { areEnough, roleChoices, TURNING } from "../quantities/processes";
 import { numberOf, optionsOf, type Typed } from "./ReadingOptions";
 import type { Preview, Recalled } from "./types";
 
-export const ROLES = {
-  "": "Not used",
-  fc: "Cutting force Fc",
-  ft: "Thrust force Ft",
-  ff: "Feed force Ff",
-  fp: "Passive force Fp",
-  time: "Time",
-  counter: "Sample counter",
-};
-
 /** For a select: all that a column can be in a process. */
 export const columnRoles = (process: string): Record<string, string> => ({
   "": "Not used",

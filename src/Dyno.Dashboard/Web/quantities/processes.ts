@@ -25,6 +25,10 @@ export const ofAny = (processes: string[], list: (process: Process) => string[])
   ...new Set(processes.flatMap((name) => list(described(name)))),
 ];
 
+/** Keeps the forces together where the results of several processes are listed. */
+export const forcesFirst = (keys: string[]): string[] =>
+  keys.toSorted((a, b) => Number(result(b).dimension === "force") - Number(result(a).dimension === "force"));
+
 export const perSampleKeys = (processes: string[]): string[] =>
   ofAny(processes, ({ results }) => results.filter((field) => field.per_sample).map(({ key }) => key));
 
@@ -51,6 +55,12 @@ export const roleNamed = (name: string) =>
   Object.values(fields().processes)
     .flatMap(({ roles }) => roles)
     .find((role) => role.name === name);
+
+/** The symbol of a calibrated force or torque, and its metric unit. */
+export function calibrated(name: string): { symbol: string; unit: string } {
+  const { symbol = sentenceCase(name), dimension = "force" } = roleNamed(name) ?? {};
+  return { symbol, unit: fields().dimensions[dimension]?.metric.name ?? "" };
+}
 
 /** For a select: the words for each role of a process. */
 export const roleChoices = (process: string): Record<string, string> =>

@@ -1,14 +1,16 @@
 import { Options } from "../controls/Options";
-import { roleChoices } from "../quantities/processes";
+import { described } from "../quantities/processes";
 import type { SourceDraft } from "./settings";
 
-/** Without the word "force", for the column is narrow. */
+/** One word and the symbol, for the column is narrow. */
+const WORDS: Record<string, string> = { ffn: "Normal", torque: "Torque" };
+
 const choices = (process: string) => ({
   "": "None",
   ...Object.fromEntries(
-    Object.entries(roleChoices(process)).map(([role, words]) => [
-      role,
-      words.replace(" force", "").replace("Force normal to the feed", "Feed normal"),
+    described(process).roles.map(({ name, label, symbol }) => [
+      name,
+      `${WORDS[name] ?? label.split(" ")[0]} ${symbol}`,
     ]),
   ),
 });

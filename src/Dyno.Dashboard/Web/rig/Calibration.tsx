@@ -2,22 +2,22 @@ import "./calibration.css";
 import { useComputed } from "@preact/signals";
 import { useState } from "preact/hooks";
 import { Refusal, send } from "../api/client";
-import { status } from "../api/feed";
+import { liveProcess, status } from "../api/feed";
 import { useResource } from "../api/useResource";
 import { Options } from "../controls/Options";
 import { Panel } from "../controls/Panel";
-import { isForce, ROLES } from "../import/choices";
 import { Notes } from "../import/Notes";
 import { significant } from "../quantities/numbers";
+import { roleChoices, roleNamed } from "../quantities/processes";
 import { CalibrationLine } from "./CalibrationLine";
 import { CalibrationPoints } from "./CalibrationPoints";
 import type { CalibrationState, RigColumn } from "./types";
 import { useChange } from "./useChange";
 
 const ROUTE = "/api/rig/calibration";
-const FORCES = Object.fromEntries(Object.entries(ROLES).filter(([role]) => isForce(role)));
 /** A weight's mass stands for its force under standard gravity. */
 const UNITS = { kgf: "kg", N: "N", lbf: "lb" };
+const TORQUE_UNITS = { Nm: "N·m", Ncm: "N·cm" };
 const FITS = { matrix: "Cancel cross-talk", gain: "One channel a force" };
 
 function adviceOf({ points, forces, saved, cause }: CalibrationState): string {
@@ -28,9 +28,13 @@ function adviceOf({ points, forces, saved, cause }: CalibrationState): string {
 }
 
 function LoadForm({ busy, onTake }: { busy: boolean; onTake: (point: object) => void }) {
-  const [force, setForce] = useState("fc");
+  const forces = roleChoices(liveProcess.value);
+  const [chosen, setForce] = useState("");
+  const force = chosen in forces ? chosen : (Object.keys(forces)[0] ?? "");
+  const units = roleNamed(force)?.dimension === "torque" ? TORQUE_UNITS : UNITS;
   const [weight, setWeight] = useState("0");
-  const [unit, setUnit] = useState("kgf");
+  const [typedIn, setUnit] = useState("");
+  const unit = typedIn in units ? typedIn : (Object.keys(units)[0] ?? "");
   const take = (event: Event) => {
     event.preventDefault();
     onTake({ force, load: /\d$/.test(weight.trim()) ? weight.trim() + unit : weight });
@@ -38,7 +42,7 @@ function LoadForm({ busy, onTake }: { busy: boolean; onTake: (point: object) => 
   return (
     <form class="row wrap load-form" onSubmit={take}>
       <select aria-label="Loaded force" value={force} onChange={(event) => setForce(event.currentTarget.value)}>
-        <Options of={FORCES} />
+        <Options of={forces} />
       </select>
       <input
         type="text"
@@ -50,7 +54,7 @@ function LoadForm({ busy, onTake }: { busy: boolean; onTake: (point: object) => 
         onInput={(event) => setWeight(event.currentTarget.value)}
       />
       <select aria-label="Unit of the weight" value={unit} onChange={(event) => setUnit(event.currentTarget.value)}>
-        <Options of={UNITS} />
+        <Options of={units} />
       </select>
       <button type="submit" class="primary" disabled={busy || !weight.trim()}>
         {busy ? "Wait…" : "Take a point"}

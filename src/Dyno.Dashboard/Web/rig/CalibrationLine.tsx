@@ -1,5 +1,5 @@
 import { fixed, plain } from "../quantities/numbers";
-import { sentenceCase } from "../quantities/words";
+import { calibrated } from "../quantities/processes";
 import { Scatter } from "../series/Scatter";
 import type { CalibrationState, FittedForce } from "./types";
 
@@ -7,7 +7,8 @@ const signed = (value: number) => `${value < 0 ? "−" : "+"} ${plain(Math.abs(v
 
 function formulaOf({ force }: FittedForce): string {
   const terms = Object.entries(force.gains).map(([channel, gain]) => `${signed(gain)} × ${channel}`);
-  return `${sentenceCase(force.name)} = ${terms.join(" ").replace(/^\+ /, "")} ${signed(force.offset_n)} N`;
+  const { symbol, unit } = calibrated(force.name);
+  return `${symbol} = ${terms.join(" ").replace(/^\+ /, "")} ${signed(force.offset_n)} ${unit}`;
 }
 
 function qualityOf({ linearity_percent, cross_talk_percent, gain_u95_percent }: FittedForce): string {
@@ -22,7 +23,7 @@ function qualityOf({ linearity_percent, cross_talk_percent, gain_u95_percent }: 
 /** One force as calibrated against its known loads, over the residuals. */
 export function CalibrationLine({ fit, points }: { fit: FittedForce; points: CalibrationState["points"] }) {
   const { name } = fit.force;
-  const symbol = sentenceCase(name);
+  const { symbol, unit } = calibrated(name);
   const colour = name === "fc" ? "cutting" : "thrust";
   const dots = points.map(({ load_n, steady }, i) => {
     const x = load_n[name] ?? 0;
@@ -35,8 +36,8 @@ export function CalibrationLine({ fit, points }: { fit: FittedForce; points: Cal
     <div class="calibration-line">
       <Scatter
         subject="Calibration"
-        x={{ label: "Known load", unit: "N", logarithmic: false }}
-        y={{ label: `Calibrated ${symbol}`, unit: "N", logarithmic: false }}
+        x={{ label: "Known load", unit, logarithmic: false }}
+        y={{ label: `Calibrated ${symbol}`, unit, logarithmic: false }}
         lines={[{ label: "Fitted line", colour, points: ends }]}
         dots={dots}
       />

@@ -1,11 +1,15 @@
 import { IconButton } from "../controls/Icon";
 import { ABSENT, fixed, plain } from "../quantities/numbers";
-import { sentenceCase } from "../quantities/words";
+import { calibrated } from "../quantities/processes";
 import type { CalibrationState } from "./types";
 
 function loadWords(loads: Record<string, number>): string {
   const applied = Object.entries(loads).filter(([, load]) => load !== 0);
-  return applied.map(([force, load]) => `${sentenceCase(force)} ${plain(load, 5)} N`).join(", ") || "None";
+  return (
+    applied
+      .map(([force, load]) => `${calibrated(force).symbol} ${plain(load, 5)} ${calibrated(force).unit}`)
+      .join(", ") || "None"
+  );
 }
 
 /** Each point's load and readings, and how far it lies from the fit. */
@@ -31,7 +35,7 @@ export function CalibrationPoints({
             ))}
             {forces.map(({ force }) => (
               <th key={force.name} class="number">
-                Residual {sentenceCase(force.name)}, N
+                Residual {calibrated(force.name).symbol}, {calibrated(force.name).unit}
               </th>
             ))}
             <td />
