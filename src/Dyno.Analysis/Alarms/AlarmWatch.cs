@@ -1,6 +1,7 @@
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.MilledCuts;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
@@ -28,6 +29,7 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
     private readonly Dictionary<AlarmKind, double> lastSeenS = [];
     private Framer? framer;
     private Func<Frame, SuddenChange?>? breakage;
+    private TurnBreakageWatch? byTurns;
     private (double TimeS, double AirUpToN) lastCutting = (double.MinValue, 0);
 
     public void Push(ForceBlock input, Action<Alarm> emit)
@@ -39,6 +41,8 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
         var drill = input.Setup.Settings.Process == CuttingProcess.Drilling ? input.Setup.RequireForces() : null;
         if (breakage is null || input.AfterGap)
             breakage = drill is null ? new BreakageWatch(clock).Add : new DrillBreakage(clock, drill).Add;
+        if (input.Setup.Settings.Process == CuttingProcess.Milling)
+            byTurns = TurnBreakageWatch.For(input, byTurns);
         var geometry = new CutGeometry(input.Conditions);
         for (var at = 0; at < input.Count; )
         {
@@ -61,7 +65,7 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
             }
             if (input.Cutting)
                 lastCutting = (frame.TimeS, input.AirUpToN);
-            if (breakage(frame) is { } change && WasInCut(change))
+            if ((byTurns is null ? breakage(frame) : byTurns.Add(frame)) is { } change && WasInCut(change))
                 Raise(AlarmKind.Breakage, change.ToString());
 
             void Raise(AlarmKind kind, string message)

@@ -3,6 +3,7 @@ using Dyno.Analysis.Channels;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.MilledCuts;
 using Dyno.Analysis.Sampling;
 
 namespace Dyno.Analysis.Cuts;
@@ -151,6 +152,11 @@ internal sealed record Cut : CutDetails
     [JsonPropertyOrder(AfterDetails)]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DrillSummary? Drilling { get; init; }
+
+    /// <summary>Null in other processes.</summary>
+    [JsonPropertyOrder(AfterDetails)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MilledCut? Milling { get; init; }
 
     [JsonIgnore]
     public CuttingProcess Process => Conditions.Process ?? CuttingProcess.Turning;

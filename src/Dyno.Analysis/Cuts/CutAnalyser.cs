@@ -3,6 +3,7 @@ using Dyno.Analysis.Channels;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.MilledCuts;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
@@ -22,12 +23,14 @@ internal static class CutAnalyser
         var clock = new FrameClock(setup.RateHz);
 
         var (signal, frames, startS, endS) = outline;
-        var breakage = outline.FindBreakage();
+        var turns = map.Process == CuttingProcess.Milling ? MillingWindow.Find(outline, span) : null;
+        var breakage = turns is null ? outline.FindBreakage() : turns.Breakage;
         var intact = frames.FindAll(frame => !(frame.First >= breakage?.At.First - clock.Samples));
-        var revolution = 60 * setup.RateHz / geometry.Rpm;
+        var revolution = setup.RateHz / turns?.FoundHz ?? 60 * setup.RateHz / geometry.Rpm;
         var drilled = map.Process == CuttingProcess.Drilling ? new DrilledCut(intact, map, clock, geometry) : null;
         var (window, isOneOfSeveral) =
-            span.Window is { } given ? (signal.Archive.RangeOf(given), false)
+            turns is not null ? (turns.Range, turns.IsOneOfSeveral)
+            : span.Window is { } given ? (signal.Archive.RangeOf(given), false)
             : drilled is not null ? (drilled.Window, false)
             : SteadyWindow.Find(CollectionsMarshal.AsSpan(intact), clock, revolution);
         var steady = SteadyForces.Measure(signal, window)
@@ -35,6 +38,9 @@ internal static class CutAnalyser
                 "empty-window",
                 $"The window holds no samples. The cut runs from {startS:0.###} to {endS:0.###} s."
             );
+
+        if (turns is not null)
+            steady = steady with { Frames = turns.Frames };
 
         var middleS = (steady.FirstS + steady.LastS) / 2;
         var zero = CutZero.Of(signal.Zero, span.Range, middleS);
@@ -86,6 +92,9 @@ internal static class CutAnalyser
             Drilling = drilled?.Summary(),
         };
 
+        var milling = turns is null ? null : new MillingAnalysis(signal, turns, span.Details.Conditions);
+        cut = milling?.Complete(cut, mean, errors) ?? cut;
+
         var faults = RawFaults.Find(signal.Archive, span.Range, idleIsNoisy: zero.Nearest?.NoiseN > 1e-6);
         var review = new CutReview(cut, setup, steady, faults)
         {
@@ -96,6 +105,7 @@ internal static class CutAnalyser
             HasDetour = isOneOfSeveral,
             Line = peak is null ? null : (peak.Value, spectrum!.StepHz),
             Breakage = breakage,
+            BetweenTeeth = milling?.Chatter(),
             ShareInAir =
                 (double)steady.Frames.Count(frame => frame.RmsFrom(default) < span.AirUpToN) / steady.Frames.Count,
             Recovered = span.Recovered,

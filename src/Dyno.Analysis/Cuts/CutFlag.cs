@@ -21,4 +21,6 @@ internal static class CutFlag
     public const string NoFullEngagement = "no-full-engagement";
     public const string Spikes = "spikes";
     public const string Recovered = "recovered";
+    public const string SpeedDiffers = "speed-differs";
+    public const string Undersampled = "undersampled";
 }

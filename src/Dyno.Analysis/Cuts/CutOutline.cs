@@ -17,6 +17,9 @@ internal sealed record CutOutline(CorrectedSignal Signal, List<Frame> Frames, do
     /// <summary>A sample is wild when it is off by more than this share of the resultant.</summary>
     private const double WildShare = 0.1;
 
+    /// <summary>In milling, by more than this many times the largest RMS of a frame, which no tooth's impact is.</summary>
+    private const double BeyondTeeth = 6;
+
     /// <summary>A cut may end where its tool breaks, and only what follows tells that from an exit.</summary>
     private const double AfterEndS = 0.5;
 
@@ -35,11 +38,17 @@ internal sealed record CutOutline(CorrectedSignal Signal, List<Frame> Frames, do
         if (outline is null || suspects.Count == 0)
             return outline;
 
-        double[] leastN = [.. Enumerable.Range(0, 3).Select(force => WildShare * outline.Sizes(force).Average())];
+        var isMilled = signal.Setup.Settings.Process == CuttingProcess.Milling;
+        double LeastN(int force) =>
+            isMilled
+                ? BeyondTeeth * outline.Frames.Max(frame => frame.RmsFrom(default))
+                : WildShare * outline.Sizes(force).Average();
+        double[] leastN = [.. Enumerable.Range(0, 3).Select(LeastN)];
         var wild = suspects.FindAll(suspect => Math.Abs(suspect.ExcessN) > leastN[suspect.Force]);
 
         // What comes this often is the signal, such as teeth that each fill one sample.
-        if (wild.Count > Math.Max(10, span.Range.Count / 50))
+        var most = isMilled ? Math.Max(3, (outline.EndS - outline.StartS) / 2) : Math.Max(10, span.Range.Count / 50);
+        if (wild.Count > most)
             wild = [];
         return wild.Count == suspects.Count ? outline : Read(signal with { Wild = wild }, span.Range)!;
     }

@@ -18,6 +18,7 @@ internal static class CutProblems
             .. cut.Results.Warnings.Count == 0
                 ? []
                 : Plausibility.Warnings(new CutGeometry(cut.Conditions), MeanForces(cut), cut.Results),
+            .. cut.Milling?.Warnings.Select(warning => new Problem(warning.Key, Say.Text(warning.Value))) ?? [],
         ];
 
     public static Wording? WrongSign(CutResults results)

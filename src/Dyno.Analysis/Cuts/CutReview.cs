@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.MilledCuts;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
 
@@ -25,6 +26,9 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
     public IReadOnlyList<WildSample> Wild { get; init; } = [];
 
     public (Peak Peak, double StepHz)? Line { get; init; }
+
+    /// <summary>In milling, the strongest line that is no multiple of the spindle's frequency.</summary>
+    public SpectralLine? BetweenTeeth { get; init; }
 
     public SuddenChange? Breakage { get; init; }
 
@@ -56,7 +60,8 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             (CutFlag.Breakage, Breakage?.ToString()),
             (CutFlag.WrongSign, CutProblems.WrongSign(Cut.Results)?.ForCommandLine()),
             (CutFlag.SwappedChannels, CutProblems.Swapped(Cut.Results)?.ForCommandLine()),
-            (CutFlag.Chatter, Chatter()),
+            (CutFlag.Chatter, Cut.Milling is null ? Chatter() : ChatterBetweenTeeth()),
+            .. MillingReview.Flags(Cut, Setup),
             (CutFlag.Unsteady, Unsteady() ?? Detour()),
             (CutFlag.TooShort, TooShort()),
             (
@@ -121,6 +126,13 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
                 + "That is likely chatter, or a serrated chip: look at the surface."
             : null;
     }
+
+    /// <summary>Hum is as strong in the air as in the cut.</summary>
+    private string? ChatterBetweenTeeth() =>
+        BetweenTeeth is { } line && !IsInterrupted && !(Zero?.Before?.NoiseN > line.AmplitudeN / 2)
+            ? Invariant($"The force swings by ±{line.AmplitudeN:G3} N at {line.Hz:0} Hz, between the harmonics of ")
+                + "the spindle. That is likely chatter: look at the surface."
+            : null;
 
     /// <summary>A shorter window is flagged as too short, and shows the ripple more than any trend.</summary>
     private string? Unsteady() =>

@@ -17,18 +17,23 @@ internal static class Propagation
     /// <param name="mean">Their means.</param>
     /// <param name="errors">Independent 95 % errors of the means.</param>
     /// <param name="details">The conditions, and the user's uncertainties.</param>
+    /// <param name="forcesAt">For a force that is derived from the means, and not measured.</param>
     public static Dictionary<string, double?> HalfWidths(
         ForceMap map,
         ForceVector mean,
         IEnumerable<ForceVector> errors,
-        CutDetails details
+        CutDetails details,
+        Func<ForceVector, Forces>? forcesAt = null
     )
     {
         var conditions = details.Conditions;
         var fields = map.Process.Results();
         double?[] Evaluate(ForceVector forces, Conditions given)
         {
-            var results = CutMechanics.Evaluate(new CutGeometry(given), map.ToForces(forces.ToArray()));
+            var results = CutMechanics.Evaluate(
+                new CutGeometry(given),
+                forcesAt?.Invoke(forces) ?? map.ToForces(forces.ToArray())
+            );
             return [.. fields.Select(field => field.Get(results))];
         }
 

@@ -20,6 +20,8 @@ const flagWords: Record<string, string> = {
   "zero-uncertain": "Zero uncertain",
   spikes: "Wild samples left out",
   recovered: "Recovered after a crash",
+  "speed-differs": "Speed differs",
+  undersampled: "Teeth not resolved",
 };
 
 export const flagName = (flag: string): string => flagWords[flag] ?? sentenceCase(flag);
