@@ -79,6 +79,17 @@ internal static class CutMethod
                         report => report.Cut.Process == CuttingProcess.Milling,
                         "In milling the forces are means in the table's axes, and Q = ap ae fz N n."
                     ),
+                    If(
+                        report => report.Cut.Milling?.Rpm is not null,
+                        "The spindle speed n is measured from the harmonics of tooth passing, and the revolution is "
+                            + "averaged at that speed."
+                    ),
+                    If(
+                        report => report.Cut.Results.TangentialForceN is not null,
+                        "The mean tangential force is inferred from the mean forces and the engagement by the "
+                            + "edge-force model. Its interval includes the doubt about the edge's share, which the "
+                            + "shape of the revolution narrows where the model fits it."
+                    ),
                     If(report => report.Cut.Process == CuttingProcess.Drilling, "In drilling Q = π D² f n / 4."),
                     If(report => !Turns(report), "From the torque M, P = 2π n M and u = P/Q."),
                     If(

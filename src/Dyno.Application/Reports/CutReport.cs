@@ -91,6 +91,7 @@ internal static class CutReport
             {HoleFigures.Of(report)}
             {ChannelFigures.Means(report)}
             {ChannelFigures.Channels(report)}
+            {(cut.Milling is { } milled ? Section("One revolution", RevolutionPlot.Of(report, milled)) : default)}
             {Section("Spectrum", SpectrumPlot.Of(report))}
             </article>
             """

@@ -32,5 +32,7 @@ internal sealed class ReportedCut(Store store, Cut cut, UnitSystem units)
 
     public IReadOnlyList<TwoMeans> TwoMeans => Cuts.TwoMeans.Of(store, Cut);
 
+    public PredictedRevolution Predicted => PredictedRevolution.Of(store, Cut);
+
     public DisplayUnit Unit(Dimension dimension) => dimension.In(units);
 }

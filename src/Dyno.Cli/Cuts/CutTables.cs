@@ -1,6 +1,7 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.MilledCuts;
 using Dyno.Analysis.Rigs;
 using Dyno.Cli.Output;
 using Dyno.Files.Units;
@@ -107,6 +108,8 @@ internal static class CutTables
         ]);
         printer.Line();
         Forces(printer, cut);
+        if (cut.Milling is { Rpm: not null } milled)
+            Teeth(printer, milled);
         printer.Drilling(cut);
         if (cut.Channels.Count > 0)
         {
@@ -160,6 +163,16 @@ internal static class CutTables
         return details
             .Where(detail => !string.IsNullOrEmpty(detail.Text))
             .Select(detail => $"{detail.Label}: {detail.Text}");
+    }
+
+    private static void Teeth(Printer printer, MilledCut milled)
+    {
+        var stated = milled.RpmGiven is { } given ? Invariant($" ({given:0.#} stated)") : "";
+        var peaks = milled.ToothPeaksN.Select(peak => printer.Unit(Dimension.Force).Format(peak, 4));
+        printer.Line();
+        printer.Line(Invariant($"Measured speed: {milled.Rpm:0.#} rpm{stated}"));
+        if (milled.ToothPeaksN.Count > 0)
+            printer.Line($"Tooth peaks: {string.Join(", ", peaks)}");
     }
 
     private static void Forces(Printer printer, Cut cut)

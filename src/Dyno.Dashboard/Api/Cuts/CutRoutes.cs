@@ -34,6 +34,8 @@ internal static class CutRoutes
         cut.MapGet("", (long id, Store store) => store.InFull(Find(id, store))).WithSummary("One cut.");
         cut.MapGet("/two-means", (long id, Store store) => TwoMeans.Of(store, Find(id, store)))
             .WithSummary("The results that differ by over 1 % from the mean of their values for each sample.");
+        cut.MapGet("/predicted", (long id, Store store) => PredictedRevolution.Of(store, Find(id, store)))
+            .WithSummary("The forces over one revolution that the fit of a milling cut's series predicts.");
         cut.MapGet("/history", (long id, Store store) => store.HistoryOf(Find(id, store)))
             .WithSummary("What the edits replaced, oldest first.");
         cut.MapGet("/hole", (long id, Store store) => HoleView.Of(store, Find(id, store)))

@@ -1,3 +1,5 @@
+import type { Milled } from "../milling/types";
+
 /** The shapes of docs/api.md, as far as the page reads them. Numbers are in Dyno's own units. */
 
 export type Maybe = number | null;
@@ -39,6 +41,7 @@ export interface Channel extends Record<"mean" | "u95" | "min" | "max" | "deviat
 }
 
 export interface Cut extends Details {
+  milling?: Milled;
   id: number;
   recording: number;
   revision: number;

@@ -12,6 +12,7 @@ import { ExportLinks } from "../cuts/ExportLinks";
 import { DetailsForm, usualConditions } from "../details/DetailsForm";
 import { changeOf, doubtAbout, editCut, shownText } from "../details/details";
 import { HolePanel } from "../drilling/HolePanel";
+import { Revolution } from "../milling/Revolution";
 import { SpectrumPlot } from "../plots/SpectrumPlot";
 import { DoubtfulLoads } from "../quantities/DoubtfulLoads";
 import { FT } from "../quantities/fields";
@@ -147,6 +148,7 @@ export function CutPage({ id }: { id: string }) {
           />
         </div>
       </Panel>
+      {cut.milling && <Revolution cut={cut} milled={cut.milling} />}
       <div class="whole below">
         <div class="stack">
           <HolePanel cut={cut} />
