@@ -10,7 +10,7 @@ namespace Dyno.Analysis.Fits;
 /// <param name="Forces">In N, by role.</param>
 /// <param name="TorqueNM">At each angle.</param>
 /// <param name="HelixDeg">The helix angle that it was calculated with.</param>
-internal sealed record PredictedRevolution(
+internal sealed record ExpectedRevolution(
     IReadOnlyList<double> AngleDeg,
     IReadOnlyDictionary<string, double[]> Forces,
     [property: JsonPropertyName("torque_n_m")] IReadOnlyList<double> TorqueNM,
@@ -70,7 +70,7 @@ internal static class MillingPrediction
         };
     }
 
-    private static PredictedRevolution Revolve(MillingModel model, MillingCoefficients k)
+    private static ExpectedRevolution Revolve(MillingModel model, MillingCoefficients k)
     {
         var angles = Enumerable.Range(0, Steps).Select(step => 360.0 * step / Steps).ToList();
         var loads = angles.ConvertAll(angle => model.At(k, double.DegreesToRadians(angle) + Nudge));

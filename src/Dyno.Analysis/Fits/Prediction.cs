@@ -42,11 +42,7 @@ internal sealed record Prediction(
     public Predicted? SpecificEnergyJMm3 { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public PredictedRevolution? Revolution { get; init; }
-
-    /// <summary>In milling and drilling, what was asked for, completed from the series.</summary>
-    [JsonIgnore]
-    public Conditions? Conditions { get; init; }
+    public ExpectedRevolution? Revolution { get; init; }
 
     public IReadOnlyList<string> Warnings => Problems.Messages();
 
@@ -111,7 +107,6 @@ internal sealed record Prediction(
         {
             TorqueNM = torque,
             SpecificEnergyJMm3 = perTorque.SpecificEnergyJMm3 is { } energy ? torque?.Times(energy) : null,
-            Conditions = next,
             Extrapolated = outside.Count > 0,
             Problems = [.. outside, .. fit?.Problems ?? []],
         };

@@ -18,26 +18,13 @@ internal sealed record Expectation(Prediction? Prediction, [property: JsonIgnore
     public static Expectation At(Conditions conditions, IReadOnlyList<Cut> cuts, double? helixDeg = null) =>
         Of(() => Prediction.For([.. cuts.Select(FitPoint.Of)], conditions, helixDeg));
 
-    /// <summary>What the series of a stored cut predicts at its conditions; in milling, with the revolution.</summary>
-    public static Expectation ForCut(Store store, Cut cut, double? helixDeg = null) =>
-        FromSeries(store, cut.Details, cut.Simulated, helixDeg, "cut");
-
     /// <summary>What the series that the next cut names predicts for it.</summary>
     public static Expectation ForNextCut(Store store, CutDetails next, bool simulated) =>
-        FromSeries(store, next, simulated, null, "next cut");
-
-    private static Expectation FromSeries(
-        Store store,
-        CutDetails next,
-        bool simulated,
-        double? helixDeg,
-        string what
-    ) =>
         Of(() =>
         {
-            var name = next.Series ?? throw new InputException("no-series", $"The {what} names no series.");
+            var name = next.Series ?? throw new InputException("no-series", $"The next cut names no series.");
             var conditions = next.Conditions with { Process = next.Conditions.Process ?? CuttingProcess.Turning };
-            var prediction = Prediction.For(store.SeriesPoints(name, FitKind.Kienzle), conditions, helixDeg);
+            var prediction = Prediction.For(store.SeriesPoints(name, FitKind.Kienzle), conditions);
             return prediction.Simulated && !simulated
                 ? throw new InputException(
                     "simulated-series",

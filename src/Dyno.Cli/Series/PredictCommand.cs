@@ -57,7 +57,7 @@ internal static class PredictCommand
             : MillingPrediction.For(typed, conditions, settings.Get(Helix));
     }
 
-    private static void PrintRevolution(Printer printer, PredictedRevolution revolution)
+    private static void PrintRevolution(Printer printer, ExpectedRevolution revolution)
     {
         var force = printer.Unit(Dimension.Force);
         var torque = printer.Unit(Dimension.Torque);

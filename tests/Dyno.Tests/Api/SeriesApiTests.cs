@@ -110,4 +110,28 @@ public sealed class SeriesApiTests
             StringComparison.Ordinal
         );
     }
+
+    [Fact]
+    public async Task Typed_milling_coefficients_give_a_prediction_without_a_series()
+    {
+        await using var server = new Server(RigMode.Port);
+        const string slot = """
+            "diameter": 12, "teeth": 3, "depth": 2, "radial_width": 12, "tooth_feed": 0.1, "helix": 30
+            """;
+
+        var answer = await server.Json(
+            "POST",
+            "/api/series/prediction",
+            $$"""{ "ktc": 1800, "kte": 0, "krc": 720, "kre": 0, {{slot}} }"""
+        );
+
+        // In a slot without edge forces, the mean normal force is N ap fz Ktc / 4.
+        Assert.Equal(3 * 2 * 0.1 * 1800 / 4, answer.Number("prediction.feed_normal_force_n.value"), 1e-6);
+        Assert.Equal(30, answer.Number("prediction.revolution.helix_deg"));
+        await Server.Refused(
+            server.Send("POST", "/api/series/prediction", $$"""{ "ktc": 1800, {{slot}} }"""),
+            400,
+            "kre"
+        );
+    }
 }

@@ -28,11 +28,15 @@ public sealed class RotatingToolFitTests : IDisposable
         }
 
         var right = Fitted("ff=Fy,ffn=Fx,fp=Fz", "right");
+        DynoProcess.Call("report", "--series", "slots", "--data", folder["right"], "-o", folder["r.html"]).Succeeded();
         var wrong = Fitted("ff=Fx,ffn=Fy,fp=Fz", "wrong");
 
         double[] reference = [958.86, 15.758, 250.86, 19.434, 146.36, 18.208];
         Assert.Equal(5, right.GetProperty("points").GetInt32());
         Assert.All(MadeMilling.Keys.Zip(reference), pair => Near.Equal(pair.Second, Value(right, pair.First), 0.01));
+        var report = File.ReadAllText(folder["r.html"]);
+        Assert.Contains("Predicted revolution", report, StringComparison.Ordinal);
+        Assert.DoesNotMatch("Merchant|Shear angle|Kienzle|NaN", report);
         Assert.Contains("ff=Fy,ffn=Fx,fp=Fz", wrong.GetProperty("warnings").GetRawText(), StringComparison.Ordinal);
     }
 

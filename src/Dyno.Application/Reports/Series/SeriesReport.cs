@@ -77,6 +77,7 @@ internal static partial class SeriesReport
                 Tables.KeyFigures(chief),
                 Warnings([.. notInHeading.Messages()]),
                 .. fits.Select(fit => FitSection(fit, [.. shared.Messages()], units)),
+                PredictionFigure.Of(series),
                 refused.Count > 0 ? Section("Not fitted", Tables.Facts(refused)) : default,
                 WearFigure.Of(series),
                 Section("Cuts", CutsTable(series, units)),

@@ -35,9 +35,6 @@ internal static class SeriesRoutes
             .WithSummary("The forces of each tool edge against its cutting time.");
         one.MapPost("/prediction", Predict)
             .WithSummary("The forces and power at the conditions in the body. Stores nothing.");
-        api.MapGet("/cuts/{id:long}/prediction", OfCut)
-            .ProducesProblem(StatusCodes.Status404NotFound)
-            .WithSummary("What a cut's series predicts for it; in milling, over a revolution with this helix angle.");
         one.MapGet("/report", Report)
             .Produces<string>(contentType: "text/html")
             .WithSummary("A series' report as one HTML file.");
@@ -68,9 +65,6 @@ internal static class SeriesRoutes
         string.IsNullOrWhiteSpace(text)
             ? null
             : MillingPrediction.Helix.Require(Quantities.Parse(text, Dimension.Angle, "helix"), "helix");
-
-    private static Expectation OfCut(long id, string? helix, Store store) =>
-        Expectation.ForCut(store, Problems.Found(() => store.Cuts.Get(id)), Helix(helix));
 
     private static Expectation Predict(string? name, Dictionary<string, JsonElement> changes, Store store)
     {

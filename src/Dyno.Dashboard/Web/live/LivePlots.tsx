@@ -10,7 +10,7 @@ import { perSample, ResultChoice } from "../plots/ResultChoice";
 import { SpectrumPlot } from "../plots/SpectrumPlot";
 import { type Trace, traceOf } from "../plots/traces";
 import { FC, FT, PHI, result, unitOf } from "../quantities/fields";
-import { forceKeys, secondKey, TURNING } from "../quantities/processes";
+import { forceKeys, secondKey } from "../quantities/processes";
 import { subjectOf } from "../quantities/words";
 import type { Prediction } from "../series/types";
 import { numberParam, param, setParams } from "../shell/address";
@@ -73,12 +73,7 @@ export function LivePlots({ prediction }: { prediction: Prediction | null }) {
   );
   return (
     <div class="pair">
-      <Scrolling
-        title="Forces"
-        keys={[first, ...others]}
-        tools={spans}
-        behind={process === TURNING ? behind : undefined}
-      />
+      <Scrolling title="Forces" keys={[first, ...others]} tools={spans} behind={behind} />
       <Scrolling
         title={result(key).label}
         keys={[key]}

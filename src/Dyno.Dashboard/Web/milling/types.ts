@@ -4,6 +4,7 @@ export interface Milled {
   rpm: number | null;
   revolutions: number;
   aligned: boolean;
+  lag_deg: number | null;
   profile: { angle_deg: number[]; forces: ForcesByRole } | null;
   tooth_peaks_n: number[];
 }

@@ -4,7 +4,7 @@ import { flagName, flagNote, flagTone } from "./words";
 
 /** Fc is F with the subscript c. */
 export const splitSymbol = (symbol: string): [string, string] =>
-  /^(\p{L}[a-z0]|F(fn|tan)|ftp|mff|k([cfp]|ff)1\.1|K([tfp]|ff)[ce])$/u.test(symbol) && !symbol.startsWith("Δ")
+  /^(\p{L}[a-z0]|F(fn|tan)|ftp|mff|k([cfp]|ff)1\.1|K([tfpra]|ff)[ce])$/u.test(symbol) && !symbol.startsWith("Δ")
     ? [symbol.charAt(0), symbol.slice(1)]
     : [symbol, ""];
 
@@ -20,7 +20,7 @@ export function Sym({ symbol, colour }: { symbol: string; colour?: string }) {
 
 /** Text with symbols among its words. */
 export const Words = ({ text }: { text: string }) =>
-  text.split(/( )/).map((word, i) => (/^(F[a-z]|\p{L}0)$/u.test(word) ? <Sym key={i} symbol={word} /> : word));
+  text.split(/( )/).map((word, i) => (/^(F[a-z]|Ffn|\p{L}0)$/u.test(word) ? <Sym key={i} symbol={word} /> : word));
 
 export function Swatch({ colour, dashed, pale }: Pen) {
   return (

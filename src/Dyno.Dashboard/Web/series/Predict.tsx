@@ -25,7 +25,7 @@ const HELIX: Detail = { name: "helix", key: "helix", label: "Helix angle", symbo
 
 function peak(key: string, { revolution }: Prediction): string | undefined {
   const value = key === "torque_n_m" ? revolution?.peak_torque_n_m : revolution?.peaks_n[PEAK_ROLES[key] ?? ""];
-  return value === undefined ? undefined : `peak ${significant(value / unitOf(result(key).dimension).size)}`;
+  return value === undefined ? undefined : `peak\u00a0${significant(value / unitOf(result(key).dimension).size)}`;
 }
 
 /** In the terms in which the cut was described. */

@@ -104,13 +104,6 @@ export interface Revolution {
   peak_torque_n_m: number;
 }
 
-/** What the series page reads of a cut's `milling`. */
-export interface MeasuredRevolution {
-  aligned: boolean;
-  lag_deg?: Maybe;
-  profile: Pick<Revolution, "angle_deg" | "forces"> | null;
-}
-
 export type Prediction = Partial<Record<(typeof PREDICTED)[number], Predicted | null>> & {
   revolution?: Revolution;
   extrapolated: boolean;
