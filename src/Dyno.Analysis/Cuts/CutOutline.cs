@@ -74,7 +74,7 @@ internal sealed record CutOutline(CorrectedSignal Signal, List<Frame> Frames, do
         return whole.Select(watch).FirstOrDefault(change => change is { } found && IsInCut(found));
     }
 
-    /// <summary>What a component is measured against: the resultant, or itself where thrust and torque have none.</summary>
+    /// <summary>What a component is compared with: the resultant, or in drilling its own size.</summary>
     private IEnumerable<double> Sizes(int component) =>
         Frames.Select(frame => IsDrilling ? Math.Abs(frame.Mean[component]) : frame.Mean.Length);
 

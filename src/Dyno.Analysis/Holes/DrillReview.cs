@@ -7,7 +7,7 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Holes;
 
-/// <summary>The flags that mean something else in drilling. Thrust and torque are judged each in its own unit.</summary>
+/// <summary>The flags that differ in drilling. Thrust and torque are judged each in its own unit.</summary>
 internal sealed class DrillReview(CutReview general, DrillSummary drilling)
 {
     private const double SlowestChatterHz = 50;
@@ -98,7 +98,7 @@ internal sealed class DrillReview(CutReview general, DrillSummary drilling)
                 + " this one, to have the results of each."
             : null;
 
-    /// <summary>Without the spindle's speed, or above half the sample rate, the lips cannot be told from chatter.</summary>
+    /// <summary>The lips can be told from chatter only at a known frequency below half the rate.</summary>
     private string? Chatter()
     {
         if (

@@ -169,7 +169,7 @@ internal sealed class Stroke
         return level;
     }
 
-    /// <summary>The torque grows with the square of the width that is cut, so it shows an entry that thrust hides.</summary>
+    /// <summary>The torque grows with the square of the width cut, and shows an entry that thrust hides.</summary>
     private bool IsStillEntering(int first, int end, DrillPoint point, bool leadIsTorque)
     {
         if (leadIsTorque)

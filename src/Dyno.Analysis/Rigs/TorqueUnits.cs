@@ -11,7 +11,7 @@ internal static partial class TorqueUnits
     private const string Times = " ?[.·⋅∙•*_-]? ?";
     private const double PoundForceN = 4.4482216152605;
 
-    /// <summary>For a column that is known to hold a torque, where <c>nm</c> and <c>NCM</c> can mean nothing else.</summary>
+    /// <summary>For a column that is known to hold a torque, where <c>nm</c> can mean nothing else.</summary>
     public static double? NewtonMetres(Channel column) => InAnyCase(ColumnUnits.UnitOf(column));
 
     /// <summary>As <see cref="NewtonMetres(string)"/>, for text that is known to be the unit of a torque.</summary>

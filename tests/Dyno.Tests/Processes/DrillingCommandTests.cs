@@ -67,11 +67,14 @@ public sealed class DrillingCommandTests : IDisposable
     [SkippableTheory]
     [InlineData("pecks-0.4mm-3.txt", 57)]
     [InlineData("pecks-0.6mm-2.txt", 31)]
-    public void The_real_pecks_are_found_and_make_one_hole(string file, int pecks)
+    [InlineData("pecks-0.6mm-2.txt", 31, "--rpm", "10000")]
+    public void The_real_pecks_are_found_and_make_one_hole(string file, int pecks, params string[] more)
     {
         var path = Checkout.LabRecording("drilling/" + file);
 
-        var cuts = DynoProcess.Call("analyze", path, "--process", "drilling", "--json").Json.GetProperty("cuts");
+        var cuts = DynoProcess
+            .Call(["analyze", path, "--process", "drilling", "--json", .. more])
+            .Json.GetProperty("cuts");
 
         Assert.All(cuts.EnumerateArray(), cut =>
         {

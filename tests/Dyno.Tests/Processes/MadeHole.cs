@@ -7,7 +7,7 @@ using MathNet.Numerics.Distributions;
 
 namespace Dyno.Tests.Processes;
 
-/// <summary>Thrust and torque from the width that the lips cut at each depth. It shares nothing with the simulator.</summary>
+/// <summary>Thrust and torque from the width that the lips cut at each depth, without the simulator.</summary>
 internal sealed record MadeHole
 {
     public const double StartS = 2;

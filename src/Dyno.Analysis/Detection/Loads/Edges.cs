@@ -18,6 +18,11 @@ internal sealed class Edges(Trace net, ForceVector force, double noiseN)
 
     private const double QuickS = 0.6;
 
+    /// <summary>A drill's thrust halves at once as it breaks through, and the rest of the ramp is no tail.</summary>
+    private const double QuickBesideRampsS = 0.15;
+
+    public bool MayEndInRamp { get; init; }
+
     /// <param name="load">Its frames so far.</param>
     /// <param name="earliest">Where the load before it ends.</param>
     public int First(FrameRange load, int earliest)
@@ -37,7 +42,8 @@ internal sealed class Edges(Trace net, ForceVector force, double noiseN)
     public int End(FrameRange load, int latest)
     {
         var low = EndOfShare(load, TailShare);
-        var isQuick = low - EndOfShare(load, 1 - TailShare) < net.Clock.Frames(QuickS);
+        var isQuick =
+            low - EndOfShare(load, 1 - TailShare) < net.Clock.Frames(MayEndInRamp ? QuickBesideRampsS : QuickS);
         var end = EndOfShare(load, ExitShare);
         while (end < latest && Reaches(end, ExitShare))
             end++;

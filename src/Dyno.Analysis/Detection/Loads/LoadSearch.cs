@@ -103,7 +103,7 @@ internal static class LoadSearch
                 i > 0 ? plateaus[^1][^1].End : 0,
                 i + 1 < engagements.Count ? engagements[i + 1].Range.First : trace.Count
             );
-            plateaus.Add(Trim(net, isBroken ? [range] : Plateaus.Split(net, range), room, scales));
+            plateaus.Add(Trim(net, isBroken ? [range] : Plateaus.Split(net, range), room, scales, hints));
         }
 
         var air = trace.All.Without(plateaus.SelectMany(ranges => ranges).Select(range => range.Widen(trace.Blur)));
@@ -125,9 +125,16 @@ internal static class LoadSearch
         return loads.FindAll(load => load.HeightN > 0);
     }
 
-    private static List<FrameRange> Trim(Trace net, List<FrameRange> plateaus, FrameRange room, Scales scales)
+    private static List<FrameRange> Trim(
+        Trace net,
+        List<FrameRange> plateaus,
+        FrameRange room,
+        Scales scales,
+        Hints hints
+    )
     {
-        Edges EdgesOf(FrameRange range) => new(net, LoadGauge.UsualForce(net, range), scales.FloorN / 2);
+        Edges EdgesOf(FrameRange range) =>
+            new(net, LoadGauge.UsualForce(net, range), scales.FloorN / 2) { MayEndInRamp = hints.CutsMayBeRamps };
 
         room = net.Unbroken(room, Contacts.SplittingGapS).Find(part => part.End > plateaus[0].First) ?? room;
         plateaus[0] = plateaus[0] with { First = EdgesOf(plateaus[0]).First(plateaus[0], room.First) };

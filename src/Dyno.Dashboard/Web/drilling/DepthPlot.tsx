@@ -5,7 +5,7 @@ import type { Hole, Load, TrendLine } from "./types";
 
 const loads = {
   thrust_n: { label: "Thrust", dimension: "force", colour: "thrust" },
-  torque_n_m: { label: "Torque", dimension: "torque", colour: "cutting" },
+  torque_n_m: { label: "Torque", dimension: "torque", colour: "shear" },
 };
 
 /** One load over the depth of a hole, or over the time in the work where the feed rate is unknown. */
