@@ -5,7 +5,7 @@ namespace Dyno.Acquisition.Switching;
 
 internal static class ProcessChange
 {
-    /// <summary>No condition carries over: even the diameter is the work's in turning, and the tool's in milling.</summary>
+    /// <summary>No condition carries over: the diameter is the work's in turning, and else the tool's.</summary>
     public static CutDetails StartingOn(this CutDetails details, CuttingProcess process) =>
         new()
         {

@@ -11,7 +11,7 @@ namespace Dyno.Application.Rigs;
 
 internal static class RigSaving
 {
-    /// <summary>Writes the port, the process, the roles and a calibration made during this run to the rig file.</summary>
+    /// <summary>Writes the port, process and roles, and a calibration made in this run, to the rig file.</summary>
     public static void Save(this RigSwitch rig, LiveRig live)
     {
         lock (rig.File)

@@ -7,7 +7,7 @@ namespace Dyno.Dashboard.Api;
 /// <summary>What a channel can measure, and the key of the result that it gives, if it has its own.</summary>
 internal sealed record RoleInfo(Role Name, string Symbol, string Label, Dimension Dimension, string? Result);
 
-/// <summary>What a process takes and gives. Conditions are named, and results keyed, as in <see cref="Fields"/>.</summary>
+/// <summary>What a process takes and gives, by the names and keys of <see cref="Fields"/>.</summary>
 internal sealed record ProcessInfo(
     IReadOnlyList<string> Conditions,
     IReadOnlyList<string> UsualConditions,

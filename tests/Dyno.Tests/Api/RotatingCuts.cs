@@ -4,7 +4,7 @@ using Dyno.Analysis.Rigs;
 
 namespace Dyno.Tests.Api;
 
-/// <summary>Ten seconds at 2 kHz, with one cut from 3 to 7 s. Each channel has an offset of 10 in its own unit.</summary>
+/// <summary>Ten seconds at 2 kHz, with one cut from 3 to 7 s. Each channel has an offset of 10.</summary>
 internal static class RotatingCuts
 {
     public static RigSettings Mill { get; } =

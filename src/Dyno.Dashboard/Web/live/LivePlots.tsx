@@ -31,7 +31,7 @@ const spanSeconds = () => SPANS_S.find((seconds) => seconds === numberParam("spa
 interface ScrollingProps extends Pick<PlotProps, "title" | "heading" | "tools"> {
   keys: [string, ...string[]];
   /** More lines over the same times. */
-  behind?: (times: number[]) => Trace[];
+  behind?: (key: string, times: number[]) => Trace[];
 }
 
 function Scrolling({ keys, behind, ...plot }: ScrollingProps) {
@@ -39,7 +39,10 @@ function Scrolling({ keys, behind, ...plot }: ScrollingProps) {
   const { dimension } = result(keys[0]);
   const unit = unitOf(dimension);
   const traces = useMemo(
-    () => [...keys.map((key) => traceOf(envelope, key, liveProcess.value)), ...(behind?.(envelope.time_s) ?? [])],
+    () => [
+      ...keys.map((key) => traceOf(envelope, key, liveProcess.value)),
+      ...keys.flatMap((key) => behind?.(key, envelope.time_s) ?? []),
+    ],
     [envelope, unit, keys.join()],
   );
   const now = envelope.time_s.at(-1) ?? 0;
@@ -64,7 +67,7 @@ function Scrolling({ keys, behind, ...plot }: ScrollingProps) {
 export function LivePlots({ prediction }: { prediction: Prediction | null }) {
   const expected = useExpected(prediction);
   const process = liveProcess.value;
-  const behind = (times: number[]) => forceKeys(process).flatMap((force) => expectedTraces(expected, force, times));
+  const behind = (key: string, times: number[]) => expectedTraces(expected, key, times, liveProcess.value);
   const [first = FC, ...others] = forceKeys(process);
   const key = perSample(param("plot"), secondKey(process), [process]);
   const choices = SPANS_S.map((value) => ({ value, label: `${value} s` }));
@@ -77,6 +80,7 @@ export function LivePlots({ prediction }: { prediction: Prediction | null }) {
       <Scrolling
         title={result(key).label}
         keys={[key]}
+        behind={result(key).dimension === "torque" ? behind : undefined}
         heading={<ResultChoice value={key} processes={[process]} onChange={(plot) => setParams({ plot })} />}
       />
     </div>

@@ -33,12 +33,12 @@ export function useExpected(prediction: Prediction | null): Expected[] {
 }
 
 /** None while nothing is expected of this force. */
-export function expectedTraces(history: Expected[], key: string, x: number[]): Trace[] {
+export function expectedTraces(history: Expected[], key: string, x: number[], process: string): Trace[] {
   const load = PREDICTED_LOADS.find((each) => each === key);
   if (!load) return [];
   const inForce = x.map((time) => history.findLast(({ fromS }) => fromS <= time)?.prediction?.[load]);
   if (!inForce.some(Boolean)) return [];
-  const { symbol, dimension } = result(key);
+  const { symbol, dimension } = result(key, process);
   const { size } = unitOf(dimension);
   const column = (part: keyof Predicted) => inForce.map((each) => (each?.[part] == null ? null : each[part] / size));
   const y = column("value");
