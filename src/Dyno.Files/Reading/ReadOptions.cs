@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
@@ -28,6 +29,7 @@ internal sealed record ReadOptions
     /// <summary>
     /// The settings that come from a place that serves many files, and so need not apply to this one.
     /// </summary>
+    [JsonIgnore]
     public IReadOnlySet<string> Shared { get; init; } = new HashSet<string>();
 
     /// <summary>A warning for each option that was given for this file, and that its format has no use for.</summary>
