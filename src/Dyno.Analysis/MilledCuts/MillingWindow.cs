@@ -20,6 +20,9 @@ internal sealed record MillingWindow(SampleRange Range, List<Frame> Frames, doub
 
     private const double SearchedS = 4;
 
+    /// <summary>In fewer, the lines of neighbouring harmonics merge and give a wrong speed.</summary>
+    private const double LeastTurns = 3;
+
     public SuddenChange? Breakage { get; init; }
 
     public bool IsOneOfSeveral { get; init; }
@@ -43,6 +46,8 @@ internal sealed record MillingWindow(SampleRange Range, List<Frame> Frames, doub
 
         // Teeth that pass faster than half the sample rate show only as aliases.
         var foundHz = statedHz * (teeth ?? 1) > rateHz / 2 ? null : search.Find(statedHz);
+        if ((given ?? span.Range).Count * foundHz < LeastTurns * rateHz)
+            foundHz = null;
         var periodHz = foundHz ?? statedHz ?? search.Fundamental();
         var turns = new TurnFrames(rateHz, periodHz);
         var frames = turns.Read(signal.Forces(span.Range));
