@@ -75,7 +75,12 @@ internal static class RunCommand
         var rig = given with { Details = details, Map = map, Calibration = [], TimeUnit = null };
         using var amplifier = new VirtualAmplifier(scenario.Play(), settings.Amplifier(), TimeProvider.System);
         var decoder = settings.Decoder(amplifier);
-        rig = rig with { Map = rig.Map ?? settings.Map(amplifier, null) };
+        if (map is null)
+        {
+            var channels = settings.Channels(amplifier, null);
+            rig = rig with { Map = channels.Map, Calibration = channels.Calibration };
+        }
+
         PortSource Source(CancellationToken ending) =>
             new("the simulator", () => new SimulatedPort(amplifier, ending), decoder, TimeProvider.System)
             {

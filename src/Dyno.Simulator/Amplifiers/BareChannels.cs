@@ -6,13 +6,16 @@ using Dyno.Analysis.Sampling;
 namespace Dyno.Simulator.Amplifiers;
 
 /// <summary>
-/// A source's columns as a binary protocol sends them: without time and counter, and in N or N·m.
+/// A source's columns as a binary protocol sends them: without time and counter, and with forces in newtons.
 /// </summary>
 internal sealed class BareChannels(SourceLayout layout)
 {
-    private readonly double[] newtons =
+    /// <summary>A torque is sent in N·cm, since a converter whose range suits the forces could not resolve N·m.</summary>
+    public const double TorqueUnitNM = 0.01;
+
+    private readonly double[] factors =
     [
-        .. layout.Columns.Select(column => ColumnUnits.Newtons(column) ?? TorqueUnits.NewtonMetres(column.Unit) ?? 1),
+        .. layout.Columns.Select(column => ColumnUnits.Newtons(column) ?? TorqueUnits.NewtonMetres(column.Unit) / TorqueUnitNM ?? 1),
     ];
 
     /// <summary>For each channel, its column in the source.</summary>
@@ -29,7 +32,7 @@ internal sealed class BareChannels(SourceLayout layout)
 
     /// <summary>0 for an input beyond the source's.</summary>
     public double Value(Rows rows, int row, int channel) =>
-        channel < Columns.Length ? rows.Columns[Columns[channel]][row] * newtons[Columns[channel]] : 0;
+        channel < Columns.Length ? rows.Columns[Columns[channel]][row] * factors[Columns[channel]] : 0;
 
     /// <exception cref="InputException">The device has too few inputs.</exception>
     public BareChannels AtMost(int inputs, string device) =>
