@@ -76,9 +76,7 @@ internal static class SimulatedRig
             + string.Concat(
                 options
                     .Where(option => option.Value is not null)
-                    .Select(option =>
-                        $" --{option.Name} {Quoted(option.Value!)}"
-                    )
+                    .Select(option => $" --{option.Name} {Quoted(option.Value!)}")
             );
     }
 

@@ -15,7 +15,9 @@ internal sealed class BareChannels(SourceLayout layout)
 
     private readonly double[] factors =
     [
-        .. layout.Columns.Select(column => ColumnUnits.Newtons(column) ?? TorqueUnits.NewtonMetres(column.Unit) / TorqueUnitNM ?? 1),
+        .. layout.Columns.Select(column =>
+            ColumnUnits.Newtons(column) ?? TorqueUnits.NewtonMetres(column.Unit) / TorqueUnitNM ?? 1
+        ),
     ];
 
     /// <summary>For each channel, its column in the source.</summary>

@@ -35,7 +35,7 @@ internal sealed class DrilledHole : RotatingToolModel
         var radiusMm = DiameterMm / 2;
         var chipMm = FeedMm / 2 * sin;
         var lipsMm = DiameterMm / sin;
-        thrustN = material.Kf11 * lipsMm * Math.Pow(chipMm, 1 - material.Mf) * sin;
+        thrustN = material.Kf11 * lipsMm * Math.Pow(chipMm, 1 - material.Mf);
         // Each lip's force acts at half the radius.
         TorqueNM = material.Kc11 * lipsMm * Math.Pow(chipMm, 1 - material.Mc) * radiusMm / 2000;
 

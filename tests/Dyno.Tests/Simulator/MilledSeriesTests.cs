@@ -41,8 +41,8 @@ public sealed class MilledSeriesTests(ITestOutputHelper output) : IDisposable
                 RunOut = 0.005 / feedMm,
             };
             var cut = Import(planned, work, 10 * seed + index);
-            Assert.DoesNotContain("chatter", Flags(cut));
-            Assert.DoesNotContain("breakage", Flags(cut));
+            // Beside the lightest cuts the drift is indeed large.
+            Assert.DoesNotContain(Flags(cut), flag => flag != "large-drift");
             Near.Equal(rpm * (1 + spindleError), cut.GetProperty("milling").GetProperty("rpm").GetDouble(), 0.0005);
         }
 

@@ -14,13 +14,27 @@ public sealed class RotatingToolTests
 
     [Fact]
     public void Mean_milling_forces_obey_the_closed_form_whatever_the_helix_and_the_teeth_are_like() =>
-        Gen.Select(Gen.Int[1, 8], Gen.Double[0.2, 12], Gen.Bool, Gen.Double[0, 60], Gen.Double[0, 0.5], Gen.Double[0, 2])
+        Gen.Select(
+                Gen.Int[1, 8],
+                Gen.Double[0.2, 12],
+                Gen.Bool,
+                Gen.Double[0, 60],
+                Gen.Double[0, 0.5],
+                Gen.Double[0, 2]
+            )
             .Check(drawn =>
             {
                 var (teeth, width, isUp, helix, runOut, chipped) = drawn;
                 var direction = isUp ? MillingDirection.Up : MillingDirection.Down;
                 var conditions = Mill with { Teeth = teeth, RadialWidthMm = width, Direction = direction };
-                var truth = Quiet(new(conditions) { HelixDeg = helix, RunOut = runOut, ChippedTooth = chipped })
+                var truth = Quiet(
+                        new(conditions)
+                        {
+                            HelixDeg = helix,
+                            RunOut = runOut,
+                            ChippedTooth = chipped,
+                        }
+                    )
                     .ToolTruth()
                     .Single();
 
@@ -84,7 +98,14 @@ public sealed class RotatingToolTests
     [Fact]
     public void A_hole_has_an_entry_pecks_a_rise_with_depth_and_a_breakthrough()
     {
-        var scenario = Quiet(new(Drill) { Pecks = 3, SpindleError = 0, RunOut = 0 });
+        var scenario = Quiet(
+            new(Drill)
+            {
+                Pecks = 3,
+                SpindleError = 0,
+                RunOut = 0,
+            }
+        );
         var truth = scenario.ToolTruth().Single();
         var pecks = truth.Engagements;
         double Thrust(double s) => Stretch(scenario, 1, (s - 0.05, s + 0.05)).Average() / truth.Means[0];
@@ -118,7 +139,10 @@ public sealed class RotatingToolTests
     [InlineData(2, 2400, 0.12, 20_000)]
     [InlineData(8, 24_000, 6, 50_000)]
     public void The_rate_suits_the_teeth(int teeth, double rpm, double widthMm, double rateHz) =>
-        Assert.Equal(rateHz, Scenario.FeedSeries(Mill with { Teeth = teeth, Rpm = rpm, RadialWidthMm = widthMm }).RateHz);
+        Assert.Equal(
+            rateHz,
+            Scenario.FeedSeries(Mill with { Teeth = teeth, Rpm = rpm, RadialWidthMm = widthMm }).RateHz
+        );
 
     private static double[] Axial(PlannedCut cut) =>
         new CutterRevolution(Scenario.Complete(cut.Conditions), cut, Steel).Forces[2];

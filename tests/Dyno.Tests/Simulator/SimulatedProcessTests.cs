@@ -16,7 +16,12 @@ public sealed class SimulatedProcessTests : IDisposable
     public void A_sixteen_bit_converter_carries_a_small_drills_torque(string protocol)
     {
         var outcome = Run($"--process drilling --diameter 4 --feed 0.1 --duration 9 --protocol {protocol}");
-        var conditions = new Conditions { Process = CuttingProcess.Drilling, DiameterMm = 4, FeedMm = 0.1 };
+        var conditions = new Conditions
+        {
+            Process = CuttingProcess.Drilling,
+            DiameterMm = 4,
+            FeedMm = 0.1,
+        };
         var truth = Scenario.FeedSeries(conditions).ToolTruth().First();
         Near.Equal(truth.TorqueNM, Number(Cuts(outcome).Single(), "results", "torque_n_m"), 0.01);
         Assert.DoesNotContain("warning", outcome.Error, StringComparison.Ordinal);

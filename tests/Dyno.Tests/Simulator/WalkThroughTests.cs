@@ -43,6 +43,8 @@ public sealed partial class WalkThroughTests : IDisposable
         var fit = Follow(lines, cuts: 5);
         Compare(lines, fit, "kc1.1", "kc11_n_mm2", Steel.Kc11);
         Compare(lines, fit, "mc", "mc", Steel.Mc);
+        Compare(lines, fit, "kf1.1", "kf11_n_mm2", Steel.Kf11);
+        Compare(lines, fit, "mf", "mf", Steel.Mf);
     }
 
     private static string[] WalkThrough(string page) =>
