@@ -15,7 +15,7 @@ public sealed class MilledSeriesTests(ITestOutputHelper output) : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData(1, "steel", "up", 1.2, 2, 3000, 0.01)]
+    [InlineData(1, "steel", "up", 1.2, 2, 3000, 0.008)]
     [InlineData(2, "aluminium", "down", 1.2, 3, 4000, -0.008)]
     [InlineData(3, "titanium", "up", 3, 4, 1200, -0.015)]
     [InlineData(4, "cast-iron", "down", 4, 5, 1800, 0.005)]
@@ -42,7 +42,8 @@ public sealed class MilledSeriesTests(ITestOutputHelper output) : IDisposable
             };
             var cut = Import(planned, work, 10 * seed + index);
             // Beside the lightest cuts the drift is indeed large.
-            Assert.DoesNotContain(Flags(cut), flag => flag != "large-drift");
+            var flags = Flags(cut).Where(flag => flag != "large-drift");
+            Assert.Equal(Math.Abs(spindleError) > 0.01 ? ["speed-differs"] : [], flags);
             Near.Equal(rpm * (1 + spindleError), cut.GetProperty("milling").GetProperty("rpm").GetDouble(), 0.0005);
         }
 
