@@ -40,7 +40,9 @@ internal static class FileLock
         }
     }
 
-    /// <summary>Windows denies access to a file whose deletion is under way, as just after its last holder ended.</summary>
+    /// <summary>
+    /// Windows denies access to a file whose deletion is under way, as just after its last holder ended.
+    /// </summary>
     public static IDisposable OnceDeleted(Func<IDisposable> open)
     {
         const int Attempts = 20;

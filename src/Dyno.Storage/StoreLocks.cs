@@ -1,6 +1,8 @@
 namespace Dyno.Storage;
 
-/// <summary>The locks that this process holds on a store. They go along when the store moves to another folder.</summary>
+/// <summary>
+/// The locks that this process holds on a store. They go along when the store moves to another folder.
+/// </summary>
 internal sealed class StoreLocks(string folder)
 {
     private readonly Dictionary<string, List<IDisposable>> held = [];

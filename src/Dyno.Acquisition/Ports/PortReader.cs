@@ -49,7 +49,9 @@ internal sealed class PortReader(
         queue.Add(Item(PortEventKind.Ended));
     }
 
-    /// <summary>The token's wait handle is not used, since its source may be disposed before this thread ends.</summary>
+    /// <summary>
+    /// The token's wait handle is not used, since its source may be disposed before this thread ends.
+    /// </summary>
     private static void Rest(TimeSpan delay, CancellationToken stop)
     {
         for (var resting = Stopwatch.StartNew(); resting.Elapsed < delay && !stop.IsCancellationRequested; )

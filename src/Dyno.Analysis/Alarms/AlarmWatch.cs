@@ -82,8 +82,14 @@ internal sealed class AlarmWatch(AlarmLimits limits) : IStage<ForceBlock, Alarm>
         }
     }
 
+    /// <summary>In milling the power is known only from whole revolutions, after the cut.</summary>
     private static (double ForceN, double PowerW) Load(ForceVector mean, CutGeometry geometry) =>
-        (mean.Length, geometry.Speed is { } speed ? Math.Abs(Orthogonal.Power(mean.X, speed)) : 0);
+        (
+            mean.Length,
+            geometry is { Process: CuttingProcess.Turning, Speed: { } speed }
+                ? Math.Abs(Orthogonal.Power(mean.X, speed))
+                : 0
+        );
 
     private static (double ForceN, double PowerW) DrillLoad(ForceVector mean, CutGeometry geometry, ForceMap map)
     {

@@ -48,7 +48,9 @@ internal sealed partial record MeasuredChannel(int Index, string Name, string? U
             ColumnUnits.Newtons(channel) is not null
             || TorqueUnits.NewtonMetres(ColumnUnits.UnitOf(channel)) is not null
         )
+        {
             return true;
+        }
         var unitIsSilent = string.IsNullOrEmpty(channel.Unit) || unitsOfForces.Contains(channel.Unit);
         return unitIsSilent && LoadName().IsMatch(channel.Name);
     }

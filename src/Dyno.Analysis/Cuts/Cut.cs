@@ -150,12 +150,10 @@ internal sealed record Cut : CutDetails
 
     /// <summary>Null in other processes.</summary>
     [JsonPropertyOrder(AfterDetails)]
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DrillSummary? Drilling { get; init; }
 
     /// <summary>Null in other processes.</summary>
     [JsonPropertyOrder(AfterDetails)]
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public MilledCut? Milling { get; init; }
 
     [JsonIgnore]

@@ -50,7 +50,6 @@ internal record CutDetails
 
     /// <summary>Whether a drilling cut begins a hole. Null leaves it to the analysis.</summary>
     [JsonPropertyOrder(2)]
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public HoleChoice? HoleGiven { get; init; }
 
     /// <summary>Unlike <c>with</c>, this leaves out what a derived record adds.</summary>

@@ -17,7 +17,9 @@ internal sealed record CutOutline(CorrectedSignal Signal, List<Frame> Frames, do
     /// <summary>A sample is wild when it is off by more than this share of the resultant.</summary>
     private const double WildShare = 0.1;
 
-    /// <summary>In milling, by more than this many times the largest RMS of a frame, which no tooth's impact is.</summary>
+    /// <summary>
+    /// In milling, by more than this many times the largest RMS of a frame, which no tooth's impact is.
+    /// </summary>
     private const double BeyondTeeth = 6;
 
     /// <summary>A cut may end where its tool breaks, and only what follows tells that from an exit.</summary>

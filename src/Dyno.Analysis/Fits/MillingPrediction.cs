@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Dyno.Analysis.Mechanics;
-using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 
 namespace Dyno.Analysis.Fits;

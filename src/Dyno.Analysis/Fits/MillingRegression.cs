@@ -27,7 +27,9 @@ internal sealed class MillingRegression
     public double this[int k] => coefficients[k];
 
     /// <summary>Null where the cuts cannot tell the coefficients apart.</summary>
-    /// <param name="axes">For each axis and cut, the force that one unit of each coefficient gives, and the force.</param>
+    /// <param name="axes">
+    /// For each axis and cut, the force that one unit of each coefficient gives, and the force.
+    /// </param>
     public static MillingRegression? Of(params IReadOnlyList<(double[] Row, double Force)>[] axes)
     {
         var designs = Array.ConvertAll(axes, axis =>

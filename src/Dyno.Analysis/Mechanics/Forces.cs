@@ -14,7 +14,9 @@ public sealed record Forces(double? Fc = null, double? Ft = null)
     /// <summary>Lateral force of an oblique cut, at right angles to both Fc and Ft.</summary>
     public double? Fl { get; init; }
 
-    /// <summary>In milling, the force normal to the feed. Ff then lies along the feed, and Fp along the cutter.</summary>
+    /// <summary>
+    /// In milling, the force normal to the feed. Ff then lies along the feed, and Fp along the cutter.
+    /// </summary>
     public double? Ffn { get; init; }
 
     /// <summary>In drilling, the torque in N·m. Ff is then the thrust.</summary>

@@ -2,7 +2,9 @@ using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Mechanics;
 
-/// <summary>A result that exists for every sample, and its place among the columns of a <see cref="ResultBlock"/>.</summary>
+/// <summary>
+/// A result that exists for every sample, and its place among the columns of a <see cref="ResultBlock"/>.
+/// </summary>
 internal sealed record SampleField(int Column, ResultField Field);
 
 /// <summary>Which results each process has, in the order in which people read them.</summary>

@@ -33,7 +33,9 @@ internal sealed record CuttingArc(double Entry, double Exit)
         return -size * Complex.FromPolarCoordinates(1, -turns * (Entry + Exit) / 2);
     }
 
-    /// <summary>The mean tangential and radial force behind a mean Ff + i Ffn, given the edge's share of each.</summary>
+    /// <summary>
+    /// The mean tangential and radial force behind a mean Ff + i Ffn, given the edge's share of each.
+    /// </summary>
     public (double Tangential, double Radial) Resolve(Complex mean, double tangentialShare, double radialShare)
     {
         Complex PerNewton(double share) => (1 - share) * OfChip(0) / Chip + share * OfEdge(0) / Sweep;

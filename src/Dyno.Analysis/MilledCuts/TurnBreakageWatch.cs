@@ -9,7 +9,9 @@ namespace Dyno.Analysis.MilledCuts;
 /// <summary>Watches for breakage in live frames that are joined until the gaps between teeth no longer show.</summary>
 internal sealed class TurnBreakageWatch
 {
-    /// <summary>The stated speed is not exact, so a frame may hold a tooth more or less. Of four, that is no drop.</summary>
+    /// <summary>
+    /// The stated speed is not exact, so a frame may hold a tooth more or less. Of four, that is no drop.
+    /// </summary>
     private const double LeastTeeth = 4;
 
     private const double BlindFrameS = 0.25;

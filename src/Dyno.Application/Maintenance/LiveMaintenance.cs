@@ -6,7 +6,9 @@ using Dyno.Storage.Maintenance;
 
 namespace Dyno.Application.Maintenance;
 
-/// <summary>What goes on beside a live session: watching the store and its disk and, if asked for, forwarding.</summary>
+/// <summary>
+/// What goes on beside a live session: watching the store and its disk and, if asked for, forwarding.
+/// </summary>
 internal sealed class LiveMaintenance : IAsyncDisposable
 {
     private static readonly TimeSpan LivePointEvery = TimeSpan.FromMilliseconds(200);
@@ -61,6 +63,7 @@ internal sealed class LiveMaintenance : IAsyncDisposable
         while (await RestAsync(LivePointEvery))
         {
             if (readout.Take() is { } means && live.Monitor.Status is var status)
+            {
                 loop.Offer(
                     Points.Live(
                         live.Monitor.Process,
@@ -71,6 +74,7 @@ internal sealed class LiveMaintenance : IAsyncDisposable
                         DateTimeOffset.Now
                     )
                 );
+            }
         }
     }
 

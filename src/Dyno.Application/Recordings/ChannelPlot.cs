@@ -104,6 +104,7 @@ internal sealed record ChannelPlot(
     {
         var forces = setup.Forces?.Components ?? [];
         foreach (var (i, force) in forces.Index())
+        {
             yield return new(
                 NameOf(force, setup),
                 force.Role.Measures().Unit(),
@@ -111,6 +112,7 @@ internal sealed record ChannelPlot(
                 points.Columns[setup.Channels.Count + i],
                 null
             );
+        }
         foreach (var i in Enumerable.Range(0, setup.Channels.Count).Except(setup.Forces?.UsedChannels ?? []))
             yield return new(setup.Channels[i].Name, setup.Channels[i].Unit, null, points.Columns[i], null);
     }

@@ -123,11 +123,13 @@ internal sealed record RecordingOverview(
             );
         }
         foreach (var name in calibrated)
+        {
             yield return Source(
                 name,
                 new Channel(name, ChannelMap.UnitOfCalibrated(name)),
                 isCalibrated: true,
                 gain: 1
             );
+        }
     }
 }

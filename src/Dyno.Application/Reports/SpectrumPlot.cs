@@ -1,5 +1,4 @@
 using Dyno.Analysis.Cuts;
-using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Application.Reports.Parts;
 using Dyno.Files.Units;

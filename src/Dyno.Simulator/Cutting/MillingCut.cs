@@ -1,6 +1,8 @@
 namespace Dyno.Simulator.Cutting;
 
-/// <summary>A pass of an end mill. Its channels are the forces along the feed, normal to it and along the axis.</summary>
+/// <summary>
+/// A pass of an end mill. Its channels are the forces along the feed, normal to it and along the axis.
+/// </summary>
 internal sealed class MillingCut(PlannedCut plan, Material material) : RotatingToolModel(plan)
 {
     public override double FeedMm => Conditions.ToothFeedMm!.Value;

@@ -60,7 +60,9 @@ internal sealed class CutRepair(Store store, long id)
             return Checksums.TryRestore(sql, CheckedTable.Cuts, id, () => change(sql));
         });
 
-    /// <summary>With the entry's own conditions, or else its last revision's, or else those set while recording.</summary>
+    /// <summary>
+    /// With the entry's own conditions, or else its last revision's, or else those set while recording.
+    /// </summary>
     private Cut Calculate()
     {
         var (recordingId, range, revision, json) = store.Database.Read(sql =>

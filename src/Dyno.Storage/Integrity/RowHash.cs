@@ -4,7 +4,9 @@ using SQLitePCL;
 
 namespace Dyno.Storage.Integrity;
 
-/// <summary>The SQL function <c>row_hash(…)</c> of Dyno's own connections. Its values are stored, so it never changes.</summary>
+/// <summary>
+/// The SQL function <c>row_hash(…)</c> of Dyno's own connections. Its values are stored, so it never changes.
+/// </summary>
 internal static class RowHash
 {
     public static void AddTo(sqlite3 connection) =>

@@ -6,7 +6,9 @@ using Microsoft.Data.Sqlite;
 
 namespace Dyno.Storage.Maintenance;
 
-/// <summary>Decides whether a backup may go into a folder. Only an earlier state of the same store is replaced.</summary>
+/// <summary>
+/// Decides whether a backup may go into a folder. Only an earlier state of the same store is replaced.
+/// </summary>
 internal static class BackupTarget
 {
     public static void Require(Store source, string folder, bool replace)

@@ -27,7 +27,9 @@ internal sealed record CheckReport(int Recordings, long Samples, int Cuts, IRead
 {
     public bool Sound => Damage.Count == 0;
 
-    /// <summary>When an older store got its checksums. Of earlier changes, only those to samples can be known.</summary>
+    /// <summary>
+    /// When an older store got its checksums. Of earlier changes, only those to samples can be known.
+    /// </summary>
     public string? ChecksumsSince { get; init; }
 
     /// <summary>What a repair did before the check.</summary>

@@ -24,7 +24,9 @@ internal static class Schema
 
     public static int Version => Migrations.Length;
 
-    /// <summary>Sets a connection up for writing. Returns false when the file still needs <see cref="Upgrade"/>.</summary>
+    /// <summary>
+    /// Sets a connection up for writing. Returns false when the file still needs <see cref="Upgrade"/>.
+    /// </summary>
     public static bool Prepare(Sql writer, string path, long logBytes)
     {
         var version = UsableVersion(writer, path);

@@ -63,7 +63,9 @@ internal sealed class Sql : IDisposable
     /// <summary>Copies the database page by page, through this connection's open files.</summary>
     public void CopyTo(Sql other) => connection.BackupDatabase(other.connection);
 
-    /// <summary>Moves the log into the file and cuts it to nothing. False while others use it or the disk is full.</summary>
+    /// <summary>
+    /// Moves the log into the file and cuts it to nothing. False while others use it or the disk is full.
+    /// </summary>
     public bool TryEmptyLog() =>
         raw.sqlite3_wal_checkpoint_v2(connection.Handle, "main", raw.SQLITE_CHECKPOINT_TRUNCATE, out _, out _)
         == raw.SQLITE_OK;

@@ -1,6 +1,4 @@
-using System.Reflection;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Detection;
@@ -63,16 +61,7 @@ public sealed class CutJsonTests
         var schema = (await server.Get("/openapi/v1.json")).At("components.schemas.Cut.properties");
 
         var sent = JsonSerializer.SerializeToElement(Cut, ProblemJson.Options);
-        var leftOutWhenNull = typeof(Cut)
-            .GetProperties()
-            .Where(key =>
-                key.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition == JsonIgnoreCondition.WhenWritingNull
-            )
-            .Select(key => JsonNamingPolicy.SnakeCaseLower.ConvertName(key.Name));
-        Assert.Equal(
-            sent.EnumerateObject().Select(key => key.Name),
-            schema.EnumerateObject().Select(key => key.Name).Except(leftOutWhenNull)
-        );
+        Assert.Equal(sent.EnumerateObject().Select(key => key.Name), schema.EnumerateObject().Select(key => key.Name));
     }
 
     private static IEnumerable<string> Keys<T>(T value) =>

@@ -87,9 +87,11 @@ internal sealed record MilledSignal(int Teeth, double Rpm, double RadialWidth, M
     {
         yield return new SourceLayout([new("ff"), new("ffn"), new("fp")]) { RateHz = RateHz };
         foreach (var rows in Samples().Chunk(1000))
+        {
             yield return new Rows([
                 .. Enumerable.Range(0, 3).Select(force => rows.Select(row => row[force]).ToArray()),
             ]);
+        }
     }
 
     public string Csv() =>

@@ -47,6 +47,7 @@ public sealed class UnusedOptionTests : IDisposable
     [InlineData("--baud 9600 --dtr false --sheet 1", "--baud --dtr --sheet")]
     [InlineData("--protocol gsv --bare --decimal comma", "--bare --decimal")]
     [InlineData("--bare --rate 500 --seed 3", "")]
+    [InlineData("--process milling --power-limit 1", "--power-limit")]
     public void An_option_that_a_run_has_no_use_for_is_named(string options, string named)
     {
         string[] run =

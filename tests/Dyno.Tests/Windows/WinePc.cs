@@ -30,7 +30,9 @@ internal sealed partial class WinePc : IDisposable
     /// <summary>Windows' name for a file beside the program.</summary>
     public static string PathOf(string name) => $@"C:\{FolderName}\{name}";
 
-    /// <summary>Waits for words in a window. A console wraps lines, and may move its cursor in place of a space.</summary>
+    /// <summary>
+    /// Waits for words in a window. A console wraps lines, and may move its cursor in place of a space.
+    /// </summary>
     public static void Await(DynoProcess window, string words) =>
         window.WaitUntil(() =>
             Layout().Replace(window.Output, "").Contains(Layout().Replace(words, ""), StringComparison.Ordinal)

@@ -3,7 +3,9 @@ using System.IO.Ports;
 
 namespace Dyno.Acquisition.Ports.Network;
 
-/// <summary>One command of RFC 2217. The server answers with the command plus 100, and the value that it uses.</summary>
+/// <summary>
+/// One command of RFC 2217. The server answers with the command plus 100, and the value that it uses.
+/// </summary>
 /// <param name="Name">Dyno's setting.</param>
 /// <param name="Command">Its number in the RFC.</param>
 /// <param name="Value">As it is sent.</param>

@@ -7,7 +7,9 @@ namespace Dyno.Acquisition.Ports.Network;
 /// <summary>Looks a host up and connects to it, and tells the ways in which that fails apart.</summary>
 internal sealed class Dialler(string name, NetworkAddress address)
 {
-    /// <summary>A peer that has gone without a word is given up after this, and as many probes a second apart.</summary>
+    /// <summary>
+    /// A peer that has gone without a word is given up after this, and as many probes a second apart.
+    /// </summary>
     private const int KeepAliveS = 5;
     private const int WriteLimitMs = 1000;
 

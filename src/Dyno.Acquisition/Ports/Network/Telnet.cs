@@ -21,7 +21,9 @@ internal sealed class Telnet(Action<byte[]> send, Action<byte[]> heard)
 
     private static readonly byte[] Wanted = [Binary, SuppressGoAhead, ComPort];
 
-    /// <summary>By <see cref="Will"/> for Dyno's side and <see cref="Do"/> for the server's. Null while asked for.</summary>
+    /// <summary>
+    /// By <see cref="Will"/> for Dyno's side and <see cref="Do"/> for the server's. Null while asked for.
+    /// </summary>
     private readonly Dictionary<(byte Side, byte Option), bool?> options = [];
     private List<byte>? subnegotiation;
     private bool afterIac;
@@ -68,7 +70,9 @@ internal sealed class Telnet(Action<byte[]> send, Action<byte[]> heard)
         send([.. offers.SelectMany(offer => new[] { Iac, offer.Side, offer.Option })]);
     }
 
-    /// <summary>Moves the data among the bytes to their start, and gives its length. Any split gives the same.</summary>
+    /// <summary>
+    /// Moves the data among the bytes to their start, and gives its length. Any split gives the same.
+    /// </summary>
     public int Filter(Span<byte> bytes)
     {
         var count = 0;
