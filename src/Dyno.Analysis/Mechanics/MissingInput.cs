@@ -8,11 +8,14 @@ internal sealed record NeededSetting(string Name, string? Alternative = null);
 /// <summary>Results that are absent, and the settings that would give them.</summary>
 internal sealed record MissingInput(IReadOnlyList<NeededSetting> Settings, IReadOnlyList<ResultField> Results)
 {
+    private static Wording MeasuredTorque => Say.Text("a measured torque");
+
     /// <summary>The settings as a list in words.</summary>
     public Wording Give => GiveWith(Say.Setting("ft"));
 
     /// <summary>The shortest hint, for the place where a result would stand.</summary>
-    public Wording Hint => $"Give {Join([.. Settings.Select(needed => Say.Setting(needed.Name))])}";
+    public Wording Hint =>
+        $"Give {Join([.. Settings.Select(needed => needed.Name == "torque" ? MeasuredTorque : Say.Setting(needed.Name))])}";
 
     public override string ToString() => Sentence(Give).Message;
 
@@ -26,7 +29,7 @@ internal sealed record MissingInput(IReadOnlyList<NeededSetting> Settings, IRead
                 needed.Name switch
                 {
                     "ft" => thrust,
-                    "torque" => Say.Text("a measured torque"),
+                    "torque" => MeasuredTorque,
                     _ => Named(needed),
                 }
             ),

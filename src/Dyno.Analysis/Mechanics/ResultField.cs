@@ -93,7 +93,7 @@ internal sealed record ResultField(
     [
         .. OfTurning,
         new("feed_force_n", "Ff", "Feed force", Force, 0, r => r.FeedForceN),
-        new("feed_normal_force_n", "Ffn", "Force normal to the feed", Force, 0, r => r.FeedNormalForceN),
+        new("feed_normal_force_n", "Ffn", "Feed-normal force", Force, 0, r => r.FeedNormalForceN),
         new("axial_force_n", "Fp", "Axial force", Force, 0, r => r.AxialForceN),
         new("tangential_force_n", "Ftan", "Mean tangential force", Force, 0, r => r.TangentialForceN),
         new("feed_rate_mm_min", "vf", "Feed rate", FeedRate, 0, r => r.FeedRateMmMin),

@@ -12,7 +12,7 @@ internal static class SettingLabels
         ["ff"] = "The feed force",
         ["fp"] = "The passive force",
         ["fl"] = "The lateral force",
-        ["ffn"] = "The force normal to the feed",
+        ["ffn"] = "The feed-normal force",
         ["shear-model"] = "Shear model",
         ["tool"] = "A tool name",
         ["flank-wear"] = "Flank wear",

@@ -58,7 +58,9 @@ internal sealed class LiveTerminal : IDisposable
             live.Feed.Cuts.Subscribe(cut =>
             {
                 Post(new(CutLines.Summary(cut, printer), Warning: false));
-                foreach (var flag in CutLines.Flags(cut))
+                // Turning's warnings are about its conditions, and would come again with every cut.
+                var doubts = cut.Process == CuttingProcess.Turning ? [] : CutLines.Doubts([cut]);
+                foreach (var flag in CutLines.Flags(cut).Concat(doubts))
                     Post(new(flag, Warning: true));
             }),
             live.Feed.Revisions.Subscribe(TellIfItMatters),

@@ -31,7 +31,7 @@ public sealed partial class ProcessPageTests(Chromium chromium) : IDisposable
         await tab.Link("Open cut 1").ClickAsync();
 
         await tab.Shows("Main results", "Feed force", -200, 2);
-        await tab.Shows("Main results", "Force normal to the feed", 500, 3);
+        await tab.Shows("Main results", "Feed-normal force", 500, 3);
         await Expect(tab.Region("Spectrum")).ToContainTextAsync("Tooth passing, 40.0");
         await Expect(tab.Page.GetByLabel("Direction")).ToHaveValueAsync("down");
         await tab.Button("All conditions").ClickAsync();

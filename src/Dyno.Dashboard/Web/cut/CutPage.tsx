@@ -25,6 +25,7 @@ import { toast, toastFailure } from "../shell/toast";
 import { Channels, TwoMeans } from "./Channels";
 import { CutFigures } from "./CutFigures";
 import { ForceStatistics } from "./ForceStatistics";
+import { Remarks } from "./Remarks";
 import { Results, Unknowns } from "./Results";
 import { Signal } from "./Signal";
 import { plottedKey } from "./useChosen";
@@ -129,6 +130,7 @@ export function CutPage({ id }: { id: string }) {
       <section class="panel whole" aria-label="Main results">
         <CutFigures cut={cut} more={["specific_energy_j_mm3"]} />
       </section>
+      {!turns && <Remarks cut={cut} />}
       <TwoMeans cut={cut} keys={[FT, plottedKey(cut)]} />
       <Signal cut={cut} recording={recording} />
       {!turns && (
