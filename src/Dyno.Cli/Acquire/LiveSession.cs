@@ -3,7 +3,6 @@ using Dyno.Acquisition.Recording;
 using Dyno.Acquisition.Switching;
 using Dyno.Analysis.Alarms;
 using Dyno.Analysis.Mechanics;
-using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
 using Dyno.Application.Calibrations;
 using Dyno.Application.Maintenance;
@@ -59,6 +58,11 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
     /// <summary>Runs until <paramref name="acquire"/> returns, or without one until <paramref name="stop"/>.</summary>
     public async Task RunAsync(Store store, Action<CancellationToken>? acquire, CancellationToken stop)
     {
+        if (rig.Process == CuttingProcess.Milling)
+        {
+            settings.WarnUnused([PowerLimit], "the power of milling is known only after each cut");
+        }
+
         var command = settings.Parsed.CommandResult.Command.Name;
         using var log = new LogFile(store.Folder, command, [listening.Token, .. influx?.Secrets ?? []]);
         log.Begin();
@@ -104,11 +108,6 @@ internal sealed class LiveSession(CommandSettings settings, RigMode mode, string
         Live.Feed.Tell($"Dashboard: {string.Join(" ", host.Urls)}");
         Live.Feed.Tell($"Store: {store.Folder}");
         settings.WarnOfLocation(store, Live.Feed.Warn);
-        if (Live.Limits.PowerW is not null && rig.Process == CuttingProcess.Milling)
-        {
-            Live.Feed.Warn(Unused.Setting(PowerLimit.Name, $"the power of milling is known only after each cut"));
-        }
-
         Live.Plan.Announce();
         Announcement.Make(settings, store, host.Urls[0], Live.Feed.Warn);
         await using var maintenance = new LiveMaintenance(store, influx, Live, log.MoveTo);
