@@ -16,7 +16,7 @@ public sealed class SlipTests : IDisposable
     [Theory]
     [InlineData("analyze", "FILE is needed")]
     [InlineData("cuts show one", "ID is 'one', but must be one whole number")]
-    [InlineData("fit", "kienzle, edge, shear, taylor")]
+    [InlineData("fit", "kienzle, edge, shear, milling, taylor")]
     [InlineData("cuts list", "'list'. Here they are: show, edit, history")]
     [InlineData("replay --duration 3", "--duration here. See")]
     [InlineData("example arduino", "Did you mean arduino-hx711?")]

@@ -123,8 +123,14 @@ internal sealed class DataqDecoder(DeviceOptions options) : IDecoder
 
     private static DeviceAnswer? Ask(IPort port, DeviceOptions options)
     {
-        var dialogue = new DataqDialogue(new Conversation(port), TimeSpan.FromSeconds(0.5));
-        if (dialogue.Ask("info 0") != "DATAQ")
+        var talk = new Conversation(port);
+        var dialogue = new DataqDialogue(talk, TimeSpan.FromSeconds(0.5));
+        var maker = dialogue.Ask("info 0");
+
+        // Bytes of another protocol may have stood before the question, whose line end has now cleared them.
+        if (maker != "DATAQ" && talk.Heard.Count > 0)
+            maker = dialogue.Ask("info 0");
+        if (maker != "DATAQ")
             return null;
         var number = dialogue.Ask("info 1");
         if (DataqModel.All.FirstOrDefault(known => known.Number == number) is not { } model)
