@@ -76,6 +76,7 @@ public sealed class RecordingPageTests(Chromium chromium) : StoredPages(chromium
         Assert.DoesNotContain(CutFlag.Gap, Cuts[1].Flags);
         await Undo(tab);
 
+        await tab.Settle();
         await tab.Button("Delete").ClickAsync();
         await Until(() => Cuts is [{ Id: 1 }]);
         await Undo(tab);
@@ -264,6 +265,7 @@ public sealed class RecordingPageTests(Chromium chromium) : StoredPages(chromium
 
     private async Task Undo(Tab tab)
     {
+        await tab.Settle();
         var button = tab.Page.Locator(".undo");
         await button.ClickAsync();
         await Expect(button).ToBeDisabledAsync();

@@ -11,6 +11,7 @@ internal sealed class Tab : IAsyncDisposable
     public const int PatienceMs = 60_000;
 
     private readonly ConcurrentQueue<string> faults = new();
+    private readonly ConcurrentDictionary<IRequest, bool> fetching = new();
 
     public Tab(IPage page, Uri server)
     {
@@ -24,8 +25,15 @@ internal sealed class Tab : IAsyncDisposable
             if (message.Type == "error")
                 faults.Enqueue($"{message.Text} at {message.Location}");
         };
+        context.RequestFinished += (_, request) => fetching.TryRemove(request, out var _);
+        context.RequestFailed += (_, request) => fetching.TryRemove(request, out var _);
         context.Request += (_, request) =>
         {
+            if (request.ResourceType == "fetch")
+            {
+                fetching[request] = true;
+            }
+
             if (
                 !request
                     .Url.Replace("blob:", "", StringComparison.Ordinal)
@@ -58,6 +66,19 @@ internal sealed class Tab : IAsyncDisposable
         var field = Page.GetByRole(AriaRole.Textbox, new() { Name = label });
         await field.FillAsync(text);
         await field.PressAsync("Enter");
+    }
+
+    /// <summary>
+    /// Waits until the page has stopped loading. A cut that goes while it is being fetched gives a 404.
+    /// </summary>
+    public async Task Settle()
+    {
+        var end = DateTime.UtcNow.AddMilliseconds(PatienceMs);
+        for (var calmLooks = 0; calmLooks < 6; await Task.Delay(50))
+        {
+            calmLooks = fetching.IsEmpty ? calmLooks + 1 : 0;
+            Assert.True(DateTime.UtcNow < end, "The page never stopped loading.");
+        }
     }
 
     /// <summary>Waits until a large result shows this value.</summary>
