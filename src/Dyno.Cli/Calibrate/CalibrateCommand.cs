@@ -10,6 +10,7 @@ using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Files.Rigs;
 using Dyno.Files.Units;
+using Dyno.Files.Writing;
 using static Dyno.Files.Units.DisplayUnits;
 
 namespace Dyno.Cli.Calibrate;
@@ -58,7 +59,7 @@ internal static class CalibrateCommand
             ],
             async (settings, stop) =>
             {
-                var path = settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc";
+                var path = FileKind.Rig.Require(settings.Get(Output)) ?? settings.ConfigPath ?? "rig.jsonc";
 
                 // The file that is updated may be another than the one in use, and what it holds must not be lost.
                 var rig =

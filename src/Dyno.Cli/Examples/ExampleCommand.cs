@@ -3,6 +3,7 @@ using System.Reflection;
 using Dyno.Analysis;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
+using Dyno.Files.Writing;
 
 namespace Dyno.Cli.Examples;
 
@@ -68,6 +69,7 @@ internal static class ExampleCommand
                 $"There is no example '{name}'.{Nearest.CloseHint(name, all.Select(known => known.Name))} dyno "
                     + $"example lists them."
             );
+        FileKind.Like(example.File).Require(settings.OutputPath());
         using var content = Open(example.File);
         if (settings.WriteOutput(content.CopyTo) is { } path)
             settings.Out.Result(new { File = path }, () => settings.Out.Line($"Wrote {path}."));

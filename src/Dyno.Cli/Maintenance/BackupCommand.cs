@@ -2,6 +2,7 @@ using System.CommandLine;
 using Dyno.Analysis;
 using Dyno.Application.Maintenance;
 using Dyno.Cli.Settings;
+using Dyno.Files.Writing;
 using Dyno.Storage.Maintenance;
 
 namespace Dyno.Cli.Maintenance;
@@ -34,6 +35,7 @@ internal static class BackupCommand
             ];
             if (given.Where(name => !string.IsNullOrWhiteSpace(name)).ToList() is not [{ } folder])
                 throw new InputException("missing-input", $"Name one folder for the copy: dyno backup DIR.");
+            FileKind.RequireFolder(folder, "A backup");
             var replace = settings.IsOption(Force) && settings.Get(Force);
             BackupReport report;
             using (var progress = settings.Out.Progress("Backing up"))

@@ -10,6 +10,7 @@ using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 using Dyno.Files.Rigs;
 using Dyno.Files.Units;
+using Dyno.Files.Writing;
 
 namespace Dyno.Cli.Probe;
 
@@ -45,6 +46,7 @@ internal static class ProbeCommand
 
     private static void Run(CommandSettings settings, CancellationToken stop)
     {
+        var path = FileKind.Rig.Require(settings.Get(Output)) ?? settings.ConfigPath ?? "rig.jsonc";
         if (settings.Get(Common.Port) is null)
         {
             throw new InputException(
@@ -53,7 +55,6 @@ internal static class ProbeCommand
             );
         }
 
-        var path = settings.Get(Output) ?? settings.ConfigPath ?? "rig.jsonc";
         var port = settings.Port(anyProtocol: true);
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new InputException("no-folder", $"Cannot write {path}: there is no such folder.");

@@ -9,6 +9,7 @@ using Dyno.Application.Series;
 using Dyno.Cli.Output;
 using Dyno.Cli.Series;
 using Dyno.Cli.Settings;
+using Dyno.Files.Writing;
 
 namespace Dyno.Cli.Reports;
 
@@ -40,6 +41,7 @@ internal static class ReportCommand
 
     private static void Report(CommandSettings settings, string[] chosen, CancellationToken stop)
     {
+        FileKind.Report.Require(settings.OutputPath());
         var ids = chosen
             .SelectMany(list => list.Split(','))
             .Select(StoreAccess.Cut.Parse)
@@ -57,20 +59,6 @@ internal static class ReportCommand
             );
         }
 
-        if (
-            Path.GetExtension(settings.OutputPath())?.ToLowerInvariant()
-            is ".pdf"
-                or ".doc"
-                or ".docx"
-                or ".xlsx"
-                or ".png"
-        )
-        {
-            throw new InputException(
-                "unknown-format",
-                $"A report is HTML, so name it FILE.html. A browser prints it to PDF."
-            );
-        }
         using var store = settings.OpenStore();
         var cuts = recording is null ? ids.ConvertAll(id => store.GetCut(id)) : store.ListCuts(recording);
         string Page() =>

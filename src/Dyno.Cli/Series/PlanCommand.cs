@@ -12,6 +12,10 @@ namespace Dyno.Cli.Series;
 /// <summary><c>dyno plan</c>: a table of conditions from lists, for <c>dyno run --plan</c>.</summary>
 internal static class PlanCommand
 {
+    private static readonly FileKind Written = new("A plan is a table", ".csv", ".tsv", ".txt", ".xlsx", ".parquet")
+    {
+        ChosenByExtension = true,
+    };
     private static readonly string[] Factors = ["speed", "depth", "radial-width", "feed", "tooth-feed"];
     private static readonly Setting<string?>[] Lists =
     [
@@ -39,6 +43,7 @@ internal static class PlanCommand
             [.. Lists, Repeats, Shuffle, Seed, .. Destination.Settings, Common.Json],
             settings =>
             {
+                var path = Written.Require(settings.OutputPath());
                 var lists = Factors
                     .Zip(Lists.Select(settings.Get))
                     .Where(list => list.Second is not null)
@@ -58,7 +63,6 @@ internal static class PlanCommand
                     : Random.Shared;
                 var plan = Plans.Combine([.. lists], settings.Get(Repeats) ?? 1, order);
                 var table = plan.ToTable();
-                var path = settings.OutputPath();
                 var piped = path is null && !settings.Out.IsTerminal && !settings.Out.WantsJson;
                 if (path is not null || piped)
                     settings.WriteOutput(stream => ExportFormat.OfFile(path ?? "").Write(table, stream));
