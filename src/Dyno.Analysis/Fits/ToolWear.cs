@@ -25,7 +25,26 @@ internal sealed record WearPoint(
 }
 
 /// <summary>An edge's cuts at like conditions, which alone can be compared.</summary>
-internal sealed record WearTrend(Conditions Conditions, IReadOnlyList<WearPoint> Points);
+internal sealed record WearTrend(Conditions Conditions, IReadOnlyList<WearPoint> Points)
+{
+    /// <summary>What the points' cutting force is called in this process.</summary>
+    public string CuttingSymbol =>
+        Conditions.Process switch
+        {
+            CuttingProcess.Milling => "Ftan",
+            CuttingProcess.Drilling => "Fc from torque",
+            _ => "Fc",
+        };
+
+    /// <summary>What their thrust force is called. Milling has none.</summary>
+    public string? ThrustSymbol =>
+        Conditions.Process switch
+        {
+            CuttingProcess.Milling => null,
+            CuttingProcess.Drilling => "Ff",
+            _ => "Ft",
+        };
+}
 
 /// <summary>One cutting edge, known by the name of its tool.</summary>
 /// <param name="Tool">Null for the cuts of a series that name none.</param>

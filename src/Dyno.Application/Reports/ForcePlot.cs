@@ -35,12 +35,12 @@ internal static class ForcePlot
             );
             return chart.Draw(
                 alike.Key == Dimension.Force ? "The forces over time" : "The torque over time",
-                [.. alike.Select(i => (forces[i].Symbol, ReportStyle.Colours[i])), ("Steady window", "#d3d8dd")],
+                [.. alike.Select(i => (forces[i].Symbol, ReportStyle.ColourOf(forces[i].Role))), ("Steady window", "#d3d8dd")],
                 [
                     chart.Shade(cut.SteadyStartS, cut.SteadyEndS, WindowColour),
                     chart.Rule(cut.SteadyStartS),
                     chart.Rule(cut.SteadyEndS),
-                    .. alike.Reverse().SelectMany(i => Traces(chart, envelope, i, unit)),
+                    .. alike.Reverse().SelectMany(i => Traces(chart, envelope, i, forces[i].Role, unit)),
                 ]
             );
         }
@@ -67,12 +67,12 @@ internal static class ForcePlot
     }
 
     /// <summary>A point without values stands for a gap, which no line may cross.</summary>
-    private static IEnumerable<Html> Traces(Chart chart, Envelope envelope, int force, DisplayUnit unit)
+    private static IEnumerable<Html> Traces(Chart chart, Envelope envelope, int force, Role role, DisplayUnit unit)
     {
         if (envelope.Columns[force] is not { } column)
             yield break;
         var time = envelope.TimeS;
-        var colour = ReportStyle.Colours[force];
+        var colour = ReportStyle.ColourOf(role);
         double At(double?[] values, int i) => unit.Convert(values[i]!.Value);
         for (var from = 0; from < time.Length; from++)
         {

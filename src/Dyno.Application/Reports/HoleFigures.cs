@@ -1,5 +1,6 @@
 using Dyno.Analysis.Holes;
 using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
 using Dyno.Application.Reports.Parts;
 using Dyno.Files.Units;
 
@@ -55,7 +56,7 @@ internal static class HoleFigures
         );
         var y = Axis.Around($"{name}, {unit.Name}", [0, .. points.Select(point => point.Y)]);
         var chart = new Chart(x, y) { Width = 350, Height = 200 };
-        var own = ReportStyle.Colours[dimension == Dimension.Force ? 0 : 1];
+        var own = ReportStyle.ColourOf(dimension == Dimension.Force ? Role.Ff : Role.Torque);
         var dots = points.Select(point =>
             chart.Dot(point.X, point.Y, point.Cut == report.Cut.Id ? own : OtherCuts, Invariant($"Cut {point.Cut}"))
         );

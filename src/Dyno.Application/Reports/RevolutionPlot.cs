@@ -26,7 +26,7 @@ internal static class RevolutionPlot
         var lines = new List<Html>();
         foreach (var role in CuttingProcess.Milling.Roles().Where(role => profile.Forces.ContainsKey(role.Name())))
         {
-            var colour = ReportStyle.Colours[legend.Count];
+            var colour = ReportStyle.ColourOf(role);
             legend.Add((role.Symbol(), colour));
             lines.Add(chart.Line(Points(profile.Forces[role.Name()]), colour));
             if (predicted.Forces.TryGetValue(role.Name(), out var force))

@@ -1,4 +1,5 @@
 using Dyno.Analysis.Cuts;
+using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Rigs;
 using Dyno.Application.Reports.Parts;
 using Dyno.Files.Units;
@@ -39,7 +40,8 @@ internal static class SpectrumPlot
         var spindleHz = report.Cut.Results.Rpm / 60;
         var usableHz = report.Setup.Settings.NaturalFrequencyHz * UsableShare;
         var symbols = CutSpectrum.Symbols(report.Setup.RequireForces());
-        var legend = traces.Select((_, i) => (symbols[i], ReportStyle.Colours[i])).ToList();
+        var colours = ColoursOf(report.Setup.RequireForces());
+        var legend = traces.Select((_, i) => (symbols[i], colours[i])).ToList();
         var marks = Enumerable
             .Range(1, Harmonics)
             .Where(order => order * spindleHz >= x.From && order * spindleHz <= x.To)
@@ -51,12 +53,17 @@ internal static class SpectrumPlot
             legend.Add(("Beyond the usable band", "#ecd2bd"));
         }
 
-        marks.AddRange(traces.Select((points, i) => chart.Line(points, ReportStyle.Colours[i], 0.9)).Reverse());
+        marks.AddRange(traces.Select((points, i) => chart.Line(points, colours[i], 0.9)).Reverse());
         return ReportPage.Figure(
             chart.Draw("The spectrum of the forces", legend, marks),
             Caption(spectrum.StepHz, spindleHz, usableHz)
         );
     }
+
+    private static IReadOnlyList<string> ColoursOf(ForceMap map) =>
+        map.Process == CuttingProcess.Turning
+            ? ReportStyle.Colours
+            : [.. map.Components.Select(force => ReportStyle.ColourOf(force.Role))];
 
     private static string Caption(double stepHz, double? spindleHz, double? usableHz) =>
         string.Join(

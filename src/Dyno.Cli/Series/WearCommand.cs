@@ -49,32 +49,32 @@ internal static class WearCommand
             Invariant($"{edge.Tool ?? "No tool named"}: {edge.CuttingTimeS / 60:0.00} min of cutting")
                 + (edge.ToolLifeMin is { } life ? Invariant($", life {life:0.00} min") : "")
         );
-        var process = edge.Trends is [var first, ..] ? first.Conditions.Process : null;
+        var first = edge.Trends.Count > 0 ? edge.Trends[0] : new WearTrend(new Conditions(), []);
+        var process = first.Conditions.Process;
         var feed = process switch
         {
             CuttingProcess.Milling => "fz",
             CuttingProcess.Drilling => "f",
             _ => "t0",
         };
+        var hasThrust = edge.Trends.Any(trend => trend.ThrustSymbol is not null);
+        string[] Thrust(string value, string rise) => hasThrust ? [value, rise] : [];
         printer.Table(
             [
                 $">{feed} {length.Name}",
                 $">V {speed.Name}",
                 ">Cut",
                 ">Time min",
-                $">Fc {force.Name}",
+                $">{first.CuttingSymbol} {force.Name}",
                 ">Rise %",
-                $">Ft {force.Name}",
-                ">Rise %",
+                .. Thrust($">{first.ThrustSymbol} {force.Name}", ">Rise %"),
                 $">VB {length.Name}",
                 "",
             ],
             edge.Trends.SelectMany(
                 trend => trend.Points,
                 (trend, point) =>
-                    new[]
-                    {
-                        length.Number(
+                    (string[])[ length.Number(
                             process == CuttingProcess.Milling
                                 ? trend.Conditions.ToothFeedMm
                                 : new CutGeometry(trend.Conditions).Uncut,
@@ -85,11 +85,10 @@ internal static class WearCommand
                         Invariant($"{point.CuttingTimeS / 60:0.00}"),
                         force.Number(point.CuttingForceN, 4),
                         Percent(point.CuttingRise),
-                        force.Number(point.ThrustForceN, 4),
-                        Percent(point.ThrustRise),
+                        .. Thrust(force.Number(point.ThrustForceN, 4), Percent(point.ThrustRise)),
                         length.Number(point.FlankWearMm, 3),
                         point.Rise >= alert ? "alert" : "",
-                    }
+]
             )
         );
         printer.Line();

@@ -1,3 +1,5 @@
+using Dyno.Analysis.Rigs;
+
 namespace Dyno.Application.Reports.Parts;
 
 internal static class ReportStyle
@@ -5,6 +7,18 @@ internal static class ReportStyle
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers.</summary>
     public static IReadOnlyList<string> Colours { get; } =
     ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+
+    /// <summary>The same colour as on the page, whichever other forces are measured.</summary>
+    public static string ColourOf(Role role) =>
+        Colours[
+            role switch
+            {
+                Role.Ft or Role.Ff => 1,
+                Role.Fp => 2,
+                Role.Torque => 3,
+                _ => 0,
+            }
+        ];
 
     private static Html PageNumber =>
         Html.Of($"content: counter(page) \" / \" counter(pages); font: 9px sans-serif; color: #59636e");

@@ -46,17 +46,18 @@ internal static class WearFigure
 
     private static Html Rises(List<WearTrend> trends)
     {
-        (string Name, Func<WearPoint, double?> Rise)[] forces =
+        (Func<WearTrend, string?> Name, Func<WearPoint, double?> Rise)[] forces =
         [
-            ("Fc", point => point.CuttingRise),
-            ("Ft", point => point.ThrustRise),
+            (trend => trend.CuttingSymbol, point => point.CuttingRise),
+            (trend => trend.ThrustSymbol, point => point.ThrustRise),
         ];
         var lines = forces
             .SelectMany(
                 (force, i) =>
                     trends.Select(trend =>
                         (
-                            Colour: ReportStyle.Colours[i],
+                            Name: force.Name(trend) ?? "",
+Colour: ReportStyle.Colours[i],
                             Points: trend
                                 .Points.Where(point => force.Rise(point) is not null)
                                 .Select(point =>
@@ -82,7 +83,7 @@ internal static class WearFigure
         return ReportPage.Figure(
             chart.Draw(
                 "The rise of the forces with cutting time",
-                forces.Select((force, i) => (force.Name, ReportStyle.Colours[i])),
+                lines.Where(line => line.Points.Count > 0).Select(line => (line.Name, line.Colour)).Distinct(),
                 marks
             ),
             "A line joins an edge's cuts at like conditions. A rise is a reason to measure the flank wear, "
