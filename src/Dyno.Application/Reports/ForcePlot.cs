@@ -35,7 +35,10 @@ internal static class ForcePlot
             );
             return chart.Draw(
                 alike.Key == Dimension.Force ? "The forces over time" : "The torque over time",
-                [.. alike.Select(i => (forces[i].Symbol, ReportStyle.ColourOf(forces[i].Role))), ("Steady window", "#d3d8dd")],
+                [
+                    .. alike.Select(i => (forces[i].Symbol, ReportStyle.ColourOf(forces[i].Role))),
+                    ("Steady window", "#d3d8dd"),
+                ],
                 [
                     chart.Shade(cut.SteadyStartS, cut.SteadyEndS, WindowColour),
                     chart.Rule(cut.SteadyStartS),

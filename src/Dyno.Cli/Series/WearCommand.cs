@@ -74,21 +74,23 @@ internal static class WearCommand
             edge.Trends.SelectMany(
                 trend => trend.Points,
                 (trend, point) =>
-                    (string[])[ length.Number(
-                            process == CuttingProcess.Milling
-                                ? trend.Conditions.ToothFeedMm
-                                : new CutGeometry(trend.Conditions).Uncut,
-                            3
-                        ),
-                        speed.Number(new CutGeometry(trend.Conditions).Speed, 4),
-                        Invariant($"{point.Cut}"),
-                        Invariant($"{point.CuttingTimeS / 60:0.00}"),
-                        force.Number(point.CuttingForceN, 4),
-                        Percent(point.CuttingRise),
-                        .. Thrust(force.Number(point.ThrustForceN, 4), Percent(point.ThrustRise)),
-                        length.Number(point.FlankWearMm, 3),
-                        point.Rise >= alert ? "alert" : "",
-]
+                    (string[])
+                        [
+                            length.Number(
+                                process == CuttingProcess.Milling
+                                    ? trend.Conditions.ToothFeedMm
+                                    : new CutGeometry(trend.Conditions).Uncut,
+                                3
+                            ),
+                            speed.Number(new CutGeometry(trend.Conditions).Speed, 4),
+                            Invariant($"{point.Cut}"),
+                            Invariant($"{point.CuttingTimeS / 60:0.00}"),
+                            force.Number(point.CuttingForceN, 4),
+                            Percent(point.CuttingRise),
+                            .. Thrust(force.Number(point.ThrustForceN, 4), Percent(point.ThrustRise)),
+                            length.Number(point.FlankWearMm, 3),
+                            point.Rise >= alert ? "alert" : "",
+                        ]
             )
         );
         printer.Line();

@@ -47,7 +47,7 @@ public sealed class CalibrationPageTests(Chromium chromium) : IDisposable
         await dyno.Until("/api/cuts", cuts => cuts.GetArrayLength() == 1);
 
         await tab.Button("Start calibrating").ClickAsync();
-        await Expect(tab.Page.GetByText("no cuts are looked for")).ToBeVisibleAsync();
+        await Expect(tab.Page.GetByText("cut detection is paused")).ToBeVisibleAsync();
         await tab.Enter("Weight", "heavy");
         await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("not a number");
         await Take("0", "kg", 1);

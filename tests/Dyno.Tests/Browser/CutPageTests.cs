@@ -139,7 +139,8 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
         await Expect(tab.Figure(Main, "Cutting force")).ToBeVisibleAsync();
         await Expect(tab.Region("Forces")).Not.ToContainTextAsync("Loading");
 
-        var png = await tab.Download(tab.Button("Save Forces as PNG"));
+        await tab.Page.GetByLabel("Save Forces as a figure").ClickAsync();
+        var png = await tab.Download(tab.Button("Save the screen image of Forces"));
         var counts = await tab.Page.EvaluateAsync<int[]>(
             """
             async base64 => {

@@ -109,7 +109,7 @@ public sealed class ImportPageTests(Chromium chromium, ITestOutputHelper output)
         using var dyno = new RunningDyno(store.Start("serve"));
         await using var tab = await chromium.Open(dyno.Address, "/cuts");
         await Choose(tab, Turned("idle.txt", 0));
-        await Expect(tab.Region("Preview")).ToContainTextAsync("No cut is found");
+        await Expect(tab.Region("Preview")).ToContainTextAsync("No cut was found");
 
         await tab.Button("Import").ClickAsync();
 

@@ -44,7 +44,7 @@ public sealed partial class LivePageTests(Chromium chromium) : IDisposable
         await using var tab = await chromium.Open(Address(dyno), "/");
 
         await tab.Enter("Rake angle", "none");
-        await Expect(tab.Figure("Live values", "Friction force")).ToContainTextAsync("–Give the rake angle");
+        await Expect(tab.Figure("Live values", "Friction force")).ToContainTextAsync("–Enter the rake angle");
         await tab.Enter("Rake angle", "0");
 
         await tab.Shows("Live values", "Friction force", 300, 10);

@@ -14,9 +14,9 @@ public sealed class PlanPanelTests(Chromium chromium)
         await using var server = new Server(RigMode.Simulator);
         await using var tab = await chromium.Open(server.Http.BaseAddress!, "/");
 
-        await tab.Button("Make or load").ClickAsync();
+        await tab.Button("Create or load").ClickAsync();
         await Expect(tab.Page.GetByRole(AriaRole.Dialog))
-            .ToContainTextAsync("only when Dyno was started with the file of that plan");
+            .ToContainTextAsync("only if Dyno was started with that plan's file");
         await tab.Enter("Feeds", "0,1; 0,25; 0,4");
         await Expect(tab.Page.GetByRole(AriaRole.Listitem)).ToHaveCountAsync(3);
         await tab.Button("Close").ClickAsync();

@@ -34,7 +34,7 @@ public sealed class RecordingPageTests(Chromium chromium) : StoredPages(chromium
         await Drag(tab, 17, 21);
         await tab.Button("Add a cut").ClickAsync();
         await CutHas(tab, 17, 21, 200);
-        await Expect(tab.Page.GetByText("Added by hand")).ToBeVisibleAsync();
+        await Expect(tab.Page.GetByText("Added manually")).ToBeVisibleAsync();
         await Undo(tab);
 
         await Click(tab, 25);

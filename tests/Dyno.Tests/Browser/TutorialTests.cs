@@ -40,7 +40,9 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
         await tab.Shows("Coefficients", "Exponent of the cutting force", 0.25, 0.005);
         await tab.Shows("Coefficients", "Specific thrust force", 550, 4);
         await tab.Shows("Coefficients", "Exponent of the thrust force", 0.55, 0.005);
-        Assert.Equal("PNG"u8.ToArray(), (await tab.Download(tab.Button("Save Fc / w as PNG")))[1..4]);
+        await tab.Page.GetByLabel("Save Fc / w as a figure").ClickAsync();
+        Assert.Equal("PNG"u8.ToArray(), (await tab.Download(tab.Button("Save the screen image of Fc / w")))[1..4]);
+        await tab.Page.Keyboard.PressAsync("Escape");
         await tab.Page.GetByRole(AriaRole.Link, new() { Name = "Fc / w of cut 8:" }).ClickAsync();
         await Expect(tab.Page.GetByRole(AriaRole.Heading, new() { Name = "Cut 8" })).ToBeVisibleAsync();
         await tab.Page.GoBackAsync();
@@ -62,7 +64,7 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
         await Expect(tab.Region("Prediction")).ToContainTextAsync("Extrapolated");
 
         await tab.Button("Wear").ClickAsync();
-        await Expect(tab.Region("Rise since the first like cut")).ToContainTextAsync("Alert at 20 %");
+        await Expect(tab.Region("Rise since the first comparable cut")).ToContainTextAsync("Alert at 20 %");
         Assert.Equal("PK"u8.ToArray(), (await tab.Download(tab.Link("Workbook")))[..2]);
         var report = await tab.Page.Context.RunAndWaitForPageAsync(() => tab.Link("Report").ClickAsync());
         await Expect(report.GetByRole(AriaRole.Heading))

@@ -57,7 +57,7 @@ internal static class WearFigure
                     trends.Select(trend =>
                         (
                             Name: force.Name(trend) ?? "",
-Colour: ReportStyle.Colours[i],
+                            Colour: ReportStyle.Colours[i],
                             Points: trend
                                 .Points.Where(point => force.Rise(point) is not null)
                                 .Select(point =>

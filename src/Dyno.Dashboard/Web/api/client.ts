@@ -9,7 +9,7 @@ export class Refusal extends Error {
 
 async function ask(url: string, init: RequestInit): Promise<Response> {
   const response = await fetch(url, init).catch(() => {
-    throw new Error("Dyno does not answer. Check that it is still running.");
+    throw new Error("Dyno is not responding. Check that it is still running.");
   });
   if (response.ok) return response;
   const problem: Partial<Problem> & { title?: string } = await response.json().catch(() => ({}));
@@ -20,6 +20,19 @@ async function ask(url: string, init: RequestInit): Promise<Response> {
 /** Every failure is an Error whose message is fit to show. */
 export async function get<T>(url: string, signal?: AbortSignal): Promise<T> {
   return (await ask(url, { signal })).json();
+}
+
+/** An attachment, with the name that the server gives it and the server's warnings about it. */
+export async function getFile(url: string): Promise<{ blob: Blob; name: string; warnings: string[] }> {
+  const response = await ask(url, {});
+  const disposition = response.headers.get("Content-Disposition") ?? "";
+  const [, name = ""] = /filename\*=UTF-8''([^;]+)/.exec(disposition) ?? [];
+  const warnings = response.headers.get("Dyno-Warning")?.split(",") ?? [];
+  return {
+    blob: await response.blob(),
+    name: decodeURIComponent(name),
+    warnings: warnings.map((warning) => decodeURIComponent(warning.trim())),
+  };
 }
 
 /** One page of a list, and how long the whole list is. */

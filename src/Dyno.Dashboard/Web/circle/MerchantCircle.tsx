@@ -2,9 +2,9 @@ import "./circle.css";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useSize } from "../controls/hooks";
-import { IconButton } from "../controls/Icon";
 import { Panel } from "../controls/Panel";
 import { savePicture } from "../plots/picture";
+import { type FigureSource, SaveControl } from "../plots/SaveControl";
 import { PHI, result } from "../quantities/fields";
 import { fixed } from "../quantities/numbers";
 import { shearSource } from "../quantities/words";
@@ -14,6 +14,7 @@ import { type CircleState, drawCircle, fittingScale, type Layout } from "./draw"
 interface Props extends CircleState {
   source?: string | null;
   subject: string;
+  figure?: FigureSource;
   /** Keeps the scale while the circle fits, so that it is seen to grow and shrink. */
   moving?: boolean;
   /** Why there are no forces. */
@@ -25,7 +26,18 @@ interface Props extends CircleState {
 
 const TITLE = "Merchant’s circle";
 
-export function MerchantCircle({ forces, rakeDeg, shearDeg, source, subject, moving, absent, tag, children }: Props) {
+export function MerchantCircle({
+  forces,
+  rakeDeg,
+  shearDeg,
+  source,
+  subject,
+  figure,
+  moving,
+  absent,
+  tag,
+  children,
+}: Props) {
   const [canvas, frame] = useSize<HTMLCanvasElement>();
   const layout = useRef<Layout>({ scale: 0, labels: new Map() }).current;
   const look = [theme.value, unitSystem.value, forces].join();
@@ -44,7 +56,7 @@ export function MerchantCircle({ forces, rakeDeg, shearDeg, source, subject, mov
 
   const angle =
     forces && shearDeg !== null ? `${result(PHI).symbol} ${fixed(shearDeg, 1)}° · ${shearSource(source)}` : "";
-  const remark = !forces ? absent : rakeDeg === null ? "Give the rake angle for the rest" : null;
+  const remark = !forces ? absent : rakeDeg === null ? "Enter the rake angle to see the other forces" : null;
   const save = () => canvas.current && savePicture(canvas.current, { title: `${subject}: ${TITLE}`, footer: angle });
   return (
     <Panel
@@ -54,7 +66,7 @@ export function MerchantCircle({ forces, rakeDeg, shearDeg, source, subject, mov
         <>
           {tag}
           <span class="push" />
-          <IconButton icon="save" label={`Save ${TITLE} as PNG`} onClick={save} />
+          <SaveControl title={TITLE} figure={figure} onPicture={save} />
         </>
       }
     >

@@ -57,7 +57,7 @@ export function ComparePage() {
     return (
       <Empty title={ids.length > 0 ? "These cuts are not in the store" : "Choose the cuts to compare"}>
         <p>
-          Up to {MOST_CUTS} cuts are laid over each other from the moment the tool enters, with a table of what differs.
+          Up to {MOST_CUTS} cuts are plotted together from the moment the tool enters. A table shows their differences.
         </p>
         <div class="row choose">{choose}</div>
       </Empty>
@@ -81,10 +81,10 @@ export function ComparePage() {
         {choose}
         {asked.length > cuts.length && (
           <span class="tag warn">
-            {cuts.length} of the {asked.length} cuts asked for are shown; at most {MOST_CUTS} fit
+            {cuts.length} of the {asked.length} selected cuts are shown. The limit is {MOST_CUTS}.
           </span>
         )}
-        <span class="push faint">Time runs from each cut’s entry. Drag over a plot to zoom.</span>
+        <span class="push faint">Time starts when the tool enters. Drag over a plot to zoom.</span>
       </header>
       <Overlay cuts={cuts} />
       <Differences cuts={cuts} base={base} />

@@ -95,7 +95,7 @@ export function Differences({ cuts, base }: { cuts: Cut[]; base: Cut }) {
   return (
     <Panel
       title="Differences"
-      tools={<span class="faint clip">from cut {base.id}; grey within the 95 % intervals</span>}
+      tools={<span class="faint clip">from cut {base.id}. Grey values are within the 95 % intervals.</span>}
     >
       <div class="scroller">
         <table class="differences">

@@ -98,6 +98,7 @@ export function Overlay({ cuts }: { cuts: Cut[] }) {
         {...shared}
         of={upper}
         tools={whole}
+        figure={{ kind: "compare", cuts: cuts.map(({ id }) => id) }}
         heading={
           processes.some((process) => process !== TURNING) ? (
             <ResultChoice

@@ -1,15 +1,24 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { Icon } from "./Icon";
+import { Icon, type IconName } from "./Icon";
 
-/** Links, buttons or check boxes under a button. It stays open while boxes are ticked. */
-export function Menu({ label, children }: { label: string; children: ComponentChildren }) {
+interface Props {
+  label: string;
+  /** Makes the button a small one with this icon. Its label is then a tooltip. */
+  icon?: IconName;
+  children: ComponentChildren;
+}
+
+/** Links, buttons or check boxes under a button. It stays open while boxes are ticked or a form in it is used. */
+export function Menu({ label, icon, children }: Props) {
   const menu = useRef<HTMLDetailsElement>(null);
   useEffect(() => {
     const close = (event: Event) => {
-      const inside =
-        event.target instanceof Element && menu.current?.contains(event.target) && !event.target.closest("a, button");
-      if (event instanceof KeyboardEvent ? event.key === "Escape" : !inside) menu.current?.removeAttribute("open");
+      const target = event.target instanceof Element && menu.current?.contains(event.target) ? event.target : null;
+      const stays = target && (target.closest(".menu form") || !target.closest("a, button"));
+      if (event instanceof KeyboardEvent ? event.key !== "Escape" : stays) return;
+      if (target && event instanceof KeyboardEvent) menu.current?.querySelector("summary")?.focus();
+      menu.current?.removeAttribute("open");
     };
     const done = new AbortController();
     for (const type of ["click", "keydown"]) addEventListener(type, close, { signal: done.signal });
@@ -17,10 +26,16 @@ export function Menu({ label, children }: { label: string; children: ComponentCh
   }, []);
   return (
     <details class="menu" ref={menu}>
-      <summary class="button">
-        {label}
-        <Icon name="down" />
-      </summary>
+      {icon ? (
+        <summary class="button quiet" aria-label={label} title={label}>
+          <Icon name={icon} />
+        </summary>
+      ) : (
+        <summary class="button">
+          {label}
+          <Icon name="down" />
+        </summary>
+      )}
       <div>{children}</div>
     </details>
   );

@@ -32,7 +32,8 @@ export function useSettled<T extends string | number | null>(value: T, delayMs: 
 }
 
 export const isTyping = ({ target }: KeyboardEvent): boolean =>
-  target instanceof Element && !!target.closest("input:not([type=checkbox], [type=range]), textarea, select, dialog");
+  target instanceof Element &&
+  !!target.closest("input:not([type=checkbox], [type=range]), textarea, select, dialog, .menu form");
 
 /** Single keys, by their lower-case name. They rest while the user types or a dialog is open. */
 export function useKeys(actions: Record<string, () => void>): void {

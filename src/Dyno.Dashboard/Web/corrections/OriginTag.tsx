@@ -1,5 +1,5 @@
 import type { Cut } from "../api/types";
 
-const WORDS = { detected: "Found by Dyno", edited: "Changed by hand", added: "Added by hand" };
+const WORDS = { detected: "Found by Dyno", edited: "Changed manually", added: "Added manually" };
 
 export const OriginTag = ({ cut }: { cut: Cut }) => <span class="tag">{WORDS[cut.origin]}</span>;

@@ -22,7 +22,7 @@ export function Channels({ cut }: { cut: Cut }) {
           <thead>
             <tr>
               <th>Channel</th>
-              {["Mean", "± 95 %", "Min", "Max", "Deviation"].map((heading) => (
+              {["Mean", "± 95 %", "Min", "Max", "Std. deviation"].map((heading) => (
                 <th key={heading} class="number">
                   {heading}
                 </th>

@@ -31,9 +31,9 @@ export function CutFigures({ cut, more = [] }: { cut: Cut; more?: string[] }) {
   const process = processOf(cut);
   const keys = process === TURNING ? [FC, FT, "mu", PHI, "power_w"] : described(process).headline;
   const note = (key: string) => {
-    if (cut.absent?.[key]) return "Not known from this cut";
+    if (cut.absent?.[key]) return "Cannot be calculated for this cut";
     if (numberAt(cut.results, key) === null) return reason(key);
-    if (process === TURNING && key === FT && cut.forces.ff && cut.forces.fp) return "of mean Ff, Fp";
+    if (process === TURNING && key === FT && cut.forces.ff && cut.forces.fp) return "from mean Ff and Fp";
     return key === PHI ? shearSource(cut.results.shear_angle_source) : "";
   };
   return (

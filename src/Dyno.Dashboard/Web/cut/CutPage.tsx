@@ -43,7 +43,7 @@ function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
   const remove = () => {
     // Leaves first, so that this view never asks for a cut that is gone.
     go(`/recordings/${cut.recording}`);
-    deleteCuts([cut.id]).then(() => toast(`Cut ${cut.id} is deleted. Undo brings it back.`), toastFailure);
+    deleteCuts([cut.id]).then(() => toast(`Cut ${cut.id} was deleted. Use Undo to restore it.`), toastFailure);
   };
   return (
     <header class="row whole">
@@ -60,7 +60,7 @@ function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
         </a>
       </span>
       <div class="row push actions">
-        <label class="button" title="Leave this cut out of fits">
+        <label class="button" title="Exclude this cut from fits">
           <input
             type="checkbox"
             checked={cut.excluded}
@@ -102,7 +102,13 @@ function Heading({ cut, recording }: { cut: Cut; recording: Recording }) {
 function SteadySpectrum({ cut }: { cut: Cut }) {
   const { data, error } = useResource<Spectrum>(`/api/cuts/${cut.id}/spectrum`, cut.revision);
   return (
-    <SpectrumPlot spectrum={data} process={processOf(cut)} subject={subjectOf(cut)} absent={error ?? "Loading…"} />
+    <SpectrumPlot
+      spectrum={data}
+      process={processOf(cut)}
+      subject={subjectOf(cut)}
+      absent={error ?? "Loading…"}
+      figure={{ kind: "spectrum", params: { cut: cut.id } }}
+    />
   );
 }
 

@@ -15,7 +15,7 @@ export function PowerSplit({ cut }: { cut: Cut }) {
   if (parts.length < PARTS.length)
     return (
       <footer class="power-split faint">
-        The split of power between shear and friction needs the rake angle and the speed.
+        Enter the rake angle and the speed to see how the power divides between shear and friction.
       </footer>
     );
   return (

@@ -61,7 +61,7 @@ export function Replay({ span, time, onTime }: { span: Span; time: Maybe; onTime
         aria-valuetext={`${fixed(time ?? span[0], 2)} s`}
         onInput={(event) => onTime(span[0] + (event.currentTarget.valueAsNumber / 1000) * (span[1] - span[0]))}
       />
-      <Switch label="Pace" choices={PACES} value={pace} onChange={setPace} />
+      <Switch label="Replay speed" choices={PACES} value={pace} onChange={setPace} />
       <IconButton icon="stop" label="End the replay" disabled={time === null} onClick={end} />
     </footer>
   );

@@ -34,8 +34,8 @@ export function Results({ cut }: { cut: Cut }) {
         </dl>
         {isModelled(source) && (
           <p class="note warn">
-            <strong>The shear angle is an estimate</strong> ({shearSource(source)}), and so is all that follows from it.
-            Measure the chip and type its thickness.
+            <strong>The shear angle is an estimate</strong> ({shearSource(source)}). Results calculated from it are
+            estimates too. Measure the chip and type its thickness.
           </p>
         )}
       </div>

@@ -51,6 +51,7 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
   const subject = subjectOf(cut);
   const tight = span[0] >= cut.start_s && span[1] <= cut.end_s && span[1] - span[0] < cut.end_s - cut.start_s;
   const shared = { span, subject, tight, xUnit: "s", xLabel: "Time", group: "cut", playhead: time, onZoom: zoom.show };
+  const zoomedSpan = param("from") !== null && { from: span[0], to: span[1] };
   const waiting = error ?? (!envelope && "Loading…");
 
   const force = (name: string) => (time === null ? numberAt(cut.results, name) : valueAt(envelope, name, time));
@@ -64,6 +65,7 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
           title="Forces"
           unit={unitOf("force").name}
           traces={forces}
+          figure={{ kind: "forces", params: { cut: cut.id, ...zoomedSpan } }}
           shades={shades(`Steady ${fixed(steady[0], 2)} to ${fixed(steady[1], 2)} s`)}
           message={waiting || (forces.length === 0 && "No force is measured.")}
           footer={
@@ -82,7 +84,7 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
                   Reset the window
                 </button>
               )}
-              <label class="row" title={raw?.approximate ?? "Calibrated, but neither zeroed nor filtered"}>
+              <label class="row" title={raw?.approximate ?? "Calibrated, but not zeroed or filtered"}>
                 <input type="checkbox" checked={withRaw} onChange={() => setParams({ raw: !withRaw })} />
                 {raw?.approximate ? "Raw (approximate)" : "Raw"}
               </label>
@@ -109,6 +111,7 @@ export function Signal({ cut, recording }: { cut: Cut; recording: Recording }) {
           shearDeg={numberAt(cut.results, PHI)}
           source={cut.results.shear_angle_source}
           subject={time === null ? subject : `${subject}, at ${fixed(time, 2)} s`}
+          figure={{ kind: "circle", params: { cut: cut.id } }}
           moving={time !== null}
           absent={time === null ? "The circle needs a thrust force." : "Not cutting"}
           tag={time !== null && <span class="tag staged">Replay at {fixed(time, 2)} s</span>}

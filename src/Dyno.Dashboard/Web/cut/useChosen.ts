@@ -24,6 +24,8 @@ export function useChosen(cut: Cut, span: Span, results: Envelope | undefined) {
   const channels = useMemo(() => raw && zeroedEnvelope(raw, cut), [raw, cut]);
   const envelope = isChannel(key) ? channels : results;
   const traces = useMemo(() => [traceOf(envelope, key, processOf(cut))], [envelope, key, unitSystem.value]);
-  const unknown = isChannel(key) ? "Loading…" : "Not known here. The results below say what it needs.";
+  const unknown = isChannel(key)
+    ? "Loading…"
+    : "This result cannot be calculated. The list below shows what is missing.";
   return { key, traces, ...plotted(key, cut), absent: error ?? (!envelope?.columns[key] && unknown) };
 }

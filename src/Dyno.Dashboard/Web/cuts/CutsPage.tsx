@@ -15,7 +15,7 @@ import { go, idsParam, numberParam, setParams, withParams } from "../shell/addre
 import { toast } from "../shell/toast";
 import { ChannelMenu, chosenChannels } from "./ChannelMenu";
 import { CutTable, sorting } from "./CutTable";
-import { ExportLinks } from "./ExportLinks";
+import { ExportLinks, LatexLink } from "./ExportLinks";
 import { clearFilters, Filters, filters } from "./Filters";
 
 const PAGE_ROWS = 50;
@@ -32,7 +32,7 @@ function Nothing({ stored }: { stored: boolean }) {
   ) : (
     <Empty title="No cuts yet">
       <p>
-        Make a cut while <a href="/">Live</a> is streaming, or drop a recorded file here to import it.
+        Make a cut while <a href="/">Live</a> shows a signal, or drop a recorded file here to import it.
       </p>
     </Empty>
   );
@@ -51,8 +51,15 @@ export function CutsPage() {
   const pick = (ids: number[], on: boolean) => {
     const all = [...picked.filter((id) => !ids.includes(id)), ...(on ? ids : [])];
     if (all.length > MOST_PICKED)
-      toast(`At most ${MOST_PICKED} cuts can be selected. To export more, filter and select none.`, true);
+      toast(
+        `At most ${MOST_PICKED} cuts can be selected. To export more, use the filters and clear the selection.`,
+        true,
+      );
     else setParams({ picked: all.join() });
+  };
+  const exported = {
+    label: picked.length > 0 ? `${count(picked.length)} selected` : counted(total, "cut"),
+    params: { cuts: true, ...(picked.length > 0 ? { ids: picked.join(), ...sorting() } : query) },
   };
   const pages = Math.max(1, Math.ceil(total / PAGE_ROWS));
   return (
@@ -71,10 +78,8 @@ export function CutsPage() {
           {total > 0 && <ChannelMenu cuts={rows} />}
           {total > 0 && (
             <Menu label="Export">
-              <ExportLinks
-                label={picked.length > 0 ? `${count(picked.length)} selected` : counted(total, "cut")}
-                params={{ cuts: true, ...(picked.length > 0 ? { ids: picked.join(), ...sorting() } : query) }}
-              />
+              <ExportLinks {...exported} />
+              <LatexLink {...exported} />
             </Menu>
           )}
           <ImportButton />
@@ -98,7 +103,7 @@ export function CutsPage() {
           {picked.length === 0 && (
             <span class="faint hint">
               Click a value to change it, or paste a column into it.{" "}
-              {processesOf(rows).includes(TURNING) && "≈ marks a model’s shear angle. "}Drop a file to import it.
+              {processesOf(rows).includes(TURNING) && "≈ marks an estimated shear angle. "}Drop a file to import it.
             </span>
           )}
           <span class="push" />

@@ -39,11 +39,11 @@ export function PasteDialog({ pasted, onClose }: { pasted: Pasted; onClose: () =
     <Dialog title={`Paste: ${detail.label.toLowerCase()}`} onClose={onClose}>
       {miscounted && (
         <p class={tooMany ? "note bad" : "note warn"} role="alert">
-          The column has {counted(cells.length, "cell")}, for {counted(pasted.cuts.length, "cut")} from here down.{" "}
+          The column has {counted(cells.length, "cell")}, for {counted(pasted.cuts.length, "cut")} from this row down.{" "}
           {tooMany ? "Paste into a higher row, or copy fewer cells." : "Check that none is missing."}
         </p>
       )}
-      {heading && <p class="faint">“{heading}” is taken for the heading.</p>}
+      {heading && <p class="faint">“{heading}” is used as the heading.</p>}
       {!isOldestFirst(pasted.cuts) && (
         <label class="row">
           <input type="checkbox" checked={oldestFirst} onChange={() => setOldestFirst(!oldestFirst)} />

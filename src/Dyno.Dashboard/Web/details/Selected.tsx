@@ -35,7 +35,7 @@ function EditDialog({ ids, onClose }: { ids: number[]; onClose: () => void }) {
   };
   return (
     <Dialog title={`Edit ${counted(cuts?.length ?? ids.length, "cut")}`} onClose={onClose}>
-      <p class="faint">Each cut gets the values that you change, and keeps its others. “none” clears a value.</p>
+      <p class="faint">Only the values that you change are saved to each cut. Type “none” to clear a value.</p>
       {cuts && (
         <DetailsForm
           processes={processesOf(cuts)}

@@ -16,5 +16,5 @@ export async function editCuts(edits: [id: number, changes: Changes][]): Promise
 
 export async function deleteSelected(ids: number[]): Promise<void> {
   await deleteCuts(ids);
-  toast(`Deleted ${counted(ids.length, "cut")}. Undo brings ${ids.length > 1 ? "them" : "it"} back.`);
+  toast(`Deleted ${counted(ids.length, "cut")}. Use Undo to restore ${ids.length > 1 ? "them" : "it"}.`);
 }

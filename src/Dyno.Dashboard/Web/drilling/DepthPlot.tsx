@@ -37,7 +37,7 @@ export function DepthPlot(props: { cut: number; hole: Hole; load: Load; trend?: 
   return (
     <Scatter
       subject={`Hole ${hole.number}`}
-      x={hasDepth ? { label: "Depth", unit: length.name } : { label: "Time in the work", unit: "s" }}
+      x={hasDepth ? { label: "Depth", unit: length.name } : { label: "Time in the workpiece", unit: "s" }}
       y={{ label, unit: unit.name }}
       lines={[{ label: name, colour: "ink", dashed: true, points }]}
       dots={dots}

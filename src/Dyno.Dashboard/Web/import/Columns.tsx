@@ -37,7 +37,7 @@ export function Columns({ preview, process, uses, showsCuts, onChange }: Props) 
           </th>
           <th>Role</th>
           <th>Sign</th>
-          <th title="Multiplies the column's values, such as N for each volt">Gain</th>
+          <th title="Multiplies the column's values, for example by newtons per volt">Gain</th>
         </tr>
       </thead>
       <tbody>

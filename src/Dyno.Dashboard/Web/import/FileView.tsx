@@ -16,7 +16,7 @@ export function foundWords(batch: Batch, item: Item): string {
   if (!batch.isCurrent(item)) return "Reading…";
   if (item.error) return "Cannot be read";
   const cuts = item.preview?.cuts;
-  if (!cuts || !hasForces(batch.choicesOf(item))) return "Needs a choice";
+  if (!cuts || !hasForces(batch.choicesOf(item))) return "Choose the roles";
   if (cuts.length === 0) return "No cuts";
   const forces = cuts.slice(0, LISTED_CUTS).map((cut) => leadingWords(cut.cutting_force_n, cut.leading));
   return `${counted(cuts.length, "cut")}, ${forces[0]?.[0]} ${forces.map(([, value]) => value).join(", ")}${cuts.length > LISTED_CUTS ? ", …" : ""}`;
@@ -41,7 +41,7 @@ function warningsOf(batch: Batch, item: Item) {
       code === "no-cutting-force" || code === "ambiguous-role"
         ? false
         : code === "no-cut"
-          ? "No cut is found. Check the roles, or import the file and mark its cuts on the recording."
+          ? "No cut was found. Check the roles, or import the file and mark its cuts on the recording."
           : page_message,
     ),
   ];
@@ -71,7 +71,7 @@ export function FileView({ batch, item }: { batch: Batch; item: Item }) {
           <span class="faint">
             {preview.format} · {counted(preview.samples, "sample")}
             {preview.rate_hz && ` at ${plain(preview.rate_hz)} Hz`}
-            {alike > 1 && ` · these choices hold for ${alike} files`}
+            {alike > 1 && ` · these choices apply to ${alike} files`}
           </span>
         )}
         <strong class="push" role="status">
@@ -82,7 +82,7 @@ export function FileView({ batch, item }: { batch: Batch; item: Item }) {
         <p class="note row">
           <span>Using the choices remembered from {choices.rememberedFrom}, which had the same columns.</span>
           <button type="button" class="push" onClick={() => batch.choose(item, FRESH)}>
-            Start afresh
+            Reset the choices
           </button>
         </p>
       )}

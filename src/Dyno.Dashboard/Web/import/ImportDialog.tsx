@@ -104,7 +104,7 @@ export function ImportDialog({ files, onClose }: { files: File[]; onClose: () =>
         <div class="row">
           <span class="faint">
             {varied && unfit
-              ? `${unfit.file.name} cannot be imported as it is. Choose it to see why, or leave it out.`
+              ? `${unfit.file.name} cannot be imported. Select it to see why, or leave it out.`
               : "The rig's calibration is not applied to a file. Conditions can also be given later."}
           </span>
           <button type="button" class="push" onClick={onClose}>

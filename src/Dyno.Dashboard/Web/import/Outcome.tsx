@@ -36,7 +36,7 @@ export function Outcome({ stored, onClose }: { stored: Stored[]; onClose: () => 
           <p role="status">
             {stored.length > 1 && <strong>{file.name} </strong>}
             {imported.already_stored
-              ? "This file was stored before."
+              ? "This file is already stored."
               : `Imported, with ${counted(imported.cuts.length, "cut")}.`}{" "}
             <a href={recordingPage(imported)} onClick={onClose}>
               Recording {imported.recording}

@@ -18,7 +18,7 @@ const TEXTS = [
   ["sheet", "Sheet or group", "Automatic"],
   ["encoding", "Encoding", "From the file"],
   ["line", "Line pattern", "F=(?<fc>\\S+)"],
-  ["missing", "Codes for no reading", "None, or as -999; 9999"],
+  ["missing", "Missing-value codes", "For example -999; 9999"],
 ] as const;
 
 const CHOICES = [
@@ -36,7 +36,7 @@ const CHOICES = [
     },
   ],
   ["decimal", "Decimal mark", { "": "From the file", point: "Point", comma: "Comma" }],
-  ["zero", "Zero", { "": "Automatic", none: "Leave as it is" }],
+  ["zero", "Zero", { "": "Automatic", none: "Do not zero" }],
 ] as const;
 
 /** @throws When it is no number, or could be read in two ways. */

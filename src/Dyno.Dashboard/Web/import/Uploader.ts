@@ -56,7 +56,7 @@ export class Uploader {
   private async upload(file: File): Promise<string> {
     const limit = fields().upload_limit_bytes;
     if (file.size > limit)
-      throw new Error(`${file.name} is too large: the page takes files of up to ${plain(limit / 2 ** 20)} MiB.`);
+      throw new Error(`${file.name} is too large: the page accepts files of up to ${plain(limit / 2 ** 20)} MiB.`);
     await this.keepAtMost(MOST_KEPT - 1);
     const { id } = await send<{ id: string }>("POST", withParams("/api/uploads", { name: file.name }), file);
     return `/api/uploads/${id}`;

@@ -7,7 +7,7 @@ export function LastCut({ cut }: { cut?: Cut }) {
   if (!cut) {
     return (
       <section class="panel last-cut waiting" aria-label="Last cut">
-        Start cutting. The cut is found by itself, and its results appear here when the tool leaves the work.
+        Start cutting. Dyno detects the cut automatically. The results appear here when the tool leaves the workpiece.
       </section>
     );
   }

@@ -22,7 +22,7 @@ const OF_TURNING = [
 
 function whyNoShearAngle(values: Readout, hasChip: boolean): string {
   if (!values.cutting) return "Not cutting";
-  return hasChip ? "Give the feed" : "No shear angle: give the chip";
+  return hasChip ? "Enter the feed" : "Enter the chip thickness";
 }
 
 /** What a value rests on. */
@@ -38,7 +38,7 @@ function whyAbsentWithRotatingTool(key: string, values: Readout): string {
     return status.value?.problem ? "No forces: see Alarms" : "Finding the zero";
   if (measured.includes(key)) return "No channel";
   if (key !== "power_w") return "Needs two forces";
-  return numberAt(values.results, "torque_n_m") === null ? "No torque channel" : "Give the spindle speed";
+  return numberAt(values.results, "torque_n_m") === null ? "No torque channel" : "Enter the spindle speed";
 }
 
 export function whyAbsent(key: string): string {
@@ -49,9 +49,9 @@ export function whyAbsent(key: string): string {
   const given = (name: string) => numberAt(now?.details.conditions, name) !== null;
   if (result(key).dimension === "power") {
     if (!given("speed_m_min") && !(given("rpm") && given("diameter_mm")))
-      return given("rpm") ? "Give the diameter" : "Give the cutting speed";
+      return given("rpm") ? "Enter the diameter" : "Enter the cutting speed";
   } else if (numberAt(values.results, FT) === null) return "No thrust channel";
-  else if (!given("rake_deg")) return "Give the rake angle";
+  else if (!given("rake_deg")) return "Enter the rake angle";
   else if (key.startsWith("shear_")) return whyNoShearAngle(values, given("chip_mm"));
   return values.cutting ? "No load on the rake face" : "Not cutting";
 }

@@ -3,13 +3,13 @@ import { linkLost, status } from "../api/feed";
 import { useKeys } from "../controls/hooks";
 import { Icon } from "../controls/Icon";
 import { count, plain } from "../quantities/numbers";
+import { backlogWords } from "../shell/Maintenance";
 import { toast, toastFailure } from "../shell/toast";
-import { backlogWords } from "../shell/Upkeep";
 
 const actions = [
-  { route: "zero", label: "Zero", key: "Z", icon: "zero", done: "Zeroing. Keep the tool clear of the work." },
-  { route: "start", label: "Start cut", key: "S", icon: "play", done: "Cut started by hand." },
-  { route: "stop", label: "Stop cut", key: "E", icon: "stop", done: "Cut stopped by hand." },
+  { route: "zero", label: "Zero", key: "Z", icon: "zero", done: "Zeroing. Keep the tool away from the workpiece." },
+  { route: "start", label: "Start cut", key: "S", icon: "play", done: "Cut started manually." },
+  { route: "stop", label: "Stop cut", key: "E", icon: "stop", done: "Cut stopped manually." },
 ] as const;
 
 function Counter({ label, value, alert, title }: { label: string; value: string; alert?: boolean; title?: string }) {

@@ -77,19 +77,19 @@ export function PlanDialog({ onClose }: { onClose: () => void }) {
     <Dialog title="Plan" onClose={onClose}>
       {status.value?.mode === "simulator" && (
         <p class="note staged">
-          The built-in simulator follows a plan only when Dyno was started with the file of that plan. A plan made,
-          skipped or repeated here changes the conditions that are stored, and not what the simulator cuts.
+          The built-in simulator follows a plan only if Dyno was started with that plan's file. Changes made here affect
+          the stored conditions, but not what the simulator cuts.
         </p>
       )}
       <div class="plan-dialog">
         <form class="stack" onSubmit={make}>
           <p class="faint">
-            Every combination is cut. Part values by commas, or by semicolons if they have decimal commas.
+            The plan has every combination. Separate values with commas, or with semicolons if they have decimal commas.
           </p>
           {Object.entries(labels).map(([name, label], i) => (
             <label key={name}>
               {label}
-              <input type="text" name={name} autocomplete="off" placeholder="As under Next cut" />
+              <input type="text" name={name} autocomplete="off" placeholder="Same as in Next cut" />
               <span class="faint">{unitOf(details[i]?.dimension ?? "").name}</span>
             </label>
           ))}
@@ -99,11 +99,11 @@ export function PlanDialog({ onClose }: { onClose: () => void }) {
           </label>
           <label class="row">
             <input type="checkbox" name="random" />
-            Random order, so that wear does not look like an effect
+            Random order, so that tool wear does not bias the results
           </label>
           <div class="row">
             <button type="submit" class="primary">
-              Make the plan
+              Create the plan
             </button>
             <button
               type="button"

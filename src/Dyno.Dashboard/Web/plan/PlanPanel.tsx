@@ -42,12 +42,12 @@ export function PlanPanel({ prediction }: { prediction: Prediction | null }) {
       <span class="push" />
       {plan && (
         <>
-          <button type="button" title="Go one row back" disabled={plan.row === 1} onClick={() => move("repeat")}>
+          <button type="button" title="Go back one row" disabled={plan.row === 1} onClick={() => move("repeat")}>
             Repeat
           </button>
           <button
             type="button"
-            title="Go one row on without a cut"
+            title="Go to the next row without cutting"
             disabled={plan.row === null}
             onClick={() => move("skip")}
           >
@@ -56,7 +56,7 @@ export function PlanPanel({ prediction }: { prediction: Prediction | null }) {
         </>
       )}
       <button type="button" onClick={() => setEditing(true)}>
-        {plan ? "Edit" : "Make or load"}
+        {plan ? "Edit" : "Create or load"}
       </button>
     </>
   );

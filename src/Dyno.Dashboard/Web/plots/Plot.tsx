@@ -2,13 +2,14 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type uPlot from "uplot";
 import { useLatest, useSize } from "../controls/hooks";
-import { IconButton } from "../controls/Icon";
+
 import { Swatch, Sym } from "../quantities/Marks";
 import { decimalsFor, fixed, significant } from "../quantities/numbers";
 import { theme } from "../shell/preferences";
 import { type ChartState, chartData, createChart } from "./chart";
 import { type Pen, rem } from "./paint";
 import { savePicture } from "./picture";
+import { type FigureSource, SaveControl } from "./SaveControl";
 import { nearest } from "./traces";
 
 export interface PlotProps extends ChartState {
@@ -19,6 +20,7 @@ export interface PlotProps extends ChartState {
   xLabel: string;
   /** What the data are, for the saved picture: "Cut 12, simulated". */
   subject: string;
+  figure?: FigureSource;
   /** Where to read the values while the pointer is elsewhere. */
   playhead?: number | null;
   /** Shown over the plot: why it is empty. */
@@ -103,7 +105,7 @@ export function Plot(props: PlotProps) {
             ))}
         </div>
         {props.tools}
-        <IconButton icon="save" label={`Save ${title} as PNG`} onClick={save} />
+        <SaveControl title={title} figure={props.figure} onPicture={save} />
       </header>
       <div class="canvas">
         <div class="chart" ref={area} role="img" aria-label={`${title} against ${props.xLabel.toLowerCase()}`} />

@@ -7,6 +7,7 @@ import { significant } from "../quantities/numbers";
 import { forceKeys } from "../quantities/processes";
 import type { Shade } from "./chart";
 import { Plot } from "./Plot";
+import type { FigureSource } from "./SaveControl";
 import type { Span } from "./traces";
 
 /** The forces' spectral density, with the spindle's harmonics as rules and grey where the dynamometer resonates. */
@@ -15,11 +16,13 @@ export function SpectrumPlot({
   process,
   subject,
   absent,
+  figure,
 }: {
   process: string;
   spectrum?: Spectrum | null;
   subject: string;
   absent: string;
+  figure?: FigureSource;
 }) {
   const keys = spectrum?.columns ? Object.keys(spectrum.columns) : forceKeys(process).slice(0, 2);
   const { dimension } = result(keys[0] ?? FC);
@@ -48,7 +51,12 @@ export function SpectrumPlot({
   const teeth = spectrum?.tooth_passing_hz ?? [];
   shades.push(...teeth.map((hz): Shade => ({ span: [hz, hz], colour: "shear", opacity: 0.6 })));
   if (spectrum?.usable_hz)
-    shades.push({ span: [spectrum.usable_hz, top], colour: "faint", opacity: 0.12, label: "Beyond the dynamometer" });
+    shades.push({
+      span: [spectrum.usable_hz, top],
+      colour: "faint",
+      opacity: 0.12,
+      label: "Above the usable frequency range",
+    });
   return (
     <Plot
       title="Spectrum"
@@ -68,7 +76,7 @@ export function SpectrumPlot({
           </p>
         )
       }
-      {...{ traces, shades, subject }}
+      {...{ traces, shades, subject, figure }}
     >
       {spectrum?.peak && (
         <p class="remark">

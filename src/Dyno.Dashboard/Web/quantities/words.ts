@@ -18,7 +18,7 @@ const flagWords: Record<string, string> = {
   "no-idle-after": "No zero after",
   "zero-reset": "Zero reset under load",
   "zero-uncertain": "Zero uncertain",
-  spikes: "Wild samples left out",
+  spikes: "Outliers left out",
   recovered: "Recovered after a crash",
   "speed-differs": "Speed differs",
   undersampled: "Teeth not resolved",
@@ -41,7 +41,7 @@ export const isModelled = (source?: string | null): boolean => !!source && sourc
 
 export function shearSource(source?: string | null): string {
   if (!source) return "";
-  return isModelled(source) ? `${modelName(source)} model` : source === "chip" ? "from the chip" : "as given";
+  return isModelled(source) ? `${modelName(source)} model` : source === "chip" ? "from the chip" : "as entered";
 }
 
 /** Why a cut has this flag. */

@@ -78,7 +78,9 @@ export function Channels({
     ]),
     ...info.doubtful.map((doubt) => ({ ...GROUNDS.doubt, span: extentOf(doubt), label: "Doubtful", short: "?" })),
     ...gaps.map((gap) => ({ ...GROUNDS.gap, span: spanOf(gap) })),
-    ...(cut?.zero_span ? [{ colour: "good", opacity: 0.2, span: spanOf(cut.zero_span), label: "Given air" }] : []),
+    ...(cut?.zero_span
+      ? [{ colour: "good", opacity: 0.2, span: spanOf(cut.zero_span), label: "Air, set manually" }]
+      : []),
     ...(preview?.added ?? []).map((added) => ({ ...GROUNDS.marked, span: spanOf(added), label: "Will be added" })),
     ...(preview?.removed ?? []).map((gone) => ({
       colour: "bad",
@@ -114,11 +116,16 @@ export function Channels({
   );
   const toggle = (name: string) =>
     setHidden(hidden.includes(name) ? hidden.filter((other) => other !== name) : [...hidden, name]);
+  const zoomedSpan = (span[0] > whole[0] || span[1] < whole[1]) && { from: span[0], to: span[1] };
+  const figure = { kind: "forces", params: { recording: info.id, ...zoomedSpan } };
   const notZeroed = settings.zero === "none" && !raw && "Zeroing is turned off in the settings.";
   return (
     <div class="stack signal">
       <div class="panel">
-        <ZoomBar zoom={zoom} hint="Ctrl + wheel zooms, and Shift + wheel moves. So do the keys + − ← →.">
+        <ZoomBar
+          zoom={zoom}
+          hint="Zoom with Ctrl + wheel or the + and − keys. Move with Shift + wheel or the ← and → keys."
+        >
           <span class="row push">
             <span class="faint">Drag to</span>
             <Switch label="Drag to" choices={TOOLS} value={tool} onChange={setTool} />
@@ -142,6 +149,7 @@ export function Channels({
             key={key}
             {...{ ...group, span, shades }}
             subject={`Recording ${info.id}${info.simulated ? ", simulated" : ""}`}
+            figure={row === 0 && !raw ? figure : undefined}
             xLabel="Time"
             xUnit="s"
             group="recording"

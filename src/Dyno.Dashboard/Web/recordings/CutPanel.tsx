@@ -21,7 +21,7 @@ export function CutPanel({ cut, editor }: { cut: Cut; editor: Editor }) {
         <button
           type="button"
           aria-label={`Reset ${title.toLowerCase()}`}
-          title="Let Dyno find it again"
+          title="Detect it automatically again"
           disabled={busy}
           onClick={() => editor.set(cut.id, name, "auto")}
         >

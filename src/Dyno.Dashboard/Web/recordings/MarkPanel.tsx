@@ -83,7 +83,7 @@ export function MarkPanel({ cuts, editor, zoom }: { cuts: CutTimes[]; editor: Ed
         ) : (
           <p class="faint">
             {editor.chosen
-              ? "The upper grips move the cut's edges, and the lower grips its steady window."
+              ? "The upper handles move the cut's edges. The lower handles move its steady window."
               : "Click a cut to correct it. To add a cut, drag over the plot."}
           </p>
         )}

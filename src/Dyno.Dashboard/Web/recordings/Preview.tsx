@@ -30,7 +30,7 @@ export function Preview({ outcome: { added, removed, changed, kept } }: { outcom
       ))}
       {added.length + removed.length + changed.length === 0 && <li class="note">No cut will change.</li>}
       {kept.length > 0 && (
-        <li class="note">These cuts stay, because they were made or changed by hand: {kept.join(", ")}.</li>
+        <li class="note">These cuts are kept because they were added or changed manually: {kept.join(", ")}.</li>
       )}
     </ul>
   );

@@ -45,7 +45,7 @@ export function SettingsPanel({ recording, sources, preview, onPreview, onClose 
   const apply = async () => {
     await correct("PATCH", url, { ...changes, force: true });
     if ("rate_hz" in changes || "time_unit" in changes) setParams({ from: null, to: null });
-    toast("Applied. Undo takes it back.");
+    toast("Applied. Use Undo to reverse it.");
     onClose();
   };
   const submit = (event: Event) => {
@@ -127,7 +127,7 @@ export function SettingsPanel({ recording, sources, preview, onPreview, onClose 
             {busy ? "Working…" : next}
           </button>
           <span class="faint">
-            {growing ? "Possible when the recording has ended." : "The raw samples never change."}
+            {growing ? "Available after the recording has ended." : "The raw samples never change."}
           </span>
         </footer>
       </form>

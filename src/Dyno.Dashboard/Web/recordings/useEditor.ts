@@ -86,7 +86,7 @@ export function useEditor({ recording: { id, doubtful }, cuts }: Recording, vers
       choose(null);
       run(
         () => deleteCuts(deletable),
-        () => toast("Deleted. Undo brings it back."),
+        () => toast("Deleted. Use Undo to restore it."),
       );
     },
     /** Gives a part of a cut the marked stretch, or leaves it to Dyno again. */

@@ -18,13 +18,13 @@ const ROUTE = "/api/rig/calibration";
 /** A weight's mass stands for its force under standard gravity. */
 const UNITS = { kgf: "kg", N: "N", lbf: "lb" };
 const TORQUE_UNITS = { Nm: "N·m", Ncm: "N·cm" };
-const FITS = { matrix: "Cancel cross-talk", gain: "One channel a force" };
+const FITS = { matrix: "Cancel cross-talk", gain: "One channel per force" };
 
 function adviceOf({ points, forces, saved, cause }: CalibrationState): string {
-  if (points.length === 0) return "Take all load off, and take a point at 0.";
-  if (saved) return "The rig now uses this calibration. Take all weights off, and finish.";
+  if (points.length === 0) return "Remove all load, and take a point at 0.";
+  if (saved) return "The rig now uses this calibration. Remove all weights, and finish.";
   if (points.length > 2 && forces.length === 0) return cause?.page_message ?? "";
-  return "Hang a weight that pulls as the cut does, let it rest, and take a point. Use three weights or more.";
+  return "Hang a weight that pulls in the direction of the force. Wait until it is still, and take a point. Use three weights or more.";
 }
 
 function LoadForm({ busy, onTake }: { busy: boolean; onTake: (point: object) => void }) {
@@ -104,7 +104,9 @@ export function Calibration({ columns }: { columns: RigColumn[] }) {
       <Panel title="Calibration" class="calibration">
         <div class="padded stack">
           <div class="row">
-            <p class="faint">Turns the channels into newtons with known weights. Start before you hang the first.</p>
+            <p class="faint">
+              Calibration uses known weights to convert the channels to newtons. Start before you hang the first weight.
+            </p>
             <button type="button" class="push" disabled={!state || columns.length === 0 || busy} onClick={start}>
               Start calibrating
             </button>
@@ -140,7 +142,7 @@ export function Calibration({ columns }: { columns: RigColumn[] }) {
         <div class="row wrap">
           {state.channels.length > 1 && (
             <select
-              aria-label="Kind of fit"
+              aria-label="Type of fit"
               value={state.fit}
               onChange={({ currentTarget: { value: fit } }) => change(() => send("PATCH", ROUTE, { fit }))}
             >

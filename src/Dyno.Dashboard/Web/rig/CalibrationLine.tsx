@@ -14,7 +14,7 @@ function formulaOf({ force }: FittedForce): string {
 function qualityOf({ linearity_percent, cross_talk_percent, gain_u95_percent }: FittedForce): string {
   const figures = [
     ["Linearity", linearity_percent],
-    ["Cross-talk left", cross_talk_percent],
+    ["Remaining cross-talk", cross_talk_percent],
     ["Gain ±", gain_u95_percent],
   ] as const;
   return figures.flatMap(([label, value]) => (value === null ? [] : [`${label} ${fixed(value, 2)} %`])).join(" · ");

@@ -30,7 +30,7 @@ export function ChannelTable({
           <th>Channel</th>
           <th class="wide">Last 10 s</th>
           <th class="number">Now</th>
-          <th class="number">Swing</th>
+          <th class="number">Range</th>
           <th>Role</th>
           <th>Sign</th>
         </tr>

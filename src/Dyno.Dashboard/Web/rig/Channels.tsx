@@ -12,7 +12,7 @@ import type { Rig } from "./types";
 import { useChange } from "./useChange";
 
 const TIME_UNITS = {
-  "": "As its name says, else seconds",
+  "": "From its name, or seconds",
   s: "Seconds",
   ms: "Milliseconds",
   us: "Microseconds",
@@ -61,7 +61,7 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
     toast(
       asAsked
         ? "A new recording begins with these roles."
-        : "Applied, but a channel named for a free role keeps that role.",
+        : "Applied. A channel that has the name of an unassigned role still has that role.",
       !asAsked,
     );
   };
@@ -72,7 +72,7 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
   return (
     <Panel
       title="Raw channels"
-      tools={now?.rate_hz && <span class="faint">{plain(now.rate_hz, 5)} samples a second</span>}
+      tools={now?.rate_hz && <span class="faint">{plain(now.rate_hz, 5)} samples per second</span>}
     >
       {rig.columns.length === 0 ? (
         <Empty title="No samples yet">
@@ -90,12 +90,12 @@ export function Channels({ rig, onAnswer }: { rig: Rig; onAnswer: (rig: Rig) => 
               <Options of={processChoices()} />
             </select>
             <p class="faint">
-              Press on the {process === TURNING ? "tool the way the cut does" : "work along each role’s axis"}, and see
-              which channel moves. Flip the sign of one that falls.
+              Press on the {process === TURNING ? "tool in the cutting direction" : "workpiece along each axis"}, and
+              see which channel changes. If its value falls, flip its sign.
             </p>
           </div>
           {process !== present.process && (
-            <p class="note">Another process begins a new recording, without the present conditions and plan.</p>
+            <p class="note">Changing the process starts a new recording, and clears the current conditions and plan.</p>
           )}
           <ChannelTable
             process={process}

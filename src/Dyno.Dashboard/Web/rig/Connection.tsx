@@ -89,7 +89,9 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
               {name} <span class="faint clip">{device}</span>
             </button>
           ))}
-          {choices?.ports.length === 0 && <p class="faint">None is listed. Plug one in, or type its name.</p>}
+          {choices?.ports.length === 0 && (
+            <p class="faint">No port was found. Plug in the device, or type the port's name.</p>
+          )}
         </div>
         <p class="faint hint">On a network: tcp://HOST:PORT, or rfc2217://HOST:PORT to set the baud rate too.</p>
         <div class="halves">
@@ -118,7 +120,9 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
           <Command label="Start text" value={start} onInput={setStart} />
           <Command label="Stop text" value={stop} onInput={setStop} />
         </div>
-        <p class="faint hint">For a device that is silent until asked. Write \r for Enter, \xHH for any byte.</p>
+        <p class="faint hint">
+          For a device that sends data only after a command. Write \r for Enter, \xHH for any byte.
+        </p>
         <datalist id="bauds">
           {choices?.bauds.map((usual) => (
             <option key={usual} value={usual} />
@@ -129,7 +133,7 @@ export function Connection({ rig, beat }: { rig: Rig; beat: number }) {
         </button>
         {outcome}
         <p class="faint hint">
-          Detecting sends queries to a port that stays silent, so do not use it on a machine control.
+          Detection sends queries to a silent port, so do not use it on a port of a machine controller.
         </p>
       </form>
     </Panel>

@@ -31,8 +31,8 @@ function Rejected({ frame }: { frame: Rig["last_rejected"] }) {
               <dd>{frame.hex}</dd>
             </dl>
             <p class="faint hint">
-              {counted(frame.bytes, "byte")} that held no sample. A few such frames on connecting are normal; a steady
-              flow means a wrong baud rate or protocol.
+              {counted(frame.bytes, "byte")} with no sample. A few rejected frames are normal while connecting. If they
+              continue, the baud rate or protocol is wrong.
             </p>
           </>
         ) : (

@@ -18,7 +18,7 @@ export function useChange() {
   };
   const { busy = false, failure, held } = state;
   const outcome = held ? (
-    <Dialog title="A cut is under way" onClose={() => setState({})}>
+    <Dialog title="A cut is in progress" onClose={() => setState({})}>
       <p>This ends the recording in the middle of the cut. What has been measured is kept.</p>
       <footer class="row">
         <button type="button" class="push" onClick={() => setState({})}>

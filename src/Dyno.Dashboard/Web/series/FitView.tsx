@@ -21,6 +21,8 @@ const COLOURS: Record<string, string> = {
   shear_angle: "shear",
   shear_stress: "shear",
 };
+/** The fits that the server can draw as a figure. */
+const FIGURE_KINDS = ["kienzle", "edge", "milling"];
 const RIVALS = ["cut-8", "friction", "power"];
 /** Both force fits also give these means, which stand under the plots. */
 const MEANS = ["mu", "mu_net", "shear_stress_mpa", "shear_stress_net_mpa"];
@@ -34,8 +36,9 @@ const FORCES = [
 
 const REMEDIES: Record<string, string> = {
   shear: "Type the chip thickness of each cut into the table of cuts.",
-  milling: "Give each cut its feed per tooth, radial width, depth, diameter and teeth: select cuts to edit them.",
-  taylor: "Give each edge a tool name of its own, and type its measured flank wear into the table of cuts.",
+  milling:
+    "Enter the feed per tooth, radial width, depth, diameter and teeth of each cut. Select cuts to edit them together.",
+  taylor: "Give each cutting edge its own tool name, and type its measured flank wear into the table of cuts.",
 };
 
 /** A coefficient is defined in metric units, and stays in them. */
@@ -51,7 +54,7 @@ const named = (of: Coefficient): Coefficient => ({ ...of, label: of.label.replac
 const Formula = ({ text }: { text: string }) =>
   text.split(/\^(\([^)]*\)|\w)/).map((part, i) => (i % 2 ? <sup key={i}>{part.replace(/[()]/g, "")}</sup> : part));
 
-function Regression({ plot, subject, kind }: { plot: FitPlot; subject: string; kind: string }) {
+function Regression({ plot, name, subject, kind }: { plot: FitPlot; name: string; subject: string; kind: string }) {
   const colour = kind === "milling" ? roleColour(plot.key) : (COLOURS[plot.key] ?? "cutting");
   const lines = plot.curves.map((curve, i) =>
     i === 0
@@ -69,6 +72,7 @@ function Regression({ plot, subject, kind }: { plot: FitPlot; subject: string; k
       x={plot.x}
       y={plot.y}
       dots={plot.points.map((point) => ({ ...point, colour }))}
+      figure={FIGURE_KINDS.includes(kind) ? { kind, params: { series: name } } : undefined}
       {...{ lines, subject, remark }}
     />
   );
@@ -97,7 +101,7 @@ function Models({ models }: Pick<Fit, "models">) {
         <table>
           <thead>
             <tr>
-              <th title="The angle of the model, less the measured one">Model</th>
+              <th title="The model's angle minus the measured angle">Model</th>
               <th class="number">Mean</th>
               <th class="number">RMS</th>
             </tr>
@@ -128,7 +132,7 @@ function Means({ means }: { means: Coefficient[] }) {
             {means.map((mean) => (
               <tr key={mean.key} title={mean.label}>
                 <th>
-                  <Words text={mean.symbol.replace(" net", " net of edge forces")} />
+                  <Words text={mean.symbol.replace(" net", " without edge forces")} />
                 </th>
                 <td class="number">{spoken(readingOf(mean))}</td>
               </tr>
@@ -162,7 +166,7 @@ export function FitView({ name, kind, subject }: { name: string; kind: string; s
     return (
       <section class="panel absent" aria-label="Fit">
         <Empty
-          title={error ? "The fit cannot be shown" : data ? "This series gives no such fit yet" : "Fitting…"}
+          title={error ? "The fit cannot be shown" : data ? "This fit is not available for the series yet" : "Fitting…"}
           failed={!!error}
         >
           <p>{error ?? data?.cause?.page_message ?? ""}</p>
@@ -204,7 +208,7 @@ export function FitView({ name, kind, subject }: { name: string; kind: string; s
       </section>
       <div class="beside plots">
         {fit.plots.filter(isShown).map((plot) => (
-          <Regression key={plot.key} {...{ plot, subject, kind }} />
+          <Regression key={plot.key} {...{ plot, name, subject, kind }} />
         ))}
       </div>
       <div class="beside facts">

@@ -82,7 +82,7 @@ export function Predict({ name, like, cuts, subject }: PredictProps) {
         .replace(",", ".")
         .replace(/(\.\d*[1-9])0+$/, "$1");
   const match = cuts.find((cut) => !cut.excluded && measuredOf(cut) && details.every((each) => isSame(cut, each)));
-  const law = processOf(like) === "milling" ? "Means by the edge-force model" : "Kienzle's law";
+  const law = processOf(like) === "milling" ? "Means from the edge-force model" : "Kienzle's law";
   const panel = (
     <Panel
       title="Prediction"

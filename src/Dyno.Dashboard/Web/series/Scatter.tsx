@@ -1,8 +1,8 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useSize } from "../controls/hooks";
-import { IconButton } from "../controls/Icon";
 import { Key } from "../plots/Plot";
 import { savePicture } from "../plots/picture";
+import { type FigureSource, SaveControl } from "../plots/SaveControl";
 import { Words } from "../quantities/Marks";
 import { significant, withUnit } from "../quantities/numbers";
 import { theme } from "../shell/preferences";
@@ -12,8 +12,15 @@ import type { Axis } from "./types";
 
 const unitWords = ({ unit, logarithmic }: Axis) => (logarithmic ? `${unit}, log scale` : unit);
 
-/** Points that open their cuts, among curves and bands. `subject` names the data in the saved picture. */
-export function Scatter({ subject, remark, ...drawing }: Drawing & { subject: string; remark?: string }) {
+interface Props extends Drawing {
+  /** Names the data in the saved picture. */
+  subject: string;
+  remark?: string;
+  figure?: FigureSource;
+}
+
+/** Points that open their cuts, among curves and bands. */
+export function Scatter({ subject, remark, figure, ...drawing }: Props) {
   const { x, y, lines, dots } = drawing;
   const [area, { width, height }] = useSize<HTMLDivElement>();
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -53,10 +60,10 @@ export function Scatter({ subject, remark, ...drawing }: Drawing & { subject: st
         </h2>
         <span class="faint clip">{unitWords(y)}</span>
         <span class="faint push">{remark}</span>
-        <IconButton
-          icon="save"
-          label={`Save ${y.label} as PNG`}
-          onClick={() => canvas.current && savePicture(canvas.current, caption)}
+        <SaveControl
+          title={y.label}
+          figure={figure}
+          onPicture={() => canvas.current && savePicture(canvas.current, caption)}
         />
       </header>
       <div class="row wrap legend">

@@ -100,7 +100,7 @@ export function SeriesCuts({ cuts, process }: { cuts: Cut[]; process: string }) 
               </th>
               <th>Cut</th>
               {[...set, ...results, ...measured].map(Heading)}
-              <th title="Leave out of fits">Exclude</th>
+              <th title="Exclude from fits">Exclude</th>
             </tr>
           </thead>
           <tbody>

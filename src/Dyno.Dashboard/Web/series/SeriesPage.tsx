@@ -3,8 +3,10 @@ import { cutsVersion } from "../api/feed";
 import type { Cut } from "../api/types";
 import { useResource } from "../api/useResource";
 import { Icon } from "../controls/Icon";
+import { Menu } from "../controls/Menu";
 import { Empty } from "../controls/Panel";
 import { Switch } from "../controls/Switch";
+import { ExportLinks, LatexLink } from "../cuts/ExportLinks";
 import { counted } from "../quantities/numbers";
 import { processOf, TURNING } from "../quantities/processes";
 import { param, setParams, withParams } from "../shell/address";
@@ -61,7 +63,7 @@ function Series({ series: { name, simulated, processes, ...counts }, all }: { se
   const shown = cuts?.filter((cut) => (processOf(cut) === "milling") === milling) ?? [];
   const like = shown.find((cut) => !cut.excluded) ?? shown[0];
   const prediction = like && <Predict key={unitSystem.value} cuts={shown} {...{ name, like, subject }} />;
-  const kind = processes.join() === "turning" ? `${counts.with_chip} with a chip` : processes.join(", ");
+  const kind = processes.join() === "turning" ? `${counts.with_chip} with a chip thickness` : processes.join(", ");
   const report = withParams("/api/series/report", { name, limit, units: unitSystem.value });
   return (
     <div class="series-page">
@@ -82,7 +84,12 @@ function Series({ series: { name, simulated, processes, ...counts }, all }: { se
         <span class="faint clip">
           {counted(counts.cuts, "cut")} · {kind} · {counts.excluded} excluded
         </span>
-        <a class="button push" download href={withParams("/api/series/workbook", { name, limit })}>
+        <span class="push" />
+        <Menu label="Export">
+          <ExportLinks label={counted(counts.cuts, "cut")} params={{ cuts: true, series: name }} />
+          <LatexLink label="Series" params={{ series: name, wear_limit: limit }} />
+        </Menu>
+        <a class="button" download href={withParams("/api/series/workbook", { name, limit })}>
           <Icon name="save" />
           Workbook
         </a>

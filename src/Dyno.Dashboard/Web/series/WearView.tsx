@@ -2,7 +2,7 @@ import { cutsVersion } from "../api/feed";
 import type { Maybe } from "../api/types";
 import { useResource } from "../api/useResource";
 import { Empty, Panel } from "../controls/Panel";
-import { FC, FT, penOf, result, unitOf } from "../quantities/fields";
+import { FC, FT, penOf, unitOf } from "../quantities/fields";
 import { ABSENT, fixed, significant } from "../quantities/numbers";
 import { numberParam, param, setParams, withParams } from "../shell/address";
 import type { Line } from "./drawing";
@@ -19,9 +19,9 @@ const nameOf = (edge: ToolWear) => edge.tool ?? "No tool named";
 /** A line for each force at each set of like conditions. */
 function marks(edge: ToolWear, factor: number, values: (point: WearPoint) => Maybe[]) {
   const lines = [FC, FT].flatMap((key, force) =>
-    edge.trends.map(({ points }) => ({
+    edge.trends.map(({ points, cutting_symbol, thrust_symbol }) => ({
       ...penOf(key),
-      label: result(key).symbol,
+      label: (key === FC ? cutting_symbol : thrust_symbol) ?? "",
       points: points.flatMap((point) => {
         const value = values(point)[force];
         const [x, y] = [point.cutting_time_s / 60, (value ?? 0) * factor];
@@ -29,7 +29,10 @@ function marks(edge: ToolWear, factor: number, values: (point: WearPoint) => May
       }),
     })),
   );
-  return { lines, dots: lines.flatMap(({ points, colour }) => points.map((point) => ({ ...point, colour }))) };
+  return {
+    lines: lines.filter(({ points }) => points.length > 0),
+    dots: lines.flatMap(({ points, colour }) => points.map((point) => ({ ...point, colour }))),
+  };
 }
 
 function EdgeRow({ edge, chosen, choose }: { edge: ToolWear; chosen: boolean; choose: () => void }) {
@@ -75,11 +78,12 @@ export function WearView({ name, subject }: { name: string; subject: string }) {
     dashed: true,
     points: [0, edge.cutting_time_s / 60].map((x) => ({ x, y: alertPercent() })),
   };
-  const shared = { x: TIME, subject: `${subject}, ${nameOf(edge)}` };
+  const figure = { kind: "wear", params: { series: name, limit: param("limit") } };
+  const shared = { x: TIME, figure, subject: `${subject}, ${nameOf(edge)}` };
   const forces = marks(edge, 1 / force.size, (point) => [point.cutting_force_n, point.thrust_force_n]);
   const headings = {
     "Cutting time": "min",
-    "Greatest rise": "%",
+    "Largest rise": "%",
     "Measured flank wear": unitOf("length").name,
     Life: "min",
   };
@@ -90,7 +94,7 @@ export function WearView({ name, subject }: { name: string; subject: string }) {
           <Scatter {...shared} {...forces} y={{ label: "Forces", unit: force.name }} />
           <Scatter
             {...shared}
-            y={{ label: "Rise since the first like cut", unit: "%" }}
+            y={{ label: "Rise since the first comparable cut", unit: "%" }}
             dots={rises.dots}
             lines={[...rises.lines, alert]}
           />
@@ -116,8 +120,8 @@ export function WearView({ name, subject }: { name: string; subject: string }) {
             </tbody>
           </table>
           <p class="faint">
-            A line joins an edge's cuts at like conditions. A rise is a reason to measure the flank wear, and is no
-            measure of it.
+            A line joins the cuts that one edge made under the same conditions. If a force rises, measure the flank
+            wear. The rise itself does not measure wear.
           </p>
         </div>
       </Panel>

@@ -75,7 +75,7 @@ export interface WearPoint {
 export interface ToolWear {
   tool: string | null;
   cutting_time_s: number;
-  trends: { points: WearPoint[] }[];
+  trends: { points: WearPoint[]; cutting_symbol: string; thrust_symbol: string | null }[];
   tool_life_min: Maybe;
 }
 

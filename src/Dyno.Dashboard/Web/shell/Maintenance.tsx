@@ -1,14 +1,14 @@
 import { linkLost, status } from "../api/feed";
 import { count } from "../quantities/numbers";
 
-/** What InfluxDB lacks, in words. */
+/** What has not reached InfluxDB, in words. */
 export function backlogWords(backlog: Record<string, number>) {
   const left = Object.entries(backlog).filter(([, number]) => number > 0);
   return left.map(([what, number]) => `${count(number)} ${what.replace("_", " ")}`).join(", ") || "none";
 }
 
 /** On every view: a store that has moved or is damaged, a filling disk, and a server that does not take results. */
-export function UpkeepBanners() {
+export function MaintenanceBanners() {
   if (!status.value || linkLost.value) return null;
   const { influx, disk, store } = status.value;
   const behind = influx?.last_error && (!influx.connected || influx.backlog.refused_batches);
@@ -22,7 +22,7 @@ export function UpkeepBanners() {
     <>
       {status.value.calibrating && (
         <p class="banner mild">
-          Calibrating: no cuts are looked for until the calibration is finished on the <a href="/rig">Rig page</a>.
+          Calibrating: cut detection is paused until the calibration is finished on the <a href="/rig">Rig page</a>.
         </p>
       )}
       {warnings.filter(Boolean).map((warning, place) => (

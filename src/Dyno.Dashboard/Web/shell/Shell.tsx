@@ -5,9 +5,9 @@ import { useResource } from "../api/useResource";
 import { Empty } from "../controls/Panel";
 import { loadedFields } from "../quantities/fields";
 import { address } from "./address";
+import { MaintenanceBanners } from "./Maintenance";
 import { Masthead } from "./Masthead";
 import { Toasts } from "./toast";
-import { UpkeepBanners } from "./Upkeep";
 import { viewAt } from "./views";
 
 function CurrentView({ path }: { path: string }) {
@@ -20,7 +20,7 @@ function CurrentView({ path }: { path: string }) {
   if (view && !fault) return <view.Page id={view.id} />;
   return (
     <Empty title="This view cannot be shown" failed>
-      <p>Reload the page or choose another view. Recording goes on regardless.</p>
+      <p>Reload the page or choose another view. Recording is not affected.</p>
     </Empty>
   );
 }
@@ -36,11 +36,11 @@ export function Shell() {
       <Masthead />
       {linkLost.value && (
         <p class="banner" role="alert">
-          No connection to Dyno, so nothing here is current. Start it again if it has stopped; this page reconnects by
-          itself.
+          No connection to Dyno, so this page is out of date. If Dyno has stopped, start it again. The page reconnects
+          automatically.
         </p>
       )}
-      <UpkeepBanners />
+      <MaintenanceBanners />
       <main key={path}>
         {loadedFields.value ? <CurrentView path={path} /> : <Empty title={error ?? "Loading…"} failed={!!error} />}
       </main>

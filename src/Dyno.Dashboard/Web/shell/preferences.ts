@@ -1,11 +1,11 @@
 import { computed, effect, type Signal, signal } from "@preact/signals";
 
-/** A choice that this browser remembers. The first is the default. */
-function remembered<T extends string>(name: string, choices: [T, ...T[]]): Signal<T> {
+/** A value that this browser remembers. `read` gets the stored text, or null if there is none. */
+function remembered<T extends string>(name: string, read: (stored: string | null) => T): Signal<T> {
   const key = `dyno.${name}`;
-  const choice = signal(choices[0]);
+  const choice = signal(read(null));
   try {
-    choice.value = choices.find((known) => known === localStorage.getItem(key)) ?? choices[0];
+    choice.value = read(localStorage.getItem(key));
     effect(() => localStorage.setItem(key, choice.value));
   } catch {
     // Where storage is forbidden, the choice lasts until the page is closed.
@@ -13,8 +13,15 @@ function remembered<T extends string>(name: string, choices: [T, ...T[]]): Signa
   return choice;
 }
 
-export const unitSystem = remembered("units", ["metric", "imperial"]);
-export const themeChoice = remembered("theme", ["system", "light", "dark"]);
+/** The first choice is the default. */
+function oneOf<T extends string>(...choices: [T, ...T[]]) {
+  return (stored: string | null): T => choices.find((known) => known === stored) ?? choices[0];
+}
+
+export const unitSystem = remembered("units", oneOf("metric", "imperial"));
+export const themeChoice = remembered("theme", oneOf("system", "light", "dark"));
+/** In mm, as typed: the server checks it. One column of a journal is the default. */
+export const figureWidth = remembered("figure-width", (stored) => stored || "85");
 
 const darkQuery = matchMedia("(prefers-color-scheme: dark)");
 const systemIsDark = signal(darkQuery.matches);
