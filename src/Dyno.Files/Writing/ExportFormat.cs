@@ -20,18 +20,26 @@ internal sealed record ExportFormat(string Name, string MediaType)
     /// <summary>Text has no place for the units and conditions.</summary>
     public bool IsText => this == Csv || this == Tsv;
 
+    /// <summary>The table for a paper. It is made from cuts and not from a table, so it is not in the list.</summary>
+    public static ExportFormat Latex { get; } = new("tex", "application/x-tex");
+
     /// <summary>A name without an extension, such as a device's, gets CSV.</summary>
-    public static ExportFormat OfFile(string path) =>
-        Path.GetExtension(OutputFile.NotOfStore(path)).ToLowerInvariant() switch
-        {
-            "" => Csv,
-            ".txt" => Tsv,
-            var extension => All.FirstOrDefault(format => format.Name == extension[1..])
-                ?? throw new InputException(
-                    "unknown-format",
-                    $"Dyno does not write {extension} files. End the name in .csv, .tsv, .txt, .xlsx or .parquet."
-                ),
-        };
+    /// <param name="path">The file to write.</param>
+    /// <param name="others">Further formats, which the caller writes itself.</param>
+    public static ExportFormat OfFile(string path, params ExportFormat[] others)
+    {
+        var extension = Path.GetExtension(OutputFile.NotOfStore(path)).ToLowerInvariant();
+        if (extension == "")
+            return Csv;
+        var known = All.Concat(others).Select(format => (Extension: "." + format.Name, Format: format)).ToList();
+        known.Insert(known.FindIndex(each => each.Format == Tsv) + 1, (".txt", Tsv));
+        return known.Find(each => each.Extension == extension).Format
+            ?? throw new InputException(
+                "unknown-format",
+                $"This command does not write {extension} files. End the name in "
+                    + $"{string.Join(", ", known[..^1].Select(each => each.Extension))} or {known[^1].Extension}."
+            );
+    }
 
     /// <exception cref="InputException">The table is too large for the format.</exception>
     public void RequireFit(ExportTable table)

@@ -1,7 +1,11 @@
 namespace Dyno.Files.Writing;
 
 /// <summary>A column's heading, and its unit for formats that have a place for one.</summary>
-internal sealed record ExportColumn(string Name, string Unit = "", bool IsText = false);
+internal sealed record ExportColumn(string Name, string Unit = "", bool IsText = false)
+{
+    /// <summary>Its cells are the words true and false.</summary>
+    public bool IsBoolean { get; init; }
+}
 
 /// <summary>A table on its way to a file, in blocks so that it need not fit in memory.</summary>
 /// <param name="Columns">The headings.</param>
@@ -13,4 +17,7 @@ internal sealed record ExportTable(IReadOnlyList<ExportColumn> Columns, long Row
 {
     /// <summary>The conditions and the source, as names and values.</summary>
     public IReadOnlyList<(string Name, string Value)> About { get; init; } = [];
+
+    /// <summary>Parquet stores true and false as booleans. Released scripts expect them as text.</summary>
+    public bool TrueBooleans { get; init; }
 }

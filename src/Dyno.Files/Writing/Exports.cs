@@ -83,7 +83,8 @@ internal static class Exports
             (new(name, unit), cuts.Select(cut => get(cut) ?? double.NaN).ToArray());
         (ExportColumn, Array) Text(string name, Func<Cut, string?> get) =>
             (new(name, IsText: true), cuts.Select(get).ToArray());
-        static string Yes(bool value) => value ? "true" : "false";
+        (ExportColumn, Array) Boolean(string name, Func<Cut, bool> get) =>
+            (new(name, IsText: true) { IsBoolean = true }, cuts.Select(cut => get(cut) ? "true" : "false").ToArray());
 
         IEnumerable<(ExportColumn, Array)> Statistics(Role role)
         {
@@ -146,8 +147,8 @@ internal static class Exports
             Number("flank_wear_mm", "mm", cut => cut.FlankWearMm),
             Text("chip_type", cut => cut.ChipType?.Spelling()),
             Text("flags", cut => string.Join(' ', cut.Flags)),
-            Text("excluded", cut => Yes(cut.Excluded)),
-            Text("simulated", cut => Yes(cut.Simulated)),
+            Boolean("excluded", cut => cut.Excluded),
+            Boolean("simulated", cut => cut.Simulated),
             Number("revision", "", cut => cut.Revision),
             Text("notes", cut => cut.Notes),
             Text("source", cut => cut.Source),

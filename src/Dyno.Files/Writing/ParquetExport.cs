@@ -20,7 +20,9 @@ internal static class ParquetExport
         var fields = table
             .Columns.Select(column => new DataField(
                 Unique(column.Name),
-                column.IsText ? typeof(string) : typeof(double?)
+                column.IsBoolean && table.TrueBooleans ? typeof(bool)
+                    : column.IsText ? typeof(string)
+                    : typeof(double?)
             ))
             .ToArray();
         var capacity = (int)Math.Clamp(table.RowCount, 1, Math.Min(MaxGroupRows, GroupValues / fields.Length));
@@ -70,6 +72,9 @@ internal static class ParquetExport
         }
     }
 
+    private static ReadOnlyMemory<bool> Booleans(string?[] words, int rows) =>
+        Array.ConvertAll(words[..rows], word => word == "true");
+
     private static async Task WriteGroup(ParquetWriter writer, DataField[] fields, Array[] columns, int rows)
     {
         using var group = writer.CreateRowGroup();
@@ -77,6 +82,8 @@ internal static class ParquetExport
         {
             if (column is double?[] numbers)
                 await group.WriteAsync<double>(field, numbers.AsMemory(0, rows)).ConfigureAwait(false);
+            else if (field.ClrType == typeof(bool))
+                await group.WriteAsync<bool>(field, Booleans((string?[])column, rows)).ConfigureAwait(false);
             else
                 await group.WriteAsync(field, ((string?[])column)[..rows]).ConfigureAwait(false);
         }
