@@ -1,7 +1,9 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Fits;
 using Dyno.Application.Series;
+using Dyno.Files.Units;
 using Dyno.Files.Writing;
+using Dyno.Files.Writing.Summary;
 
 namespace Dyno.Application.Export;
 
@@ -10,7 +12,7 @@ namespace Dyno.Application.Export;
 /// </summary>
 internal static class SeriesWorkbook
 {
-    public static void Write(FittedSeries series, Stream output)
+    public static void Write(FittedSeries series, UnitSystem units, Stream output)
     {
         var fits = series.Fits.Select(outcome => outcome.Fit).OfType<Fit>().ToList();
         var coefficients = fits.SelectMany(fit =>
@@ -58,7 +60,14 @@ internal static class SeriesWorkbook
         ];
         WorkbookWriter.Write(
             [
-                ("Cuts", Exports.Cuts(series.Cuts) with { About = about }),
+                (
+                    "Cuts",
+                    Exports.Cuts(series.Cuts) with
+                    {
+                        About = about,
+                        Summary = new SummarySheet(series.Cuts, units),
+                    }
+                ),
                 (
                     "Coefficients",
                     Table(["fit", "key", "symbol", "quantity", ">value", ">u95", "unit", ">points"], coefficients)

@@ -2,7 +2,9 @@ using Dyno.Analysis;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
+using Dyno.Files.Units;
 using Dyno.Files.Writing;
+using Dyno.Files.Writing.Summary;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
 
@@ -11,9 +13,12 @@ namespace Dyno.Application.Export;
 /// <summary>Stored samples as tables, for the command and the page alike.</summary>
 internal static class StoredExports
 {
-    /// <summary>One row for each cut.</summary>
-    public static ExportTable ExportCuts(this Store store, IEnumerable<Cut> cuts) =>
-        Exports.Cuts(store.WithChannels(cuts));
+    /// <summary>One row for each cut. The units are for a workbook's summary; the table itself is metric.</summary>
+    public static ExportTable ExportCuts(
+        this Store store,
+        IReadOnlyList<Cut> cuts,
+        UnitSystem units = UnitSystem.Metric
+    ) => Exports.Cuts(store.WithChannels(cuts)) with { Summary = new SummarySheet(cuts, units) };
 
     /// <summary>The results for each sample of a cut, or with <paramref name="raw"/> its channels as sent.</summary>
     public static ExportTable ExportCut(this Store store, Cut cut, bool raw) =>

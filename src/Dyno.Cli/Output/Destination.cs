@@ -23,7 +23,7 @@ internal static class Destination
 
     /// <summary>Null for standard output.</summary>
     public static string? OutputPath(this CommandSettings settings) =>
-        settings.Get(Output) is { } path and not "-" ? path : null;
+        settings.Get(Output) is { } path and not ("-" or "/dev/stdout") ? path : null;
 
     /// <summary>Tells of a file that was written, to people or as JSON.</summary>
     public static void Wrote(this CommandSettings settings, string path, string message) =>

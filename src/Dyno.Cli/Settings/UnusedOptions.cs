@@ -76,7 +76,11 @@ internal static class UnusedOptions
         ),
         new(
             ["export"],
-            given => !Writes(given, ".xlsx") || given.Has(Named("cuts")),
+            given =>
+                !(Writes(given, ".xlsx") || Writes(given, ".tex"))
+                || given.Has(Named("cuts"))
+                || given.Has(StoreAccess.Recording)
+                || given.Has(StoreAccess.Cut),
             [FitSource.WearLimit],
             "no series is fitted"
         ),

@@ -2,6 +2,8 @@ using Dyno.Analysis;
 using Dyno.Application.Cuts;
 using Dyno.Application.Export;
 using Dyno.Application.Recordings;
+using Dyno.Application.Series;
+using Dyno.Dashboard.Api.Series;
 using Dyno.Dashboard.Hosting;
 using Dyno.Files.Units;
 using Dyno.Files.Writing;
@@ -9,11 +11,21 @@ using Dyno.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 
 namespace Dyno.Dashboard.Api;
 
-internal sealed record ExportRequest(long? Cut, bool? Cuts, bool? Raw, string? Decimal, string? Format);
+internal sealed record ExportRequest(
+    long? Cut,
+    bool? Cuts,
+    bool? Raw,
+    string? Decimal,
+    string? Format,
+    bool? Booleans,
+    string? Units,
+    [FromQuery(Name = "wear_limit")] string? WearLimit
+);
 
 internal static class ExportRoutes
 {
@@ -36,11 +48,16 @@ internal static class ExportRoutes
         HttpContext context
     )
     {
-        var format = ExportFormat.All[
-            Words.Choose(request.Format ?? "csv", "format", [.. ExportFormat.All.Select(kind => kind.Name)])
-        ];
+        ExportFormat[] formats = [.. ExportFormat.All, ExportFormat.Latex];
+        var format = formats[Words.Choose(request.Format ?? "csv", "format", [.. formats.Select(kind => kind.Name)])];
+        var units = Words.Choose<UnitSystem>(request.Units ?? "metric", "units");
         var commas = DecimalMark(request.Decimal) == ',';
-        var (name, table) = Choose(request, query, store);
+        RefuseUnused(request, format, units, IsSeriesAlone(request, query));
+        if (format == ExportFormat.Latex)
+            return Latex(request, query, store, units, commas).ExecuteAsync(context);
+
+        var (name, chosen) = Choose(request, query, store, units);
+        var table = chosen with { TrueBooleans = request.Booleans == true };
         format.RequireFit(table);
         context.Response.ContentType = format.MediaType;
         name += (request.Raw == true ? "-raw" : "") + (ExportNotes.Of(table).Simulated ? "-simulated" : "");
@@ -56,13 +73,66 @@ internal static class ExportRoutes
         );
     }
 
-    private static (string Name, ExportTable Table) Choose(ExportRequest request, CutQuery query, Store store)
+    private static bool IsSeriesAlone(ExportRequest request, CutQuery query) =>
+        request is { Cuts: not true, Cut: null }
+        && !string.IsNullOrEmpty(query.Series)
+        && query with { Series = null } == CutQuery.All;
+
+    private static void RefuseUnused(ExportRequest request, ExportFormat format, UnitSystem units, bool seriesAlone)
+    {
+        var latex = format == ExportFormat.Latex;
+        var cuts = request.Cuts == true;
+        if (request.Booleans == true && !(format == ExportFormat.Parquet && cuts))
+            throw new InputException("contradiction", $"booleans=true needs format=parquet and cuts=true.");
+        if (units != UnitSystem.Metric && !latex && !(format == ExportFormat.Xlsx && cuts))
+            throw new InputException(
+                "contradiction",
+                $"units=imperial needs format=tex, or format=xlsx and cuts=true."
+            );
+        if (request.WearLimit is not null && !(latex && seriesAlone))
+            throw new InputException("contradiction", $"wear_limit needs format=tex and series=NAME alone.");
+        if (request.Raw == true && latex)
+            throw new InputException("contradiction", $"A LaTeX table has one row for each cut. Leave out raw=true.");
+    }
+
+    private static IResult Latex(ExportRequest request, CutQuery query, Store store, UnitSystem units, bool commas)
+    {
+        static IResult File(string name, PaperTable table)
+        {
+            using var bytes = new MemoryStream();
+            table.Write(bytes);
+            return Results.File(bytes.ToArray(), ExportFormat.Latex.MediaType, $"{name}.{ExportFormat.Latex.Name}");
+        }
+
+        if (IsSeriesAlone(request, query))
+        {
+            var limit = SeriesRoutes.Limit(request.WearLimit, "wear_limit");
+            var series = Problems.Found(() => FittedSeries.Of(store, query.Series!, limit));
+            return File(SeriesRoutes.FileName(series), new PaperTable(series, units, commas));
+        }
+
+        if (request.Cut is not { } id)
+            return File("cuts", new PaperTable(query.Find(store).Cuts, units, commas));
+        if (query != CutQuery.All)
+            throw new InputException(
+                "contradiction",
+                $"cut=ID and the filters each say what to export. Leave one out."
+            );
+        return File(Invariant($"cut-{id}"), new PaperTable([Problems.Found(() => store.GetCut(id))], units, commas));
+    }
+
+    private static (string Name, ExportTable Table) Choose(
+        ExportRequest request,
+        CutQuery query,
+        Store store,
+        UnitSystem units
+    )
     {
         var raw = request.Raw == true;
         var filtered = query with { Recording = null } != CutQuery.All;
         return (request.Cuts == true, request.Cut, query.Recording) switch
         {
-            (true, null, _) when !raw => ("cuts", store.ExportCuts(query.Find(store).Cuts)),
+            (true, null, _) when !raw => ("cuts", store.ExportCuts(query.Find(store).Cuts, units)),
             (false, { } id, null) when !filtered && Problems.Found(() => store.GetCut(id)) is var cut => (
                 Invariant($"cut-{id}"),
                 store.ExportCut(cut, raw)

@@ -1,3 +1,5 @@
+using Dyno.Files.Writing.Summary;
+
 namespace Dyno.Files.Writing;
 
 /// <summary>A column's heading, and its unit for formats that have a place for one.</summary>
@@ -20,4 +22,7 @@ internal sealed record ExportTable(IReadOnlyList<ExportColumn> Columns, long Row
 
     /// <summary>Parquet stores true and false as booleans. Released scripts expect them as text.</summary>
     public bool TrueBooleans { get; init; }
+
+    /// <summary>The sheet for people that a workbook puts before this table.</summary>
+    public SummarySheet? Summary { get; init; }
 }

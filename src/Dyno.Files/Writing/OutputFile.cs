@@ -37,11 +37,7 @@ internal static class OutputFile
             );
         }
 
-        // A device such as /dev/null must be written to, never replaced.
-        var draft =
-            full.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(full) && new FileInfo(full).Length == 0
-                ? full
-                : Invariant($"{full}.{Environment.ProcessId}.part");
+        var draft = IsDevice(new FileInfo(full)) ? full : Invariant($"{full}.{Environment.ProcessId}.part");
         try
         {
             using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.Read, 1 << 16))
@@ -70,4 +66,10 @@ internal static class OutputFile
                 File.Delete(draft);
         }
     }
+
+    /// <summary>A device such as /dev/null, or a link such as /dev/stderr, is written to and never replaced.</summary>
+    private static bool IsDevice(FileInfo file) =>
+        file.FullName.StartsWith("/dev/", StringComparison.Ordinal)
+        && file.Exists
+        && (file.Length == 0 || file.LinkTarget is not null);
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Dyno.Analysis;
+using Dyno.Files.Writing.Summary;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -14,6 +15,9 @@ internal static partial class WorkbookWriter
     public const int MaxRows = 1_048_576;
 
     private const int MaxCellLength = 32_767;
+
+    /// <summary>Three lines: two for a name, and one for its symbol and unit.</summary>
+    private const int HeadingHeightPt = 48;
 
     /// <summary>
     /// A sheet's name has at most 31 characters, none of <c>\/?*[]:</c>, and is not <see cref="AboutSheet.Name"/>.
@@ -43,6 +47,8 @@ internal static partial class WorkbookWriter
         var options = new SpreadCheetahOptions { CompressionLevel = SpreadCheetahCompressionLevel.Fastest };
         await using var book = await Spreadsheet.CreateNewAsync(output, options).ConfigureAwait(false);
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
+        if (sheets[0].Table.Summary is { } summary)
+            await WriteSummary(book, summary.Columns()).ConfigureAwait(false);
         foreach (var (name, table) in sheets)
         {
             var sheet = new WorksheetOptions { FrozenRows = 1 };
@@ -64,6 +70,61 @@ internal static partial class WorkbookWriter
         }
         await book.FinishAsync().ConfigureAwait(false);
     }
+
+    private static async Task WriteSummary(Spreadsheet book, List<SummaryColumn> columns)
+    {
+        var sheet = new WorksheetOptions { FrozenRows = 1, FrozenColumns = 1 };
+        foreach (var (c, column) in columns.Index())
+            sheet.Column(c + 1).Width = column.Width;
+        await book.StartWorksheetAsync(SummarySheet.Name, sheet).ConfigureAwait(false);
+
+        var headings = columns.Select(column => new StyledCell(column.Heading, book.AddStyle(HeadingStyle(column))));
+        await book.AddRowAsync(headings.ToArray(), new RowOptions { Height = HeadingHeightPt }).ConfigureAwait(false);
+        var styles = columns.ConvertAll(column => book.AddStyle(CellStyle(column)));
+        for (var row = 0; row < columns[0].Cells.Length; row++)
+        {
+            var cells = columns.Select((column, c) => StyledCellOf(column.Cells, row, styles[c]));
+            await book.AddRowAsync(cells.ToArray()).ConfigureAwait(false);
+        }
+    }
+
+    private static Style HeadingStyle(SummaryColumn column) =>
+        new()
+        {
+            Font = { Bold = true },
+            Alignment =
+            {
+                WrapText = true,
+                Horizontal = column.Cells is double[] ? HorizontalAlignment.Right : HorizontalAlignment.Left,
+                Indent = column.Cells is double[] ? 0 : 1,
+            },
+        };
+
+    private static Style CellStyle(SummaryColumn column) =>
+        column.Cells is double[]
+            ? new()
+            {
+                Format = NumberFormat.Custom(column.NumberFormat),
+                Alignment = { Vertical = VerticalAlignment.Top },
+            }
+            : new()
+            {
+                Alignment =
+                {
+                    WrapText = true,
+                    Horizontal = HorizontalAlignment.Left,
+                    Vertical = VerticalAlignment.Top,
+                    Indent = 1,
+                },
+            };
+
+    private static StyledCell StyledCellOf(Array column, int row, StyleId style) =>
+        column.GetValue(row) switch
+        {
+            double number when double.IsFinite(number) => new StyledCell(number + 0.0, style),
+            string { Length: > 0 } text => new StyledCell(Storable(text), style),
+            _ => default,
+        };
 
     private static DataCell CellOf(Array? column, int row) =>
         column switch

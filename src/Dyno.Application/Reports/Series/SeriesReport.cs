@@ -88,7 +88,7 @@ internal static partial class SeriesReport
         );
     }
 
-    private static string Title(FitKind kind) =>
+    public static string Title(FitKind kind) =>
         kind switch
         {
             FitKind.Kienzle => "Kienzle's law",

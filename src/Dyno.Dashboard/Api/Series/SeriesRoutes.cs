@@ -50,10 +50,10 @@ internal static class SeriesRoutes
 
     private static string Known(string? name, Store store) => Cuts(name, store)[0].Series!;
 
-    private static double Limit(string? text) =>
+    public static double Limit(string? text, string name = "limit") =>
         text is null
             ? ToolWear.UsualLimitMm
-            : ValueRange.Positive.Require(Quantities.Parse(text, Dimension.Length, "limit"), "limit");
+            : ValueRange.Positive.Require(Quantities.Parse(text, Dimension.Length, name), name);
 
     private static FitOutcome Fit(string? name, string? kind, string? limit, Store store)
     {
@@ -95,15 +95,15 @@ internal static class SeriesRoutes
         );
     }
 
-    private static IResult Workbook(string? name, string? limit, Store store)
+    private static IResult Workbook(string? name, string? units, string? limit, Store store)
     {
         var series = FittedSeries.Of(store, Known(name, store), Limit(limit));
         using var book = new MemoryStream();
-        SeriesWorkbook.Write(series, book);
+        SeriesWorkbook.Write(series, Words.Choose<UnitSystem>(units ?? "metric", "units"), book);
         return Results.File(book.ToArray(), ExportFormat.Xlsx.MediaType, FileName(series) + ".xlsx");
     }
 
-    private static string FileName(FittedSeries series)
+    public static string FileName(FittedSeries series)
     {
         var plain = string.Concat(
             series.Name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ')

@@ -1,6 +1,7 @@
 using System.Text;
 using Dyno.Files.Reading.Tables;
 using Dyno.Files.Writing;
+using Dyno.Files.Writing.Summary;
 using ExcelDataReader;
 
 namespace Dyno.Files.Reading.Workbooks;
@@ -28,6 +29,7 @@ internal sealed class Sheet : IDisposable
 
         List<(string Name, long Weight)> sheets = [];
         List<TableRow> about = [];
+        var hasSummary = reader.Name == SummarySheet.Name && SummarySheet.IsOurs(Rows().FirstOrDefault());
         do
         {
             if (reader.RowCount > WorkbookWriter.MaxRows)
@@ -51,12 +53,17 @@ internal sealed class Sheet : IDisposable
             );
         } while (reader.ResultsCount > sheets.Count && reader.NextResult());
 
+        // Dyno's summary has too few columns to be the source of data. It counts as the last sheet, so that a script
+        // which gives another sheet's number works with workbooks of every version.
+        if (hasSummary)
+            sheets = [.. sheets.Skip(1), (SummarySheet.Name, 0)];
         Choice = SheetChoice.Of(input, "sheet", sheets);
+        var position = hasSummary ? (Choice.Index + 1) % sheets.Count : Choice.Index;
         About = AboutSheet.Read(about, sheets[Choice.Index].Name);
-        if (Choice.Index < sheets.Count - 1 || line > 0)
+        if (position < sheets.Count - 1 || line > 0)
         {
             reader.Reset();
-            for (var i = 0; i < Choice.Index; i++)
+            for (var i = 0; i < position; i++)
                 reader.NextResult();
         }
         line = 0;
