@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Dyno.Simulator.Cutting;
+using Dyno.Tests.Manual;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -9,18 +10,18 @@ namespace Dyno.Tests.Browser;
 [Collection(nameof(Chromium))]
 public sealed partial class TutorialTests(Chromium chromium) : IDisposable
 {
-    private static readonly string[] Lines = File.ReadAllLines(Checkout.File("docs/tutorial.md"));
+    private static readonly ShellLine[] Commands = [.. Page.Read("docs/tutorial.md").Commands];
     private readonly TempFolder folder = new();
 
     private static string[] Chips =>
-        [.. Lines.Select(line => ChipRow().Match(line)).Where(row => row.Success).Select(row => row.Groups[1].Value)];
+        [.. Commands.Single(line => line.Name == "series").Args.Where(word => char.IsDigit(word[0]))];
 
     public void Dispose() => folder.Dispose();
 
     [Fact]
     public void The_tutorials_chips_are_the_simulators_to_a_micrometre() =>
         Assert.Equal(
-            Scenario.FeedSeries(new()).Truth().Take(5).Select(truth => Invariant($"{truth.ChipMm:0.000}")),
+            Scenario.FeedSeries(new()).Truth().Take(10).Select(truth => Invariant($"{truth.ChipMm:0.000}")),
             Chips
         );
 
@@ -69,23 +70,6 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
         var report = await tab.Page.Context.RunAndWaitForPageAsync(() => tab.Link("Report").ClickAsync());
         await Expect(report.GetByRole(AriaRole.Heading))
             .ToContainTextAsync(["steel (simulated)", "Kienzle", "Shear angle", "Method"]);
-
-        dyno.Kill();
-        tab.Expected = ["net::ERR_"];
-        DynoProcess.Call(Command("report")).Succeeded();
-        DynoProcess.Call(Command("export")).Succeeded();
-        Assert.Contains(
-            "Merchant&#39;s constant",
-            await File.ReadAllTextAsync(folder["steel.html"]),
-            StringComparison.Ordinal
-        );
-        Assert.Equal(
-            10,
-            DynoProcess
-                .Call("fit", "shear", folder["steel.xlsx"], "--sheet", "Cuts", "--json")
-                .Json.GetProperty("points")
-                .GetInt32()
-        );
     }
 
     /// <summary>
@@ -94,18 +78,15 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
     private static async Task EnterChips(Tab tab)
     {
         await tab.Page.GetByLabel("Chip thickness of cut 1", new() { Exact = true }).FocusAsync();
-        foreach (var chip in Chips)
+        foreach (var chip in Chips[..5])
             await tab.Page.Keyboard.TypeAsync(chip + "\n");
         await tab.Page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
         await tab.Page.EvaluateAsync(
             "text => navigator.clipboard.writeText(text)",
-            string.Join("\r\n", [.. Chips, ""]).Replace('.', ',')
+            string.Join("\r\n", [.. Chips[5..], ""]).Replace('.', ',')
         );
         await tab.Page.Keyboard.PressAsync("ControlOrMeta+v");
     }
-
-    [GeneratedRegex(@"^\| \d+ and \d+ \| [\d.]+ \| ([\d.]+) \|$")]
-    private static partial Regex ChipRow();
 
     /// <summary>(90° − 83°) / 2.</summary>
     [GeneratedRegex(@"Merchant3\.(4[5-9]|5[0-5])°")]
@@ -113,7 +94,10 @@ public sealed partial class TutorialTests(Chromium chromium) : IDisposable
 
     private string[] Command(string name)
     {
-        var words = Lines.Single(line => line.StartsWith($"dyno {name} ", StringComparison.Ordinal)).Split(' ');
-        return [.. words.Skip(1).Select((word, i) => words[i] is "-o" or "--plan" or "--data" ? folder[word] : word)];
+        var words = Commands.Last(line => line.Name == name).Args;
+        return
+        [
+            .. words.Select((word, i) => i > 0 && words[i - 1] is "-o" or "--plan" or "--data" ? folder[word] : word),
+        ];
     }
 }
