@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.Reflection;
 using Dyno.Analysis;
+using Dyno.Cli.Help;
 using Dyno.Cli.Output;
 using Dyno.Cli.Settings;
 
@@ -48,6 +50,12 @@ internal static class CommandLine
         try
         {
             var parsed = Parse(root, args);
+            if (parsed.Action is HelpAction)
+            {
+                HelpPage.Print(parsed.CommandResult.Command, surroundings);
+                return 0;
+            }
+
             if (parsed.Action is not { ClearsParseErrors: true } && Mistakes.In(parsed) is { } mistake)
                 throw new InputException(mistake);
             return await parsed.InvokeAsync(surroundings, stop);
