@@ -11,11 +11,11 @@ internal static class Mistakes
 
     /// <summary>Null when nothing is.</summary>
     public static string? In(ParseResult parsed) =>
-        (LacksValue(parsed.CommandResult) ?? StrayWord(parsed) ?? Unparsed(parsed)) is { } mistake
+        (MissingValue(parsed.CommandResult) ?? StrayWord(parsed) ?? Unparsed(parsed)) is { } mistake
             ? $"{mistake} See '{Path(parsed.CommandResult)} --help'."
             : null;
 
-    private static string? LacksValue(CommandResult given) =>
+    private static string? MissingValue(CommandResult given) =>
         given
             .Children.OfType<OptionResult>()
             .Where(option => option.Tokens.Any(token => given.Command.Options.Any(other => other.Name == token.Value)))
@@ -42,7 +42,7 @@ internal static class Mistakes
                 $"Say what to do with the file, as in: dyno analyze {word}.",
             var word when command.Subcommands.Count > 0 && given.Children.All(child => child.Tokens.Count == 0) =>
                 $"There is no command '{word}'.{Nearest.CloseHint(word, Names(command))}{Choices(command)}",
-            var word => $"'{word}' belongs to no option. {Remedy(word, command)}",
+            var word => $"'{word}' does not belong to an option. {Remedy(word, command)}",
         };
     }
 
@@ -53,8 +53,8 @@ internal static class Mistakes
                 "Join the parts of a list with commas, without spaces.",
             _ when System.IO.Path.GetExtension(word) is [_, var letter, ..] && char.IsLetter(letter) =>
                 command.Options.Any(option => option.Aliases.Contains("-o"))
-                    ? "A file to write follows -o."
-                    : "It is a file too many.",
+                    ? "Put -o before the file to write."
+                    : "Too many files were given.",
             _ => "Join a unit to its number, and quote a value that has spaces.",
         };
 
@@ -62,8 +62,8 @@ internal static class Mistakes
         parsed.Errors is [var error, ..]
             ? error.SymbolResult switch
             {
-                ArgumentResult { Parent: CommandResult, Tokens: [], Argument: var lacking } =>
-                    $"{lacking.Name} is needed. {lacking.Description}",
+                ArgumentResult { Parent: CommandResult, Tokens: [], Argument: var missing } =>
+                    $"{missing.Name} is needed. {missing.Description}",
                 ArgumentResult { Parent: CommandResult, Tokens: [var token], Argument: Argument<long> id } =>
                     $"{id.Name} is '{token.Value}', but must be one whole number.",
                 CommandResult { Command: { Subcommands.Count: > 0 } command } =>
@@ -75,7 +75,7 @@ internal static class Mistakes
     private static IEnumerable<string> Names(Command command) => command.Subcommands.Select(other => other.Name);
 
     private static string Choices(Command command) =>
-        command.Subcommands.Count <= MostCommandsListed ? $" Here they are: {string.Join(", ", Names(command))}." : "";
+        command.Subcommands.Count <= MostCommandsListed ? $" The commands are: {string.Join(", ", Names(command))}." : "";
 
     private static string Path(CommandResult result) =>
         result.Parent is CommandResult parent ? $"{Path(parent)} {result.Command.Name}" : "dyno";

@@ -38,6 +38,6 @@ internal static class LiveAverage
             await Task.Delay(Retry, stop);
         }
 
-        throw new InputException("no-samples", $"No samples are coming. Check the cable and the amplifier.");
+        throw new InputException("no-samples", $"No samples are arriving. Check the cable and the amplifier.");
     }
 }

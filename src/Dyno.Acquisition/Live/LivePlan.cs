@@ -68,7 +68,7 @@ internal sealed class LivePlan
             return;
         }
 
-        var message = Invariant($"Cut next, {next.Details.PlanRow} of {next.Plan.Rows.Count}: {next.Row}.");
+        var message = Invariant($"Next cut, {next.Details.PlanRow} of {next.Plan.Rows.Count}: {next.Row}.");
         feed.Show(new Notice(message, Warning: false) { Kind = NoticeKind.Plan });
     }
 

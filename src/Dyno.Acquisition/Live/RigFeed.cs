@@ -89,7 +89,7 @@ internal sealed class RigFeed
         else
             revisions.OnNext(change);
         if (change is { Old: { } gone, New: null })
-            Tell(Invariant($"Cut {gone.Id} is withdrawn: the signal since then shows that it was no cut of its own."));
+            Tell(Invariant($"Cut {gone.Id} is withdrawn: the later signal shows that it was not a separate cut."));
     }
 
     public void Show(Doubt doubt) => Warn(doubt.Warning());

@@ -21,7 +21,7 @@ internal static class SetupNotes
             var later = Say.OnCommandLine(
                 $"; dyno recordings edit {recording} {Say.Setting("map")} … analyses them later"
             );
-            Wording kept = $"{problem.Wording.WithoutFullStop()}. The channels are stored meanwhile{later}.";
+            Wording kept = $"{problem.Wording.WithoutFullStop()}. The channels are still stored{later}.";
             yield return new(problem with { Wording = kept }, true);
         }
 

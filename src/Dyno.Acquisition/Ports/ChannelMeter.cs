@@ -45,7 +45,7 @@ internal sealed class ChannelMeter : IAsyncDisposable
             await await Task.WhenAny(Task.Delay(100, stop), reading);
         }
 
-        throw new InputException("no-samples", $"No samples are coming. {source.Status.Message}");
+        throw new InputException("no-samples", $"No samples are arriving. {source.Status.Message}");
     }
 
     public async ValueTask DisposeAsync()

@@ -29,7 +29,7 @@ internal static partial class PortName
         return !isSerial
                 ? throw new InputException(
                     "unknown-port",
-                    $"{name} is no serial port or pseudo-terminal of this PC. Plug the device in, or check the name."
+                    $"{name} is not a serial port or pseudo-terminal of this PC. Plug the device in, or check the name."
                 )
             : OperatingSystem.IsWindows() ? device
             : Path.GetFullPath(name);

@@ -105,7 +105,7 @@ internal sealed class PortStateTracker(string name, Action<PortStatus> changed)
                 PortState.Silent,
                 new Problem(
                     "no-samples",
-                    $"{name} sends bytes that hold no samples. Check that {Say.Setting("baud")} and "
+                    $"{name} sends bytes that contain no samples. Check that {Say.Setting("baud")} and "
                         + $"{Say.Setting("protocol")} match the device."
                 )
             );

@@ -118,7 +118,7 @@ internal sealed class SerialDevice : IPort, IReportsLineErrors
 
             // On Linux a vanished port may do nothing but time out, and still claims to be open.
             return count == 0 && (port.BytesToRead < 0 || (node is not null && NodeOf(port.PortName) != node))
-                ? throw new IOException($"{port.PortName} has vanished.")
+                ? throw new IOException($"{port.PortName} has disappeared.")
                 : count;
         }
         catch (Exception failure)

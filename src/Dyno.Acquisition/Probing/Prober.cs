@@ -111,8 +111,8 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
 
         // There is time to call every address at three baud rates only.
         var likeliest = Bauds.Where(baud => baud == Bauds[0] || baud is 9600 or 19_200);
-        return InEachGroup("Calling the usual addresses", Bauds, Search(everywhere: false), stop)
-            ?? InEachGroup("Calling all addresses", likeliest, Search(everywhere: true), stop);
+        return InEachGroup("Trying the usual addresses", Bauds, Search(everywhere: false), stop)
+            ?? InEachGroup("Trying all addresses", likeliest, Search(everywhere: true), stop);
     }
 
     /// <summary>Other bytes put a TCP protocol's server out of step, so it gets its own connection.</summary>
@@ -244,7 +244,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         var answer =
             found.Protocol.Ask?.Invoke(device, settings.Device) is { } told && told.Events.OfType<Rows>().Any()
                 ? told
-                : new DeviceAnswer(simulated ? "Dyno's simulator" : "A device that sends unasked", found.Events);
+                : new DeviceAnswer(simulated ? "Dyno's simulator" : "A device that sends without a request", found.Events);
         found.Baud.RateHz = answer.Events.OfType<SourceLayout>().Last().RateHz ?? found.Baud.RateHz;
         var report = ProbeReport.From(
             settings,
@@ -285,7 +285,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
             )
             : new Problem(
                 "no-answer",
-                $"{port.Name} takes the connection, but is silent and does not answer. Check the device's power and "
+                $"{port.Name} accepts the connection, but is silent and does not answer. Check the device's power and "
                     + $"cable, and the baud rate and parity that are set in the server. An indicator that must "
                     + $"be asked needs {Say.Setting("send-on-start")}."
             );
@@ -297,7 +297,7 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
                 $"{port.Name} sends bytes, but no samples at {string.Join(", ", Bauds)} baud. Give its "
                     + $"{Say.Setting("baud")} or {Say.Setting("parity")} if they are unusual, or "
                     + $"{Say.Setting("line")} if its lines are. A DATAQ digitiser "
-                    + $"that was left scanning needs unplugging."
+                    + $"that is still scanning must be unplugged first."
             )
             : new Problem(
                 "no-answer",

@@ -84,7 +84,7 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         {
             RequireFree(interrupt);
             if (IsCalibrating)
-                throw new RigBusyException("rig-busy", $"A calibration is under way. Finish it first.");
+                throw new RigBusyException("rig-busy", $"A calibration is in progress. Finish it first.");
             connecting = true;
             progress = $"Connecting to {wish.Name}.";
         }
@@ -173,7 +173,7 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
 
     private PortRecorder RequireFree(bool interrupt) =>
         connecting
-            ? throw new RigBusyException("rig-busy", $"A port is being connected. Wait until that has ended.")
+            ? throw new RigBusyException("rig-busy", $"A port is being connected. Wait until that has finished.")
             : RequireRunning(interrupt).Recorder;
 
     private (PortRecorder Recorder, CancellationTokenSource Ending) RequireRunning(bool interrupt) =>
@@ -183,7 +183,7 @@ internal sealed class RigSwitch(Store store, LiveRig live, RigChoice first, RigF
         : live.Monitor.Status.Cutting && !interrupt
             ? throw new RigBusyException(
                 "cut-under-way",
-                $"A cut is under way, and this would end its recording. Wait for its end, or interrupt it."
+                $"A cut is in progress, and this would end its recording. Wait for its end, or interrupt it."
             )
         : now;
 

@@ -36,7 +36,7 @@ internal static class CutAnalyser
         var steady = SteadyForces.Measure(signal, window)
             ?? throw new InputException(
                 "empty-window",
-                $"The window holds no samples. The cut runs from {startS:0.###} to {endS:0.###} s."
+                $"The window contains no samples. The cut runs from {startS:0.###} to {endS:0.###} s."
             );
 
         if (turns is not null)

@@ -31,7 +31,7 @@ internal sealed record CutOutline(CorrectedSignal Signal, List<Frame> Frames, do
 
     /// <exception cref="InputException">The span holds no samples.</exception>
     public static CutOutline Of(CorrectedSignal signal, CutSpan span) =>
-        Find(signal, span) ?? throw new InputException("empty-cut", $"The cut holds no samples.");
+        Find(signal, span) ?? throw new InputException("empty-cut", $"The cut contains no samples.");
 
     public static CutOutline? Find(CorrectedSignal signal, CutSpan span)
     {

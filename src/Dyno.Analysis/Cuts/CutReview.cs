@@ -75,7 +75,7 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             (
                 CutFlag.ZeroUncertain,
                 ZeroInDoubt
-                    ? "The zero is uncertain: another level of the signal could as well be the air. Look at the plot."
+                    ? "The zero is uncertain: another level of the signal could also be idle. Look at the plot."
                     : null
             ),
             .. Zero?.Flags(ResultantN) ?? [],
@@ -92,7 +92,7 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
                     clip.Channel.IsSaturationFlag
                         ? Invariant($"The amplifier reported an overload in {clip.Samples} samples.")
                         : Invariant(
-                            $"{clip.Channel.Name} sat at its limit of {clip.Limit:G7} for {clip.Samples} samples."
+                            $"{clip.Channel.Name} stayed at its limit of {clip.Limit:G7} for {clip.Samples} samples."
                         )
                 )
             ) + " The true force was larger. Choose a wider range and repeat the cut.";
@@ -104,7 +104,7 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
                 $"{Faults.Gaps.Sum(gap => gap.LostSamples)} samples are missing in {Plural.Of(Faults.Gaps.Count, "gap")}, "
             )
                 + Invariant($"the first at {Faults.Gaps[0].FromS:0.00} s. ")
-                + "The results rest on the others.";
+                + "The results use the other samples.";
 
     private string? Chatter()
     {
@@ -122,16 +122,16 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             && !forced
             && !mains
             && Steady.Scatter.NoiseN < 2 * ResultantN
-            ? Invariant($"The force swings by ±{peak.AmplitudeN / ResultantN * 100:0} % at {peak.Hz:0} Hz. ")
-                + "That is likely chatter, or a serrated chip: look at the surface."
+            ? Invariant($"The force oscillates by ±{peak.AmplitudeN / ResultantN * 100:0} % at {peak.Hz:0} Hz. ")
+                + "That is probably chatter, or a serrated chip: look at the surface."
             : null;
     }
 
     /// <summary>Hum is as strong in the air as in the cut.</summary>
     private string? ChatterBetweenTeeth() =>
         BetweenTeeth is { } line && !IsInterrupted && !(Zero?.Before?.NoiseN > line.AmplitudeN / 2)
-            ? Invariant($"The force swings by ±{line.AmplitudeN:G3} N at {line.Hz:0} Hz, between the harmonics of ")
-                + "the spindle. That is likely chatter: look at the surface."
+            ? Invariant($"The force oscillates by ±{line.AmplitudeN:G3} N at {line.Hz:0} Hz, between the harmonics of ")
+                + "the spindle. That is probably chatter: look at the surface."
             : null;
 
     /// <summary>A shorter window is flagged as too short, and shows the ripple more than any trend.</summary>
@@ -155,7 +155,7 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
             : null;
         return shortfall is null
             ? null
-            : $"The steady window holds only {shortfall}. Cut for at least 0.5 s, 3 revolutions and 20 samples.";
+            : $"The steady window contains only {shortfall}. Cut for at least 0.5 s, 3 revolutions and 20 samples.";
     }
 
     private string? Spikes()
@@ -164,7 +164,7 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
         if (Wild.DistinctBy(wild => wild.Sample).Count() is > 0 and var count)
         {
             notes.Add(
-                Invariant($"The results leave out {Plural.Of(count, "wild sample")} (spikes), ")
+                Invariant($"The results leave out {Plural.Of(count, "outlying sample")} (spikes), ")
                     + Invariant($"the first at {Wild[0].TimeS:0.00} s. Check the wiring.")
             );
         }
@@ -172,9 +172,9 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
         if (Zero?.Steps.Where(step => step.Kind == ZeroStep.Wrap).ToList() is [var first, ..] wraps)
         {
             notes.Add(
-                Invariant($"The reading wraps round its integer range {Plural.Of(wraps.Count, "time")}, ")
+                Invariant($"The reading overflows its integer range {Plural.Of(wraps.Count, "time")}, ")
                     + Invariant(
-                        $"first at {first.TimeS:0.00} s. That was put right. Have the device send wider numbers."
+                        $"first at {first.TimeS:0.00} s. This was corrected. Set the device to send more bits."
                     )
             );
         }

@@ -73,8 +73,8 @@ internal sealed record CutZero(ZeroPoint? Before, ZeroPoint? After, ZeroPoint? H
         }
 
         yield return (CutFlag.ZeroReset, Reset());
-        yield return (CutFlag.NoIdleBefore, Before is null ? $"No idle stretch precedes the cut. {OneSided()}" : null);
-        yield return (CutFlag.NoIdleAfter, After is null ? $"No idle stretch follows the cut. {OneSided()}" : null);
+        yield return (CutFlag.NoIdleBefore, Before is null ? $"There is no idle stretch before the cut. {OneSided()}" : null);
+        yield return (CutFlag.NoIdleAfter, After is null ? $"There is no idle stretch after the cut. {OneSided()}" : null);
         yield return (CutFlag.LargeDrift, Drift(resultantN));
     }
 
@@ -125,7 +125,7 @@ internal sealed record CutZero(ZeroPoint? Before, ZeroPoint? After, ZeroPoint? H
         if (resets is not [var first, ..])
             return null;
         return Invariant($"{Subject} is uncertain: the reading jumped by {first.SizeN.Length:G4} {Unit} at ")
-            + Invariant($"{first.TimeS:0.00} s, as when an amplifier is reset under load. The jump was taken out.");
+            + Invariant($"{first.TimeS:0.00} s, as when an amplifier is reset under load. The jump was removed.");
     }
 
     private string? Drift(double resultantN)

@@ -19,10 +19,10 @@ internal static class MissingForces
         var alone = CutOutline.Of(signal with { Archive = new CuttingForceAlone(signal.Archive) }, span);
         var all = SamplesOf(alone);
         var first = signal.Setup.RequireForces().Components[0].Symbol;
-        var lack = Invariant($"{string.Join(" or ", others)} has no reading in {all - complete} of {all} samples");
+        var finding = Invariant($"{string.Join(" or ", others)} has no reading in {all - complete} of {all} samples");
         return outline is null || complete < all / 2
-            ? (alone, $"{lack}, so only {first} is given.")
-            : (outline, complete < all ? $"{lack}, which are left out of the means." : null);
+            ? (alone, $"{finding}, so only {first} is given.")
+            : (outline, complete < all ? $"{finding}, which are left out of the means." : null);
     }
 
     private static long SamplesOf(CutOutline? outline) => outline?.Frames.Sum(frame => (long)frame.Count) ?? 0;

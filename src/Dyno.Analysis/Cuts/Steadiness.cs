@@ -42,7 +42,7 @@ internal static class Steadiness
         if (isExplained && rangeN <= WildChange * mean.Length)
             return null;
         return Invariant($"The resultant moves between {fifths.Min():G4} and {fifths.Max():G4} N within the window, ")
-            + "so its mean describes no one state. Choose a window, or repeat the cut.";
+            + "so its mean is not a steady value. Choose a window, or repeat the cut.";
     }
 
     /// <summary>Nine fifths that overlap by half. A Hann weight keeps a part of a revolution from counting.</summary>

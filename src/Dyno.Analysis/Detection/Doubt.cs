@@ -27,11 +27,11 @@ internal sealed record Doubt(double StartS, double EndS, double PeakN, DoubtCode
         {
             DoubtCode.Short => "It is very short: a quick stroke, or a knock.",
             DoubtCode.Weak => "It is light and has no clear level: a light cut, or something touched the rig.",
-            DoubtCode.OtherDirection => "It pushes in another direction than the cuts near it.",
-            DoubtCode.Vibration => "It shakes the rig but hardly pushes: a cut, or a running machine.",
+            DoubtCode.OtherDirection => "Its direction differs from that of the cuts near it.",
+            DoubtCode.Vibration => "It has vibration but almost no mean force: a cut, or a running machine.",
             DoubtCode.NoReturn => "The force moves to another level and stays there: a cut, or a new zero.",
             DoubtCode.Jump => "The force jumps within one sample and stays there: an amplifier's reset, or a cut.",
-            DoubtCode.NoEdge => "The force has one level throughout: a cut with no air, or an amplifier's offset.",
+            DoubtCode.NoEdge => "The force has one level throughout: a cut with no idle time, or an amplifier's offset.",
             DoubtCode.BesideCut => "A light load joins a cut: a lighter part of it, or the tool rubs.",
             _ => throw new UnreachableException(),
         };

@@ -21,7 +21,7 @@ internal sealed class DrillingFit
     /// <exception cref="InputException">There are too few points, or a single feed.</exception>
     public DrillingFit(IReadOnlyList<FitPoint> points)
     {
-        selection = new Selection(points, 3, Lack) { Process = CuttingProcess.Drilling };
+        selection = new Selection(points, 3, WhatIsMissing) { Process = CuttingProcess.Drilling };
         cutting = Law("Fc", "torque", point => point.Forces.Torque / Arm(point.Details.Conditions));
         thrust = Law("Ff", "thrust", point => point.Forces.Ff);
         if (cutting is null && thrust is null)
@@ -69,8 +69,8 @@ internal sealed class DrillingFit
     public Prediction Predict(Conditions asked)
     {
         var next = Prediction.Completed(asked, CuttingProcess.Drilling, selection.Points);
-        if (LackOf(next) is { } lack)
-            throw new InputException("missing-input", $"The new cut has {lack}.");
+        if (MissingFrom(next) is { } missing)
+            throw new InputException("missing-input", $"The new cut has {missing}.");
         Predicted? Force(Line? law) =>
             law?.At(Thickness(next)) is { } at ? new Predicted(at.Y, at.Low, at.High).Times(Width(next)) : null;
 
@@ -78,12 +78,12 @@ internal sealed class DrillingFit
         return Prediction.OfRotatingTool(next, torque, Finish()) with { ThrustForceN = Force(thrust) };
     }
 
-    private static Wording? Lack(FitPoint point) =>
+    private static Wording? WhatIsMissing(FitPoint point) =>
         point.Unless(CuttingProcess.Drilling)
-        ?? LackOf(point.Details.Conditions)
+        ?? MissingFrom(point.Details.Conditions)
         ?? (point.Forces is { Torque: > 0 } or { Ff: > 0 } ? null : Say.Text("no positive torque or thrust"));
 
-    private static Wording? LackOf(Conditions given) =>
+    private static Wording? MissingFrom(Conditions given) =>
         given switch
         {
             { FeedMm: null } => $"no feed (give {Say.Setting("feed")})",

@@ -35,14 +35,14 @@ internal sealed class ForceFits
         if (Selection.Points.Select(point => point.Geometry.Uncut).Distinct().Count() == 2)
             Selection.Warn("two-feeds", $"There are only two feeds, so any curve fits them equally well.");
         if (
-            Selection.Points.Where(point => point.Ft is not > 0).ToList() is { Count: > 0 } lacking
+            Selection.Points.Where(point => point.Ft is not > 0).ToList() is { Count: > 0 } incomplete
             && Selection.Points.Any(point => point.Ft is not null)
         )
         {
             Selection.Warn(
                 "no-thrust-force",
                 $"No positive thrust force, which its power law needs: "
-                    + $"{Selection.Listing(lacking.Select(point => point.Label))}."
+                    + $"{Selection.Listing(incomplete.Select(point => point.Label))}."
             );
         }
     }

@@ -65,7 +65,7 @@ internal static class MillingAxes
         {
             yield return new(
                 "axial-sign",
-                $"Kac is negative: fp points against the axial force on the teeth. To turn the signs of Kac and Kae, "
+                $"Kac is negative: fp points against the axial force on the teeth. To reverse the signs of Kac and Kae, "
                     + $"{Spelled(cuts, [0, 1, 2], [1, 1, -1])}."
             );
         }

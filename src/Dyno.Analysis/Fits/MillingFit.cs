@@ -16,13 +16,13 @@ internal sealed class MillingFit
     public MillingFit(IReadOnlyList<FitPoint> points)
     {
         RequireDirections(points);
-        selection = new Selection(points, 2, Lack) { Process = CuttingProcess.Milling };
+        selection = new Selection(points, 2, WhatIsMissing) { Process = CuttingProcess.Milling };
         if (!selection.Varies(point => point.Details.Conditions.ToothFeedMm))
         {
             throw new InputException(
                 "one-feed",
                 $"All points have one feed per tooth ({selection.Points[0].Details.Conditions.ToothFeedMm:G4} mm), "
-                    + $"which cannot tell cutting from edge forces. Cut at two feeds or more."
+                    + $"so cutting and edge forces cannot be separated. Cut at two feeds or more."
             );
         }
 
@@ -34,7 +34,7 @@ internal sealed class MillingFit
         Solution = MillingSolution.Of(cuts)
             ?? throw new InputException(
                 "one-feed",
-                $"These cuts cannot tell cutting from edge forces. Cut at two feeds or more with one radial width."
+                $"These cuts cannot separate cutting and edge forces. Cut at two feeds or more with one radial width."
             );
         selection.WarnOfMixedSpeeds();
         WarnOfAxialForces();
@@ -84,9 +84,9 @@ internal sealed class MillingFit
         );
     }
 
-    private static Wording? Lack(FitPoint point) =>
+    private static Wording? WhatIsMissing(FitPoint point) =>
         point.Unless(CuttingProcess.Milling)
-        ?? MillingModel.Lack(point.Details.Conditions)
+        ?? MillingModel.WhatIsMissing(point.Details.Conditions)
         ?? (point.Forces is { Ff: null } or { Ffn: null } ? Say.Text("not both of the forces ff and ffn") : null);
 
     /// <summary>A fit of the other cuts alone would hide the omission among its warnings.</summary>
@@ -112,19 +112,19 @@ internal sealed class MillingFit
 
     private void WarnOfAxialForces()
     {
-        var lacking = cuts.FindAll(cut => cut.Point.Forces.Fp is null);
-        if (lacking.Count == cuts.Count)
+        var incomplete = cuts.FindAll(cut => cut.Point.Forces.Fp is null);
+        if (incomplete.Count == cuts.Count)
             return;
         if (Solution.Axial is null)
         {
             selection.Warn("no-component", $"The axial force is known at too few feeds to give Kac and Kae.");
         }
-        else if (lacking.Count > 0)
+        else if (incomplete.Count > 0)
         {
             selection.Warn(
                 "no-component",
                 $"Left out of the fit of Fp, which is missing: "
-                    + $"{Selection.Listing(lacking.Select(cut => cut.Point.Label))}."
+                    + $"{Selection.Listing(incomplete.Select(cut => cut.Point.Label))}."
             );
         }
     }

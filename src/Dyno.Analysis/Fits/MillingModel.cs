@@ -41,7 +41,7 @@ internal sealed record MillingModel(
     public double HelixDeg { get; init; }
 
     /// <summary>What the conditions lack for the model, or null.</summary>
-    public static Wording? Lack(Conditions given) =>
+    public static Wording? WhatIsMissing(Conditions given) =>
         given switch
         {
             { Teeth: null } => $"no number of teeth (give {Say.Setting("teeth")})",
@@ -51,7 +51,7 @@ internal sealed record MillingModel(
             { RadialWidthMm: null } =>
                 $"no radial width (give {Say.Setting("radial-width")}; a slot's is the diameter)",
             { Direction: null } when !IsSlot(given) =>
-                $"narrower than the cutter, and not said to be up or down milling (give {Say.Setting("direction")})",
+                $"narrower than the cutter, and up or down milling is not given (give {Say.Setting("direction")})",
             _ => null,
         };
 
@@ -60,7 +60,7 @@ internal sealed record MillingModel(
     /// <summary>Null where <see cref="Lack"/> names something.</summary>
     public static MillingModel? Of(Conditions given)
     {
-        if (Lack(given) is not null)
+        if (WhatIsMissing(given) is not null)
             return null;
         var diameter = given.DiameterMm!.Value;
         var sweep = IsSlot(given) ? Math.PI : Math.Acos(1 - 2 * given.RadialWidthMm!.Value / diameter);

@@ -52,8 +52,8 @@ internal static class MillingPrediction
 
     private static Prediction Predict(MillingCoefficients k, Conditions next, double? helixDeg, MillingFit? fit)
     {
-        if (MillingModel.Lack(next) is { } lack)
-            throw new InputException("missing-input", $"The new cut cannot be predicted: {lack}.");
+        if (MillingModel.WhatIsMissing(next) is { } missing)
+            throw new InputException("missing-input", $"The new cut cannot be predicted: {missing}.");
         var model = MillingModel.Of(next)! with { HelixDeg = helixDeg ?? 0 };
         var mean = model.Mean(k);
         static Predicted Within(double value, double? halfWidth) => new(value, value - halfWidth, value + halfWidth);

@@ -43,7 +43,7 @@ internal static class NetOfEdge
         {
             selection.Warn(
                 "modelled-shear-angle",
-                $"Where no chip is given, the shear stress rests on a model's shear angle."
+                $"Where no chip is given, the shear stress is based on a model's shear angle."
             );
         }
 

@@ -42,7 +42,7 @@ internal sealed class Selection
     /// <param name="fewest">How many the fit needs.</param>
     /// <param name="lack">What a point lacks for this fit, or null.</param>
     /// <exception cref="InputException">Too few are left.</exception>
-    public Selection(IReadOnlyList<FitPoint> all, int fewest, Func<FitPoint, Wording?> lack)
+    public Selection(IReadOnlyList<FitPoint> all, int fewest, Func<FitPoint, Wording?> whatIsMissing)
     {
         var reasons = new List<(Wording Reason, string Label)>();
         var anyReal = all.Any(point => !point.Simulated);
@@ -55,7 +55,7 @@ internal sealed class Selection
                     : point.Simulated && anyReal ? "simulated"
                     : null
                 );
-            var reason = unfit is null ? lack(point) : Say.Text(unfit);
+            var reason = unfit is null ? whatIsMissing(point) : Say.Text(unfit);
             if (reason is null)
             {
                 Points.Add(point);
@@ -119,7 +119,7 @@ internal sealed class Selection
             Warn(
                 "mixed-speeds",
                 $"The speeds are mixed ({Range["speed_m_min"].Min:G4} to {Range["speed_m_min"].Max:G4} "
-                    + $"m/min), and this fit does not allow for speed."
+                    + $"m/min), and this fit does not account for speed."
             );
         }
     }
@@ -145,18 +145,18 @@ internal sealed class Selection
             fit.Kind == FitKind.Taylor ? null : Mixed("tools", point => point.Details.Tool),
             Points.Max(point => point.Geometry.Rake) - Points.Min(point => point.Geometry.Rake) > 0.5
             && fit.Kind != FitKind.Shear
-                ? new Problem("mixed-rakes", $"The rake angles are mixed, and this fit does not allow for rake.")
+                ? new Problem("mixed-rakes", $"The rake angles are mixed, and this fit does not account for rake.")
                 : null,
             Points.Count < 5
                 ? new Problem(
                     "few-points",
-                    $"There are only {Points.Count} points, so the intervals are wide or absent, and no outlier "
-                        + $"can be told."
+                    $"There are only {Points.Count} points, so the intervals are wide or absent, and outliers cannot "
+                        + $"be detected."
                 )
                 : null,
             .. flagged.Select(same => new Problem(
                 "flagged-points",
-                $"Used, though flagged {Say.Value("flag", same.Key)}: {Listing(same)}."
+                $"Used, although flagged {Say.Value("flag", same.Key)}: {Listing(same)}."
             )),
             outliers.Count > 0
                 ? new Problem(

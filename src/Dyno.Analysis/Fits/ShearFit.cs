@@ -8,7 +8,7 @@ internal static class ShearFit
 {
     public static Fit Of(IReadOnlyList<FitPoint> points)
     {
-        var selection = new Selection(points, 3, Lack);
+        var selection = new Selection(points, 3, WhatIsMissing);
         var solved = selection.Points.ConvertAll(point => new Solved(point, Evaluate(point)));
         var (constant, constantWidth) = Regression.Mean(solved.ConvertAll(each => 2 * each.Phi + each.BetaLessRake));
         var angles = LineThrough(
@@ -104,7 +104,7 @@ internal static class ShearFit
         );
     }
 
-    private static Wording? Lack(FitPoint point) =>
+    private static Wording? WhatIsMissing(FitPoint point) =>
         point switch
         {
             { Process: not CuttingProcess.Turning } => point.Unless(CuttingProcess.Turning),

@@ -36,7 +36,8 @@ internal static class TaylorFit
         {
             throw new InputException(
                 "partly-given",
-                $"The {partial} varies, but some points lack it. Give it for all, or choose points of one {partial}."
+                $"The {partial} varies, but is missing for some points. Give it for all, or "
+                    + $"choose points of one {partial}."
             );
         }
 
@@ -137,7 +138,7 @@ internal static class TaylorFit
         {
             throw new InputException(
                 "confounded",
-                $"The speed changes together with the {others}, so their effects cannot be told apart. Add tools that "
+                $"The speed changes together with the {others}, so their effects cannot be separated. Add tools that "
                     + $"change one at a time."
             );
         }

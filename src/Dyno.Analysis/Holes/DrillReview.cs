@@ -92,7 +92,7 @@ internal sealed class DrillReview(CutReview general, DrillSummary drilling)
 
     private string? SeveralPecks() =>
         drilling.Pecks > 1
-            ? Invariant($"The cut holds {drilling.Pecks} pecks, with pauses too short to part them. ")
+            ? Invariant($"The cut holds {drilling.Pecks} pecks, with pauses too short to separate them. ")
                 + (general.Cut.WindowGiven ? "" : "The window lies on the longest. ")
                 + (general.Cut.Results.Rpm is null ? "Detect the cuts again with the spindle speed, or split" : "Split")
                 + " this one, to have the results of each."
@@ -117,8 +117,8 @@ internal sealed class DrillReview(CutReview general, DrillSummary drilling)
         var swing = peak.AmplitudeN / Math.Abs(LeadSummary.MeanN);
         var isHum = general.Zero?.Before?.NoiseN > peak.AmplitudeN / 3;
         return peak is { Hz: > SlowestChatterHz, Share: > 0.6 } && swing is > 0.1 and < 3 && !isForced && !isHum
-            ? Invariant($"The {NameOf(Lead)} swings by ±{swing * 100:0} % at {peak.Hz:0} Hz, which is not the ")
-                + "passing of the lips. That is likely chatter: look at the bottom of the hole."
+            ? Invariant($"The {NameOf(Lead)} oscillates by ±{swing * 100:0} % at {peak.Hz:0} Hz, which is not the ")
+                + "passing of the lips. That is probably chatter: look at the bottom of the hole."
             : null;
     }
 

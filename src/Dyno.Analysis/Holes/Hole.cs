@@ -109,31 +109,31 @@ internal sealed record Hole(int Number, IReadOnlyList<Cut> Cuts, IReadOnlyList<H
 
         if (before.Drilling!.BreakthroughS is not null)
         {
-            return (true, HoleEvidence.Breakthrough, "Taken for a new hole, because the cut before broke through.");
+            return (true, HoleEvidence.Breakthrough, "Treated as a new hole, because the cut before broke through.");
         }
 
         if (Math.Abs(cut.Conditions.DiameterMm - before.Conditions.DiameterMm ?? 0) > 1e-9)
         {
-            return (true, HoleEvidence.OtherDrill, "Taken for a new hole, because the drill has another diameter.");
+            return (true, HoleEvidence.OtherDrill, "Treated as a new hole, because the drill has another diameter.");
         }
 
         if (pauseS > LongestPauseS)
         {
-            return (true, HoleEvidence.LongPause, Invariant($"Taken for a new hole, after a pause of {pauseS:0} s."));
+            return (true, HoleEvidence.LongPause, Invariant($"Treated as a new hole, after a pause of {pauseS:0} s."));
         }
 
         if (cut.Drilling!.EntryS is not { } entryS || entryS < LeastEntryShare * EntryOf(hole[0], cut))
         {
             var reason = Invariant(
-                $"Taken for the next peck: it follows after {pauseS:0.0} s, with no full entry ramp."
+                $"Treated as the next peck: it follows after {pauseS:0.0} s, with no full entry ramp."
             );
             return (false, HoleEvidence.NoEntry, reason);
         }
 
         var wasEntering = hole.TrueForAll(peck => peck.Drilling!.FullFromS is null);
         return wasEntering && Load(cut) > 1.1 * Load(before)
-            ? (false, HoleEvidence.EntryGoesOn, "Taken for the next peck: it goes on with an unfinished entry.")
-            : (true, HoleEvidence.Entry, Invariant($"Taken for a new hole, from its entry ramp of {entryS:0.0#} s."));
+            ? (false, HoleEvidence.EntryGoesOn, "Treated as the next peck: it continues an unfinished entry.")
+            : (true, HoleEvidence.Entry, Invariant($"Treated as a new hole, from its entry ramp of {entryS:0.0#} s."));
     }
 
     /// <summary>How long the entry of one cut would have taken at the feed rate of another.</summary>

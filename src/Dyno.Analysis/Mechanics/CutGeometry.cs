@@ -107,7 +107,7 @@ internal sealed record CutGeometry(Conditions Given)
         {
             throw new InputException(
                 "shear-angle-twice",
-                $"{Say.Join(" and ", sources)} each fix the shear angle. Give only one."
+                $"{Say.Join(" and ", sources)} each determine the shear angle. Give only one."
             );
         }
 

@@ -28,7 +28,7 @@ internal static class Plausibility
         {
             throw new InputException(
                 "thrust-twice",
-                $"{Say.Setting("ft")} and {Say.Setting(forces.Ff is null ? "fp" : "ff")} each fix the thrust force. "
+                $"{Say.Setting("ft")} and {Say.Setting(forces.Ff is null ? "fp" : "ff")} each set the thrust force. "
                     + $"Leave one out."
             );
         }
@@ -81,14 +81,14 @@ internal static class Plausibility
         {
             yield return new Problem(
                 "thick-chip",
-                $"The chip is over 50 times the uncut layer. A bare number is in mm; write micrometres as 480um."
+                $"The chip is over 50 times the uncut layer. The default unit is mm; write micrometres as 480um."
             );
         }
         else if (cut.MeasuredChipRatio is null && cut.Given.ChipMm > ThickestChipMm)
         {
             yield return new Problem(
                 "thick-chip",
-                $"The chip is {cut.Given.ChipMm:G4} mm thick. A bare number is in mm; write micrometres as 480um."
+                $"The chip is {cut.Given.ChipMm:G4} mm thick. The default unit is mm; write micrometres as 480um."
             );
         }
     }
@@ -118,7 +118,7 @@ internal static class Plausibility
         {
             yield return new Problem(
                 "high-friction",
-                $"μ = {results.Mu:G3} is above the usual 0.5 to 2. In a thin cut, ploughing by the edge inflates "
+                $"μ = {results.Mu:G3} is above the usual 0.5 to 2. In a thin cut, ploughing by the edge increases "
                     + $"it."
             );
         }

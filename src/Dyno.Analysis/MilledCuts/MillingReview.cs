@@ -31,7 +31,7 @@ internal static class MillingReview
                     ? "The force does not show the spindle speed, so the stated speed is used unchecked."
                 : given.Teeth is null
                     ? "Without the spindle speed or the number of teeth, there is no revolution and no check for chatter."
-                : "The force does not show the spindle speed beyond doubt. State it, to get the revolution and a "
+                : "The force does not show the spindle speed clearly. Enter it, to get the revolution and a "
                     + "check for chatter.";
         }
 
@@ -60,18 +60,18 @@ internal static class MillingReview
         if (setup.RateHz < 0.99 * LeastSamplesPerTooth * hz)
         {
             return Invariant($"{passing}, too fast for {setup.RateHz:G6} samples a second. Peaks read low, and the ")
-                + Invariant($"means may be off. Sample at {Math.Ceiling(LeastSamplesPerTooth * hz):0} Hz or more.");
+                + Invariant($"means may be wrong. Sample at {Math.Ceiling(LeastSamplesPerTooth * hz):0} Hz or more.");
         }
 
         if (setup.Settings.NaturalFrequencyHz < LeastHarmonics * hz)
         {
             return Invariant($"{passing}, too near the dynamometer's natural frequency of ")
-                + Invariant($"{setup.Settings.NaturalFrequencyHz:G6} Hz. The means hold, but the peaks do not.");
+                + Invariant($"{setup.Settings.NaturalFrequencyHz:G6} Hz. The means are valid, but the peaks are not.");
         }
 
         return setup.LowpassHz < LeastHarmonics * hz
             ? Invariant($"{passing}, and the low-pass at {setup.LowpassHz:G6} Hz flattens them. ")
-                + "The means hold, but the peaks do not."
+                + "The means are valid, but the peaks are not."
             : null;
     }
 }

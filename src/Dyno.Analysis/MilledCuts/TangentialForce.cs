@@ -40,7 +40,7 @@ internal sealed record TangentialForce(double? MeanN, double Doubt, string? Abse
         if (!IsPlausible(arc, mean))
         {
             return Unknown(
-                "The mean forces do not point as this engagement makes them. Check the direction of milling, and "
+                "The direction of the mean forces does not match this engagement. Check the direction of milling, and "
                     + "the axes and signs of Ff and Ffn."
             );
         }

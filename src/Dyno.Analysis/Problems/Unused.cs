@@ -20,7 +20,7 @@ internal static class Unused
         {
             yield return Setting(
                 "rate",
-                $"the samples bring their own times, which give {setup.RateHz:G7} a second and not "
+                $"the samples have their own times, which give {setup.RateHz:G7} a second and not "
                     + $"{setup.Settings.RateHz:G7}"
             );
         }

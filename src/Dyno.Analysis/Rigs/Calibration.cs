@@ -89,7 +89,7 @@ internal static class Calibration
         {
             throw new InputException(
                 "loads-not-independent",
-                $"These loads cannot tell {string.Join(", ", roles.Select(role => role.Name()))} and the zero apart. "
+                $"These loads cannot separate {string.Join(", ", roles.Select(role => role.Name()))} and the zero. "
                     + $"Add a point with no load, and load each force alone."
             );
         }

@@ -27,7 +27,7 @@ internal static partial class RepeatedTables
         var time = TimeOf(columns.All, others[0]) is { } own ? Invariant($"time={own + 1},") : "";
         return new Problem(
             "tables-side-by-side",
-            $"Several tables seem to stand side by side. The columns {Listed(forces)} were analysed, and "
+            $"Several tables seem to be side by side. The columns {Listed(forces)} were analysed, and "
                 + $"{Listed(others)} were not. Choose others with {Say.Setting("map")}"
                 + Say.OnCommandLine($" {time}fc={others[0] + 1}")
                 + Say.Text(".")

@@ -150,13 +150,13 @@ internal sealed class FirstRows(SourceLayout layout, RigSettings settings, Sampl
         var start = string.Join(", ", values.Take(4).Select(value => Invariant($"{value}")));
         Wording choice = isClock
             ? (Wording)
-                $"It was read as the time, although its steps are uneven. If it is a temperature, head it T [°C], or "
+                $"It was read as the time, although its steps are uneven. If it is a temperature, name it T [°C], or "
                 + $"give {Say.Setting("rate")}."
-            : $"It does not run like a clock, so it was read as a channel, such as a temperature. If it is the time, "
+            : $"It does not rise like a clock, so it was read as a channel, such as a temperature. If it is the time, "
                 + $"give {Say.Setting("map")} time={column}.";
         var doubt = new Problem("time-or-temperature", $"The column {name} starts {start}. {choice}");
         if (!isClock && !IsLive && statedHz is null)
-            throw new InputException("no-rate", $"{doubt} Else give the sample rate with {Say.Setting("rate")}.");
+            throw new InputException("no-rate", $"{doubt} Otherwise give the sample rate with {Say.Setting("rate")}.");
         tally.Note(doubt);
         if (!isClock)
             DropClock();
@@ -201,7 +201,7 @@ internal sealed class FirstRows(SourceLayout layout, RigSettings settings, Sampl
         tally.Note(
             new Problem(
                 "time-descends",
-                $"The time runs backwards, so the rows were read in reverse. If the column counts down what is left, "
+                $"The time runs backwards, so the rows were read in reverse. If the column is a countdown, "
                     + $"rename it and give {Say.Setting("rate")}."
             )
         );

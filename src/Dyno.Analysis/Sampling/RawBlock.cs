@@ -79,7 +79,7 @@ internal sealed record TimeWindow(double FromS, double ToS)
         {
             throw new InputException(
                 "empty-window",
-                $"{Say.Setting("window")} {FromS:G10}:{ToS:G10} holds fewer than two samples. The recording runs from "
+                $"{Say.Setting("window")} {FromS:G10}:{ToS:G10} has fewer than two samples. The recording runs from "
                     + $"{firstS:G10} to {lastS:G10} s."
             );
         }

@@ -35,7 +35,7 @@ internal sealed class SuspectCode
             ? null
             : new Problem(
                 "suspected-code",
-                $"{channel} leaps to exactly {value} and back in {Plural.Of(count, "sample")}. If {value} is a code "
+                $"{channel} jumps to exactly {value} and back in {Plural.Of(count, "sample")}. If {value} is a code "
                     + $"for no reading and not a measurement, give {Say.Setting("missing")} {value}."
             );
     }

@@ -41,7 +41,7 @@ internal sealed class LiveCalibration(LiveRig live, RigSwitch rig)
             if (rig.IsCalibrating)
                 return;
             rig.SetCalibrating(true, interrupt);
-            live.Feed.Tell("Calibrating: no cuts are looked for until it is finished.");
+            live.Feed.Tell("Calibrating: cuts are not detected until it is finished.");
         }
     }
 
@@ -82,7 +82,7 @@ internal sealed class LiveCalibration(LiveRig live, RigSwitch rig)
         {
             RequireActive();
             rig.SetCalibrating(false, interrupt: false);
-            live.Feed.Tell("The calibration is finished, and cuts are looked for again.");
+            live.Feed.Tell("The calibration is finished, and cuts are detected again.");
             try
             {
                 if (!saved && points.Count > 0)
@@ -145,6 +145,6 @@ internal sealed class LiveCalibration(LiveRig live, RigSwitch rig)
     private void RequireActive()
     {
         if (!rig.IsCalibrating)
-            throw new RigBusyException("not-calibrating", $"No calibration is under way. Start one first.");
+            throw new RigBusyException("not-calibrating", $"No calibration is in progress. Start one first.");
     }
 }

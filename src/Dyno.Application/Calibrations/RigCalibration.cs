@@ -80,7 +80,7 @@ internal static class RigCalibration
         {
             yield return new(
                 "few-loads",
-                $"{force} rests on too few points to show its linearity. Use three loads or more."
+                $"{force} has too few points to show its linearity. Use three loads or more."
             );
         }
 
@@ -88,7 +88,7 @@ internal static class RigCalibration
         {
             yield return new(
                 "not-linear",
-                $"{force} departs from a straight line by {fit.LinearityPercent:0.0} % of its full scale. "
+                $"{force} deviates from a straight line by {fit.LinearityPercent:0.0} % of its full scale. "
                     + $"Look for a mistyped load, friction or saturation."
             );
         }

@@ -93,7 +93,7 @@ internal static class Corrections
         {
             var cuts = Chosen(store, ids).OrderBy(cut => cut.FirstSample).ToList();
             if (cuts.Count < 2)
-                throw new InputException("too-few-cuts", $"Merging takes at least two cuts.");
+                throw new InputException("too-few-cuts", $"Merging needs at least two cuts.");
             var first = cuts[0];
             var recording = first.Recording!.Value;
             if (cuts.Find(cut => cut.Recording != recording) is { } stranger)

@@ -104,7 +104,7 @@ internal sealed class CutEditor(Store store, Correction correction, Cut old)
         {
             throw new InputException(
                 "no-hole-before",
-                $"Cut {old.Id} is the first of its recording, so there is no hole that it could go on with."
+                $"Cut {old.Id} is the first of its recording, so there is no hole that it could continue."
             );
         }
 

@@ -61,7 +61,7 @@ internal static class Places
         {
             throw new InputException(
                 "window-outside-cut",
-                $"{Say.Setting("window")} {window.FromS:G10}:{window.ToS:G10} must hold at least two samples "
+                $"{Say.Setting("window")} {window.FromS:G10}:{window.ToS:G10} must contain at least two samples "
                     + $"of the cut, which runs from {raw.TimeOf(cut.First):0.###} to {raw.TimeOf(cut.End - 1):0.###} s."
             );
         }
@@ -116,7 +116,7 @@ internal static class Places
         {
             throw new InputException(
                 "empty-span",
-                $"{Say.Setting(setting)} {span.FromS:G10}:{span.ToS:G10} holds fewer than two samples. Widen it."
+                $"{Say.Setting(setting)} {span.FromS:G10}:{span.ToS:G10} contains fewer than two samples. Widen it."
             );
         }
     }

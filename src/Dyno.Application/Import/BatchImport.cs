@@ -28,7 +28,7 @@ internal sealed class BatchImport
         if (passedOver is [var first, ..])
         {
             warnings.Add(
-                Invariant($"Passed over {passedOver.Count} file(s) not named like a recording, such as {first}.")
+                Invariant($"Skipped {passedOver.Count} file(s) not named like a recording, such as {first}.")
             );
         }
         Warnings = [.. warnings, .. conditions?.Warnings ?? []];

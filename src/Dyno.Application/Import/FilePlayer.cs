@@ -135,7 +135,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
         {
             yield return new Problem(
                 "slow-samples",
-                $"The samples lie {1 / played.Setup.RateHz:0.#} s apart. If the time column is not in seconds, "
+                $"The samples are {1 / played.Setup.RateHz:0.#} s apart. If the time column is not in seconds, "
                     + $"give {Say.Setting("time-unit")} ms or us."
             );
         }
@@ -151,7 +151,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             yield return warning;
         if (played.Cuts.Count == 0)
         {
-            var why = played.Doubtful.Count == 0 ? "the forces never leave their idle level" : "every load is in doubt";
+            var why = played.Doubtful.Count == 0 ? "the forces never leave their idle level" : "every load is doubtful";
             yield return new Problem(
                 "no-cut",
                 $"No cut was found: {why}. Check {Say.Setting("map")} and the "

@@ -45,7 +45,7 @@ internal sealed class LiveMaintenance : IAsyncDisposable
         await finish.CancelAsync();
         await Task.WhenAll(tasks);
         if (live.Monitor.Influx() is { } influx && influx.Backlog.Describe() is { } left)
-            live.Feed.Warn($"InfluxDB still lacks {left}. They are safe in the store; dyno sync sends them.");
+            live.Feed.Warn($"Not yet sent to InfluxDB: {left}. They are safe in the store; dyno sync sends them.");
         finish.Dispose();
         abandon.Dispose();
     }

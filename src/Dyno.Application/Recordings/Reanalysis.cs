@@ -55,7 +55,7 @@ internal static class Reanalysis
             {
                 throw new InputException(
                     "edited-meanwhile",
-                    $"Recording {id} was corrected meanwhile, so nothing was changed. Try again."
+                    $"Recording {id} was corrected in the meantime, so nothing was changed. Try again."
                 );
             }
 

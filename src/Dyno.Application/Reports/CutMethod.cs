@@ -55,13 +55,13 @@ internal static class CutMethod
             (
                 "Steady window",
                 [
-                    "Unless a person set its edges, a cut is where the force stands off the level that it has in the "
+                    "Unless a person set its edges, a cut is where the force differs from the level that it has in the "
                         + "air before and after, judged in frames of about 20 ms. All limits are scaled from the "
                         + "signal and its noise, unless the rig sets a threshold.",
                     If(
                         report => !report.Cut.WindowGiven,
                         "A found window runs from where the smoothed force first stays within the scatter "
-                            + "about the trend of the cut's middle to where it last does, less a margin. With a "
+                            + "about the trend of the cut's middle to where it last does, minus a margin. With a "
                             + "known spindle speed it is trimmed to whole revolutions."
                     ),
                     If(report => report.Cut.WindowGiven, "A given window was chosen by the user."),
@@ -87,7 +87,7 @@ internal static class CutMethod
                     If(
                         report => report.Cut.Results.TangentialForceN is not null,
                         "The mean tangential force is inferred from the mean forces and the engagement by the "
-                            + "edge-force model. Its interval includes the doubt about the edge's share, which the "
+                            + "edge-force model. Its interval includes the uncertainty of the edge's share, which the "
                             + "shape of the revolution narrows where the model fits it."
                     ),
                     If(report => report.Cut.Process == CuttingProcess.Drilling, "In drilling Q = π D² f n / 4."),
@@ -134,7 +134,7 @@ internal static class CutMethod
             (
                 "Spectrum",
                 [
-                    "Welch's estimate from up to 16 segments under a Hann window, each less its mean, before "
+                    "Welch's estimate from up to 16 segments under a Hann window, each with its mean removed, before "
                         + "any low-pass.",
                 ]
             ),

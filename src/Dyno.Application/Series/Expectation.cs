@@ -28,7 +28,7 @@ internal sealed record Expectation(Prediction? Prediction, [property: JsonIgnore
             return prediction.Simulated && !simulated
                 ? throw new InputException(
                     "simulated-series",
-                    $"The series is simulated, and says nothing of a real cut."
+                    $"The series is simulated, and says nothing about a real cut."
                 )
                 : prediction;
         });

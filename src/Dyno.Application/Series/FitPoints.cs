@@ -48,7 +48,7 @@ internal static class FitPoints
         if (points.Any(point => point.Geometry.Width is not null) || new CutGeometry(next).Width is not { } width)
             return points;
         warn(
-            Invariant($"The table gives no width, so its cuts are taken to be as wide as the new one: {width:G4} mm.")
+            Invariant($"The table gives no width, so its cuts are assumed to be as wide as the new one: {width:G4} mm.")
         );
         CutDetails Widened(CutDetails details) =>
             details with
@@ -66,18 +66,18 @@ internal static class FitPoints
         Action<string> warn
     )
     {
-        bool Lacks(Func<Conditions, object?> get) =>
+        bool IsMissing(Func<Conditions, object?> get) =>
             get(next) is not null && points.All(point => get(point.Details.Conditions) is null);
         var taken = ConditionField
             .Of(process)
             .Where(field => field.Name is "diameter" or "teeth" or "depth" or "radial-width" or "point-angle")
-            .Where(field => Lacks(given => field.Get(given)))
+            .Where(field => IsMissing(given => field.Get(given)))
             .ToDictionary(field => field.Name, string? (field) => Invariant($"{field.Get(next)}"));
-        if (process == CuttingProcess.Milling && Lacks(given => given.Direction))
+        if (process == CuttingProcess.Milling && IsMissing(given => given.Direction))
             taken["direction"] = next.Direction!.Value.Spelling();
         if (taken.Count == 0)
             return points;
-        warn($"The table gives no {string.Join(", ", taken.Keys)}, so its cuts are taken to share the new one's.");
+        warn($"The table gives no {string.Join(", ", taken.Keys)}, so its cuts are assumed to match the new cut.");
         return [.. points.Select(point => point with { Details = DetailsEdit.Merge(point.Details, taken) })];
     }
 }

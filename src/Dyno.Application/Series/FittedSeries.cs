@@ -10,7 +10,7 @@ using Dyno.Storage.Cuts;
 
 namespace Dyno.Application.Series;
 
-[Description("A fit, or why the series does not give it. Few series give all, so that is no error.")]
+[Description("A fit, or why the series does not give it. Few series give all, so that is not an error.")]
 internal sealed record FitOutcome(FitKind Kind, Fit? Fit, [property: JsonIgnore] Problem? Cause)
 {
     public string? Refusal => Cause?.Message;

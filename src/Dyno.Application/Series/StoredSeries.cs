@@ -107,7 +107,7 @@ internal static class StoredSeries
             .FirstOrDefault(each => each.Points.Any(point => point.Cut == cut.Id));
         return trend?.Points.First(point => point.Cut == cut.Id) is { } now && now.Rise >= rise
             ? Invariant($"The {(now.Rise > now.CuttingRise ? "thrust" : "cutting")} force of cut {cut.Id} is ")
-                + Invariant($"{now.Rise * 100:0} % above that of cut {trend.Points[0].Cut} at like conditions. ")
+                + Invariant($"{now.Rise * 100:0} % above that of cut {trend.Points[0].Cut} at similar conditions. ")
                 + "Measure the flank wear."
             : null;
     }

@@ -24,7 +24,7 @@ internal static class TypedCoefficients
             ? new(k[0]!.Value, k[1]!.Value, k[2]!.Value, k[3]!.Value, k[4], k[5])
             : throw new InputException(
                 "missing-input",
-                $"The coefficients lack {Say.Join(", ", missing)}. Give 0 for one that does not count."
+                $"These coefficients are missing: {Say.Join(", ", missing)}. Give 0 for one that you want to ignore."
             );
     }
 

@@ -25,7 +25,7 @@ namespace Dyno.Cli.Acquire;
 internal sealed class LiveSession(CommandSettings settings, RigMode mode, string source, RigSettings rig)
 {
     public static Setting<string?> Token { get; } =
-        Setting.Text("token", "TEXT", "What browsers and scripts must give when --urls is not loopback.");
+        Setting.Text("token", "TEXT", "The token that browsers and scripts need if --urls is open to other PCs.");
 
     private static readonly Setting<double?> ForceLimit = Setting.Number(
         "force-limit",

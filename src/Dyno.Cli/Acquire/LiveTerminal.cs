@@ -137,7 +137,7 @@ internal sealed class LiveTerminal : IDisposable
 
         if (notShown > 0)
         {
-            printer.Warn($"The output was held up, so only the log has {Plural.Of(notShown, "message")}.");
+            printer.Warn($"The output was blocked, so only the log has {Plural.Of(notShown, "message")}.");
             notShown = 0;
         }
 

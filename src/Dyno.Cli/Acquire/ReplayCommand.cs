@@ -21,10 +21,10 @@ internal static class ReplayCommand
     {
         var path = new Argument<string?>("FILE")
         {
-            Description = "A recording; it is stored unless it is already.",
+            Description = "A recording. It is stored if it is new.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        return new Command("replay", "Play a file, or what is stored, through the live pipeline and the dashboard.")
+        return new Command("replay", "Play a file or a stored recording in the dashboard, as if it were live.")
         {
             path,
         }.DoesAsync(

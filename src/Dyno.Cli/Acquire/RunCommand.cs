@@ -20,7 +20,7 @@ namespace Dyno.Cli.Acquire;
 internal static class RunCommand
 {
     public static Command Create() =>
-        new Command("run", "Acquire, analyse, store and serve the dashboard. Without a port: the simulator.").DoesAsync(
+        new Command("run", "Record cuts and show the dashboard. Without a port, use the simulator.").DoesAsync(
             [
                 Common.Port,
                 Common.Baud,

@@ -10,7 +10,7 @@ namespace Dyno.Cli.Acquire;
 internal static class ServeCommand
 {
     public static Command Create() =>
-        new Command("serve", "Serve the dashboard over stored data, without a rig.").DoesAsync(
+        new Command("serve", "Show stored data in the dashboard, without a rig.").DoesAsync(
             [.. Groups.Store, .. Groups.Run, LiveSession.Token, .. InfluxSettings.All],
             async (settings, stop) =>
             {

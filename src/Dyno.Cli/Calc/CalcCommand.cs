@@ -39,7 +39,7 @@ internal static class CalcCommand
     );
 
     public static Command Create() =>
-        new Command("calc", "The mechanics of a cut, from numbers typed in.")
+        new Command("calc", "Calculate the mechanics of a cut from numbers that you type.")
         {
             new Command("forces", "Forces, power and torque from a shear strength and a friction coefficient.").Does(
                 [ShearStrength, Mu, FrictionAngle, .. Groups.TurningConditions, .. Groups.Output],

@@ -41,7 +41,7 @@ internal sealed record CutSheet(Conditions Conditions, Forces Forces, CutResults
         printer.Result(document, () =>
         {
             if (Results.Rows().All(row => row.Value is null))
-                printer.Line("Nothing follows from this alone.");
+                printer.Line("Nothing can be calculated from this alone.");
             printer.Results(Results);
             if (cut.KnownShearAngle is { } known && models.Values.Any(angle => angle is not null))
                 PrintModels(printer, models, known);

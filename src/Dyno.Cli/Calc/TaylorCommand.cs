@@ -159,7 +159,7 @@ internal static class TaylorCommand
         {
             throw new InputException(
                 "contradiction",
-                $"{Say.Setting("c")} and {reference.Mention} each fix the constant. Give {Say.Setting("c")} or a "
+                $"{Say.Setting("c")} and {reference.Mention} each determine the constant. Give {Say.Setting("c")} or a "
                     + $"reference cut, not both."
             );
         }
@@ -178,7 +178,7 @@ internal static class TaylorCommand
             : settings.IsOption(size)
                 ? throw new InputException(
                     "missing-input",
-                    $"{size.Mention} counts only with its exponent. Give {exponent.Mention}, or leave it out."
+                    $"{size.Mention} is used only with its exponent. Give {exponent.Mention}, or leave it out."
                 )
             : (1, 0);
         var d = Term(depth, X);

@@ -25,7 +25,7 @@ internal static class CalibrateCommand
     );
     private static readonly Setting<CalibrationKind> Kind = Setting.Choice<CalibrationKind>(
         "fit",
-        "With cross-talk, or one gain a force. Default: matrix."
+        "A matrix that corrects cross-talk, or one gain for each force. Default: matrix."
     );
     private static readonly Setting<double?> Hold = Setting.Number(
         "hold",
@@ -37,7 +37,7 @@ internal static class CalibrateCommand
     private static readonly Setting<string?> Output = Setting.Path(
         "output",
         "FILE",
-        "The rig file to update. Default: the one in use, else rig.jsonc."
+        "The rig file to update. Default: the one in use, or rig.jsonc."
     ) with
     {
         Alias = "-o",

@@ -36,7 +36,7 @@ internal sealed class LoadDialogue(
     {
         var channels = (await meter.AverageAsync(TimeSpan.Zero, stop)).Channels;
         printer.Note(
-            $"Reading {string.Join(", ", channels.Select(channel => channel.Name))}. Take all load off, and type 0."
+            $"Reading {string.Join(", ", channels.Select(channel => channel.Name))}. Remove all load, and type 0."
         );
         printer.Note(
             "Then load each force alone, in three steps or more up to the largest that you cut with, and type "
@@ -44,7 +44,7 @@ internal sealed class LoadDialogue(
         );
         printer.Note(
             $"is steady: {FirstExample}, {SecondExample}, or a number alone for the same force. "
-                + "undo takes a point back; done ends."
+                + "Type undo to remove a point, or done to finish."
         );
         while (await Task.Run(input.ReadLine, CancellationToken.None).WaitAsync(stop) is { } line)
         {
@@ -70,11 +70,11 @@ internal sealed class LoadDialogue(
 
                 return points.Fit(kind).Count > 0;
             case "quit" or "exit" or "q":
-                printer.Note("done fits and saves. Ctrl+C leaves the rig file as it is.");
+                printer.Note("Type done to fit and save. Ctrl+C leaves the rig file as it is.");
                 return false;
             case "undo" when points.Count > 0:
                 points.Remove(points.Count);
-                printer.Note(Invariant($"Point {points.Count + 1} is taken back."));
+                printer.Note(Invariant($"Point {points.Count + 1} is removed."));
                 return false;
             case "" or "undo":
                 printer.Note($"Type a load, such as 0 or {FirstExample}, or done.");
@@ -89,7 +89,7 @@ internal sealed class LoadDialogue(
         printer.Note(Invariant($"Point {points.Count}: {string.Join(", ", applied)} reads {string.Join(", ", read)}."));
         var doubt = points.Faulty(points.Count) ?? points.Unsteady(points.Count, points.TryFit(kind).Forces);
         if (doubt is not null)
-            printer.Warn($"{doubt.Message} undo takes this one back.");
+            printer.Warn($"{doubt.Message} Type undo to remove this point.");
         return false;
     }
 

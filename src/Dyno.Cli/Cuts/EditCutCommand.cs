@@ -30,7 +30,7 @@ internal static class EditCutCommand
         "Where the tool was in the air. Its mean becomes the cut's zero."
     );
 
-    private static readonly Setting<string?> Dismiss = Setting.Text("dismiss", "FLAG,…", "Overrule flags.");
+    private static readonly Setting<string?> Dismiss = Setting.Text("dismiss", "FLAG,…", "Dismiss these flags.");
     private static readonly Setting<string?> Restore = Setting.Text("restore", "FLAG,…", "Undo --dismiss.");
 
     private static readonly Setting<HoleChoice> Hole = Setting.Choice<HoleChoice>(
@@ -54,7 +54,7 @@ internal static class EditCutCommand
             Hole,
             Revision,
         ];
-        return new Command("edit", "Correct a cut, or several alike. The value none clears.") { ids }.Does(
+        return new Command("edit", "Correct one or more cuts. The value none clears a field.") { ids }.Does(
             [.. changes, .. Groups.Store, .. Groups.Output],
             settings =>
             {

@@ -42,7 +42,7 @@ internal static class ReshapeCommands
     public static Command Split()
     {
         var id = CutsCommand.Id();
-        return new Command("split", "Make two cuts of one.") { id }.Does(
+        return new Command("split", "Split a cut into two.") { id }.Does(
             [At, .. Groups.Store, .. Groups.Output],
             settings =>
             {
@@ -79,7 +79,7 @@ internal static class ReshapeCommands
                 var deleted = settings.Parsed.GetValue(ids)!;
                 store.DeleteCuts(deleted);
                 settings.Out.Result(new { Deleted = deleted }, () =>
-                    settings.Out.Line($"Deleted {Plural.Of(deleted.Length, "cut")}. dyno undo takes that back.")
+                    settings.Out.Line($"Deleted {Plural.Of(deleted.Length, "cut")}. dyno undo reverses that.")
                 );
             }
         );

@@ -9,7 +9,7 @@ namespace Dyno.Cli.Cuts;
 internal static class UndoCommand
 {
     public static Command Create() =>
-        new Command("undo", "Take back the last correction; again for the one before.").Does(
+        new Command("undo", "Undo the last correction. Repeat it to undo earlier ones.").Does(
             [.. Groups.Store, .. Groups.Output],
             settings =>
             {

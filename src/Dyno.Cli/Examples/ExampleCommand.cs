@@ -23,7 +23,7 @@ internal static class ExampleCommand
         var name = new Argument<string?>("NAME")
         {
             Arity = ArgumentArity.ZeroOrOne,
-            Description = "Without it, the list.",
+            Description = "The example to write. Without a name, all are listed.",
         };
         return new Command("example", "List or write example rig files, an Arduino sketch and other samples.")
         {

@@ -15,7 +15,7 @@ internal static class InspectCommand
     public static Command Create()
     {
         var path = new Argument<string>("FILE") { Description = "A recording." };
-        return new Command("inspect", "Say what a file holds.") { path }.Does(
+        return new Command("inspect", "Show what a file contains.") { path }.Does(
             [.. Groups.Channels, .. Groups.File, Common.Json],
             (settings, stop) =>
             {

@@ -23,7 +23,7 @@ internal static class BackupCommand
             Description = "The folder for the copy.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        return new Command("backup", "Copy the store, also while it records, to a folder that --data opens.")
+        return new Command("backup", "Copy the store to a folder, even while recording. Open the copy with --data.")
         {
             argument,
         }.Does([.. Groups.Store, Output, Force, Common.Json], (settings, stop) =>

@@ -11,22 +11,22 @@ namespace Dyno.Cli.Maintenance;
 internal static class CheckCommand
 {
     private const string AboutRepair =
-        "dyno check --repair makes again what follows from the samples. Restore a backup to get the rest back.";
+        "dyno check --repair rebuilds what can be calculated from the samples. Restore a backup to get the rest back.";
     private const string AboutForce =
         "The rest cannot be verified. Restore a backup, or add --force to calculate damaged cuts again with the "
-        + "conditions that they show, drop damaged undo steps and revisions, and take all else as it stands.";
+        + "conditions that they show, drop damaged undo steps and revisions, and keep the rest as it is.";
 
     private static readonly Setting<bool> Repair = Setting.Switch(
         "repair",
-        "Make again what follows from the samples."
+        "Rebuild what can be calculated from the samples."
     );
     private static readonly Setting<bool> Force = Setting.Switch(
         "force",
-        "With --repair: take what cannot be verified as it stands."
+        "With --repair: accept data that cannot be verified."
     );
 
     public static Command Create() =>
-        new Command("check", "Verify the whole store, and name what is damaged.").Does(
+        new Command("check", "Verify the whole store, and list what is damaged.").Does(
             [.. Groups.Store, Repair, Force, Common.Json],
             Run
         );

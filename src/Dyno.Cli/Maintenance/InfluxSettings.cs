@@ -26,7 +26,7 @@ internal static class InfluxSettings
     private static readonly Setting<double?> Rate = new(
         "influx-rate",
         "HZ|full",
-        "Points a second during cuts, or every sample. Default: 100.",
+        "Points per second during cuts, or every sample. Default: 100.",
         (text, option) =>
             Words.Dashed(text) == "full"
                 ? InfluxTarget.FullRate

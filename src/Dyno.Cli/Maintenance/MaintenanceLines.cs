@@ -49,9 +49,9 @@ internal static class MaintenanceLines
             $"Checked {Plural.Of(report.Recordings, "recording")} and {Plural.Of(report.Cuts, "cut")}: "
                 + (
                     report.Sound
-                        ? Invariant($"all {report.Samples} samples are sound.")
+                        ? Invariant($"all {report.Samples} samples are intact.")
                         : Invariant(
-                            $"{Plural.Of(report.Damage.Count, "damaged place")}; {report.Samples} samples are sound."
+                            $"{Plural.Of(report.Damage.Count, "damaged place")}; {report.Samples} samples are intact."
                         )
                 )
         );

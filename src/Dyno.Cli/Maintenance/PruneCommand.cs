@@ -9,7 +9,7 @@ namespace Dyno.Cli.Maintenance;
 /// <summary><c>dyno prune</c>: frees the idle stretches far from any cut.</summary>
 internal static class PruneCommand
 {
-    private static readonly Setting<bool> Force = Setting.Switch("force", "Remove the samples for good.") with
+    private static readonly Setting<bool> Force = Setting.Switch("force", "Remove the samples permanently.") with
     {
         Alias = "--yes",
     };
@@ -21,7 +21,7 @@ internal static class PruneCommand
     );
 
     public static Command Create() =>
-        new Command("prune", "Show the idle stretches far from any cut; with --force, free them.").Does(
+        new Command("prune", "Show the idle stretches far from any cut; with --force, remove them.").Does(
             [.. Groups.Store, StoreAccess.Recording, Keep, Force, .. InfluxSettings.Destination, Common.Json],
             (settings, stop) =>
             {
@@ -62,7 +62,7 @@ internal static class PruneCommand
         printer.Line(
             report.Samples == 0 ? "There is nothing to prune."
             : report.Removed ? $"Removed {what}."
-            : $"This would remove {what}, for good. Nothing was changed; give --force to do so."
+            : $"This would remove {what} permanently. Nothing was changed; give --force to do so."
         );
     }
 }

@@ -16,7 +16,7 @@ internal static class SyncCommand
 
     private static readonly Setting<bool> Discard = Setting.Switch(
         "discard-refused",
-        "Give up the batches that the server refused earlier."
+        "Discard the batches that the server refused earlier."
     );
     private static readonly Setting<bool> Forget = Setting.Switch(
         "forget",
@@ -24,7 +24,7 @@ internal static class SyncCommand
     );
 
     public static Command Create() =>
-        new Command("sync", "Send InfluxDB what it lacks, and what it refused earlier.").DoesAsync(
+        new Command("sync", "Send InfluxDB the results that are missing there, or that it refused earlier.").DoesAsync(
             [.. Groups.Store, .. InfluxSettings.All, Discard, Forget, Common.Json],
             async (settings, stop) =>
             {
@@ -71,7 +71,7 @@ internal static class SyncCommand
     {
         using var sync = new InfluxSync(store, target);
         if (settings.IsOption(Discard) && settings.Get(Discard))
-            settings.Out.Line(Invariant($"Gave up {sync.DiscardRefused()} refused batches."));
+            settings.Out.Line(Invariant($"Discarded {sync.DiscardRefused()} refused batches."));
 
         SyncResult result;
         using (var progress = settings.Out.Progress("Sending"))
@@ -88,7 +88,7 @@ internal static class SyncCommand
         if (report.Backlog.RefusedBatches > 0)
         {
             settings.Out.Warn(
-                "Put the cause right and run dyno sync again, or give the refused batches up with --discard-refused."
+                "Fix the cause and run dyno sync again, or discard the refused batches with --discard-refused."
             );
         }
 

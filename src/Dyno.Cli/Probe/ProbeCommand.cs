@@ -17,7 +17,7 @@ namespace Dyno.Cli.Probe;
 /// <summary><c>dyno probe</c>: from a port's name to a rig file.</summary>
 internal static class ProbeCommand
 {
-    private const string OutputHelp = "The rig file to make or update. Default: that of --config, else rig.jsonc.";
+    private const string OutputHelp = "The rig file to make or update. Default: that of --config, or rig.jsonc.";
 
     private static readonly Setting<string?> Output = Setting.Path("output", "FILE", OutputHelp) with { Alias = "-o" };
 
@@ -80,7 +80,7 @@ internal static class ProbeCommand
             ProtocolSettings
                 .OfDecoders.Where(setting => !setting.IsFor(report.Protocol))
                 .Concat(report.Protocol == Protocol.Default ? [] : ProtocolSettings.Commands),
-            $"the device speaks {report.Protocol}"
+            $"the device uses the protocol {report.Protocol}"
         );
         RigFile.Save(path, Changes(settings, report));
         settings.Out.Line($"Saved in {path}. Start with: dyno --config {path}");

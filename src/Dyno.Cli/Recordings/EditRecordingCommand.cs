@@ -14,7 +14,7 @@ namespace Dyno.Cli.Recordings;
 /// <summary><c>dyno recordings edit</c>.</summary>
 internal static class EditRecordingCommand
 {
-    private static readonly Setting<bool> Force = Setting.Switch("force", "Go ahead even if cuts are removed.");
+    private static readonly Setting<bool> Force = Setting.Switch("force", "Continue even if cuts are removed.");
     private static readonly Setting<bool> Preview = Setting.Switch("preview", "Only show what would change.");
     private static readonly Setting<Dictionary<string, double>?> Gains = new(
         "gains",
@@ -80,7 +80,7 @@ internal static class EditRecordingCommand
             throw new InputException(
                 "force-needed",
                 $"This would remove {Plural.Of(changes.Removed.Count, "cut")}, so nothing was changed. Give "
-                    + $"{Say.Setting("force")} to go ahead; dyno undo takes it back."
+                    + $"{Say.Setting("force")} to continue; dyno undo reverses it."
             );
         }
 

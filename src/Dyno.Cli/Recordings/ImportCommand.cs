@@ -12,7 +12,7 @@ internal static class ImportCommand
     private static readonly Setting<string?> Conditions = Setting.Path(
         "conditions",
         "TABLE",
-        "A CSV file or workbook with a column headed file, and one for each condition."
+        "A CSV file or workbook with a column named file, and one for each condition."
     );
 
     public static Command Create()
@@ -22,7 +22,7 @@ internal static class ImportCommand
             Description = "Recordings, folders or wildcards.",
             Arity = ArgumentArity.OneOrMore,
         };
-        return new Command("import", "Store and analyse files at full speed.") { paths }.Does(
+        return new Command("import", "Store files, and find and analyse their cuts.") { paths }.Does(
             [.. Groups.Store, Conditions, .. FileSettings.All, .. Groups.Output],
             (settings, stop) => Import(settings, settings.Parsed.GetRequiredValue(paths), stop)
         );

@@ -17,7 +17,7 @@ namespace Dyno.Cli.Recordings;
 internal static class RecordingsCommand
 {
     private const int MostGapsShown = 50;
-    private static readonly Setting<bool> Force = Setting.Switch("force", "Delete it for good.");
+    private static readonly Setting<bool> Force = Setting.Switch("force", "Delete it permanently.");
 
     public static Command Create() =>
         new Command("recordings", "List the stored recordings.")
@@ -93,7 +93,7 @@ internal static class RecordingsCommand
                 {
                     throw new InputException(
                         "force-needed",
-                        $"This would delete {what} for good. Give {Say.Setting("force")} to do so."
+                        $"This would delete {what} permanently. Give {Say.Setting("force")} to do so."
                     );
                 }
 

@@ -28,7 +28,7 @@ internal static class PlanCommand
     );
     private static readonly Setting<bool> Shuffle = Setting.Switch(
         "random",
-        "In random order, so that wear does not look like an effect."
+        "Use a random order, so that wear does not look like an effect."
     );
     private static readonly Setting<int?> Seed = Setting.Whole("seed", "The same seed gives the same order.", min: 0);
 

@@ -16,7 +16,7 @@ internal static class WearCommand
         Setting.Number(
             "wear-alert",
             Dimension.Ratio,
-            "Alert when an edge's forces have risen by this much at like conditions, as 20%.",
+            "Alert when an edge's forces have risen by this much at similar conditions, as 20%.",
             new(0.001, 3, "from 0.1% to 300%, written as 20% or 0.2")
         );
 

@@ -106,7 +106,7 @@ internal sealed class CommandSettings
             [var only] => only,
             var given => throw new InputException(
                 "contradiction",
-                $"{Say.Join(" and ", given.Select(rival => rival.Mention))} each fix {what}. Give only one."
+                $"{Say.Join(" and ", given.Select(rival => rival.Mention))} each determine {what}. Give only one."
             ),
         };
 

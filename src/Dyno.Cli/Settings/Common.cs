@@ -29,12 +29,12 @@ internal static class Common
         };
 
     public static Setting<string?> Port { get; } =
-        new("port", "NAME", "Such as COM3, /dev/ttyUSB0, tcp://HOST:PORT or rfc2217://HOST:PORT.", (text, _) =>
+        new("port", "NAME", "The port, such as COM3, /dev/ttyUSB0, tcp://HOST:PORT or rfc2217://HOST:PORT.", (text, _) =>
             DetailsEdit.Clears(text) ? null : text.Trim()
         );
 
     public static Setting<int> Baud { get; } =
-        new("baud", "integer", "The port's speed. Default: 115200.", (text, _) =>
+        new("baud", "integer", "The baud rate. Default: 115200.", (text, _) =>
             Setting.Whole("baud", "", PortSettings.SlowestBaud, PortSettings.FastestBaud).Parse(text)!.Value
         )
         {
@@ -45,7 +45,7 @@ internal static class Common
         Setting.Choice(
             "protocol",
             [.. Protocols.All.Select(known => known.Name)],
-            "What the amplifier speaks. Default: text."
+            "The amplifier's protocol. Default: text."
         ) with
         {
             Default = Protocols.Default,
@@ -61,13 +61,13 @@ internal static class Common
         Setting.Choice("stop-bits", ["1", "2"], "The port's stop bits. Default: 1.");
 
     public static Setting<string?> LinePattern { get; } =
-        Setting.Text("line", "PATTERN", "For strange lines: a regular expression whose named groups are the channels.");
+        Setting.Text("line", "PATTERN", "For unusual lines: a regular expression whose named groups are the channels.");
 
     public static Setting<double?> Rate { get; } =
         Setting.Number(
             "rate",
             Dimension.Frequency,
-            "Samples a second, for a source without a time column.",
+            "The sample rate, for a source without a time column.",
             new(0.001, RateFinder.MaxRateHz, Invariant($"from 0.001 to {RateFinder.MaxRateHz:0} Hz"))
         );
 
@@ -81,14 +81,14 @@ internal static class Common
     public static Setting<bool?> Rts { get; } = Line("rts", "Raise the port's RTS line; --rts false lowers it.");
 
     public static Setting<string> Urls { get; } =
-        new("urls", "URL", $"Where to serve HTTP. Default: {DefaultUrl}.", (text, _) => text) { Default = DefaultUrl };
+        new("urls", "URL", $"The dashboard's address. Default: {DefaultUrl}.", (text, _) => text) { Default = DefaultUrl };
 
     public static Setting<double?> Duration { get; } =
         Setting.Number("duration", Dimension.Time, "Stop after this long.");
 
     /// <summary>Positive infinity for <c>max</c>.</summary>
     public static Setting<double?> Pace { get; } =
-        new("pace", "number|max", "Seconds of signal per second. Default: 1.", (text, option) =>
+        new("pace", "number|max", "Playback speed, in seconds of signal per second. Default: 1.", (text, option) =>
             Words.Dashed(text) == "max"
                 ? double.PositiveInfinity
                 : ValueRange.Positive.Require(Quantities.Parse(text.TrimEnd('x'), Dimension.Ratio, option), option)
@@ -109,7 +109,7 @@ internal static class Common
         Setting.Choice("time-unit", ColumnUnits.TimeUnits, "The unit of the time column.");
 
     public static Setting<IReadOnlyList<string>?> Missing { get; } =
-        new("missing", "VALUE", "A code that stands for no reading, such as -999. Repeatable.", (text, _) =>
+        new("missing", "VALUE", "A value that marks a missing reading, such as -999. Repeatable.", (text, _) =>
             text.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
         )
         {
@@ -164,7 +164,7 @@ internal static class Common
         Setting.Number(
             "threshold",
             Dimension.Force,
-            "Count each load above this force as a cut, and no other. Default: judged from the signal."
+            "Count only loads above this force as cuts. Default: estimated from the signal."
         );
 
     public static Setting<DetectMode> Detect { get; } =

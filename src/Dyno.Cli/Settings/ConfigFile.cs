@@ -99,7 +99,7 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
     private InputException UnknownKey(string key) =>
         new(
             "unknown-setting",
-            $"{Quantities.Quote($"A key in {path}", key)}, which is no "
+            $"{Quantities.Quote($"A key in {path}", key)}, which is not a "
                 + $"setting.{Nearest.Hint(Words.Dashed(key), known.Keys)}"
         );
 
@@ -120,7 +120,7 @@ internal sealed class ConfigFile(string path, IReadOnlyDictionary<string, Settin
             (SettingForm.Path, JsonValueKind.String) when value.GetString()!.Any(char.IsControl) =>
                 throw new InputException(
                     "control-character",
-                    $@"{setting.Name} in {path} holds a control character such as \t or \n. Write \ as \\."
+                    $@"{setting.Name} in {path} contains a control character such as \t or \n. Write \ as \\."
                 ),
             (SettingForm.Path, JsonValueKind.String) when value.GetString() is { Length: > 0 } relative => Path.Combine(
                 Path.GetDirectoryName(Path.GetFullPath(path))!,

@@ -63,7 +63,7 @@ internal static class Groups
         Setting.Text(
             "shear-model",
             "MODEL",
-            $"For φ without a chip: {string.Join(", ", Words.Choices<ShearModel>())}. Default: merchant."
+            $"For φ without a measured chip: {string.Join(", ", Words.Choices<ShearModel>())}. Default: merchant."
         ),
     ];
 
@@ -77,7 +77,7 @@ internal static class Groups
         Setting.Text("tool", "NAME", "The tool."),
         Setting.Text("flank-wear", "mm", "Flank wear VB."),
         Setting.Text("chip-type", "TYPE", $"The chip: {string.Join(", ", Words.Choices<ObservedChip>())}."),
-        Setting.Text("notes", "TEXT", "Anything else."),
+        Setting.Text("notes", "TEXT", "Any other information."),
     ];
 
     public static IReadOnlyList<Setting> Uncertainty { get; } =

@@ -28,7 +28,7 @@ internal sealed class Layer : Dictionary<string, Given>
             {
                 throw new InputException(
                     "unknown-setting",
-                    $"The variable {variable} is no setting.{Nearest.Hint(name, known.Keys.Append("config"), Spell)}"
+                    $"The variable {variable} is not a setting.{Nearest.Hint(name, known.Keys.Append("config"), Spell)}"
                 );
             }
             // An empty variable is how a shell script says that it has no value.
@@ -36,7 +36,7 @@ internal sealed class Layer : Dictionary<string, Given>
             {
                 throw new InputException(
                     "setting-twice",
-                    $"The variable {variable} and {layer[name].Origin} are one setting. Unset one."
+                    $"The variable {variable} and {layer[name].Origin} are the same setting. Unset one."
                 );
             }
         }

@@ -16,10 +16,10 @@ internal static class ProtocolSettings
     [.. Dialect.All.SelectMany(dialect => dialect.Options).Select(From)];
 
     public static Setting<DeviceCommand?> SendOnStart { get; } =
-        Command(DeviceCommand.StartSetting, @"Text: what makes a silent device send. Escapes: \r \n \t \e \0 \\ \xHH.");
+        Command(DeviceCommand.StartSetting, @"Text: a command that starts the device. Escapes: \r \n \t \e \0 \\ \xHH.");
 
     public static Setting<DeviceCommand?> SendOnStop { get; } =
-        Command(DeviceCommand.StopSetting, "Text: what the device is sent at the end, with the same escapes.");
+        Command(DeviceCommand.StopSetting, "Text: a command that stops the device, with the same escapes.");
 
     public static IReadOnlyList<Setting> Commands { get; } = [SendOnStart, SendOnStop];
 

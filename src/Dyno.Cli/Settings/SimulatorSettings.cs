@@ -69,7 +69,7 @@ internal static class SimulatorSettings
         "break the tool this long into each cut"
     );
     private static readonly Setting<double[]?> Offset = PerChannel("offset", "the idle readings, in N");
-    private static readonly Setting<double[]?> Drift = PerChannel("drift", "the drift, in N a minute");
+    private static readonly Setting<double[]?> Drift = PerChannel("drift", "the drift, in N per minute");
 
     private static readonly Setting<Dictionary<Fault, double>> Faults = new(
         "faults",
@@ -259,7 +259,7 @@ internal static class SimulatorSettings
         }
         catch (InputException unknown) when (anyMaterial)
         {
-            settings.Out.Warn($"{unknown.Message} It cuts steel.");
+            settings.Out.Warn($"{unknown.Message} It uses steel instead.");
             return Material.Steel;
         }
     }

@@ -25,7 +25,7 @@ internal static class SimulateCommand
     );
 
     public static Command Create() =>
-        new Command("simulate", "Be an amplifier on a serial port or a new pseudo-terminal.").Does(
+        new Command("simulate", "Simulate an amplifier on a serial port or a new pseudo-terminal.").Does(
             [
                 Pty,
                 Common.Port,

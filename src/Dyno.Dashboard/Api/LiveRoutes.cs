@@ -28,7 +28,7 @@ internal static class LiveRoutes
             )
             .ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("Changes the conditions and labels of the next cut.");
-        Button("/zero", MarkKind.Zero, "Takes the present forces for zero.");
+        Button("/zero", MarkKind.Zero, "Uses the present forces as zero.");
         Button("/start", MarkKind.Start, "Starts a cut by hand.");
         Button("/stop", MarkKind.Stop, "Ends the cut by hand.");
 

@@ -56,7 +56,7 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
             }
 
             live.Feed.Warn(
-                $"{listening.Urls[0]} is taken, perhaps by another Dyno, so the dashboard uses a free port."
+                $"{listening.Urls[0]} is in use, perhaps by another Dyno, so the dashboard uses a free port."
             );
             return await StartAsync(free, store, live, addParts);
         }

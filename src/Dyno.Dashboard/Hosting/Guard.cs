@@ -40,7 +40,7 @@ internal sealed class Guard(Listening listening)
             throw Problems.Refusal(
                 Status403Forbidden,
                 "other-site",
-                $"Another web site may change nothing here. Use Dyno's own page."
+                $"Other web sites are not allowed to make changes. Use Dyno's own page."
             );
         }
         if (listening.Token is not { } token || request.Path == "/healthz")

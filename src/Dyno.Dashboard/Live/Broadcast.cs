@@ -84,7 +84,7 @@ internal sealed class Broadcast : IDisposable
             {
                 // Nobody awaits this loop, so a failure would otherwise freeze every page without a word.
                 if (!warned)
-                    live.Feed.Warn($"The live view skipped a frame: {failure.Message} Recording goes on.");
+                    live.Feed.Warn($"The live view skipped a frame: {failure.Message} Recording continues.");
                 warned = true;
             }
         }

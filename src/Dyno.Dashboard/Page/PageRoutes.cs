@@ -42,7 +42,7 @@ internal static class PageRoutes
     private static RequestDelegate Asset(string name, string type)
     {
         using var stream = typeof(PageRoutes).Assembly.GetManifestResourceStream("page/" + name)
-            ?? throw new InvalidOperationException($"This build lacks the page's {name}.");
+            ?? throw new InvalidOperationException($"The page's {name} is missing from this build.");
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         var tag = new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(SHA256.HashData(bytes))}\"");

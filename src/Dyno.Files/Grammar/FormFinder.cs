@@ -84,7 +84,7 @@ internal static partial class FormFinder
         if (line.Has(Wrapping.Hexadecimal))
             yield return Doubt("unclear-sign", "the counts were read as unsigned", "the top bit is a sign");
         if (line.Has(Wrapping.BadSum))
-            yield return Doubt("unknown-checksum", "the end was taken for a checksum of unknown kind", "it is a value");
+            yield return Doubt("unknown-checksum", "the end was read as a checksum of unknown kind", "it is a value");
     }
 
     private static (string, Wrapping) KindOf(Line line) =>

@@ -103,7 +103,7 @@ internal sealed class LinePattern
         {
             account.Warn(
                 "unreadable-cells",
-                $"In \"{line.Shown}\", \"{Cell.Shorten(field)}\" is no value of {names[column]}. Such values are "
+                $"In \"{line.Shown}\", \"{Cell.Shorten(field)}\" is not a value of {names[column]}. Such values are "
                     + $"left missing."
             );
         }

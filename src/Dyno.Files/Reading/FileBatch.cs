@@ -56,7 +56,7 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
             if (!kinds[true].Any())
             {
                 Wording noneInFolder =
-                    $"The folder {name} holds no file ending in {string.Join(", ", Extensions)}. Name its "
+                    $"The folder {name} contains no file ending in {string.Join(", ", Extensions)}. Name its "
                     + $"subfolder, or a wildcard.";
                 Wording noMatch = $"No file matches {name}. Check the name and the folder.";
                 throw new InputException("no-file", isFolder ? noneInFolder : noMatch);

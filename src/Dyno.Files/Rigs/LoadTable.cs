@@ -113,7 +113,7 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
         {
             throw new InputException(
                 "column-twice",
-                $"{path} has two columns headed {twice.Key}. Name each after its own channel."
+                $"{path} has two columns named {twice.Key}. Name each after its own channel."
             );
         }
 
@@ -142,7 +142,7 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
                     ? 1
                     : throw new InputException(
                         "wrong-unit",
-                        $"{path}: {column.Name} is in {column.Unit}, which is no {role.Measures().Spelling()}."
+                        $"{path}: {column.Name} is in {column.Unit}, which is not a {role.Measures().Spelling()}."
                     )
             );
         return new(
@@ -166,7 +166,7 @@ internal sealed record LoadTable(IReadOnlyList<Channel> Channels, IReadOnlyList<
     {
         var roles = process.Roles().Select(role => role.Name()).ToList();
         var known = $"{string.Join(", ", roles[..^1])} and {roles[^1]}";
-        return $"'{name}' is no force in {process.Spelling()}. The forces are {known}; others need another "
+        return $"'{name}' is not a force in {process.Spelling()}. The forces are {known}; others need another "
             + $"{Say.Setting("process")}.";
     }
 

@@ -83,7 +83,7 @@ internal sealed class FitTable
     /// <exception cref="InputException">A role has no column, or no row passes the filters.</exception>
     public IReadOnlyList<FitPoint> Points(FitKind kind, IReadOnlyList<string> filters)
     {
-        if (TableRoles.Lacking(kind, Process, roles.ContainsKey) is var (needed, example))
+        if (TableRoles.FirstMissing(kind, Process, roles.ContainsKey) is var (needed, example))
         {
             throw new InputException(
                 "no-column",

@@ -52,7 +52,7 @@ internal sealed partial class LabelledTable
                 )),
             .. runs.Select(c => new Problem(
                 "run-numbers",
-                $"The column {Columns[c].Name} seems to number the runs. If it is the spindle speed, head it " + $"rpm."
+                $"The column {Columns[c].Name} seems to number the runs. If it is the spindle speed, name it " + $"rpm."
             )),
         ];
     }
@@ -128,7 +128,7 @@ internal sealed partial class LabelledTable
             {
                 throw new InputException(
                     "unknown-unit",
-                    $"{path}: '{remark}' in the heading '{column.Name}' is no unit that Dyno knows. Give the {name} "
+                    $"{path}: '{remark}' in the heading '{column.Name}' is not a unit that Dyno knows. Give the {name} "
                         + $"in another unit, or rename the column if it is something else."
                 );
             }

@@ -109,8 +109,8 @@ internal static partial class Plans
         {
             throw new InputException(
                 "unclear-decimal-mark",
-                $"{Quantities.Quote(list, text)}, which is unclear, since another list has decimal commas. Part its "
-                    + $"values by semicolons, as \"1;5\", or write a single one with a point, as 1.5."
+                $"{Quantities.Quote(list, text)}, which is unclear, since another list has decimal commas. Separate its "
+                    + $"values with semicolons, as \"1;5\", or write a single one with a point, as 1.5."
             );
         }
 
@@ -123,7 +123,7 @@ internal static partial class Plans
         {
             throw new InputException(
                 "zero-in-list",
-                $"{list} holds a 0. With decimal commas, part the values by semicolons, as " + $"\"0,1;0,2\"."
+                $"{list} holds a 0. With decimal commas, separate the values with semicolons, as " + $"\"0,1;0,2\"."
             );
         }
         return [.. values.Select(value => field.Range.Require(Quantities.Parse(value, field.Dimension, list), list))];

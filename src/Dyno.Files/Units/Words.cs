@@ -51,7 +51,7 @@ internal static class Words
         return trimmed.Any(c => char.IsControl(c) && !(multiline && c is '\n' or '\r' or '\t'))
             ? throw new InputException(
                 "control-character",
-                $"{subject} holds a control character{(multiline ? "" : " or a line break")}. Remove it."
+                $"{subject} contains a control character{(multiline ? "" : " or a line break")}. Remove it."
             )
             : trimmed;
     }

@@ -53,7 +53,7 @@ internal sealed record Dialect(
         All.FirstOrDefault(dialect => dialect.Name == name)
         ?? throw new InputException(
             "not-simulated",
-            $"The simulator does not speak {name}, which needs a real device's {Say.Setting("port")}. It speaks: "
+            $"The simulator does not support {name}, which needs a real device's {Say.Setting("port")}. It supports: "
                 + $"{string.Join(", ", All.Select(dialect => dialect.Name))}."
         );
 }

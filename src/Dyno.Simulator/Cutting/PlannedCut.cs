@@ -76,7 +76,7 @@ internal sealed record PlannedCut(Conditions Conditions)
         {
             throw new InputException(
                 "cut-too-short",
-                $"A cut of {DurationS} s must outlast its ramps of {EntryS + ExitS:G6} s."
+                $"A cut of {DurationS} s must be longer than its ramps of {EntryS + ExitS:G6} s."
             );
         }
         Share.Require(RunOut, Say.Setting("run-out"));

@@ -61,7 +61,7 @@ internal sealed class PseudoTerminal : IDisposable
         {
             throw new InputException(
                 "linux-only",
-                $"{Say.Setting("pty")} works only on Linux. Make a pair of virtual COM ports (with com0com, say) and "
+                $"{Say.Setting("pty")} works only on Linux. Make a pair of virtual COM ports (com0com can do it) and "
                     + $"give one to {Say.Setting("port")}."
             );
         }

@@ -89,7 +89,7 @@ internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<Pr
                 points.Add(point);
             await forwarder.SendOnceAsync(points, abandon);
             if (!status.Connected)
-                tell($"InfluxDB: {target.Url}, bucket {target.Bucket}{(failures > 0 ? ", takes data again." : "")}");
+                tell($"InfluxDB: {target.Url}, bucket {target.Bucket}{(failures > 0 ? ", accepts data again." : "")}");
             status = status with { Connected = true, Version = forwarder.ServerVersion };
             failures = 0;
             return more ? TimeSpan.Zero : Tick;
@@ -150,7 +150,7 @@ internal sealed class ForwardingLoop(Store store, InfluxTarget target, Action<Pr
         if (lastRefusal is { } then && Stopwatch.GetElapsedTime(then) < WarnOfRefusalsEvery)
             return;
         lastRefusal = Stopwatch.GetTimestamp();
-        var again = Say.OnCommandLine($"; dyno sync offers stored results again");
-        warn(new Problem("influx-refused", $"InfluxDB: {reason} The rest goes on{again}."));
+        var again = Say.OnCommandLine($"; dyno sync sends stored results again");
+        warn(new Problem("influx-refused", $"InfluxDB: {reason} The rest is still sent{again}."));
     }
 }

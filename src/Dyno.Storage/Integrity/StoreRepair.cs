@@ -72,7 +72,7 @@ internal sealed class StoreRepair(Store store, bool force)
         if (table == CheckedTable.Cuts && found > 0)
             return RepairCut(new CutRepair(store, item));
         if (table == CheckedTable.Counters)
-            return Accept(damage, "counted on from where they stand.");
+            return Accept(damage, "continued from their present values.");
         if (table.IsPerRecording && table != CheckedTable.Recordings && !Exists(item))
             return force ? Remove(damage, "removed, since there is no such recording.") : null;
         if (table == CheckedTable.Zeros || table == CheckedTable.Doubts)
@@ -87,7 +87,7 @@ internal sealed class StoreRepair(Store store, bool force)
             return Remove(damage, "removed.");
         if (!store.Database.Read(sql => StoreDamage.IsReadable(sql, table, item)))
             return "not repaired. The entry cannot be read; restore a backup.";
-        return Accept(damage, found == 0 ? "given up for lost." : "taken as found, unverified.");
+        return Accept(damage, found == 0 ? "marked as lost." : "kept as found, unverified.");
     }
 
     private string? RepairCut(CutRepair cut)
@@ -100,7 +100,7 @@ internal sealed class StoreRepair(Store store, bool force)
         if (!force)
             return null;
         cut.Replace();
-        return "calculated again. Its conditions and labels are unverified: look them over.";
+        return "calculated again. Its conditions and labels are unverified: check them.";
     }
 
     private bool TryRestore(Mismatch damage)
@@ -175,7 +175,7 @@ internal sealed class StoreRepair(Store store, bool force)
         });
         recording.UpdateLevels(recording.Raw.SampleCount);
         store.ChannelLevels.Extend(recording.Raw);
-        return "made again from the samples.";
+        return "rebuilt from the samples.";
     }
 
     private void RequireSound(long recording, CheckedTable[] tables) =>

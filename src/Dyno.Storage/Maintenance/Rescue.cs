@@ -56,8 +56,8 @@ internal sealed class Rescue(Database database, StoreLocks locks, Action<string>
 
             failedAt = null;
             warn(
-                $"{change} while Dyno was using it. Nothing is lost: the whole store is now in {folder}, and Dyno goes "
-                    + "on there. Use that as the data folder from now on, or move it back when Dyno has stopped."
+                $"{change} while Dyno was using it. Nothing is lost: the whole store is now in {folder}, and Dyno "
+                    + "continues there. Use that as the data folder from now on, or move it back when Dyno has stopped."
             );
             return;
         }

@@ -247,7 +247,7 @@ internal sealed class RecordingWriter : IDisposable
                 if (problem is null)
                 {
                     database.Log?.WriterStalled(Id, Committed, cause);
-                    Announce($"{cause.Message} Samples wait in memory meanwhile.");
+                    Announce($"{cause.Message} Samples are kept in memory for now.");
                 }
 
                 Thread.Sleep(CommitEvery);

@@ -24,7 +24,7 @@ internal sealed class Scratch(int memoryBytes) : IDisposable
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new StoreException(
-                $"A recording this long needs room in {Path.GetTempPath()}: {failure.Message} "
+                $"A recording this long needs space in {Path.GetTempPath()}: {failure.Message} "
                     + "Free some space there, or name another folder in TMPDIR (TMP on Windows).",
                 failure
             );
@@ -43,7 +43,7 @@ internal sealed class Scratch(int memoryBytes) : IDisposable
         for (var done = 0; done < bytes.Length; )
         {
             var read = RandomAccess.Read(file!, bytes[done..], offset + done);
-            done += read > 0 ? read : throw new EndOfStreamException("The temporary file was cut short.");
+            done += read > 0 ? read : throw new EndOfStreamException("The temporary file was truncated.");
         }
 
         return bytes.Length;

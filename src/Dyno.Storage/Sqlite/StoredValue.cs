@@ -30,7 +30,7 @@ internal static class StoredValue
             out var name
         )
             ? name
-            : throw new JsonException($"'{row.GetString(column)}' is no known name.");
+            : throw new JsonException($"'{row.GetString(column)}' is not a known name.");
 
     public static DateTimeOffset? GetDate(this SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : DateTimeOffset.Parse(row.GetString(column), CultureInfo.InvariantCulture);

@@ -118,7 +118,7 @@ public sealed class RunTests : IDisposable
         using var port = Plug(run, forceN: 0);
         Array.ForEach([0, 800, 0], forceN => Send(port, 300, forceN));
         port.Drain(deadline.Token);
-        Assert.Contains("stored meanwhile", run.Terminate().Succeeded().Error);
+        Assert.Contains("are still stored", run.Terminate().Succeeded().Error);
         store.Call("export", "--recording", "1").Refused("--raw");
         store.Call("recordings", "edit", "1", "--map", "fc=fc,ft=ft").Succeeded();
         Near.Equal(800, Result(Assert.Single(store.Cuts), "cutting_force_n"), 1e-3);

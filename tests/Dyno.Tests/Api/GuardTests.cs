@@ -34,7 +34,7 @@ public class GuardTests
         await Server.Refused(
             server.Send("PATCH", "/api/live/details", """{ "rake": 3 }""", (header, value)),
             403,
-            "Another web site"
+            "Other web sites"
         );
         Assert.Equal(10, server.Live.Commands.Next.Details.Conditions.RakeDeg);
         var origin = server.Http.BaseAddress!.GetLeftPart(UriPartial.Authority);

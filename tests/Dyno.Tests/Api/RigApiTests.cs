@@ -86,7 +86,7 @@ public sealed class RigApiTests : IDisposable
         await dyno.Post("/api/live/start");
         var first = (await dyno.Until("/api/status", status => status.At("cutting").GetBoolean())).Number("recording");
 
-        await Server.Refused(dyno.Send("/api/rig/roles", new { map = "fc=-Fz" }), 409, "A cut is under way");
+        await Server.Refused(dyno.Send("/api/rig/roles", new { map = "fc=-Fz" }), 409, "A cut is in progress");
         await Server.Refused(
             dyno.Send("/api/rig/roles", new { map = "fc=9", interrupt = true }),
             400,
@@ -136,7 +136,7 @@ public sealed class RigApiTests : IDisposable
                     }
                 ),
                 400,
-                "no serial port"
+                "not a serial port"
             );
         }
 

@@ -27,7 +27,7 @@ public sealed class DrillingPageTests(Chromium chromium) : IDisposable
         var player = new Application.Import.FilePlayer(hole.Settings, new()) { Store = server.Store };
         player.Play(folder.Write("hole.csv", hole.Csv()), "hole.csv", default);
         await using var tab = await chromium.Open(server.Http.BaseAddress!, "/cuts/2");
-        await Expect(tab.Region("Hole 1, peck 2 of 3")).ToContainTextAsync("Taken for the next peck");
+        await Expect(tab.Region("Hole 1, peck 2 of 3")).ToContainTextAsync("Treated as the next peck");
         await Expect(tab.Region("Torque")).ToContainTextAsync("Torque of cut 3");
 
         await tab.Button("New hole").ClickAsync();

@@ -26,7 +26,7 @@ public sealed class RigPageTests(Chromium chromium) : IDisposable
         await Expect(tab.Region("Connection")).ToContainTextAsync("The simulator is running");
 
         await tab.Enter("Port", sent);
-        await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("is no serial port");
+        await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("is not a serial port");
         using var amplifier = DynoProcess.Start("simulate", "--pty", "--from", sent, "--faults", "noise=3");
         await tab.Enter("Port", amplifier.FirstLine());
         await Expect(tab.Page.GetByRole(AriaRole.Row, new() { Name = "right" })).ToContainTextAsync("−800.0");

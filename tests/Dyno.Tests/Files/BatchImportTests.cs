@@ -25,7 +25,7 @@ public sealed class BatchImportTests : IDisposable
 
         var outcome = store.Call("import", store.Files.Path);
 
-        outcome.Refused("bad.csv was not imported", "Passed over 1 file");
+        outcome.Refused("bad.csv was not imported", "Skipped 1 file");
         Assert.Contains("3 files: 2 stored, 0 already stored, 1 failed", outcome.Output);
         Assert.Equal(["cut2.CSV", "cut10.csv"], Sources);
     }
@@ -130,7 +130,7 @@ public sealed class BatchImportTests : IDisposable
     [InlineData("file,feed\na,0,1\n", "more cells")]
     [InlineData("file,feed [N]\na,0.1\n", "force")]
     [InlineData("file,feed\na,#DIV/0!\n", "not a number")]
-    [InlineData("run,feed\na,0.1\n", "headed file")]
+    [InlineData("run,feed\na,0.1\n", "named file")]
     [InlineData("file,feed\nz,0.1\n", "No row")]
     public void A_faulty_table_is_refused_before_anything_is_stored(string table, string words)
     {

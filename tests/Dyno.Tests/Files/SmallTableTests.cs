@@ -49,7 +49,7 @@ public sealed class SmallTableTests : IDisposable
         );
         Assert.Equal(
             isSpeed ? 0 : 2,
-            warnings.Count(warning => warning.Contains("head it rpm", StringComparison.Ordinal))
+            warnings.Count(warning => warning.Contains("name it rpm", StringComparison.Ordinal))
         );
     }
 

@@ -160,7 +160,7 @@ public class TdmsTests
             Assert.Equal(Enumerable.Range(1, Math.Max(before, read.Length)).Select(i => (double)i), read);
             before = read.Length;
         }
-        Assert.Contains(ReadFile.Of(bytes[..^1]).Warnings, warning => warning.Contains("cut short"));
+        Assert.Contains(ReadFile.Of(bytes[..^1]).Warnings, warning => warning.Contains("truncated"));
     }
 
     [Fact]

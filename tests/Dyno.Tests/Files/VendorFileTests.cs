@@ -66,7 +66,7 @@ public class VendorFileTests
     [Fact]
     public void Lvm_segments_at_different_rates_are_refused() =>
         Assert.Contains(
-            "another sample rate",
+            "a different sample rate",
             ReadFile.Refusal(Lvm(Segment("0", "\t1\t2\n"), Segment("0", "\t5\t6\n", "0.1")))
         );
 
@@ -83,7 +83,7 @@ public class VendorFileTests
         Assert.Equal("X_Value [s]|Fx [N]|Fz [V]|a [g]", file.Titles);
         Assert.Equal([2, 4], file[2]);
         Assert.Equal([double.NaN, double.NaN], file[3]);
-        Assert.Contains("another rate", Assert.Single(file.Warnings));
+        Assert.Contains("a different rate", Assert.Single(file.Warnings));
     }
 
     [Fact]
@@ -106,7 +106,7 @@ public class VendorFileTests
             Assert.Equal([0, 1, 2], file[file.Layout.TimeColumn!.Value]);
             Assert.Equal([5, 6, 7], file[file.Layout.Columns.Count - 1]);
             Assert.Contains(file.Warnings, warning =>
-                warning.StartsWith("\"T\" has another rate", StringComparison.Ordinal)
+                warning.StartsWith("\"T\" has a different rate", StringComparison.Ordinal)
             );
         });
     }

@@ -110,7 +110,7 @@ public sealed class MaintenanceTests : IDisposable
         var check = lab.Call("check");
 
         Assert.Equal(1, check.Status);
-        Assert.Matches(@"damaged places; \d{5,} samples are sound", check.Output);
+        Assert.Matches(@"damaged places; \d{5,} samples are intact", check.Output);
     }
 
     [Fact]

@@ -48,7 +48,7 @@ public sealed class MbapTests
     [Theory]
     [InlineData("probe --port COM99 --protocol modbus-tcp", "needs a port such as tcp://")]
     [InlineData("calibrate --port COM99 --protocol modbus-tcp", "needs a port such as tcp://")]
-    [InlineData("simulate --pty --protocol modbus-tcp", "does not speak modbus-tcp")]
+    [InlineData("simulate --pty --protocol modbus-tcp", "does not support modbus-tcp")]
     [InlineData("simulate --pty --protocol modbus --modbus-address 0", "from 1 to 247")]
     public void What_cannot_work_is_refused(string command, string words) =>
         DynoProcess.Call(command.Split(' ')).Refused(words);

@@ -74,7 +74,7 @@ public sealed class LoadTableTests : IDisposable
     }
 
     [Theory]
-    [InlineData("load_fc,ch1,CH1\n0,0,0\n100,5,7\n", "two columns headed ch1")]
+    [InlineData("load_fc,ch1,CH1\n0,0,0\n100,5,7\n", "two columns named ch1")]
     [InlineData("load_fc,load_ft (stone),a\n0,0,0\n100,0,5\n", "'load_ft (stone)'")]
     [InlineData("point,load_fc\n1,0\n2,100\n", "each channel")]
     [InlineData("load_fc,ch1\n0,0\n10 kgf,5\n", "load_fc [kgf]")]

@@ -187,7 +187,7 @@ public sealed class FitTests : IDisposable
     [InlineData("shear", "feed,fc,ft,chip,rake\n0.1,200,90,250,0\n0.2,350,140,480,0\n0.3,480,170,700,0\n", "chip [um]")]
     [InlineData("shear", "feed,fc,ft,chip\n0.1,200,90,0.25\n0.2,350,140,0.48\n0.3,480,170,0.7\n", "--rake")]
     [InlineData("taylor", "speed,life\n100,10\n200,40\n", "does not fall")]
-    [InlineData("taylor", "speed,life,feed\n100,60,0.1\n200,20,0.2\n400,5,0.4\n", "told apart")]
+    [InlineData("taylor", "speed,life,feed\n100,60,0.1\n200,20,0.2\n400,5,0.4\n", "cannot be separated")]
     public void What_cannot_be_fitted_is_refused_with_the_reason(string kind, string table, string words) =>
         DynoProcess.Call("fit", kind, folder.Write("table.csv", table), "--depth", "2").Refused(words);
 

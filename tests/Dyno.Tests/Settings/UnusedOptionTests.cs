@@ -81,7 +81,7 @@ public sealed class UnusedOptionTests : IDisposable
             "--urls",
             "http://127.0.0.1:0"
         );
-        run.WaitFor("--rate has no effect, since the samples bring their own times, which give 200 a second");
+        run.WaitFor("--rate has no effect, since the samples have their own times, which give 200 a second");
         Assert.Contains("--map has no effect", device.Error);
     }
 

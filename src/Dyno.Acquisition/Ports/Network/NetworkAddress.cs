@@ -27,7 +27,7 @@ internal sealed partial record NetworkAddress(bool IsRaw, string Host, int Numbe
 
         // A password is not repeated in the message.
         if (rest.Contains('@', StringComparison.Ordinal))
-            throw Bad($"{scheme}://…{rest[rest.LastIndexOf('@')..]}", "has a user name, which no port takes");
+            throw Bad($"{scheme}://…{rest[rest.LastIndexOf('@')..]}", "has a user name, which is not supported");
         var isRaw = scheme.Equals("tcp", StringComparison.OrdinalIgnoreCase);
         if (!isRaw && !scheme.Equals("rfc2217", StringComparison.OrdinalIgnoreCase))
             throw Bad(name, $"has the unknown scheme {scheme}");

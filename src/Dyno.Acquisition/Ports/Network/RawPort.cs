@@ -20,7 +20,7 @@ internal sealed class RawPort(IPort connection, NetworkAddress address) : IPort
             return count;
         throw new DeviceException(
             "speaks-telnet",
-            $"tcp://{address.Endpoint} speaks Telnet. Use rfc2217://{address.Endpoint}, or set the server to raw TCP."
+            $"tcp://{address.Endpoint} uses Telnet. Use rfc2217://{address.Endpoint}, or set the server to raw TCP."
         );
     }
 

@@ -98,7 +98,7 @@ internal sealed class Rfc2217Port : IPort
             case false:
                 throw Refusal(
                     "rfc2217-refused",
-                    $"{Name} speaks Telnet, but refuses RFC 2217. Turn that on in the server, or set it to raw TCP "
+                    $"{Name} uses Telnet, but refuses RFC 2217. Turn that on in the server, or set it to raw TCP "
                         + $"and use {raw}."
                 );
         }

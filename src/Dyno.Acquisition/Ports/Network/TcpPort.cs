@@ -92,7 +92,7 @@ internal sealed class TcpPort : IPort
     }
 
     private DeviceException Lost(SocketException failure) =>
-        Lost(failure.SocketErrorCode == SocketError.TimedOut ? "no longer answers" : "was broken off");
+        Lost(failure.SocketErrorCode == SocketError.TimedOut ? "no longer answers" : "was interrupted");
 
     private DeviceException Lost(string how) =>
         new("connection-lost", $"The connection to {name} {how}. Check the server, and that it has no other client.");

@@ -50,7 +50,7 @@ internal sealed class DataqDecoder(DeviceOptions options) : IDecoder
                     "N/V",
                     1e-9,
                     1e9,
-                    "DATAQ: newtons a volt, on every input. Default: store volts."
+                    "DATAQ: newtons per volt, on every input. Default: store volts."
                 ),
                 DeviceOption.Choice(
                     DataqScan.RangeOption,

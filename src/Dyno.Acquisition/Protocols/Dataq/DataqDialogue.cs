@@ -38,7 +38,7 @@ internal sealed class DataqDialogue(Conversation talk, TimeSpan patience)
         var model = DataqModel.All.FirstOrDefault(known => known.Number == number)
             ?? throw new DeviceException(
                 "unknown-device",
-                $"This digitiser is none of the DI-2108, DI-1120 and DI-1100, so its ranges are unknown."
+                $"This digitiser is not a DI-2108, DI-1120 or DI-1100, so its ranges are unknown."
             );
         var clockHz = DeviceOptions.ParseNumber(Ask("info 9") ?? "") is >= 1e3 and <= 1e10 and var told
             ? told
@@ -49,7 +49,7 @@ internal sealed class DataqDialogue(Conversation talk, TimeSpan patience)
         {
             throw new DeviceException(
                 "command-refused",
-                $"The digitiser did not take '{refused}'. Update its firmware to 1.35 or later."
+                $"The digitiser did not accept '{refused}'. Update its firmware to 1.35 or later."
             );
         }
 

@@ -88,7 +88,7 @@ internal sealed class DataqStream(Conversation talk, DataqScan scan, TimeProvide
             trouble = new(
                 "device-overflow",
                 $"The digitiser's buffer overflowed, so its scan is started again. Lower "
-                    + $"{Say.Setting("rate")} if this recurs."
+                    + $"{Say.Setting("rate")} if this happens again."
             );
         }
         else if (talk.IsOver)

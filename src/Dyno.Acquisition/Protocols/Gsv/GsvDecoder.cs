@@ -266,7 +266,7 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
             output.Add(
                 new DeviceWarning(
                     "model-assumed",
-                    $"The 16-bit frames are read as a GSV-8's. A GSV-6 codes them otherwise: give "
+                    $"The 16-bit frames are read as a GSV-8's. A GSV-6 encodes them differently: give "
                         + $"{Say.Setting(Model)}."
                 )
             );

@@ -87,12 +87,12 @@ internal sealed class ModbusPlan
         DeviceOption.Choice(
             "modbus-type",
             ["float32", "int32", "uint32", "int16", "uint16"],
-            "Modbus: the values. Default: float32."
+            "Modbus: the data type. Default: float32."
         ),
         DeviceOption.Choice(
             "modbus-order",
             ["abcd", "cdab", "badc", "dcba"],
-            "Modbus: the bytes as sent, a highest. Default: abcd."
+            "Modbus: the byte order, where a is the highest byte. Default: abcd."
         ),
         DeviceOption.Number("modbus-scale", "N", 1e-9, 1e9, "Modbus: newtons for a value of 1."),
         DeviceOption.Whole("modbus-status", 0, 65_535, "Modbus: the status register."),
@@ -101,7 +101,7 @@ internal sealed class ModbusPlan
             "modbus-negative",
             1,
             65_535,
-            "Modbus: the status bit that holds the sign, if the value lacks it."
+            "Modbus: the status bit that holds the sign, if the value has no sign."
         ),
         DeviceOption.Number("modbus-timeout", "s", 0.01, 2, "Modbus: how long to wait for a reply. Default: 0.5."),
     ];

@@ -9,15 +9,15 @@ internal static class ModbusProblems
     public static Problem Stray { get; } =
         new(
             "stray-replies",
-            $"Modbus replies come late or twice. Those in doubt are left out and counted as lost samples. If that "
-                + $"recurs, raise {Say.Setting("modbus-timeout")}, and check that no other program polls the bus."
+            $"Modbus replies come late or twice. Doubtful ones are left out and counted as lost samples. If it "
+                + $"repeats, raise {Say.Setting("modbus-timeout")}, and check that no other program polls the bus."
         );
 
     public static Problem Unguarded { get; } =
         new(
             "unguarded-replies",
-            $"A Modbus device ignores the reads by which Dyno recognises late replies, so a very late one could pass "
-                + $"for the next. Keep {Say.Setting("modbus-timeout")} well above the device's slowest reply."
+            $"A Modbus device ignores the reads by which Dyno recognises late replies, so a very late one could be "
+                + $"taken for the next. Keep {Say.Setting("modbus-timeout")} well above the device's slowest reply."
         );
 
     private static Wording Probe =>
@@ -35,20 +35,20 @@ internal static class ModbusProblems
     public static Problem HangUp(ModbusFraming framing) =>
         new(
             "server-hangs-up",
-            $"The server hangs up without answering. {OtherFraming(framing)} Else it may have too many clients."
+            $"The server disconnects without answering. {OtherFraming(framing)} Or it may have too many clients."
         );
 
     public static Problem Silence(ModbusRequest request, ModbusFraming framing) =>
         framing != ModbusFraming.Rtu
             ? new(
                 "no-answer",
-                $"Modbus device {request.Address} does not answer. {OtherFraming(framing)} Else check "
+                $"Modbus device {request.Address} does not answer. {OtherFraming(framing)} Otherwise check "
                     + $"{Say.Setting("modbus-address")}, and the baud rate and wires behind any gateway."
             )
             : new(
                 "no-answer",
-                $"Modbus device {request.Address} does not answer. A device is as silent at a wrong "
-                    + $"address as at a wrong baud rate or parity: check {Say.Setting("modbus-address")}, "
+                $"Modbus device {request.Address} does not answer. The cause can be a "
+                    + $"wrong address, baud rate or parity. Check {Say.Setting("modbus-address")}, "
                     + $"{Say.Setting("baud")} and {Say.Setting("parity")}, then its power and wires. {Probe}."
             );
 
@@ -56,14 +56,14 @@ internal static class ModbusProblems
         framing != ModbusFraming.Rtu
             ? new(
                 "garbled-replies",
-                $"What comes back from Modbus device {request.Address} is unreadable. {OtherFraming(framing)} Else "
+                $"The reply from Modbus device {request.Address} is unreadable. {OtherFraming(framing)} Otherwise "
                     + $"check the baud rate and parity that are set in the server."
             )
             : new(
                 "garbled-replies",
-                $"What comes back from Modbus device {request.Address} is unreadable. Most likely "
+                $"The reply from Modbus device {request.Address} is unreadable. Most likely "
                     + $"{Say.Setting("baud")} or "
-                    + $"{Say.Setting("parity")} is not the device's; else the RS-485 wires are swapped, or two devices "
+                    + $"{Say.Setting("parity")} is wrong. Otherwise the RS-485 wires are swapped, or two devices "
                     + $"share the address. {Probe}."
             );
 
@@ -81,7 +81,7 @@ internal static class ModbusProblems
             5 or 6 => $"busy. Wait until it has started, or lower {Say.Setting("rate")}",
             10 => $"gateway path unavailable (0A). Check {address}, and that the gateway routes it to a serial port",
             11 => $"gateway target failed to respond (0B). Check {address}, the gateway's baud rate and the wires",
-            _ => $"a fault of its own. Look the code up in its manual",
+            _ => $"a device-specific fault. Look the code up in its manual",
         };
         var last = request.First + request.Count - 1;
         return new(
@@ -97,6 +97,6 @@ internal static class ModbusProblems
         var protocol = Say.Setting("protocol");
         if (framing == ModbusFraming.Tcp)
             return $"If the server passes RTU frames to a serial line unchanged, set {protocol} to modbus.";
-        return $"If the server speaks Modbus TCP, as those on port 502 do, set {protocol} to modbus-tcp.";
+        return $"If the server uses Modbus TCP, as those on port 502 do, set {protocol} to modbus-tcp.";
     }
 }

@@ -38,7 +38,7 @@ internal sealed class OrderCheck(int channels)
         {
             return new Problem(
                 "other-order",
-                $"The Modbus values are absurd in the order {order}, but would fit in the order {better}. Set "
+                $"The Modbus values are implausible in the order {order}, but would fit in the order {better}. Set "
                     + $"{Say.Setting("modbus-order")} to {better}, unless {Say.Setting("modbus-type")} is wrong."
             );
         }

@@ -73,8 +73,8 @@ internal static class FitFigure
         return ReportPage.Figure(
             Html.Of($"{fitChart}{residualChart}"),
             (plot.RSquared is { } share ? Invariant($"R² = {share:0.00000}.") : "")
-                + (band.Count > 0 ? " The band should hold 95 % of new points." : "")
-                + (plot.Points.Any(point => point.Outlier) ? " Outliers are ringed." : "")
+                + (band.Count > 0 ? " The band should contain 95 % of new points." : "")
+                + (plot.Points.Any(point => point.Outlier) ? " Outliers are circled." : "")
         );
     }
 

@@ -49,7 +49,7 @@ internal static class SeriesMethod
                 "Shear angle",
                 Has(FitKind.Shear),
                 "Only measured chips and given angles are used, with tan φ = r cos α / (1 − r sin α) and r = "
-                    + "t0/tc. A model's error is its angle less the measured one. Merchant's modified model takes "
+                    + "t0/tc. A model's error is its angle minus the measured one. Merchant's modified model takes "
                     + "the C fitted here, which favours it."
             ),
             (

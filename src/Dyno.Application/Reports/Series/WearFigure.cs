@@ -86,8 +86,8 @@ internal static class WearFigure
                 lines.Where(line => line.Points.Count > 0).Select(line => (line.Name, line.Colour)).Distinct(),
                 marks
             ),
-            "A line joins an edge's cuts at like conditions. A rise is a reason to measure the flank wear, "
-                + "and is no measure of it."
+            "A line joins an edge's cuts at similar conditions. A rise is a reason to measure the flank wear, "
+                + "but does not measure it."
         );
     }
 }

@@ -39,16 +39,16 @@ internal static class CorrectionRoutes
             .MapPost("/cuts/merge", (CutNumbers cuts, Store store) => store.MergeCuts(cuts.Ids ?? []))
             .WithSummary("Joins neighbouring cuts into the earliest.");
         routes.MapPost("/cuts/delete", Delete).WithSummary("Deletes cuts. Their samples stay.");
-        routes.MapGet("/undo", Next).WithSummary("The correction that would be taken back next.");
+        routes.MapGet("/undo", Next).WithSummary("The correction that would be undone next.");
         routes
             .MapPost("/undo", TakeBack)
             .ProducesProblem(StatusCodes.Status409Conflict)
-            .WithSummary("Takes back the last correction.");
+            .WithSummary("Undoes the last correction.");
 
         var one = routes.MapGroup("").ProducesProblem(StatusCodes.Status404NotFound);
         one.MapPatch("/cuts/{id:long}", Edit)
             .WithSummary("Changes a cut's details, edges, steady window, zero or flags.");
-        one.MapPost("/cuts/{id:long}/split", Split).WithSummary("Makes two cuts of one.");
+        one.MapPost("/cuts/{id:long}/split", Split).WithSummary("Splits a cut into two.");
         one.MapPost("/recordings/{id:long}/cuts", Add).WithSummary("Makes a cut, or accepts a doubtful load.");
         one.MapPatch("/recordings/{id:long}", EditRecording)
             .WithSummary("Corrects a recording's time axis, roles, gains or detection, or shows what that would do.");

@@ -16,7 +16,7 @@ internal sealed record HoleView(int Number, IReadOnlyList<long> Cuts, IReadOnlyL
             ?? throw Problems.Refusal(
                 StatusCodes.Status422UnprocessableEntity,
                 "not-drilling",
-                $"Cut {cut.Id} is no drilling cut, so it belongs to no hole."
+                $"Cut {cut.Id} is not a drilling cut, so it belongs to no hole."
             );
         return new HoleView(hole.Number, [.. hole.Cuts.Select(peck => peck.Id)], hole.Profile);
     }

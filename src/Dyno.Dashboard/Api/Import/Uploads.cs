@@ -65,7 +65,7 @@ internal sealed class Uploads : IDisposable
                 ?? throw Problems.Refusal(
                     StatusCodes.Status404NotFound,
                     "unknown-upload",
-                    $"This upload is gone. Choose the file again."
+                    $"This upload is no longer available. Choose the file again."
                 );
         }
     }

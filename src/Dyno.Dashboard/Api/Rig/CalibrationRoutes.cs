@@ -32,12 +32,12 @@ internal static class CalibrationRoutes
     {
         routes
             .MapGet("", (HttpContext context) => Of(context).State)
-            .WithSummary("The points of the calibration that is under way, and their fit.");
+            .WithSummary("The points of the calibration that is in progress, and their fit.");
         routes
             .MapPost("/start", (StartRequest request, HttpContext context) =>
                 After(context, calibration => calibration.Start(request.Interrupt))
             )
-            .WithSummary("Begins a recording in which no cuts are looked for, so that weights can be hung.");
+            .WithSummary("Begins a recording in which cuts are not detected, so that weights can be hung.");
         routes.MapPost("/points", TakePoint).WithSummary("Averages the raw channels under a known load.");
         routes
             .MapDelete("/points/{number:int}", (int number, HttpContext context) =>
@@ -51,11 +51,11 @@ internal static class CalibrationRoutes
                     calibration.Choose(Words.Choose<CalibrationKind>(request.Fit ?? "", "fit"))
                 )
             )
-            .WithSummary("Chooses between a matrix and one gain a force.");
+            .WithSummary("Chooses between a matrix and one gain per force.");
         routes
             .MapPost("/apply", (HttpContext context) => After(context, calibration => calibration.ApplyAndSave()))
             .WithSummary("Gives the rig the fitted calibration, and writes it to the rig file.");
-        routes.MapPost("/finish", Finish).WithSummary("Begins a recording in which cuts are looked for again.");
+        routes.MapPost("/finish", Finish).WithSummary("Begins a recording in which cuts are detected again.");
     }
 
     private static async Task<CalibrationState> TakePoint(PointRequest request, HttpContext context)

@@ -104,7 +104,7 @@ internal sealed record RigView(
     {
         if (port is null || port.Protocol == Acquisition.Protocols.Protocol.Default)
             yield break;
-        var because = Say.Text($"the device speaks {port.Protocol}");
+        var because = Say.Text($"the device uses the protocol {port.Protocol}");
         if (port.Device.Start is not null)
             yield return Unused.Setting(DeviceCommand.StartSetting, because);
         if (port.Device.Stop is not null)

@@ -51,13 +51,13 @@ internal static class PlanRoutes
             .WithSummary("Follows the table that was sent to /api/uploads, and drops the upload.");
         change
             .MapPost("/skip", (LiveRig live) => Change(live, plan => plan.Move(1)))
-            .WithSummary("Goes one row on without a cut.");
+            .WithSummary("Skips one row without a cut.");
         change
             .MapPost("/repeat", (LiveRig live) => Change(live, plan => plan.Move(-1)))
             .WithSummary("Goes one row back.");
         change
             .MapDelete("", (LiveRig live) => Change(live, plan => plan.Follow(null)))
-            .WithSummary("Goes on without a plan.");
+            .WithSummary("Continues without a plan.");
     }
 
     private static PlanView View(LiveRig live) =>

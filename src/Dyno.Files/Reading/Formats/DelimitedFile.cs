@@ -36,7 +36,7 @@ internal sealed partial class DelimitedFile(InputFile input, TextBody body, Late
             file.Notices.Add(
                 new Problem(
                     "title-line",
-                    $"Line {passedOver.Number} was taken for a title: \"{Cell.Shorten(passedOver.Text)}\"."
+                    $"Line {passedOver.Number} was read as a title: \"{Cell.Shorten(passedOver.Text)}\"."
                 )
             );
         }

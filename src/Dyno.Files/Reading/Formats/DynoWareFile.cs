@@ -133,7 +133,7 @@ internal sealed partial class DynoWareFile(InputFile input, TextBody body) : Tex
                 : throw Input.Error(
                     "unusable-file",
                     line.Number,
-                    $"this cycle has other channels than the first. Export each cycle by itself."
+                    $"this cycle does not have the same channels as the first. Export each cycle by itself."
                 );
         }
         if (cells[0] == Layout.Columns[0].Unit)

@@ -53,7 +53,7 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
         {
             throw input.Error(
                 "unusable-file",
-                $"commas stand both between and inside its numbers. Save it again with tabs between the columns."
+                $"there are commas both between and inside its numbers. Save it again with tabs between the columns."
             );
         }
 
@@ -136,7 +136,7 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
             throw Input.Error(
                 "unusable-file",
                 titles.Line,
-                $"this segment has other channels than the first. Save each in a file of its own."
+                $"this segment does not have the same channels as the first. Save each in a file of its own."
             );
         }
         if (double.IsNaN(next.StepS))
@@ -146,7 +146,7 @@ internal sealed class LvmFile(InputFile input, TextBody body, LvmSegment segment
             throw Input.Error(
                 "unusable-file",
                 titles.Line,
-                $"this segment has another sample rate than the first. Save each in its own file."
+                $"this segment has a different sample rate from the first. Save each in its own file."
             );
         }
 

@@ -31,7 +31,7 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         {
             throw new InputException(
                 "no-file-column",
-                $"{path} needs a column headed file, and one for each condition, such as feed or depth_mm. Its "
+                $"{path} needs a column named file, and one for each condition, such as feed or depth_mm. Its "
                     + $"headings are {Listing(table.Columns.Select(column => $"\"{column.Name}\""))}."
             );
         }
@@ -46,7 +46,7 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         {
             throw new InputException(
                 "unknown-unit",
-                $"{path}, line {first.Line}: '{Cell.Shorten(unit)}' is no unit that Dyno knows. Use another."
+                $"{path}, line {first.Line}: '{Cell.Shorten(unit)}' is not a unit that Dyno knows. Use another."
             );
         }
 
@@ -87,7 +87,7 @@ internal sealed record ConditionsTable(IReadOnlyDictionary<string, CutDetails> B
         (string What, IEnumerable<string> Which)[] misses =
         [
             (
-                $"These columns of {path} are no condition, and were not used",
+                $"These columns of {path} are not conditions, and were not used",
                 table.Columns.Where((column, c) => names[c] is null && column.Name != "").Select(column => column.Name)
             ),
             ($"These rows of {path} name none of the files", unmatched),

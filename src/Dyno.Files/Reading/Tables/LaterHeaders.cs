@@ -29,7 +29,7 @@ internal sealed class LaterHeaders(InputFile input, TableShape shape, IReadOnlyL
             {
                 yield return new Problem(
                     "repeated-header",
-                    $"The header comes again in {headers.Describe("row")}. The runs were read as one recording."
+                    $"The header is repeated in {headers.Describe("row")}. The runs were read as one recording."
                 );
             }
             if (changed.Count > 0)
@@ -37,7 +37,7 @@ internal sealed class LaterHeaders(InputFile input, TableShape shape, IReadOnlyL
                 yield return new Problem(
                     "changed-header",
                     $"The header differs from the first in {changed.Describe("row")}. The values were converted to "
-                        + $"the first header's units. Columns were matched by name, or else by place."
+                        + $"the first header's units. Columns were matched by name, or else by position."
                 );
             }
         }

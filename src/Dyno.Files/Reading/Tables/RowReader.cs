@@ -110,7 +110,7 @@ internal sealed class RowReader
             {
                 yield return new Problem(
                     "missing-cells",
-                    $"Cells are lacking in {incomplete.Describe("row")}. Their values are left missing."
+                    $"Cells are missing in {incomplete.Describe("row")}. Their values are left missing."
                 );
             }
         }
@@ -177,10 +177,10 @@ internal sealed class RowReader
             cells.Length == Fields.Length
             && Fields[^1].Kind == CellKind.Number
             && cells[^1] is [.., var end] cell
-            && (end is '.' or ',' || (Cell.IsNumber(cell) && LacksDigits(cell)))
+            && (end is '.' or ',' || (Cell.IsNumber(cell) && HasFewerDigits(cell)))
         );
 
-    private bool LacksDigits(string cell) =>
+    private bool HasFewerDigits(string cell) =>
         Decimals(cell) < fixedDecimals
         || (alwaysExponent && !HasExponent(cell))
         || (Decimals(cell) == 0 && cell != "0" && (usuallyDecimals || cell.Count(char.IsAsciiDigit) < fewestDigits));

@@ -36,8 +36,8 @@ internal static partial class StatedScale
         {
             return new Problem(
                 "scale-not-applied",
-                $"The header says \"{quoted}\", and the values were read as they stand. If they are counts, head each "
-                    + $"force with the size of one, as in Fc [0.01 N], or add a calibration."
+                $"The header says \"{quoted}\", and the values were read unchanged. If they are counts, add the "
+                    + $"size of one count to each heading, as in Fc [0.01 N], or add a calibration."
             );
         }
 
@@ -48,7 +48,7 @@ internal static partial class StatedScale
         return new Problem(
             "scaled-counts",
             $"The header says \"{quoted}\", so the forces were read as counts: {listed}. If they are forces already, "
-                + $"head them with their unit, as in Fc [N]."
+                + $"add their unit to the headings, as in Fc [N]."
         );
     }
 

@@ -62,7 +62,7 @@ internal sealed class TdmsIndex
     private long ReadSegment(long at)
     {
         if (length - at < LeadInBytes)
-            throw new InvalidDataException("it is cut short");
+            throw new InvalidDataException("it is truncated");
         var leadIn = window.Read(at, LeadInBytes).Span;
         if (!leadIn.StartsWith("TDSm"u8))
             throw new InvalidDataException("it has no segment where one should start");
@@ -73,7 +73,7 @@ internal sealed class TdmsIndex
         var body = at + LeadInBytes;
         var held = Math.Min(stated, (ulong)(length - body));
         if (metadataBytes > Math.Min(held, TdmsMetadata.MaxBytes))
-            throw new InvalidDataException("it is cut short, or claims an impossible size");
+            throw new InvalidDataException("it is truncated, or states an impossible size");
 
         if (contents.HasFlag(Contents.Metadata))
             metadata.Apply(window.Read(body, (int)metadataBytes), bigEndian, contents.HasFlag(Contents.NewList));
@@ -81,7 +81,7 @@ internal sealed class TdmsIndex
         {
             Warning = new Problem(
                 "file-cut-short",
-                $"The file is cut short, as after a crash or an unfinished copy. The values that it holds "
+                $"The file is truncated, as after a crash or an unfinished copy. The values that it holds "
                     + $"were read."
             );
         }
@@ -116,7 +116,7 @@ internal sealed class TdmsIndex
             || shorter.Sum(pair => pair.Share.Count * pair.Share.Type.Size()) != over
         )
         {
-            throw new InvalidDataException("a segment's data does not have the size that its channels claim");
+            throw new InvalidDataException("a segment's data does not have the size that its channels state");
         }
         Add(chunk, start, bytes - over);
         Add(TdmsChunk.Of(shorter, interleaved, bigEndian), start + bytes - over, over);
@@ -140,7 +140,7 @@ internal sealed class TdmsIndex
         if ((places += 1 + (alike ? 0 : 4 + chunk.Places.Count)) > MaxPlaces)
         {
             throw new InvalidDataException(
-                "it has too many unlike segments, which LabVIEW's TDMS Defragment would join"
+                "it has too many different segments, which LabVIEW's TDMS Defragment would join"
             );
         }
         Runs.Add(new TdmsRun(chunk, start, bytes));

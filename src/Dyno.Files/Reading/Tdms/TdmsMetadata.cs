@@ -128,7 +128,7 @@ internal sealed class TdmsMetadata
     private long Size() =>
         TdmsTypes.Bits(Take(8), 8, bigEndian) is var size and < 1UL << 38
             ? (long)size
-            : throw new InvalidDataException("a channel claims an impossible size");
+            : throw new InvalidDataException("a channel states an impossible size");
 
     private uint Word() => (uint)TdmsTypes.Bits(Take(4), 4, bigEndian);
 
@@ -138,7 +138,7 @@ internal sealed class TdmsMetadata
     private ReadOnlySpan<byte> Take(long count)
     {
         if (count > rest.Length)
-            throw new InvalidDataException("its description of the channels claims more bytes than it has");
+            throw new InvalidDataException("its description of the channels states more bytes than it has");
         var taken = rest.Span[..(int)count];
         rest = rest[(int)count..];
         return taken;

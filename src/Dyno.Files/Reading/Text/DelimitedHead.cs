@@ -100,7 +100,7 @@ internal sealed partial record DelimitedHead(char Separator, TableShape Shape, P
             return;
         var text = Cell.Shorten(string.Join(separator, suspects[0].Cells));
         const string Commas =
-            "If commas also stand inside its numbers, save it with semicolons or tabs between the columns.";
+            "If there are also commas inside its numbers, save it with semicolons or tabs between the columns.";
         if (named is null)
         {
             throw input.Error(

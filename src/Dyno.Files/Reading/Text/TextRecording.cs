@@ -83,7 +83,7 @@ internal abstract class TextRecording(InputFile input, TextBody body) : Recordin
     protected static Problem SlowerChannel(Channel channel) =>
         new Problem(
             "slower-channel",
-            $"\"{Cell.Shorten(channel.Name)}\" has another rate than the fastest channel, and is left empty. "
+            $"\"{Cell.Shorten(channel.Name)}\" has a different rate from the fastest channel, and is left empty. "
                 + $"Export it by itself."
         );
 

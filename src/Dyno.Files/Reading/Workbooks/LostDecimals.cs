@@ -56,7 +56,7 @@ internal sealed partial record LostDecimals(IReadOnlyList<int> Columns, double D
         var warning = new Problem(
             "lost-decimal-marks",
             $"{Say.Text(seen)}. Excel seems to have taken decimal marks for thousands marks, so the whole numbers in "
-                + $"such columns were divided by {divisor:0}. If they are right as they stand, give "
+                + $"such columns were divided by {divisor:0}. If they are right as they are, give "
                 + $"{Say.Setting("decimal")} {(mark == '.' ? "comma" : "point")}."
         );
         return new LostDecimals(columns, divisor, warning);

@@ -36,7 +36,7 @@ internal sealed class Sheet : IDisposable
             {
                 throw input.Error(
                     "damaged-file",
-                    $"a sheet claims more rows than Excel has. Save it again from Excel, or as CSV."
+                    $"a sheet states more rows than Excel has. Save it again from Excel, or as CSV."
                 );
             }
 

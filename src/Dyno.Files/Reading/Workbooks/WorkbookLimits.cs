@@ -29,7 +29,7 @@ internal static class WorkbookLimits
         {
             throw input.Error(
                 "unknown-format",
-                $"this archive is no Excel workbook. Unpack it, or save the sheet as .xlsx or CSV."
+                $"this archive is not an Excel workbook. Unpack it, or save the sheet as .xlsx or CSV."
             );
         }
 

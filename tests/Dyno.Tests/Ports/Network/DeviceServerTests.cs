@@ -92,7 +92,7 @@ public sealed class DeviceServerTests : IDisposable
     [SkippableTheory]
     [InlineData("raw", "rfc2217", "does not answer as an RFC 2217 server")]
     [InlineData("telnet", "rfc2217", "refuses RFC 2217")]
-    [InlineData("rfc2217", "tcp", "speaks Telnet. Use rfc2217://127.0.0.1:")]
+    [InlineData("rfc2217", "tcp", "uses Telnet. Use rfc2217://127.0.0.1:")]
     public void A_server_of_another_kind_is_named_as_such(string kind, string scheme, string words)
     {
         using var terminal = PseudoTerminal.Open();
