@@ -75,7 +75,9 @@ internal static class Mistakes
     private static IEnumerable<string> Names(Command command) => command.Subcommands.Select(other => other.Name);
 
     private static string Choices(Command command) =>
-        command.Subcommands.Count <= MostCommandsListed ? $" The commands are: {string.Join(", ", Names(command))}." : "";
+        command.Subcommands.Count <= MostCommandsListed
+            ? $" The commands are: {string.Join(", ", Names(command))}."
+            : "";
 
     private static string Path(CommandResult result) =>
         result.Parent is CommandResult parent ? $"{Path(parent)} {result.Command.Name}" : "dyno";

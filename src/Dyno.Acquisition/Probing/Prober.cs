@@ -244,7 +244,10 @@ internal sealed class Prober(PortSettings port, RigSettings rig, Func<PortSettin
         var answer =
             found.Protocol.Ask?.Invoke(device, settings.Device) is { } told && told.Events.OfType<Rows>().Any()
                 ? told
-                : new DeviceAnswer(simulated ? "Dyno's simulator" : "A device that sends without a request", found.Events);
+                : new DeviceAnswer(
+                    simulated ? "Dyno's simulator" : "A device that sends without a request",
+                    found.Events
+                );
         found.Baud.RateHz = answer.Events.OfType<SourceLayout>().Last().RateHz ?? found.Baud.RateHz;
         var report = ProbeReport.From(
             settings,

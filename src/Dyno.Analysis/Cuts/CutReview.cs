@@ -173,9 +173,7 @@ internal sealed record CutReview(Cut Cut, RecordingSetup Setup, SteadyForces Ste
         {
             notes.Add(
                 Invariant($"The reading overflows its integer range {Plural.Of(wraps.Count, "time")}, ")
-                    + Invariant(
-                        $"first at {first.TimeS:0.00} s. This was corrected. Set the device to send more bits."
-                    )
+                    + Invariant($"first at {first.TimeS:0.00} s. This was corrected. Set the device to send more bits.")
             );
         }
 

@@ -73,8 +73,14 @@ internal sealed record CutZero(ZeroPoint? Before, ZeroPoint? After, ZeroPoint? H
         }
 
         yield return (CutFlag.ZeroReset, Reset());
-        yield return (CutFlag.NoIdleBefore, Before is null ? $"There is no idle stretch before the cut. {OneSided()}" : null);
-        yield return (CutFlag.NoIdleAfter, After is null ? $"There is no idle stretch after the cut. {OneSided()}" : null);
+        yield return (
+            CutFlag.NoIdleBefore,
+            Before is null ? $"There is no idle stretch before the cut. {OneSided()}" : null
+        );
+        yield return (
+            CutFlag.NoIdleAfter,
+            After is null ? $"There is no idle stretch after the cut. {OneSided()}" : null
+        );
         yield return (CutFlag.LargeDrift, Drift(resultantN));
     }
 

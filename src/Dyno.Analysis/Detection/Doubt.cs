@@ -31,7 +31,8 @@ internal sealed record Doubt(double StartS, double EndS, double PeakN, DoubtCode
             DoubtCode.Vibration => "It has vibration but almost no mean force: a cut, or a running machine.",
             DoubtCode.NoReturn => "The force moves to another level and stays there: a cut, or a new zero.",
             DoubtCode.Jump => "The force jumps within one sample and stays there: an amplifier's reset, or a cut.",
-            DoubtCode.NoEdge => "The force has one level throughout: a cut with no idle time, or an amplifier's offset.",
+            DoubtCode.NoEdge =>
+                "The force has one level throughout: a cut with no idle time, or an amplifier's offset.",
             DoubtCode.BesideCut => "A light load joins a cut: a lighter part of it, or the tool rubs.",
             _ => throw new UnreachableException(),
         };

@@ -65,8 +65,8 @@ internal static class MillingAxes
         {
             yield return new(
                 "axial-sign",
-                $"Kac is negative: fp points against the axial force on the teeth. To reverse the signs of Kac and Kae, "
-                    + $"{Spelled(cuts, [0, 1, 2], [1, 1, -1])}."
+                $"Kac is negative: fp points against the axial force on the teeth. To reverse the signs of Kac and "
+                    + $"Kae, {Spelled(cuts, [0, 1, 2], [1, 1, -1])}."
             );
         }
     }
@@ -115,8 +115,8 @@ internal static class MillingAxes
             .Take(2)
             .Select(
                 Wording (each) =>
-                    $"{Spelled(cuts, each.Order, each.Signs)}, which gives Ktc {each.Solution.Coefficients.Ktc:0} and Krc "
-                    + $"{each.Solution.Coefficients.Krc:0} N/mm²"
+                    $"{Spelled(cuts, each.Order, each.Signs)}, which gives Ktc {each.Solution.Coefficients.Ktc:0} and "
+                    + $"Krc {each.Solution.Coefficients.Krc:0} N/mm²"
             );
         return $"To fit, {Say.Join("; or ", best)}.{check}";
     }

@@ -61,8 +61,8 @@ internal sealed class DeviceCommand
     private static InputException BadEscape(string escape, string setting) =>
         new(
             "bad-escape",
-            $"{Say.Setting(setting)} has '{Say.Value("text", escape)}', which is not an escape. Use \\r, \\n, \\t, \\e, "
-                + $"\\0, \\x with two hexadecimal digits, or \\\\ for a backslash."
+            $"{Say.Setting(setting)} has '{Say.Value("text", escape)}', which is not an escape. Use \\r, \\n, \\t, "
+                + $"\\e, \\0, \\x with two hexadecimal digits, or \\\\ for a backslash."
         );
 
     private static string Spell(byte[] bytes) =>

@@ -18,8 +18,8 @@ internal static class RoleAdvice
     public static Problem OddUnit(IEnumerable<string> columns, string? unit, bool isTorque) =>
         new(
             isTorque ? "unit-not-a-torque" : "unit-not-a-force",
-            $"The unit of {string.Join(", ", columns)} is {unit}, which is not a {(isTorque ? "torque" : "force")}. The "
-                + $"values are taken as {(isTorque ? "N·m" : "newtons")}; add a calibration if they are not."
+            $"The unit of {string.Join(", ", columns)} is {unit}, which is not a {(isTorque ? "torque" : "force")}. "
+                + $"The values are taken as {(isTorque ? "N·m" : "newtons")}; add a calibration if they are not."
         );
 
     public static Wording ForRotatingTool(CuttingProcess process, ColumnSet columns)

@@ -27,9 +27,7 @@ internal sealed class BatchImport
         var warnings = new List<string>();
         if (passedOver is [var first, ..])
         {
-            warnings.Add(
-                Invariant($"Skipped {passedOver.Count} file(s) not named like a recording, such as {first}.")
-            );
+            warnings.Add(Invariant($"Skipped {passedOver.Count} file(s) not named like a recording, such as {first}."));
         }
         Warnings = [.. warnings, .. conditions?.Warnings ?? []];
     }

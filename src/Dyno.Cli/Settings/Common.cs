@@ -29,8 +29,11 @@ internal static class Common
         };
 
     public static Setting<string?> Port { get; } =
-        new("port", "NAME", "The port, such as COM3, /dev/ttyUSB0, tcp://HOST:PORT or rfc2217://HOST:PORT.", (text, _) =>
-            DetailsEdit.Clears(text) ? null : text.Trim()
+        new(
+            "port",
+            "NAME",
+            "The port, such as COM3, /dev/ttyUSB0, tcp://HOST:PORT or rfc2217://HOST:PORT.",
+            (text, _) => DetailsEdit.Clears(text) ? null : text.Trim()
         );
 
     public static Setting<int> Baud { get; } =
@@ -81,7 +84,10 @@ internal static class Common
     public static Setting<bool?> Rts { get; } = Line("rts", "Raise the port's RTS line; --rts false lowers it.");
 
     public static Setting<string> Urls { get; } =
-        new("urls", "URL", $"The dashboard's address. Default: {DefaultUrl}.", (text, _) => text) { Default = DefaultUrl };
+        new("urls", "URL", $"The dashboard's address. Default: {DefaultUrl}.", (text, _) => text)
+        {
+            Default = DefaultUrl,
+        };
 
     public static Setting<double?> Duration { get; } =
         Setting.Number("duration", Dimension.Time, "Stop after this long.");

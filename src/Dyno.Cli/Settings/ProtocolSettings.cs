@@ -16,7 +16,10 @@ internal static class ProtocolSettings
     [.. Dialect.All.SelectMany(dialect => dialect.Options).Select(From)];
 
     public static Setting<DeviceCommand?> SendOnStart { get; } =
-        Command(DeviceCommand.StartSetting, @"Text: a command that starts the device. Escapes: \r \n \t \e \0 \\ \xHH.");
+        Command(
+            DeviceCommand.StartSetting,
+            @"Text: a command that starts the device. Escapes: \r \n \t \e \0 \\ \xHH."
+        );
 
     public static Setting<DeviceCommand?> SendOnStop { get; } =
         Command(DeviceCommand.StopSetting, "Text: a command that stops the device, with the same escapes.");

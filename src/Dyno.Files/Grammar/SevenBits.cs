@@ -70,8 +70,8 @@ internal sealed class SevenBits(LineAccount account)
         faults = 0;
         account.Warn(
             "seven-bits",
-            $"The characters have 7 data bits and parity {Parities[parity].Name}, and are read as such. A port for them "
-                + $"takes {Say.Setting("data-bits")} 7 and {Say.Setting("parity")} {Parities[parity].Name}."
+            $"The characters have 7 data bits and parity {Parities[parity].Name}, and are read as such. A port for "
+                + $"them takes {Say.Setting("data-bits")} 7 and {Say.Setting("parity")} {Parities[parity].Name}."
         );
         return true;
     }

@@ -109,8 +109,8 @@ internal static partial class Plans
         {
             throw new InputException(
                 "unclear-decimal-mark",
-                $"{Quantities.Quote(list, text)}, which is unclear, since another list has decimal commas. Separate its "
-                    + $"values with semicolons, as \"1;5\", or write a single one with a point, as 1.5."
+                $"{Quantities.Quote(list, text)}, which is unclear, since another list has decimal commas. Separate "
+                    + $"its values with semicolons, as \"1;5\", or write a single one with a point, as 1.5."
             );
         }
 

@@ -75,7 +75,11 @@ internal static class TableRoles
         : CuttingProcess.Turning;
 
     /// <summary>The first role that the fit cannot do without and the table lacks, with an example of a map.</summary>
-    public static (string Role, string Example)? FirstMissing(FitKind kind, CuttingProcess process, Func<string, bool> has)
+    public static (string Role, string Example)? FirstMissing(
+        FitKind kind,
+        CuttingProcess process,
+        Func<string, bool> has
+    )
     {
         const string ofMilling = "ff=Fx,ffn=Fy,fp=Fz";
         return (kind, process) switch

@@ -35,7 +35,7 @@ internal sealed partial class CatmanFile(InputFile input, TextBody body, long? s
         {
             throw input.Error(
                 "unusable-file",
-                $"names, units or data are missing from this catman export. Export it as ASCII with channel information."
+                $"names, units or data are missing from the catman export. Export it as ASCII with channel information."
             );
         }
         if (rows[first].Width > rows[0].Width)
