@@ -110,6 +110,19 @@ internal static class UnusedOptions
             [.. Groups.File, Common.Rate, Common.TimeUnit, Common.Missing],
             "stored samples are already read and timed"
         ),
+        new(
+            ["calc"],
+            given => Groups.Named("chip", "chip-ratio", "chip-length", "shear-angle").Any(given.Has),
+            [Named("shear-model")],
+            "the chip or the shear angle is given"
+        ),
+        new(
+            ["drill", "mill"],
+            given => !given.Has(Named("specific-energy")) && !given.Has(Named("torque")) && !given.Has(Common.Fc),
+            [Named("efficiency")],
+            "no power is calculated"
+        ),
+        new(["temperature", "grid"], _ => true, [Common.Units], "the results are the same in all units"),
     ];
 
     /// <summary>One warning for each option, with the first reason that holds.</summary>
@@ -118,11 +131,20 @@ internal static class UnusedOptions
             .Where(rule => rule.Commands.Contains(given.Parsed.CommandResult.Command.Name) && rule.Holds(given))
             .SelectMany(rule => given.Among(rule.Settings, rule.Because))
             .Concat(OfOtherProcesses(given))
+            .Concat(OfJson(given))
             .DistinctBy(problem => problem.Settings[0]);
 
     /// <summary>For what a command learns only as it works.</summary>
     public static void WarnUnused(this CommandSettings given, IEnumerable<Setting> settings, string because) =>
         given.Out.Warn(given.Among(settings, because).Messages());
+
+    /// <summary>Some commands also use the units in a file that they write, or in their running messages.</summary>
+    private static IEnumerable<Problem> OfJson(CommandSettings given) =>
+        given.Out.WantsJson
+        && given.Parsed.CommandResult.Command.Name is not ("run" or "replay")
+        && given.Parsed.CommandResult.Command.Options.All(option => option.Name != "--output")
+            ? given.Among([Common.Units], "JSON is always metric")
+            : [];
 
     /// <summary>Only where the command's own settings fix the process. Stored cuts bring theirs.</summary>
     private static IEnumerable<Problem> OfOtherProcesses(CommandSettings given)

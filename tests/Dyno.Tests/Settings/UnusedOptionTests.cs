@@ -36,6 +36,27 @@ public sealed class UnusedOptionTests : IDisposable
         Assert.Equal(named, Named(DynoProcess.Run(variables, [.. line.Split(' '), .. destination])));
     }
 
+    [Theory]
+    [InlineData("calc --fc 900 --ft 400 --rake 6 --chip-ratio 0.4 --shear-model lee-shaffer", "--shear-model")]
+    [InlineData("calc --fc 900 --ft 400 --rake 6 --shear-model lee-shaffer --units imperial", "")]
+    [InlineData("calc --fc 900 --json --units imperial", "--units")]
+    [InlineData("calc drill --diameter 10 --feed 0.2 --rpm 800 --efficiency 0.8", "--efficiency")]
+    [InlineData("calc drill --diameter 10 --feed 0.2 --rpm 800 --efficiency 0.8 --torque 9", "")]
+    [InlineData("calc grid --radius 1 --major 1.3 --minor 0.8 --units imperial", "--units")]
+    public void An_option_that_a_calculation_has_no_use_for_is_named(string line, string named) =>
+        Assert.Equal(named, Named(DynoProcess.Call(line.Split(' '))));
+
+    [Fact]
+    public void A_sheet_for_a_plan_in_a_text_file_is_named()
+    {
+        string[] run = ["run", "--data", folder["store"], "--urls", "http://127.0.0.1:0", "--duration", "1"];
+        var plan = folder.Write("plan.csv", "feed\n0.1\n0.2\n");
+
+        var outcome = DynoProcess.Call([.. run, "--pace", "max", "--plan", plan, "--sheet", "2"]).Succeeded();
+
+        Assert.Contains("--sheet has no effect", outcome.Error + outcome.Output, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_settings_file_may_hold_what_this_file_has_no_use_for()
     {

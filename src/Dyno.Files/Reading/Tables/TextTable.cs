@@ -128,7 +128,8 @@ internal sealed class TextTable
             .SelectMany(row => row.Cells)
             .Where(cell => !Cell.IsMissing(cell) && !Cell.IsValue(cell));
         var doubt = Heading.EncodingWarning(text, head.Shape.Columns, labels);
-        var table = new TextTable(input, head.Shape, rows, head.LikelyMark, head.Warning, doubt);
+        var unused = input.Options.UnusedBy("text", "decimal", "encoding", "line");
+        var table = new TextTable(input, head.Shape, rows, head.LikelyMark, [head.Warning, doubt, .. unused]);
 
         // A separator inside a cell shifts the cells after it, which cannot happen in a workbook.
         var headings = Math.Min(table.Columns.Count, head.Shape.Names?.Cells.Length ?? int.MaxValue);
