@@ -57,7 +57,7 @@ internal sealed record MillingModel(
 
     public static bool IsSlot(Conditions given) => given.RadialWidthMm >= SlotShare * given.DiameterMm;
 
-    /// <summary>Null where <see cref="Lack"/> names something.</summary>
+    /// <summary>Null where <see cref="WhatIsMissing"/> names something.</summary>
     public static MillingModel? Of(Conditions given)
     {
         if (WhatIsMissing(given) is not null)

@@ -40,7 +40,7 @@ internal sealed class Selection
 
     /// <param name="all">The candidates.</param>
     /// <param name="fewest">How many the fit needs.</param>
-    /// <param name="lack">What a point lacks for this fit, or null.</param>
+    /// <param name="whatIsMissing">What a point lacks for this fit, or null.</param>
     /// <exception cref="InputException">Too few are left.</exception>
     public Selection(IReadOnlyList<FitPoint> all, int fewest, Func<FitPoint, Wording?> whatIsMissing)
     {
