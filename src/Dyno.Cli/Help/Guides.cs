@@ -9,6 +9,7 @@ internal static class Guides
         ?? CutsGuides.Of(path)
         ?? SeriesGuides.Of(path)
         ?? PublishingGuides.Of(path)
+        ?? FigureGuides.Of(path)
         ?? CalculationGuides.Of(path)
         ?? new("");
 }
