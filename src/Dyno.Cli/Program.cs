@@ -6,6 +6,7 @@ using Dyno.Cli.Calc;
 using Dyno.Cli.Calibrate;
 using Dyno.Cli.Cuts;
 using Dyno.Cli.Examples;
+using Dyno.Cli.Figures;
 using Dyno.Cli.Inspect;
 using Dyno.Cli.Launch;
 using Dyno.Cli.Maintenance;
@@ -34,6 +35,7 @@ internal static class Program
             CutsCommand.Create(),
             UndoCommand.Create(),
             ExportCommand.Create(),
+            FigureCommand.Create(),
             ReportCommand.Create(),
             ExampleCommand.Create(),
             PortsCommand.Create(),
@@ -56,7 +58,7 @@ internal static class Program
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture =
             CultureInfo.InvariantCulture;
         HeldWindow.Prepare(args);
-        CarriedSqlite.Offer();
+        CarriedLibrary.Offer();
         if (args is ["analyze" or "import", ..])
             Rehearsal.Start();
         try

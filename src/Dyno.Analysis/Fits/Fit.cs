@@ -26,6 +26,10 @@ internal sealed record Axis(string Label, string Unit, bool Logarithmic = false)
 internal sealed record PlottedPoint(string Label, long? Cut, double X, double Y, double Fitted, bool Outlier)
 {
     public double Residual => Y - Fitted;
+
+    /// <summary>Which of the plot's curves it was fitted to.</summary>
+    [JsonIgnore]
+    public int Curve { get; init; }
 }
 
 /// <summary>A point of a curve, with the 95 % prediction band where the curve is fitted.</summary>

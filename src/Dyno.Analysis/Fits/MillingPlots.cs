@@ -30,7 +30,14 @@ internal static class MillingPlots
                 cut.Forces[axis]!.Value,
                 Fitted(cut.Model),
                 outlier
-            );
+            )
+            {
+                Curve = byFeed
+                    ? engagements.FindIndex(other =>
+                        other.Model == cut.Model with { ToothFeed = other.Model.ToothFeed }
+                    )
+                    : 0,
+            };
 
         var points = cuts.Zip(solution.Outliers(axis), Plotted).ToList();
         var least = points.Min(point => point.X);

@@ -21,17 +21,15 @@ internal static class CirclePlot
     {
         var results = report.Cut.Results;
         var cut = report.Geometry;
-        if ((results.CuttingForceN, results.ThrustForceN) is not ({ } fc, { } ft) || (fc, ft) == (0, 0))
+        if (Resultant(report) is not { } resultantN)
             return ReportPage.Note("The circle needs both a cutting and a thrust force.");
-        var across = cut.Rake is { } known ? ForceCircle.Of(fc, ft, null, known, cut.Inclination).Across : fc;
-        var pixelsPerN = Diameter / Orthogonal.Resultant(across, ft);
-        var resultant = new Complex(-across, ft) * pixelsPerN;
+        var pixelsPerN = Diameter / resultantN.Magnitude;
+        var resultant = resultantN * pixelsPerN;
         var edge = Centre - resultant / 2;
 
-        // By Thales, a force's part along any direction ends on the circle, and the rest is square to it.
         Html Pair(Complex direction, string along, string normal, string colour)
         {
-            var corner = edge + direction * (resultant * Complex.Conjugate(direction)).Real;
+            var corner = edge + PartAlong(resultant, direction);
             return Html.Of($"{Arrow(edge, corner, along, colour)}{Arrow(corner, edge + resultant, normal, colour)}");
         }
 
@@ -61,6 +59,21 @@ internal static class CirclePlot
                 )
         );
     }
+
+    /// <summary>In N, in the plane normal to the edge. Null without both forces.</summary>
+    public static Complex? Resultant(ReportedCut report)
+    {
+        var results = report.Cut.Results;
+        var cut = report.Geometry;
+        if ((results.CuttingForceN, results.ThrustForceN) is not ({ } fc, { } ft) || (fc, ft) == (0, 0))
+            return null;
+        var across = cut.Rake is { } rake ? ForceCircle.Of(fc, ft, null, rake, cut.Inclination).Across : fc;
+        return new Complex(-across, ft);
+    }
+
+    /// <summary>By Thales, it ends on the circle, and the rest of the force is square to it.</summary>
+    public static Complex PartAlong(Complex force, Complex direction) =>
+        direction * (force * Complex.Conjugate(direction)).Real;
 
     private static Html Tool(Complex edge, double rake)
     {

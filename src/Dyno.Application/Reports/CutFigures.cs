@@ -150,7 +150,7 @@ internal static class CutFigures
             .Unit(field.Dimension)
             .Interval(field.Get(report.Cut.Results), report.Cut.U95.GetValueOrDefault(field.Key));
 
-    private static string Source(Cut cut) =>
+    public static string Source(Cut cut) =>
         cut.Results.ShearAngleSource switch
         {
             "chip" => "from the chip",

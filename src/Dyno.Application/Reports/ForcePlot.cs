@@ -1,7 +1,7 @@
 using Dyno.Analysis.Mechanics;
 using Dyno.Analysis.Plots;
 using Dyno.Analysis.Rigs;
-using Dyno.Analysis.Sampling;
+using Dyno.Application.Recordings;
 using Dyno.Application.Reports.Parts;
 using Dyno.Files.Units;
 
@@ -17,12 +17,8 @@ internal static class ForcePlot
     {
         var cut = report.Cut;
         var forces = report.Setup.RequireForces().Components;
-        var window = Shown(report);
-        var range = report.Recording.Raw.RangeOf(window);
-        var builder = new EnvelopeBuilder(window, Points, forces.Count);
-        foreach (var block in report.Recording.Signal(range).Forces(range))
-            builder.Add(block.Time, block.Forces, block.AfterGap);
-        var envelope = builder.Build();
+        var window = ForceTraces.Around(cut, report.Info);
+        var envelope = ForceTraces.Of(report.Recording, window, Points);
         var plots = forces.Index().GroupBy(force => force.Item.Role.Measures(), force => force.Index).Select(Plot);
         Html Plot(IGrouping<Dimension, int> alike)
         {
@@ -48,24 +44,14 @@ internal static class ForcePlot
             );
         }
 
+        var pointMs = (window.ToS - window.FromS) / Points * 1000;
         var drawn = envelope.SingleSamples
             ? "Each point is one sample."
-            : $"A band spans the least and greatest sample in each {DisplayUnits.Number(builder.PixelS * 1000, 2)} ms, "
+            : $"A band spans the least and greatest sample in each {DisplayUnits.Number(pointMs, 2)} ms, "
                 + "and its line is their mean.";
         return ReportPage.Figure(
             Html.Of($"{plots}"),
             drawn + (envelope.Gap.Contains(true) ? " Samples are missing in this stretch." : "")
-        );
-    }
-
-    private static TimeWindow Shown(ReportedCut report)
-    {
-        var cut = report.Cut;
-        var info = report.Info;
-        var airS = Math.Max(0.3, 0.12 * (cut.EndS - cut.StartS));
-        return new(
-            Math.Max(info.StartS, Math.Min(cut.StartS, cut.SteadyStartS) - airS),
-            Math.Min(info.StartS + info.DurationS, Math.Max(cut.EndS, cut.SteadyEndS) + airS)
         );
     }
 

@@ -60,7 +60,7 @@ internal sealed record FittedSeries(
         return new(name, cuts, [.. fits], store.Wear(cuts, limit), limit);
     }
 
-    private static FitKind[] KindsOf(CuttingProcess process) =>
+    public static FitKind[] KindsOf(CuttingProcess process) =>
         process switch
         {
             CuttingProcess.Milling => [FitKind.Milling, FitKind.Taylor],

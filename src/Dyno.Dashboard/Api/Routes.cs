@@ -86,6 +86,7 @@ internal static class Routes
         api.MapGroup("/recordings").WithTags("Recordings").MapRecordings();
         api.MapGroup("/recordings").WithTags("Recordings").MapChannels();
         api.MapGroup("/export").WithTags("Export").MapExport();
+        api.MapGroup("/figures").WithTags("Export").MapFigures();
         api.MapGroup("/uploads").WithTags("Import").MapImport();
     }
 

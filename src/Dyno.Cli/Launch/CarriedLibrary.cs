@@ -5,27 +5,41 @@ using System.Runtime.InteropServices;
 namespace Dyno.Cli.Launch;
 
 /// <summary>
-/// The SQLite library inside the single dyno.exe. Windows loads a library only from a file, so it is unpacked when a
-/// store is first opened. .NET's own unpacking knows one folder, and fails before Dyno could keep its window open.
+/// A native library inside the single dyno.exe. Windows loads a library only from a file, so it is unpacked when it is
+/// first called. .NET's own unpacking knows one folder, and fails before Dyno could keep its window open.
 /// </summary>
-internal static class CarriedSqlite
+/// <param name="Title">What messages call it.</param>
+/// <param name="Library">Its file's name, without the extension.</param>
+/// <param name="Caller">The assembly that calls it.</param>
+internal sealed record CarriedLibrary(string Title, string Library, string Caller)
 {
-    private const string Library = "e_sqlite3";
-    private const string Resource = "native/e_sqlite3.dll";
+    private static readonly Assembly Carrier = typeof(CarriedLibrary).Assembly;
 
-    private static readonly Assembly Carrier = typeof(CarriedSqlite).Assembly;
+    private static readonly CarriedLibrary Sqlite = new("SQLite", "e_sqlite3", "SQLitePCLRaw.provider.e_sqlite3");
+    private static readonly CarriedLibrary Skia = new("Skia", "libSkiaSharp", "SkiaSharp");
 
-    /// <summary>Does nothing in a build that has the library beside it.</summary>
+    private string Resource => $"native/{Library}.dll";
+
+    /// <summary>Does nothing in a build that has the libraries beside it.</summary>
     public static void Offer()
     {
-        if (Carrier.GetManifestResourceInfo(Resource) is null)
+        if (Carrier.GetManifestResourceInfo(Sqlite.Resource) is null)
             return;
-        var loaded = new Lazy<nint>(Load);
-        var caller = Assembly.Load("SQLitePCLRaw.provider.e_sqlite3");
-        NativeLibrary.SetDllImportResolver(caller, (name, _, _) => name == Library ? loaded.Value : 0);
+        Sqlite.OfferTo(Assembly.Load(Sqlite.Caller));
+
+        // Only a figure loads this caller.
+        AppDomain.CurrentDomain.AssemblyLoad += (_, loaded) => Skia.OfferTo(loaded.LoadedAssembly);
     }
 
-    private static nint Load()
+    private void OfferTo(Assembly assembly)
+    {
+        if (assembly.GetName().Name != Caller)
+            return;
+        var loaded = new Lazy<nint>(Load);
+        NativeLibrary.SetDllImportResolver(assembly, (name, _, _) => name == Library ? loaded.Value : 0);
+    }
+
+    private nint Load()
     {
         using var resource = Carrier.GetManifestResourceStream(Resource)!;
         var bytes = new byte[resource.Length];
@@ -50,7 +64,7 @@ internal static class CarriedSqlite
         }
 
         throw new IOException(
-            "Dyno must unpack its SQLite library, and could use none of these folders. Make one writable, or copy "
+            $"Dyno must unpack its {Title} library, and could use none of these folders. Make one writable, or copy "
                 + $"dyno.exe to a folder that is. {string.Join(" ", causes)}"
         );
     }
