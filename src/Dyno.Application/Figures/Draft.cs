@@ -22,7 +22,9 @@ internal sealed class Draft(Store store, FigureRequest request, CancellationToke
 
     public Sheet Sheet { get; } = new(request.WidthMm);
 
-    /// <summary>Sentences that say how to read the figure. They are not drawn, as a journal sets its own captions.</summary>
+    /// <summary>
+    /// Sentences that say how to read the figure. They are not drawn, as a journal sets its own captions.
+    /// </summary>
     public List<string> Caption { get; } = [];
 
     public List<Problem> Warnings { get; } = [];

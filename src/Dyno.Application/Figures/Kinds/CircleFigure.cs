@@ -83,6 +83,7 @@ internal sealed class CircleFigure
         Arrow(0, tip, "R", Pen.Black, []);
         sketch.Place(draft.Sheet, LabelRoom);
         draft.Sheet.Legend([ScaleBar()]);
+        draft.Sheet.Bottom += 2;
         draft.Sheet.Legend([.. Values().Select(value => new Key(Label.Of(value)))]);
         Notes();
         var title = Invariant($"Merchant's circle of cut {report.Cut.Id}");
@@ -114,27 +115,33 @@ internal sealed class CircleFigure
 
     private IEnumerable<string> Values()
     {
-        string? Value(string key) =>
-            ResultField.Named(key) is var field && field.Get(Results) is { } value
-                ? Draft.Equation(
-                    field.Symbol,
-                    draft.Unit(field.Dimension),
-                    value,
-                    report.Cut.U95.GetValueOrDefault(key)
-                )
-                : null;
+        string? Value(string key, bool assumed = false)
+        {
+            var field = ResultField.Named(key);
+            var unit = draft.Unit(field.Dimension);
+            if (field.Get(Results) is not { } value)
+                return null;
+
+            // An interval would leave out the model's own error, and look like that of a measurement.
+            return assumed
+                ? $"[{field.Symbol}]~≈~{unit.Format(value, 3).Replace(' ', '~')}"
+                : Draft.Equation(field.Symbol, unit, value, report.Cut.U95.GetValueOrDefault(key));
+        }
+
+        // In three columns, each pair of forces stands above its angle.
+        var cut = report.Geometry;
         string?[] values =
         [
             Value("cutting_force_n"),
-            Value("thrust_force_n"),
             Value("friction_force_n"),
+            Value("shear_force_n", cut.UsesModel),
+            Value("thrust_force_n"),
             Value("rake_normal_force_n"),
-            Value("shear_force_n"),
-            Value("shear_normal_force_n"),
+            Value("shear_normal_force_n", cut.UsesModel),
             Value("resultant_n"),
-            report.Geometry.Rake is { } rake ? Draft.Equation("α", draft.Unit(Dimension.Angle), rake) : null,
             Value("friction_angle_deg"),
-            Value("shear_angle_deg"),
+            Value("shear_angle_deg", cut.UsesModel),
+            cut.Rake is { } rake ? Draft.Equation("α", draft.Unit(Dimension.Angle), rake) : null,
         ];
         return values.OfType<string>();
     }

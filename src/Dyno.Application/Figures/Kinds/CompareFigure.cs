@@ -52,7 +52,10 @@ internal static class CompareFigure
         {
             var traces = cuts.Select((_, i) => TraceOf(role, i)).OfType<Trace>().ToList();
             return new(
-                Scale.Around(Quantity.Title(role, draft), traces.SelectMany(trace => trace.Extremes).Append(0)),
+                Scale.Around(
+                    Quantity.Title(role, cuts[0].Process, draft),
+                    traces.SelectMany(trace => trace.Extremes).Append(0)
+                ),
                 frame => [.. Trace.Draw(frame, traces), .. Trace.Markers(frame, traces)]
             );
         }

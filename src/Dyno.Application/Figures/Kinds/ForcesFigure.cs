@@ -16,7 +16,7 @@ namespace Dyno.Application.Figures.Kinds;
 /// <summary>The measured forces over a cut, a recording, or a stretch of either.</summary>
 internal static class ForcesFigure
 {
-    private sealed record Drawn(Role Role, Trace Trace);
+    private sealed record Drawn(Role Role, CuttingProcess Process, Trace Trace);
 
     /// <summary>Returns the title. Without a cut, it draws the request's recording.</summary>
     public static string Draw(Draft draft, ReportedCut? report)
@@ -27,9 +27,14 @@ internal static class ForcesFigure
         var window = Window(draft.Request, info, report?.Cut);
         var envelope = ForceTraces.Of(recording, window, draft.Points, draft.Stop);
         Trace TraceOf(Role role, int i) =>
-            Trace.Of(envelope, i, draft.Unit(role.Measures()), Quantity.PenOf(role, map.Process));
+            Trace.Of(
+                envelope,
+                i,
+                draft.Unit(role.Measures()),
+                Quantity.PenOf(role, besideFt: map.IndexOf(Role.Ft) is not null)
+            );
         var forces = map
-            .Components.Select((force, i) => new Drawn(force.Role, TraceOf(force.Role, i)))
+            .Components.Select((force, i) => new Drawn(force.Role, map.Process, TraceOf(force.Role, i)))
             .Where(force => force.Trace.Pieces.Count > 0)
             .ToList();
         if (forces.Count == 0)
@@ -105,7 +110,9 @@ internal static class ForcesFigure
         return new(Math.Max(asked.FromS, whole.FromS), Math.Min(asked.ToS, whole.ToS));
     }
 
-    /// <summary>A torque has another unit, and forces that swing through each other, as in milling, hide each other.</summary>
+    /// <summary>
+    /// A torque has another unit, and forces that swing through each other, as in milling, hide each other.
+    /// </summary>
     private static bool BelongApart(List<Drawn> forces)
     {
         if (forces.Exists(force => force.Role.Measures() != Dimension.Force))
@@ -126,13 +133,14 @@ internal static class ForcesFigure
         return overlaps.Any(overlap => overlap > 0.12 * (all.Max() - all.Min()));
     }
 
-    private static Key KeyOf(Drawn force) => Key.OfTrace(Label.Of($"[{force.Role.Symbol()}]"), force.Trace.Pen);
+    private static Key KeyOf(Drawn force) =>
+        Key.OfTrace(Label.Of(Quantity.Name(force.Role, force.Process)), force.Trace.Pen);
 
     private static Panel PanelOf(Draft draft, Drawn[] group, List<Cut> steady)
     {
         var traces = group.Select(force => force.Trace).ToList();
         var title = group is [var only]
-            ? Quantity.Title(only.Role, draft)
+            ? Quantity.Title(only.Role, only.Process, draft)
             : Scale.Title("Force", draft.Unit(Dimension.Force).Name);
         return new(Scale.Around(title, traces.SelectMany(trace => trace.Extremes).Append(0)), frame =>
             [

@@ -13,7 +13,9 @@ using Dyno.Storage.Cuts;
 
 namespace Dyno.Application.Figures.Kinds;
 
-/// <summary>A series' cuts with the law that is fitted to them: Kienzle's, the edge-force line, or that of milling.</summary>
+/// <summary>
+/// A series' cuts with the law that is fitted to them: Kienzle's, the edge-force line, or that of milling.
+/// </summary>
 internal sealed class LawFigure
 {
     /// <summary>With fewer points, the prediction band is so wide that it fills the plot.</summary>
@@ -30,6 +32,14 @@ internal sealed class LawFigure
     /// <summary>A curve and its points.</summary>
     private sealed record Branch(Role Role, Pen Pen, Curve Curve, List<PlottedPoint> Points)
     {
+        /// <summary>Of a straight line.</summary>
+        public double Intercept =>
+            double.Lerp(
+                Curve.Points[0].Y,
+                Curve.Points[^1].Y,
+                Curve.Points[0].X / (Curve.Points[0].X - Curve.Points[^1].X)
+            );
+
         public bool HasBand => Points.Count >= LeastForBand && Curve.Points.All(at => (at.Low + at.High) is not null);
     }
 
@@ -47,6 +57,9 @@ internal sealed class LawFigure
         xUnit = UnitOf(fit.Plots[0].X);
         yUnit = UnitOf(fit.Plots[0].Y);
     }
+
+    /// <summary>The edge force is the line's value at no thickness, so that figure shows the origin.</summary>
+    private double[] Origin => fit.Kind == FitKind.Edge ? [0] : [];
 
     public static string Draw(Draft draft, FitKind kind) => new LawFigure(draft, kind).Draw();
 
@@ -84,7 +97,7 @@ internal sealed class LawFigure
         ];
         var x = Scale.Around(
             Scale.Title(byForce ? "Fitted mean force" : Quantity.Marked(first.X.Label), xUnit.Name),
-            branches.SelectMany(branch => branch.Points, (_, point) => xUnit.Convert(point.X)),
+            [.. branches.SelectMany(branch => branch.Points, (_, point) => xUnit.Convert(point.X)), .. Origin],
             first.X.Logarithmic
         );
         draft.Sheet.Legend(keys);
@@ -114,6 +127,8 @@ internal sealed class LawFigure
         draft.Caption.Add("Error bars and ± give 95 % intervals. A bar may be smaller than its marker.");
         if (branches.Exists(branch => branch.HasBand))
             draft.Caption.Add("Bands are 95 % prediction intervals.");
+        if (fit.Kind == FitKind.Edge)
+            draft.Caption.Add("Thin lines extend the fit to the edge force at zero thickness.");
         if (fit.LeftOut.Count > 0)
             draft.Caption.Add($"Not shown or fitted: {Selection.Listing(fit.LeftOut.Select(left => left.Label))}.");
         return title;
@@ -134,7 +149,12 @@ internal sealed class LawFigure
     private Branch Whole(FitPlot plot)
     {
         var role = Enum.Parse<Role>(plot.Key, ignoreCase: true);
-        return new(role, Quantity.PenOf(role, fit.Process), plot.Curves[0], [.. plot.Points]);
+        return new(
+            role,
+            Quantity.PenOf(role, besideFt: fit.Process == CuttingProcess.Turning),
+            plot.Curves[0],
+            [.. plot.Points]
+        );
     }
 
     private List<Branch> Engagements(FitPlot plot) =>
@@ -176,7 +196,7 @@ internal sealed class LawFigure
     {
         if (fit.Kind == FitKind.Milling)
         {
-            var name = Label.Of($"[{branch.Role.Symbol()}]");
+            var name = Label.Of(Quantity.Name(branch.Role, fit.Process));
             return byForce ? new(name, at => [branch.Pen.Marker(at)]) : Key.OfLine(name, branch.Pen);
         }
 
@@ -190,7 +210,10 @@ internal sealed class LawFigure
         var component = components.First(each => each.Key == plot.Key);
         var own = fit.Kind == FitKind.Kienzle ? component.KienzleCoefficients(null) : component.EdgeCoefficients(null);
         var values = Values(own.Select(blank => fit.Coefficients.First(each => each.Key == blank.Key)));
-        return Key.OfLine(Label.Of($"[{plot.Y.Label.Split(' ')[0]}]: ") + values, branch.Pen);
+
+        // A drill's thrust is fitted under the key of Ft.
+        var role = (fit.Process, branch.Role) is (CuttingProcess.Drilling, Role.Ft) ? Role.Ff : branch.Role;
+        return Key.OfLine(Label.Of($"{Quantity.Name(role, fit.Process)}: ") + values, branch.Pen);
     }
 
     /// <summary>The coefficients are defined in metric units, and stay in them.</summary>
@@ -223,15 +246,16 @@ internal sealed class LawFigure
                     new[] { point.Y - Error(branch, point), point.Y + Error(branch, point) }
                 ),
                 .. branch.Curve.Points.Select(point => point.Y),
+                .. branch
+                    .Curve.Points.Where(_ => branch.HasBand)
+                    .SelectMany(at => new[] { at.Low!.Value, at.High!.Value }),
+                .. Origin.Select(_ => branch.Intercept),
             ];
-        var heights = group.SelectMany(Heights).Select(yUnit.Convert).ToList();
-
-        // The edge force is the line's value at no thickness, so that figure starts at zero.
-        if (fit.Kind == FitKind.Edge)
-            heights.Add(0);
+        var heights = group.SelectMany(Heights).Concat(Origin).Select(yUnit.Convert);
         return new(Scale.Around(Scale.Title(quantity, yUnit.Name), heights, fit.Plots[0].Y.Logarithmic), frame =>
             [
                 .. group.Where(branch => branch.HasBand).Select(branch => Band(frame, branch)),
+                .. group.Where(_ => fit.Kind == FitKind.Edge).Select(branch => Extension(frame, branch)),
                 .. byForce
                     ? [Diagonal(frame, group)]
                     : group.Select(branch => branch.Pen.Line(branch.Curve.Points.Select(at => At(frame, at.X, at.Y)))),
@@ -241,6 +265,12 @@ internal sealed class LawFigure
     }
 
     private Complex At(Frame frame, double x, double y) => frame.At(xUnit.Convert(x), yUnit.Convert(y));
+
+    private Shape Extension(Frame frame, Branch branch)
+    {
+        var first = branch.Curve.Points[0];
+        return branch.Pen.Line([At(frame, first.X, first.Y), At(frame, 0, branch.Intercept)]) with { Thickness = 0.35 };
+    }
 
     private Shape Diagonal(Frame frame, List<Branch> group)
     {

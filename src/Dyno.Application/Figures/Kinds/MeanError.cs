@@ -12,7 +12,9 @@ internal static class MeanError
     public static double? Share(Cut cut, string resultKey) =>
         Share(cut.U95.GetValueOrDefault(resultKey), ResultField.Named(resultKey).Get(cut.Results));
 
-    /// <summary>Of a force as the fits name it. In drilling, they take Fc from the torque and Ft from the thrust.</summary>
+    /// <summary>
+    /// Of a force as the fits name it. In drilling, they take Fc from the torque and Ft from the thrust.
+    /// </summary>
     public static double? Share(Store store, Cut cut, Role role) =>
         (cut.Process, role) switch
         {
@@ -25,7 +27,9 @@ internal static class MeanError
             _ => OfChannel(store, cut, role),
         };
 
-    /// <summary>In turning, Ff and Fp are not results. They have the interval of the channel that measured them.</summary>
+    /// <summary>
+    /// In turning, Ff and Fp are not results. They have the interval of the channel that measured them.
+    /// </summary>
     private static double? OfChannel(Store store, Cut cut, Role role)
     {
         var setup = store.Recordings.Open(cut.Recording!.Value).Setup;

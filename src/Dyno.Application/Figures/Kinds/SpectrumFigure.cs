@@ -56,7 +56,9 @@ internal static class SpectrumFigure
                 [
                     .. usableHz < x.To ? [frame.Shade(usableHz.Value, x.To)] : Array.Empty<Shape>(),
                     .. harmonics.Select(hz => Pen.Dotted(frame.At(hz, y.From), frame.At(hz, y.To))),
-                    Pen.Number(i).Trace(Thinned(points.Select(point => frame.At(point.Hz, point.Density)))),
+                    Quantity
+                        .PenOf(Enum.GetValues<Role>().First(role => role.Symbol() == symbols[i]))
+                        .Trace(Thinned(points.Select(point => frame.At(point.Hz, point.Density)))),
                 ]
             );
         draft.Sheet.Legend(keys);

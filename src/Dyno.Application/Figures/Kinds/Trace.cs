@@ -84,10 +84,18 @@ internal sealed record Trace(Pen Pen, IReadOnlyList<List<Spread>> Pieces)
         };
     }
 
+    /// <summary>They stand where there is load, because in the air all traces lie on each other.</summary>
     private IEnumerable<Shape> Markers(Frame frame, double phase)
     {
-        var points = Points.Select(point => frame.At(point.X, point.Mean)).ToList();
+        var usual = Points.Select(point => Math.Abs(point.Mean)).DefaultIfEmpty().Average();
+        var points = Points
+            .Where(point => Math.Abs(point.Mean) >= 0.9 * usual)
+            .Select(point => frame.At(point.X, point.Mean))
+            .ToList();
         var count = Math.Min(points.Count, Math.Max(2, (int)(frame.Box.Width / MarkerSpacing)));
-        return Enumerable.Range(0, count).Select(i => Pen.Marker(points[(int)((i + phase) / count * points.Count)]));
+        return Enumerable
+            .Range(0, count)
+            .Select(i => points[(int)((i + phase) / count * points.Count)])
+            .SelectMany(at => new[] { Pen.Marker(at) with { Thickness = 1.4 }, Pen.Marker(at) });
     }
 }

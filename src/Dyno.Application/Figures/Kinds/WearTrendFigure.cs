@@ -10,7 +10,9 @@ using Dyno.Application.Series;
 
 namespace Dyno.Application.Figures.Kinds;
 
-/// <summary>How the forces of each edge rose with its cutting time, and its flank wear where that was measured.</summary>
+/// <summary>
+/// How the forces of each edge rose with its cutting time, and its flank wear where that was measured.
+/// </summary>
 internal static class WearTrendFigure
 {
     /// <summary>An edge's cuts at like conditions.</summary>
@@ -25,8 +27,8 @@ internal static class WearTrendFigure
         var cuts = courses.SelectMany(course => course.Cuts).ToList();
         string[] names = cuts[0].Process switch
         {
-            CuttingProcess.Milling => ["tangential force", "[Ft]"],
-            CuttingProcess.Drilling => ["torque [M]", "[Ff]"],
+            CuttingProcess.Milling => ["[Ftan]", "[Ft]"],
+            CuttingProcess.Drilling => ["[M]", "[Ff]"],
             _ => ["[Fc]", "[Ft]"],
         };
         var length = draft.Unit(Dimension.Length);
@@ -92,7 +94,9 @@ internal static class WearTrendFigure
 
     private static double? ThrustShare(Cut cut) => MeanError.Share(cut, "thrust_force_n");
 
-    /// <summary>The relative errors of a cut and of the first one add in quadrature. A single cut has no rise.</summary>
+    /// <summary>
+    /// The relative errors of a cut and of the first one add in quadrature. A single cut has no rise.
+    /// </summary>
     private static List<Reading> Rises(Course course, Func<WearPoint, double?> rise, Func<Cut, double?> share)
     {
         double Error(Cut cut) => cut == course.Cuts[0] ? 0 : double.Hypot(share(cut) ?? 0, share(course.Cuts[0]) ?? 0);

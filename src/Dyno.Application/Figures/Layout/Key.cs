@@ -12,7 +12,9 @@ internal sealed record Key(Label Label, Func<Complex, IEnumerable<Shape>>? Sampl
     public double HalfWidth { get; init; } = Reach;
 
     public static Key OfFlagged =>
-        new(Label.Of("Open: flagged cut"), at => [(Pen.Number(0) with { Colour = Pen.Black }).Marker(at, open: true)]);
+        new(Label.Of("Open markers: flagged cuts"), at =>
+            [(Pen.Number(0) with { Colour = Pen.Black }).Marker(at, open: true)]
+        );
 
     public static Key OfTrace(Label label, Pen pen) =>
         new(label, at => [pen.Trace([at - Reach, at + Reach]), pen.Marker(at)]);

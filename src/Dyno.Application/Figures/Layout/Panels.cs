@@ -23,7 +23,7 @@ internal static class Panels
 {
     private const double TickLength = 2.5;
     private const double Gap = 2.5;
-    private const double RightMargin = 7;
+    private const double RightMargin = 9.5;
     private const double LineHeight = Leading * TextSize;
 
     public static void Plot(this Sheet sheet, Axis x, IReadOnlyList<Panel> panels)
@@ -31,7 +31,7 @@ internal static class Panels
         var height =
             panels.Count == 1 ? Math.Clamp(0.56 * sheet.Width, 85, 210) : Math.Clamp(0.3 * sheet.Width, 66, 115);
         var titles = panels.Select(panel => Label.Of(panel.Y.Title).Wrap(TextSize, height + 6)).ToList();
-        var ticks = panels.Select(panel => Scale.Ticks(panel.Y, height, _ => LineHeight + 3)).ToList();
+        var ticks = panels.Select(panel => Scale.Ticks(panel.Y, height, _ => LineHeight + 1.5)).ToList();
         var titlesEnd = Margin + titles.Max(lines => lines.Count) * LineHeight;
         var widest = ticks.SelectMany(each => each).Select(tick => tick.Label.Width(TextSize)).DefaultIfEmpty().Max();
         var left = titlesEnd + Gap + widest + Gap + TickLength;

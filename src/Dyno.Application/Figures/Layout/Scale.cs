@@ -12,7 +12,9 @@ internal static class Scale
 {
     public static string Title(string quantity, string unit) => $"{quantity} ({unit})";
 
-    /// <summary>Leaves room for a marker beyond the outermost values. An axis that starts at zero stays there.</summary>
+    /// <summary>
+    /// Leaves room for a marker beyond the outermost values. An axis that starts at zero stays there.
+    /// </summary>
     public static Axis Around(string title, IEnumerable<double> values, bool logarithmic = false)
     {
         var known = values
@@ -32,7 +34,9 @@ internal static class Scale
         return new(title, least == 0 && most > 0 ? 0 : least - margin, most + margin);
     }
 
-    /// <summary>As many round numbers as fit, where each takes up the length that <paramref name="room"/> says.</summary>
+    /// <summary>
+    /// As many round numbers as fit, where each takes up the length that <paramref name="room"/> says.
+    /// </summary>
     public static List<Tick> Ticks(Axis axis, double length, Func<Label, double> room)
     {
         bool Fit(List<Tick> ticks) =>
@@ -94,6 +98,8 @@ internal static class Scale
         var asPowers = axis.To > 1e5 || axis.From < 1e-3 || axis.To / axis.From > 1e5;
         Tick At(double value) =>
             new(axis.Share(value), Label.Of(asPowers ? AsPower(value) : DisplayUnits.Number(value)));
+        if (axis.To / axis.From < 12)
+            yield return [.. Multiples(axis, [1, 2, 3, 4, 6, 8], 1).Select(At)];
         if (axis.To / axis.From < 300)
         {
             yield return [.. Multiples(axis, [1, 2, 5], 1).Select(At)];

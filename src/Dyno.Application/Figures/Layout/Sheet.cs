@@ -50,16 +50,16 @@ internal sealed class Sheet(double widthMm)
         foreach (var row in keys.Index().Chunk(columns))
         {
             var top = Bottom;
-            var left = oneRow ? Margin + (room - widths.Sum()) / 2 : Margin;
+            var left = Margin + Math.Max(0, room - (oneRow ? widths.Sum() : columns * widths.Max())) / 2;
             foreach (var (i, key) in row)
             {
                 Shapes.AddRange(key.Sample?.Invoke(new(left + key.HalfWidth, top + 0.6 * TextSize)) ?? []);
                 Bottom = Math.Max(Bottom, Paragraph(key.Label, TextSize, left + Indent(key), top));
                 left += oneRow ? widths[i] : widths.Max();
             }
-        }
 
-        Bottom += 1;
+            Bottom += 1;
+        }
     }
 
     public Scene Finish(string title, string caption) =>
