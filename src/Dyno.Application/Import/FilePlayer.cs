@@ -62,6 +62,14 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
     public FileResult Play(string path, string name, CancellationToken stop)
     {
         using var file = RecordingFile.Open(path, Options);
+        var completed = file.Complete(Settings);
+        if (!ReferenceEquals(completed, Settings))
+            Live?.Rig.Commands.Reset(completed.Details);
+        return (this with { Settings = completed }).Play(file, path, name, stop);
+    }
+
+    private FileResult Play(RecordingFile file, string path, string name, CancellationToken stop)
+    {
         var hash = Store is null ? null : FileIdentity.Hash(path, file, stop);
         using var claim = hash is null ? null : FileIdentity.Claim(Store!, hash, stop);
         var known = hash is null ? null : Store!.Recordings.FindByHash(hash);

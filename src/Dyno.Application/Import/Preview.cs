@@ -57,6 +57,8 @@ internal sealed record Preview(
     public static Preview Of(string path, RigSettings rig, ReadOptions options, CancellationToken stop)
     {
         using var file = RecordingFile.Open(path, options);
+        var given = rig;
+        rig = file.Complete(given);
         var plots = new FilePlots();
         var summary = FileSummary.Of(file, rig, stop.ThrowIfCancellationRequested, plots);
         var plotted = summary.RateHz is null ? plots.ByRow : plots.ByTime ?? plots.ByRow;
@@ -104,7 +106,7 @@ internal sealed record Preview(
             Axis = plotted.Axis,
             FirstLines = file.FirstLines,
         };
-        return preview.WithCuts(path, forces is null ? rig with { Map = preview.Map } : rig, options, stop);
+        return preview.WithCuts(path, forces is null ? given with { Map = preview.Map } : given, options, stop);
     }
 
     /// <summary>Analyses the file as an import would, and stores nothing.</summary>

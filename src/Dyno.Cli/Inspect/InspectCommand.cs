@@ -31,7 +31,7 @@ internal static class InspectCommand
         var rig = settings.Rig();
         using var file = RecordingFile.Open(path, settings.ReadOptions());
         using var progress = settings.Out.Progress($"Reading {Path.GetFileName(path)}");
-        return FileSummary.Of(file, rig, () =>
+        return FileSummary.Of(file, file.Complete(rig), () =>
         {
             stop.ThrowIfCancellationRequested();
             progress.Report(file.Progress);

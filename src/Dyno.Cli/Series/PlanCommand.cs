@@ -12,7 +12,15 @@ namespace Dyno.Cli.Series;
 /// <summary><c>dyno plan</c>: a table of conditions from lists, for <c>dyno run --plan</c>.</summary>
 internal static class PlanCommand
 {
-    private static readonly FileKind Written = new("A plan is a table", ".csv", ".tsv", ".txt", ".xlsx", ".parquet")
+    private static readonly FileKind Written = new(
+        "A plan is a table",
+        ".csv",
+        ".tsv",
+        ".txt",
+        ".xlsx",
+        ".parquet",
+        ".mat"
+    )
     {
         ChosenByExtension = true,
     };

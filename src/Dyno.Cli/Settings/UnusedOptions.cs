@@ -70,7 +70,7 @@ internal static class UnusedOptions
         ),
         new(
             ["export"],
-            given => Writes(given, ".xlsx") || Writes(given, ".parquet"),
+            given => Writes(given, ".xlsx") || Writes(given, ".parquet") || Writes(given, ".mat"),
             [Common.DecimalMark],
             "this format stores numbers, not text"
         ),

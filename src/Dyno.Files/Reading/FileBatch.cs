@@ -28,6 +28,7 @@ internal sealed partial record FileBatch(IReadOnlyList<string> Files, IReadOnlyL
         ".xlsm",
         ".xls",
         ".parquet",
+        ".mat",
     ];
 
     private static readonly EnumerationOptions AnyCase = new()

@@ -1,8 +1,10 @@
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
+using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Grammar;
 using Dyno.Files.Reading.Formats;
+using Dyno.Files.Reading.Matlab;
 using Dyno.Files.Reading.Tdms;
 using Dyno.Files.Reading.Workbooks;
 using Dyno.Files.Writing;
@@ -20,6 +22,7 @@ internal abstract class RecordingFile : IDisposable
         DynoWareFile.RefuseNative,
         TdmsFile.TryOpen,
         WorkbookFile.TryOpen,
+        MatFile.TryOpen,
         input =>
             input.Start.StartsWith("PAR1"u8) && input.Start is not [_, _, _, _, >= 32, ..]
                 ? ParquetFile.Open(input)
@@ -64,6 +67,9 @@ internal abstract class RecordingFile : IDisposable
 
     protected bool Simulated { get; set; }
 
+    /// <summary>The conditions and labels that the file itself holds, as <c>DetailsEdit</c> takes them.</summary>
+    protected Dictionary<string, string?> StatedDetails { get; init; } = [];
+
     public static RecordingFile Open(string path, ReadOptions? options = null)
     {
         var input = InputFile.Open(path, options);
@@ -88,6 +94,15 @@ internal abstract class RecordingFile : IDisposable
             throw;
         }
     }
+
+    /// <summary>Adds the file's own conditions to the settings, and warns of those that are overruled.</summary>
+    public RigSettings Complete(RigSettings rig) =>
+        StatedDetails.Count == 0
+            ? rig
+            : rig with
+            {
+                Details = StatedConditions.Under(rig.Details, StatedDetails, Notices.Add),
+            };
 
     /// <summary>Streams the layout and then the rows, once.</summary>
     public IEnumerable<SourceEvent> Read()

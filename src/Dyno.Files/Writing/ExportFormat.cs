@@ -15,7 +15,9 @@ internal sealed record ExportFormat(string Name, string MediaType)
 
     public static ExportFormat Parquet { get; } = new("parquet", "application/vnd.apache.parquet");
 
-    public static IReadOnlyList<ExportFormat> All { get; } = [Csv, Tsv, Xlsx, Parquet];
+    public static ExportFormat Mat { get; } = new("mat", "application/x-matlab-data");
+
+    public static IReadOnlyList<ExportFormat> All { get; } = [Csv, Tsv, Xlsx, Parquet, Mat];
 
     /// <summary>Text has no place for the units and conditions.</summary>
     public bool IsText => this == Csv || this == Tsv;
@@ -46,6 +48,8 @@ internal sealed record ExportFormat(string Name, string MediaType)
     {
         if (this == Xlsx)
             WorkbookWriter.RequireFit(table);
+        else if (this == Mat)
+            MatExport.RequireFit(table);
     }
 
     public void Write(ExportTable table, Stream output, bool decimalComma = false)
@@ -54,6 +58,8 @@ internal sealed record ExportFormat(string Name, string MediaType)
             new CsvWriter(decimalComma, tabs: this == Tsv).Write(table, output);
         else if (this == Xlsx)
             WorkbookWriter.Write([("Data", table)], output);
+        else if (this == Mat)
+            MatExport.Write(table, output);
         else
             ParquetExport.Write(table, output);
     }

@@ -2,13 +2,14 @@ using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Sampling;
 using Dyno.Files.Grammar;
+using Dyno.Files.Reading.Matlab;
 using Dyno.Files.Reading.Text;
 using Dyno.Files.Reading.Workbooks;
 
 namespace Dyno.Files.Reading.Tables;
 
 /// <summary>
-/// A small table of text and numbers, such as cutting conditions, read whole from delimited text or a workbook.
+/// A small table of text and numbers, such as cutting conditions, read whole from text, a workbook or a MAT file.
 /// </summary>
 internal sealed class TextTable
 {
@@ -55,6 +56,9 @@ internal sealed class TextTable
     public static TextTable Read(string path, ReadOptions? options = null, Func<string, bool>? isHeading = null)
     {
         using var input = InputFile.Open(path, options);
+        using var variables = MatContents.TryRead(input);
+        if (variables is not null)
+            return FromVariables(variables);
         if (input.Length > MaxBytes)
         {
             throw input.Error(
@@ -91,6 +95,16 @@ internal sealed class TextTable
                 $"A # at the start makes a comment, which skips {skipped.Describe("row")}. To have such a row "
                     + $"read, remove the # or put another column first."
             );
+    }
+
+    private static TextTable FromVariables(MatContents contents)
+    {
+        var choice = MatChoice.Of(contents, isTable: true);
+        var size = choice.Group;
+        if (size.Length > MaxRows || size.Width > MaxColumns || size.Length * size.Width > MaxCells)
+            throw TooLarge(contents.Input);
+        var table = MatTable.Of(contents, choice);
+        return new TextTable(contents.Input, table.Shape, table.Rows, '.', [.. table.Warnings]);
     }
 
     private static TextTable FromWorkbook(InputFile input, Func<string, bool>? isHeading)
