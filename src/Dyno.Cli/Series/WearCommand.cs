@@ -49,7 +49,12 @@ internal static class WearCommand
             Invariant($"{edge.Tool ?? "No tool named"}: {edge.CuttingTimeS / 60:0.00} min of cutting")
                 + (edge.ToolLifeMin is { } life ? Invariant($", life {life:0.00} min") : "")
         );
-        var first = edge.Trends.Count > 0 ? edge.Trends[0] : new WearTrend(new Conditions(), []);
+        if (edge.Trends is not [var first, ..])
+        {
+            printer.Line();
+            return;
+        }
+
         var process = first.Conditions.Process;
         var feed = process switch
         {

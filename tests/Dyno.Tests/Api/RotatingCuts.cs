@@ -43,7 +43,7 @@ internal static class RotatingCuts
 
     private static RigSettings Rig(Conditions conditions) => new() { Details = new() { Conditions = conditions } };
 
-    private static string Table(string header, Func<double, double[]> load, double scale = 1)
+    public static string Table(string header, Func<double, double[]> load, double scale = 1)
     {
         var text = new StringBuilder(header).Append('\n');
         var random = new Random(1);

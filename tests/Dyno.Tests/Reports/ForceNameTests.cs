@@ -1,11 +1,16 @@
 using System.Text.RegularExpressions;
+using Dyno.Analysis.Mechanics;
+using Dyno.Analysis.Rigs;
 using Dyno.Tests.Api;
+using Dyno.Tests.Series;
 
 namespace Dyno.Tests.Reports;
 
 /// <summary>A force has one name and one colour, wherever it is shown.</summary>
 public sealed class ForceNameTests
 {
+    private static readonly Conditions NarrowCut = MadeMilling.Cut(0.1, 3, MillingDirection.Up);
+
     [Fact]
     public async Task A_milling_report_draws_Ff_in_orange_and_Ffn_in_blue_as_the_page_does()
     {
@@ -24,10 +29,11 @@ public sealed class ForceNameTests
     public async Task Wear_names_the_forces_of_a_rotating_tool(bool milling, string cutting, string? thrust)
     {
         await using var server = new Server();
-        var signal = milling ? RotatingCuts.Slot() : RotatingCuts.Hole();
+        var signal = milling ? RotatingCuts.Table("time,ff,ffn,fp", MilledAt) : RotatingCuts.Hole();
+        var mill = new RigSettings { Details = new() { Conditions = NarrowCut } };
         foreach (var text in new[] { signal, signal + "\n" })
         {
-            var cut = server.Import(text, milling ? RotatingCuts.Mill : RotatingCuts.Drill);
+            var cut = server.Import(text, milling ? mill : RotatingCuts.Drill);
             await server.Json("PATCH", Invariant($"/api/cuts/{cut.Id}"), """{"series": "A"}""");
         }
 
@@ -42,6 +48,9 @@ public sealed class ForceNameTests
         Assert.NotEmpty(LegendColours(report, cutting));
         Assert.Empty(LegendColours(report, "Ft"));
     }
+
+    private static double[] MilledAt(double timeS) =>
+        MadeMilling.At(MadeMilling.Steel, NarrowCut, Math.Tau * NarrowCut.Rpm!.Value / 60 * timeS, 30, 8)[..3];
 
     private static IEnumerable<string> LegendColours(string report, string label) =>
         Regex

@@ -10,7 +10,7 @@ const PARTS = [
   ["Mean", "mean_n"],
   ["Min", "min_n"],
   ["Max", "max_n"],
-  ["Std. deviation", "deviation_n"],
+  ["SD", "deviation_n"],
 ] as const;
 
 /** Each measured force and torque over the steady window. A rotating tool's peaks lie far from its means. */
