@@ -122,12 +122,13 @@ public sealed class CutPageTests(Chromium chromium) : StoredPages(chromium)
     {
         await using var tab = await OpenCut("?from=2&to=6");
         var circle = tab.Region("Merchant’s circle");
+        var visible = new LocatorAssertionsToContainTextOptions { UseInnerText = true };
 
         await tab.Page.GetByLabel("Replay position").FillAsync("100");
-        await Expect(circle).ToContainTextAsync("Replay at 2.40 sNot cutting");
+        await Expect(circle).ToContainTextAsync(new Regex(@"Replay at 2\.40 s\s*Not cutting"), visible);
         await tab.Button("10×").ClickAsync();
         await tab.Button("Replay").ClickAsync();
-        await Expect(circle).ToContainTextAsync("Replay at 6.00 sφ");
+        await Expect(circle).ToContainTextAsync(new Regex(@"Replay at 6\.00 s\s*φ"), visible);
         await tab.Button("End the replay").ClickAsync();
         await Expect(circle).Not.ToContainTextAsync("Replay");
     }
