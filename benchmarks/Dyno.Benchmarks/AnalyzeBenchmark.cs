@@ -2,104 +2,54 @@ using System.Text.Json;
 
 namespace Dyno.Benchmarks;
 
-/// <summary>
-/// <c>dyno analyze</c> as a whole process. A run counts only if it finds every cut at its known force.
-/// </summary>
+/// <summary><c>dyno analyze</c> as a whole process, from start to exit.</summary>
 internal static class AnalyzeBenchmark
 {
-    public const int UsualCuts = 50;
-    private const int Runs = 3;
-
-    /// <summary>The collector's timing moves the peak by some per cent from run to run.</summary>
-    private const double SameMemory = 1.1;
-
-    public static async Task<bool> BesidePandasAsync()
+    public static async Task LargeAsync()
     {
-        var ours = new List<Cost>();
-        var theirs = new List<Cost>();
-        for (var run = 0; run < Runs; run++)
-        {
-            ours.Add(await AnalyseAsync(UsualCuts));
-            var python = await Finished.PythonAsync("analyse.py", MadeSignal.Csv(UsualCuts));
-            RequireCuts(
-                UsualCuts,
-                [
-                    .. python
-                        .Output.TrimEnd()
-                        .Split('\n')
-                        .Select(line => double.Parse(line.Split(' ')[0], CultureInfo.InvariantCulture)),
-                ]
-            );
-            theirs.Add(python.Cost);
-        }
-
-        var dyno = Cost.Median(ours);
-        var pandas = Cost.Median(theirs);
-        var memory = dyno.PeakMb / pandas.PeakMb;
-        return Row.AtLeast(
-                "`analyze`: 10 million rows, 50 cuts",
-                $"{dyno}",
-                $"pandas: {pandas}",
-                4,
-                pandas.WallS / dyno.WallS
-            )
-            & Row.Judge(
-                "`analyze`: memory",
-                Mb(dyno),
-                $"pandas: {Mb(pandas)}",
-                "at most 0.33 ×",
-                Invariant($"{memory:0.00} ×"),
-                memory <= 1 / 3.0
-            );
+        var file = MadeFile.Large();
+        var turns = await Turns.TakeAsync(5, () => RunAsync(Build.Current, file), "polars", () => PolarsAsync(file));
+        turns.Compare("`analyze`: 10 million rows", Figure.Seconds, Aim.AtMost(0.5));
+        turns.Compare("`analyze`: peak memory", Figure.Memory, Aim.AtMost(0.25));
+        turns.Compare("`analyze`: CPU time", cost => cost.CpuS, "s");
     }
 
-    public static async Task<bool> TenTimesAsync()
+    public static async Task SmallAsync()
     {
-        var runs = new List<Cost>();
-        while (runs.Count < Runs)
-            runs.Add(await AnalyseAsync(UsualCuts));
-        var usual = Cost.Median(runs);
-        var large = await AnalyseAsync(10 * UsualCuts);
-        var time = large.WallS / usual.WallS;
-        var memory = large.PeakMb / usual.PeakMb;
-        return Row.Judge(
-                "`scale`: 100 million rows, 500 cuts",
-                $"{large}",
-                $"10 million: {usual}",
-                "at most 11 × the time",
-                Invariant($"{time:0.0} ×"),
-                time <= 11
-            )
-            & Row.Judge(
-                "`scale`: memory",
-                Mb(large),
-                $"10 million: {Mb(usual)}",
-                Invariant($"at most {SameMemory} ×"),
-                Invariant($"{memory:0.00} ×"),
-                memory <= SameMemory
-            );
+        var file = MadeFile.Small(1);
+        var turns = await Turns.WithFirstReleaseAsync(11, build => RunAsync(build, file));
+        turns.Compare("`small`: `analyze` of 11,200 rows", Figure.Seconds, Aim.AtMost(0.5));
     }
 
-    private static string Mb(Cost cost) => Invariant($"{cost.PeakMb:0} MB");
-
-    private static async Task<Cost> AnalyseAsync(int cuts)
+    public static async Task TenTimesAsync()
     {
-        var run = await Finished.DynoAsync(["analyze", MadeSignal.Csv(cuts), "--json", .. MadeSignal.Conditions]);
-        var found = JsonElement.Parse(run.Output).GetProperty("cuts").EnumerateArray();
-        RequireCuts(
-            cuts,
-            [.. found.Select(cut => cut.GetProperty("results").GetProperty("cutting_force_n").GetDouble())]
+        var longer = MadeFile.TenTimesLarge();
+        var usual = MadeFile.Large();
+        var turns = await Turns.TakeAsync(
+            3,
+            () => RunAsync(Build.Current, longer),
+            "10 million",
+            () => RunAsync(Build.Current, usual)
         );
+        turns.Compare("`scale`: peak memory of `analyze`, 100 million rows", Figure.Memory, Aim.AtMost(1.1));
+        turns.Compare("`scale`: time", Figure.Seconds);
+    }
+
+    public static async Task<Cost> RunAsync(Build build, MadeFile file)
+    {
+        var run = await build.RunAsync(["analyze", file.Csv.FullName, "--json", .. MadeSignal.Conditions]);
+        var analysis = JsonElement.Parse(run.Output);
+        file.Truth.Require(analysis, analysis.GetProperty("cuts").EnumerateArray());
         return run.Cost;
     }
 
-    private static void RequireCuts(int cuts, double[] forcesN)
+    private static async Task<Cost> PolarsAsync(MadeFile file)
     {
-        if (forcesN.Length != cuts || Array.Exists(forcesN, force => Math.Abs(force - MadeSignal.FcN) > 1))
-        {
-            throw new InvalidOperationException(
-                Invariant($"Expected {cuts} cuts of {MadeSignal.FcN} N: {string.Join(' ', forcesN)}")
-            );
-        }
+        var run = await Finished.PolarsAsync("analyse.py", file.Csv.FullName);
+        var lines = run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        file.Truth.RequireForces(
+            Array.ConvertAll(lines, line => double.Parse(line.Split(' ')[0], CultureInfo.InvariantCulture))
+        );
+        return run.Cost;
     }
 }

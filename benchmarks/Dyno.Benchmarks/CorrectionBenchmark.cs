@@ -23,11 +23,12 @@ internal static class CorrectionBenchmark
         ("add", "POST", "/api/recordings/1/cuts", """{"span": {"from_s": 1805, "to_s": 1825}}"""),
     ];
 
-    public static async Task<bool> RunAsync(string folder)
+    public static async Task RunAsync()
     {
-        using (var store = Store.Open(folder))
+        using var folder = new RunFolder();
+        using (var store = Store.Open(folder.Path))
             MadeRecording.Add(store, 3600);
-        using var dyno = await RunningDyno.StartAsync("serve", "--data", folder);
+        using var dyno = await RunningDyno.StartAsync(Build.Current, "serve", "--data", folder.Path);
         var times = new List<(string Name, double Ms)>();
         foreach (var (name, method, path, body) in Steps)
             times.Add((name, await TimeAsync(dyno, method, path, body)));
@@ -35,13 +36,11 @@ internal static class CorrectionBenchmark
             times.Add(($"undo of {step.Name}", await TimeAsync(dyno, "POST", "/api/undo", "")));
 
         var slowest = times.MaxBy(time => time.Ms);
-        return Row.Judge(
+        Row.Within(
             "`correct`: the slowest correction or undo of a 20 s cut in one hour at 10 kHz",
-            Invariant($"{slowest.Ms:0} ms ({slowest.Name})"),
-            Invariant($"median: {times.ConvertAll(time => time.Ms).Percentile(50):0} ms"),
-            "under 1 s",
-            Invariant($"{slowest.Ms / 1000:0.00} s"),
-            slowest.Ms < MostMs
+            slowest.Ms,
+            MostMs,
+            Invariant($" ({slowest.Name}); median {times.ConvertAll(time => time.Ms).Percentile(50):0} ms")
         );
     }
 

@@ -16,9 +16,10 @@ internal static class CutListBenchmark
         "/api/cuts/facets",
     ];
 
-    public static async Task<bool> RunAsync(string folder)
+    public static async Task RunAsync()
     {
-        using (var store = Store.Open(folder))
+        using var folder = new RunFolder();
+        using (var store = Store.Open(folder.Path))
         {
             var cut = MadeRecording.Add(store, 30).Cuts[0];
             var random = new Random(1);
@@ -39,15 +40,8 @@ internal static class CutListBenchmark
             );
         }
 
-        using var dyno = await RunningDyno.StartAsync("serve", "--data", folder);
+        using var dyno = await RunningDyno.StartAsync(Build.Current, "serve", "--data", folder.Path);
         var times = await dyno.TimeAsync(9, Paths);
-        return Row.Judge(
-            "`cuts`: the slowest of four requests over 10,000 cuts",
-            Invariant($"{times.Max():0} ms"),
-            "",
-            Invariant($"at most {MostMs} ms"),
-            "",
-            times.Max() <= MostMs
-        );
+        Row.Within("`cuts`: the slowest of four requests over 10,000 cuts", times.Max(), MostMs);
     }
 }

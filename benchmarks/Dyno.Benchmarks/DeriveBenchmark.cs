@@ -70,13 +70,14 @@ public class DeriveBenchmark
         return sum;
     }
 
-    internal static async Task<bool> RunAsync(string folder)
+    internal static async Task RunAsync()
     {
+        using var folder = new RunFolder();
         var config = ManualConfig
             .CreateEmpty()
             .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
             .AddLogger(NullLogger.Instance)
-            .WithArtifactsPath(folder);
+            .WithArtifactsPath(folder.Path);
         var rates = BenchmarkRunner
             .Run<DeriveBenchmark>(config)
             .Reports.ToDictionary(
@@ -84,25 +85,20 @@ public class DeriveBenchmark
                 report => Samples * 1e9 / report.ResultStatistics!.Median
             );
 
-        static string Speed(double rate) => Invariant($"{rate / 1e6:0} million samples/s");
+        static Figure Speed(double rate) => Figure.Of(rate / 1e6, "million samples/s");
         static async Task<double> Numpy(int samples) =>
             (await Finished.PythonAsync("derive.py", Invariant($"{samples}"))).Number;
-        bool Beside(string name, double rate) =>
-            Row.AtLeast(
-                "`derive`: blocks of 8192",
-                Speed(rates[nameof(Kernel)]),
-                $"{name}: {Speed(rate)}",
-                10,
-                rates[nameof(Kernel)] / rate
-            );
+        void Beside(string name, double rate) =>
+            Row.Compare("`derive`: blocks of 8192", Speed(rates[nameof(Kernel)]), name, Speed(rate));
+        Beside("numpy, 10 million at once", await Numpy(RecordingSamples));
+        Beside("numpy, blocks of 8192", await Numpy(Samples));
+        Beside("Rx, a sample at a time", rates[nameof(RxChain)]);
         Row.Report("`derive`: into new columns", Speed(rates[nameof(KernelWithNewColumns)]));
-        return Beside("numpy, 10 million at once", await Numpy(RecordingSamples))
-            & Beside("numpy, blocks of 8192", await Numpy(Samples))
-            & Beside("Rx, a sample at a time", rates[nameof(RxChain)]);
     }
 
     private static ForceBlock MakeBlock()
     {
+        var signal = MadeSignal.Usual;
         var settings = new RigSettings
         {
             Details = new()
@@ -117,13 +113,13 @@ public class DeriveBenchmark
         };
         var setup = new RecordingSetup(
             new ColumnSet([new("fc", "N"), new("ft", "N")], null, null, 1),
-            MadeSignal.RateHz,
+            signal.RateHz,
             RateSource.Stated,
             settings
         );
-        double[] time = [.. Enumerable.Range(0, Samples).Select(i => 10 + (double)i / MadeSignal.RateHz)];
+        double[] time = [.. Enumerable.Range(0, Samples).Select(i => 10 + (double)i / signal.RateHz)];
         var noise = new Random(1);
-        double[] Force(double levelN) => Array.ConvertAll(time, timeS => MadeSignal.Force(levelN, timeS, noise));
+        double[] Force(double levelN) => Array.ConvertAll(time, timeS => signal.Force(levelN, timeS, noise));
         return new ForceBlock(setup, 0, time, [Force(1000), Force(450)]);
     }
 }

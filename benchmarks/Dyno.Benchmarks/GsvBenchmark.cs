@@ -10,11 +10,14 @@ internal static class GsvBenchmark
 {
     private const int Frames = 200_000;
     private const int Runs = 31;
-    private const double TargetFramesPerS = 1e6;
 
-    public static bool Run() => Measure("off") & Measure("on");
+    public static void Run()
+    {
+        Measure("off");
+        Measure("on");
+    }
 
-    private static bool Measure(string crc)
+    private static void Measure(string crc)
     {
         var columns = Enumerable
             .Range(1, 8)
@@ -36,14 +39,9 @@ internal static class GsvBenchmark
             );
         }
 
-        var median = rates.Order().ElementAt(Runs / 2);
-        return Row.Judge(
+        Row.Report(
             $"`gsv`: decoding eight floats, CRC {crc}",
-            Invariant($"{median / 1e6:0.0} million frames/s"),
-            "",
-            "at least 1 million frames/s",
-            "",
-            median >= TargetFramesPerS
+            Figure.Median(rates.Select(rate => rate / 1e6), "million frames/s")
         );
     }
 

@@ -12,22 +12,30 @@ namespace Dyno.Benchmarks;
 /// </summary>
 internal static class LatencyBenchmark
 {
-    private const double MostMs = 100;
     private const int RateHz = 10_000;
-    private const int Steps = 300;
+    private const int Steps = 200;
     private const int StepN = 10;
-    private const int IdleSamples = 5 * RateHz;
+    private const int IdleSamples = 2 * RateHz;
 
     /// <summary>A prime, so that the steps fall on every phase of the buckets and the frames.</summary>
-    private const int StepSamples = 1373;
+    private const int StepSamples = 521;
 
-    public static async Task<bool> RunAsync(string folder)
+    public static async Task RunAsync()
     {
+        var turns = await Turns.WithFirstReleaseAsync(3, DelaysMsAsync);
+        turns.Compare("`latency`: port to screen, 99th percentile", ms => ms.Percentile(99), "ms", Aim.AtMost(0.6));
+        turns.Compare("`latency`: median", ms => ms.Percentile(50), "ms");
+    }
+
+    private static async Task<List<double>> DelaysMsAsync(Build build)
+    {
+        using var store = new RunFolder();
         using var port = PseudoTerminal.Open();
         using var dyno = await RunningDyno.StartAsync(
+            build,
             "run",
             "--data",
-            folder,
+            store.Path,
             "--port",
             port.Name,
             "--zero",
@@ -40,7 +48,7 @@ internal static class LatencyBenchmark
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         await using var stalled = await dyno.Http.GetStreamAsync("/api/live", stop.Token);
         await using var stream = await dyno.Http.GetStreamAsync("/api/live", stop.Token);
-        port.WaitForReader(stop.Token);
+        port.WaitUntilRead(stop.Token);
 
         var clock = Stopwatch.StartNew();
         var delays = new List<double>();
@@ -62,16 +70,9 @@ internal static class LatencyBenchmark
 
         await sending;
         var status = JsonElement.Parse(await dyno.Http.GetStringAsync("/api/status", stop.Token));
-        var p99 = delays.Percentile(99);
-        var lost = status.GetProperty("lost_samples").GetInt64();
-        return Row.Judge(
-            "`latency`: from the port to a live client",
-            Invariant($"median {delays.Percentile(50):0} ms, longest {delays.Max():0} ms; {lost} samples lost"),
-            "",
-            Invariant($"99 % within {MostMs} ms, none lost"),
-            Invariant($"{p99:0} ms"),
-            p99 <= MostMs && lost == 0
-        );
+        if (status.GetProperty("lost_samples").GetInt64() != 0 || delays.Count != Steps || delays.Min() < 0)
+            throw new InvalidOperationException($"Samples were lost, or steps were not shown as sent: {status}");
+        return delays;
     }
 
     private static double Peak(string frame) =>

@@ -1,116 +1,45 @@
-using System.Diagnostics;
-using Dyno.Acquisition.Live;
-using Dyno.Acquisition.Ports;
-using Dyno.Acquisition.Protocols;
-using Dyno.Acquisition.Recording;
-using Dyno.Analysis.Rigs;
-using Dyno.Storage;
-using Dyno.Storage.Recordings;
+using System.Text.RegularExpressions;
 
 namespace Dyno.Benchmarks;
 
-/// <summary>GSV frames of eight floats, from memory through all that <c>dyno run</c> does behind its port.</summary>
-internal static class PipelineBenchmark
+/// <summary>Each version's own benchmark program does a <see cref="PipelineRun"/>, in a new process.</summary>
+internal static partial class PipelineBenchmark
 {
-    private const int RateHz = 48_000;
-    private const int Cuts = 15;
-    private const int FramesPerCut = RateHz * MadeSignal.PeriodS;
-    private const long Frames = (long)Cuts * FramesPerCut;
+    private const string Speed = "million frames/s";
 
-    public static bool Run(string folder)
+    public static async Task RunAsync()
     {
-        var noise = new Random(1);
-        double[] Channel(double levelN) =>
-            [.. Enumerable.Range(0, FramesPerCut).Select(i => MadeSignal.Force(levelN, (double)i / RateHz, noise))];
-        var bytes = GsvBenchmark.Encode(
-            Array.ConvertAll([MadeSignal.FcN, 400, 200, 50, 40, 30, 20, 10], Channel),
-            "off"
+        var turns = await Turns.TakeAsync(
+            3,
+            () => MeasureAsync([.. Build.Current.Benchmarks, PipelineRun.Command]),
+            "first release",
+            () => MeasureAsync([.. Build.FirstRelease.Benchmarks, "pipeline"])
         );
-        GC.Collect();
-
-        var cost = Record(folder, bytes);
-        var met = Row.AtLeast(
-            "`pipeline`: 14.4 million frames of eight channels into the store",
-            Invariant($"{Frames / cost.WallS / 1e6:0.00} million frames/s; {cost}"),
-            "48,000 frames/s",
-            40,
-            Frames / cost.WallS / RateHz
+        static double Rate(Outcome run) => PipelineRun.Frames / run.WallS / 1e6;
+        Row.Compare(
+            "`pipeline`: eight channels, from bytes to the store",
+            Figure.Median(turns.Dyno.Select(Rate), Speed),
+            "a GSV-8",
+            Figure.Of(PipelineRun.RateHz / 1e6, Speed),
+            Aim.AtLeast(60)
         );
-        Row.Report(
-            "`pipeline`: stored",
-            FootprintBenchmark.BytesPerSample(folder, Frames),
-            Invariant($"sent: {bytes.Length / FramesPerCut} bytes")
-        );
-        return met;
+        turns.Compare("`pipeline`: the same runs", Rate, Speed);
+        turns.Compare("`pipeline`: stored for a sample", run => run.BytesPerSample, "bytes");
     }
 
-    private static Cost Record(string folder, byte[] bytes)
+    private static async Task<Outcome> MeasureAsync(string[] command)
     {
-        var rig = new RigSettings
-        {
-            Map = "fc=1,ff=2,fp=3",
-            RateHz = RateHz,
-            Details = new()
-            {
-                Conditions = new()
-                {
-                    RakeDeg = 10,
-                    UncutMm = 0.2,
-                    WidthMm = 2,
-                    SpeedMMin = 100,
-                },
-            },
-        };
-        var source = new PortSource(
-            "memory",
-            () => new RepeatingPort(bytes, Cuts),
-            Protocol.CreateDecoder("gsv"),
-            TimeProvider.System
-        )
-        {
-            WaitWhenFull = true,
-            QueueBytes = 1 << 20,
-        };
-        using var self = Process.GetCurrentProcess();
-        using var store = Store.Open(folder);
-        using var recorder = new PortRecorder(
-            store,
-            source,
-            new RecordingOrigin("memory", SourceKind.Port),
-            rig,
-            new LiveRig(RigMode.Port, "memory", rig)
-        );
-        var watch = Cost.Watch(self);
-        recorder.Run(CancellationToken.None);
-        var cost = watch();
-
-        var id = recorder.Recordings.Single();
-        var samples = store.Recordings.Get(id).Samples;
-        var cuts = store.Cuts.List(id).Count;
-        return (samples, cuts) == (Frames, Cuts)
-            ? cost
-            : throw new InvalidOperationException(
-                Invariant($"The store has {samples} of {Frames} samples and {cuts} of {Cuts} cuts.")
-            );
+        // The first release ends with status 1 when it misses its own aim. It prints figures only for right results.
+        var run = await Finished.RunAsync(command, highestStatus: 1);
+        var figures = Figures().Match(run.Output);
+        if (!figures.Success)
+            throw new InvalidOperationException($"{string.Join(' ', command)} failed: {run.Errors}");
+        double Number(string name) => double.Parse(figures.Groups[name].Value, CultureInfo.InvariantCulture);
+        return new(Number("wall"), Number("bytes"));
     }
 
-    private sealed class RepeatingPort(byte[] bytes, int times) : IPort
-    {
-        private long sent;
+    [GeneratedRegex(@"(?<wall>[\d.]+) s, CPU.*?(?<bytes>[\d.]+) bytes a sample", RegexOptions.Singleline)]
+    private static partial Regex Figures();
 
-        public int Read(Span<byte> buffer, TimeSpan timeout)
-        {
-            if (sent == (long)times * bytes.Length)
-                return -1;
-            var rest = bytes.AsSpan((int)(sent % bytes.Length));
-            var count = Math.Min(rest.Length, buffer.Length);
-            rest[..count].CopyTo(buffer);
-            sent += count;
-            return count;
-        }
-
-        public void Write(ReadOnlySpan<byte> bytes) { }
-
-        public void Dispose() { }
-    }
+    private sealed record Outcome(double WallS, double BytesPerSample);
 }

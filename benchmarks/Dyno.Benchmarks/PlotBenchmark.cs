@@ -10,29 +10,26 @@ internal static class PlotBenchmark
     /// <summary>A plot reads one to two buckets a pixel, so the ratio depends on the width.</summary>
     private static readonly int[] Widths = [600, 1280, 1920, 2400];
 
-    public static async Task<bool> RunAsync(string folder)
+    public static async Task RunAsync()
     {
+        using var folder = new RunFolder();
         long?[] ids;
-        using (var store = Store.Open(folder))
+        using (var store = Store.Open(folder.Path))
             ids = [MadeRecording.Add(store, 360).Recording, MadeRecording.Add(store, 3600).Recording];
-        using var dyno = await RunningDyno.StartAsync("serve", "--data", folder);
-        var met = true;
+        using var dyno = await RunningDyno.StartAsync(Build.Current, "serve", "--data", folder.Path);
         foreach (var pixels in Widths)
         {
             var ms = await dyno.TimeAsync(
                 60,
                 Array.ConvertAll(ids, id => Invariant($"/api/recordings/{id}/plot?pixels={pixels}"))
             );
-            met &= Row.Judge(
+            Row.Compare(
                 Invariant($"`plot`: one hour on {pixels} pixels"),
-                Invariant($"{ms[1]:0.0} ms"),
-                Invariant($"six minutes: {ms[0]:0.0} ms"),
-                Invariant($"at most {MostRatio} × the time"),
-                Invariant($"{ms[1] / ms[0]:0.00} ×"),
-                ms[1] / ms[0] <= MostRatio
+                Figure.Of(ms[1], "ms"),
+                "six minutes",
+                Figure.Of(ms[0], "ms"),
+                Aim.AtMost(MostRatio)
             );
         }
-
-        return met;
     }
 }

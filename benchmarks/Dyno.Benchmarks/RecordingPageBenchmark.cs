@@ -9,12 +9,13 @@ internal static class RecordingPageBenchmark
     private const int Pixels = 1400;
     private const double MostMs = 1000;
 
-    public static async Task<bool> RunAsync(string folder)
+    public static async Task RunAsync()
     {
+        using var folder = new RunFolder();
         string path;
-        using (var store = Store.Open(folder))
+        using (var store = Store.Open(folder.Path))
             path = Invariant($"/api/recordings/{MadeRecording.Add(store, Seconds).Recording}");
-        using var dyno = await RunningDyno.StartAsync("serve", "--data", folder);
+        using var dyno = await RunningDyno.StartAsync(Build.Current, "serve", "--data", folder.Path);
         var plot = Invariant($"{path}/channels?pixels={Pixels}");
         var openMs = await dyno.TimeOnceAsync(path, $"{path}/overview", plot);
 
@@ -26,18 +27,12 @@ internal static class RecordingPageBenchmark
             zoomsMs.Add(await dyno.TimeOnceAsync($"{zoomed}&raw=true"));
         }
 
-        var opens = Judge("open one hour at 10 kHz", openMs, "");
-        var median = Invariant($"median: {zoomsMs.Percentile(50):0} ms");
-        return opens & Judge("the slowest zoom, from half an hour to single samples", zoomsMs.Max(), median);
-    }
-
-    private static bool Judge(string work, double ms, string beside) =>
-        Row.Judge(
-            $"`recording`: {work}",
-            Invariant($"{ms:0} ms"),
-            beside,
-            "under 1 s",
-            Invariant($"{ms / 1000:0.00} s"),
-            ms < MostMs
+        Row.Within("`recording`: open one hour at 10 kHz", openMs, MostMs);
+        Row.Within(
+            "`recording`: the slowest zoom, from half an hour to single samples",
+            zoomsMs.Max(),
+            MostMs,
+            Invariant($"; median {zoomsMs.Percentile(50):0} ms")
         );
+    }
 }

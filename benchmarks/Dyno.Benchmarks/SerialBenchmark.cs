@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.IO.Ports;
-using System.Text.Json;
 using Dyno.Simulator.Ports;
 
 namespace Dyno.Benchmarks;
@@ -9,67 +8,60 @@ namespace Dyno.Benchmarks;
 internal static class SerialBenchmark
 {
     private const int Cuts = 10;
-    private const int Lines = Cuts * MadeSignal.RowsPerCut;
 
     /// <summary>pyserial would need minutes for them all.</summary>
     private const int PythonLines = 100_000;
 
-    public static async Task<bool> RunAsync(string folder)
-    {
-        using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(4));
-        var bytes = MadeSignal.Lines(Lines);
-        var dyno = await IntoStoreAsync(folder, bytes, stop.Token);
-        var bareS = await BareLoopAsync(bytes, stop.Token);
-        var python = await PyserialAsync(folder, stop.Token);
+    private static readonly MadeSignal Signal = MadeSignal.Usual;
+    private static readonly Truth Sent = new(Cuts * Signal.RowsPerCut, Cuts, Signal.FcN, ToleranceN: 1);
 
-        string Speed(double seconds) => Invariant($"{bytes.Length / seconds / 1e6:0.0} MB/s");
-        var ours = Lines / dyno.WallS;
-        var theirs = PythonLines / python.Number;
-        return Row.AtLeast(
-                "`serial`: 2 million text lines into the store",
-                $"{Speed(dyno.WallS)}; {dyno}",
-                $"a bare read loop: {Speed(bareS)}",
-                0.9,
-                bareS / dyno.WallS
-            )
-            & Row.AtLeast(
-                "`serial`: the same run",
-                Invariant($"{ours:N0} lines/s"),
-                Invariant($"pyserial, sqlite3: {theirs:N0} lines/s; {python.Cost}"),
-                30,
-                ours / theirs
-            );
+    public static async Task RunAsync()
+    {
+        using var folder = new RunFolder();
+        using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(4));
+        var bytes = Signal.Lines((int)Sent.Samples);
+        var dyno = await IntoStoreAsync(folder.Path, bytes, stop.Token);
+        var bareS = await BareLoopAsync(bytes, stop.Token);
+        var python = await PyserialAsync(folder.Path, stop.Token);
+
+        Figure Speed(double seconds) => Figure.Of(bytes.Length / seconds / 1e6, "MB/s");
+        Row.Compare("`serial`: 2 million lines into the store", Speed(dyno.WallS), "a bare read loop", Speed(bareS));
+        Row.Compare(
+            "`serial`: the same run",
+            Figure.Of(Sent.Samples / dyno.WallS, "lines/s"),
+            "pyserial and sqlite3",
+            Figure.Of(PythonLines / python.Number, "lines/s")
+        );
     }
 
     private static async Task<Cost> IntoStoreAsync(string folder, byte[] bytes, CancellationToken stop)
     {
         using var port = PseudoTerminal.Open();
-        using var dyno = await RunningDyno.StartAsync([
-            "run",
-            "--data",
-            folder,
-            "--port",
-            port.Name,
-            "--rate",
-            "10000",
-            "--duration",
-            "300",
-            .. MadeSignal.Conditions,
-        ]);
-        async Task<List<JsonElement>> List(string path) =>
-            [.. JsonElement.Parse(await dyno.Http.GetStringAsync(path, stop)).EnumerateArray()];
-        async Task<bool> IsStored() =>
-            (await List("/api/recordings")).Sum(recording => recording.GetProperty("samples").GetInt64()) == Lines
-            && (await List("/api/cuts")).Count == Cuts;
-
-        await Task.WhenAll(List("/api/recordings"), List("/api/cuts"));
-        AwaitReader(port, stop);
-        var cost = dyno.Watch();
+        using var dyno = await RunningDyno.StartAsync(
+            Build.Current,
+            [
+                "run",
+                "--data",
+                folder,
+                "--port",
+                port.Name,
+                "--rate",
+                "10000",
+                "--duration",
+                "300",
+                .. MadeSignal.Conditions,
+            ]
+        );
+        await Task.WhenAll(dyno.ListAsync("/api/recordings"), dyno.ListAsync("/api/cuts"));
+        port.WaitUntilRead(stop);
+        var watch = dyno.Watch();
         port.Write("fc,ft\n"u8, stop);
         port.Write(bytes, stop);
-        while (!await IsStored())
+        while (!await dyno.HasStoredAsync(Sent))
             await Task.Delay(50, stop);
-        return cost();
+        var cost = watch();
+        await dyno.RequireStoredAsync(Sent);
+        return cost;
     }
 
     private static async Task<double> BareLoopAsync(byte[] bytes, CancellationToken stop)
@@ -100,19 +92,12 @@ internal static class SerialBenchmark
             Task.Run(
                 () =>
                 {
-                    AwaitReader(port, stop);
-                    port.Write(MadeSignal.Lines(PythonLines), stop);
+                    port.WaitUntilRead(stop);
+                    port.Write(Signal.Lines(PythonLines), stop);
                 },
                 stop
             )
         );
         return await python;
-    }
-
-    /// <summary>A reader may discard what came while it was opening the port.</summary>
-    private static void AwaitReader(PseudoTerminal port, CancellationToken stop)
-    {
-        port.WaitForReader(stop);
-        Thread.Sleep(500);
     }
 }

@@ -1,36 +1,43 @@
-"""Finds and averages the cuts of a CSV with pandas, numpy and scipy. Prints one line a cut.
+"""Finds and averages the cuts of a CSV with polars and numpy, on all cores. Prints one line a cut, with Fc first.
 
 Usage: analyse.py FILE, with the columns time_s, fc and ft, and idle at both ends.
 """
 
-import math
 import sys
 
 import numpy
-import pandas
-import scipy.signal
+import polars
 
-RAKE = math.radians(10)
+from mechanics import derive
+
+BLOCK_S = 0.02
+IDLE_S = 0.5
 
 
-def without_drift(force: numpy.ndarray, idle: int) -> numpy.ndarray:
-    force -= numpy.linspace(force[:idle].mean(), force[-idle:].mean(), force.size)
-    return force
+def loaded_spans(force: numpy.ndarray, zero: float, block: int) -> numpy.ndarray:
+    """Pairs of rows between which the blocks' means exceed a tenth of the largest load."""
+    blocks = force.size // block
+    load = force[: blocks * block].reshape(blocks, block).mean(axis=1) - zero
+    loaded = load > load.max() / 10
+    return block * (numpy.flatnonzero(loaded[1:] != loaded[:-1]) + 1).reshape(-1, 2)
 
 
 def main(path: str) -> None:
-    recording = pandas.read_csv(path)
+    recording = polars.read_csv(path)
     seconds = recording["time_s"].to_numpy()
-    rate_hz = 999 / (seconds[999] - seconds[0])
-    cutting, thrust = (without_drift(recording[name].to_numpy(), round(rate_hz / 2)) for name in ("fc", "ft"))
-    level = scipy.signal.sosfiltfilt(scipy.signal.butter(4, 50, fs=rate_hz, output="sos"), cutting)
-    loaded = level > level.max() / 10
-    for entry, leave in numpy.flatnonzero(loaded[1:] != loaded[:-1]).reshape(-1, 2):
+    cutting = recording["fc"].to_numpy()
+    thrust = recording["ft"].to_numpy()
+    step_s = (seconds[999] - seconds[0]) / 999
+    idle = round(IDLE_S / step_s)
+    cutting_zero = cutting[:idle].mean()
+    thrust_zero = thrust[:idle].mean()
+    for entry, leave in loaded_spans(cutting, cutting_zero, round(BLOCK_S / step_s)):
         ramp = (leave - entry) // 10
-        fc, ft = cutting[entry + ramp : leave - ramp], thrust[entry + ramp : leave - ramp]
-        along_face = fc * math.sin(RAKE) + ft * math.cos(RAKE)
-        onto_face = fc * math.cos(RAKE) - ft * math.sin(RAKE)
-        print(fc.mean(), fc.std(), ft.mean(), ft.std(), along_face.mean() / onto_face.mean(), seconds[entry], seconds[leave])
+        fc = cutting[entry + ramp : leave - ramp]
+        ft = thrust[entry + ramp : leave - ramp]
+        mean_fc = fc.mean() - cutting_zero
+        mean_ft = ft.mean() - thrust_zero
+        print(mean_fc, fc.std(), mean_ft, ft.std(), *derive(mean_fc, mean_ft), seconds[entry], seconds[leave])
 
 
 main(sys.argv[1])

@@ -5,7 +5,7 @@ using Dyno.Analysis.Sampling;
 using Dyno.Storage;
 using Dyno.Storage.Recordings;
 
-namespace Dyno.Benchmarks;
+namespace Dyno.Benchmarks.Inputs;
 
 /// <summary>
 /// Noisy Fc and Ft at 10 kHz with a cut of 20 s every half minute, stored through the pipeline of an import.

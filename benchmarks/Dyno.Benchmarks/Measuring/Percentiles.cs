@@ -1,4 +1,4 @@
-namespace Dyno.Benchmarks;
+namespace Dyno.Benchmarks.Measuring;
 
 internal static class Percentiles
 {

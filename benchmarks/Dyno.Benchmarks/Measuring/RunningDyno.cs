@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using System.Text.Json;
 
-namespace Dyno.Benchmarks;
+namespace Dyno.Benchmarks.Measuring;
 
 /// <summary>The built <c>dyno</c> as a process that serves on a free loopback port.</summary>
 internal sealed class RunningDyno(Process process, HttpClient http) : IDisposable
@@ -21,17 +22,19 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
     /// <summary>Runs a command that ends by itself, on this console, and returns its exit status.</summary>
     public static async Task<int> RunAsync(params string[] args)
     {
-        using var process = Process.Start(Command(args))!;
+        using var process = Process.Start(Command(Build.Current, args))!;
         await process.WaitForExitAsync();
         return process.ExitCode;
     }
 
-    public static Task<RunningDyno> StartAsync(params string[] args) =>
-        StartAsync(new Dictionary<string, string>(), args);
+    public static Task<RunningDyno> StartAsync(Build build, params string[] args) => LaunchAsync(build, [], args);
 
-    public static async Task<RunningDyno> StartAsync(Dictionary<string, string> variables, params string[] args)
+    public static Task<RunningDyno> StartAsync(Dictionary<string, string> variables, params string[] args) =>
+        LaunchAsync(Build.Current, variables, args);
+
+    private static async Task<RunningDyno> LaunchAsync(Build build, Dictionary<string, string> variables, string[] args)
     {
-        var start = Command([.. args, "--urls", "http://127.0.0.1:0"]);
+        var start = Command(build, [.. args, "--urls", "http://127.0.0.1:0"]);
         foreach (var (name, value) in variables)
             start.Environment[name] = value;
         start.RedirectStandardOutput = start.RedirectStandardError = true;
@@ -88,6 +91,22 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 
+    public async Task<List<JsonElement>> ListAsync(string path) =>
+        [.. JsonElement.Parse(await http.GetStringAsync(path)).EnumerateArray()];
+
+    /// <summary>Waits until the store has one recording with all that was sent, and checks its cuts.</summary>
+    public async Task RequireStoredAsync(Truth truth)
+    {
+        var clock = Stopwatch.StartNew();
+        while (clock.Elapsed < TimeSpan.FromSeconds(30) && !await HasStoredAsync(truth))
+            await Task.Delay(50);
+        truth.Require((await ListAsync("/api/recordings")).Single(), await ListAsync("/api/cuts"));
+    }
+
+    public async Task<bool> HasStoredAsync(Truth truth) =>
+        (await ListAsync("/api/recordings")).Sum(stored => stored.GetProperty("samples").GetInt64()) >= truth.Samples
+        && (await ListAsync("/api/cuts")).Count >= truth.Cuts;
+
     /// <summary>Sends SIGTERM, and returns the exit status.</summary>
     public async Task<int> TerminateAsync()
     {
@@ -115,9 +134,6 @@ internal sealed class RunningDyno(Process process, HttpClient http) : IDisposabl
         process.Dispose();
     }
 
-    private static ProcessStartInfo Command(string[] args) =>
-        new(
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "dyno.dll"), .. args]
-        );
+    private static ProcessStartInfo Command(Build build, string[] args) =>
+        new(build.Dyno[0], [.. build.Dyno[1..], .. args]);
 }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Dyno.Benchmarks;
+namespace Dyno.Benchmarks.Measuring;
 
 /// <summary>
 /// What some work took. CPU time is user plus system; the peak is the resident memory of the whole process.
@@ -22,12 +22,6 @@ internal sealed record Cost(double WallS, double CpuS, double PeakMb)
                 process.PeakWorkingSet64 / 1e6
             );
         };
-    }
-
-    public static Cost Median(IReadOnlyCollection<Cost> costs)
-    {
-        double Of(Func<Cost, double> part) => costs.Select(part).ToList().Percentile(50);
-        return new(Of(cost => cost.WallS), Of(cost => cost.CpuS), Of(cost => cost.PeakMb));
     }
 
     public override string ToString() => Invariant($"{WallS:0.00} s, CPU {CpuS:0.00} s, {PeakMb:0} MB");
