@@ -29,8 +29,8 @@ internal static class Operators
         );
 
     /// <summary>Raw channels to newtons: offset + Σ gain × channel.</summary>
-    public static IObservable<ForceBlock> Calibrate(this IObservable<RawBlock> raw) =>
-        raw.Through(() => new Calibrator(forDetection: true));
+    public static IObservable<ForceBlock> Calibrate(this IObservable<RawBlock> raw, bool fleeting = false) =>
+        raw.Through(() => new Calibrator(forDetection: true, fleeting));
 
     /// <summary>The air, the cuts and the zero so far: one report for each block.</summary>
     public static IObservable<DetectorReport> FindCuts(

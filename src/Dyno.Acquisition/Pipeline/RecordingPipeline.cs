@@ -25,7 +25,7 @@ internal static class RecordingPipeline
     )
     {
         var raw = (live is null ? source : source.WithMarks(live.Commands)).Publish();
-        var forces = raw.Calibrate().Publish();
+        var forces = raw.Calibrate(fleeting: live is null).Publish();
         var reports = forces.FindCuts(setup, isWatched: live is not null).Publish();
         var verdicts = reports.Label(new NextCut(setup.Settings.Details, live?.Commands.Next.Plan)).Publish();
 

@@ -25,11 +25,14 @@ internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
     /// <summary>The samples to leave out.</summary>
     public IReadOnlyList<WildSample> Wild { get; init; } = [];
 
-    public IEnumerable<ForceBlock> Calibrated(SampleRange range) => Archive.Read(range).Through(new Calibrator());
+    /// <param name="range">The samples.</param>
+    /// <param name="fleeting">Faster, but each block holds only until the next is asked for.</param>
+    public IEnumerable<ForceBlock> Calibrated(SampleRange range, bool fleeting = false) =>
+        Archive.Read(range).Through(new Calibrator(fleeting: fleeting));
 
-    public IEnumerable<ForceBlock> Unfiltered(SampleRange range)
+    public IEnumerable<ForceBlock> Unfiltered(SampleRange range, bool fleeting = false)
     {
-        foreach (var block in Calibrated(range))
+        foreach (var block in Calibrated(range, fleeting))
         {
             if (IsZeroed)
                 Zero.SubtractFrom(block);
@@ -38,13 +41,13 @@ internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
         }
     }
 
-    public IEnumerable<ForceBlock> Forces(SampleRange range) =>
+    public IEnumerable<ForceBlock> Forces(SampleRange range, bool fleeting = false) =>
         Setup.LowpassHz is { } cutoff
-            ? Unfiltered(range.Widen(Butterworth.SettlingSamples(cutoff, Setup.RateHz)))
+            ? Unfiltered(range.Widen(Butterworth.SettlingSamples(cutoff, Setup.RateHz)), fleeting)
                 .Through(new ZeroPhaseLowPass(cutoff, Setup.RateHz))
                 .Select(block => block.Within(range))
                 .OfType<ForceBlock>()
-            : Unfiltered(range);
+            : Unfiltered(range, fleeting);
 
     /// <param name="range">The samples.</param>
     /// <param name="fleeting">Faster, but each block holds only until the next is asked for.</param>

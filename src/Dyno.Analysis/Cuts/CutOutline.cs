@@ -93,7 +93,7 @@ internal sealed record CutOutline(CorrectedSignal Signal, List<Frame> Frames, do
         var frames = new List<Frame>();
         var startS = double.NaN;
         var endS = 0.0;
-        foreach (var block in signal.Forces(range))
+        foreach (var block in signal.Forces(range, fleeting: true))
         {
             startS = double.IsNaN(startS) ? block.Time[0] : startS;
             endS = block.Time[^1];

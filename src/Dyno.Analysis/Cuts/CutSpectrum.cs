@@ -19,15 +19,11 @@ internal static class CutSpectrum
             return null;
         var count = (int)Math.Min(MostSegments, (window.Count - length) / (length / 2) + 1);
         var approach = new CutGeometry(conditions).Approach;
-        var segments = Enumerable
+        var ranges = Enumerable
             .Range(0, count)
             .Select(i => window.First + (window.Count - length) * i / (count - 1))
-            .Select(first => signal.Unfiltered(new SampleRange(first, first + length)).ToList())
-            .Where(blocks => blocks.Sum(block => block.Count) == length && !blocks.Skip(1).Any(block => block.AfterGap))
-            .Select(blocks =>
-                (Join(blocks.Select(block => block.Forces[0]))!, Join(blocks.Select(block => Second(block, approach))))
-            );
-        return Spectrum.Of(segments, length, signal.Setup.RateHz);
+            .Select(first => new SampleRange(first, first + length));
+        return Spectrum.Of(Segments(signal, ranges, length, approach), length, signal.Setup.RateHz);
     }
 
     /// <summary>The symbols of the forces in a spectrum: two, or one where no second force is measured.</summary>
@@ -45,6 +41,30 @@ internal static class CutSpectrum
             _ => null,
         };
 
-    private static double[]? Join(IEnumerable<double[]?> parts) =>
-        parts.ToList() is [not null, ..] and var all ? [.. all.SelectMany(part => part!)] : null;
+    /// <summary>Those ranges that have no gap. Each holds only until the next is asked for.</summary>
+    private static IEnumerable<(double[] Fc, double[]? Ft)> Segments(
+        CorrectedSignal signal,
+        IEnumerable<SampleRange> ranges,
+        int length,
+        double approach
+    )
+    {
+        var first = new double[length];
+        double[]? second = null;
+        foreach (var range in ranges)
+        {
+            var filled = 0;
+            foreach (var block in signal.Unfiltered(range))
+            {
+                if (filled > 0 && block.AfterGap)
+                    break;
+                block.Forces[0].CopyTo(first, filled);
+                Second(block, approach)?.CopyTo(second ??= new double[length], filled);
+                filled += block.Count;
+            }
+
+            if (filled == length)
+                yield return (first, second);
+        }
+    }
 }

@@ -38,7 +38,7 @@ internal sealed record SteadyForces(
         // A framer for each force gives its own variance, in an order of sums that no block size changes.
         var framers = Array.ConvertAll(min, _ => new Framer(length, 1));
         var single = Array.ConvertAll(min, _ => new List<Frame>());
-        foreach (var block in signal.Forces(window))
+        foreach (var block in signal.Forces(window, fleeting: true))
         {
             firstS = double.IsNaN(firstS) ? block.Time[0] : firstS;
             lastS = block.Time[^1];

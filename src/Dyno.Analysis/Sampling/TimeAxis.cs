@@ -193,7 +193,13 @@ internal sealed class TimeAxis(RecordingSetup setup, FoundRate rate, double firs
 
     private double[] Times(Rows rows, int from, int to)
     {
-        var time = GC.AllocateUninitializedArray<double>(to - from);
+        // Seconds need no converting. Only a -0 would change, and the times of a run never decrease.
+        var isAsSent = columns.TicksPerSecond == 1 && wrappedTicks == 0 && offsetS == 0 && to - from == rows.Count;
+        if (isAsSent && columns.Time is { } seconds && rows.Columns[seconds][0] > 0)
+            return rows.Columns[seconds];
+
+        var time = to - from == Rows.MaxCount ? SpareColumns.Take() : new double[to - from];
+
         if (columns.Time is not { } column)
         {
             for (var i = 0; i < time.Length; i++)

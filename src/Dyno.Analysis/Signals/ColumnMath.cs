@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Dyno.Analysis.Signals;
 
@@ -9,13 +10,35 @@ namespace Dyno.Analysis.Signals;
 internal static class ColumnMath
 {
     /// <summary>x × gain + offset.</summary>
-    [MethodImpl(Lanes.Hot)]
     public static double[] Scaled(ReadOnlySpan<double> x, double gain, double offset)
     {
         var scaled = GC.AllocateUninitializedArray<double>(x.Length);
-        for (var i = 0; i < x.Length; i += Lanes.Count)
-            Lanes.Store(Lanes.Load(x, i) * gain + new Vector<double>(offset), scaled, i);
+        Scale(x, gain, offset, scaled);
         return scaled;
+    }
+
+    /// <summary>scaled = x × gain + offset. Returns whether all of them are finite.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static bool Scale(ReadOnlySpan<double> x, double gain, double offset, Span<double> scaled)
+    {
+        var from = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var to = MemoryMarshal.Cast<double, Vector<double>>(scaled)[..from.Length];
+        var finite = Vector<double>.AllBitsSet;
+        for (var i = 0; i < from.Length; i++)
+        {
+            var lanes = from[i] * gain + new Vector<double>(offset);
+            finite &= Vector.LessThanOrEqual<double>(Vector.Abs(lanes), new Vector<double>(double.MaxValue));
+            to[i] = lanes;
+        }
+
+        var allFinite = Vector.AllWhereAllBitsSet(finite);
+        for (var i = from.Length * Lanes.Count; i < x.Length; i++)
+        {
+            scaled[i] = x[i] * gain + offset;
+            allFinite &= double.IsFinite(scaled[i]);
+        }
+
+        return allFinite;
     }
 
     /// <summary>(x + offset) / divisor.</summary>
@@ -40,13 +63,15 @@ internal static class ColumnMath
     [MethodImpl(Lanes.Hot)]
     public static int LeadingWithin(ReadOnlySpan<double> values, double limit)
     {
+        var limits = new Vector<double>(limit);
         var i = 0;
-        while (
-            i <= values.Length - Lanes.Count
-            && Vector.LessThanOrEqualAll(Vector.Abs(Lanes.Load(values, i)), new Vector<double>(limit))
-        )
+        for (; i <= values.Length - 2 * Lanes.Count; i += 2 * Lanes.Count)
         {
-            i += Lanes.Count;
+            var within =
+                Vector.LessThanOrEqual(Vector.Abs(Lanes.LoadInside(values, i)), limits)
+                & Vector.LessThanOrEqual(Vector.Abs(Lanes.LoadInside(values, i + Lanes.Count)), limits);
+            if (within != Vector<long>.AllBitsSet)
+                break;
         }
 
         while (i < values.Length && Math.Abs(values[i]) <= limit)
@@ -61,17 +86,16 @@ internal static class ColumnMath
     [MethodImpl(Lanes.Hot)]
     public static int LeadingSteps(ReadOnlySpan<double> values, double least, double most)
     {
+        var lows = new Vector<double>(least);
+        var highs = new Vector<double>(most);
         var i = 1;
+
         for (; i <= values.Length - Lanes.Count; i += Lanes.Count)
         {
-            var steps = Lanes.Load(values, i) - Lanes.Load(values, i - 1);
-            if (
-                !Vector.GreaterThanOrEqualAll(steps, new Vector<double>(least))
-                || !Vector.LessThanOrEqualAll(steps, new Vector<double>(most))
-            )
-            {
+            var steps = Lanes.LoadInside(values, i) - Lanes.LoadInside(values, i - 1);
+            var within = Vector.GreaterThanOrEqual(steps, lows) & Vector.LessThanOrEqual(steps, highs);
+            if (within != Vector<long>.AllBitsSet)
                 break;
-            }
         }
 
         while (i < values.Length && values[i] - values[i - 1] is var step && step >= least && step <= most)

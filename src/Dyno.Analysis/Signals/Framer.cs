@@ -29,11 +29,16 @@ internal sealed class Framer(int length, int components)
         }
 
         var count = Math.Min(length - filled, time.Length - at);
-        for (var i = 0; i < buffers.Length; i++)
-            forces[i].AsSpan(at, count).CopyTo(buffers[i].AsSpan(filled));
-        filled += count;
+        var from = at;
         at += count;
         lastTimeS = time[at - 1];
+        if (count == length)
+            return Reduce(forces, from, count);
+
+        for (var i = 0; i < buffers.Length; i++)
+            forces[i].AsSpan(from, count).CopyTo(buffers[i].AsSpan(filled));
+        filled += count;
+
         return filled == length ? Flush() : null;
     }
 
@@ -42,16 +47,7 @@ internal sealed class Framer(int length, int components)
     {
         if (filled == 0)
             return null;
-        Span<double> means = stackalloc double[3];
-        var variance = 0.0;
-        for (var i = 0; i < buffers.Length; i++)
-        {
-            var (mean, spread) = Moments(buffers[i].AsSpan(0, filled));
-            means[i] = mean;
-            variance = variance + spread;
-        }
-
-        var frame = new Frame(first, filled, (firstTimeS + lastTimeS) / 2, ForceVector.Of(means), variance);
+        var frame = Reduce(buffers, 0, filled);
         filled = 0;
         return frame;
     }
@@ -71,6 +67,20 @@ internal sealed class Framer(int length, int components)
             frames.Add(frame);
     }
 
+    private Frame Reduce(double[][] columns, int from, int count)
+    {
+        Span<double> means = [0, 0, 0];
+        var variance = 0.0;
+        for (var i = 0; i < buffers.Length; i++)
+        {
+            var (mean, spread) = Moments(columns[i].AsSpan(from, count));
+            means[i] = mean;
+            variance += spread;
+        }
+
+        return new Frame(first, count, (firstTimeS + lastTimeS) / 2, ForceVector.Of(means), variance);
+    }
+
     /// <summary>The order of the sums, and so their rounding, follows from the length alone.</summary>
     [MethodImpl(Lanes.Hot)]
     private static (double Mean, double Variance) Moments(ReadOnlySpan<double> values)
@@ -81,7 +91,7 @@ internal sealed class Framer(int length, int components)
         var at = 0;
         for (; at <= values.Length - Lanes.Count; at += Lanes.Count)
         {
-            var offset = Lanes.Load(values, at) - new Vector<double>(origin);
+            var offset = Lanes.LoadInside(values, at) - new Vector<double>(origin);
             sums = sums + offset;
             squares = squares + offset * offset;
         }

@@ -78,6 +78,10 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
 
         var tally = new SampleTally();
         var blocks = Read(file, stop).Through(new Timebase(Settings, tally));
+
+        // The store's writer and the live feed keep blocks for later. An analysis copies what it needs.
+        if (Store is null && Live is null)
+            blocks = blocks.Recycled();
         var playback = new Playback
         {
             Into =

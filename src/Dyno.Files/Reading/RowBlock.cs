@@ -1,13 +1,12 @@
 using System.Runtime.CompilerServices;
 using Dyno.Analysis.Sampling;
-using Dyno.Analysis.Signals;
 
 namespace Dyno.Files.Reading;
 
-/// <summary>Collects rows one at a time and hands them on in columns.</summary>
+/// <summary>Collects rows and hands them on in columns.</summary>
 internal sealed class RowBlock(int width)
 {
-    private readonly double[] values = new double[width * Rows.MaxCount];
+    private readonly double[] next = new double[width];
 
     public int Width => width;
 
@@ -16,24 +15,41 @@ internal sealed class RowBlock(int width)
     public bool IsFull => Count == Rows.MaxCount;
 
     /// <summary>The place of the next row, which counts once it is committed.</summary>
-    public Span<double> Next => values.AsSpan(Count * width, width);
+    public Span<double> Next => next;
+
+    /// <summary>Room for a full block. What is written after the last row counts once it is committed.</summary>
+    public double[][] Columns { get; private set; } = NewColumns(width);
 
     /// <summary>A column without values.</summary>
     public static double[] Missing(int count) => [.. Enumerable.Repeat(double.NaN, count)];
 
-    public void Commit() => Count++;
+    /// <summary>Adds <see cref="Next"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Commit()
+    {
+        var columns = Columns;
+        var row = Count++;
+        for (var c = 0; c < columns.Length; c++)
+            columns[c][row] = next[c];
+    }
 
-    [MethodImpl(Lanes.Hot)]
+    /// <summary>Adds rows that were written straight into <see cref="Columns"/>.</summary>
+    public void CommitWritten(int rows) => Count += rows;
+
     public Rows Take()
+    {
+        var taken = IsFull ? Columns : Array.ConvertAll(Columns, column => column[..Count]);
+        if (IsFull)
+            Columns = NewColumns(width);
+        Count = 0;
+        return new Rows(taken);
+    }
+
+    private static double[][] NewColumns(int width)
     {
         var columns = new double[width][];
         for (var c = 0; c < width; c++)
-        {
-            var column = columns[c] = GC.AllocateUninitializedArray<double>(Count);
-            for (int row = 0, from = c; row < column.Length; row++, from += width)
-                column[row] = values[from];
-        }
-        Count = 0;
-        return new Rows(columns);
+            columns[c] = SpareColumns.Take();
+        return columns;
     }
 }

@@ -2,12 +2,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Dyno.Storage.Recordings;
 
-/// <summary>
-/// Room for bytes: the first in memory, the rest in a temporary file. A piece is read as it was written, whole.
-/// </summary>
-internal sealed class Scratch(int memoryBytes) : IDisposable
+/// <summary>Room for bytes in a temporary file, which is made when it is first needed.</summary>
+internal sealed class Scratch : IDisposable
 {
-    private readonly byte[] memory = GC.AllocateUninitializedArray<byte>(memoryBytes);
     private SafeFileHandle? file;
 
     /// <summary>Returns the number of bytes.</summary>
@@ -15,10 +12,7 @@ internal sealed class Scratch(int memoryBytes) : IDisposable
     {
         try
         {
-            if (offset + bytes.Length <= memory.Length)
-                bytes.CopyTo(memory.AsSpan((int)offset));
-            else
-                RandomAccess.Write(file ??= CreateFile(), bytes, offset);
+            RandomAccess.Write(file ??= CreateFile(), bytes, offset);
             return bytes.Length;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -34,12 +28,6 @@ internal sealed class Scratch(int memoryBytes) : IDisposable
     /// <summary>Fills <paramref name="bytes"/>, and returns their number.</summary>
     public int Read(long offset, Span<byte> bytes)
     {
-        if (offset + bytes.Length <= memory.Length)
-        {
-            memory.AsSpan((int)offset, bytes.Length).CopyTo(bytes);
-            return bytes.Length;
-        }
-
         for (var done = 0; done < bytes.Length; )
         {
             var read = RandomAccess.Read(file!, bytes[done..], offset + done);

@@ -5,18 +5,21 @@ namespace Dyno.Storage.Recordings;
 
 /// <summary>
 /// Keeps raw samples, unpacked, for as long as one analysis takes. One thread may append while others read.
+/// What does not fit in memory goes to a temporary file. A block that was read holds until its samples are forgotten.
 /// </summary>
 internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : ISampleArchive, IDisposable
 {
-    private readonly Scratch scratch = new(memoryBytes);
+    private readonly Scratch scratch = new();
     private readonly List<Entry> entries = [];
 
-    /// <summary>
-    /// Offsets that can be written again, by the number of samples that fit there. The lowest are in memory.
-    /// </summary>
+    /// <summary>The columns of full blocks that were forgotten. They still count as memory in use.</summary>
+    private readonly Stack<double[]> spare = new();
+
+    /// <summary>Offsets in the file that can be written again, by the number of samples that fit there.</summary>
     private readonly Dictionary<long, SortedSet<long>> freed = [];
-    private long usedBytes,
-        sampleCount;
+    private long memoryInUse;
+    private long usedBytes;
+    private long sampleCount;
 
     public RecordingSetup Setup => setup;
 
@@ -27,7 +30,9 @@ internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : 
         ArgumentOutOfRangeException.ThrowIfNotEqual(block.First, sampleCount);
         if (block.Count == 0)
             return;
-        var entry = new Entry(block with { Time = [], Channels = [] }, block.End, block.Time[^1], Write(block));
+        var entry = Keep(block) is { } kept
+            ? new Entry(kept, block.End, block.Time[^1], null)
+            : new Entry(block with { Time = [], Channels = [] }, block.End, block.Time[^1], Write(block));
         lock (entries)
         {
             entries.Add(entry);
@@ -52,7 +57,7 @@ internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : 
         {
             var count = 0;
             for (; count < entries.Count && entries[count] is var entry && entry.End <= beforeSample; count++)
-                FreedFor(entry.End - entry.Block.First).Add(entry.Offset);
+                Free(entry);
             entries.RemoveRange(0, count);
         }
     }
@@ -88,6 +93,50 @@ internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : 
         }
     }
 
+    private static long BytesOf(RawBlock block) => (1L + block.Channels.Length) * block.Count * sizeof(double);
+
+    /// <summary>Null when the memory is used up. A full block is copied, since its source may fill it again.</summary>
+    private RawBlock? Keep(RawBlock block)
+    {
+        var isFull = block.Count == Rows.MaxCount;
+        lock (entries)
+        {
+            var needed = isFull && spare.Count > 0 ? 0 : BytesOf(block);
+            if (memoryInUse + needed > memoryBytes)
+                return null;
+            memoryInUse += needed;
+            if (!isFull)
+                return block;
+            return block with { Time = Copy(block.Time), Channels = Array.ConvertAll(block.Channels, Copy) };
+        }
+    }
+
+    /// <summary>Pinned, so that no collection spends time on moving it.</summary>
+    private double[] Copy(double[] column)
+    {
+        if (!spare.TryPop(out var copy))
+            copy = GC.AllocateUninitializedArray<double>(Rows.MaxCount, pinned: true);
+        column.CopyTo(copy, 0);
+        return copy;
+    }
+
+    private void Free(Entry entry)
+    {
+        if (entry.Offset is { } offset)
+        {
+            FreedFor(entry.End - entry.Block.First).Add(offset);
+        }
+        else if (entry.Block.Count == Rows.MaxCount)
+        {
+            foreach (var column in entry.Block.Channels.Prepend(entry.Block.Time))
+                spare.Push(column);
+        }
+        else
+        {
+            memoryInUse -= BytesOf(entry.Block);
+        }
+    }
+
     private SortedSet<long> FreedFor(long samples) =>
         CollectionsMarshal.GetValueRefOrAddDefault(freed, samples, out _) ??= [];
 
@@ -109,8 +158,9 @@ internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : 
 
     private RawBlock Load(Entry entry, SampleRange range)
     {
+        if (entry.Offset is not { } at)
+            return entry.Block.Within(range)!;
         var columns = new double[1 + setup.Channels.Count][];
-        var at = entry.Offset;
         foreach (ref var column in columns.AsSpan())
         {
             column = GC.AllocateUninitializedArray<double>((int)(entry.End - entry.Block.First));
@@ -120,6 +170,6 @@ internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : 
         return (entry.Block with { Time = columns[0], Channels = columns[1..] }).Within(range)!;
     }
 
-    /// <summary>A block without its columns, which stand at the offset.</summary>
-    private sealed record Entry(RawBlock Block, long End, double LastTimeS, long Offset);
+    /// <summary>A block in memory, or one without its columns, which stand in the file at the offset.</summary>
+    private sealed record Entry(RawBlock Block, long End, double LastTimeS, long? Offset);
 }

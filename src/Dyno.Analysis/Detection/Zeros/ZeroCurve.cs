@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Dyno.Analysis.Signals;
 
 namespace Dyno.Analysis.Detection;
@@ -81,11 +82,12 @@ internal sealed class ZeroCurve(IReadOnlyList<ZeroPoint> points)
         double slope
     )
     {
-        for (var i = 0; i < values.Length; i += Lanes.Count)
-        {
-            var zero = new Vector<double>(level) + slope * (Lanes.Load(times, i) - new Vector<double>(originS));
-            Lanes.Store(Lanes.Load(values, i) - zero, values, i);
-        }
+        var lanes = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var moments = MemoryMarshal.Cast<double, Vector<double>>(times)[..lanes.Length];
+        for (var i = 0; i < lanes.Length; i++)
+            lanes[i] -= new Vector<double>(level) + slope * (moments[i] - new Vector<double>(originS));
+        for (var i = lanes.Length * Lanes.Count; i < values.Length; i++)
+            values[i] -= level + slope * (times[i] - originS);
     }
 
     private int FirstAfter(double timeS)

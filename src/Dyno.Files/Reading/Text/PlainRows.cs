@@ -15,8 +15,25 @@ internal sealed class PlainRows(char separator, RowReader reader)
     private const ulong LargestExactInteger = 1UL << 53;
     private const int ExactDigits = 15;
     private const int NanosecondDigits = 19;
+    private const int WorthwhileRows = 64;
+    private const int LongestPause = 1024;
 
+    private readonly VectorRows vectors = new((byte)separator);
+    private readonly (int Column, byte Mark)[] cells = new (int, byte)[reader.Fields.Length];
+    private readonly bool isAllNumbers =
+        separator <= sbyte.MaxValue
+        && Array.TrueForAll(reader.Fields, cell => cell is { Kind: CellKind.Number, Origin: 0, Column: >= 0 });
     private byte[] lastWord = [];
+
+    /// <summary>The rows to read singly before vectors are tried again, and how many that was last time.</summary>
+    private int rowsToWait;
+    private int pause;
+
+    /// <summary>False to read every row singly, as on a processor without the instructions.</summary>
+    public bool UsesVectors { get; init; } = VectorRows.IsSupported;
+
+    /// <summary>How many of the rows so far were read in vectors.</summary>
+    public long RowsInVectors { get; private set; }
 
     /// <summary>Adds the buffered plain rows to the block, until it is full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,6 +47,12 @@ internal sealed class PlainRows(char separator, RowReader reader)
         var mark = block.Width == reader.Fields.Length ? CommonMark() : null;
         while (position <= limit && !block.IsFull)
         {
+            if (UsesVectors && isAllNumbers && position >= PieceColumn.Reach && --rowsToWait < 0)
+            {
+                count += ReadInVectors(text, ref position, block);
+                continue;
+            }
+
             var end = mark is { } known ? ReadDecimals(text, position, block.Next, (byte)separator, (byte)known) : 0;
             if (end == 0 && (end = ReadRow(text, position, block.Next)) == 0)
                 break;
@@ -38,6 +61,22 @@ internal sealed class PlainRows(char separator, RowReader reader)
             count++;
         }
         lines.Advance(position, count);
+    }
+
+    /// <summary>Each try that gains little doubles the pause, so an irregular file loses little by them.</summary>
+    private int ReadInVectors(ReadOnlySpan<byte> text, ref int position, RowBlock block)
+    {
+        for (var f = 0; f < cells.Length; f++)
+        {
+            var mark = reader.Marks.ByColumn[f];
+            cells[f] = (reader.Fields[f].Column, mark == default || mark == separator ? RowPattern.NoMark : (byte)mark);
+        }
+
+        var rows = vectors.Read(text, ref position, cells, block);
+        RowsInVectors += rows;
+        pause = rows >= WorthwhileRows ? 4 : Math.Clamp(2 * pause, 4, LongestPause);
+        rowsToWait = pause;
+        return rows;
     }
 
     /// <summary>
@@ -190,8 +229,11 @@ internal sealed class PlainRows(char separator, RowReader reader)
                     ? (long)mantissa / PowersOfTen.Exact[-exponent]
                     : (long)mantissa * PowersOfTen.Exact[exponent];
         }
-        else if (!double.IsFinite(value = digits == 0 ? double.NaN : Parse(text[first..i], mark))) { }
-        i = -1;
+        else
+        {
+            value = digits == 0 ? double.NaN : Parse(text[first..i], mark);
+            i = double.IsFinite(value) ? i : -1;
+        }
         value = Signed(value, negative);
         return i;
     }
