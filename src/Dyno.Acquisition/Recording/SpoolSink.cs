@@ -22,13 +22,15 @@ internal sealed class SpoolSink : IRecordingSink
     private IReadOnlyList<ZeroPoint> zeros = [];
     private long lastId;
 
-    public SpoolSink(RecordingSetup setup, SampleTally tally, Action<CutChange> onChange)
+    public SpoolSink(RecordingSetup setup, SampleTally tally, Action<CutChange> onChange, bool isWatched)
     {
         this.tally = tally;
         this.onChange = onChange;
         spool = new Spool(setup);
         reviser = new CutReviser(setup);
-        worker = new VerdictWorker(Follow);
+
+        // A source that ran ahead would fill the spool's memory, and the analysis is slower still from its file.
+        worker = isWatched ? new VerdictWorker(Follow) : new VerdictWorker(Follow, capacity: 1);
     }
 
     public IReadOnlyList<Doubt> Doubtful => doubts;

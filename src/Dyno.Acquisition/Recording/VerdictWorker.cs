@@ -10,21 +10,23 @@ namespace Dyno.Acquisition.Recording;
 internal sealed class VerdictWorker : IDisposable
 {
     /// <summary>Hours of verdicts.</summary>
-    private const int Capacity = 16_384;
+    private const int UsualCapacity = 16_384;
 
-    private readonly BlockingCollection<Verdict> queue = new(Capacity);
+    private readonly BlockingCollection<Verdict> queue;
     private readonly Thread thread;
     private volatile ExceptionDispatchInfo? failure;
     private volatile bool abandoned;
 
     /// <param name="work">After it has thrown once, it is not called again.</param>
-    public VerdictWorker(Action<Verdict> work)
+    /// <param name="capacity"><see cref="Post"/> waits while this many verdicts do.</param>
+    public VerdictWorker(Action<Verdict> work, int capacity = UsualCapacity)
     {
+        queue = new(capacity);
         thread = new Thread(() => Run(work)) { Name = "Cut analysis", IsBackground = true };
         thread.Start();
     }
 
-    public double QueueFill => (double)queue.Count / Capacity;
+    public double QueueFill => (double)queue.Count / queue.BoundedCapacity;
 
     public void Post(Verdict verdict) => queue.Add(verdict);
 

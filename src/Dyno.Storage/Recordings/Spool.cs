@@ -7,7 +7,7 @@ namespace Dyno.Storage.Recordings;
 /// Keeps raw samples, unpacked, for as long as one analysis takes. One thread may append while others read.
 /// What does not fit in memory goes to a temporary file. A block that was read holds until its samples are forgotten.
 /// </summary>
-internal sealed class Spool(RecordingSetup setup, int memoryBytes = 24 << 20) : ISampleArchive, IDisposable
+internal sealed class Spool(RecordingSetup setup, int memoryBytes = 32 << 20) : ISampleArchive, IDisposable
 {
     private readonly Scratch scratch = new();
     private readonly List<Entry> entries = [];

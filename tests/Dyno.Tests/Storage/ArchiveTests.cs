@@ -137,6 +137,31 @@ public class ArchiveTests
     }
 
     [Theory]
+    [InlineData(0)]
+    [InlineData(1 << 20)]
+    [InlineData(32 << 20)]
+    public void A_spool_keeps_full_blocks_whose_columns_are_filled_again(int memoryBytes)
+    {
+        using var spool = new Spool(Setup, memoryBytes);
+        var blocks = Enumerable.Range(0, 20).Select(i => Block(i * Rows.MaxCount, Rows.MaxCount)).ToList();
+        foreach (var block in blocks)
+        {
+            var lent = block with { Time = [.. block.Time], Channels = [.. block.Channels.Select(c => c.ToArray())] };
+            spool.Append(lent);
+            foreach (var column in lent.Channels.Append(lent.Time))
+                Array.Clear(column);
+            spool.Forget(block.First - 5 * Rows.MaxCount);
+
+            var kept = blocks.FindAll(other => other.End > block.First - 5 * Rows.MaxCount && other.End <= block.End);
+            var read = spool.Read(new SampleRange(kept[0].First, block.End));
+            Assert.True(Values(kept).SequenceEqual(Values(read)));
+        }
+
+        static IEnumerable<double> Values(IEnumerable<RawBlock> some) =>
+            some.SelectMany(each => each.Channels.Append(each.Time)).SelectMany(column => column);
+    }
+
+    [Theory]
     [InlineData(
         "UPDATE chunks SET data = zeroblob(length(data))",
         "from 8.192 to 16.383 s: the samples there fail their checksum"

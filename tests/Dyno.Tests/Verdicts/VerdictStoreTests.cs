@@ -196,7 +196,7 @@ public sealed class VerdictStoreTests : IDisposable
         var blocks = Blocks();
         using IRecordingSink sink = stored
             ? new StoreSink(Store, blocks[0].Setup, new("port", default), new(), Follow)
-            : new SpoolSink(blocks[0].Setup, new(), Follow);
+            : new SpoolSink(blocks[0].Setup, new(), Follow, isWatched: true);
         blocks.ForEach(sink.Append);
         verdicts.ForEach(sink.Note);
         sink.Finish();
