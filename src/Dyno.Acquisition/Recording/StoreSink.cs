@@ -5,6 +5,7 @@ using Dyno.Storage;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Levels;
 using Dyno.Storage.Recordings;
+using Dyno.Storage.Sqlite;
 using Microsoft.Extensions.Logging;
 
 namespace Dyno.Acquisition.Recording;
@@ -14,9 +15,12 @@ namespace Dyno.Acquisition.Recording;
 /// </summary>
 internal sealed class StoreSink : IRecordingSink
 {
+    /// <summary>Nobody plots an unfinished import, so its levels wait until this many more samples are final.</summary>
+    private const long ImportLevelStep = 1 << 16;
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
     private readonly AnalysedRecording recording;
+    private readonly RecentBlocks recent;
     private readonly VerdictKeeper keeper;
     private readonly DoubtTable doubts;
     private readonly ChannelLevels channelLevels;
@@ -24,6 +28,7 @@ internal sealed class StoreSink : IRecordingSink
     private readonly Action<CutChange> onChange;
     private readonly ILogger? log;
     private readonly bool isImport;
+    private long levelsEnd;
     private volatile bool ending;
 
     public StoreSink(
@@ -40,7 +45,8 @@ internal sealed class StoreSink : IRecordingSink
         doubts = store.Doubts;
         channelLevels = store.ChannelLevels;
         isImport = origin.Hidden;
-        recording = new AnalysedRecording(store, store.Recordings.Open(Writer.Id, setup));
+        recent = RecentBlocks.For(setup);
+        recording = new AnalysedRecording(store, store.Recordings.Open(Writer.Id, setup, recent));
         keeper = new VerdictKeeper(store, recording);
         worker = new VerdictWorker(Keep);
     }
@@ -80,8 +86,15 @@ internal sealed class StoreSink : IRecordingSink
         BeginShutdown();
         Writer.Flush();
         worker.Finish();
-        recording.UpdateLevels(Writer.Committed);
-        channelLevels.Extend(recording.Raw);
+        using (Unsynced.If(true))
+        {
+            keeper.UpdateLevels(before: 0);
+            recording.UpdateLevels(Writer.Committed);
+            channelLevels.Extend(recording.Raw);
+        }
+
+        recent.Forget(long.MaxValue);
+
         Writer.Finish();
     }
 
@@ -120,9 +133,21 @@ internal sealed class StoreSink : IRecordingSink
     private void TryKeep(Verdict verdict)
     {
         Writer.Flush();
+        using var unsynced = Unsynced.If(isImport);
         foreach (var change in keeper.Keep(verdict))
             onChange(change);
-        keeper.UpdateLevels();
-        channelLevels.Extend(recording.Raw);
+        if (!isImport || verdict.FinalEnd >= levelsEnd + ImportLevelStep)
+            UpdateLevels(isImport ? verdict.FinalEnd : long.MaxValue);
+    }
+
+    private void UpdateLevels(long before)
+    {
+        using var unsynced = Unsynced.If(true);
+        levelsEnd = keeper.UpdateLevels(before);
+
+
+        // The store may be far ahead of the analysis, and those samples would have to be unpacked twice.
+        channelLevels.Extend(recording.Raw, Math.Min(before, keeper.KnownEnd));
+        recent.Forget(levelsEnd);
     }
 }

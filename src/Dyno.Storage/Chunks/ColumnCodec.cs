@@ -42,9 +42,7 @@ internal static class ColumnCodec
             case Form.Decimal:
                 return 1 + DecimalCodec.Decode(body, values);
             case Form.Grid:
-                var line = MemoryMarshal.Read<GridLine>(body);
-                for (var i = 0; i < values.Length; i++)
-                    values[i] = line.At(i);
+                MemoryMarshal.Read<GridLine>(body).Fill(values);
                 return 1 + GridLine.Bytes;
             default:
                 throw new InvalidDataException("The column's form is unknown.");
@@ -60,7 +58,7 @@ internal static class ColumnCodec
         if (
             grid is { } known
             && values.Length > 3
-            && (Fit(values, known) ?? Fit(values, known with { OriginS = 0 })) is { } line
+            && (GridLine.Fit(values, known) ?? GridLine.Fit(values, known with { OriginS = 0 })) is { } line
         )
         {
             MemoryMarshal.Write(body, line);
@@ -74,25 +72,5 @@ internal static class ColumnCodec
             return (Form.Decimal, decimalLength);
         MemoryMarshal.AsBytes(values).CopyTo(body);
         return (Form.Float64, 8 * values.Length);
-    }
-
-    private static GridLine? Fit(ReadOnlySpan<double> times, TimeGrid grid)
-    {
-        var line = new GridLine(grid.OriginS, grid.RateHz, (long)Math.Round((times[0] - grid.OriginS) * grid.RateHz));
-        for (var i = 0; i < times.Length; i++)
-        {
-            if (!SameBits(line.At(i), times[i]))
-                return null;
-        }
-
-        return line;
-    }
-
-    [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct GridLine(double OriginS, double RateHz, long FirstSlot)
-    {
-        public const int Bytes = 24;
-
-        public double At(int index) => OriginS + (FirstSlot + index) / RateHz;
     }
 }

@@ -12,10 +12,12 @@ internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
 
     /// <summary>The stretches whose plotting levels no longer agree with the results.</summary>
     private readonly List<SampleRange> stale = [];
-    private long knownEnd;
 
     /// <summary>True to leave the stored cuts alone, as after a crash.</summary>
     public bool OnlyAdds { get; init; }
+
+    /// <summary>How far the last verdict reaches.</summary>
+    public long KnownEnd { get; private set; }
 
     private long Id => recording.Id;
 
@@ -44,7 +46,7 @@ internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
             if (made is null)
                 continue;
             reviser.Followed(verdict);
-            knownEnd = verdict.Zeros.Select(point => point.Sample + 1).Append(verdict.FinalEnd).Max();
+            KnownEnd = verdict.Zeros.Select(point => point.Sample + 1).Append(verdict.FinalEnd).Max();
             stale.Add(zeros.Range);
             stale.AddRange(
                 made.SelectMany(change => new[] { change.Old, change.New }).OfType<Cut>().Select(cut => cut.Span.Range)
@@ -53,13 +55,18 @@ internal sealed class VerdictKeeper(Store store, AnalysedRecording recording)
         }
     }
 
-    /// <summary>Brings the plotting levels up to the last zero. A later verdict may make them stale.</summary>
-    public void UpdateLevels()
+    /// <summary>
+    /// Brings the plotting levels up to the last zero before <paramref name="before"/>, and returns where they end. A
+    /// later verdict may make them stale.
+    /// </summary>
+    public long UpdateLevels(long before = long.MaxValue)
     {
         foreach (var range in stale)
             recording.UpdateLevels(0, range);
         stale.Clear();
-        recording.UpdateLevels(store.Zeros.SettledEnd(Id, knownEnd, recording.Raw.Setup));
+        var end = store.Zeros.SettledEnd(Id, Math.Min(before, KnownEnd), recording.Raw.Setup);
+        recording.UpdateLevels(end);
+        return end;
     }
 
     private static IEnumerable<(long, int)> Revisions(IEnumerable<Cut> cuts) =>

@@ -92,6 +92,14 @@ internal sealed record CheckedTable(string Name, string? Key, string Words, stri
         new("influx_refusals", null, "batches that InfluxDB refused", $"id, part, {Span}, refused, reason"),
     ];
 
+    /// <summary>
+    /// A trigger would cost several times as much as the row, so only <see cref="CheckedInsert"/> may add rows.
+    /// </summary>
+    public bool IsFilledInBulk => this == Levels || this == ChannelLevels;
+
+    public string Insert { get; } =
+        $"INSERT INTO {Name} ({Columns}) VALUES (?{string.Concat(Enumerable.Repeat(", ?", Columns.AsSpan().Count(',')))})";
+
     public bool IsPerCut => this == Cuts || this == Revisions;
 
     public bool IsPerRecording => Key is not null && !IsPerCut;

@@ -8,7 +8,17 @@ namespace Dyno.Storage.Integrity;
 /// </summary>
 internal static class Checksums
 {
+    /// <summary>SQLite has no operator for the exclusive or.</summary>
+    private const string Accumulate = """
+        ON CONFLICT DO UPDATE SET entries = entries + excluded.entries,
+          checksum = (checksum | excluded.checksum) - (checksum & excluded.checksum)
+        """;
+
     public static string Triggers => string.Concat(CheckedTable.All.Select(TriggersOf));
+
+    /// <summary>Enters rows that no trigger has seen, by the exclusive or of their hashes.</summary>
+    public static void Add(Sql sql, CheckedTable table, long item, long rows, long checksum) =>
+        sql.Execute($"INSERT INTO checksums VALUES ($1, $2, $3, $4) {Accumulate}", table.Name, item, rows, checksum);
 
     /// <summary>The items that are not as Dyno wrote them: all, or only <paramref name="item"/>.</summary>
     public static List<Mismatch> Verify(Sql sql, CheckedTable table, long? item = null)
@@ -91,13 +101,9 @@ internal static class Checksums
 
     private static string TriggersOf(CheckedTable table)
     {
-        // SQLite has no operator for the exclusive or.
         string Count(string row, string entries) =>
-            $"""
-                INSERT INTO checksums VALUES ('{table.Name}', {table.Item(row)}, {entries}, {table.Hash(row)})
-                ON CONFLICT DO UPDATE SET entries = entries + excluded.entries,
-                  checksum = (checksum | excluded.checksum) - (checksum & excluded.checksum);
-                """;
+            $"INSERT INTO checksums VALUES ('{table.Name}', {table.Item(row)}, {entries}, {table.Hash(row)}) "
+            + $"{Accumulate};";
         string On(string change, string statements) =>
             $"CREATE TEMP TRIGGER IF NOT EXISTS {table.Name}_{change} AFTER {change} ON main.{table.Name} "
             + $"BEGIN {statements} END;";
@@ -113,7 +119,7 @@ internal static class Checksums
         );
         var names = string.Join(", ", owned.Select(other => $"'{other.Name}'"));
         var forget = names.Length == 0 ? remove : $"DELETE FROM checksums WHERE part IN ({names}) AND item = {old};";
-        return On("INSERT", add) + On("UPDATE", add + remove) + On("DELETE", forget);
+        return (table.IsFilledInBulk ? "" : On("INSERT", add)) + On("UPDATE", add + remove) + On("DELETE", forget);
     }
 
     private readonly record struct Sum(long Entries, long Checksum);

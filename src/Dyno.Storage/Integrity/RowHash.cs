@@ -12,6 +12,16 @@ internal static class RowHash
     public static void AddTo(sqlite3 connection) =>
         raw.sqlite3_create_function(connection, "row_hash", -1, raw.SQLITE_DETERMINISTIC, null, Calculate);
 
+    public static long Next(long hash, long value) => Of(value, hash + raw.SQLITE_INTEGER);
+
+    /// <summary>SQLite keeps a whole number in a REAL column as an integer, and may hand it over as either.</summary>
+    public static long Next(long hash, double value) =>
+        value == (long)value
+            ? Next(hash, (long)value)
+            : Of(BitConverter.DoubleToInt64Bits(value), hash + raw.SQLITE_FLOAT);
+
+    public static long Next(long hash, ReadOnlySpan<byte> blob) => Of(blob, hash + raw.SQLITE_BLOB);
+
     private static void Calculate(sqlite3_context context, object state, sqlite3_value[] values)
     {
         var hash = 0L;
@@ -21,25 +31,20 @@ internal static class RowHash
     }
 
     /// <summary>Each value is hashed with the hash so far, plus its type, as the seed.</summary>
-    private static long Next(long hash, sqlite3_value value)
-    {
-        var type = raw.sqlite3_value_type(value);
-        if (type is raw.SQLITE_TEXT or raw.SQLITE_BLOB)
-            return Of(raw.sqlite3_value_blob(value), hash + type);
-        var bits = raw.sqlite3_value_int64(value);
-        if (type == raw.SQLITE_FLOAT)
+    private static long Next(long hash, sqlite3_value value) =>
+        raw.sqlite3_value_type(value) switch
         {
-            // SQLite keeps a whole number in a REAL column as an integer, and may hand it over as either.
-            var number = raw.sqlite3_value_double(value);
-            if (number == bits)
-                type = raw.SQLITE_INTEGER;
-            else
-                bits = BitConverter.DoubleToInt64Bits(number);
-        }
+            raw.SQLITE_FLOAT => Next(hash, raw.sqlite3_value_double(value)),
+            raw.SQLITE_BLOB => Next(hash, raw.sqlite3_value_blob(value)),
+            raw.SQLITE_TEXT => Of(raw.sqlite3_value_blob(value), hash + raw.SQLITE_TEXT),
+            var type => Of(raw.sqlite3_value_int64(value), hash + type),
+        };
 
+    private static long Of(long bits, long seed)
+    {
         Span<byte> bytes = stackalloc byte[sizeof(long)];
         BinaryPrimitives.WriteInt64LittleEndian(bytes, bits);
-        return Of(bytes, hash + type);
+        return Of(bytes, seed);
     }
 
     private static long Of(ReadOnlySpan<byte> bytes, long seed) => (long)XxHash3.HashToUInt64(bytes, seed);

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Dyno.Analysis.Plots;
 using Dyno.Analysis.Sampling;
+using Dyno.Storage.Integrity;
 using Dyno.Storage.Sqlite;
 
 namespace Dyno.Storage.Levels;
@@ -62,7 +63,7 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
         sql.Query(
             $"""
             SELECT first_sample, end_sample, first_time_s, last_time_s, gap_before, gap_inside, extents
-            FROM {set.Table}
+            FROM {set.Table.Name}
             WHERE recording = $1 AND level = $2 AND first_sample >= $3 AND first_sample < $4 ORDER BY first_sample
             """,
             row => new Bucket(
@@ -82,23 +83,29 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
             range.End
         );
 
-    public void Insert(Sql sql, LevelSet set, int level) =>
-        sql.Execute(
-            $"""
-            INSERT OR REPLACE INTO {set.Table} (recording, level, first_sample, end_sample, first_time_s, last_time_s,
-              gap_before, gap_inside, extents)
-            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
-            """,
-            set.Recording,
-            level,
-            First,
-            End,
-            Stretch.FirstTimeS,
-            Stretch.LastTimeS,
-            Stretch.GapBefore,
-            Stretch.GapInside,
-            Pack(Stretch.Extents)
-        );
+    /// <summary>Returns the bucket as <see cref="Load"/> would, with its extents rounded.</summary>
+    public Bucket Insert(CheckedInsert row, LevelSet set, int level)
+    {
+        Span<StoredExtent> extents = new StoredExtent[Stretch.Extents.Length];
+        for (var i = 0; i < extents.Length; i++)
+        {
+            var extent = Stretch.Extents[i];
+            extents[i] = new StoredExtent((float)extent.Min, (float)extent.Mean, (float)extent.Max, (int)extent.Count);
+        }
+
+        var bytes = MemoryMarshal.AsBytes(extents);
+        row.Add(set.Recording);
+        row.Add(level);
+        row.Add(First);
+        row.Add(End);
+        row.Add(Stretch.FirstTimeS);
+        row.Add(Stretch.LastTimeS);
+        row.Add(Stretch.GapBefore);
+        row.Add(Stretch.GapInside);
+        row.Add(bytes);
+        row.EndRow();
+        return this with { Stretch = Stretch with { Extents = Unpack(bytes) } };
+    }
 
     /// <summary>
     /// The stretch as it follows on a sample number: samples without results in between are a gap too.
@@ -107,16 +114,7 @@ internal sealed record Bucket(long First, long End, Stretch Stretch)
 
     public static long Floor(long sample, int level) => sample & -Size(level);
 
-    private static byte[] Pack(Extent[] extents) =>
-        MemoryMarshal
-            .AsBytes(
-                Array
-                    .ConvertAll(extents, e => new StoredExtent((float)e.Min, (float)e.Mean, (float)e.Max, (int)e.Count))
-                    .AsSpan()
-            )
-            .ToArray();
-
-    private static Extent[] Unpack(byte[] bytes)
+    private static Extent[] Unpack(ReadOnlySpan<byte> bytes)
     {
         var stored = MemoryMarshal.Cast<byte, StoredExtent>(bytes);
         var extents = new Extent[stored.Length];

@@ -21,11 +21,11 @@ internal sealed class ChannelLevels(Database database)
     public static int Drop(Sql sql, long recording, long from) =>
         sql.Execute("DELETE FROM channel_levels WHERE recording = $1 AND end_sample > $2", recording, from);
 
-    /// <summary>Adds the buckets that the committed samples have filled.</summary>
-    public void Extend(StoredRecording recording)
+    /// <summary>Adds the buckets that the committed samples before <paramref name="upTo"/> have filled.</summary>
+    public void Extend(StoredRecording recording, long upTo = long.MaxValue)
     {
         var set = LevelSet.Channels(recording.Id);
-        var left = new SampleRange(BuiltUpTo(set), Bucket.Floor(recording.SampleCount, set.Finest));
+        var left = new SampleRange(BuiltUpTo(set), Bucket.Floor(Math.Min(upTo, recording.SampleCount), set.Finest));
         var parts = Bucket.Split(Read(recording, left), left, set.Finest);
         foreach (var batch in Bucket.Gather(parts, set.Finest).Chunk(BucketsPerTransaction))
         {
@@ -51,15 +51,14 @@ internal sealed class ChannelLevels(Database database)
 
     private static int Append(Sql sql, LevelSet set, SampleRange range, Bucket[] buckets)
     {
-        foreach (var bucket in buckets)
-            bucket.Insert(sql, set, set.Finest);
+        var writer = new LevelWriter(sql, set);
+        writer.Replace(set.Finest, range, buckets);
         for (var level = set.Finest + 1; level <= Bucket.TopLevel; level++)
         {
             var filled = new SampleRange(Bucket.Floor(range.First, level), Bucket.Floor(range.End, level));
             if (filled.Count == 0)
                 break;
-            foreach (var bucket in Bucket.Gather(Bucket.Load(sql, set, level - 1, filled), level))
-                bucket.Insert(sql, set, level);
+            writer.Coarsen(level, filled);
         }
 
         return buckets.Length;

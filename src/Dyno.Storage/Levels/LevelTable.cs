@@ -69,22 +69,10 @@ internal sealed class LevelTable(Database database)
 
     private static int Replace(Sql sql, long recordingId, SampleRange range, List<Bucket> buckets)
     {
-        var set = LevelSet.Results(recordingId);
-        for (var level = 0; level <= Bucket.TopLevel; level++)
-        {
-            var whole = Bucket.Around(range, level);
-            sql.Execute(
-                "DELETE FROM levels WHERE recording = $1 AND level = $2 AND first_sample >= $3 AND first_sample < $4",
-                recordingId,
-                level,
-                whole.First,
-                whole.End
-            );
-            foreach (var bucket in level == 0 ? buckets : Bucket.Gather(Bucket.Load(sql, set, level - 1, whole), level))
-            {
-                bucket.Insert(sql, set, level);
-            }
-        }
+        var writer = new LevelWriter(sql, LevelSet.Results(recordingId));
+        writer.Replace(0, Bucket.Around(range, 0), buckets);
+        for (var level = 1; level <= Bucket.TopLevel; level++)
+            writer.Coarsen(level, Bucket.Around(range, level));
 
         // A partial last bucket may have replaced a fuller one from a rebuild that saw more samples, so the levels end
         // with it.

@@ -67,7 +67,8 @@ internal sealed class RecordingTable(Database database, StoreLocks locks)
         );
 
     /// <summary>Reads the samples with this setup in place of the stored one.</summary>
-    public StoredRecording Open(long id, RecordingSetup setup) => new(database, id, setup, TimeScaleOf(id));
+    public StoredRecording Open(long id, RecordingSetup setup, RecentBlocks? recent = null) =>
+        new(database, id, setup, TimeScaleOf(id)) { Recent = recent };
 
     /// <summary>True seconds for each second as it was recorded.</summary>
     public double TimeScaleOf(long id) =>
@@ -85,6 +86,7 @@ internal sealed class RecordingTable(Database database, StoreLocks locks)
         if (origin.Hidden)
             RemoveLeftovers();
         database.Room.Reserve();
+        using var unsynced = Unsynced.If(origin.Hidden);
         IDisposable? claim = null;
         try
         {

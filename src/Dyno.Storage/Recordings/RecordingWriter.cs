@@ -196,6 +196,7 @@ internal sealed class RecordingWriter : IDisposable
                 continue;
             if (IsImport)
                 database.RequireRoom(packer.PackedBytes);
+            using var unsynced = Unsynced.If(IsImport && !last);
             var samples = IsImport ? database.WriteAndYield(transaction) : WriteUntilStored(transaction);
             lock (gate)
             {

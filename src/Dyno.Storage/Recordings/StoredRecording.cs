@@ -21,6 +21,9 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
 
     public RecordingSetup Setup => setup;
 
+    /// <summary>Null to read every chunk from the store each time.</summary>
+    public RecentBlocks? Recent { get; init; }
+
     public long SampleCount => database.Read(sql => RecordingRow.SampleCount(sql, id));
 
     /// <summary>The time of the first sample.</summary>
@@ -37,7 +40,7 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
 
     /// <summary>Passes over pruned stretches, which read as gaps.</summary>
     /// <exception cref="StoreException">On reaching a damaged chunk.</exception>
-    public IEnumerable<RawBlock> Read(SampleRange range) => ReadPages(range.Overlap(new SampleRange(0, SampleCount)));
+    public IEnumerable<RawBlock> Read(SampleRange range) => ReadPages(range, SampleCount);
 
     public long SampleAt(double timeS)
     {
@@ -84,11 +87,19 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
             values
         );
 
-    private IEnumerable<RawBlock> ReadPages(SampleRange left)
+    private IEnumerable<RawBlock> ReadPages(SampleRange range, long count)
     {
+        var left = range.Overlap(new SampleRange(0, count));
         var pageSamples = Math.Max(1, PageValues / (1 + setup.Channels.Count));
         while (left.Count > 0)
         {
+            if (Recent?.Holding(left.First) is { } held)
+            {
+                yield return held.Within(left)!;
+                left = left with { First = held.End };
+                continue;
+            }
+
             var page = left with { End = Math.Min(left.End, left.First + pageSamples) };
             var (pruned, chunks, gaps, marks) = database.Read(sql =>
                 (
@@ -100,6 +111,12 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
             );
             foreach (var chunk in chunks.TakeWhile(chunk => chunk.First <= left.First))
             {
+                if (Recent?.Holding(left.First) is not null)
+                {
+                    page = page with { End = left.First };
+                    break;
+                }
+
                 var block = Unpack(chunk) with
                 {
                     GapBefore = gaps.GetValueOrDefault(chunk.First),
@@ -109,6 +126,10 @@ internal sealed class StoredRecording(Database database, long id, RecordingSetup
                     block = database.Read(sql => AfterPruned(sql, block, before));
                 if (block.Within(left) is not { } wanted)
                     break;
+
+                // The last chunk may still grow.
+                if (chunk.End < count)
+                    Recent?.Add(block);
                 yield return wanted;
                 left = left with { First = wanted.End };
             }

@@ -159,6 +159,7 @@ internal sealed class Database : IDisposable
                 var writer = file.Writer;
                 file.RequireOwnContent();
                 file.KeepChecksums();
+                writer.SyncCommits(!Unsynced.IsActive);
 
                 // SQLite's own waiting backs off to 100 ms, and would miss the short pauses between another's
                 // transactions.

@@ -13,6 +13,8 @@ internal sealed class Sql : IDisposable
     private const int MaxPrepared = 128;
     private readonly SqliteConnection connection;
     private readonly Dictionary<string, SqliteCommand> prepared = [];
+    private readonly Dictionary<string, sqlite3_stmt> bare = [];
+    private bool syncs = true;
 
     public Sql(string path)
     {
@@ -47,9 +49,33 @@ internal sealed class Sql : IDisposable
     public long? Number(string statement, params ReadOnlySpan<object?> values) =>
         Query(statement, row => row.IsDBNull(0) ? (long?)null : row.GetInt64(0), values).FirstOrDefault();
 
+    /// <summary>A statement for SQLite's own interface, where it runs very often. The connection owns it.</summary>
+    public sqlite3_stmt Bare(string statement)
+    {
+        if (bare.TryGetValue(statement, out var known))
+            return known;
+        Require(raw.sqlite3_prepare_v2(connection.Handle, statement, out var made));
+        return bare[statement] = made;
+    }
+
+    /// <summary>Throws unless SQLite's result code is a success.</summary>
+    public void Require(int code)
+    {
+        if (code != raw.SQLITE_OK)
+            SqliteException.ThrowExceptionForRC(code, connection.Handle);
+    }
+
+    /// <summary>Whether the next commits wait for the disk. Only between transactions.</summary>
+    public void SyncCommits(bool wanted)
+    {
+        if (wanted != syncs)
+            Script(wanted ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+        syncs = wanted;
+    }
+
     /// <summary>Runs statements without values to their end, and fails at once where the database is locked.</summary>
     public void Script(string statements) =>
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_exec(connection.Handle, statements), connection.Handle);
+        Require(raw.sqlite3_exec(connection.Handle, statements));
 
     /// <summary>Starts a writing transaction, unless another connection has one.</summary>
     public bool TryBeginWriting()
@@ -77,6 +103,8 @@ internal sealed class Sql : IDisposable
     public void Dispose()
     {
         ForgetPrepared();
+        foreach (var statement in bare.Values)
+            statement.Dispose();
         connection.Dispose();
     }
 

@@ -56,6 +56,45 @@ public class CodecTests
         Assert.Equal("0201AD020504", Convert.ToHexString(bytes, 0, ColumnCodec.Encode([15.0, 15.2, 15.0], bytes)));
     }
 
+    [Fact]
+    public void Decimals_become_the_same_whole_numbers_in_lanes_as_one_by_one() =>
+        Gen.Select(
+                Gen.Int[0, 6],
+                Mostly(Gen.Select(Gen.Long[-1L << 53, 1L << 53], Gen.Int[0, 53], (n, shift) => (n >> shift) / 200.0))
+            )
+            .Check(
+                given =>
+                {
+                    var (places, values) = given;
+                    var together = new long[values.Length];
+                    var alone = new long[values.Length];
+                    DecimalCodec.ToWholes(values, Math.Pow(10, places), together);
+                    for (var i = 0; i < values.Length; i++)
+                        DecimalCodec.ToWholes(values.AsSpan(i, 1), Math.Pow(10, places), alone.AsSpan(i));
+                    Assert.Equal(alone, together);
+                },
+                count: 1000
+            );
+
+    [Fact]
+    public void A_grid_gives_its_formula_in_every_lane_and_fits_no_column_with_one_time_off() =>
+        Gen.Select(Gen.Double[-100, 100], Gen.Double[1, 50_000], Gen.Long[0, 1L << 40], Gen.Int[2, 40], Gen.Int[0, 99])
+            .Check(
+                given =>
+                {
+                    var (originS, rateHz, slot, count, off) = given;
+                    var line = new GridLine(originS, rateHz, slot);
+                    var times = new double[count];
+                    line.Fill(times);
+                    var formula = Enumerable.Range(0, count).Select(i => originS + (slot + i) / rateHz);
+                    Assert.Equal(StoreRig.Bits(formula), StoreRig.Bits(times));
+                    Assert.Equal(line, GridLine.Fit(times, new TimeGrid(originS, rateHz)));
+                    times[off % count] = Math.BitIncrement(times[off % count]);
+                    Assert.Null(GridLine.Fit(times, new TimeGrid(originS, rateHz)));
+                },
+                count: 300
+            );
+
     private static Gen<double[]> Mostly(Gen<double> usual) => Gen.Frequency((20, usual), (1, Odd)).Array[1, 300];
 
     private static double[] Column(Func<int, double> value) => [.. Enumerable.Range(0, 8192).Select(value)];

@@ -4,6 +4,7 @@ using Dyno.Analysis.Plots;
 using Dyno.Analysis.Rigs;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Signals;
+using Dyno.Storage.Integrity;
 using Dyno.Storage.Levels;
 using Dyno.Storage.Recordings;
 
@@ -47,6 +48,7 @@ public sealed class LevelTests : IDisposable
         results[0].AsSpan(70_000, 9000).Fill(-4000);
         Levels.Rebuild(1, new SampleRange(70_000, 79_000), Read);
         Assert.Equal(Count, Levels.BuiltUpTo(1));
+        Assert.Empty(rig.Store.Database.Read(sql => Checksums.Verify(sql, CheckedTable.Levels)));
         for (int level = 0, size = 256; level <= 12; level++, size *= 2)
         {
             var buckets = rig.Store.Database.Read(sql => Bucket.Load(sql, LevelSet.Results(1), level, SampleRange.All));
