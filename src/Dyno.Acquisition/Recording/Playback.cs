@@ -27,6 +27,9 @@ internal sealed record Playback
     /// <summary>Where to store it, whole or not at all; null to analyse only.</summary>
     public (Store Store, RecordingOrigin Origin)? Into { get; init; }
 
+    /// <summary>Null unless other files are stored beside this one.</summary>
+    public ImportTurn? Turn { get; init; }
+
     public LiveRig? Live { get; init; }
 
     /// <summary>The name of the file or port that the samples came from.</summary>
@@ -111,6 +114,6 @@ internal sealed record Playback
 
     private IRecordingSink OpenSink(RecordingSetup setup, SampleTally tally, Action<CutChange> onChange) =>
         Into is var (store, origin)
-            ? new StoreSink(store, setup, origin with { Hidden = true }, tally, onChange)
-            : new SpoolSink(setup, tally, onChange, isWatched: Live is not null);
+            ? new StoreSink(store, setup, origin with { Hidden = true }, tally, onChange, Turn)
+            : new SpoolSink(setup, tally, onChange);
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Dyno.Analysis.Detection;
 using Dyno.Analysis.Sampling;
 using Dyno.Analysis.Verdicts;
@@ -17,6 +18,9 @@ internal sealed class StoreSink : IRecordingSink
 {
     /// <summary>Nobody plots an unfinished import, so its levels wait until this many more samples are final.</summary>
     private const long ImportLevelStep = 1 << 16;
+    
+    /// <summary>A file's reader waits beyond this, or it would take the cores from the slower analysis.</summary>
+    private const int ImportVerdictsAhead = 4;
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
     private readonly AnalysedRecording recording;
@@ -28,6 +32,10 @@ internal sealed class StoreSink : IRecordingSink
     private readonly Action<CutChange> onChange;
     private readonly ILogger? log;
     private readonly bool isImport;
+    private readonly ImportTurn? turn;
+
+    /// <summary>The waiting verdicts, each with the number of samples that came before it.</summary>
+    private readonly ConcurrentQueue<(Verdict Verdict, long Samples)> noted = new();
     private long levelsEnd;
     private volatile bool ending;
 
@@ -36,10 +44,13 @@ internal sealed class StoreSink : IRecordingSink
         RecordingSetup setup,
         RecordingOrigin origin,
         SampleTally tally,
-        Action<CutChange> onChange
+        Action<CutChange> onChange,
+        ImportTurn? turn = null
     )
     {
         Writer = store.Recordings.Begin(setup, origin, tally);
+        turn?.Begun();
+        this.turn = turn;
         this.onChange = onChange;
         log = store.Log;
         doubts = store.Doubts;
@@ -48,7 +59,7 @@ internal sealed class StoreSink : IRecordingSink
         recent = RecentBlocks.For(setup);
         recording = new AnalysedRecording(store, store.Recordings.Open(Writer.Id, setup, recent));
         keeper = new VerdictKeeper(store, recording);
-        worker = new VerdictWorker(Keep);
+        worker = isImport ? new VerdictWorker(Keep, ImportVerdictsAhead) : new VerdictWorker(Keep);
     }
 
     /// <summary>
@@ -69,7 +80,11 @@ internal sealed class StoreSink : IRecordingSink
         Writer.Append(block);
     }
 
-    public void Note(Verdict verdict) => worker.Post(verdict);
+    public void Note(Verdict verdict)
+    {
+        noted.Enqueue((verdict, Writer.Appended));
+        worker.Post(verdict);
+    }
 
     /// <summary>From now on a failing disk is retried for a few seconds only.</summary>
     public void BeginShutdown()
@@ -86,6 +101,7 @@ internal sealed class StoreSink : IRecordingSink
         BeginShutdown();
         Writer.Flush();
         worker.Finish();
+        turn?.WaitToKeep();
         using (Unsynced.If(true))
         {
             keeper.UpdateLevels(before: 0);
@@ -107,10 +123,13 @@ internal sealed class StoreSink : IRecordingSink
 
     private void Keep(Verdict verdict)
     {
+        var needed = SamplesBefore(verdict) + recording.Raw.Setup.FilterReach();
         for (var attempt = 1; ; attempt++)
         {
             try
             {
+                Writer.WaitUntilCommitted(Math.Min(needed, Writer.Appended));
+                turn?.WaitToKeep();
                 TryKeep(verdict);
                 return;
             }
@@ -130,9 +149,20 @@ internal sealed class StoreSink : IRecordingSink
         }
     }
 
+    /// <summary>The worker may have passed over earlier verdicts.</summary>
+    private long SamplesBefore(Verdict verdict)
+    {
+        while (noted.TryDequeue(out var next))
+        {
+            if (ReferenceEquals(next.Verdict, verdict))
+                return next.Samples;
+        }
+
+        return Writer.Appended;
+    }
+
     private void TryKeep(Verdict verdict)
     {
-        Writer.Flush();
         using var unsynced = Unsynced.If(isImport);
         foreach (var change in keeper.Keep(verdict))
             onChange(change);

@@ -2,7 +2,6 @@ using Dyno.Analysis;
 using Dyno.Analysis.Rigs;
 using Dyno.Files.Reading;
 using Dyno.Files.Reading.Tables;
-using Dyno.Storage;
 
 namespace Dyno.Application.Import;
 
@@ -36,11 +35,7 @@ internal sealed class BatchImport
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Stores one of <see cref="Files"/>, whole or not at all.</summary>
-    public FileResult Import(string path, Store store, Action<double> progress, CancellationToken stop)
-    {
-        var details = conditions?.ByFile.GetValueOrDefault(path) ?? rig.Details;
-        var player = new FilePlayer(rig with { Details = details }, options) { Store = store, Progress = progress };
-        return player.Play(path, Path.GetFileName(path), stop);
-    }
+    /// <summary>For one of <see cref="Files"/>, with its conditions.</summary>
+    public FilePlayer PlayerOf(string path) =>
+        new(rig with { Details = conditions?.ByFile.GetValueOrDefault(path) ?? rig.Details }, options);
 }

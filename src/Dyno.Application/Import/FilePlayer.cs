@@ -53,6 +53,9 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
     /// <summary>For a replay: who watches, and the seconds of signal per second.</summary>
     public (LiveRig Rig, double Pace)? Live { get; init; }
 
+    /// <summary>Null unless other files are imported beside this one.</summary>
+    public ImportTurn? Turn { get; init; }
+
     /// <summary>From 0 to 1.</summary>
     public Action<double>? Progress { get; init; }
 
@@ -71,6 +74,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
     private FileResult Play(RecordingFile file, string path, string name, CancellationToken stop)
     {
         var hash = Store is null ? null : FileIdentity.Hash(path, file, stop);
+        Turn?.WaitToBegin();
         using var claim = hash is null ? null : FileIdentity.Claim(Store!, hash, stop);
         var known = hash is null ? null : Store!.Recordings.FindByHash(hash);
         if (known is not null && Live is null)
@@ -88,6 +92,7 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
                 Store is null || known is not null
                     ? null
                     : (Store, new RecordingOrigin(name, SourceKind.File) { Sha256 = hash }),
+            Turn = Turn,
             Live = Live?.Rig,
             Source = name,
             Known = known is null ? [] : Store!.Cuts.List(known.Id),

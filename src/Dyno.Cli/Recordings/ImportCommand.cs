@@ -36,6 +36,7 @@ internal static class ImportCommand
         settings.Out.Warn(batch.Warnings);
 
         using var store = settings.OpenStore();
+        using var queue = new ImportQueue(batch, store, stop);
         var results = new List<FileResult>();
         foreach (var (index, path) in files.Index())
         {
@@ -46,7 +47,7 @@ internal static class ImportCommand
                     var progress = settings.Out.Progress(Invariant($"Importing {index + 1} of {files.Count}: {name}"))
                 )
                 {
-                    results.Add(batch.Import(path, store, progress.Report, stop));
+                    results.Add(queue.Next(progress.Report));
                 }
                 settings.Out.Line(RecordingLines.Played(results[^1]));
                 settings.Out.DoubtfulLoads(results[^1].Doubtful);

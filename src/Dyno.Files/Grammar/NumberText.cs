@@ -38,7 +38,31 @@ internal static partial class NumberText
     }
 
     /// <summary>Whether it is a number with either decimal mark.</summary>
-    public static bool IsNumber(string text) => !double.IsNaN(Parse(text, '.')) || !double.IsNaN(Parse(text, ','));
+    public static bool IsNumber(string text) =>
+        PlainPlaces(text) is not null || !double.IsNaN(Parse(text, '.')) || !double.IsNaN(Parse(text, ','));
+
+    /// <summary>
+    /// The decimal places of a text such as 12 or -12.50; null for any other. Recognising a table asks about each of
+    /// its first cells several times, and most are answered by this, without parsing.
+    /// </summary>
+    public static int? PlainPlaces(ReadOnlySpan<char> text)
+    {
+        const int SurelyFiniteLength = 300;
+        var digits = text is ['-', .. var size] ? size : text;
+        if (digits.Length is 0 or > SurelyFiniteLength)
+            return null;
+        var places = 0;
+        for (var i = 0; i < digits.Length; i++)
+        {
+            if (char.IsAsciiDigit(digits[i]))
+                continue;
+            if (digits[i] != '.' || places > 0 || i == 0 || i == digits.Length - 1)
+                return null;
+            places = digits.Length - 1 - i;
+        }
+
+        return places;
+    }
 
     /// <summary>Whether it is empty, or a sign or word for "no reading".</summary>
     public static bool IsMissing(string text) => text.Length == 0 || NoValue().IsMatch(text);

@@ -60,6 +60,8 @@ internal sealed class RecordingWriter : IDisposable
     /// <summary>Why samples are not reaching the disk; null while they are.</summary>
     public string? Problem => problem;
 
+    public long Appended => Volatile.Read(ref appended);
+
     /// <summary>The number of samples that are safe on the disk.</summary>
     public long Committed => Volatile.Read(ref committed);
 
@@ -110,7 +112,7 @@ internal sealed class RecordingWriter : IDisposable
         }
     }
 
-    public void Flush() => WaitUntilCommitted(Volatile.Read(ref appended));
+    public void Flush() => WaitUntilCommitted(Appended);
 
     /// <summary>
     /// From now on a failing disk is retried for a few seconds only, so that no caller waits for ever.

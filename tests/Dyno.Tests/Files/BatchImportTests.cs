@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Dyno.Acquisition.Recording;
 using Dyno.Analysis.Rigs;
 using Dyno.Application.Import;
 using Dyno.Files.Reading;
@@ -28,6 +29,49 @@ public sealed class BatchImportTests : IDisposable
         outcome.Refused("bad.csv was not imported", "Skipped 1 file");
         Assert.Contains("3 files: 2 stored, 0 already stored, 1 failed", outcome.Output);
         Assert.Equal(["cut2.CSV", "cut10.csv"], Sources);
+    }
+
+    [Fact]
+    public void Files_read_side_by_side_are_numbered_in_order_past_a_twin_and_one_that_fails()
+    {
+        string[] names = [.. Enumerable.Range(1, 12).Select(i => Invariant($"cut{i}.csv"))];
+        WriteCuts(names);
+        File.Copy(store.Files["cut3.csv"], store.Files["cut4.csv"], overwrite: true);
+        store.Files.Write("cut7.csv", "words");
+
+        var outcome = store.Call("import", store.Files.Path);
+
+        var stored = names.Except(["cut4.csv", "cut7.csv"]).ToList();
+        Assert.Contains("12 files: 10 stored, 1 already stored, 1 failed", outcome.Output);
+        Assert.Equal(stored, Sources);
+        Assert.Equal(
+            stored.Select((name, i) => (i + 1L, i + 1L, (string?)name)),
+            store
+                .Cuts.Select(cut =>
+                    (
+                        cut.GetProperty("id").GetInt64(),
+                        cut.GetProperty("recording").GetInt64(),
+                        cut.GetProperty("source").GetString()
+                    )
+                )
+                .Order()
+        );
+        store.Call("check").Succeeded();
+    }
+
+    [Fact]
+    public void A_file_that_ends_the_batch_cancels_all_later_turns_even_past_one_that_was_refused()
+    {
+        var first = new ImportTurn(null);
+        var second = new ImportTurn(first);
+        var third = new ImportTurn(second);
+        first.Begun();
+        second.WaitToBegin();
+
+        first.End(batchGoesOn: false);
+        Assert.ThrowsAny<OperationCanceledException>(second.WaitToKeep);
+        second.End(batchGoesOn: true);
+        Assert.ThrowsAny<OperationCanceledException>(third.WaitToBegin);
     }
 
     [Fact]

@@ -38,13 +38,18 @@ internal static partial class Cell
     public static double Number(string cell, char mark) => NumberText.Parse(cell, mark);
 
     /// <summary>The decimal mark, where only one of the two makes the cell a number.</summary>
-    public static char? MarkShownBy(string cell) =>
-        (double.IsNaN(Number(cell, '.')), double.IsNaN(Number(cell, ','))) switch
+    public static char? MarkShownBy(string cell)
+    {
+        // A point before three digits may be a thousands mark.
+        if (NumberText.PlainPlaces(cell) is { } places and not 3)
+            return places > 0 ? '.' : null;
+        return (double.IsNaN(Number(cell, '.')), double.IsNaN(Number(cell, ','))) switch
         {
             (false, true) => '.',
             (true, false) => ',',
             _ => null,
         };
+    }
 
     /// <summary>A user's text, fit to quote in a message.</summary>
     public static string Shorten(string text) =>
