@@ -115,5 +115,5 @@ internal sealed record Playback
     private IRecordingSink OpenSink(RecordingSetup setup, SampleTally tally, Action<CutChange> onChange) =>
         Into is var (store, origin)
             ? new StoreSink(store, setup, origin with { Hidden = true }, tally, onChange, Turn)
-            : new SpoolSink(setup, tally, onChange);
+            : new SpoolSink(setup, tally, onChange, isWatched: Live is not null);
 }

@@ -18,7 +18,7 @@ internal sealed class StoreSink : IRecordingSink
 {
     /// <summary>Nobody plots an unfinished import, so its levels wait until this many more samples are final.</summary>
     private const long ImportLevelStep = 1 << 16;
-    
+
     /// <summary>A file's reader waits beyond this, or it would take the cores from the slower analysis.</summary>
     private const int ImportVerdictsAhead = 4;
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
@@ -174,7 +174,6 @@ internal sealed class StoreSink : IRecordingSink
     {
         using var unsynced = Unsynced.If(true);
         levelsEnd = keeper.UpdateLevels(before);
-
 
         // The store may be far ahead of the analysis, and those samples would have to be unpacked twice.
         channelLevels.Extend(recording.Raw, Math.Min(before, keeper.KnownEnd));

@@ -58,7 +58,7 @@ internal sealed record CorrectedSignal(ISampleArchive Archive, ZeroCurve Zero)
         var cutAt = 0;
         var changeAt = 0;
         var between = Setup.Settings.Details.Conditions;
-        foreach (var block in Forces(range))
+        foreach (var block in Forces(range, fleeting))
         {
             for (var first = block.First; first < block.End; )
             {

@@ -29,14 +29,16 @@ internal static class SpareColumns
         foreach (var block in blocks)
         {
             yield return block;
-            if (block.Count != Rows.MaxCount)
-                continue;
-            GiveBack(block.Channels.Append(block.Time).Distinct());
+            GiveBack(block);
         }
     }
 
-    private static void GiveBack(IEnumerable<double[]> columns)
+    /// <summary>Nobody may read the block afterwards.</summary>
+    public static void GiveBack(RawBlock block)
     {
+        if (block.Count != Rows.MaxCount)
+            return;
+        var columns = block.Channels.Append(block.Time).Distinct();
         lock (Spare)
         {
             foreach (var column in columns.Take(MostKept - Spare.Count))

@@ -91,7 +91,10 @@ internal sealed record FilePlayer(RigSettings Settings, ReadOptions Options)
             Into =
                 Store is null || known is not null
                     ? null
-                    : (Store, new RecordingOrigin(name, SourceKind.File) { Sha256 = hash }),
+                    : (
+                        Store,
+                        new RecordingOrigin(name, SourceKind.File) { Sha256 = hash, GivesUpBlocks = Live is null }
+                    ),
             Turn = Turn,
             Live = Live?.Rig,
             Source = name,

@@ -41,7 +41,8 @@ internal sealed class ImportQueue(BatchImport batch, Store store, CancellationTo
         ending.Dispose();
     }
 
-    private static bool IsSmall(string path) => File.Exists(path) && new FileInfo(path) is { Exists: true, Length: <= SmallBytes };
+    private static bool IsSmall(string path) =>
+        File.Exists(path) && new FileInfo(path) is { Exists: true, Length: <= SmallBytes };
 
     private Task<FileResult> Start(string path)
     {

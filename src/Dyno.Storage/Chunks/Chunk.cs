@@ -38,7 +38,8 @@ internal sealed record Chunk(long First, int Count, double FirstTimeS, double La
         {
             if (at == Data.Length)
                 return null;
-            at += ColumnCodec.Decode(Data.AsSpan(at), columns[i] = GC.AllocateUninitializedArray<double>(Count));
+            columns[i] = Count == MaxSamples ? SpareColumns.Take() : GC.AllocateUninitializedArray<double>(Count);
+            at += ColumnCodec.Decode(Data.AsSpan(at), columns[i]);
         }
 
         return at == Data.Length ? new RawBlock(setup, First, columns[0], columns[1..]) : null;

@@ -98,7 +98,7 @@ internal sealed record CheckedTable(string Name, string? Key, string Words, stri
     public bool IsFilledInBulk => this == Levels || this == ChannelLevels;
 
     public string Insert { get; } =
-        $"INSERT INTO {Name} ({Columns}) VALUES (?{string.Concat(Enumerable.Repeat(", ?", Columns.AsSpan().Count(',')))})";
+        $"INSERT INTO {Name} ({Columns}) VALUES ({string.Join(", ", Columns.Split(',').Select(_ => '?'))})";
 
     public bool IsPerCut => this == Cuts || this == Revisions;
 

@@ -29,7 +29,7 @@ internal sealed class LevelWriter(Sql sql, LevelSet set)
         insert.Finish();
     }
 
-    /// <summary>Makes the next level over a range from the last one, and reads only what was not just written.</summary>
+    /// <summary>Makes the next level from the last one, and reads only what was not just written.</summary>
     public void Coarsen(int level, SampleRange range)
     {
         List<Bucket> Load(SampleRange part) => part.Count > 0 ? Bucket.Load(sql, set, level - 1, part) : [];

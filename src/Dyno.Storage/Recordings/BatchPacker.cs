@@ -9,8 +9,12 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
 {
     private readonly ChunkPacker packer = new(setup);
     private Counters counters;
+    private RawBlock? latest;
 
     public long Id => id;
+
+    /// <inheritdoc cref="RecordingOrigin.GivesUpBlocks"/>
+    public bool Recycles { get; init; }
 
     /// <summary>The size of the samples in the last transaction that was prepared.</summary>
     public long PackedBytes { get; private set; }
@@ -37,6 +41,8 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
             return null;
         counters = now;
         var chunks = packer.Pack(blocks);
+        if (Recycles)
+            Recycle(blocks);
         PackedBytes = chunks.Sum(chunk => (long)chunk.Data.Length);
         return sql =>
         {
@@ -48,6 +54,17 @@ internal sealed class BatchPacker(long id, RecordingSetup setup, SampleTally tal
                 sql.Execute("UPDATE recordings SET state = 'complete', hidden = 0 WHERE id = $1", id);
             return now.Samples;
         };
+    }
+
+    /// <summary>The detector may still be reading the latest block.</summary>
+    private void Recycle(IReadOnlyList<RawBlock> blocks)
+    {
+        foreach (var block in blocks)
+        {
+            if (latest is not null)
+                SpareColumns.GiveBack(latest);
+            latest = block;
+        }
     }
 
     private void Insert(Sql sql, List<Chunk> chunks)

@@ -40,8 +40,11 @@ internal sealed class RecentBlocks(long capacityBytes)
         }
     }
 
+    /// <summary>Only between readings, because the columns will be filled again.</summary>
     public void Forget(long beforeSample)
     {
+        foreach (var block in blocks.Where(block => block.End <= beforeSample))
+            SpareColumns.GiveBack(block);
         blocks.RemoveAll(block => block.End <= beforeSample);
         Bytes = blocks.Sum(block => block.Bytes());
     }

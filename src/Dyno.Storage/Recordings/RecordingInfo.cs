@@ -30,6 +30,9 @@ internal sealed record RecordingOrigin(string Source, SourceKind Kind)
 
     /// <summary>An import: it appears whole when finished, or not at all.</summary>
     public bool Hidden { get; init; }
+
+    /// <summary>Only the writer reads a block once the next has come, so its columns can be filled again.</summary>
+    public bool GivesUpBlocks { get; init; }
 }
 
 /// <summary>A recording as it is listed.</summary>

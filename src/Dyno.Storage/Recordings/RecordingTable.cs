@@ -99,7 +99,7 @@ internal sealed class RecordingTable(Database database, StoreLocks locks)
             });
             return new RecordingWriter(
                 database,
-                new BatchPacker(id, setup, tally),
+                new BatchPacker(id, setup, tally) { Recycles = origin.GivesUpBlocks },
                 claim!,
                 origin.Hidden ? () => TryRemove(id) : null
             );

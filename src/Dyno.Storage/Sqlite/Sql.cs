@@ -74,8 +74,7 @@ internal sealed class Sql : IDisposable
     }
 
     /// <summary>Runs statements without values to their end, and fails at once where the database is locked.</summary>
-    public void Script(string statements) =>
-        Require(raw.sqlite3_exec(connection.Handle, statements));
+    public void Script(string statements) => Require(raw.sqlite3_exec(connection.Handle, statements));
 
     /// <summary>Starts a writing transaction, unless another connection has one.</summary>
     public bool TryBeginWriting()

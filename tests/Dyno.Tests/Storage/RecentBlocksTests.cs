@@ -17,8 +17,14 @@ public sealed class RecentBlocksTests : IDisposable
         var gap = new Gap(20, 21, 1000, Estimated: false, GapCause.Skipped);
         var plain = rig.Record(
             StoreRig.Block(0, 20_000),
-            StoreRig.Block(20_000, 100) with { GapBefore = gap },
-            StoreRig.Block(20_100, 100_000) with { Marks = [new Mark(MarkKind.Zero)] }
+            StoreRig.Block(20_000, 100) with
+            {
+                GapBefore = gap,
+            },
+            StoreRig.Block(20_100, 100_000) with
+            {
+                Marks = [new Mark(MarkKind.Zero)],
+            }
         );
         var recent = new RecentBlocks(Capacity);
         var cached = rig.Store.Recordings.Open(plain.Id, StoreRig.Setup, recent);
