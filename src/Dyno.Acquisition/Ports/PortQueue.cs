@@ -28,6 +28,9 @@ internal sealed record PortEvent(PortEventKind Kind, DateTimeOffset Arrival, lon
 
     public byte[] Bytes { get; init; } = [];
 
+    /// <summary>The bytes have waited in the driver for as long as a batch would wait for more.</summary>
+    public bool HasLingered { get; init; }
+
     public Exception? Failure { get; init; }
 
     public SourceEvent? News { get; init; }
@@ -44,7 +47,7 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
     public const int BatchBytes = 256 * 1024;
 
     /// <summary>How long a batch waits for more bytes, so that a fast stream is decoded in large blocks.</summary>
-    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(8);
+    public static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(8);
 
     /// <summary>A batch has one arrival time, so a backlog is taken in parts that arrived together.</summary>
     private static readonly TimeSpan BatchSpan = TimeSpan.FromMilliseconds(50);
@@ -97,7 +100,8 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
     {
         lock (gate)
         {
-            if (items.Count == 0 && Monitor.Wait(gate, timeout) && size < Math.Min(BatchBytes, capacityBytes / 2))
+            if (items.Count == 0 && Monitor.Wait(gate, timeout) && WantsMore())
+
                 Monitor.Wait(gate, Linger);
             var batch = new List<PortEvent>();
             var taken = 0;
@@ -130,6 +134,9 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
         first.Kind == PortEventKind.Bytes
         && next.Kind == PortEventKind.Bytes
         && next.Arrival - first.Arrival <= BatchSpan;
+
+    private bool WantsMore() =>
+        size < Math.Min(BatchBytes, capacityBytes / 2) && !(items.TryPeek(out var first) && first.HasLingered);
 
     private bool HasRoom(PortEvent item, int limit) => size == 0 || size + item.Size <= limit;
 }

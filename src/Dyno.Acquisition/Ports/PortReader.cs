@@ -35,6 +35,9 @@ internal sealed class PortReader(
     /// <summary>False for a source that waits for Dyno, and so loses nothing in a pause.</summary>
     public bool ReportsPauses { get; init; } = true;
 
+    /// <summary>Set for a port whose driver can gather bytes.</summary>
+    public Gathering? Gathering { get; init; }
+
     /// <summary>Set for a port on a network.</summary>
     public Redial? Redial { get; init; }
 
@@ -104,7 +107,11 @@ internal sealed class PortReader(
     {
         while (!stop.IsCancellationRequested)
         {
-            if (queue.IsClosed || ReadOnce(port) < 0)
+            var lingers = Gathering is { IsOn: true };
+            if (lingers)
+                Thread.Sleep(PortQueue.Linger);
+            if (queue.IsClosed || ReadOnce(port, lingers) < 0)
+
                 return;
         }
 
@@ -112,19 +119,21 @@ internal sealed class PortReader(
         var draining = Stopwatch.StartNew();
         for (var drained = 0; drained < SerialDevice.DriverBufferBytes && draining.Elapsed < LongestDrain; )
         {
-            var count = ReadOnce(port);
+            var count = ReadOnce(port, hasLingered: false);
             if (count <= 0 || (count < CaughtUpBytes && drained > 0 && draining.Elapsed >= ReadTimeout))
                 return;
             drained += count;
         }
     }
 
-    private int ReadOnce(IPort port)
+    private int ReadOnce(IPort port, bool hasLingered)
     {
         var began = time.GetTimestamp();
         var count = port.Read(buffer, ReadTimeout);
+        Gathering?.Note(count, Seconds(began), Seconds(time.GetTimestamp()));
+
         if (count > 0)
-            queue.Add(Item(PortEventKind.Bytes) with { Bytes = buffer[..count] });
+            queue.Add(Item(PortEventKind.Bytes) with { Bytes = buffer[..count], HasLingered = hasLingered });
         else if (count == 0)
             queue.Add(Item(PortEventKind.Idle) with { Timestamp = began });
         if (lineErrors?.TakeError() is { } error)

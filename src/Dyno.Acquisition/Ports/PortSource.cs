@@ -31,6 +31,7 @@ internal sealed class PortSource
     private TimeSpan clockShift;
     private BaudCheck? baud;
     private Action? restart;
+    private bool isLinuxSerial;
     private bool hasHeardConnection;
     private bool isStalled;
 
@@ -79,6 +80,7 @@ internal sealed class PortSource
         {
             Log = log,
             Redial = settings.Address is null ? null : new Redial(settings.Name!),
+            isLinuxSerial = settings.Address is null && OperatingSystem.IsLinux(),
             baud = Protocol.Named(settings.Protocol).HeedsBaud && !settings.IsRawTcp ? new BaudCheck(settings) : null,
         };
 
@@ -92,6 +94,8 @@ internal sealed class PortSource
         {
             ReportsPauses = !WaitWhenFull,
             Redial = Redial,
+            Gathering = isLinuxSerial && decoder.LongestPoll == TimeSpan.Zero ? new Gathering() : null,
+
         };
         restart = reader.Restart;
         var thread = new Thread(() => reader.Run(stop)) { IsBackground = true, Name = "Port reader" };

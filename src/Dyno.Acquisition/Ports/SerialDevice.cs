@@ -23,6 +23,7 @@ internal sealed class SerialDevice : IPort, IReportsLineErrors
     private readonly Stream stream;
     private readonly LineErrors errors = new();
     private readonly string? node;
+    private readonly LinuxReads? linuxReads;
     private readonly PendingReads? pending;
     private readonly PortClaim? claim;
     private readonly WindowsReads? windowsReads;
@@ -41,7 +42,8 @@ internal sealed class SerialDevice : IPort, IReportsLineErrors
         }
         else
         {
-            pending = new PendingReads(stream);
+            linuxReads = LinuxReads.Of(stream);
+            pending = linuxReads is null ? new PendingReads(stream) : null;
         }
     }
 
@@ -214,7 +216,7 @@ internal sealed class SerialDevice : IPort, IReportsLineErrors
     }
 
     private int ReadOnce(Span<byte> buffer, TimeSpan timeout) =>
-        pending?.Read(buffer, timeout) ?? windowsReads!.Read(buffer, timeout);
+        linuxReads?.Read(buffer, timeout) ?? pending?.Read(buffer, timeout) ?? windowsReads!.Read(buffer, timeout);
 
     /// <summary>After an unplug on Windows, the port alone may leave its stream open.</summary>
     private void Close()

@@ -116,6 +116,20 @@ public sealed class SerialDeviceTests : IDisposable
         Assert.Throws<IOException>(() => port.Read(buffer, TimeSpan.FromMilliseconds(20)));
     }
 
+    /// <summary>A new version of System.IO.Ports could hide its descriptor, and reading would quietly cost more.</summary>
+    [SkippableFact]
+    public void On_Linux_a_port_is_read_directly()
+    {
+        using var terminal = Link();
+        using var port = new System.IO.Ports.SerialPort(terminal.Name);
+        port.Open();
+        var reads = LinuxReads.Of(port.BaseStream);
+        Assert.NotNull(reads);
+        var buffer = new byte[8];
+        Send(terminal, "7");
+        Assert.Equal("7"u8, buffer.AsSpan(0, reads.Read(buffer, TimeSpan.FromSeconds(30))));
+    }
+
     [SkippableFact]
     public void A_busy_port_and_a_forbidden_one_are_told_apart()
     {
