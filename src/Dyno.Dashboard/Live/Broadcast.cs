@@ -1,25 +1,35 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
+using System.Threading.Channels;
 using Dyno.Acquisition.Live;
+using Dyno.Analysis.Signals;
 using Dyno.Storage;
 
 namespace Dyno.Dashboard.Live;
 
 /// <summary>
-/// Sends the live events to every client. Without one it only keeps the plot's history and the alarms.
+/// Sends the live events to every client, as soon as there are any. Without a client it only keeps the plot's history
+/// and the alarms.
 /// </summary>
 internal sealed class Broadcast : IDisposable
 {
     public const int MostClients = 32;
 
+    /// <summary>Half a bucket: no live bucket waits for this, and a fast replay does not flood the clients.</summary>
+    private static readonly TimeSpan LeastAfterPlot = TimeSpan.FromSeconds(PlotHistory.BucketS / 2);
+
     private readonly LiveRig live;
+
     private readonly Store store;
     private readonly PlotHistory history = new();
     private readonly RecentAlarms recent = new();
     private readonly IObservable<RaisedAlarm> alarms;
     private readonly CompositeDisposable subscriptions;
+    private readonly Channel<bool> due = Channel.CreateBounded<bool>(1);
     private readonly Lock gate = new();
+
     private ImmutableList<LiveClient> clients = [];
     private bool sending;
 
@@ -31,7 +41,7 @@ internal sealed class Broadcast : IDisposable
         alarms = raised;
         subscriptions =
         [
-            live.Feed.Results.Subscribe(history.Add),
+            live.Feed.Results.Subscribe(Plot),
             live.Feed.Sources.Subscribe(_ => history.Clear()),
             raised.Connect(),
         ];
@@ -48,11 +58,23 @@ internal sealed class Broadcast : IDisposable
             if (!sending)
                 _ = Task.Run(SendAsync);
             sending = true;
+            Wake();
+
             return clients[^1];
         }
     }
 
     public void Dispose() => subscriptions.Dispose();
+
+    private void Plot(ResultBlock block)
+    {
+        history.Add(block);
+        if (history.HasNews)
+            Wake();
+    }
+
+    /// <summary>Asks for a frame, unless one is asked for already. It never waits.</summary>
+    private void Wake() => due.Writer.TryWrite(true);
 
     private void Leave(LiveClient client)
     {
@@ -71,10 +93,14 @@ internal sealed class Broadcast : IDisposable
 
     private async Task SendAsync()
     {
-        using var events = new LiveEvents(live, store, history, alarms, recent);
-        using var timer = new PeriodicTimer(LiveEvents.FramePeriod);
-        for (var warned = false; Audience() is { IsEmpty: false } audience; await timer.WaitForNextTickAsync())
+        using var events = new LiveEvents(live, store, history, alarms, recent, Wake);
+        var lastPlot = 0L;
+        for (var warned = false; Audience() is { IsEmpty: false } audience; )
         {
+            if (history.HasNews)
+                lastPlot = Stopwatch.GetTimestamp();
+
+
             try
             {
                 var (news, everything) = events.Next();
@@ -87,6 +113,12 @@ internal sealed class Broadcast : IDisposable
                     live.Feed.Warn($"The live view skipped a frame: {failure.Message} Recording continues.");
                 warned = true;
             }
+
+            await due.Reader.WaitToReadAsync();
+            if (LeastAfterPlot - Stopwatch.GetElapsedTime(lastPlot) is { Ticks: > 0 } early)
+                await Task.Delay(early);
+            due.Reader.TryRead(out _);
+
         }
     }
 }

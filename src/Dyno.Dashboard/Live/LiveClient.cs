@@ -8,7 +8,7 @@ namespace Dyno.Dashboard.Live;
 internal sealed class LiveClient(Action<LiveClient> leave) : IDisposable
 {
     /// <summary>About two seconds of frames.</summary>
-    public const int Capacity = 64;
+    public const int Capacity = 100;
 
     private readonly Channel<byte[]> queue = Channel.CreateBounded<byte[]>(Capacity);
     private bool upToDate;

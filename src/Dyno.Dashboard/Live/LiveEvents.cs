@@ -15,10 +15,12 @@ namespace Dyno.Dashboard.Live;
 /// <summary>Makes each frame's server-sent events, once for all clients. It exists only while there is one.</summary>
 internal sealed class LiveEvents : IDisposable
 {
-    public static readonly TimeSpan FramePeriod = TimeSpan.FromSeconds(1.0 / 30);
-    private const int StatusEveryFrames = 8;
-    private const int SpectrumEveryFrames = 15;
+    private const int SpectrumEveryTicks = 2;
     private const int MostWaiting = 256;
+
+    /// <summary>The status and the readout are sent once in this time.</summary>
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
+
 
     private readonly LiveRig live;
     private readonly Store store;
@@ -30,7 +32,8 @@ internal sealed class LiveEvents : IDisposable
         new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest }
     );
 
-    private long frame;
+    private volatile bool hasTicked = true;
+    private long ticks;
     private long cutChanges;
 
     public LiveEvents(
@@ -38,7 +41,8 @@ internal sealed class LiveEvents : IDisposable
         Store store,
         PlotHistory history,
         IObservable<RaisedAlarm> alarms,
-        RecentAlarms recent
+        RecentAlarms recent,
+        Action wake
     )
     {
         this.live = live;
@@ -46,7 +50,18 @@ internal sealed class LiveEvents : IDisposable
         this.history = history;
         this.recent = recent;
         IDisposable Pass<T>(string name, IObservable<T> source) =>
-            source.Subscribe(data => waiting.Writer.TryWrite(new(name, data)));
+            source.Subscribe(data =>
+            {
+                waiting.Writer.TryWrite(new(name, data));
+                wake();
+            });
+        void OnTick(object? state)
+        {
+            hasTicked = true;
+            wake();
+        }
+
+
         subscriptions =
         [
             live.Feed.Results.Subscribe(gauges.Add),
@@ -58,6 +73,8 @@ internal sealed class LiveEvents : IDisposable
             ),
             Pass("alarm", alarms),
             Pass("notice", live.Feed.Notices),
+            new Timer(OnTick, null, Tick, Tick),
+
         ];
     }
 
@@ -68,16 +85,20 @@ internal sealed class LiveEvents : IDisposable
         var events = new List<Event>();
         while (waiting.Reader.TryRead(out var told))
             events.Add(told);
-        if (frame % StatusEveryFrames == 0)
+        if (hasTicked)
         {
+            hasTicked = false;
+
             events.AddRange(
                 new("status", live.Monitor.Status),
                 new("readout", gauges.TakeReadout()),
                 new("cuts-changed", ChangedCuts())
             );
+            if (ticks++ % SpectrumEveryTicks == 0)
+                events.Add(new("spectrum", gauges.TakeSpectrum()));
         }
-        if (frame++ % SpectrumEveryFrames == 0)
-            events.Add(new("spectrum", gauges.TakeSpectrum()));
+
+
         return (
             Encode([new("plot", plot.News()), .. events]),
             new(() =>

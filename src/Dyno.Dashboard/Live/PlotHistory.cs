@@ -62,6 +62,16 @@ internal sealed class PlotHistory
     private long unseen;
     private bool restarted;
 
+    /// <summary>A bucket has closed since the last look, or the plot has started afresh.</summary>
+    public bool HasNews
+    {
+        get
+        {
+            lock (gate)
+                return unseen > 0 || restarted;
+        }
+    }
+
     /// <summary>Runs on the pipeline's thread: one vectorised pass over the block.</summary>
     public void Add(ResultBlock block)
     {
