@@ -101,7 +101,6 @@ internal sealed class PortQueue(int capacityBytes, bool waitWhenFull)
         lock (gate)
         {
             if (items.Count == 0 && Monitor.Wait(gate, timeout) && WantsMore())
-
                 Monitor.Wait(gate, Linger);
             var batch = new List<PortEvent>();
             var taken = 0;

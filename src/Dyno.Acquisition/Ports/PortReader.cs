@@ -111,7 +111,6 @@ internal sealed class PortReader(
             if (lingers)
                 Thread.Sleep(PortQueue.Linger);
             if (queue.IsClosed || ReadOnce(port, lingers) < 0)
-
                 return;
         }
 

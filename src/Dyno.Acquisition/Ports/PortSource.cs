@@ -95,7 +95,6 @@ internal sealed class PortSource
             ReportsPauses = !WaitWhenFull,
             Redial = Redial,
             Gathering = isLinuxSerial && decoder.LongestPoll == TimeSpan.Zero ? new Gathering() : null,
-
         };
         restart = reader.Restart;
         var thread = new Thread(() => reader.Run(stop)) { IsBackground = true, Name = "Port reader" };

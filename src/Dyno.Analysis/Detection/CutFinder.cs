@@ -50,6 +50,9 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
     /// </summary>
     public bool IsWatched { get; init; }
 
+    /// <summary>False to survey a steady cut as often as any other, which tells of no cut sooner.</summary>
+    public bool SparesSurveys { get; init; } = true;
+
     public void Push(ForceBlock input, Action<DetectorReport> emit)
     {
         if (input.AfterGap)
@@ -63,6 +66,9 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
 
         lastTimeS = input.Time[^1];
         orders.Take(input);
+        if (input.AfterGap || input.Marks.Count > 0)
+            opinion.Tool.Disturb();
+
         states = IsWatched ? [opinion.Tool.State(input.First)] : [];
         Take(filter.Add(wraps.Unwrap(input)));
         StoredMark[] marks = [.. input.Marks.Select(mark => new StoredMark(input.First, mark))];
@@ -116,7 +122,7 @@ internal sealed class CutFinder : IStage<ForceBlock, DetectorReport>
 
         if (!IsWatched)
             return;
-        if (opinion.Update() is { } provisional)
+        if (opinion.Update(SparesSurveys) is { } provisional)
             verdicts.Add(provisional);
 
         // The frame was complete when the filter had seen the samples after it.

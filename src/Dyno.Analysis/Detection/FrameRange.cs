@@ -10,6 +10,20 @@ internal sealed record FrameRange(int First, int End)
 
     public int Middle => (First + End) / 2;
 
+    /// <summary>A value for each frame of some ranges.</summary>
+    public static double[] Select(List<FrameRange> ranges, Func<int, double> value)
+    {
+        var values = new double[ranges.Sum(range => range.Count)];
+        var at = 0;
+        foreach (var range in ranges)
+        {
+            for (var frame = range.First; frame < range.End; frame++)
+                values[at++] = value(frame);
+        }
+
+        return values;
+    }
+
     public FrameRange Shift(int frames) => new(First + frames, End + frames);
 
     /// <summary>Adds frames at both ends, or takes them away if negative.</summary>

@@ -16,6 +16,8 @@ internal sealed record Trace(FrameClock Clock, Frame[] Frames, ForceVector[] Lev
     private const double LevelS = 0.1;
     private const double SlowS = 0.14;
 
+    private readonly Lazy<double> quietN = new(() => Quantile.Of([.. Rough], 0.1));
+
     public int Count => Frames.Length;
 
     public FrameRange All => new(0, Count);
@@ -26,15 +28,18 @@ internal sealed record Trace(FrameClock Clock, Frame[] Frames, ForceVector[] Lev
     public int Blur => Clock.Frames(LevelS);
 
     /// <summary>How rough the quietest tenth is.</summary>
-    public double QuietN { get; } = Quantile.Of([.. Rough], 0.1);
+    public double QuietN => quietN.Value;
 
     /// <summary>The step of a coarse converter, or 0. It hides any finer roughness.</summary>
     public double ResolutionN { get; init; }
 
     public static Trace Of(Frame[] frames, FrameClock clock, double resolutionN)
     {
-        var means = Array.ConvertAll(frames, frame => frame.Mean);
+        var means = GC.AllocateUninitializedArray<ForceVector>(frames.Length);
+        for (var i = 0; i < frames.Length; i++)
+            means[i] = frames[i].Mean;
         var rough = new double[frames.Length];
+
         for (var i = 0; i < frames.Length; i++)
         {
             // For white noise a value less the mean of its neighbours has 1.5 times the variance.
@@ -43,8 +48,8 @@ internal sealed record Trace(FrameClock Clock, Frame[] Frames, ForceVector[] Lev
             rough[i] = Math.Max(Math.Sqrt(variance), 0.4 * resolutionN);
         }
 
-        var level = MovingMean(means, clock.Frames(LevelS));
-        return new Trace(clock, frames, level, MovingMean(level, clock.Frames(SlowS)), rough)
+        var level = MovingMean.Of(means, clock.Frames(LevelS));
+        return new Trace(clock, frames, level, MovingMean.Of(level, clock.Frames(SlowS)), rough)
         {
             ResolutionN = resolutionN,
         };
@@ -56,16 +61,16 @@ internal sealed record Trace(FrameClock Clock, Frame[] Frames, ForceVector[] Lev
     /// <summary>As rough as before, since a zero is smooth but for its steps.</summary>
     public Trace Less(ForceVector[] zero)
     {
-        var frames = new Frame[Count];
-        var means = new ForceVector[Count];
+        var frames = GC.AllocateUninitializedArray<Frame>(Count);
+        var means = GC.AllocateUninitializedArray<ForceVector>(Count);
         for (var i = 0; i < Count; i++)
         {
             means[i] = Frames[i].Mean - zero[i];
             frames[i] = Frames[i] with { Mean = means[i] };
         }
 
-        var level = MovingMean(means, Blur);
-        return this with { Frames = frames, Level = level, Slow = MovingMean(level, Clock.Frames(SlowS)) };
+        var level = MovingMean.Of(means, Blur);
+        return this with { Frames = frames, Level = level, Slow = MovingMean.Of(level, Clock.Frames(SlowS)) };
     }
 
     /// <summary>A range, parted at each gap of at least this length.</summary>
@@ -102,25 +107,7 @@ internal sealed record Trace(FrameClock Clock, Frame[] Frames, ForceVector[] Lev
     public double GapBeforeS(int frame) =>
         frame == 0 ? 0 : Frames[frame].TimeS - Frames[frame - 1].TimeS - Clock.FrameS;
 
-    public ForceVector MeanLevel(FrameRange range) => Scatter.Of(In(range)).Mean;
+    public ForceVector MeanLevel(FrameRange range) => Scatter.MeanOf(In(range));
 
     public double RoughnessN(FrameRange range) => Quantile.Median(Rough[range.First..range.End]);
-
-    private static ForceVector[] MovingMean(ForceVector[] values, int width)
-    {
-        var means = new ForceVector[values.Length];
-        for (var i = 0; i < values.Length; i++)
-        {
-            var first = Math.Max(0, i - width / 2);
-            var end = Math.Min(values.Length, i - width / 2 + width);
-
-            // Summing from the value itself keeps a constant signal exact.
-            var sum = default(ForceVector);
-            for (var other = first; other < end; other++)
-                sum += values[other] - values[i];
-            means[i] = values[i] + sum / (end - first);
-        }
-
-        return means;
-    }
 }

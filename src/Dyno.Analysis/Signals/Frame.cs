@@ -26,24 +26,32 @@ internal readonly record struct Scatter(ForceVector Mean, double Within, double 
 
     public static Scatter Of(ReadOnlySpan<Frame> frames)
     {
-        // Summing from the first frame's mean keeps a constant signal exact.
-        var origin = frames[0].Mean;
-        var sum = default(ForceVector);
+        var mean = MeanOf(frames);
         var samples = 0.0;
         var within = 0.0;
         var between = 0.0;
-        foreach (var frame in frames)
+        foreach (ref readonly var frame in frames)
         {
-            sum = sum + (frame.Mean - origin) * frame.Count;
             samples = samples + frame.Count;
-        }
-        var mean = origin + sum / samples;
-        foreach (var frame in frames)
-        {
             within = within + frame.Variance * frame.Count;
             between = between + (frame.Mean - mean).LengthSquared * frame.Count;
         }
 
         return new Scatter(mean, within / samples, between / samples);
+    }
+
+    public static ForceVector MeanOf(ReadOnlySpan<Frame> frames)
+    {
+        // Summing from the first frame's mean keeps a constant signal exact.
+        var origin = frames[0].Mean;
+        var sum = default(ForceVector);
+        var samples = 0.0;
+        foreach (ref readonly var frame in frames)
+        {
+            sum = sum + (frame.Mean - origin) * frame.Count;
+            samples = samples + frame.Count;
+        }
+
+        return origin + sum / samples;
     }
 }

@@ -100,7 +100,6 @@ internal sealed class Broadcast : IDisposable
             if (history.HasNews)
                 lastPlot = Stopwatch.GetTimestamp();
 
-
             try
             {
                 var (news, everything) = events.Next();
@@ -118,7 +117,6 @@ internal sealed class Broadcast : IDisposable
             if (LeastAfterPlot - Stopwatch.GetElapsedTime(lastPlot) is { Ticks: > 0 } early)
                 await Task.Delay(early);
             due.Reader.TryRead(out _);
-
         }
     }
 }

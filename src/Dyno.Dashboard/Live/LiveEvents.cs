@@ -21,7 +21,6 @@ internal sealed class LiveEvents : IDisposable
     /// <summary>The status and the readout are sent once in this time.</summary>
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
 
-
     private readonly LiveRig live;
     private readonly Store store;
     private readonly PlotHistory history;
@@ -61,7 +60,6 @@ internal sealed class LiveEvents : IDisposable
             wake();
         }
 
-
         subscriptions =
         [
             live.Feed.Results.Subscribe(gauges.Add),
@@ -74,7 +72,6 @@ internal sealed class LiveEvents : IDisposable
             Pass("alarm", alarms),
             Pass("notice", live.Feed.Notices),
             new Timer(OnTick, null, Tick, Tick),
-
         ];
     }
 
@@ -97,7 +94,6 @@ internal sealed class LiveEvents : IDisposable
             if (ticks++ % SpectrumEveryTicks == 0)
                 events.Add(new("spectrum", gauges.TakeSpectrum()));
         }
-
 
         return (
             Encode([new("plot", plot.News()), .. events]),

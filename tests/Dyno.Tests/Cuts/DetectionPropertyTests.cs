@@ -66,16 +66,29 @@ public sealed class DetectionPropertyTests
                 var verdicts = Verdicts(recording, isWatched: true);
                 foreach (var cut in Final(verdicts, verdict => verdict.Cuts, cut => cut.Range.First))
                 {
-                    var middle = (cut.Range.First + cut.Range.End) / 2;
-                    var first = verdicts.First(each =>
-                        each.Verdict.Cuts.Any(other => other.Range.First <= middle && middle < other.Range.End)
-                    );
+                    var toldS = FirstToldS(verdicts, cut);
+
                     var endS = recording.Time[Math.Min(cut.Range.End, recording.Time.Length) - 1];
-                    if (first.TimeS - endS > withinS)
-                        return Invariant($"the cut that ends at {endS:0.00} s came at {first.TimeS:0.00} s");
+                    if (toldS - endS > withinS)
+                        return Invariant($"the cut that ends at {endS:0.00} s came at {toldS:0.00} s");
                 }
 
                 return null;
+            }
+        );
+
+    [Fact]
+    public void Sparing_surveys_in_a_steady_cut_delays_no_cut() =>
+        ForEach(
+            recording => recording.Cuts.Any(cut => cut.EndS - cut.StartS > 5),
+            recording =>
+            {
+                var all = Verdicts(recording, isWatched: true, spares: false);
+                var spared = Verdicts(recording, isWatched: true);
+                var late = Final(all, verdict => verdict.Cuts, cut => cut.Range.First)
+                    .Where(cut => FirstToldS(spared, cut) > FirstToldS(all, cut));
+                return late.Select(cut => Invariant($"{FirstToldS(spared, cut)} s for {FirstToldS(all, cut)} s"))
+                    .FirstOrDefault();
             }
         );
 
@@ -124,8 +137,20 @@ public sealed class DetectionPropertyTests
         return null;
     }
 
+    private static double FirstToldS(List<(double TimeS, Verdict Verdict)> verdicts, CutSpan cut)
+    {
+        var middle = (cut.Range.First + cut.Range.End) / 2;
+        return verdicts
+            .First(each => each.Verdict.Cuts.Any(other => other.Range.First <= middle && middle < other.Range.End))
+            .TimeS;
+    }
+
     /// <summary>Each with the time of the newest sample when it was made. Blocks last 50 ms, as from a port.</summary>
-    private static List<(double TimeS, Verdict Verdict)> Verdicts(GeneratedRecording recording, bool isWatched)
+    private static List<(double TimeS, Verdict Verdict)> Verdicts(
+        GeneratedRecording recording,
+        bool isWatched,
+        bool spares = true
+    )
     {
         var blockSize = isWatched ? (int)Math.Ceiling(recording.RateHz / 20) : 4096;
         var blocks = recording.Events().Through(new Timebase(new(), new SampleTally())).Through(new Calibrator());
@@ -135,7 +160,7 @@ public sealed class DetectionPropertyTests
         void Note(DetectorReport report) => verdicts.AddRange(report.Verdicts.Select(verdict => (nowS, verdict)));
         foreach (var block in blocks)
         {
-            finder ??= new CutFinder(block.Setup) { IsWatched = isWatched };
+            finder ??= new CutFinder(block.Setup) { IsWatched = isWatched, SparesSurveys = spares };
             for (var at = 0; at < block.Count; at += blockSize)
             {
                 var part = block.Slice(at, Math.Min(block.Count, at + blockSize));

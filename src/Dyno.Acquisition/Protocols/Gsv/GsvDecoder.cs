@@ -144,6 +144,8 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         var at = 0;
         while (at < bytes.Length)
         {
+            at += TakeRun(bytes[at..]);
+
             var rest = bytes[at..];
             var used =
                 rest.Length < 3 ? (last ? 0 : null)
@@ -157,6 +159,24 @@ internal sealed class GsvDecoder(DeviceOptions options) : IDecoder
         }
 
         return at;
+    }
+
+    /// <summary>The usual case, quickly: sound frames like the one before. Returns how many bytes they take.</summary>
+    private int TakeRun(ReadOnlySpan<byte> bytes)
+    {
+        if (header is not { } expected || !counting || damage.Count > 0)
+            return 0;
+        var length = expected.Length;
+        var factor = scale ?? 1;
+        var rest = bytes;
+        while (rest.Length > length && rest[length] == GsvFrame.Prefix && expected.Frames(rest))
+        {
+            GsvFrame.Read(rest, expected, isGsv6, factor, output.NextRow);
+            output.KeepRow();
+            rest = rest[length..];
+        }
+
+        return bytes.Length - rest.Length;
     }
 
     /// <summary>The frame's length, 0 if it is none, or null if more bytes must tell.</summary>

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace Dyno.Acquisition.Protocols.Gsv;
 
@@ -19,9 +20,12 @@ internal readonly record struct GsvHeader(byte Kind, byte Type)
             ? new GsvHeader(kind, (byte)(type & 0xF0))
             : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Frames(ReadOnlySpan<byte> bytes) =>
         bytes.Length >= Length
-        && At(bytes) == this
+        && bytes[0] == GsvFrame.Prefix
+        && bytes[1] == Kind
+        && (bytes[2] & 0xF0) == Type
         && bytes[Length - 1] == GsvFrame.Suffix
         && (!HasCrc || Crc.Ends(bytes[1..(Length - 1)]));
 }

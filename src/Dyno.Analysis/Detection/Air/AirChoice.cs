@@ -82,7 +82,7 @@ internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
 
     private static double QuietVote(Side low, Side high, Scales scales)
     {
-        if (low.RoughN is not { } lowN || high.RoughN is not { } highN)
+        if (low.RoughN() is not { } lowN || high.RoughN() is not { } highN)
             return 0;
         var floorN = 1e-4 * scales.RangeN;
         var octaves = Math.Log2((highN + floorN) / (lowN + floorN));
@@ -96,24 +96,23 @@ internal sealed record AirChoice(ForceVector Axis, List<Air> Air, bool IsClose)
     {
         // A level ten times nearer to raw 0 than the other is there by more than chance.
         var floorN = 1e-3 * scales.RangeN;
-        return VoteOfRawZero * Math.Clamp(Math.Log10((high.FromZeroN + floorN) / (low.FromZeroN + floorN)), -1, 1);
+        return VoteOfRawZero * Math.Clamp(Math.Log10((high.FromZeroN() + floorN) / (low.FromZeroN() + floorN)), -1, 1);
     }
 
     /// <summary>
     /// The frames at one end of the range: how rough the quieter ones are, and how near to raw 0 they lie.
     /// </summary>
-    private sealed record Side(double? RoughN, double FromZeroN)
+    private sealed class Side(Trace trace, List<FrameRange> ranges)
     {
-        public static Side? Of(Trace trace, Func<int, bool> belongs)
-        {
-            var frames = Enumerable.Range(0, trace.Count).Where(belongs).ToArray();
-            if (frames.Length == 0)
-                return null;
-            var roughN = Quantile.Of(Array.ConvertAll(frames, frame => trace.Rough[frame]), 0.4);
-            var fromZeroN = Quantile.Of(Array.ConvertAll(frames, frame => trace.Level[frame].Length), 0.25);
+        /// <summary>A few frames on an edge say nothing of how quiet the level is.</summary>
+        public double? RoughN() =>
+            ranges.Sum(range => range.Count) < trace.Clock.Frames(0.4, 8)
+                ? null
+                : Quantile.Of(FrameRange.Select(ranges, frame => trace.Rough[frame]), 0.4);
 
-            // A few frames on an edge say nothing of how quiet the level is.
-            return new Side(frames.Length < trace.Clock.Frames(0.4, 8) ? null : roughN, fromZeroN);
-        }
+        public double FromZeroN() => Quantile.Of(FrameRange.Select(ranges, frame => trace.Level[frame].Length), 0.25);
+
+        public static Side? Of(Trace trace, Func<int, bool> belongs) =>
+            trace.All.Where(belongs) is { Count: > 0 } found ? new Side(trace, found) : null;
     }
 }

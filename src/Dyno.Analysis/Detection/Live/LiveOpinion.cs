@@ -12,13 +12,15 @@ internal sealed class LiveOpinion(RecordingSetup setup, Hindsight hindsight, Ord
 
     private readonly FrameClock clock = new(setup.RateHz);
     private int framesWaited;
+    private int framesSpared;
 
     public LiveTool Tool { get; } = new(setup, orders);
 
     public Publisher Publisher { get; } = new(setup.RateHz, orders);
 
     /// <summary>Comes after each frame. Gives a verdict when there is news.</summary>
-    public Verdict? Update()
+    /// <param name="maySpare">True to survey a steady cut no more often than the air.</param>
+    public Verdict? Update(bool maySpare)
     {
         if (!Tool.See(hindsight.Frames))
             return null;
@@ -27,7 +29,13 @@ internal sealed class LiveOpinion(RecordingSetup setup, Hindsight hindsight, Ord
         if (++framesWaited < clock.Frames(strideS))
             return null;
 
+        // The turn passes even without a survey, so those that are made come when they would have.
+        framesSpared += framesWaited;
         framesWaited = 0;
+        if (maySpare && Tool.IsSteady && !Publisher.IsWaiting && framesSpared < clock.Frames(IdleStrideS))
+            return null;
+
+        framesSpared = 0;
         var reading = hindsight.Read(goesOn: true);
         Tool.Follow(reading.Survey);
         return Publisher.News(reading);

@@ -14,14 +14,29 @@ internal sealed class LiveTool(RecordingSetup setup, Orders orders)
     /// <summary>A doubtful level stops counting as a cut after this time.</summary>
     private const double LongestDoubtS = 120;
 
+    /// <summary>A survey needs 2.6 s of the new level to see a slow step between two plateaus.</summary>
+    private const double SteadyS = 3;
+
+    /// <summary>Frames this near to one level leave no room for a step.</summary>
+    private const double SteadyShare = Plateaus.LeastStep / 3;
+
     private readonly FrameClock clock = new(setup.RateHz);
     private ForceVector? zero;
     private long zeroedAt = -1;
     private Load? load;
     private double stillN;
+    private bool isSureCut;
+    private ForceVector level;
+    private int framesAtLevel;
 
     /// <summary>True while the force moves, or a cut waits for the zero after it.</summary>
     public bool IsBusy { get; private set; }
+
+    /// <summary>True in a cut whose force has kept its level for so long that no end of it can be near to show.</summary>
+    public bool IsSteady => isSureCut && framesAtLevel >= clock.Frames(SteadyS);
+
+    /// <summary>A gap or an operator's order may end a cut, whatever the force does.</summary>
+    public void Disturb() => framesAtLevel = 0;
 
     public ToolState State(long sample)
     {
@@ -46,6 +61,13 @@ internal sealed class LiveTool(RecordingSetup setup, Orders orders)
 
         zero ??= Scatter.Of(frames[^count..].ToArray()).Mean;
         IsBusy |= (frames[^1].Mean - zero.Value).Length > stillN;
+        framesAtLevel++;
+        if (load is null || (frames[^1].Mean - level).Length > SteadyShare * load.Force.Length)
+        {
+            level = frames[^1].Mean;
+            framesAtLevel = 0;
+        }
+
         return true;
     }
 
@@ -58,6 +80,7 @@ internal sealed class LiveTool(RecordingSetup setup, Orders orders)
         var last = loads.FindLast(each => each.Kind >= LoadKind.Doubtful);
         var sinceS = last is null ? double.MaxValue : trace.Seconds(new FrameRange(last.Range.End, trace.Count));
         load = sinceS < BusyStrideS ? last : null;
+        isSureCut = load is { Kind: LoadKind.Cut } && survey.IsSignSure;
         IsBusy = sinceS < Settling.LongestWaitS + 1;
         stillN = Math.Max(survey.Scales.FloorN, 4 * trace.QuietN);
         if (load is null)

@@ -13,6 +13,9 @@ internal sealed class Publisher(double rateHz, Orders orders)
 
     private Verdict shown = new(0, 0, [], [], []);
 
+    /// <summary>The last survey has a cut or a doubt that is over, and is still held back.</summary>
+    public bool IsWaiting { get; private set; }
+
     /// <summary>What has ended so far; null when that is what was told last.</summary>
     public Verdict? News(Reading reading)
     {
@@ -22,6 +25,9 @@ internal sealed class Publisher(double rateHz, Orders orders)
             Cuts = [.. reading.Verdict.Cuts.Where(cut => HasEnded(cut, reading, end))],
             Doubtful = [.. reading.Verdict.Doubtful.Where(doubt => end - doubt.EndSample >= FollowedWaitS * rateHz)],
         };
+        IsWaiting =
+            verdict.Cuts.Count < reading.Verdict.Cuts.Count(cut => cut.Range.End < end)
+            || verdict.Doubtful.Count < reading.Verdict.Doubtful.Count;
         if (IsSame(verdict, shown.Since(verdict.From)))
             return null;
         shown = verdict;

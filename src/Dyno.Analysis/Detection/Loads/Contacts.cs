@@ -26,7 +26,10 @@ internal sealed class Contacts(Trace net, double bandN, double revolutionS)
     private const double WildRaggedness = 0.08;
     private const double WildWander = 0.015;
 
-    private double AirRoughN { get; } = Quantile.Median([.. net.Rough.Where((_, i) => net.Level[i].Length <= bandN)]);
+    private double? airRoughN;
+
+    private double AirRoughN =>
+        airRoughN ??= Usual(net.All.Where(frame => net.Level[frame].Length <= bandN), frame => net.Rough[frame]);
 
     public List<Engagement> Along(ForceVector axis)
     {
@@ -135,5 +138,5 @@ internal sealed class Contacts(Trace net, double bandN, double revolutionS)
     }
 
     private static double Usual(List<FrameRange> ranges, Func<int, double> value) =>
-        Quantile.Median([.. ranges.SelectMany(range => range.Select(value))]);
+        Quantile.Median(FrameRange.Select(ranges, value));
 }

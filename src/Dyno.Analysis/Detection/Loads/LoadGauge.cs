@@ -80,8 +80,9 @@ internal sealed class LoadGauge(Trace trace, Trace net, Wander wander, List<Jump
         var end = inward > 0 ? range.First : range.End - 1;
         var lag = net.Clock.Frames(EdgeS);
         int At(int inside) => Math.Clamp(end + inward * inside, 0, net.Count - 1);
+        var direction = force.Direction;
         double Rise(Func<int, ForceVector> level, int over) =>
-            new FrameRange(-lag, lag).Select(i => (level(At(i + over)) - level(At(i))).Dot(force.Direction)).Max();
+            new FrameRange(-lag, lag).Select(i => (level(At(i + over)) - level(At(i))).Dot(direction)).Max();
         double[] Rough(int from, int to) => new FrameRange(from, to).Select(inside => trace.Rough[At(inside)]);
 
         var outsideN = Quantile.Median(Rough(-3 * lag, 0));
@@ -131,7 +132,8 @@ internal sealed class LoadGauge(Trace trace, Trace net, Wander wander, List<Jump
     /// <summary>On its top, for an edge is rough by its slope alone.</summary>
     private double RoughN(FrameRange range, ForceVector force)
     {
-        var top = Enumerable.Range(range.First, range.Count).Where(frame => net.Level[frame].Length > force.Length / 2);
-        return Quantile.Median([.. top.Select(frame => trace.Rough[frame])]);
+        var halfN = force.Length / 2;
+        var top = range.Where(frame => net.Level[frame].Length > halfN);
+        return Quantile.Median(FrameRange.Select(top, frame => trace.Rough[frame]));
     }
 }

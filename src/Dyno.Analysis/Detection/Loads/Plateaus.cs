@@ -5,6 +5,9 @@ namespace Dyno.Analysis.Detection;
 /// </summary>
 internal static class Plateaus
 {
+    /// <summary>As a share of the higher level.</summary>
+    public const double LeastStep = 0.06;
+
     private const double Steady = 0.03;
 
     /// <summary>Of a step, this share is made between its two sides. An even slope makes about half there.</summary>
@@ -38,12 +41,17 @@ internal static class Plateaus
 
     private static bool IsStep(RunningSums sizes, int at, int guard, int side)
     {
-        var (left, leftSpread) = sizes.Of(new FrameRange(at - guard - side, at - guard));
-        var (right, rightSpread) = sizes.Of(new FrameRange(at + guard, at + guard + side));
+        var left = sizes.Mean(at - guard - side, at - guard);
+        var right = sizes.Mean(at + guard, at + guard + side);
         var step = Math.Abs(right - left);
         var top = Math.Max(left, right);
+        if (step <= LeastStep * top)
+            return false;
+        var leftSpread = sizes.Of(new FrameRange(at - guard - side, at - guard)).Spread;
+        var rightSpread = sizes.Of(new FrameRange(at + guard, at + guard + side)).Spread;
+
         var spread = Math.Max(leftSpread, rightSpread);
-        var standsOut = (step > 0.09 * top && spread < step / 6) || (step > 0.06 * top && spread < step / 15);
+        var standsOut = (step > 0.09 * top && spread < step / 6) || spread < step / 15;
         return standsOut
             && leftSpread < Steady * left
             && rightSpread < Steady * right

@@ -21,6 +21,8 @@ internal sealed class RunningSums
 
     public double this[int index] => values[index];
 
+    public double Mean(int first, int end) => (sums[end] - sums[first]) / (end - first);
+
     public (double Mean, double Spread) Of(FrameRange range)
     {
         var mean = (sums[range.End] - sums[range.First]) / range.Count;
