@@ -41,6 +41,12 @@ public sealed class MatReadingTests(SavedFiles saved) : IClassFixture<SavedFiles
         Assert.Empty(file.Warnings);
     }
 
+    [Theory]
+    [InlineData("\r\n")]
+    [InlineData("\r")]
+    public void The_text_of_Octave_is_read_with_any_line_end(string end) =>
+        Assert.Equal(Fc, ReadFile.Of(File.ReadAllText(saved["octave-text-struct"]).ReplaceLineEndings(end))[1]);
+
     [Fact]
     public void Every_class_of_numbers_is_read()
     {

@@ -9,9 +9,16 @@ internal sealed class OctaveText(MatContents contents, BufferedStream stream)
 
     private readonly byte[] buffer = new byte[MaxLineBytes];
 
-    public static bool Starts(ReadOnlySpan<byte> start) =>
-        (start.StartsWith("# Created by Octave"u8) || start.StartsWith("# name: "u8))
-        && start.IndexOf("\n# type: "u8) > 0;
+    /// <summary>Lenient, because a copy that an editor has changed must not be misread as a table.</summary>
+    public static bool Starts(ReadOnlySpan<byte> start)
+    {
+        var text = Encoding.UTF8.GetString(start).Replace('\u00a0', ' ');
+        var first = text.Split('\n', '\r')[0];
+        return (
+                first.Contains("Created by Octave", StringComparison.Ordinal)
+                || first.StartsWith("# name: ", StringComparison.Ordinal)
+            ) && text.Contains("# type: ", StringComparison.Ordinal);
+    }
 
     public static void Read(MatContents contents)
     {
@@ -205,7 +212,9 @@ internal sealed class OctaveText(MatContents contents, BufferedStream stream)
         var length = 0;
         while (stream.ReadByte() is >= 0 and var next)
         {
-            if (next == '\n' && length > 0)
+            if (next == '\r' && stream.ReadByte() is not ('\n' or -1))
+                stream.Position--;
+            if (next is '\n' or '\r' && length > 0)
                 break;
             if (next is not ('\n' or '\r') && length < buffer.Length)
                 buffer[length++] = (byte)next;
