@@ -79,7 +79,7 @@ internal static class MatExport
                 output.Write(MatElements.StartOfNumbers(name, lengths.Sum()));
                 CopyColumn(spool, lengths, place++, spooled, output);
             }
-            else if (column.Name is "excluded" or "simulated")
+            else if (column.IsBoolean)
             {
                 output.Write(MatElements.Logicals(name, held.ConvertAll(text => text == "true")));
             }
