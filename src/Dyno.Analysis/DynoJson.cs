@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
 
 namespace Dyno.Analysis;
@@ -15,6 +16,13 @@ internal static class DynoJson
     /// <summary>Leaves out what is null, to keep stored rows short.</summary>
     public static JsonSerializerOptions Stored { get; } =
         new(Options) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+
+    /// <summary>For a program without reflection. It must come before any other use of JSON.</summary>
+    public static void Use(IJsonTypeInfoResolver types)
+    {
+        Options.TypeInfoResolver = types;
+        Stored.TypeInfoResolver = types;
+    }
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {

@@ -81,7 +81,7 @@ internal static class CommandLine
         }
     }
 
-    private static ParseResult Parse(RootCommand root, string[] args)
+    public static ParseResult Parse(RootCommand root, string[] args)
     {
         // A note may begin with @, and -12 is a number, not a bundle of options.
         var configuration = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };

@@ -9,7 +9,7 @@ namespace Dyno.Cli.Recordings;
 /// <summary><c>dyno import</c>: files into the store, each whole or not at all.</summary>
 internal static class ImportCommand
 {
-    private static readonly Setting<string?> Conditions = Setting.Path(
+    public static readonly Setting<string?> Conditions = Setting.Path(
         "conditions",
         "TABLE",
         "A CSV file or workbook with a column named file, and one for each condition."

@@ -50,7 +50,7 @@ internal static class CommandActions
         command.SetAction(
             async (parsed, stop) =>
             {
-                var settings = new CommandSettings(parsed);
+                var settings = new CommandSettings(parsed, (Surroundings)parsed.InvocationConfiguration);
                 settings.Out.Warn(UnusedOptions.Of(settings).Messages());
                 try
                 {

@@ -18,10 +18,10 @@ internal sealed class CommandSettings
     private readonly Layer[] layers;
 
     /// <exception cref="InputException">A key is unknown, or a value that the command uses is wrong.</exception>
-    public CommandSettings(ParseResult parsed, string? otherFile = null)
+    public CommandSettings(ParseResult parsed, Surroundings surroundings, string? otherFile = null)
     {
         Parsed = parsed;
-        var surroundings = (Surroundings)parsed.InvocationConfiguration;
+        Surroundings = surroundings;
         picked = SettingsOf(parsed.CommandResult.Command).ToDictionary(setting => setting.Name);
         var file = surroundings.Variables.GetValueOrDefault(Layer.ConfigVariable);
         foreach (var option in Typed(parsed.CommandResult))
@@ -67,7 +67,7 @@ internal sealed class CommandSettings
 
     public Printer Out { get; }
 
-    public Surroundings Surroundings => (Surroundings)Parsed.InvocationConfiguration;
+    public Surroundings Surroundings { get; }
 
     public TextReader Input => Surroundings.Input;
 
@@ -146,7 +146,7 @@ internal sealed class CommandSettings
     }
 
     /// <summary>The rig as it would be with this settings file.</summary>
-    public RigSettings RigIn(string file) => new CommandSettings(Parsed, file).Rig();
+    public RigSettings RigIn(string file) => new CommandSettings(Parsed, Surroundings, file).Rig();
 
     public ReadOptions ReadOptions() =>
         new()

@@ -47,10 +47,7 @@ internal sealed class Surroundings : InvocationConfiguration
         var capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
         return new()
         {
-            Variables = Environment
-                .GetEnvironmentVariables()
-                .Cast<DictionaryEntry>()
-                .ToDictionary(entry => (string)entry.Key, entry => entry.Value as string ?? ""),
+            Variables = VariablesOfThisProcess(),
             Input = new TypedLines(Console.OpenStandardInput()),
             Queue = queue,
             OutputBytes = output,
@@ -60,6 +57,12 @@ internal sealed class Surroundings : InvocationConfiguration
             ErrorIsTerminal = capable && !Console.IsErrorRedirected,
         };
     }
+
+    public static Dictionary<string, string> VariablesOfThisProcess() =>
+        Environment
+            .GetEnvironmentVariables()
+            .Cast<DictionaryEntry>()
+            .ToDictionary(entry => (string)entry.Key, entry => entry.Value as string ?? "");
 
     private static TextWriter TextOver(Stream stream)
     {

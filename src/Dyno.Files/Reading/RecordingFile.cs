@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dyno.Analysis;
 using Dyno.Analysis.Problems;
 using Dyno.Analysis.Rigs;
@@ -23,10 +24,7 @@ internal abstract class RecordingFile : IDisposable
         TdmsFile.TryOpen,
         WorkbookFile.TryOpen,
         MatFile.TryOpen,
-        input =>
-            input.Start.StartsWith("PAR1"u8) && input.Start is not [_, _, _, _, >= 32, ..]
-                ? ParquetFile.Open(input)
-                : null,
+        input => IsParquet(input) && RuntimeFeature.IsDynamicCodeSupported ? ParquetFile.Open(input) : null,
         LineLog.TryOpenRaw,
         LvmFile.TryOpen,
         DynoWareFile.TryOpen,
@@ -69,6 +67,13 @@ internal abstract class RecordingFile : IDisposable
 
     /// <summary>The conditions and labels that the file itself holds, as <c>DetailsEdit</c> takes them.</summary>
     protected Dictionary<string, string?> StatedDetails { get; init; } = [];
+
+    /// <summary>True for a format that only the full program reads, as its library depends on reflection.</summary>
+    public static bool NeedsRuntime(string path)
+    {
+        using var input = InputFile.Open(path);
+        return WorkbookLimits.IsWorkbook(input) || MatContents.IsMat(input) || IsParquet(input);
+    }
 
     public static RecordingFile Open(string path, ReadOptions? options = null)
     {
@@ -132,4 +137,7 @@ internal abstract class RecordingFile : IDisposable
         Simulated |= notes?.Simulated == true;
         return notes?.AddTo(layout) ?? layout;
     }
+
+    private static bool IsParquet(InputFile input) =>
+        input.Start.StartsWith("PAR1"u8) && input.Start is not [_, _, _, _, >= 32, ..];
 }

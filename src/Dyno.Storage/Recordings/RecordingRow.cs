@@ -92,6 +92,6 @@ internal static class RecordingRow
         var stored = row.GetJson<StoredColumns>(0);
         return new ColumnSet(stored.All, stored.Time, stored.Counter, stored.TicksPerSecond);
     }
-
-    private sealed record StoredColumns(IReadOnlyList<Channel> All, int? Time, int? Counter, double TicksPerSecond);
 }
+
+internal sealed record StoredColumns(IReadOnlyList<Channel> All, int? Time, int? Counter, double TicksPerSecond);

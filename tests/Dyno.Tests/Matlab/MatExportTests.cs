@@ -17,7 +17,12 @@ public sealed class MatExportTests : IDisposable
     public void SciPy_and_Octave_read_numbers_text_logicals_conditions_and_units()
     {
         var table = new ExportTable(
-            [new("Fc [kN]", "kN"), new("notes", IsText: true), new("excluded", IsText: true) { IsBoolean = true }, new("chip_mm", "mm")],
+            [
+                new("Fc [kN]", "kN"),
+                new("notes", IsText: true),
+                new("excluded", IsText: true) { IsBoolean = true },
+                new("chip_mm", "mm"),
+            ],
             RowCount: 9,
             [
                 [new[] { 0.1, double.NaN }, new[] { "Größe 切削", null }, new[] { "true", "false" }, null],

@@ -1,10 +1,10 @@
-using System.IO.Compression;
 using System.Text.Json.Nodes;
 using Dyno.Analysis.Cuts;
 using Dyno.Analysis.Sampling;
 using Dyno.Storage;
 using Dyno.Storage.Cuts;
 using Microsoft.Data.Sqlite;
+using static Dyno.Tests.Storage.FrozenStore;
 
 namespace Dyno.Tests.Storage;
 
@@ -159,16 +159,6 @@ public sealed class ReleasedStoreTests
         var after = Assert.Single(Call("cuts").AsArray())!;
         string[] keys = ["id", "start_s", "end_s", "steady_start_s", "results", "u95", "forces", "flags", "origin"];
         Assert.All(keys, key => Assert.True(JsonNode.DeepEquals(before[key], after[key]), key));
-    }
-
-    private static TempFolder Unpacked(int version)
-    {
-        var folder = new TempFolder();
-        var path = Checkout.File(Invariant($"tests/Dyno.Tests/Storage/Released/version-{version}.db.gz"));
-        using var packed = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
-        using var file = File.Create(folder[Store.FileName]);
-        packed.CopyTo(file);
-        return folder;
     }
 
     /// <summary>Goes past Dyno, which would upgrade the store.</summary>

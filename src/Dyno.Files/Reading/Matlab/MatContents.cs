@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dyno.Analysis;
 
 namespace Dyno.Files.Reading.Matlab;
@@ -47,6 +48,8 @@ internal sealed class MatContents(InputFile input) : IDisposable
             throw;
         }
     }
+
+    public static bool IsMat(InputFile input) => ReaderOf(input) is not null;
 
     public void Add(MatVariable variable) => variables.Add(variable);
 
@@ -99,7 +102,7 @@ internal sealed class MatContents(InputFile input) : IDisposable
             if (mark.SequenceEqual("\0\u0001IM"u8) || mark.SequenceEqual("\u0001\0MI"u8))
                 return Level5.Read;
             if (mark.SequenceEqual("\0\u0002IM"u8) || mark.SequenceEqual("\u0002\0MI"u8))
-                return Level73.Read;
+                return RuntimeFeature.IsDynamicCodeSupported ? Level73.Read : _ => throw new NotSupportedException();
         }
 
         if (Level4.Starts(start))
