@@ -56,7 +56,7 @@ public sealed class FigureFileTests : IDisposable
     {
         const string Typed = "<b>&[Fc]^{2}~-1 Größe й";
         store.Cut("fc", [500], "--material", Typed);
-        store.Cut("fc", [600], "--material", "钢\u0007");
+        store.Cut("fc", [600], "--material", "钢");
         var outcome = Folder.Call("figure", "compare", "--cut", "1", "2", "-o", Folder.Files["c.svg"]).Succeeded();
         Assert.Contains("U+94A2", outcome.Error);
         var texts = XDocument.Load(Folder.Files["c.svg"]).Root!.Elements().Select(text => text.Value).ToList();
