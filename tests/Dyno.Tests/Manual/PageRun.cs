@@ -97,7 +97,7 @@ internal sealed class PageRun : IDisposable
         var root = Program.Commands();
         ReplaceActions(root, parsed =>
         {
-            var settings = new CommandSettings(parsed);
+            var settings = new CommandSettings(parsed, (Surroundings)parsed.InvocationConfiguration);
             var obstacle = Obstacle(line, settings);
             step = obstacle is null
                 ? new(line, Run(args, settings, environment))
