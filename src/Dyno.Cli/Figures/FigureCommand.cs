@@ -99,10 +99,12 @@ internal static class FigureCommand
     {
         var format = settings.OutputPath() is { } name ? Figure.FormatOf(name) : FigureFormat.Svg;
         if (settings.OutputPath() is null && settings.Out.IsTerminal)
+        {
             throw new InputException(
                 "missing-input",
                 $"Name the figure's file with -o FILE.svg, FILE.pdf or FILE.png."
             );
+        }
         using var store = settings.OpenStore();
         var figure = Figure.Of(store, request, stop);
         var path = settings.WriteOutput(output => output.Write(figure.Write(format)));

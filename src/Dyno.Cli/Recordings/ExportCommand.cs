@@ -82,10 +82,12 @@ internal static class ExportCommand
         if (format == ExportFormat.Parquet && !table.Columns.Any(column => column.IsBoolean))
             settings.WarnUnused([Booleans], "samples have no column of true and false");
         if (format != ExportFormat.Xlsx || table.Summary is null)
+        {
             settings.WarnUnused(
                 [Common.Units],
                 "only a LaTeX table and a workbook's summary of cuts change their units"
             );
+        }
         var rows = 0L;
         using var progress = settings.Out.Progress("Exporting");
         void Count(long rowsSoFar)

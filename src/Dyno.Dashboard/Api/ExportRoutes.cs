@@ -85,10 +85,12 @@ internal static class ExportRoutes
         if (request.Booleans == true && !(format == ExportFormat.Parquet && cuts))
             throw new InputException("contradiction", $"booleans=true needs format=parquet and cuts=true.");
         if (units != UnitSystem.Metric && !latex && !(format == ExportFormat.Xlsx && cuts))
+        {
             throw new InputException(
                 "contradiction",
                 $"units=imperial needs format=tex, or format=xlsx and cuts=true."
             );
+        }
         if (request.WearLimit is not null && !(latex && seriesAlone))
             throw new InputException("contradiction", $"wear_limit needs format=tex and series=NAME alone.");
         if (request.Raw == true && latex)
@@ -114,10 +116,12 @@ internal static class ExportRoutes
         if (request.Cut is not { } id)
             return File("cuts", new PaperTable(query.Find(store).Cuts, units, commas));
         if (query != CutQuery.All)
+        {
             throw new InputException(
                 "contradiction",
                 $"cut=ID and the filters each say what to export. Leave one out."
             );
+        }
         return File(Invariant($"cut-{id}"), new PaperTable([Problems.Found(() => store.GetCut(id))], units, commas));
     }
 

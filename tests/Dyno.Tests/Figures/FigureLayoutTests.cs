@@ -63,9 +63,11 @@ public sealed class FigureLayoutTests : IDisposable
                 each =>
                 {
                     foreach (var request in requests)
+                    {
                         AssertLegible(
                             Figure.Of(opened, request with { WidthMm = each.Item1, Units = each.Item2 }, default).Scene
                         );
+                    }
                 },
                 count: 16
             );
@@ -82,9 +84,11 @@ public sealed class FigureLayoutTests : IDisposable
                     store.Cut("fc,ft", [1000, each.Item1], "--rake", Invariant($"{each.Item2}"), "--shear-angle", "20");
                     cuts++;
                     foreach (var width in new[] { 40, each.Item3 })
+                    {
                         AssertLegible(
                             store.Draw(new FigureRequest(FigureKind.Circle) { Cuts = [cuts], WidthMm = width })
                         );
+                    }
                 },
                 count: 24
             );

@@ -13,7 +13,8 @@ internal enum Script
 /// <summary>Text in one style. Sizes and lengths are in points.</summary>
 internal sealed record Run(string Text, bool Italic = false, Script Script = Script.Normal)
 {
-    private const double ScriptSize = 6;
+    /// <summary>Points. Journals allow nothing smaller.</summary>
+    private const double ScriptSize = 7;
 
     public double Size(double lineSize) => Script == Script.Normal ? lineSize : ScriptSize;
 

@@ -5,7 +5,6 @@ using Dyno.Analysis.Problems;
 using Dyno.Application.Figures.Drawing;
 using Dyno.Application.Figures.Layout;
 using Dyno.Application.Reports;
-using Dyno.Files.Units;
 using static Dyno.Analysis.Mechanics.Angle;
 
 namespace Dyno.Application.Figures.Kinds;

@@ -103,12 +103,14 @@ internal sealed class LawFigure
         draft.Sheet.Legend(keys);
         draft.Sheet.Plot(x, [.. groups.Select(group => PanelOf(group, apart, byForce))]);
         if (fit.Kind == FitKind.Milling)
+        {
             draft.Sheet.Legend([
                 .. fit
                     .Coefficients.Chunk(2)
                     .Where(pair => pair[0].Value is not null)
                     .Select(pair => new Key(Values(pair))),
             ]);
+        }
 
         draft.MarkDoubts([.. cuts.Values]);
         draft.Warnings.AddRange(fit.Problems);

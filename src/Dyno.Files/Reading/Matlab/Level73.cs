@@ -143,7 +143,9 @@ internal sealed class Level73(MatContents contents, NativeFile file)
             data.Layout.Class == H5DataLayoutClass.VirtualStorage
             || Hidden(data, "InternalExternalFileList") is not null
         )
+        {
             throw contents.Damaged("a variable refers to another file");
+        }
         if (
             data.Layout.Class == H5DataLayoutClass.Chunked
             && data.Layout.Chunks.Aggregate((double)data.Type.Size, (bytes, length) => bytes * length) > MaxChunkBytes

@@ -131,13 +131,11 @@ internal sealed class OctaveText(MatContents contents, BufferedStream stream)
     private MatVariable Matrix(string path, bool isLogical)
     {
         var (size, byRows) = Size();
-        return size is [var rows, var columns]
-            ? Numbers(path, rows, columns, _ => Number()) with
-            {
-                ByRows = byRows,
-                IsLogical = isLogical,
-            }
-            : MatUnread.ManyDimensions(path);
+        if (size is not [var rows, var columns])
+            return MatUnread.ManyDimensions(path);
+
+        var matrix = Numbers(path, rows, columns, _ => Number()) with { ByRows = byRows, IsLogical = isLogical };
+        return matrix;
     }
 
     private MatNumbers Numbers(string path, long rows, long columns, Func<long, double> value)
