@@ -26,7 +26,7 @@ public sealed class NativeJsonTests
             .GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Select(property => property.GetValue(NativeJson.Default))
             .OfType<JsonTypeInfo>()
-            .Where(type => type.Kind == JsonTypeInfoKind.Object && Nullable.GetUnderlyingType(type.Type) is null)
+            .Where(type => type.Kind == JsonTypeInfoKind.Object && type.ConstructorAttributeProvider is not null)
             .ToList();
 
         Assert.Contains(types, type => type.Type == typeof(Cut));
@@ -71,7 +71,7 @@ public sealed class NativeJsonTests
     private static JsonObject OnlyRequired(JsonTypeInfo type)
     {
         var json = new JsonObject();
-        foreach (var property in DynoJson.Options.GetTypeInfo(type.Type).Properties.Where(each => each.IsRequired))
+        foreach (var property in Generated.GetTypeInfo(type.Type).Properties.Where(each => each.IsRequired))
         {
             var value = property.PropertyType.IsValueType ? Activator.CreateInstance(property.PropertyType) : null;
             json[property.Name] = JsonNode.Parse(Written(value));

@@ -48,12 +48,16 @@ public sealed partial class NativeProgramTests
         var export = store.Files["export.csv"];
         store.Call("import", Sample, "--rake", "6").Succeeded();
         store.Call("export", "--recording", "1", "--raw", "-o", export).Succeeded();
+        var rig = store.Files.Write(
+            "rig.jsonc",
+            """{ "calibration": [{ "name": "cutting", "gains": { "2": 2, "3": -0.1 } }], "map": { "fc": "cutting" } }"""
+        );
         var lines = File.ReadLines(Sample).Select(line => line.Replace(',', '~'));
         var strange = store.Files.Write("strange.txt", Encoding.Unicode.GetBytes(string.Join('\n', lines)));
         string[][] commands =
         [
             ["analyze", export, "--json"],
-            ["analyze", Sample, "--json", "--config", Checkout.File("config/rig.jsonc")],
+            ["analyze", Sample, "--json", "--config", rig],
             ["analyze", strange, "--json", "--line", @"(?<time>[\d.]+)~(?<fc>[-\d.]+)~(?<ft>[-\d.]+)"],
         ];
 

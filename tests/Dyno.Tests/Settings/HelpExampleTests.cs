@@ -62,6 +62,7 @@ public sealed class HelpExampleTests(HelpExampleTests.Lab lab) : IClassFixture<H
             foreach (var (index, feed) in Feeds.Index())
             {
                 Run(original, Invariant($"cuts edit {index + 1} --feed {feed} --chip {0.05 + 1.75 * feed}"));
+                Run(original, Invariant($"cuts edit {index + 1} --flank-wear {0.05 * (index + 1)}"));
                 Run(original, Invariant($"cuts edit {index + 1 + Feeds.Length} --tooth-feed {feed}"));
             }
 
