@@ -6,7 +6,6 @@ using Dyno.Storage;
 using Dyno.Storage.Cuts;
 using Dyno.Storage.Levels;
 using Dyno.Storage.Recordings;
-using Dyno.Storage.Sqlite;
 using Microsoft.Extensions.Logging;
 
 namespace Dyno.Acquisition.Recording;

@@ -1,4 +1,4 @@
-using Dyno.Storage.Sqlite;
+using Dyno.Storage;
 
 namespace Dyno.Tests.Storage;
 

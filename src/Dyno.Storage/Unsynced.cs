@@ -1,4 +1,4 @@
-namespace Dyno.Storage.Sqlite;
+namespace Dyno.Storage;
 
 /// <summary>
 /// Until this is disposed, the thread's commits do not wait for the disk. The next ordinary commit syncs them too. A
