@@ -34,6 +34,22 @@ public sealed class PaperExportTests : IDisposable
         Shows(Input(store.Files, "a"), "Series: S&1", "fitted to 3 cuts", "kc1.1 1700", "mc 0,2500");
     }
 
+    [Fact]
+    public void A_series_table_does_not_ask_its_reader_for_settings()
+    {
+        ImportSeries();
+        foreach (var cut in (string[])["1", "2", "3"])
+            store.Call("cuts", "edit", cut, "--rake", "none").Succeeded();
+        const string Advice = "gross and net";
+        var fit = store.Call("fit", "kienzle", "--series", "S&1").Succeeded();
+
+        store.Call("export", "--series", "S&1", "-o", store.Files["a.tex"]).Succeeded();
+
+        Assert.Contains(Advice, fit.Output + fit.Error);
+        Assert.DoesNotContain(Advice, File.ReadAllText(store.Files["a.tex"]));
+    }
+
+
     [Theory]
     [InlineData("--series", "S&1")]
     [InlineData("--cuts")]
