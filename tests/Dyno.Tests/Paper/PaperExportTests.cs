@@ -49,7 +49,6 @@ public sealed class PaperExportTests : IDisposable
         Assert.DoesNotContain(Advice, File.ReadAllText(store.Files["a.tex"]));
     }
 
-
     [Theory]
     [InlineData("--series", "S&1")]
     [InlineData("--cuts")]

@@ -27,7 +27,7 @@ internal static class LatexFits
                     }
                 )
         );
-        
+
         // A paper's reader needs the limits of the fit, but neither Dyno's options nor how to get further results.
         foreach (var problem in fit.Problems.Where(problem => problem.Code is not ("simulated" or "missing-input")))
             file.Paragraph(file.Text.Escape(problem.PageMessage));
