@@ -195,13 +195,14 @@ internal sealed class Database : IDisposable
     /// <summary>One of many writes in a row. It rests afterwards, which gives a live recording its turn.</summary>
     public T WriteAndYield<T>(Func<Sql, T> work)
     {
+        WritePause.Await();
         long start = 0;
         var result = Write(sql =>
         {
             start = Stopwatch.GetTimestamp();
             return work(sql);
         });
-        Thread.Sleep((int)Math.Min(Stopwatch.GetElapsedTime(start).TotalMilliseconds / 4, 20));
+        WritePause.Begin(held: Stopwatch.GetElapsedTime(start));
         return result;
     }
 
