@@ -98,7 +98,7 @@ public class ImportApiTests
         var paths = new List<string>();
         for (var i = 0; i < 6; i++)
             paths.Add(await Upload(server, "a.csv", "1,2"));
-        await Server.Refused(server.Send("DELETE", paths[1]), 404, "gone");
+        await Server.Refused(server.Send("DELETE", paths[1]), 404, "no longer available");
         (await server.Send("DELETE", paths[2])).EnsureSuccessStatusCode();
         Assert.Equal(3, Spooled(server).Length);
     }

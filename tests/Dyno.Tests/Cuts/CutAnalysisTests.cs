@@ -56,7 +56,7 @@ public sealed class CutAnalysisTests
         Near.Equal(clean.Analyse(2, 7).Forces["fc"].DeviationN, fc.DeviationN, 0.02);
         Assert.InRange(fc.MaxN, 500, 503);
         Assert.Equal([CutFlag.Spikes], cut.Flags);
-        Assert.Contains("3 wild samples", cut.FlagNotes[CutFlag.Spikes]);
+        Assert.Contains("3 outlying samples", cut.FlagNotes[CutFlag.Spikes]);
     }
 
     [Fact]

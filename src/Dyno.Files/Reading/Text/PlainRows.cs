@@ -47,7 +47,10 @@ internal sealed class PlainRows(char separator, RowReader reader)
         var mark = block.Width == reader.Fields.Length ? CommonMark() : null;
         while (position <= limit && !block.IsFull)
         {
-            if (UsesVectors && isAllNumbers && position >= PieceColumn.Reach && --rowsToWait < 0)
+            var mayUseVectors = UsesVectors && isAllNumbers && position >= PieceColumn.Reach;
+            if (mayUseVectors)
+                rowsToWait--;
+            if (mayUseVectors && rowsToWait < 0)
             {
                 count += ReadInVectors(text, ref position, block);
                 continue;
