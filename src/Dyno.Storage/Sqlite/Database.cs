@@ -192,7 +192,7 @@ internal sealed class Database : IDisposable
             patience
         );
 
-    /// <summary>One of many writes in a row. It rests afterwards, which gives a live recording its turn.</summary>
+    /// <summary>One of many writes in a row. The pauses between them give a live recording its turn.</summary>
     public T WriteAndYield<T>(Func<Sql, T> work)
     {
         WritePause.Await();

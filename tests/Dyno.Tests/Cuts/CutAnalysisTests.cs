@@ -88,7 +88,7 @@ public sealed class CutAnalysisTests
 
     [Theory]
     [InlineData(false, CutFlag.ZeroReset, "zero is uncertain")]
-    [InlineData(true, CutFlag.Spikes, "wrap")]
+    [InlineData(true, CutFlag.Spikes, "overflows")]
     public void A_step_of_the_zero_under_load_is_told_and_is_no_drift(bool isWrap, string flag, string words)
     {
         var stepN = isWrap ? -65_536 : -500;
