@@ -18,6 +18,9 @@ internal sealed class Corrector
     public async Task<bool> CorrectAsync(HttpClient http)
     {
         var recording = JsonElement.Parse(await http.GetStringAsync("/api/status")).GetProperty("recording");
+        if (recording.ValueKind == JsonValueKind.Null)
+            return false;
+
         var cuts = JsonElement.Parse(await http.GetStringAsync($"/api/recordings/{recording}")).GetProperty("cuts");
         if (cuts.GetArrayLength() == 0)
             return false;
